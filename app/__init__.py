@@ -1,0 +1,1 @@
+"""Entry points, the controller, workers and the report."""

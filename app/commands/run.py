@@ -1,0 +1,53 @@
+"""Analyse project files, without a display."""
+
+import argparse
+
+from app.commands.output import BAD_INPUT, complain, print_json, print_tables
+from model.analysis import ANALYSES, run_analysis, with_settings
+from model.errors import InputError
+from model.problem import SlopeProblem
+from model.project.storage import load
+from model.results import to_json
+from model.tables.any_result import tables_for
+
+
+def whole_number(text: str) -> int:
+    """Takes 1e6 as well as 1000000."""
+    try:
+        if (value := float(text)).is_integer():
+            return int(value)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f'"{text}" is not a whole number')
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE")
+    parser.add_argument("--method", choices=ANALYSES, default="summary", metavar="M", help=", ".join(ANALYSES))
+    parser.add_argument("--samples", type=whole_number, metavar="N", help="for the sampling methods")
+    parser.add_argument("--seed", type=whole_number, metavar="S")
+    parser.add_argument("--precision", type=float, metavar="P", help="for auto: 0.05 asks for Pf within ±5%%")
+    parser.add_argument("--vary", metavar="PATH", help="for solve and aim, such as slope.supports.0.force")
+    parser.add_argument("--target", metavar="T", help="fs=1.5, beta=3.8, pf=0.05 or odf:DA2=1")
+    parser.add_argument("--json", action="store_true", help="print one JSON object a line, a line a file")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    status = 0
+    for file in arguments.files:
+        try:
+            project = with_settings(
+                load(file), samples=arguments.samples, seed=arguments.seed, precision=arguments.precision
+            )
+            result = run_analysis(project, arguments.method, arguments.vary, arguments.target)
+        except InputError as error:
+            complain(f"{file}: {error}")
+            status = BAD_INPUT
+            continue
+        if arguments.json:
+            print_json(to_json(result))
+        else:
+            print(f"{file}: {project.info.title}" if project.info.title else file)
+            print_tables(tables_for(SlopeProblem(project), result), result.warnings)
+            print()
+    return status

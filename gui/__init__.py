@@ -1,0 +1,1 @@
+"""Views: they show results and emit edits."""

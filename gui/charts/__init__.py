@@ -1,0 +1,1 @@
+"""Results as charts: plain functions that the tabs and the report share."""

@@ -1,0 +1,1 @@
+"""How any figure is described, drawn and exported, on screen and in the report alike."""

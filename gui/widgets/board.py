@@ -1,0 +1,134 @@
+"""Rows of figures, tables and sentences, laid out from a plain description."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from gui.figures.chart import Chart
+from gui.figures.export import Figure
+from gui.figures.views import ChartView, DrawingView
+from gui.theme import current_theme
+from gui.widgets.table_view import TableView
+from gui.widgets.text import Note
+from model.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: str
+    ink: str = "text"
+
+
+Item = Figure | Table | Remark
+Rows = Sequence[Sequence[Item]]
+_FIGURE_WIDTH = 380
+
+
+def warning_rows(warnings: Sequence[str]) -> list[list[Item]]:
+    return [[Remark("\n".join(f"⚠ {warning}" for warning in warnings), "doubt")]] if warnings else []
+
+
+class Veil(QWidget):
+    """Greys its parent while that shows results for inputs that have since changed."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.hide()
+
+    def cover(self, stale: bool) -> None:
+        if parent := self.parentWidget():
+            self.setGeometry(parent.rect())
+        self.setVisible(stale)
+        if stale:
+            self.raise_()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), current_theme().colour("background", 0.68))
+
+
+class Board(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._rows = QVBoxLayout(self)
+        self._rows.setContentsMargins(0, 0, 0, 0)
+        self._rows.setSpacing(8)
+        self._shape: list[list[type]] = []
+        self.views: list[QWidget] = []
+        self._veil = Veil(self)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Expanding)
+
+    @property
+    def stale(self) -> bool:
+        return not self._veil.isHidden()
+
+    def grey(self) -> None:
+        self._veil.cover(True)
+
+    def show_rows(self, rows: Rows) -> None:
+        """Views are kept while the rows keep their shape, so that a new result does not flicker."""
+        shape = [[self._view_type(item) for item in row] for row in rows]
+        if shape != self._shape:
+            self._rebuild(shape)
+        views = iter(self.views)
+        for count, row in enumerate(rows):
+            line = self._rows.itemAt(count)
+            for place, (item, view) in enumerate(zip(row, views, strict=False)):
+                width = self._fill(view, item)
+                if line and isinstance(layout := line.layout(), QHBoxLayout):
+                    layout.setStretch(place, width)
+        self._veil.cover(False)
+
+    @staticmethod
+    def _view_type(item: Item) -> type:
+        kinds: dict[type, type] = {Chart: ChartView, Table: TableView, Remark: Note}
+        return kinds.get(type(item), DrawingView)
+
+    @staticmethod
+    def _fill(view: QWidget, item: Item) -> int:
+        """Returns the width that the item would like."""
+        if isinstance(item, Table):
+            assert isinstance(view, TableView)
+            view.show_table(item)
+            return max(sum(view.natural_widths()), 200)
+        if isinstance(item, Remark):
+            assert isinstance(view, Note)
+            view.say(item.text, item.ink)
+        elif isinstance(item, Chart):
+            assert isinstance(view, ChartView)
+            view.show_chart(item)
+        else:
+            assert isinstance(view, DrawingView)
+            view.show_drawing(item)
+        return _FIGURE_WIDTH
+
+    def _rebuild(self, shape: list[list[type]]) -> None:
+        spare, self.views, self._shape = self.views, [], shape
+        while line := self._rows.takeAt(0):
+            if layout := line.layout():
+                while layout.takeAt(0):
+                    pass
+                layout.deleteLater()
+        for kinds in shape:
+            layout = QHBoxLayout()
+            layout.setSpacing(14)
+            self._rows.addLayout(layout, int(ChartView in kinds or DrawingView in kinds))
+            for kind in kinds:
+                view = next((old for old in spare if type(old) is kind and old not in self.views), None) or kind()
+                if len(kinds) > 1:
+                    policy = view.sizePolicy()
+                    policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+                    view.setSizePolicy(policy)
+                layout.addWidget(view)
+                view.show()
+                self.views.append(view)
+        self._rows.addStretch(int(not any(ChartView in kinds or DrawingView in kinds for kinds in shape)))
+        for view in spare:
+            if view not in self.views:
+                view.hide()
+                view.deleteLater()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._veil.cover(self.stale)

@@ -1,0 +1,59 @@
+"""Asking for a file's name, starting where the user last was."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from gui.widgets.text import message_box, show_error
+from model.errors import InputError
+from model.files import write_atomically
+
+_FOLDER_KEY = "folder"
+
+
+def _folder() -> Path:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    folder = Path(str(QSettings().value(_FOLDER_KEY, documents)))
+    return folder if folder.is_dir() else Path.home()
+
+
+def file_stem(title: str) -> str:
+    """A title as a name that any file system takes."""
+    kept = "".join(letter if letter.isalnum() or letter in "-_" else " " for letter in title)
+    return " ".join(kept.split())[:60].strip() or "Untitled"
+
+
+def ask_open_path(parent: QWidget, title: str, filters: str) -> Path | None:
+    name = QFileDialog.getOpenFileName(parent, title, str(_folder()), f"{filters};;All files (*)")[0]
+    if name:
+        QSettings().setValue(_FOLDER_KEY, str(Path(name).parent))
+    return Path(name) if name else None
+
+
+def ask_save_path(parent: QWidget, title: str, stem: str, kinds: Mapping[str, str]) -> Path | None:
+    """`kinds` maps each suffix to its description. The path returned has one of those suffixes."""
+    filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
+    start = _folder() / f"{stem}{next(iter(kinds))}"
+    name, chosen = QFileDialog.getSaveFileName(parent, title, str(start), ";;".join(filters))
+    if not name:
+        return None
+    path = Path(name)
+    if path.suffix.lower() not in kinds:
+        path = path.with_name(path.name + filters.get(chosen, next(iter(kinds))))
+        # The dialog asked about the name as it was typed, not about this one.
+        if path.exists():
+            box = message_box(parent, QMessageBox.Icon.Question, f"{path.name} already exists. Replace it?")
+            box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
+            if box.exec() != QMessageBox.StandardButton.Yes:
+                return None
+    QSettings().setValue(_FOLDER_KEY, str(path.parent))
+    return path
+
+
+def write_or_explain(parent: QWidget, path: Path, content: bytes) -> None:
+    try:
+        write_atomically(path, content)
+    except InputError as error:
+        show_error(parent, str(error))

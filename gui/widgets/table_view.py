@@ -1,0 +1,146 @@
+"""Shows a table at its full height, with its title and note."""
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QTableView, QWidget
+
+from gui.theme import current_theme
+from gui.widgets.files import ask_save_path, file_stem, write_or_explain
+from gui.widgets.layouts import column
+from gui.widgets.text import Note
+from model.tables.export import csv_bytes, delimited, sheet_of
+from model.tables.table import Table
+
+Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+_PADDING = 16
+_NARROWEST_TEXT = 110
+
+
+class TableModel(QAbstractTableModel):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.set_table(Table("", (), []))
+
+    def set_table(self, table: Table) -> None:
+        self.beginResetModel()
+        self.table, self.cells = table, table.cells
+        self.endResetModel()
+
+    def numeric(self, place: int) -> bool:
+        return any(row[place].numeric for row in self.cells)
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.cells)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(self.cells[0]) if self.cells and not parent.isValid() else 0
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        cell = self.cells[index.row()][index.column()]
+        if role == Qt.ItemDataRole.DisplayRole:
+            return cell.plain
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return _alignment(cell.numeric)
+        if role == Qt.ItemDataRole.ForegroundRole and cell.tone != "plain":
+            return current_theme().colour(cell.tone)
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if orientation != Qt.Orientation.Horizontal or section >= len(self.table.headers):
+            return None
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return _alignment(self.numeric(section))
+        return self.table.headers[section] if role == Qt.ItemDataRole.DisplayRole else None
+
+
+def _alignment(numeric: bool) -> Qt.AlignmentFlag:
+    return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft)
+
+
+class TableView(QWidget):
+    row_clicked = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._title, self._note = Note(bold=True), Note(ink="muted")
+        self.model = TableModel(self)
+        self.grid = grid = QTableView()
+        grid.setModel(self.model)
+        grid.setShowGrid(False)
+        grid.setFrameShape(QFrame.Shape.NoFrame)
+        grid.setAlternatingRowColors(True)
+        grid.setTabKeyNavigation(False)
+        grid.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        grid.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        grid.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        grid.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        grid.verticalHeader().hide()
+        grid.verticalHeader().setMinimumSectionSize(1)
+        grid.horizontalHeader().setHighlightSections(False)
+        grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        grid.clicked.connect(lambda index: self.row_clicked.emit(index.row()))
+        copy, export = QAction("Copy table", grid), QAction("Export as CSV…", grid)
+        copy.setShortcut(QKeySequence.StandardKey.Copy)
+        copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        copy.triggered.connect(self.copy)
+        export.triggered.connect(self._export)
+        grid.addActions([copy, export])
+        layout = column(self._title, grid, self._note, None)
+        layout.setSpacing(3)
+        self.setLayout(layout)
+
+    @property
+    def table(self) -> Table:
+        return self.model.table
+
+    def show_table(self, table: Table) -> None:
+        self._title.say(table.title)
+        self._note.say(table.note)
+        if table != self.table:
+            self.model.set_table(table)
+        self.grid.setAccessibleName(table.title)
+        self.grid.setVisible(bool(table.rows))
+        self.grid.horizontalHeader().setVisible(bool(table.headers))
+        self._fit()
+
+    def copy(self) -> None:
+        QApplication.clipboard().setText(delimited([sheet_of(self.table)], "\t"))
+
+    def _export(self) -> None:
+        if path := ask_save_path(self, "Export table", file_stem(self.table.title), {".csv": "CSV"}):
+            write_or_explain(self, path, csv_bytes([sheet_of(self.table)]))
+
+    def natural_widths(self) -> list[int]:
+        advance, headers = self.fontMetrics().horizontalAdvance, self.table.headers
+        return [
+            _PADDING + max(advance(text) for text in (*headers[place : place + 1], *(cell.plain for cell in cells)))
+            for place, cells in enumerate(zip(*self.model.cells, strict=True))
+        ]
+
+    def _fit(self) -> None:
+        """Columns take their natural widths; where those do not fit, the widest column of text wraps."""
+        widths, grid, metrics = self.natural_widths(), self.grid, self.fontMetrics()
+        if not widths:
+            return
+        wordy = [place for place in range(len(widths)) if not self.model.numeric(place)] or [0]
+        widest, spare = max(wordy, key=lambda place: widths[place]), self.width() - sum(widths)
+        if spare < 0:
+            widths[widest] = max(widths[widest] + spare, min(widths[widest], _NARROWEST_TEXT))
+        else:
+            widths = [width + spare // len(widths) for width in widths]
+        for place, width in enumerate(widths):
+            grid.setColumnWidth(place, width)
+        height = grid.horizontalHeader().sizeHint().height() if self.table.headers else 0
+        for line, cells in enumerate(self.model.cells):
+            text = metrics.boundingRect(0, 0, widths[widest] - 10, 0, Qt.TextFlag.TextWordWrap, cells[widest].plain)
+            grid.setRowHeight(line, max(text.height(), metrics.height()) + 6)
+            height += grid.rowHeight(line)
+        grid.setFixedHeight(
+            height + (grid.horizontalScrollBar().sizeHint().height() if sum(widths) > self.width() else 0)
+        )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit()

@@ -1,0 +1,77 @@
+"""Runs any analysis of a project by name."""
+
+from typing import Any
+
+from model.assessment import assess
+from model.design.checks import design_checks
+from model.design.solve import solve
+from model.design.support_direction import best_direction, support_of
+from model.design.targets import Target
+from model.deterministic import deterministic
+from model.errors import InputError
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.editing import edit
+from model.project.schema import Project
+from model.reliability.automatic import automatic
+from model.reliability.estimate import Options
+from model.reliability.methods import METHODS, run_method
+from model.results import Result, to_json
+from model.studies.bundles import sensitivity, spatial
+
+ANALYSES = ("summary", "deterministic", *METHODS, "random-field", "sensitivity", "design", "solve", "aim")
+
+
+def options_of(project: Project, monitor: Monitor | None = None) -> Options:
+    settings = project.analysis
+    return Options(settings.samples, settings.seed, settings.precision, monitor=monitor or Monitor())
+
+
+def with_settings(project: Project, **settings: float | None) -> Project:
+    """The project with those of its analysis settings replaced that are not None."""
+    return edit(project, {f"analysis.{key}": value for key, value in settings.items() if value is not None})
+
+
+def run_analysis(project: Project, method: str, vary: str | None = None, target: str | None = None) -> Result:
+    if method not in ANALYSES:
+        raise InputError(f'there is no method "{method}"; choose from {", ".join(ANALYSES)}')
+    if method in ("solve", "aim"):
+        if not (vary and target):
+            raise InputError(f'the method "{method}" needs an input to vary and a target')
+        if method == "aim" and not support_of(vary):
+            raise InputError('the method "aim" varies the force of a support, such as slope.supports.0.force')
+        return (solve if method == "solve" else best_direction)(project, vary, Target.parse(target))
+    if vary or target:
+        raise InputError('an input to vary and a target go with the methods "solve" and "aim" only')
+    problem = SlopeProblem(project)
+    match method:
+        case "summary":
+            return assess(problem, automatic(problem, options_of(project)))
+        case "deterministic":
+            return deterministic(problem)
+        case "design":
+            return design_checks(problem)
+        case "random-field":
+            return spatial(problem, Monitor())
+        case "sensitivity":
+            return sensitivity(problem, Monitor())
+    return run_method(method, problem, options_of(project))
+
+
+def analyse(
+    project: Project,
+    method: str = "summary",
+    *,
+    samples: int | None = None,
+    seed: int | None = None,
+    precision: float | None = None,
+    vary: str | None = None,
+    target: str | None = None,
+) -> dict[str, Any]:
+    """The result that `footwall run --method METHOD --json` prints, as a dictionary.
+
+    Settings that are left out come from the project. Raises InputError for a bad argument.
+    """
+    project = with_settings(project, samples=samples, seed=seed, precision=precision)
+    result: dict[str, Any] = to_json(run_analysis(project, method, vary, target))
+    return result

@@ -1,0 +1,59 @@
+"""The verdict on a project: F, the trusted Pf, the code checks and the acceptance criteria."""
+
+from dataclasses import dataclass
+
+from model.design.checks import DesignResult, design_checks
+from model.design.criteria import Verdict, conflict, verdicts
+from model.deterministic import Deterministic, deterministic
+from model.formatting import fixed
+from model.mechanics.base import MODE_NAMES
+from model.problem import SlopeProblem
+from model.reliability.automatic import AutomaticResult
+from model.results import Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assessment(Result):
+    method: str = "summary"
+    deterministic: Deterministic
+    reliability: AutomaticResult
+    design: DesignResult
+    criteria: tuple[Verdict, ...]
+    conflict: str
+
+
+def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
+    at_means, design = deterministic(problem), design_checks(problem)
+    criteria = verdicts(problem, reliability)
+    disagreement = conflict(design.passes, criteria)
+    notes = [
+        *at_means.warnings,
+        mode_shift(at_means, reliability),
+        *reliability.warnings,
+        *design.warnings,
+        disagreement,
+    ]
+    return Assessment(
+        deterministic=at_means,
+        reliability=reliability,
+        design=design,
+        criteria=criteria,
+        conflict=disagreement,
+        warnings=tuple(dict.fromkeys(filter(None, notes))),
+    )
+
+
+def mode_shift(at_means: Deterministic, reliability: AutomaticResult) -> str:
+    """A sentence where most of Pf comes from a mode other than the one at the means."""
+    shares = reliability.pf_by_mode()
+    if not shares or not max(shares.values()):
+        return ""
+    governing = max(shares, key=lambda mode: shares[mode])
+    if governing == at_means.mode:
+        return ""
+    fs = "" if at_means.factor_of_safety is None else f" (F = {fixed(at_means.factor_of_safety, limit=1)})"
+    return (
+        f"The governing mode is not the one at the means. At the means: {MODE_NAMES[at_means.mode].lower()}{fs}. "
+        f"Yet {shares[governing] / sum(shares.values()):.0%} of Pf comes from the mode "
+        f"“{MODE_NAMES[governing].lower()}”."
+    )

@@ -1,0 +1,1 @@
+"""Design codes: factor sets, characteristic values, criteria, and solving for a target."""

@@ -1,0 +1,108 @@
+"""Acceptance criteria on F, β and Pf, and their verdicts."""
+
+from dataclasses import dataclass
+
+from model.design.situation import NO_EARTHQUAKE
+from model.problem import SlopeProblem
+from model.project.design import Criteria
+from model.reliability.automatic import AutomaticResult
+from model.reliability.estimate import Estimate, pf_of
+from model.reliability.form import OUT_OF_REACH
+
+USACE_LEVELS = {
+    1.0: "hazardous",
+    1.5: "unsatisfactory",
+    2.0: "poor",
+    2.5: "below average",
+    3.0: "above average",
+    4.0: "good",
+    5.0: "high",
+}
+_OPEN_PITS = {
+    "bench": (1.1, 0.25),
+    "inter-ramp, low consequence": (1.2, 0.25),
+    "inter-ramp, medium consequence": (1.2, 0.20),
+    "inter-ramp, high consequence": (1.3, 0.10),
+    "overall, low consequence": (1.3, 0.15),
+    "overall, medium consequence": (1.3, 0.05),
+    "overall, high consequence": (1.5, 0.05),
+}
+OWN_CRITERIA = "Your own criteria"
+
+
+def presets() -> dict[str, Criteria]:
+    """As commonly quoted. Where Read and Stacey give a range, this is its stricter end."""
+    return (
+        {f"EN 1990, RC{rank}, 50 years": Criteria(beta=beta) for rank, beta in enumerate((3.3, 3.8, 4.3), start=1)}
+        | {f"USACE, {level}": Criteria(beta=beta) for beta, level in USACE_LEVELS.items()}
+        | {f"Open pit, {name}": Criteria(fs=fs, pf=pf, static=True) for name, (fs, pf) in _OPEN_PITS.items()}
+    )
+
+
+def preset_name(criteria: Criteria) -> str:
+    return next((name for name, preset in presets().items() if preset == criteria), OWN_CRITERIA)
+
+
+def target_pf(criteria: Criteria) -> float | None:
+    """The stricter of the targets on β and Pf."""
+    targets = [criteria.pf, None if criteria.beta is None else pf_of(criteria.beta)]
+    return min((target for target in targets if target is not None), default=None)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    quantity: str  # "fs", "beta" or "pf"
+    required: float
+    found: float | None
+    passes: bool | None  # None where it cannot be told
+    note: str = ""
+
+
+def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
+    """F at the means; infinite when held or with no block."""
+    return float(problem.solve(overrides=NO_EARTHQUAKE if static else None).fs)
+
+
+def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict, ...]:
+    criteria, found = problem.project.design.criteria, []
+    if criteria.fs is not None:
+        fs = factor_of_safety(problem, criteria.static)
+        found.append(Verdict("fs", criteria.fs, fs, fs >= criteria.fs, "without the earthquake" * criteria.static))
+    if criteria.beta is not None:
+        found.append(Verdict("beta", criteria.beta, estimate.beta, *_meets(estimate, pf_of(criteria.beta))))
+    if criteria.pf is not None:
+        found.append(Verdict("pf", criteria.pf, estimate.pf, *_meets(estimate, criteria.pf)))
+    return tuple(found)
+
+
+def cannot_fail(estimate: AutomaticResult) -> bool:
+    first: Estimate | None = estimate.steps.get("form")
+    return estimate.pf == 0 and first is not None and first.status == OUT_OF_REACH
+
+
+def _meets(estimate: AutomaticResult, most: float) -> tuple[bool | None, str]:
+    """A verdict needs the whole 95% interval on one side of the target."""
+    if estimate.pf_interval is None:
+        return None, "no input is random"
+    if cannot_fail(estimate):
+        return True, "failure is out of reach"
+    low, high = estimate.pf_interval
+    if low <= most < high:
+        return None, "the target lies inside the 95% interval; run to a finer precision"
+    return high <= most, ""
+
+
+def conflict(code_passes: bool | None, found: tuple[Verdict, ...]) -> str:
+    """A sentence where the code and the reliability target disagree; otherwise empty."""
+    reliability = [verdict.passes for verdict in found if verdict.quantity != "fs"]
+    if code_passes and False in reliability:
+        return (
+            "The code checks pass, but the reliability target is not met: the partial factors do not "
+            "cover the uncertainty that you have described."
+        )
+    if code_passes is False and reliability and all(reliability):
+        return (
+            "The reliability target is met, but a code check fails: the partial factors allow for more "
+            "uncertainty than you have described."
+        )
+    return ""

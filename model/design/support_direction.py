@@ -1,0 +1,88 @@
+"""The direction in which a support needs the least force."""
+
+import itertools
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from model.arrays import Array
+from model.design.solve import solve
+from model.design.targets import Target
+from model.monitor import Monitor
+from model.project.editing import edit, mean_value, set_mean
+from model.project.inputs import find_input, slope_inputs
+from model.project.schema import Project
+from model.results import Result
+
+_MOST_ROUNDS = 8
+
+
+@dataclass(frozen=True, kw_only=True)
+class BestDirection(Result):
+    method: str = "aim"
+    vary: str
+    target: Target
+    force: float | None = None
+    direction: dict[str, float] | None = None  # degrees, by path
+
+
+def support_of(path: str) -> str | None:
+    """The path of the support whose force `path` is."""
+    return path.removesuffix(".force") if path.startswith("slope.supports.") and path.endswith(".force") else None
+
+
+def aimed(project: Project, direction: dict[str, float]) -> Project:
+    for path, angle in direction.items():
+        project = set_mean(project, path, angle)
+    return project
+
+
+def best_direction(project: Project, path: str, target: Target, monitor: Monitor | None = None) -> BestDirection:
+    """Alternates between the least force for a direction and the best direction for that force."""
+    from scipy.optimize import minimize
+
+    target.require_applicable(project)
+    find_input(project.slope, path)
+    monitor = monitor or Monitor()
+    quiet = monitor.part(0, 0)
+    # FORM finds the direction for a sampled target too: it is smooth, and far quicker.
+    guide = replace(target, quantity=target.quantity.removeprefix("sampled-"))
+    if guide.measure(edit(project, {path: 0.0}), quiet) >= guide.goal:
+        return BestDirection(vary=path, target=target, status="The target is met without this support.")
+    paths = [
+        each
+        for each in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend")
+        if each in slope_inputs(project.slope)
+    ]
+
+    def direction_at(angles: Array) -> dict[str, float]:
+        return dict(zip(paths, [float(np.clip(angles[0], -90, 90)), *(angles[1:] % 360).tolist()], strict=True))
+
+    def least_force(angles: Array) -> float:
+        solved = solve(aimed(project, direction_at(angles)), path, guide, quiet)
+        return np.inf if solved.rounded is None else solved.value or solved.rounded
+
+    def shortfall(angles: Array, force: float) -> float:
+        reached = guide.measure(set_mean(aimed(project, direction_at(angles)), path, force), quiet)
+        return float(-np.arctan(np.nan_to_num(reached, nan=-np.inf)))
+
+    into_slope = [0.0]
+    if len(paths) == 2:
+        into_slope.append(mean_value(project, find_input(project.slope, "slope.face.dip_direction")) + 180)
+    turns = itertools.product(*[(0, -30, 30, -60, 60)] * len(paths))
+    starts = [np.array(into_slope) + turn for turn in turns]
+    angles, force = next(((start, needed) for start in starts if (needed := least_force(start)) < np.inf), (None, 0))
+    if angles is None:
+        return BestDirection(vary=path, target=target, status="No force in any direction reaches the target.")
+    angles = min([angles, *starts], key=lambda start: shortfall(start, force))
+    for count in range(_MOST_ROUNDS):
+        monitor.report(count / _MOST_ROUNDS)
+        simplex = np.vstack([angles, angles + 8 * np.eye(len(angles))])
+        settings = {"initial_simplex": simplex, "xatol": 0.03, "fatol": 1e-6, "maxfev": 80}
+        angles = minimize(shortfall, angles, args=(force,), method="Nelder-Mead", options=settings).x
+        force, before = least_force(angles), force
+        if not force < before * (1 - 1e-4):
+            break
+    direction = direction_at(np.round(angles, 1))
+    final = solve(aimed(project, direction), path, target, quiet)
+    return BestDirection(vary=path, target=target, force=final.rounded, direction=direction, status=final.status)

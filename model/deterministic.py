@@ -1,0 +1,43 @@
+"""The factor of safety at the variables' true means."""
+
+from dataclasses import dataclass, field
+
+from model.limit_state import HELD, NO_BLOCK
+from model.mechanics.base import Solution
+from model.problem import SlopeProblem
+from model.results import NOT_IN_JSON, Result
+
+HELD_STATUS = "Nothing drives the block out of the slope, so it is held and has no factor of safety."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Deterministic(Result):
+    method: str = "deterministic"
+    mode: str
+    factor_of_safety: float | None = None
+    weight: float | None = None
+    resisting: float | None = None
+    driving: float | None = None
+    details: dict[str, float] = field(default_factory=dict)
+    solution: Solution = field(metadata=NOT_IN_JSON, compare=False)
+
+
+def deterministic(problem: SlopeProblem) -> Deterministic:
+    solution = problem.solve()
+    warnings = tuple(f"At the mean values {clause}." for clause, holds in solution.flags().items() if holds)
+    if solution.mode == NO_BLOCK:
+        return Deterministic(
+            mode=solution.mode_name, status=solution.why_no_block(), warnings=warnings, solution=solution
+        )
+    held = solution.mode == HELD
+    return Deterministic(
+        mode=solution.mode_name,
+        factor_of_safety=None if held else float(solution.fs),
+        weight=float(solution.weight),
+        resisting=float(solution.resisting),
+        driving=float(solution.driving),
+        details={name: float(value) for name, value in solution.quantities().items()},
+        status=HELD_STATUS if held else "",
+        warnings=warnings,
+        solution=solution,
+    )

@@ -1,0 +1,57 @@
+"""The meeting point of mechanisms and reliability methods. Neither knows more of the other."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from model.arrays import Array, Flags, Real
+from model.probability.joint import JointDistribution
+
+# Every mechanism's list of modes starts with the two that cannot fail and have no F.
+SAFE_MODES = ("no-block", "held")
+NO_BLOCK, HELD = 0, 1
+
+
+@dataclass(frozen=True)
+class ModeConditions:
+    """A mode holds where all of `region` are ≤ 0, and fails there if `margin` is < 0.
+
+    A mode with no margin fails wherever it holds. Each function should be smooth across its own zero.
+    """
+
+    margin: Real | None
+    region: tuple[Real, ...] = ()
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """Failure as inequalities. A block exists where all of `block` are < 0."""
+
+    modes: Mapping[str, ModeConditions]
+    block: tuple[Real, ...] = ()
+
+
+@dataclass(frozen=True)
+class Response:
+    """One entry for each point. `fs` is infinite in the safe modes."""
+
+    fs: Array
+    mode: NDArray[np.int8]  # an index into the limit state's `modes`
+    resisting: Array
+    driving: Array
+    # What the user should hear of, as a clause, and where it happened.
+    flags: Mapping[str, Flags] = field(default_factory=dict)
+
+
+class LimitState(Protocol):
+    """`x` holds the variables' values, a column for each point."""
+
+    @property
+    def variables(self) -> JointDistribution: ...
+    @property
+    def modes(self) -> tuple[str, ...]: ...
+    def respond(self, x: Array) -> Response: ...
+    def conditions(self, x: Array) -> Conditions: ...

@@ -1,0 +1,1 @@
+"""Failure mechanisms: arrays in; forces, mode and factor of safety out."""

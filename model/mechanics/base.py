@@ -1,0 +1,103 @@
+"""What every mechanism takes and gives."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from model.arrays import Real
+from model.limit_state import HELD, Conditions
+
+MODE_NAMES = {
+    "no-block": "No block",
+    "held": "Held",
+    "sliding": "Sliding",
+    "both-joints": "Sliding on both joints",
+    "joint1": "Sliding on joint 1",
+    "joint2": "Sliding on joint 2",
+    "lifted": "Lifted",
+}
+
+
+@dataclass(frozen=True)
+class Values:
+    """The inputs' numbers or arrays by path, seen from one section of the slope."""
+
+    by_path: Mapping[str, Real]
+    prefix: str = "slope"
+
+    def __getitem__(self, key: str) -> Real:
+        return self.by_path[f"{self.prefix}.{key}"]
+
+    def __contains__(self, key: str) -> bool:
+        return f"{self.prefix}.{key}" in self.by_path
+
+    def under(self, key: str) -> "Values":
+        return Values(self.by_path, f"{self.prefix}.{key}")
+
+
+@dataclass(frozen=True)
+class Factors:
+    """Partial factors, all as multipliers."""
+
+    weight: float = 1.0
+    water: float = 1.0
+    permanent_load: float = 1.0
+    variable_load: float = 1.0
+    support: float = 1.0
+    cohesion: float = 1.0
+    friction: float = 1.0  # on tan φ
+    barton_bandis: float = 1.0  # on that criterion's whole resistance
+
+    def on_load(self, duration: str) -> float:
+        return self.variable_load if duration == "variable" else self.permanent_load
+
+
+UNFACTORED = Factors()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution(ABC):
+    """A mechanism's answer for one set of values or for many. Forces are in kN, or kN/m for a plane."""
+
+    MODES: ClassVar[tuple[str, ...]]
+
+    mode: Real  # an index into MODES
+    resisting: Real
+    driving: Real
+    weight: Real
+
+    @property
+    def fs(self) -> Real:
+        """Resisting over driving force: 0 when lifted, infinite when held or with no block."""
+        with np.errstate(all="ignore"):
+            return np.where(self.mode > HELD, self.resisting / self.driving, np.inf)
+
+    @property
+    def mode_name(self) -> str:
+        return self.MODES[int(self.mode)]
+
+    @abstractmethod
+    def conditions(self) -> Conditions:
+        """Each failure mode as inequalities, for the methods that search."""
+
+    @abstractmethod
+    def flags(self) -> dict[str, Real]:
+        """Clauses that deserve a warning, each with where it holds."""
+
+    @abstractmethod
+    def why_no_block(self) -> str:
+        """For a single solution with no block: the cause, and what to change."""
+
+    @abstractmethod
+    def quantities(self) -> dict[str, Real]:
+        """Sizes and forces worth reporting, by their name in the JSON output."""
+
+
+def sine_and_cosine(degrees: Real) -> tuple[Real, Real]:
+    """From the tangent of the half angle, so that samples cost one slow function and not two."""
+    half = np.tan(degrees * (np.pi / 360))
+    scale = 2 / (1 + half * half)
+    return half * scale, scale - 1

@@ -1,0 +1,249 @@
+"""Limit equilibrium of a block on one plane (Hoek and Bray), in kN for each metre run."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from model.arrays import Real
+from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions, ModeConditions
+from model.mechanics.base import Factors, Solution, Values, sine_and_cosine
+from model.mechanics.plane_geometry import PlaneBlock, PlaneSection
+from model.mechanics.strength import JointStrength, joint_strength
+from model.project.slope import CrackWater, PlaneSlope
+
+SLIDING, LIFTED = 2, 3
+
+# The critical crack: trial positions as shares of the face and of the top, then a golden section.
+_FACE_TRIALS = (1e-3, 0.1, 0.25, 0.5, 0.75, 1.0)
+_TOP_TRIALS = (0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92, 1.0)
+_GOLDEN_STEPS = 22
+_GOLDEN = (np.sqrt(5) - 1) / 2
+
+
+@dataclass(frozen=True)
+class PlaneWater:
+    level: Real = 0.0  # zw above the crack's foot, or hw above the toe
+    thrust: Real = 0.0  # V, horizontal, on the crack
+    uplift: Real = 0.0  # U, normal to the joint
+    # The pressure diagram along the joint: (share of its length from the toe, kPa).
+    pressures: tuple[tuple[Real, Real], ...] = ()
+
+
+@dataclass(frozen=True)
+class AppliedForce:
+    """A load or support resolved on the joint: T·sin(ψp + θ) into it and T·cos(ψp + θ) up it."""
+
+    size: Real
+    plunge: Real
+    normal: Real
+    up_dip: Real
+    kind: str  # "load", "active" or "passive"
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaneSolution(Solution):
+    MODES = (*SAFE_MODES, "sliding", "lifted")
+
+    section: PlaneSection
+    block: PlaneBlock
+    water: PlaneWater
+    strength: JointStrength
+    applied: tuple[AppliedForce, ...]
+    normal: Real  # N, effective
+    shear: Real  # D, down the dip
+    passive: Real  # the passive supports' share of the resistance
+    capacity: Real  # the resistance, were the joint in contact
+    least_normal_ratio: Real | None = None  # of N/W over all positions of a critical crack
+    crack_ignored: Real = False
+
+    def conditions(self) -> Conditions:
+        contact = self.normal / self.weight
+        section = self.section
+        return Conditions(
+            {
+                "sliding": ModeConditions((self.capacity - self.shear) / self.weight, (-contact,)),
+                "lifted": ModeConditions(
+                    None, (contact if self.least_normal_ratio is None else self.least_normal_ratio,)
+                ),
+            },
+            (
+                np.radians(section.joint_dip - section.face_dip),
+                np.where(self.block.back < np.inf, -self.block.back / section.height, 1.0),
+            ),
+        )
+
+    def flags(self) -> dict[str, Real]:
+        daylights = self.section.joint_dip < self.section.face_dip
+        return self.strength.flags() | {
+            "the joint never meets the top and no crack closes the block, so it counts as no block "
+            "although a real slope would not be safe": daylights & (self.block.back == np.inf),
+            "the crack lies beyond the joint's outcrop, so there is no crack": daylights & self.crack_ignored,
+            "the passive supports point down the joint and lower the resistance": self.passive < 0,
+        }
+
+    def why_no_block(self) -> str:
+        if self.section.joint_dip >= self.section.face_dip:
+            return "The joint is at least as steep as the face, so it does not daylight."
+        if self.block.back == np.inf:
+            return (
+                "The top is at least as steep as the joint, so they never meet. Place a crack by its "
+                "distance to close the block."
+            )
+        return "The crack stands at or in front of the toe. Make it shallower or move it back."
+
+    def quantities(self) -> dict[str, Real]:
+        return {
+            "joint_area": self.block.joint_length,
+            "crack_height": self.block.crack_height,
+            "crack_distance": np.where(self.block.crack_height > 0, self.block.back - self.section.crest, np.nan),
+            "uplift": self.water.uplift,
+            "crack_thrust": self.water.thrust,
+            "normal_force": self.normal,
+        }
+
+
+class PlaneEquilibrium:
+    """The forces on the block, for any position of the crack."""
+
+    def __init__(self, slope: PlaneSlope, values: Values, factors: Factors) -> None:
+        self._slope, self._values = slope, values
+        self.section = section = PlaneSection(values)
+        self._strength = joint_strength(values.under("joint.strength"), factors)
+        self._unit_weight = values["unit_weight"] * factors.weight
+        self._water_weight = values["water_unit_weight"] * factors.water
+        outward, downward = values["seismic.horizontal"], 1 + values["seismic.vertical"]
+        self._normal_per_weight = downward * section.cos - outward * section.sin
+        self._shear_per_weight = downward * section.sin + outward * section.cos
+        self._applied = tuple(
+            [
+                self._resolve(f"loads.{index}", factors.on_load(load.duration), "load")
+                for index, load in enumerate(slope.loads)
+            ]
+            + [
+                self._resolve(f"supports.{index}", factors.support, support.action)
+                for index, support in enumerate(slope.supports)
+            ]
+        )
+        self._applied_normal = sum(force.normal for force in self._applied)
+        self._active = sum(force.up_dip for force in self._applied if force.kind != "passive")
+        self._passive = sum(force.up_dip for force in self._applied if force.kind == "passive")
+
+    def _resolve(self, key: str, factor: float, kind: str) -> AppliedForce:
+        size, plunge = self._values[f"{key}.force"] * factor, self._values[f"{key}.plunge"]
+        sin, cos = sine_and_cosine(self.section.joint_dip + plunge)
+        return AppliedForce(size, plunge, size * sin, size * cos, kind)
+
+    def water(self, block: PlaneBlock) -> PlaneWater:
+        """Hoek and Bray's pressure diagrams.
+
+        In a crack: V = ½γw·zw², and the pressure falls to nothing at a free toe or rises
+        hydrostatically to a blocked one. In the joint alone: a triangle that peaks at half of hw for
+        a free toe, U = γw·hw²/(4 sin ψp), or at the toe for a blocked one, twice that.
+        """
+        water, values, unit_weight = self._slope.water, self._values, self._water_weight
+        if water is None:
+            return PlaneWater()
+        blocked = water.drainage == "blocked"
+        if isinstance(water, CrackWater):
+            if water.depth is None:
+                level = values["water.fill"] * block.crack_height
+            else:
+                level = np.minimum(values["water.depth"], block.crack_height)
+            at_foot = unit_weight * level
+            at_toe = at_foot + unit_weight * block.rise if blocked else 0.0
+            uplift = 0.5 * (at_foot + at_toe) * block.joint_length
+            return PlaneWater(level, 0.5 * at_foot * level, uplift, ((0.0, at_toe), (1.0, at_foot)))
+        fill = values["water.fill"]
+        level = fill * block.rise
+        peak = unit_weight * level * (1.0 if blocked else 0.5)
+        wet = ((0.0, peak),) if blocked else ((0.0, 0.0), (fill / 2, peak))
+        return PlaneWater(level, 0.0, 0.5 * peak * fill * block.joint_length, (*wet, (fill, 0.0)))
+
+    def forces(self, block: PlaneBlock, weight: Real, water: PlaneWater) -> tuple[Real, Real, Real]:
+        """N, D and the resistance.
+
+        N = W((1 + kv)·cos ψp − kh·sin ψp) − U − V·sin ψp + ΣT·sin(ψp + θ)
+        D = W((1 + kv)·sin ψp + kh·cos ψp) + V·cos ψp − ΣT·cos(ψp + θ), passive supports left out
+        """
+        section = self.section
+        normal = weight * self._normal_per_weight - water.uplift - water.thrust * section.sin
+        shear = weight * self._shear_per_weight + water.thrust * section.cos
+        if self._applied:
+            normal, shear = normal + self._applied_normal, shear - self._active
+        return normal, shear, self._strength.resistance(normal, block.joint_length) + self._passive
+
+    def at(self, crack: Real) -> PlaneSolution:
+        block = self.section.block(crack)
+        weight, water = self._unit_weight * block.area, self.water(block)
+        normal, shear, capacity = self.forces(block, weight, water)
+        exists = (self.section.joint_dip < self.section.face_dip) & (block.back > 0) & (block.back < np.inf)
+        contact = normal > 0
+        mode = np.where(exists, np.where(contact, HELD + (shear > 0).astype(np.int8), LIFTED), NO_BLOCK)
+        return PlaneSolution(
+            mode=mode,
+            resisting=np.maximum(capacity, 0) * contact,
+            # A lifted block is driven by its whole resultant. The floor keeps its F at 0 when that is nil.
+            driving=shear if contact.all() else np.where(contact, shear, np.hypot(shear, normal) + 1e-300),
+            weight=weight,
+            section=self.section,
+            block=block,
+            water=water,
+            strength=self._strength,
+            applied=self._applied,
+            normal=normal,
+            shear=shear,
+            passive=np.float64(0) + self._passive,
+            capacity=capacity,
+        )
+
+    def at_critical_crack(self) -> PlaneSolution:
+        """The position of least F, found for each sample."""
+        section = self.section
+        # Under a top that never meets the joint, look as far back as ten heights.
+        top_width = np.where(section.outcrop < np.inf, section.outcrop - section.crest, 10 * section.height)
+        trials = [section.crest * share for share in _FACE_TRIALS]
+        trials += [section.crest + top_width * share for share in _TOP_TRIALS]
+        best, (least, least_normal) = trials[0], self._rank(trials[0])
+        left, right = trials[0], trials[1]
+        for before, trial, after in zip(trials, trials[1:], [*trials[2:], trials[-1]], strict=False):
+            rank, normal = self._rank(trial)
+            # A tie, as without cohesion, goes to the larger block.
+            better = rank <= least + 1e-12
+            best, least = np.where(better, trial, best), np.where(better, rank, least)
+            left, right = np.where(better, before, left), np.where(better, after, right)
+            least_normal = np.minimum(least_normal, normal)
+        inner = left + _GOLDEN * (right - left)
+        inner_rank = self._rank(inner)[0]
+        for _ in range(_GOLDEN_STEPS):
+            # `inner` stays at the golden point nearer `right`; the ends swap sides as needed.
+            trial = left + _GOLDEN * (inner - left)
+            rank = self._rank(trial)[0]
+            better = rank < inner_rank
+            left, right = np.where(better, left, right), np.where(better, inner, trial)
+            inner, inner_rank = np.where(better, trial, inner), np.where(better, rank, inner_rank)
+        best = np.where(inner_rank < least - 1e-12, inner, best)
+        solution = self.at(best)
+        return replace(solution, least_normal_ratio=np.minimum(least_normal, solution.normal / solution.weight))
+
+    def _rank(self, crack: Real) -> tuple[Real, Real]:
+        """A number that orders positions as F does, through lifted and held too; and N/W."""
+        block = self.section.block(crack)
+        weight = self._unit_weight * block.area
+        normal, shear, capacity = self.forces(block, weight, self.water(block))
+        capacity = np.maximum(capacity, 0)
+        in_contact = np.where(shear > 0, capacity / (capacity + shear), 1 - shear / weight)
+        return np.where(normal > 0, in_contact, normal / weight), normal / weight
+
+
+@np.errstate(all="ignore")
+def solve_plane(slope: PlaneSlope, values: Values, factors: Factors) -> PlaneSolution:
+    equilibrium = PlaneEquilibrium(slope, values, factors)
+    section = equilibrium.section
+    if slope.crack is None:
+        return equilibrium.at(np.inf)
+    if slope.crack.critical:
+        return equilibrium.at_critical_crack()
+    if slope.crack.depth is not None:
+        return equilibrium.at(section.crack_at_depth(values["crack.depth"]))
+    crack = section.crest + values["crack.distance"]
+    return replace(equilibrium.at(crack), crack_ignored=crack >= section.outcrop)

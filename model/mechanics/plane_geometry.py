@@ -1,0 +1,74 @@
+"""The cross-section of a plane failure. The toe is the origin; x runs into the slope and y up, in m."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.arrays import Real
+from model.mechanics.base import Values, sine_and_cosine
+
+
+@dataclass(frozen=True)
+class PlaneBlock:
+    """The block in front of a vertical crack, or up to the joint's outcrop."""
+
+    back: Real  # x of the crack, or of the outcrop
+    crack_height: Real  # its open height; 0 with no crack
+    rise: Real  # y of the crack's foot
+    joint_length: Real  # A, in m² for each metre run
+    area: Real
+
+
+class PlaneSection:
+    """The face, the top and the joint: all that does not depend on where the crack stands."""
+
+    def __init__(self, values: Values) -> None:
+        self.height = values["height"]
+        self.face_dip, self.top_dip, self.joint_dip = (
+            values["face_dip"],
+            values["top_dip"],
+            values["joint.dip"],
+        )
+        self.sin, self.cos = sine_and_cosine(self.joint_dip)
+        self.joint_gradient = np.tan(np.radians(self.joint_dip))
+        self.top_gradient = np.tan(np.radians(self.top_dip))
+        # tan 90° is large but finite in floating point, so a vertical face needs no special case.
+        self.crest = self.height / np.tan(np.radians(self.face_dip))
+        self.depth_at_crest = self.height - self.crest * self.joint_gradient
+        self.closing = self.joint_gradient - self.top_gradient
+        self.outcrop = np.where(self.closing > 0, self.crest + self.depth_at_crest / self.closing, np.inf)
+
+    def crack_at_depth(self, depth: Real) -> Real:
+        """x of the crack whose foot is `depth` below the top or, in the face, below crest level.
+
+        Infinite where a top that climbs faster than the joint is nowhere so close to it.
+        """
+        behind = (self.depth_at_crest - depth) / self.closing
+        in_face = np.where(depth >= self.depth_at_crest, (self.height - depth) / self.joint_gradient, np.inf)
+        return np.where((behind >= 0) & (behind < np.inf), self.crest + behind, in_face)
+
+    def block(self, crack: Real) -> PlaneBlock:
+        """A triangle under the face and a trapezium under the top.
+
+        With a level top this equals Hoek and Bray's W/γ for a crack in the top and in the face alike.
+        """
+        back = np.minimum(crack, self.outcrop)
+        under_face = np.minimum(back, self.crest)
+        under_top = back - under_face
+        front_height = under_face * (self.depth_at_crest / self.crest)
+        crack_height = np.where(crack < self.outcrop, front_height - under_top * self.closing, 0.0)
+        area = 0.5 * (front_height * back + crack_height * under_top)
+        return PlaneBlock(back, crack_height, back * self.joint_gradient, back / self.cos, area)
+
+    def outline(self, block: PlaneBlock) -> list[tuple[float, float]]:
+        """Corners of a single block, anticlockwise from the toe."""
+        corners = [(0.0, 0.0), (block.back, block.rise), (block.back, block.rise + block.crack_height)]
+        if block.back > self.crest:
+            corners.append((self.crest, self.height))
+        return [(float(x), float(y)) for x, y in corners]
+
+    def centroid(self, block: PlaneBlock) -> tuple[float, float]:
+        x, y = np.array(self.outline(block)).T
+        cross = x * np.roll(y, -1) - np.roll(x, -1) * y
+        along = [float(((axis + np.roll(axis, -1)) * cross).sum() / (3 * cross.sum())) for axis in (x, y)]
+        return along[0], along[1]

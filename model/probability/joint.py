@@ -1,0 +1,41 @@
+"""The one map from independent standard normals to the variables (the Nataf model)."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from model.arrays import Array
+from model.probability.correlation import correlation_matrix
+from model.probability.marginal import Marginal
+from model.project.variables import Correlation
+
+
+class JointDistribution:
+    """A Gaussian copula over marginals. Points are columns: arrays have shape (dimension, count)."""
+
+    def __init__(self, marginals: Mapping[str, Marginal], correlations: Sequence[Correlation] = ()) -> None:
+        self.names = tuple(marginals)
+        self.marginals = tuple(marginals.values())
+        self.dimension = len(self.names)
+        self.means = np.array([marginal.mean for marginal in self.marginals])
+        self.sds = np.array([marginal.sd for marginal in self.marginals])
+        self.correlation = correlation_matrix(self.names, correlations)
+        self.cholesky = np.linalg.cholesky(self.correlation)
+        self._mixed_rows = [row for row in range(self.dimension) if self.cholesky[row, :row].any()]
+
+    def scores(self, u: Array) -> Array:
+        """The correlated normal scores L·u."""
+        if not self._mixed_rows:
+            return u
+        # Row by row, not a matrix product, whose own threads would fight the samplers'.
+        scores = u.copy()
+        for row in self._mixed_rows:
+            scores[row] = sum(weight * u[column] for column, weight in enumerate(self.cholesky[row]) if weight)
+        return scores
+
+    def to_physical(self, u: Array, quickly: bool = False) -> Array:
+        """The variables' values at `u`. Samplers ask for the tabulated quantiles with `quickly`."""
+        x = np.empty(u.shape)
+        for row, (marginal, scores) in enumerate(zip(self.marginals, self.scores(u), strict=True)):
+            x[row] = marginal.from_score_quickly(scores) if quickly else marginal.from_score(scores)
+        return x

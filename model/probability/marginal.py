@@ -1,0 +1,145 @@
+"""One variable's distribution after truncation, and its map from a standard normal."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy import special
+
+from model.arrays import Array, Real
+from model.errors import InputError
+from model.probability import families
+from model.probability.families import Family, normal_density
+from model.project.variables import (
+    BetaVariable,
+    ExponentialVariable,
+    TriangularVariable,
+    UniformVariable,
+    Variable,
+)
+
+# Beyond this a standard normal's tail underflows.
+_LARGEST_SCORE = 37.0
+_TABLE_REACH = 8.0
+_TABLE_STEPS = 8192
+_TABLE_TOLERANCE = 1e-5
+
+_BY_MOMENTS: dict[str, Callable[[float, float], Family]] = {
+    "normal": families.Normal,
+    "lognormal": families.Lognormal,
+    "gamma": families.Gamma,
+    "gumbel": families.Gumbel,
+    "weibull": families.Weibull.with_moments,
+}
+
+
+class Marginal:
+    """A family cut to [low, high]. `mean` and `sd` are the true ones, after the cut."""
+
+    @np.errstate(all="ignore")
+    def __init__(self, family: Family, low: float | None = None, high: float | None = None) -> None:
+        self._family = family
+        self.low = family.low if low is None else max(low, family.low)
+        self.high = family.high if high is None else min(high, family.high)
+        self.truncated = (self.low, self.high) != (family.low, family.high)
+        low, high = np.float64(self.low), np.float64(self.high)
+        self._cut_below = float(family.cdf(low)) if low > family.low else 0.0
+        self._cut_above = float(family.sf(high)) if high < family.high else 0.0
+        if self._cut_below > 0.5:
+            self._kept = float(family.sf(low)) - self._cut_above
+        else:
+            self._kept = (float(family.cdf(high)) if self.truncated else 1.0) - self._cut_below
+        if not (low < high and self._kept > 1e-12):
+            raise InputError("the minimum and maximum leave none of the distribution between them")
+        self._linear = isinstance(family, families.Normal) and not self.truncated
+        self.mean, self.sd = self._moments() if self.truncated else (family.mean, family.sd)
+
+    def _moments(self) -> tuple[float, float]:
+        """By the trapezium rule over the normal score, which is exact to rounding for a smooth map."""
+        scores = np.linspace(-12, 12, 481)
+        weights = normal_density(scores)
+        values = self.from_score(scores)
+        mean = float(np.average(values, weights=weights))
+        return mean, math.sqrt(np.average((values - mean) ** 2, weights=weights))
+
+    @np.errstate(all="ignore")
+    def from_score(self, score: Real) -> Array:
+        """The value x whose cumulative probability is Φ(score), precise in both tails."""
+        score = np.asarray(score, dtype=float)
+        if self._linear:
+            return np.asarray(self._family.mean + self._family.sd * score)
+        score = np.minimum(np.maximum(score, -_LARGEST_SCORE), _LARGEST_SCORE)
+        below = self._cut_below + self._kept * special.ndtr(score)
+        above = self._cut_above + self._kept * special.ndtr(-score)
+        values = np.where(below < above, self._family.ppf(below), self._family.isf(above))
+        return np.asarray(np.minimum(np.maximum(values, self.low), self.high))
+
+    def from_score_quickly(self, scores: Array) -> Array:
+        """`from_score` for a block of samples, to within 1e-5 of the sd, by a table."""
+        table = self._table
+        if table is None or not (scores.min() > -_TABLE_REACH and scores.max() < _TABLE_REACH):
+            return self.from_score(scores)
+        intercepts, slopes = table
+        cells = (scores * (_TABLE_STEPS / (2 * _TABLE_REACH)) + _TABLE_STEPS / 2).astype(np.intp)
+        values = slopes.take(cells, mode="clip")
+        values *= scores
+        values += intercepts.take(cells, mode="clip")
+        return values.clip(self.low, self.high, out=values)
+
+    @cached_property
+    def _table(self) -> tuple[Array, Array] | None:
+        """Straight lines between exact points; None where that is no gain or not close enough."""
+        if self._linear:
+            return None
+        scores = np.linspace(-_TABLE_REACH, _TABLE_REACH, _TABLE_STEPS + 1)
+        values = self.from_score(scores)
+        # A chord strays from its curve by an eighth of the second difference.
+        stray = np.abs(np.diff(values, 2)) / 8
+        if not np.all(stray <= _TABLE_TOLERANCE * np.maximum(self.sd, np.abs(values[1:-1] - self.mean))):
+            return None
+        slopes = np.diff(values) / np.diff(scores)
+        return values[:-1] - slopes * scores[:-1], slopes
+
+    def quantile(self, p: Real) -> Array:
+        return self.from_score(special.ndtri(p))
+
+    @np.errstate(all="ignore")
+    def pdf(self, x: Real) -> Array:
+        x = np.asarray(x, dtype=float)
+        inside = (x >= self.low) & (x <= self.high)
+        return np.where(inside, self._family.pdf(np.clip(x, self.low, self.high)) / self._kept, 0.0)
+
+    @np.errstate(all="ignore")
+    def cdf(self, x: Real) -> Array:
+        x = np.clip(np.asarray(x, dtype=float), self.low, self.high)
+        if self._cut_below > 0.5:
+            return np.asarray(np.clip(1 - (self._family.sf(x) - self._cut_above) / self._kept, 0, 1))
+        return np.asarray(np.clip((self._family.cdf(x) - self._cut_below) / self._kept, 0, 1))
+
+    def equivalent_normal(self, score: float) -> tuple[float, float]:
+        """Mean and sd of the normal with the same density and cumulative probability at this score.
+
+        Rackwitz and Fiessler: the sd is φ(u)/f(x), which is the slope dx/du of the map.
+        """
+        step = 1e-5
+        before, value, after = self.from_score(score + np.array([-step, 0, step]))
+        sd = float(after - before) / (2 * step)
+        return float(value) - score * sd, sd
+
+
+STANDARD_NORMAL = Marginal(families.Normal(0.0, 1.0))
+
+
+@lru_cache(maxsize=256)
+def marginal_of(variable: Variable) -> Marginal:
+    if isinstance(variable, ExponentialVariable):
+        return Marginal(families.Weibull(1.0, variable.scale, variable.min), high=variable.max)
+    if isinstance(variable, UniformVariable):
+        return Marginal(families.Uniform(variable.min, variable.max))
+    if isinstance(variable, TriangularVariable):
+        return Marginal(families.Triangular(variable.min, variable.mode, variable.max))
+    if isinstance(variable, BetaVariable):
+        return Marginal(families.Beta(variable.mean, variable.sd, variable.min, variable.max))
+    family = _BY_MOMENTS[variable.distribution](variable.mean, variable.sd)
+    return Marginal(family, variable.min, variable.max)

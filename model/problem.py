@@ -1,0 +1,121 @@
+"""Joins a project's variables to its mechanism, which makes it a limit state for every method."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from model.arrays import Array, Real
+from model.limit_state import Conditions, Response
+from model.mechanics.base import UNFACTORED, Factors, Solution, Values
+from model.mechanics.plane import PlaneSolution, solve_plane
+from model.mechanics.wedge import WedgeSolution, solve_wedge
+from model.probability.joint import JointDistribution
+from model.probability.marginal import STANDARD_NORMAL, marginal_of
+from model.project.inputs import SlopeInput, slope_inputs
+from model.project.schema import Project
+from model.project.units import Quantity
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    solve: Callable[[Any, Values, Factors], Solution]
+    modes: tuple[str, ...]
+    force: Quantity
+
+
+MECHANISMS = {
+    "plane": Mechanism(solve_plane, PlaneSolution.MODES, Quantity.LINE_FORCE),
+    "wedge": Mechanism(solve_wedge, WedgeSolution.MODES, Quantity.FORCE),
+}
+
+
+@dataclass(frozen=True)
+class VariableUse:
+    """How to present a variable that takes part."""
+
+    name: str
+    label: str
+    quantity: Quantity
+    paths: tuple[str, ...]  # the inputs that name it; none for a Fisher scatter
+
+
+def _shared_label(users: list[SlopeInput]) -> str:
+    names = {re.sub(r"joint \d", "joints", user.spec.label) for user in users}
+    return names.pop() if len(names) == 1 else " = ".join(user.label for user in users)
+
+
+class SlopeProblem:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.mechanism = MECHANISMS[project.slope.kind]
+        self.modes = self.mechanism.modes
+        self.inputs = slope_inputs(project.slope)
+        entries = self.inputs.values()
+        named = {entry.variable for entry in entries}
+        marginals = {name: marginal_of(item) for name, item in project.variables.items() if name in named}
+        self._scatter = {
+            f"{entry.path}.{index}": name for entry in entries for index, name in enumerate(entry.scatter_names)
+        }
+        marginals |= dict.fromkeys(self._scatter.values(), STANDARD_NORMAL)
+        self.variables = JointDistribution(marginals, project.correlations)
+        self._rows = {name: row for row, name in enumerate(marginals)}
+        self._fixed = {entry.path: np.float64(entry.value) for entry in entries if entry.variable is None}
+
+    def uses(self) -> dict[str, VariableUse]:
+        uses: dict[str, VariableUse] = {}
+        for name in self.variables.names:
+            users = [entry for entry in self.inputs.values() if entry.variable == name]
+            if not users:
+                label = name.replace("joint", "Joint ", 1)
+            elif len(users) == 1:
+                label = users[0].label
+            else:
+                label = _shared_label(users)
+            quantity = users[0].quantity if users else Quantity.RATIO
+            if any(label == use.label for use in uses.values()):
+                label = f"{label} ({name})"
+            uses[name] = VariableUse(name, label, quantity, tuple(user.path for user in users))
+        return uses
+
+    def values(self, x: Array | None = None) -> tuple[dict[str, Real], dict[str, Real]]:
+        """Every input at `x` (the means by default), and where each was moved to its physical limit."""
+        x = self.variables.means if x is None else x
+        values: dict[str, Real] = dict(self._fixed)
+        moved: dict[str, Real] = {}
+        for path, entry in self.inputs.items():
+            if entry.variable is None:
+                continue
+            values[path] = value = x[self._rows[entry.variable]]
+            low, high = entry.spec.limits
+            if not entry.spec.wraps and (value.min() < low or value.max() > high):
+                values[path] = np.minimum(np.maximum(value, low), high)
+                clause = f'"{entry.variable}" is outside its physical range and was moved to the limit'
+                moved[clause] = moved.get(clause, False) | (values[path] != value)
+        return values | {path: x[self._rows[name]] for path, name in self._scatter.items()}, moved
+
+    def solve(
+        self,
+        x: Array | None = None,
+        factors: Factors = UNFACTORED,
+        overrides: Mapping[str, Real] | None = None,
+    ) -> Solution:
+        """The mechanism at `x`, with any inputs replaced by path."""
+        return self.mechanism.solve(self.project.slope, Values({**self.values(x)[0], **(overrides or {})}), factors)
+
+    def respond(self, x: Array) -> Response:
+        values, moved = self.values(x)
+        solution = self.mechanism.solve(self.project.slope, Values(values), UNFACTORED)
+
+        def spread(value: Real) -> Real:
+            return value if np.shape(value) == x.shape[1:] else np.broadcast_to(value, x.shape[1:])
+
+        flags = {text: spread(where) for text, where in (moved | solution.flags()).items() if np.any(where)}
+        mode = spread(solution.mode).astype(np.int8, copy=False)
+        return Response(spread(solution.fs), mode, spread(solution.resisting), spread(solution.driving), flags)
+
+    @np.errstate(all="ignore")
+    def conditions(self, x: Array) -> Conditions:
+        return self.solve(x).conditions()

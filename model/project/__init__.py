@@ -1,0 +1,1 @@
+"""The project: its schema, its file and its units."""

@@ -1,0 +1,102 @@
+"""What the schema is built from: sections, and inputs that describe themselves."""
+
+import difflib
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, TypeAlias
+
+from pydantic import BaseModel, ConfigDict, Field, Strict, model_validator
+from pydantic_core import core_schema
+
+from model.errors import ProjectError
+from model.project.units import SI, Quantity, Units
+
+# A number, or the name of a variable.
+Value: TypeAlias = float | str
+# Strict, so that true and "12" are refused where a number belongs.
+Number = Annotated[float, Strict(), Field(ge=-1e15, le=1e15)]
+Positive = Annotated[float, Strict(), Field(gt=0, le=1e15)]
+
+# Which partial factor acts on an input.
+Role = Literal["geometry", "weight", "cohesion", "friction", "roughness", "water", "seismic", "load", "support"]
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    return next(iter(difflib.get_close_matches(word[:100], list(known), n=1, cutoff=0)), None)
+
+
+class Section(BaseModel):
+    """An immutable part of the project. A null key takes its default; an unknown key is an error.
+
+    A validator raises ProjectError with a field relative to its own section.
+    """
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys_only(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        for key in data:
+            if key not in cls.model_fields:
+                suggestion = nearest(str(key), cls.model_fields)
+                raise ProjectError(f'unknown key; the nearest known one is "{suggestion}"', str(key)[:100])
+        return {key: value for key, value in data.items() if value is not None}
+
+    def _require_one_of(self, *keys: str) -> None:
+        if sum(getattr(self, key) is not None and getattr(self, key) is not False for key in keys) != 1:
+            raise ProjectError("give exactly one of " + ", ".join(f'"{key}"' for key in keys))
+
+
+@dataclass(frozen=True)
+class Input:
+    """One numeric input. Forms, messages, sweep lists and the report all read this declaration."""
+
+    label: str
+    symbol: str  # what follows "_" is a subscript
+    quantity: Quantity
+    low: float
+    high: float
+    help: str
+    role: Role = "geometry"
+    above_low: bool = False  # the limit itself is not allowed
+    below_high: bool = False
+    wraps: bool = False  # an orientation: a sample past either end is still a direction
+    scatter: tuple[str, ...] = ()  # standard normal variables that come with this input
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        """Where a sample outside the physical range is moved to."""
+        if self.wraps:
+            return -math.inf, math.inf
+        return self.low + 1e-6 * self.above_low, self.high - 1e-6 * self.below_high
+
+    def range_text(self, units: Units = SI) -> str:
+        lower = "more than" if self.above_low else "at least"
+        upper = "less than" if self.below_high else "at most"
+        low, high = (units.text(self.quantity, limit) for limit in (self.low, self.high))
+        return f"{lower} {low} and {upper} {high}"
+
+    def fault(self, value: float, units: Units = SI) -> str | None:
+        """Why `value`, in stored units, is not allowed; None if it is."""
+        too_low = value <= self.low if self.above_low else value < self.low
+        too_high = value >= self.high if self.below_high else value > self.high
+        if too_low or too_high:
+            return f"{self.label} must be {self.range_text(units)}, not {units.text(self.quantity, value, 9)}"
+        return None
+
+    def _validate(self, value: object) -> Value:
+        if isinstance(value, str):
+            return value
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise ProjectError("must be a number or the name of a variable")
+        if not abs(value) < 1e300:
+            raise ProjectError("must be a finite number")
+        if fault := self.fault(value):
+            raise ProjectError(fault)
+        return float(value)
+
+    def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self._validate)

@@ -1,0 +1,188 @@
+"""Edits: each takes a project and gives a new, validated one."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import BaseModel
+
+from model.errors import ProjectError
+from model.probability.marginal import marginal_of
+from model.project.inputs import SlopeInput, find_input, slope_inputs
+from model.project.schema import Project, validated
+from model.project.variables import Variable
+
+_LOCATIONS = ("mean", "min", "mode", "max", "characteristic")
+_SHORT_NAMES = {
+    "cohesion": "c",
+    "friction_angle": "phi",
+    "friction_coefficient": "mu",
+    "residual_friction_angle": "phi_r",
+    "unit_weight": "gamma",
+    "horizontal": "kh",
+    "vertical": "kv",
+}
+
+
+def edit(project: Project, changes: Mapping[str, Any]) -> Project:
+    """A copy with each dotted path set to its value; None removes a key or a list's entry.
+
+    The index one past a list's end appends. Raises ProjectError if the result is not valid.
+    """
+    data: dict[str, Any] = dict(project)
+    for path, value in changes.items():
+        section, _, rest = path.partition(".")
+        # A variable's name may itself hold a dot.
+        names = [name for name in project.variables if f"{rest}.".startswith(f"{name}.")]
+        if section == "variables" and names:
+            name = max(names, key=len)
+            keys = [section, name, *filter(None, rest.removeprefix(name).split("."))]
+        else:
+            keys = path.split(".")
+        try:
+            data = _with(data, keys, value)
+        except (LookupError, TypeError, ValueError):
+            raise ProjectError("the project has no such key", path) from None
+    return validated(data)
+
+
+def _with(node: Any, keys: list[str], value: Any) -> Any:
+    """Copies only the branch that changes, so that a large survey costs an edit nothing."""
+    if not keys:
+        return value
+    key, rest = keys[0], keys[1:]
+    removing = value is None and not rest
+    if isinstance(node, list | tuple):
+        items, index = list(node), int(key)
+        if index == len(items) and not rest:
+            items.append(None)
+        items[index] = _with(items[index], rest, value)
+        if removing:
+            del items[index]
+        return items
+    if not isinstance(node, BaseModel | dict | None):
+        raise TypeError
+    branch = dict(node or {})
+    branch[key] = _with(branch.get(key), rest, value)
+    if removing:
+        del branch[key]
+    return branch
+
+
+def mean_value(project: Project, entry: SlopeInput) -> float:
+    """The input's number, or its variable's true mean."""
+    if isinstance(entry.value, str):
+        return marginal_of(project.variables[entry.value]).mean
+    return entry.value
+
+
+def users_of(project: Project, name: str) -> list[SlopeInput]:
+    return [entry for entry in slope_inputs(project.slope).values() if entry.variable == name]
+
+
+def shifted(variable: Variable, mean: float, limits: tuple[float, float]) -> dict[str, Any]:
+    """The variable moved so that its true mean is `mean`, with its spread kept.
+
+    Truncation at the input's own physical limit (cohesion at 0) stays where it is; other limits move
+    along. An exponential variable keeps its limits and changes its scale.
+    """
+    data = variable.model_dump(exclude_none=True)
+    step = mean - marginal_of(variable).mean
+    if variable.distribution == "exponential":
+        moving: list[str] = ["scale"]
+    elif variable.distribution in ("uniform", "triangular"):
+        moving = [key for key in _LOCATIONS if key in data]
+    else:
+        moving = [key for key in _LOCATIONS if key in data and (key == "mean" or data[key] not in limits)]
+
+    def moved(by: float) -> dict[str, Any]:
+        return data | {key: data[key] + by for key in moving if key != "characteristic"}
+
+    # The secant method: with truncation the true mean does not follow the parameters one for one.
+    last_step, last_miss = 0.0, -step
+    for _ in range(80):
+        try:
+            miss = marginal_of(type(variable).model_validate(moved(step))).mean - mean
+        except ValueError:
+            step = (step + last_step) / 2
+            continue
+        if abs(miss) <= 1e-11 * max(abs(mean), marginal_of(variable).sd):
+            typed = variable.characteristic
+            own = {} if typed is None else {"characteristic": typed + mean - marginal_of(variable).mean}
+            return moved(step) | own
+        if miss == last_miss:
+            break
+        step, last_step, last_miss = step - miss * (step - last_step) / (miss - last_miss), step, miss
+    raise ProjectError(f"this {variable.distribution} distribution cannot have that mean within its limits")
+
+
+def set_mean(project: Project, path: str, value: float) -> Project:
+    """Set a fixed input; for a random one, move its distribution to that true mean."""
+    entry = find_input(project.slope, path)
+    if entry.variable is None:
+        return edit(project, {path: value})
+    if not entry.spec.wraps and (fault := entry.spec.fault(value, project.units)):
+        raise ProjectError(fault, path)
+    try:
+        moved = shifted(project.variables[entry.variable], value, (entry.spec.low, entry.spec.high))
+    except ProjectError as error:
+        raise ProjectError(error.reason, path) from None
+    return edit(project, {"variables": project.variables | {entry.variable: moved}})
+
+
+def fresh_name(project: Project, entry: SlopeInput) -> str:
+    """An unused name for a new variable on this input."""
+    parts = entry.path.split(".")
+    stem = _SHORT_NAMES.get(parts[-1], parts[-1])
+    if entry.owner:
+        part, index = entry.owner
+        stem = f"{stem}{index}" if part == "joint" else f"{part}{index}_{stem}"
+    elif len(parts) == 3 and parts[1] != "seismic":
+        stem = f"{parts[1]}_{stem}"
+    stem = stem.replace("dip_direction", "dir")
+    names = (stem, *(f"{stem}_{count}" for count in range(2, len(project.variables) + 3)))
+    return next(name for name in names if name not in project.variables)
+
+
+def set_distribution(
+    project: Project, path: str, variable: Variable | Mapping[str, Any], name: str | None = None
+) -> Project:
+    """Give an input a distribution. Inputs that share its variable change with it.
+
+    A `name` other than the present one renames the variable.
+    """
+    entry = find_input(project.slope, path)
+    old = entry.variable
+    name = name or old or fresh_name(project, entry)
+    if name != old and name in project.variables:
+        raise ProjectError(f'another variable is already called "{name}"', "name")
+    new = variable if isinstance(variable, BaseModel) else dict(variable)
+    variables: dict[str, Any] = {name if key == old else key: item for key, item in project.variables.items()}
+    correlations = [
+        {"between": [name if key == old else key for key in pair.between], "rho": pair.rho}
+        for pair in project.correlations
+    ]
+    paths = [user.path for user in users_of(project, old)] if old else [path]
+    return edit(
+        project,
+        {"variables": variables | {name: new}, "correlations": correlations} | dict.fromkeys(paths, name),
+    )
+
+
+def set_value(project: Project, path: str, value: float | str) -> Project:
+    """Make an input a fixed number or the same as another's variable; drop a variable left unused."""
+    old = find_input(project.slope, path).variable
+    changed = edit(project, {path: value})
+    if old is None or users_of(changed, old):
+        return changed
+    return edit(
+        changed,
+        {
+            "variables": {name: item for name, item in changed.variables.items() if name != old},
+            "correlations": [pair for pair in changed.correlations if old not in pair.between],
+        },
+    )
+
+
+def set_correlation(project: Project, first: str, second: str, rho: float) -> Project:
+    others = [pair for pair in project.correlations if set(pair.between) != {first, second}]
+    return edit(project, {"correlations": [*others, {"between": [first, second], "rho": rho}] if rho else others})

@@ -1,0 +1,34 @@
+"""Sections of the project that describe it and say how to analyse and show it."""
+
+from typing import Annotated
+
+from pydantic import Field, Strict
+
+from model.project.declaration import Section
+from model.project.units import System
+
+LEAST_SAMPLES = 100
+MOST_SAMPLES = 2_000_000_000
+MOST_SEED = 2**32 - 1
+
+Line = Annotated[str, Field(max_length=500)]
+
+
+class Info(Section):
+    title: Line = ""
+    project: Line | None = None
+    author: Line | None = None
+    checker: Line | None = None
+    notes: Annotated[str, Field(max_length=20_000)] | None = None
+
+
+class AnalysisSettings(Section):
+    method: Line = "auto"  # what Run does
+    samples: Annotated[int, Field(ge=LEAST_SAMPLES, le=MOST_SAMPLES)] = 1_000_000
+    seed: Annotated[int, Strict(), Field(ge=0, le=MOST_SEED)] = 1
+    # The automatic choice stops when the 95% interval is within this share of Pf.
+    precision: Annotated[float, Strict(), Field(ge=0.001, le=0.5)] = 0.05
+
+
+class Display(Section):
+    units: System = "si"

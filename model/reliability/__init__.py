@@ -1,0 +1,1 @@
+"""Reliability methods, a file each. They see only a vectorised limit state."""

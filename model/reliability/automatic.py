@@ -1,0 +1,187 @@
+"""The automatic choice: picks a sampler and its size, checks FORM against it, and says what to trust."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TypeVar
+
+from model.formatting import probability
+from model.limit_state import LimitState
+from model.monitor import Monitor
+from model.reliability.comparison import LABELS, agrees, most_precise, timed
+from model.reliability.estimate import NOTHING_RANDOM, Z_95, Estimate, Options
+from model.reliability.form import OUT_OF_REACH, FormResult, form
+from model.reliability.importance import importance
+from model.reliability.monte_carlo import monte_carlo
+from model.reliability.sampling import SampledEstimate, SamplingResult
+from model.reliability.sorm import sorm
+from model.reliability.subset import subset
+
+Sampled = TypeVar("Sampled", bound=SampledEstimate)
+
+
+@dataclass(frozen=True)
+class Budget:
+    """In samples, never in seconds, so that a seed gives one answer on any machine."""
+
+    pilot: int
+    plain: int  # the most that Monte Carlo may need before importance sampling is preferred
+    most: int  # for importance sampling; subset simulation may take a tenth of it at each level
+    cross_check: bool
+
+
+THOROUGH = Budget(pilot=1_000_000, plain=4_000_000, most=40_000_000, cross_check=True)
+QUICK = Budget(pilot=131_072, plain=131_072, most=60_000, cross_check=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AutomaticResult(Estimate):
+    method: str = "auto"
+    chosen: str | None = None
+    advice: str = ""
+    samples: int = 0
+    seed: int | None = None
+    precision_reached: bool = False
+    steps: dict[str, Estimate] = field(default_factory=dict)
+
+    def pf_by_mode(self) -> dict[str, float]:
+        """From the chosen sampler, or from FORM where that one does not tell modes apart."""
+        for step in (self.steps.get(self.chosen or ""), self.steps.get("form")):
+            if isinstance(step, SampledEstimate | FormResult) and step.modes and step.pf:
+                return {name: mode.pf or 0.0 for name, mode in step.modes.items()}
+        return {}
+
+
+def quick_estimate(limit_state: LimitState, seed: int, monitor: Monitor) -> AutomaticResult:
+    """The automatic choice on a small budget: what follows each edit."""
+    return automatic(limit_state, Options(seed=seed, precision=0.1, monitor=monitor), QUICK)
+
+
+def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROUGH) -> AutomaticResult:
+    if not limit_state.variables.dimension:
+        return AutomaticResult(status=NOTHING_RANDOM)
+
+    def stage(start: float, end: float, samples: int = options.samples) -> Options:
+        return replace(options, samples=samples, monitor=options.monitor.part(start, end, options.monitor.publish))
+
+    first = timed(form, limit_state, stage(0, 0.05))
+    second = timed(partial(sorm, first_order=first), limit_state, stage(0.05, 0.05))
+    plain = timed(monte_carlo, limit_state, stage(0.05, 0.2, budget.pilot))
+    steps: dict[str, Estimate] = {
+        "form": first,
+        "sorm": replace(second, seconds=first.seconds + second.seconds),
+    }
+    best: SampledEstimate = plain
+    doubts: list[str] = []
+
+    def refined(method: Callable[[LimitState, Options], Sampled], result: Sampled, asked: int, most: int) -> Sampled:
+        for _ in range(4):
+            if result.relative_error <= options.precision or asked >= most or result.pf is None:
+                break
+            asked = math.ceil(min(most, 1.2 * asked * (result.relative_error / options.precision) ** 2))
+            result = timed(method, limit_state, stage(0.3, 0.9, asked))
+        return result
+
+    if plain.relative_error > options.precision and _plain_samples_needed(plain, options) <= budget.plain:
+        best = plain = refined(monte_carlo, plain, budget.pilot, 2 * budget.plain)
+    steps["monte-carlo"] = plain
+    if best.relative_error > options.precision:
+        weighted = partial(importance, first_order=first)
+        rare: SampledEstimate = refined(
+            weighted, timed(weighted, limit_state, stage(0.2, 0.3, 30_000)), 30_000, budget.most
+        )
+        steps["importance"] = rare
+        # Subset simulation needs no design point, so it would find a region that FORM's search missed.
+        sound = rare.pf is not None and not _conflict(rare, plain)
+        if budget.cross_check or not (sound or first.status == OUT_OF_REACH):
+            steps["subset"] = check = timed(subset, limit_state, stage(0.9, 1, 20_000))
+            if check.pf and (not sound or (check.pf > (rare.pf or 0) and _conflict(rare, check))):
+                if rare.pf is not None:
+                    doubts.append("Importance sampling missed part of the failure region and was set aside.")
+                steps["subset"] = rare = refined(subset, check, 20_000, budget.most // 10)
+                sound = not _conflict(rare, plain)
+        if sound and rare.relative_error < plain.relative_error:
+            best = rare
+        if best.relative_error > options.precision and budget.cross_check and plain.failures > 1000:
+            steps["monte-carlo"] = plain = refined(monte_carlo, plain, plain.samples, 10 * budget.most)
+            best = min(best, plain, key=lambda result: result.relative_error)
+
+    reached = best.relative_error <= options.precision
+    if best.pf and not reached and budget.cross_check:
+        doubts.append(f"The precision asked for, ±{options.precision:.1%}, was not reached within the sample limit.")
+    plain_warnings = plain.warnings if best is plain else [note for note in plain.warnings if "No sample" not in note]
+    return AutomaticResult(
+        pf=best.pf,
+        beta=best.beta,
+        pf_interval=best.pf_interval,
+        chosen=best.method,
+        advice=_advice(best, first),
+        samples=best.samples,
+        seed=options.seed,
+        precision_reached=reached,
+        evaluations=sum(step.evaluations for name, step in steps.items() if name != "sorm"),
+        steps=steps,
+        warnings=tuple(dict.fromkeys([*doubts, *plain_warnings, *best.warnings])),
+    )
+
+
+def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> AutomaticResult:
+    """Adds methods that were run by hand. A count of failures that is more precise takes the lead."""
+    steps = result.steps | runs
+    first, leading = result.steps.get("form"), result.steps.get(result.chosen or "")
+    counted = [run for run in runs.values() if isinstance(run, SamplingResult)]
+    best = most_precise([*filter(None, [leading]), *counted])
+    if best is leading or not (isinstance(best, SamplingResult) and isinstance(first, FormResult)):
+        return replace(result, steps=steps | ({leading.method: leading} if leading else {}))
+    return replace(
+        result,
+        pf=best.pf,
+        beta=best.beta,
+        pf_interval=best.pf_interval,
+        chosen=best.method,
+        advice=_advice(best, first),
+        samples=best.samples,
+        steps=steps,
+        warnings=best.warnings,
+    )
+
+
+def _plain_samples_needed(pilot: SamplingResult, options: Options) -> float:
+    if not pilot.pf:
+        return math.inf
+    return (1 - pilot.pf) / pilot.pf * (Z_95 / options.precision) ** 2
+
+
+def _conflict(first: Estimate, second: Estimate) -> bool:
+    """Whether two sampled results differ by far more than chance: their doubled intervals do not meet."""
+    ends = []
+    for result in (first, second):
+        if result.pf is None or result.pf_interval is None:
+            return False
+        ends.append([2 * end - result.pf for end in result.pf_interval])
+    return ends[0][1] < ends[1][0] or ends[1][1] < ends[0][0]
+
+
+def _advice(best: SampledEstimate, first: FormResult) -> str:
+    if not best.pf:
+        bound = probability(best.pf_interval[1] if best.pf_interval else None)
+        searched = (
+            "the search found no failing point at all"
+            if first.status == OUT_OF_REACH
+            else ("failure is possible, but no method could measure how likely")
+        )
+        return f"None of {best.samples:,} samples failed, so Pf is below {bound}; {searched}."
+    why = {
+        "importance": "failure is too rare to count directly, so it samples around every design point",
+        "subset": "failure is too rare to count directly, and it needs no design point",
+    }.get(best.method, f"it counts failures of every mode among {best.samples:,} samples")
+    lead = f"Trust {LABELS[best.method]}, Pf = {probability(best.pf)}: {why}"
+    if first.pf is None:
+        return f"{lead}, while FORM gives no figure."
+    if agrees(first, best):
+        return f"{lead}, and FORM's {probability(first.pf)} agrees."
+    several = first.pf_bounds is not None and first.pf_bounds[1] > 1.05 * first.pf
+    cause = "covers one mode only" if several else "takes the limit state as flat"
+    way = "low" if first.pf < best.pf else "high"
+    return f"{lead}, while FORM {cause} and is too {way} at {probability(first.pf)}."

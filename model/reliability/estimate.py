@@ -1,0 +1,61 @@
+"""What every reliability method takes and gives."""
+
+import math
+from dataclasses import dataclass, field
+
+from scipy import special
+
+from model.monitor import Monitor
+from model.results import NOT_IN_JSON, Result
+
+NOTHING_RANDOM = "No input is random, so there is no probability to find."
+Z_95 = 1.959963984540054
+
+
+@dataclass(frozen=True)
+class Options:
+    samples: int = 100_000
+    seed: int = 1
+    precision: float = 0.05
+    threads: int | None = None  # every core by default; the answer is the same for any number
+    monitor: Monitor = field(default_factory=Monitor)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Estimate(Result):
+    pf: float | None = None
+    beta: float | None = None
+    pf_interval: tuple[float, float] | None = None  # 95%
+    evaluations: int = 0
+    seconds: float = field(default=0.0, metadata=NOT_IN_JSON, compare=False)
+
+    @property
+    def relative_error(self) -> float:
+        """The interval's longer arm as a share of Pf."""
+        if not self.pf or self.pf_interval is None:
+            return math.inf
+        return max(self.pf_interval[1] - self.pf, self.pf - self.pf_interval[0]) / self.pf
+
+
+def beta_of(pf: float) -> float | None:
+    """The generalised reliability index, −Φ⁻¹(Pf); None where it is infinite."""
+    return 0.0 - float(special.ndtri(pf)) if 0 < pf < 1 else None
+
+
+def pf_of(beta: float) -> float:
+    return float(special.ndtr(-beta))
+
+
+def binomial_interval(failures: int, samples: int) -> tuple[float, float]:
+    """Clopper and Pearson's exact 95% interval, which stays honest at no failures."""
+    low = special.betaincinv(failures, samples - failures + 1, 0.025) if failures else 0.0
+    high = special.betaincinv(failures + 1, samples - failures, 0.975) if failures < samples else 1.0
+    return float(low), float(high)
+
+
+def mean_interval(mean: float, standard_error: float, replicates: int) -> tuple[float, float]:
+    """Student's 95% interval for a probability, taken on its logit so that it stays within 0 to 1."""
+    if not 0 < mean < 1:
+        return mean, mean
+    arm = special.stdtrit(replicates - 1, 0.975) * standard_error / (mean * (1 - mean))
+    return float(special.expit(special.logit(mean) - arm)), float(special.expit(special.logit(mean) + arm))

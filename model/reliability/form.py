@@ -1,0 +1,171 @@
+"""The first-order reliability method (Hasofer and Lind), with one search for each failure mode."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from model.arrays import Array
+from model.limit_state import LimitState
+from model.reliability.design_points import RegionSearch, Scan
+from model.reliability.estimate import Estimate, Options, pf_of
+from model.reliability.nearest_point import REACH, Found
+from model.reliability.regions import Region, StandardSpace, failing_regions, safe_regions
+from model.results import NOT_IN_JSON
+
+OUT_OF_REACH = f"Failure is out of reach: no failing point was found within β = {REACH:g}."
+ALWAYS_FAILS = f"The slope always fails: no safe point was found within β = −{REACH:g}."
+NOT_CONVERGED = "FORM did not converge, so it gives no result. Use a sampling method."
+# Another mode or design point is worth a word once it adds this share to Pf.
+NOTABLE_SHARE = 0.05
+
+
+@dataclass(frozen=True, kw_only=True)
+class ModeResult:
+    beta: float | None = None
+    pf: float | None = None
+    converged: bool = True
+    status: str = ""
+    on_edge: bool = False  # the design point lies where two conditions meet
+    design_point: dict[str, float] = field(default_factory=dict)
+    search: RegionSearch = field(metadata=NOT_IN_JSON, compare=False)
+
+
+@dataclass(frozen=True)
+class Iteration:
+    beta: float
+    factor_of_safety: float
+    values: dict[str, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class FormResult(Estimate):
+    """`beta` and `pf` are the governing mode's; `pf_bounds` covers all modes together."""
+
+    method: str = "form"
+    converged: bool = False
+    governing_mode: str | None = None
+    pf_basis: str = "Φ(−β) of the governing mode, which is the lower of the system's bounds"
+    pf_bounds: tuple[float, float] | None = None
+    modes: dict[str, ModeResult] = field(default_factory=dict)
+    design_point: dict[str, float] = field(default_factory=dict)
+    importance: dict[str, float] = field(default_factory=dict)
+    alpha: dict[str, float] = field(default_factory=dict)  # positive where a larger value is worse
+    equivalent_normal: dict[str, dict[str, float]] = field(default_factory=dict)
+    iterations: tuple[Iteration, ...] = ()
+
+    @property
+    def governing(self) -> tuple[Region, Found] | None:
+        if self.governing_mode is None or self.beta is None:
+            return None
+        search = self.modes[self.governing_mode].search
+        return search.region, search.points[0]
+
+    @property
+    def centres(self) -> list[Array]:
+        """The design points of every mode, in standard normal space."""
+        return [found.point for mode in self.modes.values() for found in mode.search.points]
+
+
+def form(limit_state: LimitState, options: Options) -> FormResult:
+    space = StandardSpace(limit_state, options.monitor)
+    scan = Scan(space)
+    regions = failing_regions(scan.conditions)
+    at_origin = limit_state.respond(limit_state.variables.to_physical(np.zeros((space.dimension, 1))))
+    failing_at_origin = limit_state.modes[at_origin.mode[0]] if at_origin.fs[0] < 1 else None
+    modes, nearest = {}, {}
+    for count, region in enumerate(regions, start=1):
+        sign = -1 if region.name == failing_at_origin else 1
+        search = _way_out(scan) if sign < 0 else scan.search(region)
+        modes[region.name] = _mode_result(limit_state, search, sign)
+        nearest[region.name] = sign * search.nearest_seen
+        options.monitor.report(count / len(regions))
+
+    name = min(nearest, key=lambda mode: nearest[mode])
+    governing = modes[name]
+    if governing.beta is None:
+        return FormResult(
+            converged=False,
+            status=governing.status,
+            modes=modes,
+            evaluations=space.evaluations,
+        )
+    found = governing.search.points[0]
+    variables = limit_state.variables
+    # Der Kiureghian's importance vector: α itself for independent variables, and, unlike α, free of
+    # the variables' order for correlated ones.
+    alpha = np.linalg.solve(variables.cholesky.T, found.point * math.copysign(1, governing.beta))
+    alpha /= np.linalg.norm(alpha) or 1.0
+    scores = variables.scores(found.point[:, None])[:, 0]
+    shares = [mode.pf for mode in modes.values() if mode.pf is not None]
+    either = -math.expm1(sum(math.log1p(-min(share, 1 - 1e-16)) for share in shares))
+    return FormResult(
+        converged=True,
+        beta=governing.beta,
+        pf=governing.pf,
+        governing_mode=name,
+        pf_bounds=(max(shares), max(either, *shares)),
+        modes=modes,
+        design_point=governing.design_point,
+        importance=_named(limit_state, alpha**2),
+        alpha=_named(limit_state, alpha),
+        equivalent_normal={
+            variable: dict(zip(("mean", "sd"), marginal.equivalent_normal(score), strict=True))
+            for variable, marginal, score in zip(variables.names, variables.marginals, scores, strict=True)
+        },
+        iterations=_iterations(limit_state, found, governing.beta),
+        evaluations=space.evaluations,
+        warnings=_warnings(limit_state, modes, name),
+    )
+
+
+def _way_out(scan: Scan) -> RegionSearch:
+    """Where the medians fail, β is minus the distance to the nearest point that does not."""
+    return min(map(scan.search, safe_regions(scan.conditions)), key=lambda search: search.nearest_seen)
+
+
+def _named(limit_state: LimitState, values: Array) -> dict[str, float]:
+    return dict(zip(limit_state.variables.names, values.tolist(), strict=True))
+
+
+def _mode_result(limit_state: LimitState, search: RegionSearch, sign: int) -> ModeResult:
+    if not search.reachable:
+        return ModeResult(status=OUT_OF_REACH if sign > 0 else ALWAYS_FAILS, search=search)
+    if not search.converged:
+        return ModeResult(converged=False, status=NOT_CONVERGED, search=search)
+    found = search.points[0]
+    point = limit_state.variables.to_physical(found.point[:, None])[:, 0]
+    return ModeResult(
+        beta=sign * found.distance,
+        pf=pf_of(sign * found.distance),
+        on_edge=len(found.active) > 1,
+        design_point=_named(limit_state, point),
+        search=search,
+    )
+
+
+def _iterations(limit_state: LimitState, found: Found, beta: float) -> tuple[Iteration, ...]:
+    u = np.array(found.path).T
+    x = limit_state.variables.to_physical(u)
+    distances = math.copysign(1, beta) * np.linalg.norm(u, axis=0) + 0.0
+    return tuple(
+        Iteration(float(distance), float(fs), _named(limit_state, values))
+        for distance, fs, values in zip(distances, limit_state.respond(x).fs, x.T, strict=True)
+    )
+
+
+def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str) -> tuple[str, ...]:
+    governing = modes[name]
+    notable = NOTABLE_SHARE * (governing.pf or 0)
+    warnings = [
+        f'FORM did not converge for the mode "{other}", which its bounds leave out.'
+        for other, mode in modes.items()
+        if not mode.converged
+    ]
+    if any(other != name and (mode.pf or 0) > notable for other, mode in modes.items()):
+        warnings.append(f'FORM\'s β and Pf are for the mode "{name}" alone; other modes add to it, within the bounds.')
+    if any(pf_of(rival.distance) > notable for rival in governing.search.points[1:]):
+        warnings.append("The governing mode has more than one design point, so FORM's Pf may be far out.")
+    near = limit_state.variables.to_physical(governing.search.points[0].point[:, None] * np.array([1, 1.002]))
+    warnings += [f"At FORM's design point {clause}." for clause in limit_state.respond(near).flags]
+    return tuple(warnings)

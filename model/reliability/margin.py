@@ -1,0 +1,77 @@
+"""The margin of safety: resisting minus driving force, taken as a normal variable."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from model.arrays import Array, Real
+from model.formatting import probability
+from model.limit_state import NO_BLOCK, LimitState
+from model.reliability.blocks import block_generator, in_order
+from model.reliability.estimate import Estimate, Options, pf_of
+from model.reliability.latin_hypercube import hypercube, replicates_of
+from model.reliability.tally import Bins, Moments
+from model.results import NOT_IN_JSON
+
+
+@dataclass(frozen=True, kw_only=True)
+class MarginResult(Estimate):
+    method: str = "margin"
+    samples: int = 0
+    margin_mean: float | None = None
+    margin_sd: float | None = None
+    resisting_mean: float | None = None
+    resisting_sd: float | None = None
+    driving_mean: float | None = None
+    driving_sd: float | None = None
+    covariance: float | None = None
+    margin_sd_if_independent: float | None = None
+    bins: Bins | None = field(default=None, metadata=NOT_IN_JSON)
+    histograms: Real = field(default=None, metadata=NOT_IN_JSON, compare=False)  # resisting, then driving
+
+
+def margin(limit_state: LimitState, options: Options) -> MarginResult:
+    """β = μM/σM, with σM² = σR² + σD² − 2·cov(R, D). The moments come from a Latin hypercube."""
+    count, size = replicates_of(options.samples)
+
+    def forces(index: int) -> tuple[Array, Array]:
+        u = hypercube(block_generator(options.seed, 4, index), limit_state.variables.dimension, size)
+        response = limit_state.respond(limit_state.variables.to_physical(u, quickly=True))
+        block = response.mode != NO_BLOCK
+        return response.resisting[block], response.driving[block]
+
+    def work(index: int) -> tuple[list[Moments], Real]:
+        resisting, driving = forces(index)
+        moments = [Moments.of(force) for force in (resisting, driving, resisting - driving)]
+        return moments, np.array([bins.count(resisting), bins.count(driving)])
+
+    bins = Bins.around(np.concatenate(forces(0)), 0.0, wanted=100)
+    totals, histograms = [Moments()] * 3, np.zeros((2, bins.size + 2), dtype=int)
+    for moments, counts in in_order(work, range(count), options):
+        totals, histograms = (
+            [total + new for total, new in zip(totals, moments, strict=True)],
+            histograms + counts,
+        )
+    resisting, driving, surplus = totals
+    result = MarginResult(samples=count * size, evaluations=count * size)
+    if surplus.count < 2 or surplus.sd <= 1e-12 * abs(surplus.mean):
+        return replace(result, status="The margin does not vary, or there is no block, so it gives no β.")
+    absent = 1 - surplus.count / result.samples
+    note = f"The margin leaves out the {probability(absent)} of samples with no block: its Pf is for a block."
+    return replace(
+        result,
+        beta=surplus.mean / surplus.sd,
+        pf=pf_of(surplus.mean / surplus.sd),
+        margin_mean=surplus.mean,
+        margin_sd=surplus.sd,
+        resisting_mean=resisting.mean,
+        resisting_sd=resisting.sd,
+        driving_mean=driving.mean,
+        driving_sd=driving.sd,
+        covariance=(resisting.variance + driving.variance - surplus.variance) / 2,
+        margin_sd_if_independent=math.hypot(resisting.sd, driving.sd),
+        bins=bins,
+        histograms=histograms,
+        warnings=(note,) if absent > 1e-3 else (),
+    )

@@ -1,0 +1,49 @@
+"""From the mean and sd of F to β, for the methods that find only those two."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from model.limit_state import Response
+from model.reliability.estimate import Estimate, pf_of
+
+NO_F = "This method does not apply: at one of its points the block is held or absent, and has no F."
+
+
+@dataclass(frozen=True, kw_only=True)
+class MomentEstimate(Estimate):
+    """`beta` and `pf` take F as lognormal; the normal figures stand beside them."""
+
+    fs_mean: float | None = None
+    fs_sd: float | None = None
+    beta_normal: float | None = None
+    pf_normal: float | None = None
+
+
+Kind = TypeVar("Kind", bound=MomentEstimate)
+
+
+def lognormal_beta(mean: float, sd: float) -> float:
+    """Duncan: β = ln(F/√(1 + V²))/√ln(1 + V²), with V = σF/F."""
+    variance = math.log1p((sd / mean) ** 2)
+    return (math.log(mean) - variance / 2) / math.sqrt(variance)
+
+
+def with_moments(result: Kind, mean: float, variance: float) -> Kind:
+    if variance < -1e-18:
+        return replace(result, status="This method does not apply: the correlations give it a negative variance.")
+    sd = math.sqrt(max(variance, 0))
+    if mean <= 0 or sd <= 1e-12 * mean:
+        cause = "the block is lifted" if mean <= 0 else "F is the same at all of its points"
+        return replace(result, fs_mean=mean, fs_sd=sd, status=f"This method gives no β: {cause}.")
+    beta, normal = lognormal_beta(mean, sd), (mean - 1) / sd
+    return replace(
+        result, fs_mean=mean, fs_sd=sd, beta=beta, pf=pf_of(beta), beta_normal=normal, pf_normal=pf_of(normal)
+    )
+
+
+def point_warnings(response: Response) -> list[str]:
+    warnings = [f"At some of this method's points {clause}." for clause in response.flags]
+    if response.mode.min() != response.mode.max():
+        warnings.append("The mode changes between this method's points, so F jumps and its sd is rough.")
+    return warnings

@@ -1,0 +1,42 @@
+"""Rosenblueth's point estimates."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.limit_state import LimitState
+from model.reliability.blocks import BLOCK, block_count, block_size
+from model.reliability.estimate import Options
+from model.reliability.moments import NO_F, MomentEstimate, point_warnings, with_moments
+
+MOST_VARIABLES = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class PointEstimateResult(MomentEstimate):
+    method: str = "point-estimate"
+
+
+def point_estimate(limit_state: LimitState, options: Options) -> PointEstimateResult:
+    """2ⁿ points at mean ± sd, with weights (1 + Σ(i<j) si·sj·ρij)/2ⁿ."""
+    variables = limit_state.variables
+    if variables.dimension > MOST_VARIABLES:
+        return PointEstimateResult(status=f"Point estimates need 2ⁿ points, and stop at {MOST_VARIABLES} variables.")
+    count = 2**variables.dimension
+    fs, weights, warnings = [], [], []
+    for index in range(block_count(count)):
+        numbers = index * BLOCK + np.arange(block_size(count, index))
+        signs = 2.0 * (numbers >> np.arange(variables.dimension)[:, None] & 1) - 1
+        response = limit_state.respond(variables.means[:, None] + variables.sds[:, None] * signs)
+        if not np.isfinite(response.fs).all():
+            return PointEstimateResult(status=NO_F, evaluations=count)
+        fs.append(response.fs)
+        weights.append((1 + (signs * (np.triu(variables.correlation, 1) @ signs)).sum(axis=0)) / count)
+        warnings += point_warnings(response)
+        options.monitor.report((index + 1) / block_count(count))
+    all_fs, all_weights = np.concatenate(fs), np.concatenate(weights)
+    if all_weights.min() < 0:
+        warnings.append("The correlations make some of Rosenblueth's weights negative.")
+    mean = float(all_weights @ all_fs)
+    result = PointEstimateResult(evaluations=count, warnings=tuple(dict.fromkeys(warnings)))
+    return with_moments(result, mean, float(all_weights @ (all_fs - mean) ** 2))

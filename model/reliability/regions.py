@@ -1,0 +1,67 @@
+"""A limit state's failing and safe regions as inequalities in standard normal space."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.arrays import Array, Real
+from model.limit_state import Conditions, LimitState
+from model.monitor import Monitor
+
+
+@dataclass(frozen=True)
+class Region:
+    """The points at which every row is ≤ 0."""
+
+    name: str
+    rows: Callable[[Conditions], list[Real]]
+    needs_block: bool = True
+
+    def table(self, conditions: Conditions, count: int) -> Array:
+        """Shape (rows, points). Forces mean nothing where there is no block, so there they are NaN."""
+        own = self.rows(conditions)
+        block = conditions.block if self.needs_block else ()
+        table = np.empty((len(own) + len(block), count))
+        for index, row in enumerate([*own, *block]):
+            table[index] = row
+        if block:
+            table[: len(own), ~(table[len(own) :] < 0).all(axis=0)] = np.nan
+        return table
+
+
+def _mode_region(name: str, sign: int) -> Region:
+    def rows(conditions: Conditions) -> list[Real]:
+        mode = conditions.modes[name]
+        return [*([] if mode.margin is None else [sign * mode.margin]), *mode.region]
+
+    return Region(name, rows)
+
+
+def failing_regions(conditions: Conditions) -> list[Region]:
+    return [_mode_region(name, 1) for name in conditions.modes]
+
+
+def safe_regions(conditions: Conditions) -> list[Region]:
+    def no_block(index: int) -> Region:
+        return Region("no-block", lambda at: [-at.block[index]], needs_block=False)
+
+    standing = [_mode_region(name, -1) for name, mode in conditions.modes.items() if mode.margin is not None]
+    return standing + [no_block(index) for index in range(len(conditions.block))]
+
+
+class StandardSpace:
+    """Evaluates a limit state at standard normal points, counts them, and heeds a cancel."""
+
+    def __init__(self, limit_state: LimitState, monitor: Monitor) -> None:
+        self.limit_state, self._monitor = limit_state, monitor
+        self.dimension = limit_state.variables.dimension
+        self.evaluations = 0
+
+    def conditions(self, u: Array, quickly: bool = False) -> Conditions:
+        self._monitor.check()
+        self.evaluations += u.shape[1]
+        return self.limit_state.conditions(self.limit_state.variables.to_physical(u, quickly))
+
+    def table(self, region: Region, u: Array) -> Array:
+        return region.table(self.conditions(u), u.shape[1])

@@ -1,0 +1,112 @@
+"""Subset simulation (Au and Beck), with Papaioannou's adaptive conditional sampling."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from model.arrays import Array
+from model.formatting import probability
+from model.limit_state import LimitState
+from model.reliability.blocks import block_generator, in_order
+from model.reliability.estimate import Options, beta_of, binomial_interval, mean_interval
+from model.reliability.regions import StandardSpace, failing_regions
+from model.reliability.sampling import LEAST_REPLICATES, SampledEstimate
+from model.reliability.tally import Moments
+
+_CHAIN_LENGTH = 10  # each level keeps a tenth of the last
+_MOST_LEVELS = 20
+_LEAST_PER_LEVEL, _MOST_PER_LEVEL = 200, 20_000
+_BEST_ACCEPTANCE = 0.44
+
+
+@dataclass(frozen=True, kw_only=True)
+class SubsetResult(SampledEstimate):
+    method: str = "subset"
+    levels: int = 0
+    replicates: int = 0
+
+
+class _Closeness:
+    """Below 0 exactly where the slope fails, and continuous, so that it leads to every mode.
+
+    F itself would not do: it jumps between modes, and is undefined where the block is held.
+    """
+
+    def __init__(self, limit_state: LimitState, options: Options) -> None:
+        self._space = StandardSpace(limit_state, options.monitor)
+        pilot = block_generator(options.seed, 1, 0).standard_normal((self._space.dimension, 2000))
+        conditions = self._space.conditions(pilot, quickly=True)
+        self._regions = failing_regions(conditions)
+        self._scales = [
+            np.array([self._spread(row) for row in region.table(conditions, pilot.shape[1])])[:, None]
+            for region in self._regions
+        ]
+
+    @staticmethod
+    def _spread(row: Array) -> float:
+        finite = row[np.isfinite(row)]
+        if len(finite) < 10:
+            return 1.0
+        lower, upper = np.quantile(finite, [0.16, 0.84])
+        return float(upper - lower) or float(finite.std()) + 1e-12
+
+    def __call__(self, u: Array) -> Array:
+        conditions = self._space.conditions(u, quickly=True)
+        closeness = np.full(u.shape[1], np.inf)
+        for region, scales in zip(self._regions, self._scales, strict=True):
+            rows = region.table(conditions, u.shape[1]) / scales
+            worst = np.fmax.reduce(rows, axis=0)
+            closeness = np.fmin(closeness, np.where(np.isnan(rows[0]), np.abs(worst), worst))
+        return closeness
+
+
+def _one_run(closeness: _Closeness, generator: np.random.Generator, u: Array) -> tuple[float, float, int]:
+    """Pf, the probability of the last level reached, and the number of levels."""
+    values = closeness(u)
+    seeds, reached, step = len(values) // _CHAIN_LENGTH, 1.0, 0.6
+    for level in range(1, _MOST_LEVELS + 1):
+        threshold = np.partition(values, seeds)[seeds]
+        below = np.flatnonzero(values < threshold)
+        if threshold < 0 or not len(below) or level == _MOST_LEVELS:
+            break
+        reached *= len(below) / len(values)
+        chosen = below if len(below) == seeds else np.resize(generator.permutation(below), seeds)
+        chain, chain_values = [u[:, chosen]], [values[chosen]]
+        for move in range(1, _CHAIN_LENGTH):
+            proposal = math.sqrt(1 - step**2) * chain[-1] + step * generator.standard_normal(chain[-1].shape)
+            proposed = closeness(proposal)
+            accepted = proposed < threshold
+            chain.append(np.where(accepted, proposal, chain[-1]))
+            chain_values.append(np.where(accepted, proposed, chain_values[-1]))
+            step = min(1.0, step * math.exp((accepted.mean() - _BEST_ACCEPTANCE) / math.sqrt(move)))
+        u, values = np.hstack(chain), np.concatenate(chain_values)
+    return reached * float(np.mean(values < 0)), reached, level
+
+
+def subset(limit_state: LimitState, options: Options) -> SubsetResult:
+    """`options.samples` is the number at each level, shared among independent runs."""
+    closeness = _Closeness(limit_state, options)
+    runs = max(LEAST_REPLICATES, -(-options.samples // _MOST_PER_LEVEL))
+    size = max(_LEAST_PER_LEVEL, options.samples // runs // _CHAIN_LENGTH * _CHAIN_LENGTH)
+
+    def work(index: int) -> tuple[float, float, int]:
+        generator = block_generator(options.seed, 3, index)
+        return _one_run(closeness, generator, generator.standard_normal((limit_state.variables.dimension, size)))
+
+    total, samples, levels, smallest = Moments(), 0, 0, 1.0
+    trace: list[tuple[float, float, float, float]] = []
+    for pf, reached, depth in in_order(work, range(runs), options):
+        total += Moments(1, pf)
+        samples += size + (depth - 1) * (size - size // _CHAIN_LENGTH)
+        levels, smallest = max(levels, depth), min(smallest, reached)
+        if total.count >= 5 and (not trace or samples > 1.03 * trace[-1][0] or total.count == runs):
+            trace.append((samples, total.mean, *mean_interval(total.mean, total.standard_error, total.count)))
+    counts = SubsetResult(samples=samples, evaluations=samples, seed=options.seed, levels=levels, replicates=runs)
+    if total.mean == 0:
+        depth_text = f", down to a probability of {probability(smallest)}" if smallest < 1 else ""
+        return replace(counts, status=f"Subset simulation reached no failure{depth_text}.")
+    interval = trace[-1][2:]
+    if levels == 1:
+        interval = binomial_interval(round(total.mean * samples), samples)
+    return replace(counts, pf=total.mean, beta=beta_of(total.mean), pf_interval=interval, trace=np.array(trace))

@@ -1,0 +1,41 @@
+"""Duncan's Taylor series method."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from model.limit_state import LimitState
+from model.reliability.estimate import Options
+from model.reliability.moments import NO_F, MomentEstimate, point_warnings, with_moments
+
+
+@dataclass(frozen=True)
+class TaylorRow:
+    plus: float  # F with this variable one sd above its mean
+    minus: float
+    change: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class TaylorResult(MomentEstimate):
+    method: str = "taylor"
+    table: dict[str, TaylorRow] = field(default_factory=dict)
+
+
+def taylor(limit_state: LimitState, options: Options) -> TaylorResult:
+    """ΔFi = F(mean + sd) − F(mean − sd), and σF² = ΣΣ ρij·ΔFi·ΔFj/4."""
+    variables = limit_state.variables
+    steps = np.diag(variables.sds)
+    response = limit_state.respond(variables.means[:, None] + np.hstack([steps[:, :1] * 0, steps, -steps]))
+    if not np.isfinite(response.fs).all():
+        return TaylorResult(status=NO_F, evaluations=len(response.fs))
+    plus, minus = response.fs[1:].reshape(2, -1)
+    changes = plus - minus
+    result = TaylorResult(
+        table={
+            name: TaylorRow(*map(float, row)) for name, *row in zip(variables.names, plus, minus, changes, strict=True)
+        },
+        evaluations=len(response.fs),
+        warnings=tuple(point_warnings(response)),
+    )
+    return with_moments(result, float(response.fs[0]), float(changes @ variables.correlation @ changes / 4))

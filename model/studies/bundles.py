@@ -1,0 +1,53 @@
+"""Each study's results gathered, as its tab, the report and the command line want them."""
+
+from dataclasses import dataclass, fields
+
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.reliability.automatic import quick_estimate
+from model.results import Result
+from model.studies.distribution_types import TypeEffect, distribution_types
+from model.studies.field_simulation import FieldSimulation, simulate_field
+from model.studies.random_field import RandomFieldResult, random_field
+from model.studies.ranking import Influence, influences
+from model.studies.sweeps import SweepResult, run_sweep
+from model.studies.tornado import Swing, swings
+
+
+@dataclass(frozen=True, kw_only=True)
+class SensitivityResult(Result):
+    method: str = "sensitivity"
+    swings: dict[str, Swing]
+    influences: dict[str, Influence]
+    distribution_types: dict[str, TypeEffect]
+    sweeps: tuple[SweepResult, ...]
+
+
+def sensitivity(problem: SlopeProblem, monitor: Monitor) -> SensitivityResult:
+    sweeps = problem.project.sensitivity.sweeps
+    share = 1 / (len(sweeps) + 1)
+    types = distribution_types(problem, monitor.part(0, share))
+    estimate = quick_estimate(problem, problem.project.analysis.seed, monitor.part(share, share))
+    results = tuple(
+        run_sweep(problem, sweep, monitor.part(share * count, share * (count + 1)))
+        for count, sweep in enumerate(sweeps, start=1)
+    )
+    return SensitivityResult(
+        swings=swings(problem),
+        influences=influences(problem, estimate),
+        distribution_types=types,
+        sweeps=results,
+        warnings=tuple(result.status for result in results if result.status),
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpatialResult(RandomFieldResult):
+    simulation: FieldSimulation | None = None
+
+
+def spatial(problem: SlopeProblem, monitor: Monitor) -> SpatialResult:
+    closed = random_field(problem)
+    seed = problem.project.analysis.seed
+    simulation = simulate_field(closed.model, seed, monitor) if closed.model and not closed.status else None
+    return SpatialResult(simulation=simulation, **{item.name: getattr(closed, item.name) for item in fields(closed)})

@@ -1,0 +1,50 @@
+"""The effect of the distributions' type, with every mean and standard deviation kept."""
+
+from dataclasses import dataclass
+
+from model.errors import ProjectError
+from model.monitor import Monitor
+from model.probability.marginal import marginal_of
+from model.probability.shapes import SHAPE_NAMES, with_shape
+from model.problem import SlopeProblem
+from model.project.editing import edit
+from model.reliability.automatic import quick_estimate
+
+AS_ENTERED = "As entered"
+
+
+@dataclass(frozen=True)
+class TypeEffect:
+    form_beta: float | None = None
+    form_pf: float | None = None
+    pf: float | None = None  # by sampling
+    pf_interval: tuple[float, float] | None = None
+    note: str = ""
+
+
+def distribution_types(problem: SlopeProblem, monitor: Monitor) -> dict[str, TypeEffect]:
+    project = problem.project
+    marginals = {
+        name: marginal_of(project.variables[name]) for name in problem.variables.names if name in project.variables
+    }
+    if not marginals:
+        return {}
+    effects = {AS_ENTERED: _effect(problem, monitor.part(0, 0))}
+    for count, (shape, label) in enumerate(SHAPE_NAMES.items()):
+        monitor.report(count / len(SHAPE_NAMES))
+        variables = {name: with_shape(shape, each.mean, each.sd) for name, each in marginals.items()}
+        try:
+            changed = edit(project, {"variables": project.variables | variables})
+        except ProjectError as error:
+            effects[label] = TypeEffect(note=f"Does not apply: {error}")
+        else:
+            effects[label] = _effect(SlopeProblem(changed), monitor.part(0, 0))
+    return effects
+
+
+def _effect(problem: SlopeProblem, monitor: Monitor) -> TypeEffect:
+    estimate = quick_estimate(problem, problem.project.analysis.seed, monitor)
+    first = estimate.steps["form"]
+    clipped = any("physical range" in warning for warning in estimate.warnings)
+    note = first.status or ("Some values were moved to a physical limit." if clipped else "")
+    return TypeEffect(first.beta, first.pf, estimate.pf, estimate.pf_interval, note)

@@ -1,0 +1,221 @@
+"""Cohesion and tan φ as Gaussian fields along a plane (Gravanis, Pantelidis and Griffiths)."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from scipy import special
+
+from model.arrays import Array, Real
+from model.errors import InputError
+from model.limit_state import NO_BLOCK
+from model.mechanics.base import UNFACTORED, Values
+from model.mechanics.plane import PlaneEquilibrium, PlaneSolution
+from model.mechanics.plane_moments import eccentricity
+from model.probability.families import normal_density
+from model.probability.marginal import marginal_of
+from model.problem import SlopeProblem
+from model.project.slope import Coulomb, PlaneSlope
+from model.project.units import Quantity
+from model.reliability.estimate import Estimate, beta_of, pf_of
+from model.results import NOT_IN_JSON
+
+# Below this the closed forms cancel to noise, and their power series take over.
+_SERIES_BELOW = 0.5
+_POWERS = np.arange(22)
+_G0_SERIES = 2 / special.factorial(_POWERS + 2)
+_G1_SERIES = (1 / (_POWERS + 1) - 3 / (_POWERS + 2) + 2 / (_POWERS + 4)) / (6 * special.factorial(_POWERS))
+
+
+@np.errstate(all="ignore")
+def g0(r: Real) -> Real:
+    """Variance of a field's mean over the joint, as a share of its point variance; r = L/θ."""
+    r = np.asarray(r, dtype=float)
+    closed = (2 * r - 1 + np.exp(-2 * r)) / (2 * r**2)
+    return np.where(r < _SERIES_BELOW, np.polynomial.polynomial.polyval(-2 * r, _G0_SERIES), closed)
+
+
+@np.errstate(all="ignore")
+def g1(r: Real) -> Real:
+    """The same for its first moment about the middle of the joint."""
+    r = np.asarray(r, dtype=float)
+    closed = (2 - 3 / r + 3 / r**3 - 3 / r * (1 + 1 / r) ** 2 * np.exp(-2 * r)) / (24 * r)
+    return np.where(r < _SERIES_BELOW, np.polynomial.polynomial.polyval(-2 * r, _G1_SERIES), closed)
+
+
+@dataclass(frozen=True)
+class FieldModel:
+    """Forces in kN/m, lengths in m, cohesion in kPa. A correlation length may be infinite."""
+
+    weight: float
+    length: float
+    eccentricity: float
+    normal: float
+    driving: float
+    passive: float
+    cohesion_mean: float
+    cohesion_sd: float
+    friction_mean: float  # of tan φ
+    friction_sd: float
+    rho: float
+    friction_length: float
+    cohesion_length: float
+    cross_length: float
+
+    @property
+    def fs_mean(self) -> float:
+        """(μc·L + N·μtanφ)/D, with any passive support in the resistance."""
+        return (self.cohesion_mean * self.length + self.normal * self.friction_mean + self.passive) / self.driving
+
+    def variance_terms(
+        self, friction_length: Real, cohesion_length: Real, cross_length: Real
+    ) -> tuple[Real, Real, Real]:
+        """The friction, cohesion and cross terms of var F.
+
+        N²σ²(g0 + (12e/L)²·g1)/D², L²σc²·g0/D² and 2·N·L·ρ·σc·σtanφ·g0/D², each at its own length.
+        """
+        friction, cohesion = (
+            self.normal * self.friction_sd / self.driving,
+            self.length * self.cohesion_sd / self.driving,
+        )
+        ratio, tilt = self.length / friction_length, 12 * self.eccentricity / self.length
+        return (
+            friction**2 * (g0(ratio) + tilt**2 * g1(ratio)),
+            cohesion**2 * g0(self.length / cohesion_length),
+            2 * self.rho * friction * cohesion * g0(self.length / cross_length),
+        )
+
+    @np.errstate(all="ignore")
+    def fs_sd(self, friction_length: Real, cohesion_length: Real, cross_length: Real) -> Array:
+        """NaN where the lengths imply a correlation beyond ±1, which no pair of fields can have."""
+        friction, cohesion, cross = self.variance_terms(friction_length, cohesion_length, cross_length)
+        return np.where(cross**2 <= 4 * friction * cohesion, np.sqrt(friction + cohesion + cross), np.nan)
+
+    def pf(self, fs_sd: Real) -> Array:
+        return np.asarray(special.ndtr((1 - self.fs_mean) / fs_sd))
+
+    @np.errstate(all="ignore")
+    def least_fs(self, fs_sd: Real, target_pf: float) -> Array:
+        """1/(1 − β·V): the mean F that meets the target as D changes, which keeps V = sd/mean. NaN if none."""
+        left = 1 - (beta_of(target_pf) or 0) * np.asarray(fs_sd) / self.fs_mean
+        return np.where(left > 0, 1 / left, np.nan)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RandomFieldResult(Estimate):
+    method: str = "random-field"
+    fs_mean: float | None = None
+    fs_sd: float | None = None
+    pf_perfectly_correlated: float | None = None
+    target_pf: float | None = None
+    least_fs: float | None = None
+    strength_ratio: float | None = None  # Λ = N·μtanφ/(μc·L)
+    model: FieldModel | None = None
+    from_geometry: dict[str, float] = field(default_factory=dict, metadata=NOT_IN_JSON)
+
+
+def random_field(problem: SlopeProblem) -> RandomFieldResult:
+    try:
+        model, from_geometry, warnings = _field_model(problem)
+    except InputError as error:
+        return RandomFieldResult(status=f"The random field does not apply: {error}")
+    friction, cohesion, cross = map(
+        float, model.variance_terms(model.friction_length, model.cohesion_length, model.cross_length)
+    )
+    if abs(model.eccentricity) > model.length / 6:
+        warnings.append(
+            "The eccentricity is beyond L/6, so part of the joint has opened and the linear stress is wrong there."
+        )
+    result = RandomFieldResult(fs_mean=model.fs_mean, model=model, from_geometry=from_geometry, evaluations=1)
+    if friction + cohesion + cross <= 0:
+        return replace(result, status="These correlation lengths give a negative variance. Shorten the cross length.")
+    if cross**2 > 4 * friction * cohesion:
+        warnings.append(
+            f"These correlation lengths imply a correlation of {cross / (2 * math.sqrt(friction * cohesion)):.2f} "
+            "between the two fields' resistances, which is impossible: do not rely on this Pf. "
+            "Shorten the cross length."
+        )
+    sd, target = math.sqrt(friction + cohesion + cross), problem.project.random_field.target_pf
+    beta, least = (model.fs_mean - 1) / sd, float(model.least_fs(sd, target))
+    cohesive = model.cohesion_mean * model.length
+    return replace(
+        result,
+        fs_sd=sd,
+        beta=beta,
+        pf=pf_of(beta),
+        pf_perfectly_correlated=float(model.pf(model.fs_sd(math.inf, math.inf, math.inf))),
+        target_pf=target,
+        least_fs=None if math.isnan(least) else least,
+        strength_ratio=model.normal * model.friction_mean / cohesive if cohesive else None,
+        warnings=tuple(warnings),
+    )
+
+
+def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], list[str]]:
+    project, solution = problem.project, problem.solve()
+    slope, settings = project.slope, project.random_field
+    if not (
+        isinstance(slope, PlaneSlope)
+        and isinstance(solution, PlaneSolution)
+        and isinstance(slope.joint.strength, Coulomb)
+    ):
+        raise InputError("it needs a plane with Coulomb strength.")
+    if solution.mode == NO_BLOCK:
+        raise InputError("there is no block.")
+    strength = slope.joint.strength
+    friction_key = "friction_coefficient" if strength.friction_angle is None else "friction_angle"
+    fields = [problem.inputs[f"slope.joint.strength.{key}"] for key in ("cohesion", friction_key)]
+    names = [entry.variable for entry in fields]
+    if not any(names):
+        raise InputError("give cohesion or friction a distribution.")
+
+    values = Values(problem.values()[0])
+    geometry = {
+        "weight": float(solution.weight),
+        "length": float(solution.block.joint_length),
+        "eccentricity": eccentricity(solution, values),
+    }
+    used = geometry | settings.model_dump(include=set(geometry), exclude_none=True)
+    with np.errstate(all="ignore"):
+        normal, driving, _ = PlaneEquilibrium(slope, values, UNFACTORED).forces(
+            solution.block, used["weight"], solution.water
+        )
+    if normal <= 0 or driving <= 0 or math.isnan(used["eccentricity"]):
+        raise InputError(f"at the means the block is {'held' if normal > 0 >= driving else 'lifted'}.")
+
+    scores = np.linspace(-6, 6, 241)
+    moments = []
+    for entry in fields:
+        marginal = marginal_of(project.variables[entry.variable]) if entry.variable else None
+        mean, sd = (marginal.mean, marginal.sd) if marginal else (float(entry.value), 0.0)
+        if entry.quantity is Quantity.ANGLE:
+            angles = np.clip(marginal.from_score(scores), 0, 89) if marginal else np.full_like(scores, mean)
+            tangents, weights = np.tan(np.radians(angles)), normal_density(scores)
+            mean = float(np.average(tangents, weights=weights))
+            sd = math.sqrt(np.average((tangents - mean) ** 2, weights=weights)) if marginal else 0.0
+        moments += [mean, sd]
+
+    warnings = []
+    if others := [name for name in problem.variables.names if name not in names]:
+        warnings.append(
+            f"The random field holds {', '.join(others)} at the mean, so its Pf leaves out that uncertainty."
+        )
+    if any(project.variables[name].distribution != "normal" for name in names if name):
+        warnings.append("The fields are Gaussian: they take only the mean and sd of each distribution.")
+    model = FieldModel(
+        used["weight"],
+        used["length"],
+        used["eccentricity"],
+        float(normal),
+        float(driving),
+        float(solution.passive),
+        moments[0],
+        moments[1],
+        moments[2],
+        moments[3],
+        next((pair.rho for pair in project.correlations if set(pair.between) == set(names)), 0.0),
+        settings.friction_length or math.inf,
+        settings.cohesion_length or math.inf,
+        settings.cross_length or math.inf,
+    )
+    return model, geometry, warnings

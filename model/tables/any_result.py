@@ -1,0 +1,91 @@
+"""The tables that present a result of any kind."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from model.assessment import Assessment
+from model.design.checks import DesignResult
+from model.design.solve import Solved
+from model.design.support_direction import BestDirection
+from model.deterministic import Deterministic
+from model.problem import SlopeProblem
+from model.reliability.automatic import AutomaticResult
+from model.reliability.comparison import most_precise
+from model.reliability.estimate import Estimate
+from model.reliability.form import FormResult
+from model.reliability.margin import MarginResult
+from model.reliability.moments import MomentEstimate
+from model.reliability.sampling import SampledEstimate, SamplingResult
+from model.reliability.sorm import SormResult
+from model.reliability.taylor import TaylorResult
+from model.results import Result
+from model.studies.bundles import SensitivityResult, SpatialResult
+from model.tables import design, inputs, reliability, studies
+from model.tables.table import Table
+
+
+def largest_plain_sample(results: Mapping[str, Estimate]) -> SamplingResult | None:
+    """The run that the histogram and the scatter are drawn from."""
+    plain = [result for result in results.values() if isinstance(result, SamplingResult) and result.samples]
+    return max(plain, key=lambda result: result.samples, default=None)
+
+
+def best_by_mode(results: Mapping[str, Estimate]) -> SampledEstimate | None:
+    """The most precise of the samplers that tell the modes apart."""
+    best = most_precise(result for result in results.values() if isinstance(result, SampledEstimate) and result.modes)
+    return best if isinstance(best, SampledEstimate) else None
+
+
+def method_tables(problem: SlopeProblem, results: Mapping[str, Estimate]) -> Iterator[Table]:
+    """The details of whichever methods have been run."""
+    for result in results.values():
+        if isinstance(result, FormResult) and result.modes:
+            yield reliability.modes_table(result, best_by_mode(results), largest_plain_sample(results))
+            yield reliability.design_point_table(problem, result)
+        elif isinstance(result, SormResult):
+            yield reliability.sorm_table(result)
+        elif isinstance(result, SamplingResult) and result.samples:
+            yield reliability.sampling_table(result)
+        elif isinstance(result, TaylorResult):
+            yield reliability.taylor_table(problem, result)
+        elif isinstance(result, MarginResult):
+            yield reliability.margin_table(problem, result)
+    if moments := [result for result in results.values() if isinstance(result, MomentEstimate)]:
+        yield reliability.moments_table(moments)
+
+
+def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
+    project = problem.project
+    match result:
+        case Assessment():
+            yield from tables_for(problem, result.deterministic)
+            yield from tables_for(problem, result.reliability)
+            yield design.checks_table(project, result.design)
+            yield design.criteria_table(project, result.criteria)
+        case Deterministic():
+            yield inputs.forces_table(problem, result)
+        case AutomaticResult() if not result.steps:
+            yield Table("Reliability", (), [], result.status)
+        case AutomaticResult():
+            yield replace(reliability.comparison_table(result.steps.values(), with_times=False), note=result.advice)
+            yield from method_tables(problem, result.steps)
+        case SpatialResult():
+            if result.model:
+                yield studies.field_inputs_table(project, result)
+            yield studies.field_results_table(result)
+        case Estimate():
+            yield reliability.comparison_table([result])
+            yield from method_tables(problem, {result.method: result})
+        case DesignResult():
+            yield design.checks_table(project, result)
+            yield from (
+                design.design_values_table(problem, check, every_input=False) for check in result.checks.values()
+            )
+        case Solved() | BestDirection():
+            yield design.solved_table(project, [result])
+        case SensitivityResult():
+            yield studies.swings_table(project, result.swings)
+            if result.influences:
+                yield studies.influence_table(problem, result.influences)
+                yield studies.types_table(result.distribution_types)
+            yield from (studies.sweep_table(problem, sweep) for sweep in result.sweeps)

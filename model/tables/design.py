@@ -1,0 +1,162 @@
+"""Tables of the design checks, the acceptance criteria and the solved designs."""
+
+from collections.abc import Iterable
+
+from model import formatting
+from model.design.characteristic import RULE_NAMES
+from model.design.checks import Check, DesignResult
+from model.design.criteria import Verdict, preset_name
+from model.design.factor_sets import FACTORS, FactorSet
+from model.design.implied import implied_factors
+from model.design.solve import Solved
+from model.design.support_direction import BestDirection
+from model.mechanics.base import MODE_NAMES
+from model.problem import SlopeProblem
+from model.project.inputs import find_input
+from model.project.outline import shown_inputs
+from model.project.schema import Project
+from model.project.units import Quantity
+from model.reliability.form import FormResult
+from model.tables.table import Cell, Row, Table, Tone, amount, fixed, number, probability, symbol, verdict
+
+
+def odf_arithmetic(check: Check) -> str:
+    if check.factor_of_safety is None:
+        return f"{MODE_NAMES[check.mode]}: nothing to resist"
+    factors = check.factors
+    return f"{formatting.fixed(check.factor_of_safety, 3, 1)} / ({factors.effect:.4g} × {factors.resistance:.4g})"
+
+
+def check_verdict(check: Check) -> Cell:
+    cell = verdict(check.passes)
+    return cell if check.counts else Cell(f"{cell.text}, not counted")
+
+
+def rule_text(project: Project) -> str:
+    typed = [name for name, variable in project.variables.items() if variable.characteristic is not None]
+    rule = RULE_NAMES[project.design.characteristic]
+    return f"Characteristic values. {rule}{'; typed for ' + ', '.join(typed) if typed else ''}."
+
+
+def checks_table(project: Project, design: DesignResult) -> Table:
+    rows: list[Row] = [
+        (
+            check.factors.label,
+            fixed(check.factor_of_safety, limit=1),
+            odf_arithmetic(check),
+            fixed(check.odf, limit=1),
+            check_verdict(check),
+        )
+        for check in design.checks.values()
+    ]
+    return Table("Design checks", ("Check", "Design F", "F / (γE × γRe)", "ODF", "Verdict"), rows, rule_text(project))
+
+
+def design_values_table(problem: SlopeProblem, check: Check, every_input: bool = True) -> Table:
+    """Without `every_input`, only those that are random or take a factor."""
+    units, force = problem.project.units, problem.mechanism.force
+    rows: list[Row] = []
+    for path, entry in shown_inputs(problem.project).items():
+        value = check.values[path]
+        if every_input or value.basis != "fixed" or (value.factor and value.characteristic):
+            characteristic, design = (
+                amount(units, entry.quantity, each, 5) for each in (value.characteristic, value.design)
+            )
+            rows.append(
+                (
+                    units.heading(entry.label, entry.quantity),
+                    value.basis,
+                    characteristic,
+                    value.factor or formatting.NO_NUMBER,
+                    design,
+                )
+            )
+    note = f"{odf_arithmetic(check)}."
+    if check.factor_of_safety is not None:
+        note = (
+            f"{MODE_NAMES[check.mode]}. F = {units.number(force, check.resisting, 5)} / "
+            f"{units.text(force, check.driving, 5)}. "
+            f"ODF = {odf_arithmetic(check)} = {formatting.fixed(check.odf, 3, 1)}."
+        )
+    headers = ("Input", "Basis", "Characteristic", "Factor", "Design value")
+    return Table(f"{check.factors.label}: design values", headers, rows, f"{note} {check_verdict(check).text}.")
+
+
+def factors_table(sets: Iterable[FactorSet]) -> Table:
+    sets = list(sets)
+    rows: list[Row] = [
+        (name, symbol(sign), *(number(each.factor(key)) for each in sets)) for key, (sign, name) in FACTORS.items()
+    ]
+    rows.append(
+        (
+            "Strength is",
+            "",
+            *(Cell("multiplied" if each.strength_multiplied else "divided", numeric=True) for each in sets),
+        )
+    )
+    rows.append(("Earthquake", "", *(Cell("acts" if each.earthquake else "absent", numeric=True) for each in sets)))
+    note = "Unmarked sets hold the recommended values of EN 1997-1:2004; a national annex may differ."
+    return Table("Partial factors", ("Factor on", "Symbol", *(each.label for each in sets)), rows, note)
+
+
+def requirement(found: Verdict) -> tuple[str, Cell]:
+    """The criterion in words, and the figure that it is held against."""
+    if found.quantity == "pf":
+        return f"Pf ≤ {formatting.probability(found.required)}", probability(found.found)
+    name = "β" if found.quantity == "beta" else "F"
+    return f"{name} ≥ {formatting.number(found.required)}", fixed(found.found, limit=found.required)
+
+
+def criteria_table(project: Project, verdicts: Iterable[Verdict]) -> Table:
+    rows: list[Row] = [(*requirement(found), verdict(found.passes), found.note) for found in verdicts]
+    title = f"Acceptance: {preset_name(project.design.criteria)}"
+    return Table(title, ("Criterion", "Found", "Verdict", "Note"), rows, "" if rows else "No criterion is set.")
+
+
+def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Table:
+    units, uses = problem.project.units, problem.uses()
+    rows: list[Row] = [
+        (
+            units.heading(uses[name].label, uses[name].quantity),
+            *(amount(units, uses[name].quantity, value) for value in (implied.characteristic, implied.design_point)),
+            *(
+                Cell(f"{'÷' if implied.divides else '×'} {factor:.2f}", factor, numeric=True)
+                if factor
+                else number(None)
+                for factor in (implied.factor, implied.code)
+            ),
+        )
+        for name, implied in implied_factors(problem, first, check).items()
+    ]
+    note = first.status or (
+        f"These factors take the characteristic values to FORM's design point, at β = {formatting.fixed(first.beta)}. "
+        "On a friction angle they act on tan φ."
+    )
+    headers = ("Variable", "Characteristic", "Design point", "Implied", check.factors.label)
+    return Table("Partial factors implied by FORM", headers, rows, note)
+
+
+def solved_table(project: Project, results: Iterable[Solved | BestDirection]) -> Table:
+    units, heading = project.units, "Value"
+    rows: list[Row] = []
+    for result in results:
+        entry = find_input(project.slope, result.vary)
+        heading = units.heading(entry.label, entry.quantity)
+        label = result.target.label(project)
+        if isinstance(result, BestDirection):
+            angles = [
+                f"{path.split('.')[-1]} {units.text(Quantity.ANGLE, angle)}"
+                for path, angle in (result.direction or {}).items()
+            ]
+            note = f"At {', '.join(angles)}. {result.status}" if angles else result.status
+            rows.append((f"{label}, best direction", amount(units, entry.quantity, result.force, 5), note.strip()))
+            continue
+        value = result.nearest if result.rounded is None else result.rounded
+        note = result.status or f"Met at this value and {result.safer}."
+        if result.met_now and result.rounded is None:
+            value = None
+        tone: Tone = "doubt" if result.warnings or (result.status and not result.met_now) else "plain"
+        if result.warnings:
+            note = f"{note} Sampling gives Pf = {formatting.probability(result.sampled_pf)} there, which misses it."
+        rows.append((label, amount(units, entry.quantity, value, 5), Cell(note, tone=tone)))
+    return Table("What each criterion demands", ("Criterion", heading, "Note"), rows)

@@ -1,0 +1,115 @@
+"""Tables of the project's inputs, and of the forces at their means."""
+
+import math
+
+from model.deterministic import Deterministic
+from model.mechanics.base import MODE_NAMES
+from model.probability.marginal import marginal_of
+from model.probability.shapes import SHAPE_NAMES, triangle_shape
+from model.problem import SlopeProblem
+from model.project.editing import mean_value
+from model.project.outline import Choice, outline
+from model.project.schema import Project
+from model.project.units import Quantity, Units
+from model.project.variables import TriangularVariable, Variable
+from model.tables.table import Cell, Row, Table, amount, fixed, number, symbol
+
+# Label and quantity of each of a solution's details. None is the mechanism's own unit of force.
+_DETAILS: dict[str, tuple[str, Quantity | None]] = {
+    "joint_area": ("Joint length A", Quantity.LENGTH),
+    "crack_height": ("Open height of crack", Quantity.LENGTH),
+    "crack_distance": ("Crack behind crest", Quantity.LENGTH),
+    "uplift": ("Uplift U", None),
+    "crack_thrust": ("Crack thrust V", None),
+    "normal_force": ("Normal force N", None),
+    "volume": ("Volume", Quantity.VOLUME),
+    "joint1_area": ("Area of joint 1", Quantity.AREA),
+    "joint2_area": ("Area of joint 2", Quantity.AREA),
+    "crack_area": ("Area of crack", Quantity.AREA),
+    "joint1_normal_force": ("Normal force N₁", None),
+    "joint2_normal_force": ("Normal force N₂", None),
+    "intersection_trend": ("Intersection trend", Quantity.ANGLE),
+    "intersection_plunge": ("Intersection plunge", Quantity.ANGLE),
+    "sliding_trend": ("Sliding trend", Quantity.ANGLE),
+    "sliding_plunge": ("Sliding plunge", Quantity.ANGLE),
+}
+
+
+def distribution_name(variable: Variable) -> str:
+    if isinstance(variable, TriangularVariable):
+        return SHAPE_NAMES.get(triangle_shape(variable.min, variable.mode, variable.max), "Triangular")
+    return variable.distribution.capitalize()
+
+
+def parameters_text(variable: Variable, quantity: Quantity, units: Units) -> str:
+    parameters = variable.model_dump(exclude_none=True, exclude={"distribution"})
+    return ", ".join(f"{key} {units.number(quantity, value, 6)}" for key, value in parameters.items())
+
+
+def inputs_table(project: Project) -> Table:
+    units = project.units
+    rows: list[Row] = []
+    for group in outline(project):
+        for index, row in enumerate(group.rows):
+            title = "" if index else group.title
+            if isinstance(row, Choice):
+                rows.append((title, row.label, "", "", "", row.options[row.current]))
+                continue
+            value = amount(units, row.quantity, mean_value(project, row), 6)
+            note = "" if row.variable is None else f"mean of variable {row.variable}"
+            rows.append((title, row.spec.label, symbol(row.symbol), value, units.label(row.quantity), note))
+    return Table("Inputs", ("Part", "Input", "Symbol", "Value", "Unit", "Choice or source"), rows)
+
+
+def variables_table(problem: SlopeProblem) -> Table:
+    units = problem.project.units
+    rows: list[Row] = []
+    for name, use in problem.uses().items():
+        if variable := problem.project.variables.get(name):
+            marginal = marginal_of(variable)
+            moments = (amount(units, use.quantity, value) for value in (marginal.mean, marginal.sd))
+            parameters = parameters_text(variable, use.quantity, units)
+            rows.append(
+                (
+                    name,
+                    units.heading(use.label, use.quantity),
+                    distribution_name(variable),
+                    parameters,
+                    *moments,
+                )
+            )
+    return Table(
+        "Random variables",
+        ("Name", "Input", "Distribution", "Parameters", "True mean", "True sd"),
+        rows,
+        "The true mean and sd are those after truncation.",
+    )
+
+
+def correlations_table(problem: SlopeProblem) -> Table:
+    uses = problem.uses()
+    rows: list[Row] = [
+        (uses[pair.between[0]].label, uses[pair.between[1]].label, number(pair.rho))
+        for pair in problem.project.correlations
+        if set(pair.between) <= set(uses)
+    ]
+    return Table("Correlations", ("Variable", "With", "ρ"), rows, "ρ is the correlation of the normal scores.")
+
+
+def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
+    units, force = problem.project.units, problem.mechanism.force
+    rows: list[Row] = [("Mode", Cell(MODE_NAMES[result.mode], numeric=True))]
+    if result.factor_of_safety is not None:
+        rows.append(("Factor of safety F", fixed(result.factor_of_safety, limit=1)))
+    entries = [("Weight W", force, result.weight)]
+    for key, value in result.details.items():
+        label, quantity = _DETAILS[key]
+        if not math.isnan(value) and (value or not key.startswith(("crack", "uplift"))):
+            entries.append((label, quantity or force, value))
+    entries += [("Resisting force", force, result.resisting), ("Driving force", force, result.driving)]
+    rows += [
+        (units.heading(label, quantity), amount(units, quantity, value))
+        for label, quantity, value in entries
+        if value is not None
+    ]
+    return Table("At the mean values", (), rows, result.status)
