@@ -1,5 +1,6 @@
 """A drawing board over QPainter: a scale, lines, arrows, dimensions, and labels that keep apart."""
 
+import itertools
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -65,7 +66,7 @@ class Canvas:
         """With `keep_clear`, labels avoid the line."""
         self.painter.setPen(pen(self.theme.colour(ink), width, dash))
         self.painter.drawPolyline(QPolygonF(points))
-        for start, end in zip(points, points[1:], strict=False) if keep_clear else ():
+        for start, end in itertools.pairwise(points) if keep_clear else ():
             x, y, dx, dy = start.x(), start.y(), end.x() - start.x(), end.y() - start.y()
             steps = min(int(math.hypot(dx, dy) / 12) + 1, 60)
             self._strokes += [(x + dx * step / steps, y + dy * step / steps) for step in range(steps + 1)]
