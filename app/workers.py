@@ -48,6 +48,7 @@ class Workers(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._workers: list[_Worker] = []
+        self._closed = False
 
     @property
     def busy(self) -> bool:
@@ -55,6 +56,8 @@ class Workers(QObject):
 
     @Slot(object)
     def start(self, job: Job) -> None:
+        if self._closed:
+            return
         worker = _Worker(job, self)
         worker.progressed.connect(self._on_progress)
         worker.advanced.connect(self._on_partial)
@@ -78,6 +81,7 @@ class Workers(QObject):
         self._announce()
 
     def shut_down(self) -> None:
+        self._closed = True
         for worker in self._workers:
             worker.monitor.cancel()
         for worker in self._workers:

@@ -50,7 +50,7 @@ class Analysis(QObject, Generic[Outcome]):
         self._result: Outcome | None = None
         self.partial: object = None
         self.error = ""
-        session.project_changed.connect(self._drop_if_outdated)
+        session.project_changed.connect(self.drop_if_outdated)
 
     @property
     def result(self) -> Outcome | None:
@@ -79,7 +79,7 @@ class Analysis(QObject, Generic[Outcome]):
         if job:
             self._session.job_dropped.emit(job)
 
-    def _drop_if_outdated(self) -> None:
+    def drop_if_outdated(self) -> None:
         if self._started_on != self._basis_of(self._session.project):
             self._drop()
 
@@ -105,7 +105,7 @@ class Session(QObject):
     focus_changed = Signal(str)  # the path of the input that has the keyboard
     # The new project, the text of the undo step, and a key under which successive edits merge.
     edit_requested = Signal(object, str, str)
-    run_requested = Signal(str)  # a reliability method, or "all"
+    run_requested = Signal()
     job_requested = Signal(object)
     job_dropped = Signal(object)  # none of its callbacks may be called any more
     notice = Signal(str)

@@ -1,5 +1,6 @@
 """Runs any analysis of a project by name."""
 
+from dataclasses import replace
 from typing import Any
 
 from model.assessment import assess
@@ -14,12 +15,14 @@ from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.automatic import automatic
-from model.reliability.estimate import Options
+from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
 from model.results import Result, to_json
 from model.studies.bundles import sensitivity, spatial
 
 ANALYSES = ("summary", "deterministic", *METHODS, "random-field", "sensitivity", "design", "solve", "aim")
+MOMENT_METHODS = ("taylor", "point-estimate", "margin")
+_FEW_SAMPLES = 100_000
 
 
 def options_of(project: Project, monitor: Monitor | None = None) -> Options:
@@ -30,6 +33,24 @@ def options_of(project: Project, monitor: Monitor | None = None) -> Options:
 def with_settings(project: Project, **settings: float | None) -> Project:
     """The project with those of its analysis settings replaced that are not None."""
     return edit(project, {f"analysis.{key}": value for key, value in settings.items() if value is not None})
+
+
+def run_methods(problem: SlopeProblem, monitor: Monitor, method: str) -> dict[str, Estimate]:
+    """One reliability method, or "all" of them."""
+    options = options_of(problem.project)
+    names = [name for name in METHODS if name not in ("form", "sorm")] if method == "all" else [method]
+    results = {}
+    for count, name in enumerate(names):
+        # Its samples are those of a single level, so it needs fewer than the others.
+        samples = min(options.samples, _FEW_SAMPLES) if name == "subset" and method == "all" else options.samples
+        part = monitor.part(count / len(names), (count + 1) / len(names), monitor.publish)
+        results[name] = run_method(name, problem, replace(options, samples=samples, monitor=part))
+    return results
+
+
+def moment_estimates(problem: SlopeProblem, monitor: Monitor) -> dict[str, Estimate]:
+    options = replace(options_of(problem.project, monitor), samples=_FEW_SAMPLES)
+    return {name: run_method(name, problem, options) for name in MOMENT_METHODS}
 
 
 def run_analysis(project: Project, method: str, vary: str | None = None, target: str | None = None) -> Result:

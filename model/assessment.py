@@ -1,14 +1,16 @@
 """The verdict on a project: F, the trusted Pf, the code checks and the acceptance criteria."""
 
+import math
 from dataclasses import dataclass
 
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, conflict, verdicts
 from model.deterministic import Deterministic, deterministic
-from model.formatting import fixed
+from model.formatting import fixed, probability
 from model.mechanics.base import MODE_NAMES
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
+from model.reliability.estimate import beta_of
 from model.results import Result
 
 
@@ -57,3 +59,13 @@ def mode_shift(at_means: Deterministic, reliability: AutomaticResult) -> str:
         f"Yet {shares[governing] / sum(shares.values()):.0%} of Pf comes from the mode "
         f"“{MODE_NAMES[governing].lower()}”."
     )
+
+
+def headline(estimate: AutomaticResult) -> tuple[str, str]:
+    """β and Pf as text. Where every sample stood, or every one failed, they are bounds and not figures."""
+    if estimate.pf_interval is None or estimate.beta is not None:
+        return fixed(estimate.beta), probability(estimate.pf)
+    if estimate.pf == 0:
+        most = estimate.pf_interval[1]
+        return f"> {math.floor(10 * (beta_of(most) or 0)) / 10:.1f}", f"< 1e{math.ceil(math.log10(most))}"
+    return f"< {math.ceil(10 * (beta_of(estimate.pf_interval[0]) or 0)) / 10:.1f}", "> 99.9%"

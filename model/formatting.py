@@ -47,6 +47,11 @@ def probability(value: float | None) -> str:
     return "> 99.9%" if value > 0.999 else f"{100 * value:#.3g}%"
 
 
+def round_probability(value: float) -> str:
+    """For a level that is a round number: "5%", "1e-4"."""
+    return f"{100 * value:.3g}%" if value >= 0.999e-3 else scientific(value, 1)
+
+
 def interval(bounds: tuple[float, float] | None) -> str:
     return NO_NUMBER if bounds is None else f"{probability(bounds[0])} to {probability(bounds[1])}"
 

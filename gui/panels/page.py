@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from gui.session import CANCELLED, Analysis, Session
 from gui.widgets.board import Board, Remark, Rows
+from gui.widgets.layouts import holder
 
 
 class Page(QScrollArea):
@@ -25,7 +26,8 @@ class Page(QScrollArea):
 
     def __init__(self, session: Session, *watched: Analysis[Any]) -> None:
         super().__init__()
-        self.session, self.board, self._watched = session, Board(), watched
+        self.session, self.board = session, Board()
+        self._watched: list[Analysis[Any]] = []
         content = QWidget()
         self.body = QVBoxLayout(content)
         self.body.setContentsMargins(8, 6, 8, 4)
@@ -38,8 +40,13 @@ class Page(QScrollArea):
         # A moment's delay lets the sketch and the summary be painted first.
         self._soon = QTimer(self, singleShot=True, interval=15)
         self._soon.timeout.connect(self.refresh)
-        for signal in (session.project_changed, *(analysis.changed for analysis in watched)):
-            signal.connect(self.refresh_soon)
+        session.project_changed.connect(self.refresh_soon)
+        for analysis in watched:
+            self.watch(analysis)
+
+    def watch(self, analysis: Analysis[Any]) -> None:
+        self._watched.append(analysis)
+        analysis.changed.connect(self.refresh_soon)
 
     def add_controls(self, controls: QLayout | QWidget) -> None:
         place = self.body.indexOf(self.board)
@@ -47,6 +54,13 @@ class Page(QScrollArea):
             self.body.insertLayout(place, controls)
         else:
             self.body.insertWidget(place, controls)
+
+    def replace_controls(self, old: QWidget, layout: QLayout) -> QWidget:
+        new = holder(layout)
+        self.body.replaceWidget(old, new)
+        old.hide()
+        old.deleteLater()
+        return new
 
     def rows(self) -> Rows | None:
         """What to show now; None while the result that it needs is out of date."""

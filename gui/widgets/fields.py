@@ -32,7 +32,7 @@ class NumberField(QLineEdit):
     fault_changed = Signal(str)
     focused = Signal()
 
-    def __init__(self, apply: Callable[[Any], None], name: str, blank: str | None = None) -> None:
+    def __init__(self, apply: Callable[[Any], object], name: str, blank: str | None = None) -> None:
         super().__init__()
         self._apply, self._optional = apply, blank is not None
         self._quantity, self._units = Quantity.RATIO, SI

@@ -59,7 +59,7 @@ def _alignment(numeric: bool) -> Qt.AlignmentFlag:
 
 
 class TableView(QWidget):
-    row_clicked = Signal(int)
+    row_chosen = Signal(int)
 
     def __init__(self) -> None:
         super().__init__()
@@ -79,7 +79,8 @@ class TableView(QWidget):
         grid.verticalHeader().setMinimumSectionSize(1)
         grid.horizontalHeader().setHighlightSections(False)
         grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        grid.clicked.connect(lambda index: self.row_clicked.emit(index.row()))
+        for signal in (grid.clicked, grid.activated):
+            signal.connect(lambda index: self.row_chosen.emit(index.row()))
         copy, export = QAction("Copy table", grid), QAction("Export as CSV…", grid)
         copy.setShortcut(QKeySequence.StandardKey.Copy)
         copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)

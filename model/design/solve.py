@@ -1,7 +1,7 @@
 """Finds the value of one input at which the slope just reaches a target."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import numpy as np
@@ -36,6 +36,7 @@ class Solved(Result):
     met_now: bool = False
     safer: str = ""  # "above" or "below" the value
     sampled_pf: float | None = None  # a check on FORM at the value
+    direction: dict[str, float] = field(default_factory=dict)  # a support's best angles, by path
 
 
 class _Search:

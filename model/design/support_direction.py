@@ -1,29 +1,19 @@
 """The direction in which a support needs the least force."""
 
 import itertools
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from model.arrays import Array
-from model.design.solve import solve
+from model.design.solve import Solved, solve
 from model.design.targets import Target
 from model.monitor import Monitor
 from model.project.editing import edit, mean_value, set_mean
 from model.project.inputs import find_input, slope_inputs
 from model.project.schema import Project
-from model.results import Result
 
 _MOST_ROUNDS = 8
-
-
-@dataclass(frozen=True, kw_only=True)
-class BestDirection(Result):
-    method: str = "aim"
-    vary: str
-    target: Target
-    force: float | None = None
-    direction: dict[str, float] | None = None  # degrees, by path
 
 
 def support_of(path: str) -> str | None:
@@ -37,7 +27,7 @@ def aimed(project: Project, direction: dict[str, float]) -> Project:
     return project
 
 
-def best_direction(project: Project, path: str, target: Target, monitor: Monitor | None = None) -> BestDirection:
+def best_direction(project: Project, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
     """Alternates between the least force for a direction and the best direction for that force."""
     from scipy.optimize import minimize
 
@@ -48,7 +38,9 @@ def best_direction(project: Project, path: str, target: Target, monitor: Monitor
     # FORM finds the direction for a sampled target too: it is smooth, and far quicker.
     guide = replace(target, quantity=target.quantity.removeprefix("sampled-"))
     if guide.measure(edit(project, {path: 0.0}), quiet) >= guide.goal:
-        return BestDirection(vary=path, target=target, status="The target is met without this support.")
+        return Solved(
+            method="aim", vary=path, target=target, met_now=True, status="The target is met without this support."
+        )
     paths = [
         each
         for each in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend")
@@ -73,7 +65,7 @@ def best_direction(project: Project, path: str, target: Target, monitor: Monitor
     starts = [np.array(into_slope) + turn for turn in turns]
     angles, force = next(((start, needed) for start in starts if (needed := least_force(start)) < np.inf), (None, 0))
     if angles is None:
-        return BestDirection(vary=path, target=target, status="No force in any direction reaches the target.")
+        return Solved(method="aim", vary=path, target=target, status="No force in any direction reaches the target.")
     angles = min([angles, *starts], key=lambda start: shortfall(start, force))
     for count in range(_MOST_ROUNDS):
         monitor.report(count / _MOST_ROUNDS)
@@ -85,4 +77,4 @@ def best_direction(project: Project, path: str, target: Target, monitor: Monitor
             break
     direction = direction_at(np.round(angles, 1))
     final = solve(aimed(project, direction), path, target, quiet)
-    return BestDirection(vary=path, target=target, force=final.rounded, direction=direction, status=final.status)
+    return replace(final, method="aim", direction=direction)

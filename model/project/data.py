@@ -1,7 +1,108 @@
-"""The field and laboratory data kept in the project."""
+"""The field and laboratory data kept in the project.
 
-from model.project.declaration import Section
+The limits keep the largest possible section well inside the size of a project file. The long lists
+have sections of their own, so that changing a setting beside them neither copies nor checks them.
+"""
+
+from typing import Annotated, Self
+
+from pydantic import Field, Strict, StrictBool, model_validator
+
+from model.errors import ProjectError
+from model.project.declaration import Number, Section
+
+MOST_ROWS = 200_000
+MOST_VALUES = 400_000  # in all tables of measurements together, gaps included
+MOST_COLUMNS = 100
+MOST_TABLES = 20
+MOST_SHEAR_TESTS = 10_000
+MOST_SETS = 8
+LONGEST_LABEL = 100
+
+Label = Annotated[str, Field(max_length=LONGEST_LABEL)]
+Dip = Annotated[float, Strict(), Field(ge=0, le=90)]
+Bearing = Annotated[float, Strict(), Field(ge=0, le=360)]
+Stress = Annotated[float, Strict(), Field(ge=0, le=1e15)]
+
+
+class Applied(Section):
+    """What an input was given, so that the report can tell whether it still has it."""
+
+    path: Label
+    mean: Number
+    sd: Number = 0.0
+    distribution: Label | None = None
+
+
+Applications = Annotated[tuple[Applied, ...], Field(max_length=20)]
+
+
+class MeasuredColumn(Section):
+    """Values as they were measured, in `unit`. None is a gap, which keeps the rows paired."""
+
+    name: Label
+    unit: Label = ""
+    applied: Applications = ()
+    values: tuple[Number | None, ...] = Field(max_length=MOST_ROWS)
+
+    @model_validator(mode="after")
+    def _has_a_value(self) -> Self:
+        if all(value is None for value in self.values):
+            raise ProjectError("needs at least one number", "values")
+        return self
+
+
+class Measurements(Section):
+    source: Label = ""
+    columns: tuple[MeasuredColumn, ...] = Field(min_length=1, max_length=MOST_COLUMNS)
+
+
+class ShearTests(Section):
+    source: Label = ""
+    through_origin: StrictBool = False
+    with_scatter: StrictBool = False
+    applied: Applications = ()
+    stresses: tuple[tuple[Stress, Stress], ...] = Field(max_length=MOST_SHEAR_TESTS)  # normal, shear; kPa
+
+    @model_validator(mode="after")
+    def _gives_a_line(self) -> Self:
+        if len(self.stresses) < 3:
+            raise ProjectError("an envelope with its uncertainty needs at least 3 tests", "stresses")
+        normal = [stress for stress, _ in self.stresses]
+        if max(normal) - min(normal) <= 1e-9 * max(*normal, 1):
+            raise ProjectError("an envelope needs tests at more than one normal stress", "stresses")
+        return self
+
+
+class Survey(Section):
+    source: Label = ""
+    planes: tuple[tuple[Dip, Bearing], ...] = Field(min_length=1, max_length=MOST_ROWS)
+
+
+class SetWindow(Section):
+    """A joint set is the planes whose poles lie within `radius` degrees of this plane's pole."""
+
+    dip: Dip
+    dip_direction: Bearing
+    radius: Annotated[float, Strict(), Field(ge=1, le=60)]
+    applied: Applications = ()
+
+
+class Screening(Section):
+    face_direction: Bearing | None = None  # for a plane; a wedge has its own
+    friction_angle: Annotated[float, Strict(), Field(ge=0, lt=90)] | None = None  # None takes the slope's
+    lateral_limit: Annotated[float, Strict(), Field(gt=0, le=90)] = 20.0
 
 
 class FieldData(Section):
-    pass
+    measurements: tuple[Measurements, ...] = Field(default=(), max_length=MOST_TABLES)
+    shear_tests: ShearTests | None = None
+    screening: Screening = Field(default_factory=Screening)
+    sets: tuple[SetWindow, ...] = Field(default=(), max_length=MOST_SETS)
+    survey: Survey | None = None
+
+    @model_validator(mode="after")
+    def _fits_a_file(self) -> Self:
+        if sum(len(column.values) for table in self.measurements for column in table.columns) > MOST_VALUES:
+            raise ProjectError(f"a project holds at most {MOST_VALUES:,} measurements", "measurements")
+        return self

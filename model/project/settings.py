@@ -23,7 +23,7 @@ class Info(Section):
 
 
 class AnalysisSettings(Section):
-    method: Line = "auto"  # what Run does
+    method: Line = "auto"  # what Run does: a reliability method, or "all"
     samples: Annotated[int, Field(ge=LEAST_SAMPLES, le=MOST_SAMPLES)] = 1_000_000
     seed: Annotated[int, Strict(), Field(ge=0, le=MOST_SEED)] = 1
     # The automatic choice stops when the 95% interval is within this share of Pf.

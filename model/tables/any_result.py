@@ -6,7 +6,6 @@ from dataclasses import replace
 from model.assessment import Assessment
 from model.design.checks import DesignResult
 from model.design.solve import Solved
-from model.design.support_direction import BestDirection
 from model.deterministic import Deterministic
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
@@ -81,7 +80,7 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield from (
                 design.design_values_table(problem, check, every_input=False) for check in result.checks.values()
             )
-        case Solved() | BestDirection():
+        case Solved():
             yield design.solved_table(project, [result])
         case SensitivityResult():
             yield studies.swings_table(project, result.swings)

@@ -9,7 +9,6 @@ from model.design.criteria import Verdict, preset_name
 from model.design.factor_sets import FACTORS, FactorSet
 from model.design.implied import implied_factors
 from model.design.solve import Solved
-from model.design.support_direction import BestDirection
 from model.mechanics.base import MODE_NAMES
 from model.problem import SlopeProblem
 from model.project.inputs import find_input
@@ -136,23 +135,19 @@ def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Tab
     return Table("Partial factors implied by FORM", headers, rows, note)
 
 
-def solved_table(project: Project, results: Iterable[Solved | BestDirection]) -> Table:
+def solved_table(project: Project, results: Iterable[Solved]) -> Table:
     units, heading = project.units, "Value"
     rows: list[Row] = []
     for result in results:
         entry = find_input(project.slope, result.vary)
         heading = units.heading(entry.label, entry.quantity)
-        label = result.target.label(project)
-        if isinstance(result, BestDirection):
-            angles = [
-                f"{path.split('.')[-1]} {units.text(Quantity.ANGLE, angle)}"
-                for path, angle in (result.direction or {}).items()
-            ]
-            note = f"At {', '.join(angles)}. {result.status}" if angles else result.status
-            rows.append((f"{label}, best direction", amount(units, entry.quantity, result.force, 5), note.strip()))
-            continue
+        label = result.target.label(project) + (", best direction" if result.method == "aim" else "")
         value = result.nearest if result.rounded is None else result.rounded
         note = result.status or f"Met at this value and {result.safer}."
+        if angles := [
+            f"{path.split('.')[-1]} {units.text(Quantity.ANGLE, angle)}" for path, angle in result.direction.items()
+        ]:
+            note = f"At {', '.join(angles)}. {note}"
         if result.met_now and result.rounded is None:
             value = None
         tone: Tone = "doubt" if result.warnings or (result.status and not result.met_now) else "plain"
@@ -160,3 +155,21 @@ def solved_table(project: Project, results: Iterable[Solved | BestDirection]) ->
             note = f"{note} Sampling gives Pf = {formatting.probability(result.sampled_pf)} there, which misses it."
         rows.append((label, amount(units, entry.quantity, value, 5), Cell(note, tone=tone)))
     return Table("What each criterion demands", ("Criterion", heading, "Note"), rows)
+
+
+def characteristic_table(problem: SlopeProblem, design: DesignResult) -> Table:
+    """The unfavourable side is found for each check, so a value can differ between them."""
+    units, checks = problem.project.units, list(design.checks.values())
+    rows: list[Row] = [
+        (
+            units.heading(use.label, use.quantity),
+            amount(units, use.quantity, mean),
+            *(amount(units, use.quantity, check.values[use.paths[0]].characteristic) for check in checks),
+        )
+        for use, mean in zip(problem.uses().values(), problem.variables.means, strict=True)
+        if use.paths
+    ]
+    note = rule_text(problem.project) if rows else "No input is random, so each is its own characteristic value."
+    return Table(
+        "Characteristic values in force", ("Variable", "Mean", *(check.factors.label for check in checks)), rows, note
+    )

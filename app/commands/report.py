@@ -1,0 +1,7 @@
+"""Pending."""
+
+import argparse
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    pass

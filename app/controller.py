@@ -1,0 +1,142 @@
+"""Joins the window to the model: edits go on the undo stack, and jobs go to the workers."""
+
+from PySide6.QtCore import QObject, QSettings, Qt, Slot
+from PySide6.QtGui import QAction, QCloseEvent, QPalette, QUndoStack
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from app.documents import Documents
+from app.exports import Exports
+from app.faults import FaultReporter
+from app.history import Edit
+from app.live import LiveAnalyses
+from app.workers import Workers
+from gui.dialogs.details import DetailsDialog
+from gui.dialogs.manual import ManualDialog
+from gui.session import Session
+from gui.theme import DARK, LIGHT
+from gui.widgets.fields import commit_typing
+from gui.widgets.text import menu_text, message_box
+from gui.window import MainWindow
+from model.project.editing import edit
+from model.project.schema import Project
+from model.version import __version__
+from resources import MANUAL
+
+_ABOUT = (
+    f"Footwall {__version__}\n\nReliability of rock slopes: plane and wedge failure, with Eurocode 7 checks.\n\n"
+    "It uses Qt through PySide6, under the LGPL. The installed program lists every library's licence in "
+    "THIRD-PARTY-NOTICES.txt."
+)
+
+
+def apply_theme(choice: str) -> None:
+    dark = choice == "dark" or (choice != "light" and QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark)
+    palette: QPalette = (DARK if dark else LIGHT).palette()
+    QApplication.setPalette(palette)
+
+
+class Controller(QObject):
+    def __init__(self, project: Project) -> None:
+        super().__init__()
+        self.session = session = Session(project, self)
+        self.workers, self.stack = Workers(self), QUndoStack(self, undoLimit=500)
+        session.job_requested.connect(self.workers.start)
+        session.job_dropped.connect(self.workers.drop)
+        session.edit_requested.connect(self._push)
+        session.run_requested.connect(self.run)
+        self.window = window = MainWindow(session)
+        self.live, self.faults = LiveAnalyses(session), FaultReporter(window)
+        self.documents = Documents(window, session, self.stack)
+        self.exports = Exports(window, session, self.documents)
+        self.workers.progress_changed.connect(window.show_progress)
+        self.workers.faulted.connect(self.faults.report)
+        window.close_requested.connect(self._close)
+        self._visit = 0
+        session.focus_changed.connect(self._end_merging)
+
+        commands = window.commands
+        for action, slot in (
+            (commands.undo, self.undo),
+            (commands.redo, self.stack.redo),
+            (commands.quit, window.close),
+            (commands.run, self.run),
+            (commands.run_all, self.run_all),
+            (commands.cancel, self.workers.cancel),
+            (commands.details, lambda: DetailsDialog(session, window).open()),
+            (commands.correlations, window.form.edit_correlations),
+            (commands.add_load, window.form.add_load.click),
+            (commands.add_support, window.form.add_support.click),
+            (commands.manual, lambda: ManualDialog(MANUAL, window).show()),
+            (commands.about, lambda: message_box(window, QMessageBox.Icon.NoIcon, _ABOUT).open()),
+        ):
+            action.triggered.connect(slot)
+        commands.units.chosen.connect(self._choose_units)
+        commands.themes.triggered.connect(self._choose_theme)
+        for action in commands.themes.actions():
+            action.setChecked(action.data() == QSettings().value("theme", "system"))
+        self.stack.indexChanged.connect(self._show_history)
+        self._show_history()
+
+    @property
+    def settled(self) -> bool:
+        """Whether every result on show is final."""
+        return not (self.workers.busy or self.live.pending)
+
+    def undo(self) -> None:
+        commit_typing()
+        self.window.show_notice("")
+        self.stack.undo()
+
+    def run(self) -> None:
+        commit_typing()
+        self.live.run(self.session.project.analysis.method)
+
+    def run_all(self) -> None:
+        commit_typing()
+        self.window.open_tab("Reliability").open_page("Methods")
+        self.live.run("all")
+
+    @Slot(object, str, str)
+    def _push(self, project: Project, text: str, merge_key: str) -> None:
+        before = self.session.problem.uses()
+        self.window.show_notice("")
+        self.stack.push(Edit(self.session, project, text, merge_key and f"{merge_key} {self._visit}"))
+        now = self.session.problem.variables.names
+        if idle := [use.label.lower() for name, use in before.items() if name not in now and name in project.variables]:
+            self.window.show_notice(
+                f"No longer part of the analysis: the distribution of {', '.join(idle)}. It stays in the project, "
+                "under “Same as another input”."
+            )
+
+    def _end_merging(self) -> None:
+        """Typing in one field is one undo step; coming back to it later is another."""
+        self._visit += 1
+
+    def _show_history(self) -> None:
+        commands, stack = self.window.commands, self.stack
+        for action, name, text, possible in (
+            (commands.undo, "&Undo", stack.undoText(), stack.canUndo()),
+            (commands.redo, "&Redo", stack.redoText(), stack.canRedo()),
+        ):
+            action.setEnabled(possible)
+            action.setText(f"{name}: {menu_text(text)}" if text else name)
+
+    def _choose_units(self, system: str) -> None:
+        self.session.propose(edit(self.session.project, {"display.units": system}), "Change the display units")
+
+    def _choose_theme(self, action: QAction) -> None:
+        QSettings().setValue("theme", action.data())
+        apply_theme(action.data())
+
+    def _close(self, event: QCloseEvent) -> None:
+        if not self.documents.may_discard():
+            event.ignore()
+            return
+        QSettings().setValue("geometry", self.window.saveGeometry())
+        self.shut_down()
+
+    def shut_down(self) -> None:
+        """Waits for every thread, and leaves no recovery file behind."""
+        self.workers.shut_down()
+        self.stack.blockSignals(True)
+        self.documents.autosave.follow(unsaved=False, origin=None)

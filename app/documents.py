@@ -1,0 +1,155 @@
+"""New, open, save, recent files, examples and recovery: which project is open, and where it lives."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings
+from PySide6.QtGui import QUndoStack
+from PySide6.QtWidgets import QMessageBox
+
+from app.recovery import Autosave, find_abandoned
+from gui.session import Session
+from gui.widgets.fields import commit_typing
+from gui.widgets.files import ask_open_path, ask_save_path, file_stem
+from gui.widgets.text import menu_text, message_box, show_error
+from gui.window import MainWindow
+from model.errors import ProjectError
+from model.project.schema import Project
+from model.project.storage import SUFFIX, load, save
+from model.project.templates import new_project
+from resources import EXAMPLES
+
+_RECENT_KEY = "recent"
+_MOST_RECENT = 8
+_Button = QMessageBox.StandardButton
+
+
+def recent_files() -> list[Path]:
+    stored = QSettings().value(_RECENT_KEY) or []
+    return [Path(name) for name in (stored if isinstance(stored, list) else [str(stored)])]
+
+
+class Documents(QObject):
+    def __init__(self, window: MainWindow, session: Session, stack: QUndoStack) -> None:
+        super().__init__(window)
+        self._window, self._session, self._stack = window, session, stack
+        self.path: Path | None = None
+        self.autosave = Autosave(session)
+        commands = window.commands
+        commands.new.triggered.connect(self.new)
+        commands.open.triggered.connect(self.ask_and_open)
+        commands.save.triggered.connect(self.save)
+        commands.save_as.triggered.connect(self.save_as)
+        commands.recent.aboutToShow.connect(self._list_recent)
+        for title, path in EXAMPLES.items():
+            commands.examples.addAction(menu_text(title), partial(self.open_example, path))
+        window.file_dropped.connect(self.open)
+        stack.indexChanged.connect(self._show_state)
+        stack.cleanChanged.connect(self._show_state)
+        self._show_state()
+
+    @property
+    def stem(self) -> str:
+        return self.path.stem if self.path else file_stem(self._session.project.info.title)
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._adopt(new_project(), None)
+
+    def ask_and_open(self) -> None:
+        if path := ask_open_path(self._window, "Open a project", f"Footwall projects (*{SUFFIX})"):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        """The file is read before anything is asked, so that a bad one costs nothing."""
+        try:
+            load(path)
+            # Read again, since the answer to the question may have been to save over it.
+            if self.may_discard():
+                self._adopt(load(path), path.absolute())
+        except ProjectError as error:
+            show_error(self._window, f"{path} cannot be opened.\n\n{error}")
+
+    def open_example(self, path: Path) -> None:
+        if self.may_discard():
+            self._adopt(load(path), None)
+
+    def save(self) -> bool:
+        return self._save_to(self.path) if self.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = ask_save_path(self._window, "Save the project", self.stem, {SUFFIX: "Footwall projects"})
+        return path is not None and self._save_to(path)
+
+    def may_discard(self) -> bool:
+        commit_typing()
+        if self._stack.isClean():
+            return True
+        box = message_box(self._window, QMessageBox.Icon.Question, f"Save the changes to “{self.stem}”?")
+        box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
+        box.setDefaultButton(_Button.Save)
+        answer = box.exec()
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+    def offer_recovery(self) -> None:
+        if not (found := find_abandoned()):
+            return
+        origin = found.file.origin()
+        name = origin.name if origin else found.project.info.title or "an untitled project"
+        box = message_box(
+            self._window, QMessageBox.Icon.Question, f"Footwall stopped with unsaved changes to “{name}”. Recover them?"
+        )
+        box.setStandardButtons(_Button.Yes | _Button.Discard | _Button.Cancel)
+        box.button(_Button.Yes).setText("Recover")
+        box.button(_Button.Cancel).setText("Ask me next time")
+        box.setDefaultButton(_Button.Yes)
+        answer = box.exec()
+        if answer == _Button.Yes:
+            self._adopt(found.project, origin)
+            self.autosave.adopt(found.file)
+            self._stack.resetClean()
+        elif answer == _Button.Discard:
+            found.file.discard()
+        else:
+            found.file.release()
+
+    def _save_to(self, path: Path) -> bool:
+        commit_typing()
+        try:
+            save(self._session.project, path)
+        except ProjectError as error:
+            show_error(self._window, str(error))
+            return False
+        self._take_path(path)
+        self._stack.setClean()
+        self._show_state()
+        self._window.statusBar().showMessage(f"Saved {path}", 5000)
+        return True
+
+    def _adopt(self, project: Project, path: Path | None) -> None:
+        self._window.form.discard_typing()
+        self._window.show_notice("")
+        self._take_path(path)
+        self._session.set_project(project)
+        self._stack.clear()
+        self._show_state()
+
+    def _take_path(self, path: Path | None) -> None:
+        self.path = path
+        if path:
+            names = [str(each) for each in dict.fromkeys([path, *recent_files()])]
+            QSettings().setValue(_RECENT_KEY, names[:_MOST_RECENT])
+
+    def _list_recent(self) -> None:
+        menu = self._window.commands.recent
+        menu.clear()
+        for count, path in enumerate(recent_files(), start=1):
+            menu.addAction(f"&{count}  {menu_text(str(path))}", partial(self.open, path))
+        if menu.isEmpty():
+            menu.addAction("None yet").setEnabled(False)
+
+    def _show_state(self) -> None:
+        name = self.path.name if self.path else self._session.project.info.title or "Untitled"
+        self._window.setWindowTitle(f"{name[:100].replace('[*]', '[*][*]')}[*] – Footwall")
+        self._window.setWindowModified(not self._stack.isClean())
+        self.autosave.follow(not self._stack.isClean(), self.path)

@@ -1,0 +1,3 @@
+class Exports:
+    def __init__(self, *a: object) -> None:
+        pass

@@ -1,0 +1,66 @@
+"""Keeps the assessment in step with the project, and starts the long runs."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer
+
+from gui.session import Analysis, Session
+from model.analysis import run_methods
+from model.assessment import Assessment, assess
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.schema import reliability_basis
+from model.reliability.automatic import AutomaticResult, quick_estimate, with_runs
+from model.reliability.comparison import LABELS
+from model.reliability.estimate import Estimate
+
+Runs = dict[str, Estimate]
+
+
+def _quick(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
+    return quick_estimate(problem, problem.project.analysis.seed, monitor)
+
+
+def _assess(base: AutomaticResult, runs: Runs, problem: SlopeProblem, monitor: Monitor) -> Assessment:
+    by_hand = {name: run for name, run in runs.items() if name != "auto"}
+    return assess(problem, with_runs(base, by_hand) if base.steps else base)
+
+
+def _run(earlier: Runs, method: str, problem: SlopeProblem, monitor: Monitor) -> Runs:
+    latest = run_methods(problem, monitor, method)
+    return {name: run for name, run in earlier.items() if name not in latest} | latest
+
+
+class LiveAnalyses(QObject):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._session = session
+        self._quick: Analysis[AutomaticResult] = Analysis(session, reliability_basis)
+        self._assessed_runs: Runs | None = None
+        # The sketch is painted before a worker starts to compete for the interpreter.
+        self._soon = QTimer(self, singleShot=True, interval=4)
+        self._soon.timeout.connect(self._update)
+        for signal in (session.project_changed, session.runs.changed, self._quick.changed):
+            signal.connect(self._soon.start)
+        self._soon.start()
+
+    @property
+    def pending(self) -> bool:
+        return self._soon.isActive()
+
+    def run(self, method: str) -> None:
+        if method != "all" and method not in LABELS:
+            method = "auto"
+        label = f"Running: {LABELS.get(method, 'all methods')}"
+        self._session.runs.start(label, partial(_run, self._session.runs.result or {}, method))
+
+    def _update(self) -> None:
+        assessment, runs = self._session.assessment, self._session.runs.result
+        if (assessment.result or assessment.running or assessment.error) and runs is self._assessed_runs:
+            return
+        base = (runs or {}).get("auto") or self._quick.ensure("", _quick)
+        if base is None and self._quick.error:
+            base = AutomaticResult(status=self._quick.error)
+        if isinstance(base, AutomaticResult):
+            self._assessed_runs = runs
+            assessment.start("", partial(_assess, base, runs or {}))

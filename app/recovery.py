@@ -1,0 +1,112 @@
+"""Keeps a copy of unsaved work, so that a crash loses at most the last moment of it."""
+
+import contextlib
+import secrets
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+
+from app.faults import home
+from gui.session import Job, Session
+from model.errors import InputError
+from model.files import write_atomically
+from model.project.schema import Project
+from model.project.storage import SUFFIX, load, save
+
+_DELAY_MS = 1000
+
+
+class RecoveryFile:
+    """A project, the name that it was to be saved under, and a lock that its program holds."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self._origin = path, path.with_suffix(".origin")
+        self._lock = QLockFile(str(path.with_suffix(".lock")))
+        # Only the death of its program frees a lock, however old it is.
+        self._lock.setStaleLockTime(0)
+
+    def claim(self) -> bool:
+        with contextlib.suppress(OSError):
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+        return self._lock.isLocked() or self._lock.tryLock(0)
+
+    def release(self) -> None:
+        self._lock.unlock()
+
+    def write(self, project: Project, origin: Path | None) -> None:
+        write_atomically(self._origin, str(origin or "").encode(errors="replace"))
+        save(project, self.path)
+
+    def origin(self) -> Path | None:
+        with contextlib.suppress(OSError, ValueError):
+            return Path(name) if (name := self._origin.read_text(encoding="utf-8")) else None
+        return None
+
+    def discard(self) -> None:
+        for path in (self.path, self._origin):
+            with contextlib.suppress(OSError):
+                path.unlink(missing_ok=True)
+        self.release()
+
+
+@dataclass(frozen=True)
+class Abandoned:
+    file: RecoveryFile
+    project: Project
+
+
+def find_abandoned() -> Abandoned | None:
+    """The latest copy that no running Footwall holds."""
+    with contextlib.suppress(OSError):
+        for path in sorted((home() / "recovery").glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime):
+            if (file := RecoveryFile(path)).claim():
+                try:
+                    return Abandoned(file, load(path))
+                except InputError:
+                    file.release()
+    return None
+
+
+class Autosave(QObject):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._session = session
+        self.file = RecoveryFile(home() / "recovery" / f"{secrets.token_hex(8)}{SUFFIX}")
+        self._origin: Path | None = None
+        self._unsaved = self._writing = self._warned = False
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self._write)
+
+    def adopt(self, file: RecoveryFile) -> None:
+        """Goes on in the file that was recovered, so that there is never a moment without a copy."""
+        self.file.discard()
+        self.file = file
+
+    def follow(self, unsaved: bool, origin: Path | None) -> None:
+        self._unsaved, self._origin = unsaved, origin
+        if not unsaved:
+            self._timer.stop()
+            self.file.discard()
+        elif not self._timer.isActive():
+            self._timer.start()
+
+    def _write(self) -> None:
+        if self._writing:
+            self._timer.start()
+            return
+        self._writing = True
+        file, project, origin = self.file, self._session.project, self._origin
+        file.claim()
+        self._session.job_requested.emit(Job("", lambda _: file.write(project, origin), self._written, self._failed))
+
+    def _written(self, _: object = None) -> None:
+        self._writing = False
+        if not self._unsaved:
+            self.file.discard()
+
+    def _failed(self, message: str) -> None:
+        self._written()
+        if not self._warned:
+            self._warned = True
+            self._session.notice.emit(f"Unsaved work is not being kept for recovery, so save often. {message}")

@@ -1,0 +1,56 @@
+"""Charts of the design checks beside the reliability."""
+
+import numpy as np
+
+from gui.figures.chart import Axis, Chart, Rule, Series, horizontal_bars
+from model import formatting
+from model.assessment import Assessment
+from model.design.criteria import target_pf
+from model.project.design import Criteria
+from model.reliability.comparison import LABELS
+from model.reliability.estimate import beta_of
+
+
+def checks_chart(assessment: Assessment, criteria: Criteria) -> Chart:
+    checks = list(assessment.design.checks.values())
+    values = np.array([assessment.deterministic.factor_of_safety, *(check.odf for check in checks)], dtype=float)
+    kinds = np.array(["F", *("Passes" if check.passes else "Fails" for check in checks)])
+    series: list[Series] = []
+    for kind, label, ink, strength, mark in (
+        ("F", "", "muted", 0.45, ""),
+        ("Passes", "ODF passes", "good", 0.25, " ✓"),
+        ("Fails", "ODF fails", "bad", 0.85, " ✗"),
+    ):
+        shown = np.where(kinds == kind, values, np.nan)
+        texts = [formatting.fixed(value, 2, 1) + mark if np.isfinite(value) else "" for value in shown.tolist()]
+        if np.isfinite(shown).any():
+            series.append(horizontal_bars(label, 0.0, shown, ink=ink, strength=strength, texts=texts))
+    series.append(Rule("Required ODF", 1.0, vertical=True))
+    if criteria.fs:
+        series.append(Rule(f"Required {'static ' * criteria.static}F", criteria.fs, True, "accent", "dot"))
+    names = ["F at the means", *(check.factors.label for check in checks)]
+    return Chart(
+        "F and the over-design factors", Axis("F or ODF", limits=(0, None)), Axis("", categories=names), series
+    )
+
+
+def target_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
+    estimate = assessment.reliability
+    results = [
+        step
+        for name in dict.fromkeys(("form", estimate.chosen))
+        if (step := estimate.steps.get(name or "")) and step.beta is not None
+    ]
+    if not results:
+        return []
+    bars = [(LABELS[result.method], result.beta or 0.0, result.pf) for result in results]
+    series: list[Series] = []
+    if (most := target_pf(criteria)) and (least := beta_of(most)) is not None:
+        bars.append(("Target", least, most))
+        series.append(Rule("Target", least, vertical=True))
+    betas = [beta for _, beta, _ in bars]
+    texts = [f"{beta:.2f} ({formatting.probability(pf)})" for _, beta, pf in bars]
+    series.insert(0, horizontal_bars("", 0.0, betas, texts=texts, strength=0.45))
+    low, high = min(0.0, *betas), max(0.0, *betas)
+    axis = Axis("β, with Pf in brackets", limits=(low, high + 0.75 * (high - low)))
+    return [Chart("Reliability and its target", axis, Axis("", categories=[name for name, _, _ in bars]), series)]

@@ -1,0 +1,1 @@
+"""The Data tab: measurements, shear tests and the joint survey."""

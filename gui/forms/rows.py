@@ -1,0 +1,109 @@
+"""One row of the form for each input and each choice, built from its declaration."""
+
+import html
+
+from PySide6.QtCore import QObject, QSize, Qt, Signal
+from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton
+
+from gui.dialogs.distribution import DistributionDialog
+from gui.session import Session
+from gui.theme import current_theme
+from gui.widgets.fields import ChoiceBox, NumberField, sentence
+from gui.widgets.icons import density_icon, line_icon
+from gui.widgets.text import Note, symbol_html, tooltip
+from model.errors import ProjectError
+from model.probability.marginal import marginal_of
+from model.project.editing import edit, mean_value, set_mean, users_of
+from model.project.inputs import SlopeInput
+from model.project.outline import Choice
+from model.tables.inputs import distribution_name
+
+COLUMNS = 4
+
+
+class InputRow(QObject):
+    focused = Signal(str, str)  # the path and its help
+
+    def __init__(self, session: Session, entry: SlopeInput, grid: QGridLayout) -> None:
+        super().__init__(grid)
+        self._session, self._entry = session, entry
+        self.field = NumberField(self._apply, entry.label)
+        self.picker = QToolButton(autoRaise=True, iconSize=QSize(26, 16))
+        self.picker.setAccessibleName(f"Distribution of {entry.label}")
+        self._unit, self.fault = QLabel(), Note(ink="bad")
+        name = QLabel(f"{html.escape(entry.spec.label)}&nbsp; <i>{symbol_html(entry.symbol)}</i>")
+        name.setTextFormat(Qt.TextFormat.RichText)
+        for widget in (name, self.field):
+            widget.setToolTip(tooltip(entry.spec.help))
+        line = grid.rowCount()
+        for place, part in enumerate((name, self.field, self._unit, self.picker)):
+            grid.addWidget(part, line, place)
+        grid.addWidget(self.fault, line + 1, 0, 1, COLUMNS)
+        self.field.fault_changed.connect(self.fault.say)
+        self.field.focused.connect(self._announce)
+        self.picker.clicked.connect(self._pick)
+
+    def show_row(self, entry: SlopeInput) -> None:
+        project, theme = self._session.project, current_theme()
+        self._entry = entry
+        self.field.show_value(mean_value(project, entry), entry.quantity, project.units)
+        self._unit.setText(project.units.label(entry.quantity))
+        variable = project.variables[entry.variable] if entry.variable else None
+        self.picker.setIcon(density_icon(variable, theme) if variable else line_icon("fixed", theme.muted))
+        self.picker.setToolTip(tooltip(self._randomness() or "Fixed. Click to make it uncertain."))
+
+    def _randomness(self) -> str:
+        project, entry = self._session.project, self._entry
+        if entry.variable is None:
+            return ""
+        variable = project.variables[entry.variable]
+        sd = project.units.text(entry.quantity, marginal_of(variable).sd)
+        others = [user.label.lower() for user in users_of(project, entry.variable) if user.path != entry.path]
+        shared = f" Same as {', '.join(others)}." if others else ""
+        return f"{distribution_name(variable)}, sd {sd}; the field holds its true mean.{shared}"
+
+    def _announce(self) -> None:
+        spec = self._entry.spec
+        extent = f"{spec.range_text(self._session.project.units)}."
+        self.focused.emit(self._entry.path, f"{spec.help} {self._randomness() or extent[0].upper() + extent[1:]}")
+
+    def _apply(self, value: float) -> None:
+        project, entry = self._session.project, self._entry
+        if fault := entry.spec.fault(value, project.units):
+            raise ProjectError(fault)
+        self._session.propose(set_mean(project, entry.path, value), f"Change {entry.label.lower()}", entry.path)
+
+    def _pick(self) -> None:
+        self.field.commit()
+        DistributionDialog(self._session, self._entry.path, self.picker.window()).open()
+
+
+class ChoiceRow(QObject):
+    focused = Signal(str, str)
+
+    def __init__(self, session: Session, choice: Choice, grid: QGridLayout) -> None:
+        super().__init__(grid)
+        self._session, self._choice = session, choice
+        self.field = ChoiceBox(choice.label, choice.options).shrinkable(8)
+        self.field.setToolTip(tooltip(choice.help))
+        line = grid.rowCount()
+        grid.addWidget(QLabel(choice.label), line, 0)
+        grid.addWidget(self.field, line, 1, 1, COLUMNS - 1)
+        self.field.chosen.connect(self._choose)
+        self.field.focused.connect(lambda: self.focused.emit(choice.key, choice.help))
+
+    def show_row(self, choice: Choice) -> None:
+        self._choice = choice
+        self.field.select(choice.current)
+
+    def _choose(self, option: str) -> None:
+        choice = self._choice
+        if option == choice.current:
+            return
+        try:
+            changed = edit(self._session.project, choice.changes(option))
+        except ProjectError as error:
+            self.field.select(choice.current)
+            self._session.notice.emit(sentence(error))
+        else:
+            self._session.propose(changed, f"Choose {choice.options[option]}")

@@ -1,0 +1,173 @@
+"""The form: every input of the slope, in the groups of its outline."""
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
+
+from gui.dialogs.correlations import CorrelationDialog
+from gui.forms.rows import COLUMNS, ChoiceRow, InputRow
+from gui.session import Session
+from gui.theme import current_theme
+from gui.widgets.fields import ChoiceBox, sentence
+from gui.widgets.icons import line_icon
+from gui.widgets.layouts import button, column, row
+from gui.widgets.text import Note
+from model.errors import ProjectError
+from model.project.editing import edit
+from model.project.inputs import SlopeInput
+from model.project.outline import Choice, Group, outline
+from model.project.templates import switched, with_new_force
+
+_IDLE_HELP = "Type a value to see what it does. The button beside a field makes that input uncertain."
+
+
+def _key(entry: SlopeInput | Choice) -> str:
+    return entry.path if isinstance(entry, SlopeInput) else entry.key
+
+
+class SlopeForm(QWidget):
+    faults_changed = Signal(bool)  # whether any field holds text that was refused
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._shape: object = None
+        self.rows: dict[str, InputRow | ChoiceRow] = {}
+        self.kind = ChoiceBox("Kind of failure", {"plane": "Plane failure", "wedge": "Wedge failure"})
+        self.kind.chosen.connect(self._switch)
+        self.correlations = button("Correlations…", self.edit_correlations)
+        self._scroll = QScrollArea(widgetResizable=True)
+        self._scroll.setFrameShape(QFrame.Shape.NoFrame)
+        self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.add_load = button("Add load", lambda: self.add_force("loads"))
+        self.add_support = button("Add support", lambda: self.add_force("supports"))
+        self._help = Note(_IDLE_HELP, "muted")
+        self._help.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._help.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 2)
+        layout = column(
+            row(self.kind, self.correlations), self._scroll, row(self.add_load, self.add_support), self._help
+        )
+        layout.setContentsMargins(8, 4, 2, 0)
+        self.setLayout(layout)
+        session.project_changed.connect(self._show_project)
+        self._show_project()
+
+    @property
+    def has_faults(self) -> bool:
+        return any(each.field.fault for each in self.rows.values() if isinstance(each, InputRow))
+
+    def discard_typing(self) -> None:
+        for each in self.rows.values():
+            if isinstance(each, InputRow):
+                each.field.revert()
+
+    def edit_correlations(self) -> None:
+        CorrelationDialog(self._session, self.window()).open()
+
+    def add_force(self, key: str) -> None:
+        project = self._session.project
+        try:
+            self._session.propose(with_new_force(project, key), f"Add a {key[:-1]}")
+        except ProjectError as error:
+            self._session.notice.emit(f"The list of {key} {error.reason}.")
+            return
+        field = self.rows[f"slope.{key}.{len(getattr(project.slope, key))}.force"].field
+        field.setFocus(Qt.FocusReason.TabFocusReason)
+        self._scroll.verticalScrollBar().setValue(field.y())
+
+    def _switch(self, kind: str) -> None:
+        if kind == self._session.project.slope.kind:
+            return
+        try:
+            project, note = switched(self._session.project)
+            self._session.propose(project, f"Switch to a {kind}")
+        except ProjectError as error:
+            note = sentence(error)
+            self._show_project()
+        self._session.notice.emit(note)
+
+    def _show_project(self) -> None:
+        project = self._session.project
+        groups = outline(project)
+        shape = project.slope.kind, [[_key(entry) for entry in group.rows] for group in groups]
+        if shape != self._shape:
+            self._shape = shape
+            self._rebuild(groups)
+        self.kind.select(project.slope.kind)
+        count = sum(set(pair.between) <= set(self._session.problem.variables.names) for pair in project.correlations)
+        self.correlations.setText(f"Correlations ({count})…" if count else "Correlations…")
+        for entry in (entry for group in groups for entry in group.rows):
+            shown = self.rows[_key(entry)]
+            if (isinstance(shown, InputRow) and isinstance(entry, SlopeInput)) or (
+                isinstance(shown, ChoiceRow) and isinstance(entry, Choice)
+            ):
+                shown.show_row(entry)
+
+    def _rebuild(self, groups: list[Group]) -> None:
+        focused = next((key for key, each in self.rows.items() if each.field is QApplication.focusWidget()), None)
+        position = self._scroll.verticalScrollBar().value()
+        self.discard_typing()
+        content = QWidget()
+        grid = QGridLayout()
+        grid.setSpacing(3)
+        grid.setColumnStretch(0, 1)
+        grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("kN/m³") + 2)
+        layout = QVBoxLayout(content)
+        layout.setContentsMargins(0, 0, 4, 0)
+        layout.addLayout(grid)
+        layout.addStretch(1)
+        self.rows = {}
+        for group in groups:
+            self._add_title(grid, group)
+            for entry in group.rows:
+                made = (
+                    InputRow(self._session, entry, grid)
+                    if isinstance(entry, SlopeInput)
+                    else ChoiceRow(self._session, entry, grid)
+                )
+                made.focused.connect(self._on_focus)
+                if isinstance(made, InputRow):
+                    made.field.fault_changed.connect(self._on_fault)
+                self.rows[_key(entry)] = made
+        # The old rows may be in the middle of the very signal that caused this.
+        if old := self._scroll.takeWidget():
+            old.setParent(self)
+            old.deleteLater()
+        self._scroll.setWidget(content)
+        content.resize(self._scroll.viewport().width(), content.sizeHint().height())
+        self._scroll.verticalScrollBar().setValue(position)
+        self.setMinimumWidth(max(self.minimumWidth(), content.minimumSizeHint().width() + 26))
+        order = [
+            self.correlations,
+            *(part for part in content.findChildren(QWidget) if part.parentWidget() is content),
+            self.add_load,
+        ]
+        tabbable = [part for part in order if part.focusPolicy() & Qt.FocusPolicy.TabFocus]
+        for first, second in zip(tabbable, [*tabbable[1:], self.add_support], strict=True):
+            self.setTabOrder(first, second)
+        if focused in self.rows:
+            self.rows[focused].field.setFocus()
+        self._on_fault()
+
+    def _add_title(self, grid: QGridLayout, group: Group) -> None:
+        title, line = Note(group.title, bold=True, wrap=False), grid.rowCount()
+        title.setContentsMargins(0, 7, 0, 0)
+        grid.addWidget(title, line, 0, 1, COLUMNS - 1)
+        if path := group.removable:
+            remove, text = QToolButton(autoRaise=True), f"Remove {group.title.lower()}"
+            remove.setIcon(line_icon("remove", current_theme().muted))
+            remove.setToolTip(text)
+            remove.setAccessibleName(text)
+            remove.clicked.connect(lambda: self._session.propose(edit(self._session.project, {path: None}), text))
+            grid.addWidget(remove, line, COLUMNS - 1, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignHCenter)
+
+    def _on_focus(self, path: str, help_text: str) -> None:
+        self._help.say(help_text)
+        self._session.focus_changed.emit(path)
+
+    def _on_fault(self) -> None:
+        self.faults_changed.emit(self.has_faults)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.rows:
+            self._show_project()

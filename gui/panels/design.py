@@ -1,0 +1,197 @@
+"""The Design code tab."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout
+
+from gui.charts.design import checks_chart, target_chart
+from gui.panels.factors import FactorsPage
+from gui.panels.page import Page, PagedTab
+from gui.panels.reliability import first_order
+from gui.panels.solve import SolvePage
+from gui.session import Session
+from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.fields import ChoiceBox, NumberField
+from gui.widgets.layouts import holder, row
+from gui.widgets.text import Note
+from model.assessment import Assessment
+from model.design.characteristic import RULE_NAMES
+from model.design.checks import Check
+from model.design.criteria import OWN_CRITERIA, preset_name, presets
+from model.design.factor_sets import applicable_sets
+from model.errors import InputError
+from model.project.editing import edit
+from model.tables import design as tables
+
+
+class AssessedPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.assessment)
+
+    def content(self, assessment: Assessment) -> Rows:
+        raise NotImplementedError
+
+    def rows(self) -> Rows | None:
+        assessment = self.session.assessment.result
+        return assessment and self.content(assessment)
+
+
+class ChecksPage(AssessedPage):
+    def content(self, assessment: Assessment) -> Rows:
+        project = self.session.project
+        criteria = project.design.criteria
+        return [
+            *warning_rows([*filter(None, [assessment.conflict]), *assessment.design.warnings]),
+            [tables.checks_table(project, assessment.design), checks_chart(assessment, criteria)],
+            [tables.criteria_table(project, assessment.criteria), *target_chart(assessment, criteria)],
+        ]
+
+
+class OneCheckPage(AssessedPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.check = ChoiceBox("Check")
+        self.check.chosen.connect(self.refresh)
+        self.add_controls(row("Check", self.check, None))
+
+    def show_settings(self) -> None:
+        self.check.set_options({name: each.label for name, each in applicable_sets(self.session.project).items()})
+
+    def chosen(self, assessment: Assessment) -> Check:
+        return assessment.design.checks[self.check.key]
+
+
+class ValuesPage(OneCheckPage):
+    def content(self, assessment: Assessment) -> Rows:
+        table = tables.design_values_table(self.session.problem, self.chosen(assessment))
+        return [[Remark(table.note)], [replace(table, title="", note="")]]
+
+
+class ImpliedPage(OneCheckPage):
+    def content(self, assessment: Assessment) -> Rows:
+        if not assessment.reliability.steps:
+            return [[Remark(assessment.reliability.status, "muted")]]
+        return [[tables.implied_table(self.session.problem, first_order(assessment), self.chosen(assessment))]]
+
+
+class CharacteristicPage(AssessedPage):
+    """A field for each variable's own characteristic value."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.fields: dict[str, NumberField] = {}
+        self._headings: list[str] | None = None
+        self._editor, self._fault = holder(row()), Note(ink="bad")
+        self.add_controls(self._editor)
+        self.add_controls(self._fault)
+
+    def show_settings(self) -> None:
+        project = self.session.project
+        uses = {name: use for name, use in self.session.problem.uses().items() if use.paths}
+        headings = [f"{project.units.heading(use.label, use.quantity)} {name}" for name, use in uses.items()]
+        if headings != self._headings:
+            self._headings, grid = headings, QGridLayout()
+            grid.setContentsMargins(0, 0, 0, 0)
+            self.fields = {
+                name: NumberField(partial(self._set, name), use.label, "by rule") for name, use in uses.items()
+            }
+            for count, (name, field) in enumerate(self.fields.items()):
+                line, place = divmod(count, 3)
+                grid.addWidget(Note(project.units.heading(uses[name].label, uses[name].quantity)), line, 3 * place)
+                grid.addWidget(field, line, 3 * place + 1)
+                grid.setColumnStretch(3 * place, 1)
+                grid.setColumnMinimumWidth(3 * place + 2, 14)
+                field.fault_changed.connect(self._fault.say)
+            self._editor = self.replace_controls(self._editor, grid)
+            self._fault.say("")
+        for name, field in self.fields.items():
+            field.show_value(project.variables[name].characteristic, uses[name].quantity, project.units)
+
+    def _set(self, name: str, value: float | None) -> None:
+        changed = edit(self.session.project, {f"variables.{name}.characteristic": value})
+        self.session.propose(changed, "Change a characteristic value", f"characteristic {name}")
+
+    def content(self, assessment: Assessment) -> Rows:
+        return [[tables.characteristic_table(self.session.problem, assessment.design)]]
+
+
+class CriteriaPage(AssessedPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.preset = ChoiceBox("Preset", {name: name for name in (*presets(), OWN_CRITERIA)}).shrinkable(24)
+        names = {"fs": "Least F", "beta": "Least β", "pf": "Greatest Pf (%)"}
+        self.fields = {key: NumberField(partial(self._set, key), name, "none") for key, name in names.items()}
+        self.static, fault = QCheckBox("F without the earthquake"), Note(ink="bad")
+        self.add_controls(
+            row(
+                "Preset",
+                self.preset,
+                Note("As commonly quoted; where a range is quoted, its stricter end.", "muted", wrap=False),
+                None,
+            )
+        )
+        self.add_controls(
+            row(*(part for key, name in names.items() for part in (name, self.fields[key])), self.static, None)
+        )
+        self.add_controls(fault)
+        for field in self.fields.values():
+            field.fault_changed.connect(fault.say)
+        self.preset.chosen.connect(self._choose)
+        self.static.clicked.connect(partial(self._change, "design.criteria.static"))
+
+    def _change(self, path: str, value: object) -> None:
+        self.session.propose(edit(self.session.project, {path: value}), "Change the acceptance criteria", path)
+
+    def _choose(self, name: str) -> None:
+        if name in presets():
+            self._change("design.criteria", presets()[name])
+
+    def _set(self, key: str, value: float | None) -> None:
+        if key == "pf" and value is not None and not 1e-18 <= value < 100:
+            raise InputError("Pf must be more than 0% and less than 100%")
+        self._change(f"design.criteria.{key}", value / 100 if key == "pf" and value else value)
+
+    def show_settings(self) -> None:
+        criteria = self.session.project.design.criteria
+        self.preset.select(preset_name(criteria))
+        self.static.setChecked(criteria.static)
+        for key, field in self.fields.items():
+            value = getattr(criteria, key)
+            field.show_value(float(f"{100 * value:.12g}") if key == "pf" and value else value)
+
+    def content(self, assessment: Assessment) -> Rows:
+        project = self.session.project
+        return [
+            *warning_rows([assessment.conflict] if assessment.conflict else []),
+            [tables.criteria_table(project, assessment.criteria), *target_chart(assessment, project.design.criteria)],
+        ]
+
+
+class DesignTab(PagedTab):
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self.rule = ChoiceBox("Rule for characteristic values", RULE_NAMES).shrinkable(46)
+        super().__init__(
+            {
+                "Checks": lambda: ChecksPage(session),
+                "Design values": lambda: ValuesPage(session),
+                "Characteristic": lambda: CharacteristicPage(session),
+                "Factors": lambda: FactorsPage(session),
+                "Criteria": lambda: CriteriaPage(session),
+                "Implied factors": lambda: ImpliedPage(session),
+                "Solve": lambda: SolvePage(session),
+            },
+            row("Characteristic values", self.rule, None),
+        )
+        self.rule.chosen.connect(self._choose)
+        session.project_changed.connect(self._show_rule)
+        self._show_rule()
+
+    def _choose(self, rule: str) -> None:
+        self._session.propose(
+            edit(self._session.project, {"design.characteristic": rule}), "Change the characteristic rule"
+        )
+
+    def _show_rule(self) -> None:
+        self.rule.select(self._session.project.design.characteristic)

@@ -1,0 +1,118 @@
+"""Solving for a design: the value of one input that each criterion demands."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox
+
+from gui.dialogs.sweep import input_options
+from gui.panels.page import Page
+from gui.session import Analysis, Session, design_basis
+from gui.widgets.board import Remark, Rows
+from gui.widgets.fields import ChoiceBox, NumberField, sentence
+from gui.widgets.layouts import button, row
+from gui.widgets.table_view import TableView
+from gui.widgets.text import Note
+from model.design.demands import applied, demands
+from model.design.factor_sets import applicable_sets
+from model.design.solve import Solved
+from model.design.support_direction import support_of
+from model.design.targets import Target
+from model.errors import InputError
+from model.tables.design import solved_table
+from model.tables.table import Cell
+
+_INTRODUCTION = "Choose an input and press Solve. To size an anchor, add a support to the slope first."
+_APPLY = "Click a row, or press Enter on it, to apply its value. Undo takes it back."
+_OWN_TARGETS = {
+    "fs": "F",
+    "beta": "β by FORM",
+    "sampled-beta": "β by sampling",
+    "pf": "Pf (%) by FORM",
+    "sampled-pf": "Pf (%) by sampling",
+}
+
+
+class SolvePage(Page):
+    def __init__(self, session: Session) -> None:
+        self.solved: Analysis[list[Solved]] = Analysis(session, design_basis)
+        super().__init__(session)
+        self.solved.changed.connect(self.refresh_soon)
+        self.vary, self.quantity = ChoiceBox("Input to vary").shrinkable(18), ChoiceBox("Further target").shrinkable(13)
+        self.value = NumberField(lambda _: None, "Value of the further target", "optional")
+        self.aim, self._fault = QCheckBox("Best direction too"), Note(ink="bad")
+        self.solve = button("Solve", self._start)
+        self.add_controls(row("Vary", self.vary, "Also reach", self.quantity, self.value, self.aim, self.solve, None))
+        self.add_controls(self._fault)
+        self.value.fault_changed.connect(self._fault.say)
+        self.vary.chosen.connect(self.refresh)
+        self._table: TableView | None = None
+        # Applying one row changes only what was varied, so the other rows still hold.
+        self._kept: tuple[object, list[Solved]] | None = None
+
+    def show_settings(self) -> None:
+        options = input_options(self.session)
+        supports = [path for path in options if support_of(path)]
+        fresh = [path for path in supports if self.vary.findData(path) < 0]
+        self.vary.set_options(options)
+        if fresh:
+            self.vary.select(fresh[0])
+        self.aim.setEnabled(self.vary.key in supports)
+        checks = {f"odf:{name}": f"ODF of {each.label}" for name, each in applicable_sets(self.session.project).items()}
+        self.quantity.set_options(_OWN_TARGETS | checks)
+
+    def _start(self) -> None:
+        self.value.commit()
+        if self.value.fault:
+            return
+        own, value = [], self.value.value
+        try:
+            if value is not None:
+                quantity, _, check = self.quantity.key.partition(":")
+                own.append(Target(quantity, value / 100 if quantity.endswith("pf") else value, check))
+                own[0].require_applicable(self.session.project)
+        except InputError as error:
+            self._fault.say(sentence(error))
+            return
+        self._fault.say("")
+        self._kept = None
+        self.solved.start(
+            "Solving",
+            partial(demands, path=self.vary.key, further=own, aim=self.aim.isEnabled() and self.aim.isChecked()),
+        )
+
+    def _results(self) -> list[Solved] | None:
+        if self._kept and self._kept[0] == design_basis(self.session.project):
+            return self._kept[1]
+        return self.solved.result
+
+    def rows(self) -> Rows | None:
+        if self.solved.running:
+            return [[Remark("Solving…", "muted")]]
+        results = self._results()
+        if not results:
+            none = "No check counts and no criterion is set. Type a target under “Also reach”." if results == [] else ""
+            return [[Remark(self.solved.error or none or _INTRODUCTION, "muted")]]
+        table = solved_table(self.session.project, results)
+        offers = [Cell("▸ Apply" if each.rounded is not None else "", tone="good") for each in results]
+        rows = [[*cells[:2], offer, *cells[2:]] for cells, offer in zip(table.rows, offers, strict=True)]
+        return [[replace(table, headers=(*table.headers[:2], "", *table.headers[2:]), rows=rows, note=_APPLY)]]
+
+    def refresh(self) -> None:
+        super().refresh()
+        if isinstance(view := self.board.views[0], TableView) and view is not self._table:
+            self._table = view
+            view.row_chosen.connect(self.apply)
+
+    def apply(self, index: int) -> None:
+        results = self._results()
+        if not results or results[index].rounded is None:
+            return
+        try:
+            project = applied(self.session.project, results[index])
+        except InputError as error:
+            self._fault.say(sentence(error))
+            return
+        if not any(each.direction for each in results):
+            self._kept = design_basis(project), results
+        self.session.propose(project, f"Apply {results[index].target.label(project)}")

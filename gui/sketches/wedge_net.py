@@ -1,0 +1,126 @@
+"""The wedge's planes on a stereonet, with the friction cone and sampled poles."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QLineF, QMarginsF
+from PySide6.QtGui import QPainterPath, QPolygonF
+
+from gui.figures.canvas import Canvas, towards
+from gui.figures.chart import Dash, Ink
+from gui.sketches.net import Net
+from model.arrays import Array
+from model.limit_state import NO_BLOCK
+from model.mechanics.base import Values
+from model.mechanics.strength import CoulombStrength
+from model.mechanics.vectors import Vector, direction_of
+from model.mechanics.wedge import WedgeSolution
+from model.mechanics.wedge_geometry import joint_dip_direction, joint_normal
+from model.problem import SlopeProblem
+from model.reliability.automatic import AutomaticResult
+from model.reliability.sampling import SamplingResult
+
+_POLES_SHOWN = 400
+
+
+def sampled_points(estimate: AutomaticResult | None) -> Array | None:
+    plain = estimate.steps.get("monte-carlo") if estimate else None
+    return plain.kept.x[:, :_POLES_SHOWN] if isinstance(plain, SamplingResult) and plain.kept else None
+
+
+class WedgeNet:
+    title = "Stereonet"
+
+    def __init__(
+        self, problem: SlopeProblem, solution: WedgeSolution, lit: str = "", samples: Array | None = None
+    ) -> None:
+        self._problem, self._solution, self._lit, self._samples = problem, solution, lit, samples
+
+    def draw(self, canvas: Canvas) -> None:
+        canvas.caption(self.title, bold=True)
+        key = canvas.caption(
+            "Lower hemisphere, equal area. Shaded: daylights and is steeper than φ.", "muted", bottom=True
+        )
+        net, values = Net(canvas, canvas.frame - QMarginsF(0, 4, 0, key - 8)), Values(self._problem.values()[0])
+        geometry = self._solution.geometry
+        self._friction(net, values)
+        net.rim()
+        self._plane(net, "face", "Face", values["face.dip"], values["face.dip_direction"], "text", "solid", 0.88)
+        if values["top.dip"]:
+            self._plane(net, "top", "Top", values["top.dip"], values["top.dip_direction"], "muted", "dot", 0.3)
+        if "crack.dip" in values:
+            self._plane(net, "crack", "Crack", values["crack.dip"], values["crack.dip_direction"], 3, "dash-dot", 0.1)
+        sampled = None if self._samples is None else Values(self._problem.values(self._samples)[0])
+        dashes: tuple[Dash, Dash] = ("solid", "dash")
+        for number, normal in enumerate((geometry.normal1, geometry.normal2), start=1):
+            ink, direction = number - 1, joint_dip_direction(values, number)
+            self._plane(
+                net,
+                f"joint{number}",
+                f"J{number}",
+                values[f"joint{number}.dip"],
+                direction,
+                ink,
+                dashes[ink],
+                0.12 + 0.76 * ink,
+            )
+            if sampled:
+                net.dots(joint_normal(sampled, number), ink, 1.6, 0.4)
+            self._mark(net, normal, f"Pole {number}", ink, filled=False)
+        if geometry.sine_squared > 1e-12:
+            line = geometry.line.times(math.copysign(1 / math.sqrt(geometry.sine_squared), -geometry.line.z))
+            trend, plunge = line.trend_and_plunge()
+            self._mark(net, line, f"I {plunge:.0f}°/{trend:03.0f}°", "bad", filled=True)
+
+    def _plane(
+        self, net: Net, key: str, name: str, dip: float, direction: float, ink: Ink, dash: Dash, at: float
+    ) -> None:
+        lit = self._lit.startswith(f"slope.{key}")
+        arc = net.plane(dip, direction, ink, 3 if lit else 1.6, dash)
+        point = arc[int(at * len(arc))]
+        net.canvas.label(name, point, QLineF(net.centre, point).angle(), ink, lit)
+
+    @staticmethod
+    def _mark(net: Net, line: Vector, text: str, ink: Ink, filled: bool) -> None:
+        point = net.points(line)[0]
+        net.canvas.circle(point, 3.5, ink if filled else "background", "text")
+        net.canvas.label(
+            text,
+            point + (point - net.centre) * (5 / max(QLineF(net.centre, point).length(), 1)),
+            QLineF(net.centre, point).angle(),
+            ink,
+        )
+
+    def _friction_angles(self) -> list[float]:
+        """For Barton-Bandis, the angle at the normal stress of the means; with no contact, the residual one."""
+        solution, angles = self._solution, []
+        contacts = (
+            (solution.balance.normal1, solution.geometry.area1),
+            (solution.balance.normal2, solution.geometry.area2),
+        )
+        for strength, (normal, area) in zip(solution.equilibrium.strengths, contacts, strict=True):
+            if isinstance(strength, CoulombStrength):
+                angles.append(math.degrees(math.atan(strength.friction)))
+            else:
+                loaded = solution.mode != NO_BLOCK and normal > 0
+                angles.append(float(strength.angle(normal, area) if loaded else strength.residual_angle))
+        return angles
+
+    def _friction(self, net: Net, values: Values) -> None:
+        """Markland's zone: lines that daylight in the face and plunge more steeply than φ."""
+        canvas, angles = net.canvas, self._friction_angles()
+        direction = float(values["face.dip_direction"])
+        bearings = direction + np.linspace(90, -90, 40)
+        daylight, cone = QPainterPath(), QPainterPath()
+        daylight.addPolygon(
+            QPolygonF([*net.great_circle(values["face.dip"], direction), *net.points(direction_of(bearings, 0.0))])
+        )
+        named = {"φ": angles[0]} if round(angles[0]) == round(angles[1]) else {"φ_1": angles[0], "φ_2": angles[1]}
+        for count, (name, angle) in enumerate(named.items()):
+            point = net.points(direction_of(direction + 125 + 110 * count, angle))[0]
+            radius = QLineF(net.centre, point).length()
+            if angle == min(named.values()):
+                cone.addEllipse(net.centre, radius, radius)
+                canvas.painter.fillPath(cone.intersected(daylight), canvas.theme.colour("bad", 0.16))
+            canvas.line([net.centre + towards(bearing, radius) for bearing in range(0, 361, 5)], "muted", 0.9, "dash")
+            canvas.label(f"{name} = {angle:.0f}°", point, QLineF(point, net.centre).angle(), "muted")

@@ -1,0 +1,106 @@
+"""The vertical section of a wedge along its line of intersection."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QMarginsF, QPointF
+
+from gui.figures.canvas import DOWN, LEFT, RIGHT, Canvas, Scale
+from gui.sketches.wedge_shape import behind_crack_removed, wedge_faces
+from model.arrays import Array
+from model.limit_state import NO_BLOCK
+from model.mechanics.wedge import WedgeSolution
+from model.problem import SlopeProblem
+from model.project.units import Quantity
+
+
+class WedgeSection:
+    title = "Section along the intersection"
+
+    def __init__(self, problem: SlopeProblem, solution: WedgeSolution, lit: str = "") -> None:
+        self._problem, self._solution, self._lit, self._units = problem, solution, lit, problem.project.units
+
+    def draw(self, canvas: Canvas) -> None:
+        canvas.caption(self.title, bold=True)
+        if self._solution.mode == NO_BLOCK:
+            canvas.caption(f"\n\nNo wedge forms. {self._solution.why_no_block()}", "doubt")
+            return
+        geometry, units = self._solution.geometry, self._units
+        first, second, apex = (corner.array() for corner in geometry.corners())
+        inward = np.array([apex[0], apex[1], 0]) / np.hypot(apex[0], apex[1])
+        self._axes = np.array([inward, [0, 0, 1.0]])
+        faces = wedge_faces(geometry)
+        # Where the crest crosses the section. Past the ends of the wedge, the section leaves the block.
+        sideways = np.cross(inward, [0, 0, 1.0])
+        along_crest = float(first @ sideways / ((first - second) @ sideways or 1e-12))
+        crest = first + (second - first) * min(max(along_crest, -1), 2)
+        crest -= sideways * (crest @ sideways)
+        block = behind_crack_removed(geometry, np.array([np.zeros(3), apex, crest]))
+        through_block = 0 <= along_crest <= 1
+        rear = block[(block @ inward).argmax()]
+        reach = min(1.18, float((rear - crest) @ inward / ((apex - crest) @ inward or 1e-12)) + 0.4)
+        size = float(np.abs(block).max())
+        ground = (
+            np.array([-0.15 * size * inward, np.zeros(3), crest, crest + (apex - crest) * max(reach, 0.3)])
+            @ self._axes.T
+        )
+        base = min(0.0, ground[:, 1].min()) - 0.12 * size
+        outline = [*ground.tolist(), [ground[:, 0].max(), base], [ground[:, 0].min(), base]]
+        shown = outline if through_block else [*outline, *(np.vstack([faces["top"][0], block]) @ self._axes.T).tolist()]
+        self._scale = Scale.fitting(shown, canvas.frame - QMarginsF(34, 44, 10, 30))
+        canvas.polygon([self._scale.page(*point) for point in outline], canvas.theme.colour("rock"))
+        for corners in [block] if through_block else [corners for corners, _ in faces.values()]:
+            canvas.polygon(
+                self._page(corners), canvas.theme.colour("block", 1.0 if through_block else 0.6), "muted", 0.6
+            )
+        canvas.line([self._scale.page(*point) for point in ground], "text", 1.5, keep_clear=True)
+
+        toe, foot = self._page(behind_crack_removed(geometry, np.array([np.zeros(3), apex]))[:2])
+        lit = self._lit.startswith("slope.joint")
+        canvas.line([toe, foot], "accent" if lit else "bad", 3.2 if lit else 2.2, keep_clear=True)
+        if "crack" in faces and through_block:
+            lit = self._lit.startswith("slope.crack")
+            canvas.line(self._page(block[1:3]), "accent" if lit else "text", 3 if lit else 2, keep_clear=True)
+        plunge = float(geometry.down_line.trend_and_plunge()[1])
+        canvas.angle(toe, RIGHT, plunge, 34, f"ψ_i = {units.text(Quantity.ANGLE, plunge, 3)}", at=0)
+        top = self._page(crest[None])[0]
+        face = math.degrees(math.atan2(crest[2], crest @ inward))
+        text = f"ψ_fi = {units.text(Quantity.ANGLE, face, 3)}"
+        canvas.angle(top, LEFT, LEFT + face, 18, text, self._lit.startswith("slope.face"))
+        height = float(self._problem.values()[0]["slope.height"])
+        level = self._scale.page(0, height)
+        canvas.line([level, QPointF(top.x(), level.y())], "muted", 0.5)
+        text = f"H = {units.text(Quantity.LENGTH, height, 3)}"
+        canvas.dimension(toe, level, QPointF(-12, 0), text, self._lit.startswith("slope.height"))
+        self._forces(canvas, self._page(block.mean(axis=0)[None])[0], toe + (foot - toe) * 0.7, plunge)
+        canvas.scale_bar(self._scale.pixels * units.size(Quantity.LENGTH), units.label(Quantity.LENGTH))
+
+    def _page(self, points: Array) -> list[QPointF]:
+        return [self._scale.page(*point) for point in points @ self._axes.T]
+
+    def _forces(self, canvas: Canvas, centre: QPointF, on_line: QPointF, plunge: float) -> None:
+        loading, lit = self._solution.loading, self._lit
+        canvas.circle(centre, 2.5, "text")
+        canvas.force(centre, DOWN, 38, "W", "text", lit == "slope.unit_weight")
+        if loading.body.x or loading.body.y:
+            canvas.force(centre, LEFT, 30, "k_h·W", "doubt", lit.startswith("slope.seismic"))
+        if loading.water[0] or loading.water[1]:
+            canvas.force(on_line, plunge + 90, 24, "U_1, U_2", "water", lit.startswith("slope.water"), pushes=True)
+        for name, path, ink, vector in applied_forces(self._solution):
+            across, up = self._axes @ vector
+            if across or up:
+                canvas.force(
+                    centre, math.degrees(math.atan2(up, across)), 34, name, ink, lit.startswith(path), name[0] == "Q"
+                )
+
+
+def applied_forces(solution: WedgeSolution) -> list[tuple[str, str, str | int, Array]]:
+    """Name, path, ink and vector of each load and support."""
+    loads = [vector for kind, vector in solution.loading.applied if kind == "load"]
+    supports = [vector for kind, vector in solution.loading.applied if kind != "load"]
+    found: list[tuple[str, str, str | int, Array]] = []
+    found += [(f"Q_{index + 1}", f"slope.loads.{index}.", 3, each.array()) for index, each in enumerate(loads)]
+    found += [
+        (f"T_{index + 1}", f"slope.supports.{index}.", "good", each.array()) for index, each in enumerate(supports)
+    ]
+    return found

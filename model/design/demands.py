@@ -1,0 +1,28 @@
+"""What each check and criterion demands of one input."""
+
+from collections.abc import Sequence
+
+from model.design.solve import Solved, solve
+from model.design.support_direction import aimed, best_direction
+from model.design.targets import Target, demanded_targets
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.editing import set_mean
+from model.project.schema import Project
+
+
+def demands(
+    problem: SlopeProblem, monitor: Monitor, path: str, further: Sequence[Target] = (), aim: bool = False
+) -> list[Solved]:
+    """With `aim`, `path` is a support's force, and each target is also solved in its best direction."""
+    targets = dict.fromkeys([*further, *demanded_targets(problem.project)])
+    steps = [(method, target) for target in targets for method in ((solve, best_direction) if aim else (solve,))]
+    return [
+        method(problem.project, path, target, monitor.part(count / len(steps), (count + 1) / len(steps)))
+        for count, (method, target) in enumerate(steps)
+    ]
+
+
+def applied(project: Project, solved: Solved) -> Project:
+    assert solved.rounded is not None
+    return set_mean(aimed(project, solved.direction), solved.vary, solved.rounded)

@@ -1,0 +1,1 @@
+"""Tables of measurements, shear tests and joint surveys: reading them, and making inputs of them."""

@@ -1,0 +1,43 @@
+"""The command-line options that say how to read a table, and advice on which one settles a doubt."""
+
+import argparse
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+
+from model.errors import InputError
+from model.fielddata.source import LIMITS, SEPARATORS, Ambiguous, ReadOptions, Skipped
+
+_ADVICE = {
+    "encoding": "Give --encoding, such as cp1250, cp850, mac-roman or shift-jis",
+    "decimal": "Give --decimal comma or --decimal point",
+    "sheet": "Give one of them with --sheet",
+}
+
+
+def add_table_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("table", metavar="TABLE", help=f"a CSV, TXT or xlsx file of up to {LIMITS}")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    reading = parser.add_argument_group("where the file does not settle it")
+    reading.add_argument("--sheet", default="", metavar="NAME", help="the sheet of a workbook")
+    reading.add_argument("--encoding", default="", metavar="NAME", help="a code page, such as cp1250")
+    reading.add_argument("--separator", default="", choices=SEPARATORS, help="what stands between cells")
+
+
+def read_options(arguments: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(arguments.sheet, arguments.encoding, arguments.separator, getattr(arguments, "decimal", ""))
+
+
+@contextmanager
+def naming(file: str, advice: Mapping[str, str]) -> Iterator[None]:
+    """Puts the file's name before an error, and after it the option that would settle it."""
+    try:
+        yield
+    except InputError as error:
+        remedy = {**_ADVICE, **advice}.get(error.option) if isinstance(error, Ambiguous) else None
+        raise InputError(f"{file}: {error}" + (f". {remedy}" if remedy else "")) from error
+
+
+def skipped_warning(skipped: Sequence[Skipped]) -> list[str]:
+    lines = list(dict.fromkeys(each.line for each in skipped))
+    listed = ", ".join(map(str, lines[:10])) + f" and {len(lines) - 10:,} more" * (len(lines) > 10)
+    return [f"Something was skipped on line{'s' * (len(lines) > 1)} {listed}."] if lines else []

@@ -1,0 +1,135 @@
+"""The statistics of columns of measurements, each in its own unit."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy import special
+
+from model.arrays import Array
+from model.formatting import number
+from model.monitor import Monitor
+from model.probability.fitting import Fit, ranked_fits, ranking_doubt
+from model.project.data import MeasuredColumn
+from model.results import NOT_IN_JSON
+
+CHARACTERISTIC_NAMES = {
+    "average_low": "Governing average, low",
+    "local_low": "Local value, low",
+    "average_high": "Governing average, high",
+    "local_high": "Local value, high",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Summary:
+    name: str
+    unit: str
+    n: int
+    mean: float
+    sd: float | None
+    cov: float | None
+    min: float
+    max: float
+    characteristic: dict[str, float]
+    fits: list[Fit]
+    values: Array = field(metadata=NOT_IN_JSON)
+    warnings: tuple[str, ...] = field(metadata=NOT_IN_JSON)
+
+
+@dataclass(frozen=True)
+class Pairing:
+    between: tuple[str, str]
+    n: int
+    r: float
+    interval: tuple[float, float] | None  # 95%
+    doubt: str  # why the rows may not be pairs at all
+
+
+def characteristic_values(count: int, mean: float, sd: float) -> dict[str, float]:
+    """EN 1990 annex D, variance unknown: mean ∓ t(0.95, n − 1)·s·√(1/n), or √(1 + 1/n) for a local value."""
+    reach = float(special.stdtrit(count - 1, 0.95)) * sd
+    average, local = reach * math.sqrt(1 / count), reach * math.sqrt(1 + 1 / count)
+    return dict(zip(CHARACTERISTIC_NAMES, (mean - average, mean - local, mean + average, mean + local), strict=True))
+
+
+def _outlier(values: Array, mean: float, sd: float) -> float | None:
+    """The farthest value, if Grubbs's two-sided test rejects it at 1% and it stands clear of the rest."""
+    count = len(values)
+    if count < 4 or not sd:
+        return None
+    distances = np.abs(values - mean)
+    second, first = np.partition(distances, -2)[-2:]
+    t = float(special.stdtrit(count - 2, 0.005 / count))
+    limit = (count - 1) / math.sqrt(count) * math.sqrt(t * t / (count - 2 + t * t))
+    return float(values[np.argmax(distances)]) if first > max(limit * sd, 1.5 * second) else None
+
+
+def summarise(column: MeasuredColumn, monitor: Monitor) -> Summary:
+    values = np.array([value for value in column.values if value is not None])
+    count, mean = len(values), float(values.mean())
+    sd = None if count < 2 else float(values.std(ddof=1)) if np.ptp(values) else 0.0
+    fits = ranked_fits(values, monitor)
+    doubts = [ranking_doubt(fits, count) if fits else "there is no scatter to fit a distribution to"]
+    characteristic = {} if sd is None else characteristic_values(count, mean, sd)
+    if sd and values.min() >= 0 > characteristic["local_low"]:
+        doubts.append("the low characteristic value is below zero, as the rule takes the values to be normal")
+    if count > 3 and mean and math.isclose(values[-1], values[:-1].sum(), rel_tol=1e-6):
+        doubts.append(f"the last value, {number(values[-1], 6)}, is the sum of the others; remove it if it is a total")
+    elif (outlier := _outlier(values, mean, sd or 0.0)) is not None:
+        doubts.append(f"{number(outlier, 6)} lies far from the other values, and is included; check it")
+    return Summary(
+        name=column.name,
+        unit=column.unit,
+        n=count,
+        mean=mean,
+        sd=sd,
+        cov=sd / abs(mean) if sd is not None and abs(mean) > 1e-12 * sd else None,
+        min=float(values.min()),
+        max=float(values.max()),
+        characteristic=characteristic,
+        fits=fits,
+        values=values,
+        warnings=tuple(f"{column.name}: {doubt}." for doubt in doubts if doubt),
+    )
+
+
+def with_gaps(columns: Sequence[MeasuredColumn]) -> Array:
+    """A row for each column, with NaN in the gaps."""
+    grid = np.full((len(columns), max(len(column.values) for column in columns)), np.nan)
+    for row, column in zip(grid, columns, strict=True):
+        row[: len(column.values)] = np.array(column.values, dtype=float)
+    return grid
+
+
+def pairings(columns: Sequence[MeasuredColumn], monitor: Monitor) -> list[Pairing]:
+    """Pearson's r over the rows that have both values, with Fisher's interval tanh(atanh r ± 1.96/√(n − 3))."""
+    grid, found = with_gaps(columns), []
+    for first, second in itertools.combinations(range(len(columns)), 2):
+        monitor.check()
+        present = ~np.isnan(grid[[first, second]])
+        both = present.all(axis=0)
+        x, y, count = grid[first, both], grid[second, both], int(both.sum())
+        if count < 3 or not (x.std() > 1e-12 * abs(x[0]) and y.std() > 1e-12 * abs(y[0])):
+            continue
+        r, interval = float(np.corrcoef(x, y)[0, 1]), None
+        if count > 3 and abs(r) < 1:
+            reach = float(special.ndtri(0.975)) / math.sqrt(count - 3)
+            interval = (math.tanh(math.atanh(r) - reach), math.tanh(math.atanh(r) + reach))
+        doubt = ""
+        if count > 3 and all((np.diff(each) >= 0).all() or (np.diff(each) <= 0).all() for each in (x, y)):
+            doubt = "both are sorted"
+        elif present.any(axis=0)[np.flatnonzero(both)[-1] + 1 :].sum() > 1:
+            doubt = "their lengths differ"
+        found.append(Pairing((columns[first].name, columns[second].name), count, r, interval, doubt))
+    return found
+
+
+def pairing_warnings(found: Sequence[Pairing]) -> list[str]:
+    return [
+        f"{' and '.join(pair.between)}: {pair.doubt}, so the rows may not be pairs, and then r means nothing."
+        for pair in found
+        if pair.doubt
+    ][:5]

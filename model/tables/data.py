@@ -1,0 +1,220 @@
+"""Tables of measurements, shear tests and joint sets."""
+
+import itertools
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from model import formatting
+from model.fielddata.applying import still_holds
+from model.fielddata.measured_units import UNITS
+from model.fielddata.screening import MOST_INTERSECTIONS, Kinematics
+from model.fielddata.sets import JointSet
+from model.fielddata.shear import Envelope
+from model.fielddata.source import Skipped
+from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
+from model.project.data import Applied, MeasuredColumn, ShearTests, Survey
+from model.project.inputs import slope_inputs
+from model.project.schema import Project
+from model.project.units import Quantity, Units
+from model.tables.table import Cell, Row, Table, amount, count, fixed, number
+
+MOST_LISTED = 200
+_WIDEST = 8
+
+
+@dataclass(frozen=True)
+class Shown:
+    """How a column is shown: the factor on its measured values, and the unit that results."""
+
+    factor: float
+    unit: str
+
+    def heading(self, name: str) -> str:
+        return f"{name} ({self.unit})" if self.unit else name
+
+    def cell(self, value: float | None, digits: int = 4) -> Cell:
+        return number(None if value is None else value * self.factor, digits)
+
+
+def shown_as(unit: str, units: Units | None) -> Shown:
+    """In the project's display units where there is a project and the unit is known; else as measured."""
+    known = UNITS.get(unit)
+    if units is None or known is None or known.quantity is Quantity.RATIO:
+        return Shown(1.0, unit)
+    return Shown(known.size / units.size(known.quantity), units.label(known.quantity))
+
+
+def _percent(share: float | None) -> Cell:
+    if share is None:
+        return number(None)
+    # A single critical joint among thousands must not read as none.
+    return Cell("< 0.1%" if 0 < share < 0.001 else f"{100 * share:.1f}%", share, numeric=True)
+
+
+def _first_of(total: int, things: str) -> str:
+    return f"The first {MOST_LISTED} of {total:,} {things}; the project file holds all." * (total > MOST_LISTED)
+
+
+def statistics_table(summaries: Sequence[Summary], units: Units | None, title: str = "Statistics") -> Table:
+    rows: list[Row] = []
+    for each in summaries:
+        shown = shown_as(each.unit, units)
+        moments, ends = map(shown.cell, (each.mean, each.sd)), map(shown.cell, (each.min, each.max))
+        rows.append((shown.heading(each.name), count(each.n), *moments, _percent(each.cov), *ends))
+    return Table(title, ("Column", "n", "Mean", "Sample sd", "CoV", "Least", "Greatest"), rows)
+
+
+def characteristic_table(summary: Summary, units: Units | None) -> Table:
+    shown = shown_as(summary.unit, units)
+    return Table(
+        f"Characteristic values of {shown.heading(summary.name)}",
+        (),
+        [(CHARACTERISTIC_NAMES[key], shown.cell(value)) for key, value in summary.characteristic.items()],
+        "Mean ∓ t(0.95, n − 1)·sd·√(1/n) for an average, and √(1 + 1/n) for a local value.",
+    )
+
+
+def fits_table(summary: Summary, units: Units | None) -> Table:
+    shown, rows = shown_as(summary.unit, units), list[Row]()
+    for fit in summary.fits:
+        parameters = fit.variable.model_dump(exclude_defaults=True, exclude={"distribution"})
+        text = ", ".join(f"{key} {shown.cell(value).text}" for key, value in parameters.items())
+        rows.append((fit.family.capitalize(), text, fixed(fit.anderson_darling), fixed(fit.kolmogorov_smirnov)))
+    return Table(
+        f"Fits to {shown.heading(summary.name)}, best first",
+        ("Distribution", "Parameters", "A²", "D"),
+        rows,
+        "Ranked by Anderson-Darling's A²; D is Kolmogorov-Smirnov's. Smaller is better.",
+    )
+
+
+def pairings_table(pairings: Sequence[Pairing]) -> Table:
+    rows: list[Row] = [
+        (
+            *pair.between,
+            count(pair.n),
+            fixed(pair.r),
+            " to ".join(map(formatting.fixed, pair.interval)) if pair.interval else formatting.NO_NUMBER,
+            Cell(f"⚠ {pair.doubt.capitalize()}", tone="doubt") if pair.doubt else "",
+        )
+        for pair in pairings
+    ]
+    note = "Pearson's r over the rows that have both values. It holds only if a row is one specimen."
+    return Table("Correlation", ("Column", "With", "Pairs", "r", "95% interval", "Doubt"), rows, note)
+
+
+def values_tables(source: str, columns: Sequence[MeasuredColumn]) -> list[Table]:
+    """The measurements as they were read, in their own units."""
+    tables = []
+    for start in range(0, len(columns), _WIDEST - 1):
+        group = columns[start : start + _WIDEST - 1]
+        values = itertools.zip_longest(*(column.values[:MOST_LISTED] for column in group))
+        rows = [(count(at), *(number(value, 8) for value in row)) for at, row in enumerate(values, start=1)]
+        headers = ("Row", *(Shown(1, column.unit).heading(column.name) for column in group))
+        note = _first_of(max(len(column.values) for column in group), "rows")
+        tables.append(Table(f"As measured: {source}", headers, rows, note))
+    return tables
+
+
+def applied_table(project: Project, sources: Iterable[tuple[str, Sequence[Applied]]]) -> Table:
+    """Which inputs the data fed, and whether they still have what they were given."""
+    inputs, rows = slope_inputs(project.slope), list[Row]()
+    for source, records in sources:
+        for record in records:
+            if (entry := inputs.get(record.path)) is None:
+                continue
+            moments = (amount(project.units, entry.quantity, value) for value in (record.mean, record.sd or None))
+            state = (
+                Cell("✓ In use", tone="good") if still_holds(project, record) else Cell("⚠ Changed since", tone="doubt")
+            )
+            given = (record.distribution or "fixed").capitalize()
+            label = project.units.heading(entry.label, entry.quantity)
+            rows.append((source, label, entry.variable or formatting.NO_NUMBER, given, *moments, state))
+    return Table("Inputs from these data", ("From", "Input", "Variable", "Given as", "Mean", "sd", "Now"), rows)
+
+
+def skipped_table(skipped: Sequence[Skipped]) -> Table:
+    return Table("Skipped", ("Line", "Reason"), [(Cell(str(each.line), each.line), each.reason) for each in skipped])
+
+
+def envelope_table(tests: ShearTests, envelope: Envelope, units: Units) -> Table:
+    stresses = (amount(units, Quantity.STRESS, value) for value in (envelope.cohesion, envelope.cohesion_sd))
+    rows: list[Row] = [
+        (units.heading("Cohesion c", Quantity.STRESS), *stresses),
+        ("Friction angle φ (°)", number(envelope.friction_angle), number(envelope.friction_angle_sd)),
+        ("tan φ", number(envelope.friction_coefficient), number(envelope.friction_coefficient_sd)),
+        ("Correlation of c and φ", fixed(envelope.rho), ""),
+        (
+            units.heading("Scatter about the line", Quantity.STRESS),
+            "",
+            amount(units, Quantity.STRESS, envelope.residual_sd),
+        ),
+    ]
+    note = (
+        "Each sd includes the scatter between tests: it describes one place on the joint."
+        if tests.with_scatter
+        else "Each sd is a standard error: it describes the mean envelope, not one place on the joint."
+    )
+    title = f"Envelope of {envelope.n:,} tests" + ", through the origin" * envelope.through_origin
+    return Table(title, ("", "Estimate", "sd"), rows, note)
+
+
+def _in_blocks(title: str, headers: Sequence[str], pairs: Sequence[Sequence[Cell]], note: str) -> Table:
+    """Pairs of numbers, four to a row, reading across."""
+    across = min(_WIDEST // 2, len(pairs))
+    cells = [cell for pair in pairs for cell in pair] + [Cell("")] * (2 * (-len(pairs) % across))
+    rows = [cells[start : start + 2 * across] for start in range(0, len(cells), 2 * across)]
+    return Table(title, tuple(headers) * across, rows, note)
+
+
+def shear_tests_table(tests: ShearTests, units: Units) -> Table:
+    pairs = [[amount(units, Quantity.STRESS, stress, 6) for stress in pair] for pair in tests.stresses[:MOST_LISTED]]
+    headers = [units.heading(name, Quantity.STRESS) for name in ("σn", "τ")]
+    return _in_blocks(f"Shear tests: {tests.source}", headers, pairs, _first_of(len(tests.stresses), "tests"))
+
+
+def planes_table(survey: Survey) -> Table:
+    pairs = [[number(angle) for angle in plane] for plane in survey.planes[:MOST_LISTED]]
+    note = _first_of(len(survey.planes), "planes")
+    return _in_blocks(f"Planes: {survey.source}", ("Dip (°)", "Direction (°)"), pairs, note)
+
+
+def sets_table(sets: Sequence[JointSet], total: int) -> Table:
+    rows: list[Row] = [
+        (
+            each.name,
+            count(each.n),
+            *(fixed(angle if each.n else None, 1) for angle in (each.dip, each.dip_direction)),
+            number(each.fisher_k, 3),
+            fixed(each.dip_sd, 1),
+        )
+        for each in sets
+    ]
+    note = f"{total - sum(each.n for each in sets):,} of {total:,} planes belong to no set."
+    return Table("Joint sets", ("Set", "Poles", "Dip (°)", "Direction (°)", "Fisher K", "Dip sd (°)"), rows, note)
+
+
+def _at_means(critical: bool) -> Cell:
+    return Cell("✗ Can slide", tone="bad") if critical else Cell("Cannot slide")
+
+
+def screening_table(kinematics: Kinematics) -> Table:
+    rows: list[Row] = [("Plane, all joints", "", "", _percent(kinematics.share))]
+    rows += [
+        (f"Plane, set {each.set}", "", _at_means(each.mean_is_critical), _percent(each.share))
+        for each in kinematics.plane
+    ]
+    for each in kinematics.wedge:
+        line = "Parallel" if each.trend is None else f"{each.plunge:.0f}° to {round(each.trend) % 360:03d}°"
+        name = f"Wedge, sets {each.sets[0]} and {each.sets[1]}"
+        rows.append((name, line, _at_means(each.mean_is_critical), _percent(each.share)))
+    criteria = kinematics.criteria
+    face = f"{formatting.number(criteria.face_dip)}/{formatting.number(criteria.face_direction)}"
+    note = (
+        f"Face {face}, φ {formatting.number(criteria.friction_angle)}°, lateral limit "
+        f"±{formatting.number(criteria.lateral_limit)}°. The share is of the joints, or of their intersections, "
+        "that are free to slide. It is not a probability of failure: water, earthquake and cohesion play no part."
+    )
+    if any(each.sampled for each in kinematics.wedge):
+        note += f" Large sets are screened on {MOST_INTERSECTIONS:,} random intersections."
+    return Table("Kinematic screening", ("Sliding", "Intersection", "Mean planes", "Critical"), rows, note)
