@@ -23,7 +23,7 @@ def _quick(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
 
 def _assess(base: AutomaticResult, runs: Runs, problem: SlopeProblem, monitor: Monitor) -> Assessment:
     by_hand = {name: run for name, run in runs.items() if name != "auto"}
-    return assess(problem, with_runs(base, by_hand) if base.steps else base)
+    return assess(problem, with_runs(base, by_hand))
 
 
 def _run(earlier: Runs, method: str, problem: SlopeProblem, monitor: Monitor) -> Runs:

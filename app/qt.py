@@ -3,13 +3,21 @@
 import os
 import sys
 
+from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
+from model.errors import InputError
 from model.version import __version__
 
 
 def has_display() -> bool:
     return sys.platform != "linux" or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
+
+
+def require_fonts() -> None:
+    """On a bare server Qt would draw the figures without their text."""
+    if not QFontDatabase.families():
+        raise InputError("no font is installed, and the figures need one; install fonts-dejavu-core or another")
 
 
 def application(windowless: bool = False) -> QApplication:

@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
+from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning
 from model.errors import InputError
-from model.fielddata.arguments import add_table_arguments, naming, read_options, skipped_warning
 from model.fielddata.measurements import NumericTable, by_line, numeric_table
 from model.fielddata.shear import fit_envelope, shear_tests_of, stress_columns
 from model.fielddata.source import Skipped

@@ -1,7 +1,44 @@
-"""Pending."""
+"""Run the analyses and write the PDF report, without a display."""
 
 import argparse
+from pathlib import Path
+
+from model.errors import InputError
+from model.files import write_atomically
+from model.monitor import Monitor
+from model.project.editing import edit
+from model.project.report import PART_NAMES
+from model.project.storage import load
+from model.project.units import SYSTEM_NAMES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    pass
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("-o", "--output", metavar="OUT.pdf", help="by default, FILE with the suffix .pdf")
+    choices = parser.add_argument_group("in place of the project's own choices")
+    choices.add_argument("--paper", choices=("a4", "letter"))
+    choices.add_argument("--units", choices=SYSTEM_NAMES)
+    choices.add_argument("--without", nargs="*", choices=PART_NAMES, metavar="PART", help=", ".join(PART_NAMES))
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    file = Path(arguments.file)
+    changes = {"report.paper": arguments.paper, "display.units": arguments.units, "report.left_out": arguments.without}
+    try:
+        project = edit(load(file), {path: value for path, value in changes.items() if value is not None})
+        output = Path(arguments.output) if arguments.output else file.with_suffix(".pdf")
+        if output.resolve() == file.resolve():
+            raise InputError("the report would replace the project; give another name with -o")
+        # Qt is imported only now, so that the other commands never load it.
+        from app.qt import application, require_fonts
+        from app.report.typesetting import typeset
+        from gui.figures.export import figure_pdf
+
+        application(windowless=True)
+        require_fonts()
+        source = typeset(project, file.stem, figure_pdf, Monitor())
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from error
+    write_atomically(output, source.pdf())
+    print(output)
+    return 0

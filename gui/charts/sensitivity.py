@@ -128,12 +128,11 @@ def sweep_chart(problem: SlopeProblem, result: SweepResult) -> Chart:
     # With two families, colour and marker follow the first and the dash follows the second.
     per_colour = len(sweep.families[1].values) if len(sweep.families) == 2 else 1
     for index, curve in enumerate(result.curves):
-        ink, dash = divmod(index, per_colour)
+        outer, inner = divmod(index, per_colour)
         x = units.to_display(along, result.along)
-        series.append(Line(curve_label(problem, curve), x, curve.values, ink, DASHES[dash % 4], MARKERS[ink % 6]))
-    level = {"fs": 1.0, "beta": least, "pf": most}[sweep.output]
-    if level is not None:
-        series.append(Rule("F = 1" if sweep.output == "fs" else "Target", level, ink="bad"))
+        series.append(Line(curve_label(problem, curve), x, curve.values, outer, DASHES[inner % 4], MARKERS[outer % 6]))
+    if (limit := {"fs": 1.0, "beta": least, "pf": most}[sweep.output]) is not None:
+        series.append(Rule("F = 1" if sweep.output == "fs" else "Target", limit, ink="bad"))
     if sweep.output == "fs":
         y_axis = Axis(_FS_AXIS, limits=(None, fs_ceiling(np.concatenate([curve.values for curve in result.curves]))))
     else:

@@ -201,9 +201,8 @@ class DistributionDialog(EditDialog):
         self._moments = marginal.mean, marginal.sd
         self._preview.show_chart(density_chart(marginal, entry, units))
         ratio = f", COV {marginal.sd / abs(marginal.mean):.3g}" if marginal.mean and not entry.spec.wraps else ""
-        self.summary.say(
-            f"True mean {units.text(entry.quantity, marginal.mean)}, sd {units.text(entry.quantity, marginal.sd)}{ratio}"
-        )
+        mean, sd = (units.text(entry.quantity, moment) for moment in self._moments)
+        self.summary.say(f"True mean {mean}, sd {sd}{ratio}")
         low, high = entry.spec.limits
         outside = float(1 - marginal.cdf(high) + marginal.cdf(low))
         caution = (

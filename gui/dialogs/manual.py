@@ -57,7 +57,8 @@ class ManualDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Footwall manual")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.contents, self.browser = QListWidget(spacing=3), ManualBrowser(folder)
+        self.contents, self.browser = QListWidget(), ManualBrowser(folder)
+        self.contents.setSpacing(3)
         for name in PAGES:
             self.contents.addItem((folder / f"{name}.md").read_text(encoding="utf-8").partition("\n")[0].lstrip("# "))
         self.contents.setAccessibleName("Contents")

@@ -123,8 +123,8 @@ class SweepDialog(EditDialog):
         self.steps = NumberField(lambda _: self.check(), "Steps")
         self.steps.show_value(sweep.steps if sweep else 11)
         face = "slope.face_dip" if session.project.slope.kind == "plane" else "slope.face.dip"
-        self.along = SpanEditor(self, "Against", sweep and sweep.along, face)
-        self.across = SpanEditor(self, "And", sweep and sweep.across, "slope.height")
+        self.along = SpanEditor(self, "Against", sweep.along if sweep else None, face)
+        self.across = SpanEditor(self, "And", sweep.across if sweep else None, "slope.height")
         known = [*(sweep.families if sweep else ()), None, None]
         self.families = [
             FamilyEditor(self, name, family)
@@ -137,7 +137,8 @@ class SweepDialog(EditDialog):
         self._form = QFormLayout()
         self._reliability = holder(row(self.method, "in", self.steps, "steps", None))
         self._form.addRow("Show", row(self.output, self.shape, None))
-        for editor in (self.along, self.across, *self.families):
+        editors: list[SpanEditor | FamilyEditor] = [self.along, self.across, *self.families]
+        for editor in editors:
             self._form.addRow(editor.input.accessibleName(), editor)
         self._form.addRow("β and Pf by", self._reliability)
         self.lay_out(self._form)

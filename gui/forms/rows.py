@@ -28,7 +28,8 @@ class InputRow(QObject):
         super().__init__(grid)
         self._session, self._entry = session, entry
         self.field = NumberField(self._apply, entry.label)
-        self.picker = QToolButton(autoRaise=True, iconSize=QSize(26, 16))
+        self.picker = QToolButton(autoRaise=True)
+        self.picker.setIconSize(QSize(26, 16))
         self.picker.setAccessibleName(f"Distribution of {entry.label}")
         self._unit, self.fault = QLabel(), Note(ink="bad")
         name = QLabel(f"{html.escape(entry.spec.label)}&nbsp; <i>{symbol_html(entry.symbol)}</i>")
@@ -43,9 +44,12 @@ class InputRow(QObject):
         self.field.focused.connect(self._announce)
         self.picker.clicked.connect(self._pick)
 
-    def show_row(self, entry: SlopeInput) -> None:
+    def show_row(self, entry: SlopeInput | Choice) -> None:
+        assert isinstance(entry, SlopeInput)
         project, theme = self._session.project, current_theme()
         self._entry = entry
+        # A true mean after truncation is never a round number.
+        self.field.digits = 4 if entry.variable else 6
         self.field.show_value(mean_value(project, entry), entry.quantity, project.units)
         self._unit.setText(project.units.label(entry.quantity))
         variable = project.variables[entry.variable] if entry.variable else None
@@ -92,7 +96,8 @@ class ChoiceRow(QObject):
         self.field.chosen.connect(self._choose)
         self.field.focused.connect(lambda: self.focused.emit(choice.key, choice.help))
 
-    def show_row(self, choice: Choice) -> None:
+    def show_row(self, choice: SlopeInput | Choice) -> None:
+        assert isinstance(choice, Choice)
         self._choice = choice
         self.field.select(choice.current)
 

@@ -97,11 +97,7 @@ class SlopeForm(QWidget):
         count = sum(set(pair.between) <= set(self._session.problem.variables.names) for pair in project.correlations)
         self.correlations.setText(f"Correlations ({count})…" if count else "Correlations…")
         for entry in (entry for group in groups for entry in group.rows):
-            shown = self.rows[_key(entry)]
-            if (isinstance(shown, InputRow) and isinstance(entry, SlopeInput)) or (
-                isinstance(shown, ChoiceRow) and isinstance(entry, Choice)
-            ):
-                shown.show_row(entry)
+            self.rows[_key(entry)].show_row(entry)
 
     def _rebuild(self, groups: list[Group]) -> None:
         focused = next((key for key, each in self.rows.items() if each.field is QApplication.focusWidget()), None)

@@ -34,7 +34,7 @@ class AssessedPage(Page):
 
     def rows(self) -> Rows | None:
         assessment = self.session.assessment.result
-        return assessment and self.content(assessment)
+        return self.content(assessment) if assessment else None
 
 
 class ChecksPage(AssessedPage):

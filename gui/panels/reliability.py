@@ -53,7 +53,7 @@ class ReliabilityPage(Page):
                     )
                 ]
             ]
-        return assessment and self.content(assessment)
+        return self.content(assessment) if assessment else None
 
 
 def first_order(assessment: Assessment) -> FormResult:
@@ -64,15 +64,14 @@ def first_order(assessment: Assessment) -> FormResult:
 
 def _methods(session: Session, assessment: Assessment) -> Rows:
     estimate = assessment.reliability
-    notes = [
-        f"{LABELS[name]}: {note}"
-        for name, step in estimate.steps.items()
-        for note in step.warnings
-        if note not in estimate.warnings
-    ]
     failure = [[Remark(session.runs.error, "doubt")]] if session.runs.error else []
     table = replace(tables.comparison_table(estimate.steps.values()), title="")
-    return [*failure, [Remark(estimate.advice)], [table], *warning_rows([*estimate.warnings, *notes])]
+    return [
+        *failure,
+        [Remark(estimate.advice)],
+        [table],
+        *warning_rows([*estimate.warnings, *tables.method_warnings(estimate)]),
+    ]
 
 
 def _convergence(session: Session, assessment: Assessment) -> Rows:

@@ -1,8 +1,8 @@
 """A lower-hemisphere, equal-area stereonet on a canvas."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPolygonF
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QPainterPath, QPolygonF
 
 from gui.figures.canvas import Canvas, towards
 from gui.figures.chart import Dash, Ink
@@ -52,6 +52,27 @@ class Net:
         arc = self.great_circle(dip, dip_direction)
         self.canvas.line(arc, ink, width, dash)
         return arc
+
+    def mark(self, line: Vector, text: str, ink: Ink, filled: bool) -> None:
+        point = self.points(line)[0]
+        outward = QLineF(self.centre, point).angle()
+        self.canvas.circle(point, 3.5, ink if filled else "background", "text")
+        self.canvas.label(text, point + towards(outward, 5), outward, ink)
+
+    def cone(self, plunge: float, text: str, trend: float) -> None:
+        """The circle of all lines with this plunge, labelled at `trend`."""
+        point = self.points(direction_of(trend, plunge))[0]
+        self.canvas.line(self.points(direction_of(np.arange(0.0, 361, 5), plunge)), "muted", 0.9, "dash")
+        self.canvas.label(text, point, QLineF(point, self.centre).angle(), "muted")
+
+    def daylight_zone(self, face_dip: float, face_direction: float, friction_angle: float) -> None:
+        """Markland's zone: lines that daylight in the face and plunge more steeply than φ."""
+        rim = self.points(direction_of(face_direction + np.linspace(90, -90, 40), 0.0))
+        radius = QLineF(self.centre, self.points(direction_of(0.0, friction_angle))[0]).length()
+        daylight, cone = QPainterPath(), QPainterPath()
+        daylight.addPolygon(QPolygonF([*self.great_circle(face_dip, face_direction), *rim]))
+        cone.addEllipse(self.centre, radius, radius)
+        self.canvas.painter.fillPath(cone.intersected(daylight), self.canvas.theme.colour("bad", 0.16))
 
     def dots(self, lines: Vector, ink: Ink, size: float = 2.0, opacity: float = 1.0) -> None:
         dot = pen(self.canvas.theme.colour(ink, opacity), size)

@@ -115,10 +115,8 @@ class PlaneSketch:
     def _head_scale(self) -> float:
         """Pixels for each metre of head: to scale, unless that would swamp the section."""
         water = self._solution.water
-        head = (
-            max((float(pressure) for _, pressure in water.pressures), default=0)
-            / self._values["slope.water_unit_weight"]
-        )
+        peak = max((pressure for _, pressure in water.pressures), default=0)
+        head = float(peak / self._values["slope.water_unit_weight"])
         return self.scale.pixels * min(1.0, _DEEPEST_DIAGRAM * float(self._solution.section.height) / max(head, 1e-9))
 
     def _water(self, canvas: Canvas) -> None:

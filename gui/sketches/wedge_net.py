@@ -2,18 +2,15 @@
 
 import math
 
-import numpy as np
 from PySide6.QtCore import QLineF, QMarginsF
-from PySide6.QtGui import QPainterPath, QPolygonF
 
-from gui.figures.canvas import Canvas, towards
+from gui.figures.canvas import Canvas
 from gui.figures.chart import Dash, Ink
 from gui.sketches.net import Net
 from model.arrays import Array
 from model.limit_state import NO_BLOCK
 from model.mechanics.base import Values
 from model.mechanics.strength import CoulombStrength
-from model.mechanics.vectors import Vector, direction_of
 from model.mechanics.wedge import WedgeSolution
 from model.mechanics.wedge_geometry import joint_dip_direction, joint_normal
 from model.problem import SlopeProblem
@@ -66,11 +63,11 @@ class WedgeNet:
             )
             if sampled:
                 net.dots(joint_normal(sampled, number), ink, 1.6, 0.4)
-            self._mark(net, normal, f"Pole {number}", ink, filled=False)
+            net.mark(normal, f"Pole {number}", ink, filled=False)
         if geometry.sine_squared > 1e-12:
             line = geometry.line.times(math.copysign(1 / math.sqrt(geometry.sine_squared), -geometry.line.z))
             trend, plunge = line.trend_and_plunge()
-            self._mark(net, line, f"I {plunge:.0f}°/{trend:03.0f}°", "bad", filled=True)
+            net.mark(line, f"I {plunge:.0f}°/{trend:03.0f}°", "bad", filled=True)
 
     def _plane(
         self, net: Net, key: str, name: str, dip: float, direction: float, ink: Ink, dash: Dash, at: float
@@ -79,17 +76,6 @@ class WedgeNet:
         arc = net.plane(dip, direction, ink, 3 if lit else 1.6, dash)
         point = arc[int(at * len(arc))]
         net.canvas.label(name, point, QLineF(net.centre, point).angle(), ink, lit)
-
-    @staticmethod
-    def _mark(net: Net, line: Vector, text: str, ink: Ink, filled: bool) -> None:
-        point = net.points(line)[0]
-        net.canvas.circle(point, 3.5, ink if filled else "background", "text")
-        net.canvas.label(
-            text,
-            point + (point - net.centre) * (5 / max(QLineF(net.centre, point).length(), 1)),
-            QLineF(net.centre, point).angle(),
-            ink,
-        )
 
     def _friction_angles(self) -> list[float]:
         """For Barton-Bandis, the angle at the normal stress of the means; with no contact, the residual one."""
@@ -107,20 +93,8 @@ class WedgeNet:
         return angles
 
     def _friction(self, net: Net, values: Values) -> None:
-        """Markland's zone: lines that daylight in the face and plunge more steeply than φ."""
-        canvas, angles = net.canvas, self._friction_angles()
-        direction = float(values["face.dip_direction"])
-        bearings = direction + np.linspace(90, -90, 40)
-        daylight, cone = QPainterPath(), QPainterPath()
-        daylight.addPolygon(
-            QPolygonF([*net.great_circle(values["face.dip"], direction), *net.points(direction_of(bearings, 0.0))])
-        )
+        angles, direction = self._friction_angles(), float(values["face.dip_direction"])
+        net.daylight_zone(values["face.dip"], direction, min(angles))
         named = {"φ": angles[0]} if round(angles[0]) == round(angles[1]) else {"φ_1": angles[0], "φ_2": angles[1]}
         for count, (name, angle) in enumerate(named.items()):
-            point = net.points(direction_of(direction + 125 + 110 * count, angle))[0]
-            radius = QLineF(net.centre, point).length()
-            if angle == min(named.values()):
-                cone.addEllipse(net.centre, radius, radius)
-                canvas.painter.fillPath(cone.intersected(daylight), canvas.theme.colour("bad", 0.16))
-            canvas.line([net.centre + towards(bearing, radius) for bearing in range(0, 361, 5)], "muted", 0.9, "dash")
-            canvas.label(f"{name} = {angle:.0f}°", point, QLineF(point, net.centre).angle(), "muted")
+            net.cone(angle, f"{name} = {angle:.0f}°", direction + 125 + 110 * count)

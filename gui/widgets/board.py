@@ -24,6 +24,7 @@ class Remark:
 Item = Figure | Table | Remark
 Rows = Sequence[Sequence[Item]]
 _FIGURE_WIDTH = 380
+_DRAWING_HEIGHT = 250
 
 
 def warning_rows(warnings: Sequence[str]) -> list[list[Item]]:
@@ -101,6 +102,7 @@ class Board(QWidget):
             view.show_chart(item)
         else:
             assert isinstance(view, DrawingView)
+            view.setMinimumHeight(_DRAWING_HEIGHT)
             view.show_drawing(item)
         return _FIGURE_WIDTH
 

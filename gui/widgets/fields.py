@@ -38,6 +38,7 @@ class NumberField(QLineEdit):
         self._quantity, self._units = Quantity.RATIO, SI
         self.value: float | None = None
         self.fault = ""
+        self.digits = 6
         self._typed = self._applying = False
         self.setAccessibleName(name)
         self.setPlaceholderText(blank or "")
@@ -59,7 +60,7 @@ class NumberField(QLineEdit):
     def revert(self) -> None:
         self._pause.stop()
         self._typed = False
-        self.setText("" if self.value is None else self._units.number(self._quantity, self.value, 6))
+        self.setText("" if self.value is None else self._units.number(self._quantity, self.value, self.digits))
         self._set_fault("")
 
     def commit(self) -> None:

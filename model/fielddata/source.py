@@ -77,7 +77,7 @@ def too_many_rows() -> InputError:
 
 def decode(content: bytes, encoding: str = "") -> tuple[str, list[str]]:
     """The text, and a warning if its code page had to be assumed."""
-    chosen, warnings = encoding or unicode_encoding(content), []
+    chosen, warnings = encoding or unicode_encoding(content), list[str]()
     try:
         text = content.decode(chosen)
     except UnicodeDecodeError as error:

@@ -121,7 +121,7 @@ def pairings(columns: Sequence[MeasuredColumn], monitor: Monitor) -> list[Pairin
         doubt = ""
         if count > 3 and all((np.diff(each) >= 0).all() or (np.diff(each) <= 0).all() for each in (x, y)):
             doubt = "both are sorted"
-        elif present.any(axis=0)[np.flatnonzero(both)[-1] + 1 :].sum() > 1:
+        elif present[:, np.flatnonzero(both)[-1] + 1 :].sum() > 1:
             doubt = "their lengths differ"
         found.append(Pairing((columns[first].name, columns[second].name), count, r, interval, doubt))
     return found

@@ -128,6 +128,8 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
 
 def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> AutomaticResult:
     """Adds methods that were run by hand. A count of failures that is more precise takes the lead."""
+    if not result.steps:
+        return result
     steps = {**result.steps, **runs}
     first, leading = result.steps.get("form"), result.steps.get(result.chosen or "")
     counted = [run for run in runs.values() if isinstance(run, SamplingResult)]

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 
 from model import formatting
 from model.fielddata.applying import still_holds
+from model.fielddata.importing import Import
 from model.fielddata.measured_units import UNITS
 from model.fielddata.screening import MOST_INTERSECTIONS, Kinematics
 from model.fielddata.sets import JointSet
 from model.fielddata.shear import Envelope
 from model.fielddata.source import Skipped
 from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
-from model.project.data import Applied, MeasuredColumn, ShearTests, Survey
+from model.project.data import Applied, MeasuredColumn, Measurements, ShearTests, Survey
 from model.project.inputs import slope_inputs
 from model.project.schema import Project
 from model.project.units import Quantity, Units
@@ -20,6 +21,7 @@ from model.tables.table import Cell, Row, Table, amount, count, fixed, number
 
 MOST_LISTED = 200
 _WIDEST = 8
+_PREVIEWED = 10
 
 
 @dataclass(frozen=True)
@@ -97,7 +99,7 @@ def pairings_table(pairings: Sequence[Pairing]) -> Table:
             " to ".join(map(formatting.fixed, pair.interval)) if pair.interval else formatting.NO_NUMBER,
             Cell(f"⚠ {pair.doubt.capitalize()}", tone="doubt") if pair.doubt else "",
         )
-        for pair in pairings
+        for pair in pairings[:MOST_LISTED]
     ]
     note = "Pearson's r over the rows that have both values. It holds only if a row is one specimen."
     return Table("Correlation", ("Column", "With", "Pairs", "r", "95% interval", "Doubt"), rows, note)
@@ -134,7 +136,36 @@ def applied_table(project: Project, sources: Iterable[tuple[str, Sequence[Applie
 
 
 def skipped_table(skipped: Sequence[Skipped]) -> Table:
-    return Table("Skipped", ("Line", "Reason"), [(Cell(str(each.line), each.line), each.reason) for each in skipped])
+    rows: list[Row] = [(Cell(str(each.line), each.line), each.reason) for each in skipped[:MOST_LISTED]]
+    more = f"And {len(skipped) - MOST_LISTED:,} more. The command line's --json lists them all."
+    return Table(f"Skipped: {len(skipped):,}", ("Line", "Reason"), rows, more * (len(skipped) > MOST_LISTED))
+
+
+def preview_table(found: Import, units: Units) -> Table:
+    """The first rows as they are written, and beside them what was understood."""
+    table, data = found.table, found.data
+    written = table.columns[: _WIDEST - 2]
+    understood: dict[str, Sequence[Cell]] = {}
+    if isinstance(data, Measurements):
+        written = ()
+        for column in data.columns:
+            name = Shown(1, column.unit).heading(column.name)
+            understood[name] = [number(value, 8) for value in column.values[:_PREVIEWED]]
+    elif data:
+        written = tuple(table.columns[place] for place in found.choices.places or ())
+        skipped = {each.line for each in found.skipped}
+        pairs = iter(data.planes if isinstance(data, Survey) else data.stresses)
+        read = [(None, None) if line in skipped else next(pairs) for line in table.lines[:_PREVIEWED]]
+        quantity = Quantity.ANGLE if isinstance(data, Survey) else Quantity.STRESS
+        names = ("Dip", "Dip direction") if isinstance(data, Survey) else ("σn", "τ")
+        for side, name in enumerate(names):
+            understood[f"→ {units.heading(name, quantity)}"] = [amount(units, quantity, pair[side], 6) for pair in read]
+    rows: list[Row] = [
+        (str(line), *(column.cells[at][:40] for column in written), *(cells[at] for cells in understood.values()))
+        for at, line in enumerate(table.lines[:_PREVIEWED])
+    ]
+    headers = ("Line", *(Shown(1, column.unit).heading(column.name) for column in written), *understood)
+    return Table(f"{table.source}: the first {len(rows)} of {len(table.lines):,} rows", headers, rows)
 
 
 def envelope_table(tests: ShearTests, envelope: Envelope, units: Units) -> Table:

@@ -6,6 +6,7 @@ from model import formatting
 from model.limit_state import SAFE_MODES
 from model.mechanics.base import MODE_NAMES
 from model.problem import SlopeProblem
+from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import AGREEMENT, LABELS, agrees, most_precise
 from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult
@@ -46,6 +47,15 @@ def comparison_table(results: Iterable[Estimate], with_times: bool = True) -> Ta
     )
     note = f"A method disagrees when it is over {AGREEMENT:.0%} outside the most precise sampler's interval."
     return Table("Methods side by side", headers, rows, note if reference and len(results) > 1 else "")
+
+
+def method_warnings(estimate: AutomaticResult) -> list[str]:
+    """Each warning of a single method that the result as a whole does not carry, under the first that gave it."""
+    found: dict[str, str] = {}
+    for name, step in estimate.steps.items():
+        for note in step.warnings:
+            found.setdefault(note, f"{LABELS[name]}: {note}")
+    return [text for note, text in found.items() if note not in estimate.warnings]
 
 
 def modes_table(first: FormResult, sampled: SampledEstimate | None, plain: SamplingResult | None) -> Table:

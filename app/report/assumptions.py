@@ -1,0 +1,74 @@
+"""The assumptions and limits of the methods that a report used."""
+
+from collections.abc import Iterable
+
+from model.problem import SlopeProblem
+from model.reliability.comparison import LABELS
+from model.tables.table import Row, Table
+
+_MECHANICS = {
+    "plane": "A rigid block slides on one plane that starts at the toe and strikes parallel to the face (Hoek and "
+    "Bray). The sides give no resistance, the crack is vertical, and all forces pass through the centroid, so "
+    "toppling and rotation are not checked.",
+    "wedge": "A rigid wedge moves without turning, on two plane joints that meet at the toe. The mode is found "
+    "from the forces for each sample. Stress in the rock mass, rotation and wedges that come out higher in the "
+    "face are not considered.",
+}
+_METHODS = {
+    "form": "Replaces each mode's limit state by its tangent plane at the design point. β and Pf are the governing "
+    "mode's; the bounds cover all modes.",
+    "sorm": "Corrects FORM's governing mode for curvature (Breitung). It does not apply at a corner.",
+    "monte-carlo": "Counts failures of every mode among all samples, those with no block included. The interval "
+    "is Clopper and Pearson's.",
+    "latin-hypercube": "Stratifies each variable. The interval comes from independent replicates.",
+    "sobol": "Spreads the samples evenly. The interval comes from independent scramblings.",
+    "importance": "Samples around every mode's design point, and would miss a failure region that has none.",
+    "subset": "Reaches a rare failure through a chain of likelier events, and needs no design point.",
+    "taylor": "Finds only the mean and sd of F, and takes F as lognormal. It is rough in the tails.",
+    "point-estimate": "Finds only the mean and sd of F, ignores skew in the inputs, and takes F as lognormal.",
+    "margin": "Takes resisting minus driving force as normal, with their covariance included.",
+}
+_PARTS = {
+    "spatial": (
+        "Random field",
+        "Cohesion and tan φ are Gaussian fields with exponential correlation, under a normal stress that varies "
+        "linearly along the joint. All else is at its mean. Its Pf is not the one on page one.",
+    ),
+    "design": (
+        "Design checks",
+        "Unless they are marked, the factors are those recommended in EN 1997-1:2004; a national annex may differ. "
+        "Only sliding of this block is checked, and not the capacity of the supports.",
+    ),
+}
+
+
+def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Iterable[str]) -> Table:
+    slope = problem.project.slope
+    rows: list[Row] = [
+        ("Mechanics", _MECHANICS[slope.kind]),
+        (
+            "Joints",
+            "They are continuous and reach their strength everywhere at once. Failure is F < 1. A lifted block has "
+            "F = 0; a held or absent one does not fail.",
+        ),
+    ]
+    if slope.water:
+        rows.append(("Water", "The pressures follow an idealised diagram, and not a seepage analysis."))
+    if slope.seismic.horizontal or slope.seismic.vertical:
+        rows.append(
+            ("Earthquake", "It is a static force. A random coefficient makes Pf conditional on its distribution.")
+        )
+    if slope.supports:
+        rows.append(("Supports", "An active one lowers the driving force; a passive one adds to the resistance."))
+    if problem.variables.dimension:
+        rows.append(
+            (
+                "Probability",
+                "Pf covers the uncertainty that was entered and no other: not model error, nor an unseen joint. "
+                "Each variable has one value over the whole block. Correlation is by a Gaussian copula. The 95% "
+                "interval describes sampling error alone.",
+            )
+        )
+    rows += [(LABELS[name], _METHODS[name]) for name in methods]
+    rows += [_PARTS[part] for part in parts if part in _PARTS]
+    return Table("", (), rows)

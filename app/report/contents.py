@@ -1,0 +1,158 @@
+"""What a report says. Every result is computed here from one project, so none can be stale."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from app.report.assumptions import assumptions_table
+from app.report.data import data_rows
+from gui.charts import design as design_charts
+from gui.charts import reliability as charts
+from gui.charts import sensitivity as sensitivity_charts
+from gui.charts import spatial as spatial_charts
+from gui.figures.canvas import Drawing
+from gui.sketches.plane_section import PlaneSketch
+from gui.sketches.wedge_net import WedgeNet, sampled_points
+from gui.sketches.wedge_section import WedgeSection
+from gui.sketches.wedge_solid import WedgeSolid
+from gui.widgets.board import Item, Remark, warning_rows
+from model.assessment import Assessment
+from model.calculation.by_hand import HandCalculation, by_hand
+from model.design.factor_sets import applicable_sets
+from model.findings import full_assessment
+from model.mechanics.plane import PlaneSolution
+from model.mechanics.wedge import WedgeSolution
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.report import PART_NAMES, Part
+from model.project.schema import Project
+from model.reliability.form import FormResult
+from model.reliability.margin import MarginResult
+from model.reliability.sampling import SampledEstimate
+from model.studies.bundles import sensitivity, spatial
+from model.tables import design, inputs, reliability, studies
+from model.tables.any_result import best_by_mode, largest_plain_sample, method_tables
+
+# A table or a remark, or figures side by side.
+Line = Sequence[Item] | HandCalculation
+
+
+@dataclass(frozen=True)
+class Contents:
+    project: Project
+    assessment: Assessment
+    sketches: Sequence[Drawing]
+    warnings: Sequence[str]
+    parts: dict[str, list[Line]]
+
+
+class _Author:
+    def __init__(self, problem: SlopeProblem, assessment: Assessment) -> None:
+        self.problem, self.project, self.assessment = problem, problem.project, assessment
+        self.steps = assessment.reliability.steps
+        self.warnings = list(assessment.warnings)
+        self.written: list[Part] = []
+
+    def sketches(self) -> list[Drawing]:
+        solution = self.assessment.deterministic.solution
+        if isinstance(solution, PlaneSolution):
+            return [PlaneSketch(self.problem, solution)]
+        assert isinstance(solution, WedgeSolution)
+        net = WedgeNet(self.problem, solution, samples=sampled_points(self.assessment.reliability))
+        if solution.mode_name == "no-block":
+            return [net]
+        return [WedgeSection(self.problem, solution), WedgeSolid(solution), net]
+
+    def inputs(self, monitor: Monitor) -> Iterator[Line]:
+        yield [replace(inputs.inputs_table(self.project), title="")]
+        if len(views := self.sketches()) > 2:
+            yield views[2:]
+        for table in (inputs.variables_table(self.problem), inputs.correlations_table(self.problem)):
+            if table.rows:
+                yield [table]
+
+    def calculation(self, monitor: Monitor) -> Iterator[Line]:
+        calculation = by_hand(self.problem)
+        self.warnings += calculation.warnings
+        yield calculation
+        if self.assessment.deterministic.mode != "no-block":
+            yield [
+                replace(inputs.forces_table(self.problem, self.assessment.deterministic), title="The program's values")
+            ]
+
+    def reliability(self, monitor: Monitor) -> Iterator[Line]:
+        estimate, first = self.assessment.reliability, self.steps.get("form")
+        if not isinstance(first, FormResult):
+            yield [Remark(estimate.status)]
+            return
+        yield [Remark(estimate.advice)]
+        yield [reliability.comparison_table(self.steps.values(), with_times=False)]
+        self.warnings += (notes := reliability.method_warnings(estimate))
+        yield from warning_rows(notes)
+        if isinstance(chosen := self.steps.get(estimate.chosen or ""), SampledEstimate) and chosen.pf:
+            yield charts.convergence_charts(chosen, self.steps)
+        if plain := largest_plain_sample(self.steps):
+            yield charts.fs_charts(plain)
+        if first.converged:
+            yield [charts.importance_chart(self.problem, first), charts.modes_chart(first, best_by_mode(self.steps))]
+        yield from ([table] for table in method_tables(self.problem, self.steps))
+        if isinstance(margin := self.steps.get("margin"), MarginResult):
+            yield charts.margin_chart(self.problem, margin)
+
+    def sensitivity(self, monitor: Monitor) -> Iterator[Line]:
+        found, fs = sensitivity(self.problem, monitor), self.assessment.deterministic.factor_of_safety
+        self.warnings += found.warnings
+        if found.swings and fs is not None:
+            yield [sensitivity_charts.tornado_chart(found.swings, fs), sensitivity_charts.spider_chart(found.swings)]
+            yield [studies.swings_table(self.project, found.swings)]
+        else:
+            yield [Remark(self.assessment.deterministic.status or "No input changes F within its range.")]
+        if found.influences:
+            yield [studies.influence_table(self.problem, found.influences)]
+        if found.distribution_types:
+            yield [studies.types_table(found.distribution_types)]
+        for sweep in found.sweeps:
+            yield [Remark(sweep.status) if sweep.status else sensitivity_charts.sweep_chart(self.problem, sweep)]
+            yield from warning_rows(sweep.warnings)
+
+    def spatial(self, monitor: Monitor) -> Iterator[Line]:
+        found = spatial(self.problem, monitor)
+        if found.status:
+            yield [Remark(found.status)]
+            return
+        self.warnings += found.warnings
+        yield [replace(studies.field_results_table(found), title="")]
+        yield from warning_rows(found.warnings)
+        yield spatial_charts.length_charts(found)
+        yield [studies.field_inputs_table(self.project, found)]
+        yield spatial_charts.map_chart(found)
+        yield spatial_charts.realisation_charts(found, self.project.units)
+
+    def design(self, monitor: Monitor) -> Iterator[Line]:
+        assessment, criteria = self.assessment, self.project.design.criteria
+        yield [replace(design.checks_table(self.project, assessment.design), title="")]
+        yield [design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
+        yield [design.factors_table(applicable_sets(self.project).values())]
+        checks = list(assessment.design.checks.values())
+        yield from ([design.design_values_table(self.problem, check, every_input=False)] for check in checks)
+        if isinstance(first := self.steps.get("form"), FormResult) and first.converged:
+            yield [design.implied_table(self.problem, first, checks[0])]
+
+    def data(self, monitor: Monitor) -> Iterator[Line]:
+        return data_rows(self.problem, self.warnings, monitor)
+
+    def assumptions(self, monitor: Monitor) -> Iterator[Line]:
+        applied = [part for part in self.written if part != "spatial" or self.project.slope.kind == "plane"]
+        yield [assumptions_table(self.problem, self.steps, applied)]
+
+
+def gather(project: Project, monitor: Monitor) -> Contents:
+    problem = SlopeProblem(project)
+    author = _Author(problem, full_assessment(problem, monitor.part(0, 0.4)))
+    wanted, parts = [part for part in PART_NAMES if part not in project.report.left_out], {}
+    for count, part in enumerate(wanted):
+        write: Callable[[Monitor], Iterator[Line]] = getattr(author, part)
+        share = monitor.part(0.4 + 0.6 * count / len(wanted), 0.4 + 0.6 * (count + 1) / len(wanted))
+        if lines := [line for line in write(share) if line]:
+            parts[PART_NAMES[part]] = lines
+            author.written.append(part)
+    return Contents(project, author.assessment, author.sketches(), list(dict.fromkeys(author.warnings)), parts)

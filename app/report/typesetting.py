@@ -1,0 +1,188 @@
+"""Hands a report's contents to Typst. The user's text goes as data, and is never read as markup."""
+
+import base64
+import binascii
+import datetime
+import json
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImage
+
+from app.report.contents import Contents, Line, gather
+from app.report.mathematics import step_json
+from gui.figures.chart import Chart
+from gui.figures.export import Figure, png_bytes
+from gui.widgets.board import Remark
+from model import formatting
+from model.assessment import headline
+from model.calculation.by_hand import HandCalculation
+from model.calculation.worksheet import Step
+from model.errors import InputError, ProjectError
+from model.mechanics.base import MODE_NAMES
+from model.monitor import Monitor
+from model.project.schema import Project, fingerprint
+from model.project.storage import SUFFIX, dumps
+from model.project.units import SYSTEM_NAMES
+from model.reliability.comparison import LABELS
+from model.tables.design import checks_table, criteria_table
+from model.tables.table import Table
+from model.version import __version__
+from resources import REPORT_TEMPLATE
+
+# Draws a figure as a PDF; it must get that done on the GUI thread.
+Draw = Callable[[Figure, QSize], bytes]
+_TEXT_WIDTH = 642  # pixels of 1/96 inch: 170 mm
+_GUTTER = 12
+_OWN_FONTS_REACH = "\u052f"  # Latin, Greek and Cyrillic
+
+
+@dataclass(frozen=True)
+class Source:
+    """The template, its data and the figures, by file name."""
+
+    files: dict[str, bytes]
+    needs_system_fonts: bool
+
+    def _compiled(self, **output: Any) -> Any:
+        import typst
+
+        # Typst takes only text from memory, and the figures are binary.
+        try:
+            with tempfile.TemporaryDirectory(prefix="footwall-", ignore_cleanup_errors=True) as folder:
+                for name, content in self.files.items():
+                    Path(folder, name).write_bytes(content)
+                main = str(Path(folder, "main.typ"))
+                return typst.compile(main, root=folder, ignore_system_fonts=not self.needs_system_fonts, **output)
+        except OSError as error:
+            raise InputError(f"the report needs room in the temporary folder: {error.strerror}") from error
+
+    def pdf(self) -> bytes:
+        return bytes(self._compiled(format="pdf"))
+
+    def pages(self, pixels_per_inch: float) -> list[bytes]:
+        """A PNG of each."""
+        pages = self._compiled(format="png", ppi=pixels_per_inch)
+        return pages if isinstance(pages, list) else [pages]
+
+
+def _table_json(table: Table) -> dict[str, Any]:
+    cells = table.cells
+    columns = list(zip(*cells, strict=True))
+    return {
+        "kind": "table",
+        "title": table.title,
+        "note": table.note,
+        "headers": list(table.headers),
+        "numeric": [any(cell.numeric for cell in column) for column in columns],
+        "longest": [max(len(cell.text) for cell in column) for column in columns],
+        "rows": [[{"text": cell.text, "tone": cell.tone, "symbol": cell.symbol} for cell in row] for row in cells],
+    }
+
+
+class _Compositor:
+    def __init__(self) -> None:
+        self.figures: dict[str, tuple[Figure, QSize]] = {}
+
+    def figures_json(self, figures: Sequence[Figure], height: int | None = None) -> dict[str, Any]:
+        width = (_TEXT_WIDTH + _GUTTER) // len(figures) - _GUTTER
+        heights = [max(225, 20 * len(each.y.categories) + 90) if isinstance(each, Chart) else 320 for each in figures]
+        placed = []
+        for figure in figures:
+            name = f"figure{len(self.figures)}.pdf"
+            self.figures[name] = figure, QSize(width, height or max(heights) + 25 * (len(figures) == 1))
+            placed.append({"file": name, "title": figure.title})
+        return {"kind": "figures", "figures": placed}
+
+    def line_json(self, line: Line) -> dict[str, Any]:
+        if isinstance(line, HandCalculation):
+            steps = [
+                step_json(each, line.digits) if isinstance(each, Step) else {"text": each.text, "heading": each.heading}
+                for each in line.lines
+            ]
+            return {"kind": "calculation", "digits": line.digits, "lines": steps}
+        if isinstance(line[0], Table):
+            return _table_json(line[0])
+        if isinstance(line[0], Remark):
+            return {"kind": "remark", "text": line[0].text, "tone": line[0].ink}
+        return self.figures_json([each for each in line if not isinstance(each, Table | Remark)])
+
+
+def _headline_json(contents: Contents) -> list[dict[str, str]]:
+    at_means, estimate = contents.assessment.deterministic, contents.assessment.reliability
+    (beta, pf), first = headline(estimate), estimate.steps.get("form")
+    by_form = f"; FORM gives {formatting.fixed(first.beta, 3)}" if first and first.beta is not None else ""
+    figures = {
+        "Factor of safety F": (
+            formatting.fixed(at_means.factor_of_safety, limit=1),
+            f"{MODE_NAMES[at_means.mode]}, at the mean values",
+        ),
+        "Reliability index β": (beta, f"From Pf{by_form}" if estimate.chosen else "No input is random"),
+        "Probability of failure Pf": (
+            pf,
+            f"95% interval {formatting.interval(estimate.pf_interval)}\n{LABELS[estimate.chosen]}, "
+            f"{estimate.samples:,} samples"
+            if estimate.chosen
+            else "No input is random",
+        ),
+    }
+    return [{"name": name, "value": value, "basis": basis} for name, (value, basis) in figures.items()]
+
+
+def _logo(project: Project) -> dict[str, bytes]:
+    if project.report.logo is None:
+        return {}
+    try:
+        image = QImage.fromData(base64.b64decode(project.report.logo))
+    except (binascii.Error, ValueError):
+        image = QImage()
+    if image.isNull():
+        raise ProjectError("is not a picture; choose the logo again, or remove it", "report.logo")
+    return {"logo.png": png_bytes(image)}
+
+
+def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor) -> Source:
+    """`stem` names the attached project file."""
+    files = _logo(project)
+    contents, compositor = gather(project, monitor.part(0, 0.65)), _Compositor()
+    assessment, info = contents.assessment, project.info
+    criteria = criteria_table(project, assessment.criteria)
+    report = {
+        "paper": "a4" if project.report.paper == "a4" else "us-letter",
+        "title": info.title or "Untitled slope",
+        "subject": f"{project.slope.kind.capitalize()} failure: stability and reliability",
+        "block": {"Project": info.project or "", "Author": info.author or "", "Checker": info.checker or ""},
+        "date": datetime.date.today().isoformat(),
+        "notes": info.notes or "",
+        "logo": "logo.png" in files,
+        "provenance": f"Footwall {__version__} · seed {project.analysis.seed} · inputs {fingerprint(project)}",
+        "units": SYSTEM_NAMES[project.display.units],
+        "attachment": f"{stem}{SUFFIX}",
+        "sketch": compositor.figures_json(contents.sketches[:2], 270),
+        "headline": _headline_json(contents),
+        "status": assessment.deterministic.status,
+        "verdicts": [
+            _table_json(table)
+            for table in (checks_table(project, assessment.design), replace(criteria, note=""))
+            if table.rows
+        ],
+        "warnings": contents.warnings,
+        "parts": [
+            {"title": title, "lines": [compositor.line_json(line) for line in lines]}
+            for title, lines in contents.parts.items()
+        ],
+    }
+    files["project"] = dumps(project).encode()
+    files["report.json"] = json.dumps(report).encode()
+    files["main.typ"] = REPORT_TEMPLATE.read_bytes()
+    for count, (name, (figure, size)) in enumerate(compositor.figures.items()):
+        monitor.report(0.65 + 0.35 * count / len(compositor.figures))
+        files[name] = draw(figure, size)
+    text = json.dumps(report, ensure_ascii=False)
+    return Source(
+        files, any(letter > _OWN_FONTS_REACH and (letter.isalpha() or letter > "\uffff") for letter in set(text))
+    )

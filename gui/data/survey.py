@@ -1,0 +1,168 @@
+"""The pages for a joint survey: its sets, and their kinematic screening."""
+
+from functools import partial
+
+from gui.data.importing import import_buttons
+from gui.data.page import DataPage
+from gui.session import Analysis, Session
+from gui.sketches.survey_net import SurveyNet
+from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.fields import ChoiceBox, NumberField
+from gui.widgets.layouts import button, holder, row
+from gui.widgets.text import Note
+from model.fielddata.applying import apply_pair, apply_set
+from model.fielddata.clustering import find_sets
+from model.fielddata.screening import criteria_of, slope_friction
+from model.fielddata.sets import set_warnings
+from model.fielddata.studies import Poles, SurveyStudy, poles_of, study_survey
+from model.formatting import number
+from model.project.data import MOST_SETS, SetWindow
+from model.project.schema import reliability_basis
+from model.project.units import Quantity
+from model.tables import data as tables
+
+_EMPTY = (
+    "Under Joint sets, open or paste a table of orientations: dip and dip direction in either order, or strike "
+    "and dip, by the right-hand rule, with a compass letter or in quadrants."
+)
+_NEW_SET = SetWindow(dip=45, dip_direction=0, radius=20)
+
+
+class SurveyAnalyses:
+    """The contours depend on the survey alone, so moving a set does not repeat them."""
+
+    def __init__(self, session: Session) -> None:
+        self.poles: Analysis[Poles] = Analysis(session, lambda project: project.data.survey)
+        self.study: Analysis[SurveyStudy] = Analysis(
+            session, lambda project: (project.data, reliability_basis(project))
+        )
+
+
+class SurveyPage(DataPage):
+    def __init__(self, session: Session, analyses: SurveyAnalyses) -> None:
+        super().__init__(session, analyses.poles, analyses.study)
+        self.analyses, self.fault = analyses, Note(ink="bad")
+
+    def angle_field(self, path: str, name: str, blank: str | None = None) -> NumberField:
+        field = NumberField(partial(self.set_angle, path), name, blank)
+        field.setFixedWidth(field.width() * 2 // 3)
+        field.fault_changed.connect(self.fault.say)
+        return field
+
+    def set_angle(self, key: str, value: float | None) -> None:
+        raise NotImplementedError
+
+    def content(self, study: SurveyStudy) -> Rows:
+        raise NotImplementedError
+
+    def rows(self) -> Rows | None:
+        if (survey := self.session.project.data.survey) is None:
+            return [[Remark(_EMPTY, "muted")]]
+        if (poles := self.analyses.poles.ensure("Contouring", lambda _, monitor: poles_of(survey, monitor))) is None:
+            return None
+        study = self.analyses.study.ensure("", partial(study_survey, poles))
+        return self.content(study) if study else None
+
+
+class SetsPage(SurveyPage):
+    def __init__(self, session: Session, analyses: SurveyAnalyses) -> None:
+        super().__init__(session, analyses)
+        self._found: Analysis[tuple[SetWindow, ...]] = Analysis(session, lambda project: project.data.survey)
+        self._found.changed.connect(self._take_found)
+        self.open, self.paste = import_buttons(session, "a joint survey", self)
+        self.chosen = ChoiceBox("Set").shrinkable(5)
+        names = {"dip": "Dip", "dip_direction": "Direction", "radius": "Radius"}
+        self.fields = {key: self.angle_field(key, f"{name} of the set's window") for key, name in names.items()}
+        self.add, self.again = button("Add a set", self._add), button("Find sets again", self._find)
+        self.remove = button("Remove set", lambda: self.change({self._path(): None}, "Remove a set"))
+        forget = button("Remove", lambda: self.change({"data.survey": None, "data.sets": None}, "Remove the survey"))
+        labelled = (part for key, name in names.items() for part in (f"{name} (°)", self.fields[key]))
+        self._of_survey = holder(row(forget, self.again, self.add))
+        self._of_set = holder(row("Window of", self.chosen, *labelled, self.remove, self.fault, None))
+        self.add_controls(row(self.open, self.paste, self._of_survey, None))
+        self.add_controls(self._of_set)
+        self.chosen.chosen.connect(self.show_settings)
+
+    def _path(self) -> str:
+        return f"data.sets.{self.chosen.currentIndex()}"
+
+    def show_settings(self) -> None:
+        data = self.session.project.data
+        self._of_survey.setVisible(data.survey is not None)
+        self._of_set.setVisible(bool(data.survey and data.sets))
+        self.add.setEnabled(len(data.sets) < MOST_SETS)
+        self.chosen.set_options({str(at): f"Set {at + 1}" for at in range(len(data.sets))})
+        for key, field in self.fields.items() if data.sets else ():
+            field.show_value(getattr(data.sets[self.chosen.currentIndex()], key), Quantity.ANGLE)
+
+    def set_angle(self, key: str, value: float | None) -> None:
+        self.change({f"{self._path()}.{key}": value}, "Change a set", f"{self._path()}.{key}")
+
+    def _add(self) -> None:
+        count = len(self.session.project.data.sets)
+        self.change({f"data.sets.{count}": _NEW_SET}, "Add a set")
+        self.show_settings()
+        self.chosen.setCurrentIndex(count)
+        self.show_settings()
+
+    def _find(self) -> None:
+        if poles := self.analyses.poles.result:
+            self._found.start("Finding sets", lambda _, monitor: find_sets(poles.normals, monitor))
+
+    def _take_found(self) -> None:
+        if not (self._found.running or self._found.error) and self._found.result is not None:
+            self.change({"data.sets": self._found.result}, "Find the sets")
+
+    def content(self, study: SurveyStudy) -> Rows:
+        figure = SurveyNet(study, self.session.project.data.sets)
+        return [
+            [tables.sets_table(study.sets, len(study.poles.normals)), figure],
+            *warning_rows(set_warnings(study.sets)),
+        ]
+
+
+class ScreeningPage(SurveyPage):
+    def __init__(self, session: Session, analyses: SurveyAnalyses) -> None:
+        super().__init__(session, analyses)
+        names = {"face_direction": "Face direction", "friction_angle": "φ", "lateral_limit": "Lateral limit"}
+        self.fields = {
+            key: self.angle_field(key, name, None if key == "lateral_limit" else "") for key, name in names.items()
+        }
+        self.case, self.use = ChoiceBox("Failure to analyse").shrinkable(17), button("Analyse", self._use)
+        labelled = (part for key, name in names.items() for part in (f"{name} (°)", self.fields[key]))
+        self.add_controls(row(*labelled, self.case, self.use, None))
+        self.add_controls(self.fault)
+
+    def show_settings(self) -> None:
+        project, criteria = self.session.project, criteria_of(self.session.problem)
+        for key, field in self.fields.items():
+            field.show_value(getattr(project.data.screening, key), Quantity.ANGLE)
+        self.fields["friction_angle"].setPlaceholderText(number(slope_friction(self.session.problem), 3))
+        # A wedge's face has a direction of its own.
+        self.fields["face_direction"].setEnabled(project.slope.kind == "plane")
+        if criteria:
+            self.fields["face_direction"].show_value(criteria.face_direction, Quantity.ANGLE)
+        for control in (self.case, self.use):
+            control.setEnabled(False)
+
+    def set_angle(self, key: str, value: float | None) -> None:
+        self.change({f"data.screening.{key}": value}, "Change the screening", key)
+
+    def content(self, study: SurveyStudy) -> Rows:
+        if (kinematics := study.kinematics) is None:
+            return [[Remark("Give the face's dip direction, to screen the joints against it.", "muted")]]
+        cases = {str(each.set): (f"Plane, set {each.set}", each.share) for each in kinematics.plane}
+        for each in kinematics.wedge:
+            cases["{} {}".format(*each.sets)] = "Wedge, sets {} and {}".format(*each.sets), each.share
+        self.case.set_options({key: cases[key][0] for key in sorted(cases, key=lambda key: -cases[key][1])})
+        for control in (self.case, self.use):
+            control.setEnabled(bool(cases))
+        return [[tables.screening_table(kinematics), SurveyNet(study, (), screening=True)]]
+
+    def _use(self) -> None:
+        if study := self.analyses.study.result:
+            first, *others = (study.sets[int(word) - 1] for word in self.case.key.split())
+            application = (
+                partial(apply_pair, first=first, second=others[0]) if others else partial(apply_set, joints=first)
+            )
+            self.apply(application, f"Analyse {self.case.currentText().lower()}")

@@ -1,0 +1,1 @@
+"""The hand calculation of F at the mean values."""

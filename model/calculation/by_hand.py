@@ -1,0 +1,38 @@
+"""The hand calculation of any slope, held against the solver's F."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from model.calculation.plane import work_plane
+from model.calculation.wedge import work_wedge
+from model.calculation.worksheet import Passage, Step, Worksheet
+from model.deterministic import deterministic
+from model.problem import SlopeProblem
+
+_WORKERS: dict[str, Callable[[Worksheet, Any, Any], None]] = {"plane": work_plane, "wedge": work_wedge}
+_AGREEMENT = 2e-4
+
+
+@dataclass(frozen=True)
+class HandCalculation:
+    lines: list[Step | Passage]
+    digits: int
+    factor_of_safety: float | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def by_hand(problem: SlopeProblem) -> HandCalculation:
+    """Six figures, or more where a thin block makes the differences cancel."""
+    slope, result = problem.project.slope, deterministic(problem)
+    if result.mode == "no-block":
+        return HandCalculation([Passage(f"There is no block, so there is nothing to calculate. {result.status}")], 6)
+    for digits in (6, 8, 11):
+        sheet = Worksheet(problem, digits)
+        _WORKERS[slope.kind](sheet, slope, result.solution)
+        fs = float(sheet["F"]) if "F" in sheet else None
+        if fs is None or math.isclose(fs, result.factor_of_safety or 0, rel_tol=_AGREEMENT, abs_tol=1e-6):
+            return HandCalculation(sheet.lines, digits, fs)
+    doubt = "The hand calculation does not reproduce the program's F. Do not rely on either until you know why."
+    return HandCalculation(sheet.lines, digits, fs, (doubt,))

@@ -1,0 +1,163 @@
+"""A wedge by hand, in vectors. Its geometry comes from the corners, and not the solver's way."""
+
+from model.calculation.strength import resistance
+from model.calculation.worksheet import Worksheet
+from model.mechanics.wedge import WedgeSolution
+from model.project.slope import NormalizedWater, SaturatedWater, WedgeSlope
+from model.project.units import Quantity as Q
+
+
+def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> None:
+    crack = solution.geometry.crack
+    cut = bool(crack and crack.cuts)
+    _planes(sheet, slope, cut)
+    _corners(sheet, slope)
+    if crack and cut:
+        _cut_block(sheet, bool(crack.reaches_face))
+    else:
+        if crack:
+            sheet.say("The crack misses the wedge, and is ignored.")
+        sheet.step("Area of joint 1", "A_1", "abs(cross(P_1, P_3)) / 2", Q.AREA)
+        sheet.step("Area of joint 2", "A_2", "abs(cross(P_2, P_3)) / 2", Q.AREA)
+        sheet.step("Volume", "V", "abs(dot(P_1, cross(P_2, P_3))) / 6", Q.VOLUME)
+    sheet.heading("Forces")
+    sheet.step("Weight", "W", "γ * V", Q.FORCE)
+    sheet.step("Down the intersection", "i", "-P_3 / abs(P_3)")
+    for joint, inside in (("1", "P_2"), ("2", "P_1")):
+        sign = "" if sheet.value_of(f"dot(n_{joint}, {inside})") > 0 else "-"
+        sheet.step(f"Joint {joint}, into the block", f"m_{joint}", f"{sign}n_{joint}")
+    _resultants(sheet, slope, _water(sheet, slope, cut))
+    _sliding(sheet, slope, solution.mode_name)
+
+
+def _planes(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> None:
+    sheet.heading("The planes")
+    sheet.say("Vectors are in bold, with components east, north and up. The toe is the origin.")
+    if "β_1" in sheet:
+        sheet.step("Dip direction of joint 1", "α_1", "α_f - β_1", Q.ANGLE)
+    if "β_2" in sheet:
+        sheet.step("Dip direction of joint 2", "α_2", "α_f + β_2", Q.ANGLE)
+    planes = {"1": "joint 1", "2": "joint 2", "f": "the face", "s": "the top"} | ({"c": "the crack"} if cut else {})
+    for key, name in planes.items():
+        normal = f"vec(sin(ψ_{key}) * sin(α_{key}), sin(ψ_{key}) * cos(α_{key}), cos(ψ_{key}))"
+        sheet.step(f"Normal to {name}", f"n_{key}", normal)
+
+
+def _corners(sheet: Worksheet, slope: WedgeSlope) -> None:
+    sheet.heading("The block")
+    corners = {"1": "Joint 1 at the crest", "2": "Joint 2 at the crest", "3": "Apex"}
+    sheet.step("Joint 1's trace on the face", "t_1", "cross(n_1, n_f)")
+    sheet.step("Joint 2's trace on the face", "t_2", "cross(n_2, n_f)")
+    sheet.step("Line of intersection", "t_3", "cross(n_1, n_2)")
+    first = "3" if slope.height_to == "apex" else "1"
+    sheet.step(corners.pop(first), f"P_{first}", f"H / t_{first}.z * t_{first}", Q.LENGTH)
+    sheet.step("Toe to the plane of the top", "h_s", f"dot(n_s, P_{first})", Q.LENGTH)
+    for key, name in corners.items():
+        sheet.step(name, f"P_{key}", f"h_s / dot(n_s, t_{key}) * t_{key}", Q.LENGTH)
+
+
+def _cut_block(sheet: Worksheet, reaches_face: bool) -> None:
+    """Seen from the toe, the block is one pyramid on the top and one on the crack."""
+    sheet.step("Joint 1's trace on the top", "e_1", "P_3 - P_1", Q.LENGTH)
+    sheet.step("Crack on that trace", "C_1", "P_1 + L / abs(e_1) * e_1", Q.LENGTH)
+    sheet.step("Toe to the plane of the crack", "h_c", "dot(n_c, C_1)", Q.LENGTH)
+    sheet.step("Crack on the intersection", "C_3", "h_c / dot(n_c, P_3) * P_3", Q.LENGTH)
+    sheet.step("Area of joint 1", "A_1", "abs(cross(C_1, P_1 - C_3)) / 2", Q.AREA)
+    if reaches_face:
+        sheet.step("Crack on joint 2 in the face", "C_2", "h_c / dot(n_c, P_2) * P_2", Q.LENGTH)
+        sheet.step("Along the crest", "e_2", "P_2 - P_1", Q.LENGTH)
+        sheet.step("Crack on the crest", "C_4", "P_1 + (h_c - dot(n_c, P_1)) / dot(n_c, e_2) * e_2", Q.LENGTH)
+        areas = ("C_2, C_3", "C_4 - C_3, C_2 - C_1", "C_1 - P_1, C_4 - P_1")
+    else:
+        sheet.step("Joint 2's trace on the top", "e_2", "P_3 - P_2", Q.LENGTH)
+        sheet.step("Crack on that trace", "C_2", "P_2 + (h_c - dot(n_c, P_2)) / dot(n_c, e_2) * e_2", Q.LENGTH)
+        areas = ("C_2, P_2 - C_3", "C_1 - C_3, C_2 - C_3", "C_2 - P_1, C_1 - P_2")
+    for (key, name), spans in zip({"2": "joint 2", "c": "the crack", "s": "the top"}.items(), areas, strict=True):
+        sheet.step(f"Area of {name}", f"A_{key}", f"abs(cross({spans})) / 2", Q.AREA)
+    sheet.step("Volume", "V", "(A_s * abs(h_s) + A_c * abs(h_c)) / 3", Q.VOLUME)
+
+
+def _water(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> list[str]:
+    """Returns the water's terms in the resultant."""
+    if slope.water is None:
+        return []
+    pressures = {"1": "u_1", "2": "u_2", "c": "u_c"}
+    if isinstance(slope.water, SaturatedWater):
+        if cut:
+            sheet.step("Crack's foot below the top", "H_w", "(h_s - dot(n_s, C_3)) / n_s.z", Q.LENGTH)
+        head = "H_w / 3" if cut else "P_3.z / 6" if sheet["P_3"][2] > 0 else "0"
+        sheet.step("Mean water pressure", "u", f"r * γ_w * {head}", Q.STRESS)
+        pressures = dict.fromkeys(pressures, "u")
+    elif isinstance(slope.water, NormalizedWater):
+        del pressures["c"]
+        for key in pressures:
+            sheet.step(f"Mean pressure on joint {key}", f"u_{key}", f"G_w{key} * γ_w * H / 3", Q.STRESS)
+    if not cut:
+        pressures.pop("c", None)
+    if "c" in pressures:
+        sheet.step("Crack, into the block", "m_c", "-n_c" if sheet["h_c"] > 0 else "n_c")
+    for key, pressure in pressures.items():
+        sheet.step(
+            "Water in the crack" if key == "c" else f"Water on joint {key}",
+            f"U_{key}",
+            f"{pressure} * A_{key}",
+            Q.FORCE,
+        )
+    return [f"U_{key} * m_{key}" for key in pressures]
+
+
+def _resultants(sheet: Worksheet, slope: WedgeSlope, water: list[str]) -> None:
+    """R of the active forces, and B of any passive supports."""
+    outward = "0, 0"
+    if sheet["k_h"]:
+        sheet.step("Level part of i", "i_h", "sqrt(i.x ** 2 + i.y ** 2)")
+        outward = "k_h * i.x / i_h, k_h * i.y / i_h"
+    sheet.step("Body force", "G", f"W * vec({outward}, {'-1 - k_v' if sheet['k_v'] else '-1'})", Q.FORCE)
+    active, passive = ["G", *water], list[str]()
+    forces = [("Load", "Q", count, active) for count in range(1, len(slope.loads) + 1)]
+    for count, support in enumerate(slope.supports, start=1):
+        forces.append(("Support", "T", count, active if support.action == "active" else passive))
+    for name, letter, count, terms in forces:
+        key = f"{letter}{count}"
+        way = f"vec(cos(θ_{key}) * sin(α_{key}), cos(θ_{key}) * cos(α_{key}), -sin(θ_{key}))"
+        sheet.step(f"{name} {count}", f"G_{key}", f"{letter}_{count} * {way}", Q.FORCE)
+        terms.append(f"G_{key}")
+    sheet.step("Resultant of active forces", "R", " + ".join(active), Q.FORCE)
+    if passive:
+        sheet.step("Passive supports", "B", " + ".join(passive), Q.FORCE)
+
+
+def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str) -> None:
+    sheet.heading("Mode and factor of safety")
+    sheet.step("Cosine between the normals", "k", "dot(m_1, m_2)")
+    for own in "12":
+        sheet.step(f"Pressing on joint {own}", f"q_{own}", f"-dot(R, m_{own})", Q.FORCE)
+    for own, other in ("12", "21"):
+        sheet.step(f"On joint {own}, if both touch", f"N_{own}", f"(q_{own} - k * q_{other}) / (1 - k ** 2)", Q.FORCE)
+    if mode == "lifted":
+        sheet.say("The resultant presses on neither joint, so the block is lifted: F = 0.")
+        return
+    supported = "B" in sheet
+    if mode.startswith("joint"):
+        own = mode[-1]
+        sheet.say(f"The other joint's N is not positive, so it opens, and the block slides on joint {own} alone.")
+        sheet.step(f"Resultant in joint {own}", "S", f"R + q_{own} * m_{own}", Q.FORCE)
+        sheet.step("Driving force", "D", "abs(S)", Q.FORCE)
+        contacts, support = {own: (f"q_{own}", f"dot(B, m_{own})")}, " - dot(B, S) / D"
+    else:
+        if mode == "both-joints":
+            sheet.say("Both normal forces are positive, so the block slides down the intersection, on both joints.")
+        sheet.step("Driving force", "D", "dot(R, i)", Q.FORCE)
+        added = "(dot(B, m_{}) - k * dot(B, m_{})) / (1 - k ** 2)"
+        contacts, support = {pair[0]: (f"N_{pair[0]}", added.format(*pair)) for pair in ("12", "21")}, " - dot(B, i)"
+    if mode == "held":
+        sheet.say("D is not positive, so the block is held. It cannot slide, and has no factor of safety.")
+        return
+    for own, (normal, relief) in contacts.items():
+        if supported:
+            sheet.step(f"On joint {own}, with supports", f"N_B{own}", f"max({normal} - {relief}, 0)", Q.FORCE)
+        strength = getattr(slope, f"joint{own}").strength
+        formula = resistance(sheet, strength, own, f"N_B{own}" if supported else normal)
+        sheet.step(f"Resistance of joint {own}", f"S_{own}", formula, Q.FORCE)
+    total = " + ".join(f"S_{own}" for own in contacts) + support * supported
+    sheet.step("Factor of safety", "F", f"({total}) / D" if sheet.value_of(total) >= 0 else f"max({total}, 0) / D")

@@ -1,0 +1,99 @@
+"""A table read for one purpose, with all that its preview shows."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from model.errors import InputError
+from model.fielddata.clustering import find_sets
+from model.fielddata.measurements import numeric_table
+from model.fielddata.poles import normals_of
+from model.fielddata.shear import shear_tests_of, stress_columns
+from model.fielddata.source import ReadOptions, Skipped
+from model.fielddata.survey import read_survey
+from model.fielddata.survey_layout import find_layout, with_pairs_split
+from model.fielddata.table import RawTable, read_table
+from model.monitor import Monitor
+from model.project.data import Measurements, SetWindow, ShearTests, Survey
+from model.project.editing import edit
+from model.project.schema import Project
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user says about the table. Whatever is left empty is worked out from it."""
+
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    places: tuple[int, ...] | None = None  # of the columns to use
+    units: Mapping[int, str] = field(default_factory=dict)  # by place
+    convention: str = ""
+
+
+@dataclass(frozen=True)
+class Import:
+    """`choices` are the user's, completed. Without `data`, `error` says what is still to be settled."""
+
+    table: RawTable
+    choices: Choices
+    data: Measurements | ShearTests | Survey | None = None
+    error: str = ""
+    numeric: tuple[int, ...] = ()  # the columns that hold numbers
+    sets: tuple[SetWindow, ...] = ()
+    skipped: tuple[Skipped, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def added_to(self, project: Project) -> Project:
+        match self.data:
+            case Measurements():
+                return edit(project, {f"data.measurements.{len(project.data.measurements)}": self.data})
+            case ShearTests():
+                return edit(project, {"data.shear_tests": self.data})
+            case Survey():
+                return edit(project, {"data.survey": self.data, "data.sets": self.sets})
+        raise InputError(self.error)
+
+
+def import_measurements(source: Path | str, choices: Choices, monitor: Monitor) -> Import:
+    table = read_table(source, choices.reading, monitor.part(0, 0.5))
+    numbers = numeric_table(table, monitor.part(0.5, 1))
+    units = {place: choices.units.get(place, column.unit) for place, column in numbers.columns.items()}
+    places = tuple(place for place in units if choices.places is None or place in choices.places)
+    columns = tuple(numbers.columns[place].model_copy(update={"unit": units[place]}) for place in places)
+    left_out = [f'"{table.columns[place].name}" is left out: {why}.' for place, why in numbers.ignored.items()]
+    return Import(
+        table,
+        replace(choices, places=places, units=units),
+        Measurements(source=table.source, columns=columns) if columns else None,
+        "" if columns else "choose at least one column",
+        numeric=tuple(units),
+        skipped=numbers.skipped,
+        warnings=(*numbers.warnings, *left_out),
+    )
+
+
+def import_shear_tests(source: Path | str, choices: Choices, monitor: Monitor) -> Import:
+    table = read_table(source, choices.reading, monitor.part(0, 0.5))
+    numbers = numeric_table(table, monitor.part(0.5, 1))
+    units = {place: choices.units.get(place, column.unit) for place, column in numbers.columns.items()}
+    found = Import(table, replace(choices, units=units), numeric=tuple(units), warnings=numbers.warnings)
+    try:
+        places = choices.places or stress_columns(table, numbers)
+        found = replace(found, choices=replace(found.choices, places=places))
+        tests, skipped = shear_tests_of(table, numbers, places, [units.get(place, "") for place in places])
+    except InputError as error:
+        return replace(found, error=str(error))
+    return replace(found, data=tests, skipped=skipped)
+
+
+def import_survey(source: Path | str, choices: Choices, monitor: Monitor) -> Import:
+    table = with_pairs_split(read_table(source, choices.reading, monitor.part(0, 0.4), angles=True))
+    found = Import(table, choices, warnings=table.warnings)
+    try:
+        layout = find_layout(table, choices.convention, choices.places or ())
+        places = (layout.first, layout.second, *(() if layout.letter is None else (layout.letter,)))
+        found = replace(found, choices=replace(choices, places=places, convention=layout.convention))
+        reading = read_survey(table, layout, monitor.part(0.4, 0.7))
+    except InputError as error:
+        return replace(found, error=str(error))
+    sets = find_sets(normals_of(reading.survey), monitor.part(0.7, 1))
+    return replace(found, data=reading.survey, sets=sets, skipped=reading.skipped, warnings=reading.warnings)
