@@ -47,7 +47,7 @@ class Controller(QObject):
         self.window = window = MainWindow(session)
         self.live, self.faults = LiveAnalyses(session), FaultReporter(window)
         self.documents = Documents(window, session, self.stack)
-        self.exports = Exports(window, session, self.documents)
+        self.exports = Exports(window, session, self.documents, self.workers)
         self.workers.progress_changed.connect(window.show_progress)
         self.workers.faulted.connect(self.faults.report)
         window.close_requested.connect(self._close)

@@ -1,3 +1,88 @@
-class Exports:
-    def __init__(self, *a: object) -> None:
-        pass
+"""The commands that send results out: the report, and spreadsheets of results and samples."""
+
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+
+from app.documents import Documents
+from app.workers import Workers
+from gui.session import CANCELLED, Job, Session
+from gui.widgets.fields import commit_typing
+from gui.widgets.files import ask_save_path
+from gui.widgets.text import show_error
+from gui.window import MainWindow
+from model.assessment import Assessment
+from model.errors import InputError
+from model.files import write_atomically
+from model.findings import full_assessment
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.reliability.estimate import NOTHING_RANDOM
+from model.tables.any_result import largest_plain_sample
+from model.tables.export import Sheet, csv_bytes, xlsx_bytes
+from model.tables.sheets import result_sheets, sample_sheet
+
+if TYPE_CHECKING:
+    from app.report.publishing import Publisher
+
+_KINDS = {".xlsx": "Excel workbook", ".csv": "CSV"}
+
+
+def _samples(problem: SlopeProblem, assessment: Assessment) -> list[Sheet]:
+    plain = largest_plain_sample(assessment.reliability.steps)
+    if plain is None or plain.kept is None:
+        raise InputError(NOTHING_RANDOM)
+    return [sample_sheet(problem, plain.kept)]
+
+
+class Exports(QObject):
+    def __init__(self, window: MainWindow, session: Session, documents: Documents, workers: Workers) -> None:
+        super().__init__(window)
+        self._window, self._session, self._documents, self._workers = window, session, documents, workers
+        commands = window.commands
+        commands.preview.triggered.connect(lambda: self._report(printing=False))
+        commands.export_pdf.triggered.connect(lambda: self._report(printing=False))
+        commands.print.triggered.connect(lambda: self._report(printing=True))
+        commands.export_results.triggered.connect(lambda: self._ask("results", result_sheets))
+        commands.export_samples.triggered.connect(lambda: self._ask("samples", _samples))
+        session.project_changed.connect(self._show_state)
+        self._show_state()
+
+    @cached_property
+    def publisher(self) -> "Publisher":
+        # The report's modules are not needed to open the window.
+        from app.report.publishing import Publisher
+
+        return Publisher(self._window, self._session, self._documents, self._workers)
+
+    def _show_state(self) -> None:
+        self._window.commands.export_samples.setEnabled(bool(self._session.problem.variables.dimension))
+
+    def _report(self, printing: bool) -> None:
+        commit_typing()
+        self.publisher.open(printing)
+
+    def _ask(self, what: str, sheets: Callable[[SlopeProblem, Assessment], list[Sheet]]) -> None:
+        commit_typing()
+        if path := ask_save_path(self._window, f"Export the {what}", f"{self._documents.stem} {what}", _KINDS):
+            self._write(path, sheets)
+
+    def _write(self, path: Path, sheets: Callable[[SlopeProblem, Assessment], list[Sheet]]) -> None:
+        problem, encode = self._session.problem, csv_bytes if path.suffix.lower() == ".csv" else xlsx_bytes
+
+        def work(monitor: Monitor) -> None:
+            content = encode(sheets(problem, full_assessment(problem, monitor.part(0, 0.3))), monitor.part(0.3, 1))
+            monitor.check()
+            write_atomically(path, content)
+
+        def failed(message: str) -> None:
+            if message != CANCELLED:
+                show_error(self._window, message)
+
+        bar = self._window.statusBar()
+        self._session.job_requested.emit(
+            Job("Exporting", work, lambda _: bar.showMessage(f"Wrote {path}", 10_000), failed)
+        )

@@ -29,7 +29,7 @@
   header: {
     set text(size: 8.5pt, fill: inks.muted)
     grid(
-      columns: (1fr, auto), column-gutter: 12pt, align: bottom, stroke: (bottom: hairline), inset: (bottom: 4pt),
+      columns: (1fr, 60pt), align: (bottom, bottom + right), stroke: (bottom: hairline), inset: (bottom: 4pt),
       typed(shortened(report.title, 80)), report.date,
     )
   },
@@ -56,6 +56,18 @@
   } else { typed(entry.text) }
 }
 
+// Columns share any spare width evenly. Where there is none, the widest column of text wraps.
+#let widths(item, room) = {
+  let natural = item.longest.enumerate().map(((at, words)) => {
+    calc.max(..(words, item.headers.at(at, default: "")).map(each => measure(strong(each)).width)) + 14pt
+  })
+  let spare = room - natural.sum()
+  if spare >= 0pt { natural.map(width => width + spare / natural.len()) } else {
+    let widest = natural.position(width => width == calc.max(..natural))
+    range(natural.len()).map(at => if at == widest and natural.at(at) + spare > 60pt { 1fr } else { auto })
+  }
+}
+
 #let listing(item) = block(width: 100%, above: 11pt, breakable: item.rows.len() > 14, {
   if item.title != "" { caption(item.title) }
   if item.rows.len() > 0 {
@@ -67,16 +79,16 @@
       range(half).map(at => (..item.rows.at(at).map(cell), none, ..item.rows.at(at + half, default: ()).map(cell), none, none).slice(0, 5))
     }
     let numeric = if pairs { (false, true, false, false, true) } else { item.numeric }
-    let widest = item.longest.position(length => length == calc.max(..item.longest))
-    table(
-      columns: if pairs { (1fr, auto, 24pt, 1fr, auto) } else { range(numeric.len()).map(at => if at == widest { 1fr } else { auto }) },
+    layout(room => table(
+      columns: if pairs { (1fr, auto, 24pt, 1fr, auto) } else { widths(item, room.width) },
       align: (x, _) => if numeric.at(x) { right } else { left },
-      inset: (x: 5.5pt, y: 3.2pt),
+      // Text that follows a column of numbers stands a little clear of it.
+      inset: (x, _) => (x: 5.5pt, y: 3.2pt, left: if x > 0 and numeric.at(x - 1) and not numeric.at(x) { 12pt } else { 5.5pt }),
       stroke: (_, y) => (top: if y == 0 { 0.7pt } else if y == 1 and item.headers.len() > 0 { 0.5pt } else { 0.25pt + luma(215) }),
       ..if item.headers.len() > 0 { (table.header(..item.headers.map(words => strong(typed(words)))),) },
       ..rows.flatten(),
       table.hline(stroke: 0.7pt),
-    )
+    ))
   }
   if item.note != "" { note(item.note) }
 })
@@ -95,7 +107,7 @@
   set math.vec(gap: 0.15em)
   for line in item.lines {
     if "text" in line {
-      if line.heading { caption(line.text) } else { block(sticky: line != item.lines.last(), line.text) }
+      if line.heading { caption(line.text) } else { block(sticky: line != item.lines.last(), above: 7pt, below: 7pt, line.text) }
     } else {
       let result = box(formula("= " + line.result) + if line.unit != "" { " " + line.unit })
       let parts = (formula(line.name + " = " + line.symbols), formula("= " + line.numbers), result)
@@ -133,7 +145,7 @@
 )
 #figures(report.sketch)
 #table(
-  columns: (1fr, 1fr, 1fr), stroke: (y: 0.7pt), fill: luma(246), inset: 7pt, align: center,
+  columns: (1fr, 1fr, 1fr), stroke: (y: 0.7pt, x: none), fill: luma(246), inset: 7pt, align: center,
   ..report.headline.map(each => stack(
     spacing: 6pt, each.name, text(size: 20pt, weight: 700, each.value), text(size: 8.5pt, fill: inks.muted, each.basis),
   )),

@@ -125,7 +125,8 @@ class _Author:
         yield spatial_charts.length_charts(found)
         yield [studies.field_inputs_table(self.project, found)]
         yield spatial_charts.map_chart(found)
-        yield spatial_charts.realisation_charts(found, self.project.units)
+        if self.project.random_field.friction_length or self.project.random_field.cohesion_length:
+            yield spatial_charts.realisation_charts(found, self.project.units)
 
     def design(self, monitor: Monitor) -> Iterator[Line]:
         assessment, criteria = self.assessment, self.project.design.criteria

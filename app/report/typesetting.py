@@ -71,15 +71,18 @@ class Source:
 
 
 def _table_json(table: Table) -> dict[str, Any]:
-    cells = table.cells
-    columns = list(zip(*cells, strict=True))
+    filled = {
+        at: column for at, column in enumerate(zip(*table.cells, strict=True)) if any(cell.text for cell in column)
+    }
+    columns = list(filled.values())
+    cells = zip(*columns, strict=True)
     return {
         "kind": "table",
         "title": table.title,
         "note": table.note,
-        "headers": list(table.headers),
+        "headers": [table.headers[at] for at in filled if table.headers],
         "numeric": [any(cell.numeric for cell in column) for column in columns],
-        "longest": [max(len(cell.text) for cell in column) for column in columns],
+        "longest": [max((cell.plain for cell in column), key=len) for column in columns],
         "rows": [[{"text": cell.text, "tone": cell.tone, "symbol": cell.symbol} for cell in row] for row in cells],
     }
 
@@ -162,7 +165,7 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor) -> Source
         "provenance": f"Footwall {__version__} · seed {project.analysis.seed} · inputs {fingerprint(project)}",
         "units": SYSTEM_NAMES[project.display.units],
         "attachment": f"{stem}{SUFFIX}",
-        "sketch": compositor.figures_json(contents.sketches[:2], 270),
+        "sketch": compositor.figures_json(contents.sketches[:2], 290),
         "headline": _headline_json(contents),
         "status": assessment.deterministic.status,
         "verdicts": [

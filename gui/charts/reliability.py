@@ -15,6 +15,7 @@ from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import KeptSamples, SampledEstimate, SamplingResult
+from model.tables.sheets import sample_columns
 
 _SCATTER_POINTS = 2500
 _FAILURES_SHOWN = 300
@@ -78,22 +79,6 @@ def fs_charts(result: SamplingResult) -> list[Chart]:
         ),
         Chart("Cumulative distribution of F", axis, Axis("Share below F", "percent", (0, 1)), curve),
     ]
-
-
-def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[str, Array]]:
-    """Each sampled quantity's heading and values in display units, by key."""
-    units, force = problem.project.units, problem.mechanism.force
-    columns = {
-        f"variable {name}": (units.heading(use.label, use.quantity), units.to_display(use.quantity, values))
-        for (name, use), values in zip(problem.uses().items(), kept.x, strict=True)
-    }
-    columns["fs"] = ("Factor of safety F", kept.fs)
-    for key, values in (("Resisting", kept.resisting), ("Driving", kept.driving)):
-        columns[key] = (
-            units.heading(f"{key} force", force),
-            np.where(kept.mode > 0, units.to_display(force, values), np.nan),
-        )
-    return columns
 
 
 def scatter_chart(problem: SlopeProblem, kept: KeptSamples, keys: tuple[str, str], first: FormResult | None) -> Chart:
@@ -174,7 +159,7 @@ def modes_chart(first: FormResult, sampled: SampledEstimate | None) -> Chart:
         for index, (label, shares) in enumerate(groups.items())
     ]
     if first.pf_bounds:
-        series.append(Rule("Upper bound on all modes", first.pf_bounds[1], vertical=True))
+        series.append(Rule("FORM's upper bound", first.pf_bounds[1], vertical=True))
     largest = max(max(shares) for shares in groups.values())
     axis = Axis("Pf", "percent" if largest > 2e-3 or not largest else "linear", (0, None))
     return Chart("Pf by mode", axis, Axis("", categories=[MODE_NAMES[name] for name in names]), series)

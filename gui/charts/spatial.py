@@ -44,7 +44,7 @@ def length_charts(result: SpatialResult) -> list[Chart]:
 
     pf = model.pf(sd)
     floor = max(float(pf.min()), float(pf.max()) * 1e-6)
-    pf_axis = Axis("Pf", "probability", (floor, None)) if pf.max() < 0.05 else Axis("Pf", "percent")
+    pf_axis = Axis("Pf", "probability", (floor, 2 * float(pf.max()))) if pf.max() < 0.05 else Axis("Pf", "percent")
     least = series(model.least_fs(sd, target), model.least_fs(whole, target), result.least_fs)
     return [
         Chart("Pf against correlation length", axis, pf_axis, series(pf, model.pf(whole), result.pf)),

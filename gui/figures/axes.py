@@ -43,6 +43,7 @@ def axis_range(chart: Chart, horizontal: bool) -> tuple[float, float]:
     start, end = (math.nan if limit is None else float(plotted(axis, limit)[0]) for limit in axis.limits)
     start = low - pad if math.isnan(start) else start
     end = high + pad * (5 if written else 1) if math.isnan(end) else end
+    end = min(end, 0.0) if axis.scale == "probability" else end
     return (start, end) if end > start else (start - 0.5, start + 0.5)
 
 
@@ -51,7 +52,7 @@ def ticks(axis: Axis, low: float, high: float, most: int) -> list[tuple[float, s
     if axis.categories:
         return list(enumerate(axis.categories))
     if axis.logarithmic and high - low > 0.8:
-        stride = math.ceil((high - low) / most)
+        stride = math.ceil((high - low) / (most + 1))
         multiples = (1, 2, 5) if 3 * (high - low) <= most or high - low < 1.5 else (1,)
         decades = range(math.floor(low / stride) * stride, math.ceil(high) + 1, stride)
         values = [multiple * 10.0**decade for decade in decades for multiple in multiples]

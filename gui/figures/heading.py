@@ -10,7 +10,7 @@ from gui.figures.style import figure_font, pen
 from gui.theme import Theme
 
 _LINE = 16
-_SWATCH = 22
+_SWATCH = 24
 BAND_STRENGTH = 0.18
 
 
@@ -59,9 +59,11 @@ class Heading(pg.GraphicsWidget):  # type: ignore[misc]
             )
             painter.drawRect(box)
         elif isinstance(series, Line | Rule | Contours):
-            painter.setPen(pen(colour, 1.6, series.dash))
+            painter.setPen(pen(colour, 1.1 if getattr(series, "marker", "") else 1.6, series.dash))
             painter.drawLine(QLineF(box.left(), middle.y(), box.right(), middle.y()))
         if isinstance(series, Line | Points) and series.marker:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colour)
-            painter.drawPath(QTransform().translate(middle.x(), middle.y()).scale(7, 7).map(Symbols[series.marker]))
+            # In the middle of a line, the marker would hide its dashes.
+            place = box.right() - 3 if isinstance(series, Line) else middle.x()
+            painter.drawPath(QTransform().translate(place, middle.y()).scale(7, 7).map(Symbols[series.marker]))

@@ -71,11 +71,11 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             return
         self._heading.arrange(chart, self._theme, self.width() - 22)
         metrics = QFontMetricsF(figure_font())
-        across = ticks(chart.y, *self._y_range, max(3, (self.height() - 90) // 28))
+        across = ticks(chart.y, *self._y_range, max(3, (self.height() - 90) // 21))
         widest = 0.42 * self.width()
         across = [(place, metrics.elidedText(text, Qt.TextElideMode.ElideRight, widest)) for place, text in across]
         margin = max((metrics.horizontalAdvance(text) for _, text in across), default=0) + (30 if chart.y.label else 10)
-        along = ticks(chart.x, *self._x_range, max(3, int(self.width() - margin - 22) // 58))
+        along = ticks(chart.x, *self._x_range, max(3, int(self.width() - margin - 22) // 46))
         self._left.setWidth(margin)
         self._bottom.setHeight(2 * TEXT_SIZE + 12)
         self._left.setTicks([across])
@@ -150,8 +150,9 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         item = self._path(path, pen(self._theme.colour(bars.ink), 0.7, cosmetic=True))
         item.setBrush(self._theme.tint(bars.ink, bars.strength))
         texts = [
-            self._text(text, float(np.fmax(left, right)), (top + bottom) / 2, (0, 0.5))
+            self._text(text, float(np.fmax(left, right)), (top + bottom) / 2, (-0.06, 0.5), filled=True)
             for text, (left, right, top, bottom) in zip(bars.texts, corners.tolist(), strict=False)
+            if text
         ]
         return [item, *texts]
 

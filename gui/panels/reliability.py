@@ -27,6 +27,7 @@ from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
 from model.tables import reliability as tables
 from model.tables.any_result import best_by_mode, largest_plain_sample
+from model.tables.sheets import sample_columns
 
 ALL_METHODS = "all"
 _MAKE_RANDOM = " The button beside a field makes that input uncertain."
@@ -131,7 +132,7 @@ class ScatterPage(ReliabilityPage):
     def content(self, assessment: Assessment) -> Rows:
         plain, problem = largest_plain_sample(assessment.reliability.steps), self.session.problem
         assert plain and plain.kept
-        options = {key: heading for key, (heading, _) in charts.sample_columns(problem, plain.kept).items()}
+        options = {key: heading for key, (heading, _) in sample_columns(problem, plain.kept).items()}
         for place, box in enumerate(self.axes):
             known = box.key in options
             box.set_options(options)

@@ -55,14 +55,16 @@ class Scan:
     def holds_at_origin(self, region: Region) -> bool:
         return bool((self._table(region)[:, 0] <= 0).all())
 
-    def search(self, region: Region) -> RegionSearch:
+    def search(self, region: Region, persist: bool = True) -> RegionSearch:
+        """Without `persist`, less is spent on a region that has a condition which the scan never met."""
         rows = self._table(region)
+        persist = persist or bool((rows <= 0).any(axis=1).all())
         untried = (rows <= 0).all(axis=0)
         seen = float(self._radii[untried].min(initial=np.inf))
         points: list[Found] = []
         start, fruitless = self._points[:, 0], 0
         for attempt in range(_MOST_STARTS):
-            found = nearest_point(partial(self._space.table, region), start)
+            found = nearest_point(partial(self._space.table, region), start, persist)
             if found.inside:
                 seen = min(seen, found.distance)
             if found.converged and all(np.linalg.norm(found.point - other.point) > 0.3 for other in points):

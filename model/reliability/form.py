@@ -18,6 +18,8 @@ ALWAYS_FAILS = f"The slope always fails: no safe point was found within β = −
 NOT_CONVERGED = "FORM did not converge, so it gives no result. Use a sampling method."
 # Another mode or design point is worth a word once it adds this share to Pf.
 NOTABLE_SHARE = 0.05
+# Once a mode fails nearer than this, one that the scan found no trace of cannot matter.
+_FAR = 5.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,10 +75,12 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     regions = failing_regions(scan.conditions)
     at_origin = limit_state.respond(limit_state.variables.to_physical(np.zeros((space.dimension, 1))))
     failing_at_origin = limit_state.modes[at_origin.mode[0]] if at_origin.fs[0] < 1 else None
-    modes, nearest = {}, {}
+    modes, nearest = {}, dict[str, float]()
     for count, region in enumerate(regions, start=1):
         sign = -1 if region.name == failing_at_origin else 1
-        search = _way_out(scan) if sign < 0 else scan.search(region)
+        search = (
+            _way_out(scan) if sign < 0 else scan.search(region, persist=min(nearest.values(), default=REACH) > _FAR)
+        )
         modes[region.name] = _mode_result(limit_state, search, sign)
         nearest[region.name] = sign * search.nearest_seen
         options.monitor.report(count / len(regions))

@@ -83,13 +83,13 @@ class _Linear:
 
 
 @np.errstate(all="ignore")
-def nearest_point(table: Table, start: Array) -> Found:
-    """`table` gives the region's rows at points held as columns."""
+def nearest_point(table: Table, start: Array, persist: bool = True) -> Found:
+    """`table` gives the region's rows at points held as columns. Without `persist`, only HL-RF is tried."""
     here, path, settled = _improved_hlrf(table, start)
     found = _verified(table, here, path)
     if found.converged and settled:
         return found
-    if found.distance > REACH or not (here.defined and here.gradients.any()):
+    if found.distance > REACH or not (here.defined and here.gradients.any() and (persist or found.inside)):
         return found
     for _ in range(3):
         point, steps = _slsqp(table, here)

@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass
 
 from model.monitor import Monitor
@@ -28,9 +28,10 @@ def sheet_of(table: Table) -> Sheet:
 
 
 def _checked(sheet: Sheet, monitor: Monitor | None) -> Iterator[list[Entry]]:
+    total = len(sheet.rows) if isinstance(sheet.rows, Sized) else math.inf
     for count, row in enumerate(sheet.rows):
         if monitor and count % 500 == 0:
-            monitor.check()
+            monitor.report(count / total)
         yield [entry if entry is None or isinstance(entry, str) or math.isfinite(entry) else None for entry in row]
 
 
@@ -58,7 +59,7 @@ def xlsx_bytes(sheets: Sequence[Sheet], monitor: Monitor | None = None) -> bytes
     import xlsxwriter
 
     content = io.BytesIO()
-    book = xlsxwriter.Workbook(content, {"in_memory": True})
+    book = xlsxwriter.Workbook(content, {"constant_memory": True})
     for count, sheet in enumerate(sheets, start=1):
         name = re.sub(r"[\[\]:*?/\\']", " ", f"{count} {sheet.name}")[:_LONGEST_SHEET_NAME].strip()
         page = book.add_worksheet(name)

@@ -1,0 +1,111 @@
+"""`footwall --self-test`: proves that an installed program is whole, by using each library that it needs."""
+
+import os
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QSettings
+from PySide6.QtWidgets import QApplication
+
+from app.controller import Controller
+from gui.dialogs.manual import PAGES, ManualDialog
+from gui.figures.views import ChartView
+from gui.window import TABS
+from model.fielddata.importing import Choices, import_measurements
+from model.monitor import Monitor
+from model.tables.export import Sheet, xlsx_bytes
+from resources import EXAMPLES, MANUAL
+
+_PATIENCE = 120
+# Napa-García and others, for Sau Mau Ping.
+_PUBLISHED_BETA = 1.556
+
+
+def settle(controller: Controller) -> None:
+    """Runs the event loop until nothing has been at work for a moment."""
+    start = busy = time.monotonic()
+    while time.monotonic() - busy < 0.06:
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.AllEvents)
+        time.sleep(0.002)
+        busy = busy if controller.settled else time.monotonic()
+        if busy - start > _PATIENCE:
+            raise TimeoutError("the analyses did not finish")
+
+
+def _analysis(controller: Controller, folder: Path) -> bool:
+    controller.run_all()
+    settle(controller)
+    assessment = controller.session.assessment.result
+    steps = assessment.reliability.steps if assessment else {}
+    return "sobol" in steps and abs((steps["form"].beta or 0) - _PUBLISHED_BETA) < 2e-3
+
+
+def _plots(controller: Controller, folder: Path) -> bool:
+    page = controller.window.open_tab("Reliability").open_page("Histogram")
+    settle(controller)
+    image = page.findChildren(ChartView)[0].grab().toImage()
+    return len({image.pixel(x, image.height() * 2 // 3) for x in range(image.width())}) > 5
+
+
+def _examples(controller: Controller, folder: Path) -> bool:
+    solved = []
+    for path in reversed(EXAMPLES.values()):
+        controller.documents.open_example(path)
+        settle(controller)
+        solved.append(controller.session.assessment.result is not None)
+    for name in TABS:
+        controller.window.open_tab(name)
+        settle(controller)
+    return all(solved)
+
+
+def _report(controller: Controller, folder: Path) -> bool:
+    controller.exports.publisher.export(report := folder / "report.pdf")
+    settle(controller)
+    return report.exists() and report.read_bytes().startswith(b"%PDF")
+
+
+def _workbook(controller: Controller, folder: Path) -> bool:
+    (book := folder / "table.xlsx").write_bytes(xlsx_bytes([Sheet("Tests", [["phi"], [30.0], [32.0], [37.0]])]))
+    return len(import_measurements(book, Choices(), Monitor()).table.lines) == 3
+
+
+def _manual(controller: Controller, folder: Path) -> bool:
+    dialog = ManualDialog(MANUAL, controller.window)
+    return dialog.contents.count() == len(PAGES) and "Footwall" in dialog.browser.toPlainText()
+
+
+_CHECKS = {
+    "analysis": _analysis,
+    "plots": _plots,
+    "examples": _examples,
+    "report": _report,
+    "workbook": _workbook,
+    "manual": _manual,
+}
+
+
+def run_self_test(start: Callable[[], Controller]) -> int:
+    """Leaves the user's settings and recovery files alone."""
+    faults: list[BaseException] = []
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.environ["FOOTWALL_HOME"] = folder
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        sys.excepthook = lambda _, error, __: faults.append(error)
+        controller = start()
+        controller.workers.faulted.connect(faults.append)
+        for name, check in _CHECKS.items():
+            before = len(faults)
+            try:
+                if not check(controller, Path(folder)):
+                    faults.append(RuntimeError(f"the {name} gave a wrong result"))
+            except Exception as error:
+                faults.append(error)
+            print(f"{name}: {'; '.join(map(repr, faults[before:])) or 'ok'}")
+        controller.window.close()
+    print("Self-test failed." if faults else "Self-test passed.")
+    return int(bool(faults))

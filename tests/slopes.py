@@ -1,0 +1,140 @@
+"""Projects for tests: the verification cases, and seeded random slopes that use every feature."""
+
+from pathlib import Path
+
+import numpy as np
+
+from model import edit, load
+from model.probability.shapes import with_shape
+from model.problem import SlopeProblem
+from model.project.outline import shown_inputs
+from model.project.schema import validated
+
+CASES = Path(__file__).parent / "cases"
+
+
+def case(name, **changes):
+    """`changes` are edits, with "__" for each dot of the path."""
+    project = load(CASES / f"{name}.footwall")
+    return edit(project, {path.replace("__", "."): value for path, value in changes.items()})
+
+
+def project_of(slope, **sections):
+    return validated({"format": "footwall", "version": 1, "slope": slope, **sections})
+
+
+def coulomb(cohesion, friction_angle):
+    return {"kind": "coulomb", "cohesion": cohesion, "friction_angle": friction_angle}
+
+
+def _pick(rng, *options):
+    return options[rng.integers(len(options))]
+
+
+def _strength(rng):
+    rough = {
+        "kind": "barton-bandis",
+        "jrc": rng.uniform(2, 14),
+        "jcs": _pick(rng, rng.uniform(2e4, 1e5), rng.uniform(50, 2e3)),
+        "residual_friction_angle": rng.uniform(22, 34),
+        "block_length": _pick(rng, None, rng.uniform(0.5, 5)),
+    }
+    by_tangent = {"kind": "coulomb", "cohesion": rng.uniform(0, 60), "friction_coefficient": rng.uniform(0.4, 1)}
+    return _pick(rng, coulomb(rng.uniform(0, 80), rng.uniform(22, 45)), by_tangent, rough)
+
+
+def _with_forces(rng, slope, aim):
+    """Loads and supports are sized against the block's weight."""
+    weight = float(SlopeProblem(project_of(slope)).solve().weight)
+    weight = weight if 0 < weight < 1e8 else 1000
+
+    def force(most, plunges):
+        return {"force": rng.uniform(0, most) * weight, "plunge": rng.uniform(*plunges), **aim()}
+
+    slope["seismic"] = _pick(rng, None, {"horizontal": rng.uniform(0, 0.25), "vertical": rng.uniform(-0.1, 0.1)})
+    slope["loads"] = [
+        force(0.2, (40, 90)) | {"duration": _pick(rng, "permanent", "variable")} for _ in range(rng.integers(3))
+    ]
+    slope["supports"] = [
+        force(_pick(rng, 0.2, 0.2, 1), (-20, 30)) | {"action": _pick(rng, "active", "passive")}
+        for _ in range(rng.integers(3))
+    ]
+    return project_of(slope, display={"units": _pick(rng, "si", "tonne", "us")})
+
+
+def random_plane(seed):
+    rng = np.random.default_rng(seed)
+    height = rng.uniform(5, 80)
+    crack = _pick(
+        rng,
+        None,
+        {"depth": rng.uniform(0.05, 0.7) * height},
+        {"distance": rng.uniform(-0.1, 0.7) * height},
+        {"critical": True},
+    )
+    levels = [{"kind": "joint", "fill": rng.random()}]
+    if crack:
+        levels += [{"kind": "crack", "fill": rng.random()}, {"kind": "crack", "depth": rng.uniform(0, 0.4) * height}]
+    slope = {
+        "kind": "plane",
+        "height": height,
+        "face_dip": _pick(rng, rng.uniform(50, 85), rng.uniform(50, 85), 90),
+        "top_dip": _pick(rng, 0, rng.uniform(-10, 15)),
+        "unit_weight": rng.uniform(22, 28),
+        "joint": {"dip": rng.uniform(22, 52), "strength": _strength(rng)},
+        "crack": crack,
+        "water": _pick(rng, None, *(level | {"drainage": _pick(rng, "free", "blocked")} for level in levels)),
+    }
+    return _with_forces(rng, slope, dict)
+
+
+def random_wedge(seed):
+    rng = np.random.default_rng(seed)
+    height, facing, side = rng.uniform(5, 60), rng.uniform(0, 360), _pick(rng, 1, -1)
+
+    def bearing(low, high):
+        return (facing + rng.uniform(low, high)) % 360
+
+    def joint(way):
+        dip = _pick(rng, rng.uniform(30, 80), rng.uniform(30, 60), rng.uniform(30, 60), 90)
+        return {"dip": dip, "dip_direction": (facing + way * rng.uniform(5, 85)) % 360, "strength": _strength(rng)}
+
+    crack = {"dip": rng.uniform(60, 90), "dip_direction": bearing(-60, 60), "distance": rng.uniform(0.05, 0.6) * height}
+    slope = {
+        "kind": "wedge",
+        "height": height,
+        "height_to": _pick(rng, "crest", "apex"),
+        "face": {"dip": _pick(rng, rng.uniform(60, 88), 90), "dip_direction": facing},
+        "top": _pick(rng, None, {"dip": rng.uniform(0, 15), "dip_direction": bearing(-90, 90)}),
+        "unit_weight": rng.uniform(22, 28),
+        "joint1": joint(-side),
+        "joint2": joint(side),
+        "crack": _pick(rng, None, crack),
+        "water": _pick(
+            rng,
+            None,
+            {"kind": "saturated", "ratio": rng.random()},
+            {"kind": "pressure"} | {key: rng.uniform(0, height) for key in ("joint1", "joint2", "crack")},
+            {"kind": "normalized", "joint1": rng.uniform(0, 0.5), "joint2": rng.uniform(0, 0.5)},
+        ),
+    }
+    return _with_forces(rng, slope, lambda: {"trend": bearing(140, 220)})
+
+
+def made_uncertain(project, seed, count=5):
+    """Gives `count` inputs a distribution of some shape about their values."""
+    rng = np.random.default_rng(seed)
+    entries = [
+        entry
+        for entry in shown_inputs(project).values()
+        if entry.spec.low < entry.value < entry.spec.high and entry.value
+    ]
+    changes = {}
+    for index in rng.permutation(len(entries))[:count]:
+        entry = entries[index]
+        sd = rng.uniform(1, 4) if entry.quantity.name == "ANGLE" else rng.uniform(0.05, 0.25) * abs(entry.value)
+        shape = _pick(rng, "normal", "normal", "lognormal" if entry.value > sd else "normal", "uniform", "upper")
+        changes |= {f"variables.x{index}": with_shape(shape, entry.value, sd), entry.path: f"x{index}"}
+    if project.slope.kind == "wedge" and rng.random() < 0.3:
+        changes["slope.joint1.fisher_k"] = rng.uniform(30, 300)
+    return edit(project, changes)
