@@ -127,7 +127,7 @@ class Documents(QObject):
         return True
 
     def _adopt(self, project: Project, path: Path | None) -> None:
-        self._window.form.discard_typing()
+        self._window.form.start_afresh()
         self._window.show_notice("")
         self._take_path(path)
         self._session.set_project(project)

@@ -44,15 +44,19 @@ class LazyTab(QWidget):
         super().__init__()
         self._make = make
         self._tab: PagedTab | None = None
+        self._layout = column()
+        self.setLayout(self._layout)
 
     def tab(self) -> PagedTab:
         if self._tab is None:
             self._tab = self._make()
-            self.setLayout(column(self._tab))
+            self._layout.addWidget(self._tab)
+            self._tab.show()
+            self._layout.activate()
         return self._tab
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.tab().show()
+        self.tab()
 
 
 class MainWindow(QMainWindow):

@@ -100,11 +100,11 @@
 
 #let formula(source) = eval(source, mode: "math")
 #let calculation(item) = {
-  if item.lines.len() > 1 [
+  if item.lines.len() > 1 { block(sticky: true)[
     At the mean values, in #report.units units. Each result is carried forward as it is printed, to #item.digits
     figures, and angles are in degrees.
-  ]
-  set math.vec(gap: 0.15em)
+  ] }
+  set math.vec(gap: 0.05em)
   for line in item.lines {
     if "text" in line {
       if line.heading { caption(line.text) } else { block(sticky: line != item.lines.last(), above: 7pt, below: 7pt, line.text) }
@@ -112,10 +112,10 @@
       let result = box(formula("= " + line.result) + if line.unit != "" { " " + line.unit })
       let parts = (formula(line.name + " = " + line.symbols), formula("= " + line.numbers), result)
       block(breakable: line.numbers.len() > 2000, spacing: 0pt, stroke: (top: 0.25pt + luma(215)), inset: (y: 4.5pt), grid(
-        columns: (37mm, 1fr), column-gutter: 6pt, align: horizon,
+        columns: (31mm, 1fr), column-gutter: 6pt, align: horizon,
         text(size: 9pt, line.meaning),
         {
-          set text(size: 9pt)
+          set text(size: 8.6pt)
           set par(leading: 0.9em, hanging-indent: 1.4em)
           show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
           layout(room => {

@@ -27,9 +27,14 @@ def _symbol(term: Term, component: str = "") -> str:
     return f"({text.replace('/', ' slash ')})" if "/" in term.symbol else text
 
 
+def _column(parts: list[str]) -> str:
+    """Left to itself, a vector in a line of text is set too small to read."""
+    return f"vec(align: #right, {', '.join(f'inline({part})' for part in parts)})"
+
+
 def _amount(value: Real, digits: int) -> str:
     if np.ndim(value):
-        return f"vec(align: #right, {', '.join(_amount(part, digits) for part in value)})"
+        return _column([_amount(part, digits) for part in value])
     mantissa, _, exponent = number(float(value), digits).partition("e")
     return f"{mantissa} dot 10^({exponent})" if exponent else mantissa
 
@@ -78,6 +83,8 @@ class _Writer:
             return sign.join(self.write(each, _ATOM) for each in arguments), _PRODUCT
         if name in ("sin", "cos", "tan"):
             return f"{name} {self.write(arguments[0], _ATOM)}", _PRODUCT
+        if name == "vec":
+            return _column([self.write(each) for each in arguments]), _ATOM
         inside = ", ".join(self.write(each) for each in arguments)
         return f"log_10 ({inside})" if name == "log10" else f"{name}({inside})", _ATOM
 

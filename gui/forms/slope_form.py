@@ -61,6 +61,12 @@ class SlopeForm(QWidget):
             if isinstance(each, InputRow):
                 each.field.revert()
 
+    def start_afresh(self) -> None:
+        """For another project."""
+        self.discard_typing()
+        self._scroll.verticalScrollBar().setValue(0)
+        self._on_focus("", _IDLE_HELP)
+
     def edit_correlations(self) -> None:
         CorrelationDialog(self._session, self.window()).open()
 

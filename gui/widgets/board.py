@@ -23,7 +23,7 @@ class Remark:
 
 Item = Figure | Table | Remark
 Rows = Sequence[Sequence[Item]]
-_FIGURE_WIDTH = 380
+_FIGURE_WIDTH = 330
 _DRAWING_HEIGHT = 250
 
 
@@ -81,6 +81,7 @@ class Board(QWidget):
                 if line and isinstance(layout := line.layout(), QHBoxLayout):
                     layout.setStretch(place, width)
         self._veil.cover(False)
+        self._rows.invalidate()
 
     @staticmethod
     def _view_type(item: Item) -> type:

@@ -1,8 +1,16 @@
 """Shows a table at its full height, with its title and note."""
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QFrame, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QFrame,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
 
 from gui.theme import current_theme
 from gui.widgets.files import ask_save_path, file_stem, write_or_explain
@@ -13,7 +21,9 @@ from model.tables.table import Table
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_PADDING = 16
+_PADDING = 14
+_INDENT = 12
+_MOST_SPARE = 70
 _NARROWEST_TEXT = 110
 
 
@@ -25,10 +35,15 @@ class TableModel(QAbstractTableModel):
     def set_table(self, table: Table) -> None:
         self.beginResetModel()
         self.table, self.cells = table, table.cells
+        self._numeric = [any(cell.numeric for cell in cells) for cells in zip(*self.cells, strict=True)]
         self.endResetModel()
 
     def numeric(self, place: int) -> bool:
-        return any(row[place].numeric for row in self.cells)
+        return place < len(self._numeric) and self._numeric[place]
+
+    def indented(self, place: int) -> bool:
+        """Text that follows a column of numbers would otherwise run into them."""
+        return place > 0 and self.numeric(place - 1) and not self.numeric(place)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.cells)
@@ -51,11 +66,24 @@ class TableModel(QAbstractTableModel):
             return None
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return _alignment(self.numeric(section))
-        return self.table.headers[section] if role == Qt.ItemDataRole.DisplayRole else None
+        return (
+            "   " * self.indented(section) + self.table.headers[section]
+            if role == Qt.ItemDataRole.DisplayRole
+            else None
+        )
 
 
 def _alignment(numeric: bool) -> Qt.AlignmentFlag:
     return Qt.AlignmentFlag.AlignVCenter | (Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft)
+
+
+class _Indenting(QStyledItemDelegate):
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if isinstance(model := index.model(), TableModel) and model.indented(index.column()):
+            # An empty decoration takes the room, and keeps the row's background whole.
+            option.features |= QStyleOptionViewItem.ViewItemFeature.HasDecoration
+            option.decorationSize = QSize(_INDENT - 6, 1)
 
 
 class TableView(QWidget):
@@ -67,6 +95,7 @@ class TableView(QWidget):
         self.model = TableModel(self)
         self.grid = grid = QTableView()
         grid.setModel(self.model)
+        grid.setItemDelegate(_Indenting(grid))
         grid.setShowGrid(False)
         grid.setFrameShape(QFrame.Shape.NoFrame)
         grid.setAlternatingRowColors(True)
@@ -115,7 +144,9 @@ class TableView(QWidget):
     def natural_widths(self) -> list[int]:
         advance, headers = self.fontMetrics().horizontalAdvance, self.table.headers
         return [
-            _PADDING + max(advance(text) for text in (*headers[place : place + 1], *(cell.plain for cell in cells)))
+            _PADDING
+            + _INDENT * self.model.indented(place)
+            + max(advance(text) for text in (*headers[place : place + 1], *(cell.plain for cell in cells)))
             for place, cells in enumerate(zip(*self.model.cells, strict=True))
         ]
 
@@ -129,12 +160,19 @@ class TableView(QWidget):
         if spare < 0:
             widths[widest] = max(widths[widest] + spare, min(widths[widest], _NARROWEST_TEXT))
         else:
-            widths = [width + spare // len(widths) for width in widths]
+            widths = [width + min(spare // len(widths), _MOST_SPARE) for width in widths]
         for place, width in enumerate(widths):
             grid.setColumnWidth(place, width)
         height = grid.horizontalHeader().sizeHint().height() if self.table.headers else 0
         for line, cells in enumerate(self.model.cells):
-            text = metrics.boundingRect(0, 0, widths[widest] - 10, 0, Qt.TextFlag.TextWordWrap, cells[widest].plain)
+            text = metrics.boundingRect(
+                0,
+                0,
+                widths[widest] - 8 - _INDENT * self.model.indented(widest),
+                0,
+                Qt.TextFlag.TextWordWrap,
+                cells[widest].plain,
+            )
             grid.setRowHeight(line, max(text.height(), metrics.height()) + 6)
             height += grid.rowHeight(line)
         grid.setFixedHeight(

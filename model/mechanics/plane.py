@@ -17,6 +17,7 @@ SLIDING, LIFTED = 2, 3
 _FACE_TRIALS = (1e-3, 0.1, 0.25, 0.5, 0.75, 1.0)
 _TOP_TRIALS = (0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92, 1.0)
 _GOLDEN_STEPS = 22
+_THINNEST = 1e-4  # of the height
 _GOLDEN = (np.sqrt(5) - 1) / 2
 
 
@@ -78,6 +79,9 @@ class PlaneSolution(Solution):
             "the joint never meets the top and no crack closes the block, so it counts as no block "
             "although a real slope would not be safe": daylights & (self.block.back == np.inf),
             "the crack lies beyond the joint's outcrop, so there is no crack": daylights & self.crack_ignored,
+            "the critical crack leaves only a sliver of a block, which still takes every load and support": (
+                daylights & (self.least_normal_ratio is not None) & (self.block.back < 0.01 * self.section.height)
+            ),
             "the passive supports point down the joint and lower the resistance": self.passive < 0,
         }
 
@@ -203,6 +207,8 @@ class PlaneEquilibrium:
         top_width = np.where(section.outcrop < np.inf, section.outcrop - section.crest, 10 * section.height)
         trials = [section.crest * share for share in _FACE_TRIALS]
         trials += [section.crest + top_width * share for share in _TOP_TRIALS]
+        # Under a vertical face the first trials would leave a block of rounding error.
+        trials = [np.maximum(trial, _THINNEST * section.height) for trial in trials]
         best, (least, least_normal) = trials[0], self._rank(trials[0])
         left, right = trials[0], trials[1]
         for before, trial, after in zip(trials, trials[1:], [*trials[2:], trials[-1]], strict=False):

@@ -187,7 +187,8 @@ class WedgeSolution(Solution):
             "joint2": ModeConditions(margin(0, 1), (n1, -q2)),
             "lifted": ModeConditions(None, (q1, q2)),
         }
-        return Conditions(modes, self.geometry.existence)
+        daylights, rises = self.geometry.existence
+        return Conditions(modes, (daylights, np.where(self.geometry.well_formed, rises, 1.0)))
 
     def flags(self) -> dict[str, Real]:
         geometry, (first, second) = self.geometry, self.equilibrium.strengths

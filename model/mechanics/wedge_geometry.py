@@ -64,12 +64,9 @@ class WedgeGeometry:
         self._stretch = stretch1, stretch2, stretch3 = [self.top_offset / each for each in self.climbs]
         # Both are negative for a tetrahedron inside the rock, whichever way the cross products point.
         self.existence = (outward * climb3, -rise * climb)
-        self.exists = (
-            (self.existence[0] < 0)
-            & (self.existence[1] < 0)
-            & (np.minimum(np.minimum(abs(climb1), abs(climb2)), abs(climb3)) > DEGENERATE)
-            & (np.minimum(abs(outward), abs(rise)) > DEGENERATE)
-        )
+        least_climb = np.minimum(np.minimum(abs(climb1), abs(climb2)), abs(climb3))
+        self.well_formed = (least_climb > DEGENERATE) & (np.minimum(abs(outward), abs(rise)) > DEGENERATE)
+        self.exists = (self.existence[0] < 0) & (self.existence[1] < 0) & self.well_formed
         side1, side2 = stretch1 * outward, stretch2 * outward
         self.whole_area1, self.whole_area2 = 0.5 * abs(side1 * stretch3), 0.5 * abs(side2 * stretch3)
         self.whole_volume = self.whole_area1 * abs(side2) / 3

@@ -20,6 +20,7 @@ Positive = Annotated[float, Strict(), Field(gt=0, le=1e15)]
 
 # Which partial factor acts on an input.
 Role = Literal["geometry", "weight", "cohesion", "friction", "roughness", "water", "seismic", "load", "support"]
+_PRACTICALLY_UNLIMITED = 1e4
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
@@ -73,18 +74,18 @@ class Input:
             return -math.inf, math.inf
         return self.low + 1e-6 * self.above_low, self.high - 1e-6 * self.below_high
 
-    def range_text(self, units: Units = SI) -> str:
+    def range_text(self, units: Units = SI, in_full: bool = False) -> str:
         lower = "more than" if self.above_low else "at least"
         upper = "less than" if self.below_high else "at most"
         low, high = (units.text(self.quantity, limit) for limit in (self.low, self.high))
-        return f"{lower} {low} and {upper} {high}"
+        return f"{lower} {low}" + f" and {upper} {high}" * (self.high < _PRACTICALLY_UNLIMITED or in_full)
 
     def fault(self, value: float, units: Units = SI) -> str | None:
         """Why `value`, in stored units, is not allowed; None if it is."""
         too_low = value <= self.low if self.above_low else value < self.low
         too_high = value >= self.high if self.below_high else value > self.high
         if too_low or too_high:
-            return f"{self.label} must be {self.range_text(units)}, not {units.text(self.quantity, value, 9)}"
+            return f"{self.label} must be {self.range_text(units, too_high)}, not {units.text(self.quantity, value, 9)}"
         return None
 
     def _validate(self, value: object) -> Value:

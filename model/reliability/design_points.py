@@ -14,6 +14,7 @@ _DIRECTIONS = 200
 _MOST_STARTS = 8
 # A second design point matters only if it is about as near as the first.
 _RIVAL_GAP = 1.5
+_NEAR, _FAR = 5.0, 8.0
 
 
 @lru_cache(maxsize=8)
@@ -55,12 +56,12 @@ class Scan:
     def holds_at_origin(self, region: Region) -> bool:
         return bool((self._table(region)[:, 0] <= 0).all())
 
-    def search(self, region: Region, persist: bool = True) -> RegionSearch:
-        """Without `persist`, less is spent on a region that has a condition which the scan never met."""
+    def search(self, region: Region, rival: float = np.inf) -> RegionSearch:
+        """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
         rows = self._table(region)
-        persist = persist or bool((rows <= 0).any(axis=1).all())
         untried = (rows <= 0).all(axis=0)
         seen = float(self._radii[untried].min(initial=np.inf))
+        persist = rival > _NEAR or seen <= _FAR
         points: list[Found] = []
         start, fruitless = self._points[:, 0], 0
         for attempt in range(_MOST_STARTS):

@@ -18,8 +18,6 @@ ALWAYS_FAILS = f"The slope always fails: no safe point was found within β = −
 NOT_CONVERGED = "FORM did not converge, so it gives no result. Use a sampling method."
 # Another mode or design point is worth a word once it adds this share to Pf.
 NOTABLE_SHARE = 0.05
-# Once a mode fails nearer than this, one that the scan found no trace of cannot matter.
-_FAR = 5.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,9 +76,7 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     modes, nearest = {}, dict[str, float]()
     for count, region in enumerate(regions, start=1):
         sign = -1 if region.name == failing_at_origin else 1
-        search = (
-            _way_out(scan) if sign < 0 else scan.search(region, persist=min(nearest.values(), default=REACH) > _FAR)
-        )
+        search = _way_out(scan) if sign < 0 else scan.search(region, min(nearest.values(), default=math.inf))
         modes[region.name] = _mode_result(limit_state, search, sign)
         nearest[region.name] = sign * search.nearest_seen
         options.monitor.report(count / len(regions))
@@ -125,7 +121,10 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
 
 def _way_out(scan: Scan) -> RegionSearch:
     """Where the medians fail, β is minus the distance to the nearest point that does not."""
-    return min(map(scan.search, safe_regions(scan.conditions)), key=lambda search: search.nearest_seen)
+    searches: list[RegionSearch] = []
+    for region in safe_regions(scan.conditions):
+        searches.append(scan.search(region, min((each.nearest_seen for each in searches), default=math.inf)))
+    return min(searches, key=lambda search: search.nearest_seen)
 
 
 def _named(limit_state: LimitState, values: Array) -> dict[str, float]:
@@ -164,7 +163,7 @@ def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str) 
     warnings = [
         f'FORM did not converge for the mode "{other}", which its bounds leave out.'
         for other, mode in modes.items()
-        if not mode.converged
+        if not mode.converged and pf_of(mode.search.nearest_seen - 2) > 1e-3 * notable
     ]
     if any(other != name and (mode.pf or 0) > notable for other, mode in modes.items()):
         warnings.append(f'FORM\'s β and Pf are for the mode "{name}" alone; other modes add to it, within the bounds.')

@@ -21,6 +21,7 @@ _INSET = 1e-5
 _STENCIL = 1e-6
 _TOLERANCE = 2e-5
 _MOST_STEPS = 40
+_MOST_EVALUATIONS = 120
 _LONGEST_STEP = 6.0
 _SHORTER = 0.5 ** np.arange(1, 12)
 _ON_BOUNDARY = 1e-3
@@ -152,15 +153,23 @@ def _slsqp(table: Table, start: _Linear) -> tuple[Array, list[Array]]:
 
     # A row that is flat at the start would swamp the others if scaled by its gradient alone.
     scales = np.maximum(start.scales, np.abs(start.values) / (2 * REACH))
-    latest = start
+    latest, evaluations = start, 0
 
     def linear(point: Array) -> _Linear:
-        nonlocal latest
+        nonlocal latest, evaluations
         if not np.array_equal(point, latest.point):
+            evaluations += 1
             latest = _Linear.at(table, np.nan_to_num(point))
         return latest
 
     steps: list[Array] = []
+
+    def record(point: Array) -> None:
+        steps.append(point.copy())
+        # Where the region does not exist, its line searches would otherwise thrash for a long time.
+        if evaluations > _MOST_EVALUATIONS:
+            raise StopIteration
+
     result = minimize(
         lambda point: 0.5 * point @ point,
         start.point,
@@ -172,7 +181,7 @@ def _slsqp(table: Table, start: _Linear) -> tuple[Array, list[Array]]:
             "fun": lambda point: -np.nan_to_num(linear(point).values / scales + _INSET, nan=100, posinf=100),
             "jac": lambda point: -np.nan_to_num(linear(point).gradients / scales[:, None], posinf=0, neginf=0),
         },
-        callback=lambda point: steps.append(point.copy()),
+        callback=record,
         options={"maxiter": 60, "ftol": 1e-9},
     )
     return np.nan_to_num(result.x), steps[:-1]

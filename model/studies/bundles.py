@@ -26,8 +26,8 @@ class SensitivityResult(Result):
 def sensitivity(problem: SlopeProblem, monitor: Monitor) -> SensitivityResult:
     sweeps = problem.project.sensitivity.sweeps
     share = 1 / (len(sweeps) + 1)
-    types = distribution_types(problem, monitor.part(0, share))
-    estimate = quick_estimate(problem, problem.project.analysis.seed, monitor.part(share, share))
+    estimate = quick_estimate(problem, problem.project.analysis.seed, monitor.part(0, 0))
+    types = distribution_types(problem, monitor.part(0, share), estimate)
     results = tuple(
         run_sweep(problem, sweep, monitor.part(share * count, share * (count + 1)))
         for count, sweep in enumerate(sweeps, start=1)

@@ -8,7 +8,7 @@ from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
 from model.problem import SlopeProblem
 from model.project.editing import edit
-from model.reliability.automatic import quick_estimate
+from model.reliability.automatic import AutomaticResult, quick_estimate
 
 AS_ENTERED = "As entered"
 
@@ -22,14 +22,17 @@ class TypeEffect:
     note: str = ""
 
 
-def distribution_types(problem: SlopeProblem, monitor: Monitor) -> dict[str, TypeEffect]:
+def distribution_types(
+    problem: SlopeProblem, monitor: Monitor, as_entered: AutomaticResult | None = None
+) -> dict[str, TypeEffect]:
     project = problem.project
     marginals = {
         name: marginal_of(project.variables[name]) for name in problem.variables.names if name in project.variables
     }
     if not marginals:
         return {}
-    effects = {AS_ENTERED: _effect(problem, monitor.part(0, 0))}
+    seed, quiet = project.analysis.seed, monitor.part(0, 0)
+    effects = {AS_ENTERED: _effect(as_entered or quick_estimate(problem, seed, quiet))}
     for count, (shape, label) in enumerate(SHAPE_NAMES.items()):
         monitor.report(count / len(SHAPE_NAMES))
         variables = {name: with_shape(shape, each.mean, each.sd) for name, each in marginals.items()}
@@ -38,12 +41,11 @@ def distribution_types(problem: SlopeProblem, monitor: Monitor) -> dict[str, Typ
         except ProjectError as error:
             effects[label] = TypeEffect(note=f"Does not apply: {error}")
         else:
-            effects[label] = _effect(SlopeProblem(changed), monitor.part(0, 0))
+            effects[label] = _effect(quick_estimate(SlopeProblem(changed), seed, quiet))
     return effects
 
 
-def _effect(problem: SlopeProblem, monitor: Monitor) -> TypeEffect:
-    estimate = quick_estimate(problem, problem.project.analysis.seed, monitor)
+def _effect(estimate: AutomaticResult) -> TypeEffect:
     first = estimate.steps["form"]
     clipped = any("physical range" in warning for warning in estimate.warnings)
     note = first.status or ("Some values were moved to a physical limit." if clipped else "")

@@ -32,6 +32,8 @@ def check_verdict(check: Check) -> Cell:
 
 
 def rule_text(project: Project) -> str:
+    if not SlopeProblem(project).variables.dimension:
+        return "No input is random, so each is its own characteristic value."
     typed = [name for name, variable in project.variables.items() if variable.characteristic is not None]
     rule = RULE_NAMES[project.design.characteristic]
     return f"Characteristic values. {rule}{'; typed for ' + ', '.join(typed) if typed else ''}."
@@ -169,7 +171,7 @@ def characteristic_table(problem: SlopeProblem, design: DesignResult) -> Table:
         for use, mean in zip(problem.uses().values(), problem.variables.means, strict=True)
         if use.paths
     ]
-    note = rule_text(problem.project) if rows else "No input is random, so each is its own characteristic value."
+    note = rule_text(problem.project)
     return Table(
         "Characteristic values in force", ("Variable", "Mean", *(check.factors.label for check in checks)), rows, note
     )
