@@ -20,8 +20,8 @@ from model.tables.export import Sheet, xlsx_bytes
 from resources import EXAMPLES, MANUAL
 
 _PATIENCE = 120
-# Napa-García and others, for Sau Mau Ping.
-_PUBLISHED_BETA = 1.556
+# Sau Mau Ping, as in the verification manual.
+_KNOWN_BETA, _KNOWN_PF = 1.556, 0.0649
 
 
 def settle(controller: Controller) -> None:
@@ -40,7 +40,8 @@ def _analysis(controller: Controller, folder: Path) -> bool:
     settle(controller)
     assessment = controller.session.assessment.result
     steps = assessment.reliability.steps if assessment else {}
-    return "sobol" in steps and abs((steps["form"].beta or 0) - _PUBLISHED_BETA) < 2e-3
+    sampled = all(abs((steps[name].pf or 0) / _KNOWN_PF - 1) < 0.02 for name in ("monte-carlo", "sobol"))
+    return sampled and abs((steps["form"].beta or 0) - _KNOWN_BETA) < 2e-3
 
 
 def _plots(controller: Controller, folder: Path) -> bool:
@@ -105,7 +106,7 @@ def run_self_test(start: Callable[[], Controller]) -> int:
                     faults.append(RuntimeError(f"the {name} gave a wrong result"))
             except Exception as error:
                 faults.append(error)
-            print(f"{name}: {'; '.join(map(repr, faults[before:])) or 'ok'}")
+            print(f"{name}: {'; '.join(dict.fromkeys(map(repr, faults[before:]))) or 'ok'}")
         controller.window.close()
     print("Self-test failed." if faults else "Self-test passed.")
     return int(bool(faults))

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication, QCheckBox, QFrame, QGridLayout, QPushButton, QScrollArea, QWidget
 
 from gui.dialogs.base import EditDialog
@@ -154,7 +155,10 @@ class ImportDialog(EditDialog):
         self.finished.connect(self._drop)
         preview = QScrollArea(widgetResizable=True)
         preview.setFrameShape(QFrame.Shape.NoFrame)
-        preview.setWidget(holder(column(self.editor, self.board)))
+        content = column(self.editor, self.board)
+        content.setContentsMargins(6, 6, 6, 6)
+        preview.setWidget(sheet := holder(content))
+        sheet.setBackgroundRole(QPalette.ColorRole.Base)
         labelled = (part for box in self.options.values() for part in (box.accessibleName(), box))
         self.lay_out(column(row(*labelled, None), preview, Note(f"A table may have up to {LIMITS}.", "muted")))
         self.ok.setText("Import")

@@ -147,7 +147,7 @@ class SweepDialog(EditDialog):
         self.check()
 
     def draft(self) -> Project:
-        as_map, steps = self.shape.key == "map", self.steps.value or 0.0
+        as_map = self.shape.key == "map"
         self._form.setRowVisible(self.across, as_map)
         self._form.setRowVisible(self._reliability, as_map or self.output.key != "fs")
         for editor in self.families:
@@ -156,7 +156,7 @@ class SweepDialog(EditDialog):
             "output": self.output.key,
             "method": self.method.key,
             "along": self.along.span(),
-            "steps": int(steps) if float(steps).is_integer() else steps,
+            "steps": self.steps.value,
             "across": self.across.span() if as_map else None,
             "families": [] if as_map else [family for editor in self.families for family in editor.family()],
         }

@@ -211,7 +211,7 @@ class ReliabilityTab(PagedTab):
     def _set(self, key: str, value: float) -> None:
         if key == "precision" and not 0.1 <= value <= 50:
             raise InputError("The precision must be between 0.1% and 50%")
-        stored = value / 100 if key == "precision" else int(value) if value.is_integer() else value
+        stored = value / 100 if key == "precision" else value
         self._session.propose(edit(self._session.project, {f"analysis.{key}": stored}), f"Change the {key}", key)
 
     def _show_settings(self) -> None:

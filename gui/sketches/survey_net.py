@@ -34,7 +34,7 @@ class SurveyNet:
         if self._kinematics:
             key += "Shaded: poles (blue) and intersections (red) that can slide."
         else:
-            key += f"Contours every {number(self._step())} times a uniform density."
+            key += f"Each shade adds {number(self._step())} × a uniform density."
         canvas.caption(self.title, bold=True)
         net = Net(canvas, canvas.frame - QMarginsF(0, 4, 0, canvas.caption(key, "muted", bottom=True) - 8))
         if self._kinematics:

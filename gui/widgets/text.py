@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
 from gui.theme import current_theme
 
+PLAIN_BUTTONS = "QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }"
+
 
 class Note(QLabel):
     """Plain, wrapping text in one of the theme's inks. It takes no room while it is empty."""
@@ -62,6 +64,7 @@ def menu_text(text: str) -> str:
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
     box = QMessageBox(icon, "Footwall", text, parent=parent)
+    box.setStyleSheet(PLAIN_BUTTONS)
     box.setTextFormat(Qt.TextFormat.PlainText)
     return box
 

@@ -9,6 +9,8 @@ from model.fielddata.source import quoted
 
 _ROSE = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
 COMPASS = {letters: 22.5 * place for place, letters in enumerate(_ROSE.split())}
+# Adding a declination carries some bearings just past north.
+_OVERSHOOT = 10
 _WORDS = {"NORTH": "N", "SOUTH": "S", "EAST": "E", "WEST": "W"}
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:E[+-]?\d{1,2})?"
 _DEGREES = r"\s*(?:°|DEG(?:REES?|S)?\.?)?\s*"
@@ -43,7 +45,7 @@ def angle_and_letter(cell: str, name: str, size: float = 1.0) -> tuple[float, fl
 
 
 def bearing_of(cell: str, name: str, size: float = 1.0) -> float:
-    """Clockwise from north, from an azimuth or from quadrant notation: N30E is 30, S30E is 150."""
+    """Clockwise from north, up to a little past 360. In quadrant notation, N30E is 30 and S30E is 150."""
     if cell[:1].isalpha() and (match := QUADRANT.fullmatch(plain(cell).upper())):
         turn = float(match[2].replace(",", "."))
         if match[3] and turn <= 90:
@@ -57,9 +59,9 @@ def bearing_of(cell: str, name: str, size: float = 1.0) -> float:
     angle, letter = angle_and_letter(cell, name, size)
     if letter is not None:
         raise InputError(f"the {name} {quoted(cell)} is not a bearing")
-    if not 0 <= angle <= 360 + 1e-3 * (size != 1):
+    if not 0 <= angle <= 360 + _OVERSHOOT:
         raise InputError(f"the {name} {angle:g} is outside 0 to 360")
-    return angle % 360
+    return angle
 
 
 def agreement(first: float, second: float) -> float:

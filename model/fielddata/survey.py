@@ -40,6 +40,7 @@ class _RowReader:
         self._strikes = next((column for column in table.columns if column.role == "strike"), None)
         self._of_poles, self.by_strike = layout.convention == "trend/plunge", "strike" in layout.convention
         self.unlettered: list[int] = []  # rows that were read by the right-hand rule
+        self.past_north: dict[int, float] = {}
         self.lettered = self.left_handed = False
 
     def plane(self, row: int) -> tuple[float, float]:
@@ -50,7 +51,7 @@ class _RowReader:
             raise InputError(f"the {name} {dip:g} is outside 0 to 90")
         dip, cell = min(dip, 90.0), self._bearings.cells[row]
         if self._of_poles:
-            return 90 - dip, bearing_of(cell, "trend", self._sizes[1]) + 180
+            return 90 - dip, self._bearing(row, "trend") + 180
         if self._letters and not is_missing(letter := self._letters.cells[row]):
             side = compass_point(letter)
             if side is None and 0 < dip < 90:
@@ -58,13 +59,19 @@ class _RowReader:
         if dip == 0 and is_missing(cell):
             return 0.0, 0.0
         if self.by_strike:
-            return dip, self._from_strike(row, dip, bearing_of(cell, "strike", self._sizes[1]), side)
+            return dip, self._from_strike(row, dip, self._bearing(row, "strike"), side)
         if dip == 90 and is_missing(cell) and self._strikes:
             return dip, bearing_of(self._strikes.cells[row], "strike", _degrees_in(self._strikes)) + 90
-        direction = bearing_of(cell, "dip direction", self._sizes[1])
+        direction = self._bearing(row, "dip direction")
         if side is not None and agreement(direction, side) < 0.01:
             raise InputError(f"the dip's compass letter contradicts the dip direction of {direction:g}")
         return dip, direction
+
+    def _bearing(self, row: int, name: str) -> float:
+        bearing = bearing_of(self._bearings.cells[row], name, self._sizes[1])
+        if bearing > 360.01:
+            self.past_north[row] = bearing
+        return bearing
 
     def _from_strike(self, row: int, dip: float, strike: float, side: float | None) -> float:
         if dip in (0, 90):
@@ -92,6 +99,10 @@ def read_survey(table: RawTable, layout: Layout, monitor: Monitor | None = None)
         else:
             planes[row] = (round(dip, _DECIMALS) + 0.0, round(direction, _DECIMALS) % 360.0)
     warnings = [*table.warnings, *filter(None, [layout.assumed])]
+    if reader.past_north:
+        row, bearing = next(iter(reader.past_north.items()))
+        more = f", and likewise on {len(reader.past_north) - 1:,} more" * (len(reader.past_north) > 1)
+        warnings.append(f"On line {table.lines[row]} the bearing {bearing:g} was read as {bearing - 360:g}{more}.")
     if reader.left_handed:
         for row in reader.unlettered:
             del planes[row]

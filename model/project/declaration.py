@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, TypeAlias
 
-from pydantic import BaseModel, ConfigDict, Field, Strict, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict, model_validator
 from pydantic_core import core_schema
 
 from model.errors import ProjectError
@@ -17,6 +17,14 @@ Value: TypeAlias = float | str
 # Strict, so that true and "12" are refused where a number belongs.
 Number = Annotated[float, Strict(), Field(ge=-1e15, le=1e15)]
 Positive = Annotated[float, Strict(), Field(gt=0, le=1e15)]
+
+
+def _whole(value: object) -> object:
+    """Some programs write 11 as 11.0."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+Whole = Annotated[int, Strict(), BeforeValidator(_whole)]
 
 # Which partial factor acts on an input.
 Role = Literal["geometry", "weight", "cohesion", "friction", "roughness", "water", "seismic", "load", "support"]

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field, Strict
 
-from model.project.declaration import Section
+from model.project.declaration import Section, Whole
 from model.project.units import System
 
 LEAST_SAMPLES = 100
@@ -24,8 +24,8 @@ class Info(Section):
 
 class AnalysisSettings(Section):
     method: Line = "auto"  # what Run does: a reliability method, or "all"
-    samples: Annotated[int, Field(ge=LEAST_SAMPLES, le=MOST_SAMPLES)] = 1_000_000
-    seed: Annotated[int, Strict(), Field(ge=0, le=MOST_SEED)] = 1
+    samples: Annotated[Whole, Field(ge=LEAST_SAMPLES, le=MOST_SAMPLES)] = 1_000_000
+    seed: Annotated[Whole, Field(ge=0, le=MOST_SEED)] = 1
     # The automatic choice stops when the 95% interval is within this share of Pf.
     precision: Annotated[float, Strict(), Field(ge=0.001, le=0.5)] = 0.05
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, Strict, model_validator
 
 from model.errors import ProjectError
-from model.project.declaration import Number, Positive, Section
+from model.project.declaration import Number, Positive, Section, Whole
 
 Output = Literal["fs", "beta", "pf"]
 MOST_SWEEPS = 20
@@ -53,7 +53,7 @@ class Sweep(Section):
     output: Output = "fs"
     method: Literal["form", "sampling"] = "form"
     along: Span
-    steps: Annotated[int, Strict(), Field(ge=2, le=MOST_STEPS)] = 11
+    steps: Annotated[Whole, Field(ge=2, le=MOST_STEPS)] = 11
     families: tuple[Family, ...] = Field(default=(), max_length=2)
     across: Span | None = None
 

@@ -19,6 +19,7 @@ LEAST_REPLICATES = 20
 # With fewer failures than this, the spread of the replicates says little.
 _ENOUGH_FAILURES = 40
 _PARTIAL_EVERY = 0.25
+_NOTABLY_ABSENT = 0.05
 
 Draw = Callable[[np.random.Generator, int], Array]
 
@@ -141,6 +142,11 @@ class _Run:
         warnings = flag_warnings(total.flags, samples)
         if not total.failures:
             warnings += (f"No sample failed. That shows only that Pf is below {probability(high)}.",)
+        if total.failures and with_block < (1 - _NOTABLY_ABSENT) * samples:
+            warnings += (
+                f"{probability(1 - with_block / samples)} of the samples form no block, and count as safe. "
+                f"Where there is a block, Pf is {probability(total.failures / with_block)}.",
+            )
         if total.in_mode[HELD] and total.fs.count:
             warnings += ("Some samples are held, and F is unbounded near them: its mean and sd say little.",)
         parts = zip(*((each.x, each.fs, each.mode, each.resisting, each.driving) for each in self._kept), strict=True)

@@ -165,7 +165,8 @@ def preview_table(found: Import, units: Units) -> Table:
         for at, line in enumerate(table.lines[:_PREVIEWED])
     ]
     headers = ("Line", *(Shown(1, column.unit).heading(column.name) for column in written), *understood)
-    return Table(f"{table.source}: the first {len(rows)} of {len(table.lines):,} rows", headers, rows)
+    extent = f"the first {len(rows)} of " * (len(rows) < len(table.lines))
+    return Table(f"{table.source}: {extent}{len(table.lines):,} rows", headers, rows)
 
 
 def envelope_table(tests: ShearTests, envelope: Envelope, units: Units) -> Table:

@@ -1,0 +1,51 @@
+# A folder bundle with two programs: `footwall` for the console, and `footwall-gui` with no console window.
+# build_scripts/bundle.py runs this, after it has drawn the icon.
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.hooks import collect_data_files
+
+root = Path(SPECPATH).parent
+sys.path.insert(0, str(root))
+
+from build_scripts.bundle import STAGE, windows_version
+from build_scripts.notices import write_notices
+
+UNUSED_MODULES = [
+    "tkinter", "pytest", "hypothesis", "mypy", "setuptools", "openturns", "openpyxl", "pypdf", "rich", "pygments",
+    "psutil", "dill", "readline", "curses", "sqlite3", "pyqtgraph.examples", "pyqtgraph.opengl", "pydantic.v1",
+    "pydantic.mypy", "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtDBus", "PySide6.QtUiTools",
+]
+# Qt's plugins and what only they need. GTK's theme alone would bring forty libraries.
+UNUSED_FILES = [
+    "translations/", "qgtk3", "libgtk", "libgdk", "libatk", "libatspi", "libcairo", "libpango", "libepoxy",
+    "egldeviceintegrations", "EglFS", "qeglfs", "qlinuxfb", "qminimal", "qvkkhr", "qvnc", "plugins/generic",
+    "qpdf", "virtualkeyboard", "Qt6Network", "Qt6Qml", "Qt6Quick", "opengl32sw",
+]
+
+analysis = Analysis(
+    [str(root / "app" / "__main__.py")],
+    pathex=[str(root)],
+    datas=[
+        (str(root / "resources" / "examples"), "resources/examples"),
+        (str(root / "resources" / "footwall.svg"), "resources"),
+        (str(root / "resources" / "report.typ"), "resources"),
+        (str(root / "docs"), "resources/manual"),
+        # Without its direction numbers, scipy's Sobol sampler gives wrong points and raises nothing.
+        *collect_data_files("scipy.stats", includes=["_sobol_direction_numbers.npz"]),
+    ],
+    excludes=UNUSED_MODULES,
+)
+binaries, datas = (
+    [entry for entry in entries if not any(part in Path(entry[0]).as_posix() for part in UNUSED_FILES)]
+    for entries in (analysis.binaries, analysis.datas)
+)
+write_notices(STAGE / "THIRD-PARTY-NOTICES.txt", [Path(source) for _, source, _ in binaries])
+
+on_windows = {"icon": str(STAGE / "footwall.ico"), "version": windows_version()} if sys.platform == "win32" else {}
+archive = PYZ(analysis.pure)
+programs = [
+    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, upx=False, **on_windows)
+    for name, console in (("footwall", True), ("footwall-gui", False))
+]
+COLLECT(*programs, binaries, datas, upx=False, name="footwall")
