@@ -38,6 +38,16 @@ def windows_version() -> object:
     return info.VSVersionInfo(info.FixedFileInfo(numbers, numbers), [info.StringFileInfo([strings]), language])
 
 
+def slim_for_linux() -> None:
+    """Debugging symbols go, but not from the libraries that the wheels carry, which strip can break."""
+    libraries = [path for path in BUNDLE.rglob("*.so*") if not path.is_symlink()]
+    own = [path for path in libraries if path.name.startswith(("libpython", "_typst")) or ".cpython-" in path.name]
+    subprocess.run(["strip", "--strip-unneeded", *own], check=True)
+    # Only Windows tells a windowed program from a console one.
+    (BUNDLE / "footwall-gui").unlink()
+    (BUNDLE / "footwall-gui").symlink_to("footwall")
+
+
 def self_test(program: Path) -> None:
     """In a real window, and with no Python on the PATH."""
     command = [str(program), "--self-test"]
@@ -57,8 +67,8 @@ def main() -> None:
     spec = ROOT / "build_scripts" / "footwall.spec"
     subprocess.run([sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", spec], cwd=ROOT, check=True)
     shutil.copy(STAGE / "THIRD-PARTY-NOTICES.txt", BUNDLE)
-    print(f"The bundle is {installers.size_of(BUNDLE) / 1e6:.0f} MB unpacked.", flush=True)
     if sys.platform == "linux":
+        slim_for_linux()
         installers.tarball(BUNDLE, DIST)
         package = installers.debian_package(BUNDLE, STAGE, DIST)
         # PyInstaller cannot build for Windows from here, but the installer's script can be compiled.
@@ -69,7 +79,8 @@ def main() -> None:
     else:
         installers.windows_installer(BUNDLE, STAGE, DIST)
         self_test(BUNDLE / "footwall.exe")
-    print("\n".join(str(path) for path in sorted(DIST.iterdir())))
+    for path in sorted(DIST.iterdir()):
+        print(f"{path}: {(installers.size_of(path) or path.stat().st_size) / 1e6:.0f} MB")
 
 
 if __name__ == "__main__":

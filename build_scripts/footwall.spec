@@ -13,13 +13,16 @@ from build_scripts.notices import write_notices
 
 UNUSED_MODULES = [
     "tkinter", "pytest", "hypothesis", "mypy", "setuptools", "openturns", "openpyxl", "pypdf", "rich", "pygments",
-    "psutil", "dill", "readline", "curses", "sqlite3", "pyqtgraph.examples", "pyqtgraph.opengl", "pydantic.v1",
+    "psutil", "dill", "ssl", "_ssl", "_hashlib", "readline", "curses", "sqlite3", "pyqtgraph.examples", "pyqtgraph.opengl",
     "pydantic.mypy", "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtDBus", "PySide6.QtUiTools",
 ]
 # Qt's plugins and what only they need. GTK's theme alone would bring forty libraries.
 UNUSED_FILES = [
     "translations/", "qgtk3", "libgtk", "libgdk", "libatk", "libatspi", "libcairo", "libpango", "libepoxy",
-    "egldeviceintegrations", "EglFS", "qeglfs", "qlinuxfb", "qminimal", "qvkkhr", "qvnc", "plugins/generic",
+    "libgio-", "libgmodule", "libgobject", "libmount", "libblkid", "libselinux", "libharfbuzz.", "libgraphite2",
+    "libthai", "libdatrie", "libfribidi", "libpixman", "libjpeg.so", "libgbm", "libXcomposite", "libXcursor",
+    "libXdamage", "libXfixes", "libXi.", "libXinerama", "libXrandr", "libXrender",
+    "egldeviceintegrations", "EglFS", "EglFs", "qeglfs", "qlinuxfb", "qminimal", "qvkkhr", "qvnc", "plugins/generic",
     "qpdf", "virtualkeyboard", "Qt6Network", "Qt6Qml", "Qt6Quick", "opengl32sw",
 ]
 

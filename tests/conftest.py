@@ -1,10 +1,18 @@
+import gc
 import os
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import pytest
 from hypothesis import settings
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QEvent, QSettings
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
+
+from app.controller import Controller, apply_theme
+from app.qt import application
+from app.self_test import settle
+from model import load
+from resources import EXAMPLES
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -16,3 +24,53 @@ def private_settings(tmp_path, monkeypatch):
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     monkeypatch.setenv("FOOTWALL_HOME", str(tmp_path / "home"))
+
+
+@pytest.fixture
+def program(qtbot):
+    """The whole desktop program on its first example. An error in a worker fails the test."""
+    application()
+    apply_theme("light")
+    # As in the program itself, no collection may begin inside a worker.
+    gc.disable()
+    controller, faults = Controller(load(next(iter(EXAMPLES.values())))), []
+    controller.workers.faulted.connect(faults.append)
+    controller.window.show()
+    controller.window.activateWindow()
+    settle(controller)
+    yield controller
+    for child in controller.window.findChildren(QDialog):
+        child.close()
+    controller.stack.setClean()
+    controller.window.close()
+    controller.window.deleteLater()
+    controller.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.enable()
+    gc.collect()
+    if faults:
+        raise faults[0]
+
+
+@pytest.fixture
+def chosen_file(monkeypatch):
+    """Answers the file dialogs with the path that it is given."""
+
+    def answer(path):
+        for name in ("getSaveFileName", "getOpenFileName"):
+            monkeypatch.setattr(QFileDialog, name, lambda *arguments: (str(path), ""))
+        return path
+
+    return answer
+
+
+@pytest.fixture
+def answer(monkeypatch):
+    """Answers every question with the button that it is given, and lists the questions."""
+
+    def prepare(button):
+        asked = []
+        monkeypatch.setattr(QMessageBox, "exec", lambda box: asked.append(box.text()) or button)
+        return asked
+
+    return prepare

@@ -1,9 +1,15 @@
 """Projects for tests: the verification cases, and seeded random slopes that use every feature."""
 
+import contextlib
+import functools
+import io
+import itertools
+import json
 from pathlib import Path
 
 import numpy as np
 
+from app.cli import main
 from model import edit, load
 from model.probability.shapes import with_shape
 from model.problem import SlopeProblem
@@ -11,6 +17,7 @@ from model.project.outline import shown_inputs
 from model.project.schema import validated
 
 CASES = Path(__file__).parent / "cases"
+FORMAT_1 = Path(__file__).parent / "model" / "format-1.footwall"
 
 
 def case(name, **changes):
@@ -138,3 +145,31 @@ def made_uncertain(project, seed, count=5):
     if project.slope.kind == "wedge" and rng.random() < 0.3:
         changes["slope.joint1.fisher_k"] = rng.uniform(30, 300)
     return edit(project, changes)
+
+
+def expectations():
+    """What each case must give, by an independent solver."""
+    return [json.loads(line) for line in (CASES / "expected.jsonl").read_text(encoding="utf-8").splitlines()]
+
+
+@functools.cache
+def _printed(file, method, arguments):
+    with contextlib.redirect_stdout(io.StringIO()) as output:
+        assert main(["run", str(CASES / file), "--method", method, *arguments, "--json"]) == 0
+    return json.loads(output.getvalue())
+
+
+def found_for(expected):
+    """What the command line prints for one expectation."""
+    result = _printed(expected["file"], expected["method"], tuple(expected["args"]))
+    for part in expected["key"].split("/"):
+        result = result[int(part) if isinstance(result, list) else part]
+    return result
+
+
+ZEKAJ_FRICTION = (24.0, 24.9, 26.3, 26.6, 27.2, 27.5, 27.7, 28.1, 29.2, 29.4)
+ZEKAJ_COHESION = (6.9, 7.8, 9.8, 11.8, 12.8, 13.7)
+ZEKAJ_TABLE = "Friction angle (°)\tCohesion (kPa)\n" + "".join(
+    f"{friction}\t{cohesion}\n"
+    for friction, cohesion in itertools.zip_longest(ZEKAJ_FRICTION, ZEKAJ_COHESION, fillvalue="")
+)

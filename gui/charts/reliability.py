@@ -172,7 +172,15 @@ def margin_chart(problem: SlopeProblem, result: MarginResult) -> list[Chart]:
     edges = units.to_display(force, result.bins.edges)
     middles = (edges[1:] + edges[:-1]) / 2
     series: list[Series] = []
-    for index, name in enumerate(("Resisting", "Driving")):
+    moments = {
+        "Resisting": (result.resisting_mean, result.resisting_sd),
+        "Driving": (result.driving_mean, result.driving_sd),
+    }
+    for index, (name, (mean, sd)) in enumerate(moments.items()):
+        # A force that hardly varies would be a spike that flattens the other curve.
+        if (sd or 0) < result.bins.width / 2:
+            series.append(Rule(name, units.to_display(force, mean or 0.0), True, index))
+            continue
         shares = result.histograms[index, 1:-1] / result.samples
         series += [
             Band("", middles, 0 * shares, shares, index),

@@ -116,7 +116,11 @@ def _find_separator(
         if mark in digits and digits[mark] >= max(digits.values()) / 3:
             return mark, []
     rows = [count for count, line in lines.items() if any(map(is_value, _split(line, ",") + _split(line, " ")))]
-    numeric = [count for count in rows if is_value(lines[count].strip())] or rows
+    numeric = [
+        count
+        for count in rows
+        if any(all(map(is_value, _split(lines[count], mark))) for mark in (_WHOLE_LINE, ",", " "))
+    ] or rows
     above = [line for count, line in sorted((comments | lines).items()) if numeric and count < numeric[0]]
     if "," in digits and " " in digits:
         several = sum(sum(map(is_value, cells)) > 1 for cells in splits[" "]) > len(rows) / 2

@@ -1,0 +1,92 @@
+import subprocess
+import sys
+
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QMessageBox
+
+from app.documents import recent_files
+from app.recovery import find_abandoned
+from model import load, save
+from tests.driving import dialog, fill
+from tests.slopes import CASES, case
+
+Button = QMessageBox.StandardButton
+CRASH = """
+import os
+from PySide6.QtCore import QTimer
+from app.desktop import start
+from app.qt import application
+from model import edit
+
+program = start()
+program.session.propose(edit(program.session.project, {"slope.height": 47.0}), "Edit")
+timer = QTimer(interval=50, timeout=lambda: program.documents.autosave.file.path.exists() and os._exit(9))
+timer.start()
+application().exec()
+"""
+
+
+def test_unsaved_changes_are_asked_about(program, answer, chosen_file, tmp_path):
+    fill(program, height=47)
+    assert program.window.isWindowModified()
+    asked = answer(Button.Cancel)
+    assert not program.window.close()
+    assert "Save the changes" in asked[0]
+    answer(Button.Save)
+    chosen_file(tmp_path / "kept")
+    program.window.commands.new.trigger()
+    assert load(tmp_path / "kept.footwall").slope.height == 47
+    assert recent_files() == [tmp_path / "kept.footwall"]
+    assert program.session.project.slope.height != 47 and not program.window.isWindowModified()
+
+
+def test_a_dropped_file_opens(program):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(CASES / "low-wedge.footwall")])
+    program.window.dropEvent(QDropEvent(QPointF(), Qt.CopyAction, data, Qt.LeftButton, Qt.NoModifier))
+    assert program.session.project == case("low-wedge")
+
+
+def test_a_bad_file_costs_nothing(program, tmp_path):
+    fill(program, height=47)
+    (path := tmp_path / "bad.footwall").write_text('{"format": "footwall", "version": 1, "slope": {"kind": "plane"}}')
+    program.documents.open(path)
+    assert "slope.height: is required" in dialog().text()
+    assert program.session.project.slope.height == 47
+
+
+def test_a_save_that_fails_says_so_and_keeps_the_changes(program, chosen_file, tmp_path):
+    fill(program, height=47)
+    chosen_file(tmp_path / "gone" / "a.footwall")
+    assert not program.documents.save()
+    assert "cannot be written" in dialog().text() and program.window.isWindowModified()
+
+
+def test_a_title_is_never_markup(program, tmp_path):
+    save(case("road-cut", info__title="<b>[*] & co"), path := tmp_path / "a.footwall")
+    program.documents.open_example(path)
+    assert program.window.windowHandle().title().startswith("<b>[*] & co")
+
+
+def test_unsaved_work_is_recovered_after_a_crash(program, answer):
+    assert subprocess.run([sys.executable, "-c", CRASH], timeout=120).returncode == 9
+    answer(Button.Yes)
+    program.documents.offer_recovery()
+    assert program.session.project.slope.height == 47 and program.window.isWindowModified()
+    answer(Button.Discard)
+    program.window.close()
+    assert find_abandoned() is None
+
+
+def test_the_work_of_a_running_program_is_not_offered(program, qtbot):
+    fill(program, height=47)
+    qtbot.waitUntil(program.documents.autosave.file.path.exists, timeout=30_000)
+    assert find_abandoned() is None
+
+
+def test_an_unexpected_error_is_shown_and_logged(program, qtbot):
+    program.faults.hook(ZeroDivisionError, ZeroDivisionError("by nothing"), None)
+    qtbot.waitUntil(lambda: program.faults.box is not None)
+    assert str(program.faults.log_path) in program.faults.box.text()
+    assert "ZeroDivisionError: by nothing" in program.faults.log_path.read_text(encoding="utf-8")

@@ -1,0 +1,115 @@
+"""Random edits, undos, runs and cancels. FOOTWALL_STEPS and FOOTWALL_SEED make a longer or another run."""
+
+import gc
+import os
+import random
+
+from PySide6.QtCore import QEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton
+
+from app.controller import apply_theme
+from app.self_test import settle
+from gui.forms.rows import InputRow
+from gui.panels.page import Page
+from gui.widgets.fields import ChoiceBox, NumberField
+from gui.window import TABS
+from model import formatting, load, loads
+from model.assessment import headline
+from model.design.checks import design_checks
+from model.deterministic import deterministic
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.storage import dumps
+from model.reliability.automatic import quick_estimate
+from model.results import to_json
+from resources import EXAMPLES
+from tests.driving import choose, dialog, type_into
+from tests.slopes import FORMAT_1
+
+ODD_TEXTS = ("0", "-1", "1e9", "90", "0,5", "", "abc", "1e-9", "360")
+OPENS_A_FILE_DIALOG = ("Open…",)
+
+
+class RandomUser:
+    def __init__(self, program, seed):
+        self.program, self.window, self.rng = program, program.window, random.Random(seed)
+
+    def operate(self, within):
+        """Any one control that can be seen."""
+        kinds = (NumberField, ChoiceBox, QCheckBox, QPushButton)
+        controls = [
+            each for kind in kinds for each in within.findChildren(kind) if each.isVisible() and each.isEnabled()
+        ]
+        if not controls:
+            return
+        control = self.rng.choice(controls)
+        if isinstance(control, NumberField):
+            near = (float(control.text()) if control.text() and not control.fault else 1) * self.rng.uniform(0.7, 1.35)
+            type_into(control, self.rng.choice(ODD_TEXTS) if self.rng.random() < 0.2 else f"{near:.4g}")
+        elif isinstance(control, ChoiceBox):
+            if control.count():
+                choose(control, control.itemData(self.rng.randrange(control.count())))
+        elif control.text() not in OPENS_A_FILE_DIALOG:
+            control.click()
+
+    def use_form(self):
+        self.operate(self.window.form)
+
+    def use_tab(self):
+        self.operate(self.window.tabs)
+
+    def pick_distribution(self):
+        self.rng.choice([row for row in self.window.form.rows.values() if isinstance(row, InputRow)]).picker.click()
+
+    def turn_page(self):
+        tab = self.window.open_tab(self.rng.choice(list(TABS)))
+        tab.open_page(self.rng.choice(tab.page_names))
+
+    def command(self):
+        commands = self.window.commands
+        self.rng.choice([commands.undo, commands.undo, commands.redo, commands.run, commands.cancel]).trigger()
+
+    def start_over(self):
+        self.program.session.propose(load(self.rng.choice([*EXAMPLES.values(), FORMAT_1])), "Start over")
+        apply_theme(self.rng.choice(["light", "dark"]))
+
+    def step(self):
+        acts = (self.use_form, self.use_tab, self.pick_distribution, self.turn_page, self.command, self.start_over)
+        self.rng.choices(acts, (30, 20, 10, 15, 20, 5))[0]()
+        for _ in range(self.rng.randrange(5)):
+            if dialog():
+                self.operate(dialog())
+        if dialog():
+            dialog().accept()
+        if dialog():
+            dialog().reject()
+        QTest.qWait(self.rng.choice([0, 0, 5, 30]))
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def assert_nothing_is_stale(program):
+    program.workers.cancel()
+    for page in program.window.findChildren(Page):
+        if page.isVisible():
+            page.refresh()
+    program.workers.cancel()
+    settle(program)
+    problem = SlopeProblem(loads(dumps(program.session.project)))
+    shown, summary = program.session.assessment.result, program.window.summary
+    fresh = quick_estimate(problem, problem.project.analysis.seed, Monitor())
+    assert summary.fs.text() == formatting.fixed(deterministic(problem).factor_of_safety, limit=1)
+    assert not summary.stale and (summary.beta.text(), summary.pf.text()) == headline(shown.reliability)
+    assert to_json(shown.design) == to_json(design_checks(problem))
+    assert to_json(shown.reliability.steps.get("form")) == to_json(fresh.steps.get("form"))
+    if not program.session.runs.result:
+        assert shown.reliability.pf == fresh.pf
+
+
+def test_random_use_brings_no_crash_and_no_stale_result(program):
+    user = RandomUser(program, int(os.environ.get("FOOTWALL_SEED", "1")))
+    for count in range(1, int(os.environ.get("FOOTWALL_STEPS", "120")) + 1):
+        user.step()
+        if count % 20 == 0:
+            assert_nothing_is_stale(program)
+            gc.collect()

@@ -1,0 +1,80 @@
+"""The analyses and the commands, with no window."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import psutil
+
+from model import analyse, load
+from model.fielddata.importing import Choices, import_survey
+from model.fielddata.studies import poles_of
+from model.monitor import Monitor
+from model.project.editing import set_mean
+from resources import EXAMPLES
+from tests.benchmarks.openturns_models import probability_of_failure
+from tests.benchmarks.timing import seconds
+
+PATHS = {path.stem: path for path in EXAMPLES.values()}
+FOOTWALL = [sys.executable, "-m", "app"]
+SAMPLES = 4_000_000
+
+
+def against_openturns(name):
+    project = load(PATHS[name])
+    ours = partial(analyse, project, "monte-carlo", samples=SAMPLES)
+    theirs = partial(probability_of_failure, project, SAMPLES)
+    if abs(ours()["pf"] / theirs() - 1) > 0.02:
+        sys.exit(f"The two programs disagree on {name}, so their times cannot be compared.")
+    rate, their_rate = (SAMPLES / seconds(work) / 1e6 for work in (ours, theirs))
+    return f"{rate / their_rate:.1f} times: {rate:.1f} against {their_rate:.2f} million a second"
+
+
+def peak_megabytes(command):
+    process, peak = psutil.Popen(command, stdout=subprocess.DEVNULL), 0
+    while process.poll() is None:
+        try:
+            # On Windows the virtual environment's python starts the real one as a child.
+            peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children())))
+        except psutil.NoSuchProcess:
+            break
+        time.sleep(0.02)
+    return peak / 1e6
+
+
+def rare_failure():
+    project = set_mean(load(PATHS["sau-mau-ping"]), "slope.joint.strength.cohesion", 222)
+    result = analyse(project, "auto")
+    reach = (result["pf_interval"][1] - result["pf"]) / result["pf"]
+    return f"{seconds(partial(analyse, project, 'auto')):.2f} s for Pf = {result['pf']:.1e} ± {reach:.1%}"
+
+
+def large_survey():
+    rng = np.random.default_rng(0)
+    planes = np.array([[80, 40], [45, 200], [20, 310]])[rng.integers(3, size=100_000)] + rng.normal(0, 5, (100_000, 2))
+    text = "dip,dip direction\n" + "".join(f"{min(abs(dip), 90):.1f},{way % 360:.1f}\n" for dip, way in planes)
+    return f"{seconds(lambda: poles_of(import_survey(text, Choices(), Monitor()).data, Monitor()), 3):.1f} s"
+
+
+def reports():
+    with tempfile.TemporaryDirectory() as folder:
+        commands = [[*FOOTWALL, "report", path, "-o", Path(folder, "a.pdf")] for path in PATHS.values()]
+        times = [seconds(partial(subprocess.run, each, check=True, capture_output=True), 3) for each in commands]
+    return f"{min(times):.1f} to {max(times):.1f} s"
+
+
+def rows():
+    yield "Monte Carlo on Sau Mau Ping, beside OpenTURNS", "5 times", against_openturns("sau-mau-ping")
+    yield "Monte Carlo on Low's wedge, beside OpenTURNS", "3 times", against_openturns("low-wedge")
+    plane = PATHS["sau-mau-ping"]
+    peak = peak_megabytes([*FOOTWALL, "run", plane, "--method", "monte-carlo", "--samples", "1e8"])
+    yield "Peak memory for 100 million samples", "300 MB", f"{peak:.0f} MB"
+    times = [seconds(partial(analyse, load(plane), "monte-carlo", samples=count), 3) for count in (10**7, 10**8)]
+    yield "Time for 10 and for 100 million samples", "Linear", "{:.2f} s and {:.1f} s".format(*times)
+    yield "A plane's Pf near 1e-6, to ±5%", "1 s", rare_failure()
+    yield "Reading 100,000 orientations, finding sets and contouring", "A few seconds", large_survey()
+    yield "`footwall report` on each example, start included", "5 s", reports()

@@ -1,0 +1,93 @@
+"""How soon the window answers. Each time ends when the result has been painted."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+from PySide6.QtCore import QEventLoop, QSettings
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from app.desktop import start
+from app.self_test import settle
+from model import edit
+from tests.benchmarks.analyses import PATHS
+from tests.benchmarks.timing import seconds
+
+START = """
+import os
+from PySide6.QtCore import QEventLoop
+from app.desktop import start
+from app.qt import application
+
+program = start()
+while program.window.summary.stale or not program.window.windowHandle().isExposed():
+    application().processEvents(QEventLoop.WaitForMoreEvents)
+program.window.repaint()
+os._exit(0)
+"""
+
+
+def wait_until(condition):
+
+    while not condition():
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+
+
+def milliseconds(times):
+    return f"{1000 * statistics.median(times):.0f} ms; slowest {1000 * max(times):.0f} ms"
+
+
+def edit_times(program, name):
+
+    program.stack.setClean()
+    program.documents.open_example(PATHS[name])
+    field, summary = program.window.form.rows["slope.height"].field, program.window.summary
+    height, at_once, in_full = field.value, [], []
+    for step in range(1, 31):
+        settle(program)
+        field.setText(f"{height * (0.85 + step / 100 + 0.001):.3f}")
+        field.textEdited.emit(field.text())
+        start = time.perf_counter()
+        field.commit()
+        QApplication.sendPostedEvents()
+        at_once.append(time.perf_counter() - start)
+        wait_until(lambda: not summary.stale)
+        QApplication.sendPostedEvents()
+        in_full.append(time.perf_counter() - start)
+    return milliseconds(at_once), milliseconds(in_full)
+
+
+def cancel_times(program):
+
+    times = []
+    program.session.propose(edit(program.session.project, {"analysis.samples": 10**9}), "")
+    for method in ("monte-carlo", "latin-hypercube", "sobol", "importance", "subset", "margin") * 2:
+        program.live.run(method)
+        QTest.qWait(1500)
+        start = time.perf_counter()
+        program.window.cancel.click()
+        wait_until(lambda: not program.workers.busy)
+        times.append(time.perf_counter() - start)
+    return milliseconds(times)
+
+
+def rows():
+
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["FOOTWALL_HOME"] = folder
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        starting = seconds(lambda: subprocess.run([sys.executable, "-c", START], check=True))
+        yield "Start to the window with Sau Mau Ping solved", "2 s", f"{starting:.2f} s"
+        program = start()
+        for kind, name, target in (("plane", "sau-mau-ping", "150 ms"), ("wedge", "low-wedge", "400 ms")):
+            at_once, in_full = edit_times(program, name)
+            yield f"Edit to sketch and F, {kind}", "30 ms", at_once
+            yield f"Edit to β, sampled Pf and code checks, {kind}", target, in_full
+        yield "Cancel to every thread ended, wedge", "200 ms", cancel_times(program)
+        program.stack.setClean()
+        program.window.close()

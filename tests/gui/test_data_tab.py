@@ -1,0 +1,86 @@
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from app.self_test import settle
+from tests.driving import choose, click, dialog, page, show, table_rows, type_into
+from tests.slopes import ZEKAJ_TABLE, case
+
+SURVEY = "".join(
+    f"{dip + a},{direction + b}\n"
+    for dip, direction in ((50, 140), (55, 220))
+    for a in range(-6, 7, 3)
+    for b in range(-8, 9, 4)
+)
+
+
+def paste(program, name, text):
+    opened = page(program, "Data", name)
+    QApplication.clipboard().setText(text)
+    click(opened.paste)
+    settle(program)
+    return opened
+
+
+def confirm(program):
+    settle(program)
+    click(dialog().ok)
+    settle(program)
+
+
+def test_a_pasted_column_becomes_an_input_in_one_click(program):
+    opened = paste(program, "Measurements", ZEKAJ_TABLE)
+    confirm(program)
+    assert [row[1:4] for row in table_rows(opened)] == [["10", "27.09", "1.718"], ["6", "10.47", "2.755"]]
+    click(opened.use)
+    phi = program.session.project.variables["phi"]
+    assert (phi.mean, phi.sd, phi.min) == (pytest.approx(27.09), pytest.approx(1.718, abs=5e-4), None)
+
+
+def test_the_preview_takes_a_unit_and_leaves_out_a_column(program):
+    paste(program, "Measurements", "c,depth\n0.02,3.5\n0.03,4.5\n0.05,2\n")
+    columns = dialog().editor.columns
+    choose(columns[0][1], "MPa")
+    settle(program)
+    columns[1][0].click()
+    confirm(program)
+    assert [(each.name, each.unit) for each in program.session.project.data.measurements[0].columns] == [("c", "MPa")]
+
+
+def test_shear_tests_need_their_units_and_then_give_the_strength(program):
+    opened = paste(program, "Shear tests", "normal;shear\n0,1;0,09\n0,2;0,16\n0,4;0,30\n")
+    assert "needs a unit of stress" in dialog().fault.text() and not dialog().ok.isEnabled()
+    for unit in dialog().editor.units:
+        choose(unit, "MPa")
+        settle(program)
+    confirm(program)
+    click(opened.use)
+    strength = program.session.project.slope.joint.strength
+    assert (strength.cohesion, strength.friction_angle) == pytest.approx((20, 34.992), abs=1e-3)
+
+
+def test_an_ambiguous_survey_waits_for_its_convention(program):
+    paste(program, "Joint sets", "45,60\n30,70\n20,10\n")
+    assert "either may be the dip" in dialog().fault.text()
+    choose(dialog().editor.convention, "dipdir/dip")
+    confirm(program)
+    assert program.session.project.data.survey.planes[0] == (60, 45)
+
+
+def test_a_survey_from_a_file_is_screened_and_becomes_a_wedge(program, chosen_file, tmp_path):
+    show(program, case("road-cut"))
+    chosen_file(tmp_path / "joints.csv").write_text(SURVEY, encoding="utf-8")
+    click((sets := page(program, "Data", "Joint sets")).open)
+    confirm(program)
+    assert [row[1] for row in table_rows(sets)] == ["25", "25"]
+    type_into(sets.fields["radius"], 5)
+    settle(program)
+    assert int(table_rows(sets)[0][1]) < 25
+    click(sets.again)
+    screening = page(program, "Data", "Screening")
+    type_into(screening.fields["face_direction"], 180)
+    settle(program)
+    assert table_rows(screening)[-1][2] == "✗ Can slide"
+    click(screening.use)
+    slope = program.session.project.slope
+    assert {round(joint.dip_direction) for joint in (slope.joint1, slope.joint2)} == {140, 220}
+    assert slope.joint1.fisher_k > 100

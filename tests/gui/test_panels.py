@@ -1,0 +1,107 @@
+import csv
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from app.self_test import settle
+from gui.figures.views import ChartView
+from gui.theme import LIGHT
+from gui.window import TABS
+from model import analyse, load
+from resources import EXAMPLES
+from tests.driving import choose, click, dialog, page, pixels_of, show, table_rows, type_into
+from tests.slopes import case
+
+PROJECTS = {path.stem: load(path) for path in EXAMPLES.values()}
+PROJECTS |= {name: case(name) for name in ("no-wedge", "wedge-lifted", "held-by-anchors", "cannot-fail")}
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_every_page_shows_something_current_and_no_chart_is_blank(program, name):
+    show(program, PROJECTS[name])
+    for tab in TABS:
+        for title in program.window.open_tab(tab).page_names:
+            board = page(program, tab, title).board
+            assert board.views and not board.stale, title
+            for chart in (view for view in board.views if isinstance(view, ChartView)):
+                image = chart.grab().toImage()
+                inside = [(x, y) for x in range(60, image.width() - 20) for y in range(60, image.height() - 45, 4)]
+                assert sum(image.pixelColor(*point).saturation() > 40 for point in inside) > 5, chart.figure.title
+
+
+def test_the_histogram_shades_failure(program):
+    chart = page(program, "Reliability", "Histogram").board.views[0]
+    assert pixels_of(chart, LIGHT.tint("bad", 0.85)) > 100
+
+
+def test_all_methods_stand_side_by_side_with_disagreement_flagged(program):
+    program.window.commands.run_all.trigger()
+    checks = {row[0]: row[-1] for row in table_rows(page(program, "Reliability", "Methods"))}
+    assert len(checks) == 10
+    assert checks["SORM"] == "Agrees" and "Disagrees" in checks["Point estimates"]
+
+
+def test_a_plot_is_copied_saved_and_exported(program, chosen_file, tmp_path):
+    chart = page(program, "Sensitivity", "Sweeps").board.views[0]
+    chart.copy()
+    assert QApplication.clipboard().image().width() >= 1280
+    for name, start in (("a.png", b"\x89PNG"), ("a.pdf", b"%PDF")):
+        path = chosen_file(tmp_path / name)
+        chart.save()
+        assert path.read_bytes().startswith(start)
+    path = chosen_file(tmp_path / "a.csv")
+    chart.export_data()
+    rows = list(csv.reader(path.read_text(encoding="utf-8-sig").splitlines()))
+    assert rows[0][1:3] == ["Face dip (°)", "Factor of safety F"] and float(rows[1][1]) == 40
+
+
+def test_a_map_is_added_and_kept_in_the_project(program):
+    show(program, case("road-cut"))
+    sweeps = page(program, "Sensitivity", "Sweeps")
+    click(sweeps.add)
+    choose(dialog().shape, "map")
+    type_into(dialog().along.stop, 85)
+    click(dialog().ok)
+    settle(program)
+    assert program.session.project.sensitivity.sweeps[0].along.stop == 85
+    assert sweeps.board.views[0].figure.title == "F over face dip and height"
+
+
+def test_the_road_cut_passes_da2_once_an_anchor_is_solved_for(program):
+    def da2():
+        return next(row for row in table_rows(page(program, "Design code", "Checks")) if row[0] == "DA2")
+
+    show(program, case("road-cut"))
+    assert da2()[-1] == "✗ Fail"
+    click(program.window.form.add_support)
+    solve = page(program, "Design code", "Solve")
+    click(solve.solve)
+    settle(program)
+    line = next(at for at, row in enumerate(table_rows(solve)) if row[0].startswith("DA2"))
+    grid = solve.board.views[0].grid
+    QTest.mouseClick(grid.viewport(), Qt.LeftButton, pos=grid.visualRect(grid.model().index(line, 2)).center())
+    assert da2()[-2:] == ["1.000", "✓ Pass"]
+    assert analyse(program.session.project, "design")["passes"]
+    program.undo()
+    assert da2()[-1] == "✗ Fail"
+
+
+def test_an_edited_factor_is_marked_wherever_the_result_appears(program):
+    factors = page(program, "Design code", "Factors")
+    type_into(factors.fields["DA2", "resistance"], 1)
+    click(factors.add_lrfd)
+    rows = {row[0]: row for row in table_rows(page(program, "Design code", "Checks"))}
+    assert rows["DA2 (edited)"][2:] == ["1.472 / (1.35 × 1)", "1.091", "✓ Pass"]
+    assert "LRFD (own set)" in rows
+    assert "DA2 (edited)" in [
+        label.text() for label in program.window.summary.findChildren(type(program.window.notice))
+    ]
+
+
+def test_the_spatial_tab_follows_a_correlation_length(program):
+    before = table_rows(result := page(program, "Spatial", "Result"))[0]
+    type_into(program.window.open_tab("Spatial").fields["friction_length"], 5)
+    settle(program)
+    assert float(table_rows(result)[0][2]) < float(before[2])

@@ -1,0 +1,86 @@
+import pytest
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtTest import QTest
+
+from app.controller import apply_theme
+from app.self_test import settle
+from gui.figures.export import figure_image
+from gui.sketches.plane_section import PlaneSketch
+from gui.sketches.wedge_net import WedgeNet
+from gui.sketches.wedge_section import WedgeSection
+from gui.sketches.wedge_solid import WedgeSolid
+from gui.theme import DARK, LIGHT
+from model.problem import SlopeProblem
+from tests.driving import pixels_of, show
+from tests.slopes import case, random_plane, random_wedge
+
+
+def drag(view, start, end):
+    QTest.mousePress(view, Qt.LeftButton, pos=start)
+    for point in ((start + end) / 2, end):
+        QTest.mouseMove(view, point)
+    QTest.mouseRelease(view, Qt.LeftButton, pos=end)
+
+
+@pytest.mark.parametrize(
+    ("handle", "point", "expected"),
+    [
+        ("crest", (5, 10), {"slope.height": 10, "slope.face_dip": 63.4}),
+        ("joint", (10, 5), {"slope.joint.dip": 26.6}),
+        ("crack", (13, 12), {"slope.crack.depth": 2.9}),
+        ("water", (11, 9), {"slope.water.depth": 1.35}),
+    ],
+)
+def test_dragging_a_handle_edits_its_input_in_one_step(program, handle, point, expected):
+    show(program, case("road-cut"))
+    view = program.window.plane
+    drag(view, view.handles[handle].toPoint(), view.figure.scale.page(*point).toPoint())
+    values = program.session.problem.values()[0]
+    # To within a pixel or so.
+    assert {path: values[path] for path in expected} == pytest.approx(expected, rel=0.01, abs=0.15)
+    program.undo()
+    assert program.session.project == case("road-cut")
+
+
+def test_the_focused_field_lights_its_dimension(program):
+    view, rows = program.window.plane, program.window.form.rows
+    rows["slope.unit_weight"].field.setFocus()
+    before = pixels_of(view, LIGHT.colour("accent"))
+    rows["slope.joint.dip"].field.setFocus()
+    assert pixels_of(view, LIGHT.colour("accent")) > before + 50
+
+
+def test_the_sketch_follows_the_theme(program):
+    assert pixels_of(program.window.plane, LIGHT.colour("block")) > 1000
+    apply_theme("dark")
+    settle(program)
+    assert pixels_of(program.window.plane, DARK.colour("block")) > 1000
+
+
+def test_the_wedge_turns_with_the_mouse(program):
+    show(program, case("hoek-bray-crack"))
+    solid = program.window.wedge.solid
+    before = solid.grab().toImage()
+    drag(solid, QPoint(60, 80), QPoint(140, 100))
+    assert solid.grab().toImage() != before
+    assert "Volume\u00a05004\u00a0m³" in program.window.wedge.facts.text()
+
+
+def test_with_no_wedge_the_cause_is_said_and_the_stereonet_stays(program):
+    show(program, case("no-wedge"))
+    assert "does not daylight" in program.window.summary.mode.text()
+    assert pixels_of(program.window.wedge.net, LIGHT.colour(0)) > 10
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_any_slope_can_be_drawn(qapp, seed):
+    plane, wedge = SlopeProblem(random_plane(seed)), SlopeProblem(random_wedge(seed))
+    solved = wedge.solve()
+    for drawing in (
+        PlaneSketch(plane, plane.solve()),
+        WedgeSection(wedge, solved),
+        WedgeSolid(solved),
+        WedgeNet(wedge, solved),
+    ):
+        image = figure_image(drawing, QSize(400, 300), sharpness=1)
+        assert any(image.pixel(x, y) != 0xFFFFFFFF for x in range(0, 400, 3) for y in range(24, 300, 3))

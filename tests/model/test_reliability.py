@@ -1,0 +1,111 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from model import analyse
+from model.analysis import ANALYSES
+from model.assessment import headline
+from model.monitor import Cancelled, Monitor
+from model.probability.families import Lognormal, Normal
+from model.probability.marginal import Marginal
+from model.problem import SlopeProblem
+from model.project.variables import Correlation
+from model.reliability.automatic import quick_estimate
+from model.reliability.estimate import Options
+from model.reliability.methods import METHODS, run_method
+from model.results import to_json
+from tests.limit_states import Function
+from tests.slopes import case, made_uncertain, random_plane, random_wedge
+
+SAMPLING = [name for name, method in METHODS.items() if method.takes_samples]
+ESTIMATORS = ("form", "sorm", "taylor", "point-estimate", "margin")
+
+
+@pytest.mark.parametrize("method", SAMPLING)
+def test_a_seed_gives_one_answer_on_any_number_of_threads(method):
+    problem = SlopeProblem(case("low-wedge"))
+    results = [
+        to_json(run_method(method, problem, Options(samples=70_000, seed=seed, threads=threads)))
+        for seed, threads in ((3, 1), (3, 5), (4, 5))
+    ]
+    assert results[0] == results[1]
+    assert results[1]["pf"] != results[2]["pf"]
+
+
+def test_streamed_statistics_equal_those_of_the_samples():
+    result = run_method("monte-carlo", SlopeProblem(case("joint-may-not-daylight")), Options(samples=100_000))
+    fs = result.kept.fs
+    assert (result.fs_mean, result.fs_sd) == pytest.approx(
+        (fs[np.isfinite(fs)].mean(), fs[np.isfinite(fs)].std(ddof=1))
+    )
+    assert (result.pf, result.no_block) == pytest.approx(((fs < 1).mean(), (result.kept.mode == 0).mean()))
+    assert result.pf_interval == pytest.approx(tuple(stats.binomtest(result.failures, len(fs)).proportion_ci()))
+    assert result.histogram.sum() == np.isfinite(fs).sum()
+
+
+@pytest.mark.parametrize("method", ESTIMATORS)
+def test_a_linear_margin_of_correlated_normals_is_exact(method):
+    """A margin of 2000 with sd 1200: 1200² = 1200² + 600² − 2·0.25·1200·600."""
+    marginals = {"r": Marginal(Normal(5000, 1200)), "d": Marginal(Normal(3000, 600))}
+    margin = Function(
+        lambda x: x[0] - x[1], marginals=marginals, correlations=[Correlation(between=("r", "d"), rho=0.25)]
+    )
+    result = run_method(method, margin, Options(samples=400_000))
+    # The margin's moments are sampled.
+    assert getattr(result, "beta_normal", result.beta) == pytest.approx(
+        2000 / 1200, abs=3e-3 if method == "margin" else 1e-4
+    )
+
+
+def test_form_on_lognormals_equals_the_closed_form():
+    marginals = {"r": Marginal(Lognormal(200, 40)), "d": Marginal(Lognormal(100, 30))}
+    result = run_method("form", Function(lambda x: x[0] / x[1] - 1, marginals=marginals), Options())
+    variances = np.log([1.04, 1.09])
+    assert result.beta == pytest.approx((np.log(2) + np.diff(variances)[0] / 2) / variances.sum() ** 0.5, abs=1e-4)
+    assert list(result.importance.values()) == pytest.approx(variances / variances.sum(), abs=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("make", [random_plane, random_wedge])
+def test_no_failing_sample_lies_nearer_than_the_design_point(make, seed):
+    problem = SlopeProblem(made_uncertain(make(seed), seed))
+    result = run_method("form", problem, Options())
+    u = np.random.default_rng(0).standard_normal((problem.variables.dimension, 20_000))
+    failing = problem.respond(problem.variables.to_physical(u)).fs < 1
+    if result.beta is None:
+        assert not result.converged and result.status
+        assert "converge" in result.status or failing.all() or not failing.any()
+    else:
+        beyond = failing if result.beta > 0 else ~failing
+        assert np.linalg.norm(u[:, beyond], axis=0).min(initial=np.inf) > abs(result.beta) - 1e-2
+
+
+def test_no_failure_is_shown_as_a_bound():
+    estimate = quick_estimate(SlopeProblem(case("cannot-fail")), 1, Monitor())
+    assert estimate.pf_interval[1] == pytest.approx(1 - 0.025 ** (1 / estimate.samples))
+    assert headline(estimate) == ("> 4.0", "< 1e-4")
+
+
+def test_samples_moved_to_a_limit_are_counted():
+    project = case("sau-mau-ping", variables__c={"distribution": "normal", "mean": 20, "sd": 20})
+    assert "In 15.9% of the samples" in analyse(project, "latin-hypercube", samples=100_000)["warnings"][0]
+
+
+def test_a_large_share_with_no_block_is_pointed_out():
+    assert any("form no block" in each for each in analyse(case("joint-may-not-daylight"), "auto")["warnings"])
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if name not in ("taylor",)])
+def test_a_cancelled_method_stops(method):
+    monitor = Monitor()
+    monitor.cancel()
+    with pytest.raises(Cancelled):
+        run_method(method, SlopeProblem(case("sau-mau-ping")), Options(samples=10**9, monitor=monitor))
+
+
+@pytest.mark.parametrize("name", ["wedge-lifted", "no-wedge", "held-by-anchors", "cannot-fail"])
+@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim")])
+def test_where_there_is_no_probability_there_is_a_reason(name, method):
+    result = analyse(case(name), method, samples=2000)
+    assert isinstance(result["warnings"], list)
+    assert result.get("pf", 0) is not None or result["status"]

@@ -1,0 +1,68 @@
+"""Generates the tables of docs/verification.md. With FOOTWALL_WRITE_DOCS=1 it rewrites them."""
+
+import os
+import re
+from pathlib import Path
+
+from model import formatting
+from model.reliability.automatic import automatic
+from model.reliability.comparison import LABELS
+from model.reliability.estimate import Options
+from tests.limit_states import BENCHMARKS
+from tests.slopes import expectations, found_for
+from tests.verification.test_rprepo import SAMPLERS, coverage
+
+PAGE = Path(__file__).parents[2] / "docs" / "verification.md"
+SOURCES = {
+    "sau-mau-ping": "Napa-García and others; Hoek",
+    "metu-plane": "Fadlelmula",
+    "low-wedge": "Fadlelmula",
+    "wyllie": "Wyllie and Mah, as commonly quoted",
+    "hoek-bray": "Hoek and Bray, as commonly quoted",
+    "priest": "Priest, as commonly quoted",
+    "": "As commonly quoted",
+}
+QUANTITIES = {"factor_of_safety": "F", "beta": "β", "pf": "Pf", "pf_bounds/1": "upper bound on Pf"}
+
+
+def markdown(headers, rows):
+    return "\n".join(f"| {' | '.join(row)} |" for row in (headers, ["---"] * len(headers), *rows))
+
+
+def published_rows():
+    for each in expectations():
+        if "published" in each:
+            name, key = each["file"].removesuffix(".footwall"), each["key"]
+            figure = QUANTITIES.get(key, key.replace("design_point/", "design point, "))
+            quantity = f"{LABELS.get(each['method'], '')} {figure}"
+            source = next(text for start, text in SOURCES.items() if name.startswith(start))
+            yield (
+                name,
+                quantity.strip(),
+                source,
+                f"{each['published']:g}",
+                *map(formatting.number, (each["value"], found_for(each))),
+            )
+
+
+def benchmark_rows():
+    for name, benchmark in BENCHMARKS.items():
+        result = automatic(benchmark.limit_state, Options())
+        figures = map(formatting.scientific, (benchmark.pf, result.pf))
+        yield name, *figures, f"{result.pf / benchmark.pf - 1:+.1%}", LABELS[result.chosen]
+
+
+def test_the_manual_holds_todays_figures():
+    tables = {
+        "published": markdown(("Case", "Quantity", "Source", "Published", "Independent", "Ours"), published_rows()),
+        "benchmarks": markdown(("Problem", "Published Pf", "Ours", "Difference", "Method chosen"), benchmark_rows()),
+        "coverage": markdown(("Sampler", "Covered"), ((LABELS[name], f"{coverage(name):.1%}") for name in SAMPLERS)),
+    }
+    page = PAGE.read_text(encoding="utf-8")
+    wanted, count = re.subn(
+        r"(<!-- (\w+) -->\n\n).*?(\n<!-- end -->)", lambda at: f"{at[1]}{tables[at[2]]}\n{at[3]}", page, flags=re.DOTALL
+    )
+    if os.environ.get("FOOTWALL_WRITE_DOCS"):
+        PAGE.write_text(page := wanted, encoding="utf-8")
+    assert count == len(tables)
+    assert page == wanted
