@@ -1,11 +1,18 @@
 """Works the real widgets, as a user does."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.self_test import settle
 from gui.widgets.table_view import TableView
+
+
+def pause(milliseconds):
+    """Unlike QTest.qWait, this lets the workers have the interpreter meanwhile."""
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
 
 
 def type_into(field, text):

@@ -66,10 +66,14 @@ class _Linear:
 
     def target(self) -> tuple[Array, Array] | None:
         """The linearised region's nearest point and its multipliers (Lawson and Hanson's LDP)."""
-        from scipy.optimize import nnls
-
         normals = self.gradients / self.scales[:, None]
         limits = np.clip(self.values / self.scales + _INSET - normals @ self.point, -1e3, 1e3)
+        # Usually one row alone binds, and this is the plain HL-RF step.
+        alone = np.where(np.arange(len(limits)) == limits.argmax(), max(limits.max(), 0), 0)
+        if (normals @ (nearest := -alone @ normals) + limits <= 1e-10).all():
+            return nearest, alone
+        from scipy.optimize import nnls
+
         system = np.vstack([-normals.T, limits])
         wanted = np.zeros(len(system))
         wanted[-1] = 1

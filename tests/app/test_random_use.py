@@ -5,7 +5,6 @@ import os
 import random
 
 from PySide6.QtCore import QEvent
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton
 
 from app.controller import apply_theme
@@ -24,7 +23,7 @@ from model.project.storage import dumps
 from model.reliability.automatic import quick_estimate
 from model.results import to_json
 from resources import EXAMPLES
-from tests.driving import choose, dialog, type_into
+from tests.driving import choose, dialog, pause, type_into
 from tests.slopes import FORMAT_1
 
 ODD_TEXTS = ("0", "-1", "1e9", "90", "0,5", "", "abc", "1e-9", "360")
@@ -84,7 +83,7 @@ class RandomUser:
             dialog().accept()
         if dialog():
             dialog().reject()
-        QTest.qWait(self.rng.choice([0, 0, 5, 30]))
+        pause(self.rng.choice([0, 0, 5, 30]))
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 

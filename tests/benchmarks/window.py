@@ -6,9 +6,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 
 from PySide6.QtCore import QEventLoop, QSettings
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.desktop import start
@@ -16,6 +16,7 @@ from app.self_test import settle
 from model import edit
 from tests.benchmarks.analyses import PATHS
 from tests.benchmarks.timing import seconds
+from tests.driving import pause
 
 START = """
 import os
@@ -24,7 +25,7 @@ from app.desktop import start
 from app.qt import application
 
 program = start()
-while program.window.summary.stale or not program.window.windowHandle().isExposed():
+while (SOLVED and program.window.summary.stale) or not program.window.windowHandle().isExposed():
     application().processEvents(QEventLoop.WaitForMoreEvents)
 program.window.repaint()
 os._exit(0)
@@ -67,7 +68,7 @@ def cancel_times(program):
     program.session.propose(edit(program.session.project, {"analysis.samples": 10**9}), "")
     for method in ("monte-carlo", "latin-hypercube", "sobol", "importance", "subset", "margin") * 2:
         program.live.run(method)
-        QTest.qWait(1500)
+        pause(1500)
         start = time.perf_counter()
         program.window.cancel.click()
         wait_until(lambda: not program.workers.busy)
@@ -81,8 +82,11 @@ def rows():
         os.environ["FOOTWALL_HOME"] = folder
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
-        starting = seconds(lambda: subprocess.run([sys.executable, "-c", START], check=True))
-        yield "Start to the window with Sau Mau Ping solved", "2 s", f"{starting:.2f} s"
+        shown, solved = (
+            seconds(partial(subprocess.run, [sys.executable, "-c", f"SOLVED = {wanted}{START}"], check=True))
+            for wanted in (False, True)
+        )
+        yield "Start to usable window", "2 s", f"{shown:.1f} s; {solved:.1f} s with β and Pf"
         program = start()
         for kind, name, target in (("plane", "sau-mau-ping", "150 ms"), ("wedge", "low-wedge", "400 ms")):
             at_once, in_full = edit_times(program, name)
