@@ -104,7 +104,7 @@
     At the mean values, in #report.units units. Each result is carried forward as it is printed, to #item.digits
     figures, and angles are in degrees.
   ] }
-  set math.vec(gap: 0.05em)
+  set math.vec(gap: 0.22em)
   for line in item.lines {
     if "text" in line {
       if line.heading { caption(line.text) } else { block(sticky: line != item.lines.last(), above: 7pt, below: 7pt, line.text) }

@@ -64,11 +64,11 @@ class _Author:
 
     def inputs(self, monitor: Monitor) -> Iterator[Line]:
         yield [replace(inputs.inputs_table(self.project), title="")]
-        if len(views := self.sketches()) > 2:
-            yield views[2:]
         for table in (inputs.variables_table(self.problem), inputs.correlations_table(self.problem)):
             if table.rows:
                 yield [table]
+        # Page one has room for two views.
+        yield self.sketches()[2:]
 
     def calculation(self, monitor: Monitor) -> Iterator[Line]:
         calculation = by_hand(self.problem)

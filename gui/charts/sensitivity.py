@@ -105,13 +105,13 @@ def sweep_chart(problem: SlopeProblem, result: SweepResult) -> Chart:
             series.append(
                 contours(
                     grid,
-                    "β, labelled with its Pf; darker is safer",
+                    "β, labelled with its Pf; a deeper colour is safer",
                     betas,
                     text=lambda beta: formatting.round_probability(pf_of(beta)),
                 )
             )
         else:
-            series.append(contours(grid, f"{OUTPUT_NAMES[sweep.output]}, darker is safer", levels))
+            series.append(contours(grid, f"{OUTPUT_NAMES[sweep.output]}; a deeper colour is safer", levels))
         lines = [(result.fs_map, "F = 1", 1.0, "bad", "solid")]
         if result.beta_map and least is not None:
             lines.append((result.beta_map, f"β = {least:.3g}, the target", least, "text", "dash"))

@@ -59,7 +59,7 @@ def map_chart(result: SpatialResult) -> list[Chart]:
     lengths = _RATIOS * model.length
     pf = model.pf(model.fs_sd(lengths[:, None], lengths[None, :], model.cross_length))
     inside = [level for level in _MAP_LEVELS if (pf < level).any() and (pf > level).any()]
-    label = "Pf, darker is higher" + ("; blank where the lengths are impossible" if np.isnan(pf).any() else "")
+    label = "Pf; a deeper colour is higher" + ("; blank where the lengths are impossible" if np.isnan(pf).any() else "")
     levels = sorted(inside[:: len(inside) // 9 + 1])
     series: list[Series] = [Contours(label, _RATIOS, _RATIOS, pf, levels, text=formatting.round_probability)]
     own = np.array([model.friction_length, model.cohesion_length]) / model.length

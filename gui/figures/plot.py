@@ -130,7 +130,7 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         return pg.ScatterPlotItem(x[drawn], y[drawn], symbol=marker, size=size, pen=None, brush=self._theme.colour(ink))
 
     def _text(self, text: str, x: float, y: float, anchor: tuple[float, float], filled: bool = False) -> pg.TextItem:
-        fill = self._theme.colour("background", 0.8) if filled else None
+        fill = self._theme.colour("background", 0.92) if filled else None
         item = pg.TextItem(color=self._theme.colour("text"), anchor=anchor, fill=fill)
         item.textItem.document().setDocumentMargin(1 if filled else 3)
         item.setFont(figure_font(size=TEXT_SIZE - 1))

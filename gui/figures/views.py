@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QToolButton, QWidget
 
 from gui.figures.canvas import Drawing, paint_drawing
-from gui.figures.chart import Chart, chart_sheet
+from gui.figures.chart import Chart, Contours, chart_sheet
 from gui.figures.export import Figure, figure_image, figure_pdf, png_bytes
 from gui.theme import current_theme
 from gui.widgets.files import ask_save_path, file_stem, write_or_explain
@@ -83,7 +83,8 @@ class ChartView(FigureView):
     def show_chart(self, chart: Chart) -> None:
         self.figure = chart
         self.setAccessibleName(chart.title)
-        self.setMinimumHeight(max(200, 17 * len(chart.y.categories) + 90))
+        least = 270 if any(isinstance(series, Contours) for series in chart.series) else 210
+        self.setMinimumHeight(max(least, 17 * len(chart.y.categories) + 90))
         self._plot.draw(chart, current_theme())
 
     def export_data(self) -> None:

@@ -138,7 +138,7 @@ class CriteriaPage(AssessedPage):
         for field in self.fields.values():
             field.fault_changed.connect(fault.say)
         self.preset.chosen.connect(self._choose)
-        self.static.clicked.connect(partial(self._change, "design.criteria.static"))
+        self.static.clicked.connect(lambda: self._change("design.criteria.static", self.static.isChecked()))
 
     def _change(self, path: str, value: object) -> None:
         self.session.propose(edit(self.session.project, {path: value}), "Change the acceptance criteria", path)
@@ -171,7 +171,7 @@ class CriteriaPage(AssessedPage):
 class DesignTab(PagedTab):
     def __init__(self, session: Session) -> None:
         self._session = session
-        self.rule = ChoiceBox("Rule for characteristic values", RULE_NAMES).shrinkable(46)
+        self.rule = ChoiceBox("Rule for characteristic values", RULE_NAMES)
         super().__init__(
             {
                 "Checks": lambda: ChecksPage(session),

@@ -47,7 +47,7 @@ class WedgeSection:
         base = min(0.0, ground[:, 1].min()) - 0.12 * size
         outline = [*ground.tolist(), [ground[:, 0].max(), base], [ground[:, 0].min(), base]]
         shown = outline if through_block else [*outline, *(np.vstack([faces["top"][0], block]) @ self._axes.T).tolist()]
-        self._scale = Scale.fitting(shown, canvas.frame - QMarginsF(34, 44, 10, 30))
+        self._scale = Scale.fitting(shown, canvas.frame - QMarginsF(58, 44, 6, 30))
         canvas.polygon([self._scale.page(*point) for point in outline], canvas.theme.colour("rock"))
         for corners in [block] if through_block else [corners for corners, _ in faces.values()]:
             canvas.polygon(

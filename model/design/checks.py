@@ -7,6 +7,8 @@ from model.design.characteristic import characteristic_values
 from model.design.factor_sets import FactorSet, applicable_sets
 from model.design.situation import Situation
 from model.limit_state import HELD
+from model.mechanics.base import Values
+from model.mechanics.wedge_geometry import joint_normal
 from model.problem import SlopeProblem
 from model.project.design import Rule
 from model.project.inputs import SlopeInput
@@ -70,8 +72,9 @@ def check(problem: SlopeProblem, factors: FactorSet) -> Check:
     for path, entry in problem.inputs.items():
         value = float(values[path])
         how = "fixed" if entry.variable is None else basis[entry.variable]
-        if entry.scatter_names:
-            how = "pole " + ", ".join(f"{basis[name]} {name.split('scatter ')[1]}" for name in entry.scatter_names)
+        if entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
+            direction, plunge = joint_normal(Values(values), entry.owner[1]).trend_and_plunge()
+            how = f"joint turned to {90 + plunge:.3f}°/{direction:07.3f}°"
         rows[path] = DesignValue(value, how, *_factored(problem, entry, value, factors, acting.get(path)))
     return Check(
         factors=factors,

@@ -122,6 +122,8 @@ class Marginal:
 
         Rackwitz and Fiessler: the sd is φ(u)/f(x), which is the slope dx/du of the map.
         """
+        if self._linear:
+            return self.mean, self.sd
         step = 1e-5
         before, value, after = self.from_score(score + np.array([-step, 0, step]))
         sd = float(after - before) / (2 * step)

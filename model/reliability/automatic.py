@@ -183,7 +183,7 @@ def _advice(best: SampledEstimate, first: FormResult) -> str:
         return f"{lead}, while FORM gives no figure."
     if agrees(first, best):
         return f"{lead}, and FORM's {probability(first.pf)} agrees."
-    several = first.pf_bounds is not None and first.pf_bounds[1] > 1.05 * first.pf
+    several = first.pf < best.pf and first.pf_bounds is not None and first.pf_bounds[1] > 1.05 * first.pf
     cause = "covers one mode only" if several else "takes the limit state as flat"
     way = "low" if first.pf < best.pf else "high"
     return f"{lead}, while FORM {cause} and is too {way} at {probability(first.pf)}."

@@ -41,4 +41,6 @@ def influences(problem: SlopeProblem, estimate: AutomaticResult) -> dict[str, In
         name: Influence(first.importance.get(name), spearman(values[with_fs], plain.kept.fs[with_fs]))
         for name, values in zip(problem.variables.names, plain.kept.x, strict=True)
     }
-    return dict(sorted(found.items(), key=lambda item: -(item[1].importance or (item[1].rank_correlation or 0) ** 2)))
+    return dict(
+        sorted(found.items(), key=lambda item: (-(item[1].importance or 0), -abs(item[1].rank_correlation or 0)))
+    )

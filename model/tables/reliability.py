@@ -54,7 +54,7 @@ def method_warnings(estimate: AutomaticResult) -> list[str]:
     found: dict[str, str] = {}
     for name, step in estimate.steps.items():
         for note in step.warnings:
-            found.setdefault(note, f"{LABELS[name]}: {note}")
+            found.setdefault(note, note if LABELS[name] in note else f"{LABELS[name]}: {note}")
     return [text for note, text in found.items() if note not in estimate.warnings]
 
 

@@ -1,3 +1,4 @@
+import re
 from math import atan, degrees, radians, tan
 
 import pytest
@@ -134,3 +135,11 @@ def test_a_jump_across_the_target_is_said():
 def test_a_bad_request_is_refused(path, target):
     with pytest.raises(InputError):
         analyse(case("road-cut"), "solve", vary=path, target=target)
+
+
+def test_a_scattered_joint_is_turned_to_an_orientation_that_a_checker_can_use():
+    project = case("priest-wedge", slope__joint1__fisher_k=80)
+    check = checks(project)["DA2"]
+    dip, direction = map(float, re.findall(r"[\d.]+", check["values"]["slope.joint1.fisher_k"]["basis"]))
+    turned = case("priest-wedge", slope__joint1__dip=dip, slope__joint1__dip_direction=direction)
+    assert fs(project) > check["factor_of_safety"] == pytest.approx(fs(turned), abs=1e-4)

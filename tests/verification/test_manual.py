@@ -60,7 +60,7 @@ def test_the_manual_holds_todays_figures():
     }
     page = PAGE.read_text(encoding="utf-8")
     wanted, count = re.subn(
-        r"(<!-- (\w+) -->\n\n).*?(\n<!-- end -->)", lambda at: f"{at[1]}{tables[at[2]]}\n{at[3]}", page, flags=re.DOTALL
+        r"(<!-- (\w+) -->\n).*?(<!-- end -->)", lambda at: f"{at[1]}\n{tables[at[2]]}\n\n{at[3]}", page, flags=re.DOTALL
     )
     if os.environ.get("FOOTWALL_WRITE_DOCS"):
         PAGE.write_text(page := wanted, encoding="utf-8")

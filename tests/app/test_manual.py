@@ -1,0 +1,30 @@
+import re
+import runpy
+
+from gui.dialogs.manual import PAGES, ManualDialog
+from model import load
+from resources import MANUAL
+
+
+def code_of(page, language):
+    return re.search(rf"```{language}\n(.*?)```", (MANUAL / f"{page}.md").read_text(encoding="utf-8"), re.DOTALL)[1]
+
+
+def test_help_opens_every_page_and_every_link_leads_somewhere(program):
+    program.window.commands.manual.trigger()
+    manual = program.window.findChild(ManualDialog)
+    assert set(PAGES) == {path.stem for path in MANUAL.glob("*.md")}
+    for index, name in enumerate(PAGES):
+        manual.contents.setCurrentRow(index)
+        text = (MANUAL / f"{name}.md").read_text(encoding="utf-8")
+        assert re.findall(r"\w+", text)[-1] in manual.browser.toPlainText()[-200:] or text.endswith(")\n")
+        assert all((MANUAL / target).exists() for target in re.findall(r"\]\(([^)#]+)", text))
+
+
+def test_the_manuals_project_and_script_work(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "cut.footwall").write_text(code_of("file-format", "json"), encoding="utf-8")
+    (tmp_path / "script.py").write_text(code_of("command-line", "python"), encoding="utf-8")
+    runpy.run_path("script.py")
+    assert "Trust" in capsys.readouterr().out
+    assert load("higher.footwall").slope.height == 15
