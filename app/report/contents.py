@@ -32,6 +32,7 @@ from model.studies.bundles import sensitivity, spatial
 from model.tables import design, inputs, reliability, studies
 from model.tables.any_result import best_by_mode, largest_plain_sample, method_tables
 
+_SETS_ACROSS = 5
 # A table or a remark, or figures side by side.
 Line = Sequence[Item] | HandCalculation
 
@@ -132,7 +133,8 @@ class _Author:
         assessment, criteria = self.assessment, self.project.design.criteria
         yield [replace(design.checks_table(self.project, assessment.design), title="")]
         yield [design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
-        yield [design.factors_table(applicable_sets(self.project).values())]
+        sets = list(applicable_sets(self.project).values())
+        yield from ([design.factors_table(sets[at : at + _SETS_ACROSS])] for at in range(0, len(sets), _SETS_ACROSS))
         checks = list(assessment.design.checks.values())
         yield from ([design.design_values_table(self.problem, check, every_input=False)] for check in checks)
         if isinstance(first := self.steps.get("form"), FormResult) and first.converged:

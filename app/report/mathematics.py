@@ -2,6 +2,7 @@
 
 import ast
 import re
+from typing import cast
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from model.calculation.worksheet import Step, Term
 from model.formatting import number
 
 _SUM, _PRODUCT, _ATOM = 1, 2, 3
+_SIGNS: dict[type, str] = {ast.Add: "+", ast.Sub: "-"}
 
 
 def _word(text: str) -> str:
@@ -71,8 +73,11 @@ class _Writer:
                 left, right = self.write(node.left, _PRODUCT), self.write(node.right, _PRODUCT)
                 return f"{left} {'thin' if self._digits is None else 'dot'} {right}", _PRODUCT
             case ast.BinOp():
-                sign = "+" if isinstance(node.op, ast.Add) else "-"
-                return f"{self.write(node.left)} {sign} {self.write(node.right, _PRODUCT)}", _SUM
+                # In a loop, since hundreds of loads would nest too deeply for recursion.
+                rest, first = "", cast(ast.expr, node)
+                while isinstance(first, ast.BinOp) and (sign := _SIGNS.get(type(first.op))):
+                    rest, first = f" {sign} {self.write(first.right, _PRODUCT)}{rest}", first.left
+                return self.write(first) + rest, _SUM
             case ast.Call(func=ast.Name(id=name)):
                 return self._call(name, node.args)
         return ast.unparse(node), _ATOM

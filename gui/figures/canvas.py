@@ -153,7 +153,8 @@ class Canvas:
 
     def label(self, text: str, anchor: QPointF, bearing: float, ink: Ink = "text", bold: bool = False) -> None:
         """Text beside `anchor`, towards `bearing` if there is room. What follows "_" is a subscript."""
-        self._labels.append((text, anchor, bearing, ink, bold))
+        if text:
+            self._labels.append((text, anchor, bearing, ink, bold))
 
     def finish(self) -> None:
         """Labels go on last, over everything else, each in the first free place."""

@@ -12,6 +12,7 @@ from model.project.slope import CrackWater, PlaneSlope
 from model.project.units import Quantity
 
 _MARGINS = QMarginsF(96, 46, 40, 22)
+_MOST_LABELLED = 5
 _DEEPEST_DIAGRAM = 0.2  # of the height
 
 
@@ -191,7 +192,8 @@ class PlaneSketch:
             point = start + (mouth - start) * ((index + 1) / (len(loads) + 1))
             text, plunge = self._force(f"Q_{index + 1}", load.size), float(load.plunge)
             pushes = math.sin(math.radians(plunge)) > 0
-            canvas.force(point, -plunge, 32, text, 3, self._is(f"loads.{index}."), pushes)
+            lit = self._is(f"loads.{index}.")
+            canvas.force(point, -plunge, 32, text * (lit or len(loads) <= _MOST_LABELLED), 3, lit, pushes)
         for index, support in enumerate(supports):
             share = (index + 1) / (len(supports) + 1)
             head, plunge = page(on_face[0] * share, on_face[1] * share), float(support.plunge)
@@ -209,4 +211,6 @@ class PlaneSketch:
             canvas.line(
                 [head + towards(float(section.face_dip), 5), head - towards(float(section.face_dip), 5)], ink, 4
             )
-            canvas.label(f"{self._force(f'T_{index + 1}', support.size)}, {support.kind}", head, LEFT - 20, ink, lit)
+            if lit or len(supports) <= _MOST_LABELLED:
+                text = f"{self._force(f'T_{index + 1}', support.size)}, {support.kind}"
+                canvas.label(text, head, LEFT - 20, ink, lit)
