@@ -74,7 +74,7 @@ class Actions:
         return action
 
     def _fill_toolbar(self) -> None:
-        self.toolbar = bar = self._window.addToolBar("Toolbar")
+        bar = self._window.addToolBar("Toolbar")
         bar.setMovable(False)
         bar.toggleViewAction().setVisible(False)
         bar.setIconSize(QSize(18, 18))

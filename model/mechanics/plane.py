@@ -182,7 +182,9 @@ class PlaneEquilibrium:
         normal, shear, capacity = self.forces(block, weight, water)
         exists = (self.section.joint_dip < self.section.face_dip) & (block.back > 0) & (block.back < np.inf)
         contact = normal > 0
-        mode = np.where(exists, np.where(contact, HELD + (shear > 0).astype(np.int8), LIFTED), NO_BLOCK)
+        mode = np.where(
+            exists, np.where(contact, np.where(shear > 0, np.int8(SLIDING), np.int8(HELD)), LIFTED), NO_BLOCK
+        )
         return PlaneSolution(
             mode=mode,
             resisting=np.maximum(capacity, 0) * contact,

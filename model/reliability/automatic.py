@@ -111,19 +111,14 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
     if best.pf and not reached and budget.cross_check:
         doubts.append(f"The precision asked for, ±{options.precision:.1%}, was not reached within the sample limit.")
     plain_warnings = plain.warnings if best is plain else [note for note in plain.warnings if "No sample" not in note]
-    return AutomaticResult(
-        pf=best.pf,
-        beta=best.beta,
-        pf_interval=best.pf_interval,
-        chosen=best.method,
-        advice=_advice(best, first),
-        samples=best.samples,
+    result = AutomaticResult(
         seed=options.seed,
         precision_reached=reached,
         evaluations=sum(step.evaluations for name, step in steps.items() if name != "sorm"),
         steps=steps,
         warnings=tuple(dict.fromkeys([*doubts, *plain_warnings, *best.warnings])),
     )
+    return _led_by(best, first, result)
 
 
 def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> AutomaticResult:
@@ -136,6 +131,10 @@ def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> Automati
     best = most_precise([*filter(None, [leading]), *counted])
     if best is leading or not (isinstance(best, SamplingResult) and isinstance(first, FormResult)):
         return replace(result, steps=steps | ({leading.method: leading} if leading else {}))
+    return _led_by(best, first, replace(result, steps=steps, warnings=best.warnings))
+
+
+def _led_by(best: SampledEstimate, first: FormResult, result: AutomaticResult) -> AutomaticResult:
     return replace(
         result,
         pf=best.pf,
@@ -144,8 +143,6 @@ def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> Automati
         chosen=best.method,
         advice=_advice(best, first),
         samples=best.samples,
-        steps=steps,
-        warnings=best.warnings,
     )
 
 

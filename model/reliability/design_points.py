@@ -50,15 +50,9 @@ class Scan:
         self._radii = np.linalg.norm(self._points, axis=0)
         self.conditions = space.conditions(self._points)
 
-    def _table(self, region: Region) -> Array:
-        return region.table(self.conditions, len(self._radii))
-
-    def holds_at_origin(self, region: Region) -> bool:
-        return bool((self._table(region)[:, 0] <= 0).all())
-
     def search(self, region: Region, rival: float = np.inf) -> RegionSearch:
         """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
-        rows = self._table(region)
+        rows = region.table(self.conditions, len(self._radii))
         untried = (rows <= 0).all(axis=0)
         seen = float(self._radii[untried].min(initial=np.inf))
         persist = rival > _NEAR or seen <= _FAR

@@ -34,7 +34,6 @@ class Found:
     inside: bool  # it lies in the region
     converged: bool  # and on its boundary, with no nearer point around it
     active: tuple[int, ...] = ()  # the rows that bound it
-    inward: Array | None = None  # unit normal into the region
 
     @property
     def distance(self) -> float:
@@ -227,8 +226,7 @@ def _verified(table: Table, here: _Linear, path: list[Array]) -> Found:
     distance = float(np.linalg.norm(here.point))
     stationary = aim is not None and np.linalg.norm(aim[0]) > distance - _ON_BOUNDARY
     converged = _nearer_point(table, here.point) is None and (stationary or _is_kink(table, here))
-    inward = here.point / distance if distance > 0 else None
-    return Found(here.point, tuple(path), True, bool(converged), tuple(active.tolist()), inward)
+    return Found(here.point, tuple(path), True, bool(converged), tuple(active.tolist()))
 
 
 def _is_kink(table: Table, here: _Linear) -> bool:
