@@ -94,7 +94,7 @@ class _Author:
         if plain := largest_plain_sample(self.steps):
             yield charts.fs_charts(plain)
         if first.converged:
-            yield [charts.importance_chart(self.problem, first), charts.modes_chart(first, best_by_mode(self.steps))]
+            yield [charts.importance_chart(self.problem, first), *charts.modes_charts(first, best_by_mode(self.steps))]
         yield from ([table] for table in method_tables(self.problem, self.steps))
         if isinstance(margin := self.steps.get("margin"), MarginResult):
             yield charts.margin_chart(self.problem, margin)

@@ -30,10 +30,12 @@ def convergence_charts(sampled: SampledEstimate, others: Mapping[str, Estimate])
     # The first estimates swing widely. The axis covers the later ones, where the comparison is.
     later = count >= min(count[-1] / 200, count[-1])
     bounds = np.array([*low[later], *high[later], *(result.pf for _, result in references)])
-    x_axis, label = (
-        Axis("Samples", "log", (count[0], count[-1]) if len(count) > 1 else (None, None)),
-        LABELS[sampled.method],
-    )
+    x_axis = Axis("Samples", "log", (count[0], count[-1]) if len(count) > 1 else (None, None))
+    label = LABELS[sampled.method]
+    if pf[-1] == 0:
+        label, pf = "Bound, as no sample failed", high
+    elif pf[-1] == 1:
+        label, pf = "Bound, as every sample failed", low
     charts = []
     for name, convert in (("Pf", np.asarray), ("β", lambda p: -special.ndtri(p))):
         ends = convert(bounds)
@@ -141,7 +143,8 @@ def iterations_chart(first: FormResult) -> Chart:
     )
 
 
-def modes_chart(first: FormResult, sampled: SampledEstimate | None) -> Chart:
+def modes_charts(first: FormResult, sampled: SampledEstimate | None) -> list[Chart]:
+    """One chart, or none where no mode fails."""
     names = list(first.modes)
     groups = {"FORM": [first.modes[name].pf or 0.0 for name in names]}
     if sampled:
@@ -161,8 +164,9 @@ def modes_chart(first: FormResult, sampled: SampledEstimate | None) -> Chart:
     if first.pf_bounds:
         series.append(Rule("FORM's upper bound", first.pf_bounds[1], vertical=True))
     largest = max(max(shares) for shares in groups.values())
-    axis = Axis("Pf", "percent" if largest > 2e-3 or not largest else "linear", (0, None))
-    return Chart("Pf by mode", axis, Axis("", categories=[MODE_NAMES[name] for name in names]), series)
+    axis = Axis("Pf", "percent" if largest > 2e-3 else "linear", (0, None))
+    modes = Axis("", categories=[MODE_NAMES[name] for name in names])
+    return [Chart("Pf by mode", axis, modes, series)] if largest else []
 
 
 def margin_chart(problem: SlopeProblem, result: MarginResult) -> list[Chart]:

@@ -36,6 +36,11 @@ class ManualBrowser(QTextBrowser):
             if isinstance(frame, QTextTable):
                 style = frame.format()
                 style.setCellPadding(4)
+                style.setBorderCollapse(False)
+                style.setCellSpacing(0)
+                style.setBorder(0.5)
+                style.setBorderStyle(style.BorderStyle.BorderStyle_Solid)
+                style.setTopMargin(6)
                 style.setBorderBrush(current_theme().colour("grid"))
                 style.setBottomMargin(10)
                 frame.setFormat(style)

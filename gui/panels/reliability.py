@@ -118,7 +118,7 @@ def _modes(session: Session, assessment: Assessment) -> Rows:
     first, steps = first_order(assessment), assessment.reliability.steps
     sampled, shift = best_by_mode(steps), mode_shift(assessment.deterministic, assessment.reliability)
     table = tables.modes_table(first, sampled, largest_plain_sample(steps))
-    return [*warning_rows([shift] if shift else []), [table, charts.modes_chart(first, sampled)]]
+    return [*warning_rows([shift] if shift else []), [table, *charts.modes_charts(first, sampled)]]
 
 
 class ScatterPage(ReliabilityPage):

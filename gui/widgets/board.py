@@ -111,8 +111,9 @@ class Board(QWidget):
         spare, self.views, self._shape = self.views, [], shape
         while line := self._rows.takeAt(0):
             if layout := line.layout():
-                while layout.takeAt(0):
-                    pass
+                # Not takeAt: while a view's old item lives, Qt never refreshes the height in its new one.
+                for view in spare:
+                    layout.removeWidget(view)
                 layout.deleteLater()
         for kinds in shape:
             layout = QHBoxLayout()

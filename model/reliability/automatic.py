@@ -96,9 +96,10 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
         sound = rare.pf is not None and not _conflict(rare, plain)
         if budget.cross_check or not (sound or first.status == OUT_OF_REACH):
             steps["subset"] = check = timed(subset, limit_state, stage(0.9, 1, 20_000))
-            if check.pf and (not sound or (check.pf > (rare.pf or 0) and _conflict(rare, check))):
-                if rare.pf is not None:
-                    doubts.append("Importance sampling missed part of the failure region and was set aside.")
+            sound = sound and not ((check.pf or 0) > (rare.pf or 0) and _conflict(rare, check))
+            if rare.pf is not None and not sound:
+                doubts.append("Importance sampling missed part of the failure region and was set aside.")
+            if check.pf and not sound:
                 steps["subset"] = rare = refined(subset, check, 20_000, budget.most // 10)
                 sound = not _conflict(rare, plain)
         if sound and rare.relative_error < plain.relative_error:
@@ -153,12 +154,16 @@ def _plain_samples_needed(pilot: SamplingResult, options: Options) -> float:
 
 
 def _conflict(first: Estimate, second: Estimate) -> bool:
-    """Whether two sampled results differ by far more than chance: their doubled intervals do not meet."""
+    """Whether two sampled results differ by far more than chance: their doubled intervals do not meet.
+
+    They are doubled on a logarithmic scale. On a linear one a wide interval would reach 0, and agree
+    with a result that is smaller by any factor.
+    """
     ends = []
     for result in (first, second):
         if result.pf is None or result.pf_interval is None:
             return False
-        ends.append([2 * end - result.pf for end in result.pf_interval])
+        ends.append([end * (end / result.pf if result.pf else 2) for end in result.pf_interval])
     return ends[0][1] < ends[1][0] or ends[1][1] < ends[0][0]
 
 

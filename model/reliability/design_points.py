@@ -1,5 +1,6 @@
 """Every design point of a region: local searches, started from the origin and from a coarse scan."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
@@ -26,19 +27,33 @@ def _scan_points(dimension: int) -> Array:
     return np.hstack([np.zeros((dimension, 1)), *(directions * radius for radius in _RADII)])
 
 
+def _least_distance(points: Iterable[Array]) -> float:
+    return min((float(np.linalg.norm(point)) for point in points), default=np.inf)
+
+
 @dataclass(frozen=True)
 class RegionSearch:
     region: Region
     points: tuple[Found, ...]  # converged and distinct, nearest first
-    nearest_seen: float  # distance of the nearest point met in the region; infinite if none was
+    met: tuple[Array, ...]  # points in the region, converged or not
 
     @property
     def reachable(self) -> bool:
-        return self.nearest_seen < np.inf
+        return bool(self.met)
+
+    @property
+    def nearest_seen(self) -> float:
+        return _least_distance(self.met)
 
     @property
     def converged(self) -> bool:
         return bool(self.points) and self.points[0].distance <= self.nearest_seen + 5e-3
+
+    @property
+    def centres(self) -> list[Array]:
+        """Where to sample. A search that did not converge still shows where the region comes nearest."""
+        unsettled = [min(self.met, key=np.linalg.norm)] if self.met and not self.converged else []
+        return [*(found.point for found in self.points), *unsettled]
 
 
 class Scan:
@@ -54,14 +69,14 @@ class Scan:
         """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
         rows = region.table(self.conditions, len(self._radii))
         untried = (rows <= 0).all(axis=0)
-        seen = float(self._radii[untried].min(initial=np.inf))
-        persist = rival > _NEAR or seen <= _FAR
+        met = [self._points[:, untried.argmax()]] if untried.any() else []
+        persist = rival > _NEAR or _least_distance(met) <= _FAR
         points: list[Found] = []
         start, fruitless = self._points[:, 0], 0
         for attempt in range(_MOST_STARTS):
             found = nearest_point(partial(self._space.table, region), start, persist)
             if found.inside:
-                seen = min(seen, found.distance)
+                met.append(found.point)
             if found.converged and all(np.linalg.norm(found.point - other.point) > 0.3 for other in points):
                 points.append(found)
                 # What lies beyond this point's tangent plane is accounted for.
@@ -72,13 +87,14 @@ class Scan:
                 untried &= start @ self._points < 0.9 * np.linalg.norm(start) * self._radii
             if points:
                 untried &= self._radii < min(point.distance for point in points) + _RIVAL_GAP
-            if untried.any() and (fruitless < 2 or not points or self._radii[untried].min() <= seen):
+            nearer_left = self._radii[untried].min(initial=np.inf) <= _least_distance(met) + 1e-9
+            if untried.any() and (fruitless < 2 or not points or nearer_left):
                 start = self._points[:, untried.argmax()]
             elif attempt == 0 and not found.inside and (hope := self._closest_miss(rows)) is not None:
                 start = hope
             else:
                 break
-        return RegionSearch(region, tuple(sorted(points, key=lambda point: point.distance)), seen)
+        return RegionSearch(region, tuple(sorted(points, key=lambda point: point.distance)), tuple(met))
 
     @np.errstate(all="ignore")
     def _closest_miss(self, rows: Array) -> Array | None:

@@ -64,7 +64,7 @@ class FormResult(Estimate):
     @property
     def centres(self) -> list[Array]:
         """The design points of every mode, in standard normal space."""
-        return [found.point for mode in self.modes.values() for found in mode.search.points]
+        return [centre for mode in self.modes.values() for centre in mode.search.centres]
 
 
 def form(limit_state: LimitState, options: Options) -> FormResult:

@@ -17,7 +17,8 @@ def test_help_opens_every_page_and_every_link_leads_somewhere(program):
     for index, name in enumerate(PAGES):
         manual.contents.setCurrentRow(index)
         text = (MANUAL / f"{name}.md").read_text(encoding="utf-8")
-        assert re.findall(r"\w+", text)[-1] in manual.browser.toPlainText()[-200:] or text.endswith(")\n")
+        last_word = re.findall(r"\w+", re.sub(r"\]\([^)]*\)", "", text))[-1]
+        assert last_word in manual.browser.toPlainText()[-200:]
         assert all((MANUAL / target).exists() for target in re.findall(r"\]\(([^)#]+)", text))
 
 

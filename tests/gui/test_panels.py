@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from app.self_test import settle
 from gui.figures.views import ChartView
 from gui.theme import LIGHT
+from gui.widgets.board import Board, Remark
 from gui.window import TABS
 from model import analyse, load
 from resources import EXAMPLES
@@ -29,6 +30,18 @@ def test_every_page_shows_something_current_and_no_chart_is_blank(program, name)
                 image = chart.grab().toImage()
                 inside = [(x, y) for x in range(60, image.width() - 20) for y in range(60, image.height() - 45, 4)]
                 assert sum(image.pixelColor(*point).saturation() > 40 for point in inside) > 5, chart.figure.title
+
+
+def test_a_sentence_gets_room_when_it_grows_after_the_rows_have_changed(qtbot):
+    board = Board()
+    qtbot.addWidget(board)
+    board.resize(300, 400)
+    board.show()
+    for rows in (["Short."], ["Short.", "More."], ["Much longer than one line. " * 8, "More."]):
+        board.show_rows([[Remark(text)] for text in rows])
+        QApplication.processEvents()
+    first, second = board.views
+    assert first.height() >= first.heightForWidth(first.width()) > 2 * second.height()
 
 
 def test_the_histogram_shades_failure(program):

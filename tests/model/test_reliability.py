@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -10,7 +12,7 @@ from model.probability.families import Lognormal, Normal
 from model.probability.marginal import Marginal
 from model.problem import SlopeProblem
 from model.project.variables import Correlation
-from model.reliability.automatic import quick_estimate
+from model.reliability.automatic import THOROUGH, automatic, quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
 from model.results import to_json
@@ -78,6 +80,22 @@ def test_no_failing_sample_lies_nearer_than_the_design_point(make, seed):
     else:
         beyond = failing if result.beta > 0 else ~failing
         assert np.linalg.norm(u[:, beyond], axis=0).min(initial=np.inf) > abs(result.beta) - 1e-2
+
+
+def test_a_region_where_form_does_not_converge_is_still_sampled():
+    """The nearer region is a staircase, which has no tangent plane; the farther one is flat."""
+    steps = Function(lambda x: np.minimum(np.where(x[0] + 0.01 * np.floor(x[1] * 1e3) / 1e3 > 5, -1, 1), 7 - x[1]))
+    assert run_method("form", steps, Options()).beta is None
+    assert quick_estimate(steps, 1, Monitor()).pf == pytest.approx(stats.norm.sf(5), rel=0.1)
+
+
+def test_a_few_counted_failures_overrule_sampling_around_a_distant_design_point():
+    """A slot too thin for FORM's scan holds nearly all of Pf, and nothing leads a search to it."""
+    slot = Function(lambda x: np.where((abs(x[0] - 0.7) < 1e-3) & (x[1] > 2.5), -1, 8 - x[0]))
+    result = automatic(slot, Options(), replace(THOROUGH, most=200_000))
+    assert result.steps["form"].beta == pytest.approx(8, abs=1e-3)
+    assert result.pf_interval[0] < 2e-3 * stats.norm.pdf(0.7) * stats.norm.sf(2.5) < result.pf_interval[1]
+    assert any("set aside" in warning for warning in result.warnings)
 
 
 def test_no_failure_is_shown_as_a_bound():
