@@ -24,7 +24,7 @@ def _paint(figure: Figure, device: QPaintDevice, size: QSize) -> None:
         plot.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         plot.resize(size)
         plot.show()
-        plot.draw(figure, LIGHT)
+        plot.draw(figure, LIGHT, device.devicePixelRatioF())
         plot.paint_onto(painter, frame)
         plot.hide()
         plot.deleteLater()

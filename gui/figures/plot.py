@@ -8,11 +8,11 @@ import contourpy
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath, QPen, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
 from gui.figures.axes import axis_range, plotted, ticks
-from gui.figures.chart import Band, Bars, Chart, Contours, Ink, Line, Marker, Points, Rule, Series
+from gui.figures.chart import Band, Bars, Chart, Contours, Dash, Ink, Line, Marker, Points, Rule, Series
 from gui.figures.heading import BAND_STRENGTH, Heading
 from gui.figures.style import TEXT_SIZE, figure_font, pen
 from gui.theme import Theme
@@ -46,8 +46,8 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._grid = QGraphicsPathItem()
         self._grid.setZValue(-50)
 
-    def draw(self, chart: Chart, theme: Theme) -> None:
-        self._chart, self._theme = chart, theme
+    def draw(self, chart: Chart, theme: Theme, pixel_ratio: float) -> None:
+        self._chart, self._theme, self._pixel_ratio = chart, theme, pixel_ratio
         self.setBackground(theme.colour("background"))
         for item in list(self._box.addedItems):
             self._box.removeItem(item)
@@ -55,7 +55,7 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._box.invertY(bool(chart.y.categories))
         self._box.setRange(xRange=self._x_range, yRange=self._y_range, padding=0)
         for axis, described in ((self._left, chart.y), (self._bottom, chart.x)):
-            axis.setPen(theme.colour("muted"))
+            axis.setPen(self._pen(theme.colour("muted"), 1.0))
             axis.setTextPen(theme.colour("text"))
             axis.setLabel(html.escape(described.label))
         self._box.addItem(self._grid)
@@ -88,14 +88,14 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             grid.moveTo(self._x_range[0], y)
             grid.lineTo(self._x_range[1], y)
         self._grid.setPath(grid)
-        self._grid.setPen(pen(self._theme.colour("grid"), 0.7, cosmetic=True))
+        self._grid.setPen(self._pen(self._theme.colour("grid"), 0.7))
 
     def _items(self, chart: Chart, series: Series) -> Sequence[QGraphicsItem]:
         colour = self._theme.colour(series.ink)
         match series:
             case Line():
                 x, y = plotted(chart.x, series.x), plotted(chart.y, series.y)
-                items = [self._path(pg.arrayToQPath(x, y, "finite"), pen(colour, 1.6, series.dash, cosmetic=True))]
+                items = [self._path(pg.arrayToQPath(x, y, "finite"), self._pen(colour, 1.6, series.dash))]
                 if series.marker:
                     stride = -(-len(x) // _MOST_MARKERS)
                     items.append(self._markers(x[::stride], y[::stride], series.ink, series.marker, 6))
@@ -106,7 +106,7 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             case Rule():
                 place = plotted(chart.x if series.vertical else chart.y, series.value).repeat(2)
                 ends = (place, np.array(self._y_range)) if series.vertical else (np.array(self._x_range), place)
-                return [self._path(pg.arrayToQPath(*ends, "finite"), pen(colour, 1.4, series.dash, cosmetic=True))]
+                return [self._path(pg.arrayToQPath(*ends, "finite"), self._pen(colour, 1.4, series.dash))]
             case Band():
                 x = plotted(chart.x, series.x)
                 low = np.nan_to_num(plotted(chart.y, series.low), nan=self._y_range[0]).clip(*self._y_range)
@@ -118,6 +118,12 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                 return self._bars(chart, series)
             case Contours():
                 return self._contours(chart, series)
+
+    def _pen(self, colour: QColor, width: float, dash: Dash = "solid") -> QPen:
+        """A pen that the axes' scales do not stretch. Qt measures such a pen in the device's own pixels."""
+        made = pen(colour, width * self._pixel_ratio, dash)
+        made.setCosmetic(True)
+        return made
 
     @staticmethod
     def _path(path: QPainterPath, outline: QPen | None) -> QGraphicsPathItem:
@@ -147,7 +153,7 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         path = QPainterPath()
         for left, right, top, bottom in corners[np.isfinite(corners).all(axis=1)].tolist():
             path.addRect(QRectF(left, top, right - left, bottom - top))
-        item = self._path(path, pen(self._theme.colour(bars.ink), 0.7, cosmetic=True))
+        item = self._path(path, self._pen(self._theme.colour(bars.ink), 0.7))
         item.setBrush(self._theme.tint(bars.ink, bars.strength))
         texts = [
             self._text(text, float(np.fmax(left, right)), (top + bottom) / 2, (-0.06, 0.5), filled=True)
@@ -172,7 +178,7 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                     path.addPath(pg.arrayToQPath(*points[start:end].T.copy()))
             items.append(self._path(path, None))
             items[-1].setBrush(self._theme.tint(contours.ink, 0.05 + 0.5 * count / len(bounds)))
-        outline = pen(self._theme.colour(contours.ink), 0.6 if contours.shaded else 2.2, contours.dash, cosmetic=True)
+        outline = self._pen(self._theme.colour(contours.ink), 0.6 if contours.shaded else 2.2, contours.dash)
         for count, level in enumerate(contours.levels):
             lines = [np.asarray(line) for line in tracer.lines(level)]
             items += [self._path(pg.arrayToQPath(*line.T.copy()), outline) for line in lines]

@@ -18,9 +18,8 @@ def figure_font(bold: bool = False, size: int = TEXT_SIZE) -> QFont:
     return font
 
 
-def pen(colour: QColor, width: float = 1.0, dash: Dash = "solid", cosmetic: bool = False) -> QPen:
+def pen(colour: QColor, width: float = 1.0, dash: Dash = "solid") -> QPen:
     made = QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
-    made.setCosmetic(cosmetic)
     if dash != "solid":
         made.setDashPattern(_PATTERNS[dash])
     return made

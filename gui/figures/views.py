@@ -85,7 +85,7 @@ class ChartView(FigureView):
         self.setAccessibleName(chart.title)
         least = 270 if any(isinstance(series, Contours) for series in chart.series) else 210
         self.setMinimumHeight(max(least, 17 * len(chart.y.categories) + 90))
-        self._plot.draw(chart, current_theme())
+        self._plot.draw(chart, current_theme(), self.devicePixelRatioF())
 
     def export_data(self) -> None:
         chart = self.figure
@@ -98,6 +98,8 @@ class ChartView(FigureView):
         super().resizeEvent(event)
         self._plot.setGeometry(self.rect())
 
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and isinstance(self.figure, Chart):
+    def event(self, event: QEvent) -> bool:
+        restyled = event.type() in (QEvent.Type.PaletteChange, QEvent.Type.DevicePixelRatioChange)
+        if restyled and isinstance(self.figure, Chart):
             self.show_chart(self.figure)
+        return super().event(event)

@@ -53,9 +53,13 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
             [total + new for total, new in zip(totals, moments, strict=True)],
             histograms + counts,
         )
-    resisting, driving, surplus = totals
+    # A force that does not vary is left with a spread of rounding error.
+    resisting, driving, surplus = (
+        Moments(total.count, total.mean) if total.count > 1 and total.sd <= 1e-12 * abs(total.mean) else total
+        for total in totals
+    )
     result = MarginResult(samples=count * size, evaluations=count * size)
-    if surplus.count < 2 or surplus.sd <= 1e-12 * abs(surplus.mean):
+    if surplus.count < 2 or not surplus.sd:
         return replace(result, status="The margin does not vary, or there is no block, so it gives no β.")
     absent = 1 - surplus.count / result.samples
     note = f"The margin leaves out the {probability(absent)} of samples with no block: its Pf is for a block."
@@ -69,7 +73,7 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
         resisting_sd=resisting.sd,
         driving_mean=driving.mean,
         driving_sd=driving.sd,
-        covariance=(resisting.variance + driving.variance - surplus.variance) / 2,
+        covariance=(resisting.variance + driving.variance - surplus.variance) / 2 if resisting.sd * driving.sd else 0.0,
         margin_sd_if_independent=math.hypot(resisting.sd, driving.sd),
         bins=bins,
         histograms=histograms,
