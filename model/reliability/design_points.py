@@ -1,13 +1,14 @@
 """Every design point of a region: local searches, started from the origin and from a coarse scan."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
 import numpy as np
 
-from model.arrays import Array
-from model.reliability.nearest_point import REACH, Found, nearest_point
+from model.arrays import Array, Flags
+from model.limit_state import Conditions
+from model.reliability.nearest_point import REACH, Found, crept_nearer, nearest_point
 from model.reliability.regions import Region, StandardSpace
 
 _RADII = np.array([0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.7, 5.5, 6.5, 8, 11, 16, REACH - 1])
@@ -16,6 +17,7 @@ _MOST_STARTS = 8
 # A second design point matters only if it is about as near as the first.
 _RIVAL_GAP = 1.5
 _NEAR, _FAR = 5.0, 8.0
+_EDGE_RAYS, _EDGE_STEPS = 32, 16
 
 
 @lru_cache(maxsize=8)
@@ -25,6 +27,38 @@ def _scan_points(dimension: int) -> Array:
     half = np.hstack([np.eye(dimension), scattered / np.linalg.norm(scattered, axis=0)])
     directions = np.unique(np.hstack([half, -half]), axis=1)
     return np.hstack([np.zeros((dimension, 1)), *(directions * radius for radius in _RADII)])
+
+
+def _has_block(conditions: Conditions, count: int) -> Flags:
+    return np.asarray(np.all([np.broadcast_to(row < 0, count) for row in conditions.block], axis=0))
+
+
+def _edge_points(space: StandardSpace, shells: Array, conditions: Conditions) -> Array:
+    """Points at which there is only just a block, on the rays that come soonest to that edge.
+
+    Water or a load can throw off a sliver of a block, in a region so thin that the shells step over it.
+    """
+    if not conditions.block:
+        return shells[:, :0]
+    has_block = _has_block(conditions, shells.shape[1])
+    crossed = (has_block[1:] != has_block[0]).reshape(len(_RADII), -1) & (_RADII <= _FAR)[:, None]
+    shell, ray = (index[:_EDGE_RAYS] for index in np.nonzero(crossed & (crossed.cumsum(axis=0) == 1)))
+    if not len(ray):
+        return shells[:, :0]
+    directions = shells[:, 1 + ray] / _RADII[0]
+    inner, outer = np.append(0, _RADII)[shell], _RADII[shell]
+    within, beyond = (inner, outer) if has_block[0] else (outer, inner)
+    for _ in range(2):
+        radii = np.linspace(within, beyond, _EDGE_STEPS + 1)
+        points = (directions[:, None, :] * radii).reshape(len(directions), -1)
+        lost = ~_has_block(space.conditions(points), radii.size).reshape(radii.shape)
+        first = np.maximum(lost.argmax(axis=0), 1)
+        within, beyond = np.take_along_axis(radii, np.array([first - 1, first]), axis=0)
+    return np.asarray(directions * within)
+
+
+def _distinct(first: Found, second: Found) -> bool:
+    return bool(np.linalg.norm(first.point - second.point) > 0.3)
 
 
 def _least_distance(points: Iterable[Array]) -> float:
@@ -57,17 +91,23 @@ class RegionSearch:
 
 
 class Scan:
-    """The limit state on shells around the origin, evaluated once for all regions."""
+    """The limit state on shells around the origin and at the block's edge, evaluated once for all regions."""
 
     def __init__(self, space: StandardSpace) -> None:
         self._space = space
-        self._points = _scan_points(space.dimension)
-        self._radii = np.linalg.norm(self._points, axis=0)
-        self.conditions = space.conditions(self._points)
+        shells = _scan_points(space.dimension)
+        self.conditions = space.conditions(shells)
+        self._parts = [(self.conditions, shells.shape[1])]
+        if (edge := _edge_points(space, shells, self.conditions)).size:
+            self._parts.append((space.conditions(edge), edge.shape[1]))
+        points = np.hstack([shells, edge])
+        radii = np.linalg.norm(points, axis=0)
+        self._order = radii.round(9).argsort(kind="stable")
+        self._points, self._radii = points[:, self._order], radii[self._order]
 
     def search(self, region: Region, rival: float = np.inf) -> RegionSearch:
         """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
-        rows = region.table(self.conditions, len(self._radii))
+        rows = np.hstack([region.table(*part) for part in self._parts])[:, self._order]
         untried = (rows <= 0).all(axis=0)
         met = [self._points[:, untried.argmax()]] if untried.any() else []
         persist = rival > _NEAR or _least_distance(met) <= _FAR
@@ -77,7 +117,7 @@ class Scan:
             found = nearest_point(partial(self._space.table, region), start, persist)
             if found.inside:
                 met.append(found.point)
-            if found.converged and all(np.linalg.norm(found.point - other.point) > 0.3 for other in points):
+            if found.converged and all(_distinct(found, other) for other in points):
                 points.append(found)
                 # What lies beyond this point's tangent plane is accounted for.
                 untried &= found.point @ self._points < 0.98 * found.distance**2
@@ -94,7 +134,20 @@ class Scan:
                 start = hope
             else:
                 break
-        return RegionSearch(region, tuple(sorted(points, key=lambda point: point.distance)), tuple(met))
+        search = RegionSearch(region, tuple(sorted(points, key=lambda point: point.distance)), tuple(met))
+        matters = search.nearest_seen < min(rival + _RIVAL_GAP, REACH)
+        return self._retried(search) if matters and not search.converged else search
+
+    @np.errstate(all="ignore")
+    def _retried(self, search: RegionSearch) -> RegionSearch:
+        table = partial(self._space.table, search.region)
+        nearer = crept_nearer(table, min(search.met, key=np.linalg.norm))
+        found = nearest_point(table, nearer)
+        met = (*search.met, found.point if found.inside and found.distance < np.linalg.norm(nearer) else nearer)
+        if not found.converged:
+            return replace(search, met=met)
+        points = [found, *(other for other in search.points if _distinct(found, other))]
+        return RegionSearch(search.region, tuple(sorted(points, key=lambda point: point.distance)), met)
 
     @np.errstate(all="ignore")
     def _closest_miss(self, rows: Array) -> Array | None:

@@ -25,6 +25,7 @@ _MOST_EVALUATIONS = 120
 _LONGEST_STEP = 6.0
 _SHORTER = 0.5 ** np.arange(1, 12)
 _ON_BOUNDARY = 1e-3
+_SWARM, _GENERATIONS = 150, 50
 
 
 @dataclass(frozen=True)
@@ -213,6 +214,24 @@ def _nearer_point(table: Table, point: Array) -> Array | None:
     cloud *= (distance - _ON_BOUNDARY) / np.linalg.norm(cloud, axis=0)
     inside = (table(cloud) <= 0).all(axis=0)
     return cloud[:, np.flatnonzero(inside)[-1]] if inside.any() else None
+
+
+def crept_nearer(table: Table, point: Array) -> Array:
+    """From a point of the region to a nearer one, by differential evolution. Needs no gradient.
+
+    Its steps take the shape of the region, so it follows a sliver or a jump that stops the other searches.
+    """
+    generator = np.random.default_rng(0)
+    swarm = np.repeat(point[:, None], _SWARM, axis=1)
+    for _ in range(_GENERATIONS):
+        squares = (swarm**2).sum(axis=0)
+        leaders = generator.choice(squares.argsort()[: _SWARM // 5], _SWARM)
+        first, second = generator.integers(_SWARM, size=(2, _SWARM))
+        jitter = generator.standard_normal(swarm.shape) * 10 ** generator.uniform(-3, 0, _SWARM)
+        jitter *= generator.random(swarm.shape) < 0.3
+        trials = swarm[:, leaders] + 0.8 * (swarm[:, first] - swarm[:, second]) + jitter
+        swarm = np.where((table(trials) <= 0).all(axis=0) & ((trials**2).sum(axis=0) < squares), trials, swarm)
+    return swarm[:, int((swarm**2).sum(axis=0).argmin())]
 
 
 def _verified(table: Table, here: _Linear, path: list[Array]) -> Found:

@@ -98,6 +98,17 @@ def test_a_few_counted_failures_overrule_sampling_around_a_distant_design_point(
     assert any("set aside" in warning for warning in result.warnings)
 
 
+def test_a_failure_that_only_a_sliver_of_a_block_has_is_found():
+    """Water lifts this block once the face is within about a degree of the joint, and at no other dip."""
+    problem = SlopeProblem(made_uncertain(random_plane(4), 4))
+    face = problem.variables.names.index(problem.project.slope.face_dip)
+    u = np.random.default_rng(0).standard_normal((problem.variables.dimension, 50_000))
+    u[face] = np.linspace(-5.8, -5.3, u.shape[1])
+    failing = problem.respond(problem.variables.to_physical(u)).fs < 1
+    by_quadrature = 0.5 * np.mean(failing * stats.norm.pdf(u[face]))
+    assert quick_estimate(problem, 1, Monitor()).pf == pytest.approx(by_quadrature, rel=0.15)
+
+
 def test_no_failure_is_shown_as_a_bound():
     estimate = quick_estimate(SlopeProblem(case("cannot-fail")), 1, Monitor())
     assert estimate.pf_interval[1] == pytest.approx(1 - 0.025 ** (1 / estimate.samples))
