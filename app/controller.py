@@ -31,8 +31,14 @@ _ABOUT = (
 
 def apply_theme(choice: str) -> None:
     dark = choice == "dark" or (choice != "light" and QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark)
-    palette: QPalette = (DARK if dark else LIGHT).palette()
+    theme = DARK if dark else LIGHT
+    palette: QPalette = theme.palette()
     QApplication.setPalette(palette)
+    if dark:
+        # Fusion outlines a field in a darkened window colour, which would vanish on a dark page.
+        palette.setColor(QPalette.ColorRole.Window, theme.tint("text", 0.5))
+        for name in ("QLineEdit", "QCheckBox"):
+            QApplication.setPalette(palette, name)
 
 
 class Controller(QObject):
