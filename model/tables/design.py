@@ -145,7 +145,7 @@ def solved_table(project: Project, results: Iterable[Solved]) -> Table:
         heading = units.heading(entry.label, entry.quantity)
         label = result.target.label(project) + (", best direction" if result.method == "aim" else "")
         value = result.nearest if result.rounded is None else result.rounded
-        note = result.status or f"Met at this value and {result.safer}."
+        note = result.status or f"Met at this value and just {result.safer} it."
         if angles := [
             f"{path.split('.')[-1]} {units.text(Quantity.ANGLE, angle)}" for path, angle in result.direction.items()
         ]:

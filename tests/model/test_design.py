@@ -7,10 +7,13 @@ from model import InputError, analyse, edit
 from model.design.checks import design_checks
 from model.design.criteria import presets
 from model.design.implied import implied_factors
+from model.design.solve import solve
+from model.design.targets import Target
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.reliability.estimate import Options
 from model.reliability.form import form
+from model.tables.design import solved_table
 from tests.slopes import case
 
 COHESION, FORCE = "slope.joint.strength.cohesion", "slope.supports.0.force"
@@ -143,3 +146,11 @@ def test_a_scattered_joint_is_turned_to_an_orientation_that_a_checker_can_use():
     dip, direction = map(float, re.findall(r"[\d.]+", check["values"]["slope.joint1.fisher_k"]["basis"]))
     turned = case("priest-wedge", slope__joint1__dip=dip, slope__joint1__dip_direction=direction)
     assert fs(project) > check["factor_of_safety"] == pytest.approx(fs(turned), abs=1e-4)
+
+
+def test_a_solution_claims_nothing_far_from_its_crossing():
+    cut = case("road-cut")
+    solved = solve(cut, "slope.height", Target.parse("fs=1.22"))
+    near, far = (fs(edit(cut, {"slope.height": height})) for height in (solved.rounded + 0.1, 60))
+    assert far < 1.22 < near
+    assert solved_table(cut, [solved]).cells[0][2].text == "Met at this value and just above it."
