@@ -38,7 +38,7 @@ def apply_theme(choice: str) -> None:
         # Fusion outlines a field in a darkened window colour, which would vanish on a dark page.
         palette.setColor(QPalette.ColorRole.Window, theme.tint("text", 0.5))
         for name in ("QLineEdit", "QCheckBox"):
-            QApplication.setPalette(palette, name)
+            QApplication.setPalette(palette, name)  # type: ignore[arg-type]  # the stub says bytes; only str works
 
 
 class Controller(QObject):
