@@ -86,7 +86,7 @@ class Controller(QObject):
     @property
     def settled(self) -> bool:
         """Whether every result on show is final."""
-        return not (self.workers.busy or self.live.pending)
+        return not (self.workers.busy or self.live.pending or self.window.refresh_pending)
 
     def undo(self) -> None:
         commit_typing()

@@ -7,8 +7,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop, QSettings
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QSettings
 
 from app.controller import Controller
 from gui.dialogs.manual import PAGES, ManualDialog
@@ -25,13 +24,11 @@ _KNOWN_BETA, _KNOWN_PF = 1.556, 0.0649
 
 
 def settle(controller: Controller) -> None:
-    """Runs the event loop until nothing has been at work for a moment."""
-    start = busy = time.monotonic()
-    while time.monotonic() - busy < 0.06:
-        QApplication.processEvents(QEventLoop.ProcessEventsFlag.AllEvents)
+    """Runs the event loop until no event and no work is left. A spell of quiet proves nothing on a busy machine."""
+    deadline, events = time.monotonic() + _PATIENCE, QAbstractEventDispatcher.instance()
+    while events.processEvents(QEventLoop.ProcessEventsFlag.AllEvents) or not controller.settled:
         time.sleep(0.002)
-        busy = busy if controller.settled else time.monotonic()
-        if busy - start > _PATIENCE:
+        if time.monotonic() > deadline:
             raise TimeoutError("the analyses did not finish")
 
 

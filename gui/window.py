@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QMainWindow, QProgressBar, QSplitter, QSta
 from gui.actions import Actions
 from gui.forms.slope_form import SlopeForm
 from gui.panels.design import DesignTab
-from gui.panels.page import PagedTab
+from gui.panels.page import Page, PagedTab
 from gui.panels.reliability import ReliabilityTab
 from gui.panels.sensitivity import SensitivityTab
 from gui.panels.spatial import SpatialTab
@@ -115,6 +115,10 @@ class MainWindow(QMainWindow):
             splitter.setStretchFactor(index, 1)
         splitter.setSizes([size for _, size in parts])
         return splitter
+
+    @property
+    def refresh_pending(self) -> bool:
+        return any(page.refresh_pending for page in self.tabs.findChildren(Page))
 
     def open_tab(self, name: str) -> PagedTab:
         self.tabs.setCurrentIndex(list(TABS).index(name))

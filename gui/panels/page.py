@@ -69,6 +69,10 @@ class Page(QScrollArea):
     def show_settings(self) -> None:
         """Brings the controls into line with the project."""
 
+    @property
+    def refresh_pending(self) -> bool:
+        return self._soon.isActive()
+
     def refresh_soon(self) -> None:
         if self.isVisible() and not self._soon.isActive():
             self._soon.start()

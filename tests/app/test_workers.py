@@ -1,9 +1,9 @@
-from PySide6.QtCore import QThread
+from PySide6.QtCore import Qt, QThread, QTimer
 
 from app.self_test import settle
 from gui.session import CANCELLED, Job
 from model import edit
-from tests.driving import click, fill, show
+from tests.driving import click, fill, page, show, table_rows
 
 
 def start_long_run(program, qtbot):
@@ -45,3 +45,12 @@ def test_closing_mid_run_ends_every_thread(program, qtbot):
     program.stack.setClean()
     assert program.window.close()
     assert not any(thread.isRunning() for thread in program.workers.findChildren(QThread))
+
+
+def test_settling_waits_for_a_page_however_late_its_timer_fires(program):
+    checks = page(program, "Design code", "Checks")
+    before = table_rows(checks)
+    checks.findChild(QTimer, options=Qt.FindDirectChildrenOnly).setInterval(500)
+    fill(program, height=30)
+    settle(program)
+    assert table_rows(checks) != before and not checks.board.stale
