@@ -14,6 +14,11 @@ def has_display() -> bool:
     return sys.platform != "linux" or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
 
 
+def can_draw_offscreen() -> bool:
+    """On Windows the usual platform needs no display, and the offscreen one finds no fonts."""
+    return sys.platform == "linux"
+
+
 def require_fonts() -> None:
     """On a bare server Qt would draw the figures without their text."""
     if not QFontDatabase.families():
@@ -23,8 +28,7 @@ def require_fonts() -> None:
 def application(windowless: bool = False) -> QApplication:
     app = QApplication.instance()
     if not isinstance(app, QApplication):
-        # On Windows the usual platform needs no display, and the offscreen one finds no fonts.
-        offscreen = windowless and sys.platform == "linux"
+        offscreen = windowless and can_draw_offscreen()
         app = QApplication(["footwall", *(("-platform", "offscreen") if offscreen else ())])
     app.setOrganizationName("Footwall")
     app.setApplicationName("Footwall")

@@ -1,18 +1,19 @@
 import gc
 import os
 
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-
 import pytest
 from hypothesis import settings
 from PySide6.QtCore import QEvent, QSettings
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 from app.controller import Controller, apply_theme
-from app.qt import application
+from app.qt import application, can_draw_offscreen
 from app.self_test import settle
 from model import load
 from resources import EXAMPLES
+
+if can_draw_offscreen():
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
