@@ -19,14 +19,21 @@ from resources import EXAMPLES, ICON
 _COLLECT_EVERY_MS = 2000
 
 
+def switch_interval() -> float:
+    """A worker in pure Python otherwise keeps the window waiting 5 ms at every turn.
+
+    Windows waits in whole milliseconds, rounded down, so with less than one the threads would spin.
+    """
+    return 0.001 if sys.platform == "win32" else 0.0005
+
+
 def start(file: str | None = None) -> Controller:
     """The window, shown, on `file` or on the first example."""
     app = application()
     app.setWindowIcon(QIcon(str(ICON)))
     apply_theme(str(QSettings().value("theme", "system")))
     app.styleHints().colorSchemeChanged.connect(lambda _: apply_theme(str(QSettings().value("theme", "system"))))
-    # A worker in pure Python otherwise keeps the window waiting 5 ms at every turn.
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(switch_interval())
     controller = Controller(load(next(iter(EXAMPLES.values()))))
     window, geometry = controller.window, QSettings().value("geometry")
     if (
