@@ -4,10 +4,11 @@ import codecs
 import contextlib
 import errno
 import os
-import secrets
-import shutil
+from collections.abc import Callable
 from pathlib import Path
 
+from model.access import copy_access
+from model.drafts import draft_beside, is_lock, patiently, put_in_place, remove_leftovers, set_aside_by
 from model.errors import InputError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -23,7 +24,7 @@ _MARKS = (
 def read_limited(path: Path, limit: int) -> bytes:
     """The file's bytes, refused without reading on if there are more than `limit`."""
     try:
-        with path.open("rb") as file:
+        with patiently(lambda: path.open("rb")) as file:
             content = file.read(limit + 1)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror or error}") from error
@@ -43,28 +44,37 @@ def unicode_encoding(content: bytes) -> str:
     return "utf-8"
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    """Replace `path` in one step: whatever goes wrong, an earlier file stays whole."""
+def write_atomically(path: Path, content: bytes, check: Callable[[], None] = lambda: None) -> None:
+    """Replace `path` in one step: whatever goes wrong, an earlier file stays whole.
+
+    `check` is called just before that step, and may raise an InputError to stop it.
+    """
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".footwall-{secrets.token_hex(6)}.tmp"
+    draft = draft_beside(target)
     try:
-        # Renaming would get round a read-only file on Linux.
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(errno.EACCES, "the file is read-only")
-        with draft.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        with contextlib.suppress(OSError):
-            shutil.copymode(target, draft)
-        draft.replace(target)
+        _write_draft(draft, target, content)
+        put_in_place(draft, target, check)
     except OSError as error:
-        advice = ""
-        if isinstance(error, PermissionError):
-            advice = " Close it in any other program, or choose another folder."
-        raise InputError(
-            f"{path} cannot be written: {error.strerror or error}. Any earlier file is unchanged.{advice}"
-        ) from error
+        aside = set_aside_by(draft)
+        earlier = f"The earlier file is now {aside}." if os.path.lexists(aside) else "Any earlier file is unchanged."
+        advice = " Close it in any other program, or choose another folder." * is_lock(error)
+        raise InputError(f"{path} cannot be written: {error.strerror or error}. {earlier}{advice}") from error
     finally:
-        with contextlib.suppress(OSError):
-            draft.unlink(missing_ok=True)
+        if not os.path.lexists(set_aside_by(draft)):
+            with contextlib.suppress(OSError):
+                draft.unlink(missing_ok=True)
+    remove_leftovers(target)
+
+
+def _write_draft(draft: Path, target: Path, content: bytes) -> None:
+    # Renaming would get round a read-only file on Linux, and put a file in the place of a device.
+    if (replacing := target.exists()) and not target.is_file():
+        raise OSError(errno.EINVAL, "it is not an ordinary file")
+    if replacing and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "the file is read-only")
+    with draft.open("xb") as file:
+        if replacing:
+            copy_access(target, file.fileno())
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())

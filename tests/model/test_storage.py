@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from model import ProjectError, edit, load, loads, save
+from model import ProjectError, drafts, edit, load, loads, save
 from model.project.schema import fingerprint
 from model.project.storage import LARGEST_FILE, dumps
 from resources import EXAMPLES
@@ -95,6 +95,7 @@ def test_a_full_disk_or_a_locked_file_leaves_the_old_one_whole(step, code, tmp_p
 
     (path := tmp_path / "a.footwall").write_text(TEXT, encoding="utf-8")
     monkeypatch.setattr(os, step, fail)
+    monkeypatch.setattr(drafts, "_replace_file", fail)
     with pytest.raises(ProjectError, match="earlier file is unchanged"):
         save(case("low-wedge"), path)
     assert path.read_text(encoding="utf-8") == TEXT
