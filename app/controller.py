@@ -135,11 +135,10 @@ class Controller(QObject):
         apply_theme(action.data())
 
     def _close(self, event: QCloseEvent) -> None:
-        if not self.documents.may_discard():
-            event.ignore()
-            return
-        QSettings().setValue("geometry", self.window.saveGeometry())
-        self.shut_down()
+        if self.documents.may_discard():
+            QSettings().setValue("geometry", self.window.saveGeometry())
+            self.shut_down()
+            event.accept()
 
     def shut_down(self) -> None:
         """Waits for every thread, and leaves no recovery file behind."""

@@ -1,9 +1,11 @@
 """Asking for a file's name, starting where the user last was."""
 
+import contextlib
+import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtCore import QDir, QSettings, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from gui.widgets.text import message_box, show_error
@@ -14,9 +16,12 @@ _FOLDER_KEY = "folder"
 
 
 def _folder() -> Path:
+    """The last one may be on a share that has gone, or that no longer lets the user in."""
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folder = Path(str(QSettings().value(_FOLDER_KEY, documents)))
-    return folder if folder.is_dir() else Path.home()
+    for folder in (str(QSettings().value(_FOLDER_KEY, documents)), documents):
+        with contextlib.suppress(OSError, ValueError), os.scandir(folder):
+            return Path(folder)
+    return Path(QDir.homePath())
 
 
 def file_stem(title: str) -> str:
@@ -43,7 +48,7 @@ def ask_save_path(parent: QWidget, title: str, stem: str, kinds: Mapping[str, st
     if path.suffix.lower() not in kinds:
         path = path.with_name(path.name + filters.get(chosen, next(iter(kinds))))
         # The dialog asked about the name as it was typed, not about this one.
-        if path.exists():
+        if os.path.lexists(path):
             box = message_box(parent, QMessageBox.Icon.Question, f"{path.name} already exists. Replace it?")
             box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
             if box.exec() != QMessageBox.StandardButton.Yes:

@@ -1,9 +1,11 @@
 import subprocess
 import sys
+from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, QSettings, Qt, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from app.documents import recent_files
 from app.recovery import find_abandoned
@@ -39,6 +41,36 @@ def test_unsaved_changes_are_asked_about(program, answer, chosen_file, tmp_path)
     assert load(tmp_path / "kept.footwall").slope.height == 47
     assert recent_files() == [tmp_path / "kept.footwall"]
     assert program.session.project.slope.height != 47 and not program.window.isWindowModified()
+
+
+@pytest.mark.parametrize("step", ["app.documents.commit_typing", "app.documents.ask_save_path", "os.fsync"])
+def test_no_error_lets_a_close_go_ahead(step, program, answer, chosen_file, tmp_path, qtbot, monkeypatch):
+    fill(program, height=47)
+    qtbot.waitUntil(program.documents.autosave.file.path.exists, timeout=30_000)
+    answer(Button.Save)
+    chosen_file(tmp_path / "a.footwall")
+    with monkeypatch.context() as patch, qtbot.captureExceptions() as raised:
+        patch.setattr(step, lambda *_: 1 / 0)
+        assert not program.window.close()
+    assert raised[0][0] is ZeroDivisionError
+    assert program.window.isVisible() and program.documents.autosave.file.path.exists()
+
+
+@pytest.mark.parametrize("name", ["gone", "x" * 300], ids=["gone", "unreadable"])
+def test_a_last_folder_that_cannot_be_read_gives_way_to_another(name, program, answer, tmp_path, monkeypatch):
+    QSettings().setValue("folder", str(tmp_path / name))
+    starts, path = [], tmp_path / "a.footwall"
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *given: starts.append(given[2]) or (str(path), ""))
+    fill(program, height=47)
+    answer(Button.Save)
+    assert program.window.close()
+    assert load(path).slope.height == 47 and Path(starts[0]).parent.is_dir()
+
+
+def test_a_name_that_cannot_be_looked_up_gives_a_message(program, chosen_file, tmp_path):
+    chosen_file(tmp_path / ("x" * 300))
+    assert not program.documents.save()
+    assert "cannot be written" in dialog().text()
 
 
 def test_a_dropped_file_opens(program):
