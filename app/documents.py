@@ -43,7 +43,7 @@ class Documents(QObject):
         commands.recent.aboutToShow.connect(self._list_recent)
         for title, path in EXAMPLES.items():
             commands.examples.addAction(menu_text(title), partial(self.open_example, path))
-        window.file_dropped.connect(self.open)
+        window.drops.dropped.connect(self.open)
         stack.indexChanged.connect(self._show_state)
         stack.cleanChanged.connect(self._show_state)
         self._show_state()

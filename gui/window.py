@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
+from PySide6.QtGui import QCloseEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QMainWindow, QProgressBar, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from gui.actions import Actions
+from gui.drops import FileDrops
 from gui.forms.slope_form import SlopeForm
 from gui.panels.design import DesignTab
 from gui.panels.page import Page, PagedTab
@@ -61,7 +61,6 @@ class LazyTab(QWidget):
 
 class MainWindow(QMainWindow):
     close_requested = Signal(QCloseEvent)
-    file_dropped = Signal(Path)
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -99,7 +98,7 @@ class MainWindow(QMainWindow):
         self.statusBar().setFixedHeight(self.cancel.sizeHint().height() + 4)
         self.show_progress("", 0)
 
-        self.setAcceptDrops(True)
+        self.drops = FileDrops(self)
         self.resize(1366, 730)
         self.form.faults_changed.connect(self.summary.show_refusal)
         self.commands.larger_results.toggled.connect(self._upper.setHidden)
@@ -146,15 +145,10 @@ class MainWindow(QMainWindow):
             self.commands.recolour()
         super().changeEvent(event)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self.drops.watch(self.windowHandle())
+
     def closeEvent(self, event: QCloseEvent) -> None:
         # Qt's default is to close, which an error on the way to saving would leave standing.
         event.ignore()
         self.close_requested.emit(event)
-
-    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.acceptProposedAction()
-
-    def dropEvent(self, event: QDropEvent) -> None:
-        event.acceptProposedAction()
-        self.file_dropped.emit(Path(next(url for url in event.mimeData().urls() if url.isLocalFile()).toLocalFile()))

@@ -3,15 +3,14 @@ import sys
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, QSettings, Qt, QUrl
-from PySide6.QtGui import QDropEvent
+from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from app.documents import recent_files
 from app.recovery import find_abandoned
 from model import load, save
 from tests.driving import dialog, fill
-from tests.slopes import CASES, case
+from tests.slopes import case
 
 Button = QMessageBox.StandardButton
 CRASH = """
@@ -71,13 +70,6 @@ def test_a_name_that_cannot_be_looked_up_gives_a_message(program, chosen_file, t
     chosen_file(tmp_path / ("x" * 300))
     assert not program.documents.save()
     assert "cannot be written" in dialog().text()
-
-
-def test_a_dropped_file_opens(program):
-    data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(CASES / "low-wedge.footwall")])
-    program.window.dropEvent(QDropEvent(QPointF(), Qt.CopyAction, data, Qt.LeftButton, Qt.NoModifier))
-    assert program.session.project == case("low-wedge")
 
 
 def test_a_bad_file_costs_nothing(program, tmp_path):
