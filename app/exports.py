@@ -11,12 +11,12 @@ from app.documents import Documents
 from app.workers import Workers
 from gui.session import CANCELLED, Job, Session
 from gui.widgets.fields import commit_typing
-from gui.widgets.files import ask_save_path
+from gui.widgets.files import ask_export_path
 from gui.widgets.text import show_error
 from gui.window import MainWindow
 from model.assessment import Assessment
 from model.errors import InputError
-from model.files import write_atomically
+from model.exporting import write_export
 from model.findings import full_assessment
 from model.monitor import Monitor
 from model.problem import SlopeProblem
@@ -67,7 +67,7 @@ class Exports(QObject):
 
     def _ask(self, what: str, sheets: Callable[[SlopeProblem, Assessment], list[Sheet]]) -> None:
         commit_typing()
-        if path := ask_save_path(self._window, f"Export the {what}", f"{self._documents.stem} {what}", _KINDS):
+        if path := ask_export_path(self._window, f"Export the {what}", f"{self._documents.stem} {what}", _KINDS):
             self._write(path, sheets)
 
     def _write(self, path: Path, sheets: Callable[[SlopeProblem, Assessment], list[Sheet]]) -> None:
@@ -76,7 +76,7 @@ class Exports(QObject):
         def work(monitor: Monitor) -> None:
             content = encode(sheets(problem, full_assessment(problem, monitor.part(0, 0.3))), monitor.part(0.3, 1))
             monitor.check()
-            write_atomically(path, content)
+            write_export(path, content)
 
         def failed(message: str) -> None:
             if message != CANCELLED:

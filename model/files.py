@@ -44,6 +44,18 @@ def unicode_encoding(content: bytes) -> str:
     return "utf-8"
 
 
+def same_file(first: Path, second: Path) -> bool:
+    """Through links, drive letters and differences of case."""
+    with contextlib.suppress(OSError):
+        return first.samefile(second)
+    return False
+
+
+def unwritable(path: Path, error: OSError, earlier: str = "Any earlier file is unchanged.") -> InputError:
+    advice = " Close it in any other program, or choose another folder." * is_lock(error)
+    return InputError(f"{path} cannot be written: {error.strerror or error}. {earlier}{advice}")
+
+
 def write_atomically(path: Path, content: bytes, check: Callable[[], None] = lambda: None) -> None:
     """Replace `path` in one step: whatever goes wrong, an earlier file stays whole.
 
@@ -55,10 +67,9 @@ def write_atomically(path: Path, content: bytes, check: Callable[[], None] = lam
         _write_draft(draft, target, content)
         put_in_place(draft, target, check)
     except OSError as error:
-        aside = set_aside_by(draft)
-        earlier = f"The earlier file is now {aside}." if os.path.lexists(aside) else "Any earlier file is unchanged."
-        advice = " Close it in any other program, or choose another folder." * is_lock(error)
-        raise InputError(f"{path} cannot be written: {error.strerror or error}. {earlier}{advice}") from error
+        if os.path.lexists(aside := set_aside_by(draft)):
+            raise unwritable(path, error, f"The earlier file is now {aside}.") from error
+        raise unwritable(path, error) from error
     finally:
         if not os.path.lexists(set_aside_by(draft)):
             with contextlib.suppress(OSError):

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from model.errors import InputError
-from model.files import write_atomically
+from model.exporting import check_export, write_export
 from model.monitor import Monitor
 from model.project.editing import edit
 from model.project.report import PART_NAMES
@@ -27,8 +27,7 @@ def execute(arguments: argparse.Namespace) -> int:
     try:
         project = edit(load(file), {path: value for path, value in changes.items() if value is not None})
         output = Path(arguments.output) if arguments.output else file.with_suffix(".pdf")
-        if output.resolve() == file.resolve():
-            raise InputError("the report would replace the project; give another name with -o")
+        check_export(output)
         # Qt is imported only now, so that the other commands never load it.
         from app.qt import application, require_fonts
         from app.report.typesetting import typeset
@@ -39,6 +38,6 @@ def execute(arguments: argparse.Namespace) -> int:
         source = typeset(project, file.stem, figure_pdf, Monitor())
     except InputError as error:
         raise InputError(f"{file}: {error}") from error
-    write_atomically(output, source.pdf())
+    write_export(output, source.pdf())
     print(output)
     return 0

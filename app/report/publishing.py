@@ -16,11 +16,11 @@ from app.workers import Workers
 from gui.dialogs.report import PREVIEW_RESOLUTION, ReportDialog
 from gui.figures.export import Figure, figure_pdf
 from gui.session import CANCELLED, Job, Session
-from gui.widgets.files import ask_save_path
+from gui.widgets.files import ask_export_path, may_export_to
 from gui.widgets.text import show_error
 from gui.window import MainWindow
 from model.errors import InputError
-from model.files import write_atomically
+from model.exporting import write_export
 from model.monitor import Monitor
 from model.project.schema import Project
 
@@ -55,11 +55,13 @@ class Publisher(QObject):
         def write(source: Source, monitor: Monitor) -> None:
             content = source.pdf()
             monitor.check()
-            write_atomically(path, content)
+            write_export(path, content)
 
         self._deliver("Writing the report", write, f"Wrote {path}")
 
     def print_on(self, printer: QPrinter) -> None:
+        if (file := printer.outputFileName()) and not may_export_to(self._parent(), Path(file)):
+            return
         self._deliver("Printing the report", partial(_print, printer), "The report was sent to the printer")
 
     def _parent(self) -> QWidget:
@@ -81,7 +83,7 @@ class Publisher(QObject):
             self._session.job_requested.emit(self._preview)
 
     def _ask_and_export(self) -> None:
-        if path := ask_save_path(self._parent(), "Export the report", self._documents.stem, {".pdf": "PDF"}):
+        if path := ask_export_path(self._parent(), "Export the report", self._documents.stem, {".pdf": "PDF"}):
             self.export(path)
 
     def _ask_and_print(self) -> None:

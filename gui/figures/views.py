@@ -8,7 +8,7 @@ from gui.figures.canvas import Drawing, paint_drawing
 from gui.figures.chart import Chart, Contours, chart_sheet
 from gui.figures.export import Figure, figure_image, figure_pdf, png_bytes
 from gui.theme import current_theme
-from gui.widgets.files import ask_save_path, file_stem, write_or_explain
+from gui.widgets.files import ask_export_path, file_stem, write_or_explain
 from model.tables.export import csv_bytes
 
 _LEAST_EXPORT = QSize(640, 400)
@@ -43,7 +43,7 @@ class FigureView(QWidget):
     def save(self) -> None:
         figure, size = self.figure, self.size().expandedTo(_LEAST_EXPORT)
         kinds = {".png": "PNG image", ".pdf": "PDF drawing"}
-        if figure and (path := ask_save_path(self, "Save figure", file_stem(figure.title), kinds)):
+        if figure and (path := ask_export_path(self, "Save figure", file_stem(figure.title), kinds)):
             vector = path.suffix.lower() == ".pdf"
             write_or_explain(self, path, figure_pdf(figure, size) if vector else png_bytes(figure_image(figure, size)))
 
@@ -90,7 +90,7 @@ class ChartView(FigureView):
     def export_data(self) -> None:
         chart = self.figure
         if isinstance(chart, Chart) and (
-            path := ask_save_path(self, "Export data", file_stem(chart.title), {".csv": "CSV"})
+            path := ask_export_path(self, "Export data", file_stem(chart.title), {".csv": "CSV"})
         ):
             write_or_explain(self, path, csv_bytes([chart_sheet(chart)]))
 

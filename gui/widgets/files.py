@@ -10,9 +10,11 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from gui.widgets.text import message_box, show_error
 from model.errors import InputError
-from model.files import write_atomically
+from model.exporting import check_export, write_export
 
 _FOLDER_KEY = "folder"
+# The tables and pictures opened since the program started. The suggested name of an export may be one of theirs.
+_opened: set[Path] = set()
 
 
 def _folder() -> Path:
@@ -32,9 +34,11 @@ def file_stem(title: str) -> str:
 
 def ask_open_path(parent: QWidget, title: str, filters: str) -> Path | None:
     name = QFileDialog.getOpenFileName(parent, title, str(_folder()), f"{filters};;All files (*)")[0]
-    if name:
-        QSettings().setValue(_FOLDER_KEY, str(Path(name).parent))
-    return Path(name) if name else None
+    if not name:
+        return None
+    _opened.add(path := Path(name))
+    QSettings().setValue(_FOLDER_KEY, str(path.parent))
+    return path
 
 
 def ask_save_path(parent: QWidget, title: str, stem: str, kinds: Mapping[str, str]) -> Path | None:
@@ -57,8 +61,22 @@ def ask_save_path(parent: QWidget, title: str, stem: str, kinds: Mapping[str, st
     return path
 
 
+def may_export_to(parent: QWidget, path: Path) -> bool:
+    try:
+        check_export(path, _opened)
+    except InputError as error:
+        show_error(parent, str(error))
+        return False
+    return True
+
+
+def ask_export_path(parent: QWidget, title: str, stem: str, kinds: Mapping[str, str]) -> Path | None:
+    path = ask_save_path(parent, title, stem, kinds)
+    return path if path and may_export_to(parent, path) else None
+
+
 def write_or_explain(parent: QWidget, path: Path, content: bytes) -> None:
     try:
-        write_atomically(path, content)
+        write_export(path, content)
     except InputError as error:
         show_error(parent, str(error))

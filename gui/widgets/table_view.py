@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from gui.theme import current_theme
-from gui.widgets.files import ask_save_path, file_stem, write_or_explain
+from gui.widgets.files import ask_export_path, file_stem, write_or_explain
 from gui.widgets.layouts import column
 from gui.widgets.text import Note
 from model.tables.export import csv_bytes, delimited, sheet_of
@@ -138,7 +138,7 @@ class TableView(QWidget):
         QApplication.clipboard().setText(delimited([sheet_of(self.table)], "\t"))
 
     def _export(self) -> None:
-        if path := ask_save_path(self, "Export table", file_stem(self.table.title), {".csv": "CSV"}):
+        if path := ask_export_path(self, "Export table", file_stem(self.table.title), {".csv": "CSV"}):
             write_or_explain(self, path, csv_bytes([sheet_of(self.table)]))
 
     def natural_widths(self) -> list[int]:
