@@ -148,6 +148,11 @@ def _logo(project: Project) -> dict[str, bytes]:
     return {"logo.png": png_bytes(image)}
 
 
+def _attachment_name(stem: str) -> str:
+    """Typst refuses a backslash, and a byte that is not text cannot go into a PDF."""
+    return "".join(letter if letter.isprintable() and letter not in '\\/:*?"<>|' else "_" for letter in stem) + SUFFIX
+
+
 def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor) -> Source:
     """`stem` names the attached project file."""
     files = _logo(project)
@@ -164,7 +169,7 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor) -> Source
         "logo": "logo.png" in files,
         "provenance": f"Footwall {__version__} · seed {project.analysis.seed} · inputs {fingerprint(project)}",
         "units": SYSTEM_NAMES[project.display.units],
-        "attachment": f"{stem}{SUFFIX}",
+        "attachment": _attachment_name(stem),
         "sketch": compositor.figures_json(contents.sketches[:2], 290),
         "headline": _headline_json(contents),
         "status": assessment.deterministic.status,
