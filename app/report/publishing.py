@@ -141,7 +141,10 @@ def _images(resolution: float, source: Source, monitor: Monitor) -> list[QImage]
 
 def _print(printer: QPrinter, source: Source, monitor: Monitor) -> None:
     """Qt's essentials cannot read a PDF, so each page goes to the printer as a picture."""
-    pages = source.pages(_PRINT_RESOLUTION)[max(printer.fromPage() - 1, 0) : printer.toPage() or None]
+    every, wanted = source.pages(_PRINT_RESOLUTION), printer.pageRanges()
+    pages = [page for number, page in enumerate(every, start=1) if wanted.isEmpty() or wanted.contains(number)]
+    if not pages:
+        raise InputError(f"Nothing was printed: you asked for {wanted.toString()}, and the last page is {len(every)}.")
     monitor.check()
     printer.setFullPage(True)
     painter = QPainter()
