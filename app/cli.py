@@ -1,13 +1,13 @@
 """The `footwall` command. Only the window and the report import Qt."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 
 from app.commands import fit, report, run, survey
 from app.commands.output import BAD_INPUT, complain
+from app.commands.streams import GuardedStream
 from model.errors import InputError
 from model.version import __version__
 
@@ -29,21 +29,23 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _prepare_streams() -> None:
-    """A windowed build has no streams, and a Windows pipe cannot take Greek letters unless told to."""
-    for name in ("stdout", "stderr"):
-        stream = getattr(sys, name)
-        if stream is None:
-            setattr(sys, name, io.StringIO())
-        elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
-
-
 def main(argv: Sequence[str] | None = None) -> int:
-    _prepare_streams()
-    words = list(sys.argv[1:] if argv is None else argv)
+    output = GuardedStream(sys.stdout)
+    with redirect_stdout(output), redirect_stderr(GuardedStream(sys.stderr)):
+        status = _execute(list(sys.argv[1:] if argv is None else argv))
+        output.flush()
+        if output.fault:
+            complain(f"standard output cannot be written: {output.fault}")
+    return status or (BAD_INPUT if output.fault else 0)
+
+
+def _execute(words: list[str]) -> int:
     file = words.pop() if len(words) == 1 and words[0] not in COMMANDS and not words[0].startswith("-") else None
-    arguments = _parser().parse_args(words)
+    try:
+        arguments = _parser().parse_args(words)
+    except SystemExit as stop:
+        # The help or the version has still to be flushed.
+        return int(stop.code or 0)
     try:
         if arguments.command:
             return int(COMMANDS[arguments.command].execute(arguments))
@@ -55,7 +57,3 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return _INTERRUPTED
-    except BrokenPipeError:
-        # The reader has gone, as after `| head`. Without this, Python complains again on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0

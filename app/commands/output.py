@@ -15,6 +15,11 @@ def complain(message: str) -> None:
     print(f"footwall: {message}", file=sys.stderr)
 
 
+def still_heard() -> bool:
+    sys.stdout.flush()
+    return sys.stdout.writable()
+
+
 def print_json(result: Mapping[str, Any]) -> None:
     print(json.dumps(to_json(result), allow_nan=False), flush=True)
 

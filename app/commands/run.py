@@ -2,7 +2,7 @@
 
 import argparse
 
-from app.commands.output import BAD_INPUT, complain, print_json, print_tables
+from app.commands.output import BAD_INPUT, complain, print_json, print_tables, still_heard
 from model.analysis import ANALYSES, run_analysis, with_settings
 from model.errors import InputError
 from model.problem import SlopeProblem
@@ -50,4 +50,6 @@ def execute(arguments: argparse.Namespace) -> int:
             print(f"{file}: {project.info.title}" if project.info.title else file)
             print_tables(tables_for(SlopeProblem(project), result), result.warnings)
             print()
+        if not still_heard():
+            break
     return status
