@@ -1,6 +1,8 @@
 """Analyse project files, without a display."""
 
 import argparse
+import glob
+import os
 
 from app.commands.output import BAD_INPUT, complain, print_json, print_tables, still_heard
 from model.analysis import ANALYSES, run_analysis, with_settings
@@ -21,8 +23,18 @@ def whole_number(text: str) -> int:
     raise argparse.ArgumentTypeError(f'"{text}" is not a whole number')
 
 
+def _is_pattern(name: str) -> bool:
+    return ("*" in name or "?" in name) and not os.path.lexists(name)
+
+
+def _expanded(name: str) -> list[str]:
+    """Windows's shells leave * and ? to the program. As there, a bracket is an ordinary letter."""
+    matches = glob.glob(name.replace("[", "[[]")) if _is_pattern(name) else []  # noqa: PTH207  # it may be absolute
+    return sorted(matches) or [name]
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE")
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a project, or a pattern with * or ?")
     parser.add_argument("--method", choices=ANALYSES, default="summary", metavar="M", help=", ".join(ANALYSES))
     parser.add_argument("--samples", type=whole_number, metavar="N", help="for the sampling methods")
     parser.add_argument("--seed", type=whole_number, metavar="S")
@@ -34,8 +46,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     status = 0
-    for file in arguments.files:
+    for file in [file for name in arguments.files for file in _expanded(name)]:
         try:
+            if _is_pattern(file):
+                raise InputError("no file matches this pattern")
             project = with_settings(
                 load(file), samples=arguments.samples, seed=arguments.seed, precision=arguments.precision
             )

@@ -8,7 +8,7 @@ import pytest
 
 import model
 from app.cli import main
-from tests.slopes import CASES, ZEKAJ_TABLE
+from tests.slopes import CASES, ZEKAJ_TABLE, case
 
 PLANE, WEDGE = (str(CASES / f"{name}.footwall") for name in ("sau-mau-ping", "low-wedge"))
 
@@ -44,6 +44,29 @@ def test_a_bad_file_gives_one_message_and_the_others_still_run(capsys, tmp_path)
     output = capsys.readouterr()
     assert output.err == f'footwall: {bad}: slop: unknown key; the nearest known one is "slope"\n'
     assert json.loads(output.out)["mode"] == "sliding"
+
+
+@pytest.mark.parametrize(
+    ("pattern", "found"),
+    [
+        ("*.footwall", ["cut 1", "cut 2", "cut [1]"]),
+        ("cut ?.footwall", ["cut 1", "cut 2"]),
+        ("cut [1].footwall", ["cut [1]"]),
+        ("cut [1]*", ["cut [1]"]),
+    ],
+)
+def test_wildcards_that_no_shell_expanded(pattern, found, capsys, tmp_path):
+    (folder := tmp_path / "site [a]").mkdir()
+    for name in ("cut 2", "cut [1]", "cut 1"):
+        model.save(case("road-cut", info__title=name), folder / f"{name}.footwall")
+    assert main(["run", str(folder / pattern), "--method", "deterministic"]) == 0
+    assert [line.split(": ")[-1] for line in capsys.readouterr().out.splitlines() if ".footwall" in line] == found
+
+
+def test_a_pattern_that_matches_nothing_says_so(capsys, tmp_path):
+    assert main(["run", pattern := str(tmp_path / "*.footwall"), PLANE, "--method", "deterministic"]) == 2
+    output = capsys.readouterr()
+    assert output.err == f"footwall: {pattern}: no file matches this pattern\n" and PLANE in output.out
 
 
 def test_a_windowed_program_with_no_streams_still_runs(monkeypatch):
