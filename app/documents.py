@@ -7,21 +7,28 @@ from PySide6.QtCore import QObject, QSettings
 from PySide6.QtGui import QUndoStack
 from PySide6.QtWidgets import QMessageBox
 
-from app.recovery import Autosave, find_abandoned
+from app.recovery import Autosave, Origin, find_abandoned
 from gui.session import Session
 from gui.widgets.fields import commit_typing
 from gui.widgets.files import ask_open_path, ask_save_path, file_stem
 from gui.widgets.text import menu_text, message_box, show_error
 from gui.window import MainWindow
 from model.errors import ProjectError
+from model.files import same_file
 from model.project.schema import Project
-from model.project.storage import SUFFIX, load, save
+from model.project.storage import SUFFIX, ChangedOnDisk, load, load_revision, save_revision
 from model.project.templates import new_project
 from resources import EXAMPLES
 
 _RECENT_KEY = "recent"
 _MOST_RECENT = 8
 _Button = QMessageBox.StandardButton
+SAVE_AS, OVERWRITE, RELOAD = _Button.Save, _Button.Ignore, _Button.Retry
+_CHANGED = (
+    "“{}” has been changed in another window or by someone else since you opened or saved it.\n\n"
+    "Save as keeps both versions.\nOverwrite replaces theirs with yours, for good.\n"
+    "Reload shows theirs, and Undo brings yours back."
+)
 
 
 def recent_files() -> list[Path]:
@@ -33,7 +40,7 @@ class Documents(QObject):
     def __init__(self, window: MainWindow, session: Session, stack: QUndoStack) -> None:
         super().__init__(window)
         self._window, self._session, self._stack = window, session, stack
-        self.path: Path | None = None
+        self._origin: Origin | None = None
         self.autosave = Autosave(session)
         commands = window.commands
         commands.new.triggered.connect(self.new)
@@ -47,6 +54,10 @@ class Documents(QObject):
         stack.indexChanged.connect(self._show_state)
         stack.cleanChanged.connect(self._show_state)
         self._show_state()
+
+    @property
+    def path(self) -> Path | None:
+        return self._origin.path if self._origin else None
 
     @property
     def stem(self) -> str:
@@ -66,7 +77,8 @@ class Documents(QObject):
             load(path)
             # Read again, since the answer to the question may have been to save over it.
             if self.may_discard():
-                self._adopt(load(path), path.absolute())
+                project, revision = load_revision(path)
+                self._adopt(project, Origin(path.absolute(), revision))
         except ProjectError as error:
             show_error(self._window, f"{path} cannot be opened.\n\n{error}")
 
@@ -75,11 +87,15 @@ class Documents(QObject):
             self._adopt(load(path), None)
 
     def save(self) -> bool:
-        return self._save_to(self.path) if self.path else self.save_as()
+        return self._save_to(self._origin.path, self._origin.revision) if self._origin else self.save_as()
 
     def save_as(self) -> bool:
         path = ask_save_path(self._window, "Save the project", self.stem, {SUFFIX: "Footwall projects"})
-        return path is not None and self._save_to(path)
+        if path is None:
+            return False
+        # Agreeing to replace one's own file is not agreeing to lose what others have put in it.
+        own = self._origin if self._origin and same_file(path, self._origin.path) else None
+        return self._save_to(path, own.revision if own else None)
 
     def may_discard(self) -> bool:
         commit_typing()
@@ -95,7 +111,7 @@ class Documents(QObject):
         if not (found := find_abandoned()):
             return
         origin = found.file.origin()
-        name = origin.name if origin else found.project.info.title or "an untitled project"
+        name = origin.path.name if origin else found.project.info.title or "an untitled project"
         box = message_box(
             self._window, QMessageBox.Icon.Question, f"Footwall stopped with unsaved changes to “{name}”. Recover them?"
         )
@@ -113,31 +129,61 @@ class Documents(QObject):
         else:
             found.file.release()
 
-    def _save_to(self, path: Path) -> bool:
+    def _save_to(self, path: Path, over: str | None) -> bool:
         commit_typing()
         try:
-            save(self._session.project, path)
+            revision = save_revision(self._session.project, path, over)
+        except ChangedOnDisk as change:
+            return self._resolve(path, change.revision)
         except ProjectError as error:
             show_error(self._window, str(error))
             return False
-        self._take_path(path)
+        self._take_origin(Origin(path, revision))
         self._stack.setClean()
         self._show_state()
         self._window.statusBar().showMessage(f"Saved {path}", 5000)
         return True
 
-    def _adopt(self, project: Project, path: Path | None) -> None:
+    def _resolve(self, path: Path, found: str) -> bool:
+        """Whether the work has been saved after all."""
+        box = message_box(self._window, QMessageBox.Icon.Warning, _CHANGED.format(path.name))
+        box.setStandardButtons(SAVE_AS | OVERWRITE | RELOAD | _Button.Cancel)
+        for button, text in ((SAVE_AS, "Save &as…"), (OVERWRITE, "&Overwrite"), (RELOAD, "&Reload")):
+            box.button(button).setText(text)
+        box.setDefaultButton(SAVE_AS)
+        answer = box.exec()
+        if answer == SAVE_AS:
+            return self.save_as()
+        if answer == OVERWRITE:
+            return self._save_to(path, found)
+        if answer == RELOAD:
+            self._reload(path)
+        return False
+
+    def _reload(self, path: Path) -> None:
+        try:
+            project, revision = load_revision(path)
+        except ProjectError as error:
+            show_error(self._window, f"{path} cannot be opened.\n\n{error}")
+            return
+        self._window.form.discard_typing()
+        self._session.propose(project, "Reload")
+        self._take_origin(Origin(path, revision))
+        self._stack.setClean()
+        self._show_state()
+
+    def _adopt(self, project: Project, origin: Origin | None) -> None:
         self._window.form.start_afresh()
         self._window.show_notice("")
-        self._take_path(path)
+        self._take_origin(origin)
         self._session.set_project(project)
         self._stack.clear()
         self._show_state()
 
-    def _take_path(self, path: Path | None) -> None:
-        self.path = path
-        if path:
-            names = [str(each) for each in dict.fromkeys([path, *recent_files()])]
+    def _take_origin(self, origin: Origin | None) -> None:
+        self._origin = origin
+        if origin:
+            names = [str(each) for each in dict.fromkeys([origin.path, *recent_files()])]
             QSettings().setValue(_RECENT_KEY, names[:_MOST_RECENT])
 
     def _list_recent(self) -> None:
@@ -152,4 +198,4 @@ class Documents(QObject):
         name = self.path.name if self.path else self._session.project.info.title or "Untitled"
         self._window.setWindowTitle(f"{name[:100].replace('[*]', '[*][*]')}[*] – Footwall")
         self._window.setWindowModified(not self._stack.isClean())
-        self.autosave.follow(not self._stack.isClean(), self.path)
+        self.autosave.follow(not self._stack.isClean(), self._origin)

@@ -1,6 +1,7 @@
 """Keeps a copy of unsaved work, so that a crash loses at most the last moment of it."""
 
 import contextlib
+import json
 import secrets
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,8 +18,16 @@ from model.project.storage import SUFFIX, load, save
 _DELAY_MS = 1000
 
 
+@dataclass(frozen=True)
+class Origin:
+    """A project's file, and the revision of it that the edits began from; empty if that is not known."""
+
+    path: Path
+    revision: str
+
+
 class RecoveryFile:
-    """A project, the name that it was to be saved under, and a lock that its program holds."""
+    """A project, its origin, and a lock that its program holds."""
 
     def __init__(self, path: Path) -> None:
         self.path, self._origin = path, path.with_suffix(".origin")
@@ -34,13 +43,16 @@ class RecoveryFile:
     def release(self) -> None:
         self._lock.unlock()
 
-    def write(self, project: Project, origin: Path | None) -> None:
-        write_atomically(self._origin, str(origin or "").encode(errors="replace"))
+    def write(self, project: Project, origin: Origin | None) -> None:
+        write_atomically(self._origin, json.dumps([str(origin.path), origin.revision]).encode() if origin else b"")
         save(project, self.path)
 
-    def origin(self) -> Path | None:
-        with contextlib.suppress(OSError, ValueError):
-            return Path(name) if (name := self._origin.read_text(encoding="utf-8")) else None
+    def origin(self) -> Origin | None:
+        with contextlib.suppress(OSError, ValueError, TypeError):
+            text = self._origin.read_text(encoding="utf-8")
+            # Release 1.0 wrote the bare path.
+            name, revision = json.loads(text) if text.startswith("[") else (text, "")
+            return Origin(Path(name), str(revision)) if name else None
         return None
 
     def discard(self) -> None:
@@ -73,7 +85,7 @@ class Autosave(QObject):
         super().__init__(session)
         self._session = session
         self.file = RecoveryFile(home() / "recovery" / f"{secrets.token_hex(8)}{SUFFIX}")
-        self._origin: Path | None = None
+        self._origin: Origin | None = None
         self._unsaved = self._writing = self._warned = False
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write)
@@ -83,7 +95,7 @@ class Autosave(QObject):
         self.file.discard()
         self.file = file
 
-    def follow(self, unsaved: bool, origin: Path | None) -> None:
+    def follow(self, unsaved: bool, origin: Origin | None) -> None:
         self._unsaved, self._origin = unsaved, origin
         if not unsaved:
             self._timer.stop()

@@ -67,11 +67,11 @@ def chosen_file(monkeypatch):
 
 @pytest.fixture
 def answer(monkeypatch):
-    """Answers every question with the button that it is given, and lists the questions."""
+    """Answers the questions with the buttons that it is given, repeating the last, and lists the questions."""
 
-    def prepare(button):
+    def prepare(*buttons):
         asked = []
-        monkeypatch.setattr(QMessageBox, "exec", lambda box: asked.append(box.text()) or button)
+        monkeypatch.setattr(QMessageBox, "exec", lambda box: asked.append(box.text()) or buttons[: len(asked)][-1])
         return asked
 
     return prepare

@@ -1,5 +1,6 @@
 """Reading and writing the project file."""
 
+import hashlib
 import json
 import os
 from pathlib import Path
@@ -15,14 +16,27 @@ DEEPEST_NESTING = 16
 _ALWAYS_WRITTEN = ("format", "version", "info", "slope")
 
 
+class ChangedOnDisk(ProjectError):
+    """The file is not the revision that was opened or last saved, but `revision`."""
+
+    def __init__(self, path: Path, revision: str) -> None:
+        super().__init__(f"{path} has been changed by someone else")
+        self.revision = revision
+
+
 def load(path: str | os.PathLike[str]) -> Project:
     """Read a project file. Raises ProjectError with the cause and, where there is one, the field."""
+    return load_revision(Path(path))[0]
+
+
+def load_revision(path: Path) -> tuple[Project, str]:
+    """The project, and a digest of its file: on a share, a file's time does not show whether it has changed."""
     try:
-        content = read_limited(Path(path), LARGEST_FILE)
+        content = read_limited(path, LARGEST_FILE)
     except InputError as error:
         raise ProjectError(f"the file {error}") from error
     try:
-        return loads(content.decode(unicode_encoding(content)))
+        return loads(content.decode(unicode_encoding(content))), hashlib.sha256(content).hexdigest()
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise ProjectError(
@@ -49,13 +63,30 @@ def loads(text: str) -> Project:
 
 def save(project: Project, path: str | os.PathLike[str]) -> None:
     """Write a project file atomically. Raises ProjectError, and leaves any earlier file whole."""
+    save_revision(project, Path(path), over=None)
+
+
+def save_revision(project: Project, path: Path, over: str | None) -> str:
+    """Returns the new revision. With `over`, raises ChangedOnDisk if any other revision would be lost."""
     content = dumps(project).encode()
     if len(content) > LARGEST_FILE:
         raise ProjectError(f"the project is over the {LARGEST_FILE // 2**20} MB that a file may hold")
+    revision = hashlib.sha256(content).hexdigest()
+
+    def check() -> None:
+        if over is not None and path.exists():
+            with path.open("rb") as file:
+                found = hashlib.file_digest(file, "sha256").hexdigest()
+            if found not in (over, revision):
+                raise ChangedOnDisk(path, found)
+
     try:
-        write_atomically(Path(path), content)
+        write_atomically(path, content, check)
+    except ChangedOnDisk:
+        raise
     except InputError as error:
         raise ProjectError(str(error)) from error
+    return revision
 
 
 def dumps(project: Project) -> str:

@@ -8,7 +8,7 @@ import pytest
 
 from model import ProjectError, drafts, edit, load, loads, save
 from model.project.schema import fingerprint
-from model.project.storage import LARGEST_FILE, dumps
+from model.project.storage import LARGEST_FILE, ChangedOnDisk, dumps, save_revision
 from resources import EXAMPLES
 from tests.slopes import CASES, FORMAT_1, case, made_uncertain, random_plane, random_wedge
 
@@ -100,6 +100,20 @@ def test_a_full_disk_or_a_locked_file_leaves_the_old_one_whole(step, code, tmp_p
         save(case("low-wedge"), path)
     assert path.read_text(encoding="utf-8") == TEXT
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_change_that_arrives_while_the_file_is_locked_is_not_lost(tmp_path, monkeypatch):
+    def being_synced(*arguments):
+        path.write_text(TEXT, encoding="utf-8")
+        monkeypatch.undo()
+        raise OSError(errno.EBUSY, "busy")
+
+    revision = save_revision(case("road-cut"), path := tmp_path / "a.footwall", None)
+    monkeypatch.setattr(os, "replace", being_synced)
+    monkeypatch.setattr(drafts, "_replace_file", being_synced)
+    with pytest.raises(ChangedOnDisk):
+        save_revision(case("low-wedge"), path, over=revision)
+    assert path.read_text(encoding="utf-8") == TEXT and list(tmp_path.iterdir()) == [path]
 
 
 def test_a_kill_while_saving_leaves_the_old_file_whole(tmp_path):
