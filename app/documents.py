@@ -8,6 +8,7 @@ from PySide6.QtGui import QUndoStack
 from PySide6.QtWidgets import QMessageBox
 
 from app.recovery import Autosave, Origin, find_abandoned
+from gui.dialogs.recovery import RecoveryDialog
 from gui.session import Session
 from gui.widgets.fields import commit_typing
 from gui.widgets.files import ask_open_path, ask_save_path, file_stem
@@ -47,6 +48,7 @@ class Documents(QObject):
         commands.open.triggered.connect(self.ask_and_open)
         commands.save.triggered.connect(self.save)
         commands.save_as.triggered.connect(self.save_as)
+        commands.recover.triggered.connect(self._look_for_copies)
         commands.recent.aboutToShow.connect(self._list_recent)
         for title, path in EXAMPLES.items():
             commands.examples.addAction(menu_text(title), partial(self.open_example, path))
@@ -107,27 +109,34 @@ class Documents(QObject):
         answer = box.exec()
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
-    def offer_recovery(self) -> None:
+    def offer_recovery(self) -> bool:
+        """Whether there is anything to offer."""
         if not (found := find_abandoned()):
-            return
-        origin = found.file.origin()
-        name = origin.path.name if origin else found.project.info.title or "an untitled project"
-        box = message_box(
-            self._window, QMessageBox.Icon.Question, f"Footwall stopped with unsaved changes to “{name}”. Recover them?"
-        )
-        box.setStandardButtons(_Button.Yes | _Button.Discard | _Button.Cancel)
-        box.button(_Button.Yes).setText("Recover")
-        box.button(_Button.Cancel).setText("Ask me next time")
-        box.setDefaultButton(_Button.Yes)
-        answer = box.exec()
-        if answer == _Button.Yes:
-            self._adopt(found.project, origin)
-            self.autosave.adopt(found.file)
-            self._stack.resetClean()
-        elif answer == _Button.Discard:
-            found.file.discard()
-        else:
-            found.file.release()
+            return False
+        dialog = RecoveryDialog([each.listing for each in found], self._window)
+
+        def recover(place: int) -> None:
+            copy = found[place]
+            if copy.project and self.may_discard():
+                self._adopt(copy.project, copy.origin)
+                self.autosave.adopt(copy.file)
+                self._stack.resetClean()
+                dialog.accept()
+
+        def release_the_rest() -> None:
+            for each in found:
+                if each.file is not self.autosave.file:
+                    each.file.release()
+
+        dialog.recovery_chosen.connect(recover)
+        dialog.discard_chosen.connect(lambda place: found[place].file.discard())
+        dialog.finished.connect(release_the_rest)
+        dialog.open()
+        return True
+
+    def _look_for_copies(self) -> None:
+        if not self.offer_recovery():
+            self._window.show_notice("There is no unsaved work to recover.")
 
     def _save_to(self, path: Path, over: str | None) -> bool:
         commit_typing()

@@ -4,11 +4,13 @@ import contextlib
 import json
 import secrets
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from app.faults import home
+from gui.dialogs.recovery import Copy
 from gui.session import Job, Session
 from model.errors import InputError
 from model.files import write_atomically
@@ -16,6 +18,7 @@ from model.project.schema import Project
 from model.project.storage import SUFFIX, load, save
 
 _DELAY_MS = 1000
+_HELD = QLockFile.LockError.LockFailedError
 
 
 @dataclass(frozen=True)
@@ -36,9 +39,10 @@ class RecoveryFile:
         self._lock.setStaleLockTime(0)
 
     def claim(self) -> bool:
+        """False only if a running program holds it: a disk too full for a lock must not hide a copy."""
         with contextlib.suppress(OSError):
             self.path.parent.mkdir(parents=True, exist_ok=True)
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        return self._lock.isLocked() or self._lock.tryLock(0) or self._lock.error() != _HELD
 
     def release(self) -> None:
         self._lock.unlock()
@@ -65,19 +69,33 @@ class RecoveryFile:
 @dataclass(frozen=True)
 class Abandoned:
     file: RecoveryFile
-    project: Project
+    origin: Origin | None
+    project: Project | None  # None if it cannot be read
+    listing: Copy
 
 
-def find_abandoned() -> Abandoned | None:
-    """The latest copy that no running Footwall holds."""
+def find_abandoned() -> list[Abandoned]:
+    """Claims every copy that no running Footwall holds. The latest is first."""
+    found = []
     with contextlib.suppress(OSError):
-        for path in sorted((home() / "recovery").glob(f"*{SUFFIX}"), key=lambda path: -path.stat().st_mtime):
-            if (file := RecoveryFile(path)).claim():
+        for file in map(RecoveryFile, (home() / "recovery").glob(f"*{SUFFIX}")):
+            if file.claim():
                 try:
-                    return Abandoned(file, load(path))
-                except InputError:
+                    found.append(_examine(file))
+                except OSError:
                     file.release()
-    return None
+    return sorted(found, key=lambda each: each.listing.edited, reverse=True)
+
+
+def _examine(file: RecoveryFile) -> Abandoned:
+    edited, origin = datetime.fromtimestamp(file.path.stat().st_mtime), file.origin()
+    try:
+        project, fault = load(file.path), ""
+    except InputError as error:
+        project, fault = None, f"This copy cannot be opened: {error}. It is in {file.path}."
+    title = (project.info.title if project else "") or "Untitled"
+    name, folder = (origin.path.name, str(origin.path.parent)) if origin else (title, "")
+    return Abandoned(file, origin, project, Copy(name, edited, folder, fault))
 
 
 class Autosave(QObject):
@@ -86,7 +104,8 @@ class Autosave(QObject):
         self._session = session
         self.file = RecoveryFile(home() / "recovery" / f"{secrets.token_hex(8)}{SUFFIX}")
         self._origin: Origin | None = None
-        self._unsaved = self._writing = self._warned = False
+        self._unsaved = self._warned = False
+        self._writing: RecoveryFile | None = None
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write)
 
@@ -107,15 +126,15 @@ class Autosave(QObject):
         if self._writing:
             self._timer.start()
             return
-        self._writing = True
-        file, project, origin = self.file, self._session.project, self._origin
+        self._writing = file = self.file
+        project, origin = self._session.project, self._origin
         file.claim()
         self._session.job_requested.emit(Job("", lambda _: file.write(project, origin), self._written, self._failed))
 
     def _written(self, _: object = None) -> None:
-        self._writing = False
-        if not self._unsaved:
-            self.file.discard()
+        file, self._writing = self._writing, None
+        if file and not (self._unsaved and file is self.file):
+            file.discard()
 
     def _failed(self, message: str) -> None:
         self._written()

@@ -21,6 +21,7 @@ class Actions:
         self.new = self._add(file, "&New", "Ctrl+N")
         self.open = self._add(file, "&Open…", "Ctrl+O")
         self.recent = file.addMenu("Open &recent")
+        self.recover = self._add(file, "Re&cover unsaved work…")
         self.save = self._add(file, "&Save", "Ctrl+S")
         self.save_as = self._add(file, "Save &as…", "Ctrl+Shift+S")
         file.addSeparator()

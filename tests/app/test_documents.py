@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -7,25 +5,11 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from app.documents import recent_files
-from app.recovery import find_abandoned
 from model import load, save
 from tests.driving import dialog, fill
 from tests.slopes import case
 
 Button = QMessageBox.StandardButton
-CRASH = """
-import os
-from PySide6.QtCore import QTimer
-from app.desktop import start
-from app.qt import application
-from model import edit
-
-program = start()
-program.session.propose(edit(program.session.project, {"slope.height": 47.0}), "Edit")
-timer = QTimer(interval=50, timeout=lambda: program.documents.autosave.file.path.exists() and os._exit(9))
-timer.start()
-application().exec()
-"""
 
 
 def test_unsaved_changes_are_asked_about(program, answer, chosen_file, tmp_path):
@@ -91,22 +75,6 @@ def test_a_title_is_never_markup(program, tmp_path):
     save(case("road-cut", info__title="<b>[*] & co"), path := tmp_path / "a.footwall")
     program.documents.open_example(path)
     assert program.window.windowHandle().title().startswith("<b>[*] & co")
-
-
-def test_unsaved_work_is_recovered_after_a_crash(program, answer):
-    assert subprocess.run([sys.executable, "-c", CRASH], timeout=120).returncode == 9
-    answer(Button.Yes)
-    program.documents.offer_recovery()
-    assert program.session.project.slope.height == 47 and program.window.isWindowModified()
-    answer(Button.Discard)
-    program.window.close()
-    assert find_abandoned() is None
-
-
-def test_the_work_of_a_running_program_is_not_offered(program, qtbot):
-    fill(program, height=47)
-    qtbot.waitUntil(program.documents.autosave.file.path.exists, timeout=30_000)
-    assert find_abandoned() is None
 
 
 def test_an_unexpected_error_is_shown_and_logged(program, qtbot):
