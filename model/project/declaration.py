@@ -4,9 +4,9 @@ import difflib
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Any, Literal, TypeAlias, get_origin
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, FailFast, Field, Strict, model_validator
 from pydantic_core import core_schema
 
 from model.errors import ProjectError
@@ -43,16 +43,33 @@ class Section(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """Only the first error is shown, and one for each entry of a long list would take gigabytes."""
+        for field in cls.model_fields.values():
+            if get_origin(field.annotation) is tuple:
+                field.metadata.append(FailFast())
+
     @model_validator(mode="before")
     @classmethod
     def _known_keys_only(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        for key in data:
+        for key, value in data.items():
             if key not in cls.model_fields:
                 suggestion = nearest(str(key), cls.model_fields)
                 raise ProjectError(f'unknown key; the nearest known one is "{suggestion}"', str(key)[:100])
+            if isinstance(value, list | tuple | dict):
+                cls._check_length(key, len(value))
         return {key: value for key, value in data.items() if value is not None}
+
+    @classmethod
+    def _check_length(cls, key: str, length: int) -> None:
+        """Before the entries, which pydantic would check first however many there are."""
+        if get_origin((field := cls.model_fields[key]).annotation) in (tuple, dict):
+            for rule in field.metadata:
+                if length > (most := getattr(rule, "max_length", length)):
+                    raise ProjectError(f"has more than the limit of {most} entries", key)
 
     def _require_one_of(self, *keys: str) -> None:
         if sum(getattr(self, key) is not None and getattr(self, key) is not False for key in keys) != 1:

@@ -6,6 +6,8 @@ import os
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from model.errors import InputError, ProjectError
 from model.files import read_limited, unicode_encoding, write_atomically
 from model.project.schema import FORMAT_VERSION, Project, validated
@@ -13,6 +15,8 @@ from model.project.schema import FORMAT_VERSION, Project, validated
 SUFFIX = ".footwall"
 LARGEST_FILE = 32 * 2**20
 DEEPEST_NESTING = 16
+# With every list at its limit, a project has about 1.5 million.
+MOST_ENTRIES = 2_000_000
 _ALWAYS_WRITTEN = ("format", "version", "info", "slope")
 
 
@@ -116,6 +120,8 @@ _ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
 def _parse(text: str) -> Any:
     if not text.strip():
         raise ProjectError("the file is empty")
+    if sum(map(text.count, "[{,:")) > MOST_ENTRIES and _entries(text) > MOST_ENTRIES:
+        raise ProjectError(f"the file has more than the limit of {MOST_ENTRIES:,} keys and values")
     too_deep = ProjectError(f"the file is nested more than {DEEPEST_NESTING} levels deep")
     try:
         data = json.loads(text, object_pairs_hook=_without_repeats)
@@ -141,6 +147,14 @@ def _parse(text: str) -> Any:
     if level:
         raise too_deep
     return data
+
+
+def _entries(text: str) -> int:
+    """About how many keys, numbers, lists and objects there are: parsed, each takes some thirty times its room."""
+    letters = np.frombuffer(text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b""), np.uint8)
+    unquoted = letters[~np.logical_xor.accumulate(letters == ord('"'))].tobytes()
+    # Strings are left out, since one list of them, the report's parts, has no limit.
+    return sum(map(unquoted.count, b"[{,:")) - unquoted.count(b'",')
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
