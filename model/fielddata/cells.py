@@ -18,6 +18,8 @@ _LONGEST_VALUE = 60
 class Exact(str):
     """A workbook's own number, whose decimal mark is not in doubt."""
 
+    __slots__ = ()
+
 
 def plain(cell: str) -> str:
     """With the usual forms of digits, spaces, minus and degree signs."""
