@@ -27,8 +27,9 @@ _Button = QMessageBox.StandardButton
 SAVE_AS, OVERWRITE, RELOAD = _Button.Save, _Button.Ignore, _Button.Retry
 _CHANGED = (
     "“{}” has been changed in another window or by someone else since you opened or saved it.\n\n"
-    "Save as keeps both versions.\nOverwrite replaces theirs with yours, for good.\n"
-    "Reload shows theirs, and Undo brings yours back."
+    "Save as keeps both versions.\n"
+    "Reload shows theirs, and Undo brings yours back.\n"
+    "Overwrite replaces theirs with yours, for good."
 )
 
 
