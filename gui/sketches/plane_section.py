@@ -94,9 +94,12 @@ class PlaneSketch:
 
     def _crack(self, canvas: Canvas) -> None:
         section, block, page = self._solution.section, self._solution.block, self.scale.page
+        foot, mouth = page(block.back, block.rise), page(block.back, block.rise + block.back_height)
+        if section.is_open_ended(block):
+            canvas.line([foot, mouth], "doubt", 2, "dash", keep_clear=True)
+            canvas.label("Open-ended: cut off here", mouth, UP + 45, "doubt")
         if not block.crack_height > 0:
             return
-        foot, mouth = page(block.back, block.rise), page(block.back, block.rise + block.crack_height)
         lit, by_distance = self._is("crack"), bool(self._slope.crack and self._slope.crack.distance is not None)
         canvas.line([foot, mouth], "accent" if lit else "text", 3 if lit else 2, keep_clear=True)
         in_face = block.back < section.crest
@@ -186,7 +189,7 @@ class PlaneSketch:
         loads, supports = solution.applied[: len(self._slope.loads)], solution.applied[len(self._slope.loads) :]
         front = min(float(block.back), float(section.crest))
         on_face = (front, front / float(section.crest) * float(section.height))
-        mouth = page(block.back, block.rise + block.crack_height)
+        mouth = page(block.back, block.rise + block.back_height)
         for index, load in enumerate(loads):
             start = page(*on_face) if block.back > section.crest else page(0, 0)
             point = start + (mouth - start) * ((index + 1) / (len(loads) + 1))

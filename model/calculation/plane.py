@@ -2,6 +2,7 @@
 
 from model.calculation.strength import resistance
 from model.calculation.worksheet import Worksheet
+from model.mechanics.base import FAR_BACK
 from model.mechanics.plane import PlaneSolution
 from model.project.slope import CrackWater, PlaneSlope
 from model.project.units import Quantity as Q
@@ -52,7 +53,14 @@ def _block(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> str:
     closing = "(tan(ψ_p) - tan(ψ_s))" if sheet["ψ_s"] else "tan(ψ_p)"
     if not block.crack_height > 0:
         if slope.crack:
-            sheet.say("No crack cuts the block, which reaches the joint's outcrop.")
+            sheet.say("No crack cuts the block.")
+        if section.is_open_ended(block):
+            sheet.say("The joint never meets the top, so a dry vertical plane far back closes the block.")
+            sheet.step("Crest to that plane", "b_0", f"{FAR_BACK} * H", Q.LENGTH)
+            sheet.step("Rock above the joint there", "d_0", f"d - b_0 * {closing}", Q.LENGTH)
+            sheet.step("Toe to that plane", "x", "x_c + b_0", Q.LENGTH)
+            sheet.step("Area of the block", "S", "(d * x_c + (d + d_0) * b_0) / 2", Q.AREA)
+            return ""
         sheet.step("Toe to outcrop", "x", f"x_c + d / {closing}", Q.LENGTH)
         sheet.step("Area of the block", "S", "d * x / 2", Q.AREA)
         return ""

@@ -19,6 +19,12 @@ MODE_NAMES = {
     "joint2": "Sliding on joint 2",
     "lifted": "Lifted",
 }
+# A block that nothing closes is cut off this many heights behind the crest.
+FAR_BACK = 10
+OPEN_ENDED = (
+    "nothing closes the block, which never meets the top, so it is cut off ten heights behind the crest. Its size, "
+    "and any support that it needs, are arbitrary until a crack closes it"
+)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.arrays import Real
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions, ModeConditions
-from model.mechanics.base import Factors, Solution, Values, sine_and_cosine
+from model.mechanics.base import OPEN_ENDED, Factors, Solution, Values, sine_and_cosine
 from model.mechanics.plane_geometry import PlaneBlock, PlaneSection
 from model.mechanics.strength import JointStrength, joint_strength
 from model.project.slope import CrackWater, PlaneSlope
@@ -67,18 +67,16 @@ class PlaneSolution(Solution):
                     None, (contact if self.least_normal_ratio is None else self.least_normal_ratio,)
                 ),
             },
-            (
-                np.radians(section.joint_dip - section.face_dip),
-                np.where(self.block.back < np.inf, -self.block.back / section.height, 1.0),
-            ),
+            (np.radians(section.joint_dip - section.face_dip),),
         )
 
     def flags(self) -> dict[str, Real]:
-        daylights = self.section.joint_dip < self.section.face_dip
+        daylights = self.mode != NO_BLOCK
         return self.strength.flags() | {
-            "the joint never meets the top and no crack closes the block, so it counts as no block "
-            "although a real slope would not be safe": daylights & (self.block.back == np.inf),
-            "the crack lies beyond the joint's outcrop, so there is no crack": daylights & self.crack_ignored,
+            OPEN_ENDED: daylights & self.section.is_open_ended(self.block),
+            "the crack misses the joint under the block, so it is ignored, with any water in it": (
+                daylights & self.crack_ignored
+            ),
             "the critical crack leaves only a sliver of a block, which still takes every load and support": (
                 daylights & (self.least_normal_ratio is not None) & (self.block.back < 0.01 * self.section.height)
             ),
@@ -86,14 +84,7 @@ class PlaneSolution(Solution):
         }
 
     def why_no_block(self) -> str:
-        if self.section.joint_dip >= self.section.face_dip:
-            return "The joint is at least as steep as the face, so it does not daylight."
-        if self.block.back == np.inf:
-            return (
-                "The top is at least as steep as the joint, so they never meet. Place a crack by its "
-                "distance to close the block."
-            )
-        return "The crack stands at or in front of the toe. Make it shallower or move it back."
+        return "The joint is at least as steep as the face, so it does not daylight. Check both dips."
 
     def quantities(self) -> dict[str, Real]:
         return {
@@ -180,7 +171,7 @@ class PlaneEquilibrium:
         block = self.section.block(crack)
         weight, water = self._unit_weight * block.area, self.water(block)
         normal, shear, capacity = self.forces(block, weight, water)
-        exists = (self.section.joint_dip < self.section.face_dip) & (block.back > 0) & (block.back < np.inf)
+        exists = self.section.joint_dip < self.section.face_dip
         contact = normal > 0
         mode = np.where(
             exists, np.where(contact, np.where(shear > 0, np.int8(SLIDING), np.int8(HELD)), LIFTED), NO_BLOCK
@@ -205,8 +196,7 @@ class PlaneEquilibrium:
     def at_critical_crack(self) -> PlaneSolution:
         """The position of least F, found for each sample."""
         section = self.section
-        # Under a top that never meets the joint, look as far back as ten heights.
-        top_width = np.where(section.outcrop < np.inf, section.outcrop - section.crest, 10 * section.height)
+        top_width = section.end - section.crest
         trials = [section.crest * share for share in _FACE_TRIALS]
         trials += [section.crest + top_width * share for share in _TOP_TRIALS]
         # Under a vertical face the first trials would leave a block of rounding error.
@@ -252,6 +242,7 @@ def solve_plane(slope: PlaneSlope, values: Values, factors: Factors) -> PlaneSol
     if slope.crack.critical:
         return equilibrium.at_critical_crack()
     if slope.crack.depth is not None:
-        return equilibrium.at(section.crack_at_depth(values["crack.depth"]))
-    crack = section.crest + values["crack.distance"]
-    return replace(equilibrium.at(crack), crack_ignored=crack >= section.outcrop)
+        crack = section.crack_at_depth(values["crack.depth"])
+    else:
+        crack = section.crest + values["crack.distance"]
+    return replace(equilibrium.at(crack), crack_ignored=(crack <= 0) | (crack > section.outcrop) | (crack == np.inf))

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.arrays import Real
-from model.mechanics.base import Values, sine_and_cosine
+from model.mechanics.base import FAR_BACK, Values, sine_and_cosine
 
 
 @dataclass(frozen=True)
 class PlaneBlock:
-    """The block in front of a vertical crack, or up to the joint's outcrop."""
+    """The block in front of a vertical crack; with none, up to the joint's outcrop or to a dry plane far back."""
 
-    back: Real  # x of the crack, or of the outcrop
+    back: Real  # x of whichever ends it
+    back_height: Real  # of the rock above the joint there
     crack_height: Real  # its open height; 0 with no crack
     rise: Real  # y of the crack's foot
     joint_length: Real  # A, in m² for each metre run
@@ -37,6 +38,7 @@ class PlaneSection:
         self.depth_at_crest = self.height - self.crest * self.joint_gradient
         self.closing = self.joint_gradient - self.top_gradient
         self.outcrop = np.where(self.closing > 0, self.crest + self.depth_at_crest / self.closing, np.inf)
+        self.end = np.where(self.closing > 0, self.outcrop, self.crest + FAR_BACK * self.height)
 
     def crack_at_depth(self, depth: Real) -> Real:
         """x of the crack whose foot is `depth` below the top or, in the face, below crest level.
@@ -52,17 +54,22 @@ class PlaneSection:
 
         With a level top this equals Hoek and Bray's W/γ for a crack in the top and in the face alike.
         """
-        back = np.minimum(crack, self.outcrop)
+        cuts = (crack > 0) & (crack < self.outcrop)
+        back = np.where(cuts, crack, self.end)
         under_face = np.minimum(back, self.crest)
         under_top = back - under_face
         front_height = under_face * (self.depth_at_crest / self.crest)
-        crack_height = np.where(crack < self.outcrop, front_height - under_top * self.closing, 0.0)
-        area = 0.5 * (front_height * back + crack_height * under_top)
-        return PlaneBlock(back, crack_height, back * self.joint_gradient, back / self.cos, area)
+        back_height = front_height - under_top * self.closing
+        area = 0.5 * (front_height * back + back_height * under_top)
+        return PlaneBlock(back, back_height, back_height * cuts, back * self.joint_gradient, back / self.cos, area)
+
+    def is_open_ended(self, block: PlaneBlock) -> Real:
+        """Whether the block ends only because it was cut off far back."""
+        return (self.closing <= 0) & (block.crack_height == 0)
 
     def outline(self, block: PlaneBlock) -> list[tuple[float, float]]:
         """Corners of a single block, anticlockwise from the toe."""
-        corners = [(0.0, 0.0), (block.back, block.rise), (block.back, block.rise + block.crack_height)]
+        corners = [(0.0, 0.0), (block.back, block.rise), (block.back, block.rise + block.back_height)]
         if block.back > self.crest:
             corners.append((self.crest, self.height))
         return [(float(x), float(y)) for x, y in corners]
