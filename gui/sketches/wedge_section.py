@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QMarginsF, QPointF
 
 from gui.figures.canvas import DOWN, LEFT, RIGHT, Canvas, Scale
-from gui.sketches.wedge_shape import behind_crack_removed, wedge_faces
+from gui.sketches.wedge_shape import back_plane, clipped, wedge_faces
 from model.arrays import Array
 from model.limit_state import NO_BLOCK
 from model.mechanics.wedge import WedgeSolution
@@ -26,8 +26,10 @@ class WedgeSection:
             canvas.caption(f"\n\nNo wedge forms. {self._solution.why_no_block()}", "doubt")
             return
         geometry, units = self._solution.geometry, self._units
-        first, second, apex = (corner.array() for corner in geometry.corners())
-        inward = np.array([apex[0], apex[1], 0]) / np.hypot(apex[0], apex[1])
+        first, second, line = (
+            edge.array() for edge in (geometry.edges.first, geometry.edges.second, geometry.edges.line)
+        )
+        inward = np.array([line[0], line[1], 0]) / np.hypot(line[0], line[1])
         self._axes = np.array([inward, [0, 0, 1.0]])
         faces = wedge_faces(geometry)
         # Where the crest crosses the section. Past the ends of the wedge, the section leaves the block.
@@ -35,13 +37,13 @@ class WedgeSection:
         along_crest = float(first @ sideways / ((first - second) @ sideways or 1e-12))
         crest = first + (second - first) * min(max(along_crest, -1), 2)
         crest -= sideways * (crest @ sideways)
-        block = behind_crack_removed(geometry, np.array([np.zeros(3), apex, crest]))
+        block, top_end = self._block(crest, inward)
         through_block = 0 <= along_crest <= 1
         rear = block[(block @ inward).argmax()]
-        reach = min(1.18, float((rear - crest) @ inward / ((apex - crest) @ inward or 1e-12)) + 0.4)
+        reach = min(1.18, float((rear - crest) @ inward / ((top_end - crest) @ inward or 1e-12)) + 0.4)
         size = float(np.abs(block).max())
         ground = (
-            np.array([-0.15 * size * inward, np.zeros(3), crest, crest + (apex - crest) * max(reach, 0.3)])
+            np.array([-0.15 * size * inward, np.zeros(3), crest, crest + (top_end - crest) * max(reach, 0.3)])
             @ self._axes.T
         )
         base = min(0.0, ground[:, 1].min()) - 0.12 * size
@@ -55,12 +57,16 @@ class WedgeSection:
             )
         canvas.line([self._scale.page(*point) for point in ground], "text", 1.5, keep_clear=True)
 
-        toe, foot = self._page(behind_crack_removed(geometry, np.array([np.zeros(3), apex]))[:2])
+        toe, foot = self._page(block[:2])
         lit = self._lit.startswith("slope.joint")
         canvas.line([toe, foot], "accent" if lit else "bad", 3.2 if lit else 2.2, keep_clear=True)
         if "crack" in faces and through_block:
             lit = self._lit.startswith("slope.crack")
             canvas.line(self._page(block[1:3]), "accent" if lit else "text", 3 if lit else 2, keep_clear=True)
+        if "back" in faces:
+            ends = self._page(block[1:3])
+            canvas.line(ends, "doubt", 2, "dash", keep_clear=True)
+            canvas.label("Open-ended: cut off here", ends[1], LEFT - 45, "doubt")
         plunge = float(geometry.down_line.trend_and_plunge()[1])
         canvas.angle(toe, RIGHT, plunge, 34, f"ψ_i = {units.text(Quantity.ANGLE, plunge, 3)}", at=0)
         top = self._page(crest[None])[0]
@@ -74,6 +80,22 @@ class WedgeSection:
         canvas.dimension(toe, level, QPointF(-12, 0), text, self._lit.startswith("slope.height"))
         self._forces(canvas, self._page(block.mean(axis=0)[None])[0], toe + (foot - toe) * 0.7, plunge)
         canvas.scale_bar(self._scale.pixels * units.size(Quantity.LENGTH), units.label(Quantity.LENGTH))
+
+    def _block(self, crest: Array, inward: Array) -> tuple[Array, Array]:
+        """The block's corners in the section, from the toe along the intersection; and how far the top matters."""
+        geometry, toe = self._solution.geometry, np.zeros(3)
+        line, top, back = geometry.edges.line.array(), geometry.top.array(), back_plane(geometry)
+        if geometry.has_apex:
+            apex = line / geometry.edges.closing
+            whole = np.array([toe, apex, crest])
+            return (clipped(whole, *back) if back else whole), apex
+        assert back and geometry.back
+        foot = line * geometry.back.along_line
+        along_top = inward - np.array([0, 0, inward @ top / top[2]])
+        # A crack that is flatter than the top never reaches it in this section.
+        crossing = (back[1] - crest) @ back[0] / (along_top @ back[0] or 1e-12)
+        mouth = crest + along_top * (crossing if crossing > 0 else max((foot - crest) @ inward, 0))
+        return np.array([toe, foot, mouth, crest]), crest + along_top * max((np.array([foot, mouth]) - crest) @ inward)
 
     def _page(self, points: Array) -> list[QPointF]:
         return [self._scale.page(*point) for point in points @ self._axes.T]

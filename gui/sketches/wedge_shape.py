@@ -20,27 +20,40 @@ def clipped(polygon: Array, normal: Array, point: Array) -> Array:
     return np.array(kept).reshape(-1, 3)
 
 
-def behind_crack_removed(geometry: WedgeGeometry, polygon: Array) -> Array:
-    crack = geometry.crack
-    return clipped(polygon, crack.inward.array(), crack.point.array()) if crack and crack.cuts else polygon
+def back_plane(geometry: WedgeGeometry) -> tuple[Array, Array] | None:
+    """The normal into the block, and a point, of the crack or the far plane that ends it."""
+    if geometry.back is None or not (geometry.cracked or geometry.open_ended):
+        return None
+    plane = geometry.back.plane
+    return plane.inward.array(), -plane.inward.array() * plane.distance
 
 
 def wedge_faces(geometry: WedgeGeometry) -> dict[str, tuple[Array, Array]]:
-    """Each face's corners and outward normal, under the key of its section in the project file."""
-    toe, (first, second, apex) = np.zeros(3), (corner.array() for corner in geometry.corners())
-    whole = {
-        "joint1": ([toe, first, apex], -geometry.inward1.array()),
-        "joint2": ([toe, second, apex], -geometry.inward2.array()),
-        "face": ([toe, first, second], geometry.face.array()),
-        "top": ([first, second, apex], geometry.top.array()),
-    }
-    faces = {
-        key: (behind_crack_removed(geometry, np.array(corners)), normal) for key, (corners, normal) in whole.items()
-    }
-    if (crack := geometry.crack) and crack.cuts:
-        inward, corners = crack.inward.array(), np.vstack([corners for corners, _ in faces.values()])
-        on_crack = corners[np.abs((corners - crack.point.array()) @ inward) < 1e-9 * np.abs(corners).max()]
-        spokes = on_crack - on_crack.mean(axis=0)
-        order = np.argsort(np.arctan2(np.cross(spokes[0], spokes) @ inward, spokes @ spokes[0]))
-        faces["crack"] = (on_crack[order], -inward)
-    return faces
+    """Each face's corners and outward normal, under the key of its section in the project file or "back"."""
+    edges, back = geometry.edges, back_plane(geometry)
+    toe, first, second, line = np.zeros(3), edges.first.array(), edges.second.array(), edges.line.array()
+    if back is None:
+        apex = line / edges.closing
+        corners = {"joint1": [toe, first, apex], "joint2": [toe, second, apex], "top": [first, second, apex]}
+        corners["face"] = [toe, first, second]
+    else:
+        inward, point = back
+
+        def crossing(start: Array, along: Array) -> Array:
+            return np.asarray(start + along * ((point - start) @ inward / (along @ inward)))
+
+        foot, end1 = crossing(toe, line), crossing(first, edges.top_trace(edges.first).array())
+        if (second - point) @ inward < 0:
+            on_crest, on_trace = crossing(first, second - first), crossing(toe, second)
+            corners = {"joint2": [toe, on_trace, foot], "top": [first, on_crest, end1]}
+            corners["face"], rear = [toe, first, on_crest, on_trace], [end1, on_crest, on_trace, foot]
+        else:
+            end2 = crossing(second, edges.top_trace(edges.second).array())
+            corners = {"joint2": [toe, second, end2, foot], "top": [first, second, end2, end1]}
+            corners["face"], rear = [toe, first, second], [end1, end2, foot]
+        corners |= {"joint1": [toe, first, end1, foot], "crack" if geometry.cracked else "back": rear}
+    normals = {"joint1": -geometry.inward1.array(), "joint2": -geometry.inward2.array()}
+    normals |= {"face": geometry.face.array(), "top": geometry.top.array()}
+    if back:
+        normals["crack" if geometry.cracked else "back"] = -back[0]
+    return {key: (np.array(corners[key]), normal) for key, normal in normals.items()}

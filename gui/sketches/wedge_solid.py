@@ -15,7 +15,12 @@ from model.mechanics.wedge import WedgeSolution
 
 # Degrees round from straight in front of the face, and above the horizon.
 HOME_VIEW = (24.0, 22.0)
-SURFACES: dict[str, tuple[str, str | int]] = {"joint1": ("Joint 1", 0), "joint2": ("Joint 2", 1), "crack": ("Crack", 3)}
+SURFACES: dict[str, tuple[str, str | int]] = {
+    "joint1": ("Joint 1", 0),
+    "joint2": ("Joint 2", 1),
+    "crack": ("Crack", 3),
+    "back": ("Cut off", "doubt"),
+}
 
 
 class WedgeSolid:
@@ -68,7 +73,7 @@ class WedgeSolid:
     def _ground(self) -> list[Array]:
         """The face, the top and the floor, a little wider than the wedge."""
         geometry = self._solution.geometry
-        first = geometry.corners()[0].array()
+        first = geometry.edges.first.array()
         corners = np.vstack([polygon for polygon, _ in wedge_faces(geometry).values()])
         crest = geometry.face.cross(geometry.top).array()
         crest /= np.linalg.norm(crest)
@@ -76,7 +81,7 @@ class WedgeSolid:
         ends = [crest * (spread.min() - 0.1 * size), crest * (spread.max() + 0.1 * size)]
         rise = first - crest * (first @ crest)
         backward = np.cross(geometry.top.array(), crest)
-        backward *= -np.sign(backward @ geometry.face.array())
+        backward *= -np.sign(backward @ geometry.face.array()) * geometry.edges.backward
         depth = backward * (((corners - rise) @ backward).max() + 0.1 * size)
         forward = np.array([geometry.face.x, geometry.face.y, 0.0])
         forward *= 0.14 * size / np.linalg.norm(forward)

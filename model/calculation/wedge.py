@@ -1,6 +1,7 @@
-"""A wedge by hand, in vectors. Its geometry comes from the corners, and not the solver's way."""
+"""A wedge by hand, in vectors."""
 
 from model.calculation.strength import resistance
+from model.calculation.wedge_block import work_block
 from model.calculation.worksheet import Worksheet
 from model.mechanics.wedge import WedgeSolution
 from model.project.slope import NormalizedWater, SaturatedWater, WedgeSlope
@@ -8,73 +9,15 @@ from model.project.units import Quantity as Q
 
 
 def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> None:
-    crack = solution.geometry.crack
-    cut = bool(crack and crack.cuts)
-    _planes(sheet, slope, cut)
-    _corners(sheet, slope)
-    if crack and cut:
-        _cut_block(sheet, bool(crack.reaches_face))
-    else:
-        if crack:
-            sheet.say("The crack misses the wedge, and is ignored.")
-        sheet.step("Area of joint 1", "A_1", "abs(cross(P_1, P_3)) / 2", Q.AREA)
-        sheet.step("Area of joint 2", "A_2", "abs(cross(P_2, P_3)) / 2", Q.AREA)
-        sheet.step("Volume", "V", "abs(dot(P_1, cross(P_2, P_3))) / 6", Q.VOLUME)
+    work_block(sheet, slope, solution.geometry)
     sheet.heading("Forces")
     sheet.step("Weight", "W", "γ * V", Q.FORCE)
-    sheet.step("Down the intersection", "i", "-P_3 / abs(P_3)")
+    sheet.step("Down the intersection", "i", "-C_3 / abs(C_3)" if "C_3" in sheet else "-P_3 / abs(P_3)")
     for joint, inside in (("1", "P_2"), ("2", "P_1")):
         sign = "" if sheet.value_of(f"dot(n_{joint}, {inside})") > 0 else "-"
         sheet.step(f"Joint {joint}, into the block", f"m_{joint}", f"{sign}n_{joint}")
-    _resultants(sheet, slope, _water(sheet, slope, cut))
+    _resultants(sheet, slope, _water(sheet, slope, bool(solution.geometry.cracked)))
     _sliding(sheet, slope, solution.mode_name)
-
-
-def _planes(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> None:
-    sheet.heading("The planes")
-    sheet.say("Vectors are in bold, with components east, north and up. The toe is the origin.")
-    if "β_1" in sheet:
-        sheet.step("Dip direction of joint 1", "α_1", "α_f - β_1", Q.ANGLE)
-    if "β_2" in sheet:
-        sheet.step("Dip direction of joint 2", "α_2", "α_f + β_2", Q.ANGLE)
-    planes = {"1": "joint 1", "2": "joint 2", "f": "the face", "s": "the top"} | ({"c": "the crack"} if cut else {})
-    for key, name in planes.items():
-        normal = f"vec(sin(ψ_{key}) * sin(α_{key}), sin(ψ_{key}) * cos(α_{key}), cos(ψ_{key}))"
-        sheet.step(f"Normal to {name}", f"n_{key}", normal)
-
-
-def _corners(sheet: Worksheet, slope: WedgeSlope) -> None:
-    sheet.heading("The block")
-    corners = {"1": "Joint 1 at the crest", "2": "Joint 2 at the crest", "3": "Apex"}
-    sheet.step("Joint 1's trace on the face", "t_1", "cross(n_1, n_f)")
-    sheet.step("Joint 2's trace on the face", "t_2", "cross(n_2, n_f)")
-    sheet.step("Line of intersection", "t_3", "cross(n_1, n_2)")
-    first = "3" if slope.height_to == "apex" else "1"
-    sheet.step(corners.pop(first), f"P_{first}", f"H / t_{first}.z * t_{first}", Q.LENGTH)
-    sheet.step("Toe to the plane of the top", "h_s", f"dot(n_s, P_{first})", Q.LENGTH)
-    for key, name in corners.items():
-        sheet.step(name, f"P_{key}", f"h_s / dot(n_s, t_{key}) * t_{key}", Q.LENGTH)
-
-
-def _cut_block(sheet: Worksheet, reaches_face: bool) -> None:
-    """Seen from the toe, the block is one pyramid on the top and one on the crack."""
-    sheet.step("Joint 1's trace on the top", "e_1", "P_3 - P_1", Q.LENGTH)
-    sheet.step("Crack on that trace", "C_1", "P_1 + L / abs(e_1) * e_1", Q.LENGTH)
-    sheet.step("Toe to the plane of the crack", "h_c", "dot(n_c, C_1)", Q.LENGTH)
-    sheet.step("Crack on the intersection", "C_3", "h_c / dot(n_c, P_3) * P_3", Q.LENGTH)
-    sheet.step("Area of joint 1", "A_1", "abs(cross(C_1, P_1 - C_3)) / 2", Q.AREA)
-    if reaches_face:
-        sheet.step("Crack on joint 2 in the face", "C_2", "h_c / dot(n_c, P_2) * P_2", Q.LENGTH)
-        sheet.step("Along the crest", "e_2", "P_2 - P_1", Q.LENGTH)
-        sheet.step("Crack on the crest", "C_4", "P_1 + (h_c - dot(n_c, P_1)) / dot(n_c, e_2) * e_2", Q.LENGTH)
-        areas = ("C_2, C_3", "C_4 - C_3, C_2 - C_1", "C_1 - P_1, C_4 - P_1")
-    else:
-        sheet.step("Joint 2's trace on the top", "e_2", "P_3 - P_2", Q.LENGTH)
-        sheet.step("Crack on that trace", "C_2", "P_2 + (h_c - dot(n_c, P_2)) / dot(n_c, e_2) * e_2", Q.LENGTH)
-        areas = ("C_2, P_2 - C_3", "C_1 - C_3, C_2 - C_3", "C_2 - P_1, C_1 - P_2")
-    for (key, name), spans in zip({"2": "joint 2", "c": "the crack", "s": "the top"}.items(), areas, strict=True):
-        sheet.step(f"Area of {name}", f"A_{key}", f"abs(cross({spans})) / 2", Q.AREA)
-    sheet.step("Volume", "V", "(A_s * abs(h_s) + A_c * abs(h_c)) / 3", Q.VOLUME)
 
 
 def _water(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> list[str]:
@@ -85,7 +28,13 @@ def _water(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> list[str]:
     if isinstance(slope.water, SaturatedWater):
         if cut:
             sheet.step("Crack's foot below the top", "H_w", "(h_s - dot(n_s, C_3)) / n_s.z", Q.LENGTH)
-        head = "H_w / 3" if cut else "P_3.z / 6" if sheet["P_3"][2] > 0 else "0"
+            head = "H_w / 3"
+        elif "C_3" in sheet:
+            sheet.step("Top over the end of the intersection", "H_t", "C_3.z + (h_s - dot(n_s, C_3)) / n_s.z", Q.LENGTH)
+            head = "H_t / 6"
+        else:
+            head = "P_3.z / 6"
+        head = head if sheet.value_of(head) > 0 else "0"
         sheet.step("Mean water pressure", "u", f"r * γ_w * {head}", Q.STRESS)
         pressures = dict.fromkeys(pressures, "u")
     elif isinstance(slope.water, NormalizedWater):

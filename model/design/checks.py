@@ -73,8 +73,8 @@ def check(problem: SlopeProblem, factors: FactorSet) -> Check:
         value = float(values[path])
         how = "fixed" if entry.variable is None else basis[entry.variable]
         if entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
-            direction, plunge = joint_normal(Values(values), entry.owner[1]).trend_and_plunge()
-            how = f"joint turned to {90 + plunge:.3f}°/{direction:07.3f}°"
+            dip, direction = joint_normal(Values(values), entry.owner[1]).dip_and_direction()
+            how = f"joint turned to {dip:.3f}°/{direction:07.3f}°"
         rows[path] = DesignValue(value, how, *_factored(problem, entry, value, factors, acting.get(path)))
     return Check(
         factors=factors,

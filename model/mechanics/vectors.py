@@ -7,6 +7,9 @@ import numpy as np
 from model.arrays import Array, Real
 from model.mechanics.base import sine_and_cosine
 
+# Planes whose unit normals give a product smaller than this are parallel but for rounding.
+DEGENERATE = 1e-9
+
 
 @dataclass(frozen=True, slots=True)
 class Vector:
@@ -46,8 +49,22 @@ class Vector:
         trend = np.degrees(np.arctan2(self.x, self.y)) % 360
         return trend, np.degrees(np.arctan2(-self.z, np.hypot(self.x, self.y)))
 
+    def dip_and_direction(self) -> tuple[Real, Real]:
+        """Of the plane that this vector is normal to, in degrees."""
+        direction, plunge = self.times(np.copysign(1.0, self.z)).trend_and_plunge()
+        return 90 + plunge, direction
+
 
 ZERO = Vector(0.0, 0.0, 0.0)
+
+
+def either(condition: Real, chosen: Vector, other: Vector) -> Vector:
+    """`chosen` where the condition holds, and `other` elsewhere."""
+    return Vector(
+        np.where(condition, chosen.x, other.x),
+        np.where(condition, chosen.y, other.y),
+        np.where(condition, chosen.z, other.z),
+    )
 
 
 def normal_of(dip: Real, dip_direction: Real) -> Vector:

@@ -37,8 +37,8 @@ def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tu
         scale = unit_weight * values["height"] / 3
         return water["joint1"] * scale, water["joint2"] * scale, 0.0
     head = np.maximum(geometry.apex_height, 0) / 6
-    if geometry.crack:
-        head = np.where(geometry.crack.cuts, geometry.crack.depth / 3, head)
+    if slope.crack:
+        head = np.where(geometry.cracked, np.maximum(geometry.back_depth, 0) / 3, head)
     pressure = water["ratio"] * unit_weight * head
     return pressure, pressure, pressure
 
@@ -61,10 +61,10 @@ def _loading(slope: WedgeSlope, values: Values, factors: Factors, geometry: Wedg
         (support.action, force(f"supports.{index}", factors.support)) for index, support in enumerate(slope.supports)
     ]
     on1, on2, on_crack = (pressure * factors.water for pressure in _pressures(slope, values, geometry))
-    thrust = on_crack * geometry.crack.area if geometry.crack else 0.0
+    thrust = on_crack * geometry.crack_area if slope.crack else 0.0
     external = sum((vector for kind, vector in applied if kind != "passive"), body)
-    if geometry.crack:
-        external += geometry.crack.inward.times(thrust)
+    if slope.crack and geometry.back:
+        external += geometry.back.plane.inward.times(thrust)
     passive = [vector for kind, vector in applied if kind == "passive"]
     water = (on1 * geometry.area1, on2 * geometry.area2, thrust)
     return WedgeLoading(
@@ -187,8 +187,7 @@ class WedgeSolution(Solution):
             "joint2": ModeConditions(margin(0, 1), (n1, -q2)),
             "lifted": ModeConditions(None, (q1, q2)),
         }
-        daylights, rises = self.geometry.existence
-        return Conditions(modes, (daylights, np.where(self.geometry.well_formed, rises, 1.0)))
+        return Conditions(modes, (self.geometry.absence,))
 
     def flags(self) -> dict[str, Real]:
         geometry, (first, second) = self.geometry, self.equilibrium.strengths
@@ -198,12 +197,7 @@ class WedgeSolution(Solution):
             flags["the passive supports point with the motion and lower the resistance"] = (
                 self.balance.passive < 0
             ) & (self.mode > HELD)
-        if geometry.crack:
-            flags["the crack misses the wedge or its line of intersection, and is ignored"] = (
-                geometry.exists & ~geometry.crack.cuts
-            )
-            flags["the crack comes out in the face"] = geometry.exists & geometry.crack.reaches_face
-        return flags
+        return flags | geometry.flags()
 
     def why_no_block(self) -> str:
         return self.geometry.why_no_block()
@@ -216,7 +210,7 @@ class WedgeSolution(Solution):
             "volume": geometry.volume,
             "joint1_area": geometry.area1,
             "joint2_area": geometry.area2,
-            "crack_area": geometry.crack.area if geometry.crack else 0.0,
+            "crack_area": geometry.crack_area,
             "joint1_normal_force": self.balance.normal1,
             "joint2_normal_force": self.balance.normal2,
             "intersection_trend": line_trend,

@@ -99,14 +99,14 @@ def test_volume_and_area_equal_those_of_the_clipped_solid():
         solution = SlopeProblem(random_wedge(seed)).solve()
         if solution.mode_name == "no-block":
             continue
-        geometry, crack = solution.geometry, solution.geometry.crack
+        geometry = solution.geometry
         faces = wedge_faces(geometry)
         assert geometry.volume == pytest.approx(ConvexHull(np.vstack([each for each, _ in faces.values()])).volume)
-        for key, area in {"joint1": geometry.area1, "joint2": geometry.area2, "crack": crack and crack.area}.items():
+        for key, area in {"joint1": geometry.area1, "joint2": geometry.area2, "crack": geometry.crack_area}.items():
             if key in faces:
                 corners = faces[key][0]
                 assert area == pytest.approx(np.linalg.norm(np.cross(corners, np.roll(corners, 1, 0)).sum(axis=0)) / 2)
-        cuts.add((bool(crack and crack.cuts), bool(crack and crack.reaches_face)))
+        cuts.add((bool(geometry.cracked), bool(geometry.cracked and geometry.back.reaches_face)))
     assert len(cuts) == 3
 
 
@@ -130,8 +130,8 @@ def test_the_summary_says_that_another_mode_governs():
     [
         ({"slope.joint2.dip": 50, "slope.joint2.dip_direction": 119}, "parallel"),
         ({"slope.face.dip": 20}, "does not daylight"),
-        ({"slope.top.dip": 50}, "never reaches the top"),
-        ({"slope.joint1.dip_direction": 180}, "parallel to the crest"),
+        ({"slope.face.dip_direction": 0}, "Check the dip directions"),
+        ({"slope.joint1.dip_direction": 180, "slope.joint2.dip_direction": 0}, "run along the face"),
     ],
 )
 def test_no_wedge_has_its_cause(changes, cause):

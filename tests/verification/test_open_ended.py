@@ -3,11 +3,12 @@
 from math import cos, radians, sin, tan
 
 import pytest
+from scipy.integrate import quad
 
-from model import analyse
+from model import analyse, edit
 from model.calculation.by_hand import by_hand
 from model.problem import SlopeProblem
-from tests.slopes import case
+from tests.slopes import case, coulomb
 
 
 def at_means(project):
@@ -41,3 +42,45 @@ def test_a_crack_that_misses_the_joint_does_not_remove_the_block(crack):
     result = at_means(case("road-cut", slope__crack=crack))
     assert result["factor_of_safety"] == pytest.approx(at_means(dry)["factor_of_safety"])
     assert "the crack misses" in result["warnings"][0]
+
+
+@pytest.mark.parametrize("top", [38, 50, 70, 80])
+def test_a_wedge_under_a_steep_top_is_cut_off_ten_heights_back(top):
+    """Each vertical section along the face is a triangle of depth d and area d²/(tan 45°·sin 39°)."""
+    result, crest = at_means(case("wedge-open-ended", slope__top__dip=top)), 10 / tan(radians(70))
+
+    def area(x):
+        ground = x / crest * 10 if x < crest else 10 + (x - crest) * tan(radians(top))
+        return (ground - x * cos(radians(39))) ** 2 / sin(radians(39))
+
+    volume = quad(area, 0, crest + 100, points=[crest])[0]
+    # A top that lies in the plane of the face is turned a little.
+    assert result["weight"] == pytest.approx(26 * volume, rel=0.01 if top == 70 else 1e-9)
+    assert result["factor_of_safety"] < 0.8
+    assert "nothing closes the block" in result["warnings"][0]
+
+
+@pytest.mark.parametrize("release", [90, 120, 240, 270])
+@pytest.mark.parametrize(("along", "across"), [(1, 2), (2, 1)])
+def test_a_joint_along_the_crest_slides_as_a_plane_does(along, across, release):
+    strength = coulomb(0, 30)
+    joints = {
+        f"slope__joint{along}": {"dip": 40, "dip_direction": 180, "strength": strength},
+        f"slope__joint{across}": {"dip": 70, "dip_direction": release, "strength": strength},
+    }
+    result = at_means(case("no-wedge", **joints))
+    assert result["factor_of_safety"] == pytest.approx(tan(radians(30)) / tan(radians(40)), rel=1e-4)
+    assert f"joint {along} runs parallel to the crest" in result["warnings"][0]
+
+
+def test_the_height_runs_to_joint_2_where_joint_1_meets_the_crest_below_the_toe():
+    project = case("joint-order")
+    swapped = edit(project, {"slope.joint1": project.slope.joint2, "slope.joint2": project.slope.joint1})
+    assert at_means(project)["weight"] == pytest.approx(at_means(swapped)["weight"])
+    assert "the height runs to joint 2's point" in " ".join(at_means(project)["warnings"])
+
+
+def test_a_wedge_with_no_apex_takes_its_height_at_the_crest():
+    result = at_means(case("wedge-closed-by-crack", slope__height_to="apex"))
+    assert result["weight"] == pytest.approx(at_means(case("wedge-closed-by-crack"))["weight"])
+    assert "the apex is not above the toe" in result["warnings"][0]
