@@ -210,8 +210,8 @@ class _Outline:
         height_to = _plain(
             "slope.height_to",
             "Height to",
-            "The two differ only where the top is not level.",
-            {"crest": "Joint 1 at the crest", "apex": "Apex of the wedge"},
+            "These differ only where the top is not level. Straight up the face does not depend on the joints.",
+            {"face": "Crest, up the face", "crest": "Joint 1 at the crest", "apex": "Apex of the wedge"},
             slope.height_to,
         )
         yield Group("Geometry", (*self.inputs("height"), height_to, *self.inputs("face", "top", "unit_weight")))

@@ -16,12 +16,12 @@ from model.project.inputs import SlopeInput, slope_inputs
 from model.project.messages import explain
 from model.project.report import ReportSettings
 from model.project.settings import AnalysisSettings, Display, Info
-from model.project.slope import Slope
+from model.project.slope import Slope, WedgeSlope
 from model.project.studies import RandomField, Sensitivity
 from model.project.units import Units
 from model.project.variables import Correlation, TaggedVariable
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 MOST_VARIABLES = 100
 LONGEST_NAME = 60
 
@@ -30,7 +30,7 @@ class Project(Section):
     """An immutable project. Change one with `model.edit`."""
 
     format: Literal["footwall"]
-    version: Literal[1]
+    version: Literal[1, 2]
     info: Info = Field(default_factory=Info)
     slope: Annotated[Slope, Field(discriminator="kind")]
     variables: dict[str, TaggedVariable] = Field(default_factory=dict, max_length=MOST_VARIABLES)
@@ -105,9 +105,17 @@ class Project(Section):
 def validated(data: dict[str, Any]) -> Project:
     """The project that `data` describes, or a ProjectError that names the first bad field."""
     try:
-        return Project.model_validate(data)
+        project = Project.model_validate(data)
     except ValidationError as error:
         raise explain(error, data) from None
+    version = _oldest_format(project)
+    return project if project.version == version else project.model_copy(update={"version": version})
+
+
+def _oldest_format(project: Project) -> int:
+    """The first format that has every key in use, so that older releases open whatever they can."""
+    slope = project.slope
+    return 2 if isinstance(slope, WedgeSlope) and slope.height_to == "face" else 1
 
 
 def reliability_basis(project: Project) -> object:

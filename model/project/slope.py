@@ -273,7 +273,7 @@ WedgeWater = Annotated[SaturatedWater | PressureWater | NormalizedWater, Field(d
 class WedgeSlope(Section):
     kind: Literal["wedge"] = "wedge"
     height: Annotated[Value, WEDGE_HEIGHT]
-    height_to: Literal["crest", "apex"] = "crest"
+    height_to: Literal["face", "crest", "apex"] = "crest"
     face: Face
     top: Top = Field(default_factory=Top)
     unit_weight: Annotated[Value, UNIT_WEIGHT]

@@ -58,6 +58,7 @@ def switched(project: Project) -> tuple[Project, str]:
         top = float(means["slope.top_dip"])
         other |= {
             "kind": "wedge",
+            "height_to": "face",
             "face": {"dip": slope.face_dip, "dip_direction": _FACE_DIRECTION},
             "top": {"dip": abs(top), "dip_direction": _FACE_DIRECTION if top >= 0 else 0.0},
             "water": slope.water and {"kind": "saturated", "ratio": slope.water.fill},
