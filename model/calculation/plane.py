@@ -35,7 +35,9 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
             driving += f" - {term.format('cos')}"
     sheet.step("Normal force", "N", normal, sheet.force)
     sheet.step("Driving force", "D", driving, sheet.force)
-    if solution.mode_name == "lifted":
+    if solution.mode_name == "lifted" and solution.normal > 0:
+        sheet.say("Only the passive supports keep N positive, and they drag the block down the joint: F = 0.")
+    elif solution.mode_name == "lifted":
         sheet.say("N is not positive, so the block is lifted off the joint: F = 0.")
     elif solution.mode_name == "held":
         sheet.say("D is not positive, so the block is held. It cannot slide, and has no factor of safety.")

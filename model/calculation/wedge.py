@@ -17,7 +17,11 @@ def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
         sign = "" if sheet.value_of(f"dot(n_{joint}, {inside})") > 0 else "-"
         sheet.step(f"Joint {joint}, into the block", f"m_{joint}", f"{sign}n_{joint}")
     _resultants(sheet, slope, _water(sheet, slope, bool(solution.geometry.cracked)))
-    _sliding(sheet, slope, solution.mode_name)
+    sheet.heading("Mode and factor of safety")
+    if solution.overruled:
+        _sliding(sheet, slope, _mobilise(sheet, solution), supported=False)
+    else:
+        _sliding(sheet, slope, solution.mode_name, supported="B" in sheet)
 
 
 def _water(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> list[str]:
@@ -76,17 +80,38 @@ def _resultants(sheet: Worksheet, slope: WedgeSlope, water: list[str]) -> None:
         sheet.step("Passive supports", "B", " + ".join(passive), Q.FORCE)
 
 
-def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str) -> None:
-    sheet.heading("Mode and factor of safety")
+def _mobilise(sheet: Worksheet, solution: WedgeSolution) -> str:
+    """Adds the best share of the passive supports to R, and returns the mode that the block then has."""
+    active, passive = solution.equilibrium.active, solution.equilibrium.passive
+    assert passive
+    sheet.given("s", solution.passive_share, Q.RATIO)
+    sheet.say(
+        "Counted by their pull against the motion, the passive supports would give F ≥ 1. But no share of their "
+        f"capacity, applied as an active force, holds the block. A search finds the best share, s = "
+        f"{sheet['s']:.{sheet.digits}g}."
+    )
+    sheet.step("Resultant with that share", "R", "R + s * B", Q.FORCE)
+    on1, on2 = active.plus(passive, solution.passive_share).contacts()
+    if on1 and on2:
+        return "both-joints"
+    return "joint1" if on1 else "joint2" if on2 else "lifted"
+
+
+def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) -> None:
     sheet.step("Cosine between the normals", "k", "dot(m_1, m_2)")
     for own in "12":
         sheet.step(f"Pressing on joint {own}", f"q_{own}", f"-dot(R, m_{own})", Q.FORCE)
     for own, other in ("12", "21"):
         sheet.step(f"On joint {own}, if both touch", f"N_{own}", f"(q_{own} - k * q_{other}) / (1 - k ** 2)", Q.FORCE)
+    if mode == "lifted" and supported:
+        sheet.say("The resultant presses on neither joint, so the block is lifted, and hangs on the passive supports.")
+        sheet.step("Driving force", "D", "abs(R)", Q.FORCE)
+        sheet.step("Their pull against it", "S", "max(-dot(B, R) / D, 0)", Q.FORCE)
+        sheet.step("Factor of safety", "F", "S / D")
+        return
     if mode == "lifted":
         sheet.say("The resultant presses on neither joint, so the block is lifted: F = 0.")
         return
-    supported = "B" in sheet
     if mode.startswith("joint"):
         own = mode[-1]
         sheet.say(f"The other joint's N is not positive, so it opens, and the block slides on joint {own} alone.")

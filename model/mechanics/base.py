@@ -77,7 +77,7 @@ class Solution(ABC):
 
     @property
     def fs(self) -> Real:
-        """Resisting over driving force: 0 when lifted, infinite when held or with no block."""
+        """Resisting over driving force: infinite when held or with no block."""
         with np.errstate(all="ignore"):
             return np.where(self.mode > HELD, self.resisting / self.driving, np.inf)
 

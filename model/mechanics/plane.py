@@ -120,6 +120,7 @@ class PlaneEquilibrium:
             ]
         )
         self._applied_normal = sum(force.normal for force in self._applied)
+        self._passive_normal = sum(force.normal for force in self._applied if force.kind == "passive")
         self._active = sum(force.up_dip for force in self._applied if force.kind != "passive")
         self._passive = sum(force.up_dip for force in self._applied if force.kind == "passive")
 
@@ -173,6 +174,9 @@ class PlaneEquilibrium:
         normal, shear, capacity = self.forces(block, weight, water)
         exists = self.section.joint_dip < self.section.face_dip
         contact = normal > 0
+        if np.any(self._passive < 0):
+            # Passive supports that alone keep the joint closed must not drag the block down it.
+            contact = contact & ~((normal <= self._passive_normal) & (shear <= 0) & (capacity < shear))
         mode = np.where(
             exists, np.where(contact, np.where(shear > 0, np.int8(SLIDING), np.int8(HELD)), LIFTED), NO_BLOCK
         )

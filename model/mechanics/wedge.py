@@ -1,4 +1,4 @@
-"""Limit equilibrium of a rigid wedge by vectors, with every mode. Forces in kN, pressures in kPa."""
+"""Limit equilibrium of a rigid wedge by vectors, with every mode. Forces in kN."""
 
 from dataclasses import dataclass
 
@@ -7,143 +7,16 @@ import numpy as np
 from model.arrays import Real
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions, ModeConditions
 from model.mechanics.base import Factors, Solution, Values
-from model.mechanics.strength import JointStrength, joint_strength
-from model.mechanics.vectors import ZERO, Vector, direction_of
+from model.mechanics.strength import joint_strength
+from model.mechanics.vectors import Vector, either
+from model.mechanics.wedge_equilibrium import Balance, Resolved, WedgeEquilibrium
 from model.mechanics.wedge_geometry import WedgeGeometry
-from model.project.slope import NormalizedWater, PressureWater, WedgeSlope
+from model.mechanics.wedge_loading import WedgeLoading, wedge_loading
+from model.mechanics.wedge_passive import best_share, mobilised
+from model.project.slope import WedgeSlope
 
-BOTH_JOINTS, JOINT1, JOINT2, LIFTED = 2, 3, 4, 5
-
-
-@dataclass(frozen=True)
-class WedgeLoading:
-    weight: Real
-    pressures: tuple[Real, Real, Real]  # mean, on joint 1, joint 2 and the crack
-    water: tuple[Real, Real, Real]  # the forces that they give
-    body: Vector  # weight and earthquake
-    applied: tuple[tuple[str, Vector], ...]  # each "load", "active" or "passive"
-    external: Vector  # every active force but the water on the joints
-    passive: Vector | None
-
-
-def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tuple[Real, Real, Real]:
-    """Saturated: γw·Ht/6, or γw·Hw/3 with a crack (Hoek and Bray). Normalised: Gw·γw·H/3 (Low)."""
-    water, unit_weight = values.under("water"), values["water_unit_weight"]
-    if slope.water is None:
-        return 0.0, 0.0, 0.0
-    if isinstance(slope.water, PressureWater):
-        return water["joint1"], water["joint2"], water["crack"]
-    if isinstance(slope.water, NormalizedWater):
-        scale = unit_weight * values["height"] / 3
-        return water["joint1"] * scale, water["joint2"] * scale, 0.0
-    head = np.maximum(geometry.apex_height, 0) / 6
-    if slope.crack:
-        head = np.where(geometry.cracked, np.maximum(geometry.back_depth, 0) / 3, head)
-    pressure = water["ratio"] * unit_weight * head
-    return pressure, pressure, pressure
-
-
-def _loading(slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry) -> WedgeLoading:
-    weight = geometry.volume * (values["unit_weight"] * factors.weight)
-    body = Vector(0.0, 0.0, weight * -(1 + values["seismic.vertical"]))
-    if np.any(values["seismic.horizontal"]):
-        line = geometry.down_line
-        scale = weight * values["seismic.horizontal"] / np.sqrt(line.x * line.x + line.y * line.y)
-        body = Vector(line.x * scale, line.y * scale, body.z)
-
-    def force(key: str, factor: float) -> Vector:
-        return direction_of(values[f"{key}.trend"], values[f"{key}.plunge"]).times(values[f"{key}.force"] * factor)
-
-    applied: list[tuple[str, Vector]] = [
-        ("load", force(f"loads.{index}", factors.on_load(load.duration))) for index, load in enumerate(slope.loads)
-    ]
-    applied += [
-        (support.action, force(f"supports.{index}", factors.support)) for index, support in enumerate(slope.supports)
-    ]
-    on1, on2, on_crack = (pressure * factors.water for pressure in _pressures(slope, values, geometry))
-    thrust = on_crack * geometry.crack_area if slope.crack else 0.0
-    external = sum((vector for kind, vector in applied if kind != "passive"), body)
-    if slope.crack and geometry.back:
-        external += geometry.back.plane.inward.times(thrust)
-    passive = [vector for kind, vector in applied if kind == "passive"]
-    water = (on1 * geometry.area1, on2 * geometry.area2, thrust)
-    return WedgeLoading(
-        weight,
-        (on1, on2, on_crack),
-        water,
-        body,
-        tuple(applied),
-        external,
-        sum(passive, ZERO) if passive else None,
-    )
-
-
-@dataclass(frozen=True)
-class Resolved:
-    """A force R on the joints, whose unit normals into the block are m1 and m2, with k = m1·m2."""
-
-    press1: Real  # q1 = −R·m1
-    press2: Real
-    normal1: Real  # N1 = (q1 − k·q2)/(1 − k²), with both joints in contact
-    normal2: Real
-    along: Real  # down the line of intersection
-
-    @classmethod
-    def of(cls, force: Vector, geometry: WedgeGeometry, uplift1: Real = 0.0, uplift2: Real = 0.0) -> "Resolved":
-        """`force` together with water that pushes along each joint's normal."""
-        k = geometry.cosine
-        press1 = -(force.dot(geometry.inward1) + uplift1 + k * uplift2)
-        press2 = -(force.dot(geometry.inward2) + uplift2 + k * uplift1)
-        normal1 = (press1 - k * press2) / geometry.sine_squared
-        normal2 = (press2 - k * press1) / geometry.sine_squared
-        return cls(press1, press2, normal1, normal2, force.dot(geometry.down_line))
-
-
-@dataclass(frozen=True)
-class Balance:
-    """The forces if the block slides with the given joints in contact."""
-
-    normal1: Real
-    normal2: Real
-    passive: Real  # the passive supports' component against the motion
-    resisting: Real
-    driving: Real
-
-
-@dataclass(frozen=True)
-class WedgeEquilibrium:
-    geometry: WedgeGeometry
-    strengths: tuple[JointStrength, JointStrength]
-    active: Resolved
-    passive: Resolved | None
-
-    def balance(self, on1: Real, on2: Real) -> Balance:
-        """`on1` and `on2` are 1 where that joint is in contact and 0 where it has opened.
-
-        A joint that has opened hands the other k times its (negative) normal force, which turns N into
-        q, and adds N·√(1 − k²) across the intersection to the driving force.
-        """
-        geometry, active, passive = self.geometry, self.active, self.passive
-
-        def normals(force: Resolved) -> tuple[Real, Real, Real]:
-            opened = force.normal1 * (1 - on1) + force.normal2 * (1 - on2)
-            handed = geometry.cosine * opened
-            return (force.normal1 + handed) * on1, (force.normal2 + handed) * on2, opened
-
-        normal1, normal2, opened = normals(active)
-        in_joint = np.sqrt(active.along * active.along + opened * opened * geometry.sine_squared)
-        driving = np.where(on1 * on2 > 0, active.along, in_joint)
-        support: Real = 0.0
-        if passive:
-            added1, added2, across = normals(passive)
-            normal1, normal2 = np.maximum(normal1 + added1, 0), np.maximum(normal2 + added2, 0)
-            oblique = (passive.along * active.along + across * opened * geometry.sine_squared) / in_joint
-            support = -np.where(on1 * on2 > 0, passive.along, np.where(in_joint > 0, oblique, 0.0))
-        resisting = (
-            self.strengths[0].resistance(normal1, geometry.area1) * on1
-            + self.strengths[1].resistance(normal2, geometry.area2) * on2
-        )
-        return Balance(normal1, normal2, support, resisting + support, driving)
+# FORM needs the very best share of the passive supports only near failure, which is below this F.
+_CLEARLY_HELD = 1.3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,6 +27,9 @@ class WedgeSolution(Solution):
     loading: WedgeLoading
     equilibrium: WedgeEquilibrium
     balance: Balance
+    # Where no share of the passive supports holds the block, the balance is that of the best share.
+    overruled: Real
+    passive_share: Real
 
     @property
     def resultant(self) -> Vector:
@@ -162,30 +38,32 @@ class WedgeSolution(Solution):
         return self.loading.external + self.geometry.inward1.times(uplift1) + self.geometry.inward2.times(uplift2)
 
     def movement(self) -> Vector:
-        """The unit vector in which a single block moves."""
-        if self.mode in (HELD, BOTH_JOINTS):
-            return self.geometry.down_line
-        active, free = self.equilibrium.active, self.resultant
-        if self.mode == JOINT1:
-            free += self.geometry.inward1.times(active.press1)
-        elif self.mode == JOINT2:
-            free += self.geometry.inward2.times(active.press2)
-        return free.times(1 / max(free.length(), 1e-300))
+        """The unit vector in which the block moves, or would if it were not held."""
+        geometry, active = self.geometry, self.equilibrium.active
+        on1, on2 = active.contacts()
+        free = (
+            self.resultant + geometry.inward1.times(active.press1 * on1) + geometry.inward2.times(active.press2 * on2)
+        )
+        return either(on1 & on2, geometry.down_line, free.times(1 / np.maximum(free.length(), 1e-300)))
 
     def conditions(self) -> Conditions:
-        def margin(on1: float, on2: float) -> Real:
-            balance = self.equilibrium.balance(on1, on2)
-            return (balance.resisting - balance.driving) / self.weight
+        equilibrium, active = self.equilibrium, self.equilibrium.active
+        at_best_share: Real = np.inf
+        if equilibrium.passive:
+            best = mobilised(equilibrium, best_share(equilibrium, self.mode != NO_BLOCK, _CLEARLY_HELD))[1]
+            at_best_share = best.resisting - best.driving
 
-        active = self.equilibrium.active
+        def margin(balance: Balance) -> Real:
+            return np.minimum(balance.resisting - balance.driving, at_best_share) / self.weight
+
         q1, q2, n1, n2 = (
             force / self.weight for force in (active.press1, active.press2, active.normal1, active.normal2)
         )
         modes = {
-            "both-joints": ModeConditions(margin(1, 1), (-n1, -n2)),
-            "joint1": ModeConditions(margin(1, 0), (n2, -q1)),
-            "joint2": ModeConditions(margin(0, 1), (n1, -q2)),
-            "lifted": ModeConditions(None, (q1, q2)),
+            "both-joints": ModeConditions(margin(equilibrium.balance(1, 1)), (-n1, -n2)),
+            "joint1": ModeConditions(margin(equilibrium.balance(1, 0)), (n2, -q1)),
+            "joint2": ModeConditions(margin(equilibrium.balance(0, 1)), (n1, -q2)),
+            "lifted": ModeConditions(margin(equilibrium.lifted_balance()) if equilibrium.passive else None, (q1, q2)),
         }
         return Conditions(modes, (self.geometry.absence,))
 
@@ -197,6 +75,10 @@ class WedgeSolution(Solution):
             flags["the passive supports point with the motion and lower the resistance"] = (
                 self.balance.passive < 0
             ) & (self.mode > HELD)
+            flags[
+                "the passive supports are too far askew to hold the block at any share of their capacity, so F is "
+                "the best that any share gives"
+            ] = self.overruled
         return flags | geometry.flags()
 
     def why_no_block(self) -> str:
@@ -223,37 +105,36 @@ class WedgeSolution(Solution):
 @np.errstate(all="ignore")
 def solve_wedge(slope: WedgeSlope, values: Values, factors: Factors) -> WedgeSolution:
     geometry = WedgeGeometry(slope, values)
-    loading = _loading(slope, values, factors, geometry)
-    active = Resolved.of(loading.external, geometry, *loading.water[:2])
+    loading = wedge_loading(slope, values, factors, geometry)
     equilibrium = WedgeEquilibrium(
-        geometry,
+        geometry.cosine,
+        geometry.sine_squared,
+        (geometry.area1, geometry.area2),
         (
             joint_strength(values.under("joint1.strength"), factors),
             joint_strength(values.under("joint2.strength"), factors),
         ),
-        active,
+        Resolved.of(loading.external, geometry, *loading.water[:2]),
         Resolved.of(loading.passive, geometry) if loading.passive else None,
     )
-    closed1, closed2 = active.normal1 > 0, active.normal2 > 0
-    both = closed1 & closed2
-    only1 = ~closed2 & (active.press1 > 0)
-    only2 = ~closed1 & (active.press2 > 0) & ~only1
-    balance = equilibrium.balance((both | only1).astype(float), (both | only2).astype(float))
-    lifted = ~(both | only1 | only2)
-    mode = both * np.int8(BOTH_JOINTS) + only1 * np.int8(JOINT1) + only2 * np.int8(JOINT2)
-    mode = np.where(lifted, np.int8(LIFTED), np.where(balance.driving > 0, mode, np.int8(HELD)))
-    driving = balance.driving
-    if lifted.any():
-        # A lifted block is driven by its whole resultant. The floor keeps its F at 0 when that is nil.
-        squared = active.along**2 + active.normal1 * active.press1 + active.normal2 * active.press2
-        driving = np.where(lifted, np.sqrt(abs(squared)) + 1e-300, driving)
+    mode, balance = equilibrium.outcome()
+    mode = np.where(geometry.exists, mode, np.int8(NO_BLOCK))
+    overruled, share = np.False_, 1.0
+    if equilibrium.passive:
+        stands = (mode > HELD) & (balance.resisting >= balance.driving)
+        share = best_share(equilibrium, stands, enough=1.0)
+        fs, at_best = mobilised(equilibrium, share)
+        overruled = stands & (fs < 1)
+        balance = at_best.where(overruled, balance)
     return WedgeSolution(
-        mode=np.where(geometry.exists, mode, np.int8(NO_BLOCK)),
-        resisting=np.maximum(balance.resisting, 0) * ~lifted,
-        driving=driving,
+        mode=mode,
+        resisting=np.maximum(balance.resisting, 0),
+        driving=balance.driving,
         weight=loading.weight,
         geometry=geometry,
         loading=loading,
         equilibrium=equilibrium,
         balance=balance,
+        overruled=overruled,
+        passive_share=share,
     )
