@@ -7,7 +7,7 @@ from gui.dialogs.correlations import CorrelationDialog
 from gui.forms.rows import COLUMNS, ChoiceRow, InputRow
 from gui.session import Session
 from gui.theme import current_theme
-from gui.widgets.fields import ChoiceBox, sentence
+from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.icons import line_icon
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note
@@ -107,6 +107,8 @@ class SlopeForm(QWidget):
 
     def _rebuild(self, groups: list[Group]) -> None:
         focused = next((key for key, each in self.rows.items() if each.field is QApplication.focusWidget()), None)
+        typed_in = self.rows[focused].field if focused else None
+        typing = typed_in.typing if isinstance(typed_in, NumberField) else None
         position = self._scroll.verticalScrollBar().value()
         self.discard_typing()
         content = QWidget()
@@ -148,7 +150,10 @@ class SlopeForm(QWidget):
         for first, second in zip(tabbable, [*tabbable[1:], self.add_support], strict=True):
             self.setTabOrder(first, second)
         if focused in self.rows:
-            self.rows[focused].field.setFocus()
+            field = self.rows[focused].field
+            field.setFocus()
+            if typing and isinstance(field, NumberField):
+                field.resume(*typing)
         self._on_fault()
 
     def _add_title(self, grid: QGridLayout, group: Group) -> None:

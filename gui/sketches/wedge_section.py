@@ -104,8 +104,10 @@ class WedgeSection:
         loading, lit = self._solution.loading, self._lit
         canvas.circle(centre, 2.5, "text")
         canvas.force(centre, DOWN, 38, "W", "text", lit == "slope.unit_weight")
-        if loading.body.x or loading.body.y:
-            canvas.force(centre, LEFT, 30, "k_h·W", "doubt", lit.startswith("slope.seismic"))
+        if loading.is_shaken:
+            way = RIGHT if self._axes[0] @ loading.shaking.array() > 0 else LEFT
+            text = f"k_h·W to {loading.shaking.trend_and_plunge()[0]:03.0f}°"
+            canvas.force(centre, way, 30, text, "doubt", lit.startswith("slope.seismic"))
         if loading.water[0] or loading.water[1]:
             canvas.force(on_line, plunge + 90, 24, "U_1, U_2", "water", lit.startswith("slope.water"), pushes=True)
         for name, path, ink, vector in applied_forces(self._solution):

@@ -66,6 +66,9 @@ class WedgeSolid:
         if self._solution.mode > HELD:
             toe = self._page(np.zeros((1, 3)))[0]
             self._arrow(canvas, toe, self._solution.movement().array(), "Moves", "bad", 30)
+        if self._solution.loading.is_shaken:
+            shaking_ink = "accent" if self._lit.startswith("slope.seismic") else "doubt"
+            self._arrow(canvas, centre, self._solution.loading.shaking.array(), "k_h·W", shaking_ink, 44)
         for name, path, ink, vector in applied_forces(self._solution):
             self._arrow(canvas, centre, vector, name, "accent" if self._lit.startswith(path) else ink, 44)
         self._arrow(canvas, canvas.frame.bottomLeft() + QPointF(24, -22), np.array([0, 1.0, 0]), "N", "muted", 18)

@@ -57,6 +57,17 @@ class NumberField(QLineEdit):
         if news and not self._applying:
             self.revert()
 
+    @property
+    def typing(self) -> tuple[str, int, float | None, Quantity, Units] | None:
+        """What another field needs to take over, while a value typed here is being applied."""
+        return (self.text(), self.cursorPosition(), self.value, self._quantity, self._units) if self._applying else None
+
+    def resume(self, text: str, cursor: int, value: float | None, quantity: Quantity, units: Units) -> None:
+        """Takes over from a field that was replaced in the middle of a number, such as "0.10" on the way to 0.105."""
+        self.value, self._quantity, self._units = value, quantity, units
+        self.setText(text)
+        self.setCursorPosition(cursor)
+
     def revert(self) -> None:
         self._pause.stop()
         self._typed = False

@@ -16,6 +16,11 @@ def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
     for joint, inside in (("1", "P_2"), ("2", "P_1")):
         sign = "" if sheet.value_of(f"dot(n_{joint}, {inside})") > 0 else "-"
         sheet.step(f"Joint {joint}, into the block", f"m_{joint}", f"{sign}n_{joint}")
+    if sheet["k_h"] and "α_k" not in sheet:
+        sheet.given("α_k", solution.loading.shaking.trend_and_plunge()[0], Q.ANGLE)
+        along_line = abs(solution.loading.shaking.cross(solution.geometry.down_line).z) < 1e-9
+        way = "the intersection" if along_line else "the way in which the wedge would slide without it, which is worse"
+        sheet.say(f"The earthquake acts along {way}: its trend is {sheet['α_k']:.{sheet.digits}g}°.")
     _resultants(sheet, slope, _water(sheet, slope, bool(solution.geometry.cracked)))
     sheet.heading("Mode and factor of safety")
     if solution.overruled:
@@ -61,10 +66,7 @@ def _water(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> list[str]:
 
 def _resultants(sheet: Worksheet, slope: WedgeSlope, water: list[str]) -> None:
     """R of the active forces, and B of any passive supports."""
-    outward = "0, 0"
-    if sheet["k_h"]:
-        sheet.step("Level part of i", "i_h", "sqrt(i.x ** 2 + i.y ** 2)")
-        outward = "k_h * i.x / i_h, k_h * i.y / i_h"
+    outward = "k_h * sin(α_k), k_h * cos(α_k)" if sheet["k_h"] else "0, 0"
     sheet.step("Body force", "G", f"W * vec({outward}, {'-1 - k_v' if sheet['k_v'] else '-1'})", Q.FORCE)
     active, passive = ["G", *water], list[str]()
     forces = [("Load", "Q", count, active) for count in range(1, len(slope.loads) + 1)]

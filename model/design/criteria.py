@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from model.design.situation import NO_EARTHQUAKE
+from model.mechanics.base import NO_EARTHQUAKE
 from model.problem import SlopeProblem
 from model.project.design import Criteria
 from model.reliability.automatic import AutomaticResult

@@ -5,10 +5,9 @@ import numpy as np
 from model.arrays import Array, Flags, Real
 from model.design.factor_sets import FactorSet
 from model.limit_state import HELD
-from model.mechanics.base import Solution
+from model.mechanics.base import NO_EARTHQUAKE, Solution
 from model.problem import SlopeProblem
 
-NO_EARTHQUAKE = {"slope.seismic.horizontal": np.float64(0), "slope.seismic.vertical": np.float64(0)}
 _MOST_TRIED_TOGETHER = 10
 
 

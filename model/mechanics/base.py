@@ -19,6 +19,7 @@ MODE_NAMES = {
     "joint2": "Sliding on joint 2",
     "lifted": "Lifted",
 }
+NO_EARTHQUAKE = {"slope.seismic.horizontal": np.float64(0), "slope.seismic.vertical": np.float64(0)}
 # A block that nothing closes is cut off this many heights behind the crest.
 FAR_BACK = 10
 OPEN_ENDED = (
@@ -39,6 +40,9 @@ class Values:
 
     def __contains__(self, key: str) -> bool:
         return f"{self.prefix}.{key}" in self.by_path
+
+    def replaced(self, by_path: Mapping[str, Real]) -> "Values":
+        return Values({**self.by_path, **by_path}, self.prefix)
 
     def under(self, key: str) -> "Values":
         return Values(self.by_path, f"{self.prefix}.{key}")

@@ -41,6 +41,10 @@ class Vector:
     def length(self) -> Real:
         return np.sqrt(self.dot(self))
 
+    def level(self) -> "Vector":
+        """The horizontal unit vector of the same trend; nil for a vertical one."""
+        return Vector(self.x, self.y, 0.0).times(1 / np.maximum(np.hypot(self.x, self.y), 1e-300))
+
     def array(self) -> Array:
         return np.array(np.broadcast_arrays(self.x, self.y, self.z), dtype=float)
 

@@ -1,15 +1,16 @@
 """Limit equilibrium of a rigid wedge by vectors, with every mode. Forces in kN."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from model.arrays import Real
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions, ModeConditions
-from model.mechanics.base import Factors, Solution, Values
+from model.mechanics.base import NO_EARTHQUAKE, Factors, Solution, Values
 from model.mechanics.strength import joint_strength
-from model.mechanics.vectors import Vector, either
-from model.mechanics.wedge_equilibrium import Balance, Resolved, WedgeEquilibrium
+from model.mechanics.vectors import ZERO, Vector, direction_of, either
+from model.mechanics.wedge_equilibrium import BOTH_JOINTS, Balance, Resolved, WedgeEquilibrium
 from model.mechanics.wedge_geometry import WedgeGeometry
 from model.mechanics.wedge_loading import WedgeLoading, wedge_loading
 from model.mechanics.wedge_passive import best_share, mobilised
@@ -99,13 +100,34 @@ class WedgeSolution(Solution):
             "intersection_plunge": line_plunge,
             "sliding_trend": trend,
             "sliding_plunge": plunge,
+            "earthquake_trend": self.loading.shaking.trend_and_plunge()[0] if self.loading.is_shaken else np.nan,
         }
 
 
 @np.errstate(all="ignore")
 def solve_wedge(slope: WedgeSlope, values: Values, factors: Factors) -> WedgeSolution:
+    """Unless its trend is given, kh acts along the worse of the intersection and the way the wedge would slide."""
     geometry = WedgeGeometry(slope, values)
-    loading = wedge_loading(slope, values, factors, geometry)
+    shaken = partial(_solved, slope, values, factors, geometry)
+    if "seismic.trend" in values:
+        return shaken(direction_of(values["seismic.trend"], 0.0))
+    if not np.any(values["seismic.horizontal"]):
+        return shaken(ZERO)
+    along_line = shaken(geometry.down_line.level())
+    still = _solved(slope, values.replaced(NO_EARTHQUAKE), factors, geometry, ZERO)
+    if not np.any(still.mode > BOTH_JOINTS):
+        return along_line
+    along_motion = shaken(still.movement().level())
+    worse = along_motion.fs < along_line.fs
+    if worse.all() or not worse.any():
+        return along_motion if worse.all() else along_line
+    return shaken(either(worse, along_motion.loading.shaking, along_line.loading.shaking))
+
+
+def _solved(
+    slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, shaking: Vector
+) -> WedgeSolution:
+    loading = wedge_loading(slope, values, factors, geometry, shaking)
     equilibrium = WedgeEquilibrium(
         geometry.cosine,
         geometry.sine_squared,

@@ -17,9 +17,14 @@ class WedgeLoading:
     pressures: tuple[Real, Real, Real]  # mean, on joint 1, joint 2 and the crack
     water: tuple[Real, Real, Real]  # the forces that they give
     body: Vector  # weight and earthquake
+    shaking: Vector  # the level unit vector along which kh acts
     applied: tuple[tuple[str, Vector], ...]  # each "load", "active" or "passive"
     external: Vector  # every active force but the water on the joints
     passive: Vector | None
+
+    @property
+    def is_shaken(self) -> bool:
+        return bool(self.body.x or self.body.y)
 
 
 def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tuple[Real, Real, Real]:
@@ -39,13 +44,13 @@ def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tu
     return pressure, pressure, pressure
 
 
-def wedge_loading(slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry) -> WedgeLoading:
+def wedge_loading(
+    slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, shaking: Vector
+) -> WedgeLoading:
     weight = geometry.volume * (values["unit_weight"] * factors.weight)
     body = Vector(0.0, 0.0, weight * -(1 + values["seismic.vertical"]))
     if np.any(values["seismic.horizontal"]):
-        line = geometry.down_line
-        scale = weight * values["seismic.horizontal"] / np.sqrt(line.x * line.x + line.y * line.y)
-        body = Vector(line.x * scale, line.y * scale, body.z)
+        body += shaking.times(weight * values["seismic.horizontal"])
 
     def force(key: str, factor: float) -> Vector:
         return direction_of(values[f"{key}.trend"], values[f"{key}.plunge"]).times(values[f"{key}.force"] * factor)
@@ -68,6 +73,7 @@ def wedge_loading(slope: WedgeSlope, values: Values, factors: Factors, geometry:
         (on1, on2, on_crack),
         water,
         body,
+        shaking,
         tuple(applied),
         external,
         sum(passive, ZERO) if passive else None,

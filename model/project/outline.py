@@ -284,9 +284,26 @@ class _Outline:
         rows = (given, *angles, scatter, *self.inputs(f"{key}.fisher_k"), *self.strength(key, joint.strength))
         return Group(f"Joint {number}", rows)
 
+    def _shaking(self) -> Iterator[SlopeInput | Choice]:
+        """The earthquake's direction, on a wedge that has one."""
+        slope = self.problem.project.slope
+        if not isinstance(slope, WedgeSlope) or (slope.seismic.horizontal == 0 and slope.seismic.trend is None):
+            return
+        out_of_face = _short(self.means["face.dip_direction"] % 360)
+        yield Choice(
+            "slope.seismic.direction",
+            "Direction",
+            "F and Pf take the worse of the intersection's trend and the way the wedge slides, and the seismic "
+            "check tries every trend. A given trend holds for all of them.",
+            {"found": "With the wedge", "given": "Given trend"},
+            "found" if slope.seismic.trend is None else "given",
+            lambda option: {"slope.seismic.trend": out_of_face if option == "given" else None},
+        )
+        yield from self.inputs("seismic.trend")
+
     def forces(self) -> Iterator[Group]:
         slope = self.problem.project.slope
-        yield Group("Earthquake", tuple(self.inputs("seismic")))
+        yield Group("Earthquake", (*self.inputs("seismic.horizontal", "seismic.vertical"), *self._shaking()))
         for index, load in enumerate(slope.loads):
             duration = _plain(
                 f"slope.loads.{index}.duration",

@@ -115,7 +115,9 @@ def validated(data: dict[str, Any]) -> Project:
 def _oldest_format(project: Project) -> int:
     """The first format that has every key in use, so that older releases open whatever they can."""
     slope = project.slope
-    return 2 if isinstance(slope, WedgeSlope) and slope.height_to == "face" else 1
+    if isinstance(slope, WedgeSlope) and (slope.height_to == "face" or slope.seismic.trend is not None):
+        return 2
+    return 1
 
 
 def reliability_basis(project: Project) -> object:

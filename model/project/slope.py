@@ -84,6 +84,8 @@ HORIZONTAL = Input("Horizontal coefficient", "k_h", Q.RATIO, 0, 5,
                    "Horizontal acceleration as a share of g; the force acts out of the slope.", "seismic")
 VERTICAL = Input("Vertical coefficient", "k_v", Q.RATIO, -5, 5,
                  "Vertical acceleration as a share of g; positive acts downward.", "seismic")
+SEISMIC_TREND = Input("Earthquake trend", "α_k", Q.ANGLE, 0, 360,
+                      "Compass bearing towards which the earthquake's horizontal force acts.", wraps=True)
 LOAD = Input("Force", "Q", Q.LINE_FORCE, 0, 1e10, "Size of the load on the block.", "load")
 SUPPORT = Input("Force", "T", Q.LINE_FORCE, 0, 1e10, "Total force of the anchors or bolts on the block.",
                 "support")
@@ -127,6 +129,10 @@ Drainage = Literal["free", "blocked"]
 class Seismic(Section):
     horizontal: Annotated[Value, HORIZONTAL] = 0.0
     vertical: Annotated[Value, VERTICAL] = 0.0
+
+
+class WedgeSeismic(Seismic):
+    trend: Annotated[Value | None, SEISMIC_TREND] = None
 
 
 class PlaneJoint(Section):
@@ -282,7 +288,7 @@ class WedgeSlope(Section):
     crack: WedgeCrack | None = None
     water: WedgeWater | None = None
     water_unit_weight: Annotated[Value, WATER_UNIT_WEIGHT] = 9.81
-    seismic: Seismic = Field(default_factory=Seismic)
+    seismic: WedgeSeismic = Field(default_factory=WedgeSeismic)
     loads: tuple[WedgeLoad, ...] = Field(default=(), max_length=MOST_FORCES)
     supports: tuple[WedgeSupport, ...] = Field(default=(), max_length=MOST_FORCES)
 

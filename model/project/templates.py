@@ -40,9 +40,8 @@ def switched(project: Project) -> tuple[Project, str]:
     """The plane as a wedge, or the wedge as a plane, and a note of what could not be carried over."""
     slope, problem = project.slope, SlopeProblem(project)
     means = problem.values()[0]
-    other: dict[str, Any] = {
-        key: getattr(slope, key) for key in ("height", "unit_weight", "water_unit_weight", "seismic")
-    }
+    other: dict[str, Any] = {key: getattr(slope, key) for key in ("height", "unit_weight", "water_unit_weight")}
+    other["seismic"] = {"horizontal": slope.seismic.horizontal, "vertical": slope.seismic.vertical}
     lost = [
         name for name, part in (("crack", slope.crack), ("loads", slope.loads), ("supports", slope.supports)) if part
     ]
@@ -65,6 +64,8 @@ def switched(project: Project) -> tuple[Project, str]:
         }
         note = "The two joints meet along the plane's dip and have its strength."
     else:
+        if slope.seismic.trend is not None:
+            lost.append("the earthquake's trend")
         solution = problem.solve()
         dip = 0.6 * float(means["slope.face.dip"])
         if isinstance(solution, WedgeSolution) and solution.mode != NO_BLOCK:

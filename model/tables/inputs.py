@@ -32,6 +32,7 @@ _DETAILS: dict[str, tuple[str, Quantity | None]] = {
     "intersection_plunge": ("Intersection plunge", Quantity.ANGLE),
     "sliding_trend": ("Sliding trend", Quantity.ANGLE),
     "sliding_plunge": ("Sliding plunge", Quantity.ANGLE),
+    "earthquake_trend": ("Earthquake trend", Quantity.ANGLE),
 }
 
 

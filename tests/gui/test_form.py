@@ -157,3 +157,19 @@ def test_switching_to_a_wedge_and_undoing_brings_the_plane_back(program):
     assert program.window.wedge.isVisible() and "Not carried over: crack" in program.window.notice.text()
     program.window.commands.undo.trigger()
     assert program.session.project == plane and program.window.plane.isVisible()
+
+
+def test_a_number_can_be_finished_after_it_has_added_a_row_to_the_form(program):
+    show(program, case("low-wedge"))
+    rows = program.window.form.rows
+    assert "slope.seismic.direction" not in rows
+    field = rows["slope.seismic.horizontal"].field
+    field.setFocus()
+    field.selectAll()
+    QTest.keyClicks(field, "0.10")
+    field.commit()
+    QTest.keyClicks(field := QApplication.focusWidget(), "5")
+    field.commit()
+    assert program.session.project.slope.seismic.horizontal == 0.105
+    fill(program, seismic__direction="given", seismic__trend=200)
+    assert program.session.at_means.details["earthquake_trend"] == pytest.approx(200)

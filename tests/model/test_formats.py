@@ -7,6 +7,14 @@ from model.project.storage import dumps
 from model.project.templates import new_project, switched
 from tests.slopes import FORMAT_1, case
 
+FORMAT_2 = FORMAT_1.with_name("format-2.footwall")
+
+
+def holds(now, then):
+    if isinstance(then, dict):
+        return all(key in now and holds(now[key], item) for key, item in then.items())
+    return now == then
+
 
 def written_version(project):
     return json.loads(dumps(project))["version"]
@@ -17,6 +25,13 @@ def test_a_file_takes_the_oldest_format_that_holds_it():
     up_the_face = case("low-wedge", slope__height_to="face")
     assert written_version(up_the_face) == 2
     assert written_version(edit(up_the_face, {"slope.height_to": "crest"})) == 1
+    assert written_version(case("low-wedge", slope__seismic__trend=200)) == 2
+
+
+def test_a_file_of_format_2_opens_whole():
+    slope = load(FORMAT_2).slope
+    assert (slope.height_to, slope.seismic.trend) == ("face", 205)
+    assert holds(json.loads(dumps(load(FORMAT_2))), json.loads(FORMAT_2.read_text(encoding="utf-8")))
 
 
 def test_a_new_wedge_is_measured_up_the_face():
