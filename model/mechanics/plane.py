@@ -7,18 +7,15 @@ import numpy as np
 from model.arrays import Real
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions, ModeConditions
 from model.mechanics.base import OPEN_ENDED, Factors, Solution, Values, sine_and_cosine
+from model.mechanics.critical_crack import Trial, critical_position
 from model.mechanics.plane_geometry import PlaneBlock, PlaneSection
 from model.mechanics.strength import JointStrength, joint_strength
 from model.project.slope import CrackWater, PlaneSlope
 
 SLIDING, LIFTED = 2, 3
 
-# The critical crack: trial positions as shares of the face and of the top, then a golden section.
-_FACE_TRIALS = (1e-3, 0.1, 0.25, 0.5, 0.75, 1.0)
-_TOP_TRIALS = (0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92, 1.0)
-_GOLDEN_STEPS = 22
-_THINNEST = 1e-4  # of the height
-_GOLDEN = (np.sqrt(5) - 1) / 2
+# Of the height: a thinner block in front of the critical crack would be one of rounding error.
+_THINNEST = 1e-4
 
 
 @dataclass(frozen=True)
@@ -71,14 +68,16 @@ class PlaneSolution(Solution):
         )
 
     def flags(self) -> dict[str, Real]:
-        daylights = self.mode != NO_BLOCK
+        daylights, section = self.mode != NO_BLOCK, self.section
+        critical = self.least_normal_ratio is not None
+        farthest = critical and (section.closing <= 0) & (self.block.back > 0.999 * section.end)
         return self.strength.flags() | {
-            OPEN_ENDED: daylights & self.section.is_open_ended(self.block),
+            OPEN_ENDED: daylights & (section.is_open_ended(self.block) | farthest),
             "the crack misses the joint under the block, so it is ignored, with any water in it": (
                 daylights & self.crack_ignored
             ),
             "the critical crack leaves only a sliver of a block, which still takes every load and support": (
-                daylights & (self.least_normal_ratio is not None) & (self.block.back < 0.01 * self.section.height)
+                daylights & critical & (self.block.back < 0.01 * section.height)
             ),
             "the passive supports point down the joint and lower the resistance": self.passive < 0,
         }
@@ -199,42 +198,23 @@ class PlaneEquilibrium:
 
     def at_critical_crack(self) -> PlaneSolution:
         """The position of least F, found for each sample."""
-        section = self.section
-        top_width = section.end - section.crest
-        trials = [section.crest * share for share in _FACE_TRIALS]
-        trials += [section.crest + top_width * share for share in _TOP_TRIALS]
-        # Under a vertical face the first trials would leave a block of rounding error.
-        trials = [np.maximum(trial, _THINNEST * section.height) for trial in trials]
-        best, (least, least_normal) = trials[0], self._rank(trials[0])
-        left, right = trials[0], trials[1]
-        for before, trial, after in zip(trials, trials[1:], [*trials[2:], trials[-1]], strict=False):
-            rank, normal = self._rank(trial)
-            # A tie, as without cohesion, goes to the larger block.
-            better = rank <= least + 1e-12
-            best, least = np.where(better, trial, best), np.where(better, rank, least)
-            left, right = np.where(better, before, left), np.where(better, after, right)
-            least_normal = np.minimum(least_normal, normal)
-        inner = left + _GOLDEN * (right - left)
-        inner_rank = self._rank(inner)[0]
-        for _ in range(_GOLDEN_STEPS):
-            # `inner` stays at the golden point nearer `right`; the ends swap sides as needed.
-            trial = left + _GOLDEN * (inner - left)
-            rank = self._rank(trial)[0]
-            better = rank < inner_rank
-            left, right = np.where(better, left, right), np.where(better, inner, trial)
-            inner, inner_rank = np.where(better, trial, inner), np.where(better, rank, inner_rank)
-        best = np.where(inner_rank < least - 1e-12, inner, best)
-        solution = self.at(best)
+        section, water = self.section, self._slope.water
+        kinks = [section.crest, section.end]
+        if isinstance(water, CrackWater) and water.depth is not None:
+            kinks += section.cracks_of_height(self._values["water.depth"])
+        nearest = np.minimum(_THINNEST * section.height, section.end)
+        kinks = [nearest, *(np.fmin(np.fmax(kink, nearest), section.end) for kink in kinks)]
+        position, least_normal = critical_position(self._trial, kinks)
+        solution = self.at(position)
         return replace(solution, least_normal_ratio=np.minimum(least_normal, solution.normal / solution.weight))
 
-    def _rank(self, crack: Real) -> tuple[Real, Real]:
-        """A number that orders positions as F does, through lifted and held too; and N/W."""
+    def _trial(self, crack: Real) -> Trial:
         block = self.section.block(crack)
         weight = self._unit_weight * block.area
         normal, shear, capacity = self.forces(block, weight, self.water(block))
         capacity = np.maximum(capacity, 0)
         in_contact = np.where(shear > 0, capacity / (capacity + shear), 1 - shear / weight)
-        return np.where(normal > 0, in_contact, normal / weight), normal / weight
+        return Trial(np.where(normal > 0, in_contact, normal / weight), normal, weight)
 
 
 @np.errstate(all="ignore")

@@ -49,6 +49,10 @@ class PlaneSection:
         in_face = np.where(depth >= self.depth_at_crest, (self.height - depth) / self.joint_gradient, np.inf)
         return np.where((behind >= 0) & (behind < np.inf), self.crest + behind, in_face)
 
+    def cracks_of_height(self, height: Real) -> list[Real]:
+        """x of the crack in the face, and of that in the top, whose open height is `height`, if there is one."""
+        return [self.crest * height / self.depth_at_crest, self.crest + (self.depth_at_crest - height) / self.closing]
+
     def block(self, crack: Real) -> PlaneBlock:
         """A triangle under the face and a trapezium under the top.
 

@@ -8,7 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from model import analyse, edit
-from model.problem import SlopeProblem
+from tests.laws import critical_crack_missed
 from tests.slopes import coulomb, project_of, random_plane
 
 
@@ -55,13 +55,9 @@ def test_the_critical_crack_of_a_dry_slope(face, dip):
     assert result["details"]["crack_height"] == pytest.approx(depth, rel=1e-4)
 
 
-@pytest.mark.parametrize("seed", range(25))
-def test_no_position_is_worse_than_the_critical_crack(seed):
-    project = edit(random_plane(seed), {"slope.crack": {"critical": True}, "slope.loads": [], "slope.supports": []})
-    critical = SlopeProblem(project).solve()
-    section, problem = critical.section, SlopeProblem(edit(project, {"slope.crack": {"distance": 0}}))
-    distances = np.linspace(0.002, 1, 600) * section.outcrop - section.crest
-    assert critical.fs <= problem.solve(overrides={"slope.crack.distance": distances}).fs.min() + 1e-6
+def test_no_position_is_worse_than_the_critical_crack():
+    for seed in range(300):
+        assert not critical_crack_missed(edit(random_plane(seed), {"slope.crack": {"critical": True}})), seed
 
 
 def test_a_critical_crack_that_leaves_a_sliver_is_pointed_out():
