@@ -17,3 +17,14 @@ def critical_crack_missed(project):
     if critical.fs > least * (1 + 1e-5) + 1e-6:
         return f"the critical crack gives {critical.fs}, and another {least}"
     return None
+
+
+def nan_passes(project):
+    """A NaN in any input gives F = 0, unless that input has no say in the result."""
+    problem = SlopeProblem(project)
+    sound = problem.solve()
+    for path in problem.inputs:
+        broken = problem.solve(overrides={path: np.float64("nan")})
+        if not (broken.fs < 1 or broken.fs == sound.fs):
+            return f"a NaN in {path} gives {broken.mode_name} with F = {broken.fs}"
+    return None

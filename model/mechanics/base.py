@@ -20,6 +20,7 @@ MODE_NAMES = {
     "lifted": "Lifted",
 }
 NO_EARTHQUAKE = {"slope.seismic.horizontal": np.float64(0), "slope.seismic.vertical": np.float64(0)}
+NOT_A_NUMBER = "the forces cannot be computed, so F is taken as 0"
 # A block that nothing closes is cut off this many heights behind the crest.
 FAR_BACK = 10
 OPEN_ENDED = (
@@ -81,9 +82,9 @@ class Solution(ABC):
 
     @property
     def fs(self) -> Real:
-        """Resisting over driving force: infinite when held or with no block."""
+        """Resisting over driving force: infinite when held or with no block, and 0 where it cannot be computed."""
         with np.errstate(all="ignore"):
-            return np.where(self.mode > HELD, self.resisting / self.driving, np.inf)
+            return np.where(self.mode > HELD, np.fmax(self.resisting / self.driving, 0), np.inf)
 
     @property
     def mode_name(self) -> str:
@@ -93,9 +94,14 @@ class Solution(ABC):
     def conditions(self) -> Conditions:
         """Each failure mode as inequalities, for the methods that search."""
 
-    @abstractmethod
+    @np.errstate(all="ignore")
     def flags(self) -> dict[str, Real]:
         """Clauses that deserve a warning, each with where it holds."""
+        return {NOT_A_NUMBER: (self.mode > HELD) & np.isnan(self.resisting + self.driving)} | self.own_flags()
+
+    @abstractmethod
+    def own_flags(self) -> dict[str, Real]:
+        """Those of the flags that come from this mechanism."""
 
     @abstractmethod
     def why_no_block(self) -> str:

@@ -67,7 +67,7 @@ class PlaneSolution(Solution):
             (np.radians(section.joint_dip - section.face_dip),),
         )
 
-    def flags(self) -> dict[str, Real]:
+    def own_flags(self) -> dict[str, Real]:
         daylights, section = self.mode != NO_BLOCK, self.section
         critical = self.least_normal_ratio is not None
         farthest = critical and (section.closing <= 0) & (self.block.back > 0.999 * section.end)
@@ -171,14 +171,13 @@ class PlaneEquilibrium:
         block = self.section.block(crack)
         weight, water = self._unit_weight * block.area, self.water(block)
         normal, shear, capacity = self.forces(block, weight, water)
-        exists = self.section.joint_dip < self.section.face_dip
         contact = normal > 0
         if np.any(self._passive < 0):
             # Passive supports that alone keep the joint closed must not drag the block down it.
             contact = contact & ~((normal <= self._passive_normal) & (shear <= 0) & (capacity < shear))
-        mode = np.where(
-            exists, np.where(contact, np.where(shear > 0, np.int8(SLIDING), np.int8(HELD)), LIFTED), NO_BLOCK
-        )
+        # Each safe mode needs a comparison that holds, which none does with a NaN.
+        mode = np.where(contact, np.where(shear <= 0, np.int8(HELD), np.int8(SLIDING)), LIFTED)
+        mode = np.where(self.section.joint_dip >= self.section.face_dip, NO_BLOCK, mode)
         return PlaneSolution(
             mode=mode,
             resisting=np.maximum(capacity, 0) * contact,

@@ -46,7 +46,7 @@ class PlaneSection:
         Infinite where a top that climbs faster than the joint is nowhere so close to it.
         """
         behind = (self.depth_at_crest - depth) / self.closing
-        in_face = np.where(depth >= self.depth_at_crest, (self.height - depth) / self.joint_gradient, np.inf)
+        in_face = np.where(depth < self.depth_at_crest, np.inf, (self.height - depth) / self.joint_gradient)
         return np.where((behind >= 0) & (behind < np.inf), self.crest + behind, in_face)
 
     def cracks_of_height(self, height: Real) -> list[Real]:
@@ -58,7 +58,7 @@ class PlaneSection:
 
         With a level top this equals Hoek and Bray's W/γ for a crack in the top and in the face alike.
         """
-        cuts = (crack > 0) & (crack < self.outcrop)
+        cuts = np.logical_not((crack <= 0) | (crack >= self.outcrop))
         back = np.where(cuts, crack, self.end)
         under_face = np.minimum(back, self.crest)
         under_top = back - under_face

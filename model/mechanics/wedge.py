@@ -68,7 +68,7 @@ class WedgeSolution(Solution):
         }
         return Conditions(modes, (self.geometry.absence,))
 
-    def flags(self) -> dict[str, Real]:
+    def own_flags(self) -> dict[str, Real]:
         geometry, (first, second) = self.geometry, self.equilibrium.strengths
         flags = first.flags()
         flags |= {text: where | flags.get(text, False) for text, where in second.flags().items()}

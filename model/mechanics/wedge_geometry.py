@@ -77,7 +77,7 @@ class WedgeGeometry:
         self.volume = self.area1 * abs(side2) / 3
         self._close(values.under("crack") if slope.crack else None, well_formed)
         # What cannot be computed is not known to be absent.
-        self.exists = self.has_apex | self.cracked | self.open_ended | np.isnan(outward + top.z + self._height)
+        self.exists = self.has_apex | self.cracked | self.open_ended | np.isnan(outward + top.x + self._height)
 
     def _find_planes(self, values: Values) -> None:
         self.face = face = normal_of(values["face.dip"], values["face.dip_direction"])
@@ -143,7 +143,7 @@ class WedgeGeometry:
         plane = None
         if crack is not None:
             plane = self.edges.crack_plane(crack["dip"], crack["dip_direction"], crack["distance"])
-            self.cracked = well_formed & self.edges.is_closed_by(plane)
+            self.cracked = well_formed & (self.edges.is_closed_by(plane) | np.isnan(plane.distance))
         self.open_ended = well_formed & self.daylights & ~self.has_apex & ~self.cracked
         if self.open_ended.any():
             far = self.edges.far_plane(self.face, self.top, self._height)
