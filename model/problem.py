@@ -18,17 +18,20 @@ from model.project.inputs import SlopeInput, slope_inputs
 from model.project.schema import Project
 from model.project.units import Quantity
 
+SEISMIC_TREND = "slope.seismic.trend"
+
 
 @dataclass(frozen=True)
 class Mechanism:
     solve: Callable[[Any, Values, Factors], Solution]
     modes: tuple[str, ...]
     force: Quantity
+    shaken_any_way: bool  # in a section, an earthquake has only one level direction
 
 
 MECHANISMS = {
-    "plane": Mechanism(solve_plane, PlaneSolution.MODES, Quantity.LINE_FORCE),
-    "wedge": Mechanism(solve_wedge, WedgeSolution.MODES, Quantity.FORCE),
+    "plane": Mechanism(solve_plane, PlaneSolution.MODES, Quantity.LINE_FORCE, shaken_any_way=False),
+    "wedge": Mechanism(solve_wedge, WedgeSolution.MODES, Quantity.FORCE, shaken_any_way=True),
 }
 
 
@@ -63,6 +66,12 @@ class SlopeProblem:
         self.variables = JointDistribution(marginals, project.correlations)
         self._rows = {name: row for row, name in enumerate(marginals)}
         self._fixed = {entry.path: np.float64(entry.value) for entry in entries if entry.variable is None}
+
+    @property
+    def earthquake_has_any_trend(self) -> bool:
+        """Whether there is a horizontal earthquake whose direction was not given, and matters."""
+        shaken = self.project.slope.seismic.horizontal != 0
+        return shaken and self.mechanism.shaken_any_way and SEISMIC_TREND not in self.inputs
 
     def uses(self) -> dict[str, VariableUse]:
         uses: dict[str, VariableUse] = {}

@@ -99,7 +99,7 @@ class Summary(QScrollArea):
                 check.factors.label,
                 f"ODF {formatting.fixed(check.odf, limit=1)}",
                 check_verdict(check),
-                odf_arithmetic(check),
+                odf_arithmetic(self._session.project, check),
             )
             for check in assessment.design.checks.values()
             if check.counts

@@ -1,65 +1,88 @@
-"""Characteristic values: each variable moved from its mean in the direction that lowers F."""
+"""Characteristic values: the variables together at their worst, each within the range that the rule gives it."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from model.arrays import Array
-from model.design.situation import Situation, safety_rank
+from model.design.situation import Situation
+from model.design.worst_case import worst_point
+from model.probability.marginal import Marginal
+from model.problem import SlopeProblem
 from model.project.design import Rule
 
 RULE_NAMES: dict[Rule, str] = {
-    "cautious": "Cautious: the mean, half a standard deviation to the unfavourable side",
-    "fractile": "Fractile: the 5% fractile on the unfavourable side",
+    "cautious": "Cautious: the worst within half a standard deviation of the mean",
+    "fractile": "Fractile: the worst between the 5% and 95% fractiles",
     "mean": "Mean: each variable at its mean",
 }
-_BASIS = {"cautious": ("mean − ½ sd", "mean + ½ sd"), "fractile": ("5% fractile", "95% fractile")}
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values that one variable may take, and what each is called."""
+
+    low: float
+    start: float
+    high: float
+    names: tuple[str, str, str]
+
+    def basis(self, value: float) -> str:
+        named = {self.low: self.names[0], self.high: self.names[2], self.start: self.names[1]}
+        return named.get(value, "worst in its range")
 
 
 @dataclass(frozen=True)
 class Characteristic:
-    x: Array
-    basis: tuple[str, ...]  # how each value was found
-    warnings: tuple[str, ...] = ()
+    point: Array  # of the situation
+    basis: dict[str, str]  # how each variable's value was found
 
 
-def characteristic_values(situation: Situation) -> Characteristic:
-    """The direction comes from the mechanics of this situation, one variable at a time."""
-    problem = situation.problem
-    variables, rule = problem.variables, problem.project.design.characteristic
-    typed = [getattr(problem.project.variables.get(name), "characteristic", None) for name in variables.names]
-    base = np.array([mean if own is None else own for mean, own in zip(variables.means, typed, strict=True)])
-    unmoved = Characteristic(base, tuple("mean" if own is None else "typed" for own in typed))
-    free = [row for row, own in enumerate(typed) if own is None]
-    if rule == "mean" or not free:
-        return unmoved
-
-    trials = np.repeat(base[:, None], 2 * len(free), axis=1)
-    for column, row in enumerate(free):
-        marginal = variables.marginals[row]
-        if rule == "fractile":
-            sides = marginal.quantile([0.05, 0.95])
-        else:
-            sides = np.clip(marginal.mean + np.array([-0.5, 0.5]) * marginal.sd, marginal.low, marginal.high)
-        trials[row, 2 * column : 2 * column + 2] = sides
-    loads = situation.worst_loads(base)
-    # With all loads acting too, or the size of one that is absent at the means would seem not to matter.
-    ranks, loaded = (
-        np.broadcast_to(safety_rank(situation.solve(trials, present)), trials.shape[1]).reshape(-1, 2)
-        for present in (loads, np.ones_like(loads))
+def characteristic_values(situation: Situation, ranges: dict[str, Range]) -> Characteristic:
+    """The search starts from the worst way of taking the actions at the means, so it never ends above that."""
+    low, start, high = np.array([(each.low, each.start, each.high) for each in ranges.values()]).reshape(-1, 3).T
+    point = worst_point(situation.rank, situation.box(start, start), situation.point_at(start))
+    if (low < high).any():
+        point = worst_point(situation.rank, situation.box(low, high), point)
+    return Characteristic(
+        point, {name: each.basis(value) for (name, each), value in zip(ranges.items(), point, strict=False)}
     )
-    x, basis = base.copy(), list(unmoved.basis)
-    for column, row in enumerate(free):
-        lower, higher = ranks[column] if ranks[column, 0] != ranks[column, 1] else loaded[column]
-        if abs(lower - higher) > 1e-12:
-            side = int(higher < lower)
-            x[row], basis[row] = trials[row, 2 * column + side], _BASIS[rule][side]
 
-    moved, unmoved_rank = (safety_rank(situation.solve(at, situation.worst_loads(at))) for at in (x, base))
-    if moved > unmoved_rank + 1e-9:
-        note = (
-            f"{situation.factors.label}: moving the variables by the rule raises F or removes the block, so "
-            "their means are used. Type characteristic values to override this."
+
+def characteristic_ranges(problem: SlopeProblem, with_typed: bool = True) -> dict[str, Range]:
+    """By variable. Without `with_typed`, one that has a typed value stays at its mean."""
+    ranges, actions = {}, variable_actions(problem)
+    for name, marginal in zip(problem.variables.names, problem.variables.marginals, strict=True):
+        typed = getattr(problem.project.variables.get(name), "characteristic", None)
+        rule = problem.project.design.characteristic
+        if typed is None:
+            ranges[name] = _range(marginal, "fractile" if rule == "cautious" and name in actions else rule)
+        else:
+            ranges[name] = Range(typed, typed, typed, ("typed",) * 3) if with_typed else _range(marginal, "mean")
+    return ranges
+
+
+def variable_actions(problem: SlopeProblem) -> set[str]:
+    """The variables of variable loads and seismic coefficients, whose cautious value is a fractile."""
+    loads = problem.project.slope.loads
+    return {
+        entry.variable
+        for entry in problem.inputs.values()
+        if entry.variable
+        and (
+            entry.spec.role == "seismic"
+            or (entry.spec.role == "load" and entry.owner and loads[entry.owner[1] - 1].duration == "variable")
         )
-        return Characteristic(base, unmoved.basis, (note,))
-    return Characteristic(x, tuple(basis))
+    }
+
+
+def _range(marginal: Marginal, rule: Rule) -> Range:
+    mean = marginal.mean
+    if rule == "mean":
+        return Range(mean, mean, mean, ("mean",) * 3)
+    if rule == "cautious":
+        low, high = max(mean - marginal.sd / 2, marginal.low), min(mean + marginal.sd / 2, marginal.high)
+        return Range(low, mean, high, ("mean − ½ sd", "mean", "mean + ½ sd"))
+    # The mean of a very skewed variable lies beyond a fractile.
+    low, high = marginal.quantile([0.05, 0.95]).tolist()
+    return Range(min(low, mean), mean, max(high, mean), ("5% fractile", "mean", "95% fractile"))

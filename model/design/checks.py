@@ -1,41 +1,33 @@
-"""The partial-factor checks, with every input's way from characteristic to design value."""
+"""The partial-factor checks."""
 
-import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from model.design.characteristic import characteristic_values
+from model.design.characteristic import characteristic_ranges, characteristic_values
+from model.design.design_values import DesignValue, design_values
 from model.design.factor_sets import FactorSet, applicable_sets
 from model.design.situation import Situation
-from model.limit_state import HELD
-from model.mechanics.base import Values
-from model.mechanics.wedge_geometry import joint_normal
+from model.limit_state import HELD, NO_BLOCK
 from model.problem import SlopeProblem
 from model.project.design import Rule
-from model.project.inputs import SlopeInput
-from model.project.units import Quantity
-from model.results import Result
-
-
-@dataclass(frozen=True)
-class DesignValue:
-    characteristic: float
-    basis: str
-    factor: str  # the operation, as it is shown: "÷ 1.25"
-    design: float
+from model.results import NOT_IN_JSON, Result
 
 
 @dataclass(frozen=True, kw_only=True)
 class Check:
     factors: FactorSet
-    counts: bool
+    counts: bool = True
     mode: str
-    factor_of_safety: float | None  # None when held or with no block, which pass
-    odf: float | None
+    factor_of_safety: float | None  # with design values; None when held or with no block
+    odf: float | None  # None with no block, or when held even under γE; both pass
     passes: bool
     resisting: float | None
     driving: float | None
+    unfactored_help: float | None  # X: the part of the hold against the motion that γE does not act on
+    design_driving: float | None  # γE·D0 − X, with D0 = D + X
     values: dict[str, DesignValue]
     warnings: tuple[str, ...]
+    # All ones in place of `factors`, where the slope fails without them and they would favour it.
+    applied: FactorSet = field(metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,7 +39,8 @@ class DesignResult(Result):
 
 
 def design_checks(problem: SlopeProblem) -> DesignResult:
-    checks = {name: check(problem, factors) for name, factors in applicable_sets(problem.project).items()}
+    checker = Checker(problem)
+    checks = {name: checker.check(factors) for name, factors in applicable_sets(problem.project).items()}
     counted = [each.passes for each in checks.values() if each.counts]
     return DesignResult(
         characteristic=problem.project.design.characteristic,
@@ -57,66 +50,65 @@ def design_checks(problem: SlopeProblem) -> DesignResult:
     )
 
 
-def check(problem: SlopeProblem, factors: FactorSet) -> Check:
-    situation = Situation(problem, factors)
-    characteristic = characteristic_values(situation)
-    present = situation.worst_loads(characteristic.x)
-    solution = situation.solve(characteristic.x, present)
-    fs = float(solution.fs) if solution.mode > HELD else None
-    odf = None if fs is None else factors.over_design_factor(fs)
+class Checker:
+    """Checks one slope. Sets with the same factors share one search."""
 
-    values, moved = problem.values(characteristic.x)
-    basis = dict(zip(problem.variables.names, characteristic.basis, strict=True))
-    acting = dict(zip(situation.variable_loads, present.tolist(), strict=True))
-    rows = {}
-    for path, entry in problem.inputs.items():
-        value = float(values[path])
-        how = "fixed" if entry.variable is None else basis[entry.variable]
-        if entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
-            dip, direction = joint_normal(Values(values), entry.owner[1]).dip_and_direction()
-            how = f"joint turned to {dip:.3f}°/{direction:07.3f}°"
-        rows[path] = DesignValue(value, how, *_factored(problem, entry, value, factors, acting.get(path)))
-    return Check(
-        factors=factors,
-        counts=factors.name not in problem.project.design.not_counted,
-        mode=solution.mode_name,
-        factor_of_safety=fs,
-        odf=odf,
-        passes=odf is None or odf >= 1,
-        resisting=None if fs is None else float(solution.resisting),
-        driving=None if fs is None else float(solution.driving),
-        values=rows,
-        warnings=(*characteristic.warnings, *(f"At its characteristic value {clause}." for clause in moved)),
-    )
+    def __init__(self, problem: SlopeProblem) -> None:
+        self._problem = problem
+        self._found: dict[tuple[FactorSet, bool], Check] = {}
+        self._flags_at_means = {clause for clause, holds in problem.solve().flags().items() if holds}
 
+    def check(self, factors: FactorSet) -> Check:
+        found, notes = self._worst(factors), []
+        if factors.may_favour:
+            unfactored = self._worst(FactorSet("", earthquake=factors.earthquake))
+            if not unfactored.passes and (found.odf is None or found.odf > (unfactored.odf or 0) + 1e-4):
+                found = unfactored
+                notes.append(
+                    f"{factors.label}: the factors would favour a slope that fails without them, so all are 1."
+                )
+        has_typed = any(variable.characteristic is not None for variable in self._problem.project.variables.values())
+        if found.passes and has_typed and not self._worst(factors, with_typed=False).passes:
+            notes.append(f"{factors.label} passes only because a typed characteristic value is safer than its mean.")
+        return replace(
+            found,
+            factors=factors,
+            counts=factors.name not in self._problem.project.design.not_counted,
+            warnings=(*notes, *found.warnings),
+        )
 
-def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
-    """Which of a set's factors acts on this input itself."""
-    role, slope = entry.spec.role, problem.project.slope
-    if role == "water":
-        # The factor acts on the pressure: on a typed one directly, otherwise through γw.
-        carrier = Quantity.STRESS if slope.water and slope.water.kind == "pressure" else Quantity.UNIT_WEIGHT
-        return "water" if entry.quantity is carrier else None
-    if role == "load" and entry.owner:
-        return slope.loads[entry.owner[1] - 1].duration
-    return {"weight": "permanent", "cohesion": "cohesion", "friction": "friction", "support": "support"}.get(role)
+    def _worst(self, factors: FactorSet, with_typed: bool = True) -> Check:
+        key = replace(factors, name="", origin="standard"), with_typed
+        if key not in self._found:
+            self._found[key] = self._searched(*key)
+        return self._found[key]
 
-
-def _factored(
-    problem: SlopeProblem, entry: SlopeInput, value: float, factors: FactorSet, acts: bool | None
-) -> tuple[str, float]:
-    if acts is False or (entry.spec.role == "seismic" and not factors.earthquake):
-        return "absent", 0.0
-    sign = "×" if factors.strength_multiplied else "÷"
-    if entry.spec.role == "roughness":
-        return f"resistance {sign} {factors.friction:.4g}", value
-    key = factor_key(problem, entry)
-    if key is None:
-        return "", value
-    factor = factors.factor(key)
-    if key not in ("cohesion", "friction"):
-        return f"× {factor:.4g}", value * factor
-    multiplier = getattr(factors.multipliers, key)
-    if entry.quantity is Quantity.ANGLE:
-        return f"tan φ {sign} {factor:.4g}", math.degrees(math.atan(math.tan(math.radians(value)) * multiplier))
-    return f"{sign} {factor:.4g}", value * multiplier
+    def _searched(self, factors: FactorSet, with_typed: bool) -> Check:
+        """ODF = (R/γRe)/(γE·D0 − X), at the worst values and the worst way of taking each action."""
+        problem = self._problem
+        situation = Situation(problem, factors)
+        characteristic = characteristic_values(situation, characteristic_ranges(problem, with_typed))
+        solution = situation.solve(characteristic.point)
+        driving = float(solution.design_driving(factors.effect))
+        # Written so that a NaN counts as driven, and fails.
+        driven = not (solution.mode == NO_BLOCK or driving <= 0)
+        odf = max(0.0, float(solution.resisting) / factors.resistance / driving) if driven else None
+        moved = problem.values(situation.variables_at(characteristic.point))[1]
+        flags = [clause for clause, holds in solution.flags().items() if holds and clause not in self._flags_at_means]
+        return Check(
+            factors=factors,
+            applied=factors,
+            mode=solution.mode_name,
+            factor_of_safety=float(solution.fs) if solution.mode > HELD else None,
+            odf=odf,
+            passes=odf is None or odf >= 1,
+            resisting=float(solution.resisting) if driven else None,
+            driving=float(solution.driving) if driven else None,
+            unfactored_help=float(solution.unfactored_help()) if driven else None,
+            design_driving=driving if driven else None,
+            values=design_values(situation, characteristic, solution),
+            warnings=(
+                *(f"At its characteristic value {clause}." for clause in moved),
+                *(f"At the design values {clause}." for clause in flags),
+            ),
+        )

@@ -47,21 +47,23 @@ class FactorSet:
 
     @property
     def multipliers(self) -> Factors:
+        """All but those on loads, which depend on how each load is taken."""
         power = 1 if self.strength_multiplied else -1
         return Factors(
             weight=self.permanent,
             water=self.factor("water"),
-            permanent_load=self.permanent,
-            variable_load=self.variable,
             support=self.support,
             cohesion=self.cohesion**power,
             friction=self.friction**power,
             barton_bandis=self.friction**power,
+            effect=self.effect,
         )
 
-    def over_design_factor(self, fs: float) -> float:
-        """ODF = F/(γE·γRe), with F from design values. The check passes at 1 or more."""
-        return fs / (self.effect * self.resistance)
+    @property
+    def may_favour(self) -> bool:
+        """Whether these factors can make a slope look safer than it is. Extra weight can, against a pull."""
+        on_strength = self.multipliers.cohesion, self.multipliers.friction
+        return self.permanent != 1 or min(self.variable, self.effect, self.resistance) < 1 or max(on_strength) > 1
 
 
 STANDARD_SETS = {

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.design.checks import Check, factor_key
+from model.design.checks import Check
+from model.design.design_values import factor_key
 from model.problem import SlopeProblem
 from model.project.units import Quantity
 from model.reliability.form import FormResult

@@ -1,54 +1,92 @@
-"""A design situation: the slope under one factor set, with its variable loads at their worst."""
+"""A design situation: the slope under one factor set, and each way in which its actions may be taken."""
+
+from dataclasses import replace
 
 import numpy as np
 
-from model.arrays import Array, Flags, Real
+from model.arrays import Array, Real
 from model.design.factor_sets import FactorSet
-from model.limit_state import HELD
-from model.mechanics.base import NO_EARTHQUAKE, Solution
-from model.problem import SlopeProblem
+from model.design.worst_case import Box
+from model.limit_state import NO_BLOCK
+from model.mechanics.base import NO_EARTHQUAKE, Factors, LoadFactor, Solution
+from model.problem import SEISMIC_TREND, SlopeProblem
 
-_MOST_TRIED_TOGETHER = 10
+WATER, SUPPORTS, VERTICAL = "water", "supports", "slope.seismic.vertical"
+_STEPS, _TREND_STEPS = 16, 360
 
 
-@np.errstate(all="ignore")
-def safety_rank(solution: Solution) -> Real:
-    """Orders solutions as F does, with held blocks above them and no block above all."""
-    held = 1e6 - np.arctan(solution.driving / solution.weight)
-    return np.where(solution.mode > HELD, np.minimum(solution.fs, 1e5), np.where(solution.mode == HELD, held, 2e6))
+def load_path(index: int) -> str:
+    return f"slope.loads.{index}.force"
 
 
 class Situation:
+    """A point holds the variables' values, then a switch for each action that has two ways, then any trend.
+
+    A switch is 1 where its action is factored, or as typed. At 0 a variable load is absent, kv is reversed, and
+    any other action is taken at 1.
+    """
+
     def __init__(self, problem: SlopeProblem, factors: FactorSet) -> None:
         self.problem, self.factors = problem, factors
-        self.variable_loads = [
-            f"slope.loads.{index}.force"
-            for index, load in enumerate(problem.project.slope.loads)
-            if load.duration == "variable"
-        ]
+        slope = problem.project.slope
+        two_ways = {
+            load_path(index): load.duration == "variable" or factors.permanent != 1 or factors.effect != 1
+            for index, load in enumerate(slope.loads)
+        }
+        two_ways[WATER] = slope.water is not None and factors.water not in (None, 1)
+        two_ways[SUPPORTS] = bool(slope.supports) and factors.support != 1
+        two_ways[VERTICAL] = factors.earthquake and slope.seismic.vertical != 0
+        self._switches = [key for key, matters in two_ways.items() if matters]
+        self._any_trend = factors.earthquake and problem.earthquake_has_any_trend
 
-    def solve(self, x: Array, present: Flags) -> Solution:
-        """`present` has a row for each variable load, true where it acts."""
-        values = self.problem.values(x)[0]
-        overrides = {path: values[path] * acts for path, acts in zip(self.variable_loads, present, strict=True)}
-        if not self.factors.earthquake:
-            overrides |= NO_EARTHQUAKE
-        return self.problem.solve(x, self.factors.multipliers, overrides)
+    def point_at(self, x: Array) -> Array:
+        """With every action factored."""
+        return np.concatenate([x, np.ones(len(self._switches)), np.zeros(int(self._any_trend))])
 
-    def worst_loads(self, x: Array) -> Flags:
-        """Each variable load is tried factored and absent; the combination with the least F governs.
+    def box(self, low: Array, high: Array) -> Box:
+        """Every way of taking the actions, with the variables between `low` and `high`."""
+        sides = [(start, end, False, _STEPS) for start, end in zip(low, high, strict=True)]
+        sides += [(0.0, 1.0, True, 1) for _ in self._switches]
+        if self._any_trend:
+            sides.append((0.0, 360.0, False, _TREND_STEPS))
+        starts, ends, is_switch, steps = np.array(sides).reshape(-1, 4).T
+        return Box(starts, ends, is_switch.astype(bool), steps)
 
-        Beyond ten loads, they are searched ten at a time until nothing changes.
-        """
-        count = len(self.variable_loads)
-        present = np.ones(count, dtype=bool)
-        for _ in range(count):
-            before = present
-            for first in range(0, count, _MOST_TRIED_TOGETHER):
-                size = min(_MOST_TRIED_TOGETHER, count - first)
-                trials = np.repeat(present[:, None], 2**size, axis=1)
-                trials[first : first + size] ^= (np.arange(2**size) >> np.arange(size)[:, None] & 1).astype(bool)
-                present = trials[:, safety_rank(self.solve(x, trials)).argmin()]
-            if count <= _MOST_TRIED_TOGETHER or np.array_equal(present, before):
-                break
-        return present
+    def variables_at(self, point: Array) -> Array:
+        return point[: self.problem.variables.dimension]
+
+    def is_on(self, key: str, point: Array) -> Real:
+        if key not in self._switches:
+            return True
+        return point[self.problem.variables.dimension + self._switches.index(key)] > 0.5
+
+    def multipliers(self, point: Array) -> Factors:
+        factors, loads = self.factors, []
+        for index, load in enumerate(self.problem.project.slope.loads):
+            factored = self.is_on(load_path(index), point)
+            sizes = (factors.variable, 0.0) if load.duration == "variable" else (factors.permanent, 1.0)
+            loads.append(LoadFactor(np.where(factored, *sizes), at_one=np.logical_not(factored)))
+        return replace(
+            factors.multipliers,
+            water=np.where(self.is_on(WATER, point), factors.factor("water"), 1.0),
+            support=np.where(self.is_on(SUPPORTS, point), factors.support, 1.0),
+            loads=tuple(loads),
+        )
+
+    def solve(self, point: Array) -> Solution:
+        x = self.variables_at(point)
+        overrides = {} if self.factors.earthquake else dict(NO_EARTHQUAKE)
+        if VERTICAL in self._switches:
+            overrides[VERTICAL] = self.problem.values(x)[0][VERTICAL] * np.where(self.is_on(VERTICAL, point), 1, -1)
+        if self._any_trend:
+            overrides[SEISMIC_TREND] = point[-1]
+        return self.problem.solve(x, self.multipliers(point), overrides)
+
+    @np.errstate(all="ignore")
+    def rank(self, points: Array) -> Array:
+        """Orders points as ODF does, with held blocks above the others and no block above all."""
+        solution = self.solve(points)
+        driving = solution.design_driving(self.factors.effect)
+        held = 1e6 - np.arctan(driving / solution.weight)
+        rank = np.where(driving <= 0, held, np.minimum(np.fmax(solution.resisting / driving, 0), 1e5))
+        return np.broadcast_to(np.where(solution.mode == NO_BLOCK, 2e6, rank), points.shape[1:])

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from model.design.checks import check
+from model.design.checks import Checker
 from model.design.criteria import cannot_fail, factor_of_safety
 from model.design.factor_sets import applicable_sets
 from model.errors import InputError
@@ -78,7 +78,7 @@ class Target:
         """
         problem = SlopeProblem(project)
         if self.quantity == "odf":
-            odf = check(problem, applicable_sets(project)[self.check]).odf
+            odf = Checker(problem).check(applicable_sets(project)[self.check]).odf
             return math.inf if odf is None else odf
         if not self.probabilistic:
             return factor_of_safety(problem, static=self.quantity == "static-fs")

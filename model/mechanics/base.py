@@ -50,20 +50,35 @@ class Values:
 
 
 @dataclass(frozen=True)
+class LoadFactor:
+    size: Real = 1.0  # 0 where the load is absent
+    at_one: Real = False  # it helps, so the factor on the effect of actions leaves it alone too
+
+
+@dataclass(frozen=True)
 class Factors:
     """Partial factors, all as multipliers."""
 
     weight: float = 1.0
-    water: float = 1.0
-    permanent_load: float = 1.0
-    variable_load: float = 1.0
-    support: float = 1.0
+    water: Real = 1.0
+    loads: tuple[LoadFactor, ...] = ()
+    support: Real = 1.0
     cohesion: float = 1.0
     friction: float = 1.0  # on tan φ
     barton_bandis: float = 1.0  # on that criterion's whole resistance
+    effect: float = 1.0  # γE. It changes no force, but a mechanism that searches looks for the least ODF
 
-    def on_load(self, duration: str) -> float:
-        return self.variable_load if duration == "variable" else self.permanent_load
+    def on_load(self, index: int) -> LoadFactor:
+        return self.loads[index] if self.loads else LoadFactor()
+
+
+@np.errstate(all="ignore")
+def factored_drive(driving: Real, unfactored_help: Real, effect: float) -> Real:
+    """γE·D0 − X, where X acts against the motion and D0 = D + X. A D0 that holds the block is not increased."""
+    without_help = driving + unfactored_help
+    factored = driving + (effect - 1) * np.maximum(without_help, 0)
+    # A γE below 1 must not turn a block that moves into one that is held.
+    return np.where(driving > 0, np.maximum(factored, min(effect, 1) * driving), factored)
 
 
 UNFACTORED = Factors()
@@ -89,6 +104,18 @@ class Solution(ABC):
     @property
     def mode_name(self) -> str:
         return self.MODES[int(self.mode)]
+
+    def design_driving(self, effect: float) -> Real:
+        """The driving force under the factor γE on the effect of actions. The block is held if it is not positive."""
+        return self.driving if effect == 1 else factored_drive(self.driving, self.unfactored_help(), effect)
+
+    @abstractmethod
+    def unfactored_help(self) -> Real:
+        """X: the component against the motion of the active supports and of any load taken at 1."""
+
+    @abstractmethod
+    def searched_inputs(self) -> dict[str, float]:
+        """For a single solution: by path, the inputs that were found as the worst and not given."""
 
     @abstractmethod
     def conditions(self) -> Conditions:

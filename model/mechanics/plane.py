@@ -6,7 +6,7 @@ import numpy as np
 
 from model.arrays import Real
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions, ModeConditions
-from model.mechanics.base import OPEN_ENDED, Factors, Solution, Values, sine_and_cosine
+from model.mechanics.base import OPEN_ENDED, Factors, Solution, Values, factored_drive, sine_and_cosine
 from model.mechanics.critical_crack import Trial, critical_position
 from model.mechanics.plane_geometry import PlaneBlock, PlaneSection
 from model.mechanics.strength import JointStrength, joint_strength
@@ -51,8 +51,17 @@ class PlaneSolution(Solution):
     shear: Real  # D, down the dip
     passive: Real  # the passive supports' share of the resistance
     capacity: Real  # the resistance, were the joint in contact
+    unfactored: Real  # X
     least_normal_ratio: Real | None = None  # of N/W over all positions of a critical crack
     crack_ignored: Real = False
+
+    def unfactored_help(self) -> Real:
+        return self.unfactored
+
+    def searched_inputs(self) -> dict[str, float]:
+        if self.least_normal_ratio is None or self.mode == NO_BLOCK:
+            return {}
+        return {"slope.crack.distance": float(self.block.back - self.section.crest)}
 
     def conditions(self) -> Conditions:
         contact = self.normal / self.weight
@@ -109,21 +118,23 @@ class PlaneEquilibrium:
         self._normal_per_weight = downward * section.cos - outward * section.sin
         self._shear_per_weight = downward * section.sin + outward * section.cos
         self._applied = tuple(
-            [
-                self._resolve(f"loads.{index}", factors.on_load(load.duration), "load")
-                for index, load in enumerate(slope.loads)
-            ]
+            [self._resolve(f"loads.{index}", factors.on_load(index).size, "load") for index in range(len(slope.loads))]
             + [
                 self._resolve(f"supports.{index}", factors.support, support.action)
                 for index, support in enumerate(slope.supports)
             ]
         )
         self._applied_normal = sum(force.normal for force in self._applied)
+        self._effect = factors.effect
+        self._help = sum(
+            force.up_dip * (factors.on_load(index).at_one if force.kind == "load" else force.kind == "active")
+            for index, force in enumerate(self._applied)
+        )
         self._passive_normal = sum(force.normal for force in self._applied if force.kind == "passive")
         self._active = sum(force.up_dip for force in self._applied if force.kind != "passive")
         self._passive = sum(force.up_dip for force in self._applied if force.kind == "passive")
 
-    def _resolve(self, key: str, factor: float, kind: str) -> AppliedForce:
+    def _resolve(self, key: str, factor: Real, kind: str) -> AppliedForce:
         size, plunge = self._values[f"{key}.force"] * factor, self._values[f"{key}.plunge"]
         sin, cos = sine_and_cosine(self.section.joint_dip + plunge)
         return AppliedForce(size, plunge, size * sin, size * cos, kind)
@@ -193,6 +204,7 @@ class PlaneEquilibrium:
             shear=shear,
             passive=np.float64(0) + self._passive,
             capacity=capacity,
+            unfactored=self._help * contact if self._applied else 0.0,
         )
 
     def at_critical_crack(self) -> PlaneSolution:
@@ -212,6 +224,8 @@ class PlaneEquilibrium:
         weight = self._unit_weight * block.area
         normal, shear, capacity = self.forces(block, weight, self.water(block))
         capacity = np.maximum(capacity, 0)
+        if self._effect != 1:
+            shear = factored_drive(shear, self._help, self._effect)
         in_contact = np.where(shear > 0, capacity / (capacity + shear), 1 - shear / weight)
         return Trial(np.where(normal > 0, in_contact, normal / weight), normal, weight)
 

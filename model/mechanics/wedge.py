@@ -10,7 +10,7 @@ from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions, ModeCondit
 from model.mechanics.base import NO_EARTHQUAKE, Factors, Solution, Values
 from model.mechanics.strength import joint_strength
 from model.mechanics.vectors import ZERO, Vector, direction_of, either
-from model.mechanics.wedge_equilibrium import BOTH_JOINTS, Balance, Resolved, WedgeEquilibrium
+from model.mechanics.wedge_equilibrium import BOTH_JOINTS, JOINT1, JOINT2, Balance, Resolved, WedgeEquilibrium
 from model.mechanics.wedge_geometry import WedgeGeometry
 from model.mechanics.wedge_loading import WedgeLoading, wedge_loading
 from model.mechanics.wedge_passive import best_share, mobilised
@@ -18,6 +18,7 @@ from model.project.slope import WedgeSlope
 
 # FORM needs the very best share of the passive supports only near failure, which is below this F.
 _CLEARLY_HELD = 1.3
+_TURNED_FAR = np.cos(np.radians(10))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +47,28 @@ class WedgeSolution(Solution):
             self.resultant + geometry.inward1.times(active.press1 * on1) + geometry.inward2.times(active.press2 * on2)
         )
         return either(on1 & on2, geometry.down_line, free.times(1 / np.maximum(free.length(), 1e-300)))
+
+    @np.errstate(all="ignore")
+    def unfactored_help(self) -> Real:
+        return np.where(self.overruled, 0.0, -self.loading.unfactored.dot(self.movement()))
+
+    @np.errstate(all="ignore")
+    def design_driving(self, effect: float) -> Real:
+        """On one joint, γE also turns the drive. Where it turns far, its whole length counts, not just its part
+        along the unfactored motion: a support that all but cancels the weight leaves that motion sideways."""
+        along_motion = super().design_driving(effect)
+        if effect == 1 or not self.loading.applied:
+            return along_motion
+        joint = either(self.mode == JOINT1, self.geometry.inward1, self.geometry.inward2)
+        factored = self.resultant.times(effect) - self.loading.unfactored.times(effect - 1)
+        whole = factored.cross(joint).length()
+        turned = ((self.mode == JOINT1) | (self.mode == JOINT2)) & (along_motion < _TURNED_FAR * whole)
+        return np.where(turned & ~self.overruled, whole, along_motion)
+
+    def searched_inputs(self) -> dict[str, float]:
+        if self.mode == NO_BLOCK or not self.loading.is_shaken:
+            return {}
+        return {"slope.seismic.trend": float(self.loading.shaking.trend_and_plunge()[0])}
 
     def conditions(self) -> Conditions:
         equilibrium, active = self.equilibrium, self.equilibrium.active

@@ -115,7 +115,8 @@ class WedgeGeometry:
     def _top_offset(self) -> tuple[Real, Real]:
         """The distance from the toe to the plane of the top, and the index in POINTS of what H is measured to."""
         climb, rise, _ = self._climb_and_rise("face")
-        offset, chosen, found = self._height * climb / rise, np.int8(0), np.False_
+        offset, found = self._height * climb / rise, np.False_
+        chosen: Real = POINTS.index("face")
         for point in _HEIGHT_POINTS.get(self._height_to, ()):
             climb, rise, exists = self._climb_and_rise(point)
             usable = ~found & exists & (climb * rise > 0) & (np.minimum(abs(climb), abs(rise)) > DEGENERATE)

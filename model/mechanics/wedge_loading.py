@@ -21,6 +21,15 @@ class WedgeLoading:
     applied: tuple[tuple[str, Vector], ...]  # each "load", "active" or "passive"
     external: Vector  # every active force but the water on the joints
     passive: Vector | None
+    factors: Factors
+
+    @property
+    def unfactored(self) -> Vector:
+        """The active supports and the loads taken at 1, which γE leaves alone."""
+        total = ZERO
+        for index, (kind, vector) in enumerate(self.applied):
+            total += vector.times(self.factors.on_load(index).at_one if kind == "load" else kind == "active")
+        return total
 
     @property
     def is_shaken(self) -> bool:
@@ -52,11 +61,11 @@ def wedge_loading(
     if np.any(values["seismic.horizontal"]):
         body += shaking.times(weight * values["seismic.horizontal"])
 
-    def force(key: str, factor: float) -> Vector:
+    def force(key: str, factor: Real) -> Vector:
         return direction_of(values[f"{key}.trend"], values[f"{key}.plunge"]).times(values[f"{key}.force"] * factor)
 
     applied: list[tuple[str, Vector]] = [
-        ("load", force(f"loads.{index}", factors.on_load(load.duration))) for index, load in enumerate(slope.loads)
+        ("load", force(f"loads.{index}", factors.on_load(index).size)) for index in range(len(slope.loads))
     ]
     applied += [
         (support.action, force(f"supports.{index}", factors.support)) for index, support in enumerate(slope.supports)
@@ -77,4 +86,5 @@ def wedge_loading(
         tuple(applied),
         external,
         sum(passive, ZERO) if passive else None,
+        factors,
     )

@@ -1,29 +1,55 @@
 """Tables of the design checks, the acceptance criteria and the solved designs."""
 
+import math
 from collections.abc import Iterable
 
 from model import formatting
-from model.design.characteristic import RULE_NAMES
+from model.design.characteristic import RULE_NAMES, variable_actions
 from model.design.checks import Check, DesignResult
 from model.design.criteria import Verdict, preset_name
 from model.design.factor_sets import FACTORS, FactorSet
 from model.design.implied import implied_factors
 from model.design.solve import Solved
 from model.mechanics.base import MODE_NAMES
-from model.problem import SlopeProblem
-from model.project.inputs import find_input
+from model.problem import MECHANISMS, SEISMIC_TREND, SlopeProblem
+from model.project import slope
+from model.project.inputs import SlopeInput, find_input
 from model.project.outline import shown_inputs
 from model.project.schema import Project
 from model.project.units import Quantity
 from model.reliability.form import FormResult
 from model.tables.table import Cell, Row, Table, Tone, amount, fixed, number, probability, symbol, verdict
 
+# The inputs that a check may search for.
+_SEARCHED = {"slope.crack.distance": slope.CRACK_DISTANCE, SEISMIC_TREND: slope.SEISMIC_TREND}
 
-def odf_arithmetic(check: Check) -> str:
-    if check.factor_of_safety is None:
+
+def odf_arithmetic(project: Project, check: Check) -> str:
+    """F/(γE × γRe), or with forces (R/γRe)/(γE × D0 − X) where γE leaves something alone."""
+    if check.odf is None or check.driving is None or check.unfactored_help is None or check.design_driving is None:
         return f"{MODE_NAMES[check.mode]}: nothing to resist"
-    factors = check.factors
-    return f"{formatting.fixed(check.factor_of_safety, 3, 1)} / ({factors.effect:.4g} × {factors.resistance:.4g})"
+    effect, resistance = check.applied.effect, check.applied.resistance
+    if check.factor_of_safety is not None and math.isclose(check.design_driving, effect * check.driving):
+        return f"{formatting.fixed(check.factor_of_safety, 3, 1)} / ({effect:.4g} × {resistance:.4g})"
+    force = MECHANISMS[project.slope.kind].force
+    without_help = check.driving + check.unfactored_help
+    resisting, drive, helping, factored = (
+        project.units.number(force, value, 5)
+        for value in (check.resisting, without_help, abs(check.unfactored_help), check.design_driving)
+    )
+    if math.isclose(check.design_driving, effect * without_help - check.unfactored_help):
+        factored = f"({effect:.4g} × {drive} {'−' if check.unfactored_help > 0 else '+'} {helping})"
+    return f"({resisting} / {resistance:.4g}) / {factored}"
+
+
+def _help_note(project: Project, checks: Iterable[Check]) -> str:
+    """Says what the forces are, where any check shows forces."""
+    if not any(check.unfactored_help and check.applied.effect != 1 for check in checks):
+        return ""
+    return (
+        f" With forces, in {project.units.label(MECHANISMS[project.slope.kind].force)}, ODF = (R / γRe) / "
+        "(γE × D0 − X): γE acts on the drive D0, and not on the hold X of active supports and of loads that help."
+    )
 
 
 def check_verdict(check: Check) -> Cell:
@@ -32,10 +58,13 @@ def check_verdict(check: Check) -> Cell:
 
 
 def rule_text(project: Project) -> str:
-    if not SlopeProblem(project).variables.dimension:
+    problem = SlopeProblem(project)
+    if not problem.variables.dimension:
         return "No input is random, so each is its own characteristic value."
     typed = [name for name, variable in project.variables.items() if variable.characteristic is not None]
     rule = RULE_NAMES[project.design.characteristic]
+    if project.design.characteristic == "cautious" and variable_actions(problem):
+        rule += ", or between the 5% and 95% fractiles for a variable load or a seismic coefficient"
     return f"Characteristic values. {rule}{'; typed for ' + ', '.join(typed) if typed else ''}."
 
 
@@ -44,20 +73,23 @@ def checks_table(project: Project, design: DesignResult) -> Table:
         (
             check.factors.label,
             fixed(check.factor_of_safety, limit=1),
-            odf_arithmetic(check),
+            odf_arithmetic(project, check),
             fixed(check.odf, limit=1),
             check_verdict(check),
         )
         for check in design.checks.values()
     ]
-    return Table("Design checks", ("Check", "Design F", "F / (γE × γRe)", "ODF", "Verdict"), rows, rule_text(project))
+    helped = _help_note(project, design.checks.values())
+    headers = ("Check", "Design F", "Working" if helped else "F / (γE × γRe)", "ODF", "Verdict")
+    return Table("Design checks", headers, rows, rule_text(project) + helped)
 
 
 def design_values_table(problem: SlopeProblem, check: Check, every_input: bool = True) -> Table:
     """Without `every_input`, only those that are random or take a factor."""
     units, force = problem.project.units, problem.mechanism.force
     rows: list[Row] = []
-    for path, entry in shown_inputs(problem.project).items():
+    searched = {path: SlopeInput(path, spec, 0.0) for path, spec in _SEARCHED.items() if path in check.values}
+    for path, entry in (shown_inputs(problem.project) | searched).items():
         value = check.values[path]
         if every_input or value.basis != "fixed" or (value.factor and value.characteristic):
             characteristic, design = (
@@ -72,12 +104,12 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
                     design,
                 )
             )
-    note = f"{odf_arithmetic(check)}."
-    if check.factor_of_safety is not None:
+    note = f"{odf_arithmetic(problem.project, check)}."
+    if check.odf is not None:
+        fs = f"F = {units.number(force, check.resisting, 5)} / {units.text(force, check.driving, 5)}"
         note = (
-            f"{MODE_NAMES[check.mode]}. F = {units.number(force, check.resisting, 5)} / "
-            f"{units.text(force, check.driving, 5)}. "
-            f"ODF = {odf_arithmetic(check)} = {formatting.fixed(check.odf, 3, 1)}."
+            f"{MODE_NAMES[check.mode]}{', until γE acts' if check.factor_of_safety is None else f'. {fs}'}. "
+            f"ODF = {odf_arithmetic(problem.project, check)} = {formatting.fixed(check.odf, 3, 1)}."
         )
     headers = ("Input", "Basis", "Characteristic", "Factor", "Design value")
     return Table(f"{check.factors.label}: design values", headers, rows, f"{note} {check_verdict(check).text}.")

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from model import analyse
-from model.design.factor_sets import STANDARD_SETS
 from model.fielddata.importing import Choices, import_measurements
 from model.fielddata.studies import study_table
 from model.monitor import Monitor
@@ -12,7 +11,7 @@ from model.reliability.estimate import Options, pf_of
 from model.reliability.moments import lognormal_beta
 from model.reliability.taylor import taylor
 from tests.limit_states import Function
-from tests.slopes import ZEKAJ_COHESION, ZEKAJ_TABLE, case
+from tests.slopes import ZEKAJ_COHESION, ZEKAJ_TABLE, case, project_of
 
 
 def test_the_pasted_measurements():
@@ -41,4 +40,6 @@ def test_the_taylor_series():
 
 @pytest.mark.parametrize(("fs", "odf"), [(1.106, 0.745), (1.546, 1.041)])
 def test_the_over_design_factor_under_da2(fs, odf):
-    assert STANDARD_SETS["DA2"].over_design_factor(fs) == pytest.approx(odf, abs=5e-4)
+    joint = {"dip": 45, "strength": {"kind": "coulomb", "cohesion": 0, "friction_coefficient": fs}}
+    project = project_of({"kind": "plane", "height": 10, "face_dip": 60, "unit_weight": 26, "joint": joint})
+    assert analyse(project, "design")["checks"]["DA2"]["odf"] == pytest.approx(odf, abs=5e-4)

@@ -1,0 +1,78 @@
+"""Every input's way from its characteristic value to its design value, as a check shows it."""
+
+import math
+from dataclasses import dataclass
+
+from model.design.characteristic import Characteristic
+from model.design.situation import VERTICAL, Situation
+from model.mechanics.base import Solution, Values
+from model.mechanics.wedge_geometry import joint_normal
+from model.problem import SlopeProblem
+from model.project.inputs import SlopeInput
+from model.project.units import Quantity
+
+
+@dataclass(frozen=True)
+class DesignValue:
+    characteristic: float
+    basis: str
+    factor: str  # the operation, as it is shown: "÷ 1.25"
+    design: float
+
+
+def design_values(situation: Situation, characteristic: Characteristic, solution: Solution) -> dict[str, DesignValue]:
+    """By path, with what the check searched for as if that were an input too."""
+    problem, basis = situation.problem, characteristic.basis
+    values = problem.values(situation.variables_at(characteristic.point))[0]
+    rows = {}
+    for path, entry in problem.inputs.items():
+        value = float(values[path])
+        how = "fixed" if entry.variable is None else basis[entry.variable]
+        if entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
+            dip, direction = joint_normal(Values(values), entry.owner[1]).dip_and_direction()
+            how = f"joint turned to {dip:.3f}°/{direction:07.3f}°"
+        rows[path] = DesignValue(value, how, *_factored(situation, characteristic, entry, value))
+    for path, value in solution.searched_inputs().items():
+        rows.setdefault(path, DesignValue(value, "worst of all", "", value))
+    return rows
+
+
+def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
+    """Which of a set's factors acts on this input itself."""
+    role, slope = entry.spec.role, problem.project.slope
+    if role == "water":
+        # The factor acts on the pressure: on a typed one directly, otherwise through γw.
+        carrier = Quantity.STRESS if slope.water and slope.water.kind == "pressure" else Quantity.UNIT_WEIGHT
+        return "water" if entry.quantity is carrier else None
+    if role == "load" and entry.owner:
+        return slope.loads[entry.owner[1] - 1].duration
+    return {"weight": "permanent", "cohesion": "cohesion", "friction": "friction", "support": "support"}.get(role)
+
+
+def _factored(
+    situation: Situation, characteristic: Characteristic, entry: SlopeInput, value: float
+) -> tuple[str, float]:
+    factors, point = situation.factors, characteristic.point
+    if entry.spec.role == "seismic" and not factors.earthquake:
+        return "absent", 0.0
+    if entry.path == VERTICAL and not situation.is_on(VERTICAL, point):
+        return "reversed", -value
+    sign = "×" if factors.strength_multiplied else "÷"
+    if entry.spec.role == "roughness":
+        return f"resistance {sign} {factors.friction:.4g}", value
+    key, multipliers = factor_key(situation.problem, entry), situation.multipliers(point)
+    if key is None:
+        return "", value
+    if key in ("cohesion", "friction"):
+        factor, multiplier = factors.factor(key), getattr(multipliers, key)
+        if entry.quantity is Quantity.ANGLE:
+            return f"tan φ {sign} {factor:.4g}", math.degrees(math.atan(math.tan(math.radians(value)) * multiplier))
+        return f"{sign} {factor:.4g}", value * multiplier
+    if entry.spec.role == "load" and entry.owner:
+        load = multipliers.on_load(entry.owner[1] - 1)
+        if load.at_one:
+            return ("absent", 0.0) if key == "variable" else ("× 1, as it helps", value)
+        multiplier = load.size
+    else:
+        multiplier = getattr(multipliers, entry.spec.role)
+    return f"× {multiplier:.4g}", float(value * multiplier)

@@ -1,0 +1,42 @@
+"""A check done again as a colleague would: by typing its printed design values into the plain solver."""
+
+import re
+
+from model import edit
+from model.mechanics.base import Factors
+from model.problem import SlopeProblem
+from model.project.declaration import Input
+from model.project.outline import shown_inputs
+from model.project.slope import CRACK_DISTANCE, SEISMIC_TREND
+from model.tables.design import design_values_table
+
+SEARCHED: dict[str, Input] = {"slope.crack.distance": CRACK_DISTANCE, "slope.seismic.trend": SEISMIC_TREND}
+
+
+def solved_at_printed_values(problem, check):
+    """Barton-Bandis has no input that carries its factor, so that is read from the table and applied as printed."""
+    project, units = problem.project, problem.project.units
+    inputs = {path: (entry.label, entry.quantity) for path, entry in shown_inputs(project).items()}
+    inputs |= {path: (spec.label, spec.quantity) for path, spec in SEARCHED.items() if path not in inputs}
+    paths = {units.heading(label, quantity): (path, quantity) for path, (label, quantity) in inputs.items()}
+    values, changes, on_roughness = {}, {}, 1.0
+    for heading, basis, _, factor, design in design_values_table(problem, check).cells:
+        path, quantity = paths[heading.text]
+        values[path] = units.to_stored(quantity, float(design.text))
+        if path.endswith("fisher_k"):
+            del values[path]
+            changes[path] = None
+        if turned := re.match(r"joint turned to (.+)°/(.+)°", basis.text):
+            values |= {
+                path.replace("fisher_k", key): float(turned[at]) for at, key in ((1, "dip"), (2, "dip_direction"))
+            }
+        if operation := re.match(r"resistance (.) (.+)", factor.text):
+            on_roughness = float(operation[2]) ** (1 if operation[1] == "×" else -1)
+    if project.slope.kind == "plane" and "slope.crack.distance" in values:
+        changes["slope.crack"] = {"distance": 0}
+    # As overrides, since a design value may lie beyond what the form takes.
+    return SlopeProblem(edit(project, changes)).solve(factors=Factors(barton_bandis=on_roughness), overrides=values)
+
+
+def odf_from_working(working):
+    return eval(working.replace("×", "*").replace("−", "-"))
