@@ -16,7 +16,7 @@ _MECHANICS = {
 }
 _METHODS = {
     "form": "Replaces each mode's limit state by its tangent plane at the design point. β and Pf are the governing "
-    "mode's; the bounds cover all modes.",
+    "mode's. Its figure for all modes also takes the tangent plane of each condition under which a mode holds.",
     "sorm": "Corrects FORM's governing mode for curvature (Breitung). It does not apply at a corner.",
     "monte-carlo": "Counts failures of every mode among all samples, those with no block included. The interval "
     "is Clopper and Pearson's.",

@@ -161,8 +161,8 @@ def modes_charts(first: FormResult, sampled: SampledEstimate | None) -> list[Cha
         )
         for index, (label, shares) in enumerate(groups.items())
     ]
-    if first.pf_bounds:
-        series.append(Rule("FORM's upper bound", first.pf_bounds[1], vertical=True))
+    if first.pf_system:
+        series.append(Rule("FORM, all modes", first.pf_system, vertical=True))
     largest = max(max(shares) for shares in groups.values())
     axis = Axis("Pf", "percent" if largest > 2e-3 else "linear", (0, None))
     modes = Axis("", categories=[MODE_NAMES[name] for name in names])

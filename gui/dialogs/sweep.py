@@ -119,7 +119,7 @@ class SweepDialog(EditDialog):
         self._index = index
         self.output = ChoiceBox("Result", OUTPUT_NAMES)
         self.shape = ChoiceBox("Form", {"curves": "as curves", "map": "as a map over two inputs"})
-        self.method = ChoiceBox("Method", {"form": "FORM, upper bound on all modes", "sampling": "Sampling (slower)"})
+        self.method = ChoiceBox("Method", {"form": "FORM, all modes together", "sampling": "Sampling (slower)"})
         self.steps = NumberField(lambda _: self.check(), "Steps")
         self.steps.show_value(sweep.steps if sweep else 11)
         face = "slope.face_dip" if session.project.slope.kind == "plane" else "slope.face.dip"

@@ -185,7 +185,10 @@ def _advice(best: SampledEstimate, first: FormResult) -> str:
         return f"{lead}, while FORM gives no figure."
     if agrees(first, best):
         return f"{lead}, and FORM's {probability(first.pf)} agrees."
-    several = first.pf < best.pf and first.pf_bounds is not None and first.pf_bounds[1] > 1.05 * first.pf
-    cause = "covers one mode only" if several else "takes the limit state as flat"
+    cause = "takes the limit state as flat"
+    if first.pf < best.pf and (first.pf_system or 0) > 1.05 * first.pf:
+        cause = "covers one mode only"
+    elif first.pf > best.pf and (first.pf_system or 0) < 0.95 * first.pf:
+        cause = "takes a corner of the failure region for a whole side"
     way = "low" if first.pf < best.pf else "high"
     return f"{lead}, while FORM {cause} and is too {way} at {probability(first.pf)}."

@@ -2,15 +2,18 @@
 
 import math
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
 from model.arrays import Array
+from model.formatting import probability
 from model.limit_state import LimitState
 from model.reliability.design_points import RegionSearch, Scan
 from model.reliability.estimate import Estimate, Options, pf_of
-from model.reliability.nearest_point import REACH, Found
+from model.reliability.nearest_point import REACH, Found, tangent_planes
 from model.reliability.regions import Region, StandardSpace, failing_regions, safe_regions
+from model.reliability.system import intersection_probability
 from model.results import NOT_IN_JSON
 
 OUT_OF_REACH = f"Failure is out of reach: no failing point was found within β = {REACH:g}."
@@ -18,6 +21,7 @@ ALWAYS_FAILS = f"The slope always fails: no safe point was found within β = −
 NOT_CONVERGED = "FORM did not converge, so it gives no result. Use a sampling method."
 # Another mode or design point is worth a word once it adds this share to Pf.
 NOTABLE_SHARE = 0.05
+_OVERSTATED = 0.8
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,12 +44,16 @@ class Iteration:
 
 @dataclass(frozen=True, kw_only=True)
 class FormResult(Estimate):
-    """`beta` and `pf` are the governing mode's; `pf_bounds` covers all modes together."""
+    """`beta` and `pf` are the governing mode's; `pf_system` covers every mode and each of its conditions.
+
+    `pf_bounds` would bound Pf if each mode were one half-space. At a corner, both can lie far above it.
+    """
 
     method: str = "form"
     converged: bool = False
     governing_mode: str | None = None
-    pf_basis: str = "Φ(−β) of the governing mode, which is the lower of the system's bounds"
+    pf_basis: str = "Φ(−β) of the governing mode"
+    pf_system: float | None = None
     pf_bounds: tuple[float, float] | None = None
     modes: dict[str, ModeResult] = field(default_factory=dict)
     design_point: dict[str, float] = field(default_factory=dict)
@@ -99,11 +107,13 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     scores = variables.scores(found.point[:, None])[:, 0]
     shares = [mode.pf for mode in modes.values() if mode.pf is not None]
     either = -math.expm1(sum(math.log1p(-min(share, 1 - 1e-16)) for share in shares))
+    pf_system = min(sum(_within_region(space, region, modes[region.name]) for region in regions), 1.0)
     return FormResult(
         converged=True,
         beta=governing.beta,
         pf=governing.pf,
         governing_mode=name,
+        pf_system=pf_system,
         pf_bounds=(max(shares), max(either, *shares)),
         modes=modes,
         design_point=governing.design_point,
@@ -115,8 +125,18 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
         },
         iterations=_iterations(limit_state, found, governing.beta),
         evaluations=space.evaluations,
-        warnings=_warnings(limit_state, modes, name),
+        warnings=_warnings(limit_state, modes, name, pf_system),
     )
+
+
+def _within_region(space: StandardSpace, region: Region, mode: ModeResult) -> float:
+    """The mode's probability, with each of its conditions linearised at its design point."""
+    if mode.beta is None or mode.pf is None:
+        return 0.0
+    point = mode.search.points[0].point
+    # Where the medians fail, the design point is the first safe one, and may have no block to linearise.
+    planes = tangent_planes(partial(space.table, region), point * (0.999 if mode.beta < 0 else 1))
+    return mode.pf if planes is None else intersection_probability(*planes, point)
 
 
 def _way_out(scan: Scan) -> RegionSearch:
@@ -157,16 +177,19 @@ def _iterations(limit_state: LimitState, found: Found, beta: float) -> tuple[Ite
     )
 
 
-def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str) -> tuple[str, ...]:
+def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str, pf_system: float) -> tuple[str, ...]:
     governing = modes[name]
     notable = NOTABLE_SHARE * (governing.pf or 0)
+    together = f"With every mode and each of its conditions, FORM gives {probability(pf_system)}."
     warnings = [
-        f'FORM did not converge for the mode "{other}", which its bounds leave out.'
+        f'FORM did not converge for the mode "{other}", which its figures leave out.'
         for other, mode in modes.items()
         if not mode.converged and pf_of(mode.search.nearest_seen - 2) > 1e-3 * notable
     ]
     if any(other != name and (mode.pf or 0) > notable for other, mode in modes.items()):
-        warnings.append(f'FORM\'s β and Pf are for the mode "{name}" alone; other modes add to it, within the bounds.')
+        warnings.append(f"FORM's β and Pf are for the governing mode alone. {together}")
+    elif pf_system < _OVERSTATED * (governing.pf or 0):
+        warnings.append(f"FORM's design point lies near a corner, so Φ(−β) overstates Pf. {together}")
     if any(pf_of(rival.distance) > notable for rival in governing.search.points[1:]):
         warnings.append("The governing mode has more than one design point, so FORM's Pf may be far out.")
     near = limit_state.variables.to_physical(governing.search.points[0].point[:, None] * np.array([1, 1.002]))

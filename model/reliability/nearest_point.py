@@ -112,6 +112,16 @@ def nearest_point(table: Table, start: Array, persist: bool = True) -> Found:
     return found
 
 
+@np.errstate(all="ignore")
+def tangent_planes(table: Table, point: Array) -> tuple[Array, Array] | None:
+    """The rows at `point` as unit normals n and distances d, each met where n·u + d ≤ 0."""
+    here = _Linear.at(table, point)
+    if not here.defined:
+        return None
+    normals = here.gradients / here.scales[:, None]
+    return normals, np.clip(here.values / here.scales, -1e3, 1e3) - normals @ point
+
+
 def _improved_hlrf(table: Table, start: Array) -> tuple[_Linear, list[Array], bool]:
     here, path = _Linear.at(table, start), [start]
     for _ in range(_MOST_STEPS):

@@ -118,7 +118,7 @@ def _factors_of_safety(problem: SlopeProblem, settings: dict[str, Real]) -> Arra
 
 
 def _reliabilities(problem: SlopeProblem, sweep: Sweep, points: Sequence[dict[str, float]], monitor: Monitor) -> Array:
-    """β and Pf at each point. FORM's Pf is its upper bound over the modes, and β is that Pf's."""
+    """β and Pf at each point. FORM's Pf is that of all modes together, and β is that Pf's."""
     found = np.full((len(points), 2), np.nan)
     for index, point in enumerate(points):
         monitor.report(index / len(points))
@@ -132,8 +132,7 @@ def _reliabilities(problem: SlopeProblem, sweep: Sweep, points: Sequence[dict[st
         if sweep.method == "sampling":
             pf = quick_estimate(SlopeProblem(project), project.analysis.seed, quiet).pf
         else:
-            bounds = form(SlopeProblem(project), Options(monitor=quiet)).pf_bounds
-            pf = bounds[1] if bounds else None
+            pf = form(SlopeProblem(project), Options(monitor=quiet)).pf_system
         if pf:
             beta = beta_of(pf)
             found[index] = math.nan if beta is None else beta, pf

@@ -80,10 +80,19 @@ def modes_table(first: FormResult, sampled: SampledEstimate | None, plain: Sampl
             else number(None)
         )
         rows.append((MODE_NAMES[name], beta, probability(mode.pf), probability(pf), share, probability(occurs)))
-    note = (
-        f"First-order bounds on all modes together: {formatting.interval(first.pf_bounds)}." if first.pf_bounds else ""
-    )
+    note = _system_note(first, sampled)
     return Table("Failure modes", ("Mode", "FORM β", "FORM Pf", "Sampled Pf", "Share of Pf", "Occurs in"), rows, note)
+
+
+def _system_note(first: FormResult, sampled: Estimate | None) -> str:
+    """FORM's bounds are offered only where sampling bears them out."""
+    if first.pf_system is None or first.pf_bounds is None:
+        return ""
+    note = f"With every mode and each of its conditions, FORM gives Pf = {formatting.probability(first.pf_system)}."
+    low, high = first.pf_bounds
+    if sampled and sampled.pf and low <= sampled.pf <= high:
+        note += f" The sampled Pf lies within the first-order bounds, {formatting.interval(first.pf_bounds)}."
+    return note
 
 
 def design_point_table(problem: SlopeProblem, first: FormResult) -> Table:

@@ -7,6 +7,7 @@ from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.project.studies import Sweep
+from model.reliability.estimate import beta_of
 from model.studies.distribution_types import distribution_types
 from model.studies.ranking import spearman
 from model.studies.sweeps import run_sweep
@@ -50,7 +51,7 @@ def test_a_map_holds_f_and_beta():
     result = swept(case("sau-mau-ping"), output="beta", steps=2, **spans)
     corner = edit(set_mean(case("sau-mau-ping"), COHESION, 120), {"slope.height": 55})
     assert result.fs_map.values[-1, 0] == pytest.approx(fs(corner))
-    assert result.beta_map.values[-1, 0] == pytest.approx(analyse(corner, "form")["beta"])
+    assert result.beta_map.values[-1, 0] == pytest.approx(beta_of(analyse(corner, "form")["pf_system"]))
 
 
 def test_a_sweep_of_an_input_that_has_gone_says_so():
