@@ -21,7 +21,7 @@ from model.results import Result, to_json
 from model.studies.bundles import sensitivity, spatial
 
 ANALYSES = ("summary", "deterministic", *METHODS, "random-field", "sensitivity", "design", "solve", "aim")
-MOMENT_METHODS = ("taylor", "point-estimate", "margin")
+MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
 _FEW_SAMPLES = 100_000
 
 

@@ -108,7 +108,7 @@ def _design_point(session: Session, assessment: Assessment) -> Rows:
     assert isinstance(second, SormResult)
     return [
         [tables.design_point_table(problem, first), charts.importance_chart(problem, first)],
-        *warning_rows(first.warnings),
+        *warning_rows(list(dict.fromkeys([*first.warnings, *second.warnings]))),
         [tables.sorm_table(second), charts.iterations_chart(first)],
         [tables.iterations_table(problem, first)],
     ]

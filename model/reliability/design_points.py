@@ -105,6 +105,9 @@ class Scan:
         self._order = radii.round(9).argsort(kind="stable")
         self._points, self._radii = points[:, self._order], radii[self._order]
 
+    def meets(self, region: Region) -> bool:
+        return any((region.table(*part) <= 0).all(axis=0).any() for part in self._parts)
+
     def search(self, region: Region, rival: float = np.inf) -> RegionSearch:
         """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
         rows = np.hstack([region.table(*part) for part in self._parts])[:, self._order]

@@ -1,7 +1,7 @@
 """The first-order reliability method (Hasofer and Lind), with one search for each failure mode."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -127,6 +127,15 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
         evaluations=space.evaluations,
         warnings=_warnings(limit_state, modes, name, pf_system),
     )
+
+
+def failure_is_out_of_reach(limit_state: LimitState, options: Options) -> bool:
+    """The coarse scan usually meets a failing point, and spares the searches."""
+    quiet = replace(options, monitor=options.monitor.part(1, 1))
+    scan = Scan(StandardSpace(limit_state, quiet.monitor))
+    if any(scan.meets(region) for region in failing_regions(scan.conditions)):
+        return False
+    return form(limit_state, quiet).status == OUT_OF_REACH
 
 
 def _within_region(space: StandardSpace, region: Region, mode: ModeResult) -> float:

@@ -1,14 +1,14 @@
 """The list of reliability methods. A new one needs a line here and a label."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from model.errors import InputError
 from model.limit_state import LimitState
 from model.reliability.automatic import AutomaticResult, automatic
 from model.reliability.comparison import timed
 from model.reliability.estimate import NOTHING_RANDOM, Estimate, Options
-from model.reliability.form import FormResult, form
+from model.reliability.form import FormResult, failure_is_out_of_reach, form
 from model.reliability.importance import ImportanceResult, importance
 from model.reliability.latin_hypercube import latin_hypercube
 from model.reliability.margin import MarginResult, margin
@@ -20,12 +20,18 @@ from model.reliability.sorm import SormResult, sorm
 from model.reliability.subset import SubsetResult, subset
 from model.reliability.taylor import TaylorResult, taylor
 
+ASSUMED_TAIL = (
+    "Failure is out of reach: a search found no values of the inputs at which the slope fails. This method's Pf comes "
+    "only from the tail that it assumes."
+)
+
 
 @dataclass(frozen=True)
 class Method:
     run: Callable[[LimitState, Options], Estimate]
     result: type[Estimate]
     takes_samples: bool = False
+    by_moments: bool = False  # it assumes the shape of a tail, and never looks there
 
 
 METHODS = {
@@ -37,9 +43,9 @@ METHODS = {
     "sobol": Method(sobol, SamplingResult, takes_samples=True),
     "importance": Method(importance, ImportanceResult, takes_samples=True),
     "subset": Method(subset, SubsetResult, takes_samples=True),
-    "taylor": Method(taylor, TaylorResult),
-    "point-estimate": Method(point_estimate, PointEstimateResult),
-    "margin": Method(margin, MarginResult, takes_samples=True),
+    "taylor": Method(taylor, TaylorResult, by_moments=True),
+    "point-estimate": Method(point_estimate, PointEstimateResult, by_moments=True),
+    "margin": Method(margin, MarginResult, takes_samples=True, by_moments=True),
 }
 
 
@@ -48,4 +54,7 @@ def run_method(name: str, limit_state: LimitState, options: Options) -> Estimate
         raise InputError(f'"{name}" is not a reliability method; choose from {", ".join(METHODS)}')
     if not limit_state.variables.dimension:
         return METHODS[name].result(method=name, status=NOTHING_RANDOM)
-    return timed(METHODS[name].run, limit_state, options)
+    result = timed(METHODS[name].run, limit_state, options)
+    if METHODS[name].by_moments and result.pf and failure_is_out_of_reach(limit_state, options):
+        return replace(result, warnings=(*result.warnings, ASSUMED_TAIL))
+    return result

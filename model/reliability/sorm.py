@@ -15,6 +15,8 @@ from model.reliability.regions import StandardSpace
 
 AT_A_CORNER = "SORM does not apply: the design point is at a corner of the failure region."
 TOO_CURVED = "SORM does not apply: the limit state curves too sharply towards the origin (1 + β·κ ≤ 0)."
+# Below this 1 + β·κ, one curvature alone about doubles Pf, and Breitung's factor grows without limit.
+_NEARLY_SINGULAR = 0.3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +55,9 @@ def sorm(limit_state: LimitState, options: Options, first_order: FormResult | No
     )
     if breitung is None:
         return refused(TOO_CURVED)
+    warnings, least = first.warnings, float((1 + found.distance * fine).min(initial=1))
+    if least < _NEARLY_SINGULAR:
+        warnings += (f"Breitung's 1 + β·κ is only {least:.2g}, so SORM's Pf may be far out. Use a sampling method.",)
     return SormResult(
         pf=breitung,
         beta=beta_of(breitung),
@@ -61,7 +66,7 @@ def sorm(limit_state: LimitState, options: Options, first_order: FormResult | No
         pf_hohenbichler=hohenbichler,
         pf_tvedt=tvedt,
         evaluations=first.evaluations + space.evaluations,
-        warnings=first.warnings,
+        warnings=warnings,
     )
 
 

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from model import analyse
-from model.analysis import ANALYSES
+from model.analysis import ANALYSES, MOMENT_METHODS
 from model.assessment import headline
 from model.monitor import Cancelled, Monitor
 from model.probability.families import Lognormal, Normal
@@ -138,3 +138,17 @@ def test_where_there_is_no_probability_there_is_a_reason(name, method):
     result = analyse(case(name), method, samples=2000)
     assert isinstance(result["warnings"], list)
     assert result.get("pf", 0) is not None or result["status"]
+
+
+@pytest.mark.parametrize("method", MOMENT_METHODS)
+def test_a_moment_method_warns_of_a_pf_for_a_failure_that_is_out_of_reach(method):
+    result = analyse(case("cannot-fail"), method, samples=20_000)
+    assert result["pf"] > 0 and "Failure is out of reach" in result["warnings"][-1]
+    assert "out of reach" not in str(analyse(case("sau-mau-ping"), method, samples=20_000)["warnings"])
+
+
+@pytest.mark.parametrize(("curvature", "warned"), [(-0.3, True), (-0.1, False)])
+def test_sorm_warns_where_breitungs_factor_is_nearly_singular(curvature, warned):
+    result = run_method("sorm", Function(lambda x: 3 - x[0] + curvature / 2 * x[1] ** 2), Options())
+    assert result.pf == pytest.approx(stats.norm.sf(3) / (1 + 3 * curvature) ** 0.5, rel=1e-2)
+    assert any("1 + β·κ is only 0.1" in warning for warning in result.warnings) == warned
