@@ -47,6 +47,15 @@ def probability(value: float | None) -> str:
     return "> 99.9%" if value > 0.999 else f"{100 * value:#.3g}%"
 
 
+def sampled_probability(value: float | None, at_most: float | None) -> str:
+    """A count of nothing shows only that the probability is below a bound, which is rounded up."""
+    if value != 0 or not at_most:
+        return probability(value)
+    step = 10.0 ** (math.floor(math.log10(at_most)) - 1)
+    bound = math.ceil(at_most / step) * step
+    return f"< {100 * bound:.3g}%" if bound >= 1e-3 else f"< {scientific(bound, 2)}"
+
+
 def round_probability(value: float) -> str:
     """For a level that is a round number: "5%", "1e-4"."""
     return f"{100 * value:.3g}%" if value >= 0.999e-3 else scientific(value, 1)

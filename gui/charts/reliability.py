@@ -61,7 +61,7 @@ def fs_charts(result: SamplingResult) -> list[Chart]:
     cumulative = np.cumsum(result.histogram[:-1]) / result.samples
     fails = edges[1:] <= 1 + 1e-9
     limit, axis = Rule("F = 1", 1.0, vertical=True), Axis("Factor of safety F")
-    failing = f"Fails: {formatting.probability(result.pf)}"
+    failing = f"Fails: {formatting.sampled_probability(result.pf, result.unseen_below)}"
     beyond = 1 - cumulative[-1]
     note = f" ({formatting.probability(beyond)} beyond the axis or with no F)" if beyond > 0.005 else ""
     histogram: list[Series] = [

@@ -61,6 +61,11 @@ class SamplingResult(SampledEstimate):
     histogram: Real = field(default=None, metadata=NOT_IN_JSON, compare=False)
     kept: KeptSamples | None = field(default=None, metadata=NOT_IN_JSON, compare=False)
 
+    @property
+    def unseen_below(self) -> float:
+        """The upper end of the 95% interval for an event that no sample showed."""
+        return binomial_interval(0, self.samples)[1]
+
 
 def replicate_size(samples: int) -> int:
     return max(1, min(BLOCK, samples // LEAST_REPLICATES))

@@ -8,14 +8,14 @@ from model.mechanics.base import MODE_NAMES
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import AGREEMENT, LABELS, agrees, most_precise
-from model.reliability.estimate import Estimate
+from model.reliability.estimate import Estimate, binomial_interval
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
-from model.tables.table import Cell, Row, Table, amount, count, fixed, number, probability
+from model.tables.table import Cell, Row, Table, amount, count, fixed, number, probability, sampled_probability
 
 
 def comparison_table(results: Iterable[Estimate], with_times: bool = True) -> Table:
@@ -33,7 +33,8 @@ def comparison_table(results: Iterable[Estimate], with_times: bool = True) -> Ta
             remark = Cell("Agrees")
         else:
             remark = Cell(f"⚠ Disagrees: too {'low' if result.pf < (reference.pf or 0) else 'high'}", tone="bad")
-        figures = (probability(result.pf), fixed(result.beta), formatting.interval(result.pf_interval))
+        pf = sampled_probability(result.pf, result.pf_interval and result.pf_interval[1])
+        figures = (pf, fixed(result.beta), formatting.interval(result.pf_interval))
         time = (fixed(result.seconds, 2),) if with_times else ()
         rows.append((LABELS[result.method], *figures, count(result.evaluations), *time, remark))
     headers = (
@@ -76,10 +77,14 @@ def modes_table(first: FormResult, sampled: SampledEstimate | None, plain: Sampl
         pf = sampled.modes[name].pf if sampled and name in sampled.modes else None
         share = (
             Cell(f"{pf / sampled.pf:.1%}", pf / sampled.pf, numeric=True)
-            if pf is not None and sampled and sampled.pf
+            if pf and sampled and sampled.pf
             else number(None)
         )
-        rows.append((MODE_NAMES[name], beta, probability(mode.pf), probability(pf), share, probability(occurs)))
+        # Only a plain count bounds a mode in which no sample failed.
+        if pf == 0:
+            pf = plain.modes[name].pf if plain else None
+        failing, occurring = (sampled_probability(each, plain.unseen_below if plain else None) for each in (pf, occurs))
+        rows.append((MODE_NAMES[name], beta, probability(mode.pf), failing, share, occurring))
     note = _system_note(first, sampled)
     return Table("Failure modes", ("Mode", "FORM β", "FORM Pf", "Sampled Pf", "Share of Pf", "Occurs in"), rows, note)
 
@@ -142,9 +147,13 @@ def sampling_table(result: SamplingResult) -> Table:
         ("Standard deviation of F", fixed(result.fs_sd)),
     ]
     if result.no_block:
+        with_block = round(result.samples * (1 - result.no_block))
+        given_block = sampled_probability(
+            result.pf_given_block, binomial_interval(0, with_block)[1] if with_block else None
+        )
         rows += [
             ("Samples with no block", probability(result.no_block)),
-            ("Pf given a block", probability(result.pf_given_block)),
+            ("Pf given a block", given_block),
         ]
     return Table(f"{LABELS[result.method]}, seed {result.seed}", (), rows)
 

@@ -50,6 +50,11 @@ def probability(value: float | None) -> Cell:
     return Cell(formatting.probability(value), value, numeric=True)
 
 
+def sampled_probability(value: float | None, at_most: float | None) -> Cell:
+    """Where it is only a bound, a spreadsheet gets the text too, and not a 0."""
+    return Cell(formatting.sampled_probability(value, at_most), value or None, numeric=True)
+
+
 def count(value: int) -> Cell:
     return Cell(f"{value:,}", value, numeric=True)
 

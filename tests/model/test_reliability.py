@@ -16,6 +16,7 @@ from model.reliability.automatic import THOROUGH, automatic, quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
 from model.results import to_json
+from model.tables.any_result import tables_for
 from tests.limit_states import Function
 from tests.slopes import case, made_uncertain, random_plane, random_wedge
 
@@ -152,3 +153,14 @@ def test_sorm_warns_where_breitungs_factor_is_nearly_singular(curvature, warned)
     result = run_method("sorm", Function(lambda x: 3 - x[0] + curvature / 2 * x[1] ** 2), Options())
     assert result.pf == pytest.approx(stats.norm.sf(3) / (1 + 3 * curvature) ** 0.5, rel=1e-2)
     assert any("1 + β·κ is only 0.1" in warning for warning in result.warnings) == warned
+
+
+def test_a_mode_in_which_no_sample_failed_shows_a_bound():
+    problem = SlopeProblem(case("sau-mau-ping"))
+    tables = {table.title: table for table in tables_for(problem, quick_estimate(problem, 1, Monitor()))}
+    lifted = next(row for row in tables["Failure modes"].cells if row[0].text == "Lifted")
+    # 1 − 0.025^(1/131072) is 2.81e-5.
+    assert [cell.text for cell in lifted[3:]] == ["< 2.9e-5", "–", "< 2.9e-5"]
+    problem = SlopeProblem(case("cannot-fail"))
+    for table in tables_for(problem, quick_estimate(problem, 1, Monitor())):
+        assert "0%" not in [cell.text for row in table.cells for cell in row]
