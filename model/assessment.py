@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, conflict, verdicts
 from model.deterministic import Deterministic, deterministic
-from model.formatting import fixed, probability
+from model.formatting import fixed, probability, sampled_probability
 from model.mechanics.base import MODE_NAMES
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import beta_of
+from model.reliability.sampling import NOTABLY_ABSENT
 from model.results import Result
 
 
@@ -27,7 +28,7 @@ class Assessment(Result):
 def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
     at_means, design = deterministic(problem), design_checks(problem)
     criteria = verdicts(problem, reliability)
-    disagreement = conflict(design.passes, criteria)
+    disagreement = conflict(design.verdict, criteria)
     notes = [
         *at_means.warnings,
         mode_shift(at_means, reliability),
@@ -59,6 +60,17 @@ def mode_shift(at_means: Deterministic, reliability: AutomaticResult) -> str:
         f"Yet {shares[governing] / sum(shares.values()):.0%} of Pf comes from the mode "
         f"“{MODE_NAMES[governing].lower()}”."
     )
+
+
+def given_block(estimate: AutomaticResult) -> str:
+    """Pf where there is a block, for showing beside Pf. Empty unless many samples have no block."""
+    if not estimate.no_block or estimate.no_block <= NOTABLY_ABSENT:
+        return ""
+    if estimate.pf_given_block is None or estimate.pf_interval is None:
+        return "No sample has a block"
+    at_most = min(estimate.pf_interval[1] / (1 - estimate.no_block), 1)
+    pf = sampled_probability(estimate.pf_given_block, at_most)
+    return f"Given a block, Pf {pf if pf[0] in '<>' else f'= {pf}'}; {probability(estimate.no_block)} have none"
 
 
 def headline(estimate: AutomaticResult) -> tuple[str, str]:

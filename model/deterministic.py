@@ -21,6 +21,11 @@ class Deterministic(Result):
     details: dict[str, float] = field(default_factory=dict)
     solution: Solution = field(metadata=NOT_IN_JSON, compare=False)
 
+    @property
+    def no_block_note(self) -> str:
+        """Empty where there is a block."""
+        return f"There is no block at the mean values. {self.status}" if self.solution.mode == NO_BLOCK else ""
+
 
 def deterministic(problem: SlopeProblem) -> Deterministic:
     solution = problem.solve()

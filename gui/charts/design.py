@@ -14,12 +14,13 @@ from model.reliability.estimate import beta_of
 def checks_chart(assessment: Assessment, criteria: Criteria) -> Chart:
     checks = list(assessment.design.checks.values())
     values = np.array([assessment.deterministic.factor_of_safety, *(check.odf for check in checks)], dtype=float)
-    kinds = np.array(["F", *("Passes" if check.passes else "Fails" for check in checks)])
+    kinds = np.array(["F", *(check.verdict for check in checks)])
     series: list[Series] = []
     for kind, label, ink, strength, mark in (
         ("F", "", "muted", 0.45, ""),
-        ("Passes", "ODF passes", "good", 0.25, " ✓"),
-        ("Fails", "ODF fails", "bad", 0.85, " ✗"),
+        ("pass", "ODF passes", "good", 0.25, " ✓"),
+        ("fail", "ODF fails", "bad", 0.85, " ✗"),
+        ("no-block", "No block at the means", "doubt", 0.25, " ∅"),
     ):
         shown = np.where(kinds == kind, values, np.nan)
         texts = [formatting.fixed(value, 2, 1) + mark if np.isfinite(value) else "" for value in shown.tolist()]

@@ -8,11 +8,11 @@ from gui.session import Session
 from gui.widgets.layouts import column, holder
 from gui.widgets.text import Note, tooltip
 from model import formatting
-from model.assessment import Assessment, headline
+from model.assessment import Assessment, given_block, headline
 from model.mechanics.base import MODE_NAMES
 from model.reliability.comparison import LABELS
 from model.tables.design import check_verdict, odf_arithmetic, requirement
-from model.tables.table import verdict
+from model.tables.table import VERDICTS
 
 _REFUSED = "⚠ A field holds a value that was refused. These results are for the last good one."
 
@@ -44,8 +44,9 @@ class Summary(QScrollArea):
         self._verdicts.setColumnStretch(0, 1)
         self._verdicts.setHorizontalSpacing(12)
         self._lines: list[tuple[Note, Note, Note]] = []
+        self.given_block = Note(ink="doubt", bold=True)
         self._later = holder(column(self.basis, self._verdicts, self.warnings))
-        layout = column(self._refused, figures, self.mode, self._later, None)
+        layout = column(self._refused, figures, self.given_block, self.mode, self._later, None)
         layout.setContentsMargins(10, 6, 8, 4)
         layout.setSpacing(3)
         content = holder(layout)
@@ -72,8 +73,9 @@ class Summary(QScrollArea):
         at_means, assessment = self._session.at_means, self._session.assessment.result
         fs = at_means.factor_of_safety
         self.fs.say(formatting.fixed(fs, limit=1), "bad" if fs is not None and fs < 1 else "text")
-        self.mode.say(at_means.status or f"{MODE_NAMES[at_means.mode]} at the means.")
-        for part in (self.beta, self.pf, self._later):
+        mode = at_means.no_block_note or at_means.status or f"{MODE_NAMES[at_means.mode]} at the means."
+        self.mode.say(mode, "doubt" if at_means.no_block_note else "text")
+        for part in (self.beta, self.pf, self.given_block, self._later):
             part.setEnabled(assessment is not None)
         if assessment and assessment is not self._shown:
             self._shown = assessment
@@ -87,6 +89,7 @@ class Summary(QScrollArea):
         beta, pf = headline(estimate)
         self.beta.say(beta)
         self.pf.say(pf)
+        self.given_block.say(given_block(estimate))
         source = (
             f"{LABELS[estimate.chosen]}, 95%: {formatting.interval(estimate.pf_interval)}" if estimate.chosen else ""
         )
@@ -97,7 +100,7 @@ class Summary(QScrollArea):
         rows = [
             (
                 check.factors.label,
-                f"ODF {formatting.fixed(check.odf, limit=1)}",
+                "" if check.mode == "no-block" else f"ODF {formatting.fixed(check.odf, limit=1)}",
                 check_verdict(check),
                 odf_arithmetic(self._session.project, check),
             )
@@ -105,7 +108,7 @@ class Summary(QScrollArea):
             if check.counts
         ]
         rows += [
-            (requirement(found)[0], "", verdict(found.passes), found.note)
+            (requirement(found)[0], "", VERDICTS[found.verdict], found.note)
             for found in assessment.criteria
             if estimate.steps or found.quantity == "fs"
         ]

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field, replace
 from model.design.characteristic import characteristic_ranges, characteristic_values
 from model.design.design_values import DesignValue, design_values
 from model.design.factor_sets import FactorSet, applicable_sets
+from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
+from model.deterministic import deterministic
 from model.limit_state import HELD, NO_BLOCK
 from model.problem import SlopeProblem
 from model.project.design import Rule
@@ -20,6 +22,7 @@ class Check:
     factor_of_safety: float | None  # with design values; None when held or with no block
     odf: float | None  # None with no block, or when held even under γE; both pass
     passes: bool
+    verdict: Outcome
     resisting: float | None
     driving: float | None
     unfactored_help: float | None  # X: the part of the hold against the motion that γE does not act on
@@ -35,16 +38,20 @@ class DesignResult(Result):
     method: str = "design"
     characteristic: Rule
     passes: bool | None  # every check that counts; None if none does
+    verdict: Outcome | None
     checks: dict[str, Check] = field(default_factory=dict)
 
 
 def design_checks(problem: SlopeProblem) -> DesignResult:
     checker = Checker(problem)
     checks = {name: checker.check(factors) for name, factors in applicable_sets(problem.project).items()}
-    counted = [each.passes for each in checks.values() if each.counts]
+    counted = [each for each in checks.values() if each.counts]
+    passes, at_means = all(each.passes for each in counted), deterministic(problem)
     return DesignResult(
+        status=at_means.no_block_note,
         characteristic=problem.project.design.characteristic,
-        passes=all(counted) if counted else None,
+        passes=passes if counted else None,
+        verdict=outcome_of(passes, all(each.verdict != "no-block" for each in counted)) if counted else None,
         checks=checks,
         warnings=tuple(dict.fromkeys(note for each in checks.values() for note in each.warnings)),
     )
@@ -56,7 +63,9 @@ class Checker:
     def __init__(self, problem: SlopeProblem) -> None:
         self._problem = problem
         self._found: dict[tuple[FactorSet, bool], Check] = {}
-        self._flags_at_means = {clause for clause, holds in problem.solve().flags().items() if holds}
+        at_means = problem.solve()
+        self._block_at_means = at_means.mode != NO_BLOCK
+        self._flags_at_means = {clause for clause, holds in at_means.flags().items() if holds}
 
     def check(self, factors: FactorSet) -> Check:
         found, notes = self._worst(factors), []
@@ -93,6 +102,7 @@ class Checker:
         # Written so that a NaN counts as driven, and fails.
         driven = not (solution.mode == NO_BLOCK or driving <= 0)
         odf = max(0.0, float(solution.resisting) / factors.resistance / driving) if driven else None
+        passes = odf is None or odf >= 1
         moved = problem.values(situation.variables_at(characteristic.point))[1]
         flags = [clause for clause, holds in solution.flags().items() if holds and clause not in self._flags_at_means]
         return Check(
@@ -101,7 +111,8 @@ class Checker:
             mode=solution.mode_name,
             factor_of_safety=float(solution.fs) if solution.mode > HELD else None,
             odf=odf,
-            passes=odf is None or odf >= 1,
+            passes=passes,
+            verdict=outcome_of(passes, self._block_at_means and solution.mode != NO_BLOCK),
             resisting=float(solution.resisting) if driven else None,
             driving=float(solution.driving) if driven else None,
             unfactored_help=float(solution.unfactored_help()) if driven else None,

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from model.design.outcome import Outcome, outcome_of
+from model.limit_state import NO_BLOCK
 from model.mechanics.base import NO_EARTHQUAKE
 from model.problem import SlopeProblem
 from model.project.design import Criteria
@@ -55,7 +57,8 @@ class Verdict:
     required: float
     found: float | None
     passes: bool | None  # None where it cannot be told
-    note: str = ""
+    verdict: Outcome
+    note: str
 
 
 def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
@@ -64,14 +67,21 @@ def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
 
 
 def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict, ...]:
-    criteria, found = problem.project.design.criteria, []
+    criteria, has_block = problem.project.design.criteria, problem.solve().mode != NO_BLOCK
+
+    def judged(quantity: str, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
+        outcome = outcome_of(passes, has_block)
+        note = "there is no block at the mean values" if outcome == "no-block" else note
+        return Verdict(quantity, required, value, passes, outcome, note)
+
+    found = []
     if criteria.fs is not None:
         fs = factor_of_safety(problem, criteria.static)
-        found.append(Verdict("fs", criteria.fs, fs, fs >= criteria.fs, "without the earthquake" * criteria.static))
+        found.append(judged("fs", criteria.fs, fs, fs >= criteria.fs, "without the earthquake" * criteria.static))
     if criteria.beta is not None:
-        found.append(Verdict("beta", criteria.beta, estimate.beta, *_meets(estimate, pf_of(criteria.beta))))
+        found.append(judged("beta", criteria.beta, estimate.beta, *_meets(estimate, pf_of(criteria.beta))))
     if criteria.pf is not None:
-        found.append(Verdict("pf", criteria.pf, estimate.pf, *_meets(estimate, criteria.pf)))
+        found.append(judged("pf", criteria.pf, estimate.pf, *_meets(estimate, criteria.pf)))
     return tuple(found)
 
 
@@ -92,15 +102,15 @@ def _meets(estimate: AutomaticResult, most: float) -> tuple[bool | None, str]:
     return high <= most, ""
 
 
-def conflict(code_passes: bool | None, found: tuple[Verdict, ...]) -> str:
+def conflict(code: Outcome | None, found: tuple[Verdict, ...]) -> str:
     """A sentence where the code and the reliability target disagree; otherwise empty."""
-    reliability = [verdict.passes for verdict in found if verdict.quantity != "fs"]
-    if code_passes and False in reliability:
+    reliability = {each.verdict for each in found if each.quantity != "fs"}
+    if code == "pass" and "fail" in reliability:
         return (
             "The code checks pass, but the reliability target is not met: the partial factors do not "
             "cover the uncertainty that you have described."
         )
-    if code_passes is False and reliability and all(reliability):
+    if code == "fail" and reliability == {"pass"}:
         return (
             "The reliability target is met, but a code check fails: the partial factors allow for more "
             "uncertainty than you have described."

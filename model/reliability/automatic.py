@@ -43,6 +43,8 @@ class AutomaticResult(Estimate):
     samples: int = 0
     seed: int | None = None
     precision_reached: bool = False
+    no_block: float | None = None  # the share of the samples
+    pf_given_block: float | None = None
     steps: dict[str, Estimate] = field(default_factory=dict)
 
     def pf_by_mode(self) -> dict[str, float]:
@@ -136,8 +138,14 @@ def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> Automati
 
 
 def _led_by(best: SampledEstimate, first: FormResult, result: AutomaticResult) -> AutomaticResult:
+    # Only a plain count says how often there is a block.
+    plain = best if isinstance(best, SamplingResult) else result.steps["monte-carlo"]
+    no_block = plain.no_block if isinstance(plain, SamplingResult) else None
+    given_block = None if no_block in (None, 1) or best.pf is None else min(best.pf / (1 - (no_block or 0)), 1)
     return replace(
         result,
+        no_block=no_block,
+        pf_given_block=given_block,
         pf=best.pf,
         beta=best.beta,
         pf_interval=best.pf_interval,

@@ -19,7 +19,7 @@ LEAST_REPLICATES = 20
 # With fewer failures than this, the spread of the replicates says little.
 _ENOUGH_FAILURES = 40
 _PARTIAL_EVERY = 0.25
-_NOTABLY_ABSENT = 0.05
+NOTABLY_ABSENT = 0.05
 
 Draw = Callable[[np.random.Generator, int], Array]
 
@@ -147,7 +147,7 @@ class _Run:
         warnings = flag_warnings(total.flags, samples)
         if not total.failures:
             warnings += (f"No sample failed. That shows only that Pf is below {probability(high)}.",)
-        if total.failures and with_block < (1 - _NOTABLY_ABSENT) * samples:
+        if total.failures and with_block < (1 - NOTABLY_ABSENT) * samples:
             warnings += (
                 f"{probability(1 - with_block / samples)} of the samples form no block, and count as safe. "
                 f"Where there is a block, Pf is {probability(total.failures / with_block)}.",

@@ -18,7 +18,7 @@ from model.project.outline import shown_inputs
 from model.project.schema import Project
 from model.project.units import Quantity
 from model.reliability.form import FormResult
-from model.tables.table import Cell, Row, Table, Tone, amount, fixed, number, probability, symbol, verdict
+from model.tables.table import VERDICTS, Cell, Row, Table, Tone, amount, fixed, number, probability, symbol
 
 # The inputs that a check may search for.
 _SEARCHED = {"slope.crack.distance": slope.CRACK_DISTANCE, SEISMIC_TREND: slope.SEISMIC_TREND}
@@ -26,6 +26,8 @@ _SEARCHED = {"slope.crack.distance": slope.CRACK_DISTANCE, SEISMIC_TREND: slope.
 
 def odf_arithmetic(project: Project, check: Check) -> str:
     """F/(γE × γRe), or with forces (R/γRe)/(γE × D0 − X) where γE leaves something alone."""
+    if check.mode == "no-block":
+        return formatting.NO_NUMBER
     if check.odf is None or check.driving is None or check.unfactored_help is None or check.design_driving is None:
         return f"{MODE_NAMES[check.mode]}: nothing to resist"
     effect, resistance = check.applied.effect, check.applied.resistance
@@ -53,7 +55,7 @@ def _help_note(project: Project, checks: Iterable[Check]) -> str:
 
 
 def check_verdict(check: Check) -> Cell:
-    cell = verdict(check.passes)
+    cell = VERDICTS[check.verdict]
     return cell if check.counts else Cell(f"{cell.text}, not counted")
 
 
@@ -81,7 +83,7 @@ def checks_table(project: Project, design: DesignResult) -> Table:
     ]
     helped = _help_note(project, design.checks.values())
     headers = ("Check", "Design F", "Working" if helped else "F / (γE × γRe)", "ODF", "Verdict")
-    return Table("Design checks", headers, rows, rule_text(project) + helped)
+    return Table("Design checks", headers, rows, f"{design.status} {rule_text(project)}{helped}".strip())
 
 
 def design_values_table(problem: SlopeProblem, check: Check, every_input: bool = True) -> Table:
@@ -104,7 +106,7 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
                     design,
                 )
             )
-    note = f"{odf_arithmetic(problem.project, check)}."
+    note = "" if check.mode == "no-block" else f"{odf_arithmetic(problem.project, check)}."
     if check.odf is not None:
         fs = f"F = {units.number(force, check.resisting, 5)} / {units.text(force, check.driving, 5)}"
         note = (
@@ -112,7 +114,7 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
             f"ODF = {odf_arithmetic(problem.project, check)} = {formatting.fixed(check.odf, 3, 1)}."
         )
     headers = ("Input", "Basis", "Characteristic", "Factor", "Design value")
-    return Table(f"{check.factors.label}: design values", headers, rows, f"{note} {check_verdict(check).text}.")
+    return Table(f"{check.factors.label}: design values", headers, rows, f"{note} {check_verdict(check).text}.".strip())
 
 
 def factors_table(sets: Iterable[FactorSet]) -> Table:
@@ -135,13 +137,14 @@ def factors_table(sets: Iterable[FactorSet]) -> Table:
 def requirement(found: Verdict) -> tuple[str, Cell]:
     """The criterion in words, and the figure that it is held against."""
     if found.quantity == "pf":
-        return f"Pf ≤ {formatting.probability(found.required)}", probability(found.found)
+        return f"Pf ≤ {formatting.probability(found.required)}", probability(found.found or None)
     name = "β" if found.quantity == "beta" else "F"
-    return f"{name} ≥ {formatting.number(found.required)}", fixed(found.found, limit=found.required)
+    figure = None if found.verdict == "no-block" and found.quantity == "fs" else found.found
+    return f"{name} ≥ {formatting.number(found.required)}", fixed(figure, limit=found.required)
 
 
 def criteria_table(project: Project, verdicts: Iterable[Verdict]) -> Table:
-    rows: list[Row] = [(*requirement(found), verdict(found.passes), found.note) for found in verdicts]
+    rows: list[Row] = [(*requirement(found), VERDICTS[found.verdict], found.note) for found in verdicts]
     title = f"Acceptance: {preset_name(project.design.criteria)}"
     return Table(title, ("Criterion", "Found", "Verdict", "Note"), rows, "" if rows else "No criterion is set.")
 

@@ -34,6 +34,14 @@ def sample_sheet(problem: SlopeProblem, kept: KeptSamples) -> Sheet:
     return Sheet("Samples", [(*headings, "Mode"), *zip(*(column.tolist() for column in columns), modes, strict=True)])
 
 
+def _block_rows(assessment: Assessment) -> list[tuple[Entry, ...]]:
+    estimate, no_block = assessment.reliability, assessment.deterministic.no_block_note
+    rows: list[tuple[Entry, ...]] = [("No block", no_block)] if no_block else []
+    if estimate.no_block:
+        rows += [("Samples with no block", estimate.no_block), ("Pf given a block", estimate.pf_given_block)]
+    return rows
+
+
 def result_sheets(problem: SlopeProblem, assessment: Assessment) -> list[Sheet]:
     project, estimate = problem.project, assessment.reliability
     summary: list[tuple[Entry, ...]] = [
@@ -45,6 +53,7 @@ def result_sheets(problem: SlopeProblem, assessment: Assessment) -> list[Sheet]:
         ("Reliability index β", estimate.beta),
         ("Probability of failure Pf", estimate.pf),
         ("95% interval of Pf", *(estimate.pf_interval or ())),
+        *_block_rows(assessment),
         *(("Warning", warning) for warning in assessment.warnings),
     ]
     tables = [

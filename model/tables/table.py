@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from model import formatting
+from model.design.outcome import Outcome
 from model.project.units import Quantity, Units
 
 Tone = Literal["plain", "good", "bad", "doubt"]
@@ -68,8 +69,10 @@ def symbol(text: str) -> Cell:
     return Cell(text, symbol=True)
 
 
-def verdict(passes: bool | None) -> Cell:
-    """A mark and a word, so that colour is never the only signal."""
-    if passes is None:
-        return Cell("? Undecided", tone="doubt")
-    return Cell("✓ Pass", tone="good") if passes else Cell("✗ Fail", tone="bad")
+# A mark and a word, so that colour is never the only signal.
+VERDICTS: dict[Outcome, Cell] = {
+    "pass": Cell("✓ Pass", tone="good"),
+    "fail": Cell("✗ Fail", tone="bad"),
+    "undecided": Cell("? Undecided", tone="doubt"),
+    "no-block": Cell("∅ No block", tone="doubt"),
+}

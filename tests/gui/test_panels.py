@@ -9,6 +9,7 @@ from app.self_test import settle
 from gui.figures.views import ChartView
 from gui.theme import LIGHT
 from gui.widgets.board import Board, Remark
+from gui.widgets.text import Note
 from gui.window import TABS
 from model import analyse, load
 from resources import EXAMPLES
@@ -118,3 +119,16 @@ def test_the_spatial_tab_follows_a_correlation_length(program):
     type_into(program.window.open_tab("Spatial").fields["friction_length"], 5)
     settle(program)
     assert float(table_rows(result)[0][2]) < float(before[2])
+
+
+def summary_texts(program):
+    return [label.text() for label in program.window.summary.findChildren(Note) if label.isVisible()]
+
+
+def test_the_summary_never_passes_a_slope_with_no_block(program):
+    show(program, case("low-wedge", slope__face__dip_direction=0))
+    texts = summary_texts(program)
+    assert texts.count("∅ No block") == 5 and "✓ Pass" not in texts
+    assert "Check the dip directions" in program.window.summary.mode.text()
+    show(program, case("joint-may-not-daylight"))
+    assert any(text.startswith("Given a block, Pf = 30.") for text in summary_texts(program))

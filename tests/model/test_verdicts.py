@@ -1,0 +1,52 @@
+"""What is said beside a result that could mislead."""
+
+import pytest
+
+from model import analyse
+from model.analysis import run_analysis
+from model.assessment import given_block
+from model.problem import SlopeProblem
+from model.tables.any_result import tables_for
+from model.tables.sheets import result_sheets
+from tests.slopes import case
+
+CRITERIA = {"fs": 1.3, "beta": 3.8}
+
+
+def mistyped_wedge():
+    """The face's dip direction is that in which one looks at it."""
+    return case("low-wedge", slope__face__dip_direction=0, design__criteria=CRITERIA)
+
+
+def test_no_block_is_a_verdict_of_its_own_and_passes_keeps_its_meaning():
+    result = analyse(mistyped_wedge(), samples=1000)
+    design = result["design"]
+    for each in (design, *design["checks"].values(), *result["criteria"]):
+        assert (each["passes"], each["verdict"]) == (True, "no-block")
+    assert "Check the dip directions" in design["status"]
+
+
+def test_no_table_or_export_shows_a_pass_without_a_block():
+    problem = SlopeProblem(project := mistyped_wedge())
+    assessment = run_analysis(project, "summary")
+    cells = [cell for table in tables_for(problem, assessment) for row in table.cells for cell in row]
+    assert "good" not in {cell.tone for cell in cells} and "∅ No block" in {cell.text for cell in cells}
+    exported = str([sheet.rows for sheet in result_sheets(problem, assessment)])
+    assert "Pass" not in exported and "Check the dip directions" in exported
+
+
+def test_a_block_that_only_scatter_makes_can_fail_but_never_pass():
+    weak = analyse(case("joint-may-not-daylight", variables__dip__mean=51))
+    strong = analyse(case("joint-may-not-daylight", variables__dip__mean=51, slope__joint__strength__cohesion=500))
+    assert weak["criteria"][0]["verdict"] == "fail"
+    assert strong["design"]["checks"]["DA2"]["odf"] > 1
+    assert {strong["design"]["verdict"], strong["criteria"][0]["verdict"]} == {"no-block"}
+
+
+def test_pf_given_a_block_stands_beside_pf():
+    estimate = run_analysis(case("joint-may-not-daylight"), "auto")
+    # The dip is N(44, 5), under a face of 50°.
+    assert estimate.no_block == pytest.approx(0.11507, abs=1e-3)
+    assert estimate.pf_given_block == pytest.approx(estimate.pf / (1 - 0.11507), rel=2e-3)
+    assert given_block(estimate) == "Given a block, Pf = 30.4%; 11.5% have none"
+    assert given_block(run_analysis(case("sau-mau-ping"), "auto")) == ""
