@@ -73,10 +73,12 @@ def run_analysis(project: Project, method: str, vary: str | None = None, target:
         case "design":
             return design_checks(problem)
         case "random-field":
-            return spatial(problem, Monitor())
+            result: Result = spatial(problem, Monitor())
         case "sensitivity":
-            return sensitivity(problem, Monitor())
-    return run_method(method, problem, options_of(project))
+            result = sensitivity(problem, Monitor())
+        case _:
+            result = run_method(method, problem, options_of(project))
+    return replace(result, warnings=(*result.warnings, *deterministic(problem).cautions))
 
 
 def analyse(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from model.doubts import WorseTrend, helpful_crack_warning, worse_trend
 from model.limit_state import HELD, NO_BLOCK
 from model.mechanics.base import Solution
 from model.problem import SlopeProblem
@@ -19,12 +20,18 @@ class Deterministic(Result):
     resisting: float | None = None
     driving: float | None = None
     details: dict[str, float] = field(default_factory=dict)
+    worse_trend: WorseTrend | None = None
     solution: Solution = field(metadata=NOT_IN_JSON, compare=False)
 
     @property
     def no_block_note(self) -> str:
         """Empty where there is a block."""
         return f"There is no block at the mean values. {self.status}" if self.solution.mode == NO_BLOCK else ""
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """What must be said wherever a result for this slope is given."""
+        return (*filter(None, [self.no_block_note]), *self.warnings)
 
 
 def deterministic(problem: SlopeProblem) -> Deterministic:
@@ -34,7 +41,8 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
         return Deterministic(
             mode=solution.mode_name, status=solution.why_no_block(), warnings=warnings, solution=solution
         )
-    held = solution.mode == HELD
+    held, trend = solution.mode == HELD, worse_trend(problem, solution)
+    doubts = (helpful_crack_warning(problem, solution), trend.warning if trend else "")
     return Deterministic(
         mode=solution.mode_name,
         factor_of_safety=None if held else float(solution.fs),
@@ -43,6 +51,7 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
         driving=float(solution.driving),
         details={name: float(value) for name, value in solution.quantities().items()},
         status=HELD_STATUS if held else "",
-        warnings=warnings,
+        worse_trend=trend,
+        warnings=(*warnings, *filter(None, doubts)),
         solution=solution,
     )

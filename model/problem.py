@@ -68,10 +68,9 @@ class SlopeProblem:
         self._fixed = {entry.path: np.float64(entry.value) for entry in entries if entry.variable is None}
 
     @property
-    def earthquake_has_any_trend(self) -> bool:
-        """Whether there is a horizontal earthquake whose direction was not given, and matters."""
-        shaken = self.project.slope.seismic.horizontal != 0
-        return shaken and self.mechanism.shaken_any_way and SEISMIC_TREND not in self.inputs
+    def earthquake_has_trend(self) -> bool:
+        """Whether there is a horizontal earthquake, and it could come from more than one direction."""
+        return self.mechanism.shaken_any_way and self.project.slope.seismic.horizontal != 0
 
     def uses(self) -> dict[str, VariableUse]:
         uses: dict[str, VariableUse] = {}

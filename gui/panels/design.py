@@ -42,7 +42,7 @@ class ChecksPage(AssessedPage):
         project = self.session.project
         criteria = project.design.criteria
         return [
-            *warning_rows([*filter(None, [assessment.conflict]), *assessment.design.warnings]),
+            *warning_rows(assessment.warnings),
             [tables.checks_table(project, assessment.design), checks_chart(assessment, criteria)],
             [tables.criteria_table(project, assessment.criteria), *target_chart(assessment, criteria)],
         ]
@@ -64,8 +64,10 @@ class OneCheckPage(AssessedPage):
 
 class ValuesPage(OneCheckPage):
     def content(self, assessment: Assessment) -> Rows:
-        table = tables.design_values_table(self.session.problem, self.chosen(assessment))
-        return [[Remark(table.note)], [replace(table, title="", note="")]]
+        check = self.chosen(assessment)
+        table = tables.design_values_table(self.session.problem, check)
+        warnings = warning_rows([*assessment.deterministic.cautions, *check.warnings])
+        return [[Remark(table.note)], *warnings, [replace(table, title="", note="")]]
 
 
 class ImpliedPage(OneCheckPage):
@@ -163,7 +165,7 @@ class CriteriaPage(AssessedPage):
     def content(self, assessment: Assessment) -> Rows:
         project = self.session.project
         return [
-            *warning_rows([assessment.conflict] if assessment.conflict else []),
+            *warning_rows([*filter(None, [assessment.deterministic.no_block_note]), *assessment.warnings]),
             [tables.criteria_table(project, assessment.criteria), *target_chart(assessment, project.design.criteria)],
         ]
 

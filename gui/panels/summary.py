@@ -5,11 +5,13 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea
 
 from gui.session import Session
-from gui.widgets.layouts import column, holder
+from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note, tooltip
 from model import formatting
 from model.assessment import Assessment, given_block, headline
 from model.mechanics.base import MODE_NAMES
+from model.problem import SEISMIC_TREND
+from model.project.editing import edit, set_mean
 from model.reliability.comparison import LABELS
 from model.tables.design import check_verdict, odf_arithmetic, requirement
 from model.tables.table import VERDICTS
@@ -45,7 +47,8 @@ class Summary(QScrollArea):
         self._verdicts.setHorizontalSpacing(12)
         self._lines: list[tuple[Note, Note, Note]] = []
         self.given_block = Note(ink="doubt", bold=True)
-        self._later = holder(column(self.basis, self._verdicts, self.warnings))
+        self.use_trend = button("", self._use_trend)
+        self._later = holder(column(self.basis, self._verdicts, row(self.use_trend, None), self.warnings))
         layout = column(self._refused, figures, self.given_block, self.mode, self._later, None)
         layout.setContentsMargins(10, 6, 8, 4)
         layout.setSpacing(3)
@@ -69,12 +72,25 @@ class Summary(QScrollArea):
     def show_refusal(self, refused: bool) -> None:
         self._refused.say(_REFUSED * refused)
 
+    def _use_trend(self) -> None:
+        project, worse = self._session.project, self._session.at_means.worse_trend
+        if worse:
+            given = SEISMIC_TREND in self._session.problem.inputs
+            turned = (
+                set_mean(project, SEISMIC_TREND, worse.trend) if given else edit(project, {SEISMIC_TREND: worse.trend})
+            )
+            self._session.propose(turned, "Use the worst earthquake")
+
     def _refresh(self) -> None:
         at_means, assessment = self._session.at_means, self._session.assessment.result
         fs = at_means.factor_of_safety
         self.fs.say(formatting.fixed(fs, limit=1), "bad" if fs is not None and fs < 1 else "text")
         mode = at_means.no_block_note or at_means.status or f"{MODE_NAMES[at_means.mode]} at the means."
         self.mode.say(mode, "doubt" if at_means.no_block_note else "text")
+        if worse := at_means.worse_trend:
+            self.use_trend.setText(f"Use the worst earthquake, {worse.trend:g}°")
+            self.use_trend.setToolTip(tooltip(worse.warning))
+        self.use_trend.setVisible(worse is not None)
         for part in (self.beta, self.pf, self.given_block, self._later):
             part.setEnabled(assessment is not None)
         if assessment and assessment is not self._shown:

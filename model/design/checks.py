@@ -1,5 +1,6 @@
 """The partial-factor checks."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from model.design.characteristic import characteristic_ranges, characteristic_values
@@ -9,8 +10,9 @@ from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
 from model.deterministic import deterministic
 from model.limit_state import HELD, NO_BLOCK
-from model.problem import SlopeProblem
+from model.problem import SEISMIC_TREND, SlopeProblem
 from model.project.design import Rule
+from model.project.editing import edit
 from model.results import NOT_IN_JSON, Result
 
 
@@ -47,13 +49,14 @@ def design_checks(problem: SlopeProblem) -> DesignResult:
     checks = {name: checker.check(factors) for name, factors in applicable_sets(problem.project).items()}
     counted = [each for each in checks.values() if each.counts]
     passes, at_means = all(each.passes for each in counted), deterministic(problem)
+    warnings = (*at_means.warnings, *(note for each in checks.values() for note in each.warnings))
     return DesignResult(
         status=at_means.no_block_note,
         characteristic=problem.project.design.characteristic,
         passes=passes if counted else None,
         verdict=outcome_of(passes, all(each.verdict != "no-block" for each in counted)) if counted else None,
         checks=checks,
-        warnings=tuple(dict.fromkeys(note for each in checks.values() for note in each.warnings)),
+        warnings=tuple(dict.fromkeys(warnings)),
     )
 
 
@@ -76,15 +79,25 @@ class Checker:
                 notes.append(
                     f"{factors.label}: the factors would favour a slope that fails without them, so all are 1."
                 )
-        has_typed = any(variable.characteristic is not None for variable in self._problem.project.variables.values())
-        if found.passes and has_typed and not self._worst(factors, with_typed=False).passes:
-            notes.append(f"{factors.label} passes only because a typed characteristic value is safer than its mean.")
+        if found.passes:
+            notes += self._hopes(factors)
         return replace(
             found,
             factors=factors,
             counts=factors.name not in self._problem.project.design.not_counted,
             warnings=(*notes, *found.warnings),
         )
+
+    def _hopes(self, factors: FactorSet) -> Iterator[str]:
+        """A sentence for each of the user's own choices without which this check would fail."""
+        project = self._problem.project
+        has_typed = any(variable.characteristic is not None for variable in project.variables.values())
+        if has_typed and not self._worst(factors, with_typed=False).passes:
+            yield f"{factors.label} passes only because a typed characteristic value is safer than its mean."
+        if factors.earthquake and SEISMIC_TREND in self._problem.inputs:
+            any_trend = Checker(SlopeProblem(edit(project, {SEISMIC_TREND: None})))
+            if not any_trend.check(factors).passes:
+                yield f"{factors.label} passes at the given trend of the earthquake, but fails at another."
 
     def _worst(self, factors: FactorSet, with_typed: bool = True) -> Check:
         key = replace(factors, name="", origin="standard"), with_typed

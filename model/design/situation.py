@@ -37,7 +37,7 @@ class Situation:
         two_ways[SUPPORTS] = bool(slope.supports) and factors.support != 1
         two_ways[VERTICAL] = factors.earthquake and slope.seismic.vertical != 0
         self._switches = [key for key, matters in two_ways.items() if matters]
-        self._any_trend = factors.earthquake and problem.earthquake_has_any_trend
+        self._any_trend = factors.earthquake and problem.earthquake_has_trend and SEISMIC_TREND not in problem.inputs
 
     def point_at(self, x: Array) -> Array:
         """With every action factored."""

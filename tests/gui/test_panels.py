@@ -132,3 +132,20 @@ def test_the_summary_never_passes_a_slope_with_no_block(program):
     assert "Check the dip directions" in program.window.summary.mode.text()
     show(program, case("joint-may-not-daylight"))
     assert any(text.startswith("Given a block, Pf = 30.") for text in summary_texts(program))
+
+
+def test_the_summary_offers_the_worst_earthquake(program):
+    summary = program.window.summary
+    assert not summary.use_trend.isVisible()
+    show(program, case("earthquake-worst-trend"))
+    assert summary.fs.text() == "1.25" and "An earthquake towards" in summary.warnings.text()
+    click(summary.use_trend)
+    settle(program)
+    assert float(summary.fs.text()) < 1 and not summary.use_trend.isVisible()
+
+
+@pytest.mark.parametrize("name", ["Checks", "Design values", "Criteria"])
+def test_a_page_with_a_verdict_has_the_warnings(program, name):
+    show(program, case("plane-open-ended"))
+    views = page(program, "Design code", name).board.views
+    assert any("nothing closes the block" in view.text() for view in views if isinstance(view, Note))

@@ -3,7 +3,7 @@
 import pytest
 
 from model import analyse
-from model.analysis import run_analysis
+from model.analysis import ANALYSES, run_analysis
 from model.assessment import given_block
 from model.problem import SlopeProblem
 from model.tables.any_result import tables_for
@@ -50,3 +50,45 @@ def test_pf_given_a_block_stands_beside_pf():
     assert estimate.pf_given_block == pytest.approx(estimate.pf / (1 - 0.11507), rel=2e-3)
     assert given_block(estimate) == "Given a block, Pf = 30.4%; 11.5% have none"
     assert given_block(run_analysis(case("sau-mau-ping"), "auto")) == ""
+
+
+@pytest.mark.parametrize("method", [name for name in ANALYSES if name != "aim"])
+def test_a_warning_about_the_block_goes_with_every_result(method):
+    solving = {"vary": "slope.joint.strength.cohesion", "target": "fs=1.3"} if method == "solve" else {}
+    warnings = analyse(case("plane-open-ended"), method, samples=1000, **solving)["warnings"]
+    assert any("At the mean values nothing closes the block" in each for each in warnings)
+
+
+@pytest.mark.parametrize("method", ["form", "auto", "taylor", "monte-carlo"])
+def test_a_probability_comes_with_the_reason_for_no_block(method):
+    assert "Check the dip directions" in " ".join(analyse(mistyped_wedge(), method, samples=1000)["warnings"])
+
+
+def test_a_check_warns_of_what_only_its_design_values_bring():
+    project = case(
+        "plane-open-ended", slope__top_dip="top", variables__top={"distribution": "normal", "mean": 29, "sd": 4}
+    )
+    assert not analyse(project, "deterministic")["warnings"]
+    assert "At the design values nothing closes the block" in analyse(project, "design")["warnings"][0]
+
+
+def test_a_crack_that_raises_f_says_what_f_is_without_it():
+    without = analyse(case("hoek-bray-crack", slope__crack=None), "deterministic")["factor_of_safety"]
+    near_apex = analyse(case("hoek-bray-crack", slope__crack__distance=40), "design")
+    assert f"The crack raises F. Without it, F = {without:.2f}" in near_apex["warnings"][0]
+    assert not analyse(case("sau-mau-ping"), "deterministic")["warnings"]
+
+
+def test_a_worse_trend_of_the_earthquake_is_named_and_holds_when_it_is_given():
+    result = analyse(case("earthquake-worst-trend"), "deterministic")
+    worse = result["worse_trend"]
+    assert worse["factor_of_safety"] < 1 < result["factor_of_safety"]
+    assert f"towards {worse['trend']:g}°" in result["warnings"][0]
+    given = analyse(case("earthquake-worst-trend", slope__seismic__trend=worse["trend"]), "deterministic")
+    assert (given["factor_of_safety"], given["worse_trend"]) == (pytest.approx(worse["factor_of_safety"]), None)
+
+
+def test_a_pass_at_one_given_trend_is_pointed_out():
+    result = analyse(case("earthquake-worst-trend", slope__seismic__trend=0), "design")
+    assert result["checks"]["seismic"]["passes"]
+    assert "Seismic passes at the given trend of the earthquake, but fails at another." in result["warnings"]
