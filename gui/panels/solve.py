@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox
 from gui.dialogs.sweep import input_options
 from gui.panels.page import Page
 from gui.session import Analysis, Session, design_basis
-from gui.widgets.board import Remark, Rows
+from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
@@ -24,13 +24,8 @@ from model.tables.table import Cell
 
 _INTRODUCTION = "Choose an input and press Solve. To size an anchor, add a support to the slope first."
 _APPLY = "Click a row, or press Enter on it, to apply its value. Undo takes it back."
-_OWN_TARGETS = {
-    "fs": "F",
-    "beta": "β by FORM",
-    "sampled-beta": "β by sampling",
-    "pf": "Pf (%) by FORM",
-    "sampled-pf": "Pf (%) by sampling",
-}
+# β and Pf are sampled, as their verdicts are.
+_OWN_TARGETS = {"fs": "F", "sampled-beta": "β", "sampled-pf": "Pf (%)"}
 
 
 class SolvePage(Page):
@@ -96,7 +91,8 @@ class SolvePage(Page):
         table = solved_table(self.session.project, results)
         offers = [Cell("▸ Apply" if each.rounded is not None else "", tone="good") for each in results]
         rows = [[*cells[:2], offer, *cells[2:]] for cells, offer in zip(table.rows, offers, strict=True)]
-        return [[replace(table, headers=(*table.headers[:2], "", *table.headers[2:]), rows=rows, note=_APPLY)]]
+        table = replace(table, headers=(*table.headers[:2], "", *table.headers[2:]), rows=rows, note=_APPLY)
+        return [[table], *warning_rows(list(dict.fromkeys(note for each in results for note in each.warnings)))]
 
     def refresh(self) -> None:
         super().refresh()

@@ -6,7 +6,10 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import numpy as np
 
+from model.design.checks import Checker
+from model.design.factor_sets import applicable_sets
 from model.design.targets import Target
+from model.deterministic import deterministic
 from model.errors import ProjectError
 from model.formatting import interval, probability
 from model.limit_state import NO_BLOCK
@@ -36,6 +39,8 @@ class Solved(Result):
     met_now: bool = False
     safer: str = ""  # "above" or "below" the value
     sampled_pf: float | None = None  # a check on FORM at the value
+    sampling_misses: bool = False  # whether that check misses the target
+    no_block: bool = False  # at the value, or at the present one where no value is given
     direction: dict[str, float] = field(default_factory=dict)  # a support's best angles, by path
 
 
@@ -101,11 +106,39 @@ def solve(project: Project, path: str, target: Target, monitor: Monitor | None =
     """The crossing nearest the present value. A random input keeps its spread while its mean moves."""
     target.require_applicable(project)
     monitor = monitor or Monitor()
+    solved = nearest_crossing(project, path, target, monitor)
+    value = solved.value if solved.rounded is None else solved.rounded
+    return with_cautions(project if value is None else set_mean(project, path, value), solved, monitor)
+
+
+def with_cautions(project: Project, solved: Solved, monitor: Monitor) -> Solved:
+    """Adds what is doubtful about the slope that results, and checks any claim of FORM's by sampling."""
+    problem = SlopeProblem(project)
+    at_means = deterministic(problem)
+    solved = replace(solved, warnings=at_means.cautions, no_block=bool(at_means.no_block_note))
+    if solved.target.quantity == "odf":
+        check = Checker(problem).check(applicable_sets(project)[solved.target.check])
+        return replace(solved, warnings=(*solved.warnings, *check.warnings))
+    if not solved.target.probabilistic or (solved.rounded is None and not solved.met_now):
+        return solved
+    estimate = quick_estimate(problem, project.analysis.seed, monitor.part(1, 1))
+    solved = replace(solved, sampled_pf=estimate.pf)
+    if not estimate.pf_interval or estimate.pf_interval[0] <= pf_of(solved.target.goal):
+        return solved
+    missed = (
+        f"FORM meets the target at this value, but sampling gives Pf = {probability(estimate.pf)} "
+        f"({interval(estimate.pf_interval)}), which does not. Solve by sampling instead."
+    )
+    return replace(solved, sampling_misses=True, warnings=(missed, *solved.warnings))
+
+
+def nearest_crossing(project: Project, path: str, target: Target, monitor: Monitor) -> Solved:
+    """The search alone, with no cautions."""
     search = _Search(project, path, target, monitor)
     result = Solved(vary=path, target=target, met_now=search.surplus(search.current) >= 0)
     start = search.current
     if target.sampled:
-        by_form = solve(project, path, replace(target, quantity=target.quantity.removeprefix("sampled-")), monitor)
+        by_form = nearest_crossing(project, path, target.by_form, monitor)
         start = start if by_form.value is None else by_form.value
     previous = {True: start, False: start}
     jump = None
@@ -122,7 +155,7 @@ def solve(project: Project, path: str, target: Target, monitor: Monitor | None =
             safer="above" if passing > failing else "below",
         )
         if search.surplus(passing) < (0.1 if target.sampled else 2e-3):
-            return _checked_by_sampling(search, replace(found, value=passing))
+            return replace(found, value=passing)
         jump = jump or replace(found, nearest=passing, status=_jump_status(search, passing, failing))
     return jump or _closest(search, result)
 
@@ -168,17 +201,3 @@ def _closest(search: _Search, result: Solved) -> Solved:
     if result.met_now:
         return replace(result, nearest=best(), status="Every value of this input meets the target.")
     return replace(result, nearest=best(), status="No value of this input reaches the target. This comes nearest.")
-
-
-def _checked_by_sampling(search: _Search, solved: Solved) -> Solved:
-    if not solved.target.probabilistic or solved.value is None:
-        return solved
-    problem = SlopeProblem(set_mean(search.project, search.path, solved.value))
-    estimate = quick_estimate(problem, search.project.analysis.seed, search.monitor.part(1, 1))
-    warnings: tuple[str, ...] = ()
-    if estimate.pf_interval and estimate.pf_interval[0] > pf_of(solved.target.goal):
-        warnings = (
-            f"FORM meets the target at this value, but sampling gives Pf = {probability(estimate.pf)} "
-            f"({interval(estimate.pf_interval)}), which does not. Solve by sampling instead.",
-        )
-    return replace(solved, sampled_pf=estimate.pf, warnings=warnings)

@@ -1,12 +1,13 @@
 """The direction in which a support needs the least force."""
 
 import itertools
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from model.arrays import Array
-from model.design.solve import Solved, solve
+from model.design.solve import Solved, nearest_crossing, solve, with_cautions
 from model.design.targets import Target
 from model.monitor import Monitor
 from model.project.editing import edit, mean_value, set_mean
@@ -35,12 +36,18 @@ def best_direction(project: Project, path: str, target: Target, monitor: Monitor
     find_input(project.slope, path)
     monitor = monitor or Monitor()
     quiet = monitor.part(0, 0)
-    # FORM finds the direction for a sampled target too: it is smooth, and far quicker.
-    guide = replace(target, quantity=target.quantity.removeprefix("sampled-"))
-    if guide.measure(edit(project, {path: 0.0}), quiet) >= guide.goal:
-        return Solved(
+    unsupported = edit(project, {path: 0.0})
+    if target.measure(unsupported, quiet) >= target.goal:
+        met = Solved(
             method="aim", vary=path, target=target, met_now=True, status="The target is met without this support."
         )
+        return with_cautions(unsupported, met, quiet)
+    # FORM finds the direction for a sampled target too: it is smooth, and far quicker.
+    guide = target.by_form
+    if target.sampled and (by_form := guide.measure(unsupported, quiet)) >= guide.goal:
+        if math.isinf(by_form):
+            return replace(solve(project, path, target, quiet), method="aim")
+        guide = Target("beta", by_form + 0.5)
     paths = [
         each
         for each in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend")
@@ -51,7 +58,7 @@ def best_direction(project: Project, path: str, target: Target, monitor: Monitor
         return dict(zip(paths, [float(np.clip(angles[0], -90, 90)), *(angles[1:] % 360).tolist()], strict=True))
 
     def least_force(angles: Array) -> float:
-        solved = solve(aimed(project, direction_at(angles)), path, guide, quiet)
+        solved = nearest_crossing(aimed(project, direction_at(angles)), path, guide, quiet)
         return np.inf if solved.rounded is None else solved.value or solved.rounded
 
     def shortfall(angles: Array, force: float) -> float:

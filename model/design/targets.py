@@ -52,6 +52,11 @@ class Target:
         return self.quantity.startswith("sampled")
 
     @property
+    def by_form(self) -> "Target":
+        """The same target, measured by FORM where it was by sampling."""
+        return Target(self.quantity.removeprefix("sampled-"), self.value, self.check)
+
+    @property
     def goal(self) -> float:
         """The target on the scale of `measure`, where more is safer."""
         return (beta_of(self.value) or 0.0) if self.quantity.endswith("pf") else self.value
@@ -99,7 +104,7 @@ def _upper_beta(bounds: tuple[float, float] | None) -> float:
 
 
 def demanded_targets(project: Project) -> list[Target]:
-    """One for each check that counts and each acceptance criterion."""
+    """One for each check that counts and each acceptance criterion. β and Pf are sampled, as their verdicts are."""
     criteria = project.design.criteria
     targets = [Target("odf", 1.0, name) for name in applicable_sets(project) if name not in project.design.not_counted]
     if criteria.fs is not None:
@@ -107,5 +112,5 @@ def demanded_targets(project: Project) -> list[Target]:
     if SlopeProblem(project).variables.dimension:
         for quantity, value in (("beta", criteria.beta), ("pf", criteria.pf)):
             if value is not None:
-                targets += [Target(quantity, value), Target(f"sampled-{quantity}", value)]
+                targets.append(Target(f"sampled-{quantity}", value))
     return targets

@@ -187,8 +187,11 @@ def solved_table(project: Project, results: Iterable[Solved]) -> Table:
             note = f"At {', '.join(angles)}. {note}"
         if result.met_now and result.rounded is None:
             value = None
-        tone: Tone = "doubt" if result.warnings or (result.status and not result.met_now) else "plain"
-        if result.warnings:
+        doubtful = result.sampling_misses or result.no_block or (result.status and not result.met_now)
+        tone: Tone = "doubt" if doubtful else "plain"
+        if result.no_block:
+            note = f"No block at the mean values. {note}"
+        if result.sampling_misses:
             note = f"{note} Sampling gives Pf = {formatting.probability(result.sampled_pf)} there, which misses it."
         rows.append((label, amount(units, entry.quantity, value, 5), Cell(note, tone=tone)))
     return Table("What each criterion demands", ("Criterion", heading, "Note"), rows)

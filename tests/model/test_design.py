@@ -3,17 +3,21 @@ from math import atan, degrees, radians, tan
 
 import pytest
 
-from model import InputError, analyse, edit
+from model import InputError, analyse, edit, load
 from model.design.checks import design_checks
-from model.design.criteria import presets
+from model.design.criteria import presets, verdicts
+from model.design.demands import demands
 from model.design.implied import implied_factors
 from model.design.solve import solve
 from model.design.targets import Target
+from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
+from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.form import form
 from model.tables.design import solved_table
+from resources import EXAMPLES
 from tests.slopes import case
 
 COHESION, FORCE = "slope.joint.strength.cohesion", "slope.supports.0.force"
@@ -154,3 +158,27 @@ def test_a_solution_claims_nothing_far_from_its_crossing():
     near, far = (fs(edit(cut, {"slope.height": height})) for height in (solved.rounded + 0.1, 60))
     assert far < 1.22 < near
     assert solved_table(cut, [solved]).cells[0][2].text == "Met at this value and just above it."
+
+
+def test_the_window_solves_for_the_figure_that_the_verdict_uses():
+    """At this corner FORM overstates Pf, and asks for 307 kN."""
+    project = load(next(path for path in EXAMPLES.values() if path.stem == "anchored-wedge"))
+    (solved,) = (each for each in demands(SlopeProblem(project), Monitor(), FORCE) if each.target.probabilistic)
+    assert 245 < solved.rounded < 270
+    for force, verdict in ((solved.rounded, "pass"), (0.9 * solved.rounded, "fail")):
+        problem = SlopeProblem(edit(project, {FORCE: force}))
+        assert verdicts(problem, quick_estimate(problem, project.analysis.seed, Monitor()))[-1].verdict == verdict
+
+
+def test_a_support_is_not_called_needless_on_forms_word_alone():
+    """FORM's governing mode gives β = 1.47 here, and all modes together 1.37."""
+    project = case("low-wedge", slope__supports=[{"force": 0, "trend": 0, "plunge": 0, "action": "active"}])
+    by_form = analyse(project, "aim", vary=FORCE, target="beta=1.45")
+    assert by_form["met_now"] and by_form["sampling_misses"]
+    assert analyse(project, "aim", vary=FORCE, target="sampled-beta=1.45")["value"] > 0
+
+
+def test_a_value_that_removes_the_block_says_so():
+    project = case("passive-bolt", slope__supports=[])
+    solved = solve(project, "slope.face_dip", Target.parse("fs=1.5"))
+    assert solved_table(project, [solved]).cells[0][2].text.startswith("No block")
