@@ -2,6 +2,7 @@ import base64
 import csv
 import io
 import os
+import re
 import subprocess
 import sys
 
@@ -201,3 +202,32 @@ def test_an_exported_sample_can_be_run_again(program, chosen_file, tmp_path):
     )
     assert len(rows) == 100_001
     assert float(rows[-1][rows[0].index("Factor of safety F")]) == pytest.approx(again["factor_of_safety"])
+
+
+@pytest.mark.parametrize(
+    ("name", "size", "unit"), [("wyllie-bolted", 68.521766, "lbf/ft"), ("priest-wedge", 224.80894, "lbf")]
+)
+def test_every_force_in_a_us_report_is_in_us_units(name, size, unit):
+    """`size` is that of a kN, or a kN/m, from 1 lbf = 4.4482216 N and 1 ft = 0.3048 m."""
+    project = only(case(name, display__units="us"), "inputs", "calculation", "design")
+    if not project.slope.supports:
+        project = edit(project, {"slope.supports": [{"force": 80, "trend": 55, "plunge": 10, "action": "active"}]})
+    text = text_of(*report(project).pages)
+    at_means, check = analyse(project, "deterministic"), analyse(project, "design")["checks"]["DA2"]
+
+    def printed(pattern):
+        return [float(figure) for figure in re.search(pattern, text).groups()]
+
+    for label, key in (("Weight W", "weight"), ("Resisting force", "resisting"), ("Driving force", "driving")):
+        assert printed(rf"{label} \({unit}\) ([\d.]+)") == pytest.approx([at_means[key] * size], rel=1e-3)
+    assert printed(rf"Weight (?!W).*?= ?([\d.]+) ?{unit}") == pytest.approx([at_means["weight"] * size], rel=1e-3)
+    design_forces = printed(rf"DA2: design values.*?F = ([\d.]+) / ([\d.]+) {unit}")
+    assert design_forces == pytest.approx([check["resisting"] * size, check["driving"] * size], rel=1e-3)
+    support = project.slope.supports[0].force * size
+    assert printed(rf"Support 1 force \({unit}\) fixed ([\d.]+) × 1 ([\d.]+)") == pytest.approx([support] * 2, rel=1e-3)
+    assert printed(rf"Force T ?1 ([\d.]+) {unit}") == pytest.approx([support], rel=1e-3)
+    working = printed(r"DA2 [\d.]+ \(([\d.]+) / 1.1\) / \(1.35 × ([\d.]+) − ([\d.]+)\)")
+    forces = check["resisting"], check["driving"] + check["unfactored_help"], check["unfactored_help"]
+    assert working == pytest.approx([force * size for force in forces], rel=1e-3)
+    if project.slope.kind == "plane":
+        assert printed(rf"W = ([\d.]+) {unit}") == pytest.approx([at_means["weight"] * size], rel=1e-2)

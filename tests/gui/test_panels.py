@@ -11,7 +11,11 @@ from gui.theme import LIGHT
 from gui.widgets.board import Board, Remark
 from gui.widgets.text import Note
 from gui.window import TABS
-from model import analyse, load
+from model import analyse, edit, load
+from model.assessment import headline
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.reliability.automatic import quick_estimate
 from resources import EXAMPLES
 from tests.driving import choose, click, dialog, page, pixels_of, show, table_rows, type_into
 from tests.slopes import case
@@ -149,3 +153,24 @@ def test_a_page_with_a_verdict_has_the_warnings(program, name):
     show(program, case("plane-open-ended"))
     views = page(program, "Design code", name).board.views
     assert any("nothing closes the block" in view.text() for view in views if isinstance(view, Note))
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"correlations": [{"between": ["c", "phi"], "rho": -0.7}]},
+        {"variables.c.sd": 5},
+        {"slope.height": 40},
+        {"analysis.seed": 7},
+    ],
+    ids=lambda change: next(iter(change)),
+)
+def test_whatever_changes_pf_makes_it_stale(program, change):
+    program.run()
+    settle(program)
+    project, before = edit(program.session.project, change), program.window.summary.pf.text()
+    program.session.propose(project, "Change")
+    assert program.window.summary.stale and program.session.runs.result is None
+    settle(program)
+    expected = quick_estimate(SlopeProblem(project), project.analysis.seed, Monitor())
+    assert program.window.summary.pf.text() == headline(expected)[1] != before
