@@ -29,10 +29,11 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
     at_means, design = deterministic(problem), design_checks(problem)
     criteria = verdicts(problem, reliability)
     disagreement = conflict(design.verdict, criteria)
+    said_at_means = tuple(f"{clause}." for clause, holds in at_means.solution.flags().items() if holds)
     notes = [
         *at_means.warnings,
         mode_shift(at_means, reliability),
-        *reliability.warnings,
+        *(note for note in reliability.warnings if not note.endswith(said_at_means)),
         *design.warnings,
         disagreement,
     ]
@@ -52,7 +53,7 @@ def mode_shift(at_means: Deterministic, reliability: AutomaticResult) -> str:
     if not shares or not max(shares.values()):
         return ""
     governing = max(shares, key=lambda mode: shares[mode])
-    if governing == at_means.mode:
+    if governing == at_means.mode or at_means.no_block_note:
         return ""
     fs = "" if at_means.factor_of_safety is None else f" (F = {fixed(at_means.factor_of_safety, limit=1)})"
     return (

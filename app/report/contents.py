@@ -133,7 +133,7 @@ class _Author:
         assessment, criteria = self.assessment, self.project.design.criteria
         yield [replace(design.checks_table(self.project, assessment.design), title="")]
         yield from warning_rows(assessment.design.warnings)
-        yield [design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
+        yield [*design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
         sets = list(applicable_sets(self.project).values())
         yield from ([design.factors_table(sets[at : at + _SETS_ACROSS])] for at in range(0, len(sets), _SETS_ACROSS))
         checks = list(assessment.design.checks.values())

@@ -11,7 +11,8 @@ from model.reliability.comparison import LABELS
 from model.reliability.estimate import beta_of
 
 
-def checks_chart(assessment: Assessment, criteria: Criteria) -> Chart:
+def checks_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
+    """One chart, or none where nothing has a figure."""
     checks = list(assessment.design.checks.values())
     values = np.array([assessment.deterministic.factor_of_safety, *(check.odf for check in checks)], dtype=float)
     kinds = np.array(["F", *(check.verdict for check in checks)])
@@ -30,9 +31,10 @@ def checks_chart(assessment: Assessment, criteria: Criteria) -> Chart:
     if criteria.fs:
         series.append(Rule(f"Required {'static ' * criteria.static}F", criteria.fs, True, "accent", "dot"))
     names = ["F at the means", *(check.factors.label for check in checks)]
-    return Chart(
+    chart = Chart(
         "F and the over-design factors", Axis("F or ODF", limits=(0, None)), Axis("", categories=names), series
     )
+    return [chart] if np.isfinite(values).any() else []
 
 
 def target_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:

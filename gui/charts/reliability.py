@@ -164,7 +164,7 @@ def modes_charts(first: FormResult, sampled: SampledEstimate | None) -> list[Cha
     if first.pf_system:
         series.append(Rule("FORM, all modes", first.pf_system, vertical=True))
     largest = max(max(shares) for shares in groups.values())
-    axis = Axis("Pf", "percent" if largest > 2e-3 else "linear", (0, None))
+    axis = Axis("Pf", "percent" if largest > 2e-3 else "linear", (0, 1.4 * max(largest, first.pf_system or 0)))
     modes = Axis("", categories=[MODE_NAMES[name] for name in names])
     return [Chart("Pf by mode", axis, modes, series)] if largest else []
 

@@ -43,7 +43,7 @@ class ChecksPage(AssessedPage):
         criteria = project.design.criteria
         return [
             *warning_rows(assessment.warnings),
-            [tables.checks_table(project, assessment.design), checks_chart(assessment, criteria)],
+            [tables.checks_table(project, assessment.design), *checks_chart(assessment, criteria)],
             [tables.criteria_table(project, assessment.criteria), *target_chart(assessment, criteria)],
         ]
 

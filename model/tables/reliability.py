@@ -93,7 +93,7 @@ def _system_note(first: FormResult, sampled: Estimate | None) -> str:
     """FORM's bounds are offered only where sampling bears them out."""
     if first.pf_system is None or first.pf_bounds is None:
         return ""
-    note = f"With every mode and each of its conditions, FORM gives Pf = {formatting.probability(first.pf_system)}."
+    note = f"With every mode and each of its conditions, FORM gives {formatting.probability(first.pf_system)}."
     low, high = first.pf_bounds
     if sampled and sampled.pf and low <= sampled.pf <= high:
         note += f" The sampled Pf lies within the first-order bounds, {formatting.interval(first.pf_bounds)}."
