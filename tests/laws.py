@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.spatial import ConvexHull, HalfspaceIntersection
 
-from model import edit
+from model import analyse, edit
 from model.calculation.by_hand import by_hand
 from model.design.checks import design_checks
 from model.mechanics.vectors import normal_of
@@ -68,6 +68,11 @@ def weaker_rock_passes(project):
     ]
     for entry in strengths:
         weaker = edit(project, {entry.path: 0.8 * entry.value})
+        # Barton and Bandis's scale correction can make a rougher joint weaker, and the program says where.
+        if entry.path.endswith("jrc") and "rougher joint comes out weaker" in str(
+            analyse(project, "design")["warnings"]
+        ):
+            continue
         if cured := _newly_passing(before, weaker):
             return f"a lower {entry.path} turns {cured} into a pass"
     return None

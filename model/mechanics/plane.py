@@ -80,7 +80,7 @@ class PlaneSolution(Solution):
         daylights, section = self.mode != NO_BLOCK, self.section
         critical = self.least_normal_ratio is not None
         farthest = critical and (section.closing <= 0) & (self.block.back > 0.999 * section.end)
-        return self.strength.flags() | {
+        return self.strength.flags(self.normal, self.block.joint_length) | {
             OPEN_ENDED: daylights & (section.is_open_ended(self.block) | farthest),
             "the crack misses the joint under the block, so it is ignored, with any water in it": (
                 daylights & self.crack_ignored

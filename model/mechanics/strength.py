@@ -20,7 +20,7 @@ class CoulombStrength:
         """c·A + N·tan φ (Coulomb)."""
         return self.cohesion * area + normal * self.friction
 
-    def flags(self) -> dict[str, Real]:
+    def flags(self, normal: Real, area: Real) -> dict[str, Real]:
         return {}
 
 
@@ -31,6 +31,7 @@ class BartonBandisStrength:
     residual_angle: Real
     max_angle: Real
     factor: float
+    scaling: Real = 0.0  # the unscaled JRC times ln(Ln/L0)
 
     def angle(self, normal: Real, area: Real) -> Real:
         """φr + JRC·log10(JCS/σn) in degrees, with σn = N/A (Barton and Choubey).
@@ -44,8 +45,17 @@ class BartonBandisStrength:
     def resistance(self, normal: Real, area: Real) -> Real:
         return self.factor * normal * np.tan(self.angle(normal, area) * _RADIAN)
 
-    def flags(self) -> dict[str, Real]:
-        return {"JCS is under 1 MPa, which is very low for rock: check its unit": self.jcs < _SOFTEST_WALL}
+    def flags(self, normal: Real, area: Real) -> dict[str, Real]:
+        flags = {"JCS is under 1 MPa, which is very low for rock: check its unit": self.jcs < _SOFTEST_WALL}
+        if np.any(self.scaling):
+            # The sign of the roughness angle's derivative by the unscaled JRC.
+            logarithm = np.log10(self.jcs * area / normal)
+            falls = (1 - 0.02 * self.scaling) * logarithm < 0.03 * self.scaling / np.log(10)
+            flags[
+                "the scale correction is so large that a rougher joint comes out weaker, so a lower JRC is not the "
+                "cautious choice"
+            ] = falls & (normal > 0) & (logarithm > 0)
+        return flags
 
 
 JointStrength = CoulombStrength | BartonBandisStrength
@@ -61,8 +71,11 @@ def joint_strength(values: Values, factors: Factors) -> JointStrength:
         by_angle = "friction_angle" in values
         friction = np.tan(values["friction_angle"] * _RADIAN) if by_angle else values["friction_coefficient"]
         return CoulombStrength(values["cohesion"] * factors.cohesion, friction * factors.friction)
-    jrc, jcs = values["jrc"], values["jcs"]
+    jrc, jcs, scaling = values["jrc"], values["jcs"], 0.0
     if "block_length" in values:
         ratio = values["block_length"] / values["sample_length"]
+        scaling = jrc * np.log(ratio)
         jrc, jcs = jrc * ratio ** (-0.02 * jrc), jcs * ratio ** (-0.03 * jrc)
-    return BartonBandisStrength(jrc, jcs, values["residual_friction_angle"], values["max_angle"], factors.barton_bandis)
+    return BartonBandisStrength(
+        jrc, jcs, values["residual_friction_angle"], values["max_angle"], factors.barton_bandis, scaling
+    )

@@ -93,8 +93,9 @@ class WedgeSolution(Solution):
 
     def own_flags(self) -> dict[str, Real]:
         geometry, (first, second) = self.geometry, self.equilibrium.strengths
-        flags = first.flags()
-        flags |= {text: where | flags.get(text, False) for text, where in second.flags().items()}
+        flags = first.flags(self.balance.normal1, geometry.area1)
+        for text, where in second.flags(self.balance.normal2, geometry.area2).items():
+            flags[text] = where | flags.get(text, False)
         if self.loading.passive:
             flags["the passive supports point with the motion and lower the resistance"] = (
                 self.balance.passive < 0

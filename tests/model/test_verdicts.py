@@ -92,3 +92,14 @@ def test_a_pass_at_one_given_trend_is_pointed_out():
     result = analyse(case("earthquake-worst-trend", slope__seismic__trend=0), "design")
     assert result["checks"]["seismic"]["passes"]
     assert "Seismic passes at the given trend of the earthquake, but fails at another." in result["warnings"]
+
+
+@pytest.mark.parametrize("jrc", [4, 8, 10, 12, 16])
+def test_a_scale_correction_that_makes_a_rougher_joint_weaker_is_pointed_out(jrc):
+    rough = {"kind": "barton-bandis", "jcs": 60_000, "residual_friction_angle": 27, "block_length": 5}
+    result, rougher = (
+        analyse(case("road-cut", slope__joint__strength=rough | {"jrc": each}), "deterministic")
+        for each in (jrc, jrc + 0.01)
+    )
+    weaker = rougher["factor_of_safety"] < result["factor_of_safety"]
+    assert weaker == (jrc > 10) == ("a rougher joint comes out weaker" in str(result["warnings"]))
