@@ -194,6 +194,12 @@ class WedgeGeometry:
                 f"joint {number} runs parallel to the crest, so it is turned by 0.06° to close a very long wedge. "
                 "Analyse it as a plane failure too, which may give a lower F"
             ] = turned
+        if self._height_to == "crest":
+            climb, rise, _ = self._climb_and_rise("face")
+            flags[
+                "the crest straight above the toe is under 70% of the height, so the wedge may be too small: measure "
+                "the height up the face"
+            ] = abs(self.top_offset) < 0.7 * self._height * climb / rise
         if asked := _HEIGHT_POINTS.get(self._height_to):
             for point in (*asked[1:], "face"):
                 clause = f"{_POINT_NAMES[asked[0]]} is not above the toe, so the height runs to {_POINT_NAMES[point]}"

@@ -103,3 +103,12 @@ def test_a_scale_correction_that_makes_a_rougher_joint_weaker_is_pointed_out(jrc
     )
     weaker = rougher["factor_of_safety"] < result["factor_of_safety"]
     assert weaker == (jrc > 10) == ("a rougher joint comes out weaker" in str(result["warnings"]))
+
+
+def test_a_height_to_a_far_point_of_a_tilted_crest_is_pointed_out():
+    far, up_the_face = (
+        analyse(case("joint-order-scatter", slope__joint1__dip_direction=155, slope__height_to=to), "deterministic")
+        for to in ("crest", "face")
+    )
+    assert far["weight"] < 0.7**3 * up_the_face["weight"]
+    assert "the wedge may be too small" in far["warnings"][0] and not up_the_face["warnings"]
