@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from model.problem import SlopeProblem
+from model.problem import SEISMIC_TREND, SlopeProblem
 from model.reliability.comparison import LABELS
 from model.tables.table import Row, Table
 
@@ -37,9 +37,22 @@ _PARTS = {
     "design": (
         "Design checks",
         "Unless they are marked, the factors are those recommended in EN 1997-1:2004; a national annex may differ. "
-        "Only sliding of this block is checked, and not the capacity of the supports.",
+        "An action that helps is not increased, apart from the block's own weight and water. Only sliding of this "
+        "block is checked, and not the capacity of the supports.",
     ),
 }
+
+
+def _earthquake(problem: SlopeProblem) -> str:
+    text = "It is a static force. A random coefficient makes Pf conditional on its distribution."
+    if problem.project.slope.seismic.vertical:
+        text += " The seismic check tries the vertical coefficient both ways."
+    if problem.earthquake_has_trend and SEISMIC_TREND not in problem.inputs:
+        text += (
+            " For F and Pf it acts along the worse of the intersection and the way the wedge slides. The seismic check "
+            "tries every trend."
+        )
+    return text
 
 
 def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Iterable[str]) -> Table:
@@ -49,15 +62,14 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Iter
         (
             "Joints",
             "They are continuous and reach their strength everywhere at once. Failure is F < 1. A lifted block has "
-            "F = 0; a held or absent one does not fail.",
+            "F = 0 unless passive supports hold it. A held block does not fail; nor does an absent one, but its "
+            "verdict is No block.",
         ),
     ]
     if slope.water:
         rows.append(("Water", "The pressures follow an idealised diagram, and not a seepage analysis."))
     if slope.seismic.horizontal or slope.seismic.vertical:
-        rows.append(
-            ("Earthquake", "It is a static force. A random coefficient makes Pf conditional on its distribution.")
-        )
+        rows.append(("Earthquake", _earthquake(problem)))
     if slope.supports:
         rows.append(("Supports", "An active one lowers the driving force; a passive one adds to the resistance."))
     if problem.variables.dimension:

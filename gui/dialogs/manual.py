@@ -15,6 +15,7 @@ PAGES = (
     "field-data",
     "theory",
     "verification",
+    "recheck",
     "file-format",
     "command-line",
     "install",

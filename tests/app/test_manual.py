@@ -2,7 +2,8 @@ import re
 import runpy
 
 from gui.dialogs.manual import PAGES, ManualDialog
-from model import load
+from model import analyse, edit, load, loads
+from model.project.templates import with_new_force
 from resources import MANUAL
 
 
@@ -29,3 +30,15 @@ def test_the_manuals_project_and_script_work(tmp_path, monkeypatch, capsys):
     runpy.run_path("script.py")
     assert "Trust" in capsys.readouterr().out
     assert load("higher.footwall").slope.height == 15
+
+
+def test_the_tutorials_figures_are_todays():
+    project = loads(code_of("file-format", "json"))
+    friction = {"distribution": "normal", "mean": 37, "sd": 3}
+    project = edit(project, {"slope.joint.strength.friction_angle": "phi", "variables.phi": friction})
+    result = analyse(project)
+    solved = analyse(with_new_force(project, "supports"), "solve", vary="slope.supports.0.force", target="odf:DA2=1")
+    text = (MANUAL / "tutorial.md").read_text(encoding="utf-8")
+    assert f"F is {result['deterministic']['factor_of_safety']:.2f}." in text
+    assert f"Pf is {result['reliability']['pf']:.2%} and β is {result['reliability']['beta']:.2f}." in text
+    assert f"DA2 demands the most, {solved['rounded']} kN/m." in text
