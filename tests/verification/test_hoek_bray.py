@@ -8,6 +8,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from model import analyse, edit
+from model.problem import SlopeProblem
+from tests.hostile import hostile_plane
 from tests.laws import critical_crack_missed
 from tests.slopes import coulomb, project_of, random_plane
 
@@ -58,6 +60,22 @@ def test_the_critical_crack_of_a_dry_slope(face, dip):
 def test_no_position_is_worse_than_the_critical_crack():
     for seed in range(300):
         assert not critical_crack_missed(edit(random_plane(seed), {"slope.crack": {"critical": True}})), seed
+
+
+def test_a_least_f_beside_a_crack_that_is_just_full_is_found():
+    assert not critical_crack_missed(edit(hostile_plane(942), {"slope.crack": {"critical": True}}))
+
+
+def test_a_narrow_range_of_cracks_that_lift_the_block_is_found():
+    """An anchor square to the joint is sized so that N dips just below 0, away from where F is otherwise least."""
+    water = {"kind": "crack", "fill": 0.3}
+    placed = plane(
+        face=88, dip=70, seismic={"horizontal": 0.4}, strength=coulomb(300, 32), crack={"distance": 0}, water=water
+    )
+    normal = SlopeProblem(placed).solve(overrides={"slope.crack.distance": np.linspace(0, 9, 2000)}).normal
+    anchor = {"force": -0.9999 * normal.min(), "plunge": 20, "action": "active"}
+    result = analyse(edit(placed, {"slope.crack": {"critical": True}, "slope.supports": [anchor]}), "deterministic")
+    assert 0 < normal.argmin() < 1999 and (result["mode"], result["factor_of_safety"]) == ("lifted", 0)
 
 
 def test_a_critical_crack_that_leaves_a_sliver_is_pointed_out():
