@@ -16,10 +16,12 @@ from build_scripts import system  # noqa: E402
 ENVIRONMENT = ROOT / ".venv"
 PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
+# For whatever starts in the user's folder. Without it, `-m` imports an app.py or a numpy.py that lies there.
+ISOLATED = "-I"
 
 # Each command's help, the extra that it installs, and what it runs.
 COMMANDS: dict[str, tuple[str, str, list[list[str]]]] = {
-    "run": ("open the window; further arguments go to footwall", "", [["-m", "app"]]),
+    "run": ("open the window; further arguments go to footwall", "", [[ISOLATED, "-m", "app"]]),
     "test": ("run the tests; further arguments go to pytest", "dev", [["-m", "pytest"]]),
     "lint": (
         "run ruff, mypy and the check on the direction of imports",
@@ -35,13 +37,18 @@ COMMANDS: dict[str, tuple[str, str, list[list[str]]]] = {
 }
 
 
+def has_pip() -> bool:
+    probe = [str(PYTHON), ISOLATED, "-m", "pip", "--version"]
+    return PYTHON.exists() and not subprocess.run(probe, capture_output=True).returncode
+
+
 def prepare(extra: str) -> None:
     """Installs again only when the pins, the project's needs or its folder have changed."""
     needs = b"".join((ROOT / name).read_bytes() for name in ("constraints.txt", "pyproject.toml")) + bytes(ROOT)
     stamp, digest = ENVIRONMENT / f"installed-{extra or 'run'}", hashlib.sha256(needs).hexdigest()
     if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == digest:
         return
-    if not PYTHON.exists() or subprocess.run([PYTHON, "-m", "pip", "--version"], capture_output=True).returncode:
+    if not has_pip():
         print(f"Making the virtual environment in {ENVIRONMENT}", flush=True)
         system.require_venv()
         venv.create(ENVIRONMENT, with_pip=True, clear=True)
@@ -68,7 +75,7 @@ def main() -> int:
     # A file named after `run` is relative to where the user is.
     folder = Path.cwd() if arguments.command == "run" else ROOT
     for call in calls:
-        program = [str(PYTHON), *call] if call[0] == "-m" else [str(PROGRAMS / call[0])]
+        program = [str(PYTHON), *call] if "-m" in call else [str(PROGRAMS / call[0])]
         if status := subprocess.run([*program, *arguments.further], cwd=folder).returncode:
             return status
     return 0
