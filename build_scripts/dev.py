@@ -23,6 +23,11 @@ ISOLATED = "-I"
 COMMANDS: dict[str, tuple[str, str, list[list[str]]]] = {
     "run": ("open the window; further arguments go to footwall", "", [[ISOLATED, "-m", "app"]]),
     "test": ("run the tests; further arguments go to pytest", "dev", [["-m", "pytest"]]),
+    "test-oldest": (
+        "run the tests with every dependency at its lowest declared version",
+        "dev",
+        [["-m", "build_scripts.oldest"]],
+    ),
     "lint": (
         "run ruff, mypy and the check on the direction of imports",
         "dev",
