@@ -28,6 +28,11 @@ COMMANDS: dict[str, tuple[str, str, list[list[str]]]] = {
         "dev",
         [["-m", "build_scripts.oldest"]],
     ),
+    "test-installer": (
+        "on Linux, run the Windows installer in Wine; further arguments go to pytest",
+        "dev",
+        [["-m", "pytest", "-m", "wine"]],
+    ),
     "lint": (
         "run ruff, mypy and the check on the direction of imports",
         "dev",
@@ -40,6 +45,7 @@ COMMANDS: dict[str, tuple[str, str, list[list[str]]]] = {
     ),
     "benchmark": ("measure speed and memory, beside OpenTURNS", "benchmark", [["-m", "tests.benchmarks"]]),
 }
+TOOLS = {"build": system.BUILD_TOOLS, "test-installer": system.WINE_TOOLS}
 
 
 def has_pip() -> bool:
@@ -76,7 +82,7 @@ def main() -> int:
     _, extra, calls = COMMANDS[arguments.command]
     prepare(extra)
     if arguments.command != "lint":
-        system.provide(system.BUILD_TOOLS if arguments.command == "build" else {})
+        system.provide(TOOLS.get(arguments.command, {}))
     # A file named after `run` is relative to where the user is.
     folder = Path.cwd() if arguments.command == "run" else ROOT
     for call in calls:

@@ -4,7 +4,10 @@ Unicode true
 ManifestDPIAware true
 RequestExecutionLevel user
 SetCompressor /SOLID lzma
+; A file that cannot be unpacked stops the installation, and is not left out.
+AllowSkipFiles off
 !include MUI2.nsh
+!include replacing.nsh
 
 !define UNINSTALL_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Footwall"
 !define FILE_TYPE "Footwall.Project"
@@ -28,29 +31,37 @@ VIAddVersionKey "LegalCopyright" "The Footwall project"
 !insertmacro MUI_UNPAGE_INSTFILES
 !insertmacro MUI_LANGUAGE "English"
 
-; Only what the installer put there goes, since a user may have saved projects in the folder.
-!macro RemoveProgram
-  retry:
-  ClearErrors
-  Delete "$INSTDIR\footwall-gui.exe"
-  Delete "$INSTDIR\footwall.exe"
-  IfErrors 0 closed
-  MessageBox MB_RETRYCANCEL "Footwall is running. Close it, then choose Retry." /SD IDCANCEL IDRETRY retry
-  Abort
-  closed:
-  RMDir /r "$INSTDIR\_internal"
-  Delete "$INSTDIR\THIRD-PARTY-NOTICES.txt"
-!macroend
-
 !macro TellExplorer
   System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)"
 !macroend
 
+Function .onInit
+  Call RefuseSecondSetup
+FunctionEnd
+
+Function un.onInit
+  Call un.RefuseSecondSetup
+FunctionEnd
+
+Function .onInstFailed
+  Call RemoveWork
+  RMDir "$INSTDIR"
+FunctionEnd
+
+Function un.onUninstFailed
+  Call un.RemoveWork
+FunctionEnd
+
 Section
-  !insertmacro RemoveProgram
-  SetOutPath "$INSTDIR"
+  Call Recover
+  ClearErrors
+  SetOutPath "${NEW}"
   File /r "${BUNDLE}\*"
-  WriteUninstaller "$INSTDIR\uninstall.exe"
+  WriteUninstaller "${NEW}\uninstall.exe"
+  ${IfThen} ${Errors} ${|} Abort "Footwall could not be unpacked. Nothing has been changed." ${|}
+  ; The shortcut starts in this folder too.
+  SetOutPath "$INSTDIR"
+  Call Replace
   CreateShortcut "$SMPROGRAMS\Footwall.lnk" "$INSTDIR\footwall-gui.exe"
 
   WriteRegStr HKCU "Software\Classes\.footwall" "" "${FILE_TYPE}"
@@ -67,10 +78,13 @@ Section
   WriteRegStr HKCU "${UNINSTALL_KEY}" "QuietUninstallString" '"$INSTDIR\uninstall.exe" /S'
   WriteRegDWORD HKCU "${UNINSTALL_KEY}" "NoModify" 1
   WriteRegDWORD HKCU "${UNINSTALL_KEY}" "NoRepair" 1
+  Call RemoveWork
 SectionEnd
 
 Section "Uninstall"
-  !insertmacro RemoveProgram
+  Call un.Recover
+  Call un.Replace
+  Call un.RemoveWork
   Delete "$INSTDIR\uninstall.exe"
   RMDir "$INSTDIR"
   Delete "$SMPROGRAMS\Footwall.lnk"

@@ -15,6 +15,8 @@ from resources import ICON
 HERE = Path(__file__).resolve().parent
 # PyInstaller leaves these to the system, since they must match its drivers and servers.
 _SYSTEM_PACKAGES = ("libegl1", "libgl1", "libxcb1", "libfontconfig1", FONT[0])
+# footwall.nsi puts these in place by name, and would leave out anything else.
+WINDOWS_ENTRIES = {"footwall.exe", "footwall-gui.exe", "THIRD-PARTY-NOTICES.txt", "_internal"}
 
 
 def size_of(folder: Path) -> int:
@@ -63,23 +65,24 @@ def debian_package(bundle: Path, stage: Path, dist: Path) -> Path:
     return package
 
 
-def windows_installer(bundle: Path, stage: Path, folder: Path) -> None:
+def windows_installer(
+    bundle: Path, stage: Path, folder: Path, version: str = __version__, target: str = "x86-unicode"
+) -> Path:
+    if (found := {path.name for path in bundle.iterdir()}) != WINDOWS_ENTRIES:
+        sys.exit(f"The bundle and footwall.nsi disagree about these: {', '.join(sorted(found ^ WINDOWS_ENTRIES))}")
     usual = Path(os.environ.get("PROGRAMFILES(X86)", ""), "NSIS")
     if not (compiler := shutil.which("makensis") or shutil.which("makensis", path=usual)):
         sys.exit("The bundle is built, but its installer needs NSIS: winget install NSIS.NSIS")
-    defines = {
-        "VERSION": __version__,
-        "BUNDLE": bundle,
-        "ICON": stage / "footwall.ico",
-        "OUTPUT": folder / f"footwall-{__version__}-setup.exe",
-    }
-    options = [f"-D{name}={value}" for name, value in defines.items()]
+    output = folder / f"footwall-{version}-setup.exe"
+    defines = {"VERSION": version, "BUNDLE": bundle, "ICON": stage / "footwall.ico", "OUTPUT": output}
+    options = [*(f"-D{name}={value}" for name, value in defines.items()), f"-XTarget {target}"]
     subprocess.run([compiler, "-V2", "-WX", *options, str(HERE / "footwall.nsi")], check=True)
+    return output
 
 
 def check_windows_script(stage: Path) -> None:
     """Compiles the script around empty programs. The result stays in the staging folder: it installs nothing useful."""
     (empty := stage / "nsis").mkdir()
-    for name in ("footwall.exe", "footwall-gui.exe"):
+    for name in WINDOWS_ENTRIES:
         (empty / name).touch()
     windows_installer(empty, stage, stage)

@@ -38,6 +38,13 @@ BUILD_TOOLS = {
     "xauth": ("xauth", "xorg-x11-xauth"),
 }
 
+WINE_TOOLS = {
+    "makensis": BUILD_TOOLS["makensis"],
+    "wine": ("wine", "wine-core"),
+    "wineserver": ("wine64", "wine-core"),
+    "prlimit": ("util-linux", "util-linux"),
+}
+
 
 def _loads(library: str) -> bool:
     try:
