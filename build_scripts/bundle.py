@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 from build_scripts import installers
+from build_scripts.notices import NOTICES, require_notices
 from model.version import __version__
 from resources import ICON
 
@@ -59,14 +60,8 @@ def self_test(program: Path) -> None:
     subprocess.run(command, env=environment, cwd=tempfile.gettempdir(), check=True, timeout=600)
 
 
-def main() -> None:
-    for folder in (STAGE, DIST):
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
-    draw_icon()
-    spec = ROOT / "build_scripts" / "footwall.spec"
-    subprocess.run([sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", spec], cwd=ROOT, check=True)
-    shutil.copy(STAGE / "THIRD-PARTY-NOTICES.txt", BUNDLE)
+def pack() -> None:
+    require_notices(BUNDLE)
     if sys.platform == "linux":
         slim_for_linux()
         installers.tarball(BUNDLE, DIST)
@@ -79,6 +74,17 @@ def main() -> None:
     else:
         installers.windows_installer(BUNDLE, STAGE, DIST)
         self_test(BUNDLE / "footwall.exe")
+
+
+def main() -> None:
+    for folder in (STAGE, DIST):
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir()
+    draw_icon()
+    spec = ROOT / "build_scripts" / "footwall.spec"
+    subprocess.run([sys.executable, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", spec], cwd=ROOT, check=True)
+    shutil.copy(STAGE / NOTICES, BUNDLE)
+    pack()
     for path in sorted(DIST.iterdir()):
         print(f"{path}: {(installers.size_of(path) or path.stat().st_size) / 1e6:.0f} MB")
 

@@ -9,7 +9,7 @@ root = Path(SPECPATH).parent
 sys.path.insert(0, str(root))
 
 from build_scripts.bundle import STAGE, windows_version
-from build_scripts.notices import write_notices
+from build_scripts.notices import NOTICES, write_notices
 
 UNUSED_MODULES = [
     "tkinter", "pytest", "hypothesis", "mypy", "setuptools", "openturns", "openpyxl", "pypdf", "rich", "pygments",
@@ -43,7 +43,7 @@ binaries, datas = (
     [entry for entry in entries if not any(part in Path(entry[0]).as_posix() for part in UNUSED_FILES)]
     for entries in (analysis.binaries, analysis.datas)
 )
-write_notices(STAGE / "THIRD-PARTY-NOTICES.txt", [Path(source) for _, source, _ in binaries])
+write_notices(STAGE / NOTICES, [Path(source) for _, source, _ in binaries])
 
 on_windows = {"icon": str(STAGE / "footwall.ico"), "version": windows_version()} if sys.platform == "win32" else {}
 archive = PYZ(analysis.pure)
