@@ -1,3 +1,4 @@
+import os
 import sys
 from pathlib import Path
 
@@ -34,7 +35,7 @@ def run(monkeypatch):
 
 
 # An empty entry, which `PYTHONPATH=$PYTHONPATH:...` often leaves, also means the present folder.
-@pytest.mark.parametrize("search_path", ["", ":elsewhere", "."])
+@pytest.mark.parametrize("search_path", ["", f"{os.pathsep}elsewhere", "."])
 def test_run_executes_nothing_from_the_users_folder(traces, run, monkeypatch, capfd, search_path):
     monkeypatch.setenv("PYTHONPATH", search_path)
     status = run("--version")
