@@ -60,7 +60,8 @@ def package_notice(distribution: metadata.Distribution) -> tuple[str, set[str]]:
     ]
     texts, named = [read_text(Path(str(file.locate()))) for file in files], set[str]()
     if not texts:
-        texts = distribution.metadata.get_all("License-Expression") or []
+        fields = distribution.metadata
+        texts = fields.get_all("License-Expression") or fields.get_all("License") or []
         if not texts:
             sys.exit(f"{distribution.name} brings no licence text, and names no licence.")
         named = named_in(texts[0])

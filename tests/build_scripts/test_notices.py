@@ -121,9 +121,10 @@ def test_a_bundle_without_its_notices_is_not_packed(write, tmp_path, monkeypatch
         bundle.pack()
 
 
-def test_pysides_commercial_licence_is_not_taken_for_ours(tmp_path):
+@pytest.mark.parametrize("field", ["License-Expression", "License"])
+def test_pysides_commercial_licence_is_not_taken_for_ours(tmp_path, field):
     files = {"LicenseRef-Qt-Commercial.txt": "Licensees holding valid commercial Qt licenses"}
-    wheel = distribution(tmp_path, "License-Expression: LGPL-3.0-only OR GPL-3.0-only", **files)
+    wheel = distribution(tmp_path, f"{field}: LGPL-3.0-only OR GPL-3.0-only", **files)
     assert notices.package_notice(wheel) == ("LGPL-3.0-only OR GPL-3.0-only", {"LGPL-3.0-only", "GPL-3.0-only"})
 
 
