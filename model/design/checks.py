@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from model.design.characteristic import characteristic_ranges, characteristic_values
-from model.design.design_values import DesignValue, design_values
+from model.design.design_values import DesignValue, design_values, digits_needed
 from model.design.factor_sets import FactorSet, applicable_sets
 from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
@@ -30,6 +30,7 @@ class Check:
     unfactored_help: float | None  # X: the part of the hold against the motion that γE does not act on
     design_driving: float | None  # γE·D0 − X, with D0 = D + X
     values: dict[str, DesignValue]
+    digits: int = field(metadata=NOT_IN_JSON)  # with which the values must be printed to give this check again
     warnings: tuple[str, ...]
     # All ones in place of `factors`, where the slope fails without them and they would favour it.
     applied: FactorSet = field(metadata=NOT_IN_JSON)
@@ -116,6 +117,7 @@ class Checker:
         driven = not (solution.mode == NO_BLOCK or driving <= 0)
         odf = max(0.0, float(solution.resisting) / factors.resistance / driving) if driven else None
         passes = odf is None or odf >= 1
+        digits = digits_needed(situation, characteristic.point, solution)
         moved = problem.values(situation.variables_at(characteristic.point))[1]
         flags = [clause for clause, holds in solution.flags().items() if holds and clause not in self._flags_at_means]
         return Check(
@@ -130,7 +132,8 @@ class Checker:
             driving=float(solution.driving) if driven else None,
             unfactored_help=float(solution.unfactored_help()) if driven else None,
             design_driving=driving if driven else None,
-            values=design_values(situation, characteristic, solution),
+            values=design_values(situation, characteristic, solution, digits),
+            digits=digits,
             warnings=(
                 *(f"At its characteristic value {clause}." for clause in moved),
                 *(f"At the design values {clause}." for clause in flags),

@@ -3,6 +3,9 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from model.arrays import Array
 from model.design.characteristic import Characteristic
 from model.design.situation import VERTICAL, Situation
 from model.mechanics.base import Solution, Values
@@ -20,7 +23,24 @@ class DesignValue:
     design: float
 
 
-def design_values(situation: Situation, characteristic: Characteristic, solution: Solution) -> dict[str, DesignValue]:
+def digits_needed(situation: Situation, point: Array, solution: Solution) -> int:
+    """Five figures, or more where rounding to five would change F: beside a jump, or on a sliver of a block."""
+    fixed = {path: entry.value for path, entry in situation.problem.inputs.items() if entry.variable is None}
+    ways = np.random.default_rng(0).choice([-1, 1], (len(point) + len(fixed), 16))
+    for digits in (5, 6, 8):
+        rounding = 1 + 5 * 10.0**-digits * ways
+        rounded = {
+            path: value * share for (path, value), share in zip(fixed.items(), rounding[len(point) :], strict=True)
+        }
+        fs = situation.solve(point[:, None] * rounding[: len(point)], rounded).fs
+        if np.allclose(fs, solution.fs, rtol=2e-3, atol=0):
+            return digits
+    return 12
+
+
+def design_values(
+    situation: Situation, characteristic: Characteristic, solution: Solution, digits: int
+) -> dict[str, DesignValue]:
     """By path, with what the check searched for as if that were an input too."""
     problem, basis = situation.problem, characteristic.basis
     values = problem.values(situation.variables_at(characteristic.point))[0]
@@ -30,7 +50,7 @@ def design_values(situation: Situation, characteristic: Characteristic, solution
         how = "fixed" if entry.variable is None else basis[entry.variable]
         if entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
             dip, direction = joint_normal(Values(values), entry.owner[1]).dip_and_direction()
-            how = f"joint turned to {dip:.3f}°/{direction:07.3f}°"
+            how = f"joint turned to {dip:.{digits - 2}f}°/{direction:0{digits + 2}.{digits - 2}f}°"
         rows[path] = DesignValue(value, how, *_factored(situation, characteristic, entry, value))
     for path, value in solution.searched_inputs().items():
         rows.setdefault(path, DesignValue(value, "worst of all", "", value))

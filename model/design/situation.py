@@ -1,5 +1,6 @@
 """A design situation: the slope under one factor set, and each way in which its actions may be taken."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -73,9 +74,11 @@ class Situation:
             loads=tuple(loads),
         )
 
-    def solve(self, point: Array) -> Solution:
-        x = self.variables_at(point)
-        overrides = {} if self.factors.earthquake else dict(NO_EARTHQUAKE)
+    def solve(self, point: Array, fixed: Mapping[str, Real] | None = None) -> Solution:
+        """`fixed` replaces inputs that are not random, by path."""
+        x, overrides = self.variables_at(point), dict(fixed or {})
+        if not self.factors.earthquake:
+            overrides |= NO_EARTHQUAKE
         if VERTICAL in self._switches:
             overrides[VERTICAL] = self.problem.values(x)[0][VERTICAL] * np.where(self.is_on(VERTICAL, point), 1, -1)
         if self._any_trend:

@@ -95,7 +95,7 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
         value = check.values[path]
         if every_input or value.basis != "fixed" or (value.factor and value.characteristic):
             characteristic, design = (
-                amount(units, entry.quantity, each, 5) for each in (value.characteristic, value.design)
+                amount(units, entry.quantity, each, check.digits) for each in (value.characteristic, value.design)
             )
             rows.append(
                 (

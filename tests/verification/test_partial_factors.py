@@ -10,7 +10,7 @@ from model import analyse, edit
 from model.design.checks import design_checks
 from model.problem import SlopeProblem
 from tests.laws import EVERY_FACTOR, printed_values_differ
-from tests.slopes import case, coulomb, project_of
+from tests.slopes import case, coulomb, made_uncertain, project_of, random_wedge
 
 FORCE = "slope.supports.0.force"
 # Of da2-anchor-1256: its weight, and its joint's dip.
@@ -178,4 +178,12 @@ def test_the_seismic_check_tries_every_trend_unless_one_is_given():
     project = case("earthquake-worst-trend")
     given = [checks(edit(project, {"slope.seismic.trend": trend}))["seismic"]["odf"] for trend in range(0, 360, 3)]
     assert min(given) - 0.01 < checks(project)["seismic"]["odf"] <= min(given) < 1 < max(given)
+    assert printed_values_differ(project) is None
+
+
+@pytest.mark.parametrize("seed", [453, 480])
+def test_design_values_get_more_figures_where_five_would_not_give_the_check(seed):
+    """One wedge has a joint that is only just open, and the other is a sliver."""
+    project = made_uncertain(random_wedge(seed), seed)
+    assert design_checks(SlopeProblem(project)).checks["DA1-C2"].digits > 5
     assert printed_values_differ(project) is None
