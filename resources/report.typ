@@ -148,9 +148,10 @@
   columns: (1fr, 1fr, 1fr), stroke: (y: 0.7pt, x: none), fill: luma(246), inset: 7pt, align: center,
   ..report.headline.map(each => stack(
     spacing: 6pt, each.name, text(size: 20pt, weight: 700, each.value), text(size: 8.5pt, fill: inks.muted, each.basis),
+    ..if each.doubt != "" { (text(size: 9pt, weight: 700, fill: inks.doubt, each.doubt),) },
   )),
 )
-#if report.status != "" { report.status }
+#if report.status != "" { text(fill: inks.at(report.status_tone, default: black), report.status) }
 #for item in report.verdicts { listing(item) }
 #caption("Warnings")
 #if report.warnings.len() == 0 [None.] else {

@@ -19,7 +19,7 @@ from gui.figures.chart import Chart
 from gui.figures.export import Figure, png_bytes
 from gui.widgets.board import Remark
 from model import formatting
-from model.assessment import headline
+from model.assessment import given_block, headline
 from model.calculation.by_hand import HandCalculation
 from model.calculation.worksheet import Step
 from model.errors import InputError, ProjectError
@@ -133,7 +133,9 @@ def _headline_json(contents: Contents) -> list[dict[str, str]]:
             else "No input is random",
         ),
     }
-    return [{"name": name, "value": value, "basis": basis} for name, (value, basis) in figures.items()]
+    entries = [{"name": name, "value": value, "basis": basis, "doubt": ""} for name, (value, basis) in figures.items()]
+    entries[-1]["doubt"] = given_block(estimate)
+    return entries
 
 
 def _logo(project: Project) -> dict[str, bytes]:
@@ -172,10 +174,11 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor) -> Source
         "attachment": _attachment_name(stem),
         "sketch": compositor.figures_json(contents.sketches[:2], 290),
         "headline": _headline_json(contents),
-        "status": assessment.deterministic.status,
+        "status": assessment.design.status or assessment.deterministic.status,
+        "status_tone": "doubt" if assessment.design.status else "plain",
         "verdicts": [
             _table_json(table)
-            for table in (checks_table(project, assessment.design), replace(criteria, note=""))
+            for table in (checks_table(project, replace(assessment.design, status="")), replace(criteria, note=""))
             if table.rows
         ],
         "warnings": contents.warnings,

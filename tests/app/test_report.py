@@ -231,3 +231,9 @@ def test_every_force_in_a_us_report_is_in_us_units(name, size, unit):
     assert working == pytest.approx([force * size for force in forces], rel=1e-3)
     if project.slope.kind == "plane":
         assert printed(rf"W = ([\d.]+) {unit}") == pytest.approx([at_means["weight"] * size], rel=1e-2)
+
+
+def test_page_one_tells_no_block_from_a_pass():
+    first = text_of(report(only(case("low-wedge", slope__face__dip_direction=0))).pages[0])
+    assert "Pass" not in first and first.count("∅ No block") == 5 and "Check the dip directions" in first
+    assert "Given a block, Pf = 30.4%" in text_of(report(only(case("joint-may-not-daylight"))).pages[0])
