@@ -29,11 +29,10 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
     at_means, design = deterministic(problem), design_checks(problem)
     criteria = verdicts(problem, reliability)
     disagreement = conflict(design.verdict, criteria)
-    said_at_means = tuple(f"{clause}." for clause, holds in at_means.solution.flags().items() if holds)
     notes = [
         *at_means.warnings,
         mode_shift(at_means, reliability),
-        *(note for note in reliability.warnings if not note.endswith(said_at_means)),
+        *at_means.not_yet_said(reliability.warnings),
         *design.warnings,
         disagreement,
     ]

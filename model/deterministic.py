@@ -1,5 +1,6 @@
 """The factor of safety at the variables' true means."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from model.doubts import WorseTrend, helpful_crack_warning, worse_trend
@@ -27,6 +28,11 @@ class Deterministic(Result):
     def no_block_note(self) -> str:
         """Empty where there is a block."""
         return f"There is no block at the mean values. {self.status}" if self.solution.mode == NO_BLOCK else ""
+
+    def not_yet_said(self, warnings: Iterable[str]) -> list[str]:
+        """Those of a method's warnings whose clause does not already hold at the means."""
+        said = tuple(f"{clause}." for clause, holds in self.solution.flags().items() if holds)
+        return [warning for warning in warnings if not warning.endswith(said)]
 
     @property
     def cautions(self) -> tuple[str, ...]:

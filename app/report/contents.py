@@ -87,7 +87,7 @@ class _Author:
             return
         yield [Remark(estimate.advice)]
         yield [reliability.comparison_table(self.steps.values(), with_times=False)]
-        self.warnings += (notes := reliability.method_warnings(estimate))
+        self.warnings += (notes := self.assessment.deterministic.not_yet_said(reliability.method_warnings(estimate)))
         yield from warning_rows(notes)
         if isinstance(chosen := self.steps.get(estimate.chosen or ""), SampledEstimate) and chosen.pf:
             yield charts.convergence_charts(chosen, self.steps)

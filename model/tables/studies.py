@@ -15,7 +15,7 @@ from model.studies.distribution_types import TypeEffect
 from model.studies.ranking import Influence
 from model.studies.sweeps import Curve, SweepResult
 from model.studies.tornado import RANGE_RULE, Swing, distinct_inputs
-from model.tables.table import Cell, Row, Table, amount, fixed, number, probability
+from model.tables.table import Cell, Row, Table, amount, fixed, number, probability, sampled_probability
 
 OUTPUT_NAMES: dict[Output, str] = {"fs": "F", "beta": "β", "pf": "Pf"}
 
@@ -58,7 +58,7 @@ def types_table(effects: Mapping[str, TypeEffect]) -> Table:
             name,
             fixed(each.form_beta),
             probability(each.form_pf),
-            probability(each.pf),
+            sampled_probability(each.pf, each.pf_interval and each.pf_interval[1]),
             formatting.interval(each.pf_interval),
             each.note,
         )

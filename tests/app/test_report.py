@@ -237,3 +237,8 @@ def test_page_one_tells_no_block_from_a_pass():
     first = text_of(report(only(case("low-wedge", slope__face__dip_direction=0))).pages[0])
     assert "Pass" not in first and first.count("∅ No block") == 5 and "Check the dip directions" in first
     assert "Given a block, Pf = 30.4%" in text_of(report(only(case("joint-may-not-daylight"))).pages[0])
+
+
+def test_page_one_gives_a_warning_once():
+    first = text_of(report(only(case("wedge-open-ended"), "reliability")).pages[0])
+    assert first.count("nothing closes the block") == 1
