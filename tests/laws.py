@@ -167,9 +167,7 @@ def half_spaces_disagree(project):
         # A crack that passes in front of the toe, or behind the apex, is documented as missing the wedge.
         if crack @ point > 1e-6 and abs(crack @ trace) > 1e-6 and normals[3] @ point < 0:
             volume = _volume_inside(np.array([*normals, crack]), np.array([*offsets, crack @ point])) or volume
-    if volume and (
-        solution.mode_name == "no-block" or not math.isclose(solution.geometry.volume, volume, rel_tol=1e-5)
-    ):
+    if volume and (not solution.geometry.exists or not math.isclose(solution.geometry.volume, volume, rel_tol=1e-5)):
         return (
             f"the half-spaces hold {volume} m³, and the solver finds {solution.mode_name}, {solution.geometry.volume}"
         )

@@ -104,7 +104,7 @@ class WedgeSolution(Solution):
                 "the passive supports are too far askew to hold the block at any share of their capacity, so F is "
                 "the best that any share gives"
             ] = self.overruled
-        return flags | geometry.flags()
+        return flags | {clause: where & (self.mode != NO_BLOCK) for clause, where in geometry.flags().items()}
 
     def why_no_block(self) -> str:
         return self.geometry.why_no_block()
@@ -164,7 +164,11 @@ def _solved(
         Resolved.of(loading.passive, geometry) if loading.passive else None,
     )
     mode, balance = equilibrium.outcome()
-    mode = np.where(geometry.exists, mode, np.int8(NO_BLOCK))
+    exists = geometry.exists
+    if slope.crack:
+        # A crack can close a wedge that plunges into the slope. Unless it is driven out, it cannot leave the face.
+        exists = exists & (geometry.daylights | geometry.has_apex | (mode != HELD))
+    mode = np.where(exists, mode, np.int8(NO_BLOCK))
     overruled, share = np.False_, 1.0
     if equilibrium.passive:
         stands = (mode > HELD) & (balance.resisting >= balance.driving)

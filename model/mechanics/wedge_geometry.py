@@ -204,7 +204,7 @@ class WedgeGeometry:
             for point in (*asked[1:], "face"):
                 clause = f"{_POINT_NAMES[asked[0]]} is not above the toe, so the height runs to {_POINT_NAMES[point]}"
                 flags[clause] = (self.height_point == POINTS.index(point)) & ~self.joints_turned[0]
-        return {clause: where & self.exists for clause, where in flags.items() if np.any(where)}
+        return {clause: where for clause, where in flags.items() if np.any(where)}
 
     def why_no_block(self) -> str:
         if self.sine_squared < 1e-12:

@@ -84,3 +84,11 @@ def test_a_wedge_with_no_apex_takes_its_height_at_the_crest():
     result = at_means(case("wedge-closed-by-crack", slope__height_to="apex"))
     assert result["weight"] == pytest.approx(at_means(case("wedge-closed-by-crack"))["weight"])
     assert "the apex is not above the toe" in result["warnings"][0]
+
+
+def test_a_crack_closes_a_wedge_that_plunges_into_the_slope_only_if_it_is_driven_out():
+    joints = {f"slope__joint{at}__dip_direction": way for at, way in ((1, 85), (2, 275))}
+    inward = case("wedge-closed-by-crack", slope__top__dip=0, **joints)
+    assert analyse(inward, "design")["verdict"] == "no-block"
+    pushed = at_means(edit(inward, {"slope.water": {"kind": "pressure", "crack": 200}}))
+    assert pushed["factor_of_safety"] < 1 and pushed["details"]["intersection_plunge"] < 0
