@@ -46,10 +46,11 @@ class WedgeSection:
             np.array([-0.15 * size * inward, np.zeros(3), crest, crest + (top_end - crest) * max(reach, 0.3)])
             @ self._axes.T
         )
-        base = min(0.0, ground[:, 1].min()) - 0.12 * size
+        height = float(self._problem.values()[0]["slope.height"])
+        base = min(block[:, 2].min(), ground[:, 1].min()) - 0.12 * size
         outline = [*ground.tolist(), [ground[:, 0].max(), base], [ground[:, 0].min(), base]]
         shown = outline if through_block else [*outline, *(np.vstack([faces["top"][0], block]) @ self._axes.T).tolist()]
-        self._scale = Scale.fitting(shown, canvas.frame - QMarginsF(58, 44, 6, 30))
+        self._scale = Scale.fitting([*shown, [0.0, height]], canvas.frame - QMarginsF(58, 44, 6, 30))
         canvas.polygon([self._scale.page(*point) for point in outline], canvas.theme.colour("rock"))
         for corners in [block] if through_block else [corners for corners, _ in faces.values()]:
             canvas.polygon(
@@ -73,7 +74,6 @@ class WedgeSection:
         face = math.degrees(math.atan2(crest[2], crest @ inward))
         text = f"ψ_fi = {units.text(Quantity.ANGLE, face, 3)}"
         canvas.angle(top, LEFT, LEFT + face, 18, text, self._lit.startswith("slope.face"))
-        height = float(self._problem.values()[0]["slope.height"])
         level = self._scale.page(0, height)
         canvas.line([level, QPointF(top.x(), level.y())], "muted", 0.5)
         text = f"H = {units.text(Quantity.LENGTH, height, 3)}"
