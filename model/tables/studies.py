@@ -167,7 +167,12 @@ def field_results_table(result: SpatialResult) -> Table:
     if (simulation := result.simulation) and simulation.pf is not None:
         rows.insert(
             1,
-            ("Simulation", fixed(simulation.fs_mean), fixed(simulation.fs_sd, 4), probability(simulation.pf)),
+            (
+                "Simulation",
+                fixed(simulation.fs_mean),
+                fixed(simulation.fs_sd, 4),
+                sampled_probability(simulation.pf, simulation.pf_interval and simulation.pf_interval[1]),
+            ),
         )
         note += (
             f" The simulation draws {simulation.samples:,} joints of {simulation.cells} cells; its 95% interval is "
