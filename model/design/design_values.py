@@ -26,6 +26,8 @@ class DesignValue:
 def digits_needed(situation: Situation, point: Array, solution: Solution) -> int:
     """Five figures, or more where rounding to five would change F: beside a jump, or on a sliver of a block."""
     fixed = {path: entry.value for path, entry in situation.problem.inputs.items() if entry.variable is None}
+    # A critical crack near the toe is printed as a distance from the crest, which all but cancels.
+    least = 8 if solution.searched_inputs().get("slope.crack.distance", 0) < -1e-6 else 5
     ways = np.random.default_rng(0).choice([-1, 1], (len(point) + len(fixed), 16))
     for digits in (5, 6, 8):
         rounding = 1 + 5 * 10.0**-digits * ways
@@ -34,7 +36,7 @@ def digits_needed(situation: Situation, point: Array, solution: Solution) -> int
         }
         fs = situation.solve(point[:, None] * rounding[: len(point)], rounded).fs
         if np.allclose(fs, solution.fs, rtol=2e-3, atol=0):
-            return digits
+            return max(digits, least)
     return 12
 
 

@@ -9,6 +9,7 @@ from scipy import stats
 from model import analyse, edit
 from model.design.checks import design_checks
 from model.problem import SlopeProblem
+from tests.hostile import hostile_plane
 from tests.laws import EVERY_FACTOR, printed_values_differ
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_wedge
 
@@ -181,9 +182,9 @@ def test_the_seismic_check_tries_every_trend_unless_one_is_given():
     assert printed_values_differ(project) is None
 
 
-@pytest.mark.parametrize("seed", [453, 480])
-def test_design_values_get_more_figures_where_five_would_not_give_the_check(seed):
-    """One wedge has a joint that is only just open, and the other is a sliver."""
-    project = made_uncertain(random_wedge(seed), seed)
+@pytest.mark.parametrize(("make", "seed"), [(random_wedge, 453), (random_wedge, 480), (hostile_plane, 1732)])
+def test_design_values_get_more_figures_where_five_would_not_give_the_check(make, seed):
+    """The first has a joint that is only just open, and the others are slivers."""
+    project = made_uncertain(make(seed), seed)
     assert design_checks(SlopeProblem(project)).checks["DA1-C2"].digits > 5
     assert printed_values_differ(project) is None
