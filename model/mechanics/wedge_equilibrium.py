@@ -48,8 +48,10 @@ class Resolved:
     def contacts(self) -> tuple[Real, Real]:
         """Whether the force keeps joint 1 closed, and joint 2."""
         closed1, closed2 = self.normal1 > 0, self.normal2 > 0
-        on1 = np.where(closed2, closed1, self.press1 > 0)
-        return on1, np.where(closed1, closed2, (self.press2 > 0) & ~on1)
+        both = closed1 & closed2
+        only1 = ~closed2 & (self.press1 > 0)
+        only2 = ~closed1 & (self.press2 > 0) & ~only1
+        return both | only1, both | only2
 
 
 @dataclass(frozen=True)
@@ -116,7 +118,7 @@ class WedgeEquilibrium:
         """The mode that the active forces give, and the balance in it."""
         on1, on2 = self.active.contacts()
         balance = self.balance(on1.astype(float), on2.astype(float))
-        mode = np.where(on1, np.where(on2, np.int8(BOTH_JOINTS), np.int8(JOINT1)), np.int8(JOINT2))
+        mode = (on1 & on2) * np.int8(BOTH_JOINTS) + ~on2 * np.int8(JOINT1) + ~on1 * np.int8(JOINT2)
         mode = np.where(balance.driving <= 0, np.int8(HELD), mode)
         lifted = ~(on1 | on2)
         if lifted.any():

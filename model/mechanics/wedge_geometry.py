@@ -62,7 +62,8 @@ class WedgeGeometry:
         self.top_offset, self.height_point = self._top_offset()
         self._stretch1, self._stretch2 = (self.top_offset / climb for climb in self._climbs)
         self._into_rock = np.copysign(1.0, -outward)
-        self._closing = self._line_climb * self._into_rock / self.top_offset
+        climb_into_rock = self._line_climb * self._into_rock
+        self._closing = climb_into_rock / self.top_offset
         side1, side2 = self._stretch1 * outward, self._stretch2 * outward
         self.inward1 = self.normal1.times(np.copysign(1.0, side2))
         self.inward2 = self.normal2.times(np.copysign(1.0, -side1))
@@ -71,7 +72,7 @@ class WedgeGeometry:
 
         well_formed = (abs(outward) > DEGENERATE) & (abs(self.top_offset) > DEGENERATE * self._height)
         self.daylights = line.z * self._into_rock > DEGENERATE
-        self.has_apex = well_formed & (self._line_climb * self._into_rock > DEGENERATE) & (self.top_offset > 0)
+        self.has_apex = well_formed & (climb_into_rock > DEGENERATE) & (self.top_offset > 0)
         to_apex = 0.5 / self._closing
         self.area1, self.area2 = abs(side1) * to_apex, abs(side2) * to_apex
         self.volume = self.area1 * abs(side2) / 3
@@ -194,13 +195,14 @@ class WedgeGeometry:
                 f"joint {number} runs parallel to the crest, so it is turned by 0.06° to close a very long wedge. "
                 "Analyse it as a plane failure too, which may give a lower F"
             ] = turned
-        if self._height_to == "crest":
+        if self._height_to == "crest" and np.any(self.top.z < 1):
             climb, rise, _ = self._climb_and_rise("face")
             flags[
                 "the crest straight above the toe is under 70% of the height, so the wedge may be too small: measure "
                 "the height up the face"
             ] = abs(self.top_offset) < 0.7 * self._height * climb / rise
-        if asked := _HEIGHT_POINTS.get(self._height_to):
+        asked = _HEIGHT_POINTS.get(self._height_to)
+        if asked and np.any(self.height_point != POINTS.index(asked[0])):
             for point in (*asked[1:], "face"):
                 clause = f"{_POINT_NAMES[asked[0]]} is not above the toe, so the height runs to {_POINT_NAMES[point]}"
                 flags[clause] = (self.height_point == POINTS.index(point)) & ~self.joints_turned[0]
