@@ -75,7 +75,7 @@ class Checker:
         found, notes = self._worst(factors), []
         if factors.may_favour:
             unfactored = self._worst(FactorSet("", earthquake=factors.earthquake))
-            if not unfactored.passes and (found.odf is None or found.odf > (unfactored.odf or 0) + 1e-4):
+            if not unfactored.passes and (found.passes or (found.odf or 0) > (unfactored.odf or 0) + 1e-4):
                 found = unfactored
                 notes.append(
                     f"{factors.label}: the factors would favour a slope that fails without them, so all are 1."

@@ -20,9 +20,6 @@ _MOST_ROUNDS = 60
 _NUDGES = np.outer([-1, 1], 0.5 ** np.arange(5, 15)).ravel()
 _GAIN = 1e-9
 _SETTLED = 1e-7
-_SMOOTH = 1e-3
-_STEPS_BACK = np.outer([-1, 1], 2.0 ** np.arange(1, 9)).ravel()
-_CHEAP = 0.003  # the most that a step back from a jump may add
 
 
 @dataclass(frozen=True)
@@ -56,14 +53,13 @@ def worst_point(rank_at: Rank, box: Box, start: Array) -> Array:
         gain, rank = rank - found, found
         if gain < _SETTLED:
             break
-    point = _clear_of_jumps(rank_at, box, _idle_sides_put_back(rank_at, box, point, start))
-    return start if np.array_equal(point, start) else _least(rank_at, np.array([start, point]).T, 0)[0]
+    return _idle_sides_put_back(rank_at, box, point, start)
 
 
-def _least(rank_at: Rank, points: Array, tie: float = _GAIN) -> tuple[Array, float]:
+def _least(rank_at: Rank, points: Array) -> tuple[Array, float]:
     """The worst of the points; the first of any that tie."""
     ranks = rank_at(points)
-    index = int((ranks <= ranks.min() + tie).argmax())
+    index = int((ranks <= ranks.min() + _GAIN).argmax())
     return points[:, index], float(ranks[index])
 
 
@@ -127,27 +123,3 @@ def _idle_sides_put_back(rank_at: Rank, box: Box, point: Array, start: Array) ->
     for side in np.array(moved)[ranks[1:] <= ranks[0] + _GAIN]:
         trials.append(_moved(trials[-1], side, start[[side]])[:, 0])
     return point if len(trials) == 1 else _least(rank_at, np.array(trials[::-1]).T)[0]
-
-
-def _clear_of_jumps(rank_at: Rank, box: Box, point: Array) -> Array:
-    """The worst point may lie just where a joint opens. This steps back until five figures cannot round across."""
-    sides = [side for side in box.free if not box.is_switch[side]]
-    inside = [side for side in sides if box.low[side] < point[side] < box.high[side]][:_MOST_SIDES_IN_FULL]
-    if not inside:
-        return point
-    rounding = 6e-5 * abs(point) + 1e-4 * (box.high - box.low)
-    offsets = np.hstack([np.zeros((len(point), 1)), np.diag(rounding)[:, sides], -np.diag(rounding)[:, sides]])
-
-    def rank_and_roughness(points: Array) -> tuple[Array, Array]:
-        ranks = rank_at((points[:, None, :] + offsets[:, :, None]).reshape(len(point), -1)).reshape(-1, points.shape[1])
-        second_differences = ranks[1 : len(sides) + 1] + ranks[len(sides) + 1 :] - 2 * ranks[0]
-        return ranks[0], abs(second_differences).max(axis=0)
-
-    (rank,), (roughness,) = rank_and_roughness(point[:, None])
-    if roughness <= _SMOOTH * rank:
-        return point
-    trials = np.hstack([_moved(point, side, point[side] + rounding[side] * _STEPS_BACK) for side in inside])
-    trials = trials.clip(box.low[:, None], box.high[:, None])
-    ranks, roughnesses = rank_and_roughness(trials)
-    ranks = np.where(roughnesses <= _SMOOTH * rank, ranks, np.inf)
-    return trials[:, ranks.argmin()] if ranks.min() <= (1 + _CHEAP) * rank else point

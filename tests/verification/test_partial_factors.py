@@ -188,3 +188,19 @@ def test_design_values_get_more_figures_where_five_would_not_give_the_check(make
     project = made_uncertain(make(seed), seed)
     assert design_checks(SlopeProblem(project)).checks["DA1-C2"].digits > 5
     assert printed_values_differ(project) is None
+
+
+def test_a_check_is_not_lifted_to_a_pass_beside_a_jump():
+    """F is least just where a joint opens, and the resistance factor leaves the check failing only very near there."""
+    project = edit(made_uncertain(random_wedge(66), 66), {"design.factor_sets": {"DA2": {"resistance": 1.073}}})
+    assert not checks(project)["DA2"]["passes"]
+    assert printed_values_differ(project) is None
+
+
+def test_a_factor_barely_above_1_does_not_pass_a_slope_that_barely_fails():
+    pull = {"force": 250, "plunge": 150, "action": "active"}
+    slope = {"kind": "plane", "height": 10, "face_dip": 60, "unit_weight": 26, "supports": [pull]}
+    project = project_of(slope | {"joint": {"dip": 30, "strength": coulomb(0, 37)}})
+    angle = analyse(project, "solve", vary="slope.joint.strength.friction_angle", target="fs=0.99998")["value"]
+    changes = {"slope.joint.strength.friction_angle": angle, "design.factor_sets": {"Own": {"permanent": 1.0002}}}
+    assert not checks(edit(project, changes))["Own"]["passes"]
