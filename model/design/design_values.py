@@ -8,7 +8,7 @@ import numpy as np
 from model.arrays import Array
 from model.design.characteristic import Characteristic
 from model.design.situation import VERTICAL, Situation
-from model.mechanics.base import Solution, Values
+from model.mechanics.base import Factors, Solution, Values
 from model.mechanics.wedge_geometry import joint_normal
 from model.problem import SlopeProblem
 from model.project.inputs import SlopeInput
@@ -46,14 +46,14 @@ def design_values(
     """By path, with what the check searched for as if that were an input too."""
     problem, basis = situation.problem, characteristic.basis
     values = problem.values(situation.variables_at(characteristic.point))[0]
-    rows = {}
+    rows, multipliers = {}, situation.multipliers(characteristic.point)
     for path, entry in problem.inputs.items():
         value = float(values[path])
         how = "fixed" if entry.variable is None else basis[entry.variable]
         if entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
             dip, direction = joint_normal(Values(values), entry.owner[1]).dip_and_direction()
             how = f"joint turned to {dip:.{digits - 2}f}°/{direction:0{digits + 2}.{digits - 2}f}°"
-        rows[path] = DesignValue(value, how, *_factored(situation, characteristic, entry, value))
+        rows[path] = DesignValue(value, how, *_factored(situation, characteristic.point, multipliers, entry, value))
     for path, value in solution.searched_inputs().items():
         rows.setdefault(path, DesignValue(value, "worst of all", "", value))
     return rows
@@ -72,9 +72,9 @@ def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
 
 
 def _factored(
-    situation: Situation, characteristic: Characteristic, entry: SlopeInput, value: float
+    situation: Situation, point: Array, multipliers: Factors, entry: SlopeInput, value: float
 ) -> tuple[str, float]:
-    factors, point = situation.factors, characteristic.point
+    factors = situation.factors
     if entry.spec.role == "seismic" and not factors.earthquake:
         return "absent", 0.0
     if entry.path == VERTICAL and not situation.is_on(VERTICAL, point):
@@ -82,7 +82,7 @@ def _factored(
     sign = "×" if factors.strength_multiplied else "÷"
     if entry.spec.role == "roughness":
         return f"resistance {sign} {factors.friction:.4g}", value
-    key, multipliers = factor_key(situation.problem, entry), situation.multipliers(point)
+    key = factor_key(situation.problem, entry)
     if key is None:
         return "", value
     if key in ("cohesion", "friction"):
