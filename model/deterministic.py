@@ -31,7 +31,7 @@ class Deterministic(Result):
 
     def not_yet_said(self, warnings: Iterable[str]) -> list[str]:
         """Those of a method's warnings whose clause does not already hold at the means."""
-        said = tuple(f"{clause}." for clause, holds in self.solution.flags().items() if holds)
+        said = tuple(f"{clause}." for clause in self.solution.raised_flags())
         return [warning for warning in warnings if not warning.endswith(said)]
 
     @property
@@ -42,7 +42,7 @@ class Deterministic(Result):
 
 def deterministic(problem: SlopeProblem) -> Deterministic:
     solution = problem.solve()
-    warnings = tuple(f"At the mean values {clause}." for clause, holds in solution.flags().items() if holds)
+    warnings = tuple(f"At the mean values {clause}." for clause in solution.raised_flags())
     if solution.mode == NO_BLOCK:
         return Deterministic(
             mode=solution.mode_name, status=solution.why_no_block(), warnings=warnings, solution=solution

@@ -69,7 +69,7 @@ class Checker:
         self._found: dict[tuple[FactorSet, bool], Check] = {}
         at_means = problem.solve()
         self._block_at_means = at_means.mode != NO_BLOCK
-        self._flags_at_means = {clause for clause, holds in at_means.flags().items() if holds}
+        self._flags_at_means = at_means.raised_flags()
 
     def check(self, factors: FactorSet) -> Check:
         found, notes = self._worst(factors), []
@@ -119,7 +119,7 @@ class Checker:
         passes = odf is None or odf >= 1
         digits = digits_needed(situation, characteristic.point, solution)
         moved = problem.values(situation.variables_at(characteristic.point))[1]
-        flags = [clause for clause, holds in solution.flags().items() if holds and clause not in self._flags_at_means]
+        flags = [clause for clause in solution.raised_flags() if clause not in self._flags_at_means]
         return Check(
             factors=factors,
             applied=factors,

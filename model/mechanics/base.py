@@ -126,6 +126,10 @@ class Solution(ABC):
         """Clauses that deserve a warning, each with where it holds."""
         return {NOT_A_NUMBER: (self.mode > HELD) & np.isnan(self.resisting + self.driving)} | self.own_flags()
 
+    def raised_flags(self) -> list[str]:
+        """For a single solution: the clauses that hold."""
+        return [clause for clause, holds in self.flags().items() if holds]
+
     @abstractmethod
     def own_flags(self) -> dict[str, Real]:
         """Those of the flags that come from this mechanism."""
