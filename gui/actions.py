@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 from gui.theme import current_theme
 from gui.widgets.fields import ChoiceBox
 from gui.widgets.icons import line_icon
-from model.project.units import SYSTEM_NAMES
+from model.inputs.units import SYSTEM_NAMES
 
 THEMES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from model.arrays import Array, Real
+from model.inputs.listing import SlopeInput, slope_inputs
+from model.inputs.units import Quantity
 from model.limit_state import Conditions, Response
 from model.mechanics.base import UNFACTORED, Factors, Solution, Values
 from model.mechanics.plane import PlaneSolution, solve_plane
 from model.mechanics.wedge import WedgeSolution, solve_wedge
 from model.probability.joint import JointDistribution
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
-from model.project.inputs import SlopeInput, slope_inputs
 from model.project.schema import Project
-from model.project.units import Quantity
 
 SEISMIC_TREND = "slope.seismic.trend"
 

@@ -10,10 +10,10 @@ from scipy.spatial import ConvexHull, HalfspaceIntersection
 from model import analyse, edit
 from model.calculation.by_hand import by_hand
 from model.design.checks import design_checks
+from model.inputs.listing import slope_inputs
 from model.mechanics.vectors import normal_of
 from model.problem import SlopeProblem
 from model.project.editing import mean_value
-from model.project.inputs import slope_inputs
 from model.tables.design import odf_arithmetic
 from tests.slopes import made_uncertain
 from tests.typed_in import odf_from_working, solved_at_printed_values

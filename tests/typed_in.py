@@ -3,9 +3,9 @@
 import re
 
 from model import edit
+from model.inputs.declaration import Input
 from model.mechanics.base import Factors
 from model.problem import SlopeProblem
-from model.project.declaration import Input
 from model.project.outline import shown_inputs
 from model.project.slope import CRACK_DISTANCE, SEISMIC_TREND
 from model.tables.design import design_values_table

@@ -11,9 +11,9 @@ from model.fielddata.shear import fit_envelope, shear_tests_of, stress_columns
 from model.fielddata.source import Skipped
 from model.fielddata.statistics import pairing_warnings, pairings, summarise
 from model.fielddata.table import RawTable, read_table
+from model.inputs.units import SI
 from model.monitor import Monitor
 from model.project.data import ShearTests
-from model.project.units import SI
 from model.tables import data as tables
 
 

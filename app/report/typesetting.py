@@ -23,11 +23,11 @@ from model.assessment import given_block, headline
 from model.calculation.by_hand import HandCalculation
 from model.calculation.worksheet import Step
 from model.errors import InputError, ProjectError
+from model.inputs.units import SYSTEM_NAMES
 from model.mechanics.base import MODE_NAMES
 from model.monitor import Monitor
 from model.project.schema import Project, fingerprint
 from model.project.storage import SUFFIX, dumps
-from model.project.units import SYSTEM_NAMES
 from model.reliability.comparison import LABELS
 from model.tables.design import checks_table, criteria_table
 from model.tables.table import Table

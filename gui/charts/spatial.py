@@ -7,7 +7,7 @@ import numpy as np
 from gui.figures.chart import Axis, Chart, Contours, Line, Points, Rule, Series
 from model import formatting
 from model.arrays import Real
-from model.project.units import Quantity, Units
+from model.inputs.units import Quantity, Units
 from model.studies.bundles import SpatialResult
 from model.studies.random_field import FieldModel
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from gui.figures.chart import Axis, Band, Chart, Line, Rule, Series
+from model.inputs.listing import SlopeInput
+from model.inputs.units import Units
 from model.probability.marginal import Marginal
-from model.project.inputs import SlopeInput
-from model.project.units import Units
 
 
 def density_chart(marginal: Marginal, entry: SlopeInput, units: Units) -> Chart:

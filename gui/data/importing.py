@@ -21,9 +21,9 @@ from model.fielddata.importing import Choices, Import, import_measurements, impo
 from model.fielddata.measured_units import UNITS
 from model.fielddata.source import LIMITS, SEPARATORS, ReadOptions
 from model.fielddata.survey_layout import CONVENTIONS
+from model.inputs.units import Quantity
 from model.monitor import Monitor
 from model.project.schema import Project
-from model.project.units import Quantity
 from model.tables import data as tables
 
 _AUTOMATIC = {"": "Automatic"}

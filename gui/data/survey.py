@@ -16,9 +16,9 @@ from model.fielddata.screening import criteria_of, slope_friction
 from model.fielddata.sets import set_warnings
 from model.fielddata.studies import Poles, SurveyStudy, poles_of, study_survey
 from model.formatting import number
+from model.inputs.units import Quantity
 from model.project.data import MOST_SETS, SetWindow
 from model.project.schema import reliability_basis
-from model.project.units import Quantity
 from model.tables import data as tables
 
 _EMPTY = (

@@ -10,9 +10,9 @@ from gui.widgets.layouts import column, holder
 from gui.widgets.text import Note
 from model.errors import InputError
 from model.probability.correlation import conflicting_pairs
+from model.probability.variables import Correlation
 from model.project.editing import edit
 from model.project.schema import Project
-from model.project.variables import Correlation
 
 _INTRODUCTION = "ρ is the correlation of the normal scores, between −1 and 1. Leave a pair empty if it is independent."
 

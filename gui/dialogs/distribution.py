@@ -14,13 +14,13 @@ from gui.widgets.layouts import column, row
 from gui.widgets.text import Note
 from model import formatting
 from model.errors import InputError, ProjectError
+from model.inputs.listing import find_input
+from model.inputs.units import Quantity
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape, with_shape
+from model.probability.variables import TriangularVariable
 from model.project.editing import fresh_name, mean_value, set_distribution, set_value, users_of
-from model.project.inputs import find_input
 from model.project.schema import LONGEST_NAME, Project
-from model.project.units import Quantity
-from model.project.variables import TriangularVariable
 
 _TRUNCATED = ("mean", "sd", "min", "max")
 # Each choice's label and fields.

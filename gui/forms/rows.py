@@ -12,9 +12,9 @@ from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.icons import density_icon, line_icon
 from gui.widgets.text import Note, symbol_html, tooltip
 from model.errors import ProjectError
+from model.inputs.listing import SlopeInput
 from model.probability.marginal import marginal_of
 from model.project.editing import edit, mean_value, set_mean, users_of
-from model.project.inputs import SlopeInput
 from model.project.outline import Choice
 from model.tables.inputs import distribution_name
 

@@ -12,8 +12,8 @@ from gui.widgets.icons import line_icon
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note
 from model.errors import ProjectError
+from model.inputs.listing import SlopeInput
 from model.project.editing import edit
-from model.project.inputs import SlopeInput
 from model.project.outline import Choice, Group, outline
 from model.project.templates import switched, with_new_force
 

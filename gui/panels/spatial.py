@@ -13,9 +13,9 @@ from gui.widgets.fields import NumberField
 from gui.widgets.layouts import column
 from gui.widgets.text import Note, tooltip
 from model.errors import InputError
+from model.inputs.units import Quantity
 from model.project.editing import edit
 from model.project.schema import Project, reliability_basis
-from model.project.units import Quantity
 from model.studies.bundles import SpatialResult, spatial
 from model.tables import studies as tables
 

@@ -5,11 +5,11 @@ import math
 from PySide6.QtCore import QMarginsF, QPointF
 
 from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale, towards
+from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
 from model.mechanics.plane import PlaneSolution
 from model.problem import SlopeProblem
 from model.project.slope import CrackWater, PlaneSlope
-from model.project.units import Quantity
 
 _MARGINS = QMarginsF(96, 46, 40, 22)
 _MOST_LABELLED = 5

@@ -13,11 +13,11 @@ from gui.session import Session
 from gui.sketches.plane_section import PlaneSketch
 from gui.theme import current_theme
 from model.errors import ProjectError
+from model.inputs.units import Quantity
 from model.mechanics.plane import PlaneSolution
 from model.project.editing import edit, set_mean
 from model.project.schema import Project
 from model.project.slope import CrackWater, PlaneSlope
-from model.project.units import Quantity
 
 _GRAB = 11
 _HANDLE_NAMES = {"crest": "crest", "joint": "joint", "crack": "crack", "water": "water level"}

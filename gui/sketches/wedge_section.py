@@ -8,10 +8,10 @@ from PySide6.QtCore import QMarginsF, QPointF
 from gui.figures.canvas import DOWN, LEFT, RIGHT, Canvas, Scale
 from gui.sketches.wedge_shape import back_plane, clipped, wedge_faces
 from model.arrays import Array
+from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
 from model.mechanics.wedge import WedgeSolution
 from model.problem import SlopeProblem
-from model.project.units import Quantity
 
 
 class WedgeSection:

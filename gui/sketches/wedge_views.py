@@ -12,8 +12,8 @@ from gui.sketches.wedge_solid import HOME_VIEW, WedgeSolid
 from gui.widgets.layouts import column, row
 from gui.widgets.text import Note
 from model.deterministic import Deterministic
+from model.inputs.units import Quantity, Units
 from model.mechanics.wedge import WedgeSolution
-from model.project.units import Quantity, Units
 
 _TURN_KEYS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 

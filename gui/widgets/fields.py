@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 from gui.theme import current_theme
 from model.errors import InputError, ProjectError
 from model.formatting import number, parse_number
-from model.project.units import SI, Quantity, Units
+from model.inputs.units import SI, Quantity, Units
 
 TYPING_PAUSE_MS = 350
 

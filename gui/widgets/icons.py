@@ -10,7 +10,7 @@ from PySide6.QtSvg import QSvgRenderer
 from gui.figures.style import pen
 from gui.theme import Theme
 from model.probability.marginal import marginal_of
-from model.project.variables import Variable
+from model.probability.variables import Variable
 
 _SHARPNESS = 3
 # Paths on a 20 by 20 grid.

@@ -2,10 +2,10 @@
 
 from model.calculation.strength import resistance
 from model.calculation.worksheet import Worksheet
+from model.inputs.units import Quantity as Q
 from model.mechanics.base import FAR_BACK
 from model.mechanics.plane import PlaneSolution
 from model.project.slope import CrackWater, PlaneSlope
-from model.project.units import Quantity as Q
 
 
 def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> None:

@@ -1,8 +1,8 @@
 """A joint's resistance, by hand."""
 
 from model.calculation.worksheet import Worksheet
+from model.inputs.units import Quantity
 from model.project.slope import Coulomb, Strength
-from model.project.units import Quantity
 
 
 def resistance(sheet: Worksheet, strength: Strength, joint: str, normal: str) -> str:

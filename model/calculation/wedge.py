@@ -3,9 +3,9 @@
 from model.calculation.strength import resistance
 from model.calculation.wedge_block import work_block
 from model.calculation.worksheet import Worksheet
+from model.inputs.units import Quantity as Q
 from model.mechanics.wedge import WedgeSolution
 from model.project.slope import NormalizedWater, SaturatedWater, WedgeSlope
-from model.project.units import Quantity as Q
 
 
 def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> None:

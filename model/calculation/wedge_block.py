@@ -1,11 +1,11 @@
 """A wedge's shape by hand. It comes from the corners, and not the solver's way."""
 
 from model.calculation.worksheet import Worksheet
+from model.inputs.units import Quantity as Q
 from model.mechanics.base import FAR_BACK
 from model.mechanics.vectors import Vector
 from model.mechanics.wedge_geometry import POINTS, WedgeGeometry
 from model.project.slope import WedgeSlope
-from model.project.units import Quantity as Q
 
 
 def work_block(sheet: Worksheet, slope: WedgeSlope, geometry: WedgeGeometry) -> None:

@@ -13,8 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.arrays import Real
+from model.inputs.units import Quantity
 from model.problem import SlopeProblem
-from model.project.units import Quantity
 
 _OPERATORS: dict[type, Callable[..., Real]] = {
     ast.Add: operator.add,

@@ -8,11 +8,11 @@ import numpy as np
 from model.arrays import Array
 from model.design.characteristic import Characteristic
 from model.design.situation import VERTICAL, Situation
+from model.inputs.listing import SlopeInput
+from model.inputs.units import Quantity
 from model.mechanics.base import Factors, Solution, Values
 from model.mechanics.wedge_geometry import joint_normal
 from model.problem import SlopeProblem
-from model.project.inputs import SlopeInput
-from model.project.units import Quantity
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ import numpy as np
 
 from model.design.checks import Check
 from model.design.design_values import factor_key
+from model.inputs.units import Quantity
 from model.problem import SlopeProblem
-from model.project.units import Quantity
 from model.reliability.form import FormResult
 
 

@@ -12,13 +12,13 @@ from model.design.targets import Target
 from model.deterministic import deterministic
 from model.errors import ProjectError
 from model.formatting import interval, probability
+from model.inputs.listing import find_input
+from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import mean_value, set_mean
-from model.project.inputs import find_input
 from model.project.schema import Project
-from model.project.units import Quantity
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import pf_of
 from model.results import Result

@@ -9,9 +9,9 @@ import numpy as np
 from model.arrays import Array
 from model.design.solve import Solved, nearest_crossing, solve, with_cautions
 from model.design.targets import Target
+from model.inputs.listing import find_input, slope_inputs
 from model.monitor import Monitor
 from model.project.editing import edit, mean_value, set_mean
-from model.project.inputs import find_input, slope_inputs
 from model.project.schema import Project
 
 _MOST_ROUNDS = 8

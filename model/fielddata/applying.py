@@ -13,16 +13,16 @@ from model.fielddata.screening import criteria_of
 from model.fielddata.sets import JointSet
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import with_gaps
+from model.inputs.listing import SlopeInput, find_input, slope_inputs
 from model.probability.marginal import marginal_of
+from model.probability.variables import Variable
 from model.problem import SlopeProblem
 from model.project.data import Applied, MeasuredColumn
 from model.project.editing import edit, mean_value, set_correlation, set_distribution, set_value, users_of
-from model.project.inputs import SlopeInput, find_input, slope_inputs
 from model.project.outline import shown_inputs
 from model.project.schema import Project
 from model.project.slope import Coulomb, PlaneSlope
 from model.project.templates import switched
-from model.project.variables import Variable
 
 
 def record_of(project: Project, path: str) -> Applied:

@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from model.project.units import Quantity, Units
+from model.inputs.units import Quantity, Units
 
 _KGF, _LBF, _FOOT, _INCH = 9.80665e-3, 4.4482216152605e-3, 0.3048, 0.0254
 

@@ -14,9 +14,9 @@ from model.fielddata.measured_units import UNITS
 from model.fielddata.measurements import NumericTable, by_line
 from model.fielddata.source import Ambiguous, Skipped, quoted
 from model.fielddata.table import RawTable
+from model.inputs.units import Quantity
 from model.project.data import MOST_SHEAR_TESTS, ShearTests
 from model.project.messages import explain
-from model.project.units import Quantity
 from model.results import NOT_IN_JSON
 
 _FEW_TESTS = 10

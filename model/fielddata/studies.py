@@ -9,10 +9,10 @@ from model.fielddata.poles import PoleDensity, normals_of, pole_density
 from model.fielddata.screening import Kinematics, criteria_of, screen
 from model.fielddata.sets import JointSet, joint_sets
 from model.fielddata.statistics import Pairing, Summary, pairings, summarise
+from model.inputs.listing import SlopeInput
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.data import MeasuredColumn, Measurements, Survey
-from model.project.inputs import SlopeInput
 
 # What a column's name suggests, by the last key of an input's path.
 _NAMED_LIKE = {

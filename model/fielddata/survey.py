@@ -10,9 +10,9 @@ from model.fielddata.notation import agreement, angle_and_letter, bearing_of, co
 from model.fielddata.source import Skipped, quoted
 from model.fielddata.survey_layout import Layout
 from model.fielddata.table import Column, RawTable
+from model.inputs.units import Quantity
 from model.monitor import Monitor
 from model.project.data import Survey
-from model.project.units import Quantity
 
 _DECIMALS = 6
 

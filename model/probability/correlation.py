@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from model.arrays import Array
-from model.project.variables import Correlation
+from model.probability.variables import Correlation
 
 
 def correlation_matrix(names: Sequence[str], correlations: Sequence[Correlation]) -> Array:

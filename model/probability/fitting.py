@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from model.arrays import Array
 from model.monitor import Monitor
 from model.probability.marginal import marginal_of
-from model.project.variables import ExponentialVariable, MomentVariable, UniformVariable, Variable
+from model.probability.variables import ExponentialVariable, MomentVariable, UniformVariable, Variable
 
 FEWEST_TO_FIT = 2
 FEWEST_TO_RANK = 30

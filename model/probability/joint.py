@@ -7,7 +7,7 @@ import numpy as np
 from model.arrays import Array
 from model.probability.correlation import correlation_matrix
 from model.probability.marginal import Marginal
-from model.project.variables import Correlation
+from model.probability.variables import Correlation
 
 
 class JointDistribution:

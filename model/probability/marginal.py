@@ -11,7 +11,7 @@ from model.arrays import Array, Real
 from model.errors import InputError
 from model.probability import families
 from model.probability.families import Family, normal_density
-from model.project.variables import (
+from model.probability.variables import (
     BetaVariable,
     ExponentialVariable,
     TriangularVariable,

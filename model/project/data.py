@@ -9,7 +9,7 @@ from typing import Annotated, Self
 from pydantic import Field, Strict, StrictBool, model_validator
 
 from model.errors import ProjectError
-from model.project.declaration import Number, Section
+from model.inputs.declaration import Number, Section
 
 MOST_ROWS = 200_000
 MOST_VALUES = 400_000  # in all tables of measurements together, gaps included

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, Strict, StrictBool
 
-from model.project.declaration import Section
+from model.inputs.declaration import Section
 
 Rule = Literal["cautious", "fractile", "mean"]
 Factor = Annotated[float, Strict(), Field(ge=0.01, le=100)]

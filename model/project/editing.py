@@ -6,10 +6,10 @@ from typing import Any
 from pydantic import BaseModel
 
 from model.errors import ProjectError
+from model.inputs.listing import SlopeInput, find_input, slope_inputs
 from model.probability.marginal import marginal_of
-from model.project.inputs import SlopeInput, find_input, slope_inputs
+from model.probability.variables import Variable
 from model.project.schema import Project, validated
-from model.project.variables import Variable
 
 _LOCATIONS = ("mean", "min", "mode", "max", "characteristic")
 _SHORT_NAMES = {

@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from model.inputs.listing import SlopeInput
 from model.limit_state import NO_BLOCK
 from model.mechanics.base import Values
 from model.mechanics.plane import PlaneSolution
 from model.mechanics.wedge_geometry import joint_dip_direction
 from model.problem import SlopeProblem
-from model.project.inputs import SlopeInput
 from model.project.schema import Project
 from model.project.slope import Coulomb, CrackWater, PlaneSlope, Strength, WedgeJoint, WedgeSlope
 

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from model.project.declaration import Section
+from model.inputs.declaration import Section
 
 Paper = Literal["a4", "letter"]
 Part = Literal["inputs", "calculation", "reliability", "sensitivity", "spatial", "design", "data", "assumptions"]

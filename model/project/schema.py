@@ -7,19 +7,19 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, ValidationError, model_validator
 
 from model.errors import InputError, ProjectError
+from model.inputs.declaration import Section, nearest
+from model.inputs.listing import SlopeInput, slope_inputs
+from model.inputs.units import Units
 from model.probability.correlation import conflicting_pairs
 from model.probability.marginal import marginal_of
+from model.probability.variables import Correlation, TaggedVariable
 from model.project.data import FieldData
-from model.project.declaration import Section, nearest
 from model.project.design import Design
-from model.project.inputs import SlopeInput, slope_inputs
 from model.project.messages import explain
 from model.project.report import ReportSettings
 from model.project.settings import AnalysisSettings, Display, Info
 from model.project.slope import Slope, WedgeSlope
 from model.project.studies import RandomField, Sensitivity
-from model.project.units import Units
-from model.project.variables import Correlation, TaggedVariable
 
 FORMAT_VERSION = 2
 MOST_VARIABLES = 100

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field, Strict
 
-from model.project.declaration import Section, Whole
-from model.project.units import System
+from model.inputs.declaration import Section, Whole
+from model.inputs.units import System
 
 LEAST_SAMPLES = 100
 MOST_SAMPLES = 2_000_000_000

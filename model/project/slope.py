@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StrictBool, model_validator
 
 from model.errors import ProjectError
-from model.project.declaration import Input, Section, Value
-from model.project.units import Quantity as Q
+from model.inputs.declaration import Input, Section, Value
+from model.inputs.units import Quantity as Q
 
 MOST_FORCES = 200
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, Strict, model_validator
 
 from model.errors import ProjectError
-from model.project.declaration import Number, Positive, Section, Whole
+from model.inputs.declaration import Number, Positive, Section, Whole
 
 Output = Literal["fs", "beta", "pf"]
 MOST_SWEEPS = 20

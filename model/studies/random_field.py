@@ -8,6 +8,7 @@ from scipy import special
 
 from model.arrays import Array, Real
 from model.errors import InputError
+from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
 from model.mechanics.base import UNFACTORED, Values
 from model.mechanics.plane import PlaneEquilibrium, PlaneSolution
@@ -16,7 +17,6 @@ from model.probability.families import normal_density
 from model.probability.marginal import marginal_of
 from model.problem import SlopeProblem
 from model.project.slope import Coulomb, PlaneSlope
-from model.project.units import Quantity
 from model.reliability.estimate import Estimate, beta_of, pf_of
 from model.results import NOT_IN_JSON
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from model.arrays import Array, Real
 from model.errors import InputError, ProjectError
+from model.inputs.listing import find_input
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
-from model.project.inputs import find_input
 from model.project.studies import Sweep
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of

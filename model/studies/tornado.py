@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.arrays import Array
+from model.inputs.listing import SlopeInput
+from model.inputs.units import Quantity
 from model.probability.marginal import marginal_of
 from model.problem import SlopeProblem
 from model.project.editing import mean_value
-from model.project.inputs import SlopeInput
-from model.project.units import Quantity
 
 # From the low end (−1) through the present value to the high end.
 POSITIONS = np.linspace(-1, 1, 21)

@@ -13,10 +13,10 @@ from model.fielddata.sets import JointSet
 from model.fielddata.shear import Envelope
 from model.fielddata.source import Skipped
 from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
+from model.inputs.listing import slope_inputs
+from model.inputs.units import Quantity, Units
 from model.project.data import Applied, MeasuredColumn, Measurements, ShearTests, Survey
-from model.project.inputs import slope_inputs
 from model.project.schema import Project
-from model.project.units import Quantity, Units
 from model.tables.table import Cell, Row, Table, amount, count, fixed, number
 
 MOST_LISTED = 200

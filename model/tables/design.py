@@ -10,13 +10,13 @@ from model.design.criteria import Verdict, preset_name
 from model.design.factor_sets import FACTORS, FactorSet
 from model.design.implied import implied_factors
 from model.design.solve import Solved
+from model.inputs.listing import SlopeInput, find_input
+from model.inputs.units import Quantity
 from model.mechanics.base import MODE_NAMES
 from model.problem import MECHANISMS, SEISMIC_TREND, SlopeProblem
 from model.project import slope
-from model.project.inputs import SlopeInput, find_input
 from model.project.outline import shown_inputs
 from model.project.schema import Project
-from model.project.units import Quantity
 from model.reliability.form import FormResult
 from model.tables.table import VERDICTS, Cell, Row, Table, Tone, amount, fixed, number, probability, symbol
 

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from model import formatting
+from model.inputs.units import Quantity
 from model.problem import SlopeProblem
 from model.project.schema import Project
 from model.project.studies import Output, Sweep
-from model.project.units import Quantity
 from model.studies.bundles import SpatialResult
 from model.studies.distribution_types import TypeEffect
 from model.studies.ranking import Influence

@@ -6,7 +6,7 @@ from typing import Literal
 
 from model import formatting
 from model.design.outcome import Outcome
-from model.project.units import Quantity, Units
+from model.inputs.units import Quantity, Units
 
 Tone = Literal["plain", "good", "bad", "doubt"]
 

@@ -2,11 +2,11 @@ import pytest
 
 from model import ProjectError, analyse, edit
 from model.formatting import fixed, parse_number
+from model.inputs.units import Quantity, Units
 from model.probability.marginal import marginal_of
 from model.project.editing import set_distribution, set_mean, set_value
 from model.project.outline import Choice, outline
 from model.project.templates import switched
-from model.project.units import Quantity, Units
 from tests.slopes import case, made_uncertain, random_plane, random_wedge
 
 COHESION = "slope.joint.strength.cohesion"

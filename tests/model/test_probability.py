@@ -8,7 +8,7 @@ from model.probability.correlation import conflicting_pairs
 from model.probability.joint import JointDistribution
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
-from model.project.variables import Correlation, TaggedVariable
+from model.probability.variables import Correlation, TaggedVariable
 
 
 def marginal(**variable):

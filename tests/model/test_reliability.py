@@ -10,8 +10,8 @@ from model.assessment import headline
 from model.monitor import Cancelled, Monitor
 from model.probability.families import Lognormal, Normal
 from model.probability.marginal import Marginal
+from model.probability.variables import Correlation
 from model.problem import SlopeProblem
-from model.project.variables import Correlation
 from model.reliability.automatic import THOROUGH, automatic, quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method

@@ -10,7 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, FailFast, Field, St
 from pydantic_core import core_schema
 
 from model.errors import ProjectError
-from model.project.units import SI, Quantity, Units
+from model.inputs.units import SI, Quantity, Units
 
 # A number, or the name of a variable.
 Value: TypeAlias = float | str

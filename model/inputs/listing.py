@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from model.errors import ProjectError
-from model.project.declaration import Input, Section, Value, nearest
-from model.project.units import Quantity
+from model.inputs.declaration import Input, Section, Value, nearest
+from model.inputs.units import Quantity
 
 _NUMBERED = re.compile(r"slope\.(?:(joint)(\d)|(load|support)s\.(\d+))\.")
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, Strict, model_validator
 
 from model.errors import ProjectError
-from model.project.declaration import Number, Positive, Section
+from model.inputs.declaration import Number, Positive, Section
 
 
 def _require_order(low: float | None, high: float | None) -> None:
