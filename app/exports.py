@@ -19,11 +19,11 @@ from model.errors import InputError
 from model.exporting import write_export
 from model.findings import full_assessment
 from model.monitor import Monitor
+from model.presentation.any_result import largest_plain_sample
+from model.presentation.export import Sheet, csv_bytes, xlsx_bytes
+from model.presentation.sheets import result_sheets, sample_sheet
 from model.problem import SlopeProblem
 from model.reliability.estimate import NOTHING_RANDOM
-from model.tables.any_result import largest_plain_sample
-from model.tables.export import Sheet, csv_bytes, xlsx_bytes
-from model.tables.sheets import result_sheets, sample_sheet
 
 if TYPE_CHECKING:
     from app.report.publishing import Publisher

@@ -15,7 +15,7 @@ from gui.figures.views import ChartView
 from gui.window import TABS
 from model.fielddata.importing import Choices, import_measurements
 from model.monitor import Monitor
-from model.tables.export import Sheet, xlsx_bytes
+from model.presentation.export import Sheet, xlsx_bytes
 from resources import EXAMPLES, MANUAL
 
 _PATIENCE = 120

@@ -1,17 +1,14 @@
 """The verdict on a project: F, the trusted Pf, the code checks and the acceptance criteria."""
 
-import math
 from dataclasses import dataclass
 
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, conflict, verdicts
 from model.deterministic import Deterministic, deterministic
-from model.formatting import fixed, probability, sampled_probability
+from model.formatting import fixed
 from model.mechanics.base import MODE_NAMES
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
-from model.reliability.estimate import beta_of
-from model.reliability.sampling import NOTABLY_ABSENT
 from model.results import Result
 
 
@@ -60,24 +57,3 @@ def mode_shift(at_means: Deterministic, reliability: AutomaticResult) -> str:
         f"Yet {shares[governing] / sum(shares.values()):.0%} of Pf comes from the mode "
         f"“{MODE_NAMES[governing].lower()}”."
     )
-
-
-def given_block(estimate: AutomaticResult) -> str:
-    """Pf where there is a block, for showing beside Pf. Empty unless many samples have no block."""
-    if not estimate.no_block or estimate.no_block <= NOTABLY_ABSENT:
-        return ""
-    if estimate.pf_given_block is None or estimate.pf_interval is None:
-        return "No sample has a block"
-    at_most = min(estimate.pf_interval[1] / (1 - estimate.no_block), 1)
-    pf = sampled_probability(estimate.pf_given_block, at_most)
-    return f"Given a block, Pf {pf if pf[0] in '<>' else f'= {pf}'}; {probability(estimate.no_block)} have none"
-
-
-def headline(estimate: AutomaticResult) -> tuple[str, str]:
-    """β and Pf as text. Where every sample stood, or every one failed, they are bounds and not figures."""
-    if estimate.pf_interval is None or estimate.beta is not None:
-        return fixed(estimate.beta), probability(estimate.pf)
-    if estimate.pf == 0:
-        most = estimate.pf_interval[1]
-        return f"> {math.floor(10 * (beta_of(most) or 0)) / 10:.1f}", f"< 1e{math.ceil(math.log10(most))}"
-    return f"< {math.ceil(10 * (beta_of(estimate.pf_interval[0]) or 0)) / 10:.1f}", "> 99.9%"

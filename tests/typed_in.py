@@ -5,10 +5,10 @@ import re
 from model import edit
 from model.inputs.declaration import Input
 from model.mechanics.base import Factors
+from model.presentation.design import design_values_table
 from model.problem import SlopeProblem
 from model.project.outline import shown_inputs
 from model.project.slope import CRACK_DISTANCE, SEISMIC_TREND
-from model.tables.design import design_values_table
 
 SEARCHED: dict[str, Input] = {"slope.crack.distance": CRACK_DISTANCE, "slope.seismic.trend": SEISMIC_TREND}
 

@@ -13,8 +13,8 @@ from model.fielddata.statistics import pairing_warnings, pairings, summarise
 from model.fielddata.table import RawTable, read_table
 from model.inputs.units import SI
 from model.monitor import Monitor
+from model.presentation import data as tables
 from model.project.data import ShearTests
-from model.tables import data as tables
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

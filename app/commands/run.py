@@ -7,10 +7,10 @@ import os
 from app.commands.output import BAD_INPUT, complain, print_json, print_tables, still_heard
 from model.analysis import ANALYSES, run_analysis, with_settings
 from model.errors import InputError
+from model.presentation.any_result import tables_for
 from model.problem import SlopeProblem
 from model.project.storage import load
 from model.results import to_json
-from model.tables.any_result import tables_for
 
 
 def whole_number(text: str) -> int:

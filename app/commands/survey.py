@@ -15,8 +15,8 @@ from model.fielddata.survey_layout import CONVENTIONS, find_layout, with_pairs_s
 from model.fielddata.table import read_table
 from model.formatting import parse_number
 from model.monitor import Monitor
+from model.presentation import data as tables
 from model.project.data import Screening
-from model.tables import data as tables
 
 _ADVICE = {
     "convention": f"Give --convention with one of {', '.join(CONVENTIONS)}",

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from model.presentation.table import Row, Table
 from model.problem import SEISMIC_TREND, SlopeProblem
 from model.reliability.comparison import LABELS
-from model.tables.table import Row, Table
 
 _MECHANICS = {
     "plane": "A rigid block slides on one plane that starts at the toe and strikes parallel to the face (Hoek and "

@@ -22,6 +22,8 @@ from model.findings import full_assessment
 from model.mechanics.plane import PlaneSolution
 from model.mechanics.wedge import WedgeSolution
 from model.monitor import Monitor
+from model.presentation import design, inputs, reliability, studies
+from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
 from model.problem import SlopeProblem
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
@@ -29,8 +31,6 @@ from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import SampledEstimate
 from model.studies.bundles import sensitivity, spatial
-from model.tables import design, inputs, reliability, studies
-from model.tables.any_result import best_by_mode, largest_plain_sample, method_tables
 
 _SETS_ACROSS = 5
 # A table or a remark, or figures side by side.

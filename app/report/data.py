@@ -9,9 +9,9 @@ from model.fielddata.sets import set_warnings
 from model.fielddata.shear import fit_envelope
 from model.fielddata.studies import poles_of, study_survey, study_table
 from model.monitor import Monitor
+from model.presentation import data as tables
 from model.probability.fitting import suggested_fit
 from model.problem import SlopeProblem
-from model.tables import data as tables
 
 
 def data_rows(problem: SlopeProblem, warnings: list[str], monitor: Monitor) -> Iterator[Sequence[Item]]:

@@ -19,18 +19,18 @@ from gui.figures.chart import Chart
 from gui.figures.export import Figure, png_bytes
 from gui.widgets.board import Remark
 from model import formatting
-from model.assessment import given_block, headline
 from model.calculation.by_hand import HandCalculation
 from model.calculation.worksheet import Step
 from model.errors import InputError, ProjectError
 from model.inputs.units import SYSTEM_NAMES
 from model.mechanics.base import MODE_NAMES
 from model.monitor import Monitor
+from model.presentation.design import checks_table, criteria_table
+from model.presentation.headline import given_block, headline
+from model.presentation.table import Table
 from model.project.schema import Project, fingerprint
 from model.project.storage import SUFFIX, dumps
 from model.reliability.comparison import LABELS
-from model.tables.design import checks_table, criteria_table
-from model.tables.table import Table
 from model.version import __version__
 from resources import REPORT_TEMPLATE
 

@@ -7,10 +7,10 @@ from model.arrays import Real
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import Summary, with_gaps
 from model.inputs.units import Quantity, Units
+from model.presentation.data import shown_as
 from model.probability.fitting import Fit
 from model.probability.marginal import marginal_of
 from model.project.data import MeasuredColumn, ShearTests
-from model.tables.data import shown_as
 
 _MOST_POINTS = 400
 

@@ -9,13 +9,13 @@ from gui.figures.chart import Axis, Band, Bars, Chart, Line, Points, Rule, Serie
 from model import formatting
 from model.arrays import Array
 from model.mechanics.base import MODE_NAMES
+from model.presentation.sheets import sample_columns
 from model.problem import SlopeProblem
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import KeptSamples, SampledEstimate, SamplingResult
-from model.tables.sheets import sample_columns
 
 _SCATTER_POINTS = 2500
 _FAILURES_SHOWN = 300

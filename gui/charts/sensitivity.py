@@ -9,13 +9,13 @@ from gui.charts.reliability import fs_ceiling
 from gui.figures.chart import DASHES, MARKERS, Axis, Chart, Contours, Line, Rule, Series, horizontal_bars, round_levels
 from model import formatting
 from model.design.criteria import target_pf
+from model.presentation.studies import OUTPUT_NAMES, curve_label, input_name, sweep_title
 from model.problem import SlopeProblem
 from model.project.studies import Span
 from model.reliability.estimate import beta_of, pf_of
 from model.studies.ranking import Influence
 from model.studies.sweeps import Grid, SweepResult
 from model.studies.tornado import POSITIONS, Swing
-from model.tables.studies import OUTPUT_NAMES, curve_label, input_name, sweep_title
 
 _MOST_BARS, _MOST_LINES = 12, 6
 _FS_AXIS = "Factor of safety F"

@@ -23,8 +23,8 @@ from model.fielddata.source import LIMITS, SEPARATORS, ReadOptions
 from model.fielddata.survey_layout import CONVENTIONS
 from model.inputs.units import Quantity
 from model.monitor import Monitor
+from model.presentation import data as tables
 from model.project.schema import Project
-from model.tables import data as tables
 
 _AUTOMATIC = {"": "Automatic"}
 _ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp850", "mac-roman", "shift-jis")

@@ -12,10 +12,10 @@ from gui.widgets.layouts import button, holder, row
 from model.fielddata.applying import apply_column, apply_correlation, inputs_for
 from model.fielddata.statistics import CHARACTERISTIC_NAMES, Summary, pairing_warnings
 from model.fielddata.studies import TableStudy, likely_input, study_table
+from model.presentation import data as tables
 from model.probability.fitting import Fit, suggested_fit
 from model.project.data import MeasuredColumn, Measurements
 from model.project.schema import Project
-from model.tables import data as tables
 
 _EMPTY = "Open or paste a table with a column for each measured property. Columns may differ in length."
 

@@ -14,9 +14,9 @@ from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import tooltip
 from model.fielddata.applying import apply_envelope
 from model.fielddata.shear import Envelope, fit_envelope
+from model.presentation import data as tables
 from model.project.data import ShearTests
 from model.project.schema import Project
-from model.tables import data as tables
 
 _EMPTY = "Open or paste pairs of normal and shear stress at failure, three or more, to fit c and φ."
 _JOINTS = {

@@ -11,6 +11,7 @@ from gui.widgets.layouts import holder, row
 from gui.widgets.text import Note
 from model.errors import InputError, ProjectError
 from model.formatting import parse_number
+from model.presentation.studies import OUTPUT_NAMES
 from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.outline import shown_inputs
@@ -18,7 +19,6 @@ from model.project.schema import Project
 from model.project.studies import Family, Span
 from model.studies.sweeps import check_sweep
 from model.studies.tornado import default_range, distinct_inputs
-from model.tables.studies import OUTPUT_NAMES
 
 _NONE = "none"
 _FIELD_NAMES = {"stop": "The end of the range", "steps": "Steps", "values": "The list of values", "families": "This"}

@@ -8,7 +8,7 @@ import numpy as np
 
 from model.arrays import Array, Real
 from model.formatting import number
-from model.tables.export import Entry, Sheet
+from model.presentation.export import Entry, Sheet
 
 # A theme's colour by name, or a series by index.
 Ink = str | int

@@ -9,7 +9,7 @@ from gui.figures.chart import Chart, Contours, chart_sheet
 from gui.figures.export import Figure, figure_image, figure_pdf, png_bytes
 from gui.theme import current_theme
 from gui.widgets.files import ask_export_path, file_stem, write_or_explain
-from model.tables.export import csv_bytes
+from model.presentation.export import csv_bytes
 
 _LEAST_EXPORT = QSize(640, 400)
 

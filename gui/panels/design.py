@@ -21,8 +21,8 @@ from model.design.checks import Check
 from model.design.criteria import OWN_CRITERIA, preset_name, presets
 from model.design.factor_sets import applicable_sets
 from model.errors import InputError
+from model.presentation import design as tables
 from model.project.editing import edit
-from model.tables import design as tables
 
 
 class AssessedPage(Page):

@@ -14,6 +14,9 @@ from gui.widgets.text import Note
 from model.analysis import MOMENT_METHODS, moment_estimates
 from model.assessment import Assessment, mode_shift
 from model.errors import InputError
+from model.presentation import reliability as tables
+from model.presentation.any_result import best_by_mode, largest_plain_sample
+from model.presentation.sheets import sample_columns
 from model.project.editing import edit
 from model.project.schema import reliability_basis
 from model.reliability.comparison import LABELS
@@ -25,9 +28,6 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
-from model.tables import reliability as tables
-from model.tables.any_result import best_by_mode, largest_plain_sample
-from model.tables.sheets import sample_columns
 
 ALL_METHODS = "all"
 _MAKE_RANDOM = " The button beside a field makes that input uncertain."

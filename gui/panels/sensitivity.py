@@ -12,6 +12,7 @@ from gui.widgets.layouts import button, row
 from gui.widgets.text import Note
 from model.errors import InputError
 from model.monitor import Monitor
+from model.presentation import studies as tables
 from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.schema import Project, reliability_basis
@@ -22,7 +23,6 @@ from model.studies.distribution_types import TypeEffect, distribution_types
 from model.studies.ranking import Influence, influences
 from model.studies.sweeps import SweepResult, run_sweep
 from model.studies.tornado import Swing, default_range, swings
-from model.tables import studies as tables
 
 _NO_SWEEP = (
     "A sweep draws F, β or Pf against any input, with a family of curves for others, or as a map over two. Press Add."

@@ -19,8 +19,8 @@ from model.design.solve import Solved
 from model.design.support_direction import support_of
 from model.design.targets import Target
 from model.errors import InputError
-from model.tables.design import solved_table
-from model.tables.table import Cell
+from model.presentation.design import solved_table
+from model.presentation.table import Cell
 
 _INTRODUCTION = "Choose an input and press Solve. To size an anchor, add a support to the slope first."
 _APPLY = "Click a row, or press Enter on it, to apply its value. Undo takes it back."

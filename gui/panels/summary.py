@@ -8,13 +8,14 @@ from gui.session import Session
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note, tooltip
 from model import formatting
-from model.assessment import Assessment, given_block, headline
+from model.assessment import Assessment
 from model.mechanics.base import MODE_NAMES
+from model.presentation.design import check_verdict, odf_arithmetic, requirement
+from model.presentation.headline import given_block, headline
+from model.presentation.table import VERDICTS
 from model.problem import SEISMIC_TREND
 from model.project.editing import edit, set_mean
 from model.reliability.comparison import LABELS
-from model.tables.design import check_verdict, odf_arithmetic, requirement
-from model.tables.table import VERDICTS
 
 _REFUSED = "⚠ A field holds a value that was refused. These results are for the last good one."
 

@@ -12,7 +12,7 @@ from gui.figures.views import ChartView, DrawingView
 from gui.theme import current_theme
 from gui.widgets.table_view import TableView
 from gui.widgets.text import Note
-from model.tables.table import Table
+from model.presentation.table import Table
 
 
 @dataclass(frozen=True)

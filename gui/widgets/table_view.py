@@ -16,8 +16,8 @@ from gui.theme import current_theme
 from gui.widgets.files import ask_export_path, file_stem, write_or_explain
 from gui.widgets.layouts import column
 from gui.widgets.text import Note
-from model.tables.export import csv_bytes, delimited, sheet_of
-from model.tables.table import Table
+from model.presentation.export import csv_bytes, delimited, sheet_of
+from model.presentation.table import Table
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

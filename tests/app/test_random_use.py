@@ -14,10 +14,10 @@ from gui.panels.page import Page
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.window import TABS
 from model import formatting, load, loads
-from model.assessment import headline
 from model.design.checks import design_checks
 from model.deterministic import deterministic
 from model.monitor import Monitor
+from model.presentation.headline import headline
 from model.problem import SlopeProblem
 from model.project.storage import dumps
 from model.reliability.automatic import quick_estimate

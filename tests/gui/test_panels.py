@@ -12,8 +12,8 @@ from gui.widgets.board import Board, Remark
 from gui.widgets.text import Note
 from gui.window import TABS
 from model import analyse, edit, load
-from model.assessment import headline
 from model.monitor import Monitor
+from model.presentation.headline import headline
 from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
 from resources import EXAMPLES

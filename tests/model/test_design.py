@@ -11,12 +11,12 @@ from model.design.implied import implied_factors
 from model.design.solve import solve
 from model.design.targets import Target
 from model.monitor import Monitor
+from model.presentation.design import solved_table
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.form import form
-from model.tables.design import solved_table
 from resources import EXAMPLES
 from tests.slopes import case
 

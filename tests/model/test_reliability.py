@@ -6,8 +6,9 @@ from scipy import stats
 
 from model import analyse
 from model.analysis import ANALYSES, MOMENT_METHODS
-from model.assessment import headline
 from model.monitor import Cancelled, Monitor
+from model.presentation.any_result import tables_for
+from model.presentation.headline import headline
 from model.probability.families import Lognormal, Normal
 from model.probability.marginal import Marginal
 from model.probability.variables import Correlation
@@ -16,7 +17,6 @@ from model.reliability.automatic import THOROUGH, automatic, quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
 from model.results import to_json
-from model.tables.any_result import tables_for
 from tests.limit_states import Function
 from tests.slopes import case, made_uncertain, random_plane, random_wedge
 

@@ -6,10 +6,10 @@ from scipy import stats
 
 from model import analyse
 from model.analysis import run_analysis
+from model.presentation.any_result import tables_for
+from model.presentation.reliability import method_warnings
 from model.problem import SlopeProblem
 from model.reliability.system import intersection_probability
-from model.tables.any_result import tables_for
-from model.tables.reliability import method_warnings
 from tests.slopes import case
 
 

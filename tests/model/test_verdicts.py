@@ -4,10 +4,10 @@ import pytest
 
 from model import analyse
 from model.analysis import ANALYSES, run_analysis
-from model.assessment import given_block
+from model.presentation.any_result import tables_for
+from model.presentation.headline import given_block
+from model.presentation.sheets import result_sheets
 from model.problem import SlopeProblem
-from model.tables.any_result import tables_for
-from model.tables.sheets import result_sheets
 from tests.slopes import case
 
 CRITERIA = {"fs": 1.3, "beta": 3.8}

@@ -5,6 +5,7 @@ import math
 from model.deterministic import Deterministic
 from model.inputs.units import Quantity, Units
 from model.mechanics.base import MODE_NAMES
+from model.presentation.table import Cell, Row, Table, amount, fixed, number, symbol
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape
 from model.probability.variables import TriangularVariable, Variable
@@ -12,7 +13,6 @@ from model.problem import SlopeProblem
 from model.project.editing import mean_value
 from model.project.outline import Choice, outline
 from model.project.schema import Project
-from model.tables.table import Cell, Row, Table, amount, fixed, number, symbol
 
 # Label and quantity of each of a solution's details. None is the mechanism's own unit of force.
 _DETAILS: dict[str, tuple[str, Quantity | None]] = {

@@ -5,12 +5,12 @@ import numpy as np
 from model.arrays import Array
 from model.assessment import Assessment
 from model.limit_state import NO_BLOCK
+from model.presentation import design, inputs
+from model.presentation.any_result import tables_for
+from model.presentation.export import Entry, Sheet, sheet_of
 from model.problem import SlopeProblem
 from model.project.schema import fingerprint
 from model.reliability.sampling import KeptSamples
-from model.tables import design, inputs
-from model.tables.any_result import tables_for
-from model.tables.export import Entry, Sheet, sheet_of
 from model.version import __version__
 
 

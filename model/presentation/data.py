@@ -15,9 +15,9 @@ from model.fielddata.source import Skipped
 from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
 from model.inputs.listing import slope_inputs
 from model.inputs.units import Quantity, Units
+from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
 from model.project.data import Applied, MeasuredColumn, Measurements, ShearTests, Survey
 from model.project.schema import Project
-from model.tables.table import Cell, Row, Table, amount, count, fixed, number
 
 MOST_LISTED = 200
 _WIDEST = 8

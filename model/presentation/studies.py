@@ -7,6 +7,7 @@ import numpy as np
 
 from model import formatting
 from model.inputs.units import Quantity
+from model.presentation.table import Cell, Row, Table, amount, fixed, number, probability, sampled_probability
 from model.problem import SlopeProblem
 from model.project.schema import Project
 from model.project.studies import Output, Sweep
@@ -15,7 +16,6 @@ from model.studies.distribution_types import TypeEffect
 from model.studies.ranking import Influence
 from model.studies.sweeps import Curve, SweepResult
 from model.studies.tornado import RANGE_RULE, Swing, distinct_inputs
-from model.tables.table import Cell, Row, Table, amount, fixed, number, probability, sampled_probability
 
 OUTPUT_NAMES: dict[Output, str] = {"fs": "F", "beta": "β", "pf": "Pf"}
 

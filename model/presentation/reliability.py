@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from model import formatting
 from model.limit_state import SAFE_MODES
 from model.mechanics.base import MODE_NAMES
+from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, probability, sampled_probability
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import AGREEMENT, LABELS, agrees, most_precise
@@ -15,7 +16,6 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
-from model.tables.table import Cell, Row, Table, amount, count, fixed, number, probability, sampled_probability
 
 
 def comparison_table(results: Iterable[Estimate], with_times: bool = True) -> Table:

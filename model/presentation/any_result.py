@@ -7,6 +7,8 @@ from model.assessment import Assessment
 from model.design.checks import DesignResult
 from model.design.solve import Solved
 from model.deterministic import Deterministic
+from model.presentation import design, inputs, reliability, studies
+from model.presentation.table import Table
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import most_precise
@@ -19,8 +21,6 @@ from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
 from model.results import Result
 from model.studies.bundles import SensitivityResult, SpatialResult
-from model.tables import design, inputs, reliability, studies
-from model.tables.table import Table
 
 
 def largest_plain_sample(results: Mapping[str, Estimate]) -> SamplingResult | None:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass
 
 from model.monitor import Monitor
-from model.tables.table import Table
+from model.presentation.table import Table
 
 Entry = str | float | None
 _LONGEST_SHEET_NAME = 31

@@ -13,12 +13,12 @@ from model.design.solve import Solved
 from model.inputs.listing import SlopeInput, find_input
 from model.inputs.units import Quantity
 from model.mechanics.base import MODE_NAMES
+from model.presentation.table import VERDICTS, Cell, Row, Table, Tone, amount, fixed, number, probability, symbol
 from model.problem import MECHANISMS, SEISMIC_TREND, SlopeProblem
 from model.project import slope
 from model.project.outline import shown_inputs
 from model.project.schema import Project
 from model.reliability.form import FormResult
-from model.tables.table import VERDICTS, Cell, Row, Table, Tone, amount, fixed, number, probability, symbol
 
 # The inputs that a check may search for.
 _SEARCHED = {"slope.crack.distance": slope.CRACK_DISTANCE, SEISMIC_TREND: slope.SEISMIC_TREND}
