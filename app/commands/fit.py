@@ -6,11 +6,12 @@ from pathlib import Path
 from app.commands.output import print_json, print_tables
 from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning
 from model.errors import InputError
-from model.fielddata.measurements import NumericTable, by_line, numeric_table
-from model.fielddata.shear import fit_envelope, shear_tests_of, stress_columns
-from model.fielddata.source import Skipped
+from model.fielddata.reading.measurements import NumericTable, by_line, numeric_table
+from model.fielddata.reading.shear_tests import shear_tests_of, stress_columns
+from model.fielddata.reading.source import Skipped
+from model.fielddata.reading.table import RawTable, read_table
+from model.fielddata.shear import fit_envelope
 from model.fielddata.statistics import pairing_warnings, pairings, summarise
-from model.fielddata.table import RawTable, read_table
 from model.inputs.units import SI
 from model.monitor import Monitor
 from model.presentation import data as tables

@@ -8,11 +8,11 @@ from app.commands.table_options import add_table_arguments, naming, read_options
 from model.errors import InputError
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import normals_of
+from model.fielddata.reading.survey import read_survey
+from model.fielddata.reading.survey_layout import CONVENTIONS, find_layout, with_pairs_split
+from model.fielddata.reading.table import read_table
 from model.fielddata.screening import Criteria, screen
 from model.fielddata.sets import joint_sets, set_warnings
-from model.fielddata.survey import read_survey
-from model.fielddata.survey_layout import CONVENTIONS, find_layout, with_pairs_split
-from model.fielddata.table import read_table
 from model.formatting import parse_number
 from model.monitor import Monitor
 from model.presentation import data as tables

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from model.errors import InputError
-from model.fielddata.source import LIMITS, SEPARATORS, Ambiguous, ReadOptions, Skipped
+from model.fielddata.reading.source import LIMITS, SEPARATORS, Ambiguous, ReadOptions, Skipped
 
 _ADVICE = {
     "encoding": "Give --encoding, such as cp1250, cp850, mac-roman or shift-jis",

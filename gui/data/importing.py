@@ -18,9 +18,9 @@ from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note, menu_text
 from model.errors import InputError
 from model.fielddata.importing import Choices, Import, import_measurements, import_shear_tests, import_survey
-from model.fielddata.measured_units import UNITS
-from model.fielddata.source import LIMITS, SEPARATORS, ReadOptions
-from model.fielddata.survey_layout import CONVENTIONS
+from model.fielddata.reading.measured_units import UNITS
+from model.fielddata.reading.source import LIMITS, SEPARATORS, ReadOptions
+from model.fielddata.reading.survey_layout import CONVENTIONS
 from model.inputs.units import Quantity
 from model.monitor import Monitor
 from model.presentation import data as tables

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import special
 
 from model.errors import InputError
-from model.fielddata.measured_units import UNITS, display_unit
 from model.fielddata.poles import turn_between
+from model.fielddata.reading.measured_units import UNITS, display_unit
 from model.fielddata.screening import criteria_of
 from model.fielddata.sets import JointSet
 from model.fielddata.shear import Envelope

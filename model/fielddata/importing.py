@@ -6,13 +6,13 @@ from pathlib import Path
 
 from model.errors import InputError
 from model.fielddata.clustering import find_sets
-from model.fielddata.measurements import numeric_table
 from model.fielddata.poles import normals_of
-from model.fielddata.shear import shear_tests_of, stress_columns
-from model.fielddata.source import ReadOptions, Skipped
-from model.fielddata.survey import read_survey
-from model.fielddata.survey_layout import find_layout, with_pairs_split
-from model.fielddata.table import RawTable, read_table
+from model.fielddata.reading.measurements import numeric_table
+from model.fielddata.reading.shear_tests import shear_tests_of, stress_columns
+from model.fielddata.reading.source import ReadOptions, Skipped
+from model.fielddata.reading.survey import read_survey
+from model.fielddata.reading.survey_layout import find_layout, with_pairs_split
+from model.fielddata.reading.table import RawTable, read_table
 from model.monitor import Monitor
 from model.project.data import Measurements, SetWindow, ShearTests, Survey
 from model.project.editing import edit

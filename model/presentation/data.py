@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from model import formatting
 from model.fielddata.applying import still_holds
 from model.fielddata.importing import Import
-from model.fielddata.measured_units import UNITS
+from model.fielddata.reading.measured_units import UNITS
+from model.fielddata.reading.source import Skipped
 from model.fielddata.screening import MOST_INTERSECTIONS, Kinematics
 from model.fielddata.sets import JointSet
 from model.fielddata.shear import Envelope
-from model.fielddata.source import Skipped
 from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
 from model.inputs.listing import slope_inputs
 from model.inputs.units import Quantity, Units

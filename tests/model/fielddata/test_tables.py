@@ -5,7 +5,7 @@ import pytest
 
 from model import InputError
 from model.fielddata.importing import Choices, import_measurements, import_survey
-from model.fielddata.source import LARGEST_TABLE, ReadOptions
+from model.fielddata.reading.source import LARGEST_TABLE, ReadOptions
 from model.monitor import Monitor
 from model.project.data import MOST_ROWS
 

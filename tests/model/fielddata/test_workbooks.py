@@ -9,8 +9,8 @@ import python_calamine
 import xlsxwriter
 
 from model import InputError
-from model.fielddata import workbook
-from model.fielddata.workbook import sheet_records
+from model.fielddata.reading import workbook
+from model.fielddata.reading.workbook import sheet_records
 from model.monitor import Monitor
 
 CELL = "<c><v>1</v></c>"

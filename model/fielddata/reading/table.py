@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from model.errors import InputError
-from model.fielddata.cells import is_missing, is_text, is_value
-from model.fielddata.delimited import records_of
-from model.fielddata.header import Head, filled, find_head
-from model.fielddata.measured_units import split_heading, unit_named
-from model.fielddata.source import (
+from model.fielddata.reading.cells import is_missing, is_text, is_value
+from model.fielddata.reading.delimited import records_of
+from model.fielddata.reading.header import Head, filled, find_head
+from model.fielddata.reading.measured_units import split_heading, unit_named
+from model.fielddata.reading.source import (
     MOST_CELLS,
     ReadOptions,
     Record,
@@ -22,8 +22,8 @@ from model.fielddata.source import (
     quoted,
     too_many_rows,
 )
-from model.fielddata.vocabulary import is_heading, role_of
-from model.fielddata.workbook import is_workbook, sheet_records
+from model.fielddata.reading.vocabulary import is_heading, role_of
+from model.fielddata.reading.workbook import is_workbook, sheet_records
 from model.monitor import Monitor
 from model.project.data import MOST_COLUMNS, MOST_ROWS
 

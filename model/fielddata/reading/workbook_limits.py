@@ -11,7 +11,7 @@ from functools import lru_cache
 from xml.parsers import expat
 
 from model.errors import InputError
-from model.fielddata.source import MOST_CELLS, MOST_LINES, too_many_rows
+from model.fielddata.reading.source import MOST_CELLS, MOST_LINES, too_many_rows
 from model.monitor import Monitor
 
 LARGEST_UNPACKED = 100 * 2**20

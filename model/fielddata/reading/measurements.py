@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from model.errors import InputError
-from model.fielddata.cells import NUMBER, Exact, is_missing, plain
-from model.fielddata.measured_units import UNITS, unit_named
-from model.fielddata.source import Ambiguous, Skipped, quoted
-from model.fielddata.table import Column, RawTable
+from model.fielddata.reading.cells import NUMBER, Exact, is_missing, plain
+from model.fielddata.reading.measured_units import UNITS, unit_named
+from model.fielddata.reading.source import Ambiguous, Skipped, quoted
+from model.fielddata.reading.table import Column, RawTable
 from model.monitor import Monitor
 from model.project.data import MOST_VALUES, MeasuredColumn
 

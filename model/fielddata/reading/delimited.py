@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 
 from model.errors import InputError
-from model.fielddata.cells import is_text, is_value
-from model.fielddata.measured_units import unit_named
-from model.fielddata.source import (
+from model.fielddata.reading.cells import is_text, is_value
+from model.fielddata.reading.measured_units import unit_named
+from model.fielddata.reading.source import (
     MOST_CELLS,
     MOST_LINES,
     SEPARATORS,
@@ -18,7 +18,7 @@ from model.fielddata.source import (
     quoted,
     too_many_rows,
 )
-from model.fielddata.vocabulary import TWO_WORDS
+from model.fielddata.reading.vocabulary import TWO_WORDS
 from model.monitor import Monitor
 
 _SAMPLE = 300

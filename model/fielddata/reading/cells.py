@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from model.fielddata.measured_units import unit_named
+from model.fielddata.reading.measured_units import unit_named
 
 _MISSING = {"", "-", "--", "---", "–", "—", "?", ".", "n/a", "n.a.", "n.a", "na", "nan", "null", "none", "#n/a"}
 _MISSING |= {"n/d", "n.d.", "nd", "missing"}

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from model.fielddata.measured_units import split_heading
+from model.fielddata.reading.measured_units import split_heading
 
 _DIP = r"(true)?dip(angle|amount|value)?"
 _DIRECTION = r"dip(dir|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip"

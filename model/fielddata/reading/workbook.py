@@ -7,9 +7,9 @@ import zlib
 from collections.abc import Sequence
 
 from model.errors import InputError
-from model.fielddata.cells import Exact, is_value
-from model.fielddata.source import MOST_CELLS, Ambiguous, Record, quoted
-from model.fielddata.workbook_limits import DAMAGED, check_workbook
+from model.fielddata.reading.cells import Exact, is_value
+from model.fielddata.reading.source import MOST_CELLS, Ambiguous, Record, quoted
+from model.fielddata.reading.workbook_limits import DAMAGED, check_workbook
 from model.monitor import Monitor
 
 # Of all the sheets that are tried in the search for a table.

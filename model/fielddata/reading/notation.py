@@ -4,8 +4,8 @@ import math
 import re
 
 from model.errors import InputError
-from model.fielddata.cells import is_missing, plain
-from model.fielddata.source import quoted
+from model.fielddata.reading.cells import is_missing, plain
+from model.fielddata.reading.source import quoted
 
 _ROSE = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
 COMPASS = {letters: 22.5 * place for place, letters in enumerate(_ROSE.split())}

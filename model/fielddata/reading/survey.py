@@ -3,13 +3,19 @@
 from dataclasses import dataclass
 
 from model.errors import InputError
-from model.fielddata.cells import is_missing
-from model.fielddata.measured_units import UNITS
-from model.fielddata.measurements import by_line
-from model.fielddata.notation import agreement, angle_and_letter, bearing_of, compass_point, direction_from_strike
-from model.fielddata.source import Skipped, quoted
-from model.fielddata.survey_layout import Layout
-from model.fielddata.table import Column, RawTable
+from model.fielddata.reading.cells import is_missing
+from model.fielddata.reading.measured_units import UNITS
+from model.fielddata.reading.measurements import by_line
+from model.fielddata.reading.notation import (
+    agreement,
+    angle_and_letter,
+    bearing_of,
+    compass_point,
+    direction_from_strike,
+)
+from model.fielddata.reading.source import Skipped, quoted
+from model.fielddata.reading.survey_layout import Layout
+from model.fielddata.reading.table import Column, RawTable
 from model.inputs.units import Quantity
 from model.monitor import Monitor
 from model.project.data import Survey

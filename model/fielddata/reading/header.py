@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 
 from model.errors import InputError
-from model.fielddata.cells import is_missing, is_text, is_value
-from model.fielddata.measured_units import unit_named
-from model.fielddata.source import Record
-from model.fielddata.vocabulary import is_heading
+from model.fielddata.reading.cells import is_missing, is_text, is_value
+from model.fielddata.reading.measured_units import unit_named
+from model.fielddata.reading.source import Record
+from model.fielddata.reading.vocabulary import is_heading
 
 _DEEPEST_HEADER = 60
 _SAMPLE = 300

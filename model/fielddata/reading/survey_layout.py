@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from model.errors import InputError
-from model.fielddata.cells import is_missing, is_value
-from model.fielddata.notation import QUADRANT, angle_and_letter, compass_point, split_pair
-from model.fielddata.source import Ambiguous, quoted
-from model.fielddata.table import Column, RawTable
-from model.fielddata.vocabulary import role_of
+from model.fielddata.reading.cells import is_missing, is_value
+from model.fielddata.reading.notation import QUADRANT, angle_and_letter, compass_point, split_pair
+from model.fielddata.reading.source import Ambiguous, quoted
+from model.fielddata.reading.table import Column, RawTable
+from model.fielddata.reading.vocabulary import role_of
 
 CONVENTIONS = {
     "dip/dipdir": "Dip, then dip direction",

@@ -1,0 +1,1 @@
+"""Reads other people's tables into measurements, shear tests and orientations. It does no statistics."""
