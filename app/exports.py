@@ -16,13 +16,13 @@ from gui.widgets.text import show_error
 from gui.window import MainWindow
 from model.assessment import Assessment
 from model.errors import InputError
-from model.exporting import write_export
 from model.findings import full_assessment
 from model.monitor import Monitor
 from model.presentation.any_result import largest_plain_sample
 from model.presentation.export import Sheet, csv_bytes, xlsx_bytes
 from model.presentation.sheets import result_sheets, sample_sheet
 from model.problem import SlopeProblem
+from model.project.exporting import write_export
 from model.reliability.estimate import NOTHING_RANDOM
 
 if TYPE_CHECKING:

@@ -4,10 +4,10 @@ import argparse
 from pathlib import Path
 
 from model.errors import InputError
-from model.exporting import check_export, write_export
 from model.inputs.units import SYSTEM_NAMES
 from model.monitor import Monitor
 from model.project.editing import edit
+from model.project.exporting import check_export, write_export
 from model.project.report import PART_NAMES
 from model.project.storage import load
 

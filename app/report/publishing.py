@@ -20,8 +20,8 @@ from gui.widgets.files import ask_export_path, may_export_to
 from gui.widgets.text import show_error
 from gui.window import MainWindow
 from model.errors import InputError
-from model.exporting import write_export
 from model.monitor import Monitor
+from model.project.exporting import write_export
 from model.project.schema import Project
 
 _PRINT_RESOLUTION = 300

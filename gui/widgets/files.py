@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from gui.widgets.text import message_box, show_error
 from model.errors import InputError
-from model.exporting import check_export, write_export
+from model.project.exporting import check_export, write_export
 
 _FOLDER_KEY = "folder"
 # The tables and pictures opened since the program started. The suggested name of an export may be one of theirs.

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from model.disk.files import read_limited, unicode_encoding, write_atomically
 from model.errors import InputError, ProjectError
-from model.files import read_limited, unicode_encoding, write_atomically
 from model.project.schema import FORMAT_VERSION, Project, validated
 
 SUFFIX = ".footwall"

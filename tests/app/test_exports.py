@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMessageBox
 from app.cli import main
 from app.self_test import settle
 from model import InputError
-from model.exporting import write_export
+from model.project.exporting import write_export
 from tests.driving import click, dialog, page
 from tests.slopes import CASES, ZEKAJ_TABLE
 

@@ -12,15 +12,16 @@ from pathlib import Path
 
 import pytest
 
-from model import InputError, drafts
-from model.files import read_limited, write_atomically
+from model import InputError
+from model.disk import drafts
+from model.disk.files import read_limited, write_atomically
 
 ACCESS_LIST = "system.posix_acl_access"
 ANN, BEN, CAT, STRANGER, TEAM = 61001, 61002, 61003, 61004, 61010
 AS_USER = """
 import os, sys
 from pathlib import Path
-from model.files import write_atomically
+from model.disk.files import write_atomically
 
 path, act, user, *groups = sys.argv[1:]
 os.setgroups(list(map(int, groups)))
@@ -196,7 +197,7 @@ def test_an_earlier_file_that_cannot_be_put_back_is_named_and_kept(path, replace
 
 
 def test_what_a_kill_left_is_tidied_once_nobody_can_be_writing_it(path):
-    script = "import os, sys, pathlib, model.files as f; os.fsync = lambda _: os._exit(9); "
+    script = "import os, sys, pathlib, model.disk.files as f; os.fsync = lambda _: os._exit(9); "
     subprocess.run([sys.executable, "-c", script + "f.write_atomically(pathlib.Path(sys.argv[1]), b'x')", path])
     (draft,) = path.parent.glob(".footwall-*")
     write_atomically(path, b"new")

@@ -6,7 +6,8 @@ import sys
 
 import pytest
 
-from model import ProjectError, drafts, edit, load, loads, save
+from model import ProjectError, edit, load, loads, save
+from model.disk import drafts
 from model.project.schema import fingerprint
 from model.project.storage import LARGEST_FILE, ChangedOnDisk, dumps, save_revision
 from resources import EXAMPLES

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from model.disk.files import read_limited, unicode_encoding
 from model.errors import InputError
-from model.files import read_limited, unicode_encoding
 from model.project.data import LONGEST_LABEL, MOST_COLUMNS, MOST_ROWS
 
 LARGEST_TABLE = 20 * 2**20

@@ -7,8 +7,8 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from model.access import copy_access
-from model.drafts import draft_beside, is_lock, patiently, put_in_place, remove_leftovers, set_aside_by
+from model.disk.access import copy_access
+from model.disk.drafts import draft_beside, is_lock, patiently, put_in_place, remove_leftovers, set_aside_by
 from model.errors import InputError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.

@@ -1,0 +1,1 @@
+"""Reads and writes files so that a failure loses nothing."""
