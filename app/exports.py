@@ -14,9 +14,9 @@ from gui.widgets.fields import commit_typing
 from gui.widgets.files import ask_export_path
 from gui.widgets.text import show_error
 from gui.window import MainWindow
+from model.analysis import full_assessment
 from model.assessment import Assessment
 from model.errors import InputError
-from model.findings import full_assessment
 from model.monitor import Monitor
 from model.presentation.any_result import largest_plain_sample
 from model.presentation.export import Sheet, csv_bytes, xlsx_bytes

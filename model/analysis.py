@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from model.assessment import assess
+from model.assessment import Assessment, assess
 from model.design.checks import design_checks
 from model.design.solve import solve
 from model.design.support_direction import best_direction, support_of
@@ -14,11 +14,12 @@ from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.schema import Project
-from model.reliability.automatic import automatic
+from model.reliability.automatic import AutomaticResult, automatic, with_runs
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
 from model.results import Result, to_json
-from model.studies.bundles import sensitivity, spatial
+from model.studies.sensitivity import sensitivity
+from model.studies.spatial import spatial
 
 ANALYSES = ("summary", "deterministic", *METHODS, "random-field", "sensitivity", "design", "solve", "aim")
 MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
@@ -51,6 +52,16 @@ def run_methods(problem: SlopeProblem, monitor: Monitor, method: str) -> dict[st
 def moment_estimates(problem: SlopeProblem, monitor: Monitor) -> dict[str, Estimate]:
     options = replace(options_of(problem.project, monitor), samples=_FEW_SAMPLES)
     return {name: run_method(name, problem, options) for name in MOMENT_METHODS}
+
+
+def full_assessment(problem: SlopeProblem, monitor: Monitor) -> Assessment:
+    """The automatic choice at the project's precision, the moment methods, and the project's own method."""
+    own = problem.project.analysis.method
+    own = own if own == "all" or own in METHODS else "auto"
+    runs = moment_estimates(problem, monitor.part(0, 0.1)) | run_methods(problem, monitor.part(0.1, 0.8), own)
+    base = runs.pop("auto", None) or run_methods(problem, monitor.part(0.8, 1), "auto")["auto"]
+    assert isinstance(base, AutomaticResult)
+    return assess(problem, with_runs(base, runs))
 
 
 def run_analysis(project: Project, method: str, vary: str | None = None, target: str | None = None) -> Result:

@@ -15,10 +15,10 @@ from gui.sketches.wedge_net import WedgeNet, sampled_points
 from gui.sketches.wedge_section import WedgeSection
 from gui.sketches.wedge_solid import WedgeSolid
 from gui.widgets.board import Item, Remark, warning_rows
+from model.analysis import full_assessment
 from model.assessment import Assessment
 from model.calculation.by_hand import HandCalculation, by_hand
 from model.design.factor_sets import applicable_sets
-from model.findings import full_assessment
 from model.mechanics.plane import PlaneSolution
 from model.mechanics.wedge import WedgeSolution
 from model.monitor import Monitor
@@ -30,7 +30,8 @@ from model.project.schema import Project
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import SampledEstimate
-from model.studies.bundles import sensitivity, spatial
+from model.studies.sensitivity import sensitivity
+from model.studies.spatial import spatial
 
 _SETS_ACROSS = 5
 # A table or a remark, or figures side by side.
@@ -46,7 +47,7 @@ class Contents:
     parts: dict[str, list[Line]]
 
 
-class _Author:
+class ReportParts:
     def __init__(self, problem: SlopeProblem, assessment: Assessment) -> None:
         self.problem, self.project, self.assessment = problem, problem.project, assessment
         self.steps = assessment.reliability.steps
@@ -151,12 +152,12 @@ class _Author:
 
 def gather(project: Project, monitor: Monitor) -> Contents:
     problem = SlopeProblem(project)
-    author = _Author(problem, full_assessment(problem, monitor.part(0, 0.4)))
+    sections = ReportParts(problem, full_assessment(problem, monitor.part(0, 0.4)))
     wanted, parts = [part for part in PART_NAMES if part not in project.report.left_out], {}
     for count, part in enumerate(wanted):
-        write: Callable[[Monitor], Iterator[Line]] = getattr(author, part)
+        write: Callable[[Monitor], Iterator[Line]] = getattr(sections, part)
         share = monitor.part(0.4 + 0.6 * count / len(wanted), 0.4 + 0.6 * (count + 1) / len(wanted))
         if lines := [line for line in write(share) if line]:
             parts[PART_NAMES[part]] = lines
-            author.written.append(part)
-    return Contents(project, author.assessment, author.sketches(), list(dict.fromkeys(author.warnings)), parts)
+            sections.written.append(part)
+    return Contents(project, sections.assessment, sections.sketches(), list(dict.fromkeys(sections.warnings)), parts)

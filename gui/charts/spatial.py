@@ -8,8 +8,8 @@ from gui.figures.chart import Axis, Chart, Contours, Line, Points, Rule, Series
 from model import formatting
 from model.arrays import Real
 from model.inputs.units import Quantity, Units
-from model.studies.bundles import SpatialResult
 from model.studies.random_field import FieldModel
+from model.studies.spatial import SpatialResult
 
 _RATIOS = np.logspace(-2, 2, 61)
 _MAP_LEVELS = (0.9, 0.7, 0.6, 0.5, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1, 0.05, 0.02, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9, 1e-12)

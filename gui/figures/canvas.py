@@ -95,23 +95,23 @@ class Canvas:
         length: float,
         text: str,
         ink: Ink,
-        lit: bool = False,
+        highlighted: bool = False,
         pushes: bool = False,
     ) -> None:
         """An arrow from `start`, or onto it if it `pushes`, with its label at the free end."""
         free = start + towards(bearing, -length if pushes else length)
-        ink = "accent" if lit else ink
-        self.arrow(*((free, start) if pushes else (start, free)), ink, 2.6 if lit else 1.8)
-        self.label(text, free, bearing + 180 * pushes, ink, lit)
+        ink = "accent" if highlighted else ink
+        self.arrow(*((free, start) if pushes else (start, free)), ink, 2.6 if highlighted else 1.8)
+        self.label(text, free, bearing + 180 * pushes, ink, highlighted)
 
-    def dimension(self, start: QPointF, end: QPointF, offset: QPointF, text: str, lit: bool = False) -> None:
-        ink, ends = "accent" if lit else "muted", (start + offset, end + offset)
+    def dimension(self, start: QPointF, end: QPointF, offset: QPointF, text: str, highlighted: bool = False) -> None:
+        ink, ends = "accent" if highlighted else "muted", (start + offset, end + offset)
         along, outward = QLineF(*ends).angle(), QLineF(QPointF(), offset).angle()
         for point, moved in zip((start, end), ends, strict=True):
             self.line([point + towards(outward, 3), moved + towards(outward, 3)], ink, 0.5)
             self.line([moved - towards(along + 45, 4), moved + towards(along + 45, 4)], ink, 1.3)
-        self.line(ends, ink, 2 if lit else 0.8, keep_clear=True)
-        self.label(text, (ends[0] + ends[1]) / 2, outward, "accent" if lit else "text", lit)
+        self.line(ends, ink, 2 if highlighted else 0.8, keep_clear=True)
+        self.label(text, (ends[0] + ends[1]) / 2, outward, "accent" if highlighted else "text", highlighted)
 
     def angle(
         self,
@@ -120,17 +120,19 @@ class Canvas:
         end: float,
         radius: float,
         text: str,
-        lit: bool = False,
+        highlighted: bool = False,
         at: float | None = None,
     ) -> None:
         """An arc from `start`, which is drawn as a thin line, to `end`; labelled at the bearing `at`."""
-        ink = "accent" if lit else "muted"
+        ink = "accent" if highlighted else "muted"
         self.line([vertex, vertex + towards(start, radius + 6)], ink, 0.5)
         self.line(
-            [vertex + towards(start + (end - start) * step / 16, radius) for step in range(17)], ink, 2 if lit else 0.8
+            [vertex + towards(start + (end - start) * step / 16, radius) for step in range(17)],
+            ink,
+            2 if highlighted else 0.8,
         )
         at = (start + end) / 2 if at is None else at
-        self.label(text, vertex + towards(at, radius), start, "accent" if lit else "text", lit)
+        self.label(text, vertex + towards(at, radius), start, "accent" if highlighted else "text", highlighted)
 
     def scale_bar(self, pixels_per_unit: float, unit: str) -> None:
         rough = 60 / pixels_per_unit

@@ -17,7 +17,7 @@ from model.inputs.units import Quantity
 from model.presentation import studies as tables
 from model.project.editing import edit
 from model.project.schema import Project, reliability_basis
-from model.studies.bundles import SpatialResult, spatial
+from model.studies.spatial import SpatialResult, spatial
 
 _LENGTH_HELP = "Points this far apart are nearly independent. Empty means infinite: one value along the whole joint."
 _OVERRIDE_HELP = "Replaces the geometry's value in this analysis alone. Empty takes the geometry's, shown in grey."

@@ -20,18 +20,18 @@ class PlaneSketch:
     title = "Cross-section"
 
     def __init__(
-        self, problem: SlopeProblem, solution: PlaneSolution, lit: str = "", scale: Scale | None = None
+        self, problem: SlopeProblem, solution: PlaneSolution, highlighted: str = "", scale: Scale | None = None
     ) -> None:
-        """`lit` is the path of an input to pick out. Without a `scale`, the slope fills the frame."""
+        """`highlighted` is the path of an input to pick out. Without a `scale`, the slope fills the frame."""
         assert isinstance(problem.project.slope, PlaneSlope)
         self._slope, self._units, self._values = problem.project.slope, problem.project.units, problem.values()[0]
-        self._solution, self._lit, self._fixed_scale = solution, lit, scale
+        self._solution, self._highlighted, self._fixed_scale = solution, highlighted, scale
         self._exists = solution.mode != NO_BLOCK
         self.scale = scale or Scale(QPointF(), 1.0)
         self.handles: dict[str, QPointF] = {}  # where the last drawing put what can be dragged
 
-    def _is(self, *keys: str) -> bool:
-        return self._lit.startswith(tuple(f"slope.{key}" for key in keys))
+    def _highlights(self, *keys: str) -> bool:
+        return self._highlighted.startswith(tuple(f"slope.{key}" for key in keys))
 
     def _length(self, value: float) -> str:
         return self._units.text(Quantity.LENGTH, float(value), 3)
@@ -68,13 +68,18 @@ class PlaneSketch:
         toe, top = surface[1], surface[2]
         level = QPointF(toe.x(), top.y())
         canvas.line([level, top], "muted", 0.5)
-        canvas.dimension(toe, level, QPointF(-22, 0), f"H = {self._length(height)}", self._is("height"))
+        canvas.dimension(toe, level, QPointF(-22, 0), f"H = {self._length(height)}", self._highlights("height"))
         face = float(section.face_dip)
-        canvas.angle(top, LEFT, LEFT + face, 24, self._angle("ψ_f", face), self._is("face_dip"))
-        if section.top_dip or self._is("top_dip"):
+        canvas.angle(top, LEFT, LEFT + face, 24, self._angle("ψ_f", face), self._highlights("face_dip"))
+        if section.top_dip or self._highlights("top_dip"):
             start = top + (surface[3] - top) * 0.62
             canvas.angle(
-                start, RIGHT, float(section.top_dip), 34, self._angle("ψ_s", section.top_dip), self._is("top_dip")
+                start,
+                RIGHT,
+                float(section.top_dip),
+                34,
+                self._angle("ψ_s", section.top_dip),
+                self._highlights("top_dip"),
             )
         if self._exists:
             self._crack(canvas)
@@ -84,12 +89,16 @@ class PlaneSketch:
     def _joint(self, canvas: Canvas) -> None:
         section, dip = self._solution.section, float(self._solution.section.joint_dip)
         length = float(self._solution.block.joint_length if self._exists else section.height)
-        toe, lit = self.scale.page(0, 0), self._is("joint")
+        toe, highlighted = self.scale.page(0, 0), self._highlights("joint")
         end = toe + towards(dip, length * self.scale.pixels)
         canvas.line(
-            [toe, end], "accent" if lit else "bad", 3.2 if lit else 2.2, "solid" if self._exists else "dash", True
+            [toe, end],
+            "accent" if highlighted else "bad",
+            3.2 if highlighted else 2.2,
+            "solid" if self._exists else "dash",
+            True,
         )
-        canvas.angle(toe, RIGHT, dip, 46, self._angle("ψ_p", dip), self._is("joint.dip"), at=0)
+        canvas.angle(toe, RIGHT, dip, 46, self._angle("ψ_p", dip), self._highlights("joint.dip"), at=0)
         self.handles["joint"] = toe + (end - toe) * 0.8
 
     def _crack(self, canvas: Canvas) -> None:
@@ -100,19 +109,22 @@ class PlaneSketch:
             canvas.label("Open-ended: cut off here", mouth, UP + 45, "doubt")
         if not block.crack_height > 0:
             return
-        lit, by_distance = self._is("crack"), bool(self._slope.crack and self._slope.crack.distance is not None)
-        canvas.line([foot, mouth], "accent" if lit else "text", 3 if lit else 2, keep_clear=True)
+        highlighted, by_distance = (
+            self._highlights("crack"),
+            bool(self._slope.crack and self._slope.crack.distance is not None),
+        )
+        canvas.line([foot, mouth], "accent" if highlighted else "text", 3 if highlighted else 2, keep_clear=True)
         in_face = block.back < section.crest
         upper = page(block.back, section.height) if in_face else mouth
         depth = section.height - block.rise if in_face else block.crack_height
         clear = 14 + (self._head_scale() * float(self._solution.water.level) if self._solution.water.thrust else 0)
-        canvas.dimension(foot, upper, QPointF(clear, 0), f"z = {self._length(depth)}", lit and not by_distance)
+        canvas.dimension(foot, upper, QPointF(clear, 0), f"z = {self._length(depth)}", highlighted and not by_distance)
         crest = page(section.crest, section.height)
         above = min(crest.y(), mouth.y())
         text = f"b = {self._length(block.back - section.crest)}"
         canvas.line([crest, QPointF(crest.x(), above)], "muted", 0.5)
         canvas.dimension(
-            QPointF(crest.x(), above), QPointF(mouth.x(), above), QPointF(0, -12), text, lit and by_distance
+            QPointF(crest.x(), above), QPointF(mouth.x(), above), QPointF(0, -12), text, highlighted and by_distance
         )
         self.handles["crack"] = mouth
 
@@ -127,7 +139,7 @@ class PlaneSketch:
         water, block, page = self._solution.water, self._solution.block, self.scale.page
         if self._slope.water is None:
             return
-        toe, foot, lit = page(0, 0), page(block.back, block.rise), self._is("water")
+        toe, foot, highlighted = page(0, 0), page(block.back, block.rise), self._highlights("water")
         dip, per_metre = float(self._solution.section.joint_dip), self._head_scale()
         per_kpa, fill = per_metre / float(self._values["slope.water_unit_weight"]), canvas.theme.colour("water", 0.3)
         on_joint = [toe + (foot - toe) * float(share) for share, _ in water.pressures]
@@ -139,7 +151,13 @@ class PlaneSketch:
             middle = on_joint[0] + (on_joint[-1] - on_joint[0]) * 0.58
             reach = max(float(pressure) for _, pressure in water.pressures) * per_kpa
             canvas.force(
-                middle, dip + 90, max(26, 0.7 * reach + 10), self._force("U", water.uplift), "water", lit, pushes=True
+                middle,
+                dip + 90,
+                max(26, 0.7 * reach + 10),
+                self._force("U", water.uplift),
+                "water",
+                highlighted,
+                pushes=True,
             )
         if isinstance(self._slope.water, CrackWater):
             if not block.crack_height > 0:
@@ -148,19 +166,25 @@ class PlaneSketch:
             if water.thrust > 0:
                 canvas.polygon([level, foot, foot + QPointF(float(water.level) * per_metre, 0)], fill, "water", 0.8)
                 onto = foot + (level - foot) / 3
-                canvas.arrow(onto + QPointF(float(water.level) * per_metre + 40, 0), onto, "accent" if lit else "water")
+                canvas.arrow(
+                    onto + QPointF(float(water.level) * per_metre + 40, 0), onto, "accent" if highlighted else "water"
+                )
                 text = f"{self._force('V', water.thrust)},  {name} = {self._length(water.level)}"
                 canvas.label(
                     text,
                     onto + QPointF(float(water.level) * per_metre + 40, 0),
                     RIGHT,
-                    "accent" if lit else "water",
-                    lit,
+                    "accent" if highlighted else "water",
+                    highlighted,
                 )
         else:
             level = on_joint[-1]
             canvas.label(
-                f"h_w = {self._length(water.level)}", level + QPointF(22, 0), RIGHT, "accent" if lit else "water", lit
+                f"h_w = {self._length(water.level)}",
+                level + QPointF(22, 0),
+                RIGHT,
+                "accent" if highlighted else "water",
+                highlighted,
             )
         mark = level + QPointF(-13, 0)
         canvas.line([level + QPointF(-20, 0), level + QPointF(20 * (not water.thrust), 0)], "water", 1.2)
@@ -172,7 +196,7 @@ class PlaneSketch:
         section, block = solution.section, solution.block
         centre = page(*section.centroid(block))
         canvas.circle(centre, 2.5, "text")
-        weight_lit = self._is("unit_weight", "seismic.vertical")
+        weight_highlighted = self._highlights("unit_weight", "seismic.vertical")
         name, downward = "W", 1 + self._values["slope.seismic.vertical"]
         text = self._force(name if downward == 1 else "(1 + k_v)·W", solution.weight * abs(downward))
         canvas.force(
@@ -181,11 +205,11 @@ class PlaneSketch:
             0.2 * float(section.height) * self.scale.pixels + 22,
             text,
             "text",
-            weight_lit,
+            weight_highlighted,
         )
         if outward := self._values["slope.seismic.horizontal"]:
             text = self._force("k_h·W", outward * solution.weight)
-            canvas.force(centre, LEFT, 40, text, "doubt", self._is("seismic.horizontal"))
+            canvas.force(centre, LEFT, 40, text, "doubt", self._highlights("seismic.horizontal"))
         loads, supports = solution.applied[: len(self._slope.loads)], solution.applied[len(self._slope.loads) :]
         front = min(float(block.back), float(section.crest))
         on_face = (front, front / float(section.crest) * float(section.height))
@@ -195,25 +219,27 @@ class PlaneSketch:
             point = start + (mouth - start) * ((index + 1) / (len(loads) + 1))
             text, plunge = self._force(f"Q_{index + 1}", load.size), float(load.plunge)
             pushes = math.sin(math.radians(plunge)) > 0
-            lit = self._is(f"loads.{index}.")
-            canvas.force(point, -plunge, 32, text * (lit or len(loads) <= _MOST_LABELLED), 3, lit, pushes)
+            highlighted = self._highlights(f"loads.{index}.")
+            canvas.force(
+                point, -plunge, 32, text * (highlighted or len(loads) <= _MOST_LABELLED), 3, highlighted, pushes
+            )
         for index, support in enumerate(supports):
             share = (index + 1) / (len(supports) + 1)
             head, plunge = page(on_face[0] * share, on_face[1] * share), float(support.plunge)
             gap = share * (on_face[1] * float(section.cos) - on_face[0] * float(section.sin))
             crossing = gap / max(math.sin(math.radians(plunge + float(section.joint_dip))), 0.25) * self.scale.pixels
-            lit = self._is(f"supports.{index}.")
-            ink = "accent" if lit else "good"
+            highlighted = self._highlights(f"supports.{index}.")
+            ink = "accent" if highlighted else "good"
             canvas.arrow(
                 head,
                 head + towards(-plunge, crossing + 30),
                 ink,
-                2.6 if lit else 1.8,
+                2.6 if highlighted else 1.8,
                 "solid" if support.kind == "active" else "dash",
             )
             canvas.line(
                 [head + towards(float(section.face_dip), 5), head - towards(float(section.face_dip), 5)], ink, 4
             )
-            if lit or len(supports) <= _MOST_LABELLED:
+            if highlighted or len(supports) <= _MOST_LABELLED:
                 text = f"{self._force(f'T_{index + 1}', support.size)}, {support.kind}"
-                canvas.label(text, head, LEFT - 20, ink, lit)
+                canvas.label(text, head, LEFT - 20, ink, highlighted)

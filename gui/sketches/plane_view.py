@@ -21,7 +21,12 @@ from model.project.slope import CrackWater, PlaneSlope
 
 _GRAB = 11
 _HANDLE_NAMES = {"crest": "crest", "joint": "joint", "crack": "crack", "water": "water level"}
-_LIT_BY_HANDLE = {"crest": "slope.height", "joint": "slope.joint.dip", "crack": "slope.crack", "water": "slope.water"}
+_HIGHLIGHTED_BY_HANDLE = {
+    "crest": "slope.height",
+    "joint": "slope.joint.dip",
+    "crack": "slope.crack",
+    "water": "slope.water",
+}
 
 
 def dragged(project: Project, solution: PlaneSolution, handle: str, x: float, y: float) -> Project:
@@ -65,28 +70,30 @@ def dragged(project: Project, solution: PlaneSolution, handle: str, x: float, y:
 class PlaneView(DrawingView):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._lit = session, ""
+        self._session, self._highlighted = session, ""
         self._drag: tuple[str, Project, PlaneSolution, Scale] | None = None
         self._drags = itertools.count()
         self._merge_key = ""
         self.setMouseTracking(True)
         session.project_changed.connect(self._redraw)
-        session.focus_changed.connect(self._light)
+        session.focus_changed.connect(self._highlight)
         self._redraw()
 
     @property
     def handles(self) -> dict[str, QPointF]:
         return self.figure.handles if isinstance(self.figure, PlaneSketch) else {}
 
-    def _light(self, path: str) -> None:
-        self._lit = path
+    def _highlight(self, path: str) -> None:
+        self._highlighted = path
         self._redraw()
 
     def _redraw(self) -> None:
         if isinstance(solution := self._session.at_means.solution, PlaneSolution):
             # The scale holds still during a drag, or the handle would run from the pointer.
-            lit, scale = (_LIT_BY_HANDLE[self._drag[0]], self._drag[3]) if self._drag else (self._lit, None)
-            self.show_drawing(PlaneSketch(self._session.problem, solution, lit, scale))
+            highlighted, scale = (
+                (_HIGHLIGHTED_BY_HANDLE[self._drag[0]], self._drag[3]) if self._drag else (self._highlighted, None)
+            )
+            self.show_drawing(PlaneSketch(self._session.problem, solution, highlighted, scale))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

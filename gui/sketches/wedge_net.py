@@ -29,9 +29,9 @@ class WedgeNet:
     title = "Stereonet"
 
     def __init__(
-        self, problem: SlopeProblem, solution: WedgeSolution, lit: str = "", samples: Array | None = None
+        self, problem: SlopeProblem, solution: WedgeSolution, highlighted: str = "", samples: Array | None = None
     ) -> None:
-        self._problem, self._solution, self._lit, self._samples = problem, solution, lit, samples
+        self._problem, self._solution, self._highlighted, self._samples = problem, solution, highlighted, samples
 
     def draw(self, canvas: Canvas) -> None:
         canvas.caption(self.title, bold=True)
@@ -72,10 +72,10 @@ class WedgeNet:
     def _plane(
         self, net: Net, key: str, name: str, dip: float, direction: float, ink: Ink, dash: Dash, at: float
     ) -> None:
-        lit = self._lit.startswith(f"slope.{key}")
-        arc = net.plane(dip, direction, ink, 3 if lit else 1.6, dash)
+        highlighted = self._highlighted.startswith(f"slope.{key}")
+        arc = net.plane(dip, direction, ink, 3 if highlighted else 1.6, dash)
         point = arc[int(at * len(arc))]
-        net.canvas.label(name, point, QLineF(net.centre, point).angle(), ink, lit)
+        net.canvas.label(name, point, QLineF(net.centre, point).angle(), ink, highlighted)
 
     def _friction_angles(self) -> list[float]:
         """For Barton-Bandis, the angle at the normal stress of the means; with no contact, the residual one."""

@@ -17,8 +17,13 @@ from model.problem import SlopeProblem
 class WedgeSection:
     title = "Section along the intersection"
 
-    def __init__(self, problem: SlopeProblem, solution: WedgeSolution, lit: str = "") -> None:
-        self._problem, self._solution, self._lit, self._units = problem, solution, lit, problem.project.units
+    def __init__(self, problem: SlopeProblem, solution: WedgeSolution, highlighted: str = "") -> None:
+        self._problem, self._solution, self._highlighted, self._units = (
+            problem,
+            solution,
+            highlighted,
+            problem.project.units,
+        )
 
     def draw(self, canvas: Canvas) -> None:
         canvas.caption(self.title, bold=True)
@@ -59,11 +64,13 @@ class WedgeSection:
         canvas.line([self._scale.page(*point) for point in ground], "text", 1.5, keep_clear=True)
 
         toe, foot = self._page(block[:2])
-        lit = self._lit.startswith("slope.joint")
-        canvas.line([toe, foot], "accent" if lit else "bad", 3.2 if lit else 2.2, keep_clear=True)
+        highlighted = self._highlighted.startswith("slope.joint")
+        canvas.line([toe, foot], "accent" if highlighted else "bad", 3.2 if highlighted else 2.2, keep_clear=True)
         if "crack" in faces and through_block:
-            lit = self._lit.startswith("slope.crack")
-            canvas.line(self._page(block[1:3]), "accent" if lit else "text", 3 if lit else 2, keep_clear=True)
+            highlighted = self._highlighted.startswith("slope.crack")
+            canvas.line(
+                self._page(block[1:3]), "accent" if highlighted else "text", 3 if highlighted else 2, keep_clear=True
+            )
         if "back" in faces:
             ends = self._page(block[1:3])
             canvas.line(ends, "doubt", 2, "dash", keep_clear=True)
@@ -73,11 +80,11 @@ class WedgeSection:
         top = self._page(crest[None])[0]
         face = math.degrees(math.atan2(crest[2], crest @ inward))
         text = f"ψ_fi = {units.text(Quantity.ANGLE, face, 3)}"
-        canvas.angle(top, LEFT, LEFT + face, 18, text, self._lit.startswith("slope.face"))
+        canvas.angle(top, LEFT, LEFT + face, 18, text, self._highlighted.startswith("slope.face"))
         level = self._scale.page(0, height)
         canvas.line([level, QPointF(top.x(), level.y())], "muted", 0.5)
         text = f"H = {units.text(Quantity.LENGTH, height, 3)}"
-        canvas.dimension(toe, level, QPointF(-12, 0), text, self._lit.startswith("slope.height"))
+        canvas.dimension(toe, level, QPointF(-12, 0), text, self._highlighted.startswith("slope.height"))
         self._forces(canvas, self._page(block.mean(axis=0)[None])[0], toe + (foot - toe) * 0.7, plunge)
         canvas.scale_bar(self._scale.pixels * units.size(Quantity.LENGTH), units.label(Quantity.LENGTH))
 
@@ -101,20 +108,28 @@ class WedgeSection:
         return [self._scale.page(*point) for point in points @ self._axes.T]
 
     def _forces(self, canvas: Canvas, centre: QPointF, on_line: QPointF, plunge: float) -> None:
-        loading, lit = self._solution.loading, self._lit
+        loading, highlighted = self._solution.loading, self._highlighted
         canvas.circle(centre, 2.5, "text")
-        canvas.force(centre, DOWN, 38, "W", "text", lit == "slope.unit_weight")
+        canvas.force(centre, DOWN, 38, "W", "text", highlighted == "slope.unit_weight")
         if loading.is_shaken:
             way = RIGHT if self._axes[0] @ loading.shaking.array() > 0 else LEFT
             text = f"k_h·W to {loading.shaking.trend_and_plunge()[0]:03.0f}°"
-            canvas.force(centre, way, 30, text, "doubt", lit.startswith("slope.seismic"))
+            canvas.force(centre, way, 30, text, "doubt", highlighted.startswith("slope.seismic"))
         if loading.water[0] or loading.water[1]:
-            canvas.force(on_line, plunge + 90, 24, "U_1, U_2", "water", lit.startswith("slope.water"), pushes=True)
+            canvas.force(
+                on_line, plunge + 90, 24, "U_1, U_2", "water", highlighted.startswith("slope.water"), pushes=True
+            )
         for name, path, ink, vector in applied_forces(self._solution):
             across, up = self._axes @ vector
             if across or up:
                 canvas.force(
-                    centre, math.degrees(math.atan2(up, across)), 34, name, ink, lit.startswith(path), name[0] == "Q"
+                    centre,
+                    math.degrees(math.atan2(up, across)),
+                    34,
+                    name,
+                    ink,
+                    highlighted.startswith(path),
+                    name[0] == "Q",
                 )
 
 

@@ -26,8 +26,8 @@ SURFACES: dict[str, tuple[str, str | int]] = {
 class WedgeSolid:
     title = "3D view"
 
-    def __init__(self, solution: WedgeSolution, lit: str = "", view: tuple[float, float] = HOME_VIEW) -> None:
-        self._solution, self._lit, self._view = solution, lit, view
+    def __init__(self, solution: WedgeSolution, highlighted: str = "", view: tuple[float, float] = HOME_VIEW) -> None:
+        self._solution, self._highlighted, self._view = solution, highlighted, view
 
     def draw(self, canvas: Canvas) -> None:
         canvas.caption(self.title, bold=True)
@@ -48,29 +48,29 @@ class WedgeSolid:
         # The far faces first; the near ones are glass, so that the joints show through.
         for key, (polygon, normal) in sorted(faces.items(), key=lambda item: item[1][1] @ eye):
             label, ink = SURFACES.get(key, ("", "block"))
-            lit, near = self._lit.startswith(f"slope.{key}"), normal @ eye > 0
-            opacity = (0.5 if lit else 0.3) if near else (0.75 if lit else 0.42)
+            highlighted, near = self._highlighted.startswith(f"slope.{key}"), normal @ eye > 0
+            opacity = (0.5 if highlighted else 0.3) if near else (0.75 if highlighted else 0.42)
             points = self._page(polygon)
             canvas.polygon(points, theme.colour(ink, opacity))
             canvas.line(
                 [*points, points[0]],
-                "accent" if lit else "text",
-                2.2 if lit else 1.2 if near else 0.7,
+                "accent" if highlighted else "text",
+                2.2 if highlighted else 1.2 if near else 0.7,
                 "solid" if near else "dash",
             )
             if label:
                 centre, whole = self._page(np.array([polygon.mean(axis=0), corners.mean(axis=0)]))
                 canvas.circle(centre, 1.8, "text")
-                canvas.label(label, centre, QLineF(whole, centre).angle(), "text", lit)
+                canvas.label(label, centre, QLineF(whole, centre).angle(), "text", highlighted)
         centre = self._page(corners.mean(axis=0)[None])[0]
         if self._solution.mode > HELD:
             toe = self._page(np.zeros((1, 3)))[0]
             self._arrow(canvas, toe, self._solution.movement().array(), "Moves", "bad", 30)
         if self._solution.loading.is_shaken:
-            shaking_ink = "accent" if self._lit.startswith("slope.seismic") else "doubt"
+            shaking_ink = "accent" if self._highlighted.startswith("slope.seismic") else "doubt"
             self._arrow(canvas, centre, self._solution.loading.shaking.array(), "k_h·W", shaking_ink, 44)
         for name, path, ink, vector in applied_forces(self._solution):
-            self._arrow(canvas, centre, vector, name, "accent" if self._lit.startswith(path) else ink, 44)
+            self._arrow(canvas, centre, vector, name, "accent" if self._highlighted.startswith(path) else ink, 44)
         self._arrow(canvas, canvas.frame.bottomLeft() + QPointF(24, -22), np.array([0, 1.0, 0]), "N", "muted", 18)
 
     def _ground(self) -> list[Array]:

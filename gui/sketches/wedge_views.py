@@ -29,8 +29,8 @@ class SolidView(DrawingView):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setToolTip("Drag, or use the arrow keys, to turn the wedge. Double-click to turn it back.")
 
-    def show_wedge(self, solution: WedgeSolution, lit: str) -> None:
-        self._shown = solution, lit
+    def show_wedge(self, solution: WedgeSolution, highlighted: str) -> None:
+        self._shown = solution, highlighted
         self._turn_to(*self.view)
 
     def _turn_to(self, around: float, above: float) -> None:
@@ -80,7 +80,7 @@ def wedge_facts(result: Deterministic, units: Units) -> str:
 class WedgeViews(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._session, self._lit = session, ""
+        self._session, self._highlighted = session, ""
         self.section, self.solid, self.net = DrawingView(), SolidView(), DrawingView()
         self.facts = Note()
         self._chooser = QTabBar(shape=QTabBar.Shape.RoundedWest, drawBase=False)
@@ -96,22 +96,22 @@ class WedgeViews(QWidget):
         self.setLayout(layout)
         session.project_changed.connect(self._redraw)
         session.assessment.changed.connect(self._redraw_net)
-        session.focus_changed.connect(self._light)
+        session.focus_changed.connect(self._highlight)
         self._redraw()
 
     def _enlarge(self, choice: int) -> None:
         for place, view in enumerate((self.section, self.solid, self.net), start=1):
             view.setVisible(choice in (0, place))
 
-    def _light(self, path: str) -> None:
-        self._lit = path
+    def _highlight(self, path: str) -> None:
+        self._highlighted = path
         self._redraw()
 
     def _redraw(self) -> None:
         session = self._session
         if isinstance(solution := session.at_means.solution, WedgeSolution):
-            self.section.show_drawing(WedgeSection(session.problem, solution, self._lit))
-            self.solid.show_wedge(solution, self._lit)
+            self.section.show_drawing(WedgeSection(session.problem, solution, self._highlighted))
+            self.solid.show_wedge(solution, self._highlighted)
             self.facts.say(wedge_facts(session.at_means, session.project.units))
             self._redraw_net()
 
@@ -119,4 +119,4 @@ class WedgeViews(QWidget):
         session, assessment = self._session, self._session.assessment.result
         if isinstance(solution := session.at_means.solution, WedgeSolution):
             samples = sampled_points(assessment.reliability if assessment else None)
-            self.net.show_drawing(WedgeNet(session.problem, solution, self._lit, samples))
+            self.net.show_drawing(WedgeNet(session.problem, solution, self._highlighted, samples))

@@ -20,7 +20,8 @@ from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
 from model.results import Result
-from model.studies.bundles import SensitivityResult, SpatialResult
+from model.studies.sensitivity import SensitivityResult
+from model.studies.spatial import SpatialResult
 
 
 def largest_plain_sample(results: Mapping[str, Estimate]) -> SamplingResult | None:

@@ -11,9 +11,9 @@ from model.presentation.table import Cell, Row, Table, amount, fixed, number, pr
 from model.problem import SlopeProblem
 from model.project.schema import Project
 from model.project.studies import Output, Sweep
-from model.studies.bundles import SpatialResult
 from model.studies.distribution_types import TypeEffect
 from model.studies.ranking import Influence
+from model.studies.spatial import SpatialResult
 from model.studies.sweeps import Curve, SweepResult
 from model.studies.tornado import RANGE_RULE, Swing, distinct_inputs
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from model.arrays import Array, Flags
 from model.limit_state import Conditions
-from model.reliability.nearest_point import REACH, Found, crept_nearer, nearest_point
+from model.reliability.nearest_point import REACH, Found, nearer_by_evolution, nearest_point
 from model.reliability.regions import Region, StandardSpace
 
 _RADII = np.array([0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.7, 5.5, 6.5, 8, 11, 16, REACH - 1])
@@ -106,18 +106,18 @@ class Scan:
         self._points, self._radii = points[:, self._order], radii[self._order]
 
     def meets(self, region: Region) -> bool:
-        return any((region.table(*part) <= 0).all(axis=0).any() for part in self._parts)
+        return any((region.constraints(*part) <= 0).all(axis=0).any() for part in self._parts)
 
     def search(self, region: Region, rival: float = np.inf) -> RegionSearch:
         """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
-        rows = np.hstack([region.table(*part) for part in self._parts])[:, self._order]
+        rows = np.hstack([region.constraints(*part) for part in self._parts])[:, self._order]
         untried = (rows <= 0).all(axis=0)
         met = [self._points[:, untried.argmax()]] if untried.any() else []
         persist = rival > _NEAR or _least_distance(met) <= _FAR
         points: list[Found] = []
         start, fruitless = self._points[:, 0], 0
         for attempt in range(_MOST_STARTS):
-            found = nearest_point(partial(self._space.table, region), start, persist)
+            found = nearest_point(partial(self._space.constraints, region), start, persist)
             if found.inside:
                 met.append(found.point)
             if found.converged and all(_distinct(found, other) for other in points):
@@ -143,9 +143,9 @@ class Scan:
 
     @np.errstate(all="ignore")
     def _retried(self, search: RegionSearch) -> RegionSearch:
-        table = partial(self._space.table, search.region)
-        nearer = crept_nearer(table, min(search.met, key=np.linalg.norm))
-        found = nearest_point(table, nearer)
+        constraints = partial(self._space.constraints, search.region)
+        nearer = nearer_by_evolution(constraints, min(search.met, key=np.linalg.norm))
+        found = nearest_point(constraints, nearer)
         met = (*search.met, found.point if found.inside and found.distance < np.linalg.norm(nearer) else nearer)
         if not found.converged:
             return replace(search, met=met)

@@ -144,7 +144,7 @@ def _within_region(space: StandardSpace, region: Region, mode: ModeResult) -> fl
         return 0.0
     point = mode.search.points[0].point
     # Where the medians fail, the design point is the first safe one, and may have no block to linearise.
-    planes = tangent_planes(partial(space.table, region), point * (0.999 if mode.beta < 0 else 1))
+    planes = tangent_planes(partial(space.constraints, region), point * (0.999 if mode.beta < 0 else 1))
     return mode.pf if planes is None else intersection_probability(*planes, point)
 
 

@@ -12,7 +12,8 @@ import numpy as np
 
 from model.arrays import Array
 
-Table = Callable[[Array], Array]
+# A region's inequalities at points held as columns: a row for each, met where it is ≤ 0.
+Constraints = Callable[[Array], Array]
 
 # Failure farther away than this is out of reach: Φ(−30) is 5e-198.
 REACH = 30.0
@@ -50,10 +51,10 @@ class _Linear:
     gradients: Array
 
     @classmethod
-    def at(cls, table: Table, point: Array) -> "_Linear":
+    def at(cls, constraints: Constraints, point: Array) -> "_Linear":
         size = len(point)
         offsets = np.hstack([np.zeros((size, 1)), np.eye(size), -np.eye(size)]) * _STENCIL
-        rows = table(point[:, None] + offsets)
+        rows = constraints(point[:, None] + offsets)
         return cls(point, rows[:, 0], (rows[:, 1 : size + 1] - rows[:, size + 1 :]) / (2 * _STENCIL))
 
     @property
@@ -88,42 +89,42 @@ class _Linear:
 
 
 @np.errstate(all="ignore")
-def nearest_point(table: Table, start: Array, persist: bool = True) -> Found:
-    """`table` gives the region's rows at points held as columns. Without `persist`, only HL-RF is tried."""
-    here, path, settled = _improved_hlrf(table, start)
-    found = _verified(table, here, path)
+def nearest_point(constraints: Constraints, start: Array, persist: bool = True) -> Found:
+    """Without `persist`, only HL-RF is tried."""
+    here, path, settled = _improved_hlrf(constraints, start)
+    found = _verified(constraints, here, path)
     if found.converged and settled:
         return found
     if found.distance > REACH or not (here.defined and here.gradients.any() and (persist or found.inside)):
         return found
     for _ in range(3):
-        point, steps = _slsqp(table, here)
-        point = _drawn_to_boundary(table, point)
-        here, path = _Linear.at(table, point), [*path, *steps, point]
-        retry = _verified(table, here, path)
+        point, steps = _slsqp(constraints, here)
+        point = _drawn_to_boundary(constraints, point)
+        here, path = _Linear.at(constraints, point), [*path, *steps, point]
+        retry = _verified(constraints, here, path)
         if retry.inside and not (found.inside and found.distance < retry.distance - _ON_BOUNDARY):
             found = retry
         if retry.converged or not retry.inside:
             break
-        nearer = _nearer_point(table, point)
-        here = _Linear.at(table, point if nearer is None else nearer)
+        nearer = _nearer_point(constraints, point)
+        here = _Linear.at(constraints, point if nearer is None else nearer)
         if not here.defined:
             break
     return found
 
 
 @np.errstate(all="ignore")
-def tangent_planes(table: Table, point: Array) -> tuple[Array, Array] | None:
+def tangent_planes(constraints: Constraints, point: Array) -> tuple[Array, Array] | None:
     """The rows at `point` as unit normals n and distances d, each met where n·u + d ≤ 0."""
-    here = _Linear.at(table, point)
+    here = _Linear.at(constraints, point)
     if not here.defined:
         return None
     normals = here.gradients / here.scales[:, None]
     return normals, np.clip(here.values / here.scales, -1e3, 1e3) - normals @ point
 
 
-def _improved_hlrf(table: Table, start: Array) -> tuple[_Linear, list[Array], bool]:
-    here, path = _Linear.at(table, start), [start]
+def _improved_hlrf(constraints: Constraints, start: Array) -> tuple[_Linear, list[Array], bool]:
+    here, path = _Linear.at(constraints, start), [start]
     for _ in range(_MOST_STEPS):
         aim = here.target() if here.defined else None
         if aim is None or np.linalg.norm(here.point) > REACH:
@@ -132,7 +133,7 @@ def _improved_hlrf(table: Table, start: Array) -> tuple[_Linear, list[Array], bo
         length = float(np.linalg.norm(step))
         if length < _TOLERANCE * max(1.0, float(np.linalg.norm(here.point))) and (here.values <= 0).all():
             return here, path, True
-        following = _line_search(table, here, step * min(1.0, _LONGEST_STEP / max(length, 1e-300)), aim[1])
+        following = _line_search(constraints, here, step * min(1.0, _LONGEST_STEP / max(length, 1e-300)), aim[1])
         if following is None:
             break
         here = following
@@ -140,7 +141,7 @@ def _improved_hlrf(table: Table, start: Array) -> tuple[_Linear, list[Array], bo
     return here, path, False
 
 
-def _line_search(table: Table, here: _Linear, step: Array, multipliers: Array) -> _Linear | None:
+def _line_search(constraints: Constraints, here: _Linear, step: Array, multipliers: Array) -> _Linear | None:
     penalty = 2 * max(float(multipliers.max()), float(np.linalg.norm(here.point))) + 1
 
     def merit(points: Array, rows: Array) -> Array:
@@ -151,18 +152,18 @@ def _line_search(table: Table, here: _Linear, step: Array, multipliers: Array) -
     # The fall that the step promises. Asking for a good part of it stops a zigzag on a sharp curve.
     aim = here.point + step
     promised = max(now - merit(aim[:, None], (here.values + here.gradients @ step)[:, None])[0], 0)
-    full = _Linear.at(table, aim)
+    full = _Linear.at(constraints, aim)
     reached = merit(aim[:, None], full.values[:, None])[0]
     if full.defined and reached < now - 0.4 * promised:
         return full
     points = here.point[:, None] + step[:, None] * _SHORTER
-    merits = merit(points, table(points))
+    merits = merit(points, constraints(points))
     if full.defined and reached < min(now, merits.min()):
         return full
-    return _Linear.at(table, points[:, merits.argmin()]) if merits.min() < now else None
+    return _Linear.at(constraints, points[:, merits.argmin()]) if merits.min() < now else None
 
 
-def _slsqp(table: Table, start: _Linear) -> tuple[Array, list[Array]]:
+def _slsqp(constraints: Constraints, start: _Linear) -> tuple[Array, list[Array]]:
     from scipy.optimize import minimize
 
     # A row that is flat at the start would swamp the others if scaled by its gradient alone.
@@ -173,7 +174,7 @@ def _slsqp(table: Table, start: _Linear) -> tuple[Array, list[Array]]:
         nonlocal latest, evaluations
         if not np.array_equal(point, latest.point):
             evaluations += 1
-            latest = _Linear.at(table, np.nan_to_num(point))
+            latest = _Linear.at(constraints, np.nan_to_num(point))
         return latest
 
     steps: list[Array] = []
@@ -201,11 +202,11 @@ def _slsqp(table: Table, start: _Linear) -> tuple[Array, list[Array]]:
     return np.nan_to_num(result.x), steps[:-1]
 
 
-def _drawn_to_boundary(table: Table, point: Array) -> Array:
+def _drawn_to_boundary(constraints: Constraints, point: Array) -> Array:
     """The nearest point of the region on the ray through `point`, looking close around it."""
     shares = 1 + np.concatenate([-np.logspace(-0.3, -7, 30), [0], np.logspace(-7, -2, 20)])
     for _ in range(2):
-        inside = (table(point[:, None] * shares) <= 0).all(axis=0)
+        inside = (constraints(point[:, None] * shares) <= 0).all(axis=0)
         if not inside.any():
             return point
         first = int(inside.argmax())
@@ -214,7 +215,7 @@ def _drawn_to_boundary(table: Table, point: Array) -> Array:
     return np.asarray(point * share)
 
 
-def _nearer_point(table: Table, point: Array) -> Array | None:
+def _nearer_point(constraints: Constraints, point: Array) -> Array | None:
     """A point of the region near this one and measurably nearer the origin. Needs no gradient."""
     distance = float(np.linalg.norm(point))
     spreads = np.repeat([0, 0.003, 0.01, 0.03, 0.1, 0.3], [1, 40, 40, 40, 40, 40])
@@ -222,11 +223,11 @@ def _nearer_point(table: Table, point: Array) -> Array | None:
     if distance <= _ON_BOUNDARY:
         return None
     cloud *= (distance - _ON_BOUNDARY) / np.linalg.norm(cloud, axis=0)
-    inside = (table(cloud) <= 0).all(axis=0)
+    inside = (constraints(cloud) <= 0).all(axis=0)
     return cloud[:, np.flatnonzero(inside)[-1]] if inside.any() else None
 
 
-def crept_nearer(table: Table, point: Array) -> Array:
+def nearer_by_evolution(constraints: Constraints, point: Array) -> Array:
     """From a point of the region to a nearer one, by differential evolution. Needs no gradient.
 
     Its steps take the shape of the region, so it follows a sliver or a jump that stops the other searches.
@@ -240,11 +241,11 @@ def crept_nearer(table: Table, point: Array) -> Array:
         jitter = generator.standard_normal(swarm.shape) * 10 ** generator.uniform(-3, 0, _SWARM)
         jitter *= generator.random(swarm.shape) < 0.3
         trials = swarm[:, leaders] + 0.8 * (swarm[:, first] - swarm[:, second]) + jitter
-        swarm = np.where((table(trials) <= 0).all(axis=0) & ((trials**2).sum(axis=0) < squares), trials, swarm)
+        swarm = np.where((constraints(trials) <= 0).all(axis=0) & ((trials**2).sum(axis=0) < squares), trials, swarm)
     return swarm[:, int((swarm**2).sum(axis=0).argmin())]
 
 
-def _verified(table: Table, here: _Linear, path: list[Array]) -> Found:
+def _verified(constraints: Constraints, here: _Linear, path: list[Array]) -> Found:
     inside = bool((here.values <= 0).all() and np.linalg.norm(here.point) <= REACH)
     if not inside:
         return Found(here.point, tuple(path), inside=False, converged=False)
@@ -254,17 +255,17 @@ def _verified(table: Table, here: _Linear, path: list[Array]) -> Found:
     # although it may be the answer, so a cloud of nearby points has the last word.
     distance = float(np.linalg.norm(here.point))
     stationary = aim is not None and np.linalg.norm(aim[0]) > distance - _ON_BOUNDARY
-    converged = _nearer_point(table, here.point) is None and (stationary or _is_kink(table, here))
+    converged = _nearer_point(constraints, here.point) is None and (stationary or _is_kink(constraints, here))
     return Found(here.point, tuple(path), True, bool(converged), tuple(active.tolist()))
 
 
-def _is_kink(table: Table, here: _Linear) -> bool:
+def _is_kink(constraints: Constraints, here: _Linear) -> bool:
     """Whether the tangent planes of points close by, taken together, leave nothing nearer."""
     offsets = np.random.default_rng(1).standard_normal((12, len(here.point))) * 2e-3
-    around = [linear for offset in offsets if (linear := _Linear.at(table, here.point + offset)).defined]
+    around = [linear for offset in offsets if (linear := _Linear.at(constraints, here.point + offset)).defined]
     if not around:
         return False
     values = [linear.values + linear.gradients @ (here.point - linear.point) for linear in around]
-    bundle = _Linear(here.point, np.concatenate(values), np.vstack([linear.gradients for linear in around]))
-    aim = bundle.target()
+    cutting_planes = _Linear(here.point, np.concatenate(values), np.vstack([linear.gradients for linear in around]))
+    aim = cutting_planes.target()
     return aim is None or bool(np.linalg.norm(aim[0]) > np.linalg.norm(here.point) - 2 * _ON_BOUNDARY)

@@ -18,16 +18,16 @@ class Region:
     rows: Callable[[Conditions], list[Real]]
     needs_block: bool = True
 
-    def table(self, conditions: Conditions, count: int) -> Array:
+    def constraints(self, conditions: Conditions, count: int) -> Array:
         """Shape (rows, points). Forces mean nothing where there is no block, so there they are NaN."""
         own = self.rows(conditions)
         block = conditions.block if self.needs_block else ()
-        table = np.empty((len(own) + len(block), count))
+        constraints = np.empty((len(own) + len(block), count))
         for index, row in enumerate([*own, *block]):
-            table[index] = row
+            constraints[index] = row
         if block:
-            table[: len(own), ~(table[len(own) :] < 0).all(axis=0)] = np.nan
-        return table
+            constraints[: len(own), ~(constraints[len(own) :] < 0).all(axis=0)] = np.nan
+        return constraints
 
 
 def _mode_region(name: str, sign: int) -> Region:
@@ -63,5 +63,5 @@ class StandardSpace:
         self.evaluations += u.shape[1]
         return self.limit_state.conditions(self.limit_state.variables.to_physical(u, quickly))
 
-    def table(self, region: Region, u: Array) -> Array:
-        return region.table(self.conditions(u), u.shape[1])
+    def constraints(self, region: Region, u: Array) -> Array:
+        return region.constraints(self.conditions(u), u.shape[1])

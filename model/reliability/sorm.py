@@ -43,7 +43,7 @@ def sorm(limit_state: LimitState, options: Options, first_order: FormResult | No
     if len(found.active) != 1:
         return refused(AT_A_CORNER)
     fine, coarse = (
-        _curvatures(lambda u: space.table(region, u)[found.active[0]], found.point, step) for step in (2e-3, 1e-2)
+        _curvatures(lambda u: space.constraints(region, u)[found.active[0]], found.point, step) for step in (2e-3, 1e-2)
     )
     # Across a kink, second differences grow as the step shrinks.
     if fine is None or coarse is None or not np.allclose(fine, coarse, rtol=0.3, atol=0.02):

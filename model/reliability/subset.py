@@ -39,7 +39,7 @@ class _Closeness:
         conditions = self._space.conditions(pilot, quickly=True)
         self._regions = failing_regions(conditions)
         self._scales = [
-            np.array([self._spread(row) for row in region.table(conditions, pilot.shape[1])])[:, None]
+            np.array([self._spread(row) for row in region.constraints(conditions, pilot.shape[1])])[:, None]
             for region in self._regions
         ]
 
@@ -55,7 +55,7 @@ class _Closeness:
         conditions = self._space.conditions(u, quickly=True)
         closeness = np.full(u.shape[1], np.inf)
         for region, scales in zip(self._regions, self._scales, strict=True):
-            rows = region.table(conditions, u.shape[1]) / scales
+            rows = region.constraints(conditions, u.shape[1]) / scales
             worst = np.fmax.reduce(rows, axis=0)
             closeness = np.fmin(closeness, np.where(np.isnan(rows[0]), np.abs(worst), worst))
         return closeness

@@ -1,14 +1,12 @@
-"""Each study's results gathered, as its tab, the report and the command line want them."""
+"""The sensitivity studies together: tornado, ranking, types of distribution and sweeps."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
 from model.results import Result
 from model.studies.distribution_types import TypeEffect, distribution_types
-from model.studies.field_simulation import FieldSimulation, simulate_field
-from model.studies.random_field import RandomFieldResult, random_field
 from model.studies.ranking import Influence, influences
 from model.studies.sweeps import SweepResult, run_sweep
 from model.studies.tornado import Swing, swings
@@ -39,15 +37,3 @@ def sensitivity(problem: SlopeProblem, monitor: Monitor) -> SensitivityResult:
         sweeps=results,
         warnings=tuple(result.status for result in results if result.status),
     )
-
-
-@dataclass(frozen=True, kw_only=True)
-class SpatialResult(RandomFieldResult):
-    simulation: FieldSimulation | None = None
-
-
-def spatial(problem: SlopeProblem, monitor: Monitor) -> SpatialResult:
-    closed = random_field(problem)
-    seed = problem.project.analysis.seed
-    simulation = simulate_field(closed.model, seed, monitor) if closed.model and not closed.status else None
-    return SpatialResult(simulation=simulation, **{item.name: getattr(closed, item.name) for item in fields(closed)})
