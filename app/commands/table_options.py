@@ -39,5 +39,7 @@ def naming(file: str, advice: Mapping[str, str]) -> Iterator[None]:
 
 def skipped_warning(skipped: Sequence[Skipped]) -> list[str]:
     lines = list(dict.fromkeys(each.line for each in skipped))
-    listed = ", ".join(map(str, lines[:10])) + f" and {len(lines) - 10:,} more" * (len(lines) > 10)
-    return [f"Something was skipped on line{'s' * (len(lines) > 1)} {listed}."] if lines else []
+    listed = ", ".join(map(str, lines[:10]))
+    if len(lines) > 10:
+        listed += f" and {len(lines) - 10:,} more"
+    return [f"Something was skipped on {'lines' if len(lines) > 1 else 'line'} {listed}."] if lines else []

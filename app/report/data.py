@@ -44,7 +44,9 @@ def data_rows(problem: SlopeProblem, warnings: list[str], monitor: Monitor) -> I
         survey = study_survey(poles_of(data.survey, monitor), problem, monitor)
         warnings += set_warnings([each for each, window in zip(survey.sets, data.sets, strict=True) if window.applied])
         yield [tables.sets_table(survey.sets, len(data.survey.planes))]
-        yield [SurveyNet(survey, data.sets, screening) for screening in (False, True)[: 1 + bool(survey.kinematics)]]
         if survey.kinematics:
+            yield [SurveyNet(survey, data.sets), SurveyNet(survey, data.sets, screening=True)]
             yield [tables.screening_table(survey.kinematics)]
+        else:
+            yield [SurveyNet(survey, data.sets)]
         yield [tables.planes_table(data.survey)]

@@ -54,7 +54,8 @@ class _Writer:
         if self._digits is None:
             return _symbol(term, component), _ATOM
         text = _amount(term.value["xyz".index(component)] if component else term.value, self._digits)
-        text += " degree" * (term.unit == "°")
+        if term.unit == "°":
+            text += " degree"
         return text, 0 if text.startswith("-") else _PRODUCT if " dot " in text and "vec" not in text else _ATOM
 
     def _bare(self, node: ast.expr) -> tuple[str, int]:
@@ -101,6 +102,6 @@ def step_json(step: Step, digits: int) -> dict[str, str]:
         "name": _symbol(step.result),
         "symbols": _Writer(step, None).write(step.formula),
         "numbers": _Writer(step, digits).write(step.formula),
-        "result": _amount(step.result.value, digits) + " degree" * (unit == "°"),
+        "result": _amount(step.result.value, digits) + (" degree" if unit == "°" else ""),
         "unit": "" if unit == "°" else unit,
     }

@@ -29,7 +29,9 @@ def checks_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
             series.append(horizontal_bars(label, 0.0, shown, ink=ink, strength=strength, texts=texts))
     series.append(Rule("Required ODF", 1.0, vertical=True))
     if criteria.fs:
-        series.append(Rule(f"Required {'static ' * criteria.static}F", criteria.fs, True, "accent", "dot"))
+        series.append(
+            Rule("Required static F" if criteria.static else "Required F", criteria.fs, True, "accent", "dot")
+        )
     names = ["F at the means", *(check.factors.label for check in checks)]
     chart = Chart(
         "F and the over-design factors", Axis("F or ODF", limits=(0, None)), Axis("", categories=names), series

@@ -77,7 +77,7 @@ class CorrelationDialog(EditDialog):
         ]
         conflict = conflicting_pairs(pairs)
         for pair, mark in self._marks.items():
-            mark.say("⚠" * any(pair == set(each.between) for each in conflict))
+            mark.say("⚠" if any(pair == set(each.between) for each in conflict) else "")
         if conflict:
             listed = "; ".join(
                 f"{self._labels[each.between[0]]} with {self._labels[each.between[1]]} ({each.rho:g})"

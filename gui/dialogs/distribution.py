@@ -99,7 +99,9 @@ class DistributionDialog(EditDialog):
         grid.setColumnMinimumWidth(0, self.spread.sizeHint().width())
         shared = [user.label.lower() for user in users_of(project, entry.variable or "") if user.path != path]
         self._sharing = Note(
-            f"Shared with {', '.join(shared)}, which will change too. Choose Fixed value to part them." * bool(shared),
+            f"Shared with {', '.join(shared)}, which will change too. Choose Fixed value to part them."
+            if shared
+            else "",
             "muted",
         )
         body = row(column(grid, self._sharing), column(self._preview, self.summary, self._caution))

@@ -89,7 +89,7 @@ class ReportDialog(QDialog):
             page.setPixmap(QPixmap.fromImage(image))
             page.setAccessibleName(f"Page {count}")
             self._sheets.addWidget(page, 0, Qt.AlignmentFlag.AlignHCenter)
-        self.status.say(f"{len(images)} page{'s' * (len(images) > 1)}", "muted")
+        self.status.say("1 page" if len(images) == 1 else f"{len(images)} pages", "muted")
 
     def _show_choices(self) -> None:
         settings = self._session.project.report

@@ -85,7 +85,7 @@ class Page(QScrollArea):
         if rows is not None:
             self.board.show_rows(rows)
         elif error:
-            again = " Come back to this page, or change an input, to start again." * (error == CANCELLED)
+            again = " Come back to this page, or change an input, to start again." if error == CANCELLED else ""
             self.board.show_rows([[Remark(error + again, "doubt")]])
         else:
             if not self.board.views:

@@ -71,7 +71,7 @@ class Summary(QScrollArea):
         return not self.pf.isEnabled()
 
     def show_refusal(self, refused: bool) -> None:
-        self._refused.say(_REFUSED * refused)
+        self._refused.say(_REFUSED if refused else "")
 
     def _use_trend(self) -> None:
         project, worse = self._session.project, self._session.at_means.worse_trend

@@ -187,7 +187,7 @@ class PlaneSketch:
                 highlighted,
             )
         mark = level + QPointF(-13, 0)
-        canvas.line([level + QPointF(-20, 0), level + QPointF(20 * (not water.thrust), 0)], "water", 1.2)
+        canvas.line([level + QPointF(-20, 0), level + QPointF(0 if water.thrust else 20, 0)], "water", 1.2)
         canvas.polygon([mark, mark + QPointF(-4, -7), mark + QPointF(4, -7)], canvas.theme.colour("water"))
         self.handles["water"] = level
 
@@ -220,9 +220,8 @@ class PlaneSketch:
             text, plunge = self._force(f"Q_{index + 1}", load.size), float(load.plunge)
             pushes = math.sin(math.radians(plunge)) > 0
             highlighted = self._highlights(f"loads.{index}.")
-            canvas.force(
-                point, -plunge, 32, text * (highlighted or len(loads) <= _MOST_LABELLED), 3, highlighted, pushes
-            )
+            labelled = highlighted or len(loads) <= _MOST_LABELLED
+            canvas.force(point, -plunge, 32, text if labelled else "", 3, highlighted, pushes)
         for index, support in enumerate(supports):
             share = (index + 1) / (len(supports) + 1)
             head, plunge = page(on_face[0] * share, on_face[1] * share), float(support.plunge)

@@ -66,11 +66,10 @@ class TableModel(QAbstractTableModel):
             return None
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return _alignment(self.numeric(section))
-        return (
-            "   " * self.indented(section) + self.table.headers[section]
-            if role == Qt.ItemDataRole.DisplayRole
-            else None
-        )
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        header = self.table.headers[section]
+        return f"   {header}" if self.indented(section) else header
 
 
 def _alignment(numeric: bool) -> Qt.AlignmentFlag:

@@ -21,7 +21,9 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
     normal, driving = f"{down}cos(ψ_p)", f"{down}sin(ψ_p)"
     if sheet["k_h"]:
         normal, driving = f"({normal} - k_h * sin(ψ_p))", f"({driving} + k_h * cos(ψ_p))"
-    normal, driving, passive = f"W * {normal}" + " - U" * ("U" in sheet), f"W * {driving}", ""
+    normal, driving, passive = f"W * {normal}", f"W * {driving}", ""
+    if "U" in sheet:
+        normal += " - U"
     if "V" in sheet:
         normal, driving = f"{normal} - V * sin(ψ_p)", f"{driving} + V * cos(ψ_p)"
     forces = [("Q", count, False) for count in range(1, len(slope.loads) + 1)]

@@ -135,5 +135,7 @@ def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) ->
         strength = getattr(slope, f"joint{own}").strength
         formula = resistance(sheet, strength, own, f"N_B{own}" if supported else normal)
         sheet.step(f"Resistance of joint {own}", f"S_{own}", formula, Q.FORCE)
-    total = " + ".join(f"S_{own}" for own in contacts) + support * supported
+    total = " + ".join(f"S_{own}" for own in contacts)
+    if supported:
+        total += support
     sheet.step("Factor of safety", "F", f"({total}) / D" if sheet.value_of(total) >= 0 else f"max({total}, 0) / D")

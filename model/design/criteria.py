@@ -77,7 +77,8 @@ def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict,
     found = []
     if criteria.fs is not None:
         fs = factor_of_safety(problem, criteria.static)
-        found.append(judged("fs", criteria.fs, fs, fs >= criteria.fs, "without the earthquake" * criteria.static))
+        note = "without the earthquake" if criteria.static else ""
+        found.append(judged("fs", criteria.fs, fs, fs >= criteria.fs, note))
     if criteria.beta is not None:
         found.append(judged("beta", criteria.beta, estimate.beta, *_meets(estimate, pf_of(criteria.beta))))
     if criteria.pf is not None:

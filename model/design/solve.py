@@ -67,7 +67,7 @@ class _Search:
     def trials(self, start: float) -> list[float]:
         """Values over the whole range of the input, nearest to `start` first."""
         spec = self.entry.spec
-        low, high = spec.low + 1e-3 * spec.above_low, spec.high - 1e-3 * spec.below_high
+        low, high = spec.inside(1e-3)
         if spec.quantity is Quantity.ANGLE or high - low <= 20:
             steps = (high - low) * np.array(_SHARES_OF_RANGE)
         else:

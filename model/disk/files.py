@@ -52,7 +52,7 @@ def same_file(first: Path, second: Path) -> bool:
 
 
 def unwritable(path: Path, error: OSError, earlier: str = "Any earlier file is unchanged.") -> InputError:
-    advice = " Close it in any other program, or choose another folder." * is_lock(error)
+    advice = " Close it in any other program, or choose another folder." if is_lock(error) else ""
     return InputError(f"{path} cannot be written: {error.strerror or error}. {earlier}{advice}")
 
 

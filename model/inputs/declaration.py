@@ -97,13 +97,21 @@ class Input:
         """Where a sample outside the physical range is moved to."""
         if self.wraps:
             return -math.inf, math.inf
-        return self.low + 1e-6 * self.above_low, self.high - 1e-6 * self.below_high
+        return self.inside(1e-6)
+
+    def inside(self, gap: float) -> tuple[float, float]:
+        """The ends of the range, each moved in by `gap` if it is not itself allowed."""
+        low = self.low + gap if self.above_low else self.low
+        high = self.high - gap if self.below_high else self.high
+        return float(low), float(high)
 
     def range_text(self, units: Units = SI, in_full: bool = False) -> str:
         lower = "more than" if self.above_low else "at least"
         upper = "less than" if self.below_high else "at most"
         low, high = (units.text(self.quantity, limit) for limit in (self.low, self.high))
-        return f"{lower} {low}" + f" and {upper} {high}" * (self.high < _PRACTICALLY_UNLIMITED or in_full)
+        if self.high < _PRACTICALLY_UNLIMITED or in_full:
+            return f"{lower} {low} and {upper} {high}"
+        return f"{lower} {low}"
 
     def fault(self, value: float, units: Units = SI) -> str | None:
         """Why `value`, in stored units, is not allowed; None if it is."""

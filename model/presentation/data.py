@@ -54,7 +54,7 @@ def _percent(share: float | None) -> Cell:
 
 
 def _first_of(total: int, things: str) -> str:
-    return f"The first {MOST_LISTED} of {total:,} {things}; the project file holds all." * (total > MOST_LISTED)
+    return f"The first {MOST_LISTED} of {total:,} {things}; the project file holds all." if total > MOST_LISTED else ""
 
 
 def statistics_table(summaries: Sequence[Summary], units: Units | None, title: str = "Statistics") -> Table:
@@ -165,7 +165,7 @@ def preview_table(found: Import, units: Units) -> Table:
         for at, line in enumerate(table.lines[:_PREVIEWED])
     ]
     headers = ("Line", *(Shown(1, column.unit).heading(column.name) for column in written), *understood)
-    extent = f"the first {len(rows)} of " * (len(rows) < len(table.lines))
+    extent = f"the first {len(rows)} of " if len(rows) < len(table.lines) else ""
     return Table(f"{table.source}: {extent}{len(table.lines):,} rows", headers, rows)
 
 
@@ -187,7 +187,9 @@ def envelope_table(tests: ShearTests, envelope: Envelope, units: Units) -> Table
         if tests.with_scatter
         else "Each sd is a standard error: it describes the mean envelope, not one place on the joint."
     )
-    title = f"Envelope of {envelope.n:,} tests" + ", through the origin" * envelope.through_origin
+    title = f"Envelope of {envelope.n:,} tests"
+    if envelope.through_origin:
+        title += ", through the origin"
     return Table(title, ("", "Estimate", "sd"), rows, note)
 
 

@@ -100,7 +100,8 @@ def sweep_table(problem: SlopeProblem, result: SweepResult) -> Table:
         stride, quantity = max(1, len(grid.across) // 10), problem.inputs[sweep.across.path].quantity
         along, columns = grid.along, grid.values.T[::stride]
         names = [units.text(quantity, value) for value in grid.across[::stride]]
-        title += " (the table holds β)" * (sweep.output == "pf")
+        if sweep.output == "pf":
+            title += " (the table holds β)"
     elif result.along is not None:
         along, columns = result.along, np.array([curve.values for curve in result.curves])
         names = [curve_label(problem, curve) or OUTPUT_NAMES[sweep.output] for curve in result.curves]

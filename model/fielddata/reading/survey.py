@@ -107,7 +107,7 @@ def read_survey(table: RawTable, layout: Layout, monitor: Monitor | None = None)
     warnings = [*table.warnings, *filter(None, [layout.assumed])]
     if reader.past_north:
         row, bearing = next(iter(reader.past_north.items()))
-        more = f", and likewise on {len(reader.past_north) - 1:,} more" * (len(reader.past_north) > 1)
+        more = f", and likewise on {len(reader.past_north) - 1:,} more" if len(reader.past_north) > 1 else ""
         warnings.append(f"On line {table.lines[row]} the bearing {bearing:g} was read as {bearing - 360:g}{more}.")
     if reader.left_handed:
         for row in reader.unlettered:
