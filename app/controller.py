@@ -23,7 +23,7 @@ from model.version import __version__
 from resources import MANUAL
 
 _ABOUT = (
-    f"Footwall {__version__}\n\nReliability of rock slopes: plane and wedge failure, with Eurocode 7 checks.\n\n"
+    f"Footwall {__version__}\n\nReliability of rock slopes, with Eurocode 7 checks.\n\n"
     "It uses Qt through PySide6, under the LGPL. The installed program lists every library's licence in "
     "THIRD-PARTY-NOTICES.txt."
 )

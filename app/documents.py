@@ -18,7 +18,7 @@ from model.disk.files import same_file
 from model.errors import ProjectError
 from model.project.schema import Project
 from model.project.storage import SUFFIX, ChangedOnDisk, load, load_revision, save_revision
-from model.project.templates import new_project
+from model.templates import new_project
 from resources import EXAMPLES
 
 _RECENT_KEY = "recent"

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFrame, QMainWindow, QProgressBar, QSplitter, QSta
 from gui.actions import Actions
 from gui.drops import FileDrops
 from gui.forms.slope_form import SlopeForm
+from gui.mechanisms.registry import VIEWS
 from gui.panels.design import DesignTab
 from gui.panels.page import Page, PagedTab
 from gui.panels.reliability import ReliabilityTab
@@ -17,8 +18,6 @@ from gui.panels.sensitivity import SensitivityTab
 from gui.panels.spatial import SpatialTab
 from gui.panels.summary import Summary
 from gui.session import Session
-from gui.sketches.plane_view import PlaneView
-from gui.sketches.wedge_views import WedgeViews
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note
 
@@ -67,9 +66,9 @@ class MainWindow(QMainWindow):
         self._session = session
         self.commands = Actions(self)
         self.form, self.summary = SlopeForm(session), Summary(session)
-        self.plane, self.wedge, self._sketches = PlaneView(session), WedgeViews(session), QStackedWidget()
-        self._sketches.addWidget(self.plane)
-        self._sketches.addWidget(self.wedge)
+        self.sketches, self._sketches = {kind: views.live(session) for kind, views in VIEWS.items()}, QStackedWidget()
+        for sketch in self.sketches.values():
+            self._sketches.addWidget(sketch)
         self.tabs = QTabWidget(documentMode=True)
         for index, (name, make) in enumerate(TABS.items()):
             self.tabs.addTab(LazyTab(partial(make, session)), name)
@@ -137,7 +136,7 @@ class MainWindow(QMainWindow):
 
     def _show_project(self) -> None:
         project = self._session.project
-        self._sketches.setCurrentWidget(self.plane if project.slope.kind == "plane" else self.wedge)
+        self._sketches.setCurrentWidget(self.sketches[project.slope.kind])
         self.commands.units.select(project.display.units)
 
     def changeEvent(self, event: QEvent) -> None:

@@ -11,3 +11,5 @@ Flags: TypeAlias = NDArray[np.bool_]
 # One numpy number or an array of them. The two broadcast against each other, which
 # numpy's own annotations cannot follow through arithmetic.
 Real: TypeAlias = Any
+Mask: TypeAlias = Any
+Modes: TypeAlias = Any

@@ -6,7 +6,7 @@ from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, conflict, verdicts
 from model.deterministic import Deterministic, deterministic
 from model.formatting import fixed
-from model.mechanics.base import MODE_NAMES
+from model.mechanisms.registry import MODE_NAMES
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.results import Result

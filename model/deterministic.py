@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from model.doubts import WorseTrend, helpful_crack_warning, worse_trend
 from model.limit_state import HELD, NO_BLOCK
-from model.mechanics.base import Solution
+from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
 from model.results import NOT_IN_JSON, Result
 
@@ -49,12 +49,13 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
         )
     held, trend = solution.mode == HELD, worse_trend(problem, solution)
     doubts = (helpful_crack_warning(problem, solution), trend.warning if trend else "")
+    resisting, driving = map(float, solution.forces) if solution.forces else (None, None)
     return Deterministic(
         mode=solution.mode_name,
         factor_of_safety=None if held else float(solution.fs),
         weight=float(solution.weight),
-        resisting=float(solution.resisting),
-        driving=float(solution.driving),
+        resisting=resisting,
+        driving=driving,
         details={name: float(value) for name, value in solution.quantities().items()},
         status=HELD_STATUS if held else "",
         worse_trend=trend,

@@ -6,8 +6,10 @@ import numpy as np
 
 from model.formatting import fixed
 from model.limit_state import HELD, NO_BLOCK
-from model.mechanics.base import UNFACTORED, Solution, Values
-from model.problem import SEISMIC_TREND, SlopeProblem
+from model.loading.earthquake import TREND_PATH
+from model.loading.factors import UNFACTORED
+from model.mechanisms.solution import Solution
+from model.problem import SlopeProblem
 
 # A lower F is worth a word once it shows in the second decimal, or fails.
 _NOTABLY_LOWER = 0.995
@@ -35,17 +37,17 @@ def worse_trend(problem: SlopeProblem, solution: Solution) -> WorseTrend | None:
     """The earthquake's worst direction, where that is not the one in `solution`."""
     if not problem.earthquake_has_trend or solution.mode == NO_BLOCK:
         return None
-    fs = np.broadcast_to(problem.solve(overrides={SEISMIC_TREND: _TRENDS}).fs, _TRENDS.shape)
+    fs = np.broadcast_to(problem.solve(overrides={TREND_PATH: _TRENDS}).fs, _TRENDS.shape)
     worst = WorseTrend(float(_TRENDS[fs.argmin()]), float(fs.min()))
     return worst if _is_notably_lower(worst.factor_of_safety, solution) else None
 
 
 def helpful_crack_warning(problem: SlopeProblem, solution: Solution) -> str:
-    """A crack can raise F: it leaves the supports less to hold, and a wedge's water falls as it nears the apex."""
-    slope = problem.project.slope
-    if slope.crack is None or solution.mode == NO_BLOCK:
+    """A crack can raise F: it leaves the supports less to hold, and a shallow one may leave less water."""
+    uncracked = problem.project.slope.without_crack()
+    if uncracked is None or solution.mode == NO_BLOCK:
         return ""
-    whole = problem.mechanism.solve(slope.model_copy(update={"crack": None}), Values(problem.values()[0]), UNFACTORED)
+    whole = problem.mechanism.solve(uncracked, problem.means, UNFACTORED)
     if whole.mode <= HELD or not _is_notably_lower(float(whole.fs), solution):
         return ""
     return (

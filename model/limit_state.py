@@ -40,8 +40,8 @@ class Response:
 
     fs: Array
     mode: NDArray[np.int8]  # an index into the limit state's `modes`
-    resisting: Array
-    driving: Array
+    resisting: Array | None  # None where F is not a ratio of two forces
+    driving: Array | None
     # What the user should hear of, as a clause, and where it happened.
     flags: Mapping[str, Flags] = field(default_factory=dict)
 

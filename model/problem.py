@@ -1,38 +1,24 @@
 """Joins a project's variables to its mechanism, which makes it a limit state for every method."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from model.arrays import Array, Real
 from model.inputs.listing import SlopeInput, slope_inputs
+from model.inputs.outline import Group, Listing
 from model.inputs.units import Quantity
+from model.inputs.values import Values
 from model.limit_state import Conditions, Response
-from model.mechanics.base import UNFACTORED, Factors, Solution, Values
-from model.mechanics.plane import PlaneSolution, solve_plane
-from model.mechanics.wedge import WedgeSolution, solve_wedge
+from model.loading.factors import UNFACTORED, Factors
+from model.loading.force_inputs import force_groups
+from model.mechanisms.registry import MECHANISMS
+from model.mechanisms.solution import Solution
 from model.probability.joint import JointDistribution
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
 from model.project.schema import Project
-
-SEISMIC_TREND = "slope.seismic.trend"
-
-
-@dataclass(frozen=True)
-class Mechanism:
-    solve: Callable[[Any, Values, Factors], Solution]
-    modes: tuple[str, ...]
-    force: Quantity
-    shaken_any_way: bool  # in a section, an earthquake has only one level direction
-
-
-MECHANISMS = {
-    "plane": Mechanism(solve_plane, PlaneSolution.MODES, Quantity.LINE_FORCE, shaken_any_way=False),
-    "wedge": Mechanism(solve_wedge, WedgeSolution.MODES, Quantity.FORCE, shaken_any_way=True),
-}
 
 
 @dataclass(frozen=True)
@@ -54,7 +40,7 @@ class SlopeProblem:
     def __init__(self, project: Project) -> None:
         self.project = project
         self.mechanism = MECHANISMS[project.slope.kind]
-        self.modes = self.mechanism.modes
+        self.modes = self.mechanism.solution_type.modes()
         self.inputs = slope_inputs(project.slope)
         entries = self.inputs.values()
         named = {entry.variable for entry in entries}
@@ -70,7 +56,19 @@ class SlopeProblem:
     @property
     def earthquake_has_trend(self) -> bool:
         """Whether there is a horizontal earthquake, and it could come from more than one direction."""
-        return self.mechanism.shaken_any_way and self.project.slope.seismic.horizontal != 0
+        return self.mechanism.trend_assumption is not None and self.project.slope.seismic.horizontal != 0
+
+    @property
+    def means(self) -> Values:
+        return Values(self.values()[0])
+
+    def outline(self) -> list[Group]:
+        slope, listing = self.project.slope, Listing(self.inputs, self.means)
+        return [*self.mechanism.outline(slope, listing), *force_groups(slope, listing)]
+
+    def shown_inputs(self) -> dict[str, SlopeInput]:
+        """The inputs that take part, in the outline's order; not, say, γw on a dry slope."""
+        return {row.path: row for group in self.outline() for row in group.rows if isinstance(row, SlopeInput)}
 
     def uses(self) -> dict[str, VariableUse]:
         uses: dict[str, VariableUse] = {}
@@ -122,7 +120,8 @@ class SlopeProblem:
 
         flags = {text: spread(where) for text, where in (moved | solution.flags()).items() if np.any(where)}
         mode = spread(solution.mode).astype(np.int8, copy=False)
-        return Response(spread(solution.fs), mode, spread(solution.resisting), spread(solution.driving), flags)
+        resisting, driving = map(spread, solution.forces) if solution.forces else (None, None)
+        return Response(spread(solution.fs), mode, resisting, driving, flags)
 
     @np.errstate(all="ignore")
     def conditions(self, x: Array) -> Conditions:

@@ -13,7 +13,6 @@ from app.cli import main
 from model import edit, load
 from model.probability.shapes import with_shape
 from model.problem import SlopeProblem
-from model.project.outline import shown_inputs
 from model.project.schema import validated
 
 CASES = Path(__file__).parent / "cases"
@@ -133,7 +132,7 @@ def made_uncertain(project, seed, count=5):
     rng = np.random.default_rng(seed)
     entries = [
         entry
-        for entry in shown_inputs(project).values()
+        for entry in SlopeProblem(project).shown_inputs().values()
         if entry.spec.low < entry.value < entry.spec.high and entry.value
     ]
     changes = {}

@@ -2,13 +2,13 @@
 
 import re
 
+from model.project.slope import CRACK_DISTANCE, SEISMIC_TREND
+
 from model import edit
 from model.inputs.declaration import Input
-from model.mechanics.base import Factors
+from model.loading.factors import Factors
 from model.presentation.design import design_values_table
 from model.problem import SlopeProblem
-from model.project.outline import shown_inputs
-from model.project.slope import CRACK_DISTANCE, SEISMIC_TREND
 
 SEARCHED: dict[str, Input] = {"slope.crack.distance": CRACK_DISTANCE, "slope.seismic.trend": SEISMIC_TREND}
 
@@ -16,7 +16,7 @@ SEARCHED: dict[str, Input] = {"slope.crack.distance": CRACK_DISTANCE, "slope.sei
 def solved_at_printed_values(problem, check):
     """Barton-Bandis has no input that carries its factor, so that is read from the table and applied as printed."""
     project, units = problem.project, problem.project.units
-    inputs = {path: (entry.label, entry.quantity) for path, entry in shown_inputs(project).items()}
+    inputs = {path: (entry.label, entry.quantity) for path, entry in SlopeProblem(project).shown_inputs().items()}
     inputs |= {path: (spec.label, spec.quantity) for path, spec in SEARCHED.items() if path not in inputs}
     paths = {units.heading(label, quantity): (path, quantity) for path, (label, quantity) in inputs.items()}
     values, changes, on_roughness = {}, {}, 1.0

@@ -11,9 +11,10 @@ from model.fielddata.poles import normals_of
 from model.fielddata.reading.survey import read_survey
 from model.fielddata.reading.survey_layout import CONVENTIONS, find_layout, with_pairs_split
 from model.fielddata.reading.table import read_table
-from model.fielddata.screening import Criteria, screen
+from model.fielddata.screening import screen
 from model.fielddata.sets import joint_sets, set_warnings
 from model.formatting import parse_number
+from model.mechanisms.kinematics import ScreeningCriteria
 from model.monitor import Monitor
 from model.presentation import data as tables
 from model.project.data import Screening
@@ -33,7 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     screening = parser.add_argument_group("kinematic screening, in degrees")
     screening.add_argument("--face", metavar="DIP/DIRECTION", help="the face, such as 70/135")
     screening.add_argument("--friction", metavar="PHI", help="the joints' friction angle")
-    screening.add_argument("--lateral-limit", metavar="ANGLE", help="for plane sliding; 20 by default")
+    screening.add_argument(
+        "--lateral-limit", metavar="ANGLE", help="of a single joint's dip direction from the face's; 20 by default"
+    )
 
 
 def _angle(text: str, name: str, most: float) -> float:
@@ -45,13 +48,13 @@ def _angle(text: str, name: str, most: float) -> float:
     raise InputError(f'{name} must be from 0 to {most} degrees, not "{text}"')
 
 
-def _criteria(arguments: argparse.Namespace) -> Criteria | None:
+def _criteria(arguments: argparse.Namespace) -> ScreeningCriteria | None:
     if arguments.face is None and arguments.friction is None and arguments.lateral_limit is None:
         return None
     if arguments.face is None or arguments.friction is None:
         raise InputError("screening needs both --face and --friction")
     dip, _, direction = arguments.face.partition("/")
-    return Criteria(
+    return ScreeningCriteria(
         _angle(dip, "the dip in --face", 90),
         _angle(direction, "the dip direction in --face", 360),
         _angle(arguments.friction, "--friction", 90),
@@ -72,7 +75,9 @@ def execute(arguments: argparse.Namespace) -> int:
     warnings = [*reading.warnings, *skipped_warning(reading.skipped), *set_warnings(sets)]
     if arguments.json:
         found = {"planes": reading.survey.planes, "skipped": reading.skipped, "convention": layout.convention}
-        print_json(found | {"sets": sets, "screening": kinematics, "warnings": warnings})
+        print_json(
+            found | {"sets": sets, "screening": kinematics.output() if kinematics else None, "warnings": warnings}
+        )
         return 0
     names = " and ".join(f'"{table.columns[place].name}"' for place in (layout.first, layout.second))
     print(f"{arguments.table}: {len(normals):,} planes, from {names} as {CONVENTIONS[layout.convention].lower()}")

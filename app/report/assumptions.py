@@ -2,18 +2,11 @@
 
 from collections.abc import Iterable
 
+from model.loading.earthquake import TREND_PATH
 from model.presentation.table import Row, Table
-from model.problem import SEISMIC_TREND, SlopeProblem
+from model.problem import SlopeProblem
 from model.reliability.comparison import LABELS
 
-_MECHANICS = {
-    "plane": "A rigid block slides on one plane that starts at the toe and strikes parallel to the face (Hoek and "
-    "Bray). The sides give no resistance, the crack is vertical, and all forces pass through the centroid, so "
-    "toppling and rotation are not checked.",
-    "wedge": "A rigid wedge moves without turning, on two plane joints that meet at the toe. The mode is found "
-    "from the forces for each sample. Stress in the rock mass, rotation and wedges that come out higher in the "
-    "face are not considered.",
-}
 _METHODS = {
     "form": "Replaces each mode's limit state by its tangent plane at the design point. β and Pf are the governing "
     "mode's. Its figure for all modes also takes the tangent plane of each condition under which a mode holds.",
@@ -47,18 +40,15 @@ def _earthquake(problem: SlopeProblem) -> str:
     text = "It is a static force. A random coefficient makes Pf conditional on its distribution."
     if problem.project.slope.seismic.vertical:
         text += " The seismic check tries the vertical coefficient both ways."
-    if problem.earthquake_has_trend and SEISMIC_TREND not in problem.inputs:
-        text += (
-            " For F and Pf it acts along the worse of the intersection and the way the wedge slides. The seismic check "
-            "tries every trend."
-        )
+    if problem.earthquake_has_trend and TREND_PATH not in problem.inputs:
+        text += f" {problem.mechanism.trend_assumption}"
     return text
 
 
 def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Iterable[str]) -> Table:
     slope = problem.project.slope
     rows: list[Row] = [
-        ("Mechanics", _MECHANICS[slope.kind]),
+        ("Mechanics", problem.mechanism.assumptions),
         (
             "Joints",
             "They are continuous and reach their strength everywhere at once. Failure is F < 1. A lifted block has "
@@ -68,7 +58,7 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Iter
     ]
     if slope.water:
         rows.append(("Water", "The pressures follow an idealised diagram, and not a seepage analysis."))
-    if slope.seismic.horizontal or slope.seismic.vertical:
+    if slope.seismic.acts:
         rows.append(("Earthquake", _earthquake(problem)))
     if slope.supports:
         rows.append(("Supports", "An active one lowers the driving force; a passive one adds to the resistance."))

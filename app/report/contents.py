@@ -10,20 +10,15 @@ from gui.charts import reliability as charts
 from gui.charts import sensitivity as sensitivity_charts
 from gui.charts import spatial as spatial_charts
 from gui.figures.canvas import Drawing
-from gui.sketches.plane_section import PlaneSketch
-from gui.sketches.wedge_net import WedgeNet, sampled_points
-from gui.sketches.wedge_section import WedgeSection
-from gui.sketches.wedge_solid import WedgeSolid
+from gui.mechanisms.registry import VIEWS
 from gui.widgets.board import Item, Remark, warning_rows
 from model.analysis import full_assessment
 from model.assessment import Assessment
-from model.calculation.by_hand import HandCalculation, by_hand
 from model.design.factor_sets import applicable_sets
-from model.mechanics.plane import PlaneSolution
-from model.mechanics.wedge import WedgeSolution
 from model.monitor import Monitor
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
+from model.presentation.by_hand import HandCalculation, by_hand
 from model.problem import SlopeProblem
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
@@ -55,14 +50,7 @@ class ReportParts:
         self.written: list[Part] = []
 
     def sketches(self) -> list[Drawing]:
-        solution = self.assessment.deterministic.solution
-        if isinstance(solution, PlaneSolution):
-            return [PlaneSketch(self.problem, solution)]
-        assert isinstance(solution, WedgeSolution)
-        net = WedgeNet(self.problem, solution, samples=sampled_points(self.assessment.reliability))
-        if solution.mode_name == "no-block":
-            return [net]
-        return [WedgeSection(self.problem, solution), WedgeSolid(solution), net]
+        return VIEWS[self.project.slope.kind].printed(self.problem, self.assessment)
 
     def inputs(self, monitor: Monitor) -> Iterator[Line]:
         yield [replace(inputs.inputs_table(self.project), title="")]
@@ -143,10 +131,10 @@ class ReportParts:
             yield [design.implied_table(self.problem, first, checks[0])]
 
     def data(self, monitor: Monitor) -> Iterator[Line]:
-        return data_rows(self.problem, self.warnings, monitor)
+        return data_rows(self.project, self.warnings, monitor)
 
     def assumptions(self, monitor: Monitor) -> Iterator[Line]:
-        applied = [part for part in self.written if part != "spatial" or self.project.slope.kind == "plane"]
+        applied = [part for part in self.written if part != "spatial" or self.problem.mechanism.joint_loading]
         yield [assumptions_table(self.problem, self.steps, applied)]
 
 

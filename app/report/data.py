@@ -11,12 +11,11 @@ from model.fielddata.studies import poles_of, study_survey, study_table
 from model.monitor import Monitor
 from model.presentation import data as tables
 from model.probability.fitting import suggested_fit
-from model.problem import SlopeProblem
+from model.project.schema import Project
 
 
-def data_rows(problem: SlopeProblem, warnings: list[str], monitor: Monitor) -> Iterator[Sequence[Item]]:
+def data_rows(project: Project, warnings: list[str], monitor: Monitor) -> Iterator[Sequence[Item]]:
     """Adds to `warnings` what it finds about data that feed an input."""
-    project = problem.project
     data, units = project.data, project.units
     sources = [(column.name, column.applied) for table in data.measurements for column in table.columns]
     sources += [("Shear tests", data.shear_tests.applied)] if data.shear_tests else []
@@ -41,7 +40,7 @@ def data_rows(problem: SlopeProblem, warnings: list[str], monitor: Monitor) -> I
         yield [tables.envelope_table(tests, envelope, units)]
         yield from ([envelope_chart(tests, envelope, units)], [tables.shear_tests_table(tests, units)])
     if data.survey:
-        survey = study_survey(poles_of(data.survey, monitor), problem, monitor)
+        survey = study_survey(poles_of(data.survey, monitor), project, monitor)
         warnings += set_warnings([each for each, window in zip(survey.sets, data.sets, strict=True) if window.applied])
         yield [tables.sets_table(survey.sets, len(data.survey.planes))]
         if survey.kinematics:

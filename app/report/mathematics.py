@@ -7,8 +7,8 @@ from typing import cast
 import numpy as np
 
 from model.arrays import Real
-from model.calculation.worksheet import Step, Term
 from model.formatting import number
+from model.worksheet import Step, Term
 
 _SUM, _PRODUCT, _ATOM = 1, 2, 3
 _SIGNS: dict[type, str] = {ast.Add: "+", ast.Sub: "-"}

@@ -19,12 +19,11 @@ from gui.figures.chart import Chart
 from gui.figures.export import Figure, png_bytes
 from gui.widgets.board import Remark
 from model import formatting
-from model.calculation.by_hand import HandCalculation
-from model.calculation.worksheet import Step
 from model.errors import InputError, ProjectError
 from model.inputs.units import SYSTEM_NAMES
-from model.mechanics.base import MODE_NAMES
+from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.monitor import Monitor
+from model.presentation.by_hand import HandCalculation
 from model.presentation.design import checks_table, criteria_table
 from model.presentation.headline import given_block, headline
 from model.presentation.table import Table
@@ -32,6 +31,7 @@ from model.project.schema import Project, fingerprint
 from model.project.storage import SUFFIX, dumps
 from model.reliability.comparison import LABELS
 from model.version import __version__
+from model.worksheet import Step
 from resources import REPORT_TEMPLATE
 
 # Draws a figure as a PDF; it must get that done on the GUI thread.
@@ -164,7 +164,7 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor) -> Source
     report = {
         "paper": "a4" if project.report.paper == "a4" else "us-letter",
         "title": info.title or "Untitled slope",
-        "subject": f"{project.slope.kind.capitalize()} failure: stability and reliability",
+        "subject": f"{MECHANISMS[project.slope.kind].name}: stability and reliability",
         "block": {"Project": info.project or "", "Author": info.author or "", "Checker": info.checker or ""},
         "date": datetime.date.today().isoformat(),
         "notes": info.notes or "",

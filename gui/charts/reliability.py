@@ -8,7 +8,7 @@ from scipy import special
 from gui.figures.chart import Axis, Band, Bars, Chart, Line, Points, Rule, Series, horizontal_bars
 from model import formatting
 from model.arrays import Array
-from model.mechanics.base import MODE_NAMES
+from model.mechanisms.registry import MODE_NAMES
 from model.presentation.sheets import sample_columns
 from model.problem import SlopeProblem
 from model.reliability.comparison import LABELS

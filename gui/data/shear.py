@@ -1,5 +1,6 @@
 """The page for direct shear tests."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtWidgets import QCheckBox
@@ -19,14 +20,18 @@ from model.project.data import ShearTests
 from model.project.schema import Project
 
 _EMPTY = "Open or paste pairs of normal and shear stress at failure, three or more, to fit c and φ."
-_JOINTS = {
-    "plane": {"joint": "the joint"},
-    "wedge": {"joint1": "joint 1", "joint2": "joint 2", "joint1 joint2": "both joints"},
-}
 _SWITCHES = {
     "through_origin": ("Through the origin", "Fit friction alone, with no cohesion."),
     "with_scatter": ("Add the scatter", "Describe one place on the joint, and not the mean of a large one."),
 }
+
+
+def _joint_options(joints: Mapping[str, str]) -> dict[str, str]:
+    """Each joint, and all of them together."""
+    options = dict(joints)
+    if len(joints) > 1:
+        options[" ".join(joints)] = "both joints"
+    return options
 
 
 def envelope_rows(project: Project, tests: ShearTests, envelope: Envelope) -> Rows:
@@ -56,7 +61,7 @@ class ShearPage(DataPage):
     def show_settings(self) -> None:
         project = self.session.project
         self._using.setVisible(project.data.shear_tests is not None)
-        self.joints.set_options(_JOINTS[project.slope.kind])
+        self.joints.set_options(_joint_options(project.slope.JOINTS))
         for key, box in self.switches.items():
             box.setChecked(getattr(project.data.shear_tests, key, False))
 

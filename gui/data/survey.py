@@ -10,7 +10,7 @@ from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note
-from model.fielddata.applying import apply_pair, apply_set
+from model.fielddata.applying import apply_sets
 from model.fielddata.clustering import find_sets
 from model.fielddata.screening import criteria_of, slope_friction
 from model.fielddata.sets import set_warnings
@@ -60,7 +60,8 @@ class SurveyPage(DataPage):
             return [[Remark(_EMPTY, "muted")]]
         if (poles := self.analyses.poles.ensure("Contouring", lambda _, monitor: poles_of(survey, monitor))) is None:
             return None
-        study = self.analyses.study.ensure("", partial(study_survey, poles))
+        project = self.session.project
+        study = self.analyses.study.ensure("", lambda _, monitor: study_survey(poles, project, monitor))
         return self.content(study) if study else None
 
 
@@ -134,12 +135,11 @@ class ScreeningPage(SurveyPage):
         self.add_controls(self.fault)
 
     def show_settings(self) -> None:
-        project, criteria = self.session.project, criteria_of(self.session.problem)
+        project, criteria = self.session.project, criteria_of(self.session.project)
         for key, field in self.fields.items():
             field.show_value(getattr(project.data.screening, key), Quantity.ANGLE)
         self.fields["friction_angle"].setPlaceholderText(number(slope_friction(self.session.problem), 3))
-        # A wedge's face has a direction of its own.
-        self.fields["face_direction"].setEnabled(project.slope.kind == "plane")
+        self.fields["face_direction"].setEnabled(project.slope.FACE_DIRECTION_PATH is None)
         if criteria:
             self.fields["face_direction"].show_value(criteria.face_direction, Quantity.ANGLE)
         for control in (self.case, self.use):
@@ -151,18 +151,15 @@ class ScreeningPage(SurveyPage):
     def content(self, study: SurveyStudy) -> Rows:
         if (kinematics := study.kinematics) is None:
             return [[Remark("Give the face's dip direction, to screen the joints against it.", "muted")]]
-        cases = {str(each.set): (f"Plane, set {each.set}", each.share) for each in kinematics.plane}
-        for each in kinematics.wedge:
-            cases["{} {}".format(*each.sets)] = "Wedge, sets {} and {}".format(*each.sets), each.share
-        self.case.set_options({key: cases[key][0] for key in sorted(cases, key=lambda key: -cases[key][1])})
+        risks = sorted(kinematics.risks(), key=lambda each: -each[1].share)
+        cases = {" ".join([kind, *map(str, risk.set_numbers)]): tables.risk_name(kind, risk) for kind, risk in risks}
+        self.case.set_options(cases)
         for control in (self.case, self.use):
             control.setEnabled(bool(cases))
         return [[tables.screening_table(kinematics), SurveyNet(study, (), screening=True)]]
 
     def _use(self) -> None:
         if study := self.analyses.study.result:
-            first, *others = (study.sets[int(word) - 1] for word in self.case.key.split())
-            application = (
-                partial(apply_pair, first=first, second=others[0]) if others else partial(apply_set, joints=first)
-            )
+            kind, *numbers = self.case.key.split()
+            application = partial(apply_sets, kind=kind, sets=[study.sets[int(number) - 1] for number in numbers])
             self.apply(application, f"Analyse {self.case.currentText().lower()}")

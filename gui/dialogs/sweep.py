@@ -14,7 +14,6 @@ from model.formatting import parse_number
 from model.presentation.studies import OUTPUT_NAMES
 from model.problem import SlopeProblem
 from model.project.editing import edit
-from model.project.outline import shown_inputs
 from model.project.schema import Project
 from model.project.studies import Family, Span
 from model.studies.sweeps import check_sweep
@@ -26,7 +25,7 @@ _FIELD_NAMES = {"stop": "The end of the range", "steps": "Steps", "values": "The
 
 def input_options(session: Session) -> dict[str, str]:
     labels = distinct_inputs(session.problem)
-    return {path: labels[path] for path in shown_inputs(session.project) if path in labels}
+    return {path: labels[path] for path in session.problem.shown_inputs() if path in labels}
 
 
 def _suggested(problem: SlopeProblem, path: str) -> tuple[float, float]:
@@ -122,7 +121,7 @@ class SweepDialog(EditDialog):
         self.method = ChoiceBox("Method", {"form": "FORM, all modes together", "sampling": "Sampling (slower)"})
         self.steps = NumberField(lambda _: self.check(), "Steps")
         self.steps.show_value(sweep.steps if sweep else 11)
-        face = "slope.face_dip" if session.project.slope.kind == "plane" else "slope.face.dip"
+        face = session.project.slope.FACE_DIP_PATH
         self.along = SpanEditor(self, "Against", sweep.along if sweep else None, face)
         self.across = SpanEditor(self, "And", sweep.across if sweep else None, "slope.height")
         known = [*(sweep.families if sweep else ()), None, None]

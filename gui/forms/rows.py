@@ -13,10 +13,10 @@ from gui.widgets.icons import density_icon, line_icon
 from gui.widgets.text import Note, symbol_html, tooltip
 from model.errors import ProjectError
 from model.inputs.listing import SlopeInput
+from model.inputs.outline import Choice
 from model.presentation.inputs import distribution_name
 from model.probability.marginal import marginal_of
 from model.project.editing import edit, mean_value, set_mean, users_of
-from model.project.outline import Choice
 
 COLUMNS = 4
 

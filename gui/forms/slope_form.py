@@ -13,9 +13,10 @@ from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note
 from model.errors import ProjectError
 from model.inputs.listing import SlopeInput
+from model.inputs.outline import Choice, Group
+from model.mechanisms.registry import MECHANISMS
 from model.project.editing import edit
-from model.project.outline import Choice, Group, outline
-from model.project.templates import switched, with_new_force
+from model.templates import switched, with_new_force
 
 _IDLE_HELP = "Type a value to see what it does. The button beside a field makes that input uncertain."
 
@@ -32,7 +33,7 @@ class SlopeForm(QWidget):
         self._session = session
         self._shape: object = None
         self.rows: dict[str, InputRow | ChoiceRow] = {}
-        self.kind = ChoiceBox("Kind of failure", {"plane": "Plane failure", "wedge": "Wedge failure"})
+        self.kind = ChoiceBox("Kind of failure", {kind: each.name for kind, each in MECHANISMS.items()})
         self.kind.chosen.connect(self._switch)
         self.correlations = button("Correlations…", self.edit_correlations)
         self._scroll = QScrollArea(widgetResizable=True)
@@ -85,8 +86,9 @@ class SlopeForm(QWidget):
         if kind == self._session.project.slope.kind:
             return
         try:
-            project, note = switched(self._session.project)
-            self._session.propose(project, f"Switch to a {kind}")
+            switch = switched(self._session.project, kind)
+            note = switch.note
+            self._session.propose(switch.project, f"Switch to a {MECHANISMS[kind].name.lower()}")
         except ProjectError as error:
             note = sentence(error)
             self._show_project()
@@ -94,7 +96,7 @@ class SlopeForm(QWidget):
 
     def _show_project(self) -> None:
         project = self._session.project
-        groups = outline(project)
+        groups = self._session.problem.outline()
         shape = project.slope.kind, [[_key(entry) for entry in group.rows] for group in groups]
         if shape != self._shape:
             self._shape = shape

@@ -9,11 +9,11 @@ from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note, tooltip
 from model import formatting
 from model.assessment import Assessment
-from model.mechanics.base import MODE_NAMES
+from model.loading.earthquake import TREND_PATH
+from model.mechanisms.registry import MODE_NAMES
 from model.presentation.design import check_verdict, odf_arithmetic, requirement
 from model.presentation.headline import given_block, headline
 from model.presentation.table import VERDICTS
-from model.problem import SEISMIC_TREND
 from model.project.editing import edit, set_mean
 from model.reliability.comparison import LABELS
 
@@ -76,10 +76,8 @@ class Summary(QScrollArea):
     def _use_trend(self) -> None:
         project, worse = self._session.project, self._session.at_means.worse_trend
         if worse:
-            given = SEISMIC_TREND in self._session.problem.inputs
-            turned = (
-                set_mean(project, SEISMIC_TREND, worse.trend) if given else edit(project, {SEISMIC_TREND: worse.trend})
-            )
+            given = TREND_PATH in self._session.problem.inputs
+            turned = set_mean(project, TREND_PATH, worse.trend) if given else edit(project, {TREND_PATH: worse.trend})
             self._session.propose(turned, "Use the worst earthquake")
 
     def _refresh(self) -> None:

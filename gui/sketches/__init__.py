@@ -1,1 +1,1 @@
-"""Drawings of the slope: the section, the wedge in space and the stereonet."""
+"""The stereonet, and a joint survey drawn on it."""

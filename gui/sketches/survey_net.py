@@ -14,8 +14,8 @@ from gui.sketches.net import Net
 from model.fielddata.screening import Kinematics
 from model.fielddata.studies import SurveyStudy
 from model.formatting import number
-from model.mechanics.vectors import Vector, direction_of, normal_of
 from model.project.data import SetWindow
+from model.vectors import Vector, direction_of, normal_of
 
 _MOST_POLES = 1500
 _SHADES = 6
@@ -49,10 +49,10 @@ class SurveyNet:
             if self._kinematics:
                 net.plane(each.dip, each.dip_direction, each.number, 1.2, DASHES[each.number % 3 + 1])
             net.mark(normal_of(each.dip, each.dip_direction), each.name, each.number, filled=True)
-        for risk in self._kinematics.wedge if self._kinematics else ():
-            if risk.trend is not None and risk.plunge is not None:
+        for _, risk in self._kinematics.risks() if self._kinematics else ():
+            if risk.intersection:
                 ink = "bad" if risk.mean_is_critical else "muted"
-                net.mark(direction_of(risk.trend, risk.plunge), f"{risk.sets[0]}×{risk.sets[1]}", ink, filled=False)
+                net.mark(direction_of(*risk.intersection), "×".join(map(str, risk.set_numbers)), ink, filled=False)
 
     def _step(self) -> float:
         peak = float(self._study.poles.density.values.max())

@@ -9,8 +9,10 @@ from model.design.factor_sets import FactorSet, applicable_sets
 from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
 from model.deterministic import deterministic
+from model.inputs.listing import SlopeInput
 from model.limit_state import HELD, NO_BLOCK
-from model.problem import SEISMIC_TREND, SlopeProblem
+from model.loading.earthquake import TREND_PATH
+from model.problem import SlopeProblem
 from model.project.design import Rule
 from model.project.editing import edit
 from model.results import NOT_IN_JSON, Result
@@ -25,11 +27,12 @@ class Check:
     odf: float | None  # None with no block, or when held even under γE; both pass
     passes: bool
     verdict: Outcome
-    resisting: float | None
+    resisting: float | None  # the four forces are None too where F is not their ratio
     driving: float | None
     unfactored_help: float | None  # X: the part of the hold against the motion that γE does not act on
     design_driving: float | None  # γE·D0 − X, with D0 = D + X
     values: dict[str, DesignValue]
+    searched: tuple[SlopeInput, ...] = field(metadata=NOT_IN_JSON)  # among the values, but not among the inputs
     digits: int = field(metadata=NOT_IN_JSON)  # with which the values must be printed to give this check again
     warnings: tuple[str, ...]
     # All ones in place of `factors`, where the slope fails without them and they would favour it.
@@ -95,8 +98,8 @@ class Checker:
         has_typed = any(variable.characteristic is not None for variable in project.variables.values())
         if has_typed and not self._worst(factors, with_typed=False).passes:
             yield f"{factors.label} passes only because a typed characteristic value is safer than its mean."
-        if factors.earthquake and SEISMIC_TREND in self._problem.inputs:
-            any_trend = Checker(SlopeProblem(edit(project, {SEISMIC_TREND: None})))
+        if factors.earthquake and TREND_PATH in self._problem.inputs:
+            any_trend = Checker(SlopeProblem(edit(project, {TREND_PATH: None})))
             if not any_trend.check(factors).passes:
                 yield f"{factors.label} passes at the given trend of the earthquake, but fails at another."
 
@@ -107,16 +110,13 @@ class Checker:
         return self._found[key]
 
     def _searched(self, factors: FactorSet, with_typed: bool) -> Check:
-        """ODF = (R/γRe)/(γE·D0 − X), at the worst values and the worst way of taking each action."""
+        """The over-design factor at the worst values and the worst way of taking each action."""
         problem = self._problem
         situation = Situation(problem, factors)
         characteristic = characteristic_values(situation, characteristic_ranges(problem, with_typed))
         solution = situation.solve(characteristic.point)
-        driving = float(solution.design_driving(factors.effect))
-        # Written so that a NaN counts as driven, and fails.
-        driven = not (solution.mode == NO_BLOCK or driving <= 0)
-        odf = max(0.0, float(solution.resisting) / factors.resistance / driving) if driven else None
-        passes = odf is None or odf >= 1
+        found = solution.over_design(factors.effect, factors.resistance)
+        passes = found.odf is None or found.odf >= 1
         digits = digits_needed(situation, characteristic.point, solution)
         moved = problem.values(situation.variables_at(characteristic.point))[1]
         flags = [clause for clause in solution.raised_flags() if clause not in self._flags_at_means]
@@ -125,13 +125,14 @@ class Checker:
             applied=factors,
             mode=solution.mode_name,
             factor_of_safety=float(solution.fs) if solution.mode > HELD else None,
-            odf=odf,
+            odf=found.odf,
             passes=passes,
             verdict=outcome_of(passes, self._block_at_means and solution.mode != NO_BLOCK),
-            resisting=float(solution.resisting) if driven else None,
-            driving=float(solution.driving) if driven else None,
-            unfactored_help=float(solution.unfactored_help()) if driven else None,
-            design_driving=driving if driven else None,
+            resisting=found.resisting,
+            driving=found.driving,
+            unfactored_help=found.unfactored_help,
+            design_driving=found.design_driving,
+            searched=tuple(solution.searched_inputs()),
             values=design_values(situation, characteristic, solution, digits),
             digits=digits,
             warnings=(

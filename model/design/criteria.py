@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from model.design.outcome import Outcome, outcome_of
 from model.limit_state import NO_BLOCK
-from model.mechanics.base import NO_EARTHQUAKE
+from model.loading.earthquake import NO_EARTHQUAKE
 from model.problem import SlopeProblem
 from model.project.design import Criteria
 from model.reliability.automatic import AutomaticResult

@@ -7,11 +7,14 @@ import numpy as np
 
 from model.arrays import Array
 from model.design.characteristic import Characteristic
-from model.design.situation import VERTICAL, Situation
+from model.design.situation import Situation
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity
-from model.mechanics.base import Factors, Solution, Values
-from model.mechanics.wedge_geometry import joint_normal
+from model.inputs.values import Values
+from model.loading.earthquake import VERTICAL_PATH
+from model.loading.factors import Factors
+from model.loading.water import Water
+from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
 
 
@@ -26,8 +29,6 @@ class DesignValue:
 def digits_needed(situation: Situation, point: Array, solution: Solution) -> int:
     """Five figures, or more where rounding to five would change F: beside a jump, or on a sliver of a block."""
     fixed = {path: entry.value for path, entry in situation.problem.inputs.items() if entry.variable is None}
-    # A critical crack near the toe is printed as a distance from the crest, which all but cancels.
-    least = 8 if solution.searched_inputs().get("slope.crack.distance", 0) < -1e-6 else 5
     ways = np.random.default_rng(0).choice([-1, 1], (len(point) + len(fixed), 16))
     for digits in (5, 6, 8):
         rounding = 1 + 5 * 10.0**-digits * ways
@@ -36,7 +37,7 @@ def digits_needed(situation: Situation, point: Array, solution: Solution) -> int
         }
         fs = situation.solve(point[:, None] * rounding[: len(point)], rounded).fs
         if np.allclose(fs, solution.fs, rtol=2e-3, atol=0):
-            return max(digits, least)
+            return max(digits, solution.least_digits())
     return 12
 
 
@@ -46,16 +47,17 @@ def design_values(
     """By path, with what the check searched for as if that were an input too."""
     problem, basis = situation.problem, characteristic.basis
     values = problem.values(situation.variables_at(characteristic.point))[0]
+    joint_normal = problem.mechanism.joint_normal
     rows, multipliers = {}, situation.multipliers(characteristic.point)
     for path, entry in problem.inputs.items():
         value = float(values[path])
         how = "fixed" if entry.variable is None else basis[entry.variable]
-        if entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
+        if joint_normal and entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
             dip, direction = joint_normal(Values(values), entry.owner[1]).dip_and_direction()
             how = f"joint turned to {dip:.{digits - 2}f}°/{direction:0{digits + 2}.{digits - 2}f}°"
         rows[path] = DesignValue(value, how, *_factored(situation, characteristic.point, multipliers, entry, value))
-    for path, value in solution.searched_inputs().items():
-        rows.setdefault(path, DesignValue(value, "worst of all", "", value))
+    for entry in solution.searched_inputs():
+        rows.setdefault(entry.path, DesignValue(float(entry.value), "worst of all", "", float(entry.value)))
     return rows
 
 
@@ -63,9 +65,7 @@ def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
     """Which of a set's factors acts on this input itself."""
     role, slope = entry.spec.role, problem.project.slope
     if role == "water":
-        # The factor acts on the pressure: on a typed one directly, otherwise through γw.
-        carrier = Quantity.STRESS if slope.water and slope.water.kind == "pressure" else Quantity.UNIT_WEIGHT
-        return "water" if entry.quantity is carrier else None
+        return "water" if entry.quantity is (slope.water or Water).FACTORED else None
     if role == "load" and entry.owner:
         return slope.loads[entry.owner[1] - 1].duration
     return {"weight": "permanent", "cohesion": "cohesion", "friction": "friction", "support": "support"}.get(role)
@@ -77,7 +77,7 @@ def _factored(
     factors = situation.factors
     if entry.spec.role == "seismic" and not factors.earthquake:
         return "absent", 0.0
-    if entry.path == VERTICAL and not situation.is_on(VERTICAL, point):
+    if entry.path == VERTICAL_PATH and not situation.is_on(VERTICAL_PATH, point):
         return "reversed", -value
     sign = "×" if factors.strength_multiplied else "÷"
     if entry.spec.role == "roughness":

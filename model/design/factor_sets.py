@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from model.mechanics.base import Factors
+from model.loading.factors import Factors
 from model.project.design import Design, FactorEdits
 from model.project.schema import Project
 
@@ -13,7 +13,7 @@ FACTORS = {
     "variable": ("γ_Q", "Variable loads"),
     "support": ("γ_T", "Supports"),
     "cohesion": ("γ_c", "Cohesion"),
-    "friction": ("γ_φ", "tan φ, or Barton-Bandis"),
+    "friction": ("γ_φ", "tan φ, or a curved envelope"),
     "effect": ("γ_E", "Effect of actions"),
     "resistance": ("γ_Re", "Resistance"),
 }
@@ -55,7 +55,6 @@ class FactorSet:
             support=self.support,
             cohesion=self.cohesion**power,
             friction=self.friction**power,
-            barton_bandis=self.friction**power,
             effect=self.effect,
         )
 
@@ -88,11 +87,7 @@ def all_sets(design: Design) -> dict[str, FactorSet]:
     return sets
 
 
-def has_earthquake(project: Project) -> bool:
-    return project.slope.seismic.horizontal != 0 or project.slope.seismic.vertical != 0
-
-
 def applicable_sets(project: Project) -> dict[str, FactorSet]:
     """Every set, less the seismic situation where there is no earthquake."""
     sets = all_sets(project.design)
-    return {name: each for name, each in sets.items() if name != "seismic" or has_earthquake(project)}
+    return {name: each for name, each in sets.items() if name != "seismic" or project.slope.seismic.acts}

@@ -9,11 +9,14 @@ from model.arrays import Array, Real
 from model.design.factor_sets import FactorSet
 from model.design.worst_case import Box
 from model.limit_state import NO_BLOCK
-from model.mechanics.base import NO_EARTHQUAKE, Factors, LoadFactor, Solution
-from model.problem import SEISMIC_TREND, SlopeProblem
+from model.loading.earthquake import NO_EARTHQUAKE, TREND_PATH, VERTICAL_PATH
+from model.loading.factors import Factors, LoadFactor
+from model.mechanisms.solution import Solution
+from model.problem import SlopeProblem
 
-WATER, SUPPORTS, VERTICAL = "water", "supports", "slope.seismic.vertical"
+WATER, SUPPORTS = "water", "supports"
 _STEPS, _TREND_STEPS = 16, 360
+_NO_BLOCK_RANK = 2e6
 
 
 def load_path(index: int) -> str:
@@ -36,9 +39,9 @@ class Situation:
         }
         two_ways[WATER] = slope.water is not None and factors.water not in (None, 1)
         two_ways[SUPPORTS] = bool(slope.supports) and factors.support != 1
-        two_ways[VERTICAL] = factors.earthquake and slope.seismic.vertical != 0
+        two_ways[VERTICAL_PATH] = factors.earthquake and slope.seismic.vertical != 0
         self._switches = [key for key, matters in two_ways.items() if matters]
-        self._any_trend = factors.earthquake and problem.earthquake_has_trend and SEISMIC_TREND not in problem.inputs
+        self._any_trend = factors.earthquake and problem.earthquake_has_trend and TREND_PATH not in problem.inputs
 
     def point_at(self, x: Array) -> Array:
         """With every action factored."""
@@ -79,17 +82,16 @@ class Situation:
         x, overrides = self.variables_at(point), dict(fixed or {})
         if not self.factors.earthquake:
             overrides |= NO_EARTHQUAKE
-        if VERTICAL in self._switches:
-            overrides[VERTICAL] = self.problem.values(x)[0][VERTICAL] * np.where(self.is_on(VERTICAL, point), 1, -1)
+        if VERTICAL_PATH in self._switches:
+            overrides[VERTICAL_PATH] = self.problem.values(x)[0][VERTICAL_PATH] * np.where(
+                self.is_on(VERTICAL_PATH, point), 1, -1
+            )
         if self._any_trend:
-            overrides[SEISMIC_TREND] = point[-1]
+            overrides[TREND_PATH] = point[-1]
         return self.problem.solve(x, self.multipliers(point), overrides)
 
-    @np.errstate(all="ignore")
     def rank(self, points: Array) -> Array:
         """Orders points as ODF does, with held blocks above the others and no block above all."""
         solution = self.solve(points)
-        driving = solution.design_driving(self.factors.effect)
-        held = 1e6 - np.arctan(driving / solution.weight)
-        rank = np.where(driving <= 0, held, np.minimum(np.fmax(solution.resisting / driving, 0), 1e5))
-        return np.broadcast_to(np.where(solution.mode == NO_BLOCK, 2e6, rank), points.shape[1:])
+        rank = np.where(solution.mode == NO_BLOCK, _NO_BLOCK_RANK, solution.design_rank(self.factors.effect))
+        return np.broadcast_to(rank, points.shape[1:])

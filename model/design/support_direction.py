@@ -66,8 +66,8 @@ def best_direction(project: Project, path: str, target: Target, monitor: Monitor
         return float(-np.arctan(np.nan_to_num(reached, nan=-np.inf)))
 
     into_slope = [0.0]
-    if len(paths) == 2:
-        into_slope.append(mean_value(project, find_input(project.slope, "slope.face.dip_direction")) + 180)
+    if face_direction := project.slope.FACE_DIRECTION_PATH:
+        into_slope.append(mean_value(project, find_input(project.slope, face_direction)) + 180)
     turns = itertools.product(*[(0, -30, 30, -60, 60)] * len(paths))
     starts = [np.array(into_slope) + turn for turn in turns]
     angles, force = next(((start, needed) for start in starts if (needed := least_force(start)) < np.inf), (None, 0))

@@ -1,28 +1,26 @@
 """Edits that make inputs of the data. Each gives the new project, and a sentence on what it did."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from scipy import special
 
 from model.errors import InputError
-from model.fielddata.poles import turn_between
 from model.fielddata.reading.measured_units import UNITS, display_unit
 from model.fielddata.screening import criteria_of
-from model.fielddata.sets import JointSet
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import with_gaps
 from model.inputs.listing import SlopeInput, find_input, slope_inputs
+from model.mechanisms.kinematics import JointSet
+from model.mechanisms.registry import MECHANISMS
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
 from model.problem import SlopeProblem
 from model.project.data import Applied, MeasuredColumn
 from model.project.editing import edit, mean_value, set_correlation, set_distribution, set_value, users_of
-from model.project.outline import shown_inputs
 from model.project.schema import Project
-from model.project.slope import Coulomb, PlaneSlope
-from model.project.templates import switched
+from model.templates import switched
 
 
 def record_of(project: Project, path: str) -> Applied:
@@ -48,7 +46,7 @@ def inputs_for(project: Project, column: MeasuredColumn) -> dict[str, SlopeInput
     unit = UNITS.get(column.unit)
     return {
         path: entry
-        for path, entry in shown_inputs(project).items()
+        for path, entry in SlopeProblem(project).shown_inputs().items()
         if not column.unit or (unit and entry.quantity is unit.quantity)
     }
 
@@ -120,8 +118,8 @@ def apply_envelope(project: Project, envelope: Envelope, joints: Sequence[str]) 
     """`joints` are keys of the slope, such as "joint1". Two joints share one pair of variables."""
     if envelope.friction_coefficient <= 0:
         raise InputError("the tests give no positive friction angle")
-    before = [getattr(project.slope, joint).strength for joint in joints]
-    by_tangent = isinstance(before[0], Coulomb) and before[0].friction_angle is None
+    before = [project.slope.strengths()[joint] for joint in joints]
+    by_tangent = "friction_coefficient" in (before[0].linear_keys() or ())
     friction = "friction_coefficient" if by_tangent else "friction_angle"
     means = {"cohesion": envelope.cohesion, friction: getattr(envelope, friction)}
     strengths = [f"slope.{joint}.strength" for joint in joints]
@@ -135,20 +133,14 @@ def apply_envelope(project: Project, envelope: Envelope, joints: Sequence[str]) 
     if envelope.rho is not None:
         project = set_correlation(project, str(names[0]), str(names[1]), envelope.rho)
         note += f", with a correlation of {envelope.rho:.2f}"
-    if not all(isinstance(strength, Coulomb) for strength in before):
-        note += ", in place of Barton-Bandis"
+    if replaced := dict.fromkeys(strength.NAME for strength in before if not strength.LINEAR):
+        note += f", in place of {' and '.join(replaced)}"
     tests, paths = project.data.shear_tests, [f"{strength}.{key}" for strength in strengths for key in means]
     kept = [each for each in (tests.applied if tests else ()) if each.path not in paths and still_holds(project, each)]
     return edit(project, {"data.shear_tests.applied": kept + [record_of(project, path) for path in paths]}), f"{note}."
 
 
-def _switched(project: Project, strength_note: str) -> tuple[Project, str]:
-    """The other kind of slope. The first sentence of the usual note is about joints that are being replaced."""
-    other, note = switched(project)
-    return other, f" {strength_note} {note.partition('. ')[2]}"
-
-
-def _with_records(project: Project, paths: dict[int, list[str]]) -> Project:
+def _with_records(project: Project, paths: Mapping[int, Sequence[str]]) -> Project:
     """Notes which inputs each set, by its number, now feeds."""
     return edit(
         project,
@@ -159,44 +151,27 @@ def _with_records(project: Project, paths: dict[int, list[str]]) -> Project:
     )
 
 
-def apply_set(project: Project, joints: JointSet) -> tuple[Project, str]:
-    """Plane sliding on this set: the joint's dip is normal, with the set's mean and its scatter in dip."""
-    criteria, note = criteria_of(SlopeProblem(project)), ""
-    if not joints.n:
-        raise InputError(f"{joints.name} holds no poles")
+def apply_sets(project: Project, kind: str, sets: Sequence[JointSet]) -> tuple[Project, str]:
+    """Analyse these sets by the mechanism of this kind."""
+    for each in sets:
+        if not each.n:
+            raise InputError(f"{each.name} holds no poles")
+    criteria = criteria_of(project)
     if criteria is None:
-        raise InputError("give the face's dip direction first, to show that the set dips out of the face")
-    turn = turn_between(joints.dip_direction, criteria.face_direction)
-    if turn >= 90:
-        raise InputError(f"{joints.name} does not dip out of the face: its direction is {turn:.0f}° from the face's")
-    if not isinstance(project.slope, PlaneSlope):
-        project, note = _switched(project, "The joint has the strength of joint 1.")
-        project = edit(project, {"data.screening.face_direction": criteria.face_direction})
-    path, dip = "slope.joint.dip", round(joints.dip, 2)
-    project = _scattered(set_value(project, path, dip), path, dip, joints.dip_sd and round(joints.dip_sd, 3))
-    if turn > criteria.lateral_limit:
-        note = f" It dips {turn:.0f}° off the face's direction, but a plane slides straight out.{note}"
-    return _with_records(project, {joints.number: [path]}), f"The joint now has the dip of {joints.name}.{note}"
-
-
-def apply_pair(project: Project, first: JointSet, second: JointSet) -> tuple[Project, str]:
-    """Wedge sliding on these two sets, each with its mean plane and Fisher scatter."""
-    criteria, note = criteria_of(SlopeProblem(project)), ""
-    if not first.n or not second.n:
-        raise InputError("each of the two sets must hold poles")
-    if criteria is None:
-        raise InputError("give the face's dip direction first: a wedge needs it")
-    if isinstance(project.slope, PlaneSlope):
-        project, note = _switched(project, "Both joints have the plane's strength.")
-        face, top = (float(find_input(project.slope, f"slope.{key}.dip_direction").value) for key in ("face", "top"))
-        turned = {"face": criteria.face_direction, "top": (criteria.face_direction + top - face) % 360}
-        project = edit(project, {f"slope.{key}.dip_direction": value for key, value in turned.items()})
-    paths = {}
-    for key, joints in (("joint1", first), ("joint2", second)):
-        numbers = {"dip": round(joints.dip, 2), "dip_direction": round(joints.dip_direction, 2)}
-        if joints.fisher_k:
-            numbers["fisher_k"] = max(round(joints.fisher_k, 2), 1.0)
-        project = _made_fixed(project, *(f"slope.{key}.{name}" for name in ("dip", "crest_angle", "fisher_k")))
-        project = edit(project, {f"slope.{key}": numbers | {"strength": getattr(project.slope, key).strength}})
-        paths[joints.number] = [f"slope.{key}.{name}" for name in numbers]
-    return _with_records(project, paths), f"Joint 1 is now {first.name}, and joint 2 is {second.name}.{note}"
+        raise InputError("give the face's dip direction first, to show how the joints lie to the face")
+    joints = MECHANISMS[kind].survey.joint_inputs(sets, criteria)
+    notes = [joints.note, joints.doubt]
+    if project.slope.kind != kind:
+        switch = switched(project, kind, criteria.face_direction)
+        project = switch.project
+        notes += [switch.strength_note, switch.losses_note]
+        if project.slope.FACE_DIRECTION_PATH is None:
+            project = edit(project, {"data.screening.face_direction": criteria.face_direction})
+    project = _made_fixed(project, *joints.values)
+    present = slope_inputs(project.slope)
+    project = edit(
+        project, {path: value for path, value in joints.values.items() if value is not None or path in present}
+    )
+    for path, sd in joints.sds.items():
+        project = _scattered(project, path, mean_value(project, find_input(project.slope, path)), sd)
+    return _with_records(project, joints.paths_by_set), " ".join(filter(None, notes))

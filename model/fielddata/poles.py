@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Real
-from model.mechanics.vectors import normal_of
+from model.arrays import Array
 from model.monitor import Monitor
 from model.project.data import Survey
+from model.vectors import normal_of
 
 _NODES = 87
 _REACH = 1.05  # past the rim, so that contours run right up to it
@@ -26,11 +26,6 @@ def orientation_of(normal: Array) -> tuple[float, float]:
     """Dip and dip direction, in degrees, of the plane with this normal, whichever way it points."""
     east, north, up = (normal if normal[2] >= 0 else -normal).tolist()
     return math.degrees(math.atan2(math.hypot(east, north), up)), math.degrees(math.atan2(east, north)) % 360
-
-
-def turn_between(first: Real, second: Real) -> Real:
-    """The angle between two bearings, from 0 to 180."""
-    return abs((first - second + 180) % 360 - 180)
 
 
 def kernel_sharpness(count: int) -> float:

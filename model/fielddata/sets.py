@@ -2,35 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from model.arrays import Array
 from model.fielddata.poles import orientation_of
-from model.mechanics.vectors import direction_of, normal_of
+from model.mechanisms.kinematics import JointSet
 from model.project.data import SetWindow
-from model.results import NOT_IN_JSON
+from model.vectors import direction_of, normal_of
 
 _FEW_POLES = 10
-
-
-@dataclass(frozen=True, eq=False)
-class JointSet:
-    """Angles in degrees. With no members, the orientation is the window's own."""
-
-    number: int
-    n: int
-    dip: float
-    dip_direction: float
-    fisher_k: float | None  # None without scatter
-    dip_sd: float | None
-    radius: float
-    normals: Array = field(metadata=NOT_IN_JSON)
-
-    @property
-    def name(self) -> str:
-        return f"Set {self.number}"
 
 
 def joint_sets(normals: Array, windows: Sequence[SetWindow]) -> list[JointSet]:

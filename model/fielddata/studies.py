@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from model.arrays import Array
 from model.fielddata.poles import PoleDensity, normals_of, pole_density
 from model.fielddata.screening import Kinematics, criteria_of, screen
-from model.fielddata.sets import JointSet, joint_sets
+from model.fielddata.sets import joint_sets
 from model.fielddata.statistics import Pairing, Summary, pairings, summarise
 from model.inputs.listing import SlopeInput
+from model.mechanisms.kinematics import JointSet
 from model.monitor import Monitor
-from model.problem import SlopeProblem
 from model.project.data import MeasuredColumn, Measurements, Survey
+from model.project.schema import Project
 
 # What a column's name suggests, by the last key of an input's path.
 _NAMED_LIKE = {
@@ -72,6 +73,6 @@ class SurveyStudy:
     kinematics: Kinematics | None  # None until the face has a dip direction
 
 
-def study_survey(poles: Poles, problem: SlopeProblem, monitor: Monitor) -> SurveyStudy:
-    sets, criteria = joint_sets(poles.normals, problem.project.data.sets), criteria_of(problem)
+def study_survey(poles: Poles, project: Project, monitor: Monitor) -> SurveyStudy:
+    sets, criteria = joint_sets(poles.normals, project.data.sets), criteria_of(project)
     return SurveyStudy(poles, sets, screen(poles.normals, sets, criteria, monitor) if criteria else None)

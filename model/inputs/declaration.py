@@ -71,6 +71,11 @@ class Section(BaseModel):
                 if length > (most := getattr(rule, "max_length", length)):
                     raise ProjectError(f"has more than the limit of {most} entries", key)
 
+    def oldest_format(self) -> int:
+        """The first format of the file that has every key in use here. A section with newer keys extends this."""
+        parts = [part for value in vars(self).values() for part in (value if isinstance(value, tuple) else (value,))]
+        return max((part.oldest_format() for part in parts if isinstance(part, Section)), default=1)
+
     def _require_one_of(self, *keys: str) -> None:
         if sum(getattr(self, key) is not None and getattr(self, key) is not False for key in keys) != 1:
             raise ProjectError("give exactly one of " + ", ".join(f'"{key}"' for key in keys))
@@ -91,6 +96,7 @@ class Input:
     below_high: bool = False
     wraps: bool = False  # an orientation: a sample past either end is still a direction
     scatter: tuple[str, ...] = ()  # standard normal variables that come with this input
+    variable_name: str = ""  # for a new variable on this input; by default, its key
 
     @property
     def limits(self) -> tuple[float, float]:

@@ -9,12 +9,12 @@ from model.fielddata.applying import still_holds
 from model.fielddata.importing import Import
 from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.source import Skipped
-from model.fielddata.screening import MOST_INTERSECTIONS, Kinematics
-from model.fielddata.sets import JointSet
+from model.fielddata.screening import Kinematics
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
 from model.inputs.listing import slope_inputs
 from model.inputs.units import Quantity, Units
+from model.mechanisms.kinematics import JointSet, Risk
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
 from model.project.data import Applied, MeasuredColumn, Measurements, ShearTests, Survey
 from model.project.schema import Project
@@ -232,16 +232,27 @@ def _at_means(critical: bool) -> Cell:
     return Cell("✗ Can slide", tone="bad") if critical else Cell("Cannot slide")
 
 
+def risk_name(kind: str, risk: Risk) -> str:
+    numbers = " and ".join(map(str, risk.set_numbers))
+    return f"{kind.capitalize()}, {'sets' if len(risk.set_numbers) > 1 else 'set'} {numbers}"
+
+
+def _intersection_text(risk: Risk) -> str:
+    if risk.intersection is None:
+        return "Parallel" if len(risk.set_numbers) > 1 else ""
+    trend, plunge = risk.intersection
+    return f"{plunge:.0f}° to {round(trend) % 360:03d}°"
+
+
 def screening_table(kinematics: Kinematics) -> Table:
-    rows: list[Row] = [("Plane, all joints", "", "", _percent(kinematics.share))]
-    rows += [
-        (f"Plane, set {each.set}", "", _at_means(each.mean_is_critical), _percent(each.share))
-        for each in kinematics.plane
-    ]
-    for each in kinematics.wedge:
-        line = "Parallel" if each.trend is None else f"{each.plunge:.0f}° to {round(each.trend) % 360:03d}°"
-        name = f"Wedge, sets {each.sets[0]} and {each.sets[1]}"
-        rows.append((name, line, _at_means(each.mean_is_critical), _percent(each.share)))
+    rows: list[Row] = []
+    for kind, screened in kinematics.by_kind.items():
+        if screened.share_of_all is not None:
+            rows.append((f"{kind.capitalize()}, all joints", "", "", _percent(screened.share_of_all)))
+        rows += [
+            (risk_name(kind, risk), _intersection_text(risk), _at_means(risk.mean_is_critical), _percent(risk.share))
+            for risk in screened.risks
+        ]
     criteria = kinematics.criteria
     face = f"{formatting.number(criteria.face_dip)}/{formatting.number(criteria.face_direction)}"
     note = (
@@ -249,6 +260,5 @@ def screening_table(kinematics: Kinematics) -> Table:
         f"±{formatting.number(criteria.lateral_limit)}°. The share is of the joints, or of their intersections, "
         "that are free to slide. It is not a probability of failure: water, earthquake and cohesion play no part."
     )
-    if any(each.sampled for each in kinematics.wedge):
-        note += f" Large sets are screened on {MOST_INTERSECTIONS:,} random intersections."
+    note = " ".join([note, *(screened.note for screened in kinematics.by_kind.values() if screened.note)])
     return Table("Kinematic screening", ("Sliding", "Intersection", "Mean planes", "Critical"), rows, note)

@@ -10,27 +10,25 @@ from model.design.criteria import Verdict, preset_name
 from model.design.factor_sets import FACTORS, FactorSet
 from model.design.implied import implied_factors
 from model.design.solve import Solved
-from model.inputs.listing import SlopeInput, find_input
+from model.inputs.listing import find_input
 from model.inputs.units import Quantity
-from model.mechanics.base import MODE_NAMES
+from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.presentation.table import VERDICTS, Cell, Row, Table, Tone, amount, fixed, number, probability, symbol
-from model.problem import MECHANISMS, SEISMIC_TREND, SlopeProblem
-from model.project import slope
-from model.project.outline import shown_inputs
+from model.problem import SlopeProblem
 from model.project.schema import Project
 from model.reliability.form import FormResult
-
-# The inputs that a check may search for.
-_SEARCHED = {"slope.crack.distance": slope.CRACK_DISTANCE, SEISMIC_TREND: slope.SEISMIC_TREND}
 
 
 def odf_arithmetic(project: Project, check: Check) -> str:
     """F/(γE × γRe), or with forces (R/γRe)/(γE × D0 − X) where γE leaves something alone."""
     if check.mode == "no-block":
         return formatting.NO_NUMBER
-    if check.odf is None or check.driving is None or check.unfactored_help is None or check.design_driving is None:
+    if check.odf is None:
         return f"{MODE_NAMES[check.mode]}: nothing to resist"
     effect, resistance = check.applied.effect, check.applied.resistance
+    if check.driving is None or check.unfactored_help is None or check.design_driving is None:
+        # The mechanism has put γE on the actions itself.
+        return f"{formatting.fixed(check.factor_of_safety, 3, 1)} / {resistance:.4g}"
     if check.factor_of_safety is not None and math.isclose(check.design_driving, effect * check.driving):
         return f"{formatting.fixed(check.factor_of_safety, 3, 1)} / ({effect:.4g} × {resistance:.4g})"
     force = MECHANISMS[project.slope.kind].force
@@ -90,8 +88,8 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
     """Without `every_input`, only those that are random or take a factor."""
     units, force = problem.project.units, problem.mechanism.force
     rows: list[Row] = []
-    searched = {path: SlopeInput(path, spec, 0.0) for path, spec in _SEARCHED.items() if path in check.values}
-    for path, entry in (shown_inputs(problem.project) | searched).items():
+    searched = {entry.path: entry for entry in check.searched}
+    for path, entry in (problem.shown_inputs() | searched).items():
         value = check.values[path]
         if every_input or value.basis != "fixed" or (value.factor and value.characteristic):
             characteristic, design = (
@@ -108,7 +106,9 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
             )
     note = "" if check.mode == "no-block" else f"{odf_arithmetic(problem.project, check)}."
     if check.odf is not None:
-        fs = f"F = {units.number(force, check.resisting, 5)} / {units.text(force, check.driving, 5)}"
+        fs = f"F = {formatting.fixed(check.factor_of_safety, 3, 1)}"
+        if check.driving is not None:
+            fs = f"F = {units.number(force, check.resisting, 5)} / {units.text(force, check.driving, 5)}"
         note = (
             f"{MODE_NAMES[check.mode]}{', until γE acts' if check.factor_of_safety is None else f'. {fs}'}. "
             f"ODF = {odf_arithmetic(problem.project, check)} = {formatting.fixed(check.odf, 3, 1)}."

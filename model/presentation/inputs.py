@@ -3,37 +3,16 @@
 import math
 
 from model.deterministic import Deterministic
+from model.inputs.outline import Choice
 from model.inputs.units import Quantity, Units
-from model.mechanics.base import MODE_NAMES
+from model.mechanisms.registry import MODE_NAMES
 from model.presentation.table import Cell, Row, Table, amount, fixed, number, symbol
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape
 from model.probability.variables import TriangularVariable, Variable
 from model.problem import SlopeProblem
 from model.project.editing import mean_value
-from model.project.outline import Choice, outline
 from model.project.schema import Project
-
-# Label and quantity of each of a solution's details. None is the mechanism's own unit of force.
-_DETAILS: dict[str, tuple[str, Quantity | None]] = {
-    "joint_area": ("Joint length A", Quantity.LENGTH),
-    "crack_height": ("Open height of crack", Quantity.LENGTH),
-    "crack_distance": ("Crack behind crest", Quantity.LENGTH),
-    "uplift": ("Uplift U", None),
-    "crack_thrust": ("Crack thrust V", None),
-    "normal_force": ("Normal force N", None),
-    "volume": ("Volume", Quantity.VOLUME),
-    "joint1_area": ("Area of joint 1", Quantity.AREA),
-    "joint2_area": ("Area of joint 2", Quantity.AREA),
-    "crack_area": ("Area of crack", Quantity.AREA),
-    "joint1_normal_force": ("Normal force N₁", None),
-    "joint2_normal_force": ("Normal force N₂", None),
-    "intersection_trend": ("Intersection trend", Quantity.ANGLE),
-    "intersection_plunge": ("Intersection plunge", Quantity.ANGLE),
-    "sliding_trend": ("Sliding trend", Quantity.ANGLE),
-    "sliding_plunge": ("Sliding plunge", Quantity.ANGLE),
-    "earthquake_trend": ("Earthquake trend", Quantity.ANGLE),
-}
 
 
 def distribution_name(variable: Variable) -> str:
@@ -50,7 +29,7 @@ def parameters_text(variable: Variable, quantity: Quantity, units: Units) -> str
 def inputs_table(project: Project) -> Table:
     units = project.units
     rows: list[Row] = []
-    for group in outline(project):
+    for group in SlopeProblem(project).outline():
         for index, row in enumerate(group.rows):
             title = "" if index else group.title
             if isinstance(row, Choice):
@@ -104,9 +83,9 @@ def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
         rows.append(("Factor of safety F", fixed(result.factor_of_safety, limit=1)))
     entries = [("Weight W", force, result.weight)]
     for key, value in result.details.items():
-        label, quantity = _DETAILS[key]
-        if not math.isnan(value) and (value or not key.startswith(("crack", "uplift"))):
-            entries.append((label, quantity or force, value))
+        detail = result.solution.DETAILS[key]
+        if not math.isnan(value) and (value or detail.shown_at_zero):
+            entries.append((detail.label, detail.quantity, value))
     entries += [("Resisting force", force, result.resisting), ("Driving force", force, result.driving)]
     rows += [
         (units.heading(label, quantity), amount(units, quantity, value))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from model import formatting
 from model.limit_state import SAFE_MODES
-from model.mechanics.base import MODE_NAMES
+from model.mechanisms.registry import MODE_NAMES
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, probability, sampled_probability
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult

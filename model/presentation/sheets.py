@@ -23,6 +23,8 @@ def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[
     }
     columns["fs"] = ("Factor of safety F", kept.fs)
     for key, values in (("Resisting", kept.resisting), ("Driving", kept.driving)):
+        if values is None:
+            continue
         shown = np.where(kept.mode != NO_BLOCK, units.to_display(force, values), np.nan)
         columns[key] = (units.heading(f"{key} force", force), shown)
     return columns

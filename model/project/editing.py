@@ -12,15 +12,6 @@ from model.probability.variables import Variable
 from model.project.schema import Project, validated
 
 _LOCATIONS = ("mean", "min", "mode", "max", "characteristic")
-_SHORT_NAMES = {
-    "cohesion": "c",
-    "friction_angle": "phi",
-    "friction_coefficient": "mu",
-    "residual_friction_angle": "phi_r",
-    "unit_weight": "gamma",
-    "horizontal": "kh",
-    "vertical": "kv",
-}
 
 
 def edit(project: Project, changes: Mapping[str, Any]) -> Project:
@@ -132,7 +123,7 @@ def set_mean(project: Project, path: str, value: float) -> Project:
 def fresh_name(project: Project, entry: SlopeInput) -> str:
     """An unused name for a new variable on this input."""
     parts = entry.path.split(".")
-    stem = _SHORT_NAMES.get(parts[-1], parts[-1])
+    stem = entry.spec.variable_name or parts[-1]
     if entry.owner:
         part, index = entry.owner
         stem = f"{stem}{index}" if part == "joint" else f"{part}{index}_{stem}"

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
@@ -10,6 +10,7 @@ from model.errors import InputError, ProjectError
 from model.inputs.declaration import Section, nearest
 from model.inputs.listing import SlopeInput, slope_inputs
 from model.inputs.units import Units
+from model.mechanisms.slopes import Slope
 from model.probability.correlation import conflicting_pairs
 from model.probability.marginal import marginal_of
 from model.probability.variables import Correlation, TaggedVariable
@@ -18,7 +19,6 @@ from model.project.design import Design
 from model.project.messages import explain
 from model.project.report import ReportSettings
 from model.project.settings import AnalysisSettings, Display, Info
-from model.project.slope import Slope, WedgeSlope
 from model.project.studies import RandomField, Sensitivity
 
 FORMAT_VERSION = 2
@@ -32,7 +32,7 @@ class Project(Section):
     format: Literal["footwall"]
     version: Literal[1, 2]
     info: Info = Field(default_factory=Info)
-    slope: Annotated[Slope, Field(discriminator="kind")]
+    slope: Slope
     variables: dict[str, TaggedVariable] = Field(default_factory=dict, max_length=MOST_VARIABLES)
     correlations: tuple[Correlation, ...] = Field(default=(), max_length=MOST_VARIABLES**2 // 2)
     random_field: RandomField = Field(default_factory=RandomField)
@@ -108,16 +108,9 @@ def validated(data: dict[str, Any]) -> Project:
         project = Project.model_validate(data)
     except ValidationError as error:
         raise explain(error, data) from None
-    version = _oldest_format(project)
+    # Older releases then open whatever they can.
+    version = project.slope.oldest_format()
     return project if project.version == version else project.model_copy(update={"version": version})
-
-
-def _oldest_format(project: Project) -> int:
-    """The first format that has every key in use, so that older releases open whatever they can."""
-    slope = project.slope
-    if isinstance(slope, WedgeSlope) and (slope.height_to == "face" or slope.seismic.trend is not None):
-        return 2
-    return 1
 
 
 def reliability_basis(project: Project) -> object:

@@ -32,12 +32,18 @@ class MarginResult(Estimate):
 
 
 def margin(limit_state: LimitState, options: Options) -> MarginResult:
-    """β = μM/σM, with σM² = σR² + σD² − 2·cov(R, D). The moments come from a Latin hypercube."""
+    """Cornell's β = μM/σM for M = R − D, which is positive where the block stands; forces in the mechanism's units.
+
+    σM² = σR² + σD² − 2·cov(R, D). The moments come from a Latin hypercube.
+    """
+    if limit_state.respond(limit_state.variables.means[:, None]).resisting is None:
+        return MarginResult(status="The margin of safety does not apply: this F is not a ratio of two forces.")
     count, size = replicates_of(options.samples)
 
     def forces(index: int) -> tuple[Array, Array]:
         u = hypercube(block_generator(options.seed, 4, index), limit_state.variables.dimension, size)
         response = limit_state.respond(limit_state.variables.to_physical(u, quickly=True))
+        assert response.resisting is not None and response.driving is not None
         block = response.mode != NO_BLOCK
         return response.resisting[block], response.driving[block]
 

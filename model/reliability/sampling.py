@@ -1,8 +1,9 @@
 """What Monte Carlo, Latin hypercube and Sobol sampling share: all but where their points come from."""
 
 import time
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
 
 import numpy as np
 
@@ -31,8 +32,16 @@ class KeptSamples:
     x: Array
     fs: Array
     mode: Real
-    resisting: Array
-    driving: Array
+    resisting: Array | None
+    driving: Array | None
+
+    @classmethod
+    def joined(cls, blocks: Sequence["KeptSamples"]) -> "KeptSamples":
+        def whole(key: str) -> Any:
+            parts = [getattr(block, key) for block in blocks]
+            return None if parts[0] is None else np.concatenate(parts, axis=-1)[..., :KEPT_SAMPLES]
+
+        return cls(*(whole(each.name) for each in fields(cls)))
 
 
 @dataclass(frozen=True)
@@ -154,7 +163,6 @@ class _Run:
             )
         if total.in_mode[HELD] and total.fs.count:
             warnings += ("Some samples are held, and F is unbounded near them: its mean and sd say little.",)
-        parts = zip(*((each.x, each.fs, each.mode, each.resisting, each.driving) for each in self._kept), strict=True)
         return SamplingResult(
             method=self._method,
             pf=pf,
@@ -176,5 +184,5 @@ class _Run:
             trace=np.array([row for row in self._trace if row[0] < samples] + [now]),
             bins=self._bins,
             histogram=total.histogram,
-            kept=KeptSamples(*(np.concatenate(part, axis=-1)[..., :KEPT_SAMPLES] for part in parts)),
+            kept=KeptSamples.joined(self._kept),
         )

@@ -1,4 +1,4 @@
-"""Cohesion and tan φ as Gaussian fields along a plane (Gravanis, Pantelidis and Griffiths)."""
+"""Cohesion and tan φ as Gaussian fields along a joint (Gravanis, Pantelidis and Griffiths)."""
 
 import math
 from dataclasses import dataclass, field, replace
@@ -10,15 +10,13 @@ from model.arrays import Array, Real
 from model.errors import InputError
 from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
-from model.mechanics.base import UNFACTORED, Values
-from model.mechanics.plane import PlaneEquilibrium, PlaneSolution
-from model.mechanics.plane_moments import eccentricity
+from model.mechanisms.registry import MECHANISMS
 from model.probability.families import normal_density
 from model.probability.marginal import marginal_of
 from model.problem import SlopeProblem
-from model.project.slope import Coulomb, PlaneSlope
 from model.reliability.estimate import Estimate, beta_of, pf_of
 from model.results import NOT_IN_JSON
+from model.strength.registry import CRITERIA
 
 # Below this the closed forms cancel to noise, and their power series take over.
 _SERIES_BELOW = 0.5
@@ -154,32 +152,23 @@ def random_field(problem: SlopeProblem) -> RandomFieldResult:
 def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], list[str]]:
     project, solution = problem.project, problem.solve()
     slope, settings = project.slope, project.random_field
-    if not (
-        isinstance(slope, PlaneSlope)
-        and isinstance(solution, PlaneSolution)
-        and isinstance(slope.joint.strength, Coulomb)
-    ):
-        raise InputError("it needs a plane with Coulomb strength.")
+    joint, strength = next(iter(slope.strengths().items()))
+    keys, joint_loading = strength.linear_keys(), problem.mechanism.joint_loading
+    if keys is None or joint_loading is None:
+        kinds = " or ".join(kind for kind, mechanism in MECHANISMS.items() if mechanism.joint_loading)
+        criteria = " or ".join(criterion.NAME for criterion in CRITERIA if criterion.LINEAR)
+        raise InputError(f"it needs a {kinds} with {criteria} strength.")
     if solution.mode == NO_BLOCK:
         raise InputError("there is no block.")
-    strength = slope.joint.strength
-    friction_key = "friction_coefficient" if strength.friction_angle is None else "friction_angle"
-    fields = [problem.inputs[f"slope.joint.strength.{key}"] for key in ("cohesion", friction_key)]
+    fields = [problem.inputs[f"slope.{joint}.strength.{key}"] for key in keys]
     names = [entry.variable for entry in fields]
     if not any(names):
         raise InputError("give cohesion or friction a distribution.")
 
-    values = Values(problem.values()[0])
-    geometry = {
-        "weight": float(solution.weight),
-        "length": float(solution.block.joint_length),
-        "eccentricity": eccentricity(solution, values),
-    }
+    loading = joint_loading(slope, problem.means, solution, settings.weight or float(solution.weight))
+    geometry = {"weight": float(solution.weight), "length": loading.length, "eccentricity": loading.eccentricity}
     used = geometry | settings.model_dump(include=set(geometry), exclude_none=True)
-    with np.errstate(all="ignore"):
-        normal, driving, _ = PlaneEquilibrium(slope, values, UNFACTORED).forces(
-            solution.block, used["weight"], solution.water
-        )
+    normal, driving = loading.normal, loading.driving
     if normal <= 0 or driving <= 0 or math.isnan(used["eccentricity"]):
         raise InputError(f"at the means the block is {'held' if normal > 0 >= driving else 'lifted'}.")
 
@@ -206,9 +195,9 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         used["weight"],
         used["length"],
         used["eccentricity"],
-        float(normal),
-        float(driving),
-        float(solution.passive),
+        normal,
+        driving,
+        loading.passive,
         moments[0],
         moments[1],
         moments[2],

@@ -3,7 +3,7 @@ import runpy
 
 from gui.dialogs.manual import PAGES, ManualDialog
 from model import analyse, edit, load, loads
-from model.project.templates import with_new_force
+from model.templates import with_new_force
 from resources import MANUAL
 
 

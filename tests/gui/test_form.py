@@ -154,9 +154,9 @@ def test_the_correlation_editor_names_the_pairs_in_conflict(program):
 def test_switching_to_a_wedge_and_undoing_brings_the_plane_back(program):
     plane = program.session.project
     choose(program.window.form.kind, "wedge")
-    assert program.window.wedge.isVisible() and "Not carried over: crack" in program.window.notice.text()
+    assert program.window.sketches["wedge"].isVisible() and "Not carried over: crack" in program.window.notice.text()
     program.window.commands.undo.trigger()
-    assert program.session.project == plane and program.window.plane.isVisible()
+    assert program.session.project == plane and program.window.sketches["plane"].isVisible()
 
 
 def test_a_number_can_be_finished_after_it_has_added_a_row_to_the_form(program):

@@ -5,10 +5,10 @@ from PySide6.QtTest import QTest
 from app.controller import apply_theme
 from app.self_test import settle
 from gui.figures.export import figure_image
-from gui.sketches.plane_section import PlaneSketch
-from gui.sketches.wedge_net import WedgeNet
-from gui.sketches.wedge_section import WedgeSection
-from gui.sketches.wedge_solid import WedgeSolid
+from gui.mechanisms.plane.section import PlaneSketch
+from gui.mechanisms.wedge.net import WedgeNet
+from gui.mechanisms.wedge.section import WedgeSection
+from gui.mechanisms.wedge.solid import WedgeSolid
 from gui.theme import DARK, LIGHT
 from model.problem import SlopeProblem
 from tests.driving import pixels_of, show
@@ -33,7 +33,7 @@ def drag(view, start, end):
 )
 def test_dragging_a_handle_edits_its_input_in_one_step(program, handle, point, expected):
     show(program, case("road-cut"))
-    view = program.window.plane
+    view = program.window.sketches["plane"]
     drag(view, view.handles[handle].toPoint(), view.figure.scale.page(*point).toPoint())
     values = program.session.problem.values()[0]
     # To within a pixel or so.
@@ -43,7 +43,7 @@ def test_dragging_a_handle_edits_its_input_in_one_step(program, handle, point, e
 
 
 def test_the_focused_field_lights_its_dimension(program):
-    view, rows = program.window.plane, program.window.form.rows
+    view, rows = program.window.sketches["plane"], program.window.form.rows
     rows["slope.unit_weight"].field.setFocus()
     before = pixels_of(view, LIGHT.colour("accent"))
     rows["slope.joint.dip"].field.setFocus()
@@ -51,25 +51,25 @@ def test_the_focused_field_lights_its_dimension(program):
 
 
 def test_the_sketch_follows_the_theme(program):
-    assert pixels_of(program.window.plane, LIGHT.colour("block")) > 1000
+    assert pixels_of(program.window.sketches["plane"], LIGHT.colour("block")) > 1000
     apply_theme("dark")
     settle(program)
-    assert pixels_of(program.window.plane, DARK.colour("block")) > 1000
+    assert pixels_of(program.window.sketches["plane"], DARK.colour("block")) > 1000
 
 
 def test_the_wedge_turns_with_the_mouse(program):
     show(program, case("hoek-bray-crack"))
-    solid = program.window.wedge.solid
+    solid = program.window.sketches["wedge"].solid
     before = solid.grab().toImage()
     drag(solid, QPoint(60, 80), QPoint(140, 100))
     assert solid.grab().toImage() != before
-    assert "Volume\u00a05004\u00a0m³" in program.window.wedge.facts.text()
+    assert "Volume\u00a05004\u00a0m³" in program.window.sketches["wedge"].facts.text()
 
 
 def test_with_no_wedge_the_cause_is_said_and_the_stereonet_stays(program):
     show(program, case("no-wedge"))
     assert "does not daylight" in program.window.summary.mode.text()
-    assert pixels_of(program.window.wedge.net, LIGHT.colour(0)) > 10
+    assert pixels_of(program.window.sketches["wedge"].net, LIGHT.colour(0)) > 10
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -1,7 +1,7 @@
 import pytest
 
 from model import analyse
-from model.calculation.by_hand import by_hand
+from model.presentation.by_hand import by_hand
 from model.problem import SlopeProblem
 from tests.slopes import random_plane, random_wedge
 

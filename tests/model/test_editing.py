@@ -2,11 +2,12 @@ import pytest
 
 from model import ProjectError, analyse, edit
 from model.formatting import fixed, parse_number
+from model.inputs.outline import Choice
 from model.inputs.units import Quantity, Units
 from model.probability.marginal import marginal_of
+from model.problem import SlopeProblem
 from model.project.editing import set_distribution, set_mean, set_value
-from model.project.outline import Choice, outline
-from model.project.templates import switched
+from model.templates import switched
 from tests.slopes import case, made_uncertain, random_plane, random_wedge
 
 COHESION = "slope.joint.strength.cohesion"
@@ -38,7 +39,9 @@ def test_one_variable_cannot_serve_two_units():
 @pytest.mark.parametrize("make", [random_plane, random_wedge])
 def test_every_option_of_every_choice_can_be_taken(make, seed):
     def choices(project):
-        return {row.key: row for group in outline(project) for row in group.rows if isinstance(row, Choice)}
+        return {
+            row.key: row for group in SlopeProblem(project).outline() for row in group.rows if isinstance(row, Choice)
+        }
 
     project = made_uncertain(make(seed), seed)
     for key, choice in choices(project).items():
@@ -47,10 +50,11 @@ def test_every_option_of_every_choice_can_be_taken(make, seed):
 
 
 def test_switching_kind_keeps_the_slope_and_says_what_is_lost():
-    wedge, note = switched(case("road-cut"))
+    switch = switched(case("road-cut"), "wedge")
+    wedge, note = switch.project, switch.note
     assert analyse(wedge, "deterministic")["details"]["intersection_plunge"] == pytest.approx(35, abs=0.1)
     assert "Not carried over: crack, loads" in note
-    plane = switched(wedge)[0].slope
+    plane = switched(wedge, "plane").project.slope
     assert (plane.height, plane.face_dip, plane.joint) == (12, 60, case("road-cut").slope.joint)
 
 

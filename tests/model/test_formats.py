@@ -4,7 +4,7 @@ import json
 
 from model import edit, load
 from model.project.storage import dumps
-from model.project.templates import new_project, switched
+from model.templates import new_project, switched
 from tests.slopes import FORMAT_1, case
 
 FORMAT_2 = FORMAT_1.with_name("format-2.footwall")
@@ -35,4 +35,4 @@ def test_a_file_of_format_2_opens_whole():
 
 
 def test_a_new_wedge_is_measured_up_the_face():
-    assert switched(new_project())[0].slope.height_to == "face"
+    assert switched(new_project(), "wedge").project.slope.height_to == "face"

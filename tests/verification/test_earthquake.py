@@ -7,7 +7,7 @@ import pytest
 
 from model import ProjectError, analyse, edit
 from model.problem import SlopeProblem
-from model.project.templates import switched
+from model.templates import switched
 from tests.slopes import case, made_uncertain, random_wedge
 
 
@@ -34,7 +34,8 @@ def test_each_sample_takes_its_own_trend():
 
 
 def test_a_plane_has_no_trend():
-    plane, note = switched(case("earthquake-direction"))
+    switch = switched(case("earthquake-direction"), "plane")
+    plane, note = switch.project, switch.note
     assert plane.slope.seismic.horizontal == 0.15 and "the earthquake's trend" in note
     with pytest.raises(ProjectError, match=r"seismic\.trend"):
         edit(plane, {"slope.seismic.trend": 205})

@@ -8,7 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.spatial import ConvexHull
 
-from gui.sketches.wedge_shape import wedge_faces
+from gui.mechanisms.wedge.shape import wedge_faces
 from model import analyse, edit
 from model.problem import SlopeProblem
 from tests.slopes import case, coulomb, project_of, random_wedge

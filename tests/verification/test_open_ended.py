@@ -6,7 +6,7 @@ import pytest
 from scipy.integrate import quad
 
 from model import analyse, edit
-from model.calculation.by_hand import by_hand
+from model.presentation.by_hand import by_hand
 from model.problem import SlopeProblem
 from tests.slopes import case, coulomb
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from model import analyse, edit
-from model.calculation.by_hand import by_hand
+from model.presentation.by_hand import by_hand
 from model.problem import SlopeProblem
 from tests.slopes import case, coulomb, project_of
 

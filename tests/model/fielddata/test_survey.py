@@ -3,16 +3,18 @@ import pytest
 from scipy import stats
 
 from model import analyse
-from model.fielddata.applying import apply_pair, apply_set
+from model.fielddata.applying import apply_sets
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import pole_density
-from model.fielddata.screening import Criteria, slides_as_plane, slides_as_wedge
 from model.fielddata.sets import joint_sets
-from model.mechanics.vectors import normal_of
+from model.mechanisms.kinematics import ScreeningCriteria
+from model.mechanisms.plane.kinematics import slides_as_plane
+from model.mechanisms.wedge.kinematics import slides_as_wedge
 from model.monitor import Monitor
+from model.vectors import normal_of
 from tests.slopes import case
 
-FACE = Criteria(face_dip=70, face_direction=350, friction_angle=30)
+FACE = ScreeningCriteria(face_dip=70, face_direction=350, friction_angle=30)
 
 
 def normals(*planes):
@@ -71,9 +73,9 @@ def test_wedge_sliding():
 def test_a_set_or_a_pair_becomes_the_analysis_with_its_scatter():
     first, second = found(scattered((50, 320, 80, 300), (55, 40, 120, 200)))
     project = case("road-cut", data__screening__face_direction=350.0)
-    plane = apply_set(project, first)[0]
+    plane = apply_sets(project, "plane", [first])[0]
     assert plane.variables[plane.slope.joint.dip].sd == pytest.approx(np.degrees(80**-0.5), rel=0.1)
-    wedge = apply_pair(project, first, second)[0]
+    wedge = apply_sets(project, "wedge", [first, second])[0]
     assert (wedge.slope.face.dip_direction, wedge.slope.joint2.fisher_k) == (
         350,
         pytest.approx(second.fisher_k, abs=0.01),

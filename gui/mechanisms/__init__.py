@@ -1,0 +1,1 @@
+"""Each mechanism's views, in a folder of its own."""

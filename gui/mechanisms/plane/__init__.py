@@ -1,0 +1,1 @@
+"""A plane failure's cross-section."""

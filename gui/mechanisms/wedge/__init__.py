@@ -1,0 +1,1 @@
+"""A wedge in section, in space and on a stereonet."""

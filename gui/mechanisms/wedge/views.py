@@ -1,0 +1,139 @@
+"""The wedge's three views, with its sizes and forces under them."""
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QTabBar, QWidget
+
+from gui.figures.canvas import Drawing
+from gui.figures.views import DrawingView
+from gui.mechanisms.contract import MechanismViews
+from gui.mechanisms.wedge.net import WedgeNet, sampled_points
+from gui.mechanisms.wedge.section import WedgeSection
+from gui.mechanisms.wedge.solid import HOME_VIEW, WedgeSolid
+from gui.session import Session
+from gui.widgets.layouts import column, row
+from gui.widgets.text import Note
+from model.assessment import Assessment
+from model.deterministic import Deterministic
+from model.inputs.units import Quantity, Units
+from model.limit_state import NO_BLOCK
+from model.mechanisms.wedge.solver import WedgeSolution
+from model.problem import SlopeProblem
+
+_TURN_KEYS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
+
+
+class SolidView(DrawingView):
+    """Turns with the mouse or the arrow keys; a double click or Home turns it back."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.view, self._pointer = HOME_VIEW, QPointF()
+        self._shown: tuple[WedgeSolution, str] | None = None
+        self.setCursor(Qt.CursorShape.OpenHandCursor)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setToolTip("Drag, or use the arrow keys, to turn the wedge. Double-click to turn it back.")
+
+    def show_wedge(self, solution: WedgeSolution, highlighted: str) -> None:
+        self._shown = solution, highlighted
+        self._turn_to(*self.view)
+
+    def _turn_to(self, around: float, above: float) -> None:
+        self.view = around % 360, min(max(above, -89), 89)
+        if self._shown:
+            self.show_drawing(WedgeSolid(*self._shown, self.view))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pointer = event.position()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        moved, self._pointer = event.position() - self._pointer, event.position()
+        self._turn_to(self.view[0] + 0.6 * moved.x(), self.view[1] + 0.6 * moved.y())
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._turn_to(*HOME_VIEW)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if turn := _TURN_KEYS.get(Qt.Key(event.key())):
+            self._turn_to(self.view[0] + 8 * turn[0], self.view[1] + 8 * turn[1])
+        elif event.key() == Qt.Key.Key_Home:
+            self._turn_to(*HOME_VIEW)
+        else:
+            super().keyPressEvent(event)
+
+
+def wedge_facts(result: Deterministic, units: Units) -> str:
+    if not (details := result.details):
+        return ""
+
+    def listed(quantity: Quantity, *keys: str) -> str:
+        return " and ".join(units.text(quantity, details[key]) for key in keys).replace(
+            f" {units.label(quantity)} and", " and"
+        )
+
+    facts = [
+        f"Volume {listed(Quantity.VOLUME, 'volume')}",
+        f"Weight {units.text(Quantity.FORCE, result.weight)}",
+        f"Joint areas {listed(Quantity.AREA, 'joint1_area', 'joint2_area')}",
+        f"Normal forces {listed(Quantity.FORCE, 'joint1_normal_force', 'joint2_normal_force')}",
+    ]
+    if result.factor_of_safety is not None:
+        facts.append(f"Moves towards {details['sliding_trend']:03.0f}°, plunging {details['sliding_plunge']:.0f}°")
+    return "  ·  ".join(fact.replace(" ", "\u00a0") for fact in facts)
+
+
+class WedgeViews(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._highlighted = session, ""
+        self.section, self.solid, self.net = DrawingView(), SolidView(), DrawingView()
+        self.facts = Note()
+        self._chooser = QTabBar(shape=QTabBar.Shape.RoundedWest, drawBase=False)
+        self._chooser.setAccessibleName("Wedge views")
+        for name in ("All", "Section", "3D", "Net"):
+            self._chooser.addTab(name)
+        self._chooser.currentChanged.connect(self._enlarge)
+        views = row(column(self._chooser, None), self.section, self.solid, self.net)
+        views.setSpacing(2)
+        layout = column(views, self.facts)
+        layout.setSpacing(2)
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        session.project_changed.connect(self._redraw)
+        session.assessment.changed.connect(self._redraw_net)
+        session.focus_changed.connect(self._highlight)
+        self._redraw()
+
+    def _enlarge(self, choice: int) -> None:
+        for place, view in enumerate((self.section, self.solid, self.net), start=1):
+            view.setVisible(choice in (0, place))
+
+    def _highlight(self, path: str) -> None:
+        self._highlighted = path
+        self._redraw()
+
+    def _redraw(self) -> None:
+        session = self._session
+        if isinstance(solution := session.at_means.solution, WedgeSolution):
+            self.section.show_drawing(WedgeSection(session.problem, solution, self._highlighted))
+            self.solid.show_wedge(solution, self._highlighted)
+            self.facts.say(wedge_facts(session.at_means, session.project.units))
+            self._redraw_net()
+
+    def _redraw_net(self) -> None:
+        session, assessment = self._session, self._session.assessment.result
+        if isinstance(solution := session.at_means.solution, WedgeSolution):
+            samples = sampled_points(assessment.reliability if assessment else None)
+            self.net.show_drawing(WedgeNet(session.problem, solution, self._highlighted, samples))
+
+
+def _printed(problem: SlopeProblem, assessment: Assessment) -> list[Drawing]:
+    solution = assessment.deterministic.solution
+    assert isinstance(solution, WedgeSolution)
+    net = WedgeNet(problem, solution, samples=sampled_points(assessment.reliability))
+    if solution.mode == NO_BLOCK:
+        return [net]
+    return [WedgeSection(problem, solution), WedgeSolid(solution), net]
+
+
+WEDGE_VIEWS = MechanismViews(WedgeViews, _printed)

@@ -1,1 +1,0 @@
-"""The hand calculation of F at the mean values."""

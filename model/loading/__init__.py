@@ -1,0 +1,1 @@
+"""What acts on a block of any mechanism: loads, supports, water and earthquake, and the partial factors on them."""

@@ -1,1 +1,0 @@
-"""Failure mechanisms: arrays in; forces, mode and factor of safety out."""

@@ -1,0 +1,73 @@
+"""All that the rest of the program knows of a mechanism."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from model.inputs.declaration import Value
+from model.inputs.outline import Group, Listing
+from model.inputs.units import Quantity
+from model.inputs.values import Values
+from model.loading.factors import Factors
+from model.mechanisms.kinematics import SurveyUse
+from model.mechanisms.slope import SlopeSection
+from model.mechanisms.solution import Solution
+from model.strength.criterion import Criterion
+from model.vectors import Vector
+from model.worksheet import Worksheet
+
+SlopeType = TypeVar("SlopeType", bound=SlopeSection)
+SolutionType = TypeVar("SolutionType", bound=Solution)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SlopeBasics:
+    """What one mechanism hands to another when the user changes the kind of failure. Angles are in degrees."""
+
+    face_dip: Value
+    face_direction: float = 180.0
+    top_dip: float = 0.0  # square to the face, and positive where the ground rises away from it
+    sliding_dip: float
+    strength: Criterion | Mapping[str, Any]
+    water_share: Value | None = None  # 1 is full, and None is dry
+    # For the note to the user: "the plunge of the intersection", "joint 1", ("crack",).
+    dip_source: str = ""
+    strength_source: str = ""
+    lost: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class JointLoading:
+    """A single joint under a block, for each metre run. Lengths are in m and forces in kN/m."""
+
+    length: float
+    eccentricity: float  # of the normal force from the middle, positive up the dip; NaN if lifted
+    normal: float  # positive in compression
+    driving: float  # positive down the dip
+    passive: float  # the passive supports' share of the resistance
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mechanism(Generic[SlopeType, SolutionType]):
+    kind: str  # as in the project file
+    name: str  # as in the form and on the report
+    solution_type: type[SolutionType]
+    force: Quantity  # the unit of its forces
+    # Takes arrays, so that one value, FORM's stencil and a million samples go through one function.
+    solve: Callable[[SlopeType, Values, Factors], SolutionType]
+    # The hand calculation, which ends with a step called F unless the block has none.
+    work: Callable[[Worksheet, SlopeType, SolutionType], None]
+    # The form's groups, up to and including the earthquake.
+    outline: Callable[[SlopeType, Listing], Iterable[Group]]
+    basics_of: Callable[[SlopeType, Values], SlopeBasics]
+    # Its keys in the file, less the height, unit weights and earthquake; and a sentence on the joints that it made.
+    from_basics: Callable[[SlopeBasics], tuple[dict[str, Any], str]]
+    survey: SurveyUse
+    assumptions: str  # for the report
+
+    # Where an earthquake has more than one level direction, a sentence on which is taken.
+    trend_assumption: str | None = None
+    # Where a joint may have Fisher scatter, its normal from the values and its number.
+    joint_normal: Callable[[Values, int], Vector] | None = None
+    # Where strength may vary along a single joint, the forces on it under a block of the given weight.
+    joint_loading: Callable[[SlopeType, Values, SolutionType, float], JointLoading] | None = None

@@ -1,0 +1,1 @@
+"""A block that slides on one plane, in a cross-section."""

@@ -1,0 +1,33 @@
+"""A plane failure made from another mechanism's slope, and what it hands on to one."""
+
+from typing import Any
+
+from model.inputs.values import Values
+from model.mechanisms.contract import SlopeBasics
+from model.mechanisms.plane.inputs import PlaneSlope
+
+
+def plane_basics(slope: PlaneSlope, means: Values) -> SlopeBasics:
+    water_share = None
+    if slope.water:
+        water_share = 1.0 if slope.water.fill is None else slope.water.fill
+    return SlopeBasics(
+        face_dip=slope.face_dip,
+        top_dip=float(means["top_dip"]),
+        sliding_dip=float(means["joint.dip"]),
+        strength=slope.joint.strength,
+        water_share=water_share,
+        dip_source="the plane's dip",
+        strength_source="the plane",
+        lost=("crack",) if slope.crack else (),
+    )
+
+
+def plane_from(basics: SlopeBasics) -> tuple[dict[str, Any], str]:
+    slope = {
+        "face_dip": basics.face_dip,
+        "top_dip": min(max(round(basics.top_dip, 1), -89), 89),
+        "joint": {"dip": max(round(basics.sliding_dip, 1), 1.0), "strength": basics.strength},
+        "water": None if basics.water_share is None else {"kind": "joint", "fill": basics.water_share},
+    }
+    return slope, f"The joint has {basics.dip_source}."

@@ -1,0 +1,65 @@
+"""Which surveyed joints are free to slide as a plane, and the joint that a set gives. Angles are in degrees."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.arrays import Array, Flags
+from model.errors import InputError
+from model.mechanisms.kinematics import TIE, JointInputs, JointSet, Screened, ScreeningCriteria
+from model.monitor import Monitor
+from model.vectors import Vector, turn_between
+
+
+@dataclass(frozen=True)
+class PlaneRisk:
+    set: int
+    critical: int
+    share: float
+    mean_is_critical: bool
+
+    @property
+    def set_numbers(self) -> tuple[int, ...]:
+        return (self.set,)
+
+    @property
+    def intersection(self) -> None:
+        return None
+
+
+def slides_as_plane(normals: Array, criteria: ScreeningCriteria) -> Flags:
+    """Hoek and Bray: face dip > joint dip > φ, and the dip direction within the lateral limit of the face's.
+
+    The normals point upward, a row each.
+    """
+    direction, elevation = Vector(*normals.T).trend_and_plunge()
+    dip = 90 + elevation
+    between = (dip > criteria.friction_angle + TIE) & (dip < criteria.face_dip - TIE)
+    return np.asarray(between & (turn_between(direction, criteria.face_direction) <= criteria.lateral_limit + TIE))
+
+
+def screen_planes(normals: Array, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor) -> Screened:
+    risks = []
+    for each in sets:
+        count = int(slides_as_plane(each.normals, criteria).sum())
+        risks.append(PlaneRisk(each.number, count, count / each.n, bool(slides_as_plane(each.mean_normal, criteria))))
+    critical = int(slides_as_plane(normals, criteria).sum())
+    share = critical / len(normals)
+    return Screened(tuple(risks), share, {"critical": critical, "share": share})
+
+
+def joint_of_set(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> JointInputs:
+    """The joint's dip is normal, with the set's mean and its scatter in dip."""
+    (joints,) = sets
+    turn = turn_between(joints.dip_direction, criteria.face_direction)
+    if turn >= 90:
+        raise InputError(f"{joints.name} does not dip out of the face: its direction is {turn:.0f}° from the face's")
+    path, askew = "slope.joint.dip", f"It dips {turn:.0f}° off the face's direction, but a plane slides straight out."
+    return JointInputs(
+        values={path: round(joints.dip, 2)},
+        sds={path: round(joints.dip_sd or 0.0, 3)},
+        paths_by_set={joints.number: [path]},
+        note=f"The joint now has the dip of {joints.name}.",
+        doubt=askew if turn > criteria.lateral_limit else "",
+    )

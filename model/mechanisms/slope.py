@@ -1,0 +1,38 @@
+"""What the slopes of every mechanism have in common."""
+
+from collections.abc import Mapping
+from typing import ClassVar, Self
+
+from model.inputs.declaration import Input, Section
+from model.inputs.units import Quantity as Q
+from model.strength.criterion import Criterion
+
+# fmt: off
+HEIGHT = Input("Height", "H", Q.LENGTH, 0, 5000, "Vertical height from the toe to the crest.", above_low=True)
+FACE_DIP = Input("Face dip", "ψ_f", Q.ANGLE, 0, 90, "Angle of the face from the horizontal.", above_low=True)
+TOP_DIP = Input("Top dip", "ψ_s", Q.ANGLE, -90, 90,
+                "Angle of the ground behind the crest; positive where it rises away from the face.",
+                above_low=True, below_high=True)
+UNIT_WEIGHT = Input("Rock unit weight", "γ", Q.UNIT_WEIGHT, 0, 100, "Weight of the rock per unit volume.",
+                    "weight", above_low=True,
+                    variable_name="gamma")
+# fmt: on
+
+
+class SlopeSection(Section):
+    """A mechanism's part of the project file.
+
+    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic`, `loads` and `supports`
+    among its own keys, in the order in which they are written.
+    """
+
+    JOINTS: ClassVar[Mapping[str, str]]  # the keys that have a `strength`, and what each is called
+    FACE_DIP_PATH: ClassVar[str]
+    FACE_DIRECTION_PATH: ClassVar[str | None] = None  # a cross-section has none
+
+    def strengths(self) -> dict[str, Criterion]:
+        return {joint: getattr(self, joint).strength for joint in self.JOINTS}
+
+    def without_crack(self) -> Self | None:
+        """None unless there is a tension crack."""
+        return None

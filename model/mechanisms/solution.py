@@ -1,0 +1,157 @@
+"""What every mechanism's solver gives."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from model.arrays import Mask, Modes, Real
+from model.inputs.listing import SlopeInput
+from model.inputs.units import Quantity
+from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
+from model.loading.factors import factored_drive
+
+NOT_A_NUMBER = "the forces cannot be computed, so F is taken as 0"
+# A block that nothing closes is cut off this many heights behind the crest.
+FAR_BACK = 10
+OPEN_ENDED = (
+    "nothing closes the block, which never meets the top, so it is cut off ten heights behind the crest. Its size, "
+    "and any support that it needs, are arbitrary until a crack closes it"
+)
+# Ranks in the search for characteristic values: any block that moves comes before any that is held.
+_SAFEST_MOVING, _HELD_RANK = 1e5, 1e6
+
+
+@dataclass(frozen=True)
+class Detail:
+    """How to present one of a solution's `quantities`."""
+
+    label: str
+    quantity: Quantity
+    shown_at_zero: bool = True
+
+
+@dataclass(frozen=True)
+class OverDesign:
+    """The over-design factor, with the forces that give it where F is their ratio. A held block has none of them."""
+
+    odf: float | None = None
+    resisting: float | None = None
+    driving: float | None = None
+    unfactored_help: float | None = None  # X
+    design_driving: float | None = None  # γE·D0 − X
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution(ABC):
+    """A mechanism's answer for one set of values or for many. Forces are in kN, or kN/m in a cross-section."""
+
+    MODE_NAMES: ClassVar[Mapping[str, str]]  # of the modes that can fail, by key
+    DETAILS: ClassVar[Mapping[str, Detail]]
+
+    mode: Modes  # an index into `modes()`
+    weight: Real
+
+    @classmethod
+    def modes(cls) -> tuple[str, ...]:
+        return (*SAFE_MODES, *cls.MODE_NAMES)
+
+    @property
+    def mode_name(self) -> str:
+        return self.modes()[int(self.mode)]
+
+    @property
+    @abstractmethod
+    def fs(self) -> Real:
+        """Infinite when held or with no block, and 0 where it cannot be computed. It is never NaN."""
+
+    @property
+    def forces(self) -> tuple[Real, Real] | None:
+        """The resisting and the driving force, if F is their ratio."""
+        return None
+
+    def over_design(self, effect: float, resistance: float) -> OverDesign:
+        """For a single solution: F/γRe, where the solver has put γE on the actions itself."""
+        return OverDesign(float(self.fs) / resistance) if self.mode > HELD else OverDesign()
+
+    def design_rank(self, effect: float) -> Real:
+        """Orders solutions as their ODF does, with held blocks above the others."""
+        return np.where(self.mode > HELD, np.minimum(self.fs, _SAFEST_MOVING), _HELD_RANK)
+
+    def searched_inputs(self) -> list[SlopeInput]:
+        """For a single solution: the inputs that were found as the worst, and not given."""
+        return []
+
+    def least_digits(self) -> int:
+        """For a single solution: the fewest figures with which its inputs may be printed."""
+        return 5
+
+    def flags(self) -> dict[str, Mask]:
+        """Clauses that deserve a warning, each with where it holds."""
+        return {}
+
+    def raised_flags(self) -> list[str]:
+        """For a single solution: the clauses that hold."""
+        return [clause for clause, holds in self.flags().items() if holds]
+
+    @abstractmethod
+    def conditions(self) -> Conditions:
+        """Each failure mode as inequalities, for the methods that search."""
+
+    @abstractmethod
+    def why_no_block(self) -> str:
+        """For a single solution with no block: the cause, and what to change."""
+
+    @abstractmethod
+    def quantities(self) -> dict[str, Real]:
+        """For a single solution: sizes and forces worth reporting, by their keys in DETAILS and in the JSON output."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ForceBalance(Solution):
+    """A solution whose F is a resisting over a driving force, both positive while the block moves."""
+
+    resisting: Real
+    driving: Real
+
+    @property
+    def fs(self) -> Real:
+        with np.errstate(all="ignore"):
+            return np.where(self.mode > HELD, np.fmax(self.resisting / self.driving, 0), np.inf)
+
+    @property
+    def forces(self) -> tuple[Real, Real]:
+        return self.resisting, self.driving
+
+    @abstractmethod
+    def unfactored_help(self) -> Real:
+        """X: the component against the motion of the active supports and of any load taken at 1."""
+
+    def design_driving(self, effect: float) -> Real:
+        """The driving force under the factor γE on the effect of actions. The block is held if it is not positive."""
+        return self.driving if effect == 1 else factored_drive(self.driving, self.unfactored_help(), effect)
+
+    def over_design(self, effect: float, resistance: float) -> OverDesign:
+        """ODF = (R/γRe)/(γE·D0 − X), which is EN 1997-1's design resistance over the design effect of actions."""
+        driving = float(self.design_driving(effect))
+        # Written so that a NaN counts as driven, and fails.
+        if self.mode == NO_BLOCK or driving <= 0:
+            return OverDesign()
+        odf = max(0.0, float(self.resisting) / resistance / driving)
+        return OverDesign(odf, float(self.resisting), float(self.driving), float(self.unfactored_help()), driving)
+
+    @np.errstate(all="ignore")
+    def design_rank(self, effect: float) -> Real:
+        driving = self.design_driving(effect)
+        held = _HELD_RANK - np.arctan(driving / self.weight)
+        return np.where(driving <= 0, held, np.minimum(np.fmax(self.resisting / driving, 0), _SAFEST_MOVING))
+
+    @np.errstate(all="ignore")
+    def flags(self) -> dict[str, Mask]:
+        return {NOT_A_NUMBER: (self.mode > HELD) & np.isnan(self.resisting + self.driving)} | self.own_flags()
+
+    @abstractmethod
+    def own_flags(self) -> dict[str, Mask]:
+        """Those of the flags that come from this mechanism."""

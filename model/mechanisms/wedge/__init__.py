@@ -1,0 +1,1 @@
+"""A wedge that is cut out by two joints, in space."""

@@ -1,0 +1,229 @@
+"""The block that two joints, the face, the top and a crack cut out. The toe is the origin; m."""
+
+from functools import cached_property
+
+import numpy as np
+
+from model.arrays import Real
+from model.inputs.values import Values
+from model.mechanisms.solution import OPEN_ENDED
+from model.mechanisms.wedge.cut import BackCut, BackPlane, WedgeEdges
+from model.mechanisms.wedge.inputs import WedgeSlope
+from model.vectors import DEGENERATE, Vector, either, fisher_normal, normal_of
+
+# The point whose height above the toe is H: the first of these that the wedge has above its toe.
+_HEIGHT_POINTS = {"apex": ("apex", "joint1", "joint2"), "crest": ("joint1", "joint2")}
+POINTS = ("face", "apex", "joint1", "joint2")
+_POINT_NAMES = {
+    "face": "the crest straight up the face",
+    "apex": "the apex",
+    "joint1": "joint 1's point on the crest",
+    "joint2": "joint 2's point on the crest",
+}
+# In radians: how far a plane is turned where it is exactly parallel to one that it must meet.
+_TURN = 1e-3
+
+
+def joint_dip_direction(values: Values, number: int) -> Real:
+    """As given, or from Low and Einstein's angle: the face's − β1 for joint 1, + β2 for joint 2."""
+    joint = values.under(f"joint{number}")
+    if "dip_direction" in joint:
+        return joint["dip_direction"]
+    return values["face.dip_direction"] + joint["crest_angle"] * (-1 if number == 1 else 1)
+
+
+def joint_normal(values: Values, number: int) -> Vector:
+    joint, direction = values.under(f"joint{number}"), joint_dip_direction(values, number)
+    if "fisher_k" in joint:
+        return fisher_normal(joint["dip"], direction, joint["fisher_k"], joint["fisher_k.0"], joint["fisher_k.1"])
+    return normal_of(joint["dip"], direction)
+
+
+def _turned_to_meet_crest(normal: Vector, other: Vector, crest: Vector) -> Vector:
+    """A joint along the crest bounds a block on each side of the `other`. This gives the one that slides off it."""
+    down_dip = Vector(normal.x * normal.z, normal.y * normal.z, normal.z * normal.z - 1)
+    along_crest = crest.times(1 / crest.length())
+    block_side = np.copysign(1.0, other.dot(along_crest) * other.dot(down_dip))
+    turned = normal - along_crest.times(_TURN * block_side)
+    return turned.times(1 / turned.length())
+
+
+class WedgeGeometry:
+    """Each edge from the toe is the cross product of two normals. The joints' traces run to the crest, and
+    their intersection into the rock."""
+
+    def __init__(self, slope: WedgeSlope, values: Values) -> None:
+        self._height_to, self._height = slope.height_to, values["height"]
+        self._find_planes(values)
+        face, top = self.face, self.top
+        self.line = line = self.normal1.cross(self.normal2)
+        self.sine_squared = line.dot(line)
+        self._outward = outward = line.dot(face)
+        self._line_climb = line.dot(top)
+        self.top_offset, self.height_point = self._top_offset()
+        self._stretch1, self._stretch2 = (self.top_offset / climb for climb in self._climbs)
+        self._into_rock = np.copysign(1.0, -outward)
+        climb_into_rock = self._line_climb * self._into_rock
+        self._closing = climb_into_rock / self.top_offset
+        side1, side2 = self._stretch1 * outward, self._stretch2 * outward
+        self.inward1 = self.normal1.times(np.copysign(1.0, side2))
+        self.inward2 = self.normal2.times(np.copysign(1.0, -side1))
+        self.cosine = self.inward1.dot(self.inward2)
+        self.down_line = line.times(-self._into_rock / np.sqrt(self.sine_squared))
+
+        well_formed = (abs(outward) > DEGENERATE) & (abs(self.top_offset) > DEGENERATE * self._height)
+        self.daylights = line.z * self._into_rock > DEGENERATE
+        self.has_apex = well_formed & (climb_into_rock > DEGENERATE) & (self.top_offset > 0)
+        to_apex = 0.5 / self._closing
+        self.area1, self.area2 = abs(side1) * to_apex, abs(side2) * to_apex
+        self.volume = self.area1 * abs(side2) / 3
+        self._close(values.under("crack") if slope.crack else None, well_formed)
+        # What cannot be computed is not known to be absent.
+        self.exists = self.has_apex | self.cracked | self.open_ended | np.isnan(outward + top.x + self._height)
+
+    def _find_planes(self, values: Values) -> None:
+        self.face = face = normal_of(values["face.dip"], values["face.dip_direction"])
+        self.top = normal_of(values["top.dip"], values["top.dip_direction"])
+        self.top_turned = face.cross(self.top).length() <= DEGENERATE
+        if np.any(self.top_turned):
+            flatter = normal_of(values["face.dip"] - np.degrees(_TURN), values["face.dip_direction"])
+            self.top = either(self.top_turned, flatter, self.top)
+        crest = face.cross(self.top)
+        first, second = joint_normal(values, 1), joint_normal(values, 2)
+        # How fast each joint's trace on the face climbs towards the top.
+        self._climbs = first.dot(crest), second.dot(crest)
+        along1, along2 = (abs(climb) <= DEGENERATE for climb in self._climbs)
+        self.joints_turned = along1 & ~along2, along2 & ~along1
+        if np.any(along1 | along2):
+            first, second = (
+                either(self.joints_turned[0], _turned_to_meet_crest(first, second, crest), first),
+                either(self.joints_turned[1], _turned_to_meet_crest(second, first, crest), second),
+            )
+            self._climbs = first.dot(crest), second.dot(crest)
+        self.normal1, self.normal2 = first, second
+
+    def _climb_and_rise(self, point: str) -> tuple[Real, Real, Real]:
+        """Of the line from the toe to a point: its rates towards the top and upward, and whether the point exists."""
+        face = self.face
+        if point == "face":
+            rise = face.x * face.x + face.y * face.y
+            return self.top.dot(Vector(-face.z * face.x, -face.z * face.y, rise)), rise, True
+        if point == "apex":
+            return self._line_climb, self.line.z, self._outward * self._line_climb < 0
+        index = int(point == "joint2")
+        normal = (self.normal1, self.normal2)[index]
+        return self._climbs[index], normal.x * face.y - normal.y * face.x, ~self.joints_turned[index]
+
+    def _top_offset(self) -> tuple[Real, Real]:
+        """The distance from the toe to the plane of the top, and the index in POINTS of what H is measured to."""
+        climb, rise, _ = self._climb_and_rise("face")
+        offset, found = self._height * climb / rise, np.False_
+        chosen: Real = POINTS.index("face")
+        for point in _HEIGHT_POINTS.get(self._height_to, ()):
+            climb, rise, exists = self._climb_and_rise(point)
+            usable = ~found & exists & (climb * rise > 0) & (np.minimum(abs(climb), abs(rise)) > DEGENERATE)
+            if not found.any() and usable.all():
+                return self._height * climb / rise, np.int8(POINTS.index(point))
+            offset = np.where(usable, self._height * climb / rise, offset)
+            chosen, found = np.where(usable, POINTS.index(point), chosen), found | usable
+        return offset, chosen
+
+    @cached_property
+    def edges(self) -> WedgeEdges:
+        return WedgeEdges(
+            self.normal1.cross(self.face).times(self._stretch1),
+            self.normal2.cross(self.face).times(self._stretch2),
+            self.line.times(self._into_rock),
+            self._closing,
+            np.copysign(1.0, self.top_offset),
+        )
+
+    def _close(self, crack: Values | None, well_formed: Real) -> None:
+        """Cuts off the back at the crack or, where nothing else ends a wedge that daylights, far behind the crest."""
+        self._has_crack = crack is not None
+        self.cracked: Real = np.False_
+        self.back: BackCut | None = None
+        plane = None
+        if crack is not None:
+            plane = self.edges.crack_plane(crack["dip"], crack["dip_direction"], crack["distance"])
+            self.cracked = well_formed & (self.edges.is_closed_by(plane) | np.isnan(plane.distance))
+        self.open_ended = well_formed & self.daylights & ~self.has_apex & ~self.cracked
+        if self.open_ended.any():
+            far = self.edges.far_plane(self.face, self.top, self._height)
+            self.open_ended = self.open_ended & self.edges.is_closed_by(far)
+            plane = plane or far
+            plane = BackPlane(
+                either(self.cracked, plane.inward, far.inward), np.where(self.cracked, plane.distance, far.distance)
+            )
+        if plane:
+            self.back = back = self.edges.cut(plane)
+            cut = self.cracked | self.open_ended
+            self.volume = np.where(cut, back.volume, self.volume)
+            self.area1, self.area2 = np.where(cut, back.area1, self.area1), np.where(cut, back.area2, self.area2)
+
+    @property
+    def crack_area(self) -> Real:
+        return np.where(self.cracked, self.back.area, 0.0) if self.back else 0.0
+
+    @property
+    def back_depth(self) -> Real:
+        """From the top down to where the back crosses the intersection."""
+        return self.top_offset * (1 - self._closing * self.back.along_line) / self.top.z if self.back else 0.0
+
+    @property
+    def apex_height(self) -> Real:
+        """Of the apex above the toe; on an open-ended wedge, of the top over the end of the intersection."""
+        rise = self.line.z * self._into_rock
+        if self.back is None:
+            return rise / self._closing
+        return np.where(self.open_ended, rise * self.back.along_line + self.back_depth, rise / self._closing)
+
+    @property
+    def absence(self) -> Real:
+        """Negative just where there is a block, and smooth where the intersection stops daylighting."""
+        smooth = np.minimum(self._outward * self._line_climb, self._outward * self.line.z)
+        return np.where(self.exists == (smooth < 0), smooth, np.where(self.exists, -1.0, 1.0))
+
+    def flags(self) -> dict[str, Real]:
+        flags = {OPEN_ENDED: self.open_ended}
+        if self._has_crack and self.back:
+            flags["the crack misses the wedge or its line of intersection, and is ignored"] = ~self.cracked
+            flags["the crack comes out in the face"] = self.cracked & self.back.reaches_face
+        flags["the line of intersection does not plunge out of the face: check the dip directions"] = ~self.daylights
+        flags["the top is as steep as the face, or steeper: check both"] = self.top_turned | (self.top_offset < 0)
+        for number, turned in enumerate(self.joints_turned, start=1):
+            flags[
+                f"joint {number} runs parallel to the crest, so it is turned by 0.06° to close a very long wedge. "
+                "Analyse it as a plane failure too, which may give a lower F"
+            ] = turned
+        if self._height_to == "crest" and np.any(self.top.z < 1):
+            climb, rise, _ = self._climb_and_rise("face")
+            flags[
+                "the crest straight above the toe is under 70% of the height, so the wedge may be too small: measure "
+                "the height up the face"
+            ] = abs(self.top_offset) < 0.7 * self._height * climb / rise
+        asked = _HEIGHT_POINTS.get(self._height_to)
+        if asked and np.any(self.height_point != POINTS.index(asked[0])):
+            for point in (*asked[1:], "face"):
+                clause = f"{_POINT_NAMES[asked[0]]} is not above the toe, so the height runs to {_POINT_NAMES[point]}"
+                flags[clause] = (self.height_point == POINTS.index(point)) & ~self.joints_turned[0]
+        return {clause: where for clause, where in flags.items() if np.any(where)}
+
+    def why_no_block(self) -> str:
+        if self.sine_squared < 1e-12:
+            return (
+                "The joints are parallel, so they do not meet. Check the dip directions, or analyse one joint as a "
+                "plane failure."
+            )
+        if abs(self._outward) <= DEGENERATE and abs(self.line.z) <= DEGENERATE:
+            return (
+                "Both joints run along the face, so they cut out no wedge. Check the dip directions, or analyse "
+                "the flatter joint as a plane failure."
+            )
+        if self.daylights and abs(self._outward) > DEGENERATE:
+            return "The top is so steep that no wedge can be closed under it. Check its dip and dip direction."
+        trend, plunge = self.line.times(np.copysign(1.0, -self.line.z)).trend_and_plunge()
+        return (
+            f"The line of intersection (plunge {abs(plunge):.1f}°, trend {trend:05.1f}°) does not daylight: it must "
+            "plunge out of the face, less steeply than the face. Check the dip directions."
+        )

@@ -1,0 +1,82 @@
+"""The forces on a wedge, in kN, and the water pressures behind them, in kPa."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.arrays import Real
+from model.inputs.values import Values
+from model.loading.factors import Factors
+from model.loading.forces import AppliedForce, ForceKind, applied_forces
+from model.mechanisms.wedge.geometry import WedgeGeometry
+from model.mechanisms.wedge.inputs import NormalizedWater, PressureWater, WedgeSlope
+from model.vectors import ZERO, Vector
+
+
+@dataclass(frozen=True)
+class WedgeLoading:
+    weight: Real
+    pressures: tuple[Real, Real, Real]  # mean, on joint 1, joint 2 and the crack
+    water: tuple[Real, Real, Real]  # the forces that they give
+    body: Vector  # weight and earthquake
+    shaking: Vector  # the level unit vector along which kh acts
+    applied: tuple[tuple[AppliedForce, Vector], ...]
+    external: Vector  # every active force but the water on the joints
+    passive: Vector | None
+
+    @property
+    def unfactored(self) -> Vector:
+        """The active supports and the loads taken at 1, which γE leaves alone."""
+        total = ZERO
+        for force, vector in self.applied:
+            total += vector.times(force.outside_effect)
+        return total
+
+    @property
+    def is_shaken(self) -> bool:
+        return bool(self.body.x or self.body.y)
+
+
+def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tuple[Real, Real, Real]:
+    """Saturated: γw·Ht/6, or γw·Hw/3 with a crack (Hoek and Bray). Normalised: Gw·γw·H/3 (Low)."""
+    water, unit_weight = values.under("water"), values["water_unit_weight"]
+    if slope.water is None:
+        return 0.0, 0.0, 0.0
+    if isinstance(slope.water, PressureWater):
+        return water["joint1"], water["joint2"], water["crack"]
+    if isinstance(slope.water, NormalizedWater):
+        scale = unit_weight * values["height"] / 3
+        return water["joint1"] * scale, water["joint2"] * scale, 0.0
+    head = np.maximum(geometry.apex_height, 0) / 6
+    if slope.crack:
+        head = np.where(geometry.cracked, np.maximum(geometry.back_depth, 0) / 3, head)
+    pressure = water["ratio"] * unit_weight * head
+    return pressure, pressure, pressure
+
+
+def wedge_loading(
+    slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, shaking: Vector
+) -> WedgeLoading:
+    weight = geometry.volume * (values["unit_weight"] * factors.weight)
+    body = Vector(0.0, 0.0, weight * -(1 + values["seismic.vertical"]))
+    if np.any(values["seismic.horizontal"]):
+        body += shaking.times(weight * values["seismic.horizontal"])
+
+    applied = tuple((force, force.vector()) for force in applied_forces(slope, values, factors))
+    on1, on2, on_crack = (pressure * factors.water for pressure in _pressures(slope, values, geometry))
+    thrust = on_crack * geometry.crack_area if slope.crack else 0.0
+    external = sum((vector for force, vector in applied if force.kind is not ForceKind.PASSIVE), body)
+    if slope.crack and geometry.back:
+        external += geometry.back.plane.inward.times(thrust)
+    passive = [vector for force, vector in applied if force.kind is ForceKind.PASSIVE]
+    water = (on1 * geometry.area1, on2 * geometry.area2, thrust)
+    return WedgeLoading(
+        weight,
+        (on1, on2, on_crack),
+        water,
+        body,
+        shaking,
+        applied,
+        external,
+        sum(passive, ZERO) if passive else None,
+    )

@@ -1,0 +1,30 @@
+"""The wedge, as the registry holds it."""
+
+from model.inputs.units import Quantity
+from model.mechanisms.contract import Mechanism
+from model.mechanisms.kinematics import SurveyUse
+from model.mechanisms.wedge.defaults import wedge_basics, wedge_from
+from model.mechanisms.wedge.geometry import joint_normal
+from model.mechanisms.wedge.kinematics import joints_of_pair, screen_wedges
+from model.mechanisms.wedge.outline import wedge_outline
+from model.mechanisms.wedge.solver import WedgeSolution, solve_wedge
+from model.mechanisms.wedge.worksheet import work_wedge
+
+WEDGE = Mechanism(
+    kind="wedge",
+    name="Wedge failure",
+    solution_type=WedgeSolution,
+    force=Quantity.FORCE,
+    solve=solve_wedge,
+    work=work_wedge,
+    outline=wedge_outline,
+    basics_of=wedge_basics,
+    from_basics=wedge_from,
+    survey=SurveyUse(screen_wedges, joints_of_pair),
+    assumptions="A rigid wedge moves without turning, on two plane joints that meet at the toe. The mode is found "
+    "from the forces for each sample. Stress in the rock mass, rotation and wedges that come out higher in the "
+    "face are not considered.",
+    trend_assumption="For F and Pf it acts along the worse of the intersection and the way the wedge slides. The "
+    "seismic check tries every trend.",
+    joint_normal=joint_normal,
+)

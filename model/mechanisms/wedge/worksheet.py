@@ -1,0 +1,137 @@
+"""A wedge by hand, in vectors."""
+
+from model.inputs.units import Quantity as Q
+from model.loading.forces import ForceKind
+from model.mechanisms.wedge.inputs import NormalizedWater, SaturatedWater, WedgeSlope
+from model.mechanisms.wedge.solver import WedgeSolution
+from model.mechanisms.wedge.worksheet_block import work_block
+from model.worksheet import Worksheet
+
+
+def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> None:
+    work_block(sheet, slope, solution.geometry)
+    sheet.heading("Forces")
+    sheet.step("Weight", "W", "γ * V", Q.FORCE)
+    sheet.step("Down the intersection", "i", "-C_3 / abs(C_3)" if "C_3" in sheet else "-P_3 / abs(P_3)")
+    for joint, inside in (("1", "P_2"), ("2", "P_1")):
+        sign = "" if sheet.value_of(f"dot(n_{joint}, {inside})") > 0 else "-"
+        sheet.step(f"Joint {joint}, into the block", f"m_{joint}", f"{sign}n_{joint}")
+    if sheet["k_h"] and "α_k" not in sheet:
+        sheet.given("α_k", solution.loading.shaking.trend_and_plunge()[0], Q.ANGLE)
+        along_line = abs(solution.loading.shaking.cross(solution.geometry.down_line).z) < 1e-9
+        way = "the intersection" if along_line else "the way in which the wedge would slide without it, which is worse"
+        sheet.say(f"The earthquake acts along {way}: its trend is {sheet['α_k']:.{sheet.digits}g}°.")
+    _resultants(sheet, solution, _water(sheet, slope, bool(solution.geometry.cracked)))
+    sheet.heading("Mode and factor of safety")
+    if solution.overruled:
+        _sliding(sheet, slope, _mobilise(sheet, solution), supported=False)
+    else:
+        _sliding(sheet, slope, solution.mode_name, supported="B" in sheet)
+
+
+def _water(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> list[str]:
+    """Returns the water's terms in the resultant."""
+    if slope.water is None:
+        return []
+    pressures = {"1": "u_1", "2": "u_2", "c": "u_c"}
+    if isinstance(slope.water, SaturatedWater):
+        if cut:
+            sheet.step("Crack's foot below the top", "H_w", "(h_s - dot(n_s, C_3)) / n_s.z", Q.LENGTH)
+            head = "H_w / 3"
+        elif "C_3" in sheet:
+            sheet.step("Top over the end of the intersection", "H_t", "C_3.z + (h_s - dot(n_s, C_3)) / n_s.z", Q.LENGTH)
+            head = "H_t / 6"
+        else:
+            head = "P_3.z / 6"
+        head = head if sheet.value_of(head) > 0 else "0"
+        sheet.step("Mean water pressure", "u", f"r * γ_w * {head}", Q.STRESS)
+        pressures = dict.fromkeys(pressures, "u")
+    elif isinstance(slope.water, NormalizedWater):
+        del pressures["c"]
+        for key in pressures:
+            sheet.step(f"Mean pressure on joint {key}", f"u_{key}", f"G_w{key} * γ_w * H / 3", Q.STRESS)
+    if not cut:
+        pressures.pop("c", None)
+    if "c" in pressures:
+        sheet.step("Crack, into the block", "m_c", "-n_c" if sheet["h_c"] > 0 else "n_c")
+    for key, pressure in pressures.items():
+        sheet.step(
+            "Water in the crack" if key == "c" else f"Water on joint {key}",
+            f"U_{key}",
+            f"{pressure} * A_{key}",
+            Q.FORCE,
+        )
+    return [f"U_{key} * m_{key}" for key in pressures]
+
+
+def _resultants(sheet: Worksheet, solution: WedgeSolution, water: list[str]) -> None:
+    """R of the active forces, and B of any passive supports."""
+    outward = "k_h * sin(α_k), k_h * cos(α_k)" if sheet["k_h"] else "0, 0"
+    sheet.step("Body force", "G", f"W * vec({outward}, {'-1 - k_v' if sheet['k_v'] else '-1'})", Q.FORCE)
+    active, passive = ["G", *water], list[str]()
+    for force, _ in solution.loading.applied:
+        sheet.step(force.name, f"G_{force.subscript}", force.vector_by_hand(), Q.FORCE)
+        terms = passive if force.kind is ForceKind.PASSIVE else active
+        terms.append(f"G_{force.subscript}")
+    sheet.step("Resultant of active forces", "R", " + ".join(active), Q.FORCE)
+    if passive:
+        sheet.step("Passive supports", "B", " + ".join(passive), Q.FORCE)
+
+
+def _mobilise(sheet: Worksheet, solution: WedgeSolution) -> str:
+    """Adds the best share of the passive supports to R, and returns the mode that the block then has."""
+    active, passive = solution.equilibrium.active, solution.equilibrium.passive
+    assert passive
+    sheet.given("s", solution.passive_share, Q.RATIO)
+    sheet.say(
+        "Counted by their pull against the motion, the passive supports would give F ≥ 1. But no share of their "
+        f"capacity, applied as an active force, holds the block. A search finds the best share, s = "
+        f"{sheet['s']:.{sheet.digits}g}."
+    )
+    sheet.step("Resultant with that share", "R", "R + s * B", Q.FORCE)
+    on1, on2 = active.plus(passive, solution.passive_share).contacts()
+    if on1 and on2:
+        return "both-joints"
+    return "joint1" if on1 else "joint2" if on2 else "lifted"
+
+
+def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) -> None:
+    sheet.step("Cosine between the normals", "k", "dot(m_1, m_2)")
+    for own in "12":
+        sheet.step(f"Pressing on joint {own}", f"q_{own}", f"-dot(R, m_{own})", Q.FORCE)
+    for own, other in ("12", "21"):
+        sheet.step(f"On joint {own}, if both touch", f"N_{own}", f"(q_{own} - k * q_{other}) / (1 - k ** 2)", Q.FORCE)
+    if mode == "lifted" and supported:
+        sheet.say("The resultant presses on neither joint, so the block is lifted, and hangs on the passive supports.")
+        sheet.step("Driving force", "D", "abs(R)", Q.FORCE)
+        sheet.step("Their pull against it", "S", "max(-dot(B, R) / D, 0)", Q.FORCE)
+        sheet.step("Factor of safety", "F", "S / D")
+        return
+    if mode == "lifted":
+        sheet.say("The resultant presses on neither joint, so the block is lifted: F = 0.")
+        return
+    if mode.startswith("joint"):
+        own = mode[-1]
+        sheet.say(f"The other joint's N is not positive, so it opens, and the block slides on joint {own} alone.")
+        sheet.step(f"Resultant in joint {own}", "S", f"R + q_{own} * m_{own}", Q.FORCE)
+        sheet.step("Driving force", "D", "abs(S)", Q.FORCE)
+        contacts, support = {own: (f"q_{own}", f"dot(B, m_{own})")}, " - dot(B, S) / D"
+    else:
+        if mode == "both-joints":
+            sheet.say("Both normal forces are positive, so the block slides down the intersection, on both joints.")
+        sheet.step("Driving force", "D", "dot(R, i)", Q.FORCE)
+        added = "(dot(B, m_{}) - k * dot(B, m_{})) / (1 - k ** 2)"
+        contacts, support = {pair[0]: (f"N_{pair[0]}", added.format(*pair)) for pair in ("12", "21")}, " - dot(B, i)"
+    if mode == "held":
+        sheet.say("D is not positive, so the block is held. It cannot slide, and has no factor of safety.")
+        return
+    for own, (normal, relief) in contacts.items():
+        if supported:
+            sheet.step(f"On joint {own}, with supports", f"N_B{own}", f"max({normal} - {relief}, 0)", Q.FORCE)
+        strength = slope.strengths()[f"joint{own}"]
+        formula = strength.work(sheet, own, f"N_B{own}" if supported else normal)
+        sheet.step(f"Resistance of joint {own}", f"S_{own}", formula, Q.FORCE)
+    total = " + ".join(f"S_{own}" for own in contacts)
+    if supported:
+        total += support
+    sheet.step("Factor of safety", "F", f"({total}) / D" if sheet.value_of(total) >= 0 else f"max({total}, 0) / D")

@@ -1,0 +1,33 @@
+"""The hand calculation of any slope, held against the solver's F."""
+
+import math
+from dataclasses import dataclass
+
+from model.deterministic import deterministic
+from model.problem import SlopeProblem
+from model.worksheet import Passage, Step, Worksheet
+
+_AGREEMENT = 2e-4
+
+
+@dataclass(frozen=True)
+class HandCalculation:
+    lines: list[Step | Passage]
+    digits: int
+    factor_of_safety: float | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def by_hand(problem: SlopeProblem) -> HandCalculation:
+    """Six figures, or more where a thin block makes the differences cancel."""
+    slope, result = problem.project.slope, deterministic(problem)
+    if result.mode == "no-block":
+        return HandCalculation([Passage(f"There is no block, so there is nothing to calculate. {result.status}")], 6)
+    for digits in (6, 8, 11):
+        sheet = Worksheet(problem.inputs.values(), problem.means, problem.project.units, digits)
+        problem.mechanism.work(sheet, slope, result.solution)
+        fs = float(sheet["F"]) if "F" in sheet else None
+        if fs is None or math.isclose(fs, result.factor_of_safety or 0, rel_tol=_AGREEMENT, abs_tol=1e-6):
+            return HandCalculation(sheet.lines, digits, fs)
+    doubt = "The hand calculation does not reproduce the program's F. Do not rely on either until you know why."
+    return HandCalculation(sheet.lines, digits, fs, (doubt,))

@@ -1,0 +1,94 @@
+"""Coulomb's criterion: cohesion and friction."""
+
+import math
+from dataclasses import dataclass
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from model.arrays import Real
+from model.inputs.declaration import Input, Value
+from model.inputs.outline import six_figures
+from model.inputs.units import Quantity as Q
+from model.inputs.values import Values
+from model.loading.factors import Factors
+from model.strength.criterion import Criterion, Envelope
+from model.vectors import RADIAN
+from model.worksheet import Worksheet
+
+# fmt: off
+COHESION = Input("Cohesion", "c", Q.STRESS, 0, 1e6, "Shear strength of the joint under no normal stress.",
+                 "cohesion",
+                 variable_name="c")
+FRICTION_ANGLE = Input("Friction angle", "φ", Q.ANGLE, 0, 90, "Effective friction angle of the joint.",
+                       "friction", below_high=True,
+                       variable_name="phi")
+FRICTION_COEFFICIENT = Input("Friction coefficient", "tan φ", Q.RATIO, 0, 100,
+                             "Tangent of the joint's effective friction angle.", "friction",
+                             variable_name="mu")
+# fmt: on
+
+
+@dataclass(frozen=True)
+class CoulombEnvelope(Envelope):
+    cohesion: Real
+    friction: Real  # tan φ
+
+    def resistance(self, normal: Real, area: Real) -> Real:
+        """c·A + N·tan φ in kN (Coulomb), with c in kPa, A in m² and N positive in compression."""
+        return self.cohesion * area + normal * self.friction
+
+    def friction_angle(self, normal: Real, area: Real) -> Real:
+        return np.degrees(np.arctan(self.friction))
+
+
+class Coulomb(Criterion):
+    NAME = "Coulomb"
+    HELP = "Coulomb: cohesion and friction."
+    OPTIONS: ClassVar = {"angle": "Coulomb, c and φ", "coefficient": "Coulomb, c and tan φ"}
+    LINEAR = True
+
+    kind: Literal["coulomb"] = "coulomb"
+    cohesion: Annotated[Value, COHESION]
+    friction_angle: Annotated[Value | None, FRICTION_ANGLE] = None
+    friction_coefficient: Annotated[Value | None, FRICTION_COEFFICIENT] = None
+
+    @model_validator(mode="after")
+    def _one_friction(self) -> Self:
+        self._require_one_of("friction_angle", "friction_coefficient")
+        return self
+
+    @property
+    def option(self) -> str:
+        return "coefficient" if self.friction_angle is None else "angle"
+
+    @classmethod
+    def start(cls, option: str, cohesion: Value, friction_angle: float) -> dict[str, Any]:
+        if option == "angle":
+            return {"kind": "coulomb", "cohesion": cohesion, "friction_angle": six_figures(friction_angle)}
+        coefficient = six_figures(math.tan(math.radians(friction_angle)))
+        return {"kind": "coulomb", "cohesion": cohesion, "friction_coefficient": coefficient}
+
+    def envelope(self, values: Values, factors: Factors) -> CoulombEnvelope:
+        if self.friction_angle is None:
+            friction = values["friction_coefficient"]
+        else:
+            friction = np.tan(values["friction_angle"] * RADIAN)
+        return CoulombEnvelope(values["cohesion"] * factors.cohesion, friction * factors.friction)
+
+    def basic_friction_angle(self, values: Values) -> float:
+        if self.friction_angle is None:
+            return math.degrees(math.atan(values["friction_coefficient"]))
+        return float(values["friction_angle"])
+
+    def basic_cohesion(self) -> Value:
+        return self.cohesion
+
+    def linear_keys(self) -> tuple[str, str]:
+        return "cohesion", "friction_coefficient" if self.friction_angle is None else "friction_angle"
+
+    def work(self, sheet: Worksheet, joint: str, normal: str) -> str:
+        mark = f"_{joint}" if joint else ""
+        friction = f"tanφ{mark}" if self.friction_angle is None else f"tan(φ{mark})"
+        return f"c{mark} * A{mark} + {normal} * {friction}"

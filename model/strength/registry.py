@@ -1,0 +1,36 @@
+"""The strength criteria that a joint may have, and the form's choice among them."""
+
+from typing import Annotated, get_args
+
+from pydantic import Field
+
+from model.inputs.outline import Changes, Choice, Listing, Row
+from model.strength.barton_bandis import BartonBandis
+from model.strength.coulomb import Coulomb
+from model.strength.criterion import Criterion
+
+# In the order of the form's list. A new project takes the first.
+AnyCriterion = Coulomb | BartonBandis
+
+Strength = Annotated[AnyCriterion, Field(discriminator="kind")]
+CRITERIA: tuple[type[Criterion], ...] = get_args(AnyCriterion)
+_BY_OPTION = {option: criterion for criterion in CRITERIA for option in criterion.OPTIONS}
+
+
+def strength_rows(strength: Criterion, listing: Listing, joint: str) -> list[Row]:
+    """The choice of criterion for the joint at this key of the slope, and the chosen one's inputs."""
+    key = f"{joint}.strength"
+
+    def changes(option: str) -> Changes:
+        angle = strength.basic_friction_angle(listing.means.under(key))
+        return {f"slope.{key}": _BY_OPTION[option].start(option, strength.basic_cohesion(), angle)}
+
+    choice = Choice(
+        f"slope.{key}",
+        "Strength",
+        " ".join(criterion.HELP for criterion in CRITERIA),
+        {option: criterion.OPTIONS[option] for option, criterion in _BY_OPTION.items()},
+        strength.option,
+        changes,
+    )
+    return [choice, *strength.rows(listing, key)]

@@ -1,0 +1,67 @@
+"""Starting points: a new project, a new load or support, and another kind of slope."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from model.mechanisms.contract import SlopeBasics
+from model.mechanisms.registry import MECHANISMS
+from model.problem import SlopeProblem
+from model.project.editing import edit
+from model.project.schema import FORMAT_VERSION, Project, validated
+from model.strength.registry import CRITERIA
+
+
+def new_project() -> Project:
+    mechanism, criterion = next(iter(MECHANISMS.values())), CRITERIA[0]
+    strength = criterion.start(next(iter(criterion.OPTIONS)), cohesion=30, friction_angle=35)
+    own, _ = mechanism.from_basics(SlopeBasics(face_dip=60, sliding_dip=35, strength=strength))
+    slope = {"kind": mechanism.kind, "height": 20, "unit_weight": 26} | own
+    return validated({"format": "footwall", "version": FORMAT_VERSION, "slope": slope})
+
+
+def with_new_force(project: Project, key: str) -> Project:
+    """Adds to "loads" or "supports". It starts with no force, so nothing changes until it is given one."""
+    force: dict[str, Any] = (
+        {"force": 0, "plunge": 90} if key == "loads" else {"force": 0, "plunge": 10, "action": "active"}
+    )
+    if face_direction := project.slope.FACE_DIRECTION_PATH:
+        force["trend"] = round(float(SlopeProblem(project).means.by_path[face_direction]) + 180, 1) % 360
+    return edit(project, {f"slope.{key}.{len(getattr(project.slope, key))}": force})
+
+
+@dataclass(frozen=True)
+class Switch:
+    """A slope as another kind, and what the user should hear of it."""
+
+    project: Project
+    joints_note: str
+    strength_note: str
+    losses_note: str
+
+    @property
+    def note(self) -> str:
+        return f"{self.joints_note} {self.strength_note} {self.losses_note}"
+
+
+def switched(project: Project, kind: str, face_direction: float | None = None) -> Switch:
+    """`face_direction` is for a slope that has none of its own."""
+    slope, problem = project.slope, SlopeProblem(project)
+    basics = problem.mechanism.basics_of(slope, problem.means)
+    if face_direction is not None:
+        basics = replace(basics, face_direction=face_direction)
+    own, joints_note = MECHANISMS[kind].from_basics(basics)
+    common = {
+        "kind": kind,
+        "height": slope.height,
+        "unit_weight": slope.unit_weight,
+        "water_unit_weight": slope.water_unit_weight,
+        "seismic": {"horizontal": slope.seismic.horizontal, "vertical": slope.seismic.vertical},
+    }
+    losses = []
+    if lost := [*basics.lost, *(key for key in ("loads", "supports") if getattr(slope, key))]:
+        losses.append(f"Not carried over: {', '.join(lost)}.")
+    if slope.water:
+        losses.append("The water model differs: check it.")
+    losses.append(f"Undo brings the {slope.kind} back.")
+    strength_note = f"The strength is that of {basics.strength_source}."
+    return Switch(edit(project, {"slope": common | own}), joints_note, strength_note, " ".join(losses))

@@ -1,0 +1,122 @@
+"""A worksheet: each formula is written once, then shown in symbols, shown in numbers and evaluated.
+
+It carries only the figures that it prints, so a pocket calculator gets the same answers. Angles are
+in degrees and everything else is in the project's display units, which are coherent.
+"""
+
+import ast
+import operator
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.arrays import Real
+from model.inputs.listing import SlopeInput
+from model.inputs.units import Quantity, Units
+from model.inputs.values import Values
+
+_OPERATORS: dict[type, Callable[..., Real]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+    ast.USub: operator.neg,
+}
+_FUNCTIONS: dict[str, Callable[..., Real]] = {
+    "sin": lambda angle: np.sin(np.radians(angle)),
+    "cos": lambda angle: np.cos(np.radians(angle)),
+    "tan": lambda angle: np.tan(np.radians(angle)),
+    "log10": np.log10,
+    "sqrt": np.sqrt,
+    "abs": np.linalg.norm,
+    "min": min,
+    "max": max,
+    "vec": lambda *parts: np.array(parts, dtype=float),
+    "dot": np.dot,
+    "cross": np.cross,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    symbol: str  # what follows "_" is a subscript
+    value: Real  # a number, or a vector of three
+    unit: str
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    meaning: str
+    result: Term
+    formula: ast.expr
+    terms: Mapping[str, Term]  # by their names in the formula
+
+
+@dataclass(frozen=True)
+class Passage:
+    text: str
+    heading: bool = False
+
+
+class Worksheet:
+    """Starts with every input under its symbol, less any spaces and slashes: z_w/z is `z_wz`."""
+
+    def __init__(self, inputs: Iterable[SlopeInput], means: Values, units: Units, digits: int) -> None:
+        self._units, self.digits = units, digits
+        self.lines: list[Step | Passage] = []
+        self._terms: dict[str, Term] = {}
+        for entry in inputs:
+            self.given(entry.symbol, float(means.by_path[entry.path]), entry.quantity)
+
+    def __getitem__(self, name: str) -> Real:
+        return self._terms[name].value
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._terms
+
+    def given(self, symbol: str, stored: float, quantity: Quantity) -> None:
+        shown = self._rounded(self._units.to_display(quantity, float(stored)))
+        self._terms[re.sub(r"\W", "", symbol)] = Term(symbol, shown, self._units.label(quantity))
+
+    def heading(self, text: str) -> None:
+        self.lines.append(Passage(text, heading=True))
+
+    def say(self, text: str) -> None:
+        self.lines.append(Passage(text))
+
+    def value_of(self, formula: str) -> Real:
+        with np.errstate(all="ignore"):
+            return self._evaluate(ast.parse(formula, mode="eval").body)
+
+    def step(self, meaning: str, name: str, formula: str, quantity: Quantity = Quantity.RATIO) -> Real:
+        tree = ast.parse(formula, mode="eval").body
+        used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} - _FUNCTIONS.keys()
+        result = Term(name, self._rounded(self.value_of(formula)), self._units.label(quantity))
+        self.lines.append(Step(meaning, result, tree, {each: self._terms[each] for each in used}))
+        self._terms[name] = result
+        return result.value
+
+    def _rounded(self, value: Real) -> Real:
+        if np.ndim(value):
+            # cos 90° leaves 6e-17 in a component that is nil.
+            return np.array([self._rounded(part * (abs(part) > 1e-12 * np.abs(value).max())) for part in value])
+        return np.float64(f"{value:.{self.digits}g}") if abs(value) > 1e-12 or np.isnan(value) else np.float64(0)
+
+    def _evaluate(self, node: ast.expr) -> Real:
+        match node:
+            case ast.Constant():
+                return node.value
+            case ast.Name():
+                return self[node.id]
+            case ast.Attribute():
+                return self._evaluate(node.value)["xyz".index(node.attr)]
+            case ast.UnaryOp():
+                return _OPERATORS[type(node.op)](self._evaluate(node.operand))
+            case ast.BinOp():
+                return _OPERATORS[type(node.op)](self._evaluate(node.left), self._evaluate(node.right))
+            case ast.Call(func=ast.Name(id=name)):
+                return _FUNCTIONS[name](*map(self._evaluate, node.args))
+        raise SyntaxError(ast.unparse(node))
