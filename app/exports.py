@@ -23,6 +23,7 @@ from model.presentation.export import Sheet, csv_bytes, xlsx_bytes
 from model.presentation.sheets import result_sheets, sample_sheet
 from model.problem import SlopeProblem
 from model.project.exporting import write_export
+from model.project.schema import Project
 from model.reliability.estimate import NOTHING_RANDOM
 
 if TYPE_CHECKING:
@@ -31,11 +32,11 @@ if TYPE_CHECKING:
 _KINDS = {".xlsx": "Excel workbook", ".csv": "CSV"}
 
 
-def _samples(problem: SlopeProblem, assessment: Assessment) -> list[Sheet]:
+def _samples(project: Project, assessment: Assessment) -> list[Sheet]:
     plain = largest_plain_sample(assessment.reliability.steps)
     if plain is None or plain.kept is None:
         raise InputError(NOTHING_RANDOM)
-    return [sample_sheet(problem, plain.kept)]
+    return [sample_sheet(SlopeProblem(project), plain.kept)]
 
 
 class Exports(QObject):
@@ -65,16 +66,17 @@ class Exports(QObject):
         commit_typing()
         self.publisher.open(printing)
 
-    def _ask(self, what: str, sheets: Callable[[SlopeProblem, Assessment], list[Sheet]]) -> None:
+    def _ask(self, what: str, sheets: Callable[[Project, Assessment], list[Sheet]]) -> None:
         commit_typing()
         if path := ask_export_path(self._window, f"Export the {what}", f"{self._documents.stem} {what}", _KINDS):
             self._write(path, sheets)
 
-    def _write(self, path: Path, sheets: Callable[[SlopeProblem, Assessment], list[Sheet]]) -> None:
-        problem, encode = self._session.problem, csv_bytes if path.suffix.lower() == ".csv" else xlsx_bytes
+    def _write(self, path: Path, sheets: Callable[[Project, Assessment], list[Sheet]]) -> None:
+        project, problem = self._session.project, self._session.problem
+        encode = csv_bytes if path.suffix.lower() == ".csv" else xlsx_bytes
 
         def work(monitor: Monitor) -> None:
-            content = encode(sheets(problem, full_assessment(problem, monitor.part(0, 0.3))), monitor.part(0.3, 1))
+            content = encode(sheets(project, full_assessment(problem, monitor.part(0, 0.3))), monitor.part(0.3, 1))
             monitor.check()
             write_export(path, content)
 

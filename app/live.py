@@ -9,7 +9,7 @@ from model.analysis import run_methods
 from model.assessment import Assessment, assess
 from model.monitor import Monitor
 from model.problem import SlopeProblem
-from model.project.schema import reliability_basis
+from model.project.case import reliability_basis
 from model.reliability.automatic import AutomaticResult, quick_estimate, with_runs
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
@@ -18,7 +18,7 @@ Runs = dict[str, Estimate]
 
 
 def _quick(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
-    return quick_estimate(problem, problem.project.analysis.seed, monitor)
+    return quick_estimate(problem, problem.case.analysis.seed, monitor)
 
 
 def _assess(base: AutomaticResult, runs: Runs, problem: SlopeProblem, monitor: Monitor) -> Assessment:

@@ -11,7 +11,8 @@ from model.assessment import Assessment
 from model.deterministic import deterministic
 from model.monitor import Monitor
 from model.problem import SlopeProblem
-from model.project.schema import Project, reliability_basis
+from model.project.case import reliability_basis
+from model.project.schema import Project
 from model.reliability.estimate import Estimate
 
 Outcome = TypeVar("Outcome")

@@ -12,6 +12,7 @@ from model.deterministic import deterministic
 from model.errors import InputError
 from model.monitor import Monitor
 from model.problem import SlopeProblem
+from model.project.case import Case
 from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, automatic, with_runs
@@ -26,8 +27,8 @@ MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_mom
 _FEW_SAMPLES = 100_000
 
 
-def options_of(project: Project, monitor: Monitor | None = None) -> Options:
-    settings = project.analysis
+def options_of(case: Case, monitor: Monitor | None = None) -> Options:
+    settings = case.analysis
     return Options(settings.samples, settings.seed, settings.precision, monitor=monitor or Monitor())
 
 
@@ -38,7 +39,7 @@ def with_settings(project: Project, **settings: float | None) -> Project:
 
 def run_methods(problem: SlopeProblem, monitor: Monitor, method: str) -> dict[str, Estimate]:
     """One reliability method, or "all" of them."""
-    options = options_of(problem.project)
+    options = options_of(problem.case)
     names = [name for name in METHODS if name not in ("form", "sorm")] if method == "all" else [method]
     results = {}
     for count, name in enumerate(names):
@@ -50,13 +51,13 @@ def run_methods(problem: SlopeProblem, monitor: Monitor, method: str) -> dict[st
 
 
 def moment_estimates(problem: SlopeProblem, monitor: Monitor) -> dict[str, Estimate]:
-    options = replace(options_of(problem.project, monitor), samples=_FEW_SAMPLES)
+    options = replace(options_of(problem.case, monitor), samples=_FEW_SAMPLES)
     return {name: run_method(name, problem, options) for name in MOMENT_METHODS}
 
 
 def full_assessment(problem: SlopeProblem, monitor: Monitor) -> Assessment:
     """The automatic choice at the project's precision, the moment methods, and the project's own method."""
-    own = problem.project.analysis.method
+    own = problem.case.analysis.method
     own = own if own == "all" or own in METHODS else "auto"
     runs = moment_estimates(problem, monitor.part(0, 0.1)) | run_methods(problem, monitor.part(0.1, 0.8), own)
     base = runs.pop("auto", None) or run_methods(problem, monitor.part(0.8, 1), "auto")["auto"]
@@ -72,7 +73,7 @@ def run_analysis(project: Project, method: str, vary: str | None = None, target:
             raise InputError(f'the method "{method}" needs an input to vary and a target')
         if method == "aim" and not support_of(vary):
             raise InputError('the method "aim" varies the force of a support, such as slope.supports.0.force')
-        return (solve if method == "solve" else best_direction)(project, vary, Target.parse(target))
+        return (solve if method == "solve" else best_direction)(project.alone(), vary, Target.parse(target))
     if vary or target:
         raise InputError('an input to vary and a target go with the methods "solve" and "aim" only')
     problem = SlopeProblem(project)

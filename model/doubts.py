@@ -44,7 +44,7 @@ def worse_trend(problem: SlopeProblem, solution: Solution) -> WorseTrend | None:
 
 def helpful_crack_warning(problem: SlopeProblem, solution: Solution) -> str:
     """A crack can raise F: it leaves the supports less to hold, and a shallow one may leave less water."""
-    uncracked = problem.project.slope.without_crack()
+    uncracked = problem.case.slope.without_crack()
     if uncracked is None or solution.mode == NO_BLOCK:
         return ""
     whole = problem.mechanism.solve(uncracked, problem.means, UNFACTORED)

@@ -1,4 +1,4 @@
-"""Joins a project's variables to its mechanism, which makes it a limit state for every method."""
+"""Joins a case's variables to its mechanism, which makes it a limit state for every method."""
 
 import re
 from collections.abc import Mapping
@@ -18,7 +18,7 @@ from model.mechanisms.registry import MECHANISMS
 from model.mechanisms.solution import Solution
 from model.probability.joint import JointDistribution
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
-from model.project.schema import Project
+from model.project.case import Case
 
 
 @dataclass(frozen=True)
@@ -37,33 +37,33 @@ def _shared_label(users: list[SlopeInput]) -> str:
 
 
 class SlopeProblem:
-    def __init__(self, project: Project) -> None:
-        self.project = project
-        self.mechanism = MECHANISMS[project.slope.kind]
+    def __init__(self, case: Case) -> None:
+        self.case = case.alone()
+        self.mechanism = MECHANISMS[case.slope.kind]
         self.modes = self.mechanism.solution_type.modes()
-        self.inputs = slope_inputs(project.slope)
+        self.inputs = slope_inputs(case.slope)
         entries = self.inputs.values()
         named = {entry.variable for entry in entries}
-        marginals = {name: marginal_of(item) for name, item in project.variables.items() if name in named}
+        marginals = {name: marginal_of(item) for name, item in case.variables.items() if name in named}
         self._scatter = {
             f"{entry.path}.{index}": name for entry in entries for index, name in enumerate(entry.scatter_names)
         }
         marginals |= dict.fromkeys(self._scatter.values(), STANDARD_NORMAL)
-        self.variables = JointDistribution(marginals, project.correlations)
+        self.variables = JointDistribution(marginals, case.correlations)
         self._rows = {name: row for row, name in enumerate(marginals)}
         self._fixed = {entry.path: np.float64(entry.value) for entry in entries if entry.variable is None}
 
     @property
     def earthquake_has_trend(self) -> bool:
         """Whether there is a horizontal earthquake, and it could come from more than one direction."""
-        return self.mechanism.trend_assumption is not None and self.project.slope.seismic.horizontal != 0
+        return self.mechanism.trend_assumption is not None and self.case.slope.seismic.horizontal != 0
 
     @property
     def means(self) -> Values:
         return Values(self.values()[0])
 
     def outline(self) -> list[Group]:
-        slope, listing = self.project.slope, Listing(self.inputs, self.means)
+        slope, listing = self.case.slope, Listing(self.inputs, self.means)
         return [*self.mechanism.outline(slope, listing), *force_groups(slope, listing)]
 
     def shown_inputs(self) -> dict[str, SlopeInput]:
@@ -109,11 +109,11 @@ class SlopeProblem:
         overrides: Mapping[str, Real] | None = None,
     ) -> Solution:
         """The mechanism at `x`, with any inputs replaced by path."""
-        return self.mechanism.solve(self.project.slope, Values({**self.values(x)[0], **(overrides or {})}), factors)
+        return self.mechanism.solve(self.case.slope, Values({**self.values(x)[0], **(overrides or {})}), factors)
 
     def respond(self, x: Array) -> Response:
         values, moved = self.values(x)
-        solution = self.mechanism.solve(self.project.slope, Values(values), UNFACTORED)
+        solution = self.mechanism.solve(self.case.slope, Values(values), UNFACTORED)
 
         def spread(value: Real) -> Real:
             return value if np.shape(value) == x.shape[1:] else np.broadcast_to(value, x.shape[1:])

@@ -7,7 +7,7 @@ from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.registry import MECHANISMS
 from model.problem import SlopeProblem
 from model.project.editing import edit
-from model.project.schema import FORMAT_VERSION, Project, validated
+from model.project.schema import FORMAT_VERSION, Project
 from model.strength.registry import CRITERIA
 
 
@@ -16,7 +16,7 @@ def new_project() -> Project:
     strength = criterion.start(next(iter(criterion.OPTIONS)), cohesion=30, friction_angle=35)
     own, _ = mechanism.from_basics(SlopeBasics(face_dip=60, sliding_dip=35, strength=strength))
     slope = {"kind": mechanism.kind, "height": 20, "unit_weight": 26} | own
-    return validated({"format": "footwall", "version": FORMAT_VERSION, "slope": slope})
+    return Project.validated({"format": "footwall", "version": FORMAT_VERSION, "slope": slope})
 
 
 def with_new_force(project: Project, key: str) -> Project:

@@ -123,7 +123,7 @@ def printed_values_differ(project):
         if abs(found - shown) > 1e-3:
             return f"{name} shows F = {fs} ({check.mode}), and its values give {again.fs} ({again.mode_name})"
         if check.odf is not None:
-            worked = odf_from_working(odf_arithmetic(problem.project, check))
+            worked = odf_from_working(odf_arithmetic(problem.case, check))
             if abs(worked / (1 + worked) - check.odf / (1 + check.odf)) > 1e-3:
                 return f"{name} shows ODF = {check.odf}, and its working gives {worked}"
     return None

@@ -13,7 +13,7 @@ from app.cli import main
 from model import edit, load
 from model.probability.shapes import with_shape
 from model.problem import SlopeProblem
-from model.project.schema import validated
+from model.project.schema import Project
 
 CASES = Path(__file__).parent / "cases"
 FORMAT_1 = Path(__file__).parent / "model" / "format-1.footwall"
@@ -26,7 +26,7 @@ def case(name, **changes):
 
 
 def project_of(slope, **sections):
-    return validated({"format": "footwall", "version": 1, "slope": slope, **sections})
+    return Project.validated({"format": "footwall", "version": 1, "slope": slope, **sections})
 
 
 def coulomb(cohesion, friction_angle):

@@ -15,7 +15,7 @@ SEARCHED: dict[str, Input] = {"slope.crack.distance": CRACK_DISTANCE, "slope.sei
 
 def solved_at_printed_values(problem, check):
     """Barton-Bandis has no input that carries its factor, so that is read from the table and applied as printed."""
-    project, units = problem.project, problem.project.units
+    project, units = problem.case, problem.case.units
     inputs = {path: (entry.label, entry.quantity) for path, entry in SlopeProblem(project).shown_inputs().items()}
     inputs |= {path: (spec.label, spec.quantity) for path, spec in SEARCHED.items() if path not in inputs}
     paths = {units.heading(label, quantity): (path, quantity) for path, (label, quantity) in inputs.items()}

@@ -38,7 +38,7 @@ _PARTS = {
 
 def _earthquake(problem: SlopeProblem) -> str:
     text = "It is a static force. A random coefficient makes Pf conditional on its distribution."
-    if problem.project.slope.seismic.vertical:
+    if problem.case.slope.seismic.vertical:
         text += " The seismic check tries the vertical coefficient both ways."
     if problem.earthquake_has_trend and TREND_PATH not in problem.inputs:
         text += f" {problem.mechanism.trend_assumption}"
@@ -46,7 +46,7 @@ def _earthquake(problem: SlopeProblem) -> str:
 
 
 def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Iterable[str]) -> Table:
-    slope = problem.project.slope
+    slope = problem.case.slope
     rows: list[Row] = [
         ("Mechanics", problem.mechanism.assumptions),
         (

@@ -43,8 +43,8 @@ class Contents:
 
 
 class ReportParts:
-    def __init__(self, problem: SlopeProblem, assessment: Assessment) -> None:
-        self.problem, self.project, self.assessment = problem, problem.project, assessment
+    def __init__(self, project: Project, assessment: Assessment) -> None:
+        self.problem, self.project, self.assessment = SlopeProblem(project), project, assessment
         self.steps = assessment.reliability.steps
         self.warnings = list(assessment.warnings)
         self.written: list[Part] = []
@@ -140,7 +140,7 @@ class ReportParts:
 
 def gather(project: Project, monitor: Monitor) -> Contents:
     problem = SlopeProblem(project)
-    sections = ReportParts(problem, full_assessment(problem, monitor.part(0, 0.4)))
+    sections = ReportParts(project, full_assessment(problem, monitor.part(0, 0.4)))
     wanted, parts = [part for part in PART_NAMES if part not in project.report.left_out], {}
     for count, part in enumerate(wanted):
         write: Callable[[Monitor], Iterator[Line]] = getattr(sections, part)

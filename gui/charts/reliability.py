@@ -102,7 +102,7 @@ def scatter_chart(problem: SlopeProblem, kept: KeptSamples, keys: tuple[str, str
         key.startswith("variable ") and name in first.design_point for key, name in zip(keys, names, strict=True)
     ):
         uses = problem.uses()
-        point = [problem.project.units.to_display(uses[name].quantity, first.design_point[name]) for name in names]
+        point = [problem.case.units.to_display(uses[name].quantity, first.design_point[name]) for name in names]
         series.append(Points("Design point", point[0], point[1], "text", "d", 14))
     axes = [
         Axis(name, limits=(None, fs_ceiling(values[shown]) if key == "fs" else None))
@@ -172,7 +172,7 @@ def modes_charts(first: FormResult, sampled: SampledEstimate | None) -> list[Cha
 def margin_chart(problem: SlopeProblem, result: MarginResult) -> list[Chart]:
     if result.bins is None:
         return []
-    units, force = problem.project.units, problem.mechanism.force
+    units, force = problem.case.units, problem.mechanism.force
     edges = units.to_display(force, result.bins.edges)
     middles = (edges[1:] + edges[:-1]) / 2
     series: list[Series] = []

@@ -82,12 +82,12 @@ def influence_chart(problem: SlopeProblem, influences: Mapping[str, Influence]) 
 
 
 def _axis(problem: SlopeProblem, span: Span) -> Axis:
-    return Axis(problem.project.units.heading(input_name(problem, span.path), problem.inputs[span.path].quantity))
+    return Axis(problem.case.units.heading(input_name(problem, span.path), problem.inputs[span.path].quantity))
 
 
 def sweep_chart(problem: SlopeProblem, result: SweepResult) -> Chart:
-    sweep, units, title = result.sweep, problem.project.units, sweep_title(problem, result.sweep)
-    most = target_pf(problem.project.design.criteria)
+    sweep, units, title = result.sweep, problem.case.units, sweep_title(problem, result.sweep)
+    most = target_pf(problem.case.design.criteria)
     least = beta_of(most) if most else None
     along = problem.inputs[sweep.along.path].quantity
     series: list[Series] = []

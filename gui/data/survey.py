@@ -18,8 +18,8 @@ from model.fielddata.studies import Poles, SurveyStudy, poles_of, study_survey
 from model.formatting import number
 from model.inputs.units import Quantity
 from model.presentation import data as tables
+from model.project.case import reliability_basis
 from model.project.data import MOST_SETS, SetWindow
-from model.project.schema import reliability_basis
 
 _EMPTY = (
     "Under Joint sets, open or paste a table of orientations: dip and dip direction in either order, or strike "

@@ -19,8 +19,9 @@ from model.inputs.units import Quantity
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape, with_shape
 from model.probability.variables import TriangularVariable
+from model.project.case import LONGEST_NAME
 from model.project.editing import fresh_name, mean_value, set_distribution, set_value, users_of
-from model.project.schema import LONGEST_NAME, Project
+from model.project.schema import Project
 
 _TRUNCATED = ("mean", "sd", "min", "max")
 # Each choice's label and fields.

@@ -29,7 +29,7 @@ def input_options(session: Session) -> dict[str, str]:
 
 
 def _suggested(problem: SlopeProblem, path: str) -> tuple[float, float]:
-    entry, units = problem.inputs[path], problem.project.units
+    entry, units = problem.inputs[path], problem.case.units
     low, high, _ = default_range(problem, entry)
     if high <= low:
         high = min(entry.spec.high, 0.2 if entry.spec.high <= 20 else 100)
@@ -58,7 +58,7 @@ class SpanEditor(QWidget):
 
     def _show(self, ends: tuple[float, float] | None) -> None:
         problem = self._dialog.session.problem
-        quantity, units = problem.inputs[self.input.key].quantity, problem.project.units
+        quantity, units = problem.inputs[self.input.key].quantity, problem.case.units
         for field, value in zip((self.start, self.stop), ends or _suggested(problem, self.input.key), strict=True):
             field.show_value(value, quantity, units)
         self._unit.say(units.label(quantity))
@@ -86,7 +86,7 @@ class FamilyEditor(QWidget):
 
     def _show(self, values: tuple[float, ...] | None) -> None:
         problem = self._dialog.session.problem
-        entry, units = problem.inputs.get(self.input.key), problem.project.units
+        entry, units = problem.inputs.get(self.input.key), problem.case.units
         self.values.setEnabled(entry is not None)
         self.values.setText(
             "; ".join(units.number(entry.quantity, value, 9) for value in values or _suggested(problem, entry.path))
@@ -106,7 +106,7 @@ class FamilyEditor(QWidget):
         if not typed:
             raise InputError(f"Give the values of {entry.label.lower()} as numbers between semicolons")
         return [
-            {"path": entry.path, "values": [problem.project.units.to_stored(entry.quantity, value) for value in typed]}
+            {"path": entry.path, "values": [problem.case.units.to_stored(entry.quantity, value) for value in typed]}
         ]
 
 

@@ -17,8 +17,8 @@ from model.errors import InputError
 from model.presentation import reliability as tables
 from model.presentation.any_result import best_by_mode, largest_plain_sample
 from model.presentation.sheets import sample_columns
+from model.project.case import reliability_basis
 from model.project.editing import edit
-from model.project.schema import reliability_basis
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult

@@ -14,8 +14,9 @@ from model.errors import InputError
 from model.monitor import Monitor
 from model.presentation import studies as tables
 from model.problem import SlopeProblem
+from model.project.case import reliability_basis
 from model.project.editing import edit
-from model.project.schema import Project, reliability_basis
+from model.project.schema import Project
 from model.project.studies import MOST_SWEEPS, Sweep
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM
@@ -148,7 +149,7 @@ class SweepsPage(Page):
 
 
 def _influences(problem: SlopeProblem, monitor: Monitor) -> dict[str, Influence]:
-    return influences(problem, quick_estimate(problem, problem.project.analysis.seed, monitor))
+    return influences(problem, quick_estimate(problem, problem.case.analysis.seed, monitor))
 
 
 class ImportancePage(Page):

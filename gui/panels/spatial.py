@@ -15,8 +15,9 @@ from gui.widgets.text import Note, tooltip
 from model.errors import InputError
 from model.inputs.units import Quantity
 from model.presentation import studies as tables
+from model.project.case import reliability_basis
 from model.project.editing import edit
-from model.project.schema import Project, reliability_basis
+from model.project.schema import Project
 from model.studies.spatial import SpatialResult, spatial
 
 _LENGTH_HELP = "Points this far apart are nearly independent. Empty means infinite: one value along the whole joint."

@@ -53,8 +53,8 @@ def characteristic_ranges(problem: SlopeProblem, with_typed: bool = True) -> dic
     """By variable. Without `with_typed`, one that has a typed value stays at its mean."""
     ranges, actions = {}, variable_actions(problem)
     for name, marginal in zip(problem.variables.names, problem.variables.marginals, strict=True):
-        typed = getattr(problem.project.variables.get(name), "characteristic", None)
-        rule = problem.project.design.characteristic
+        typed = getattr(problem.case.variables.get(name), "characteristic", None)
+        rule = problem.case.design.characteristic
         if typed is None:
             ranges[name] = _range(marginal, "fractile" if rule == "cautious" and name in actions else rule)
         else:
@@ -64,7 +64,7 @@ def characteristic_ranges(problem: SlopeProblem, with_typed: bool = True) -> dic
 
 def variable_actions(problem: SlopeProblem) -> set[str]:
     """The variables of variable loads and seismic coefficients, whose cautious value is a fractile."""
-    loads = problem.project.slope.loads
+    loads = problem.case.slope.loads
     return {
         entry.variable
         for entry in problem.inputs.values()

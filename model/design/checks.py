@@ -50,13 +50,13 @@ class DesignResult(Result):
 
 def design_checks(problem: SlopeProblem) -> DesignResult:
     checker = Checker(problem)
-    checks = {name: checker.check(factors) for name, factors in applicable_sets(problem.project).items()}
+    checks = {name: checker.check(factors) for name, factors in applicable_sets(problem.case).items()}
     counted = [each for each in checks.values() if each.counts]
     passes, at_means = all(each.passes for each in counted), deterministic(problem)
     warnings = (*at_means.warnings, *(note for each in checks.values() for note in each.warnings))
     return DesignResult(
         status=at_means.no_block_note,
-        characteristic=problem.project.design.characteristic,
+        characteristic=problem.case.design.characteristic,
         passes=passes if counted else None,
         verdict=outcome_of(passes, all(each.verdict != "no-block" for each in counted)) if counted else None,
         checks=checks,
@@ -88,18 +88,18 @@ class Checker:
         return replace(
             found,
             factors=factors,
-            counts=factors.name not in self._problem.project.design.not_counted,
+            counts=factors.name not in self._problem.case.design.not_counted,
             warnings=(*notes, *found.warnings),
         )
 
     def _hopes(self, factors: FactorSet) -> Iterator[str]:
         """A sentence for each of the user's own choices without which this check would fail."""
-        project = self._problem.project
-        has_typed = any(variable.characteristic is not None for variable in project.variables.values())
+        case = self._problem.case
+        has_typed = any(variable.characteristic is not None for variable in case.variables.values())
         if has_typed and not self._worst(factors, with_typed=False).passes:
             yield f"{factors.label} passes only because a typed characteristic value is safer than its mean."
         if factors.earthquake and TREND_PATH in self._problem.inputs:
-            any_trend = Checker(SlopeProblem(edit(project, {TREND_PATH: None})))
+            any_trend = Checker(SlopeProblem(edit(case, {TREND_PATH: None})))
             if not any_trend.check(factors).passes:
                 yield f"{factors.label} passes at the given trend of the earthquake, but fails at another."
 

@@ -67,7 +67,7 @@ def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
 
 
 def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict, ...]:
-    criteria, has_block = problem.project.design.criteria, problem.solve().mode != NO_BLOCK
+    criteria, has_block = problem.case.design.criteria, problem.solve().mode != NO_BLOCK
 
     def judged(quantity: str, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
         outcome = outcome_of(passes, has_block)

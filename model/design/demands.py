@@ -7,22 +7,21 @@ from model.design.support_direction import aimed, best_direction
 from model.design.targets import Target, demanded_targets
 from model.monitor import Monitor
 from model.problem import SlopeProblem
-from model.project.editing import set_mean
-from model.project.schema import Project
+from model.project.editing import Edited, set_mean
 
 
 def demands(
     problem: SlopeProblem, monitor: Monitor, path: str, further: Sequence[Target] = (), aim: bool = False
 ) -> list[Solved]:
     """With `aim`, `path` is a support's force, and each target is also solved in its best direction."""
-    targets = dict.fromkeys([*further, *demanded_targets(problem.project)])
+    targets = dict.fromkeys([*further, *demanded_targets(problem.case)])
     steps = [(method, target) for target in targets for method in ((solve, best_direction) if aim else (solve,))]
     return [
-        method(problem.project, path, target, monitor.part(count / len(steps), (count + 1) / len(steps)))
+        method(problem.case, path, target, monitor.part(count / len(steps), (count + 1) / len(steps)))
         for count, (method, target) in enumerate(steps)
     ]
 
 
-def applied(project: Project, solved: Solved) -> Project:
+def applied(case: Edited, solved: Solved) -> Edited:
     assert solved.rounded is not None
-    return set_mean(aimed(project, solved.direction), solved.vary, solved.rounded)
+    return set_mean(aimed(case, solved.direction), solved.vary, solved.rounded)

@@ -63,7 +63,7 @@ def design_values(
 
 def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
     """Which of a set's factors acts on this input itself."""
-    role, slope = entry.spec.role, problem.project.slope
+    role, slope = entry.spec.role, problem.case.slope
     if role == "water":
         return "water" if entry.quantity is (slope.water or Water).FACTORED else None
     if role == "load" and entry.owner:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from model.loading.factors import Factors
+from model.project.case import Case
 from model.project.design import Design, FactorEdits
-from model.project.schema import Project
 
 # Key, symbol and meaning of each editable factor.
 FACTORS = {
@@ -87,7 +87,7 @@ def all_sets(design: Design) -> dict[str, FactorSet]:
     return sets
 
 
-def applicable_sets(project: Project) -> dict[str, FactorSet]:
+def applicable_sets(case: Case) -> dict[str, FactorSet]:
     """Every set, less the seismic situation where there is no earthquake."""
-    sets = all_sets(project.design)
-    return {name: each for name, each in sets.items() if name != "seismic" or project.slope.seismic.acts}
+    sets = all_sets(case.design)
+    return {name: each for name, each in sets.items() if name != "seismic" or case.slope.seismic.acts}

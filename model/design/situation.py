@@ -32,7 +32,7 @@ class Situation:
 
     def __init__(self, problem: SlopeProblem, factors: FactorSet) -> None:
         self.problem, self.factors = problem, factors
-        slope = problem.project.slope
+        slope = problem.case.slope
         two_ways = {
             load_path(index): load.duration == "variable" or factors.permanent != 1 or factors.effect != 1
             for index, load in enumerate(slope.loads)
@@ -66,7 +66,7 @@ class Situation:
 
     def multipliers(self, point: Array) -> Factors:
         factors, loads = self.factors, []
-        for index, load in enumerate(self.problem.project.slope.loads):
+        for index, load in enumerate(self.problem.case.slope.loads):
             factored = self.is_on(load_path(index), point)
             sizes = (factors.variable, 0.0) if load.duration == "variable" else (factors.permanent, 1.0)
             loads.append(LoadFactor(np.where(factored, *sizes), at_one=np.logical_not(factored)))

@@ -17,8 +17,8 @@ from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
 from model.monitor import Monitor
 from model.problem import SlopeProblem
+from model.project.case import Case
 from model.project.editing import mean_value, set_mean
-from model.project.schema import Project
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import pf_of
 from model.results import Result
@@ -47,17 +47,17 @@ class Solved(Result):
 class _Search:
     """The target's surplus as a function of the input, remembering every value tried."""
 
-    def __init__(self, project: Project, path: str, target: Target, monitor: Monitor) -> None:
-        self.project, self.path, self.target, self.monitor = project, path, target, monitor
-        self.entry = find_input(project.slope, path)
-        self.current = mean_value(project, self.entry)
+    def __init__(self, case: Case, path: str, target: Target, monitor: Monitor) -> None:
+        self.case, self.path, self.target, self.monitor = case, path, target, monitor
+        self.entry = find_input(case.slope, path)
+        self.current = mean_value(case, self.entry)
         self.tried: dict[float, float] = {}
 
     def surplus(self, value: float) -> float:
         if value not in self.tried:
             self.monitor.report(1 - 0.97 ** len(self.tried))
             try:
-                changed = set_mean(self.project, self.path, float(value))
+                changed = set_mean(self.case, self.path, float(value))
             except ProjectError:
                 self.tried[value] = math.nan
             else:
@@ -73,7 +73,7 @@ class _Search:
         else:
             scale = _LEAST_SCALE.get(spec.quantity, 1.0)
             if spec.role in ("load", "support"):
-                weight = float(SlopeProblem(self.project).solve().weight)
+                weight = float(SlopeProblem(self.case).solve().weight)
                 scale = 0.2 * weight if 0 < weight < math.inf else 100.0
             steps = max(abs(start), scale) * np.array(_MULTIPLES)
         return list(dict.fromkeys(float(np.clip(start + way * step, low, high)) for step in steps for way in (1, -1)))
@@ -102,26 +102,26 @@ class _Search:
         return short if self.surplus(short) >= 0 else value
 
 
-def solve(project: Project, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
+def solve(case: Case, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
     """The crossing nearest the present value. A random input keeps its spread while its mean moves."""
-    target.require_applicable(project)
+    target.require_applicable(case)
     monitor = monitor or Monitor()
-    solved = nearest_crossing(project, path, target, monitor)
+    solved = nearest_crossing(case, path, target, monitor)
     value = solved.value if solved.rounded is None else solved.rounded
-    return with_cautions(project if value is None else set_mean(project, path, value), solved, monitor)
+    return with_cautions(case if value is None else set_mean(case, path, value), solved, monitor)
 
 
-def with_cautions(project: Project, solved: Solved, monitor: Monitor) -> Solved:
+def with_cautions(case: Case, solved: Solved, monitor: Monitor) -> Solved:
     """Adds what is doubtful about the slope that results, and checks any claim of FORM's by sampling."""
-    problem = SlopeProblem(project)
+    problem = SlopeProblem(case)
     at_means = deterministic(problem)
     solved = replace(solved, warnings=at_means.cautions, no_block=bool(at_means.no_block_note))
     if solved.target.quantity == "odf":
-        check = Checker(problem).check(applicable_sets(project)[solved.target.check])
+        check = Checker(problem).check(applicable_sets(case)[solved.target.check])
         return replace(solved, warnings=(*solved.warnings, *check.warnings))
     if not solved.target.probabilistic or (solved.rounded is None and not solved.met_now):
         return solved
-    estimate = quick_estimate(problem, project.analysis.seed, monitor.part(1, 1))
+    estimate = quick_estimate(problem, case.analysis.seed, monitor.part(1, 1))
     solved = replace(solved, sampled_pf=estimate.pf)
     if not estimate.pf_interval or estimate.pf_interval[0] <= pf_of(solved.target.goal):
         return solved
@@ -132,13 +132,13 @@ def with_cautions(project: Project, solved: Solved, monitor: Monitor) -> Solved:
     return replace(solved, sampling_misses=True, warnings=(missed, *solved.warnings))
 
 
-def nearest_crossing(project: Project, path: str, target: Target, monitor: Monitor) -> Solved:
+def nearest_crossing(case: Case, path: str, target: Target, monitor: Monitor) -> Solved:
     """The search alone, with no cautions."""
-    search = _Search(project, path, target, monitor)
+    search = _Search(case, path, target, monitor)
     result = Solved(vary=path, target=target, met_now=search.surplus(search.current) >= 0)
     start = search.current
     if target.sampled:
-        by_form = nearest_crossing(project, path, target.by_form, monitor)
+        by_form = nearest_crossing(case, path, target.by_form, monitor)
         start = start if by_form.value is None else by_form.value
     previous = {True: start, False: start}
     jump = None
@@ -164,7 +164,7 @@ def _jump_status(search: _Search, passing: float, failing: float) -> str:
     if math.isnan(search.surplus(failing)):
         return "The method gives no figure just beyond this value, which is the nearest that meets the target."
     cause = "the mode changes"
-    if SlopeProblem(set_mean(search.project, search.path, passing)).solve().mode == NO_BLOCK:
+    if SlopeProblem(set_mean(search.case, search.path, passing)).solve().mode == NO_BLOCK:
         cause = "the block ceases to exist"
     name = "β" if search.target.probabilistic else "F"
     return f"No value gives the target exactly: {name} jumps across it where {cause}. This one is just past the jump."

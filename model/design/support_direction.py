@@ -11,8 +11,8 @@ from model.design.solve import Solved, nearest_crossing, solve, with_cautions
 from model.design.targets import Target
 from model.inputs.listing import find_input, slope_inputs
 from model.monitor import Monitor
-from model.project.editing import edit, mean_value, set_mean
-from model.project.schema import Project
+from model.project.case import Case
+from model.project.editing import Edited, edit, mean_value, set_mean
 
 _MOST_ROUNDS = 8
 
@@ -22,21 +22,21 @@ def support_of(path: str) -> str | None:
     return path.removesuffix(".force") if path.startswith("slope.supports.") and path.endswith(".force") else None
 
 
-def aimed(project: Project, direction: dict[str, float]) -> Project:
+def aimed(case: Edited, direction: dict[str, float]) -> Edited:
     for path, angle in direction.items():
-        project = set_mean(project, path, angle)
-    return project
+        case = set_mean(case, path, angle)
+    return case
 
 
-def best_direction(project: Project, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
+def best_direction(case: Case, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
     """Alternates between the least force for a direction and the best direction for that force."""
     from scipy.optimize import minimize
 
-    target.require_applicable(project)
-    find_input(project.slope, path)
+    target.require_applicable(case)
+    find_input(case.slope, path)
     monitor = monitor or Monitor()
     quiet = monitor.part(0, 0)
-    unsupported = edit(project, {path: 0.0})
+    unsupported = edit(case, {path: 0.0})
     if target.measure(unsupported, quiet) >= target.goal:
         met = Solved(
             method="aim", vary=path, target=target, met_now=True, status="The target is met without this support."
@@ -46,28 +46,26 @@ def best_direction(project: Project, path: str, target: Target, monitor: Monitor
     guide = target.by_form
     if target.sampled and (by_form := guide.measure(unsupported, quiet)) >= guide.goal:
         if math.isinf(by_form):
-            return replace(solve(project, path, target, quiet), method="aim")
+            return replace(solve(case, path, target, quiet), method="aim")
         guide = Target("beta", by_form + 0.5)
     paths = [
-        each
-        for each in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend")
-        if each in slope_inputs(project.slope)
+        each for each in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend") if each in slope_inputs(case.slope)
     ]
 
     def direction_at(angles: Array) -> dict[str, float]:
         return dict(zip(paths, [float(np.clip(angles[0], -90, 90)), *(angles[1:] % 360).tolist()], strict=True))
 
     def least_force(angles: Array) -> float:
-        solved = nearest_crossing(aimed(project, direction_at(angles)), path, guide, quiet)
+        solved = nearest_crossing(aimed(case, direction_at(angles)), path, guide, quiet)
         return np.inf if solved.rounded is None else solved.value or solved.rounded
 
     def shortfall(angles: Array, force: float) -> float:
-        reached = guide.measure(set_mean(aimed(project, direction_at(angles)), path, force), quiet)
+        reached = guide.measure(set_mean(aimed(case, direction_at(angles)), path, force), quiet)
         return float(-np.arctan(np.nan_to_num(reached, nan=-np.inf)))
 
     into_slope = [0.0]
-    if face_direction := project.slope.FACE_DIRECTION_PATH:
-        into_slope.append(mean_value(project, find_input(project.slope, face_direction)) + 180)
+    if face_direction := case.slope.FACE_DIRECTION_PATH:
+        into_slope.append(mean_value(case, find_input(case.slope, face_direction)) + 180)
     turns = itertools.product(*[(0, -30, 30, -60, 60)] * len(paths))
     starts = [np.array(into_slope) + turn for turn in turns]
     angles, force = next(((start, needed) for start in starts if (needed := least_force(start)) < np.inf), (None, 0))
@@ -83,5 +81,5 @@ def best_direction(project: Project, path: str, target: Target, monitor: Monitor
         if not force < before * (1 - 1e-4):
             break
     direction = direction_at(np.round(angles, 1))
-    final = solve(aimed(project, direction), path, target, quiet)
+    final = solve(aimed(case, direction), path, target, quiet)
     return replace(final, method="aim", direction=direction)

@@ -10,7 +10,7 @@ from model.errors import InputError
 from model.formatting import number, parse_number, probability
 from model.monitor import Monitor
 from model.problem import SlopeProblem
-from model.project.schema import Project
+from model.project.case import Case
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of
 from model.reliability.form import ALWAYS_FAILS, OUT_OF_REACH, form
@@ -61,34 +61,34 @@ class Target:
         """The target on the scale of `measure`, where more is safer."""
         return (beta_of(self.value) or 0.0) if self.quantity.endswith("pf") else self.value
 
-    def label(self, project: Project) -> str:
+    def label(self, case: Case) -> str:
         if self.probabilistic:
             bound = f"Pf ≤ {probability(self.value)}" if self.quantity.endswith("pf") else f"β ≥ {number(self.value)}"
             return f"{bound} by {'sampling' if self.sampled else 'FORM'}"
         if self.quantity == "odf":
-            return f"{applicable_sets(project)[self.check].label}: ODF ≥ {number(self.value)}"
+            return f"{applicable_sets(case)[self.check].label}: ODF ≥ {number(self.value)}"
         return f"{'Static F' if self.quantity == 'static-fs' else 'F'} ≥ {number(self.value)}"
 
-    def require_applicable(self, project: Project) -> None:
-        if self.quantity == "odf" and self.check not in (sets := applicable_sets(project)):
+    def require_applicable(self, case: Case) -> None:
+        if self.quantity == "odf" and self.check not in (sets := applicable_sets(case)):
             raise InputError(f'this project has no check "{self.check}"; choose from {", ".join(sets)}')
-        if self.probabilistic and not SlopeProblem(project).variables.dimension:
+        if self.probabilistic and not SlopeProblem(case).variables.dimension:
             raise InputError(NOTHING_RANDOM)
 
-    def measure(self, project: Project, monitor: Monitor) -> float:
+    def measure(self, case: Case, monitor: Monitor) -> float:
         """F, ODF or β. Infinite where nothing can fail, and NaN where the method gives no figure.
 
         A Pf target takes FORM's upper bound over all modes; a sampled target, the unsafe end of the
         95% interval.
         """
-        problem = SlopeProblem(project)
+        problem = SlopeProblem(case)
         if self.quantity == "odf":
-            odf = Checker(problem).check(applicable_sets(project)[self.check]).odf
+            odf = Checker(problem).check(applicable_sets(case)[self.check]).odf
             return math.inf if odf is None else odf
         if not self.probabilistic:
             return factor_of_safety(problem, static=self.quantity == "static-fs")
         if self.sampled:
-            estimate = quick_estimate(problem, project.analysis.seed, monitor)
+            estimate = quick_estimate(problem, case.analysis.seed, monitor)
             return math.inf if cannot_fail(estimate) else _upper_beta(estimate.pf_interval)
         result = form(problem, Options(monitor=monitor))
         if result.beta is None:
@@ -103,13 +103,13 @@ def _upper_beta(bounds: tuple[float, float] | None) -> float:
     return math.copysign(math.inf, 0.5 - bounds[1]) if beta is None else beta
 
 
-def demanded_targets(project: Project) -> list[Target]:
+def demanded_targets(case: Case) -> list[Target]:
     """One for each check that counts and each acceptance criterion. β and Pf are sampled, as their verdicts are."""
-    criteria = project.design.criteria
-    targets = [Target("odf", 1.0, name) for name in applicable_sets(project) if name not in project.design.not_counted]
+    criteria = case.design.criteria
+    targets = [Target("odf", 1.0, name) for name in applicable_sets(case) if name not in case.design.not_counted]
     if criteria.fs is not None:
         targets.append(Target("static-fs" if criteria.static else "fs", criteria.fs))
-    if SlopeProblem(project).variables.dimension:
+    if SlopeProblem(case).variables.dimension:
         for quantity, value in (("beta", criteria.beta), ("pf", criteria.pf)):
             if value is not None:
                 targets.append(Target(f"sampled-{quantity}", value))

@@ -30,7 +30,7 @@ def slope_friction(problem: SlopeProblem) -> float:
     """The least of the joints' basic friction angles at the means, in degrees."""
     return min(
         strength.basic_friction_angle(problem.means.under(f"{joint}.strength"))
-        for joint, strength in problem.project.slope.strengths().items()
+        for joint, strength in problem.case.slope.strengths().items()
     )
 
 

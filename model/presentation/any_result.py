@@ -55,13 +55,13 @@ def method_tables(problem: SlopeProblem, results: Mapping[str, Estimate]) -> Ite
 
 
 def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
-    project = problem.project
+    case = problem.case
     match result:
         case Assessment():
             yield from tables_for(problem, result.deterministic)
             yield from tables_for(problem, result.reliability)
-            yield design.checks_table(project, result.design)
-            yield design.criteria_table(project, result.criteria)
+            yield design.checks_table(case, result.design)
+            yield design.criteria_table(case, result.criteria)
         case Deterministic():
             yield inputs.forces_table(problem, result)
         case AutomaticResult() if not result.steps:
@@ -71,20 +71,20 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield from method_tables(problem, result.steps)
         case SpatialResult():
             if result.model:
-                yield studies.field_inputs_table(project, result)
+                yield studies.field_inputs_table(case, result)
             yield studies.field_results_table(result)
         case Estimate():
             yield reliability.comparison_table([result])
             yield from method_tables(problem, {result.method: result})
         case DesignResult():
-            yield design.checks_table(project, result)
+            yield design.checks_table(case, result)
             yield from (
                 design.design_values_table(problem, check, every_input=False) for check in result.checks.values()
             )
         case Solved():
-            yield design.solved_table(project, [result])
+            yield design.solved_table(case, [result])
         case SensitivityResult():
-            yield studies.swings_table(project, result.swings)
+            yield studies.swings_table(case, result.swings)
             if result.influences:
                 yield studies.influence_table(problem, result.influences)
                 yield studies.types_table(result.distribution_types)

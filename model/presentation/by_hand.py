@@ -20,11 +20,11 @@ class HandCalculation:
 
 def by_hand(problem: SlopeProblem) -> HandCalculation:
     """Six figures, or more where a thin block makes the differences cancel."""
-    slope, result = problem.project.slope, deterministic(problem)
+    slope, result = problem.case.slope, deterministic(problem)
     if result.mode == "no-block":
         return HandCalculation([Passage(f"There is no block, so there is nothing to calculate. {result.status}")], 6)
     for digits in (6, 8, 11):
-        sheet = Worksheet(problem.inputs.values(), problem.means, problem.project.units, digits)
+        sheet = Worksheet(problem.inputs.values(), problem.means, problem.case.units, digits)
         problem.mechanism.work(sheet, slope, result.solution)
         fs = float(sheet["F"]) if "F" in sheet else None
         if fs is None or math.isclose(fs, result.factor_of_safety or 0, rel_tol=_AGREEMENT, abs_tol=1e-6):

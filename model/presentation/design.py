@@ -15,11 +15,11 @@ from model.inputs.units import Quantity
 from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.presentation.table import VERDICTS, Cell, Row, Table, Tone, amount, fixed, number, probability, symbol
 from model.problem import SlopeProblem
-from model.project.schema import Project
+from model.project.case import Case
 from model.reliability.form import FormResult
 
 
-def odf_arithmetic(project: Project, check: Check) -> str:
+def odf_arithmetic(case: Case, check: Check) -> str:
     """F/(γE × γRe), or with forces (R/γRe)/(γE × D0 − X) where γE leaves something alone."""
     if check.mode == "no-block":
         return formatting.NO_NUMBER
@@ -31,10 +31,10 @@ def odf_arithmetic(project: Project, check: Check) -> str:
         return f"{formatting.fixed(check.factor_of_safety, 3, 1)} / {resistance:.4g}"
     if check.factor_of_safety is not None and math.isclose(check.design_driving, effect * check.driving):
         return f"{formatting.fixed(check.factor_of_safety, 3, 1)} / ({effect:.4g} × {resistance:.4g})"
-    force = MECHANISMS[project.slope.kind].force
+    force = MECHANISMS[case.slope.kind].force
     without_help = check.driving + check.unfactored_help
     resisting, drive, helping, factored = (
-        project.units.number(force, value, 5)
+        case.units.number(force, value, 5)
         for value in (check.resisting, without_help, abs(check.unfactored_help), check.design_driving)
     )
     if math.isclose(check.design_driving, effect * without_help - check.unfactored_help):
@@ -42,12 +42,12 @@ def odf_arithmetic(project: Project, check: Check) -> str:
     return f"({resisting} / {resistance:.4g}) / {factored}"
 
 
-def _help_note(project: Project, checks: Iterable[Check]) -> str:
+def _help_note(case: Case, checks: Iterable[Check]) -> str:
     """Says what the forces are, where any check shows forces."""
     if not any(check.unfactored_help and check.applied.effect != 1 for check in checks):
         return ""
     return (
-        f" With forces, in {project.units.label(MECHANISMS[project.slope.kind].force)}, ODF = (R / γRe) / "
+        f" With forces, in {case.units.label(MECHANISMS[case.slope.kind].force)}, ODF = (R / γRe) / "
         "(γE × D0 − X): γE acts on the drive D0, and not on the hold X of active supports and of loads that help."
     )
 
@@ -57,36 +57,36 @@ def check_verdict(check: Check) -> Cell:
     return cell if check.counts else Cell(f"{cell.text}, not counted")
 
 
-def rule_text(project: Project) -> str:
-    problem = SlopeProblem(project)
+def rule_text(case: Case) -> str:
+    problem = SlopeProblem(case)
     if not problem.variables.dimension:
         return "No input is random, so each is its own characteristic value."
-    typed = [name for name, variable in project.variables.items() if variable.characteristic is not None]
-    rule = RULE_NAMES[project.design.characteristic]
-    if project.design.characteristic == "cautious" and variable_actions(problem):
+    typed = [name for name, variable in case.variables.items() if variable.characteristic is not None]
+    rule = RULE_NAMES[case.design.characteristic]
+    if case.design.characteristic == "cautious" and variable_actions(problem):
         rule += ", or between the 5% and 95% fractiles for a variable load or a seismic coefficient"
     return f"Characteristic values. {rule}{'; typed for ' + ', '.join(typed) if typed else ''}."
 
 
-def checks_table(project: Project, design: DesignResult) -> Table:
+def checks_table(case: Case, design: DesignResult) -> Table:
     rows: list[Row] = [
         (
             check.factors.label,
             fixed(check.factor_of_safety, limit=1),
-            odf_arithmetic(project, check),
+            odf_arithmetic(case, check),
             fixed(check.odf, limit=1),
             check_verdict(check),
         )
         for check in design.checks.values()
     ]
-    helped = _help_note(project, design.checks.values())
+    helped = _help_note(case, design.checks.values())
     headers = ("Check", "Design F", "Working" if helped else "F / (γE × γRe)", "ODF", "Verdict")
-    return Table("Design checks", headers, rows, f"{design.status} {rule_text(project)}{helped}".strip())
+    return Table("Design checks", headers, rows, f"{design.status} {rule_text(case)}{helped}".strip())
 
 
 def design_values_table(problem: SlopeProblem, check: Check, every_input: bool = True) -> Table:
     """Without `every_input`, only those that are random or take a factor."""
-    units, force = problem.project.units, problem.mechanism.force
+    units, force = problem.case.units, problem.mechanism.force
     rows: list[Row] = []
     searched = {entry.path: entry for entry in check.searched}
     for path, entry in (problem.shown_inputs() | searched).items():
@@ -104,14 +104,14 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
                     design,
                 )
             )
-    note = "" if check.mode == "no-block" else f"{odf_arithmetic(problem.project, check)}."
+    note = "" if check.mode == "no-block" else f"{odf_arithmetic(problem.case, check)}."
     if check.odf is not None:
         fs = f"F = {formatting.fixed(check.factor_of_safety, 3, 1)}"
         if check.driving is not None:
             fs = f"F = {units.number(force, check.resisting, 5)} / {units.text(force, check.driving, 5)}"
         note = (
             f"{MODE_NAMES[check.mode]}{', until γE acts' if check.factor_of_safety is None else f'. {fs}'}. "
-            f"ODF = {odf_arithmetic(problem.project, check)} = {formatting.fixed(check.odf, 3, 1)}."
+            f"ODF = {odf_arithmetic(problem.case, check)} = {formatting.fixed(check.odf, 3, 1)}."
         )
     headers = ("Input", "Basis", "Characteristic", "Factor", "Design value")
     return Table(f"{check.factors.label}: design values", headers, rows, f"{note} {check_verdict(check).text}.".strip())
@@ -143,14 +143,14 @@ def requirement(found: Verdict) -> tuple[str, Cell]:
     return f"{name} ≥ {formatting.number(found.required)}", fixed(figure, limit=found.required)
 
 
-def criteria_table(project: Project, verdicts: Iterable[Verdict]) -> Table:
+def criteria_table(case: Case, verdicts: Iterable[Verdict]) -> Table:
     rows: list[Row] = [(*requirement(found), VERDICTS[found.verdict], found.note) for found in verdicts]
-    title = f"Acceptance: {preset_name(project.design.criteria)}"
+    title = f"Acceptance: {preset_name(case.design.criteria)}"
     return Table(title, ("Criterion", "Found", "Verdict", "Note"), rows, "" if rows else "No criterion is set.")
 
 
 def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Table:
-    units, uses = problem.project.units, problem.uses()
+    units, uses = problem.case.units, problem.uses()
     rows: list[Row] = [
         (
             units.heading(uses[name].label, uses[name].quantity),
@@ -172,13 +172,13 @@ def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Tab
     return Table("Partial factors implied by FORM", headers, rows, note)
 
 
-def solved_table(project: Project, results: Iterable[Solved]) -> Table:
-    units, heading = project.units, "Value"
+def solved_table(case: Case, results: Iterable[Solved]) -> Table:
+    units, heading = case.units, "Value"
     rows: list[Row] = []
     for result in results:
-        entry = find_input(project.slope, result.vary)
+        entry = find_input(case.slope, result.vary)
         heading = units.heading(entry.label, entry.quantity)
-        label = result.target.label(project) + (", best direction" if result.method == "aim" else "")
+        label = result.target.label(case) + (", best direction" if result.method == "aim" else "")
         value = result.nearest if result.rounded is None else result.rounded
         note = result.status or f"Met at this value and just {result.safer} it."
         if angles := [
@@ -199,7 +199,7 @@ def solved_table(project: Project, results: Iterable[Solved]) -> Table:
 
 def characteristic_table(problem: SlopeProblem, design: DesignResult) -> Table:
     """The unfavourable side is found for each check, so a value can differ between them."""
-    units, checks = problem.project.units, list(design.checks.values())
+    units, checks = problem.case.units, list(design.checks.values())
     rows: list[Row] = [
         (
             units.heading(use.label, use.quantity),
@@ -209,7 +209,7 @@ def characteristic_table(problem: SlopeProblem, design: DesignResult) -> Table:
         for use, mean in zip(problem.uses().values(), problem.variables.means, strict=True)
         if use.paths
     ]
-    note = rule_text(problem.project)
+    note = rule_text(problem.case)
     return Table(
         "Characteristic values in force", ("Variable", "Mean", *(check.factors.label for check in checks)), rows, note
     )

@@ -11,8 +11,8 @@ from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape
 from model.probability.variables import TriangularVariable, Variable
 from model.problem import SlopeProblem
+from model.project.case import Case
 from model.project.editing import mean_value
-from model.project.schema import Project
 
 
 def distribution_name(variable: Variable) -> str:
@@ -26,26 +26,26 @@ def parameters_text(variable: Variable, quantity: Quantity, units: Units) -> str
     return ", ".join(f"{key} {units.number(quantity, value, 6)}" for key, value in parameters.items())
 
 
-def inputs_table(project: Project) -> Table:
-    units = project.units
+def inputs_table(case: Case) -> Table:
+    units = case.units
     rows: list[Row] = []
-    for group in SlopeProblem(project).outline():
+    for group in SlopeProblem(case).outline():
         for index, row in enumerate(group.rows):
             title = "" if index else group.title
             if isinstance(row, Choice):
                 rows.append((title, row.label, "", "", "", row.options[row.current]))
                 continue
-            value = amount(units, row.quantity, mean_value(project, row), 6)
+            value = amount(units, row.quantity, mean_value(case, row), 6)
             note = "" if row.variable is None else f"mean of variable {row.variable}"
             rows.append((title, row.spec.label, symbol(row.symbol), value, units.label(row.quantity), note))
     return Table("Inputs", ("Part", "Input", "Symbol", "Value", "Unit", "Choice or source"), rows)
 
 
 def variables_table(problem: SlopeProblem) -> Table:
-    units = problem.project.units
+    units = problem.case.units
     rows: list[Row] = []
     for name, use in problem.uses().items():
-        if variable := problem.project.variables.get(name):
+        if variable := problem.case.variables.get(name):
             marginal = marginal_of(variable)
             moments = (amount(units, use.quantity, value) for value in (marginal.mean, marginal.sd))
             parameters = parameters_text(variable, use.quantity, units)
@@ -70,14 +70,14 @@ def correlations_table(problem: SlopeProblem) -> Table:
     uses = problem.uses()
     rows: list[Row] = [
         (uses[pair.between[0]].label, uses[pair.between[1]].label, number(pair.rho))
-        for pair in problem.project.correlations
+        for pair in problem.case.correlations
         if set(pair.between) <= set(uses)
     ]
     return Table("Correlations", ("Variable", "With", "ρ"), rows, "ρ is the correlation of the normal scores.")
 
 
 def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
-    units, force = problem.project.units, problem.mechanism.force
+    units, force = problem.case.units, problem.mechanism.force
     rows: list[Row] = [("Mode", Cell(MODE_NAMES[result.mode], numeric=True))]
     if result.factor_of_safety is not None:
         rows.append(("Factor of safety F", fixed(result.factor_of_safety, limit=1)))

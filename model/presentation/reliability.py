@@ -101,7 +101,7 @@ def _system_note(first: FormResult, sampled: Estimate | None) -> str:
 
 
 def design_point_table(problem: SlopeProblem, first: FormResult) -> Table:
-    units = problem.project.units
+    units = problem.case.units
     rows: list[Row] = []
     for (name, use), mean in zip(problem.uses().items(), problem.variables.means, strict=True):
         if name in first.design_point:
@@ -118,7 +118,7 @@ def design_point_table(problem: SlopeProblem, first: FormResult) -> Table:
 
 
 def iterations_table(problem: SlopeProblem, first: FormResult) -> Table:
-    units, uses = problem.project.units, problem.uses()
+    units, uses = problem.case.units, problem.uses()
     rows: list[Row] = [
         (
             count(index),
@@ -159,7 +159,7 @@ def sampling_table(result: SamplingResult) -> Table:
 
 
 def taylor_table(problem: SlopeProblem, result: TaylorResult) -> Table:
-    units, uses = problem.project.units, problem.uses()
+    units, uses = problem.case.units, problem.uses()
     rows: list[Row] = [
         (
             units.heading(uses[name].label, uses[name].quantity),
@@ -186,7 +186,7 @@ def moments_table(results: Iterable[MomentEstimate]) -> Table:
 
 
 def margin_table(problem: SlopeProblem, result: MarginResult) -> Table:
-    units, force = problem.project.units, problem.mechanism.force
+    units, force = problem.case.units, problem.mechanism.force
     if result.covariance is None:
         return Table("Margin of safety", (), [], result.status)
     pairs = {

@@ -9,14 +9,14 @@ from model.presentation import design, inputs
 from model.presentation.any_result import tables_for
 from model.presentation.export import Entry, Sheet, sheet_of
 from model.problem import SlopeProblem
-from model.project.schema import fingerprint
+from model.project.schema import Project, fingerprint
 from model.reliability.sampling import KeptSamples
 from model.version import __version__
 
 
 def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[str, Array]]:
     """Each sampled quantity's heading and values in display units, by key."""
-    units, force = problem.project.units, problem.mechanism.force
+    units, force = problem.case.units, problem.mechanism.force
     columns = {
         f"variable {name}": (units.heading(use.label, use.quantity), units.to_display(use.quantity, values))
         for (name, use), values in zip(problem.uses().items(), kept.x, strict=True)
@@ -44,8 +44,8 @@ def _block_rows(assessment: Assessment) -> list[tuple[Entry, ...]]:
     return rows
 
 
-def result_sheets(problem: SlopeProblem, assessment: Assessment) -> list[Sheet]:
-    project, estimate = problem.project, assessment.reliability
+def result_sheets(project: Project, assessment: Assessment) -> list[Sheet]:
+    problem, estimate = SlopeProblem(project), assessment.reliability
     summary: list[tuple[Entry, ...]] = [
         *((key.capitalize(), text) for key, text in project.info.model_dump(exclude_none=True).items()),
         ("Program", f"Footwall {__version__}"),

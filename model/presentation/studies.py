@@ -9,7 +9,7 @@ from model import formatting
 from model.inputs.units import Quantity
 from model.presentation.table import Cell, Row, Table, amount, fixed, number, probability, sampled_probability
 from model.problem import SlopeProblem
-from model.project.schema import Project
+from model.project.case import Case
 from model.project.studies import Output, Sweep
 from model.studies.distribution_types import TypeEffect
 from model.studies.ranking import Influence
@@ -24,8 +24,8 @@ def _fs(value: float) -> Cell:
     return fixed(value, limit=1) if math.isfinite(value) else Cell("no F", numeric=True)
 
 
-def swings_table(project: Project, swings: Mapping[str, Swing]) -> Table:
-    units = project.units
+def swings_table(case: Case, swings: Mapping[str, Swing]) -> Table:
+    units = case.units
     rows: list[Row] = [
         (
             units.heading(swing.label, swing.quantity),
@@ -85,7 +85,7 @@ def sweep_title(problem: SlopeProblem, sweep: Sweep) -> str:
 
 
 def curve_label(problem: SlopeProblem, curve: Curve) -> str:
-    units = problem.project.units
+    units = problem.case.units
     return ", ".join(
         f"{problem.inputs[path].symbol.replace('_', '')} = {units.text(problem.inputs[path].quantity, value)}"
         for path, value in curve.settings.items()
@@ -94,7 +94,7 @@ def curve_label(problem: SlopeProblem, curve: Curve) -> str:
 
 def sweep_table(problem: SlopeProblem, result: SweepResult) -> Table:
     """About eleven points of each curve, or of each side of a map."""
-    sweep, units, title = result.sweep, problem.project.units, sweep_title(problem, result.sweep)
+    sweep, units, title = result.sweep, problem.case.units, sweep_title(problem, result.sweep)
     grid = result.fs_map if sweep.output == "fs" else result.beta_map
     if grid and sweep.across:
         stride, quantity = max(1, len(grid.across) // 10), problem.inputs[sweep.across.path].quantity
@@ -118,8 +118,8 @@ def sweep_table(problem: SlopeProblem, result: SweepResult) -> Table:
     return Table(title, (units.heading(entry.label, entry.quantity), *names), rows, " ".join(result.warnings))
 
 
-def field_inputs_table(project: Project, result: SpatialResult) -> Table:
-    units, model = project.units, result.model
+def field_inputs_table(case: Case, result: SpatialResult) -> Table:
+    units, model = case.units, result.model
     if model is None:
         return Table("Random field", (), [], result.status)
     entries = (

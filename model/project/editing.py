@@ -1,7 +1,7 @@
-"""Edits: each takes a project and gives a new, validated one."""
+"""Edits: each takes a project, or one case, and gives a new, validated one."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
@@ -9,12 +9,13 @@ from model.errors import ProjectError
 from model.inputs.listing import SlopeInput, find_input, slope_inputs
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
-from model.project.schema import Project, validated
+from model.project.case import Case
 
+Edited = TypeVar("Edited", bound=Case)
 _LOCATIONS = ("mean", "min", "mode", "max", "characteristic")
 
 
-def edit(project: Project, changes: Mapping[str, Any]) -> Project:
+def edit(project: Edited, changes: Mapping[str, Any]) -> Edited:
     """A copy with each dotted path set to its value; None removes a key or a list's entry.
 
     The index one past a list's end appends. Raises ProjectError if the result is not valid.
@@ -33,7 +34,7 @@ def edit(project: Project, changes: Mapping[str, Any]) -> Project:
             data = _with(data, keys, value)
         except (LookupError, TypeError, ValueError):
             raise ProjectError("the project has no such key", path) from None
-    return validated(data)
+    return project.validated(data)
 
 
 def _with(node: Any, keys: list[str], value: Any) -> Any:
@@ -59,15 +60,15 @@ def _with(node: Any, keys: list[str], value: Any) -> Any:
     return branch
 
 
-def mean_value(project: Project, entry: SlopeInput) -> float:
+def mean_value(case: Case, entry: SlopeInput) -> float:
     """The input's number, or its variable's true mean."""
     if isinstance(entry.value, str):
-        return marginal_of(project.variables[entry.value]).mean
+        return marginal_of(case.variables[entry.value]).mean
     return entry.value
 
 
-def users_of(project: Project, name: str) -> list[SlopeInput]:
-    return [entry for entry in slope_inputs(project.slope).values() if entry.variable == name]
+def users_of(case: Case, name: str) -> list[SlopeInput]:
+    return [entry for entry in slope_inputs(case.slope).values() if entry.variable == name]
 
 
 def shifted(variable: Variable, mean: float, limits: tuple[float, float]) -> dict[str, Any]:
@@ -106,21 +107,21 @@ def shifted(variable: Variable, mean: float, limits: tuple[float, float]) -> dic
     raise ProjectError(f"this {variable.distribution} distribution cannot have that mean within its limits")
 
 
-def set_mean(project: Project, path: str, value: float) -> Project:
+def set_mean(case: Edited, path: str, value: float) -> Edited:
     """Set a fixed input; for a random one, move its distribution to that true mean."""
-    entry = find_input(project.slope, path)
+    entry = find_input(case.slope, path)
     if entry.variable is None:
-        return edit(project, {path: value})
-    if not entry.spec.wraps and (fault := entry.spec.fault(value, project.units)):
+        return edit(case, {path: value})
+    if not entry.spec.wraps and (fault := entry.spec.fault(value, case.units)):
         raise ProjectError(fault, path)
     try:
-        moved = shifted(project.variables[entry.variable], value, (entry.spec.low, entry.spec.high))
+        moved = shifted(case.variables[entry.variable], value, (entry.spec.low, entry.spec.high))
     except ProjectError as error:
         raise ProjectError(error.reason, path) from None
-    return edit(project, {"variables": project.variables | {entry.variable: moved}})
+    return edit(case, {"variables": case.variables | {entry.variable: moved}})
 
 
-def fresh_name(project: Project, entry: SlopeInput) -> str:
+def fresh_name(case: Case, entry: SlopeInput) -> str:
     """An unused name for a new variable on this input."""
     parts = entry.path.split(".")
     stem = entry.spec.variable_name or parts[-1]
@@ -130,39 +131,39 @@ def fresh_name(project: Project, entry: SlopeInput) -> str:
     elif len(parts) == 3 and parts[1] != "seismic":
         stem = f"{parts[1]}_{stem}"
     stem = stem.replace("dip_direction", "dir")
-    names = (stem, *(f"{stem}_{count}" for count in range(2, len(project.variables) + 3)))
-    return next(name for name in names if name not in project.variables)
+    names = (stem, *(f"{stem}_{count}" for count in range(2, len(case.variables) + 3)))
+    return next(name for name in names if name not in case.variables)
 
 
 def set_distribution(
-    project: Project, path: str, variable: Variable | Mapping[str, Any], name: str | None = None
-) -> Project:
+    case: Edited, path: str, variable: Variable | Mapping[str, Any], name: str | None = None
+) -> Edited:
     """Give an input a distribution. Inputs that share its variable change with it.
 
     A `name` other than the present one renames the variable.
     """
-    entry = find_input(project.slope, path)
+    entry = find_input(case.slope, path)
     old = entry.variable
-    name = name or old or fresh_name(project, entry)
-    if name != old and name in project.variables:
+    name = name or old or fresh_name(case, entry)
+    if name != old and name in case.variables:
         raise ProjectError(f'another variable is already called "{name}"', "name")
     new = variable if isinstance(variable, BaseModel) else dict(variable)
-    variables: dict[str, Any] = {name if key == old else key: item for key, item in project.variables.items()}
+    variables: dict[str, Any] = {name if key == old else key: item for key, item in case.variables.items()}
     correlations = [
         {"between": [name if key == old else key for key in pair.between], "rho": pair.rho}
-        for pair in project.correlations
+        for pair in case.correlations
     ]
-    paths = [user.path for user in users_of(project, old)] if old else [path]
+    paths = [user.path for user in users_of(case, old)] if old else [path]
     return edit(
-        project,
+        case,
         {"variables": variables | {name: new}, "correlations": correlations} | dict.fromkeys(paths, name),
     )
 
 
-def set_value(project: Project, path: str, value: float | str) -> Project:
+def set_value(case: Edited, path: str, value: float | str) -> Edited:
     """Make an input a fixed number or the same as another's variable; drop a variable left unused."""
-    old = find_input(project.slope, path).variable
-    changed = edit(project, {path: value})
+    old = find_input(case.slope, path).variable
+    changed = edit(case, {path: value})
     if old is None or users_of(changed, old):
         return changed
     return edit(
@@ -174,6 +175,6 @@ def set_value(project: Project, path: str, value: float | str) -> Project:
     )
 
 
-def set_correlation(project: Project, first: str, second: str, rho: float) -> Project:
-    others = [pair for pair in project.correlations if set(pair.between) != {first, second}]
-    return edit(project, {"correlations": [*others, {"between": [first, second], "rho": rho}] if rho else others})
+def set_correlation(case: Edited, first: str, second: str, rho: float) -> Edited:
+    others = [pair for pair in case.correlations if set(pair.between) != {first, second}]
+    return edit(case, {"correlations": [*others, {"between": [first, second], "rho": rho}] if rho else others})

@@ -1,121 +1,40 @@
-"""The project as a whole, and the rules that span its sections."""
+"""The project as a whole: its case, and what describes and documents it."""
 
 import hashlib
 import json
 from typing import Any, Literal, Self
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import Field
 
-from model.errors import InputError, ProjectError
-from model.inputs.declaration import Section, nearest
-from model.inputs.listing import SlopeInput, slope_inputs
-from model.inputs.units import Units
-from model.mechanisms.slopes import Slope
-from model.probability.correlation import conflicting_pairs
-from model.probability.marginal import marginal_of
-from model.probability.variables import Correlation, TaggedVariable
+from model.inputs.declaration import Section
+from model.project.case import Case
 from model.project.data import FieldData
-from model.project.design import Design
-from model.project.messages import explain
 from model.project.report import ReportSettings
-from model.project.settings import AnalysisSettings, Display, Info
-from model.project.studies import RandomField, Sensitivity
+from model.project.settings import Info
 
 FORMAT_VERSION = 2
-MOST_VARIABLES = 100
-LONGEST_NAME = 60
 
 
-class Project(Section):
-    """An immutable project. Change one with `model.edit`."""
+class _Header(Section):
+    """The keys that a file starts with."""
 
     format: Literal["footwall"]
     version: Literal[1, 2]
     info: Info = Field(default_factory=Info)
-    slope: Slope
-    variables: dict[str, TaggedVariable] = Field(default_factory=dict, max_length=MOST_VARIABLES)
-    correlations: tuple[Correlation, ...] = Field(default=(), max_length=MOST_VARIABLES**2 // 2)
-    random_field: RandomField = Field(default_factory=RandomField)
-    design: Design = Field(default_factory=Design)
-    analysis: AnalysisSettings = Field(default_factory=AnalysisSettings)
-    sensitivity: Sensitivity = Field(default_factory=Sensitivity)
-    display: Display = Field(default_factory=Display)
+
+
+class Project(Case, _Header):
+    """An immutable project. Change one with `model.edit`."""
+
     report: ReportSettings = Field(default_factory=ReportSettings)
     data: FieldData = Field(default_factory=FieldData)
 
-    @property
-    def units(self) -> Units:
-        return Units(self.display.units)
-
-    @model_validator(mode="after")
-    def _consistent(self) -> Self:
-        self._check_variables()
-        self._check_uses()
-        self._check_correlations()
-        return self
-
-    def _check_variables(self) -> None:
-        for name, variable in self.variables.items():
-            if not name.strip() or len(name) > LONGEST_NAME or not name.isprintable():
-                raise ProjectError(f"a name needs 1 to {LONGEST_NAME} printable characters", "variables")
-            try:
-                marginal_of(variable)
-            except InputError as error:
-                raise ProjectError(str(error), f"variables.{name}") from None
-
-    def _check_uses(self) -> None:
-        first_use: dict[str, SlopeInput] = {}
-        for entry in slope_inputs(self.slope).values():
-            for taken in set(entry.scatter_names) & set(self.variables):
-                raise ProjectError("this name is kept for the Fisher scatter", f"variables.{taken}")
-            if (name := entry.variable) is None:
-                continue
-            self._require_variable(name, entry.path)
-            other = first_use.setdefault(name, entry)
-            if other.quantity is not entry.quantity:
-                raise ProjectError(f'variable "{name}" is also {other.path}, which has other units', entry.path)
-            if entry.spec.wraps:
-                continue
-            variable = self.variables[name]
-            if fault := entry.spec.fault(marginal_of(variable).mean, self.units):
-                raise ProjectError(f'{fault} (the mean of variable "{name}")', entry.path)
-            typed = variable.characteristic
-            if typed is not None and (fault := entry.spec.fault(typed, self.units)):
-                raise ProjectError(fault, f"variables.{name}.characteristic")
-
-    def _check_correlations(self) -> None:
-        seen: set[frozenset[str]] = set()
-        for index, correlation in enumerate(self.correlations):
-            field = f"correlations.{index}.between"
-            for name in correlation.between:
-                self._require_variable(name, field)
-            if frozenset(correlation.between) in seen:
-                raise ProjectError("this pair is given twice", field)
-            seen.add(frozenset(correlation.between))
-        if conflict := conflicting_pairs(self.correlations):
-            pairs = "; ".join(f"{pair.between[0]} with {pair.between[1]} ({pair.rho:g})" for pair in conflict)
-            raise ProjectError(f"these correlations cannot all hold at once: {pairs}", "correlations")
-
-    def _require_variable(self, name: str, field: str) -> None:
-        if name not in self.variables:
-            hint = f'the nearest is "{nearest(name, self.variables)}"' if self.variables else "none is defined"
-            raise ProjectError(f'unknown variable "{name[:100]}"; {hint}. A number takes no quotes', field)
-
-
-def validated(data: dict[str, Any]) -> Project:
-    """The project that `data` describes, or a ProjectError that names the first bad field."""
-    try:
-        project = Project.model_validate(data)
-    except ValidationError as error:
-        raise explain(error, data) from None
-    # Older releases then open whatever they can.
-    version = project.slope.oldest_format()
-    return project if project.version == version else project.model_copy(update={"version": version})
-
-
-def reliability_basis(project: Project) -> object:
-    """All that F, β and Pf depend on. A result is current while this compares equal."""
-    return project.slope, project.variables, project.correlations, project.analysis.seed
+    @classmethod
+    def validated(cls, data: dict[str, Any]) -> Self:
+        """It takes the oldest format that holds it, so that older releases open whatever they can."""
+        project = super().validated(data)
+        version = project.slope.oldest_format()
+        return project if project.version == version else project.model_copy(update={"version": version})
 
 
 def fingerprint(project: Project) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 
 from model.disk.files import read_limited, unicode_encoding, write_atomically
 from model.errors import InputError, ProjectError
-from model.project.schema import FORMAT_VERSION, Project, validated
+from model.project.schema import FORMAT_VERSION, Project
 
 SUFFIX = ".footwall"
 LARGEST_FILE = 32 * 2**20
@@ -62,7 +62,7 @@ def loads(text: str) -> Project:
             "Update Footwall to open it",
             "version",
         )
-    return validated(data)
+    return Project.validated(data)
 
 
 def save(project: Project, path: str | os.PathLike[str]) -> None:

@@ -25,19 +25,17 @@ class TypeEffect:
 def distribution_types(
     problem: SlopeProblem, monitor: Monitor, as_entered: AutomaticResult | None = None
 ) -> dict[str, TypeEffect]:
-    project = problem.project
-    marginals = {
-        name: marginal_of(project.variables[name]) for name in problem.variables.names if name in project.variables
-    }
+    case = problem.case
+    marginals = {name: marginal_of(case.variables[name]) for name in problem.variables.names if name in case.variables}
     if not marginals:
         return {}
-    seed, quiet = project.analysis.seed, monitor.part(0, 0)
+    seed, quiet = case.analysis.seed, monitor.part(0, 0)
     effects = {AS_ENTERED: _effect(as_entered or quick_estimate(problem, seed, quiet))}
     for count, (shape, label) in enumerate(SHAPE_NAMES.items()):
         monitor.report(count / len(SHAPE_NAMES))
         variables = {name: with_shape(shape, each.mean, each.sd) for name, each in marginals.items()}
         try:
-            changed = edit(project, {"variables": project.variables | variables})
+            changed = edit(case, {"variables": case.variables | variables})
         except ProjectError as error:
             effects[label] = TypeEffect(note=f"Does not apply: {error}")
         else:

@@ -133,7 +133,7 @@ def random_field(problem: SlopeProblem) -> RandomFieldResult:
             "between the two fields' resistances, which is impossible: do not rely on this Pf. "
             "Shorten the cross length."
         )
-    sd, target = math.sqrt(friction + cohesion + cross), problem.project.random_field.target_pf
+    sd, target = math.sqrt(friction + cohesion + cross), problem.case.random_field.target_pf
     beta, least = (model.fs_mean - 1) / sd, float(model.least_fs(sd, target))
     cohesive = model.cohesion_mean * model.length
     return replace(
@@ -150,8 +150,8 @@ def random_field(problem: SlopeProblem) -> RandomFieldResult:
 
 
 def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], list[str]]:
-    project, solution = problem.project, problem.solve()
-    slope, settings = project.slope, project.random_field
+    case, solution = problem.case, problem.solve()
+    slope, settings = case.slope, case.random_field
     joint, strength = next(iter(slope.strengths().items()))
     keys, joint_loading = strength.linear_keys(), problem.mechanism.joint_loading
     if keys is None or joint_loading is None:
@@ -175,7 +175,7 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
     scores = np.linspace(-6, 6, 241)
     moments = []
     for entry in fields:
-        marginal = marginal_of(project.variables[entry.variable]) if entry.variable else None
+        marginal = marginal_of(case.variables[entry.variable]) if entry.variable else None
         mean, sd = (marginal.mean, marginal.sd) if marginal else (float(entry.value), 0.0)
         if entry.quantity is Quantity.ANGLE:
             angles = np.clip(marginal.from_score(scores), 0, 89) if marginal else np.full_like(scores, mean)
@@ -189,7 +189,7 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         warnings.append(
             f"The random field holds {', '.join(others)} at the mean, so its Pf leaves out that uncertainty."
         )
-    if any(project.variables[name].distribution != "normal" for name in names if name):
+    if any(case.variables[name].distribution != "normal" for name in names if name):
         warnings.append("The fields are Gaussian: they take only the mean and sd of each distribution.")
     model = FieldModel(
         used["weight"],
@@ -202,7 +202,7 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         moments[1],
         moments[2],
         moments[3],
-        next((pair.rho for pair in project.correlations if set(pair.between) == set(names)), 0.0),
+        next((pair.rho for pair in case.correlations if set(pair.between) == set(names)), 0.0),
         settings.friction_length or math.inf,
         settings.cohesion_length or math.inf,
         settings.cross_length or math.inf,

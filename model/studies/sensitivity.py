@@ -22,9 +22,9 @@ class SensitivityResult(Result):
 
 
 def sensitivity(problem: SlopeProblem, monitor: Monitor) -> SensitivityResult:
-    sweeps = problem.project.sensitivity.sweeps
+    sweeps = problem.case.sensitivity.sweeps
     share = 1 / (len(sweeps) + 1)
-    estimate = quick_estimate(problem, problem.project.analysis.seed, monitor.part(0, 0))
+    estimate = quick_estimate(problem, problem.case.analysis.seed, monitor.part(0, 0))
     types = distribution_types(problem, monitor.part(0, share), estimate)
     results = tuple(
         run_sweep(problem, sweep, monitor.part(share * count, share * (count + 1)))

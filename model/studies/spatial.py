@@ -15,6 +15,6 @@ class SpatialResult(RandomFieldResult):
 
 def spatial(problem: SlopeProblem, monitor: Monitor) -> SpatialResult:
     closed = random_field(problem)
-    seed = problem.project.analysis.seed
+    seed = problem.case.analysis.seed
     simulation = simulate_field(closed.model, seed, monitor) if closed.model and not closed.status else None
     return SpatialResult(simulation=simulation, **{item.name: getattr(closed, item.name) for item in fields(closed)})

@@ -53,9 +53,9 @@ def check_sweep(problem: SlopeProblem, sweep: Sweep) -> None:
     asked = [(span.path, (span.start, span.stop)) for span in spans]
     seen = set()
     for path, values in [*asked, *((family.path, family.values) for family in sweep.families)]:
-        entry = find_input(problem.project.slope, path)
+        entry = find_input(problem.case.slope, path)
         for value in values:
-            if fault := entry.spec.fault(value, problem.project.units):
+            if fault := entry.spec.fault(value, problem.case.units):
                 raise InputError(fault)
         if (first := linked_paths(problem, path)[0]) in seen:
             raise InputError(f"{entry.label} is varied twice; choose different inputs")
@@ -122,17 +122,17 @@ def _reliabilities(problem: SlopeProblem, sweep: Sweep, points: Sequence[dict[st
     found = np.full((len(points), 2), np.nan)
     for index, point in enumerate(points):
         monitor.report(index / len(points))
-        project = problem.project
+        case = problem.case
         try:
             for path, value in point.items():
-                project = set_mean(project, path, value)
+                case = set_mean(case, path, value)
         except ProjectError:
             continue
         quiet = monitor.part(index / len(points), index / len(points))
         if sweep.method == "sampling":
-            pf = quick_estimate(SlopeProblem(project), project.analysis.seed, quiet).pf
+            pf = quick_estimate(SlopeProblem(case), case.analysis.seed, quiet).pf
         else:
-            pf = form(SlopeProblem(project), Options(monitor=quiet)).pf_system
+            pf = form(SlopeProblem(case), Options(monitor=quiet)).pf_system
         if pf:
             beta = beta_of(pf)
             found[index] = math.nan if beta is None else beta, pf

@@ -48,10 +48,10 @@ def distinct_inputs(problem: SlopeProblem) -> dict[str, str]:
 
 
 def default_range(problem: SlopeProblem, entry: SlopeInput) -> tuple[float, float, str]:
-    value = mean_value(problem.project, entry)
+    value = mean_value(problem.case, entry)
     if entry.variable:
         ends, basis = (
-            marginal_of(problem.project.variables[entry.variable]).quantile([0.05, 0.95]),
+            marginal_of(problem.case.variables[entry.variable]).quantile([0.05, 0.95]),
             "5% to 95%",
         )
     elif entry.quantity is Quantity.ANGLE:
@@ -64,13 +64,13 @@ def default_range(problem: SlopeProblem, entry: SlopeInput) -> tuple[float, floa
 
 def swings(problem: SlopeProblem) -> dict[str, Swing]:
     """By path, largest first. An input that changes nothing is left out unless its range was typed."""
-    typed = {span.path: (span.start, span.stop, "typed") for span in problem.project.sensitivity.ranges}
+    typed = {span.path: (span.start, span.stop, "typed") for span in problem.case.sensitivity.ranges}
     found = {}
     for path, label in distinct_inputs(problem).items():
         entry = problem.inputs[path]
         low, high, basis = typed.get(path) or default_range(problem, entry)
         low, high = np.clip([low, high], *entry.spec.limits).tolist()
-        middle = min(max(mean_value(problem.project, entry), low), high)
+        middle = min(max(mean_value(problem.case, entry), low), high)
         values = np.interp(POSITIONS, [-1, 0, 1], [low, middle, high])
         fs = problem.solve(overrides=dict.fromkeys(linked_paths(problem, path), values)).fs
         swing = Swing(label, entry.quantity, low, high, basis, np.broadcast_to(fs, values.shape))

@@ -96,7 +96,7 @@ def assert_nothing_is_stale(program):
     settle(program)
     problem = SlopeProblem(loads(dumps(program.session.project)))
     shown, summary = program.session.assessment.result, program.window.summary
-    fresh = quick_estimate(problem, problem.project.analysis.seed, Monitor())
+    fresh = quick_estimate(problem, problem.case.analysis.seed, Monitor())
     assert summary.fs.text() == formatting.fixed(deterministic(problem).factor_of_safety, limit=1)
     assert not summary.stale and (summary.beta.text(), summary.pf.text()) == headline(shown.reliability)
     assert to_json(shown.design) == to_json(design_checks(problem))

@@ -102,7 +102,7 @@ def test_a_few_counted_failures_overrule_sampling_around_a_distant_design_point(
 def test_a_failure_that_only_a_sliver_of_a_block_has_is_found():
     """Water lifts this block once the face is within about a degree of the joint, and at no other dip."""
     problem = SlopeProblem(made_uncertain(random_plane(4), 4))
-    face = problem.variables.names.index(problem.project.slope.face_dip)
+    face = problem.variables.names.index(problem.case.slope.face_dip)
     u = np.random.default_rng(0).standard_normal((problem.variables.dimension, 50_000))
     u[face] = np.linspace(-5.8, -5.3, u.shape[1])
     failing = problem.respond(problem.variables.to_physical(u)).fs < 1

@@ -31,7 +31,7 @@ def test_no_table_or_export_shows_a_pass_without_a_block():
     assessment = run_analysis(project, "summary")
     cells = [cell for table in tables_for(problem, assessment) for row in table.cells for cell in row]
     assert "good" not in {cell.tone for cell in cells} and "∅ No block" in {cell.text for cell in cells}
-    exported = str([sheet.rows for sheet in result_sheets(problem, assessment)])
+    exported = str([sheet.rows for sheet in result_sheets(project, assessment)])
     assert "Pass" not in exported and "Check the dip directions" in exported
 
 

@@ -24,8 +24,8 @@ class PlaneSketch:
         self, problem: SlopeProblem, solution: PlaneSolution, highlighted: str = "", scale: Scale | None = None
     ) -> None:
         """`highlighted` is the path of an input to pick out. Without a `scale`, the slope fills the frame."""
-        assert isinstance(problem.project.slope, PlaneSlope)
-        self._slope, self._units, self._values = problem.project.slope, problem.project.units, problem.values()[0]
+        assert isinstance(problem.case.slope, PlaneSlope)
+        self._slope, self._units, self._values = problem.case.slope, problem.case.units, problem.values()[0]
         self._solution, self._highlighted, self._fixed_scale = solution, highlighted, scale
         self._exists = solution.mode != NO_BLOCK
         self.scale = scale or Scale(QPointF(), 1.0)

@@ -23,7 +23,7 @@ class WedgeSection:
             problem,
             solution,
             highlighted,
-            problem.project.units,
+            problem.case.units,
         )
 
     def draw(self, canvas: Canvas) -> None:
