@@ -1,7 +1,7 @@
 """The commands that send results out: the report, and spreadsheets of results and samples."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject
 
 from app.documents import Documents
 from app.workers import Workers
-from gui.session import CANCELLED, Job, Session
+from gui.session import Job, Session
 from gui.widgets.fields import commit_typing
 from gui.widgets.files import ask_export_path
 from gui.widgets.text import show_error
@@ -80,11 +80,9 @@ class Exports(QObject):
             monitor.check()
             write_export(path, content)
 
-        def failed(message: str) -> None:
-            if message != CANCELLED:
-                show_error(self._window, message)
-
         bar = self._window.statusBar()
         self._session.job_requested.emit(
-            Job("Exporting", work, lambda _: bar.showMessage(f"Wrote {path}", 10_000), failed)
+            Job(
+                "Exporting", work, lambda _: bar.showMessage(f"Wrote {path}", 10_000), partial(show_error, self._window)
+            )
         )

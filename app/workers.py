@@ -5,7 +5,7 @@ import time
 
 from PySide6.QtCore import QObject, QThread, Signal, Slot
 
-from gui.session import CANCELLED, Job
+from gui.session import Job
 from model.errors import InputError
 from model.monitor import Cancelled, Monitor
 
@@ -77,7 +77,8 @@ class Workers(QObject):
         """Cancels the jobs that show progress. The views hear of it at once, not when the threads end."""
         for worker in self._shown():
             worker.monitor.cancel()
-            worker.job.on_failure(CANCELLED)
+            if worker.job.on_cancel:
+                worker.job.on_cancel()
         self._announce()
 
     def shut_down(self) -> None:

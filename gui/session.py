@@ -23,7 +23,7 @@ CANCELLED = "Cancelled."
 class Job:
     """Work for a QThread. Only `work` runs there; the callbacks run on the GUI thread.
 
-    `on_failure` gets the message of an InputError or of a fault, or CANCELLED.
+    `on_failure` gets the message of an InputError or of a fault. `on_cancel` is for the user's own Cancel.
     """
 
     label: str  # shown with the progress; empty for work that is over in a moment
@@ -31,6 +31,7 @@ class Job:
     on_result: Callable[[Any], None]
     on_failure: Callable[[str], None]
     on_partial: Callable[[Any], None] | None = None
+    on_cancel: Callable[[], None] | None = None
 
 
 class Analysis(QObject, Generic[Outcome]):
@@ -50,7 +51,7 @@ class Analysis(QObject, Generic[Outcome]):
         self._result_on: object = None
         self._result: Outcome | None = None
         self.partial: object = None
-        self.error = ""
+        self.error, self.cancelled = "", False
         session.project_changed.connect(self.drop_if_outdated)
 
     @property
@@ -65,7 +66,9 @@ class Analysis(QObject, Generic[Outcome]):
     def start(self, label: str, work: Callable[[SlopeProblem, Monitor], Outcome]) -> None:
         self._drop()
         self._started_on = self._basis_of(self._session.project)
-        self._job = Job(label, partial(work, self._session.problem), self._finish, self._fail, self._advance)
+        self._job = Job(
+            label, partial(work, self._session.problem), self._finish, self._fail, self._advance, self._cancel
+        )
         self._session.job_requested.emit(self._job)
         self.changed.emit()
 
@@ -77,6 +80,7 @@ class Analysis(QObject, Generic[Outcome]):
 
     def _drop(self) -> None:
         job, self._job, self.partial, self.error = self._job, None, None, ""
+        self.cancelled = False
         if job:
             self._session.job_dropped.emit(job)
 
@@ -91,6 +95,15 @@ class Analysis(QObject, Generic[Outcome]):
     def _finish(self, result: Outcome) -> None:
         self._job, self.partial, self._result, self._result_on = None, None, result, self._started_on
         self.changed.emit()
+
+    def forget_cancel(self) -> None:
+        """Lets `ensure` start again."""
+        if self.cancelled:
+            self.error, self.cancelled = "", False
+
+    def _cancel(self) -> None:
+        self.cancelled = True
+        self._fail(CANCELLED)
 
     def _fail(self, message: str) -> None:
         self._job, self.partial, self.error = None, None, message

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from model.doubts import WorseTrend, helpful_crack_warning, worse_trend
+from model.flags import flag_of
 from model.limit_state import HELD, NO_BLOCK
 from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
@@ -30,9 +31,9 @@ class Deterministic(Result):
         return f"There is no block at the mean values. {self.status}" if self.solution.mode == NO_BLOCK else ""
 
     def not_yet_said(self, warnings: Iterable[str]) -> list[str]:
-        """Those of a method's warnings whose clause does not already hold at the means."""
-        said = tuple(f"{clause}." for clause in self.solution.raised_flags())
-        return [warning for warning in warnings if not warning.endswith(said)]
+        """Those of a method's warnings whose flag does not already hold at the means."""
+        said = self.solution.raised_flags()
+        return [warning for warning in warnings if flag_of(warning) not in said]
 
     @property
     def cautions(self) -> tuple[str, ...]:
@@ -42,7 +43,7 @@ class Deterministic(Result):
 
 def deterministic(problem: SlopeProblem) -> Deterministic:
     solution = problem.solve()
-    warnings = tuple(f"At the mean values {clause}." for clause in solution.raised_flags())
+    warnings = tuple(flag.warning("At the mean values") for flag in solution.raised_flags())
     if solution.mode == NO_BLOCK:
         return Deterministic(
             mode=solution.mode_name, status=solution.why_no_block(), warnings=warnings, solution=solution

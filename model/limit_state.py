@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from model.arrays import Array, Flags, Real
+from model.flags import Flag
 from model.probability.joint import JointDistribution
 
 # Every mechanism's list of modes starts with the two that cannot fail and have no F.
@@ -42,8 +43,8 @@ class Response:
     mode: NDArray[np.int8]  # an index into the limit state's `modes`
     resisting: Array | None  # None where F is not a ratio of two forces
     driving: Array | None
-    # What the user should hear of, as a clause, and where it happened.
-    flags: Mapping[str, Flags] = field(default_factory=dict)
+    # What the user should hear of, and where it happened.
+    flags: Mapping[Flag, Flags] = field(default_factory=dict)
 
 
 class LimitState(Protocol):

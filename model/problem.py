@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Real
+from model.arrays import Array, Mask, Real
+from model.flags import Cause, Flag
 from model.inputs.listing import SlopeInput, slope_inputs
 from model.inputs.outline import Group, Listing
 from model.inputs.units import Quantity
@@ -86,11 +87,11 @@ class SlopeProblem:
             uses[name] = VariableUse(name, label, quantity, tuple(user.path for user in users))
         return uses
 
-    def values(self, x: Array | None = None) -> tuple[dict[str, Real], dict[str, Real]]:
+    def values(self, x: Array | None = None) -> tuple[dict[str, Real], dict[Flag, Mask]]:
         """Every input at `x` (the means by default), and where each was moved to its physical limit."""
         x = self.variables.means if x is None else x
         values: dict[str, Real] = dict(self._fixed)
-        moved: dict[str, Real] = {}
+        moved: dict[Flag, Mask] = {}
         for path, entry in self.inputs.items():
             if entry.variable is None:
                 continue
@@ -99,7 +100,8 @@ class SlopeProblem:
             if not entry.spec.wraps and (value.min() < low or value.max() > high):
                 values[path] = np.minimum(np.maximum(value, low), high)
                 clause = f'"{entry.variable}" is outside its physical range and was moved to the limit'
-                moved[clause] = moved.get(clause, False) | (values[path] != value)
+                flag = Flag(clause, Cause.MOVED_TO_LIMIT)
+                moved[flag] = moved.get(flag, False) | (values[path] != value)
         return values | {path: x[self._rows[name]] for path, name in self._scatter.items()}, moved
 
     def solve(
@@ -118,7 +120,8 @@ class SlopeProblem:
         def spread(value: Real) -> Real:
             return value if np.shape(value) == x.shape[1:] else np.broadcast_to(value, x.shape[1:])
 
-        flags = {text: spread(where) for text, where in (moved | solution.flags()).items() if np.any(where)}
+        raised = moved | {Flag(clause): where for clause, where in solution.flags().items()}
+        flags = {flag: spread(where) for flag, where in raised.items() if np.any(where)}
         mode = spread(solution.mode).astype(np.int8, copy=False)
         resisting, driving = map(spread, solution.forces) if solution.forces else (None, None)
         return Response(spread(solution.fs), mode, resisting, driving, flags)

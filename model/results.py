@@ -28,6 +28,8 @@ def to_json(value: Any) -> Any:
         }
     if isinstance(value, BaseModel):
         return value.model_dump(mode="json", exclude_none=True)
+    if isinstance(value, str):
+        return str(value)
     if isinstance(value, Enum):
         return value.name.lower()
     if isinstance(value, Mapping):

@@ -79,7 +79,13 @@ class Publisher(QObject):
             dialog.show_status("Building the preview…")
             render = partial(_images, PREVIEW_RESOLUTION * dialog.devicePixelRatioF())
             failed = partial(dialog.show_status, ink="bad")
-            self._preview = Job("Building the report", self._work(render), dialog.show_pages, failed)
+            self._preview = Job(
+                "Building the report",
+                self._work(render),
+                dialog.show_pages,
+                failed,
+                on_cancel=partial(failed, CANCELLED),
+            )
             self._session.job_requested.emit(self._preview)
 
     def _ask_and_export(self) -> None:
@@ -101,8 +107,7 @@ class Publisher(QObject):
                 self.dialog.accept()
 
         def failed(message: str) -> None:
-            if message != CANCELLED:
-                show_error(self._parent(), message)
+            show_error(self._parent(), message)
 
         self._session.job_requested.emit(Job(label, self._work(use), finished, failed))
 

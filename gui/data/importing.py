@@ -10,7 +10,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QApplication, QCheckBox, QFrame, QGridLayout, QPushButton, QScrollArea, QWidget
 
 from gui.dialogs.base import EditDialog
-from gui.session import Job, Session
+from gui.session import CANCELLED, Job, Session
 from gui.widgets.board import Board, Item, Remark, warning_rows
 from gui.widgets.fields import ChoiceBox
 from gui.widgets.files import ask_open_path
@@ -168,7 +168,13 @@ class ImportDialog(EditDialog):
     def _read(self, choices: Choices) -> None:
         self._drop()
         choices = replace(choices, reading=ReadOptions(**{key: box.key for key, box in self.options.items()}))
-        self._job = Job("Reading the table", partial(self._reader, self._source, choices), self._show, self._refuse)
+        self._job = Job(
+            "Reading the table",
+            partial(self._reader, self._source, choices),
+            self._show,
+            self._refuse,
+            on_cancel=partial(self._refuse, CANCELLED),
+        )
         self._found = None
         self.ok.setEnabled(False)
         self.board.grey()

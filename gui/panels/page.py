@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from gui.session import CANCELLED, Analysis, Session
+from gui.session import Analysis, Session
 from gui.widgets.board import Board, Remark, Rows
 from gui.widgets.layouts import holder
 
@@ -85,7 +85,11 @@ class Page(QScrollArea):
         if rows is not None:
             self.board.show_rows(rows)
         elif error:
-            again = " Come back to this page, or change an input, to start again." if error == CANCELLED else ""
+            again = (
+                " Come back to this page, or change an input, to start again."
+                if any(each.cancelled for each in self._watched)
+                else ""
+            )
             self.board.show_rows([[Remark(error + again, "doubt")]])
         else:
             if not self.board.views:
@@ -95,8 +99,7 @@ class Page(QScrollArea):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         for analysis in self._watched:
-            if analysis.error == CANCELLED:
-                analysis.error = ""
+            analysis.forget_cancel()
         self.refresh()
 
 

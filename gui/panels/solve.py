@@ -17,7 +17,7 @@ from model.design.demands import applied, demands
 from model.design.factor_sets import applicable_sets
 from model.design.solve import Solved
 from model.design.support_direction import support_of
-from model.design.targets import Target
+from model.design.targets import Measure, Target
 from model.errors import InputError
 from model.presentation.design import solved_table
 from model.presentation.table import Cell
@@ -64,7 +64,8 @@ class SolvePage(Page):
         try:
             if value is not None:
                 quantity, _, check = self.quantity.key.partition(":")
-                own.append(Target(quantity, value / 100 if quantity.endswith("pf") else value, check))
+                measure = Measure(quantity)
+                own.append(Target(measure, value / 100 if measure.is_probability else value, check))
                 own[0].require_applicable(self.session.project)
         except InputError as error:
             self._fault.say(sentence(error))

@@ -36,6 +36,7 @@ class Range:
 class Characteristic:
     point: Array  # of the situation
     basis: dict[str, str]  # how each variable's value was found
+    at_mean: frozenset[str]  # the variables that did not move
 
 
 def characteristic_values(situation: Situation, ranges: dict[str, Range]) -> Characteristic:
@@ -44,8 +45,11 @@ def characteristic_values(situation: Situation, ranges: dict[str, Range]) -> Cha
     point = worst_point(situation.rank, situation.box(start, start), situation.point_at(start))
     if (low < high).any():
         point = worst_point(situation.rank, situation.box(low, high), point)
+    values = dict(zip(ranges, point, strict=False))
     return Characteristic(
-        point, {name: each.basis(value) for (name, each), value in zip(ranges.items(), point, strict=False)}
+        point,
+        {name: each.basis(values[name]) for name, each in ranges.items()},
+        frozenset(name for name, each in ranges.items() if values[name] == each.start),
     )
 
 

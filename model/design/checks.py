@@ -119,7 +119,7 @@ class Checker:
         passes = found.odf is None or found.odf >= 1
         digits = digits_needed(situation, characteristic.point, solution)
         moved = problem.values(situation.variables_at(characteristic.point))[1]
-        flags = [clause for clause in solution.raised_flags() if clause not in self._flags_at_means]
+        flags = [flag for flag in solution.raised_flags() if flag not in self._flags_at_means]
         return Check(
             factors=factors,
             applied=factors,
@@ -136,7 +136,7 @@ class Checker:
             values=design_values(situation, characteristic, solution, digits),
             digits=digits,
             warnings=(
-                *(f"At its characteristic value {clause}." for clause in moved),
-                *(f"At the design values {clause}." for clause in flags),
+                *(flag.warning("At its characteristic value") for flag in moved),
+                *(flag.warning("At the design values") for flag in flags),
             ),
         )

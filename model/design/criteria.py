@@ -1,6 +1,7 @@
 """Acceptance criteria on F, β and Pf, and their verdicts."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from model.design.outcome import Outcome, outcome_of
 from model.limit_state import NO_BLOCK
@@ -8,8 +9,8 @@ from model.loading.earthquake import NO_EARTHQUAKE
 from model.problem import SlopeProblem
 from model.project.design import Criteria
 from model.reliability.automatic import AutomaticResult
-from model.reliability.estimate import Estimate, pf_of
-from model.reliability.form import OUT_OF_REACH
+from model.reliability.estimate import pf_of
+from model.reliability.form import Ending, FormResult
 
 USACE_LEVELS = {
     1.0: "hazardous",
@@ -29,6 +30,7 @@ _OPEN_PITS = {
     "overall, medium consequence": (1.3, 0.05),
     "overall, high consequence": (1.5, 0.05),
 }
+Judged = Literal["fs", "beta", "pf"]
 OWN_CRITERIA = "Your own criteria"
 
 
@@ -53,7 +55,7 @@ def target_pf(criteria: Criteria) -> float | None:
 
 @dataclass(frozen=True)
 class Verdict:
-    quantity: str  # "fs", "beta" or "pf"
+    quantity: Judged
     required: float
     found: float | None
     passes: bool | None  # None where it cannot be told
@@ -69,7 +71,7 @@ def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
 def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict, ...]:
     criteria, has_block = problem.case.design.criteria, problem.solve().mode != NO_BLOCK
 
-    def judged(quantity: str, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
+    def judged(quantity: Judged, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
         outcome = outcome_of(passes, has_block)
         note = "there is no block at the mean values" if outcome == "no-block" else note
         return Verdict(quantity, required, value, passes, outcome, note)
@@ -87,8 +89,8 @@ def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict,
 
 
 def cannot_fail(estimate: AutomaticResult) -> bool:
-    first: Estimate | None = estimate.steps.get("form")
-    return estimate.pf == 0 and first is not None and first.status == OUT_OF_REACH
+    first = estimate.steps.get("form")
+    return estimate.pf == 0 and isinstance(first, FormResult) and first.ending is Ending.OUT_OF_REACH
 
 
 def _meets(estimate: AutomaticResult, most: float) -> tuple[bool | None, str]:

@@ -1,7 +1,7 @@
 """Every input's way from its characteristic value to its design value, as a check shows it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from model.loading.factors import Factors
 from model.loading.water import Water
 from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
+from model.results import NOT_IN_JSON
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class DesignValue:
     basis: str
     factor: str  # the operation, as it is shown: "÷ 1.25"
     design: float
+    is_fixed: bool = field(default=False, metadata=NOT_IN_JSON)  # it is neither random nor searched for
 
 
 def digits_needed(situation: Situation, point: Array, solution: Solution) -> int:
@@ -51,11 +53,14 @@ def design_values(
     rows, multipliers = {}, situation.multipliers(characteristic.point)
     for path, entry in problem.inputs.items():
         value = float(values[path])
+        is_fixed = entry.variable is None
         how = "fixed" if entry.variable is None else basis[entry.variable]
-        if joint_normal and entry.owner and any(basis[name] != "mean" for name in entry.scatter_names):
+        if joint_normal and entry.owner and not characteristic.at_mean.issuperset(entry.scatter_names):
+            is_fixed = False
             dip, direction = joint_normal(Values(values), entry.owner[1]).dip_and_direction()
             how = f"joint turned to {dip:.{digits - 2}f}°/{direction:0{digits + 2}.{digits - 2}f}°"
-        rows[path] = DesignValue(value, how, *_factored(situation, characteristic.point, multipliers, entry, value))
+        factor, design = _factored(situation, characteristic.point, multipliers, entry, value)
+        rows[path] = DesignValue(value, how, factor, design, is_fixed)
     for entry in solution.searched_inputs():
         rows.setdefault(entry.path, DesignValue(float(entry.value), "worst of all", "", float(entry.value)))
     return rows

@@ -8,7 +8,7 @@ import numpy as np
 
 from model.design.checks import Checker
 from model.design.factor_sets import applicable_sets
-from model.design.targets import Target
+from model.design.targets import Measure, Target
 from model.deterministic import deterministic
 from model.errors import ProjectError
 from model.formatting import interval, probability
@@ -116,7 +116,7 @@ def with_cautions(case: Case, solved: Solved, monitor: Monitor) -> Solved:
     problem = SlopeProblem(case)
     at_means = deterministic(problem)
     solved = replace(solved, warnings=at_means.cautions, no_block=bool(at_means.no_block_note))
-    if solved.target.quantity == "odf":
+    if solved.target.quantity is Measure.ODF:
         check = Checker(problem).check(applicable_sets(case)[solved.target.check])
         return replace(solved, warnings=(*solved.warnings, *check.warnings))
     if not solved.target.probabilistic or (solved.rounded is None and not solved.met_now):

@@ -8,7 +8,7 @@ import numpy as np
 
 from model.arrays import Array
 from model.design.solve import Solved, nearest_crossing, solve, with_cautions
-from model.design.targets import Target
+from model.design.targets import Measure, Target
 from model.inputs.listing import find_input, slope_inputs
 from model.monitor import Monitor
 from model.project.case import Case
@@ -47,7 +47,7 @@ def best_direction(case: Case, path: str, target: Target, monitor: Monitor | Non
     if target.sampled and (by_form := guide.measure(unsupported, quiet)) >= guide.goal:
         if math.isinf(by_form):
             return replace(solve(case, path, target, quiet), method="aim")
-        guide = Target("beta", by_form + 0.5)
+        guide = Target(Measure.BETA, by_form + 0.5)
     paths = [
         each for each in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend") if each in slope_inputs(case.slope)
     ]

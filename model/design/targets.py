@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from enum import StrEnum
 
 from model.design.checks import Checker
 from model.design.criteria import cannot_fail, factor_of_safety
@@ -13,22 +14,41 @@ from model.problem import SlopeProblem
 from model.project.case import Case
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of
-from model.reliability.form import ALWAYS_FAILS, OUT_OF_REACH, form
+from model.reliability.form import Ending, form
 
 _FORMS = "fs=1.5, static-fs=1.3, odf:DA2=1, beta=3.8, pf=0.05, sampled-beta=3.8 or sampled-pf=0.05"
-_QUANTITIES = ("fs", "static-fs", "odf", "beta", "pf", "sampled-beta", "sampled-pf")
+_BETA_WITHOUT_A_POINT: dict[Ending | None, float] = {Ending.OUT_OF_REACH: math.inf, Ending.ALWAYS_FAILS: -math.inf}
+
+
+class Measure(StrEnum):
+    """What a target is set on, by its name on the command line."""
+
+    FS = "fs"
+    STATIC_FS = "static-fs"
+    ODF = "odf"
+    BETA = "beta"
+    PF = "pf"
+    SAMPLED_BETA = "sampled-beta"
+    SAMPLED_PF = "sampled-pf"
+
+    @property
+    def is_probability(self) -> bool:
+        return self in (Measure.PF, Measure.SAMPLED_PF)
+
+
+_BY_FORM = {Measure.SAMPLED_BETA: Measure.BETA, Measure.SAMPLED_PF: Measure.PF}
 
 
 @dataclass(frozen=True)
 class Target:
-    quantity: str
+    quantity: Measure
     value: float
     check: str = ""
 
     def __post_init__(self) -> None:
-        if self.quantity not in _QUANTITIES or bool(self.check) != (self.quantity == "odf"):
+        if bool(self.check) != (self.quantity is Measure.ODF):
             raise InputError(f"the target must be like {_FORMS}")
-        if self.quantity.endswith("pf") and not 0 < self.value < 1:
+        if self.quantity.is_probability and not 0 < self.value < 1:
             raise InputError("a target Pf must be more than 0 and less than 1")
         if not self.probabilistic and self.value <= 0:
             raise InputError("a target F or ODF must be more than 0")
@@ -38,39 +58,39 @@ class Target:
         name, _, value = text.rpartition("=")
         quantity, _, check_name = name.partition(":")
         try:
-            amount = parse_number(value)
+            measure, amount = Measure(quantity.strip().lower()), parse_number(value)
         except ValueError:
             raise InputError(f"the target must be like {_FORMS}") from None
-        return cls(quantity.strip().lower(), amount, check_name.strip())
+        return cls(measure, amount, check_name.strip())
 
     @property
     def probabilistic(self) -> bool:
-        return self.quantity.endswith(("beta", "pf"))
+        return self.sampled or self.quantity in _BY_FORM.values()
 
     @property
     def sampled(self) -> bool:
-        return self.quantity.startswith("sampled")
+        return self.quantity in _BY_FORM
 
     @property
     def by_form(self) -> "Target":
         """The same target, measured by FORM where it was by sampling."""
-        return Target(self.quantity.removeprefix("sampled-"), self.value, self.check)
+        return Target(_BY_FORM.get(self.quantity, self.quantity), self.value, self.check)
 
     @property
     def goal(self) -> float:
         """The target on the scale of `measure`, where more is safer."""
-        return (beta_of(self.value) or 0.0) if self.quantity.endswith("pf") else self.value
+        return (beta_of(self.value) or 0.0) if self.quantity.is_probability else self.value
 
     def label(self, case: Case) -> str:
         if self.probabilistic:
-            bound = f"Pf ≤ {probability(self.value)}" if self.quantity.endswith("pf") else f"β ≥ {number(self.value)}"
+            bound = f"Pf ≤ {probability(self.value)}" if self.quantity.is_probability else f"β ≥ {number(self.value)}"
             return f"{bound} by {'sampling' if self.sampled else 'FORM'}"
-        if self.quantity == "odf":
+        if self.quantity is Measure.ODF:
             return f"{applicable_sets(case)[self.check].label}: ODF ≥ {number(self.value)}"
-        return f"{'Static F' if self.quantity == 'static-fs' else 'F'} ≥ {number(self.value)}"
+        return f"{'Static F' if self.quantity is Measure.STATIC_FS else 'F'} ≥ {number(self.value)}"
 
     def require_applicable(self, case: Case) -> None:
-        if self.quantity == "odf" and self.check not in (sets := applicable_sets(case)):
+        if self.quantity is Measure.ODF and self.check not in (sets := applicable_sets(case)):
             raise InputError(f'this project has no check "{self.check}"; choose from {", ".join(sets)}')
         if self.probabilistic and not SlopeProblem(case).variables.dimension:
             raise InputError(NOTHING_RANDOM)
@@ -82,18 +102,18 @@ class Target:
         95% interval.
         """
         problem = SlopeProblem(case)
-        if self.quantity == "odf":
+        if self.quantity is Measure.ODF:
             odf = Checker(problem).check(applicable_sets(case)[self.check]).odf
             return math.inf if odf is None else odf
         if not self.probabilistic:
-            return factor_of_safety(problem, static=self.quantity == "static-fs")
+            return factor_of_safety(problem, static=self.quantity is Measure.STATIC_FS)
         if self.sampled:
             estimate = quick_estimate(problem, case.analysis.seed, monitor)
             return math.inf if cannot_fail(estimate) else _upper_beta(estimate.pf_interval)
         result = form(problem, Options(monitor=monitor))
         if result.beta is None:
-            return {OUT_OF_REACH: math.inf, ALWAYS_FAILS: -math.inf}.get(result.status, math.nan)
-        return result.beta if self.quantity == "beta" else _upper_beta(result.pf_bounds)
+            return _BETA_WITHOUT_A_POINT.get(result.ending, math.nan)
+        return result.beta if self.quantity is Measure.BETA else _upper_beta(result.pf_bounds)
 
 
 def _upper_beta(bounds: tuple[float, float] | None) -> float:
@@ -106,11 +126,11 @@ def _upper_beta(bounds: tuple[float, float] | None) -> float:
 def demanded_targets(case: Case) -> list[Target]:
     """One for each check that counts and each acceptance criterion. β and Pf are sampled, as their verdicts are."""
     criteria = case.design.criteria
-    targets = [Target("odf", 1.0, name) for name in applicable_sets(case) if name not in case.design.not_counted]
+    targets = [Target(Measure.ODF, 1.0, name) for name in applicable_sets(case) if name not in case.design.not_counted]
     if criteria.fs is not None:
-        targets.append(Target("static-fs" if criteria.static else "fs", criteria.fs))
+        targets.append(Target(Measure.STATIC_FS if criteria.static else Measure.FS, criteria.fs))
     if SlopeProblem(case).variables.dimension:
-        for quantity, value in (("beta", criteria.beta), ("pf", criteria.pf)):
+        for quantity, value in ((Measure.SAMPLED_BETA, criteria.beta), (Measure.SAMPLED_PF, criteria.pf)):
             if value is not None:
-                targets.append(Target(f"sampled-{quantity}", value))
+                targets.append(Target(quantity, value))
     return targets

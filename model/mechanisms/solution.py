@@ -8,6 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from model.arrays import Mask, Modes, Real
+from model.flags import Flag
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
@@ -92,9 +93,9 @@ class Solution(ABC):
         """Clauses that deserve a warning, each with where it holds."""
         return {}
 
-    def raised_flags(self) -> list[str]:
-        """For a single solution: the clauses that hold."""
-        return [clause for clause, holds in self.flags().items() if holds]
+    def raised_flags(self) -> list[Flag]:
+        """For a single solution: those that hold."""
+        return [Flag(clause) for clause, holds in self.flags().items() if holds]
 
     @abstractmethod
     def conditions(self) -> Conditions:

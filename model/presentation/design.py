@@ -91,7 +91,7 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
     searched = {entry.path: entry for entry in check.searched}
     for path, entry in (problem.shown_inputs() | searched).items():
         value = check.values[path]
-        if every_input or value.basis != "fixed" or (value.factor and value.characteristic):
+        if every_input or not value.is_fixed or (value.factor and value.characteristic):
             characteristic, design = (
                 amount(units, entry.quantity, each, check.digits) for each in (value.characteristic, value.design)
             )

@@ -8,6 +8,11 @@ from model.reliability.estimate import beta_of
 from model.reliability.sampling import NOTABLY_ABSENT
 
 
+def stated(name: str, figure: str) -> str:
+    """A bound brings its own sign: "Pf = 5%", but "Pf < 1e-6"."""
+    return f"{name} {figure}" if figure.startswith(("<", ">")) else f"{name} = {figure}"
+
+
 def given_block(estimate: AutomaticResult) -> str:
     """Pf where there is a block, for showing beside Pf. Empty unless many samples have no block."""
     if not estimate.no_block or estimate.no_block <= NOTABLY_ABSENT:
@@ -16,7 +21,7 @@ def given_block(estimate: AutomaticResult) -> str:
         return "No sample has a block"
     at_most = min(estimate.pf_interval[1] / (1 - estimate.no_block), 1)
     pf = sampled_probability(estimate.pf_given_block, at_most)
-    return f"Given a block, Pf {pf if pf[0] in '<>' else f'= {pf}'}; {probability(estimate.no_block)} have none"
+    return f"Given a block, {stated('Pf', pf)}; {probability(estimate.no_block)} have none"
 
 
 def headline(estimate: AutomaticResult) -> tuple[str, str]:

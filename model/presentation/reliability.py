@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from model import formatting
+from model.flags import FlagWarning, flag_of
 from model.limit_state import SAFE_MODES
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, probability, sampled_probability
@@ -55,7 +56,8 @@ def method_warnings(estimate: AutomaticResult) -> list[str]:
     found: dict[str, str] = {}
     for name, step in estimate.steps.items():
         for note in step.warnings:
-            found.setdefault(note, note if LABELS[name] in note else f"{LABELS[name]}: {note}")
+            named, flag = note if LABELS[name] in note else f"{LABELS[name]}: {note}", flag_of(note)
+            found.setdefault(note, FlagWarning(named, flag) if flag else named)
     return [text for note, text in found.items() if note not in estimate.warnings]
 
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeVar
 
+from model.flags import Cause, cause_of
 from model.formatting import probability
 from model.limit_state import LimitState
 from model.monitor import Monitor
 from model.reliability.comparison import LABELS, agrees, most_precise, timed
 from model.reliability.estimate import NOTHING_RANDOM, Z_95, Estimate, Options
-from model.reliability.form import OUT_OF_REACH, FormResult, form
+from model.reliability.form import Ending, FormResult, form
 from model.reliability.importance import importance
 from model.reliability.monte_carlo import monte_carlo
 from model.reliability.sampling import SampledEstimate, SamplingResult
@@ -96,7 +97,7 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
         steps["importance"] = rare
         # Subset simulation needs no design point, so it would find a region that FORM's search missed.
         sound = rare.pf is not None and not _conflict(rare, plain)
-        if budget.cross_check or not (sound or first.status == OUT_OF_REACH):
+        if budget.cross_check or not (sound or first.ending is Ending.OUT_OF_REACH):
             steps["subset"] = check = timed(subset, limit_state, stage(0.9, 1, 20_000))
             sound = sound and not ((check.pf or 0) > (rare.pf or 0) and _conflict(rare, check))
             if rare.pf is not None and not sound:
@@ -113,7 +114,10 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
     reached = best.relative_error <= options.precision
     if best.pf and not reached and budget.cross_check:
         doubts.append(f"The precision asked for, ±{options.precision:.1%}, was not reached within the sample limit.")
-    plain_warnings = plain.warnings if best is plain else [note for note in plain.warnings if "No sample" not in note]
+    # Once another sampler has found failures, it no longer matters that the plain count found none.
+    plain_warnings = [
+        note for note in plain.warnings if best is plain or cause_of(note) is not Cause.NO_FAILURE_SAMPLED
+    ]
     result = AutomaticResult(
         seed=options.seed,
         precision_reached=reached,
@@ -180,7 +184,7 @@ def _advice(best: SampledEstimate, first: FormResult) -> str:
         bound = probability(best.pf_interval[1] if best.pf_interval else None)
         searched = (
             "the search found no failing point at all"
-            if first.status == OUT_OF_REACH
+            if first.ending is Ending.OUT_OF_REACH
             else ("failure is possible, but no method could measure how likely")
         )
         return f"None of {best.samples:,} samples failed, so Pf is below {bound}; {searched}."

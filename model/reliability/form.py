@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from enum import Enum
 from functools import partial
 
 import numpy as np
@@ -16,12 +17,18 @@ from model.reliability.regions import Region, StandardSpace, failing_regions, sa
 from model.reliability.system import intersection_probability
 from model.results import NOT_IN_JSON
 
-OUT_OF_REACH = f"Failure is out of reach: no failing point was found within β = {REACH:g}."
-ALWAYS_FAILS = f"The slope always fails: no safe point was found within β = −{REACH:g}."
-NOT_CONVERGED = "FORM did not converge, so it gives no result. Use a sampling method."
 # Another mode or design point is worth a word once it adds this share to Pf.
 NOTABLE_SHARE = 0.05
 _OVERSTATED = 0.8
+
+
+class Ending(Enum):
+    """How a search ended. Each value is the status that says so."""
+
+    FOUND = ""
+    OUT_OF_REACH = f"Failure is out of reach: no failing point was found within β = {REACH:g}."
+    ALWAYS_FAILS = f"The slope always fails: no safe point was found within β = −{REACH:g}."
+    NOT_CONVERGED = "FORM did not converge, so it gives no result. Use a sampling method."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +39,7 @@ class ModeResult:
     status: str = ""
     on_edge: bool = False  # the design point lies where two conditions meet
     design_point: dict[str, float] = field(default_factory=dict)
+    ending: Ending = field(default=Ending.FOUND, metadata=NOT_IN_JSON)
     search: RegionSearch = field(metadata=NOT_IN_JSON, compare=False)
 
 
@@ -61,6 +69,7 @@ class FormResult(Estimate):
     alpha: dict[str, float] = field(default_factory=dict)  # positive where a larger value is worse
     equivalent_normal: dict[str, dict[str, float]] = field(default_factory=dict)
     iterations: tuple[Iteration, ...] = ()
+    ending: Ending | None = field(default=None, metadata=NOT_IN_JSON)  # the governing mode's; None with no search
 
     @property
     def governing(self) -> tuple[Region, Found] | None:
@@ -95,6 +104,7 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
         return FormResult(
             converged=False,
             status=governing.status,
+            ending=governing.ending,
             modes=modes,
             evaluations=space.evaluations,
         )
@@ -110,6 +120,7 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     pf_system = min(sum(_within_region(space, region, modes[region.name]) for region in regions), 1.0)
     return FormResult(
         converged=True,
+        ending=Ending.FOUND,
         beta=governing.beta,
         pf=governing.pf,
         governing_mode=name,
@@ -135,7 +146,7 @@ def failure_is_out_of_reach(limit_state: LimitState, options: Options) -> bool:
     scan = Scan(StandardSpace(limit_state, quiet.monitor))
     if any(scan.meets(region) for region in failing_regions(scan.conditions)):
         return False
-    return form(limit_state, quiet).status == OUT_OF_REACH
+    return form(limit_state, quiet).ending is Ending.OUT_OF_REACH
 
 
 def _within_region(space: StandardSpace, region: Region, mode: ModeResult) -> float:
@@ -162,9 +173,12 @@ def _named(limit_state: LimitState, values: Array) -> dict[str, float]:
 
 def _mode_result(limit_state: LimitState, search: RegionSearch, sign: int) -> ModeResult:
     if not search.reachable:
-        return ModeResult(status=OUT_OF_REACH if sign > 0 else ALWAYS_FAILS, search=search)
+        ending = Ending.OUT_OF_REACH if sign > 0 else Ending.ALWAYS_FAILS
+        return ModeResult(status=ending.value, ending=ending, search=search)
     if not search.converged:
-        return ModeResult(converged=False, status=NOT_CONVERGED, search=search)
+        return ModeResult(
+            converged=False, status=Ending.NOT_CONVERGED.value, ending=Ending.NOT_CONVERGED, search=search
+        )
     found = search.points[0]
     point = limit_state.variables.to_physical(found.point[:, None])[:, 0]
     return ModeResult(
@@ -202,5 +216,5 @@ def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str, 
     if any(pf_of(rival.distance) > notable for rival in governing.search.points[1:]):
         warnings.append("The governing mode has more than one design point, so FORM's Pf may be far out.")
     near = limit_state.variables.to_physical(governing.search.points[0].point[:, None] * np.array([1, 1.002]))
-    warnings += [f"At FORM's design point {clause}." for clause in limit_state.respond(near).flags]
+    warnings += [flag.warning("At FORM's design point") for flag in limit_state.respond(near).flags]
     return tuple(warnings)

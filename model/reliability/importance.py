@@ -7,6 +7,7 @@ import numpy as np
 from scipy import special
 
 from model.arrays import Array, Real
+from model.flags import Flag
 from model.formatting import probability
 from model.limit_state import HELD, LimitState
 from model.reliability.blocks import block_generator, in_order
@@ -50,7 +51,7 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
     offsets = np.log(shares) - 0.5 * (centres**2).sum(axis=0)
     size = replicate_size(options.samples)
 
-    def work(index: int) -> tuple[Moments, Real, Counter[str]]:
+    def work(index: int) -> tuple[Moments, Real, Counter[Flag]]:
         generator = block_generator(options.seed, 2, index)
         count = min(size, options.samples - index * size)
         u = (
@@ -63,7 +64,7 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
         # φ(u) over the mixture's density.
         exponents = np.einsum("dk,dn->kn", centres, u[:, failing]) + offsets[:, None]
         weights[failing] = np.exp(-special.logsumexp(exponents, axis=0))
-        flagged = Counter({clause: weights[where].sum() for clause, where in response.flags.items()})
+        flagged = Counter({flag: weights[where].sum() for flag, where in response.flags.items()})
         # In units of the largest share of Pf, or the squares of a very small one would underflow.
         return (
             Moments.of(weights / unit),
@@ -72,7 +73,7 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
         )
 
     unit = max(pf_of(float(np.linalg.norm(centre))) for centre in first.centres)
-    total, by_mode, flags = Moments(), np.zeros(len(limit_state.modes)), Counter[str]()
+    total, by_mode, flags = Moments(), np.zeros(len(limit_state.modes)), Counter[Flag]()
     trace: list[tuple[float, float, float, float]] = []
     for moments, modes, flagged in in_order(work, range(-(-options.samples // size)), options):
         total, by_mode, flags = total + moments, by_mode + modes, flags + flagged
@@ -91,9 +92,9 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
             counts, status=f"{outcome} around the design points failed. Use Monte Carlo or subset simulation."
         )
     effective = total.count * total.mean**2 / (total.variance + total.mean**2)
-    warnings = tuple(
-        f"In {probability(weight / total.count / pf)} of the failures {clause}."
-        for clause, weight in flags.items()
+    warnings: tuple[str, ...] = tuple(
+        flag.warning(f"In {probability(weight / total.count / pf)} of the failures")
+        for flag, weight in flags.items()
         if weight > 0.01 * pf * total.count
     )
     if effective < _LEAST_EFFECTIVE:

@@ -43,7 +43,7 @@ def with_moments(result: Kind, mean: float, variance: float) -> Kind:
 
 
 def point_warnings(response: Response) -> list[str]:
-    warnings = [f"At some of this method's points {clause}." for clause in response.flags]
+    warnings: list[str] = [flag.warning("At some of this method's points") for flag in response.flags]
     if response.mode.min() != response.mode.max():
         warnings.append("The mode changes between this method's points, so F jumps and its sd is rough.")
     return warnings

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from model.arrays import Array, Real
+from model.flags import Cause, Flag
 from model.formatting import probability
 from model.limit_state import HELD, NO_BLOCK, LimitState, Response
 from model.reliability.blocks import BLOCK, block_generator, in_order
@@ -155,7 +156,8 @@ class _Run:
         with_block = samples - int(total.in_mode[NO_BLOCK])
         warnings = flag_warnings(total.flags, samples)
         if not total.failures:
-            warnings += (f"No sample failed. That shows only that Pf is below {probability(high)}.",)
+            bound = Flag(f"That shows only that Pf is below {probability(high)}", Cause.NO_FAILURE_SAMPLED)
+            warnings += (bound.warning("No sample failed."),)
         if total.failures and with_block < (1 - NOTABLY_ABSENT) * samples:
             warnings += (
                 f"{probability(1 - with_block / samples)} of the samples form no block, and count as safe. "

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.arrays import Array, Real
+from model.flags import Flag
 from model.formatting import probability
 from model.limit_state import HELD, Response
 
@@ -87,7 +88,7 @@ class Tally:
     failing_in_mode: Real
     fs: Moments  # of the samples that have an F
     histogram: Real
-    flags: Counter[str]
+    flags: Counter[Flag]
 
     @classmethod
     def of(cls, response: Response, modes: int, bins: Bins) -> "Tally":
@@ -102,7 +103,7 @@ class Tally:
             np.array([np.count_nonzero(mask & failing) for mask in masks]),
             Moments.of(defined),
             bins.count(defined),
-            Counter({clause: int(np.count_nonzero(where)) for clause, where in response.flags.items()}),
+            Counter({flag: int(np.count_nonzero(where)) for flag, where in response.flags.items()}),
         )
 
     def __add__(self, other: "Tally") -> "Tally":
@@ -120,9 +121,9 @@ class Tally:
         return int(self.failing_in_mode.sum())
 
 
-def flag_warnings(flags: Counter[str], samples: int) -> tuple[str, ...]:
+def flag_warnings(flags: Counter[Flag], samples: int) -> tuple[str, ...]:
     return tuple(
-        f"In {probability(count / samples)} of the samples {clause}."
-        for clause, count in flags.items()
+        flag.warning(f"In {probability(count / samples)} of the samples")
+        for flag, count in flags.items()
         if count > FLAG_SHARE * samples
     )

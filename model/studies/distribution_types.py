@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from model.errors import ProjectError
+from model.flags import Cause, cause_of
 from model.monitor import Monitor
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
@@ -45,6 +46,6 @@ def distribution_types(
 
 def _effect(estimate: AutomaticResult) -> TypeEffect:
     first = estimate.steps["form"]
-    clipped = any("physical range" in warning for warning in estimate.warnings)
+    clipped = any(cause_of(warning) is Cause.MOVED_TO_LIMIT for warning in estimate.warnings)
     note = first.status or ("Some values were moved to a physical limit." if clipped else "")
     return TypeEffect(first.beta, first.pf, estimate.pf, estimate.pf_interval, note)
