@@ -7,9 +7,8 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 Flags: TypeAlias = NDArray[np.bool_]
+Integers: TypeAlias = NDArray[np.integer[Any]]
 
-# One numpy number or an array of them. The two broadcast against each other, which
-# numpy's own annotations cannot follow through arithmetic.
-Real: TypeAlias = Any
-Mask: TypeAlias = Any
-Modes: TypeAlias = Any
+# One value for all samples, or one for each. The two broadcast against each other.
+Real: TypeAlias = float | Array
+Mask: TypeAlias = bool | np.bool_ | Flags

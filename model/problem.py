@@ -3,8 +3,10 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from model.arrays import Array, Mask, Real
 from model.flags import Cause, Flag
@@ -117,8 +119,9 @@ class SlopeProblem:
         values, moved = self.values(x)
         solution = self.mechanism.solve(self.case.slope, Values(values), UNFACTORED)
 
-        def spread(value: Real) -> Real:
-            return value if np.shape(value) == x.shape[1:] else np.broadcast_to(value, x.shape[1:])
+        def spread(value: ArrayLike) -> NDArray[Any]:
+            array = np.asarray(value)
+            return array if array.shape == x.shape[1:] else np.broadcast_to(array, x.shape[1:])
 
         raised = moved | {Flag(clause): where for clause, where in solution.flags().items()}
         flags = {flag: spread(where) for flag, where in raised.items() if np.any(where)}

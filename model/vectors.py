@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Real
+from model.arrays import Array, Mask, Real
 
 # Planes whose unit normals give a product smaller than this are parallel but for rounding.
 DEGENERATE = 1e-9
@@ -69,7 +69,7 @@ class Vector:
 ZERO = Vector(0.0, 0.0, 0.0)
 
 
-def either(condition: Real, chosen: Vector, other: Vector) -> Vector:
+def either(condition: Mask, chosen: Vector, other: Vector) -> Vector:
     """`chosen` where the condition holds, and `other` elsewhere."""
     return Vector(
         np.where(condition, chosen.x, other.x),
@@ -111,4 +111,4 @@ def fisher_normal(dip: Real, dip_direction: Real, k: Real, in_dip: Real, in_stri
 
 def turn_between(first: Real, second: Real) -> Real:
     """The angle between two bearings, from 0 to 180."""
-    return abs((first - second + 180) % 360 - 180)
+    return np.abs((first - second + 180) % 360 - 180)

@@ -9,6 +9,7 @@ import operator
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -17,7 +18,10 @@ from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.inputs.values import Values
 
-_OPERATORS: dict[type, Callable[..., Real]] = {
+# A number, or a vector of three. Only a formula's text says which.
+Amount: TypeAlias = Any
+
+_OPERATORS: dict[type, Callable[..., Amount]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
@@ -25,7 +29,7 @@ _OPERATORS: dict[type, Callable[..., Real]] = {
     ast.Pow: operator.pow,
     ast.USub: operator.neg,
 }
-_FUNCTIONS: dict[str, Callable[..., Real]] = {
+_FUNCTIONS: dict[str, Callable[..., Amount]] = {
     "sin": lambda angle: np.sin(np.radians(angle)),
     "cos": lambda angle: np.cos(np.radians(angle)),
     "tan": lambda angle: np.tan(np.radians(angle)),
@@ -43,7 +47,7 @@ _FUNCTIONS: dict[str, Callable[..., Real]] = {
 @dataclass(frozen=True, eq=False)
 class Term:
     symbol: str  # what follows "_" is a subscript
-    value: Real  # a number, or a vector of three
+    value: Amount
     unit: str
 
 
@@ -71,13 +75,13 @@ class Worksheet:
         for entry in inputs:
             self.given(entry.symbol, float(means.by_path[entry.path]), entry.quantity)
 
-    def __getitem__(self, name: str) -> Real:
+    def __getitem__(self, name: str) -> Amount:
         return self._terms[name].value
 
     def __contains__(self, name: str) -> bool:
         return name in self._terms
 
-    def given(self, symbol: str, stored: float, quantity: Quantity) -> None:
+    def given(self, symbol: str, stored: Real, quantity: Quantity) -> None:
         shown = self._rounded(self._units.to_display(quantity, float(stored)))
         self._terms[re.sub(r"\W", "", symbol)] = Term(symbol, shown, self._units.label(quantity))
 
@@ -87,11 +91,11 @@ class Worksheet:
     def say(self, text: str) -> None:
         self.lines.append(Passage(text))
 
-    def value_of(self, formula: str) -> Real:
+    def value_of(self, formula: str) -> Amount:
         with np.errstate(all="ignore"):
             return self._evaluate(ast.parse(formula, mode="eval").body)
 
-    def step(self, meaning: str, name: str, formula: str, quantity: Quantity = Quantity.RATIO) -> Real:
+    def step(self, meaning: str, name: str, formula: str, quantity: Quantity = Quantity.RATIO) -> Amount:
         tree = ast.parse(formula, mode="eval").body
         used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} - _FUNCTIONS.keys()
         result = Term(name, self._rounded(self.value_of(formula)), self._units.label(quantity))
@@ -99,13 +103,13 @@ class Worksheet:
         self._terms[name] = result
         return result.value
 
-    def _rounded(self, value: Real) -> Real:
+    def _rounded(self, value: Amount) -> Amount:
         if np.ndim(value):
             # cos 90° leaves 6e-17 in a component that is nil.
             return np.array([self._rounded(part * (abs(part) > 1e-12 * np.abs(value).max())) for part in value])
         return np.float64(f"{value:.{self.digits}g}") if abs(value) > 1e-12 or np.isnan(value) else np.float64(0)
 
-    def _evaluate(self, node: ast.expr) -> Real:
+    def _evaluate(self, node: ast.expr) -> Amount:
         match node:
             case ast.Constant():
                 return node.value

@@ -1,23 +1,19 @@
 """A check done again as a colleague would: by typing its printed design values into the plain solver."""
 
+import math
 import re
 
-from model.project.slope import CRACK_DISTANCE, SEISMIC_TREND
-
 from model import edit
-from model.inputs.declaration import Input
 from model.loading.factors import Factors
 from model.presentation.design import design_values_table
 from model.problem import SlopeProblem
 
-SEARCHED: dict[str, Input] = {"slope.crack.distance": CRACK_DISTANCE, "slope.seismic.trend": SEISMIC_TREND}
-
 
 def solved_at_printed_values(problem, check):
-    """Barton-Bandis has no input that carries its factor, so that is read from the table and applied as printed."""
+    """A curved envelope has no input that carries its factor, so that is read from the table and applied as printed."""
     project, units = problem.case, problem.case.units
     inputs = {path: (entry.label, entry.quantity) for path, entry in SlopeProblem(project).shown_inputs().items()}
-    inputs |= {path: (spec.label, spec.quantity) for path, spec in SEARCHED.items() if path not in inputs}
+    inputs |= {entry.path: (entry.label, entry.quantity) for entry in check.searched}
     paths = {units.heading(label, quantity): (path, quantity) for path, (label, quantity) in inputs.items()}
     values, changes, on_roughness = {}, {}, 1.0
     for heading, basis, _, factor, design in design_values_table(problem, check).cells:
@@ -35,7 +31,13 @@ def solved_at_printed_values(problem, check):
     if project.slope.kind == "plane" and "slope.crack.distance" in values:
         changes["slope.crack"] = {"distance": 0}
     # As overrides, since a design value may lie beyond what the form takes.
-    return SlopeProblem(edit(project, changes)).solve(factors=Factors(barton_bandis=on_roughness), overrides=values)
+    for path, value in values.items():
+        # The solver has one factor for friction and for curved envelopes, and the printed friction has had it already.
+        if path.endswith("friction_coefficient"):
+            values[path] = value / on_roughness
+        elif path.endswith(".friction_angle"):
+            values[path] = math.degrees(math.atan(math.tan(math.radians(value)) / on_roughness))
+    return SlopeProblem(edit(project, changes)).solve(factors=Factors(friction=on_roughness), overrides=values)
 
 
 def odf_from_working(working):

@@ -6,9 +6,8 @@ from typing import cast
 
 import numpy as np
 
-from model.arrays import Real
 from model.formatting import number
-from model.worksheet import Step, Term
+from model.worksheet import Amount, Step, Term
 
 _SUM, _PRODUCT, _ATOM = 1, 2, 3
 _SIGNS: dict[type, str] = {ast.Add: "+", ast.Sub: "-"}
@@ -34,7 +33,7 @@ def _column(parts: list[str]) -> str:
     return f"vec(align: #right, {', '.join(f'inline({part})' for part in parts)})"
 
 
-def _amount(value: Real, digits: int) -> str:
+def _amount(value: Amount, digits: int) -> str:
     if np.ndim(value):
         return _column([_amount(part, digits) for part in value])
     mantissa, _, exponent = number(float(value), digits).partition("e")

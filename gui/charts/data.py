@@ -3,7 +3,7 @@
 import numpy as np
 
 from gui.figures.chart import Axis, Band, Bars, Chart, Line, Points, Series
-from model.arrays import Real
+from model.arrays import Integers
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import Summary, with_gaps
 from model.inputs.units import Quantity, Units
@@ -15,7 +15,7 @@ from model.project.data import MeasuredColumn, ShearTests
 _MOST_POINTS = 400
 
 
-def _thinned(count: int) -> Real:
+def _thinned(count: int) -> Integers:
     """Evenly spaced places, with both ends."""
     return np.unique(np.linspace(0, count - 1, min(count, _MOST_POINTS)).round().astype(int))
 

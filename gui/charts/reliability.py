@@ -55,7 +55,7 @@ def convergence_charts(sampled: SampledEstimate, others: Mapping[str, Estimate])
 
 def fs_charts(result: SamplingResult) -> list[Chart]:
     """The histogram and the cumulative curve of F, as shares of all the samples."""
-    if result.bins is None or not result.histogram.any():
+    if result.bins is None or result.histogram is None or not result.histogram.any():
         return []
     edges, shares = result.bins.edges, result.histogram[1:-1] / result.samples
     cumulative = np.cumsum(result.histogram[:-1]) / result.samples
@@ -170,7 +170,7 @@ def modes_charts(first: FormResult, sampled: SampledEstimate | None) -> list[Cha
 
 
 def margin_chart(problem: SlopeProblem, result: MarginResult) -> list[Chart]:
-    if result.bins is None:
+    if result.bins is None or result.histograms is None:
         return []
     units, force = problem.case.units, problem.mechanism.force
     edges = units.to_display(force, result.bins.edges)

@@ -3,21 +3,22 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gui.figures.chart import Axis, Band, Bars, Chart, Contours, Line, Points, Rule, Series
-from model.arrays import Array, Real
+from model.arrays import Array
 from model.formatting import number
 
 
 @np.errstate(all="ignore")
-def plotted(axis: Axis, values: Real) -> Array:
+def plotted(axis: Axis, values: ArrayLike) -> Array:
     """Values as the plot holds them: logarithms on such an axis, and NaN for what cannot be drawn."""
     values = np.atleast_1d(np.asarray(values, dtype=float))
     values = np.log10(values) if axis.logarithmic else values
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def _extent(series: Series, horizontal: bool) -> list[Real]:
+def _extent(series: Series, horizontal: bool) -> list[ArrayLike]:
     match series:
         case Line() | Points() | Contours():
             return [series.x if horizontal else series.y]

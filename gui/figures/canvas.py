@@ -13,6 +13,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPolygonF
 from gui.figures.chart import Dash, Ink
 from gui.figures.style import TEXT_SIZE, figure_font, pen
 from gui.theme import Theme
+from model.arrays import Real
 
 # Bearings on the page, in degrees anticlockwise from the right.
 RIGHT, UP, LEFT, DOWN = 0.0, 90.0, 180.0, 270.0
@@ -38,7 +39,7 @@ class Scale:
         pixels = min(max(frame.width(), 10) / width, max(frame.height(), 10) / height)
         return cls(frame.center() - QPointF(max(xs) + min(xs), -max(ys) - min(ys)) * (pixels / 2), pixels)
 
-    def page(self, x: float, y: float) -> QPointF:
+    def page(self, x: Real, y: Real) -> QPointF:
         return QPointF(self.origin.x() + float(x) * self.pixels, self.origin.y() - float(y) * self.pixels)
 
     def world(self, point: QPointF) -> tuple[float, float]:

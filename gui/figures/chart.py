@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from model.arrays import Array, Real
+from model.arrays import Array
 from model.formatting import number
 from model.presentation.export import Entry, Sheet
 
@@ -34,8 +35,8 @@ class Axis:
 @dataclass(frozen=True)
 class Line:
     label: str
-    x: Real
-    y: Real
+    x: ArrayLike
+    y: ArrayLike
     ink: Ink = 0
     dash: Dash = "solid"
     marker: Marker = ""
@@ -44,8 +45,8 @@ class Line:
 @dataclass(frozen=True)
 class Points:
     label: str
-    x: Real
-    y: Real
+    x: ArrayLike
+    y: ArrayLike
     ink: Ink = 0
     marker: Marker = "o"
     size: float = 7
@@ -54,9 +55,9 @@ class Points:
 @dataclass(frozen=True)
 class Band:
     label: str
-    x: Real
-    low: Real
-    high: Real
+    x: ArrayLike
+    low: ArrayLike
+    high: ArrayLike
     ink: Ink = 0
 
 
@@ -65,10 +66,10 @@ class Bars:
     """Rectangles. `strength` runs from a pale fill to a solid one, which tells them apart in grey."""
 
     label: str
-    x0: Real
-    x1: Real
-    y0: Real
-    y1: Real
+    x0: ArrayLike
+    x1: ArrayLike
+    y0: ArrayLike
+    y1: ArrayLike
     ink: Ink = 0
     strength: float = 0.35
     texts: Sequence[str] = ()  # written past each bar's end, on a chart with categories
@@ -109,10 +110,12 @@ class Chart:
     series: Sequence[Series]
 
 
-def horizontal_bars(label: str, start: Real, end: Real, place: tuple[int, int] = (0, 1), **style: Real) -> Bars:
+def horizontal_bars(
+    label: str, start: ArrayLike, end: Sequence[float] | Array, place: tuple[int, int] = (0, 1), **style: Any
+) -> Bars:
     """A bar for each category. `place` is (which, of how many) where several share a category."""
     thickness = 0.72 / place[1]
-    top = np.arange(len(end)) - 0.36 + place[0] * thickness
+    top = np.arange(len(end), dtype=np.float64) - 0.36 + place[0] * thickness
     return Bars(label, start, np.asarray(end, dtype=float), top, top + thickness, **style)
 
 
@@ -133,7 +136,7 @@ def chart_sheet(chart: Chart) -> Sheet:
     def rows() -> Iterator[Sequence[Entry]]:
         yield "Series", chart.x.label, chart.y.label or "Category", "Up to x", "Up to y", "Value"
         for series in chart.series:
-            columns: tuple[Real, ...]
+            columns: tuple[ArrayLike, ...]
             match series:
                 case Line() | Points():
                     columns = (series.x, series.y)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from model.arrays import Array, Real
+from model.arrays import Array, Mask, Real
 from model.design.factor_sets import FactorSet
 from model.design.worst_case import Box
 from model.limit_state import NO_BLOCK
@@ -59,10 +59,11 @@ class Situation:
     def variables_at(self, point: Array) -> Array:
         return point[: self.problem.variables.dimension]
 
-    def is_on(self, key: str, point: Array) -> Real:
+    def is_on(self, key: str, point: Array) -> Mask:
         if key not in self._switches:
             return True
-        return point[self.problem.variables.dimension + self._switches.index(key)] > 0.5
+        switch: Real = point[self.problem.variables.dimension + self._switches.index(key)]
+        return switch > 0.5
 
     def multipliers(self, point: Array) -> Factors:
         factors, loads = self.factors, []

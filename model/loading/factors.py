@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Real
+from model.arrays import Mask, Real
 
 
 @dataclass(frozen=True)
 class LoadFactor:
     size: Real = 1.0  # 0 where the load is absent
-    at_one: Real = False  # it helps, so the factor on the effect of actions leaves it alone too
+    at_one: Mask = False  # it helps, so the factor on the effect of actions leaves it alone too
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ Forces are in kN, or kN/m in a section. Angles are in degrees, and a plunge is p
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from model.arrays import Real
+from model.arrays import Mask, Real
 from model.inputs.values import Values
 from model.loading.factors import Factors
 from model.loading.force_inputs import Loaded
@@ -25,7 +25,7 @@ class AppliedForce:
     number: int  # among the loads or among the supports, from 1
     values: Values
     size: Real  # with its partial factor
-    outside_effect: Real  # where γE leaves it alone: an active support, or a load that is taken at 1
+    outside_effect: Mask  # where γE leaves it alone: an active support, or a load that is taken at 1
 
     @property
     def path(self) -> str:

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from model.arrays import Mask, Modes, Real
+from model.arrays import Integers, Mask, Real
 from model.flags import Flag
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity
@@ -52,7 +52,7 @@ class Solution(ABC):
     MODE_NAMES: ClassVar[Mapping[str, str]]  # of the modes that can fail, by key
     DETAILS: ClassVar[Mapping[str, Detail]]
 
-    mode: Modes  # an index into `modes()`
+    mode: Integers  # an index into `modes()`
     weight: Real
 
     @classmethod

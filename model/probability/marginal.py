@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
 from model.arrays import Array, Real
@@ -101,11 +102,11 @@ class Marginal:
         slopes = np.diff(values) / np.diff(scores)
         return values[:-1] - slopes * scores[:-1], slopes
 
-    def quantile(self, p: Real) -> Array:
+    def quantile(self, p: ArrayLike) -> Array:
         return self.from_score(special.ndtri(p))
 
     @np.errstate(all="ignore")
-    def pdf(self, x: Real) -> Array:
+    def pdf(self, x: ArrayLike) -> Array:
         x = np.asarray(x, dtype=float)
         inside = (x >= self.low) & (x <= self.high)
         return np.where(inside, self._family.pdf(np.clip(x, self.low, self.high)) / self._kept, 0.0)

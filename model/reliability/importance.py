@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
-from model.arrays import Array, Real
+from model.arrays import Array, Integers
 from model.flags import Flag
 from model.formatting import probability
 from model.limit_state import HELD, LimitState
@@ -51,7 +51,7 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
     offsets = np.log(shares) - 0.5 * (centres**2).sum(axis=0)
     size = replicate_size(options.samples)
 
-    def work(index: int) -> tuple[Moments, Real, Counter[Flag]]:
+    def work(index: int) -> tuple[Moments, Integers, Counter[Flag]]:
         generator = block_generator(options.seed, 2, index)
         count = min(size, options.samples - index * size)
         u = (

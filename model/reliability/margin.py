@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from model.arrays import Array, Real
+from model.arrays import Array, Integers
 from model.formatting import probability
 from model.limit_state import NO_BLOCK, LimitState
 from model.reliability.blocks import block_generator, in_order
@@ -28,7 +28,7 @@ class MarginResult(Estimate):
     covariance: float | None = None
     margin_sd_if_independent: float | None = None
     bins: Bins | None = field(default=None, metadata=NOT_IN_JSON)
-    histograms: Real = field(default=None, metadata=NOT_IN_JSON, compare=False)  # resisting, then driving
+    histograms: Integers | None = field(default=None, metadata=NOT_IN_JSON, compare=False)  # resisting, then driving
 
 
 def margin(limit_state: LimitState, options: Options) -> MarginResult:
@@ -47,7 +47,7 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
         block = response.mode != NO_BLOCK
         return response.resisting[block], response.driving[block]
 
-    def work(index: int) -> tuple[list[Moments], Real]:
+    def work(index: int) -> tuple[list[Moments], Integers]:
         resisting, driving = forces(index)
         moments = [Moments.of(force) for force in (resisting, driving, resisting - driving)]
         return moments, np.array([bins.count(resisting), bins.count(driving)])

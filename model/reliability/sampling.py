@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Array, Real
+from model.arrays import Array, Integers
 from model.flags import Cause, Flag
 from model.formatting import probability
 from model.limit_state import HELD, NO_BLOCK, LimitState, Response
@@ -32,7 +32,7 @@ class KeptSamples:
 
     x: Array
     fs: Array
-    mode: Real
+    mode: Integers
     resisting: Array | None
     driving: Array | None
 
@@ -68,7 +68,7 @@ class SamplingResult(SampledEstimate):
     no_block: float | None = None
     pf_given_block: float | None = None
     bins: Bins | None = field(default=None, metadata=NOT_IN_JSON)
-    histogram: Real = field(default=None, metadata=NOT_IN_JSON, compare=False)
+    histogram: Integers | None = field(default=None, metadata=NOT_IN_JSON, compare=False)
     kept: KeptSamples | None = field(default=None, metadata=NOT_IN_JSON, compare=False)
 
     @property

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Real
+from model.arrays import Array, Integers
 from model.flags import Flag
 from model.formatting import probability
 from model.limit_state import HELD, Response
@@ -76,7 +76,7 @@ class Bins:
     def edges(self) -> Array:
         return self.start + self.width * np.arange(self.size + 1.0)
 
-    def count(self, values: Array) -> Real:
+    def count(self, values: Array) -> Integers:
         cells = (values - self.start) * (1 / self.width) + (1 + 1e-9)
         return np.bincount(cells.clip(0, self.size + 1, out=cells).astype(np.intp), minlength=self.size + 2)
 
@@ -84,10 +84,10 @@ class Bins:
 @dataclass(frozen=True)
 class Tally:
     samples: int
-    in_mode: Real  # counts, by the index of the mode
-    failing_in_mode: Real
+    in_mode: Integers  # counts, by the index of the mode
+    failing_in_mode: Integers
     fs: Moments  # of the samples that have an F
-    histogram: Real
+    histogram: Integers
     flags: Counter[Flag]
 
     @classmethod

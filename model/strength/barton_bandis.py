@@ -64,7 +64,9 @@ class BartonBandisEnvelope(Envelope):
         return np.where(normal > 0, self.angle(normal, area), self.residual_angle)
 
     def flags(self, normal: Real, area: Real) -> dict[str, Mask]:
-        flags = {"JCS is under 1 MPa, which is very low for rock: check its unit": self.jcs < _SOFTEST_WALL}
+        flags: dict[str, Mask] = {
+            "JCS is under 1 MPa, which is very low for rock: check its unit": self.jcs < _SOFTEST_WALL
+        }
         if np.any(self.scaling):
             # The sign of the roughness angle's derivative by the unscaled JRC.
             logarithm = np.log10(self.jcs * area / normal)

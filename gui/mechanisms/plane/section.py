@@ -2,9 +2,11 @@
 
 import math
 
+import numpy as np
 from PySide6.QtCore import QMarginsF, QPointF
 
 from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale, towards
+from model.arrays import Real
 from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
 from model.loading.forces import ForceKind
@@ -34,13 +36,13 @@ class PlaneSketch:
     def _highlights(self, *keys: str) -> bool:
         return self._highlighted.startswith(tuple(f"slope.{key}" for key in keys))
 
-    def _length(self, value: float) -> str:
+    def _length(self, value: Real) -> str:
         return self._units.text(Quantity.LENGTH, float(value), 3)
 
-    def _force(self, name: str, value: float) -> str:
+    def _force(self, name: str, value: Real) -> str:
         return f"{name} = {self._units.text(Quantity.LINE_FORCE, float(value), 3)}"
 
-    def _angle(self, name: str, value: float) -> str:
+    def _angle(self, name: str, value: Real) -> str:
         return f"{name} = {self._units.text(Quantity.ANGLE, float(value), 3)}"
 
     def draw(self, canvas: Canvas) -> None:
@@ -199,7 +201,7 @@ class PlaneSketch:
         canvas.circle(centre, 2.5, "text")
         weight_highlighted = self._highlights("unit_weight", "seismic.vertical")
         name, downward = "W", 1 + self._values["slope.seismic.vertical"]
-        text = self._force(name if downward == 1 else "(1 + k_v)·W", solution.weight * abs(downward))
+        text = self._force(name if downward == 1 else "(1 + k_v)·W", solution.weight * np.abs(downward))
         canvas.force(
             centre,
             DOWN if downward >= 0 else UP,

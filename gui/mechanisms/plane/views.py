@@ -13,6 +13,7 @@ from gui.mechanisms.contract import MechanismViews
 from gui.mechanisms.plane.section import PlaneSketch
 from gui.session import Session
 from gui.theme import current_theme
+from model.arrays import Real
 from model.assessment import Assessment
 from model.errors import ProjectError
 from model.inputs.units import Quantity
@@ -39,10 +40,10 @@ def dragged(project: Project, solution: PlaneSolution, handle: str, x: float, y:
     unit = project.units.size(Quantity.LENGTH)
     decimals = 2 - math.floor(math.log10(float(section.height) / unit))
 
-    def length(value: float) -> float:
+    def length(value: Real) -> float:
         return round(float(value) / unit, max(decimals, 0)) * unit
 
-    def share(value: float) -> float:
+    def share(value: Real) -> float:
         return round(min(max(float(value), 0), 1), 2)
 
     dip = min(max(round(math.degrees(math.atan2(max(y, 0), x)), 1), 1), 90)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QMarginsF
 from gui.figures.canvas import Canvas
 from gui.figures.chart import Dash, Ink
 from gui.sketches.net import Net
-from model.arrays import Array
+from model.arrays import Array, Real
 from model.inputs.values import Values
 from model.limit_state import NO_BLOCK
 from model.mechanisms.wedge.geometry import joint_dip_direction, joint_normal
@@ -70,10 +70,10 @@ class WedgeNet:
             net.mark(line, f"I {plunge:.0f}°/{trend:03.0f}°", "bad", filled=True)
 
     def _plane(
-        self, net: Net, key: str, name: str, dip: float, direction: float, ink: Ink, dash: Dash, at: float
+        self, net: Net, key: str, name: str, dip: Real, direction: Real, ink: Ink, dash: Dash, at: float
     ) -> None:
         highlighted = self._highlighted.startswith(f"slope.{key}")
-        arc = net.plane(dip, direction, ink, 3 if highlighted else 1.6, dash)
+        arc = net.plane(float(dip), float(direction), ink, 3 if highlighted else 1.6, dash)
         point = arc[int(at * len(arc))]
         net.canvas.label(name, point, QLineF(net.centre, point).angle(), ink, highlighted)
 
@@ -87,7 +87,7 @@ class WedgeNet:
 
     def _friction(self, net: Net, values: Values) -> None:
         angles, direction = self._friction_angles(), float(values["face.dip_direction"])
-        net.daylight_zone(values["face.dip"], direction, min(angles))
+        net.daylight_zone(float(values["face.dip"]), direction, min(angles))
         named = {"φ": angles[0]} if round(angles[0]) == round(angles[1]) else {"φ_1": angles[0], "φ_2": angles[1]}
         for count, (name, angle) in enumerate(named.items()):
             net.cone(angle, f"{name} = {angle:.0f}°", direction + 125 + 110 * count)

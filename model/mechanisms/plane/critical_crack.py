@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Real
+from model.arrays import Array, Integers, Real
 
 # Shares of a stretch, closer together near its start, where a thin block changes fastest.
 _TRIALS = (0.0, 0.02, 0.1, 0.25, 0.5, 0.75, 0.92, 1.0)
@@ -46,12 +46,13 @@ def critical_position(trial_at: Callable[[Real], Trial], kinks: Sequence[Real]) 
     for share, rank in ((narrowed, narrowed_rank), (least_pressed, trials[-1].rank)):
         best, least = np.where(rank < least - _TIE, share, best), np.minimum(rank, least)
     position = np.take_along_axis(start + width * best, _last_least(least)[None], axis=0)[0]
-    return position, np.min([trial.normal / trial.weight for trial in trials], axis=(0, 1))
+    return position, np.min(np.array([trial.normal / trial.weight for trial in trials]), axis=(0, 1))
 
 
-def _last_least(ranks: Real) -> Real:
+def _last_least(ranks: Array) -> Integers:
     """The index of the least along the first axis. A tie, as without cohesion, goes to the larger block."""
-    return len(ranks) - 1 - (ranks <= ranks.min(axis=0) + _TIE)[::-1].argmax(axis=0)
+    from_end: Integers = (ranks <= ranks.min(axis=0) + _TIE)[::-1].argmax(axis=0)
+    return len(ranks) - 1 - from_end
 
 
 def _golden_section(rank_at: Callable[[Real], Real], left: Real, right: Real) -> tuple[Real, Real]:

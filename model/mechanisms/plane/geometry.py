@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Real
+from model.arrays import Mask, Real
 from model.inputs.values import Values
 from model.mechanisms.solution import FAR_BACK
 from model.vectors import sine_and_cosine
@@ -69,7 +69,7 @@ class PlaneSection:
         area = 0.5 * (front_height * back + back_height * under_top)
         return PlaneBlock(back, back_height, back_height * cuts, back * self.joint_gradient, back / self.cos, area)
 
-    def is_open_ended(self, block: PlaneBlock) -> Real:
+    def is_open_ended(self, block: PlaneBlock) -> Mask:
         """Whether the block ends only because it was cut off far back."""
         return (self.closing <= 0) & (block.crack_height == 0)
 

@@ -56,7 +56,7 @@ class PlaneSolution(ForceBalance):
     capacity: Real  # the resistance, were the joint in contact
     unfactored: Real  # X
     least_normal_ratio: Real | None = None  # of N/W over all positions of a critical crack
-    crack_ignored: Real = False
+    crack_ignored: Mask = False
 
     def unfactored_help(self) -> Real:
         return self.unfactored
@@ -136,7 +136,7 @@ class PlaneEquilibrium:
         for force in self._applied:
             normal, up_dip = force.on_joint(section.joint_dip)
             self._applied_normal = self._applied_normal + normal
-            self._help = self._help + up_dip * force.outside_effect
+            self._help = self._help + np.where(force.outside_effect, up_dip, 0.0)
             if force.kind is ForceKind.PASSIVE:
                 self._passive_normal, self._passive = self._passive_normal + normal, self._passive + up_dip
             else:
@@ -185,10 +185,11 @@ class PlaneEquilibrium:
         block = self.section.block(crack)
         weight, water = self._unit_weight * block.area, self.water(block)
         normal, shear, capacity = self.forces(block, weight, water)
-        contact = normal > 0
+        contact: Mask = normal > 0
         if np.any(self._passive < 0):
             # Passive supports that alone keep the joint closed must not drag the block down it.
-            contact = contact & ~((normal <= self._passive_normal) & (shear <= 0) & (capacity < shear))
+            dragged = (normal <= self._passive_normal) & (shear <= 0) & (capacity < shear)
+            contact = contact & np.logical_not(dragged)
         # Each safe mode needs a comparison that holds, which none does with a NaN.
         mode = np.where(contact, np.where(shear <= 0, np.int8(HELD), np.int8(SLIDING)), LIFTED)
         mode = np.where(self.section.joint_dip >= self.section.face_dip, NO_BLOCK, mode)
@@ -196,7 +197,7 @@ class PlaneEquilibrium:
             mode=mode,
             resisting=np.maximum(capacity, 0) * contact,
             # A lifted block is driven by its whole resultant. The floor keeps its F at 0 when that is nil.
-            driving=shear if contact.all() else np.where(contact, shear, np.hypot(shear, normal) + 1e-300),
+            driving=shear if np.all(contact) else np.where(contact, shear, np.hypot(shear, normal) + 1e-300),
             weight=weight,
             section=self.section,
             block=block,
@@ -207,13 +208,13 @@ class PlaneEquilibrium:
             shear=shear,
             passive=np.float64(0) + self._passive,
             capacity=capacity,
-            unfactored=self._help * contact if self._applied else 0.0,
+            unfactored=np.where(contact, self._help, 0.0) if self._applied else 0.0,
         )
 
     def at_critical_crack(self) -> PlaneSolution:
         """The position of least F, found for each sample."""
         section, water = self.section, self._slope.water
-        kinks = [section.crest, section.end]
+        kinks: list[Real] = [section.crest, section.end]
         if isinstance(water, CrackWater) and water.depth is not None:
             kinks += section.cracks_of_height(self._values["water.depth"])
         nearest = np.minimum(_THINNEST * section.height, section.end)

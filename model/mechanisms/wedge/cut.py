@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Real
+from model.arrays import Mask, Real
 from model.mechanisms.solution import FAR_BACK
 from model.vectors import DEGENERATE, Vector, either, normal_of
 
@@ -32,7 +32,7 @@ class BackCut:
     """What the back plane leaves of the wedge. Areas are in m² and the volume in m³."""
 
     plane: BackPlane
-    reaches_face: Real  # it takes joint 2's point on the crest
+    reaches_face: Mask  # it takes joint 2's point on the crest
     volume: Real
     area1: Real
     area2: Real
@@ -68,7 +68,7 @@ class WedgeEdges:
         inward = either(crossed | (self.backward < 0), forward, face)
         return BackPlane(inward, FAR_BACK * height - inward.dot(self.first))
 
-    def is_closed_by(self, plane: BackPlane) -> Real:
+    def is_closed_by(self, plane: BackPlane) -> Mask:
         """Whether it crosses the intersection and joint 1's trace on the top, and leaves joint 2 an end."""
         p, q, r = (plane.reach(edge) for edge in (self.first, self.second, self.line))
         crossed1, crossed2 = (
@@ -92,7 +92,7 @@ class WedgeEdges:
         on_top = np.where(reaches_face, kept_crest * c1, c2 + c1 * b2)
         on_back = np.where(reaches_face, a1 * kept_crest + (1 - kept_crest) * b2, a1 * b2) / r
         joint1, joint2 = self.first.cross(self.line), self.second.cross(self.line)
-        unit_volume = abs(joint1.dot(self.second)) / 6
+        unit_volume = np.abs(joint1.dot(self.second)) / 6
         return BackCut(
             plane=plane,
             reaches_face=reaches_face,

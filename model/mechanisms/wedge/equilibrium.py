@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Real
+from model.arrays import Flags, Integers, Mask, Real
 from model.limit_state import HELD
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.strength.criterion import Envelope
@@ -45,9 +45,9 @@ class Resolved:
     def dot(self, other: "Resolved") -> Real:
         return self.along * other.along + self.normal1 * other.press1 + self.normal2 * other.press2
 
-    def contacts(self) -> tuple[Real, Real]:
+    def contacts(self) -> tuple[Flags, Flags]:
         """Whether the force keeps joint 1 closed, and joint 2."""
-        closed1, closed2 = self.normal1 > 0, self.normal2 > 0
+        closed1, closed2 = np.greater(self.normal1, 0), np.greater(self.normal2, 0)
         both = closed1 & closed2
         only1 = ~closed2 & (self.press1 > 0)
         only2 = ~closed1 & (self.press2 > 0) & ~only1
@@ -64,7 +64,7 @@ class Balance:
     resisting: Real
     driving: Real
 
-    def where(self, condition: Real, other: "Balance") -> "Balance":
+    def where(self, condition: Mask, other: "Balance") -> "Balance":
         """This one where the condition holds, and `other` elsewhere."""
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
         return Balance(*(np.where(condition, own, others) for own, others in pairs))
@@ -110,11 +110,11 @@ class WedgeEquilibrium:
     def lifted_balance(self) -> Balance:
         """The whole resultant drives a lifted block, and only the passive supports' pull against it resists."""
         # The floor keeps F at 0 when the resultant is nil.
-        driving = np.sqrt(abs(self.active.dot(self.active))) + 1e-300
+        driving = np.sqrt(np.abs(self.active.dot(self.active))) + 1e-300
         pull = -self.active.dot(self.passive) / driving if self.passive else 0.0
         return Balance(0.0, 0.0, pull, pull, driving)
 
-    def outcome(self) -> tuple[Real, Balance]:
+    def outcome(self) -> tuple[Integers, Balance]:
         """The mode that the active forces give, and the balance in it."""
         on1, on2 = self.active.contacts()
         balance = self.balance(on1.astype(float), on2.astype(float))

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from model.arrays import Real
+from model.arrays import Flags, Integers, Mask, Real
 from model.inputs.values import Values
 from model.mechanisms.solution import OPEN_ENDED
 from model.mechanisms.wedge.cut import BackCut, BackPlane, WedgeEdges
@@ -71,12 +71,12 @@ class WedgeGeometry:
         self.cosine = self.inward1.dot(self.inward2)
         self.down_line = line.times(-self._into_rock / np.sqrt(self.sine_squared))
 
-        well_formed = (abs(outward) > DEGENERATE) & (abs(self.top_offset) > DEGENERATE * self._height)
+        well_formed = (np.abs(outward) > DEGENERATE) & (np.abs(self.top_offset) > DEGENERATE * self._height)
         self.daylights = line.z * self._into_rock > DEGENERATE
         self.has_apex = well_formed & (climb_into_rock > DEGENERATE) & (self.top_offset > 0)
         to_apex = 0.5 / self._closing
-        self.area1, self.area2 = abs(side1) * to_apex, abs(side2) * to_apex
-        self.volume = self.area1 * abs(side2) / 3
+        self.area1, self.area2 = np.abs(side1) * to_apex, np.abs(side2) * to_apex
+        self.volume = self.area1 * np.abs(side2) / 3
         self._close(values.under("crack") if slope.crack else None, well_formed)
         # What cannot be computed is not known to be absent.
         self.exists = self.has_apex | self.cracked | self.open_ended | np.isnan(outward + top.x + self._height)
@@ -92,7 +92,7 @@ class WedgeGeometry:
         first, second = joint_normal(values, 1), joint_normal(values, 2)
         # How fast each joint's trace on the face climbs towards the top.
         self._climbs = first.dot(crest), second.dot(crest)
-        along1, along2 = (abs(climb) <= DEGENERATE for climb in self._climbs)
+        along1, along2 = (np.abs(climb) <= DEGENERATE for climb in self._climbs)
         self.joints_turned = along1 & ~along2, along2 & ~along1
         if np.any(along1 | along2):
             first, second = (
@@ -102,7 +102,7 @@ class WedgeGeometry:
             self._climbs = first.dot(crest), second.dot(crest)
         self.normal1, self.normal2 = first, second
 
-    def _climb_and_rise(self, point: str) -> tuple[Real, Real, Real]:
+    def _climb_and_rise(self, point: str) -> tuple[Real, Real, Mask]:
         """Of the line from the toe to a point: its rates towards the top and upward, and whether the point exists."""
         face = self.face
         if point == "face":
@@ -114,14 +114,15 @@ class WedgeGeometry:
         normal = (self.normal1, self.normal2)[index]
         return self._climbs[index], normal.x * face.y - normal.y * face.x, ~self.joints_turned[index]
 
-    def _top_offset(self) -> tuple[Real, Real]:
+    def _top_offset(self) -> tuple[Real, np.int8 | Integers]:
         """The distance from the toe to the plane of the top, and the index in POINTS of what H is measured to."""
         climb, rise, _ = self._climb_and_rise("face")
-        offset, found = self._height * climb / rise, np.False_
-        chosen: Real = POINTS.index("face")
+        offset = self._height * climb / rise
+        found: np.bool_ | Flags = np.False_
+        chosen: np.int8 | Integers = np.int8(POINTS.index("face"))
         for point in _HEIGHT_POINTS.get(self._height_to, ()):
             climb, rise, exists = self._climb_and_rise(point)
-            usable = ~found & exists & (climb * rise > 0) & (np.minimum(abs(climb), abs(rise)) > DEGENERATE)
+            usable = ~found & exists & (climb * rise > 0) & (np.minimum(np.abs(climb), np.abs(rise)) > DEGENERATE)
             if not found.any() and usable.all():
                 return self._height * climb / rise, np.int8(POINTS.index(point))
             offset = np.where(usable, self._height * climb / rise, offset)
@@ -138,16 +139,16 @@ class WedgeGeometry:
             np.copysign(1.0, self.top_offset),
         )
 
-    def _close(self, crack: Values | None, well_formed: Real) -> None:
+    def _close(self, crack: Values | None, well_formed: Mask) -> None:
         """Cuts off the back at the crack or, where nothing else ends a wedge that daylights, far behind the crest."""
         self._has_crack = crack is not None
-        self.cracked: Real = np.False_
+        self.cracked: Mask = np.False_
         self.back: BackCut | None = None
         plane = None
         if crack is not None:
             plane = self.edges.crack_plane(crack["dip"], crack["dip_direction"], crack["distance"])
             self.cracked = well_formed & (self.edges.is_closed_by(plane) | np.isnan(plane.distance))
-        self.open_ended = well_formed & self.daylights & ~self.has_apex & ~self.cracked
+        self.open_ended = well_formed & self.daylights & ~self.has_apex & np.logical_not(self.cracked)
         if self.open_ended.any():
             far = self.edges.far_plane(self.face, self.top, self._height)
             self.open_ended = self.open_ended & self.edges.is_closed_by(far)
@@ -184,10 +185,12 @@ class WedgeGeometry:
         smooth = np.minimum(self._outward * self._line_climb, self._outward * self.line.z)
         return np.where(self.exists == (smooth < 0), smooth, np.where(self.exists, -1.0, 1.0))
 
-    def flags(self) -> dict[str, Real]:
-        flags = {OPEN_ENDED: self.open_ended}
+    def flags(self) -> dict[str, Mask]:
+        flags: dict[str, Mask] = {OPEN_ENDED: self.open_ended}
         if self._has_crack and self.back:
-            flags["the crack misses the wedge or its line of intersection, and is ignored"] = ~self.cracked
+            flags["the crack misses the wedge or its line of intersection, and is ignored"] = np.logical_not(
+                self.cracked
+            )
             flags["the crack comes out in the face"] = self.cracked & self.back.reaches_face
         flags["the line of intersection does not plunge out of the face: check the dip directions"] = ~self.daylights
         flags["the top is as steep as the face, or steeper: check both"] = self.top_turned | (self.top_offset < 0)
@@ -201,7 +204,7 @@ class WedgeGeometry:
             flags[
                 "the crest straight above the toe is under 70% of the height, so the wedge may be too small: measure "
                 "the height up the face"
-            ] = abs(self.top_offset) < 0.7 * self._height * climb / rise
+            ] = np.abs(self.top_offset) < 0.7 * self._height * climb / rise
         asked = _HEIGHT_POINTS.get(self._height_to)
         if asked and np.any(self.height_point != POINTS.index(asked[0])):
             for point in (*asked[1:], "face"):
@@ -215,15 +218,15 @@ class WedgeGeometry:
                 "The joints are parallel, so they do not meet. Check the dip directions, or analyse one joint as a "
                 "plane failure."
             )
-        if abs(self._outward) <= DEGENERATE and abs(self.line.z) <= DEGENERATE:
+        if np.abs(self._outward) <= DEGENERATE and np.abs(self.line.z) <= DEGENERATE:
             return (
                 "Both joints run along the face, so they cut out no wedge. Check the dip directions, or analyse "
                 "the flatter joint as a plane failure."
             )
-        if self.daylights and abs(self._outward) > DEGENERATE:
+        if self.daylights and np.abs(self._outward) > DEGENERATE:
             return "The top is so steep that no wedge can be closed under it. Check its dip and dip direction."
         trend, plunge = self.line.times(np.copysign(1.0, -self.line.z)).trend_and_plunge()
         return (
-            f"The line of intersection (plunge {abs(plunge):.1f}°, trend {trend:05.1f}°) does not daylight: it must "
+            f"The line of intersection (plunge {np.abs(plunge):.1f}°, trend {trend:05.1f}°) does not daylight: it must "
             "plunge out of the face, less steeply than the face. Check the dip directions."
         )

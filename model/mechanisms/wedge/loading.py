@@ -29,7 +29,7 @@ class WedgeLoading:
         """The active supports and the loads taken at 1, which γE leaves alone."""
         total = ZERO
         for force, vector in self.applied:
-            total += vector.times(force.outside_effect)
+            total += vector.times(np.where(force.outside_effect, 1.0, 0.0))
         return total
 
     @property

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Real
+from model.arrays import Array, Flags, Mask, Real
 from model.limit_state import HELD
 from model.mechanisms.wedge.equilibrium import Balance, WedgeEquilibrium
 
@@ -19,7 +19,7 @@ _PLACES = np.linspace(1e-7, 1 - 1e-7, 7)
 _NARROWINGS = 4
 
 
-def mobilised(equilibrium: WedgeEquilibrium, share: Real) -> tuple[Real, Balance]:
+def mobilised(equilibrium: WedgeEquilibrium, share: Real) -> tuple[Array, Balance]:
     """F, infinite if held, and the balance, with that share of the passive supports as an active force."""
     assert equilibrium.passive
     pulled = replace(equilibrium, active=equilibrium.active.plus(equilibrium.passive, share), passive=None)
@@ -27,7 +27,7 @@ def mobilised(equilibrium: WedgeEquilibrium, share: Real) -> tuple[Real, Balance
     return np.where(mode == HELD, np.inf, np.fmax(balance.resisting / balance.driving, 0)), balance
 
 
-def best_share(equilibrium: WedgeEquilibrium, wanted: Real, enough: float) -> Real:
+def best_share(equilibrium: WedgeEquilibrium, wanted: Mask, enough: float) -> Real:
     """The share that gives the greatest F, or any that gives `enough`; 1 where it is not `wanted`."""
     assert equilibrium.passive
     cancels_drive = np.fmin(np.fmax(-equilibrium.active.along / equilibrium.passive.along, 0), 1)
@@ -41,7 +41,7 @@ def best_share(equilibrium: WedgeEquilibrium, wanted: Real, enough: float) -> Re
     return share
 
 
-def _samples_of(part: Any, chosen: Real) -> Any:
+def _samples_of(part: Any, chosen: Flags) -> Any:
     """The same structure, with only the chosen samples in each of its numbers."""
     if is_dataclass(part) and not isinstance(part, type):
         return replace(part, **{each.name: _samples_of(getattr(part, each.name), chosen) for each in fields(part)})
@@ -60,6 +60,7 @@ def _searched(equilibrium: WedgeEquilibrium) -> Real:
     samples = np.arange(ends.shape[1])
     for _ in range(_NARROWINGS + 1):
         best = mobilised(equilibrium, shares)[0].argmax(axis=0)
-        below, share, above = (shares[np.clip(best + way, 0, len(shares) - 1), samples] for way in (-1, 0, 1))
+        around: list[Array] = [shares[np.clip(best + way, 0, len(shares) - 1), samples] for way in (-1, 0, 1)]
+        below, share, above = around
         shares = np.vstack([np.linspace(below, share, 4)[:-1], np.linspace(share, above, 4)])
     return share

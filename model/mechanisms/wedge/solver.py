@@ -53,7 +53,7 @@ class WedgeSolution(ForceBalance):
     equilibrium: WedgeEquilibrium
     balance: Balance
     # Where no share of the passive supports holds the block, the balance is that of the best share.
-    overruled: Real
+    overruled: Mask
     passive_share: Real
 
     @property
@@ -67,7 +67,9 @@ class WedgeSolution(ForceBalance):
         geometry, active = self.geometry, self.equilibrium.active
         on1, on2 = active.contacts()
         free = (
-            self.resultant + geometry.inward1.times(active.press1 * on1) + geometry.inward2.times(active.press2 * on2)
+            self.resultant
+            + geometry.inward1.times(np.where(on1, active.press1, 0.0))
+            + geometry.inward2.times(np.where(on2, active.press2, 0.0))
         )
         return either(on1 & on2, geometry.down_line, free.times(1 / np.maximum(free.length(), 1e-300)))
 
@@ -86,7 +88,7 @@ class WedgeSolution(ForceBalance):
         factored = self.resultant.times(effect) - self.loading.unfactored.times(effect - 1)
         whole = factored.cross(joint).length()
         turned = ((self.mode == JOINT1) | (self.mode == JOINT2)) & (along_motion < _TURNED_FAR * whole)
-        return np.where(turned & ~self.overruled, whole, along_motion)
+        return np.where(turned & np.logical_not(self.overruled), whole, along_motion)
 
     def searched_inputs(self) -> list[SlopeInput]:
         if self.mode == NO_BLOCK or not self.loading.is_shaken:
@@ -165,7 +167,7 @@ def solve_wedge(slope: WedgeSlope, values: Values, factors: Factors) -> WedgeSol
     if not np.any(still.mode > BOTH_JOINTS):
         return along_line
     along_motion = shaken(still.movement().level())
-    worse = along_motion.fs < along_line.fs
+    worse = np.less(along_motion.fs, along_line.fs)
     if worse.all() or not worse.any():
         return along_motion if worse.all() else along_line
     return shaken(either(worse, along_motion.loading.shaking, along_line.loading.shaking))
@@ -192,7 +194,8 @@ def _solved(
         # A crack can close a wedge that plunges into the slope. Unless it is driven out, it cannot leave the face.
         exists = exists & (geometry.daylights | geometry.has_apex | (mode != HELD))
     mode = np.where(exists, mode, np.int8(NO_BLOCK))
-    overruled, share = np.False_, 1.0
+    overruled: Mask = np.False_
+    share: Real = 1.0
     if equilibrium.passive:
         stands = (mode > HELD) & (balance.resisting >= balance.driving)
         share = best_share(equilibrium, stands, enough=1.0)

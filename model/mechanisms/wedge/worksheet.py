@@ -18,7 +18,7 @@ def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
         sheet.step(f"Joint {joint}, into the block", f"m_{joint}", f"{sign}n_{joint}")
     if sheet["k_h"] and "α_k" not in sheet:
         sheet.given("α_k", solution.loading.shaking.trend_and_plunge()[0], Q.ANGLE)
-        along_line = abs(solution.loading.shaking.cross(solution.geometry.down_line).z) < 1e-9
+        along_line = abs(float(solution.loading.shaking.cross(solution.geometry.down_line).z)) < 1e-9
         way = "the intersection" if along_line else "the way in which the wedge would slide without it, which is worse"
         sheet.say(f"The earthquake acts along {way}: its trend is {sheet['α_k']:.{sheet.digits}g}°.")
     _resultants(sheet, solution, _water(sheet, slope, bool(solution.geometry.cracked)))

@@ -52,8 +52,8 @@ def _orient(sheet: Worksheet, key: str, normal: Vector, reason: str) -> None:
     dip, direction = normal.dip_and_direction()
     sheet.given(f"ψ_{key}", dip, Q.ANGLE)
     sheet.given(f"α_{key}", direction, Q.ANGLE)
-    dip, direction = (f"{sheet[f'{angle}_{key}']:.{sheet.digits}g}°" for angle in "ψα")
-    sheet.say(f"{reason} a dip of {dip} towards {direction}.")
+    dip_text, direction_text = (f"{sheet[f'{angle}_{key}']:.{sheet.digits}g}°" for angle in "ψα")
+    sheet.say(f"{reason} a dip of {dip_text} towards {direction_text}.")
 
 
 def _corners(sheet: Worksheet, geometry: WedgeGeometry) -> None:
