@@ -12,7 +12,7 @@ RADIAN = np.pi / 180  # in a degree
 
 
 def sine_and_cosine(degrees: Real) -> tuple[Real, Real]:
-    """From the tangent of the half angle, so that samples cost one slow function and not two."""
+    """From t = tan(θ/2), so that samples cost one slow function and not two: 2t/(1 + t²) and (1 − t²)/(1 + t²)."""
     half = np.tan(degrees * (np.pi / 360))
     scale = 2 / (1 + half * half)
     return half * scale, scale - 1

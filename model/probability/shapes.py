@@ -21,7 +21,7 @@ _TRIANGLES = {
 
 
 def with_shape(shape: str, mean: float, sd: float) -> dict[str, Any]:
-    """A variable as the project file holds it. An upper triangle peaks at its maximum."""
+    """A variable as the project file holds it, with this mean and sd. An upper triangle peaks at its maximum."""
     if shape in _TRIANGLES:
         low, mode, high = (mean + sd * offset for offset in _TRIANGLES[shape])
         return {"distribution": "triangular", "min": low, "mode": mode, "max": high}

@@ -62,6 +62,7 @@ def quick_estimate(limit_state: LimitState, seed: int, monitor: Monitor) -> Auto
 
 
 def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROUGH) -> AutomaticResult:
+    """FORM and a pilot count, then as much of the sampler that suits as the precision needs."""
     if not limit_state.variables.dimension:
         return AutomaticResult(status=NOTHING_RANDOM)
 
@@ -160,6 +161,7 @@ def _led_by(best: SampledEstimate, first: FormResult, result: AutomaticResult) -
 
 
 def _plain_samples_needed(pilot: SamplingResult, options: Options) -> float:
+    """n = (1 − p)/p·(1.96/ε)², from the binomial variance, for a 95% interval within the share ε of p."""
     if not pilot.pf:
         return math.inf
     return (1 - pilot.pf) / pilot.pf * (Z_95 / options.precision) ** 2

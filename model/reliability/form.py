@@ -85,6 +85,10 @@ class FormResult(Estimate):
 
 
 def form(limit_state: LimitState, options: Options) -> FormResult:
+    """Hasofer and Lind's β: the distance in standard normal space to the nearest failing point, with Pf = Φ(−β).
+
+    It has no units, and is negative where the medians fail.
+    """
     space = StandardSpace(limit_state, options.monitor)
     scan = Scan(space)
     regions = failing_regions(scan.conditions)

@@ -42,6 +42,7 @@ def _mixture(first: FormResult) -> tuple[Array, Array]:
 
 
 def importance(limit_state: LimitState, options: Options, first_order: FormResult | None = None) -> ImportanceResult:
+    """Pf is the mean of φ(u)/h(u) over the failing samples of the mixture h, in standard normal space."""
     first = first_order or form(limit_state, replace(options, monitor=options.monitor.part(0, 0)))
     if not first.centres:
         return ImportanceResult(

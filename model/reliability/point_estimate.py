@@ -18,7 +18,7 @@ class PointEstimateResult(MomentEstimate):
 
 
 def point_estimate(limit_state: LimitState, options: Options) -> PointEstimateResult:
-    """2ⁿ points at mean ± sd, with weights (1 + Σ(i<j) si·sj·ρij)/2ⁿ."""
+    """Rosenblueth's 2ⁿ points at mean ± sd, with weights (1 + Σ(i<j) si·sj·ρij)/2ⁿ, each s being +1 or −1."""
     variables = limit_state.variables
     if variables.dimension > MOST_VARIABLES:
         return PointEstimateResult(status=f"Point estimates need 2ⁿ points, and stop at {MOST_VARIABLES} variables.")

@@ -27,7 +27,10 @@ _G1_SERIES = (1 / (_POWERS + 1) - 3 / (_POWERS + 2) + 2 / (_POWERS + 4)) / (6 * 
 
 @np.errstate(all="ignore")
 def g0(r: Real) -> Real:
-    """Variance of a field's mean over the joint, as a share of its point variance; r = L/θ."""
+    """Variance of a field's mean over the joint, as a share of its point variance (Gravanis and others).
+
+    g0 = (2r − 1 + exp(−2r))/(2r²), where r = L/θ with both lengths in m.
+    """
     r = np.asarray(r, dtype=float)
     closed = (2 * r - 1 + np.exp(-2 * r)) / (2 * r**2)
     return np.where(r < _SERIES_BELOW, np.polynomial.polynomial.polyval(-2 * r, _G0_SERIES), closed)
@@ -113,6 +116,7 @@ class RandomFieldResult(Estimate):
 
 
 def random_field(problem: SlopeProblem) -> RandomFieldResult:
+    """Gravanis and others' closed form: F is normal, so β = (mean F − 1)/sd, and is negative where the mean fails."""
     try:
         model, from_geometry, warnings = _field_model(problem)
     except InputError as error:

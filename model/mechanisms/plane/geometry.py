@@ -23,7 +23,11 @@ class PlaneBlock:
 
 
 class PlaneSection:
-    """The face, the top and the joint: all that does not depend on where the crack stands."""
+    """The face, the top and the joint: all that does not depend on where the crack stands.
+
+    By trigonometry, in m: the crest is at x = H/tan ψf, and the joint lies d = H − x·tan ψp below it. The joint and
+    the top close at the rate tan ψp − tan ψs, where ψs is positive for a top that rises away from the face.
+    """
 
     def __init__(self, values: Values) -> None:
         self.height = values["height"]
@@ -56,9 +60,9 @@ class PlaneSection:
         return [self.crest * height / self.depth_at_crest, self.crest + (self.depth_at_crest - height) / self.closing]
 
     def block(self, crack: Real) -> PlaneBlock:
-        """A triangle under the face and a trapezium under the top.
+        """A triangle under the face and a trapezium under the top, in m and m². `crack` is its x, or infinite.
 
-        With a level top this equals Hoek and Bray's W/γ for a crack in the top and in the face alike.
+        With a level top the area equals Hoek and Bray's W/γ for a crack in the top and in the face alike.
         """
         cuts = np.logical_not((crack <= 0) | (crack >= self.outcrop))
         back = np.where(cuts, crack, self.end)
@@ -81,6 +85,7 @@ class PlaneSection:
         return [(float(x), float(y)) for x, y in corners]
 
     def centroid(self, block: PlaneBlock) -> tuple[float, float]:
+        """(x, y) of a single block in m, by the shoelace formula for a polygon."""
         x, y = np.array(self.outline(block)).T
         cross = x * np.roll(y, -1) - np.roll(x, -1) * y
         along = [float(((axis + np.roll(axis, -1)) * cross).sum() / (3 * cross.sum())) for axis in (x, y)]

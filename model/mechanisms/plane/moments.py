@@ -23,8 +23,8 @@ def joint_loading(slope: PlaneSlope, values: Values, solution: PlaneSolution, we
 def eccentricity(solution: PlaneSolution, values: Values) -> float:
     """From the joint's middle to the effective normal force, in m, positive up the dip; NaN if lifted.
 
-    Moments are taken about the toe. Weight, earthquake, loads and supports act through the
-    centroid, and water through the centroids of its pressure diagrams.
+    By statics, with moments about the toe that are positive where they press the block on the joint. Weight,
+    earthquake, loads and supports act through the centroid, and water through the centroids of its pressure diagrams.
     """
     block, water = solution.block, solution.water
     if solution.normal <= 0:

@@ -143,11 +143,11 @@ class PlaneEquilibrium:
                 self._active = self._active + up_dip
 
     def water(self, block: PlaneBlock) -> PlaneWater:
-        """Hoek and Bray's pressure diagrams.
+        """Hoek and Bray's pressure diagrams, in kPa and kN/m. V pushes out of the slope, and U lifts the block.
 
-        In a crack: V = ½γw·zw², and the pressure falls to nothing at a free toe or rises
-        hydrostatically to a blocked one. In the joint alone: a triangle that peaks at half of hw for
-        a free toe, U = γw·hw²/(4 sin ψp), or at the toe for a blocked one, twice that.
+        In a crack: V = ½γw·zw², and the pressure falls to nothing at a free toe or rises hydrostatically to a blocked
+        one. In the joint alone: a triangle that peaks at half of hw for a free toe, U = γw·hw²/(4 sin ψp), or at the
+        toe for a blocked one, twice that.
         """
         water, values, unit_weight = self._slope.water, self._values, self._water_weight
         if water is None:
@@ -169,10 +169,12 @@ class PlaneEquilibrium:
         return PlaneWater(level, 0.0, 0.5 * peak * fill * block.joint_length, (*wet, (fill, 0.0)))
 
     def forces(self, block: PlaneBlock, weight: Real, water: PlaneWater) -> tuple[Real, Real, Real]:
-        """N, D and the resistance.
+        """N, D and the resistance in kN/m, after Hoek and Bray. N is positive in compression, and D down the dip.
 
         N = W((1 + kv)·cos ψp − kh·sin ψp) − U − V·sin ψp + ΣT·sin(ψp + θ)
         D = W((1 + kv)·sin ψp + kh·cos ψp) + V·cos ψp − ΣT·cos(ψp + θ), passive supports left out
+
+        kh acts out of the slope, and kv downward.
         """
         section = self.section
         normal = weight * self._normal_per_weight - water.uplift - water.thrust * section.sin
@@ -182,6 +184,7 @@ class PlaneEquilibrium:
         return normal, shear, self._strength.resistance(normal, block.joint_length) + self._passive
 
     def at(self, crack: Real) -> PlaneSolution:
+        """The block in front of a crack at this x, in m."""
         block = self.section.block(crack)
         weight, water = self._unit_weight * block.area, self.water(block)
         normal, shear, capacity = self.forces(block, weight, water)
@@ -224,6 +227,7 @@ class PlaneEquilibrium:
         return replace(solution, least_normal_ratio=np.minimum(least_normal, solution.normal / solution.weight))
 
     def _trial(self, crack: Real) -> Trial:
+        """Ranked by N/W if lifted (below 0), by F/(1 + F) if sliding, and by 1 − D/W if held (above 1)."""
         block = self.section.block(crack)
         weight = self._unit_weight * block.area
         normal, shear, capacity = self.forces(block, weight, self.water(block))
@@ -236,6 +240,7 @@ class PlaneEquilibrium:
 
 @np.errstate(all="ignore")
 def solve_plane(slope: PlaneSlope, values: Values, factors: Factors) -> PlaneSolution:
+    """F = R/D on the joint, after Hoek and Bray, for every sample in `values` at once."""
     equilibrium = PlaneEquilibrium(slope, values, factors)
     section = equilibrium.section
     if slope.crack is None:

@@ -79,7 +79,11 @@ class WedgeEdges:
         return (plane.distance > 0) & crosses_line & crossed1 & before_apex & (crossed2 | (q > 1))
 
     def cut(self, plane: BackPlane) -> BackCut:
-        """Seen from the toe, the block is two pyramids: one on the top and one on the back."""
+        """Seen from the toe, the block is two pyramids: one on the top and one on the back.
+
+        Each has the volume |P1·(P2 × t)|/6, in m³, times its share in the coordinates a, b and c. Areas are in m²,
+        and all are positive.
+        """
         closing = self.closing
         p, q, r = (plane.reach(edge) for edge in (self.first, self.second, self.line))
         reaches_face = q > 1

@@ -25,7 +25,10 @@ class Resolved:
 
     @classmethod
     def of(cls, force: Vector, geometry: WedgeGeometry, uplift1: Real = 0.0, uplift2: Real = 0.0) -> "Resolved":
-        """`force` together with water that pushes along each joint's normal."""
+        """`force` together with water that pushes along each joint's normal, in kN (Hoek and Bray).
+
+        Each q and N is positive where it presses the block on its joint, and an uplift is positive into the block.
+        """
         k = geometry.cosine
         press1 = -(force.dot(geometry.inward1) + uplift1 + k * uplift2)
         press2 = -(force.dot(geometry.inward2) + uplift2 + k * uplift1)
@@ -34,6 +37,7 @@ class Resolved:
         return cls(press1, press2, normal1, normal2, force.dot(geometry.down_line))
 
     def plus(self, other: "Resolved", share: Real) -> "Resolved":
+        """This force with a share of another added."""
         return Resolved(
             self.press1 + share * other.press1,
             self.press2 + share * other.press2,
@@ -43,6 +47,7 @@ class Resolved:
         )
 
     def dot(self, other: "Resolved") -> Real:
+        """The scalar product of the two forces, in kN²."""
         return self.along * other.along + self.normal1 * other.press1 + self.normal2 * other.press2
 
     def contacts(self) -> tuple[Flags, Flags]:
@@ -80,10 +85,11 @@ class WedgeEquilibrium:
     passive: Resolved | None
 
     def balance(self, on1: Real, on2: Real) -> Balance:
-        """`on1` and `on2` are 1 where that joint is in contact and 0 where it has opened.
+        """By statics, in kN. `on1` and `on2` are 1 where that joint is in contact and 0 where it has opened.
 
-        A joint that has opened hands the other k times its (negative) normal force, which turns N into
-        q, and adds N·√(1 − k²) across the intersection to the driving force.
+        On both joints the drive is the force down the intersection (Hoek and Bray). A joint that has opened hands the
+        other k times its (negative) normal force, which turns N into q, and adds N·√(1 − k²) across the intersection
+        to the driving force. The passive supports count positive against the motion.
         """
         active, passive = self.active, self.passive
 

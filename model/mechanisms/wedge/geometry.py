@@ -49,8 +49,11 @@ def _turned_to_meet_crest(normal: Vector, other: Vector, crest: Vector) -> Vecto
 
 
 class WedgeGeometry:
-    """Each edge from the toe is the cross product of two normals. The joints' traces run to the crest, and
-    their intersection into the rock."""
+    """The tetrahedron of Hoek and Bray's vector solution, in m, m² and m³, with x east, y north and z up.
+
+    Each edge from the toe is the cross product of two upward normals. The joints' traces run to the crest, and their
+    intersection into the rock. `inward1` and `inward2` point into the block, and `down_line` out of the face.
+    """
 
     def __init__(self, slope: WedgeSlope, values: Values) -> None:
         self._height_to, self._height = slope.height_to, values["height"]

@@ -38,7 +38,10 @@ class WedgeLoading:
 
 
 def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tuple[Real, Real, Real]:
-    """Saturated: γw·Ht/6, or γw·Hw/3 with a crack (Hoek and Bray). Normalised: Gw·γw·H/3 (Low)."""
+    """Mean pressures in kPa on joint 1, joint 2 and the crack, each positive where it pushes on the block.
+
+    Saturated: γw·Ht/6, or γw·Hw/3 with a crack (Hoek and Bray). Normalised: Gw·γw·H/3 (Low).
+    """
     water, unit_weight = values.under("water"), values["water_unit_weight"]
     if slope.water is None:
         return 0.0, 0.0, 0.0
@@ -57,6 +60,7 @@ def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tu
 def wedge_loading(
     slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, shaking: Vector
 ) -> WedgeLoading:
+    """In kN, with z up. The body force is W·(kh·`shaking` − (1 + kv)·z), and water gives pressure times area."""
     weight = geometry.volume * (values["unit_weight"] * factors.weight)
     body = Vector(0.0, 0.0, weight * -(1 + values["seismic.vertical"]))
     if np.any(values["seismic.horizontal"]):
