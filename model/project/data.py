@@ -89,7 +89,7 @@ class SetWindow(Section):
 
 
 class Screening(Section):
-    face_direction: Bearing | None = None  # for a plane; a wedge has its own
+    face_direction: Bearing | None = None  # for a slope that has none of its own
     friction_angle: Annotated[float, Strict(), Field(ge=0, lt=90)] | None = None  # None takes the slope's
     lateral_limit: Annotated[float, Strict(), Field(gt=0, le=90)] = 20.0
 
