@@ -1,0 +1,69 @@
+"""A slope of every registered mechanism with every registered criterion, made as a user makes one in the form."""
+
+import functools
+
+import pytest
+
+from model import edit
+from model.inputs.outline import Choice
+from model.mechanisms.registry import MECHANISMS
+from model.problem import SlopeProblem
+from model.project.editing import set_distribution, set_mean
+from model.strength.registry import CRITERIA
+from model.templates import new_project, switched, with_new_force
+
+OPTIONS = [option for criterion in CRITERIA for option in criterion.OPTIONS]
+FIRST_OPTIONS = [next(iter(criterion.OPTIONS)) for criterion in CRITERIA]
+STRENGTH_ROLES = ("cohesion", "friction", "roughness")
+
+each_mechanism = pytest.mark.parametrize("kind", MECHANISMS)
+each_option = pytest.mark.parametrize("option", OPTIONS)
+each_criterion = pytest.mark.parametrize("option", FIRST_OPTIONS)
+
+
+def choices(project):
+    return {row.key: row for group in SlopeProblem(project).outline() for row in group.rows if isinstance(row, Choice)}
+
+
+def chosen(project, key, option):
+    return edit(project, choices(project)[key].changes(option))
+
+
+@functools.cache
+def plain(kind, option):
+    project = new_project()
+    if project.slope.kind != kind:
+        project = switched(project, kind).project
+    for joint in project.slope.JOINTS:
+        project = chosen(project, f"slope.{joint}.strength", option)
+    return project
+
+
+@functools.cache
+def loaded(kind, option):
+    """Wet and shaken, with a variable load and an anchor."""
+    project = plain(kind, option)
+    weight = float(SlopeProblem(project).solve().weight)
+    project = chosen(project, "slope.water", list(choices(project)["slope.water"].options)[1])
+    for path, entry in SlopeProblem(project).inputs.items():
+        if path.startswith("slope.water."):
+            project = set_mean(project, path, 0.3 * entry.value)
+    project = with_new_force(with_new_force(project, "loads"), "supports")
+    changes = {"loads.0.force": 0.1 * weight, "loads.0.duration": "variable", "supports.0.force": 0.05 * weight}
+    return edit(project, {f"slope.{key}": value for key, value in changes.items()} | {"slope.seismic.horizontal": 0.05})
+
+
+@functools.cache
+def uncertain(kind, option):
+    """Its strength, height and earthquake scatter, and the earthquake brings F at the means down to about 1.15."""
+    project = loaded(kind, option)
+    problem = SlopeProblem(project)
+    shaking = [step / 100 for step in range(1, 100)]
+    horizontal = min(shaking, key=lambda kh: abs(problem.solve(overrides={"slope.seismic.horizontal": kh}).fs - 1.15))
+    project = edit(project, {"slope.seismic.horizontal": horizontal})
+    for path, entry in SlopeProblem(project).shown_inputs().items():
+        if (entry.spec.role in (*STRENGTH_ROLES, "seismic") or path == "slope.height") and entry.value:
+            project = set_distribution(
+                project, path, {"distribution": "lognormal", "mean": entry.value, "sd": 0.1 * entry.value}
+            )
+    return project

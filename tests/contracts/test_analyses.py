@@ -1,0 +1,78 @@
+"""Every method, check and study on every mechanism with every criterion."""
+
+import functools
+import json
+
+import numpy as np
+import pytest
+
+from model import analyse, edit
+from model.analysis import ANALYSES, run_analysis
+from model.fielddata.applying import apply_sets
+from model.fielddata.poles import normals_of
+from model.fielddata.screening import criteria_of, screen
+from model.fielddata.sets import joint_sets
+from model.monitor import Monitor
+from model.presentation.any_result import tables_for
+from model.problem import SlopeProblem
+from model.project.editing import set_mean
+from model.reliability.methods import METHODS
+from model.results import to_json
+from tests.contracts.registered import each_criterion, each_mechanism, loaded, plain, uncertain
+
+SUPPORT = "slope.supports.0.force"
+
+
+@functools.cache
+def counted_pf(kind, option):
+    return analyse(uncertain(kind, option), "monte-carlo", samples=100_000, seed=7)["pf"]
+
+
+@each_mechanism
+@each_criterion
+@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim")])
+def test_each_analysis_gives_strict_json_and_tables_and_a_figure_or_its_reason(kind, option, method):
+    sweep = {"along": {"path": "slope.height", "start": 10, "stop": 30}, "output": "beta", "steps": 2}
+    project = edit(uncertain(kind, option), {"analysis.samples": 4000, "sensitivity.sweeps": [sweep]})
+    result = run_analysis(project, method)
+    assert json.loads(json.dumps(to_json(result), allow_nan=False))["method"] == method
+    assert any(table.rows or table.note for table in tables_for(SlopeProblem(project), result))
+    if method in METHODS and result.pf is None:
+        assert result.status
+    elif method in METHODS:
+        # Wide enough for a moment method; each has a test of its own accuracy.
+        assert counted_pf(kind, option) / 3 < result.pf < 3 * counted_pf(kind, option)
+
+
+@each_mechanism
+@each_criterion
+def test_a_solved_support_meets_its_target_and_needs_no_more_in_its_best_direction(kind, option):
+    project = loaded(kind, option)
+    wanted = 1.3 * analyse(project, "design")["checks"]["DA2"]["odf"]
+    force = analyse(project, "solve", vary=SUPPORT, target=f"odf:DA2={wanted}")["value"]
+    assert analyse(set_mean(project, SUPPORT, force), "design")["checks"]["DA2"]["odf"] == pytest.approx(wanted)
+    target = f"fs={1.3 * analyse(project, 'deterministic')['factor_of_safety']}"
+    as_aimed, best = (analyse(project, method, vary=SUPPORT, target=target)["value"] for method in ("solve", "aim"))
+    assert 0 < best <= as_aimed * 1.0001
+
+
+@each_mechanism
+def test_the_sets_that_it_finds_critical_in_a_survey_become_a_slope_with_a_block(kind):
+    centres = [(40, 180), (50, 130), (50, 230), (75, 0)]
+    scatter = np.random.default_rng(0).uniform(-3, 3, (20, 2))
+    data = {
+        "survey": {
+            "planes": [(dip + more, (facing + turn) % 360) for dip, facing in centres for more, turn in scatter]
+        },
+        "sets": [{"dip": dip, "dip_direction": facing, "radius": 10} for dip, facing in centres],
+        "screening": {"face_direction": 180, "friction_angle": 25},
+    }
+    project = edit(plain(kind, "angle"), {"data": data})
+    normals = normals_of(project.data.survey)
+    sets = joint_sets(normals, project.data.sets)
+    kinematics = screen(normals, sets, criteria_of(project), Monitor())
+    assert kind in json.loads(json.dumps(to_json(kinematics.output())))
+    for other, screened in kinematics.by_kind.items():
+        worst = max(screened.risks, key=lambda risk: risk.share)
+        applied, _ = apply_sets(project, other, [sets[number - 1] for number in worst.set_numbers])
+        assert applied.slope.kind == other and analyse(applied, "deterministic")["factor_of_safety"] > 0

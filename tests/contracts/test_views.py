@@ -1,0 +1,49 @@
+"""The form, the sketch, every page and the report, for every mechanism with every criterion."""
+
+import io
+
+from pypdf import PdfReader
+
+from app.report.typesetting import typeset
+from gui.figures.export import figure_pdf
+from gui.mechanisms.registry import VIEWS
+from gui.window import TABS
+from model import analyse, formatting
+from model.mechanisms.registry import MECHANISMS
+from model.monitor import Monitor
+from tests.contracts.registered import each_criterion, each_mechanism, uncertain
+from tests.driving import page, show, type_into
+
+
+def test_every_mechanism_has_views():
+    assert VIEWS.keys() == MECHANISMS.keys()
+
+
+@each_mechanism
+@each_criterion
+def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, option):
+    show(program, uncertain(kind, option))
+    window = program.window
+    assert window.form.kind.key == kind and program.session.problem.shown_inputs().keys() <= window.form.rows.keys()
+    for tab in TABS:
+        for name in window.open_tab(tab).page_names:
+            opened = page(program, tab, name)
+            assert opened.board.views and not opened.board.stale, name
+    sketch = window.sketches[kind]
+    assert sketch.isVisible()
+    before, fs = sketch.grab().toImage(), window.summary.fs.text()
+    type_into(window.form.rows["slope.height"].field, 45)
+    assert sketch.grab().toImage() != before and window.summary.fs.text() != fs
+
+
+@each_mechanism
+@each_criterion
+def test_its_report_has_a_sketch_a_hand_calculation_and_its_assumptions(program, kind, option):
+    project, mechanism = uncertain(kind, option), MECHANISMS[kind]
+    source = typeset(project, "slope", figure_pdf, Monitor())
+    pages = [" ".join(each.extract_text().split()) for each in PdfReader(io.BytesIO(source.pdf())).pages]
+    assert "figure0.pdf" in source.files and mechanism.name in pages[0]
+    assert formatting.fixed(analyse(project, "deterministic")["factor_of_safety"], limit=1) in pages[0]
+    text = " ".join(pages)
+    assert "Hand calculation" in text and "does not reproduce" not in text
+    assert " ".join(mechanism.assumptions.split()[:4]) in text
