@@ -138,7 +138,7 @@ def applied_table(project: Project, sources: Iterable[tuple[str, Sequence[Applie
 def skipped_table(skipped: Sequence[Skipped]) -> Table:
     rows: list[Row] = [(Cell(str(each.line), each.line), each.reason) for each in skipped[:MOST_LISTED]]
     more = f"And {len(skipped) - MOST_LISTED:,} more. The command line's --json lists them all."
-    return Table(f"Skipped: {len(skipped):,}", ("Line", "Reason"), rows, more * (len(skipped) > MOST_LISTED))
+    return Table(f"Skipped: {len(skipped):,}", ("Line", "Reason"), rows, more if len(skipped) > MOST_LISTED else "")
 
 
 def preview_table(found: Import, units: Units) -> Table:
