@@ -9,13 +9,14 @@ from PySide6.QtWidgets import QMessageBox
 
 from app.recovery import Autosave, Origin, find_abandoned
 from gui.dialogs.recovery import RecoveryDialog
+from gui.own_design import kept_design
 from gui.session import Session
-from gui.widgets.fields import commit_typing
+from gui.widgets.fields import commit_typing, sentence
 from gui.widgets.files import ask_open_path, ask_save_path, file_stem
 from gui.widgets.text import menu_text, message_box, show_error
 from gui.window import MainWindow
 from model.disk.files import same_file
-from model.errors import ProjectError
+from model.errors import InputError, ProjectError
 from model.project.schema import Project
 from model.project.storage import SUFFIX, ChangedOnDisk, load, load_revision, save_revision
 from model.templates import new_project
@@ -67,8 +68,15 @@ class Documents(QObject):
         return self.path.stem if self.path else file_stem(self._session.project.info.title)
 
     def new(self) -> None:
-        if self.may_discard():
-            self._adopt(new_project(), None)
+        if not self.may_discard():
+            return
+        try:
+            design = kept_design()
+            note = "This project starts with the design settings that you kept." if design else ""
+        except InputError as error:
+            design, note = None, sentence(error)
+        self._adopt(new_project(design), None)
+        self._window.show_notice(note)
 
     def ask_and_open(self) -> None:
         if path := ask_open_path(self._window, "Open a project", f"Footwall projects (*{SUFFIX})"):

@@ -6,17 +6,20 @@ from typing import Any
 from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.registry import MECHANISMS
 from model.problem import SlopeProblem
+from model.project.design import Design
 from model.project.editing import edit
 from model.project.schema import FORMAT_VERSION, Project
 from model.strength.registry import CRITERIA
 
 
-def new_project() -> Project:
+def new_project(design: Design | None = None) -> Project:
+    """DA1 is the default because its second combination is DA3's check too."""
     mechanism, criterion = next(iter(MECHANISMS.values())), CRITERIA[0]
     strength = criterion.start(next(iter(criterion.OPTIONS)), cohesion=30, friction_angle=35)
     own, _ = mechanism.from_basics(SlopeBasics(face_dip=60, sliding_dip=35, strength=strength))
     slope = {"kind": mechanism.kind, "height": 20, "unit_weight": 26} | own
-    return Project.validated({"format": "footwall", "version": FORMAT_VERSION, "slope": slope})
+    design = design or Design(code="DA1")
+    return Project.validated({"format": "footwall", "version": FORMAT_VERSION, "slope": slope, "design": design})
 
 
 def with_new_force(project: Project, key: str) -> Project:

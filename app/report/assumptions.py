@@ -1,10 +1,12 @@
 """The assumptions and limits of the methods that a report used."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
+from model.design.codes import code_of
 from model.loading.earthquake import TREND_PATH
 from model.presentation.table import Row, Table
 from model.problem import SlopeProblem
+from model.project.report import Part
 from model.reliability.comparison import LABELS
 
 _METHODS = {
@@ -21,19 +23,14 @@ _METHODS = {
     "point-estimate": "Finds only the mean and sd of F, ignores skew in the inputs, and takes F as lognormal.",
     "margin": "Takes resisting minus driving force as normal, with their covariance included.",
 }
-_PARTS = {
-    "spatial": (
-        "Random field",
-        "Cohesion and tan φ are Gaussian fields with exponential correlation, under a normal stress that varies "
-        "linearly along the joint. All else is at its mean. Its Pf is not the one on page one.",
-    ),
-    "design": (
-        "Design checks",
-        "Unless they are marked, the factors are those recommended in EN 1997-1:2004; a national annex may differ. "
-        "An action that helps is not increased, apart from the block's own weight and water. Only sliding of this "
-        "block is checked, and not the capacity of the supports.",
-    ),
-}
+_RANDOM_FIELD = (
+    "Cohesion and tan φ are Gaussian fields with exponential correlation, under a normal stress that varies "
+    "linearly along the joint. All else is at its mean. Its Pf is not the one on page one."
+)
+_CHECKS = (
+    "An action that helps is not increased, apart from the block's own weight and water. Only sliding of this "
+    "block is checked, and not the capacity of the supports."
+)
 
 
 def _earthquake(problem: SlopeProblem) -> str:
@@ -45,7 +42,7 @@ def _earthquake(problem: SlopeProblem) -> str:
     return text
 
 
-def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Iterable[str]) -> Table:
+def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Collection[Part]) -> Table:
     slope = problem.case.slope
     rows: list[Row] = [
         ("Mechanics", problem.mechanism.assumptions),
@@ -72,5 +69,8 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Iter
             )
         )
     rows += [(LABELS[name], _METHODS[name]) for name in methods]
-    rows += [_PARTS[part] for part in parts if part in _PARTS]
+    if "spatial" in parts:
+        rows.append(("Random field", _RANDOM_FIELD))
+    if "design" in parts:
+        rows.append(("Design checks", f"{code_of(problem.case.design).basis} {_CHECKS}"))
     return Table("", (), rows)

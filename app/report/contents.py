@@ -14,7 +14,7 @@ from gui.mechanisms.registry import VIEWS
 from gui.widgets.board import Item, Remark, warning_rows
 from model.analysis import full_assessment
 from model.assessment import Assessment
-from model.design.factor_sets import applicable_sets
+from model.design.codes import applicable_sets, code_of
 from model.monitor import Monitor
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
@@ -124,10 +124,13 @@ class ReportParts:
         yield from warning_rows(assessment.design.warnings)
         yield [*design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
         sets = list(applicable_sets(self.project).values())
-        yield from ([design.factors_table(sets[at : at + _SETS_ACROSS])] for at in range(0, len(sets), _SETS_ACROSS))
+        yield from (
+            [design.factors_table(code_of(self.project.design), sets[at : at + _SETS_ACROSS])]
+            for at in range(0, len(sets), _SETS_ACROSS)
+        )
         checks = list(assessment.design.checks.values())
         yield from ([design.design_values_table(self.problem, check, every_input=False)] for check in checks)
-        if isinstance(first := self.steps.get("form"), FormResult) and first.converged:
+        if checks and isinstance(first := self.steps.get("form"), FormResult) and first.converged:
             yield [design.implied_table(self.problem, first, checks[0])]
 
     def data(self, monitor: Monitor) -> Iterator[Line]:

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QCheckBox, QGridLayout
 
 from gui.charts.design import checks_chart, target_chart
+from gui.panels.code_bar import CodeBar
 from gui.panels.factors import FactorsPage
 from gui.panels.page import Page, PagedTab
 from gui.panels.reliability import first_order
@@ -16,10 +17,9 @@ from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import holder, row
 from gui.widgets.text import Note
 from model.assessment import Assessment
-from model.design.characteristic import RULE_NAMES
 from model.design.checks import Check
+from model.design.codes import applicable_sets
 from model.design.criteria import OWN_CRITERIA, preset_name, presets
-from model.design.factor_sets import applicable_sets
 from model.errors import InputError
 from model.presentation import design as tables
 from model.project.editing import edit
@@ -57,6 +57,11 @@ class OneCheckPage(AssessedPage):
 
     def show_settings(self) -> None:
         self.check.set_options({name: each.label for name, each in applicable_sets(self.session.project).items()})
+
+    def rows(self) -> Rows | None:
+        if not applicable_sets(self.session.project):
+            return [[Remark("There is no check. Choose a code above, or add a set under Factors.", "muted")]]
+        return super().rows()
 
     def chosen(self, assessment: Assessment) -> Check:
         return assessment.design.checks[self.check.key]
@@ -172,8 +177,7 @@ class CriteriaPage(AssessedPage):
 
 class DesignTab(PagedTab):
     def __init__(self, session: Session) -> None:
-        self._session = session
-        self.rule = ChoiceBox("Rule for characteristic values", RULE_NAMES)
+        self.bar = CodeBar(session)
         super().__init__(
             {
                 "Checks": lambda: ChecksPage(session),
@@ -184,16 +188,5 @@ class DesignTab(PagedTab):
                 "Implied factors": lambda: ImpliedPage(session),
                 "Solve": lambda: SolvePage(session),
             },
-            row("Characteristic values", self.rule, None),
+            row(self.bar),
         )
-        self.rule.chosen.connect(self._choose)
-        session.project_changed.connect(self._show_rule)
-        self._show_rule()
-
-    def _choose(self, rule: str) -> None:
-        self._session.propose(
-            edit(self._session.project, {"design.characteristic": rule}), "Change the characteristic rule"
-        )
-
-    def _show_rule(self) -> None:
-        self.rule.select(self._session.project.design.characteristic)

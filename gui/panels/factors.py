@@ -8,21 +8,22 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QPushBu
 
 from gui.panels.page import Page
 from gui.session import Session
-from gui.widgets.board import Remark, Rows
+from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note, symbol_html
-from model.design.factor_sets import FACTORS, LRFD_TEMPLATE, STANDARD_SETS, FactorSet, all_sets
+from model.design.codes import CODES, FIRST_GENERATION, all_sets, code_of, standard_sets
+from model.design.factor_sets import FACTORS, LRFD_TEMPLATE, FactorSet
 from model.errors import ProjectError
 from model.project.design import FactorEdits
 from model.project.editing import edit
 
 _SWITCHES = {"strength_multiplied": "Strength factors multiply (LRFD)", "earthquake": "The earthquake acts"}
 _NOTE = (
-    "The standard sets hold the recommended values of EN 1997-1:2004. Water takes the permanent factor unless it is "
-    "given its own. In DA2, γG acts on the effect of the actions, so variable loads take 1.5/1.35. The seismic "
-    "check runs only where there is an earthquake."
+    "Water takes the permanent factor unless it is given its own. The seismic check runs only where there is an "
+    "earthquake."
 )
+_DA2_NOTE = "In DA2, γG acts on the effect of the actions, so variable loads take 1.5/1.35."
 
 
 class FactorsPage(Page):
@@ -31,6 +32,7 @@ class FactorsPage(Page):
         self.fields: dict[tuple[str, str], NumberField] = {}
         self.boxes: dict[tuple[str, str], QCheckBox] = {}
         self.resets: dict[str, QPushButton] = {}
+        self._shape: object = None
         self._editor, self._fault = holder(row()), Note(ink="bad")
         self.name = QLineEdit(placeholderText="Name of a new set", maxLength=40)
         self.name.setAccessibleName("Name of a new set")
@@ -41,12 +43,17 @@ class FactorsPage(Page):
         self.add_controls(self._editor)
 
     def rows(self) -> Rows:
-        return [[Remark(_NOTE, "muted")]]
+        design = self.session.project.design
+        code, on_da2 = code_of(design), _DA2_NOTE if "DA2" in standard_sets(design) else ""
+        doubts = [code.doubt] if code.doubt else []
+        return [*warning_rows(doubts), [Remark(f"{code.basis} {_NOTE} {on_da2}".strip(), "muted")]]
 
     def show_settings(self) -> None:
         design = self.session.project.design
         sets = all_sets(design)
-        if list(sets) != list(self.resets):
+        shape = [(name, each.origin == "own") for name, each in sets.items()]
+        if shape != self._shape:
+            self._shape = shape
             self._build(sets)
         for (name, key), field in self.fields.items():
             field.show_value(getattr(sets[name], key))
@@ -84,10 +91,11 @@ class FactorsPage(Page):
                     box.setAccessibleName(f"{name}: {titles[line]}")
                     box.clicked.connect(partial(self._toggle, name, key, box))
                     grid.addWidget(box, line, place)
-            self.resets[name] = button("Reset" if name in STANDARD_SETS else "Remove", partial(self._remove, name))
+            self.resets[name] = button("Remove" if sets[name].origin == "own" else "Reset", partial(self._remove, name))
             grid.addWidget(self.resets[name], len(titles), place, Qt.AlignmentFlag.AlignLeft)
         grid.setColumnStretch(len(sets) + 1, 1)
         self._editor = self.replace_controls(self._editor, grid)
+        self._editor.setVisible(bool(sets))
 
     def _propose(self, changes: dict[str, Any], text: str, merge_key: str = "") -> None:
         self.session.propose(edit(self.session.project, changes), text, merge_key)
@@ -108,8 +116,8 @@ class FactorsPage(Page):
 
     def _add(self, usual_name: str, edits: FactorEdits) -> None:
         design, name = self.session.project.design, self.name.text().strip() or usual_name
-        if name.lower() in map(str.lower, all_sets(design)):
-            self._fault.say(f"There is already a set called {name}. Type another name.")
+        if name.lower() in map(str.lower, [*all_sets(design), *FIRST_GENERATION, *CODES]):
+            self._fault.say(f"The name {name} is taken. Type another name.")
             return
         try:
             self._propose({"design.factor_sets": design.factor_sets | {name: edits}}, f"Add {name}")
@@ -124,6 +132,7 @@ class FactorsPage(Page):
         changes: dict[str, Any] = {
             "design.factor_sets": {key: each for key, each in design.factor_sets.items() if key != name}
         }
-        if name not in STANDARD_SETS:
+        is_standard = name in standard_sets(design)
+        if not is_standard:
             changes["design.not_counted"] = [other for other in design.not_counted if other != name]
-        self._propose(changes, f"{'Reset' if name in STANDARD_SETS else 'Remove'} {name}")
+        self._propose(changes, f"{'Reset' if is_standard else 'Remove'} {name}")

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from model.design.characteristic import characteristic_ranges, characteristic_values
+from model.design.codes import applicable_sets, code_of
 from model.design.design_values import DesignValue, design_values, digits_needed
-from model.design.factor_sets import FactorSet, applicable_sets
+from model.design.factor_sets import FactorSet
 from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
 from model.deterministic import deterministic
@@ -13,7 +14,7 @@ from model.inputs.listing import SlopeInput
 from model.limit_state import HELD, NO_BLOCK
 from model.loading.earthquake import TREND_PATH
 from model.problem import SlopeProblem
-from model.project.design import Rule
+from model.project.design import CodeKey, Rule
 from model.project.editing import edit
 from model.results import NOT_IN_JSON, Result
 
@@ -42,6 +43,7 @@ class Check:
 @dataclass(frozen=True, kw_only=True)
 class DesignResult(Result):
     method: str = "design"
+    code: CodeKey
     characteristic: Rule
     passes: bool | None  # every check that counts; None if none does
     verdict: Outcome | None
@@ -53,9 +55,12 @@ def design_checks(problem: SlopeProblem) -> DesignResult:
     checks = {name: checker.check(factors) for name, factors in applicable_sets(problem.case).items()}
     counted = [each for each in checks.values() if each.counts]
     passes, at_means = all(each.passes for each in counted), deterministic(problem)
-    warnings = (*at_means.warnings, *(note for each in checks.values() for note in each.warnings))
+    warnings = [*at_means.warnings, *(note for each in checks.values() for note in each.warnings)]
+    if doubt := code_of(problem.case.design).doubt:
+        warnings.append(doubt)
     return DesignResult(
         status=at_means.no_block_note,
+        code=problem.case.design.code or "compare",
         characteristic=problem.case.design.characteristic,
         passes=passes if counted else None,
         verdict=outcome_of(passes, all(each.verdict != "no-block" for each in counted)) if counted else None,

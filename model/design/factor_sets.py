@@ -1,10 +1,9 @@
-"""Partial factor sets: the recommended values of EN 1997-1:2004, and the user's edits to them."""
+"""A set of partial factors, and the multipliers that it gives the mechanics."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from model.loading.factors import Factors
-from model.project.case import Case
-from model.project.design import Design, FactorEdits
+from model.project.design import FactorEdits
 
 # Key, symbol and meaning of each editable factor.
 FACTORS = {
@@ -63,31 +62,3 @@ class FactorSet:
         """Whether these factors can make a slope look safer than it is. Extra weight can, against a pull."""
         on_strength = self.multipliers.cohesion, self.multipliers.friction
         return self.permanent != 1 or min(self.variable, self.effect, self.resistance) < 1 or max(on_strength) > 1
-
-
-STANDARD_SETS = {
-    each.name: each
-    for each in (
-        FactorSet("DA1-C2", variable=1.3, cohesion=1.25, friction=1.25),
-        # γG acts on the effect of the actions, so variable loads take only the rest of γQ beforehand.
-        FactorSet("DA2", variable=1.5 / 1.35, effect=1.35, resistance=1.1),
-        FactorSet("DA1-C1", permanent=1.35, variable=1.5),
-        FactorSet("DA3", variable=1.3, cohesion=1.25, friction=1.25),
-        FactorSet("seismic", cohesion=1.25, friction=1.25, earthquake=True),
-    )
-}
-
-
-def all_sets(design: Design) -> dict[str, FactorSet]:
-    sets = dict(STANDARD_SETS)
-    for name, edits in design.factor_sets.items():
-        base = STANDARD_SETS.get(name, FactorSet(name, origin="own"))
-        changed = replace(base, **edits.model_dump(exclude_none=True))
-        sets[name] = replace(changed, origin="edited") if name in STANDARD_SETS and changed != base else changed
-    return sets
-
-
-def applicable_sets(case: Case) -> dict[str, FactorSet]:
-    """Every set, less the seismic situation where there is no earthquake."""
-    sets = all_sets(case.design)
-    return {name: each for name, each in sets.items() if name != "seismic" or case.slope.seismic.acts}

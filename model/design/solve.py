@@ -7,7 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 import numpy as np
 
 from model.design.checks import Checker
-from model.design.factor_sets import applicable_sets
+from model.design.codes import applicable_sets
 from model.design.targets import Measure, Target
 from model.deterministic import deterministic
 from model.errors import ProjectError

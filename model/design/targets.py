@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from model.design.checks import Checker
+from model.design.codes import applicable_sets
 from model.design.criteria import cannot_fail, factor_of_safety
-from model.design.factor_sets import applicable_sets
 from model.errors import InputError
 from model.formatting import number, parse_number, probability
 from model.monitor import Monitor
@@ -91,7 +91,8 @@ class Target:
 
     def require_applicable(self, case: Case) -> None:
         if self.quantity is Measure.ODF and self.check not in (sets := applicable_sets(case)):
-            raise InputError(f'this project has no check "{self.check}"; choose from {", ".join(sets)}')
+            offer = f"choose from {', '.join(sets)}" if sets else "it has no design code"
+            raise InputError(f'this project has no check "{self.check}"; {offer}')
         if self.probabilistic and not SlopeProblem(case).variables.dimension:
             raise InputError(NOTHING_RANDOM)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from model import formatting
 from model.design.characteristic import RULE_NAMES, variable_actions
 from model.design.checks import Check, DesignResult
+from model.design.codes import Code, code_of
 from model.design.criteria import Verdict, preset_name
 from model.design.factor_sets import FACTORS, FactorSet
 from model.design.implied import implied_factors
@@ -81,7 +82,10 @@ def checks_table(case: Case, design: DesignResult) -> Table:
     ]
     helped = _help_note(case, design.checks.values())
     headers = ("Check", "Design F", "Working" if helped else "F / (γE × γRe)", "ODF", "Verdict")
-    return Table("Design checks", headers, rows, f"{design.status} {rule_text(case)}{helped}".strip())
+    if not rows:
+        return Table("Design checks", (), [], f"{design.status} {code_of(case.design).basis}".strip())
+    title = f"Design checks: {code_of(case.design).name}" if case.design.code else "Design checks"
+    return Table(title, headers, rows, f"{design.status} {rule_text(case)}{helped}".strip())
 
 
 def design_values_table(problem: SlopeProblem, check: Check, every_input: bool = True) -> Table:
@@ -117,7 +121,7 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
     return Table(f"{check.factors.label}: design values", headers, rows, f"{note} {check_verdict(check).text}.".strip())
 
 
-def factors_table(sets: Iterable[FactorSet]) -> Table:
+def factors_table(code: Code, sets: Iterable[FactorSet]) -> Table:
     sets = list(sets)
     rows: list[Row] = [
         (name, symbol(sign), *(number(each.factor(key)) for each in sets)) for key, (sign, name) in FACTORS.items()
@@ -130,7 +134,7 @@ def factors_table(sets: Iterable[FactorSet]) -> Table:
         )
     )
     rows.append(("Earthquake", "", *(Cell("acts" if each.earthquake else "absent", numeric=True) for each in sets)))
-    note = "Unmarked sets hold the recommended values of EN 1997-1:2004; a national annex may differ."
+    note = f"{code.basis} {code.doubt}".strip()
     return Table("Partial factors", ("Factor on", "Symbol", *(each.label for each in sets)), rows, note)
 
 

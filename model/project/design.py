@@ -4,9 +4,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field, Strict, StrictBool
 
-from model.inputs.declaration import Section
+from model.inputs.declaration import Section, Whole
 
 Rule = Literal["cautious", "fractile", "mean"]
+CodeKey = Literal["DA1", "DA2", "DA3", "compare", "VC3", "NTC2018", "none"]
 Factor = Annotated[float, Strict(), Field(ge=0.01, le=100)]
 SetName = Annotated[str, Field(min_length=1, max_length=40)]
 
@@ -36,7 +37,12 @@ class Criteria(Section):
 
 
 class Design(Section):
+    code: CodeKey | None = None  # "compare", which is what a file from before this key was held to
+    consequence_class: Annotated[Whole, Field(ge=1, le=3)] | None = None  # for VC3; 2 unless it is given
     characteristic: Rule = "cautious"
     factor_sets: dict[SetName, FactorEdits] = Field(default_factory=dict, max_length=30)
     not_counted: tuple[SetName, ...] = Field(default=(), max_length=40)
     criteria: Criteria = Field(default_factory=lambda: Criteria(beta=3.8))
+
+    def oldest_format(self) -> int:
+        return 1 if self.code is None and self.consequence_class is None else 2

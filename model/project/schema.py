@@ -33,7 +33,7 @@ class Project(Case, _Header):
     def validated(cls, data: dict[str, Any]) -> Self:
         """It takes the oldest format that holds it, so that older releases open whatever they can."""
         project = super().validated(data)
-        version = project.slope.oldest_format()
+        version = max(project.slope.oldest_format(), project.design.oldest_format())
         return project if project.version == version else project.model_copy(update={"version": version})
 
 

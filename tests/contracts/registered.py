@@ -8,6 +8,7 @@ from model import edit
 from model.inputs.outline import Choice
 from model.mechanisms.registry import MECHANISMS
 from model.problem import SlopeProblem
+from model.project.design import Design
 from model.project.editing import set_distribution, set_mean
 from model.strength.registry import CRITERIA
 from model.templates import new_project, switched, with_new_force
@@ -31,7 +32,7 @@ def chosen(project, key, option):
 
 @functools.cache
 def plain(kind, option):
-    project = new_project()
+    project = new_project(Design())
     if project.slope.kind != kind:
         project = switched(project, kind).project
     for joint in project.slope.JOINTS:

@@ -3,6 +3,7 @@
 import json
 
 from model import edit, load
+from model.project.design import Design
 from model.project.storage import dumps
 from model.templates import new_project, switched
 from tests.slopes import FORMAT_1, case
@@ -21,7 +22,8 @@ def written_version(project):
 
 
 def test_a_file_takes_the_oldest_format_that_holds_it():
-    assert written_version(load(FORMAT_1)) == written_version(new_project()) == 1
+    assert written_version(load(FORMAT_1)) == written_version(new_project(Design())) == 1
+    assert written_version(new_project()) == 2
     up_the_face = case("low-wedge", slope__height_to="face")
     assert written_version(up_the_face) == 2
     assert written_version(edit(up_the_face, {"slope.height_to": "crest"})) == 1

@@ -1,0 +1,81 @@
+"""The choices that stand above every page of the Design code tab."""
+
+from typing import cast
+
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+
+from gui.own_design import forget_design, has_kept_design, keep_design, kept_design
+from gui.session import Session
+from gui.widgets.fields import ChoiceBox, sentence
+from gui.widgets.layouts import row
+from gui.widgets.text import tooltip
+from model.design.characteristic import RULE_NAMES
+from model.design.codes import CODES, with_code
+from model.errors import InputError
+from model.project.design import CodeKey
+from model.project.editing import edit
+
+
+class CodeBar(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.code = ChoiceBox("Design code", {key: code.name for key, code in CODES.items()})
+        self.consequence = ChoiceBox("Consequence class", {str(number): f"CC{number}" for number in (1, 2, 3)})
+        self.consequence.setToolTip(tooltip("The consequence class, from 1 (low) to 3 (high)."))
+        self.rule = ChoiceBox("Rule for characteristic values", RULE_NAMES).shrinkable(14)
+        menu, own = QMenu(self), QPushButton("My settings")
+        own.setMenu(menu)
+        own.setToolTip(tooltip("Keep this code, these factor sets and these criteria for other projects."))
+        self.keep = menu.addAction("Keep these for my new projects", self._keep)
+        self.use = menu.addAction("Use the kept ones in this project", self._use)
+        self.forget = menu.addAction("Forget the kept ones", self._forget)
+        menu.aboutToShow.connect(self._show_kept)
+        layout = row("Code", self.code, self.consequence, "Characteristic values", self.rule, own)
+        layout.setStretchFactor(self.rule, 1)
+        self.setLayout(layout)
+        self.code.chosen.connect(self._choose_code)
+        self.consequence.chosen.connect(self._choose_class)
+        self.rule.chosen.connect(
+            lambda rule: self._change("design.characteristic", rule, "Change the characteristic rule")
+        )
+        session.project_changed.connect(self._show_design)
+        self._show_design()
+
+    def _change(self, path: str, value: object, text: str) -> None:
+        self._session.propose(edit(self._session.project, {path: value}), text)
+
+    def _choose_code(self, key: str) -> None:
+        design = self._session.project.design
+        if key != (design.code or "compare"):
+            self._change("design", with_code(design, cast(CodeKey, key)), "Change the design code")
+
+    def _choose_class(self, number: str) -> None:
+        self._change("design.consequence_class", int(number), "Change the consequence class")
+
+    def _keep(self) -> None:
+        keep_design(self._session.project.design)
+        self._show_kept()
+        self._session.notice.emit("New projects will start with this code, these factor sets and these criteria.")
+
+    def _use(self) -> None:
+        try:
+            if design := kept_design():
+                self._change("design", design, "Use my design settings")
+        except InputError as error:
+            self._session.notice.emit(sentence(error))
+
+    def _forget(self) -> None:
+        forget_design()
+        self._session.notice.emit("New projects will start with Footwall's own design settings.")
+
+    def _show_kept(self) -> None:
+        for action in (self.use, self.forget):
+            action.setEnabled(has_kept_design())
+
+    def _show_design(self) -> None:
+        design = self._session.project.design
+        self.code.select(design.code or "compare")
+        self.consequence.select(str(design.consequence_class or 2))
+        self.consequence.setVisible(design.code == "VC3")
+        self.rule.select(design.characteristic)

@@ -1,0 +1,41 @@
+from PySide6.QtCore import QSettings
+
+from model import edit
+from tests.driving import choose, page, show, table_rows
+from tests.slopes import case
+
+
+def test_choosing_a_code_changes_the_checks_and_every_page_copes_with_none(program):
+    tab = program.window.open_tab("Design code")
+    assert tab.bar.code.key == "compare" and tab.bar.consequence.isHidden()
+    choose(tab.bar.code, "VC3")
+    choose(tab.bar.consequence, "3")
+    assert [row[0] for row in table_rows(page(program, "Design code", "Checks"))] == ["VC3", "Seismic"]
+    assert page(program, "Design code", "Factors").fields["VC3", "friction"].text() == "1.375"
+    assert "unconfirmed" in program.window.summary.warnings.text()
+    choose(tab.bar.code, "none")
+    for name in tab.page_names:
+        assert not page(program, "Design code", name).board.stale
+
+
+def test_kept_settings_go_into_the_next_project_until_they_are_forgotten(program):
+    own = {"code": "DA3", "factor_sets": {"Firm, 1": {"friction": 1.4}}, "criteria": {"fs": 1.5}}
+    show(program, case("road-cut", design=own))
+    kept, bar = program.session.project.design, program.window.open_tab("Design code").bar
+    bar.keep.trigger()
+    program.stack.setClean()
+    program.documents.new()
+    assert program.session.project.design == kept
+    show(program, edit(program.session.project, {"design": None}))
+    bar.use.trigger()
+    assert program.session.project.design == kept
+    bar.forget.trigger()
+    program.stack.setClean()
+    program.documents.new()
+    assert program.session.project.design.code == "DA1"
+
+
+def test_kept_settings_that_cannot_be_read_are_reported(program):
+    QSettings().setValue("own design", '{"code": "DA9"}')
+    program.documents.new()
+    assert program.session.project.design.code == "DA1" and "cannot be read" in program.window.notice.text()
