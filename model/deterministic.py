@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from model.doubts import WorseTrend, helpful_crack_warning, worse_trend
+from model.doubts import WorseTrend, helpful_crack_warning, vertical_sign_warning, worse_trend
 from model.flags import flag_of
 from model.limit_state import HELD, NO_BLOCK
 from model.mechanisms.solution import Solution
@@ -49,7 +49,11 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
             mode=solution.mode_name, status=solution.why_no_block(), warnings=warnings, solution=solution
         )
     held, trend = solution.mode == HELD, worse_trend(problem, solution)
-    doubts = (helpful_crack_warning(problem, solution), trend.warning if trend else "")
+    doubts = (
+        helpful_crack_warning(problem, solution),
+        vertical_sign_warning(problem, solution),
+        trend.warning if trend else "",
+    )
     resisting, driving = map(float, solution.forces) if solution.forces else (None, None)
     return Deterministic(
         mode=solution.mode_name,

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.formatting import fixed
 from model.limit_state import HELD, NO_BLOCK
-from model.loading.earthquake import TREND_PATH
+from model.loading.earthquake import TREND_PATH, VERTICAL_PATH
 from model.loading.factors import UNFACTORED
 from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
@@ -53,4 +53,22 @@ def helpful_crack_warning(problem: SlopeProblem, solution: Solution) -> str:
     return (
         f"The crack raises F. Without it, F = {fixed(float(whole.fs), limit=1)} at the mean values: rely on the crack "
         "only if you know that it is there."
+    )
+
+
+def with_vertical_reversed(problem: SlopeProblem) -> Solution | None:
+    """None unless kv comes from a site, whose code asks for both signs."""
+    if problem.case.slope.seismic.site is None:
+        return None
+    return problem.solve(overrides={VERTICAL_PATH: -problem.means.by_path[VERTICAL_PATH]})
+
+
+def vertical_sign_warning(problem: SlopeProblem, solution: Solution) -> str:
+    """The worse sign can change with any edit to the slope."""
+    other = with_vertical_reversed(problem)
+    if other is None or not _is_notably_lower(float(other.fs), solution):
+        return ""
+    return (
+        f"The other sign of kv is worse than the one that F and Pf use: it gives F = {fixed(float(other.fs), limit=1)} "
+        "at the mean values. Confirm the earthquake from EN 1998-5 again to take it."
     )

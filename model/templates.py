@@ -1,8 +1,10 @@
 """Starting points: a new project, a new load or support, and another kind of slope."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from model.loading.earthquake import Seismic
 from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.registry import MECHANISMS
 from model.problem import SlopeProblem
@@ -58,7 +60,7 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
         "height": slope.height,
         "unit_weight": slope.unit_weight,
         "water_unit_weight": slope.water_unit_weight,
-        "seismic": {"horizontal": slope.seismic.horizontal, "vertical": slope.seismic.vertical},
+        "seismic": {key: getattr(slope.seismic, key) for key in Seismic.model_fields},
     }
     losses = []
     if lost := [*basics.lost, *(key for key in ("loads", "supports") if getattr(slope, key))]:
@@ -68,3 +70,9 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
     losses.append(f"Undo brings the {slope.kind} back.")
     strength_note = f"The strength is that of {basics.strength_source}."
     return Switch(edit(project, {"slope": common | own}), joints_note, strength_note, " ".join(losses))
+
+
+def with_site(project: Project, site: Mapping[str, float | None]) -> Project:
+    """The earthquake that EN 1998-5 gives for this site, with the sign of kv that gives the lower F at the means."""
+    both_ways = [edit(project, {"slope.seismic.site": {**site, "upward": upward}}) for upward in (False, True)]
+    return min(both_ways, key=lambda shaken: float(SlopeProblem(shaken).solve().fs))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from model.design.outcome import Outcome, outcome_of
+from model.doubts import with_vertical_reversed
 from model.limit_state import NO_BLOCK
 from model.loading.earthquake import NO_EARTHQUAKE
 from model.problem import SlopeProblem
@@ -64,8 +65,10 @@ class Verdict:
 
 
 def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
-    """F at the means; infinite when held or with no block."""
-    return float(problem.solve(overrides=NO_EARTHQUAKE if static else None).fs)
+    """F at the means; infinite when held or with no block. A site's earthquake takes the worse sign of kv."""
+    if static:
+        return float(problem.solve(overrides=NO_EARTHQUAKE).fs)
+    return min(float(each.fs) for each in (problem.solve(), with_vertical_reversed(problem)) if each)
 
 
 def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict, ...]:

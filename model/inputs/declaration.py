@@ -2,9 +2,9 @@
 
 import difflib
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, TypeAlias, get_origin
+from typing import Annotated, Any, ClassVar, Literal, TypeAlias, get_origin
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, FailFast, Field, Strict, model_validator
 from pydantic_core import core_schema
@@ -43,6 +43,9 @@ class Section(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
+    # A key from which others are worked out. An edit to it drops them, and an edit to one of them drops it.
+    DERIVED: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+
     @classmethod
     def __pydantic_init_subclass__(cls, **options: Any) -> None:
         """Only the first error is shown, and one for each entry of a long list would take gigabytes."""
@@ -70,6 +73,9 @@ class Section(BaseModel):
             for rule in field.metadata:
                 if length > (most := getattr(rule, "max_length", length)):
                     raise ProjectError(f"has more than the limit of {most} entries", key)
+
+    def superseded_by(self, key: str) -> list[str]:
+        return [*self.DERIVED.get(key, ()), *(source for source, keys in self.DERIVED.items() if key in keys)]
 
     def oldest_format(self) -> int:
         """The first format of the file that has every key in use here. A section with newer keys extends this."""

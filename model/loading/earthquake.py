@@ -1,14 +1,25 @@
 """An earthquake as a static force, in shares of the block's weight."""
 
-from typing import Annotated
+import math
+from typing import Annotated, ClassVar, Self
 
 import numpy as np
+from pydantic import Field, Strict, StrictBool, model_validator
 
+from model.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.units import Quantity as Q
+from model.worksheet import Worksheet
 
 HORIZONTAL_PATH, VERTICAL_PATH, TREND_PATH = "slope.seismic.horizontal", "slope.seismic.vertical", "slope.seismic.trend"
 NO_EARTHQUAKE = {HORIZONTAL_PATH: np.float64(0), VERTICAL_PATH: np.float64(0)}
+
+SITE_NAMES = {
+    "acceleration": ("Ground acceleration", "a_g/g"),
+    "soil_factor": ("Soil factor", "S"),
+    "topography_factor": ("Topography factor", "S_T"),
+    "vertical_ratio": ("Vertical over horizontal", "a_vg/a_g"),
+}
 
 # fmt: off
 HORIZONTAL = Input("Horizontal coefficient", "k_h", Q.RATIO, 0, 5,
@@ -22,9 +33,60 @@ SEISMIC_TREND = Input("Earthquake trend", "α_k", Q.ANGLE, 0, 360,
 # fmt: on
 
 
+class Site(Section):
+    """The ground motion from which EN 1998-5:2004, as commonly quoted, gives the seismic coefficients."""
+
+    acceleration: Annotated[float, Strict(), Field(gt=0, le=2)]  # ag/g, on rock
+    soil_factor: Annotated[float, Strict(), Field(ge=1, le=2)] = 1.0  # S
+    topography_factor: Annotated[float, Strict(), Field(ge=1, le=2)] = 1.0  # ST
+    vertical_ratio: Annotated[float, Strict(), Field(ge=0, le=2)] = 0.9  # avg/ag
+    upward: StrictBool = False  # which sign of kv stands for F and Pf
+
+    @property
+    def vertical_share(self) -> float:
+        """kv/kh: 0.5 if avg/ag > 0.6, and otherwise 0.33. It is positive downward."""
+        share = 0.5 if self.vertical_ratio > 0.6 else 0.33
+        return -share if self.upward else share
+
+    def coefficients(self) -> dict[str, float]:
+        """kh = 0.5·(ag/g)·S·ST out of the slope, and kv, both as shares of g."""
+        horizontal = 0.5 * self.acceleration * self.soil_factor * self.topography_factor
+        return {"horizontal": round(horizontal, 12), "vertical": round(self.vertical_share * horizontal, 12)}
+
+    def terms(self) -> list[tuple[str, str, float]]:
+        """The label, symbol and value of each number."""
+        return [(label, symbol, getattr(self, key)) for key, (label, symbol) in SITE_NAMES.items()]
+
+    def work(self, sheet: Worksheet) -> None:
+        sheet.heading("The earthquake")
+        for _, symbol, value in self.terms():
+            sheet.given(symbol, value, Q.RATIO)
+        sheet.step("Horizontal coefficient, after EN 1998-5", "k_h", "0.5 * a_gg * S * S_T")
+        sheet.step("Vertical coefficient", "k_v", f"{self.vertical_share} * k_h")
+
+    def oldest_format(self) -> int:
+        return 2
+
+
 class Seismic(Section):
+    DERIVED: ClassVar = {"site": ("horizontal", "vertical")}
+
     horizontal: Annotated[Value, HORIZONTAL] = 0.0
     vertical: Annotated[Value, VERTICAL] = 0.0
+    site: Site | None = None
+
+    @model_validator(mode="after")
+    def _from_the_site(self) -> Self:
+        if self.site is None:
+            return self
+        derived = self.site.coefficients()
+        for key, value in derived.items():
+            given = getattr(self, key)
+            if key in self.model_fields_set and (
+                isinstance(given, str) or not math.isclose(given, value, rel_tol=1e-3)
+            ):
+                raise ProjectError(f'"site" gives {value:g}; leave this key out, or leave out "site"', key)
+        return self.model_copy(update=derived)
 
     @property
     def acts(self) -> bool:
@@ -37,4 +99,4 @@ class SeismicInSpace(Seismic):
     trend: Annotated[Value | None, SEISMIC_TREND] = None
 
     def oldest_format(self) -> int:
-        return 1 if self.trend is None else 2
+        return super().oldest_format() if self.trend is None else 2

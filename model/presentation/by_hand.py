@@ -25,6 +25,8 @@ def by_hand(problem: SlopeProblem) -> HandCalculation:
         return HandCalculation([Passage(f"There is no block, so there is nothing to calculate. {result.status}")], 6)
     for digits in (6, 8, 11):
         sheet = Worksheet(problem.inputs.values(), problem.means, problem.case.units, digits)
+        if slope.seismic.site:
+            slope.seismic.site.work(sheet)
         problem.mechanism.work(sheet, slope, result.solution)
         fs = float(sheet["F"]) if "F" in sheet else None
         if fs is None or math.isclose(fs, result.factor_of_safety or 0, rel_tol=_AGREEMENT, abs_tol=1e-6):

@@ -5,6 +5,7 @@ import math
 from model.deterministic import Deterministic
 from model.inputs.outline import Choice
 from model.inputs.units import Quantity, Units
+from model.loading.earthquake import VERTICAL_PATH
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.table import Cell, Row, Table, amount, fixed, number, symbol
 from model.probability.marginal import marginal_of
@@ -38,6 +39,9 @@ def inputs_table(case: Case) -> Table:
             value = amount(units, row.quantity, mean_value(case, row), 6)
             note = "" if row.variable is None else f"mean of variable {row.variable}"
             rows.append((title, row.spec.label, symbol(row.symbol), value, units.label(row.quantity), note))
+            if row.path == VERTICAL_PATH and (site := case.slope.seismic.site):
+                source = "gives kh and kv by EN 1998-5"
+                rows += [("", label, symbol(sign), number(term, 6), "", source) for label, sign, term in site.terms()]
     return Table("Inputs", ("Part", "Input", "Symbol", "Value", "Unit", "Choice or source"), rows)
 
 

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from model.errors import ProjectError
+from model.inputs.declaration import Section
 from model.inputs.listing import SlopeInput, find_input, slope_inputs
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
@@ -57,6 +58,9 @@ def _with(node: Any, keys: list[str], value: Any) -> Any:
     branch[key] = _with(branch.get(key), rest, value)
     if removing:
         del branch[key]
+    elif isinstance(node, Section):
+        for superseded in node.superseded_by(key):
+            branch.pop(superseded, None)
     return branch
 
 
