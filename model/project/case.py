@@ -34,12 +34,16 @@ class Case(Section):
     display: Display = Field(default_factory=Display)
 
     @classmethod
-    def validated(cls, data: dict[str, Any]) -> Self:
+    def validated(cls, data: dict[str, Any], context: object = None) -> Self:
         """What `data` describes, or a ProjectError that names the first bad field."""
         try:
-            return cls.model_validate(data)
+            return cls.model_validate(data, context=context)
         except ValidationError as error:
             raise explain(error, data) from None
+
+    def revised(self, data: dict[str, Any]) -> Self:
+        """What `data` describes, as an edit of this."""
+        return self.validated(data)
 
     def alone(self) -> "Case":
         """Without any project around it."""

@@ -1,6 +1,7 @@
 """Edits: each takes a project, or one case, and gives a new, validated one."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -23,19 +24,40 @@ def edit(project: Edited, changes: Mapping[str, Any]) -> Edited:
     """
     data: dict[str, Any] = dict(project)
     for path, value in changes.items():
-        section, _, rest = path.partition(".")
-        # A variable's name may itself hold a dot.
-        names = [name for name in project.variables if f"{rest}.".startswith(f"{name}.")]
-        if section == "variables" and names:
-            name = max(names, key=len)
-            keys = [section, name, *filter(None, rest.removeprefix(name).split("."))]
-        else:
-            keys = path.split(".")
         try:
-            data = _with(data, keys, value)
+            data = _with(data, keys_of(project, path), value)
         except (LookupError, TypeError, ValueError):
             raise ProjectError("the project has no such key", path) from None
-    return project.validated(data)
+    return project.revised(data)
+
+
+def keys_of(case: Case, path: str) -> list[str]:
+    """The path split at its dots, bar those inside the name of a variable, of a factor set, or of a case's change."""
+    if change := re.fullmatch(r"(cases)\.(\d+)\.(changes)\.(.+)", path):
+        return list(change.groups())
+    for section, names in (("variables", case.variables), ("design.factor_sets", case.design.factor_sets)):
+        if fitting := [name for name in names if is_within(path, f"{section}.{name}")]:
+            name = max(fitting, key=len)
+            return [*section.split("."), name, *filter(None, path.removeprefix(f"{section}.{name}").split("."))]
+    return path.split(".")
+
+
+def is_within(path: str, section: str) -> bool:
+    """Whether the path is that of the section, or of something under it."""
+    return path == section or path.startswith(f"{section}.")
+
+
+def value_at(case: Case, keys: Sequence[str]) -> Any:
+    """None where there is nothing."""
+    node: Any = case
+    for key in keys:
+        if isinstance(node, BaseModel):
+            node = getattr(node, key) if key in type(node).model_fields else None
+        elif isinstance(node, tuple):
+            node = node[int(key)] if key.isdecimal() and int(key) < len(node) else None
+        else:
+            node = node.get(key) if isinstance(node, dict) else None
+    return node
 
 
 def _with(node: Any, keys: list[str], value: Any) -> Any:

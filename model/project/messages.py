@@ -38,6 +38,8 @@ def explain(error: ValidationError, data: Any) -> ProjectError:
     path = _key_path(first["loc"], data)
     context = first.get("ctx", {})
     cause = context.get("error")
+    if isinstance(cause, ProjectError) and not path:
+        return cause
     if isinstance(cause, ProjectError):
         return ProjectError(cause.reason, ".".join([*path, cause.field] if cause.field else path))
     if "discriminator" in context:

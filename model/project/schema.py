@@ -1,18 +1,24 @@
-"""The project as a whole: its case, and what describes and documents it."""
+"""The project as a whole: its cases, and what describes and documents them."""
 
 import hashlib
 import json
-from typing import Any, Literal, Self
+import operator
+import re
+from typing import Any, Literal, Self, cast
 
-from pydantic import Field
+from pydantic import Field, ValidationInfo, model_validator
 
+from model.errors import ProjectError
 from model.inputs.declaration import Section
 from model.project.case import Case
+from model.project.case_tree import FIRST_NAME, MOST_CASES, CaseEntry, CaseError, CaseTree
 from model.project.data import FieldData
 from model.project.report import ReportSettings
+from model.project.resolving import Resolution, resolve, resolve_edit
 from model.project.settings import Info
 
 FORMAT_VERSION = 2
+_RESOLVED_AFTERWARDS = object()
 
 
 class _Header(Section):
@@ -24,17 +30,71 @@ class _Header(Section):
 
 
 class Project(Case, _Header):
-    """An immutable project. Change one with `model.edit`."""
+    """An immutable project. Change one with `model.edit`. Its own sections are its first case."""
 
+    case_name: str | None = None
+    cases: tuple[CaseEntry, ...] = Field(default=(), max_length=MOST_CASES - 1)
     report: ReportSettings = Field(default_factory=ReportSettings)
     data: FieldData = Field(default_factory=FieldData)
 
+    @model_validator(mode="after")
+    def _cases_hold(self, info: ValidationInfo) -> Self:
+        if info.context is not _RESOLVED_AFTERWARDS:
+            self.resolution()
+        return self
+
     @classmethod
-    def validated(cls, data: dict[str, Any]) -> Self:
-        """It takes the oldest format that holds it, so that older releases open whatever they can."""
-        project = super().validated(data)
-        version = max(project.slope.oldest_format(), project.design.oldest_format())
-        return project if project.version == version else project.model_copy(update={"version": version})
+    def validated(cls, data: dict[str, Any], context: object = None) -> Self:
+        try:
+            project = super().validated(data, context)
+        except ProjectError as error:
+            raise _naming_the_case(error, data) from None
+        return project if context is _RESOLVED_AFTERWARDS else project._in_oldest_format(project.resolution())
+
+    def revised(self, data: dict[str, Any]) -> Self:
+        project = self.validated(data, _RESOLVED_AFTERWARDS)
+        return project._in_oldest_format(resolve_edit(project.alone(), project._tree(), self.resolution()))
+
+    def resolution(self) -> Resolution:
+        """Its tree of cases, and each one resolved. It is worked out once."""
+        sections, found = self.__dict__.get("_resolution", ((), None))
+        if found is None or not all(map(operator.is_, sections, self._sections())):
+            found = resolve(self.alone(), self._tree())
+            self.__dict__["_resolution"] = self._sections(), found
+        return cast(Resolution, found)
+
+    def case(self, name: str | None = None) -> Case:
+        """The first, unless one is named."""
+        if name is None:
+            return self.alone()
+        self.resolution().tree.require(name)
+        return self.resolution().cases[name]
+
+    def _sections(self) -> tuple[object, ...]:
+        """All that the cases depend on. A copy with other sections must not keep this one's resolution."""
+        return tuple(getattr(self, key) for key in (*Case.model_fields, "case_name", "cases"))
+
+    def _tree(self) -> CaseTree:
+        return CaseTree(FIRST_NAME if self.case_name is None else self.case_name, self.cases)
+
+    def _in_oldest_format(self, resolution: Resolution) -> Self:
+        """So that older releases open whatever they can."""
+        with_cases = 2 if self.cases or self.case_name is not None else 1
+        version = max(with_cases, self.slope.oldest_format(), self.design.oldest_format())
+        project = self.model_copy(update={"version": version, "cases": tuple(resolution.tree.entries.values())})
+        project.__dict__["_resolution"] = project._sections(), resolution
+        return project
+
+
+def _naming_the_case(error: ProjectError, data: dict[str, Any]) -> ProjectError:
+    if error.field == "cases" and isinstance(data["cases"], list | tuple):
+        return ProjectError(f"a project holds at most {MOST_CASES} cases, the first included", "cases")
+    place = re.match(r"cases\.(\d+)", error.field)
+    if place is None or isinstance(error, CaseError):
+        return error
+    entry = data["cases"][int(place[1])]
+    name = entry.get("name") if isinstance(entry, dict) else getattr(entry, "name", None)
+    return CaseError(name, error.reason, error.field) if isinstance(name, str) and name.isprintable() else error
 
 
 def fingerprint(project: Project) -> str:

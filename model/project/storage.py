@@ -100,7 +100,11 @@ def dumps(project: Project) -> str:
         for key, field in Project.model_fields.items()
         if key not in _ALWAYS_WRITTEN and getattr(project, key) == field.get_default(call_default_factory=True)
     }
-    return _layout(project.model_dump(mode="json", exclude_none=True, exclude=untouched), "") + "\n"
+    data = project.model_dump(mode="json", exclude_none=True, exclude=untouched)
+    for entry in data.get("cases", ()):
+        if not entry["changes"]:
+            del entry["changes"]
+    return _layout(data, "") + "\n"
 
 
 def _layout(value: Any, indent: str) -> str:

@@ -1,0 +1,72 @@
+"""Keeps a case's changes meaning what they meant when its parent is edited.
+
+A change is a path, and a path can come to name something else, or nothing, without becoming invalid.
+"""
+
+import difflib
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic_core import to_jsonable_python
+
+from model.errors import ProjectError
+from model.project.case import Case
+from model.project.editing import is_within, keys_of, value_at
+
+_LIST_ENTRY = re.compile(r"slope\.(\w+)\.(\d+)(\..+)?")
+
+
+def followed(changes: Mapping[str, Any], old_parent: Case, new_parent: Case, old_case: Case) -> dict[str, Any]:
+    """The changes for the new parent. Raises ProjectError, with the path of a change that has lost its place.
+
+    Where the parent drops or replaces a part of the slope that is changed, the case keeps the whole of its own.
+    """
+    kept: dict[str, Any] = {}
+    for path, value in changes.items():
+        keys = keys_of(old_parent, path)
+        if entry := _LIST_ENTRY.fullmatch(path):
+            has_own_list = "slope" in changes or f"slope.{entry[1]}" in changes
+            kept[path if has_own_list else _renumbered(entry, value, old_parent, new_parent)] = value
+        elif keys[0] == "slope" and (lost := _replaced_part(keys, old_parent, new_parent)):
+            if lost == ["slope"]:
+                raise ProjectError("it is for the other kind of slope", path)
+            kept[".".join(lost)] = to_jsonable_python(value_at(old_case, lost), exclude_none=True)
+        else:
+            kept[path] = value
+    return kept
+
+
+def _replaced_part(keys: Sequence[str], old_parent: Case, new_parent: Case) -> list[str] | None:
+    """The section that holds the changed key, if it has gone or is now of another kind."""
+    section = list(keys[:-1])
+    old, new = value_at(old_parent, section), value_at(new_parent, section)
+    if isinstance(old, BaseModel) and (new is None or getattr(old, "kind", None) != getattr(new, "kind", None)):
+        return section
+    return None
+
+
+def _renumbered(entry: re.Match[str], value: Any, old_parent: Case, new_parent: Case) -> str:
+    """The path of a change to a load or support, after the parent has added or removed one."""
+    key, index, rest = entry[1], int(entry[2]), entry[3] or ""
+    old, new = (value_at(parent, ["slope", key]) or () for parent in (old_parent, new_parent))
+    if len(old) == len(new):
+        return entry[0]
+    if value is None and not rest:
+        raise ProjectError(f"it removes one of the {key}, which are now numbered differently", entry[0])
+    if index >= len(old):
+        return f"slope.{key}.{index + len(new) - len(old)}{rest}"
+    for was_at, now_at, count in difflib.SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks():
+        if was_at <= index < was_at + count:
+            return f"slope.{key}.{now_at + index - was_at}{rest}"
+    raise ProjectError(f"it changes one of the {key} that would be gone", entry[0])
+
+
+def changed_variables(case: Case, changes: Mapping[str, Any]) -> dict[str, str]:
+    """By the variable's name, the path of a change to it."""
+    return {keys_of(case, path)[1]: path for path in changes if path.startswith("variables.")}
+
+
+def overlap(first: str, second: str) -> bool:
+    return is_within(first, second) or is_within(second, first)

@@ -1,0 +1,98 @@
+"""Works out each case of a project from its parent and its changes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel
+
+from model.errors import ProjectError
+from model.inputs.declaration import nearest
+from model.inputs.listing import slope_inputs
+from model.project.case import Case
+from model.project.case_tree import CaseEntry, CaseError, CaseTree
+from model.project.editing import edit, keys_of, value_at
+from model.project.following import changed_variables, followed
+
+
+@dataclass(frozen=True, eq=False)
+class Resolution:
+    tree: CaseTree
+    cases: dict[str, Case]  # by name, in the tree's order
+
+    def origin(self, name: str) -> Case:
+        """What the case's changes are applied to, bar a block's own slope."""
+        return self.cases[self.tree.parents[name] or self.tree.first]
+
+    def used_variables(self, name: str) -> set[str]:
+        return {entry.variable for entry in slope_inputs(self.cases[name].slope).values() if entry.variable}
+
+    def idle_changes(self, name: str) -> dict[str, str]:
+        """By name and path, the variables that the case changes but that neither it nor any follower uses."""
+        changed = changed_variables(self.cases[name], self.tree.changes(name))
+        used = {each for member in self.tree.family(name) for each in self.used_variables(member)} if changed else ()
+        return {variable: path for variable, path in changed.items() if variable not in used}
+
+
+def resolve(first: Case, tree: CaseTree) -> Resolution:
+    """Raises a CaseError for the first case that is not valid."""
+    found = Resolution(tree, {tree.first: first})
+    for name in tree.names[1:]:
+        try:
+            found.cases[name] = _applied(tree.entries[name], found.origin(name))
+        except ProjectError as error:
+            raise CaseError(name, error.reason, tree.field(name, _place(tree.entries[name], error))) from None
+    return found
+
+
+def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
+    """Cases that were not themselves edited follow their parents, and their entries in `tree` may be rewritten.
+
+    Raises a CaseError where one could not follow without losing a change.
+    """
+    found, followers = Resolution(tree, {tree.first: first}), []
+    for name in tree.names[1:]:
+        entry, origin = tree.entries[name], found.origin(name)
+        untouched = entry == before.tree.entries.get(name) and tree.parents[name] == before.tree.parents[name]
+        if untouched and origin == before.origin(name):
+            found.cases[name] = before.cases[name]
+            continue
+        try:
+            if untouched and entry.slope is None:
+                changes = followed(entry.changes, before.origin(name), origin, before.cases[name])
+                if changes != entry.changes:
+                    tree.entries[name] = entry = entry.model_copy(update={"changes": changes})
+            found.cases[name] = _applied(entry, origin)
+        except ProjectError as error:
+            reason = f"{error.field} could not follow this edit: {error.reason}" if untouched else error.reason
+            raise CaseError(name, reason, tree.field(name, _place(entry, error))) from None
+        if untouched:
+            followers.append(name)
+    for name in followers:
+        for variable, path in found.idle_changes(name).items():
+            if variable not in before.idle_changes(name):
+                reason = f'{path} could not follow this edit: nothing would use "{variable}". Revert it there first'
+                raise CaseError(name, reason, tree.field(name, f"changes.{path}"))
+    return found
+
+
+def _applied(entry: CaseEntry, origin: Case) -> Case:
+    own_slope: dict[str, Any] = {} if entry.slope is None else {"slope": entry.slope}
+    case = edit(origin, own_slope | entry.changes)
+    _check_removals(case, entry.changes)
+    return case
+
+
+def _check_removals(case: Case, changes: Mapping[str, Any]) -> None:
+    """An edit that removes a misspelt key does nothing, and raises nothing."""
+    for path in (path for path, value in changes.items() if value is None):
+        *section, key = keys_of(case, path)
+        holder = value_at(case, section)
+        if isinstance(holder, BaseModel) and key not in (known := type(holder).model_fields):
+            raise ProjectError(f'unknown key; the nearest known one is "{nearest(key, known)}"', path)
+
+
+def _place(entry: CaseEntry, error: ProjectError) -> str:
+    """The key of the entry that is at fault."""
+    in_own_slope = entry.slope is not None and error.field.startswith("slope") and error.field not in entry.changes
+    return error.field if in_own_slope else f"changes.{error.field}"
