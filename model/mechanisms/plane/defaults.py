@@ -1,5 +1,6 @@
-"""A plane failure made from another mechanism's slope, and what it hands on to one."""
+"""A plane failure made from another mechanism's slope, what it hands on to one, and its storms."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from model.inputs.values import Values
@@ -31,3 +32,10 @@ def plane_from(basics: SlopeBasics) -> tuple[dict[str, Any], str]:
         "water": None if basics.water_share is None else {"kind": "joint", "fill": basics.water_share},
     }
     return slope, f"The joint has {basics.dip_source}."
+
+
+def plane_storms(slope: PlaneSlope) -> Iterator[tuple[str, dict[str, Any]]]:
+    full = {"fill": 1.0, "drainage": slope.water.drainage if slope.water else "free"}
+    if slope.crack:
+        yield "The crack is full of water.", {"kind": "crack", **full}
+    yield "The joint is full of water.", {"kind": "joint", **full}

@@ -1,6 +1,7 @@
-"""A wedge made from another mechanism's slope, and what it hands on to one. Angles are in degrees."""
+"""A wedge made from another mechanism's slope, what it hands on to one, and its storm. Angles are in degrees."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from model.inputs.values import Values
@@ -53,3 +54,7 @@ def wedge_from(basics: SlopeBasics) -> tuple[dict[str, Any], str]:
         "water": None if basics.water_share is None else {"kind": "saturated", "ratio": basics.water_share},
     }
     return slope, f"The two joints meet along {basics.dip_source}."
+
+
+def wedge_storms(slope: WedgeSlope) -> Iterator[tuple[str, dict[str, Any]]]:
+    yield "The wedge is saturated.", {"kind": "saturated", "ratio": 1.0}

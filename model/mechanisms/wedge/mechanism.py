@@ -3,7 +3,7 @@
 from model.inputs.units import Quantity
 from model.mechanisms.contract import Mechanism
 from model.mechanisms.kinematics import SurveyUse
-from model.mechanisms.wedge.defaults import wedge_basics, wedge_from
+from model.mechanisms.wedge.defaults import wedge_basics, wedge_from, wedge_storms
 from model.mechanisms.wedge.geometry import joint_normal
 from model.mechanisms.wedge.kinematics import joints_of_pair, screen_wedges
 from model.mechanisms.wedge.outline import wedge_outline
@@ -20,6 +20,7 @@ WEDGE = Mechanism(
     outline=wedge_outline,
     basics_of=wedge_basics,
     from_basics=wedge_from,
+    storms=wedge_storms,
     survey=SurveyUse(screen_wedges, joints_of_pair),
     assumptions="A rigid wedge moves without turning, on two plane joints that meet at the toe. The mode is found "
     "from the forces for each sample. Stress in the rock mass, rotation and wedges that come out higher in the "

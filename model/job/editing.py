@@ -1,0 +1,162 @@
+"""Edits to the list of cases. One that makes a case also returns its name."""
+
+import itertools
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from model.errors import ProjectError
+from model.job.view import BLOCKS_OWN, folded, view_of
+from model.project.case_tree import FIRST_NAME, LONGEST_CASE_NAME, MOST_CASES, name_fault
+from model.project.editing import edit, is_within, keys_of, value_at
+from model.project.schema import Project
+
+
+@dataclass(frozen=True)
+class _Listed:
+    """A case with everything spelt out, the first like any other block."""
+
+    name: str
+    parent: str | None = None
+    slope: Any = None
+    changes: dict[str, Any] = field(default_factory=dict)
+
+
+def _listed(project: Project) -> list[_Listed]:
+    """In the tree's order."""
+    tree = project.resolution().tree
+    slopes = {tree.first: project.slope} | {name: entry.slope for name, entry in tree.entries.items()}
+    return [_Listed(name, tree.parents[name], slopes[name], tree.changes(name)) for name in tree.names]
+
+
+def _with_list(project: Project, cases: Sequence[_Listed]) -> Project:
+    first, *others = cases
+    if len(cases) > MOST_CASES:
+        raise ProjectError(f"a project holds at most {MOST_CASES} cases")
+    sections: dict[str, Any] = {}
+    if first.name != project.resolution().tree.first:
+        others = _with_shared_settings(project, first, others, sections)
+    entries = [
+        {
+            "name": each.name,
+            "based_on": None if each.parent == first.name else each.parent,
+            "slope": each.slope,
+            "changes": each.changes,
+        }
+        for each in others
+    ]
+    name = None if first.name == FIRST_NAME else first.name
+    # Not as an edit: no case is to follow a change of the first block.
+    blank = project.model_copy(update={"cases": ()})
+    return edit(blank, sections | {"case_name": name, "slope": first.slope, "cases": entries})
+
+
+def _with_shared_settings(
+    project: Project, first: _Listed, others: list[_Listed], sections: dict[str, Any]
+) -> list[_Listed]:
+    """The first block's settings are the project's. Another takes its place only if no case changes by it."""
+    if strays := [path for path in first.changes if path not in BLOCKS_OWN]:
+        raise ProjectError(f'"{first.name}" cannot be the first block while it has changes of its own: {strays[0]}')
+    sections |= first.changes
+    were = {path: value_at(project, path.split(".")) for path in first.changes}
+    return [replace(each, changes=were | each.changes) if each.parent is None else each for each in others]
+
+
+def free_name(wanted: str, taken: Collection[str]) -> str:
+    endings = itertools.chain([""], (f" {count}" for count in itertools.count(2)))
+    names = (wanted[: LONGEST_CASE_NAME - len(ending)].rstrip() + ending for ending in endings)
+    return next(name for name in names if name not in taken)
+
+
+def with_situation(project: Project, parent: str, title: str) -> tuple[Project, str]:
+    """It changes nothing yet. It is called "Storm" under the first case, and "North block, storm" under another."""
+    tree = project.resolution().tree
+    wanted = title if parent == FIRST_NAME else f"{parent[: LONGEST_CASE_NAME - len(title) - 2]}, {title.lower()}"
+    name = free_name(wanted, tree.names)
+    return _with_list(project, [*_listed(project), _Listed(name, parent)]), name
+
+
+def with_block(project: Project, like: str) -> tuple[Project, str]:
+    """A block of its own, which starts with the slope of the block that `like` belongs to."""
+    tree = project.resolution().tree
+    name = free_name(f"Block {len(tree.blocks) + 1}", tree.names)
+    block = project.case(tree.block_of(like))
+    changes: dict[str, Any] = {path: None for path in BLOCKS_OWN if value_at(project, path.split(".")) is not None}
+    changes |= {
+        path: value for path, value in tree.changes(tree.block_of(like)).items() if is_within(path, "variables")
+    }
+    return _with_list(project, [*_listed(project), _Listed(name, None, block.slope, changes)]), name
+
+
+def duplicated(project: Project, name: str) -> tuple[Project, str]:
+    """With all that follow it, placed after them."""
+    tree, cases = project.resolution().tree, _listed(project)
+    copies: dict[str, str] = {}
+    for member in tree.family(name):
+        follows_in_name = member != name and member.startswith(name)
+        wanted = copies[name] + member.removeprefix(name) if follows_in_name else f"{member} copy"
+        copies[member] = free_name(wanted, [*tree.names, *copies.values()])
+    made = [
+        replace(each, name=copies[each.name], parent=copies.get(each.parent or "", each.parent))
+        for each in cases
+        if each.name in copies
+    ]
+    end = tree.names.index(name) + len(made)
+    return _with_list(project, [*cases[:end], *made, *cases[end:]]), copies[name]
+
+
+def renamed(project: Project, name: str, new: str) -> Project:
+    new = new.strip()
+    if fault := name_fault(new):
+        raise ProjectError(fault)
+    if new != name and new in project.resolution().tree.names:
+        raise ProjectError(f'another case is already called "{new}"')
+    cases = [
+        replace(each, name=new if each.name == name else each.name, parent=new if each.parent == name else each.parent)
+        for each in _listed(project)
+    ]
+    return _with_list(project, cases)
+
+
+def neighbour(project: Project, name: str, step: int) -> str | None:
+    """The case with the same parent that comes just before (−1) or just after (1)."""
+    tree = project.resolution().tree
+    siblings = tree.children(tree.parents[name])
+    place = siblings.index(name) + step
+    return siblings[place] if 0 <= place < len(siblings) else None
+
+
+def moved(project: Project, name: str, step: int) -> Project:
+    """Changes places with its neighbour, and takes its followers along."""
+    if (other := neighbour(project, name, step)) is None:
+        return project
+    tree, cases = project.resolution().tree, _listed(project)
+    start, middle = sorted(map(tree.names.index, (name, other)))
+    end = middle + len(list(tree.family(tree.names[middle])))
+    return _with_list(project, [*cases[:start], *cases[middle:end], *cases[start:middle], *cases[end:]])
+
+
+def deleted(project: Project, name: str) -> Project:
+    """With all that follow it."""
+    gone = set(project.resolution().tree.family(name))
+    if not (left := [each for each in _listed(project) if each.name not in gone]):
+        raise ProjectError("a project needs at least one block")
+    return _with_list(project, left)
+
+
+def reverted(project: Project, name: str, paths: Collection[str]) -> Project:
+    """Without these changes, so that the case follows its parent there again."""
+    resolution = project.resolution()
+    changes, origin = resolution.tree.changes(name), resolution.origin(name)
+    # Taking out a load that the case added renumbers those that it added later.
+    added = [
+        path
+        for path in paths
+        if path.rpartition(".")[2].isdecimal() and changes[path] and value_at(origin, keys_of(origin, path)) is None
+    ]
+    kept = {path: value for path, value in changes.items() if path not in paths or path in added}
+    project = edit(project, {resolution.tree.field(name, "changes"): kept})
+    if added:
+        last_first = sorted(added, key=lambda path: -int(path.rpartition(".")[2]))
+        project = folded(project, name, edit(view_of(project, name), dict.fromkeys(last_first)))
+    return project

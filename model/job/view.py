@@ -1,0 +1,122 @@
+"""One case as a project of its own, which any form can edit, and the way back into the whole."""
+
+from typing import Any
+
+from model.inputs.listing import slope_inputs
+from model.job.differences import differences
+from model.job.variables import renamed_variable, without_unused
+from model.project.case import Case
+from model.project.case_tree import CHANGEABLE
+from model.project.design import Design
+from model.project.editing import edit, is_within, keys_of, value_at
+from model.project.following import overlap
+from model.project.schema import Project
+from model.project.studies import RandomField
+
+_ALWAYS_SHARED = ("info", "analysis", "sensitivity", "display", "report", "data")
+# What a situation sets for itself. The code and its factors are the project's.
+_SITUATIONS_OWN = ("design.criteria", "design.not_counted", "random_field")
+BLOCKS_OWN = ("random_field.weight", "random_field.length", "random_field.eccentricity")
+
+
+def view_of(project: Project, name: str) -> Project:
+    if not project.cases:
+        return project
+    return project.model_copy(update={**dict(project.case(name)), "case_name": None, "cases": ()})
+
+
+def folded(project: Project, name: str, view: Project) -> Project:
+    """The project in which this case is as `view` has it. Raises ProjectError if another case could not follow.
+
+    An edit in a situation becomes one of its changes. An edit in a block to a variable or to the design is the whole
+    project's, unless that block already has its own.
+    """
+    if not project.cases:
+        return view
+    project = _with_rename(project, name, view)
+    old, tree = project.case(name), project.resolution().tree
+    dropped = old.variables.keys() - view.variables.keys()
+    shared = _shared_edits(project, name, view)
+    shared["correlations"] = (*view.correlations, *(each for each in old.correlations if dropped & set(each.between)))
+    if name == tree.first:
+        project = edit(project, shared | {"slope": view.slope})
+    else:
+        project = _with_entry(edit(project, shared), name, view)
+    return without_unused(project, dropped)
+
+
+def _with_rename(project: Project, name: str, view: Project) -> Project:
+    """A variable that has one new name in its old place has been renamed, for every case."""
+    before, after = list(project.case(name).variables), list(view.variables)
+    pairs = [(old, new) for old, new in zip(before, after, strict=False) if old != new]
+    if len(before) == len(after) and len(pairs) == 1 and pairs[0][0] in project.variables:
+        return renamed_variable(project, *pairs[0])
+    return project
+
+
+def _shared_edits(project: Project, name: str, view: Project) -> dict[str, Any]:
+    """Those of the view's edits that go into the project's own sections."""
+    resolution, old = project.resolution(), project.case(name)
+    tree = resolution.tree
+    is_situation = tree.parents[name] is not None
+    own = [path for each in tree.lineage(name) for path in tree.changes(each)]
+    own += _SITUATIONS_OWN if is_situation else () if name == tree.first else BLOCKS_OWN
+    if is_situation:
+        others = set(tree.names) - set(tree.family(name))
+        own += {f"variables.{variable}" for each in others for variable in resolution.used_variables(each)}
+
+    def is_shared(path: str) -> bool:
+        return not any(overlap(path, each) for each in own)
+
+    edits = {key: getattr(view, key) for key in _ALWAYS_SHARED}
+    edits["variables"] = project.variables | {
+        variable: definition
+        for variable, definition in view.variables.items()
+        if definition != old.variables.get(variable) and is_shared(f"variables.{variable}")
+    }
+    for section, kind in (("design", Design), ("random_field", RandomField)):
+        for key in kind.model_fields:
+            value = value_at(view, [section, key])
+            if value != value_at(old, [section, key]) and is_shared(f"{section}.{key}"):
+                edits[f"{section}.{key}"] = value
+    return edits
+
+
+def _with_entry(project: Project, name: str, view: Project) -> Project:
+    """The case's entry takes whatever else the view has."""
+    resolution = project.resolution()
+    entry, origin = resolution.tree.entries[name], resolution.origin(name)
+    is_block = entry.slope is not None
+    wanted = view.alone().model_copy(update={"variables": origin.variables | view.variables})
+    sections = [section for section in CHANGEABLE if not (is_block and section == "slope")]
+    changes = dict(
+        change
+        for section in sections
+        for change in differences(section, getattr(origin, section), getattr(wanted, section))
+    )
+    kept = {
+        path: value
+        for path, value in entry.changes.items()
+        if path.partition(".")[0] in sections
+        and _is_untouched(path, resolution.cases[name], view)
+        and not any(is_within(path, other) and path != other for other in changes)
+    }
+    changes = kept | {path: value for path, value in changes.items() if not any(is_within(path, each) for each in kept)}
+    new = {"name": name, "based_on": entry.based_on, "slope": view.slope if is_block else None, "changes": changes}
+    return edit(project, {f"cases.{list(resolution.tree.entries).index(name)}": new})
+
+
+def _is_untouched(path: str, old: Case, new: Case) -> bool:
+    """Such a change is kept even while the parent happens to agree with it. One to a list is worked out afresh."""
+    keys = keys_of(old, path)
+    in_list = keys[0] == "slope" and any(key.isdecimal() for key in keys)
+    return not in_list and bool(value_at(old, keys) == value_at(new, keys))
+
+
+def own_changes(project: Project, name: str, path: str) -> list[str]:
+    """Those of the case's changes that bear on this key of the slope, its variable included."""
+    entry = slope_inputs(project.case(name).slope).get(path)
+    paths = [path, f"variables.{entry.variable}"] if entry and entry.variable else [path]
+    return [
+        change for change in project.resolution().tree.changes(name) if any(overlap(change, each) for each in paths)
+    ]
