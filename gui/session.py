@@ -11,7 +11,7 @@ from model.assessment import Assessment
 from model.deterministic import deterministic
 from model.monitor import Monitor
 from model.problem import SlopeProblem
-from model.project.case import reliability_basis
+from model.project.case import design_basis, reliability_basis
 from model.project.schema import Project
 from model.reliability.estimate import Estimate
 
@@ -108,10 +108,6 @@ class Analysis(QObject, Generic[Outcome]):
     def _fail(self, message: str) -> None:
         self._job, self.partial, self.error = None, None, message
         self.changed.emit()
-
-
-def design_basis(project: Project) -> object:
-    return reliability_basis(project), project.design
 
 
 class Session(QObject):

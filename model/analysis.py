@@ -10,6 +10,8 @@ from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
 from model.deterministic import deterministic
 from model.errors import InputError
+from model.job.assessment import assess_job, one_of_many
+from model.job.solving import solve_block
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
@@ -22,7 +24,18 @@ from model.results import Result, to_json
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 
-ANALYSES = ("summary", "deterministic", *METHODS, "random-field", "sensitivity", "design", "solve", "aim")
+ANALYSES = (
+    "summary",
+    "deterministic",
+    *METHODS,
+    "random-field",
+    "sensitivity",
+    "design",
+    "solve",
+    "aim",
+    "cases",
+    "solve-block",
+)
 MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
 _FEW_SAMPLES = 100_000
 
@@ -65,21 +78,47 @@ def full_assessment(problem: SlopeProblem, monitor: Monitor) -> Assessment:
     return assess(problem, with_runs(base, runs))
 
 
-def run_analysis(project: Project, method: str, vary: str | None = None, target: str | None = None) -> Result:
+def thoroughly(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
+    return automatic(problem, options_of(problem.case, monitor))
+
+
+def run_analysis(
+    project: Project, method: str, vary: str | None = None, target: str | None = None, case: str | None = None
+) -> Result:
+    """Of the first case, unless another is named."""
     if method not in ANALYSES:
         raise InputError(f'there is no method "{method}"; choose from {", ".join(ANALYSES)}')
+    resolved, name = project.case(case), case or project.resolution().tree.first
+    if method == "solve-block":
+        if not vary:
+            raise InputError('the method "solve-block" needs an input to vary')
+        targets = [Target.parse(target)] if target else []
+        return solve_block(project, name, vary, Monitor(), targets, own_targets=not targets)
     if method in ("solve", "aim"):
-        if not (vary and target):
-            raise InputError(f'the method "{method}" needs an input to vary and a target')
-        if method == "aim" and not support_of(vary):
-            raise InputError('the method "aim" varies the force of a support, such as slope.supports.0.force')
-        return (solve if method == "solve" else best_direction)(project.alone(), vary, Target.parse(target))
-    if vary or target:
-        raise InputError('an input to vary and a target go with the methods "solve" and "aim" only')
-    problem = SlopeProblem(project)
+        result = _solve_case(resolved, method, vary, target)
+    elif vary or target:
+        raise InputError('an input to vary and a target go with the methods "solve", "aim" and "solve-block" only')
+    elif method == "cases":
+        return assess_job(project, thoroughly, Monitor())
+    else:
+        result = _analyse_case(SlopeProblem(resolved), method)
+    if case is None and project.cases:
+        return replace(result, warnings=(*result.warnings, one_of_many(project, name)))
+    return result
+
+
+def _solve_case(case: Case, method: str, vary: str | None, target: str | None) -> Result:
+    if not (vary and target):
+        raise InputError(f'the method "{method}" needs an input to vary and a target')
+    if method == "aim" and not support_of(vary):
+        raise InputError('the method "aim" varies the force of a support, such as slope.supports.0.force')
+    return (solve if method == "solve" else best_direction)(case, vary, Target.parse(target))
+
+
+def _analyse_case(problem: SlopeProblem, method: str) -> Result:
     match method:
         case "summary":
-            return assess(problem, automatic(problem, options_of(project)))
+            return assess(problem, thoroughly(problem, Monitor()))
         case "deterministic":
             return deterministic(problem)
         case "design":
@@ -89,7 +128,7 @@ def run_analysis(project: Project, method: str, vary: str | None = None, target:
         case "sensitivity":
             result = sensitivity(problem, Monitor())
         case _:
-            result = run_method(method, problem, options_of(project))
+            result = run_method(method, problem, options_of(problem.case))
     return replace(result, warnings=(*result.warnings, *deterministic(problem).cautions))
 
 
@@ -102,11 +141,12 @@ def analyse(
     precision: float | None = None,
     vary: str | None = None,
     target: str | None = None,
+    case: str | None = None,
 ) -> dict[str, Any]:
     """The result that `footwall run --method METHOD --json` prints, as a dictionary.
 
     Settings that are left out come from the project. Raises InputError for a bad argument.
     """
     project = with_settings(project, samples=samples, seed=seed, precision=precision)
-    result: dict[str, Any] = to_json(run_analysis(project, method, vary, target))
+    result: dict[str, Any] = to_json(run_analysis(project, method, vary, target, case))
     return result

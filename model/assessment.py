@@ -1,6 +1,6 @@
 """The verdict on a project: F, the trusted Pf, the code checks and the acceptance criteria."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, conflict, verdicts
@@ -9,7 +9,7 @@ from model.formatting import fixed
 from model.mechanisms.registry import MODE_NAMES
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
-from model.results import Result
+from model.results import NOT_IN_JSON, Result
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +20,12 @@ class Assessment(Result):
     design: DesignResult
     criteria: tuple[Verdict, ...]
     conflict: str
+    is_random: bool = field(metadata=NOT_IN_JSON)
+
+    @property
+    def criteria_that_apply(self) -> list[Verdict]:
+        """Those on β and Pf apply only where some input is random."""
+        return [each for each in self.criteria if self.is_random or each.quantity == "fs"]
 
 
 def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
@@ -39,6 +45,7 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
         design=design,
         criteria=criteria,
         conflict=disagreement,
+        is_random=bool(problem.variables.dimension),
         warnings=tuple(dict.fromkeys(filter(None, notes))),
     )
 

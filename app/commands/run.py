@@ -7,8 +7,8 @@ import os
 from app.commands.output import BAD_INPUT, complain, print_json, print_tables, still_heard
 from model.analysis import ANALYSES, run_analysis, with_settings
 from model.errors import InputError
-from model.presentation.any_result import tables_for
-from model.problem import SlopeProblem
+from model.job.assessment import JobAssessment
+from model.presentation.job import result_tables
 from model.project.storage import load
 from model.results import to_json
 
@@ -36,10 +36,11 @@ def _expanded(name: str) -> list[str]:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="a project, or a pattern with * or ?")
     parser.add_argument("--method", choices=ANALYSES, default="summary", metavar="M", help=", ".join(ANALYSES))
+    parser.add_argument("--case", metavar="NAME", help="the case to analyse; by default, the first")
     parser.add_argument("--samples", type=whole_number, metavar="N", help="for the sampling methods")
     parser.add_argument("--seed", type=whole_number, metavar="S")
     parser.add_argument("--precision", type=float, metavar="P", help="for auto: 0.05 asks for Pf within ±5%%")
-    parser.add_argument("--vary", metavar="PATH", help="for solve and aim, such as slope.supports.0.force")
+    parser.add_argument("--vary", metavar="PATH", help="for solve, aim and solve-block, such as slope.supports.0.force")
     parser.add_argument("--target", metavar="T", help="fs=1.5, beta=3.8, pf=0.05 or odf:DA2=1")
     parser.add_argument("--json", action="store_true", help="print one JSON object a line, a line a file")
 
@@ -53,7 +54,7 @@ def execute(arguments: argparse.Namespace) -> int:
             project = with_settings(
                 load(file), samples=arguments.samples, seed=arguments.seed, precision=arguments.precision
             )
-            result = run_analysis(project, arguments.method, arguments.vary, arguments.target)
+            result = run_analysis(project, arguments.method, arguments.vary, arguments.target, arguments.case)
         except InputError as error:
             complain(f"{file}: {error}")
             status = BAD_INPUT
@@ -62,7 +63,9 @@ def execute(arguments: argparse.Namespace) -> int:
             print_json(to_json(result))
         else:
             print(f"{file}: {project.info.title}" if project.info.title else file)
-            print_tables(tables_for(SlopeProblem(project), result), result.warnings)
+            if arguments.case and not isinstance(result, JobAssessment):
+                print(f"Case: {arguments.case}")
+            print_tables(result_tables(project, arguments.case, result), result.warnings)
             print()
         if not still_heard():
             break

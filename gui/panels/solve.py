@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from gui.dialogs.sweep import input_options
 from gui.panels.page import Page
-from gui.session import Analysis, Session, design_basis
+from gui.session import Analysis, Session
 from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.layouts import button, row
@@ -21,6 +21,7 @@ from model.design.targets import Measure, Target
 from model.errors import InputError
 from model.presentation.design import solved_table
 from model.presentation.table import Cell
+from model.project.case import design_basis
 
 _INTRODUCTION = "Choose an input and press Solve. To size an anchor, add a support to the slope first."
 _APPLY = "Click a row, or press Enter on it, to apply its value. Undo takes it back."

@@ -123,9 +123,7 @@ class Summary(QScrollArea):
             if check.counts
         ]
         rows += [
-            (requirement(found)[0], "", VERDICTS[found.verdict], found.note)
-            for found in assessment.criteria
-            if estimate.steps or found.quantity == "fs"
+            (requirement(found)[0], "", VERDICTS[found.verdict], found.note) for found in assessment.criteria_that_apply
         ]
         while len(self._lines) < len(rows):
             self._lines.append((Note(wrap=False), Note(wrap=False), Note(bold=True, wrap=False)))

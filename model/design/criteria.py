@@ -5,6 +5,7 @@ from typing import Literal
 
 from model.design.outcome import Outcome, outcome_of
 from model.doubts import with_vertical_reversed
+from model.formatting import number, probability
 from model.limit_state import NO_BLOCK
 from model.loading.earthquake import NO_EARTHQUAKE
 from model.problem import SlopeProblem
@@ -62,6 +63,12 @@ class Verdict:
     passes: bool | None  # None where it cannot be told
     verdict: Outcome
     note: str
+
+    @property
+    def requirement(self) -> str:
+        if self.quantity == "pf":
+            return f"Pf ≤ {probability(self.required)}"
+        return f"{'β' if self.quantity == 'beta' else 'F'} ≥ {number(self.required)}"
 
 
 def factor_of_safety(problem: SlopeProblem, static: bool) -> float:

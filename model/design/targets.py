@@ -89,6 +89,13 @@ class Target:
             return f"{applicable_sets(case)[self.check].label}: ODF ≥ {number(self.value)}"
         return f"{'Static F' if self.quantity is Measure.STATIC_FS else 'F'} ≥ {number(self.value)}"
 
+    def applies_to(self, case: Case) -> bool:
+        try:
+            self.require_applicable(case)
+        except InputError:
+            return False
+        return True
+
     def require_applicable(self, case: Case) -> None:
         if self.quantity is Measure.ODF and self.check not in (sets := applicable_sets(case)):
             offer = f"choose from {', '.join(sets)}" if sets else "it has no design code"

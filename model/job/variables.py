@@ -64,3 +64,13 @@ def without_unused(project: Project, names: Collection[str]) -> Project:
             "correlations": [each for each in project.correlations if unused.isdisjoint(each.between)],
         },
     )
+
+
+def other_blocks_using(project: Project, name: str, variable: str | None) -> list[str]:
+    """Those that an edit to this variable in the case `name` would reach. A situation's edit is its own."""
+    resolution = project.resolution()
+    if variable is None or resolution.tree.parents[name] is not None:
+        return []
+    if variable in changed_variables(resolution.cases[name], resolution.tree.changes(name)):
+        return []
+    return [each for each in resolution.tree.blocks if each != name and variable in resolution.used_variables(each)]

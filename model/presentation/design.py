@@ -141,10 +141,9 @@ def factors_table(code: Code, sets: Iterable[FactorSet]) -> Table:
 def requirement(found: Verdict) -> tuple[str, Cell]:
     """The criterion in words, and the figure that it is held against."""
     if found.quantity == "pf":
-        return f"Pf ≤ {formatting.probability(found.required)}", probability(found.found or None)
-    name = "β" if found.quantity == "beta" else "F"
+        return found.requirement, probability(found.found or None)
     figure = None if found.verdict == "no-block" and found.quantity == "fs" else found.found
-    return f"{name} ≥ {formatting.number(found.required)}", fixed(figure, limit=found.required)
+    return found.requirement, fixed(figure, limit=found.required)
 
 
 def criteria_table(case: Case, verdicts: Iterable[Verdict]) -> Table:

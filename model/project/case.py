@@ -110,6 +110,11 @@ class Case(Section):
             raise ProjectError(f'unknown variable "{name[:100]}"; {hint}. A number takes no quotes', field)
 
 
+def design_basis(case: Case) -> object:
+    """All that a case's verdict depends on."""
+    return reliability_basis(case), case.design
+
+
 def reliability_basis(case: Case) -> object:
     """All that F, β and Pf depend on. A result is current while this compares equal."""
     return case.slope, case.variables, case.correlations, case.analysis.seed

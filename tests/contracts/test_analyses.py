@@ -13,8 +13,7 @@ from model.fielddata.poles import normals_of
 from model.fielddata.screening import criteria_of, screen
 from model.fielddata.sets import joint_sets
 from model.monitor import Monitor
-from model.presentation.any_result import tables_for
-from model.problem import SlopeProblem
+from model.presentation.job import result_tables
 from model.project.editing import set_mean
 from model.reliability.methods import METHODS
 from model.results import to_json
@@ -30,13 +29,13 @@ def counted_pf(kind, option):
 
 @each_mechanism
 @each_criterion
-@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim")])
+@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block")])
 def test_each_analysis_gives_strict_json_and_tables_and_a_figure_or_its_reason(kind, option, method):
     sweep = {"along": {"path": "slope.height", "start": 10, "stop": 30}, "output": "beta", "steps": 2}
     project = edit(uncertain(kind, option), {"analysis.samples": 4000, "sensitivity.sweeps": [sweep]})
     result = run_analysis(project, method)
     assert json.loads(json.dumps(to_json(result), allow_nan=False))["method"] == method
-    assert any(table.rows or table.note for table in tables_for(SlopeProblem(project), result))
+    assert any(table.rows or table.note for table in result_tables(project, None, result))
     if method in METHODS and result.pf is None:
         assert result.status
     elif method in METHODS:

@@ -1,0 +1,114 @@
+"""Every case of a project assessed, and the verdict on them all."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from model.assessment import Assessment, assess
+from model.design.outcome import Outcome
+from model.job.verdicts import CaseVerdict, verdict_of, worst_of
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.case import reliability_basis
+from model.project.schema import Project
+from model.reliability.automatic import AutomaticResult, quick_estimate
+from model.reliability.sampling import SamplingResult
+from model.results import NOT_IN_JSON, Result
+
+Estimator = Callable[[SlopeProblem, Monitor], AutomaticResult]
+_PASSES: dict[Outcome, bool | None] = {"pass": True, "no-block": True, "fail": False, "undecided": None}
+
+
+@dataclass(frozen=True, kw_only=True)
+class JobAssessment(Result):
+    method: str = "cases"
+    passes: bool | None  # whether nothing fails; None where that cannot be told
+    verdict: Outcome
+    governing: str | None
+    verdicts: dict[str, CaseVerdict]
+    cases: dict[str, Assessment]
+    waiting: tuple[str, ...] = field(metadata=NOT_IN_JSON)  # cases that have no assessment yet
+
+    def governing_among(self, names: Sequence[str]) -> str:
+        return min(names, key=lambda name: self.verdicts[name].rank)
+
+
+def quickly(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
+    return quick_estimate(problem, problem.case.analysis.seed, monitor)
+
+
+def without_samples(estimate: AutomaticResult) -> AutomaticResult:
+    """A hundred cases' kept samples would take a gigabyte."""
+    steps = {
+        name: replace(step, kept=None) if isinstance(step, SamplingResult) else step
+        for name, step in estimate.steps.items()
+    }
+    return replace(estimate, steps=steps)
+
+
+def assess_cases(
+    project: Project, names: Sequence[str], estimator: Estimator, monitor: Monitor
+) -> Iterator[tuple[str, Assessment]]:
+    """One by one. Cases that differ only in their design share an estimate."""
+    estimates: list[tuple[object, AutomaticResult]] = []
+    for count, name in enumerate(names):
+        problem = SlopeProblem(project.case(name))
+        basis = reliability_basis(problem.case)
+        estimate = next((found for found_on, found in estimates if found_on == basis), None)
+        if estimate is None:
+            estimate = without_samples(estimator(problem, monitor.part(count / len(names), (count + 1) / len(names))))
+            estimates.append((basis, estimate))
+        monitor.report((count + 1) / len(names))
+        yield name, assess(problem, estimate)
+
+
+def assess_job(project: Project, estimator: Estimator, monitor: Monitor) -> JobAssessment:
+    names = project.resolution().tree.names
+    return job_assessment(project, dict(assess_cases(project, names, estimator, monitor)))
+
+
+def job_assessment(project: Project, found: Mapping[str, Assessment], names: Sequence[str] = ()) -> JobAssessment:
+    """Of all the cases, unless `names` are given. While any is missing, the job can fail but cannot pass."""
+    names = names or project.resolution().tree.names
+    cases = {name: found[name] for name in names if name in found}
+    verdicts = {name: verdict_of(assessment) for name, assessment in cases.items()}
+    waiting = tuple(name for name in names if name not in cases)
+    outcomes = [each.verdict for each in verdicts.values()]
+    verdict = worst_of([*outcomes, "undecided"] if waiting else outcomes)
+    return JobAssessment(
+        passes=_PASSES[verdict],
+        verdict=verdict,
+        governing=None if waiting else min(verdicts, key=lambda name: verdicts[name].rank),
+        verdicts=verdicts,
+        cases=cases,
+        waiting=waiting,
+        warnings=_warnings(project, cases),
+    )
+
+
+def _warnings(project: Project, cases: Mapping[str, Assessment]) -> tuple[str, ...]:
+    """Each is said once, after the names of the cases that it concerns."""
+    concerned: dict[str, list[str]] = {}
+    for name, assessment in cases.items():
+        notes = list(assessment.deterministic.cautions) + list(assessment.warnings)
+        notes += [
+            f"No input is random, so {each.requirement} is not checked."
+            for each in assessment.criteria
+            if each not in assessment.criteria_that_apply
+        ]
+        notes += [
+            f'Its change to the variable "{variable}" has no effect, because its slope does not use that variable.'
+            for variable in project.resolution().idle_changes(name)
+        ]
+        for note in dict.fromkeys(notes):
+            concerned.setdefault(note, []).append(name)
+    return tuple(f"{_listed(names, len(cases))}: {note}" for note, names in concerned.items())
+
+
+def _listed(names: Sequence[str], total: int) -> str:
+    return "Every case" if len(names) == total > 1 else "; ".join(names)
+
+
+def one_of_many(project: Project, name: str) -> str:
+    """What must be said of one case's result where there are others. Otherwise it is empty."""
+    count = len(project.cases) + 1
+    return f'This is the case "{name}" alone, and not the verdict on the project\'s {count} cases.' if count > 1 else ""

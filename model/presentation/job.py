@@ -1,0 +1,123 @@
+"""The overview of a job's cases, and the design that satisfies a block."""
+
+from collections.abc import Iterator
+
+from model import formatting
+from model.assessment import Assessment
+from model.design.checks import Check
+from model.inputs.listing import find_input
+from model.job.assessment import JobAssessment
+from model.job.solving import BlockSolved, with_block_value
+from model.job.verdicts import worst_of
+from model.presentation.any_result import tables_for
+from model.presentation.headline import headline
+from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
+from model.problem import SlopeProblem
+from model.project.schema import Project
+from model.results import Result
+
+WAITING = Cell("…")
+_INDENT = "\u2003"
+_DEEPEST_INDENT = 3
+
+
+def job_sentence(job: JobAssessment) -> Cell:
+    """The overall verdict and what governs it."""
+    total, cell = len(job.cases) + len(job.waiting), VERDICTS[job.verdict]
+    if job.governing is None:
+        so_far = f"{len(job.cases)} of {total} cases are analysed."
+        return Cell(f"{cell.text}. {so_far}", tone="bad") if job.verdict == "fail" else Cell(so_far)
+    governing = job.verdicts[job.governing]
+    count = sum(each.verdict == job.verdict for each in job.verdicts.values())
+    extent = f"all {total} cases" if count == total else f"{count} of {total} cases"
+    if total == 1:
+        return Cell(f"{cell.text}. {governing.governed_by} governs.", tone=cell.tone)
+    return Cell(f"{cell.text} in {extent}. “{job.governing}” governs: {governing.governed_by}.", tone=cell.tone)
+
+
+def _check_cell(check: Check | None) -> Cell:
+    if check is None:
+        return Cell("", numeric=True)
+    figure, verdict = formatting.fixed(check.odf, 2, 1), VERDICTS[check.verdict]
+    if not check.counts:
+        return Cell(f"({figure})", check.odf, numeric=True)
+    return Cell(f"{figure} {verdict.text[0]}", check.odf, verdict.tone, numeric=True)
+
+
+def _criteria_cell(assessment: Assessment) -> Cell:
+    if not (criteria := assessment.criteria_that_apply):
+        return Cell("")
+    text = ", ".join(f"{VERDICTS[each.verdict].text[0]} {each.requirement}".replace(" ", "\u00a0") for each in criteria)
+    return Cell(text, tone=VERDICTS[worst_of(each.verdict for each in criteria)].tone)
+
+
+def _figure_cells(assessment: Assessment) -> list[Cell]:
+    estimate, (beta, pf) = assessment.reliability, headline(assessment.reliability)
+    return [
+        fixed(assessment.deterministic.factor_of_safety, 2, limit=1),
+        Cell(beta, estimate.beta, numeric=True),
+        Cell(pf, estimate.pf or None, numeric=True),
+    ]
+
+
+def overview_table(project: Project, job: JobAssessment, title: str = "Overview", indented: bool = True) -> Table:
+    """A row for each case, in the tree's order."""
+    tree = project.resolution().tree
+    checks = {name: check.factors.label for each in job.cases.values() for name, check in each.design.checks.items()}
+    has_criteria = any(each.criteria_that_apply for each in job.cases.values())
+    headers = ["Case", "F", "β", "Pf", *checks.values(), *(["Criteria"] if has_criteria else []), "Verdict"]
+    rows: list[Row] = []
+    for name in (name for name in tree.names if name in job.cases or name in job.waiting):
+        label = _INDENT * min(len(tree.lineage(name)) - 1, _DEEPEST_INDENT) + name if indented else name
+        if name in job.waiting:
+            rows.append([label, *[""] * (len(headers) - 2), WAITING])
+            continue
+        assessment, verdict = job.cases[name], VERDICTS[job.verdicts[name].verdict]
+        cells = [*_figure_cells(assessment), *(_check_cell(assessment.design.checks.get(each)) for each in checks)]
+        if has_criteria:
+            cells.append(_criteria_cell(assessment))
+        if name == job.governing and len(job.cases) > 1:
+            verdict = Cell(f"{verdict.text}, governs", tone=verdict.tone)
+        rows.append([label, *cells, verdict])
+    note = (
+        "F is at the mean values. Each check shows its over-design factor, which must be at least 1." if checks else ""
+    )
+    if any(not check.counts for each in job.cases.values() for check in each.design.checks.values()):
+        note += " One in brackets does not count."
+    return Table(title, headers, rows, note)
+
+
+def block_solved_table(project: Project, solved: BlockSolved) -> Table:
+    entry, units = find_input(project.case(solved.block).slope, solved.vary), project.units
+    governing = solved.target.label(project.case(solved.governing)) if solved.target else ""
+    note = solved.status or f"Every situation is satisfied at this value, and one is not just {_other_side(solved)} it."
+    row = (
+        amount(units, entry.quantity, solved.value, 5),
+        solved.governing or "",
+        governing,
+        Cell(note, tone="doubt" if solved.status and solved.governing else "plain"),
+    )
+    headers = (units.heading(entry.label, entry.quantity), "Governing case", "Its demand", "Note")
+    return Table(f"What “{solved.block}” demands in every situation", headers, [row])
+
+
+def _other_side(solved: BlockSolved) -> str:
+    return "below" if solved.safer == "above" else "above"
+
+
+def block_solved_tables(project: Project, solved: BlockSolved) -> Iterator[Table]:
+    yield block_solved_table(project, solved)
+    if solved.at_value and solved.value is not None:
+        changed = with_block_value(project, solved.block, solved.vary, solved.value)
+        yield overview_table(changed, solved.at_value, "At that value")
+
+
+def result_tables(project: Project, case: str | None, result: Result) -> Iterator[Table]:
+    """For a result of any kind, of the whole job or of one case."""
+    if isinstance(result, JobAssessment):
+        yield overview_table(project, result)
+        yield Table("Overall verdict", (), [(job_sentence(result),)])
+    elif isinstance(result, BlockSolved):
+        yield from block_solved_tables(project, result)
+    else:
+        yield from tables_for(SlopeProblem(project.case(case)), result)
