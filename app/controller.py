@@ -9,6 +9,7 @@ from app.exports import Exports
 from app.faults import FaultReporter
 from app.history import Edit
 from app.live import LiveAnalyses
+from app.live_cases import LiveCases
 from app.workers import Workers
 from gui.dialogs.details import DetailsDialog
 from gui.dialogs.manual import ManualDialog
@@ -17,6 +18,7 @@ from gui.theme import DARK, LIGHT
 from gui.widgets.fields import commit_typing
 from gui.widgets.text import menu_text, message_box
 from gui.window import MainWindow
+from model.job.variables import cases_using
 from model.project.editing import edit
 from model.project.schema import Project
 from model.version import __version__
@@ -52,6 +54,7 @@ class Controller(QObject):
         session.run_requested.connect(self.run)
         self.window = window = MainWindow(session)
         self.live, self.faults = LiveAnalyses(session), FaultReporter(window)
+        self.live_cases = LiveCases(session)
         self.documents = Documents(window, session, self.stack)
         self.exports = Exports(window, session, self.documents, self.workers)
         self.workers.progress_changed.connect(window.show_progress)
@@ -70,8 +73,6 @@ class Controller(QObject):
             (commands.cancel, self.workers.cancel),
             (commands.details, lambda: DetailsDialog(session, window).open()),
             (commands.correlations, window.form.edit_correlations),
-            (commands.add_load, window.form.add_load.click),
-            (commands.add_support, window.form.add_support.click),
             (commands.manual, lambda: ManualDialog(MANUAL, window).show()),
             (commands.about, lambda: message_box(window, QMessageBox.Icon.NoIcon, _ABOUT).open()),
         ):
@@ -86,7 +87,7 @@ class Controller(QObject):
     @property
     def settled(self) -> bool:
         """Whether every result on show is final."""
-        return not (self.workers.busy or self.live.pending or self.window.refresh_pending)
+        return not (self.workers.busy or self.live.pending or self.live_cases.pending or self.window.refresh_pending)
 
     def undo(self) -> None:
         commit_typing()
@@ -102,13 +103,13 @@ class Controller(QObject):
         self.window.open_tab("Reliability").open_page("Methods")
         self.live.run("all")
 
-    @Slot(object, str, str)
-    def _push(self, project: Project, text: str, merge_key: str) -> None:
+    @Slot(object, str, str, str)
+    def _push(self, whole: Project, case_name: str, text: str, merge_key: str) -> None:
         before = self.session.problem.uses()
         self.window.show_notice("")
-        self.stack.push(Edit(self.session, project, text, merge_key and f"{merge_key} {self._visit}"))
-        now = self.session.problem.variables.names
-        if idle := [use.label.lower() for name, use in before.items() if name not in now and name in project.variables]:
+        self.stack.push(Edit(self.session, whole, case_name, text, merge_key and f"{merge_key} {self._visit}"))
+        left = [name for name in before if name in whole.variables and name not in self.session.problem.variables.names]
+        if idle := [before[name].label.lower() for name in left if not any(cases_using(whole, name))]:
             self.window.show_notice(
                 f"No longer part of the analysis: the distribution of {', '.join(idle)}. It stays in the project, "
                 "under “Same as another input”."

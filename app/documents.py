@@ -150,7 +150,7 @@ class Documents(QObject):
     def _save_to(self, path: Path, over: str | None) -> bool:
         commit_typing()
         try:
-            revision = save_revision(self._session.project, path, over)
+            revision = save_revision(self._session.whole, path, over)
         except ChangedOnDisk as change:
             return self._resolve(path, change.revision)
         except ProjectError as error:
@@ -185,7 +185,7 @@ class Documents(QObject):
             show_error(self._window, f"{path} cannot be opened.\n\n{error}")
             return
         self._window.form.discard_typing()
-        self._session.propose(project, "Reload")
+        self._session.propose_whole(project, "Reload")
         self._take_origin(Origin(path, revision))
         self._stack.setClean()
         self._show_state()

@@ -7,18 +7,15 @@ from PySide6.QtCore import QObject, QTimer
 from gui.session import Analysis, Session
 from model.analysis import run_methods
 from model.assessment import Assessment, assess
+from model.job.assessment import quickly
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import reliability_basis
-from model.reliability.automatic import AutomaticResult, quick_estimate, with_runs
+from model.reliability.automatic import AutomaticResult, with_runs
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
 
 Runs = dict[str, Estimate]
-
-
-def _quick(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
-    return quick_estimate(problem, problem.case.analysis.seed, monitor)
 
 
 def _assess(base: AutomaticResult, runs: Runs, problem: SlopeProblem, monitor: Monitor) -> Assessment:
@@ -58,7 +55,7 @@ class LiveAnalyses(QObject):
         assessment, runs = self._session.assessment, self._session.runs.result
         if (assessment.result or assessment.running or assessment.error) and runs is self._assessed_runs:
             return
-        base = (runs or {}).get("auto") or self._quick.ensure("", _quick)
+        base = (runs or {}).get("auto") or self._quick.ensure("", quickly)
         if base is None and self._quick.error:
             base = AutomaticResult(status=self._quick.error)
         if isinstance(base, AutomaticResult):

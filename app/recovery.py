@@ -127,7 +127,7 @@ class Autosave(QObject):
             self._timer.start()
             return
         self._writing = file = self.file
-        project, origin = self._session.project, self._origin
+        project, origin = self._session.whole, self._origin
         file.claim()
         self._session.job_requested.emit(Job("", lambda _: file.write(project, origin), self._written, self._failed))
 

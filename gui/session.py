@@ -7,8 +7,11 @@ from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 
+from gui.overview import Overview
 from model.assessment import Assessment
 from model.deterministic import deterministic
+from model.errors import ProjectError
+from model.job.view import folded, kept_parts_note, view_of
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import design_basis, reliability_basis
@@ -37,8 +40,8 @@ class Job:
 class Analysis(QObject, Generic[Outcome]):
     """The latest result of one kind of analysis.
 
-    `basis` picks out what the result depends on. When an edit changes that, a running job is
-    dropped and the old result becomes stale.
+    `basis` picks out what the result depends on, from the case in view. When an edit changes that, a running job
+    is dropped and the old result becomes stale.
     """
 
     changed = Signal()
@@ -111,10 +114,12 @@ class Analysis(QObject, Generic[Outcome]):
 
 
 class Session(QObject):
-    project_changed = Signal()
+    """`whole` is the open project. `project` is the case in view, as a project of its own that views show and edit."""
+
+    project_changed = Signal()  # also when another case comes into view
     focus_changed = Signal(str)  # the path of the input that has the keyboard
-    # The new project, the text of the undo step, and a key under which successive edits merge.
-    edit_requested = Signal(object, str, str)
+    # The new whole, the case to show, the text of the undo step, and a key under which successive edits merge.
+    edit_requested = Signal(object, str, str, str)
     run_requested = Signal()
     job_requested = Signal(object)
     job_dropped = Signal(object)  # none of its callbacks may be called any more
@@ -122,21 +127,55 @@ class Session(QObject):
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._take(project)
+        self.overview = Overview(self)
+        self._take(project, None)
         self.assessment: Analysis[Assessment] = Analysis(self, design_basis)
         self.runs: Analysis[dict[str, Estimate]] = Analysis(self, reliability_basis)
 
-    def _take(self, project: Project) -> None:
-        self.project = project
-        self.problem = SlopeProblem(project)
+    def _take(self, whole: Project, name: str | None) -> None:
+        self.whole, self.tree = whole, whole.resolution().tree
+        self.case_name = name if name in self.tree.names else self.tree.first
+        self.project = view_of(whole, self.case_name)
+        self.problem = SlopeProblem(self.project)
         # One evaluation, well under a frame: the sketch and F need not wait for a worker.
         self.at_means = deterministic(self.problem)
+        self.overview.follow(whole)
 
-    def set_project(self, project: Project) -> None:
-        self._take(project)
+    @property
+    def parent_case(self) -> str | None:
+        """What the case in view follows; None for a block."""
+        return self.tree.parents[self.case_name]
+
+    def set_project(self, whole: Project, name: str | None = None) -> None:
+        """Shows its first case, unless it has one of that name."""
+        self._take(whole, name)
         self.project_changed.emit()
 
-    def propose(self, project: Project, text: str, merge_key: str = "") -> None:
-        """Ask the controller to make `project` the current one, as a step that can be undone."""
+    def show_case(self, name: str) -> None:
+        if name != self.case_name:
+            self.set_project(self.whole, name)
+
+    def whole_with(self, project: Project) -> Project:
+        """The whole, were the case in view `project`. Raises ProjectError if another case could not follow."""
+        return folded(self.whole, self.case_name, project)
+
+    def submit(self, project: Project, text: str, merge_key: str = "") -> None:
+        """`propose`, for a caller that shows a refusal itself. It raises ProjectError."""
         if project != self.project:
-            self.edit_requested.emit(project, text, merge_key)
+            before, whole = self.whole, self.whole_with(project)
+            self.propose_whole(whole, text, merge_key=merge_key)
+            if note := kept_parts_note(before, whole, self.case_name):
+                self.notice.emit(note)
+
+    def propose(self, project: Project, text: str, merge_key: str = "") -> None:
+        """Ask the controller to make the case in view `project`, as a step that can be undone."""
+        try:
+            self.submit(project, text, merge_key)
+        except ProjectError as error:
+            # The control that was refused goes back to what the project has.
+            self.project_changed.emit()
+            self.notice.emit(f"Nothing was changed: {error.reason}.")
+
+    def propose_whole(self, whole: Project, text: str, show: str | None = None, merge_key: str = "") -> None:
+        if whole != self.whole:
+            self.edit_requested.emit(whole, show or self.case_name, text, merge_key)

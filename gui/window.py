@@ -8,10 +8,13 @@ from PySide6.QtGui import QCloseEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QMainWindow, QProgressBar, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from gui.actions import Actions
+from gui.cases.commands import CaseCommands
+from gui.cases.tree import CaseTreeView
 from gui.drops import FileDrops
 from gui.forms.slope_form import SlopeForm
 from gui.mechanisms.registry import VIEWS
 from gui.panels.design import DesignTab
+from gui.panels.overview import OverviewTab
 from gui.panels.page import Page, PagedTab
 from gui.panels.reliability import ReliabilityTab
 from gui.panels.sensitivity import SensitivityTab
@@ -30,6 +33,7 @@ def _data_tab(session: Session) -> PagedTab:
 
 
 TABS: dict[str, Callable[[Session], PagedTab]] = {
+    "Overview": OverviewTab,
     "Reliability": ReliabilityTab,
     "Sensitivity": SensitivityTab,
     "Spatial": SpatialTab,
@@ -65,7 +69,10 @@ class MainWindow(QMainWindow):
         super().__init__()
         self._session = session
         self.commands = Actions(self)
-        self.form, self.summary = SlopeForm(session), Summary(session)
+        self.form, self.summary = SlopeForm(session, self.commands), Summary(session)
+        self.cases = CaseTreeView(session, self.commands)
+        self._case_commands = CaseCommands(session, self.commands, self)
+        self._has_cases: bool | None = None
         self.sketches, self._sketches = {kind: views.live(session) for kind, views in VIEWS.items()}, QStackedWidget()
         for sketch in self.sketches.values():
             self._sketches.addWidget(sketch)
@@ -85,7 +92,9 @@ class MainWindow(QMainWindow):
         right = self._split(Qt.Orientation.Vertical, (self._upper, 300), (self.tabs, 340))
         beside = column(self._banner, right)
         beside.setStretch(1, 1)
-        whole = self._split(Qt.Orientation.Horizontal, (self.form, 320), (holder(beside), 1040))
+        left = self._split(Qt.Orientation.Vertical, (self.cases, 200), (self.form, 480))
+        left.setStretchFactor(0, 0)
+        whole = self._split(Qt.Orientation.Horizontal, (left, 320), (holder(beside), 1040))
         whole.setStretchFactor(0, 0)
         self.setCentralWidget(whole)
 
@@ -138,6 +147,21 @@ class MainWindow(QMainWindow):
         project = self._session.project
         self._sketches.setCurrentWidget(self.sketches[project.slope.kind])
         self.commands.units.select(project.display.units)
+        if (has_cases := bool(self._session.whole.cases)) != self._has_cases:
+            self._has_cases = has_cases
+            self._show_cases(has_cases)
+
+    def _show_cases(self, shown: bool) -> None:
+        """A project with one case shows no machinery for many."""
+        overview = list(TABS).index("Overview")
+        if shown:
+            self.tabs.setTabVisible(overview, True)
+            self.tabs.setCurrentIndex(overview)
+        else:
+            self.tabs.setCurrentIndex(max(self.tabs.currentIndex(), overview + 1))
+            self.tabs.setTabVisible(overview, False)
+        self.commands.tabs[overview].setVisible(shown)
+        self.cases.setVisible(shown)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from model.loading.earthquake import Seismic
+from model.loading.earthquake import SITE_PATH, Seismic
 from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.registry import MECHANISMS
 from model.problem import SlopeProblem
@@ -74,5 +74,5 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
 
 def with_site(project: Project, site: Mapping[str, float | None]) -> Project:
     """The earthquake that EN 1998-5 gives for this site, with the sign of kv that gives the lower F at the means."""
-    both_ways = [edit(project, {"slope.seismic.site": {**site, "upward": upward}}) for upward in (False, True)]
+    both_ways = [edit(project, {SITE_PATH: {**site, "upward": upward}}) for upward in (False, True)]
     return min(both_ways, key=lambda shaken: float(SlopeProblem(shaken).solve().fs))

@@ -48,7 +48,7 @@ def fill(program, **entries):
 
 
 def show(program, project):
-    program.session.propose(project, "Set up")
+    program.session.propose_whole(project, "Set up")
     settle(program)
 
 

@@ -18,8 +18,7 @@ class DataPage(Page):
         """One undoable step, and a notice of what it did or of why it cannot be done."""
         try:
             project, note = application(self.session.project)
+            self.session.submit(project, text)
         except InputError as error:
             note = sentence(error)
-        else:
-            self.session.propose(project, text)
         self.session.notice.emit(note)

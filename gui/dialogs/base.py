@@ -47,7 +47,8 @@ class EditDialog(QDialog):
         message = f"{faulty[0].accessibleName()}: {faulty[0].fault}" if faulty else ""
         if not faulty:
             try:
-                project = self.draft()
+                self.session.whole_with(draft := self.draft())
+                project = draft
             except InputError as error:
                 message = self.explain(error)
         self.fault.say(message)

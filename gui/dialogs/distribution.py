@@ -16,9 +16,11 @@ from model import formatting
 from model.errors import InputError, ProjectError
 from model.inputs.listing import find_input
 from model.inputs.units import Quantity
+from model.job.variables import cases_using, other_blocks_using
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape, with_shape
 from model.probability.variables import TriangularVariable
+from model.problem import SlopeProblem
 from model.project.case import LONGEST_NAME
 from model.project.editing import fresh_name, mean_value, set_distribution, set_value, users_of
 from model.project.schema import Project
@@ -99,12 +101,9 @@ class DistributionDialog(EditDialog):
         grid.setRowStretch(grid.rowCount(), 1)
         grid.setColumnMinimumWidth(0, self.spread.sizeHint().width())
         shared = [user.label.lower() for user in users_of(project, entry.variable or "") if user.path != path]
-        self._sharing = Note(
-            f"Shared with {', '.join(shared)}, which will change too. Choose Fixed value to part them."
-            if shared
-            else "",
-            "muted",
-        )
+        shared += [f"“{block}”" for block in other_blocks_using(session.whole, session.case_name, entry.variable)]
+        parting = f"Shared with {', '.join(shared)}, which will change too. Choose Fixed value to part them."
+        self._sharing = Note(parting if shared else "", "muted")
         body = row(column(grid, self._sharing), column(self._preview, self.summary, self._caution))
         body.setStretch(1, 1)
         body.setSpacing(12)
@@ -116,13 +115,17 @@ class DistributionDialog(EditDialog):
         self._show_fields()
 
     def _other_variables(self) -> dict[str, str]:
-        """Those with this input's units, and any that nothing uses."""
-        project, uses = self.session.project, self.session.problem.uses()
-        return {
-            name: f"{uses[name].label} ({name})" if name in uses else f"Unused variable {name}"
-            for name in project.variables
-            if name != self._entry.variable and (name not in uses or uses[name].quantity is self._entry.quantity)
-        }
+        """Those with this input's units, in this case or in another, and any that nothing uses."""
+        session, uses, found = self.session, self.session.problem.uses(), {}
+        for name in session.project.variables.keys() - {self._entry.variable}:
+            case = session.case_name if name in uses else next(cases_using(session.whole, name), None)
+            if case is None:
+                found[name] = f"Unused variable {name}"
+                continue
+            use = uses.get(name) or SlopeProblem(session.whole.case(case)).uses()[name]
+            if use.quantity is self._entry.quantity:
+                found[name] = f"{use.label} ({name})" if name in uses else f"{use.label} of “{case}” ({name})"
+        return {name: found[name] for name in session.project.variables if name in found}
 
     def _set(self, key: str, value: float | None) -> None:
         by_ratio = self.spread.key == "cov"

@@ -5,6 +5,7 @@ import html
 from PySide6.QtCore import QObject, QSize, Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton
 
+from gui.cases.changes import RevertButton
 from gui.dialogs.distribution import DistributionDialog
 from gui.session import Session
 from gui.theme import current_theme
@@ -14,11 +15,21 @@ from gui.widgets.text import Note, symbol_html, tooltip
 from model.errors import ProjectError
 from model.inputs.listing import SlopeInput
 from model.inputs.outline import Choice
+from model.job.variables import other_blocks_using
 from model.presentation.inputs import distribution_name
 from model.probability.marginal import marginal_of
-from model.project.editing import edit, mean_value, set_mean, users_of
+from model.project.editing import edit, is_within, mean_value, set_mean, users_of
 
-COLUMNS = 4
+COLUMNS = 4  # and one more for the button that reverts a situation's change
+
+
+def _mark(name: QLabel, revert: RevertButton, changed: bool) -> None:
+    """Bold type and a button, so that colour is not the signal."""
+    revert.show_change(changed)
+    if name.font().bold() != changed:
+        font = name.font()
+        font.setBold(changed)
+        name.setFont(font)
 
 
 class InputRow(QObject):
@@ -32,12 +43,13 @@ class InputRow(QObject):
         self.picker.setIconSize(QSize(26, 16))
         self.picker.setAccessibleName(f"Distribution of {entry.label}")
         self._unit, self.fault = QLabel(), Note(ink="bad")
-        name = QLabel(f"{html.escape(entry.spec.label)}&nbsp; <i>{symbol_html(entry.symbol)}</i>")
+        self.revert = RevertButton(session, entry.path, entry.label)
+        self._name = name = QLabel(f"{html.escape(entry.spec.label)}&nbsp; <i>{symbol_html(entry.symbol)}</i>")
         name.setTextFormat(Qt.TextFormat.RichText)
         for widget in (name, self.field):
             widget.setToolTip(tooltip(entry.spec.help))
         line = grid.rowCount()
-        for place, part in enumerate((name, self.field, self._unit, self.picker)):
+        for place, part in enumerate((name, self.field, self._unit, self.picker, self.revert)):
             grid.addWidget(part, line, place)
         grid.addWidget(self.fault, line + 1, 0, 1, COLUMNS)
         self.field.fault_changed.connect(self.fault.say)
@@ -51,6 +63,7 @@ class InputRow(QObject):
         # A true mean after truncation is never a round number.
         self.field.digits = 4 if entry.variable else 6
         self.field.show_value(mean_value(project, entry), entry.quantity, project.units)
+        _mark(self._name, self.revert, bool(self.revert.changes()))
         self._unit.setText(project.units.label(entry.quantity))
         variable = project.variables[entry.variable] if entry.variable else None
         self.picker.setIcon(density_icon(variable, theme) if variable else line_icon("fixed", theme.muted))
@@ -64,6 +77,8 @@ class InputRow(QObject):
         sd = project.units.text(entry.quantity, marginal_of(variable).sd)
         others = [user.label.lower() for user in users_of(project, entry.variable) if user.path != entry.path]
         shared = f" Same as {', '.join(others)}." if others else ""
+        if other_blocks_using(self._session.whole, self._session.case_name, entry.variable):
+            shared += " Other blocks share it."
         return f"{distribution_name(variable)}, sd {sd}; the field holds its true mean.{shared}"
 
     def _announce(self) -> None:
@@ -75,7 +90,7 @@ class InputRow(QObject):
         project, entry = self._session.project, self._entry
         if fault := entry.spec.fault(value, project.units):
             raise ProjectError(fault)
-        self._session.propose(set_mean(project, entry.path, value), f"Change {entry.label.lower()}", entry.path)
+        self._session.submit(set_mean(project, entry.path, value), f"Change {entry.label.lower()}", entry.path)
 
     def _pick(self) -> None:
         self.field.commit()
@@ -91,7 +106,9 @@ class ChoiceRow(QObject):
         self.field = ChoiceBox(choice.label, choice.options).shrinkable(8)
         self.field.setToolTip(tooltip(choice.help))
         line = grid.rowCount()
-        grid.addWidget(QLabel(choice.label), line, 0)
+        self._name, self.revert = QLabel(choice.label), RevertButton(session, choice.key, choice.label)
+        grid.addWidget(self._name, line, 0)
+        grid.addWidget(self.revert, line, COLUMNS)
         grid.addWidget(self.field, line, 1, 1, COLUMNS - 1)
         self.field.chosen.connect(self._choose)
         self.field.focused.connect(lambda: self.focused.emit(choice.key, choice.help))
@@ -100,6 +117,8 @@ class ChoiceRow(QObject):
         assert isinstance(choice, Choice)
         self._choice = choice
         self.field.select(choice.current)
+        # A change to one of the inputs under a choice is not a change of that choice.
+        _mark(self._name, self.revert, any(is_within(choice.key, path) for path in self.revert.changes()))
 
     def _choose(self, option: str) -> None:
         choice = self._choice

@@ -1,24 +1,40 @@
 """The form: every input of the slope, in the groups of its outline."""
 
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtWidgets import QApplication, QFrame, QGridLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QFrame,
+    QGridLayout,
+    QPushButton,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
+from gui.actions import Actions
+from gui.cases.changes import ChangesBar
 from gui.dialogs.correlations import CorrelationDialog
+from gui.dialogs.site import SiteDialog
 from gui.forms.rows import COLUMNS, ChoiceRow, InputRow
 from gui.session import Session
 from gui.theme import current_theme
-from gui.widgets.fields import ChoiceBox, NumberField, sentence
+from gui.widgets.fields import ChoiceBox, NumberField, commit_typing, sentence
 from gui.widgets.icons import line_icon
 from gui.widgets.layouts import button, column, row
-from gui.widgets.text import Note
+from gui.widgets.text import Note, tooltip
 from model.errors import ProjectError
+from model.formatting import number
 from model.inputs.listing import SlopeInput
 from model.inputs.outline import Choice, Group
+from model.loading.earthquake import VERTICAL_PATH, Site
 from model.mechanisms.registry import MECHANISMS
-from model.project.editing import edit
+from model.project.case_tree import CaseError
+from model.project.editing import edit, value_at
 from model.templates import switched, with_new_force
 
 _IDLE_HELP = "Type a value to see what it does. The button beside a field makes that input uncertain."
+_REVERT_WIDTH = 22
 
 
 def _key(entry: SlopeInput | Choice) -> str:
@@ -28,7 +44,7 @@ def _key(entry: SlopeInput | Choice) -> str:
 class SlopeForm(QWidget):
     faults_changed = Signal(bool)  # whether any field holds text that was refused
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, commands: Actions) -> None:
         super().__init__()
         self._session = session
         self._shape: object = None
@@ -40,14 +56,16 @@ class SlopeForm(QWidget):
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self._scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.add_load = button("Add load", lambda: self.add_force("loads"))
-        self.add_support = button("Add support", lambda: self.add_force("supports"))
+        self._case_name, self.changes = session.case_name, ChangesBar(session)
+        self.add = QPushButton("Add")
+        self.add.setMenu(commands.add)
+        commands.add_load.triggered.connect(lambda: self.add_force("loads"))
+        commands.add_support.triggered.connect(lambda: self.add_force("supports"))
+        commands.add_site.triggered.connect(self.edit_site)
         self._help = Note(_IDLE_HELP, "muted")
         self._help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._help.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 2)
-        layout = column(
-            row(self.kind, self.correlations), self._scroll, row(self.add_load, self.add_support), self._help
-        )
+        layout = column(self.changes, self.kind, self._scroll, row(self.add, self.correlations), self._help)
         layout.setContentsMargins(8, 4, 2, 0)
         self.setLayout(layout)
         session.project_changed.connect(self._show_project)
@@ -71,12 +89,19 @@ class SlopeForm(QWidget):
     def edit_correlations(self) -> None:
         CorrelationDialog(self._session, self.window()).open()
 
+    def edit_site(self) -> None:
+        commit_typing()
+        SiteDialog(self._session, self.window()).open()
+
     def add_force(self, key: str) -> None:
+        commit_typing()
         project = self._session.project
         try:
-            self._session.propose(with_new_force(project, key), f"Add a {key[:-1]}")
+            self._session.submit(with_new_force(project, key), f"Add a {key[:-1]}")
         except ProjectError as error:
-            self._session.notice.emit(f"The list of {key} {error.reason}.")
+            self._session.notice.emit(
+                sentence(error) if isinstance(error, CaseError) else f"The list of {key} {error.reason}."
+            )
             return
         field = self.rows[f"slope.{key}.{len(getattr(project.slope, key))}.force"].field
         field.setFocus(Qt.FocusReason.TabFocusReason)
@@ -88,7 +113,7 @@ class SlopeForm(QWidget):
         try:
             switch = switched(self._session.project, kind)
             note = switch.note
-            self._session.propose(switch.project, f"Switch to a {MECHANISMS[kind].name.lower()}")
+            self._session.submit(switch.project, f"Switch to a {MECHANISMS[kind].name.lower()}")
         except ProjectError as error:
             note = sentence(error)
             self._show_project()
@@ -97,7 +122,14 @@ class SlopeForm(QWidget):
     def _show_project(self) -> None:
         project = self._session.project
         groups = self._session.problem.outline()
-        shape = project.slope.kind, [[_key(entry) for entry in group.rows] for group in groups]
+        if self._case_name != self._session.case_name:
+            # What was typed, and refused, was meant for the other case.
+            self._case_name = self._session.case_name
+            self.discard_typing()
+        self.changes.show_case()
+        self.kind.setVisible(self._session.parent_case is None)
+        keys = [(self._may_remove(group), [_key(entry) for entry in group.rows]) for group in groups]
+        shape = project.slope.kind, keys, project.slope.seismic.site, bool(self._session.whole.cases)
         if shape != self._shape:
             self._shape = shape
             self._rebuild(groups)
@@ -106,6 +138,20 @@ class SlopeForm(QWidget):
         self.correlations.setText(f"Correlations ({count})…" if count else "Correlations…")
         for entry in (entry for group in groups for entry in group.rows):
             self.rows[_key(entry)].show_row(entry)
+
+    def _may_remove(self, group: Group) -> bool:
+        """A situation keeps its parent's loads and supports, so that it goes on following them. Its force can be 0."""
+        parent = self._session.parent_case
+        if parent is None or group.removable is None:
+            return group.removable is not None
+        return value_at(self._session.whole.case(parent), group.removable.split(".")) is None
+
+    def _add_site(self, grid: QGridLayout, site: Site) -> None:
+        source = Note(f"From EN 1998-5, with ag/g = {number(site.acceleration)}", "muted")
+        source.setToolTip(tooltip(str(site)))
+        line = row(source, button("Change…", self.edit_site))
+        line.setStretch(0, 1)
+        grid.addLayout(line, grid.rowCount(), 0, 1, COLUMNS)
 
     def _rebuild(self, groups: list[Group]) -> None:
         focused = next((key for key, each in self.rows.items() if each.field is QApplication.focusWidget()), None)
@@ -117,6 +163,8 @@ class SlopeForm(QWidget):
         grid = QGridLayout()
         grid.setSpacing(3)
         grid.setColumnStretch(0, 1)
+        if self._session.whole.cases:
+            grid.setColumnMinimumWidth(COLUMNS, _REVERT_WIDTH)
         grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("kN/m³") + 2)
         layout = QVBoxLayout(content)
         layout.setContentsMargins(0, 0, 4, 0)
@@ -135,6 +183,8 @@ class SlopeForm(QWidget):
                 if isinstance(made, InputRow):
                     made.field.fault_changed.connect(self._on_fault)
                 self.rows[_key(entry)] = made
+                if _key(entry) == VERTICAL_PATH and (site := self._session.project.slope.seismic.site):
+                    self._add_site(grid, site)
         # The old rows may be in the middle of the very signal that caused this.
         if old := self._scroll.takeWidget():
             old.setParent(self)
@@ -144,12 +194,12 @@ class SlopeForm(QWidget):
         self._scroll.verticalScrollBar().setValue(position)
         self.setMinimumWidth(max(self.minimumWidth(), content.minimumSizeHint().width() + 26))
         order = [
-            self.correlations,
+            self.kind,
             *(part for part in content.findChildren(QWidget) if part.parentWidget() is content),
-            self.add_load,
+            self.add,
         ]
         tabbable = [part for part in order if part.focusPolicy() & Qt.FocusPolicy.TabFocus]
-        for first, second in zip(tabbable, [*tabbable[1:], self.add_support], strict=True):
+        for first, second in zip(tabbable, [*tabbable[1:], self.correlations], strict=True):
             self.setTabOrder(first, second)
         if focused in self.rows:
             field = self.rows[focused].field
@@ -162,7 +212,7 @@ class SlopeForm(QWidget):
         title, line = Note(group.title, bold=True, wrap=False), grid.rowCount()
         title.setContentsMargins(0, 7, 0, 0)
         grid.addWidget(title, line, 0, 1, COLUMNS - 1)
-        if path := group.removable:
+        if (path := group.removable) and self._may_remove(group):
             remove, text = QToolButton(autoRaise=True), f"Remove {group.title.lower()}"
             remove.setIcon(line_icon("remove", current_theme().muted))
             remove.setToolTip(text)

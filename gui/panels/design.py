@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout
 
+from gui.cases.changes import OwnSetting
 from gui.charts.design import checks_chart, target_chart
 from gui.panels.code_bar import CodeBar
 from gui.panels.factors import FactorsPage
@@ -117,7 +118,7 @@ class CharacteristicPage(AssessedPage):
 
     def _set(self, name: str, value: float | None) -> None:
         changed = edit(self.session.project, {f"variables.{name}.characteristic": value})
-        self.session.propose(changed, "Change a characteristic value", f"characteristic {name}")
+        self.session.submit(changed, "Change a characteristic value", f"characteristic {name}")
 
     def content(self, assessment: Assessment) -> Rows:
         return [[tables.characteristic_table(self.session.problem, assessment.design)]]
@@ -130,6 +131,8 @@ class CriteriaPage(AssessedPage):
         names = {"fs": "Least F", "beta": "Least β", "pf": "Greatest Pf (%)"}
         self.fields = {key: NumberField(partial(self._set, key), name, "none") for key, name in names.items()}
         self.static, fault = QCheckBox("F without the earthquake"), Note(ink="bad")
+        self.own = OwnSetting(session, "design.criteria", "criteria")
+        self.add_controls(self.own)
         self.add_controls(
             row(
                 "Preset",
@@ -161,6 +164,7 @@ class CriteriaPage(AssessedPage):
 
     def show_settings(self) -> None:
         criteria = self.session.project.design.criteria
+        self.own.show_case()
         self.preset.select(preset_name(criteria))
         self.static.setChecked(criteria.static)
         for key, field in self.fields.items():

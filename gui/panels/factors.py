@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QPushButton
 
+from gui.cases.changes import OwnSetting
 from gui.panels.page import Page
 from gui.session import Session
 from gui.widgets.board import Remark, Rows, warning_rows
@@ -40,6 +41,8 @@ class FactorsPage(Page):
         self.add_own = button("Add a set", lambda: self._add("Own set", FactorEdits()))
         self.add_lrfd = button("Add an LRFD set", lambda: self._add("LRFD", LRFD_TEMPLATE))
         self.add_controls(row(self.name, self.add_own, self.add_lrfd, self._fault, None))
+        self.own = OwnSetting(session, "design.not_counted", "checks that count")
+        self.add_controls(self.own)
         self.add_controls(self._editor)
 
     def rows(self) -> Rows:
@@ -51,6 +54,7 @@ class FactorsPage(Page):
     def show_settings(self) -> None:
         design = self.session.project.design
         sets = all_sets(design)
+        self.own.show_case()
         shape = [(name, each.origin == "own") for name, each in sets.items()]
         if shape != self._shape:
             self._shape = shape

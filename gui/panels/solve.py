@@ -19,8 +19,10 @@ from model.design.solve import Solved
 from model.design.support_direction import support_of
 from model.design.targets import Measure, Target
 from model.errors import InputError
+from model.job.solving import BlockSolved, solve_block, with_block_value
 from model.presentation.design import solved_table
-from model.presentation.table import Cell
+from model.presentation.job import block_solved_tables
+from model.presentation.table import Cell, Table
 from model.project.case import design_basis
 
 _INTRODUCTION = "Choose an input and press Solve. To size an anchor, add a support to the slope first."
@@ -29,22 +31,49 @@ _APPLY = "Click a row, or press Enter on it, to apply its value. Undo takes it b
 _OWN_TARGETS = {"fs": "F", "sampled-beta": "β", "sampled-pf": "Pf (%)"}
 
 
+def _block_basis(session: Session) -> object:
+    family = session.tree.family(session.tree.block_of(session.case_name))
+    return [(name, design_basis(session.whole.case(name)), session.tree.changes(name)) for name in family]
+
+
+def _with_offers(table: Table, offered: list[bool], after: int) -> Table:
+    """Puts "Apply" after that many columns, in the rows that have a value."""
+    offers = [Cell("▸ Apply" if each else "", tone="good") for each in offered]
+    rows = [[*cells[:after], offer, *cells[after:]] for cells, offer in zip(table.rows, offers, strict=True)]
+    return replace(table, headers=(*table.headers[:after], "", *table.headers[after:]), rows=rows, note=_APPLY)
+
+
 class SolvePage(Page):
     def __init__(self, session: Session) -> None:
         self.solved: Analysis[list[Solved]] = Analysis(session, design_basis)
+        self.block_solved: Analysis[BlockSolved] = Analysis(session, lambda _: _block_basis(session))
         super().__init__(session)
-        self.solved.changed.connect(self.refresh_soon)
+        for analysis in (self.solved, self.block_solved):
+            analysis.changed.connect(self.refresh_soon)
+        self.every = QCheckBox("In every situation of this block")
+        self.every.setChecked(True)
+        self.every.clicked.connect(self.refresh)
         self.vary, self.quantity = ChoiceBox("Input to vary").shrinkable(18), ChoiceBox("Further target").shrinkable(13)
         self.value = NumberField(lambda _: None, "Value of the further target", "optional")
         self.aim, self._fault = QCheckBox("Best direction too"), Note(ink="bad")
         self.solve = button("Solve", self._start)
         self.add_controls(row("Vary", self.vary, "Also reach", self.quantity, self.value, self.aim, self.solve, None))
+        self.add_controls(self.every)
         self.add_controls(self._fault)
         self.value.fault_changed.connect(self._fault.say)
         self.vary.chosen.connect(self.refresh)
         self._table: TableView | None = None
         # Applying one row changes only what was varied, so the other rows still hold.
         self._kept: tuple[object, list[Solved]] | None = None
+
+    @property
+    def _has_situations(self) -> bool:
+        tree = self.session.tree
+        return bool(tree.children(tree.block_of(self.session.case_name)))
+
+    @property
+    def _for_block(self) -> bool:
+        return self._has_situations and self.every.isChecked()
 
     def show_settings(self) -> None:
         options = input_options(self.session)
@@ -53,7 +82,8 @@ class SolvePage(Page):
         self.vary.set_options(options)
         if fresh:
             self.vary.select(fresh[0])
-        self.aim.setEnabled(self.vary.key in supports)
+        self.every.setVisible(self._has_situations)
+        self.aim.setEnabled(self.vary.key in supports and not self._for_block)
         checks = {f"odf:{name}": f"ODF of {each.label}" for name, each in applicable_sets(self.session.project).items()}
         self.quantity.set_options(_OWN_TARGETS | checks)
 
@@ -73,6 +103,10 @@ class SolvePage(Page):
             return
         self._fault.say("")
         self._kept = None
+        if self._for_block:
+            work = partial(solve_block, self.session.whole, self.session.case_name, self.vary.key, further=own)
+            self.block_solved.start("Solving", lambda _, monitor: work(monitor))
+            return
         self.solved.start(
             "Solving",
             partial(demands, path=self.vary.key, further=own, aim=self.aim.isEnabled() and self.aim.isChecked()),
@@ -83,17 +117,26 @@ class SolvePage(Page):
             return self._kept[1]
         return self.solved.result
 
+    def _block_rows(self) -> Rows:
+        if (solved := self.block_solved.result) is None or self.block_solved.running or self.block_solved.error:
+            waiting = "Solving…" if self.block_solved.running else self.block_solved.error
+            return [[Remark(waiting or _INTRODUCTION, "muted")]]
+        answer, *at_value = block_solved_tables(self.session.whole, solved)
+        if solved.value is not None:
+            answer = _with_offers(answer, [True], after=1)
+        return [[answer], *([table] for table in at_value), *warning_rows(solved.warnings)]
+
     def rows(self) -> Rows | None:
+        if self._for_block:
+            return self._block_rows()
         if self.solved.running:
             return [[Remark("Solving…", "muted")]]
         results = self._results()
         if not results:
             none = "No check counts and no criterion is set. Type a target under “Also reach”." if results == [] else ""
             return [[Remark(self.solved.error or none or _INTRODUCTION, "muted")]]
-        table = solved_table(self.session.project, results)
-        offers = [Cell("▸ Apply" if each.rounded is not None else "", tone="good") for each in results]
-        rows = [[*cells[:2], offer, *cells[2:]] for cells, offer in zip(table.rows, offers, strict=True)]
-        table = replace(table, headers=(*table.headers[:2], "", *table.headers[2:]), rows=rows, note=_APPLY)
+        offered = [each.rounded is not None for each in results]
+        table = _with_offers(solved_table(self.session.project, results), offered, after=2)
         return [[table], *warning_rows(list(dict.fromkeys(note for each in results for note in each.warnings)))]
 
     def refresh(self) -> None:
@@ -102,7 +145,16 @@ class SolvePage(Page):
             self._table = view
             view.row_chosen.connect(self.apply)
 
+    def _apply_to_block(self) -> None:
+        solved = self.block_solved.result
+        if solved and solved.value is not None:
+            whole = with_block_value(self.session.whole, solved.block, solved.vary, solved.value)
+            self.session.propose_whole(whole, f"Apply the value for {solved.block}")
+
     def apply(self, index: int) -> None:
+        if self._for_block:
+            self._apply_to_block()
+            return
         results = self._results()
         if not results or results[index].rounded is None:
             return

@@ -50,7 +50,8 @@ class Summary(QScrollArea):
         self.given_block = Note(ink="doubt", bold=True)
         self.use_trend = button("", self._use_trend)
         self._later = holder(column(self.basis, self._verdicts, row(self.use_trend, None), self.warnings))
-        layout = column(self._refused, figures, self.given_block, self.mode, self._later, None)
+        self.case_name = Note(ink="accent", bold=True)
+        layout = column(self.case_name, self._refused, figures, self.given_block, self.mode, self._later, None)
         layout.setContentsMargins(10, 6, 8, 4)
         layout.setSpacing(3)
         content = holder(layout)
@@ -82,6 +83,7 @@ class Summary(QScrollArea):
 
     def _refresh(self) -> None:
         at_means, assessment = self._session.at_means, self._session.assessment.result
+        self.case_name.say(self._session.case_name if self._session.whole.cases else "")
         fs = at_means.factor_of_safety
         self.fs.say(formatting.fixed(fs, limit=1), "bad" if fs is not None and fs < 1 else "text")
         mode = at_means.no_block_note or at_means.status or f"{MODE_NAMES[at_means.mode]} at the means."

@@ -1,6 +1,6 @@
 """Variables belong to the whole project, so renaming or dropping one concerns every case."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from model.inputs.listing import slope_inputs
@@ -74,3 +74,8 @@ def other_blocks_using(project: Project, name: str, variable: str | None) -> lis
     if variable in changed_variables(resolution.cases[name], resolution.tree.changes(name)):
         return []
     return [each for each in resolution.tree.blocks if each != name and variable in resolution.used_variables(each)]
+
+
+def cases_using(project: Project, variable: str) -> Iterator[str]:
+    resolution = project.resolution()
+    return (name for name in resolution.tree.names if variable in resolution.used_variables(name))

@@ -5,6 +5,7 @@ from typing import Any
 from model.inputs.listing import slope_inputs
 from model.job.differences import differences
 from model.job.variables import renamed_variable, without_unused
+from model.loading.earthquake import HORIZONTAL_PATH, SITE_PATH, VERTICAL_PATH
 from model.project.case import Case
 from model.project.case_tree import CHANGEABLE
 from model.project.design import Design
@@ -117,6 +118,22 @@ def own_changes(project: Project, name: str, path: str) -> list[str]:
     """Those of the case's changes that bear on this key of the slope, its variable included."""
     entry = slope_inputs(project.case(name).slope).get(path)
     paths = [path, f"variables.{entry.variable}"] if entry and entry.variable else [path]
+    if path in (HORIZONTAL_PATH, VERTICAL_PATH):
+        paths.append(SITE_PATH)
     return [
         change for change in project.resolution().tree.changes(name) if any(overlap(change, each) for each in paths)
     ]
+
+
+def kept_parts_note(before: Project, after: Project, edited: str) -> str:
+    """Names the cases that have stopped following some part of the slope, which an edit has replaced."""
+    old, new = before.resolution().tree, after.resolution().tree
+    notes = []
+    for name in (name for name in new.entries if name != edited and name in old.entries):
+        for path in new.changes(name).keys() - old.changes(name).keys():
+            if any(is_within(earlier, path) for earlier in old.changes(name)):
+                part = path.rpartition(".")[2]
+                notes.append(
+                    f"“{name}” had changed the {part}, so it keeps the whole of its own and no longer follows."
+                )
+    return " ".join(notes)

@@ -7,11 +7,13 @@ import numpy as np
 from pydantic import Field, Strict, StrictBool, model_validator
 
 from model.errors import ProjectError
+from model.formatting import number
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.units import Quantity as Q
 from model.worksheet import Worksheet
 
 HORIZONTAL_PATH, VERTICAL_PATH, TREND_PATH = "slope.seismic.horizontal", "slope.seismic.vertical", "slope.seismic.trend"
+SITE_PATH = "slope.seismic.site"
 NO_EARTHQUAKE = {HORIZONTAL_PATH: np.float64(0), VERTICAL_PATH: np.float64(0)}
 
 SITE_NAMES = {
@@ -56,6 +58,9 @@ class Site(Section):
     def terms(self) -> list[tuple[str, str, float]]:
         """The label, symbol and value of each number."""
         return [(label, symbol, getattr(self, key)) for key, (label, symbol) in SITE_NAMES.items()]
+
+    def __str__(self) -> str:
+        return ", ".join(f"{symbol.replace('_', '')} = {number(value)}" for _, symbol, value in self.terms())
 
     def work(self, sheet: Worksheet) -> None:
         sheet.heading("The earthquake")

@@ -8,11 +8,13 @@ from model.formatting import number, probability
 from model.inputs.listing import SlopeInput
 from model.inputs.outline import Choice
 from model.inputs.units import Quantity
+from model.loading.earthquake import SITE_PATH
 from model.presentation.inputs import distribution_name, parameters_text
 from model.presentation.table import Row, Table
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.design import Criteria
+from model.project.editing import keys_of
 from model.project.schema import Project
 
 ABSENT = "None"
@@ -50,8 +52,7 @@ def slope_statements(case: Case) -> dict[str, tuple[str, str]]:
                     input_text(case, row),
                 )
     if site := case.slope.seismic.site:
-        terms = ", ".join(f"{symbol.replace('_', '')} = {number(value)}" for _, symbol, value in site.terms())
-        found["slope.seismic.site"] = "Earthquake, from EN 1998-5", terms
+        found[SITE_PATH] = "Earthquake, from EN 1998-5", str(site)
     return found
 
 
@@ -107,3 +108,22 @@ def changes_table(project: Project, names: list[str], title: str = "What each ca
         for count, change in enumerate(changes):
             rows.append(("", "", *change) if count else (name, parent or "The project", *change))
     return Table(title, ("Case", "Follows", "Changes", "From", "To"), rows)
+
+
+def change_labels(project: Project, name: str) -> dict[str, list[str]]:
+    """The paths of a case's changes, gathered under what the user would call them."""
+    case, found = project.case(name), dict[str, list[str]]()
+    statements = slope_statements(case) | _setting_statements(case)
+    for path in project.resolution().tree.changes(name):
+        keys = keys_of(case, path)
+        if path in statements:
+            label = statements[path][0]
+        elif keys[0] == "variables" and len(keys) > 1:
+            label = f"Distribution of {keys[1]}"
+        elif keys[0] == "design" and len(keys) > 1 and keys[1] in statements:
+            label = statements[keys[1]][0]
+        else:
+            words = [str(int(key) + 1) if key.isdecimal() else key.replace("_", " ") for key in keys[1:] or keys]
+            label = " ".join(words).capitalize()
+        found.setdefault(label, []).append(path)
+    return found

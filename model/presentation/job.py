@@ -21,18 +21,21 @@ _INDENT = "\u2003"
 _DEEPEST_INDENT = 3
 
 
-def job_sentence(job: JobAssessment) -> Cell:
-    """The overall verdict and what governs it."""
+def overall_verdict(job: JobAssessment) -> Cell:
+    """Only a fail can be told before every case is analysed."""
     total, cell = len(job.cases) + len(job.waiting), VERDICTS[job.verdict]
-    if job.governing is None:
-        so_far = f"{len(job.cases)} of {total} cases are analysed."
-        return Cell(f"{cell.text}. {so_far}", tone="bad") if job.verdict == "fail" else Cell(so_far)
-    governing = job.verdicts[job.governing]
-    count = sum(each.verdict == job.verdict for each in job.verdicts.values())
-    extent = f"all {total} cases" if count == total else f"{count} of {total} cases"
+    if job.waiting:
+        return cell if job.verdict == "fail" else Cell("Analysing the cases…")
     if total == 1:
-        return Cell(f"{cell.text}. {governing.governed_by} governs.", tone=cell.tone)
-    return Cell(f"{cell.text} in {extent}. “{job.governing}” governs: {governing.governed_by}.", tone=cell.tone)
+        return cell
+    count = sum(each.verdict == job.verdict for each in job.verdicts.values())
+    return Cell(f"{cell.text} in {'all' if count == total else f'{count} of'} {total} cases", tone=cell.tone)
+
+
+def governing_text(job: JobAssessment) -> str:
+    if job.governing is None:
+        return f"{len(job.cases)} of {len(job.cases) + len(job.waiting)} cases are analysed."
+    return f"“{job.governing}” governs: {job.verdicts[job.governing].governed_by}."
 
 
 def _check_cell(check: Check | None) -> Cell:
@@ -90,7 +93,7 @@ def overview_table(project: Project, job: JobAssessment, title: str = "Overview"
 def block_solved_table(project: Project, solved: BlockSolved) -> Table:
     entry, units = find_input(project.case(solved.block).slope, solved.vary), project.units
     governing = solved.target.label(project.case(solved.governing)) if solved.target else ""
-    note = solved.status or f"Every situation is satisfied at this value, and one is not just {_other_side(solved)} it."
+    note = solved.status or f"Met in every situation at this value and just {solved.safer} it."
     row = (
         amount(units, entry.quantity, solved.value, 5),
         solved.governing or "",
@@ -99,10 +102,6 @@ def block_solved_table(project: Project, solved: BlockSolved) -> Table:
     )
     headers = (units.heading(entry.label, entry.quantity), "Governing case", "Its demand", "Note")
     return Table(f"What “{solved.block}” demands in every situation", headers, [row])
-
-
-def _other_side(solved: BlockSolved) -> str:
-    return "below" if solved.safer == "above" else "above"
 
 
 def block_solved_tables(project: Project, solved: BlockSolved) -> Iterator[Table]:
@@ -116,7 +115,7 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
     """For a result of any kind, of the whole job or of one case."""
     if isinstance(result, JobAssessment):
         yield overview_table(project, result)
-        yield Table("Overall verdict", (), [(job_sentence(result),)])
+        yield Table("Overall verdict", (), [(overall_verdict(result),)], governing_text(result))
     elif isinstance(result, BlockSolved):
         yield from block_solved_tables(project, result)
     else:

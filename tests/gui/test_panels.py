@@ -93,7 +93,7 @@ def test_the_road_cut_passes_da2_once_an_anchor_is_solved_for(program):
 
     show(program, case("road-cut"))
     assert da2()[-1] == "✗ Fail"
-    click(program.window.form.add_support)
+    program.window.commands.add_support.trigger()
     solve = page(program, "Design code", "Solve")
     click(solve.solve)
     settle(program)

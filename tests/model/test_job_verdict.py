@@ -8,7 +8,7 @@ from model.job.assessment import assess_cases, job_assessment, quickly
 from model.job.solving import with_block_value
 from model.monitor import Monitor
 from model.presentation.changes import changes_of
-from model.presentation.job import job_sentence, overview_table
+from model.presentation.job import overall_verdict, overview_table
 from tests.slopes import CASES, case
 
 ANCHOR, FORCE = [{"force": 0, "plunge": 10, "action": "active"}], "slope.supports.0.force"
@@ -61,7 +61,7 @@ def test_a_case_that_misses_only_its_reliability_target_fails_the_job():
 def test_a_job_cannot_pass_while_a_case_is_still_to_be_analysed():
     project = job(("Later", {}), design=ONLY_F)
     so_far = job_assessment(project, dict(assess_cases(project, ["Base"], quickly, Monitor())))
-    assert so_far.verdict == "undecided" and "Pass" not in job_sentence(so_far).text
+    assert so_far.verdict == "undecided" and "Pass" not in overall_verdict(so_far).text
     assert [row[-1].text for row in overview_table(project, so_far).cells] == ["✓ Pass", "…"]
 
 

@@ -129,10 +129,9 @@ class PlaneView(DrawingView):
         handle, project, solution, scale = self._drag
         try:
             moved = dragged(project, solution, handle, *scale.world(event.position()))
+            self._session.submit(moved, f"Drag the {_HANDLE_NAMES[handle]}", self._merge_key)
         except ProjectError as error:
             self._session.notice.emit(f"The {_HANDLE_NAMES[handle]} cannot go further: {error.reason}.")
-        else:
-            self._session.propose(moved, f"Drag the {_HANDLE_NAMES[handle]}", self._merge_key)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._drag = None

@@ -1,0 +1,70 @@
+"""Keeps the overview in step with the project: the case in view first, and then the others in the background."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject, QTimer
+
+from gui.session import Job, Session
+from model.assessment import Assessment
+from model.job.assessment import assess_cases, quickly, without_samples
+from model.monitor import Monitor
+from model.project.schema import Project
+
+# After the case in view is done. Edits in quick succession then never compete with the other cases.
+_PAUSE_MS = 150
+_SHOWN_EVERY = 0.3
+
+
+def _assess(whole: Project, names: Sequence[str], monitor: Monitor) -> dict[str, Assessment]:
+    found, shown = {}, time.monotonic()
+    for name, assessment in assess_cases(whole, names, quickly, monitor):
+        found[name] = assessment
+        if time.monotonic() - shown > _SHOWN_EVERY:
+            monitor.publish(found)
+            found, shown = {}, time.monotonic()
+    return found
+
+
+class LiveCases(QObject):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._session = session
+        self._job: Job | None = None
+        self._soon = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._soon.timeout.connect(self._start)
+        session.project_changed.connect(self._restart)
+        session.assessment.changed.connect(self._take_case_in_view)
+
+    @property
+    def pending(self) -> bool:
+        return self._soon.isActive()
+
+    def _restart(self) -> None:
+        self._soon.stop()
+        if self._job:
+            self._session.job_dropped.emit(self._job)
+            self._job = None
+        self._take_case_in_view()
+
+    def _take_case_in_view(self) -> None:
+        session, found = self._session, self._session.assessment.result
+        if not session.whole.cases or not (found or session.assessment.error):
+            return
+        if found:
+            session.overview.add({session.case_name: replace(found, reliability=without_samples(found.reliability))})
+        if self._job is None and session.overview.job.waiting:
+            self._soon.start()
+
+    def _start(self) -> None:
+        session = self._session
+        if self._job is None and session.overview.job.waiting:
+            work = partial(_assess, session.whole, session.overview.job.waiting)
+            self._job = Job("", work, self._finish, session.overview.fail, session.overview.add)
+            session.job_requested.emit(self._job)
+
+    def _finish(self, found: dict[str, Assessment]) -> None:
+        self._job = None
+        self._session.overview.add(found)

@@ -1,0 +1,47 @@
+"""The assessments of a job's cases, of which only those that match the project as it is now are ever shown."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QObject, Signal
+
+from model.assessment import Assessment
+from model.job.assessment import JobAssessment, job_assessment
+from model.project.case import Case, design_basis
+from model.project.schema import Project
+
+
+class Overview(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._found: dict[str, tuple[Case, Assessment]] = {}
+        self._job: JobAssessment | None = None
+        self.error = ""
+
+    def follow(self, whole: Project) -> None:
+        """Drops whatever the project has outdated. A case that was only renamed keeps its assessment."""
+        self._whole, self._job, self.error = whole, None, ""
+        cases = whole.resolution().cases if whole.cases else {}
+        nameless = [each for name, each in self._found.items() if name not in cases]
+        earlier, self._found = self._found, {}
+        for name, case in cases.items():
+            for found_on, assessment in [earlier[name]] if name in earlier else nameless:
+                if design_basis(found_on) == design_basis(case):
+                    self._found[name] = case, assessment
+
+    @property
+    def job(self) -> JobAssessment:
+        if self._job is None:
+            self._job = job_assessment(self._whole, {name: found for name, (_, found) in self._found.items()})
+        return self._job
+
+    def add(self, assessments: Mapping[str, Assessment]) -> None:
+        """They must be of the project as it is now."""
+        self._found |= {name: (self._whole.case(name), found) for name, found in assessments.items()}
+        self._job = None
+        self.changed.emit()
+
+    def fail(self, message: str) -> None:
+        self.error = message
+        self.changed.emit()
