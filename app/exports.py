@@ -14,29 +14,16 @@ from gui.widgets.fields import commit_typing
 from gui.widgets.files import ask_export_path
 from gui.widgets.text import show_error
 from gui.window import MainWindow
-from model.analysis import full_assessment
-from model.assessment import Assessment
-from model.errors import InputError
 from model.monitor import Monitor
-from model.presentation.any_result import largest_plain_sample
 from model.presentation.export import Sheet, csv_bytes, xlsx_bytes
-from model.presentation.sheets import result_sheets, sample_sheet
-from model.problem import SlopeProblem
+from model.presentation.workbooks import results_workbook, samples_workbook
 from model.project.exporting import write_export
 from model.project.schema import Project
-from model.reliability.estimate import NOTHING_RANDOM
 
 if TYPE_CHECKING:
     from app.report.publishing import Publisher
 
 _KINDS = {".xlsx": "Excel workbook", ".csv": "CSV"}
-
-
-def _samples(project: Project, assessment: Assessment) -> list[Sheet]:
-    plain = largest_plain_sample(assessment.reliability.steps)
-    if plain is None or plain.kept is None:
-        raise InputError(NOTHING_RANDOM)
-    return [sample_sheet(SlopeProblem(project), plain.kept)]
 
 
 class Exports(QObject):
@@ -47,8 +34,8 @@ class Exports(QObject):
         commands.preview.triggered.connect(lambda: self._report(printing=False))
         commands.export_pdf.triggered.connect(lambda: self._report(printing=False))
         commands.print.triggered.connect(lambda: self._report(printing=True))
-        commands.export_results.triggered.connect(lambda: self._ask("results", result_sheets))
-        commands.export_samples.triggered.connect(lambda: self._ask("samples", _samples))
+        commands.export_results.triggered.connect(lambda: self._ask("results", results_workbook))
+        commands.export_samples.triggered.connect(lambda: self._ask("samples", samples_workbook))
         session.project_changed.connect(self._show_state)
         self._show_state()
 
@@ -60,23 +47,26 @@ class Exports(QObject):
         return Publisher(self._window, self._session, self._documents, self._workers)
 
     def _show_state(self) -> None:
-        self._window.commands.export_samples.setEnabled(bool(self._session.problem.variables.dimension))
+        session = self._session
+        self._window.commands.export_samples.setEnabled(
+            bool(session.problem.variables.dimension or session.whole.cases)
+        )
 
     def _report(self, printing: bool) -> None:
         commit_typing()
         self.publisher.open(printing)
 
-    def _ask(self, what: str, sheets: Callable[[Project, Assessment], list[Sheet]]) -> None:
+    def _ask(self, what: str, sheets: Callable[[Project, Monitor], list[Sheet]]) -> None:
         commit_typing()
         if path := ask_export_path(self._window, f"Export the {what}", f"{self._documents.stem} {what}", _KINDS):
             self._write(path, sheets)
 
-    def _write(self, path: Path, sheets: Callable[[Project, Assessment], list[Sheet]]) -> None:
-        project, problem = self._session.project, self._session.problem
+    def _write(self, path: Path, sheets: Callable[[Project, Monitor], list[Sheet]]) -> None:
+        project = self._session.whole
         encode = csv_bytes if path.suffix.lower() == ".csv" else xlsx_bytes
 
         def work(monitor: Monitor) -> None:
-            content = encode(sheets(project, full_assessment(problem, monitor.part(0, 0.3))), monitor.part(0.3, 1))
+            content = encode(sheets(project, monitor.part(0, 0.3)), monitor.part(0.3, 1))
             monitor.check()
             write_export(path, content)
 

@@ -1,14 +1,21 @@
 """A project's results and samples, as sheets for a spreadsheet."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from model.arrays import Array
 from model.assessment import Assessment
+from model.job.assessment import JobAssessment
 from model.limit_state import NO_BLOCK
 from model.presentation import design, inputs
 from model.presentation.any_result import tables_for
+from model.presentation.changes import changes_table
 from model.presentation.export import Entry, Sheet, sheet_of
+from model.presentation.job import overall_verdict, overview_table
+from model.presentation.table import Table
 from model.problem import SlopeProblem
+from model.project.case import Case
 from model.project.schema import Project, fingerprint
 from model.reliability.sampling import KeptSamples
 from model.version import __version__
@@ -30,10 +37,10 @@ def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[
     return columns
 
 
-def sample_sheet(problem: SlopeProblem, kept: KeptSamples) -> Sheet:
+def sample_sheet(problem: SlopeProblem, kept: KeptSamples, title: str = "Samples") -> Sheet:
     headings, columns = zip(*sample_columns(problem, kept).values(), strict=True)
     modes = (problem.modes[mode] for mode in kept.mode.tolist())
-    return Sheet("Samples", [(*headings, "Mode"), *zip(*(column.tolist() for column in columns), modes, strict=True)])
+    return Sheet(title, [(*headings, "Mode"), *zip(*(column.tolist() for column in columns), modes, strict=True)])
 
 
 def _block_rows(assessment: Assessment) -> list[tuple[Entry, ...]]:
@@ -44,25 +51,64 @@ def _block_rows(assessment: Assessment) -> list[tuple[Entry, ...]]:
     return rows
 
 
-def result_sheets(project: Project, assessment: Assessment) -> list[Sheet]:
-    problem, estimate = SlopeProblem(project), assessment.reliability
-    summary: list[tuple[Entry, ...]] = [
+def _provenance(project: Project) -> list[tuple[Entry, ...]]:
+    return [
         *((key.capitalize(), text) for key, text in project.info.model_dump(exclude_none=True).items()),
         ("Program", f"Footwall {__version__}"),
         ("Seed", project.analysis.seed),
         ("Fingerprint of the inputs", fingerprint(project)),
+    ]
+
+
+def _figures(assessment: Assessment) -> list[tuple[Entry, ...]]:
+    estimate = assessment.reliability
+    return [
         ("Factor of safety F", assessment.deterministic.factor_of_safety),
         ("Reliability index β", estimate.beta),
         ("Probability of failure Pf", estimate.pf),
         ("95% interval of Pf", *(estimate.pf_interval or ())),
         *_block_rows(assessment),
-        *(("Warning", warning) for warning in assessment.warnings),
     ]
+
+
+def _case_tables(case: Case, assessment: Assessment) -> list[Table]:
+    problem = SlopeProblem(case)
     tables = [
-        inputs.inputs_table(project),
+        inputs.inputs_table(case),
         inputs.variables_table(problem),
         inputs.correlations_table(problem),
         *tables_for(problem, assessment),
         *(design.design_values_table(problem, check) for check in assessment.design.checks.values()),
     ]
-    return [Sheet("Summary", summary), *(sheet_of(table) for table in tables if table.rows)]
+    return [table for table in tables if table.rows]
+
+
+def result_sheets(project: Project, assessment: Assessment) -> list[Sheet]:
+    """For a project of one case."""
+    warnings = [("Warning", warning) for warning in assessment.warnings]
+    summary = Sheet("Summary", [*_provenance(project), *_figures(assessment), *warnings])
+    return [summary, *map(sheet_of, _case_tables(project, assessment))]
+
+
+def job_sheets(project: Project, job: JobAssessment) -> list[Sheet]:
+    """Tables of one kind share a sheet, in which each row starts with its case."""
+    summary = [
+        *_provenance(project),
+        ("Overall verdict", overall_verdict(job).text),
+        ("Governing case", job.governing),
+        *(("Warning", warning) for warning in job.warnings),
+    ]
+    merged: dict[tuple[str, ...], list[Sequence[Entry]]] = {}
+    for name, assessment in job.cases.items():
+        for table in _case_tables(project.case(name), assessment):
+            rows = list(sheet_of(table).rows)[1 if table.headers else 0 :]
+            heading = [("Case", *table.headers)] if table.headers else []
+            merged.setdefault((table.title, *table.headers), [*heading]).extend((name, *row) for row in rows)
+    changes = changes_table(project, list(job.cases))
+    return [
+        Sheet("Summary", summary),
+        sheet_of(overview_table(project, job, indented=False)),
+        Sheet("Figures", [(name, *row) for name, each in job.cases.items() for row in _figures(each)]),
+        *([sheet_of(changes)] if changes.rows else []),
+        *(Sheet(key[0], rows) for key, rows in merged.items()),
+    ]

@@ -1,0 +1,43 @@
+"""What each export holds, computed afresh for every case of the project."""
+
+from dataclasses import replace
+
+from model.analysis import full_assessment, options_of, thoroughly
+from model.errors import InputError
+from model.job.assessment import assess_job
+from model.monitor import Monitor
+from model.presentation.any_result import largest_plain_sample
+from model.presentation.export import Sheet
+from model.presentation.sheets import job_sheets, result_sheets, sample_sheet
+from model.problem import SlopeProblem
+from model.project.schema import Project
+from model.reliability.estimate import NOTHING_RANDOM
+from model.reliability.monte_carlo import monte_carlo
+from model.reliability.sampling import SamplingResult
+
+SAMPLES_OF_EACH_CASE = 10_000
+
+
+def results_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
+    if project.cases:
+        return job_sheets(project, assess_job(project, thoroughly, monitor))
+    return result_sheets(project, full_assessment(SlopeProblem(project), monitor))
+
+
+def samples_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
+    """A sheet for each case that has a random input."""
+    sheets, cases = [], project.resolution().cases
+    for count, (name, case) in enumerate(cases.items()):
+        problem, part = SlopeProblem(case), monitor.part(count / len(cases), (count + 1) / len(cases))
+        if not problem.variables.dimension:
+            continue
+        plain: SamplingResult | None
+        if project.cases:
+            plain = monte_carlo(problem, replace(options_of(case, part), samples=SAMPLES_OF_EACH_CASE))
+        else:
+            plain = largest_plain_sample(full_assessment(problem, part).reliability.steps)
+        if plain and plain.kept:
+            sheets.append(sample_sheet(problem, plain.kept, name if project.cases else "Samples"))
+    if not sheets:
+        raise InputError(NOTHING_RANDOM)
+    return sheets
