@@ -12,15 +12,20 @@ _USUAL_EARTHQUAKE = 0.1
 
 
 def with_storm(project: Project, parent: str) -> tuple[Project, str, str]:
-    """The fullest water that gives the least F at the means, so a storm is never safer there than its parent."""
+    """The mechanism's first way of being full that lowers F at the means, so a storm is never safer than its parent."""
     project, name = with_situation(project, parent, "Storm")
     view = view_of(project, name)
-    storms = {
-        note: edit(view, {"slope.water": water}) for note, water in SlopeProblem(view).mechanism.storms(view.slope)
-    }
-    storms["Its parent's water is already worse than a full slope, so nothing is changed yet."] = view
-    note = min(storms, key=lambda each: float(SlopeProblem(storms[each]).solve().fs))
-    return folded(project, name, storms[note]), name, note
+    problem = SlopeProblem(view)
+    storms = {note: edit(view, {"slope.water": water}) for note, water in problem.mechanism.storms(view.slope)}
+    fs, before = {note: float(SlopeProblem(storm).solve().fs) for note, storm in storms.items()}, problem.solve().fs
+    suitable = [note for note in storms if fs[note] < before] or [note for note in storms if fs[note] == before]
+    if not suitable:
+        return (
+            project,
+            name,
+            "Its parent's water is already worse than that of a full slope, so nothing is changed yet.",
+        )
+    return folded(project, name, storms[suitable[0]]), name, suitable[0]
 
 
 def with_earthquake(project: Project, parent: str) -> tuple[Project, str, str]:

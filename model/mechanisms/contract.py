@@ -62,7 +62,7 @@ class Mechanism(Generic[SlopeType, SolutionType]):
     basics_of: Callable[[SlopeType, Values], SlopeBasics]
     # Its keys in the file, less the height, unit weights and earthquake; and a sentence on the joints that it made.
     from_basics: Callable[[SlopeBasics], tuple[dict[str, Any], str]]
-    # Each way in which the slope can be full of water: a sentence, and its `water` as in the file.
+    # Each way in which the slope can be full of water, the usual one first: a sentence, and its `water`.
     storms: Callable[[SlopeType], Iterable[tuple[str, Mapping[str, Any]]]]
     survey: SurveyUse
     assumptions: str  # for the report

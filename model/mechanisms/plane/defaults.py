@@ -5,7 +5,7 @@ from typing import Any
 
 from model.inputs.values import Values
 from model.mechanisms.contract import SlopeBasics
-from model.mechanisms.plane.inputs import PlaneSlope
+from model.mechanisms.plane.inputs import JointWater, PlaneSlope
 
 
 def plane_basics(slope: PlaneSlope, means: Values) -> SlopeBasics:
@@ -36,6 +36,6 @@ def plane_from(basics: SlopeBasics) -> tuple[dict[str, Any], str]:
 
 def plane_storms(slope: PlaneSlope) -> Iterator[tuple[str, dict[str, Any]]]:
     full = {"fill": 1.0, "drainage": slope.water.drainage if slope.water else "free"}
-    if slope.crack:
+    if slope.crack and not isinstance(slope.water, JointWater):
         yield "The crack is full of water.", {"kind": "crack", **full}
     yield "The joint is full of water.", {"kind": "joint", **full}
