@@ -4,6 +4,7 @@ import gc
 import os
 import random
 
+import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton
 
@@ -16,22 +17,26 @@ from gui.window import TABS
 from model import formatting, load, loads
 from model.design.checks import design_checks
 from model.deterministic import deterministic
+from model.job.verdicts import verdict_of
 from model.monitor import Monitor
 from model.presentation.headline import headline
+from model.presentation.table import VERDICTS
 from model.problem import SlopeProblem
 from model.project.storage import dumps
 from model.reliability.automatic import quick_estimate
 from model.results import to_json
 from resources import EXAMPLES
-from tests.driving import choose, dialog, pause, type_into
-from tests.slopes import FORMAT_1
+from tests.driving import choose, dialog, pause, show, type_into
+from tests.slopes import CASES, FORMAT_1
 
 ODD_TEXTS = ("0", "-1", "1e9", "90", "0,5", "", "abc", "1e-9", "360")
+JOBS = [CASES / "road-job.footwall", EXAMPLES["Job: a road cut in six cases"]]
 OPENS_A_FILE_DIALOG = ("Open…",)
 
 
 class RandomUser:
-    def __init__(self, program, seed):
+    def __init__(self, program, seed, starts):
+        self.starts = starts
         self.program, self.window, self.rng = program, program.window, random.Random(seed)
 
     def operate(self, within):
@@ -49,6 +54,9 @@ class RandomUser:
         elif isinstance(control, ChoiceBox):
             if control.count():
                 choose(control, control.itemData(self.rng.randrange(control.count())))
+        elif isinstance(control, QPushButton) and control.menu():
+            control.menu().aboutToShow.emit()
+            self.rng.choice(control.menu().actions()).trigger()
         elif control.text() not in OPENS_A_FILE_DIALOG:
             control.click()
 
@@ -69,13 +77,28 @@ class RandomUser:
         commands = self.window.commands
         self.rng.choice([commands.undo, commands.undo, commands.redo, commands.run, commands.cancel]).trigger()
 
+    def use_cases(self):
+        session, commands = self.program.session, self.window.commands
+        if self.rng.random() < 0.5:
+            session.show_case(self.rng.choice(session.tree.names))
+        elif len(session.tree.names) > 6:
+            commands.delete_case.trigger()
+        else:
+            actions = [*commands.add.actions(), *commands.cases.actions()]
+            self.rng.choice([each for each in actions if each is not commands.rename_case]).trigger()
+
+    def revert(self):
+        if buttons := [row.revert for row in self.window.form.rows.values() if not row.revert.isHidden()]:
+            self.rng.choice(buttons).click()
+
     def start_over(self):
-        self.program.session.propose(load(self.rng.choice([*EXAMPLES.values(), FORMAT_1])), "Start over")
+        self.program.session.propose_whole(load(self.rng.choice(self.starts)), "Start over")
         apply_theme(self.rng.choice(["light", "dark"]))
 
     def step(self):
         acts = (self.use_form, self.use_tab, self.pick_distribution, self.turn_page, self.command, self.start_over)
-        self.rng.choices(acts, (30, 20, 10, 15, 20, 5))[0]()
+        on_cases = 25 if self.program.session.whole.cases else 1
+        self.rng.choices((*acts, self.use_cases, self.revert), (30, 20, 10, 15, 20, 5, on_cases, 5))[0]()
         for _ in range(self.rng.randrange(5)):
             if dialog():
                 self.operate(dialog())
@@ -94,7 +117,8 @@ def assert_nothing_is_stale(program):
             page.refresh()
     program.workers.cancel()
     settle(program)
-    problem = SlopeProblem(loads(dumps(program.session.project)))
+    saved = loads(dumps(program.session.whole))
+    problem = SlopeProblem(saved.case(program.session.case_name))
     shown, summary = program.session.assessment.result, program.window.summary
     fresh = quick_estimate(problem, problem.case.analysis.seed, Monitor())
     assert summary.fs.text() == formatting.fixed(deterministic(problem).factor_of_safety, limit=1)
@@ -103,10 +127,20 @@ def assert_nothing_is_stale(program):
     assert to_json(shown.reliability.steps.get("form")) == to_json(fresh.steps.get("form"))
     if not program.session.runs.result:
         assert shown.reliability.pf == fresh.pf
+    if saved.cases:
+        overview = program.session.overview.job
+        assert list(overview.cases) == list(program.window.cases.items) == saved.resolution().tree.names
+        for name, found in overview.cases.items():
+            problem = SlopeProblem(saved.case(name))
+            assert to_json(found.design) == to_json(design_checks(problem))
+            assert to_json(found.deterministic) == to_json(deterministic(problem))
+            assert program.window.cases.items[name].text(1) == VERDICTS[verdict_of(found).verdict].text
 
 
-def test_random_use_brings_no_crash_and_no_stale_result(program):
-    user = RandomUser(program, int(os.environ.get("FOOTWALL_SEED", "1")))
+@pytest.mark.parametrize("starts", [[*EXAMPLES.values(), FORMAT_1], JOBS], ids=["any project", "jobs"])
+def test_random_use_brings_no_crash_and_no_stale_result(program, starts):
+    user = RandomUser(program, int(os.environ.get("FOOTWALL_SEED", "1")), starts)
+    show(program, load(starts[0]))
     for count in range(1, int(os.environ.get("FOOTWALL_STEPS", "120")) + 1):
         user.step()
         if count % 20 == 0:

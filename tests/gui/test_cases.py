@@ -1,0 +1,175 @@
+"""A job in the window, worked as a user works it."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLineEdit, QToolButton
+
+from app.self_test import settle
+from gui.window import TABS
+from model import analyse, edit, formatting, load
+from model.project.editing import set_mean
+from tests.driving import choose, click, dialog, fill, page, show, table_rows, type_into
+from tests.slopes import case
+
+FRICTION = "slope.joint.strength.friction_angle"
+
+
+@pytest.fixture
+def job(program):
+    show(program, case("road-job"))
+    return program
+
+
+def select(program, name):
+    program.window.cases.tree.setCurrentItem(program.window.cases.items[name])
+    settle(program)
+
+
+def verdicts(program):
+    return {name: item.text(1) for name, item in program.window.cases.items.items()}
+
+
+def marked(program):
+    return [key for key, row in program.window.form.rows.items() if not row.revert.isHidden()]
+
+
+def shows_cases(window):
+    overview = window.tabs.isTabVisible(list(TABS).index("Overview"))
+    return {window.cases.isVisible(), overview, window.commands.cases.menuAction().isVisible()}
+
+
+def test_one_case_shows_no_machinery_for_many_and_a_storm_is_one_step(program):
+    window, before = program.window, program.session.whole
+    assert shows_cases(window) == {False} and window.form.changes.isHidden() and not marked(program)
+    window.commands.add_storm.trigger()
+    settle(program)
+    assert shows_cases(window) == {True} and program.session.case_name == "Storm"
+    assert marked(program) == ["slope.water.fill"] and window.form.rows["slope.water.fill"].field.text() == "1"
+    click(window.cases.add_earthquake)
+    assert program.session.tree.children("Base") == ["Storm", "Earthquake"]
+    for _ in range(2):
+        program.undo()
+    assert program.session.whole == before and shows_cases(window) == {False}
+
+
+def test_every_case_follows_a_shared_friction_angle(job):
+    before = table_rows(page(job, "Overview", "Cases"))
+    type_into(job.window.form.rows[FRICTION].field, 55)
+    assert set(verdicts(job).values()) == {"…"} and "Pass" not in job.window.cases.verdict.text()
+    after, wanted = table_rows(page(job, "Overview", "Cases")), set_mean(case("road-job"), FRICTION, 55)
+    for name, old, new in zip(job.session.tree.names, before, after, strict=True):
+        fs = analyse(wanted, "deterministic", case=name)["factor_of_safety"]
+        assert new[0].strip() == name and new[1] == formatting.fixed(fs, 2, 1) != old[1]
+    assert verdicts(job)["Base"] == "✓ Pass" and sum("governs" in row[-1] for row in after) == 1
+
+
+def test_a_situations_change_is_marked_stays_its_own_and_can_be_reverted(job):
+    select(job, "Storm")
+    type_into(job.window.form.rows[FRICTION].field, 30)
+    assert marked(job) == [FRICTION, "slope.water.fill"]
+    assert job.session.whole.variables["phi"].mean == 37
+    assert verdicts(job)["Wedge at 160"] == "✓ Pass"
+    click(job.window.form.rows[FRICTION].revert)
+    assert job.session.whole == case("road-job") and job.window.form.rows[FRICTION].field.text() == "37"
+    bar = job.window.form.changes
+    bar.list_changes()
+    assert [action.text() for action in bar.menu.actions()] == ["Water, share filled", "", "Every change"]
+    bar.menu.actions()[0].trigger()
+    assert not marked(job) and job.session.project.slope == job.session.whole.slope
+
+
+def test_a_situation_has_criteria_of_its_own(job):
+    select(job, "Earthquake")
+    criteria = page(job, "Design code", "Criteria")
+    type_into(criteria.fields["fs"], 1.1)
+    settle(job)
+    assert job.session.tree.changes("Earthquake")["design.criteria.fs"] == 1.1
+    assert job.session.whole.design.criteria.fs is None
+    click(criteria.own.revert)
+    assert job.session.whole == case("road-job")
+
+
+def test_an_edit_that_a_case_cannot_follow_says_so_and_loses_nothing(job):
+    fill(job, water="dry")
+    assert "“Storm” had changed the water" in job.window.notice.text()
+    assert job.session.whole.case("Storm") == case("road-job").case("Storm")
+    before = job.session.whole
+    fill(job, crack="none")
+    assert job.session.whole == before and job.window.form.rows["slope.crack"].field.key == "depth"
+    assert 'Nothing was changed: in the case "Storm"' in job.window.notice.text()
+    job.window.form.rows["slope.joint.strength.cohesion"].picker.click()
+    choose(dialog().kind, "fixed")
+    assert not dialog().ok.isEnabled() and "Storm, weathered" in dialog().fault.text()
+
+
+def test_a_situation_can_remove_only_the_forces_that_it_added(job):
+    job.window.commands.add_support.trigger()
+    select(job, "Storm")
+    job.window.commands.add_load.trigger()
+    buttons = [
+        each.accessibleName() for each in job.window.form.findChildren(QToolButton) if each.isVisibleTo(job.window)
+    ]
+    assert "Remove load 1" in buttons and "Remove support 1" not in buttons
+
+
+def test_cases_are_copied_renamed_moved_and_deleted_and_undo_goes_back_to_each(job):
+    commands, tree = job.window.commands, job.window.cases.tree
+    select(job, "Wedge at 160")
+    commands.duplicate_case.trigger()
+    commands.rename_case.trigger()
+    editor = tree.findChild(QLineEdit)
+    editor.setText("North")
+    QTest.keyClick(editor, Qt.Key.Key_Return)
+    settle(job)
+    commands.move_case_up.trigger()
+    commands.move_case_up.trigger()
+    assert list(verdicts(job))[:3] == ["North", "Wedge at 160 copy, wet", "Base"]
+    select(job, "Storm")
+    commands.delete_case.trigger()
+    assert "Storm, weathered" in job.window.notice.text() and len(verdicts(job)) == 6
+    job.undo()
+    assert job.session.case_name == "Storm"
+    for _ in range(4):
+        job.undo()
+    assert job.session.whole == case("road-job") and job.session.case_name == "Wedge at 160"
+
+
+def test_a_repeated_name_is_refused(job):
+    job.window.cases.items["Storm"].setText(0, "Earthquake")
+    settle(job)
+    assert job.session.whole == case("road-job") and job.window.cases.items["Storm"].text(0) == "Storm"
+    assert "already called" in job.window.notice.text()
+
+
+def test_saving_from_any_case_writes_the_whole_job(job, tmp_path, chosen_file):
+    select(job, "Wedge at 160, wet")
+    path = chosen_file(tmp_path / "job.footwall")
+    assert job.documents.save() and load(path) == case("road-job")
+
+
+def test_solve_finds_one_anchor_for_every_situation_and_applies_it_to_the_block(job):
+    show(job, edit(job.session.whole, {"design.criteria": {"fs": 1.2}}))
+    job.window.commands.add_support.trigger()
+    select(job, "Earthquake")
+    solve = page(job, "Design code", "Solve")
+    click(solve.solve)
+    settle(job)
+    assert table_rows(solve)[0][2:4] == ["Storm, weathered", "DA2: ODF ≥ 1"]
+    solve.apply(0)
+    settle(job)
+    assert job.window.cases.verdict.text() == "✓ Pass in all 6 cases"
+    assert job.session.tree.changes("Earthquake") == {"slope.seismic.horizontal": 0.1}
+
+
+def test_an_earthquake_is_given_by_its_site(job):
+    select(job, "Earthquake")
+    job.window.commands.add_site.trigger()
+    type_into(dialog().fields["acceleration"], 25)
+    assert not dialog().ok.isEnabled() and "Ground acceleration" in dialog().fault.text()
+    type_into(dialog().fields["acceleration"], 0.25)
+    type_into(dialog().fields["soil_factor"], 1.2)
+    assert dialog().coefficients.text() == "kh = 0.15,  kv = ±0.075"
+    dialog().accept()
+    assert marked(job) == ["slope.seismic.horizontal", "slope.seismic.vertical"]
+    assert job.session.project.slope.seismic.horizontal == 0.15 and not job.session.whole.slope.seismic.acts
