@@ -41,7 +41,9 @@
   },
 )
 
-#set heading(numbering: "1")
+#set heading(numbering: "1.1")
+#show heading.where(level: 2): set text(size: 11.5pt, fill: accent)
+#show heading.where(level: 2): set block(above: 16pt, below: 7pt)
 #show heading.where(level: 1): set text(size: 13.5pt, fill: accent)
 #show heading.where(level: 1): set block(above: 20pt, below: 9pt)
 
@@ -128,6 +130,31 @@
   }
 }
 
+#let headline(item) = block(breakable: false, table(
+  columns: (1fr, 1fr, 1fr), stroke: (y: 0.7pt, x: none), fill: luma(246), inset: 7pt, align: center,
+  ..item.figures.map(each => stack(
+    spacing: 6pt, each.name, text(size: 20pt, weight: 700, each.value), text(size: 8.5pt, fill: inks.muted, each.basis),
+    ..if each.doubt != "" { (text(size: 9pt, weight: 700, fill: inks.doubt, each.doubt),) },
+  )),
+))
+
+#let banner(item) = block(
+  width: 100%, above: 11pt, stroke: (y: 0.7pt), fill: luma(246), inset: 8pt,
+  align(center, stack(
+    spacing: 7pt, text(size: 18pt, weight: 700, fill: inks.at(item.tone, default: black), item.text), typed(item.reason),
+  )),
+)
+
+#let shown(item) = {
+  if item.kind == "table" { listing(item) }
+  else if item.kind == "figures" { figures(item) }
+  else if item.kind == "calculation" { calculation(item) }
+  else if item.kind == "headline" { headline(item) }
+  else if item.kind == "banner" { banner(item) }
+  else if item.kind == "subheading" { heading(level: 2, typed(item.text)) }
+  else { block(text(fill: inks.at(item.tone, default: black), typed(item.text))) }
+}
+
 // Page one stands alone.
 #grid(
   columns: (1fr, auto), column-gutter: if report.logo { 14pt } else { 0pt },
@@ -143,16 +170,7 @@
   ..report.block.pairs().map(((name, words)) => boxed(name, words)), boxed("Date", report.date),
   none, ..("Author", "Checker").map(name => block(height: 20pt, boxed("Signed", ""))), boxed("Units", report.units),
 )
-#figures(report.sketch)
-#table(
-  columns: (1fr, 1fr, 1fr), stroke: (y: 0.7pt, x: none), fill: luma(246), inset: 7pt, align: center,
-  ..report.headline.map(each => stack(
-    spacing: 6pt, each.name, text(size: 20pt, weight: 700, each.value), text(size: 8.5pt, fill: inks.muted, each.basis),
-    ..if each.doubt != "" { (text(size: 9pt, weight: 700, fill: inks.doubt, each.doubt),) },
-  )),
-)
-#if report.status != "" { text(fill: inks.at(report.status_tone, default: black), report.status) }
-#for item in report.verdicts { listing(item) }
+#for item in report.first_page { shown(item) }
 #caption("Warnings")
 #if report.warnings.len() == 0 [None.] else {
   set text(size: 9pt)
@@ -166,11 +184,6 @@
 #pagebreak(weak: true)
 
 #for part in report.parts {
-  heading(part.title)
-  for item in part.lines {
-    if item.kind == "table" { listing(item) }
-    else if item.kind == "figures" { figures(item) }
-    else if item.kind == "calculation" { calculation(item) }
-    else { block(text(fill: inks.at(item.tone, default: black), typed(item.text))) }
-  }
+  heading(typed(part.title))
+  for item in part.lines { shown(item) }
 }

@@ -11,9 +11,12 @@ import numpy as np
 
 from app.cli import main
 from model import edit, load
+from model.job.editing import duplicated
+from model.job.view import folded, view_of
 from model.probability.shapes import with_shape
 from model.problem import SlopeProblem
 from model.project.schema import Project
+from resources import EXAMPLES
 
 CASES = Path(__file__).parent / "cases"
 FORMAT_1 = Path(__file__).parent / "model" / "format-1.footwall"
@@ -172,3 +175,13 @@ ZEKAJ_TABLE = "Friction angle (°)\tCohesion (kPa)\n" + "".join(
     f"{friction}\t{cohesion}\n"
     for friction, cohesion in itertools.zip_longest(ZEKAJ_FRICTION, ZEKAJ_COHESION, fillvalue="")
 )
+
+
+def job_of_thirty():
+    """Five planes and five wedges of different heights, each dry, in a storm and in an earthquake."""
+    project = load(EXAMPLES["Job: a road cut in six cases"])
+    for count in range(1, 5):
+        for block in ("Slab", "Wedge"):
+            project, name = duplicated(project, block)
+            project = folded(project, name, edit(view_of(project, name), {"slope.height": 10 + count}))
+    return project

@@ -15,6 +15,9 @@ from model.project.storage import load
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     parser.add_argument("-o", "--output", metavar="OUT.pdf", help="by default, FILE with the suffix .pdf")
+    parser.add_argument(
+        "--case", metavar="NAME", help="report on this case alone, in full; by default, on the whole job"
+    )
     choices = parser.add_argument_group("in place of the project's own choices")
     choices.add_argument("--paper", choices=("a4", "letter"))
     choices.add_argument("--units", choices=SYSTEM_NAMES)
@@ -35,7 +38,7 @@ def execute(arguments: argparse.Namespace) -> int:
 
         application(windowless=True)
         require_fonts()
-        source = typeset(project, file.stem, figure_pdf, Monitor())
+        source = typeset(project, file.stem, figure_pdf, Monitor(), arguments.case)
     except InputError as error:
         raise InputError(f"{file}: {error}") from error
     write_export(output, source.pdf())

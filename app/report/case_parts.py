@@ -1,24 +1,28 @@
-"""What a report says. Every result is computed here from one project, so none can be stale."""
+"""What a report says of one case. Every result is computed here from one project, so none can be stale."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from app.report.assumptions import assumptions_table
 from app.report.data import data_rows
+from app.report.lines import Contents, Headline, Line, Sketches
 from gui.charts import design as design_charts
 from gui.charts import reliability as charts
 from gui.charts import sensitivity as sensitivity_charts
 from gui.charts import spatial as spatial_charts
 from gui.figures.canvas import Drawing
 from gui.mechanisms.registry import VIEWS
-from gui.widgets.board import Item, Remark, warning_rows
+from gui.widgets.board import Remark, warning_rows
 from model.analysis import full_assessment
 from model.assessment import Assessment
-from model.design.codes import applicable_sets, code_of
+from model.design.codes import Code, applicable_sets, code_of
+from model.design.factor_sets import FactorSet
+from model.job.assessment import one_of_many
+from model.job.view import view_of
 from model.monitor import Monitor
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
-from model.presentation.by_hand import HandCalculation, by_hand
+from model.presentation.by_hand import by_hand
 from model.problem import SlopeProblem
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
@@ -29,27 +33,133 @@ from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 
 _SETS_ACROSS = 5
-# A table or a remark, or figures side by side.
-Line = Sequence[Item] | HandCalculation
 
 
-@dataclass(frozen=True)
-class Contents:
-    project: Project
-    assessment: Assessment
-    sketches: Sequence[Drawing]
-    warnings: Sequence[str]
-    parts: dict[str, list[Line]]
+def factor_lines(code: Code, sets: Sequence[FactorSet]) -> Iterator[Line]:
+    for start in range(0, len(sets), _SETS_ACROSS):
+        yield [design.factors_table(code, sets[start : start + _SETS_ACROSS])]
 
 
-def gather(project: Project, monitor: Monitor) -> Contents:
-    problem = SlopeProblem(project)
-    sections = ReportParts(project, full_assessment(problem, monitor.part(0, 0.4)))
-    wanted, parts = [part for part in PART_NAMES if part not in project.report.left_out], {}
+class ReportParts:
+    def __init__(self, project: Project, assessment: Assessment) -> None:
+        self.problem, self.project, self.assessment = SlopeProblem(project), project, assessment
+        self.steps = assessment.reliability.steps
+        self.warnings = list(assessment.warnings)
+        self.written: list[Part] = []
+
+    def sketches(self) -> list[Drawing]:
+        return VIEWS[self.project.slope.kind].printed(self.problem, self.assessment)
+
+    def verdicts(self) -> Iterator[Line]:
+        """The sketch, the headline figures, and each check and criterion."""
+        assessment = self.assessment
+        yield Sketches(self.sketches()[:2])
+        yield Headline(assessment)
+        if status := assessment.design.status or assessment.deterministic.status:
+            yield [Remark(status, "doubt" if assessment.design.status else "text")]
+        checks = design.checks_table(self.project, replace(assessment.design, status=""))
+        criteria = replace(design.criteria_table(self.project, assessment.criteria), note="")
+        yield from ([table] for table in (checks, criteria) if table.rows)
+
+    def inputs(self, monitor: Monitor) -> Iterator[Line]:
+        yield [replace(inputs.inputs_table(self.project), title="")]
+        for table in (inputs.variables_table(self.problem), inputs.correlations_table(self.problem)):
+            if table.rows:
+                yield [table]
+        # Page one has room for two views.
+        yield self.sketches()[2:]
+
+    def calculation(self, monitor: Monitor) -> Iterator[Line]:
+        calculation = by_hand(self.problem)
+        self.warnings += calculation.warnings
+        yield calculation
+        if self.assessment.deterministic.mode != "no-block":
+            yield [
+                replace(inputs.forces_table(self.problem, self.assessment.deterministic), title="The program's values")
+            ]
+
+    def reliability(self, monitor: Monitor) -> Iterator[Line]:
+        estimate, first = self.assessment.reliability, self.steps.get("form")
+        if not isinstance(first, FormResult):
+            yield [Remark(estimate.status)]
+            return
+        yield [Remark(estimate.advice)]
+        yield [reliability.comparison_table(self.steps.values(), with_times=False)]
+        self.warnings += (notes := self.assessment.deterministic.not_yet_said(reliability.method_warnings(estimate)))
+        yield from warning_rows(notes)
+        if isinstance(chosen := self.steps.get(estimate.chosen or ""), SampledEstimate) and chosen.pf:
+            yield charts.convergence_charts(chosen, self.steps)
+        if plain := largest_plain_sample(self.steps):
+            yield charts.fs_charts(plain)
+        if first.converged:
+            yield [charts.importance_chart(self.problem, first), *charts.modes_charts(first, best_by_mode(self.steps))]
+        yield from ([table] for table in method_tables(self.problem, self.steps))
+        if isinstance(margin := self.steps.get("margin"), MarginResult):
+            yield charts.margin_chart(self.problem, margin)
+
+    def sensitivity(self, monitor: Monitor) -> Iterator[Line]:
+        found, fs = sensitivity(self.problem, monitor), self.assessment.deterministic.factor_of_safety
+        self.warnings += found.warnings
+        if found.swings and fs is not None:
+            yield [sensitivity_charts.tornado_chart(found.swings, fs), sensitivity_charts.spider_chart(found.swings)]
+            yield [studies.swings_table(self.project, found.swings)]
+        else:
+            yield [Remark(self.assessment.deterministic.status or "No input changes F within its range.")]
+        if found.influences:
+            yield [studies.influence_table(self.problem, found.influences)]
+        if found.distribution_types:
+            yield [studies.types_table(found.distribution_types)]
+        for sweep in found.sweeps:
+            yield [Remark(sweep.status) if sweep.status else sensitivity_charts.sweep_chart(self.problem, sweep)]
+            yield from warning_rows(sweep.warnings)
+
+    def spatial(self, monitor: Monitor) -> Iterator[Line]:
+        found = spatial(self.problem, monitor)
+        if found.status:
+            yield [Remark(found.status)]
+            return
+        self.warnings += found.warnings
+        yield [replace(studies.field_results_table(found), title="")]
+        yield from warning_rows(found.warnings)
+        yield spatial_charts.length_charts(found)
+        yield [studies.field_inputs_table(self.project, found)]
+        yield spatial_charts.map_chart(found)
+        if self.project.random_field.varies:
+            yield spatial_charts.realisation_charts(found, self.project.units)
+
+    def design(self, monitor: Monitor) -> Iterator[Line]:
+        assessment, criteria = self.assessment, self.project.design.criteria
+        yield [replace(design.checks_table(self.project, assessment.design), title="")]
+        yield from warning_rows(assessment.design.warnings)
+        yield [*design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
+        yield from factor_lines(code_of(self.project.design), list(applicable_sets(self.project).values()))
+        checks = list(assessment.design.checks.values())
+        yield from ([design.design_values_table(self.problem, check, every_input=False)] for check in checks)
+        if checks and isinstance(first := self.steps.get("form"), FormResult) and first.converged:
+            yield [design.implied_table(self.problem, first, checks[0])]
+
+    def data(self, monitor: Monitor) -> Iterator[Line]:
+        return data_rows(self.project, self.warnings, monitor)
+
+    def assumptions(self, monitor: Monitor) -> Iterator[Line]:
+        applied = [part for part in self.written if part != "spatial" or self.problem.mechanism.joint_loading]
+        yield [assumptions_table(self.problem, self.steps, applied)]
+
+
+def case_contents(project: Project, name: str | None, monitor: Monitor) -> Contents:
+    """Of a project's only case, or of the one that is named."""
+    if name is not None:
+        project.resolution().tree.require(name)
+    view = project if name is None else view_of(project, name)
+    sections = ReportParts(view, full_assessment(SlopeProblem(view), monitor.part(0, 0.4)))
+    wanted, parts = [part for part in PART_NAMES if part not in project.report.left_out], []
     for count, part in enumerate(wanted):
         write: Callable[[Monitor], Iterator[Line]] = getattr(sections, part)
         share = monitor.part(0.4 + 0.6 * count / len(wanted), 0.4 + 0.6 * (count + 1) / len(wanted))
         if lines := [line for line in write(share) if line]:
-            parts[PART_NAMES[part]] = lines
+            parts.append((PART_NAMES[part], lines))
             sections.written.append(part)
-    return Contents(project, sections.assessment, sections.sketches(), list(dict.fromkeys(sections.warnings)), parts)
+    subject, warnings = f"{sections.problem.mechanism.name}: stability and reliability", sections.warnings
+    if name is not None and project.cases:
+        subject, warnings = f"{name}. {subject}", [one_of_many(project, name), *warnings]
+    return Contents(subject, list(sections.verdicts()), list(dict.fromkeys(warnings)), parts)

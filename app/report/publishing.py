@@ -35,7 +35,7 @@ class Publisher(QObject):
         self._window, self._session, self._documents, self._workers = window, session, documents, workers
         self.dialog: ReportDialog | None = None
         self._preview: Job | None = None
-        self._built: tuple[tuple[Project, str], Source] | None = None
+        self._built: tuple[tuple[Project, str, str | None], Source] | None = None
         self._figure_wanted.connect(self._draw, Qt.ConnectionType.QueuedConnection)
         session.project_changed.connect(self._start_preview)
 
@@ -44,6 +44,7 @@ class Publisher(QObject):
         dialog.export.clicked.connect(self._ask_and_export)
         dialog.print.clicked.connect(self._ask_and_print)
         dialog.finished.connect(self._closed)
+        dialog.covers.chosen.connect(self._start_preview)
         self._workers.progress_changed.connect(dialog.show_progress)
         wanted = dialog.print if printing else dialog.export
         wanted.setDefault(True)
@@ -113,12 +114,15 @@ class Publisher(QObject):
 
     def _work(self, use: Callable[[Source, Monitor], object]) -> Callable[[Monitor], object]:
         """Work on the project as it is now, which uses the last typesetting only if that was of the same one."""
-        key = self._session.project, self._documents.stem
+        key = project, stem, case = self._session.whole, self._documents.stem, self.dialog.case if self.dialog else None
 
         def work(monitor: Monitor) -> object:
             built = self._built
             if built is None or built[0] != key:
-                built = self._built = key, typeset(*key, partial(self._drawn, monitor), monitor.part(0, 0.8))
+                built = self._built = (
+                    key,
+                    typeset(project, stem, partial(self._drawn, monitor), monitor.part(0, 0.8), case),
+                )
             return use(built[1], monitor.part(0.8, 1))
 
         return work

@@ -6,25 +6,27 @@ import datetime
 import json
 import tempfile
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
 
-from app.report.contents import Contents, Line, gather
+from app.report.case_parts import case_contents
+from app.report.job_parts import job_contents
+from app.report.lines import Banner, Headline, Line, Sketches, Subheading
 from app.report.mathematics import step_json
 from gui.figures.chart import Chart
 from gui.figures.export import Figure, png_bytes
 from gui.widgets.board import Remark
 from model import formatting
+from model.assessment import Assessment
 from model.errors import InputError, ProjectError
 from model.inputs.units import SYSTEM_NAMES
-from model.mechanisms.registry import MECHANISMS, MODE_NAMES
+from model.mechanisms.registry import MODE_NAMES
 from model.monitor import Monitor
 from model.presentation.by_hand import HandCalculation
-from model.presentation.design import checks_table, criteria_table
 from model.presentation.headline import given_block, headline
 from model.presentation.table import Table
 from model.project.schema import Project, fingerprint
@@ -38,6 +40,7 @@ from resources import REPORT_TEMPLATE
 Draw = Callable[[Figure, QSize], bytes]
 _TEXT_WIDTH = 642  # pixels of 1/96 inch: 170 mm
 _GUTTER = 12
+_SKETCH_HEIGHT = 290
 _OWN_FONTS_REACH = "\u052f"  # Latin, Greek and Cyrillic
 
 
@@ -102,6 +105,14 @@ class _Compositor:
         return {"kind": "figures", "figures": placed}
 
     def line_json(self, line: Line) -> dict[str, Any]:
+        if isinstance(line, Sketches):
+            return self.figures_json(line.drawings, _SKETCH_HEIGHT)
+        if isinstance(line, Headline):
+            return {"kind": "headline", "figures": _headline_json(line.assessment)}
+        if isinstance(line, Banner):
+            return {"kind": "banner", "text": line.verdict.text, "tone": line.verdict.tone, "reason": line.reason}
+        if isinstance(line, Subheading):
+            return {"kind": "subheading", "text": line.text}
         if isinstance(line, HandCalculation):
             steps = [
                 step_json(each, line.digits) if isinstance(each, Step) else {"text": each.text, "heading": each.heading}
@@ -115,8 +126,8 @@ class _Compositor:
         return self.figures_json([each for each in line if not isinstance(each, Table | Remark)])
 
 
-def _headline_json(contents: Contents) -> list[dict[str, str]]:
-    at_means, estimate = contents.assessment.deterministic, contents.assessment.reliability
+def _headline_json(assessment: Assessment) -> list[dict[str, str]]:
+    at_means, estimate = assessment.deterministic, assessment.reliability
     (beta, pf), first = headline(estimate), estimate.steps.get("form")
     by_form = f"; FORM gives {formatting.fixed(first.beta, 3)}" if first and first.beta is not None else ""
     figures = {
@@ -155,16 +166,18 @@ def _attachment_name(stem: str) -> str:
     return "".join(letter if letter.isprintable() and letter not in '\\/:*?"<>|' else "_" for letter in stem) + SUFFIX
 
 
-def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor) -> Source:
-    """`stem` names the attached project file."""
+def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor, case: str | None = None) -> Source:
+    """`stem` names the attached project file. The report covers every case, unless one is named."""
     files = _logo(project)
-    contents, compositor = gather(project, monitor.part(0, 0.65)), _Compositor()
-    assessment, info = contents.assessment, project.info
-    criteria = criteria_table(project, assessment.criteria)
+    if project.cases and case is None:
+        contents = job_contents(project, monitor.part(0, 0.65))
+    else:
+        contents = case_contents(project, case, monitor.part(0, 0.65))
+    compositor, info = _Compositor(), project.info
     report = {
         "paper": "a4" if project.report.paper == "a4" else "us-letter",
         "title": info.title or "Untitled slope",
-        "subject": f"{MECHANISMS[project.slope.kind].name}: stability and reliability",
+        "subject": contents.subject,
         "block": {"Project": info.project or "", "Author": info.author or "", "Checker": info.checker or ""},
         "date": datetime.date.today().isoformat(),
         "notes": info.notes or "",
@@ -172,19 +185,10 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor) -> Source
         "provenance": f"Footwall {__version__} · seed {project.analysis.seed} · inputs {fingerprint(project)}",
         "units": SYSTEM_NAMES[project.display.units],
         "attachment": _attachment_name(stem),
-        "sketch": compositor.figures_json(contents.sketches[:2], 290),
-        "headline": _headline_json(contents),
-        "status": assessment.design.status or assessment.deterministic.status,
-        "status_tone": "doubt" if assessment.design.status else "plain",
-        "verdicts": [
-            _table_json(table)
-            for table in (checks_table(project, replace(assessment.design, status="")), replace(criteria, note=""))
-            if table.rows
-        ],
+        "first_page": [compositor.line_json(line) for line in contents.first_page],
         "warnings": contents.warnings,
         "parts": [
-            {"title": title, "lines": [compositor.line_json(line) for line in lines]}
-            for title, lines in contents.parts.items()
+            {"title": title, "lines": [compositor.line_json(line) for line in lines]} for title, lines in contents.parts
         ],
     }
     files["project"] = dumps(project).encode()

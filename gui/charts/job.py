@@ -47,7 +47,7 @@ def margin_chart(job: JobAssessment, names: list[str]) -> list[Chart]:
             )
     series.append(Rule("Required", 1.0, vertical=True))
     longest = min(max(ratios[np.isfinite(ratios)].max(), 1.0), _LONGEST_RATIO)
-    across = Axis("Least of each ODF and of F over the F required", limits=(0, 1.4 * longest))
+    across = Axis("Least ODF, or F/required F", limits=(0, 1.4 * longest))
     return [Chart("Margin of each case", across, _axis(names), series)]
 
 

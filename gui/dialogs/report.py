@@ -24,7 +24,7 @@ _LARGEST_LOGO = (800, 400)
 
 
 class ReportDialog(QDialog):
-    """Each choice is an edit of the project, so it is saved with it."""
+    """Each choice but that of the case is an edit of the project, so it is saved with it."""
 
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -34,6 +34,8 @@ class ReportDialog(QDialog):
         self.parts = {part: QCheckBox(name) for part, name in PART_NAMES.items()}
         for box in self.parts.values():
             box.clicked.connect(self._choose_parts)
+        options = {"": "The whole job"} | {name: f"“{name}” alone" for name in session.tree.names}
+        self.covers = ChoiceBox("What the report covers", options).shrinkable()
         self.paper = ChoiceBox("Paper", {"a4": "A4", "letter": "Letter"})
         self.paper.chosen.connect(partial(self._change, "paper"))
         self._no_logo = button("Remove", lambda: self._change("logo", None))
@@ -48,6 +50,7 @@ class ReportDialog(QDialog):
         self._preview.setWidget(sheets := holder(self._sheets))
         sheets.setBackgroundRole(QPalette.ColorRole.Mid)
         choices = column(
+            self.covers,
             Note("After page one", bold=True),
             *self.parts.values(),
             row("Paper", self.paper),
@@ -61,6 +64,7 @@ class ReportDialog(QDialog):
             button("Close", self.reject),
         )
         side = holder(choices)
+        self.covers.setVisible(bool(session.whole.cases))
         side.setFixedWidth(max(box.sizeHint().width() for box in self.parts.values()) + 16)
         layout = row(side, self._preview)
         layout.setContentsMargins(10, 10, 10, 10)
@@ -68,6 +72,11 @@ class ReportDialog(QDialog):
         self.resize(side.width() + 890, 680)
         session.project_changed.connect(self._show_choices)
         self._show_choices()
+
+    @property
+    def case(self) -> str | None:
+        """The one case that the report covers; None for all."""
+        return self.covers.key or None
 
     def show_progress(self, label: str, fraction: float) -> None:
         self.progress.setVisible(bool(label))

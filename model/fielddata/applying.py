@@ -17,26 +17,27 @@ from model.mechanisms.registry import MECHANISMS
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
 from model.problem import SlopeProblem
+from model.project.case import Case
 from model.project.data import Applied, MeasuredColumn
 from model.project.editing import edit, mean_value, set_correlation, set_distribution, set_value, users_of
 from model.project.schema import Project
 from model.templates import switched
 
 
-def record_of(project: Project, path: str) -> Applied:
-    entry = find_input(project.slope, path)
+def record_of(case: Case, path: str) -> Applied:
+    entry = find_input(case.slope, path)
     if entry.variable is None:
-        return Applied(path=path, mean=mean_value(project, entry))
-    variable = project.variables[entry.variable]
+        return Applied(path=path, mean=mean_value(case, entry))
+    variable = case.variables[entry.variable]
     marginal = marginal_of(variable)
     return Applied(path=path, mean=float(marginal.mean), sd=float(marginal.sd), distribution=variable.distribution)
 
 
-def still_holds(project: Project, applied: Applied) -> bool:
+def still_holds(case: Case, applied: Applied) -> bool:
     """Whether the input still has what the data gave it."""
-    if applied.path not in slope_inputs(project.slope):
+    if applied.path not in slope_inputs(case.slope):
         return False
-    now = record_of(project, applied.path)
+    now = record_of(case, applied.path)
     same = math.isclose(now.mean, applied.mean) and math.isclose(now.sd, applied.sd)
     return same and now.distribution == applied.distribution
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from model.design.codes import code_of
-from model.formatting import number, probability
+from model.formatting import NO_NUMBER, number, probability
 from model.inputs.listing import SlopeInput
 from model.inputs.outline import Choice
 from model.inputs.units import Quantity
@@ -47,10 +47,9 @@ def slope_statements(case: Case) -> dict[str, tuple[str, str]]:
             if isinstance(row, Choice):
                 found[row.key] = f"{group.title}, {row.label.lower()}", row.options[row.current]
             else:
-                found[row.path] = (
-                    row.label if row.owner else f"{group.title}, {_lower(row.label)}",
-                    input_text(case, row),
-                )
+                names_its_group = row.owner or row.label.startswith(group.title)
+                label = row.label if names_its_group else f"{group.title}, {_lower(row.label)}"
+                found[row.path] = label, input_text(case, row)
     if site := case.slope.seismic.site:
         found[SITE_PATH] = "Earthquake, from EN 1998-5", str(site)
     return found
@@ -91,7 +90,7 @@ def changes_of(project: Project, name: str) -> Iterator[tuple[str, str, str]]:
     own, parents = slope_statements(case) | own, slope_statements(origin) | parents
     for key in dict.fromkeys([*own, *parents]):
         label = (own.get(key) or parents[key])[0]
-        before, after = (each[key][1] if key in each else ABSENT for each in (parents, own))
+        before, after = (each[key][1] if key in each else NO_NUMBER for each in (parents, own))
         # A row that has only gone is explained by the choice above it, unless it is a whole load or setting.
         explained = key not in own and key.startswith("slope.") and not key.endswith(".force")
         if before != after and not explained:

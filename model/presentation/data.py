@@ -120,15 +120,16 @@ def values_tables(source: str, columns: Sequence[MeasuredColumn]) -> list[Table]
 
 def applied_table(project: Project, sources: Iterable[tuple[str, Sequence[Applied]]]) -> Table:
     """Which inputs the data fed, and whether they still have what they were given."""
-    inputs, rows = slope_inputs(project.slope), list[Row]()
+    cases, rows = project.resolution().cases.values(), list[Row]()
     for source, records in sources:
         for record in records:
-            if (entry := inputs.get(record.path)) is None:
+            with_input = [case for case in cases if record.path in slope_inputs(case.slope)]
+            if not with_input:
                 continue
+            fed = [case for case in with_input if still_holds(case, record)]
+            entry = slope_inputs((fed or with_input)[0].slope)[record.path]
             moments = (amount(project.units, entry.quantity, value) for value in (record.mean, record.sd or None))
-            state = (
-                Cell("✓ In use", tone="good") if still_holds(project, record) else Cell("⚠ Changed since", tone="doubt")
-            )
+            state = Cell("✓ In use", tone="good") if fed else Cell("⚠ Changed since", tone="doubt")
             given = (record.distribution or "fixed").capitalize()
             label = project.units.heading(entry.label, entry.quantity)
             rows.append((source, label, entry.variable or formatting.NO_NUMBER, given, *moments, state))

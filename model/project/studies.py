@@ -25,6 +25,10 @@ class RandomField(Section):
     eccentricity: Number | None = None
     target_pf: Annotated[float, Strict(), Field(ge=1e-20, lt=0.5)] = 0.01
 
+    @property
+    def varies(self) -> bool:
+        return self.friction_length is not None or self.cohesion_length is not None
+
 
 class Span(Section):
     """A range of one input, in stored units."""

@@ -13,10 +13,11 @@ from PySide6.QtWidgets import QApplication
 
 from app.desktop import start
 from app.self_test import settle
-from model import edit
+from model import edit, load
 from tests.benchmarks.analyses import PATHS
 from tests.benchmarks.timing import seconds
 from tests.driving import pause
+from tests.slopes import job_of_thirty
 
 START = """
 import os
@@ -42,10 +43,8 @@ def milliseconds(times):
     return f"{1000 * statistics.median(times):.0f} ms; slowest {1000 * max(times):.0f} ms"
 
 
-def edit_times(program, name):
-
-    program.stack.setClean()
-    program.documents.open_example(PATHS[name])
+def edit_times(program, project):
+    program.session.propose_whole(project, "")
     field, summary = program.window.form.rows["slope.height"].field, program.window.summary
     height, at_once, in_full = field.value, [], []
     for step in range(1, 31):
@@ -60,6 +59,31 @@ def edit_times(program, name):
         QApplication.sendPostedEvents()
         in_full.append(time.perf_counter() - start)
     return milliseconds(at_once), milliseconds(in_full)
+
+
+def job_times(program):
+    """The friction angle is shared, so each edit outdates all thirty cases."""
+    program.session.propose_whole(job_of_thirty(), "", show="Slab")
+    field, summary = program.window.form.rows["slope.joint.strength.friction_angle"].field, program.window.summary
+    at_once, in_view, every_case = [], [], []
+    settle(program)
+    for step in range(1, 31):
+        field.setText(f"{34 + step / 5:.1f}")
+        field.textEdited.emit(field.text())
+        start = time.perf_counter()
+        field.commit()
+        QApplication.sendPostedEvents()
+        at_once.append(time.perf_counter() - start)
+        wait_until(lambda: not summary.stale)
+        QApplication.sendPostedEvents()
+        in_view.append(time.perf_counter() - start)
+        if step % 6:
+            # The next edit comes while the other cases are being analysed.
+            pause(400)
+        else:
+            wait_until(lambda: not program.session.overview.job.waiting)
+            every_case.append(time.perf_counter() - start)
+    return milliseconds(at_once), milliseconds(in_view), f"{statistics.median(every_case):.1f} s"
 
 
 def cancel_times(program):
@@ -89,9 +113,13 @@ def rows():
         yield "Start to usable window", "2 s", f"{shown:.1f} s; {solved:.1f} s with β and Pf"
         program = start()
         for kind, name, target in (("plane", "sau-mau-ping", "150 ms"), ("wedge", "low-wedge", "400 ms")):
-            at_once, in_full = edit_times(program, name)
+            at_once, in_full = edit_times(program, load(PATHS[name]))
             yield f"Edit to sketch and F, {kind}", "30 ms", at_once
             yield f"Edit to β, sampled Pf and code checks, {kind}", target, in_full
         yield "Cancel to every thread ended, wedge", "200 ms", cancel_times(program)
+        at_once, in_view, every_case = job_times(program)
+        yield "Edit to sketch and F, a plane among thirty cases", "30 ms", at_once
+        yield "Edit to β, sampled Pf and code checks, a plane among thirty cases", "150 ms", in_view
+        yield "Edit to the verdict on all thirty cases", "A few seconds", every_case
         program.stack.setClean()
         program.window.close()
