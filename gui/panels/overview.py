@@ -11,6 +11,9 @@ from model.presentation.job import overview_table
 
 
 class OverviewPage(Page):
+    # Painting thirty rows would hold up the case in view, which is usually done by then.
+    DELAY_MS = 120
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         session.overview.changed.connect(self.refresh_soon)

@@ -24,6 +24,9 @@ from gui.widgets.layouts import holder
 class Page(QScrollArea):
     """Controls above a board. A subclass gives `rows`, and `show_settings` if it has controls."""
 
+    # A moment's delay lets the sketch and the summary be painted first.
+    DELAY_MS = 15
+
     def __init__(self, session: Session, *watched: Analysis[Any]) -> None:
         super().__init__()
         self.session, self.board = session, Board()
@@ -37,8 +40,7 @@ class Page(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         content.setBackgroundRole(QPalette.ColorRole.Base)
-        # A moment's delay lets the sketch and the summary be painted first.
-        self._soon = QTimer(self, singleShot=True, interval=15)
+        self._soon = QTimer(self, singleShot=True, interval=self.DELAY_MS)
         self._soon.timeout.connect(self.refresh)
         session.project_changed.connect(self.refresh_soon)
         for analysis in watched:
