@@ -59,9 +59,9 @@
 }
 
 // Columns share any spare width evenly. Where there is none, the widest column of text wraps.
-#let widths(item, room) = {
+#let widths(item, room, padding) = {
   let natural = item.longest.enumerate().map(((at, words)) => {
-    calc.max(..(words, item.headers.at(at, default: "")).map(each => measure(strong(each)).width)) + 14pt
+    calc.max(..(words, item.headers.at(at, default: "")).map(each => measure(strong(each)).width)) + 2 * padding + 3pt
   })
   let spare = room - natural.sum()
   if spare >= 0pt { natural.map(width => width + spare / natural.len()) } else {
@@ -73,7 +73,9 @@
 #let listing(item) = block(width: 100%, above: 11pt, breakable: item.rows.len() > 14, {
   if item.title != "" { caption(item.title) }
   if item.rows.len() > 0 {
-    set text(size: 9pt, number-width: "tabular")
+    let crowded = item.numeric.len() > 9
+    let padding = if crowded { 2.6pt } else { 5.5pt }
+    set text(size: if crowded { 8pt } else { 9pt }, number-width: "tabular")
     let pairs = item.headers.len() == 0 and item.numeric.last()
     // A list of names and values stands in two columns, to save the page's length.
     let half = calc.ceil(item.rows.len() / 2)
@@ -82,10 +84,10 @@
     }
     let numeric = if pairs { (false, true, false, false, true) } else { item.numeric }
     layout(room => table(
-      columns: if pairs { (1fr, auto, 24pt, 1fr, auto) } else { widths(item, room.width) },
+      columns: if pairs { (1fr, auto, 24pt, 1fr, auto) } else { widths(item, room.width, padding) },
       align: (x, _) => if numeric.at(x) { right } else { left },
       // Text that follows a column of numbers stands a little clear of it.
-      inset: (x, _) => (x: 5.5pt, y: 3.2pt, left: if x > 0 and numeric.at(x - 1) and not numeric.at(x) { 12pt } else { 5.5pt }),
+      inset: (x, _) => (x: padding, y: 3.2pt, left: if x > 0 and numeric.at(x - 1) and not numeric.at(x) { 2 * padding + 1pt } else { padding }),
       stroke: (_, y) => (top: if y == 0 { 0.7pt } else if y == 1 and item.headers.len() > 0 { 0.5pt } else { 0.25pt + luma(215) }),
       ..if item.headers.len() > 0 { (table.header(..item.headers.map(words => strong(typed(words)))),) },
       ..rows.flatten(),

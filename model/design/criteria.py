@@ -33,6 +33,7 @@ _OPEN_PITS = {
     "overall, high consequence": (1.5, 0.05),
 }
 Judged = Literal["fs", "beta", "pf"]
+SYMBOLS: dict[Judged, str] = {"fs": "F", "beta": "β", "pf": "Pf"}
 OWN_CRITERIA = "Your own criteria"
 
 
@@ -68,7 +69,7 @@ class Verdict:
     def requirement(self) -> str:
         if self.quantity == "pf":
             return f"Pf ≤ {probability(self.required)}"
-        return f"{'β' if self.quantity == 'beta' else 'F'} ≥ {number(self.required)}"
+        return f"{SYMBOLS[self.quantity]} ≥ {number(self.required)}"
 
 
 def factor_of_safety(problem: SlopeProblem, static: bool) -> float:

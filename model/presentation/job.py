@@ -1,10 +1,12 @@
 """The overview of a job's cases, and the design that satisfies a block."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from model import formatting
 from model.assessment import Assessment
 from model.design.checks import Check
+from model.design.criteria import SYMBOLS
+from model.design.factor_sets import FactorSet
 from model.inputs.listing import find_input
 from model.job.assessment import JobAssessment
 from model.job.solving import BlockSolved, with_block_value
@@ -19,6 +21,7 @@ from model.results import Result
 WAITING = Cell("…")
 _INDENT = "\u2003"
 _DEEPEST_INDENT = 3
+_LONGEST_HEADING = 8
 
 
 def overall_verdict(job: JobAssessment) -> Cell:
@@ -50,7 +53,7 @@ def _check_cell(check: Check | None) -> Cell:
 def _criteria_cell(assessment: Assessment) -> Cell:
     if not (criteria := assessment.criteria_that_apply):
         return Cell("")
-    text = ", ".join(f"{VERDICTS[each.verdict].text[0]} {each.requirement}".replace(" ", "\u00a0") for each in criteria)
+    text = "\u00a0\u00a0".join(f"{VERDICTS[each.verdict].text[0]}\u00a0{SYMBOLS[each.quantity]}" for each in criteria)
     return Cell(text, tone=VERDICTS[worst_of(each.verdict for each in criteria)].tone)
 
 
@@ -63,31 +66,46 @@ def _figure_cells(assessment: Assessment) -> list[Cell]:
     ]
 
 
+def _heading(factors: FactorSet) -> str:
+    """Short, since there is a column for each check."""
+    if factors.origin == "standard":
+        return factors.label
+    return f"{factors.name}*" if len(factors.name) <= _LONGEST_HEADING else f"{factors.name[:_LONGEST_HEADING]}…*"
+
+
+def _overview_note(checks: Sequence[Check]) -> str:
+    notes = ["F is at the mean values."]
+    if checks:
+        notes.append("Each check shows its over-design factor, which must be at least 1.")
+    if any(not check.counts for check in checks):
+        notes.append("One in brackets does not count.")
+    if own := dict.fromkeys(check.factors.label for check in checks if check.factors.origin != "standard"):
+        notes.append(f"* marks factors that are not the code's in some case: {', '.join(own)}.")
+    return " ".join(notes)
+
+
 def overview_table(project: Project, job: JobAssessment, title: str = "Overview", indented: bool = True) -> Table:
-    """A row for each case, in the tree's order."""
+    """A row for each case, in the tree's order. The verdict comes first, so that no width can hide it."""
     tree = project.resolution().tree
-    checks = {name: check.factors.label for each in job.cases.values() for name, check in each.design.checks.items()}
+    checks = [check for each in job.cases.values() for check in each.design.checks.values()]
+    columns = {check.factors.name: _heading(check.factors) for check in checks}
+    columns |= {check.factors.name: _heading(check.factors) for check in checks if check.factors.origin != "standard"}
     has_criteria = any(each.criteria_that_apply for each in job.cases.values())
-    headers = ["Case", "F", "β", "Pf", *checks.values(), *(["Criteria"] if has_criteria else []), "Verdict"]
+    headers = ["Case", "Verdict", "F", "β", "Pf", *columns.values(), *(["Criteria"] if has_criteria else [])]
     rows: list[Row] = []
     for name in (name for name in tree.names if name in job.cases or name in job.waiting):
         label = _INDENT * min(len(tree.lineage(name)) - 1, _DEEPEST_INDENT) + name if indented else name
         if name in job.waiting:
-            rows.append([label, *[""] * (len(headers) - 2), WAITING])
+            rows.append([label, WAITING, *[""] * (len(headers) - 2)])
             continue
         assessment, verdict = job.cases[name], VERDICTS[job.verdicts[name].verdict]
-        cells = [*_figure_cells(assessment), *(_check_cell(assessment.design.checks.get(each)) for each in checks)]
+        cells = [*_figure_cells(assessment), *(_check_cell(assessment.design.checks.get(each)) for each in columns)]
         if has_criteria:
             cells.append(_criteria_cell(assessment))
         if name == job.governing and len(job.cases) > 1:
             verdict = Cell(f"{verdict.text}, governs", tone=verdict.tone)
-        rows.append([label, *cells, verdict])
-    note = (
-        "F is at the mean values. Each check shows its over-design factor, which must be at least 1." if checks else ""
-    )
-    if any(not check.counts for each in job.cases.values() for check in each.design.checks.values()):
-        note += " One in brackets does not count."
-    return Table(title, headers, rows, note)
+        rows.append([label, verdict, *cells])
+    return Table(title, headers, rows, _overview_note(checks))
 
 
 def block_solved_table(project: Project, solved: BlockSolved) -> Table:

@@ -60,8 +60,8 @@ def test_every_case_follows_a_shared_friction_angle(job):
     after, wanted = table_rows(page(job, "Overview", "Cases")), set_mean(case("road-job"), FRICTION, 55)
     for name, old, new in zip(job.session.tree.names, before, after, strict=True):
         fs = analyse(wanted, "deterministic", case=name)["factor_of_safety"]
-        assert new[0].strip() == name and new[1] == formatting.fixed(fs, 2, 1) != old[1]
-    assert verdicts(job)["Base"] == "✓ Pass" and sum("governs" in row[-1] for row in after) == 1
+        assert new[0].strip() == name and new[2] == formatting.fixed(fs, 2, 1) != old[2]
+    assert verdicts(job)["Base"] == "✓ Pass" and sum("governs" in row[1] for row in after) == 1
 
 
 def test_a_situations_change_is_marked_stays_its_own_and_can_be_reverted(job):

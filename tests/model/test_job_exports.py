@@ -12,7 +12,7 @@ def test_the_results_hold_every_case_with_numbers_as_numbers_and_names_as_text()
     sheets = {sheet.name: list(sheet.rows) for sheet in workbook}
     assert ("Governing case", "Storm, weathered") in sheets["Summary"]
     assert [row[0] for row in sheets["Overview"][1:-1]] == names
-    assert sheets["Overview"][2][1] == pytest.approx(1.072446, abs=2e-4)
+    assert sheets["Overview"][2][2] == pytest.approx(1.072446, abs=2e-4)
     for title in ("Inputs", "Design checks", "DA2: design values"):
         assert list(dict.fromkeys(row[0] for row in sheets[title][1:])) == names
     assert len(sheets) < 25 and "\n=SUM" not in delimited(workbook)

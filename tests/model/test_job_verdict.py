@@ -62,7 +62,7 @@ def test_a_job_cannot_pass_while_a_case_is_still_to_be_analysed():
     project = job(("Later", {}), design=ONLY_F)
     so_far = job_assessment(project, dict(assess_cases(project, ["Base"], quickly, Monitor())))
     assert so_far.verdict == "undecided" and "Pass" not in overall_verdict(so_far).text
-    assert [row[-1].text for row in overview_table(project, so_far).cells] == ["✓ Pass", "…"]
+    assert [row[1].text for row in overview_table(project, so_far).cells] == ["✓ Pass", "…"]
 
 
 def test_what_is_not_checked_and_what_has_no_effect_are_said():
