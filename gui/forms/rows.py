@@ -24,12 +24,11 @@ COLUMNS = 4  # and one more for the button that reverts a situation's change
 
 
 def _mark(name: QLabel, revert: RevertButton, changed: bool) -> None:
-    """Bold type and a button, so that colour is not the signal."""
+    """The button is the signal. The name's colour only helps to find it."""
     revert.show_change(changed)
-    if name.font().bold() != changed:
-        font = name.font()
-        font.setBold(changed)
-        name.setFont(font)
+    style = f"QLabel {{ color: {current_theme().accent}; }}" if changed else ""
+    if name.styleSheet() != style:
+        name.setStyleSheet(style)
 
 
 class InputRow(QObject):
