@@ -12,7 +12,7 @@ from gui.widgets.text import tooltip
 from model.design.characteristic import RULE_NAMES
 from model.design.codes import CODES, with_code
 from model.errors import InputError
-from model.project.design import CodeKey
+from model.project.design import CodeKey, Design
 from model.project.editing import edit
 
 
@@ -45,23 +45,30 @@ class CodeBar(QWidget):
     def _change(self, path: str, value: object, text: str) -> None:
         self._session.propose(edit(self._session.project, {path: value}), text)
 
+    def _change_for_all(self, design: Design, text: str) -> None:
+        """In a situation, an ordinary edit would make the criteria and the checks that count its own."""
+        self._session.propose_whole(edit(self._session.whole, {"design": design}), text)
+        # A case with a code of its own goes on showing that.
+        self._show_design()
+
     def _choose_code(self, key: str) -> None:
-        design = self._session.project.design
+        design = self._session.whole.design
         if key != (design.code or "compare"):
-            self._change("design", with_code(design, cast(CodeKey, key)), "Change the design code")
+            design = with_code(design, cast(CodeKey, key))
+        self._change_for_all(design, "Change the design code")
 
     def _choose_class(self, number: str) -> None:
         self._change("design.consequence_class", int(number), "Change the consequence class")
 
     def _keep(self) -> None:
-        keep_design(self._session.project.design)
+        keep_design(self._session.whole.design)
         self._show_kept()
         self._session.notice.emit("New projects will start with this code, these factor sets and these criteria.")
 
     def _use(self) -> None:
         try:
             if design := kept_design():
-                self._change("design", design, "Use my design settings")
+                self._change_for_all(design, "Use my design settings")
         except InputError as error:
             self._session.notice.emit(sentence(error))
 

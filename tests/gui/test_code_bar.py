@@ -39,3 +39,11 @@ def test_kept_settings_that_cannot_be_read_are_reported(program):
     QSettings().setValue("own design", '{"code": "DA9"}')
     program.documents.new()
     assert program.session.project.design.code == "DA1" and "cannot be read" in program.window.notice.text()
+
+
+def test_a_code_that_is_chosen_in_a_situation_counts_in_every_case(program):
+    show(program, case("road-job", design__not_counted=["DA3"]))
+    program.session.show_case("Storm")
+    choose(program.window.open_tab("Design code").bar.code, "DA3")
+    designs = [each.design for each in program.session.whole.resolution().cases.values()]
+    assert {(design.code, design.not_counted) for design in designs} == {("DA3", ())}
