@@ -12,6 +12,7 @@ from model.fielddata.applying import apply_sets
 from model.fielddata.poles import normals_of
 from model.fielddata.screening import criteria_of, screen
 from model.fielddata.sets import joint_sets
+from model.job.situations import with_earthquake, with_storm
 from model.monitor import Monitor
 from model.presentation.job import result_tables
 from model.project.editing import set_mean
@@ -75,3 +76,16 @@ def test_the_sets_that_it_finds_critical_in_a_survey_become_a_slope_with_a_block
         worst = max(screened.risks, key=lambda risk: risk.share)
         applied, _ = apply_sets(project, other, [sets[number - 1] for number in worst.set_numbers])
         assert applied.slope.kind == other and analyse(applied, "deterministic")["factor_of_safety"] > 0
+
+
+@each_mechanism
+@each_criterion
+def test_it_takes_a_storm_and_an_earthquake_and_one_support_satisfies_them_all(kind, option):
+    project = edit(loaded(kind, option), {"slope.water": None, "design": {"code": "none"}})
+    project = with_earthquake(with_storm(project, "Base")[0], "Base")[0]
+    fs = {name: each["deterministic"]["factor_of_safety"] for name, each in analyse(project, "cases")["cases"].items()}
+    assert max(fs["Storm"], fs["Earthquake"]) < fs["Base"]
+    solved = analyse(project, "solve-block", vary=SUPPORT, target=f"fs={fs['Base']}")
+    held = edit(project, {SUPPORT: solved["value"]})
+    least = min(analyse(held, "deterministic", case=name)["factor_of_safety"] for name in fs)
+    assert fs["Base"] <= least < 1.002 * fs["Base"]

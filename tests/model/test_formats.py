@@ -9,6 +9,7 @@ from model.templates import new_project, switched
 from tests.slopes import FORMAT_1, case
 
 FORMAT_2 = FORMAT_1.with_name("format-2.footwall")
+FORMAT_2_JOB = FORMAT_1.with_name("format-2-job.footwall")
 
 
 def holds(now, then):
@@ -38,3 +39,9 @@ def test_a_file_of_format_2_opens_whole():
 
 def test_a_new_wedge_is_measured_up_the_face():
     assert switched(new_project(), "wedge").project.slope.height_to == "face"
+
+
+def test_a_job_of_format_2_opens_whole():
+    project = load(FORMAT_2_JOB)
+    assert project.case("Slab, earthquake").slope.seismic.horizontal == 0.12 and project.design.consequence_class == 3
+    assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_JOB.read_text(encoding="utf-8")))
