@@ -145,7 +145,7 @@ def job_contents(project: Project, monitor: Monitor) -> Contents:
     tree = project.resolution().tree
     blocks = "one block" if len(tree.blocks) == 1 else f"{len(tree.blocks)} blocks"
     return Contents(
-        f"Stability and reliability of {blocks}, in {len(tree.names)} cases",
+        f"Stability and reliability of {blocks}, in {len(tree.names)} cases. Code: {code_of(project.design).name}",
         [line for line in job.first_page() if line],
         list(dict.fromkeys(job.warnings)),
         [(title, lines) for title, lines in written if lines],
