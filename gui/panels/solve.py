@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox
 
+from gui.cases.commands import change_cases
 from gui.dialogs.sweep import input_options
 from gui.panels.page import Page
 from gui.session import Analysis, Session
@@ -148,8 +149,10 @@ class SolvePage(Page):
     def _apply_to_block(self) -> None:
         solved = self.block_solved.result
         if solved and solved.value is not None:
-            whole = with_block_value(self.session.whole, solved.block, solved.vary, solved.value)
-            self.session.propose_whole(whole, f"Apply the value for {solved.block}")
+            apply = partial(with_block_value, block=solved.block, path=solved.vary, value=solved.value)
+            change_cases(
+                self.session, f"Apply the value for {solved.block}", lambda whole, name: (apply(whole), name, "")
+            )
 
     def apply(self, index: int) -> None:
         if self._for_block:

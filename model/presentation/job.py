@@ -9,7 +9,7 @@ from model.design.criteria import SYMBOLS
 from model.design.factor_sets import FactorSet
 from model.inputs.listing import find_input
 from model.job.assessment import JobAssessment
-from model.job.solving import BlockSolved, with_block_value
+from model.job.solving import BlockSolved
 from model.job.verdicts import worst_of
 from model.presentation.any_result import tables_for
 from model.presentation.headline import headline
@@ -124,9 +124,8 @@ def block_solved_table(project: Project, solved: BlockSolved) -> Table:
 
 def block_solved_tables(project: Project, solved: BlockSolved) -> Iterator[Table]:
     yield block_solved_table(project, solved)
-    if solved.at_value and solved.value is not None:
-        changed = with_block_value(project, solved.block, solved.vary, solved.value)
-        yield overview_table(changed, solved.at_value, "At that value")
+    if solved.at_value:
+        yield overview_table(project, solved.at_value, "At that value")
 
 
 def result_tables(project: Project, case: str | None, result: Result) -> Iterator[Table]:

@@ -1,10 +1,11 @@
 """A project's cases as the file lists them, and the tree of blocks and situations that they form."""
 
+import json
 from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
 from pydantic import Field, field_validator, model_validator
-from pydantic_core import PydanticSerializationError, to_jsonable_python
+from pydantic_core import to_jsonable_python
 
 from model.errors import ProjectError
 from model.inputs.declaration import Section, nearest
@@ -39,9 +40,9 @@ class CaseEntry(Section):
             if path.partition(".")[0] not in CHANGEABLE:
                 raise ProjectError(f"a case can change only {', '.join(CHANGEABLE)}", path[:200])
         try:
-            return dict(to_jsonable_python(changes, exclude_none=True))
-        except PydanticSerializationError:
-            raise ProjectError("must hold only numbers, text, lists and objects") from None
+            return dict(json.loads(json.dumps(to_jsonable_python(changes, exclude_none=True), allow_nan=False)))
+        except ValueError:
+            raise ProjectError("must hold only finite numbers, text, lists and objects") from None
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:

@@ -58,6 +58,7 @@ def test_a_case_may_be_listed_before_its_parent():
         ([{"name": "A", "changes": {"slope.height": -1}}], r'in the case "A", Height must be more than 0'),
         ([{"name": "A", "changes": {"variables.cc.mean": 1}}], r'variables\.cc.*in the case "A"'),
         ([{"name": "A", "changes": {"analysis.seed": 2}}], r'analysis\.seed: in the case "A", a case can change only'),
+        ([{"name": "A", "changes": {"slope.water.fill": float("nan"), "slope.water": None}}], "only finite numbers"),
         ([{"name": "A", "slope": {"kind": "plane"}}], r'cases\.0\.slope\.height: in the case "A", is required'),
         ([{"name": str(count)} for count in range(MOST_CASES)], "at most 100 cases"),
     ],
