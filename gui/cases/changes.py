@@ -22,6 +22,7 @@ class RevertButton(QToolButton):
         super().__init__(autoRaise=True)
         self._session, self._path = session, path
         self.setIconSize(QSize(14, 14))
+        self.hide()
         self.setAccessibleName(f"Revert {label.lower()}")
         self.clicked.connect(lambda: revert(session, self.changes()))
 
