@@ -43,47 +43,44 @@ def milliseconds(times):
     return f"{1000 * statistics.median(times):.0f} ms; slowest {1000 * max(times):.0f} ms"
 
 
+def timed_edit(program, path, value):
+    """When it began, and the seconds until F is painted and until the summary is."""
+    field, summary = program.window.form.rows[path].field, program.window.summary
+    field.setText(f"{value:.3f}")
+    field.textEdited.emit(field.text())
+    start = time.perf_counter()
+    field.commit()
+    QApplication.sendPostedEvents()
+    at_once = time.perf_counter() - start
+    wait_until(lambda: not summary.stale)
+    QApplication.sendPostedEvents()
+    return start, at_once, time.perf_counter() - start
+
+
 def edit_times(program, project):
     program.session.propose_whole(project, "")
-    field, summary = program.window.form.rows["slope.height"].field, program.window.summary
-    height, at_once, in_full = field.value, [], []
+    height, times = program.window.form.rows["slope.height"].field.value, []
     for step in range(1, 31):
         settle(program)
-        field.setText(f"{height * (0.85 + step / 100 + 0.001):.3f}")
-        field.textEdited.emit(field.text())
-        start = time.perf_counter()
-        field.commit()
-        QApplication.sendPostedEvents()
-        at_once.append(time.perf_counter() - start)
-        wait_until(lambda: not summary.stale)
-        QApplication.sendPostedEvents()
-        in_full.append(time.perf_counter() - start)
-    return milliseconds(at_once), milliseconds(in_full)
+        times.append(timed_edit(program, "slope.height", height * (0.85 + step / 100 + 0.001))[1:])
+    return map(milliseconds, zip(*times, strict=True))
 
 
 def job_times(program):
     """The friction angle is shared, so each edit outdates all thirty cases."""
     program.session.propose_whole(job_of_thirty(), "", show="Slab")
-    field, summary = program.window.form.rows["slope.joint.strength.friction_angle"].field, program.window.summary
-    at_once, in_view, every_case = [], [], []
+    times, every_case = [], []
     settle(program)
     for step in range(1, 31):
-        field.setText(f"{34 + step / 5:.1f}")
-        field.textEdited.emit(field.text())
-        start = time.perf_counter()
-        field.commit()
-        QApplication.sendPostedEvents()
-        at_once.append(time.perf_counter() - start)
-        wait_until(lambda: not summary.stale)
-        QApplication.sendPostedEvents()
-        in_view.append(time.perf_counter() - start)
+        start, *taken = timed_edit(program, "slope.joint.strength.friction_angle", 34.1 + step / 5)
+        times.append(taken)
         if step % 6:
             # The next edit comes while the other cases are being analysed.
             pause(400)
         else:
             wait_until(lambda: not program.session.overview.job.waiting)
             every_case.append(time.perf_counter() - start)
-    return milliseconds(at_once), milliseconds(in_view), f"{statistics.median(every_case):.1f} s"
+    return *map(milliseconds, zip(*times, strict=True)), f"{statistics.median(every_case):.1f} s"
 
 
 def cancel_times(program):
