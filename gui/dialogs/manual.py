@@ -12,6 +12,7 @@ from gui.widgets.layouts import column, row
 PAGES = (
     "tutorial",
     "window",
+    "cases",
     "field-data",
     "theory",
     "verification",
