@@ -106,6 +106,14 @@ def test_a_storm_is_never_safer_than_its_parent(make):
         assert name == "Storm" and fs_of(project, name) <= fs_of(project, "Base")
 
 
+def test_a_storm_fills_the_joint_where_the_crack_misses_and_never_drains_a_wetter_slope():
+    missing = case("road-job", cases=None, slope__water=None, slope__crack={"distance": 50})
+    assert with_storm(missing, "Base")[0].case("Storm").slope.water.kind == "joint"
+    artesian = case("low-wedge", slope__water={"kind": "pressure", "joint1": 60, "joint2": 60})
+    project, name, note = with_storm(artesian, "Base")
+    assert project.case(name) == project.case("Base") and "already worse" in note
+
+
 def test_an_earthquake_is_felt_by_a_criterion_that_was_static():
     project, name, _ = with_earthquake(case("road-cut", design__criteria={"fs": 1.3, "static": True}), "Base")
     assert changes_of(project, name) == {"slope.seismic.horizontal": 0.1, "design.criteria.static": False}
