@@ -8,6 +8,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer
 
 from gui.session import Job, Session
+from gui.widgets.fields import TYPING_PAUSE_MS
 from model.assessment import Assessment
 from model.job.assessment import assess_cases, quickly, without_samples
 from model.monitor import Monitor
@@ -33,8 +34,9 @@ class LiveCases(QObject):
         super().__init__(session)
         self._session = session
         self._job: Job | None = None
-        self._soon = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._soon = QTimer(self, singleShot=True)
         self._soon.timeout.connect(self._start)
+        session.edit_coming.connect(self._make_way)
         session.project_changed.connect(self._restart)
         session.assessment.changed.connect(self._take_case_in_view)
 
@@ -42,11 +44,20 @@ class LiveCases(QObject):
     def pending(self) -> bool:
         return self._soon.isActive()
 
-    def _restart(self) -> None:
+    def _stop(self) -> None:
         self._soon.stop()
         if self._job:
             self._session.job_dropped.emit(self._job)
             self._job = None
+
+    def _make_way(self) -> None:
+        """A worker slows the window, since they share the interpreter. It starts again if no edit follows."""
+        if self._job or self._soon.isActive():
+            self._stop()
+            self._soon.start(TYPING_PAUSE_MS + _PAUSE_MS)
+
+    def _restart(self) -> None:
+        self._stop()
         self._take_case_in_view()
 
     def _take_case_in_view(self) -> None:
@@ -56,7 +67,7 @@ class LiveCases(QObject):
         if found:
             session.overview.add({session.case_name: replace(found, reliability=without_samples(found.reliability))})
         if self._job is None and session.overview.job.waiting:
-            self._soon.start()
+            self._soon.start(_PAUSE_MS)
 
     def _start(self) -> None:
         session = self._session

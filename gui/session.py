@@ -120,6 +120,7 @@ class Session(QObject):
     focus_changed = Signal(str)  # the path of the input that has the keyboard
     # The new whole, the case to show, the text of the undo step, and a key under which successive edits merge.
     edit_requested = Signal(object, str, str, str)
+    edit_coming = Signal()  # the user is typing, or an edit is being worked out
     run_requested = Signal()
     job_requested = Signal(object)
     job_dropped = Signal(object)  # none of its callbacks may be called any more
@@ -162,6 +163,7 @@ class Session(QObject):
     def submit(self, project: Project, text: str, merge_key: str = "") -> None:
         """`propose`, for a caller that shows a refusal itself. It raises ProjectError."""
         if project != self.project:
+            self.edit_coming.emit()
             before, whole = self.whole, self.whole_with(project)
             self.propose_whole(whole, text, merge_key=merge_key)
             if note := kept_parts_note(before, whole, self.case_name):

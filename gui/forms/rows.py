@@ -53,6 +53,7 @@ class InputRow(QObject):
         grid.addWidget(self.fault, line + 1, 0, 1, COLUMNS)
         self.field.fault_changed.connect(self.fault.say)
         self.field.focused.connect(self._announce)
+        self.field.textEdited.connect(session.edit_coming)
         self.picker.clicked.connect(self._pick)
 
     def show_row(self, entry: SlopeInput | Choice) -> None:

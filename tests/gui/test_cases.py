@@ -9,7 +9,7 @@ from app.self_test import settle
 from gui.window import TABS
 from model import analyse, edit, formatting, load
 from model.project.editing import set_mean
-from tests.driving import choose, click, dialog, fill, page, show, table_rows, type_into
+from tests.driving import choose, click, dialog, fill, page, pause, show, table_rows, type_into
 from tests.slopes import case
 
 FRICTION = "slope.joint.strength.friction_angle"
@@ -173,3 +173,13 @@ def test_an_earthquake_is_given_by_its_site(job):
     dialog().accept()
     assert marked(job) == ["slope.seismic.horizontal", "slope.seismic.vertical"]
     assert job.session.project.slope.seismic.horizontal == 0.15 and not job.session.whole.slope.seismic.acts
+
+
+def test_the_other_cases_are_finished_even_if_the_typing_that_paused_them_is_refused(job):
+    field = job.window.form.rows[FRICTION].field
+    type_into(field, 40)
+    while job.window.summary.stale:
+        pause(5)
+    type_into(field, "abc")
+    settle(job)
+    assert field.fault and "…" not in verdicts(job).values()
