@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from model.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value, nearest
@@ -80,6 +80,12 @@ def _walk(section: Section, prefix: str) -> Iterator[SlopeInput]:
 
 def slope_inputs(slope: Section) -> dict[str, SlopeInput]:
     """Every input that the slope has, by path, in the order of the schema."""
+    return dict(_listed(slope))
+
+
+# Every case of a job is checked again on each edit, and most of their slopes are unchanged.
+@lru_cache(maxsize=256)
+def _listed(slope: Section) -> dict[str, SlopeInput]:
     return {entry.path: entry for entry in _walk(slope, "slope")}
 
 

@@ -11,7 +11,7 @@ from model.inputs.declaration import nearest
 from model.inputs.listing import slope_inputs
 from model.project.case import Case
 from model.project.case_tree import CaseEntry, CaseError, CaseTree
-from model.project.editing import edit, keys_of, value_at
+from model.project.editing import edit, is_within, keys_of, value_at
 from model.project.following import changed_variables, followed
 
 
@@ -58,14 +58,16 @@ def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
             found.cases[name] = before.cases[name]
             continue
         try:
-            if untouched and entry.slope is None:
+            if untouched and (entry.slope is not None or origin.slope is before.origin(name).slope):
+                entry = _with_slope_as_before(entry, before.cases[name])
+            elif untouched:
                 changes = followed(entry.changes, before.origin(name), origin, before.cases[name])
                 if changes != entry.changes:
                     tree.entries[name] = entry = entry.model_copy(update={"changes": changes})
             found.cases[name] = _applied(entry, origin)
         except ProjectError as error:
             reason = f"{error.field} could not follow this edit: {error.reason}" if untouched else error.reason
-            raise CaseError(name, reason, tree.field(name, _place(entry, error))) from None
+            raise CaseError(name, reason, tree.field(name, _place(tree.entries[name], error))) from None
         if untouched:
             followers.append(name)
     for name in followers:
@@ -74,6 +76,12 @@ def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
                 reason = f'{path} could not follow this edit: nothing would use "{variable}". Revert it there first'
                 raise CaseError(name, reason, tree.field(name, f"changes.{path}"))
     return found
+
+
+def _with_slope_as_before(entry: CaseEntry, before: Case) -> CaseEntry:
+    """Spares working out again a slope that cannot have changed."""
+    others = {path: value for path, value in entry.changes.items() if not is_within(path, "slope")}
+    return entry.model_copy(update={"slope": before.slope, "changes": others})
 
 
 def _applied(entry: CaseEntry, origin: Case) -> Case:
