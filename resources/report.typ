@@ -183,8 +183,7 @@
   text(size: 9pt, typed(report.notes))
 }
 #note("The project file is attached to this PDF as " + report.attachment + ". Open it in Footwall to run it again.")
-// Where it has run over, the rest follows on, and leaves no page all but empty.
-#context if here().page() == 1 { pagebreak(weak: true) }
+#if report.first_page_alone { pagebreak(weak: true) }
 
 #for part in report.parts {
   heading(typed(part.title))

@@ -27,6 +27,7 @@ from model.reliability.automatic import with_runs
 
 # Page one has room for the charts of this many cases, and a whole page for this many.
 _CHARTED_ON_PAGE_ONE, _CHARTED_TOGETHER = 8, 34
+_FITTING_PAGE_ONE = 20  # cases in the overview, with room left for warnings
 _OF_THE_GOVERNING_CASE: tuple[Part, ...] = ("reliability", "sensitivity", "spatial")
 _CASES = (
     "Each case is analysed alone, and its Pf is for its own situation. None is weighted by how often that situation "
@@ -149,4 +150,5 @@ def job_contents(project: Project, monitor: Monitor) -> Contents:
         [line for line in job.first_page() if line],
         list(dict.fromkeys(job.warnings)),
         [(title, lines) for title, lines in written if lines],
+        first_page_alone=len(tree.names) <= _FITTING_PAGE_ONE,
     )

@@ -45,3 +45,5 @@ class Contents:
     first_page: list[Line]
     warnings: Sequence[str]
     parts: list[tuple[str, list[Line]]]
+    # A first page that may run over is not followed by a break, which could leave a page all but empty.
+    first_page_alone: bool = True

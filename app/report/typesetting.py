@@ -186,6 +186,7 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor, case: str
         "units": SYSTEM_NAMES[project.display.units],
         "attachment": _attachment_name(stem),
         "first_page": [compositor.line_json(line) for line in contents.first_page],
+        "first_page_alone": contents.first_page_alone,
         "warnings": contents.warnings,
         "parts": [
             {"title": title, "lines": [compositor.line_json(line) for line in lines]} for title, lines in contents.parts
