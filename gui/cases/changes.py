@@ -91,7 +91,7 @@ class OwnSetting(QWidget):
         self.setVisible(bool(session.whole.cases))
         self.revert.setVisible(changed)
         if changed:
-            self.note.say(f"“{session.case_name}” has its own {self._name}.")
+            self.note.say(f"“{session.case_name}” changes the {self._name} for itself.")
         elif session.parent_case:
             self.note.say(
                 f"“{session.case_name}” has the {self._name} of “{session.parent_case}”, until you change them here."

@@ -1,5 +1,7 @@
 """The two situations that most blocks are checked in. Each gives the project, the new case's name and a note."""
 
+from typing import Any
+
 from model.formatting import number
 from model.job.editing import with_situation
 from model.job.view import folded, view_of
@@ -19,13 +21,15 @@ def with_storm(project: Project, parent: str) -> tuple[Project, str, str]:
     storms = {note: edit(view, {"slope.water": water}) for note, water in problem.mechanism.storms(view.slope)}
     fs, before = {note: float(SlopeProblem(storm).solve().fs) for note, storm in storms.items()}, problem.solve().fs
     suitable = [note for note in storms if fs[note] < before] or [note for note in storms if fs[note] == before]
-    if not suitable:
-        return (
-            project,
-            name,
-            "Its parent's water is already worse than that of a full slope, so nothing is changed yet.",
-        )
-    return folded(project, name, storms[suitable[0]]), name, suitable[0]
+    note = (
+        suitable[0] if suitable else "Its parent's water is already worse than that of a full slope, so it keeps that."
+    )
+    if suitable:
+        project = folded(project, name, storms[note])
+    if not project.resolution().tree.changes(name):
+        # It must stay wet when its parent is made dry.
+        project = _with_changes(project, name, {"slope.water": view.slope.water})
+    return project, name, note
 
 
 def with_earthquake(project: Project, parent: str) -> tuple[Project, str, str]:
@@ -33,7 +37,12 @@ def with_earthquake(project: Project, parent: str) -> tuple[Project, str, str]:
     view = view_of(project, name)
     present = float(SlopeProblem(view).means.by_path[HORIZONTAL_PATH])
     horizontal = min(max(_USUAL_EARTHQUAKE, round(2 * present, 3)), 5.0)
-    # A criterion on F without the earthquake would leave this one unchecked.
-    shaken = edit(view, {HORIZONTAL_PATH: horizontal, "design.criteria.static": False})
+    # A criterion on F without the earthquake, now or later, would leave this one unchecked.
+    changes = {HORIZONTAL_PATH: horizontal, "design.criteria.static": False}
     note = f"kh = {number(horizontal)} is only a start. Type the site's own, or use Add → Earthquake from EN 1998-5."
-    return folded(project, name, shaken), name, note
+    return _with_changes(project, name, changes), name, note
+
+
+def _with_changes(project: Project, name: str, changes: dict[str, Any]) -> Project:
+    """Unlike an edit to its view, this holds even where the parent agrees for now."""
+    return edit(project, {project.resolution().tree.field(name, "changes"): changes})

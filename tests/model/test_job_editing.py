@@ -119,6 +119,16 @@ def test_an_earthquake_is_felt_by_a_criterion_that_was_static():
     assert changes_of(project, name) == {"slope.seismic.horizontal": 0.1, "design.criteria.static": False}
 
 
+def test_a_storm_and_an_earthquake_hold_even_where_their_parent_agreed_at_first():
+    project = with_storm(case("road-job", cases=None, slope__water__fill=1), "Base")[0]
+    project = with_earthquake(project, "Base")[0]
+    project = edit(project, {"slope.water": None, "design.criteria": {"fs": 1.3, "static": True}})
+    assert project.case("Storm").slope.water.fill == 1
+    assert (
+        project.case("Earthquake").design.criteria == edit(project, {"design.criteria.static": False}).design.criteria
+    )
+
+
 def random_edit(rng, view):
     problem = SlopeProblem(view)
     entry = rng.choice(list(problem.shown_inputs().values()))
