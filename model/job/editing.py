@@ -148,6 +148,8 @@ def reverted(project: Project, name: str, paths: Collection[str]) -> Project:
     """Without these changes, so that the case follows its parent there again."""
     resolution = project.resolution()
     changes, origin = resolution.tree.changes(name), resolution.origin(name)
+    if not changes:
+        return project
     # Taking out a load that the case added renumbers those that it added later.
     added = [
         path

@@ -1,5 +1,6 @@
 """One case as a project of its own, which any form can edit, and the way back into the whole."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from model.inputs.listing import slope_inputs
@@ -99,7 +100,7 @@ def _with_entry(project: Project, name: str, view: Project) -> Project:
         path: value
         for path, value in entry.changes.items()
         if path.partition(".")[0] in sections
-        and _is_untouched(path, resolution.cases[name], view)
+        and _outlasts_edit(path, entry.changes, origin, resolution.cases[name], view)
         and not any(is_within(path, other) and path != other for other in changes)
     }
     changes = kept | {path: value for path, value in changes.items() if not any(is_within(path, each) for each in kept)}
@@ -107,11 +108,19 @@ def _with_entry(project: Project, name: str, view: Project) -> Project:
     return edit(project, {f"cases.{list(resolution.tree.entries).index(name)}": new})
 
 
-def _is_untouched(path: str, old: Case, new: Case) -> bool:
-    """Such a change is kept even while the parent happens to agree with it. One to a list is worked out afresh."""
+def _outlasts_edit(path: str, changes: Mapping[str, Any], origin: Case, old: Case, new: Case) -> bool:
+    """A change that the edit has not touched is kept, even while the parent happens to agree with it."""
     keys = keys_of(old, path)
-    in_list = keys[0] == "slope" and any(key.isdecimal() for key in keys)
-    return not in_list and bool(value_at(old, keys) == value_at(new, keys))
+    if path in (HORIZONTAL_PATH, VERTICAL_PATH) and new.slope.seismic.site:
+        return False
+    if keys[0] == "slope" and len(keys) > 2 and keys[2].isdecimal():
+        # The loads that a case adds or removes are worked out afresh, since their numbers may have moved.
+        removes = any(
+            value is None and each.rpartition(".")[0] == f"slope.{keys[1]}" for each, value in changes.items()
+        )
+        if removes or value_at(origin, keys[:3]) is None:
+            return False
+    return bool(value_at(old, keys) == value_at(new, keys))
 
 
 def own_changes(project: Project, name: str, path: str) -> list[str]:

@@ -60,6 +60,12 @@ def value_at(case: Case, keys: Sequence[str]) -> Any:
     return node
 
 
+class _Branch(dict[str, Any]):
+    """A section in the middle of an edit, which may change several of its keys."""
+
+    section: Section | None
+
+
 def _with(node: Any, keys: list[str], value: Any) -> Any:
     """Copies only the branch that changes, so that a large survey costs an edit nothing."""
     if not keys:
@@ -76,12 +82,13 @@ def _with(node: Any, keys: list[str], value: Any) -> Any:
         return items
     if not isinstance(node, BaseModel | dict | None):
         raise TypeError
-    branch = dict(node or {})
+    branch = _Branch(node or {})
+    branch.section = node.section if isinstance(node, _Branch) else node if isinstance(node, Section) else None
     branch[key] = _with(branch.get(key), rest, value)
     if removing:
         del branch[key]
-    elif isinstance(node, Section):
-        for superseded in node.superseded_by(key):
+    elif branch.section:
+        for superseded in branch.section.superseded_by(key):
             branch.pop(superseded, None)
     return branch
 

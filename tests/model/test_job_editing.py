@@ -65,9 +65,18 @@ def test_a_renamed_variable_is_renamed_in_every_case():
     ]
 
 
-def test_a_change_is_kept_while_its_parent_happens_to_agree():
-    project = edited(edit(case("road-job"), {"slope.water.fill": 1}), "Storm", set_mean, "slope.height", 13)
-    assert edit(project, {"slope.water.fill": 0}).case("Storm").slope.water.fill == 1
+@pytest.mark.parametrize("path", ["slope.water.fill", "slope.supports.0.force"])
+def test_a_change_is_kept_while_its_parent_happens_to_agree(path):
+    project = edited(with_new_force(case("road-job"), "supports"), "Storm", set_mean, path, 1)
+    project = edited(edit(project, {path: 1}), "Storm", set_mean, "slope.height", 13)
+    assert SlopeProblem(edit(project, {path: 0.5}).case("Storm")).inputs[path].value == 1
+
+
+def test_a_site_replaces_a_typed_earthquake_of_the_same_size_and_goes_with_a_trend():
+    project = edited(case("road-job"), "Earthquake", with_site, {"acceleration": 0.2})
+    assert list(changes_of(project, "Earthquake")) == ["slope.seismic.site"]
+    turned = edited(edited(project, WET, edit, {"slope.seismic.trend": 170}), WET, with_site, {"acceleration": 0.2})
+    assert (turned.case(WET).slope.seismic.horizontal, turned.case(WET).slope.seismic.trend) == (0.1, 170)
 
 
 def test_reverting_follows_the_parent_again():
