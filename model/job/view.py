@@ -135,13 +135,14 @@ def own_changes(project: Project, name: str, path: str) -> list[str]:
 
 
 def kept_parts_note(before: Project, after: Project, edited: str) -> str:
-    """Names the cases that have stopped following some part of the slope, which an edit has replaced."""
+    """Names the cases that have stopped following a part of the slope or a distribution, which an edit has replaced."""
     old, new = before.resolution().tree, after.resolution().tree
     notes = []
     for name in (name for name in new.entries if name != edited and name in old.entries):
         for path in new.changes(name).keys() - old.changes(name).keys():
             if any(is_within(earlier, path) for earlier in old.changes(name)):
-                part = path.rpartition(".")[2]
+                section, _, key = path.partition(".")
+                part = f"distribution of {key}" if section == "variables" else key.rpartition(".")[2]
                 notes.append(
                     f"“{name}” had changed the {part}, so it keeps the whole of its own and no longer follows."
                 )

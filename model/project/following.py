@@ -12,6 +12,8 @@ from pydantic import BaseModel
 from pydantic_core import to_jsonable_python
 
 from model.errors import ProjectError
+from model.probability.marginal import marginal_of
+from model.probability.variables import Variable
 from model.project.case import Case
 from model.project.editing import is_within, keys_of, value_at
 
@@ -57,10 +59,50 @@ def _renumbered(entry: re.Match[str], value: Any, old_parent: Case, new_parent: 
         raise ProjectError(f"it removes one of the {key}, which are now numbered differently", entry[0])
     if index >= len(old):
         return f"slope.{key}.{index + len(new) - len(old)}{rest}"
-    for was_at, now_at, count in difflib.SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks():
+    for was_at, now_at, count in _matcher(old, new).get_matching_blocks():
         if was_at <= index < was_at + count:
             return f"slope.{key}.{now_at + index - was_at}{rest}"
     raise ProjectError(f"it changes one of the {key} that would be gone", entry[0])
+
+
+def _matcher(old: Sequence[object], new: Sequence[object]) -> difflib.SequenceMatcher[object]:
+    """By identity where the edit has kept that, since two equal supports are still two supports."""
+    old_ids, new_ids = list(map(id, old)), list(map(id, new))
+    if set(old_ids) <= set(new_ids) or set(new_ids) <= set(old_ids):
+        old, new = old_ids, new_ids
+    return difflib.SequenceMatcher(None, old, new, autojunk=False)
+
+
+def with_levels_kept(changes: Mapping[str, Any], old_parent: Case, new_parent: Case, old_case: Case) -> dict[str, Any]:
+    """A case that sets a variable's level keeps the whole of its distribution, if the parent's edit would move it.
+
+    The parent can do that with a truncation, another type of distribution or a characteristic value.
+    """
+    kept = dict(changes)
+    for name in changed_variables(old_case, changes):
+        before, after = old_parent.variables.get(name), new_parent.variables.get(name)
+        if before is None or after is None or before == after or f"variables.{name}" in changes:
+            continue
+        own = {
+            keys[2]: value
+            for path, value in changes.items()
+            if (keys := keys_of(old_case, path))[:2] == ["variables", name]
+        }
+        had = old_case.variables[name]
+        level_keys = {"min", "max", "mode"} if had.distribution in ("uniform", "triangular") else {"mean", "scale"}
+        if level_keys & own.keys() and not _has_level_of(had, after.model_dump() | own):
+            kept = {path: value for path, value in kept.items() if keys_of(old_case, path)[:2] != ["variables", name]}
+            kept[f"variables.{name}"] = had.model_dump(mode="json", exclude_none=True)
+    return kept
+
+
+def _has_level_of(had: Variable, following: dict[str, Any]) -> bool:
+    try:
+        variable = type(had).model_validate(following)
+        moved = abs(marginal_of(variable).mean - marginal_of(had).mean)
+    except ValueError:
+        return False
+    return moved <= 0.01 * marginal_of(had).sd and variable.characteristic == had.characteristic
 
 
 def changed_variables(case: Case, changes: Mapping[str, Any]) -> dict[str, str]:

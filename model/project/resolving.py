@@ -11,8 +11,8 @@ from model.inputs.declaration import nearest
 from model.inputs.listing import slope_inputs
 from model.project.case import Case
 from model.project.case_tree import CaseEntry, CaseError, CaseTree
-from model.project.editing import edit, is_within, keys_of, value_at
-from model.project.following import changed_variables, followed
+from model.project.editing import edit, is_within, keys_of, users_of, value_at
+from model.project.following import changed_variables, followed, with_levels_kept
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,12 +58,8 @@ def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
             found.cases[name] = before.cases[name]
             continue
         try:
-            if untouched and (entry.slope is not None or origin.slope is before.origin(name).slope):
-                entry = _with_slope_as_before(entry, before.cases[name])
-            elif untouched:
-                changes = followed(entry.changes, before.origin(name), origin, before.cases[name])
-                if changes != entry.changes:
-                    tree.entries[name] = entry = entry.model_copy(update={"changes": changes})
+            if untouched:
+                entry = _following(tree, name, before, origin)
             found.cases[name] = _applied(entry, origin)
         except ProjectError as error:
             reason = f"{error.field} could not follow this edit: {error.reason}" if untouched else error.reason
@@ -71,17 +67,38 @@ def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
         if untouched:
             followers.append(name)
     for name in followers:
-        for variable, path in found.idle_changes(name).items():
-            if variable not in before.idle_changes(name):
-                reason = f'{path} could not follow this edit: nothing would use "{variable}". Revert it there first'
-                raise CaseError(name, reason, tree.field(name, f"changes.{path}"))
+        _check_variables_reach(name, before, found)
     return found
 
 
-def _with_slope_as_before(entry: CaseEntry, before: Case) -> CaseEntry:
-    """Spares working out again a slope that cannot have changed."""
-    others = {path: value for path, value in entry.changes.items() if not is_within(path, "slope")}
-    return entry.model_copy(update={"slope": before.slope, "changes": others})
+def _following(tree: CaseTree, name: str, before: Resolution, origin: Case) -> CaseEntry:
+    """Rewrites the case's entry for its edited parent, and returns what to apply to that parent."""
+    entry, old_origin, old_case = tree.entries[name], before.origin(name), before.cases[name]
+    slope_is_same = entry.slope is not None or origin.slope is old_origin.slope
+    changes = with_levels_kept(entry.changes, old_origin, origin, old_case)
+    if not slope_is_same:
+        changes = followed(changes, old_origin, origin, old_case)
+    if changes != entry.changes:
+        tree.entries[name] = entry = entry.model_copy(update={"changes": changes})
+    if not slope_is_same:
+        return entry
+    # This spares working out again a slope that cannot have changed.
+    others = {path: value for path, value in changes.items() if not is_within(path, "slope")}
+    return entry.model_copy(update={"slope": old_case.slope, "changes": others})
+
+
+def _check_variables_reach(name: str, before: Resolution, after: Resolution) -> None:
+    """A case's change to a variable must go on reaching every input that it did, in it and in its followers."""
+    for variable, path in changed_variables(after.cases[name], after.tree.changes(name)).items():
+        for member in after.tree.family(name):
+            is_own_edit = after.tree.changes(member) != before.tree.changes(member) and member != name
+            if member not in before.cases or is_own_edit:
+                continue
+            if len(users_of(after.cases[member], variable)) < len(users_of(before.cases[member], variable)):
+                reason = (
+                    f'{path} could not follow this edit: an input would stop using "{variable}". Revert it there first'
+                )
+                raise CaseError(name, reason, after.tree.field(name, f"changes.{path}"))
 
 
 def _applied(entry: CaseEntry, origin: Case) -> Case:

@@ -104,3 +104,38 @@ def test_an_edit_that_would_leave_a_change_idle_or_a_case_invalid_is_refused():
         set_value(project, "slope.joint.strength.cohesion", 25)
     with pytest.raises(ProjectError, match=r'in the case "Storm", .*water in a crack needs a "crack"'):
         edit(project, {"slope.crack": None, "slope.water": None})
+
+
+@pytest.mark.parametrize(
+    ("variable", "own", "edited"),
+    [
+        ({"distribution": "normal", "mean": 37, "sd": 3}, {"mean": 25}, {"variables.phi.min": 31}),
+        ({"distribution": "normal", "mean": 37, "sd": 3}, {"mean": 25}, {"variables.phi.characteristic": 35}),
+        (
+            {"distribution": "uniform", "min": 32, "max": 42},
+            {"min": 20, "max": 30},
+            {"variables.phi": {"distribution": "normal", "mean": 37, "sd": 3}},
+        ),
+    ],
+)
+def test_a_situation_keeps_its_weaker_rock_however_its_parent_reshapes_the_distribution(variable, own, edited):
+    project = with_situation({f"variables.phi.{key}": value for key, value in own.items()}, variables__phi=variable)
+    assert edit(project, edited).case("S").variables["phi"] == project.case("S").variables["phi"]
+
+
+def test_a_situation_with_only_a_wider_spread_follows_its_parents_mean():
+    phi = edit(with_situation({"variables.phi.sd": 5}), {"variables.phi.mean": 30}).case("S").variables["phi"]
+    assert (phi.mean, phi.sd) == (30, 5)
+
+
+def test_a_parent_cannot_take_one_joint_away_from_the_variable_that_a_situation_weakens():
+    project = edit(case("road-job"), {"cases.4.changes.variables.c.mean": 12})
+    with pytest.raises(ProjectError, match=r'in the case "Wedge at 160, wet", .*would stop using "c"'):
+        edit(project, {"cases.3.slope.joint1.strength.cohesion": 25})
+
+
+def test_a_change_does_not_move_to_a_twin_of_its_support():
+    project = with_situation({"slope.supports.0.force": 0}, slope__supports=[ANCHORS[0], ANCHORS[0]])
+    assert edit(project, {"slope.supports.1": None}).case("S").slope.supports[0].force == 0
+    with pytest.raises(ProjectError, match="would be gone"):
+        edit(project, {"slope.supports.0": None})
