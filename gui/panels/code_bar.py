@@ -12,6 +12,7 @@ from gui.widgets.text import tooltip
 from model.design.characteristic import RULE_NAMES
 from model.design.codes import CODES, with_code
 from model.errors import InputError
+from model.job.editing import with_design
 from model.project.design import CodeKey, Design
 from model.project.editing import edit
 
@@ -47,7 +48,7 @@ class CodeBar(QWidget):
 
     def _change_for_all(self, design: Design, text: str) -> None:
         """In a situation, an ordinary edit would make the criteria and the checks that count its own."""
-        self._session.propose_whole(edit(self._session.whole, {"design": design}), text)
+        self._session.propose_whole(with_design(self._session.whole, design), text)
         # A case with a code of its own goes on showing that.
         self._show_design()
 

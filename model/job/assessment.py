@@ -8,7 +8,7 @@ from model.design.outcome import Outcome
 from model.job.verdicts import CaseVerdict, verdict_of, worst_of
 from model.monitor import Monitor
 from model.problem import SlopeProblem
-from model.project.case import reliability_basis
+from model.project.case import Case, reliability_basis
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.sampling import SamplingResult
@@ -89,12 +89,7 @@ def _warnings(project: Project, cases: Mapping[str, Assessment]) -> tuple[str, .
     """Each is said once, after the names of the cases that it concerns."""
     concerned: dict[str, list[str]] = {}
     for name, assessment in cases.items():
-        notes = list(assessment.deterministic.cautions) + list(assessment.warnings)
-        notes += [
-            f"No input is random, so {each.requirement} is not checked."
-            for each in assessment.criteria
-            if each not in assessment.criteria_that_apply
-        ]
+        notes = [*assessment.deterministic.cautions, *assessment.warnings, *_unchecked(project.case(name), assessment)]
         notes += [
             f'Its change to the variable "{variable}" has no effect, because its slope does not use that variable.'
             for variable in project.resolution().idle_changes(name)
@@ -102,6 +97,24 @@ def _warnings(project: Project, cases: Mapping[str, Assessment]) -> tuple[str, .
         for note in dict.fromkeys(notes):
             concerned.setdefault(note, []).append(name)
     return tuple(f"{_listed(names, len(cases))}: {note}" for note, names in concerned.items())
+
+
+def _unchecked(case: Case, assessment: Assessment) -> Iterator[str]:
+    """What the case's verdict leaves out, which the overview would not show."""
+    for criterion in assessment.criteria:
+        if criterion not in assessment.criteria_that_apply:
+            yield f"No input is random, so {criterion.requirement} is not checked."
+    counted = [check for check in assessment.design.checks.values() if check.counts]
+    if assessment.design.checks and not counted:
+        yield "None of the code's checks counts."
+    criteria = case.design.criteria
+    if (
+        case.slope.seismic.acts
+        and criteria.fs
+        and criteria.static
+        and not any(each.factors.earthquake for each in counted)
+    ):
+        yield "Its criterion on F leaves the earthquake out, and no seismic check counts."
 
 
 def _listed(names: Sequence[str], total: int) -> str:

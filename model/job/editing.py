@@ -5,11 +5,16 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from model.design.codes import standard_sets
 from model.errors import ProjectError
 from model.job.view import BLOCKS_OWN, folded, view_of
 from model.project.case_tree import FIRST_NAME, LONGEST_CASE_NAME, MOST_CASES, name_fault
+from model.project.design import Design
 from model.project.editing import edit, is_within, keys_of, value_at
+from model.project.following import overlap
 from model.project.schema import Project
+
+_NOT_COUNTED = "design.not_counted"
 
 
 @dataclass(frozen=True)
@@ -162,3 +167,20 @@ def reverted(project: Project, name: str, paths: Collection[str]) -> Project:
         last_first = sorted(added, key=lambda path: -int(path.rpartition(".")[2]))
         project = folded(project, name, edit(view_of(project, name), dict.fromkeys(last_first)))
     return project
+
+
+def with_design(project: Project, design: Design) -> Project:
+    """The project's design. Under another code every check counts again in every case, as it does in the project."""
+    changes: dict[str, Any] = {"design": design}
+    if design.code != project.design.code:
+        tree, reset = project.resolution().tree, standard_sets(project.design).keys() | standard_sets(design).keys()
+        for name in tree.entries:
+            own = project.case(name).design.not_counted
+            if any(overlap(path, _NOT_COUNTED) for path in tree.changes(name)):
+                others = {
+                    path: value for path, value in tree.changes(name).items() if not is_within(path, _NOT_COUNTED)
+                }
+                left = [check for check in own if check not in reset]
+                is_own = left != list(design.not_counted) or "design" in others
+                changes[tree.field(name, "changes")] = others | ({_NOT_COUNTED: left} if is_own else {})
+    return edit(project, changes)

@@ -47,3 +47,10 @@ def test_a_code_that_is_chosen_in_a_situation_counts_in_every_case(program):
     choose(program.window.open_tab("Design code").bar.code, "DA3")
     designs = [each.design for each in program.session.whole.resolution().cases.values()]
     assert {(design.code, design.not_counted) for design in designs} == {("DA3", ())}
+
+
+def test_a_new_code_counts_in_a_situation_that_had_set_its_checks_aside(program):
+    only_da2 = {"cases.0.changes.design.not_counted": ["DA1-C2", "DA1-C1", "DA3"]}
+    show(program, edit(case("road-job"), only_da2))
+    choose(program.window.open_tab("Design code").bar.code, "DA1")
+    assert program.session.whole.case("Storm, weathered").design.not_counted == ()

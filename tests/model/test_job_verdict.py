@@ -72,6 +72,15 @@ def test_what_is_not_checked_and_what_has_no_effect_are_said():
     assert any(note.startswith('Odd: Its change to the variable "unused"') for note in warnings)
 
 
+def test_a_case_whose_checks_or_earthquake_are_set_aside_is_warned_of():
+    aside = {"slope.seismic.horizontal": 0.05, "design.not_counted": ["DA3", "seismic"]}
+    warnings = analyse(job(("Odd", aside), design={"code": "DA3", "criteria": {"fs": 1.2, "static": True}}), "cases")[
+        "warnings"
+    ]
+    assert "Odd: None of the code's checks counts." in warnings
+    assert "Odd: Its criterion on F leaves the earthquake out, and no seismic check counts." in warnings
+
+
 def test_one_cases_result_is_not_taken_for_the_jobs(capsys):
     project = case("road-job")
     assert "not the verdict on the project's 6 cases" in analyse(project, "design")["warnings"][-1]
