@@ -11,7 +11,8 @@ from gui.overview import Overview
 from model.assessment import Assessment
 from model.deterministic import deterministic
 from model.errors import ProjectError
-from model.job.view import folded, kept_parts_note, view_of
+from model.job.side_effects import side_effects_note
+from model.job.view import Rename, folded, view_of
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import design_basis, reliability_basis
@@ -156,18 +157,20 @@ class Session(QObject):
         if name != self.case_name:
             self.set_project(self.whole, name)
 
-    def whole_with(self, project: Project) -> Project:
+    def whole_with(self, project: Project, renamed: Rename = None) -> Project:
         """The whole, were the case in view `project`. Raises ProjectError if another case could not follow."""
-        return folded(self.whole, self.case_name, project)
+        return folded(self.whole, self.case_name, project, renamed)
 
-    def submit(self, project: Project, text: str, merge_key: str = "") -> None:
-        """`propose`, for a caller that shows a refusal itself. It raises ProjectError."""
-        if project != self.project:
-            self.edit_coming.emit()
-            before, whole = self.whole, self.whole_with(project)
-            self.propose_whole(whole, text, merge_key=merge_key)
-            if note := kept_parts_note(before, whole, self.case_name):
-                self.notice.emit(note)
+    def submit(self, project: Project, text: str, merge_key: str = "", renamed: Rename = None) -> str:
+        """`propose`, for a caller that shows a refusal itself. It raises ProjectError, and returns any notice given."""
+        if project == self.project:
+            return ""
+        self.edit_coming.emit()
+        before, whole = self.whole, self.whole_with(project, renamed)
+        self.propose_whole(whole, text, merge_key=merge_key)
+        if note := side_effects_note(before, whole, self.case_name):
+            self.notice.emit(note)
+        return note
 
     def propose(self, project: Project, text: str, merge_key: str = "") -> None:
         """Ask the controller to make the case in view `project`, as a step that can be undone."""

@@ -78,4 +78,6 @@ class ShearPage(DataPage):
 
     def _use(self) -> None:
         if envelope := self._envelope.result:
-            self.apply(partial(apply_envelope, envelope=envelope, joints=self.joints.key.split()), "Apply the envelope")
+            self.apply_to_case(
+                partial(apply_envelope, envelope=envelope, joints=self.joints.key.split()), "Apply the envelope"
+            )

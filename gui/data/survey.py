@@ -162,4 +162,4 @@ class ScreeningPage(SurveyPage):
         if study := self.analyses.study.result:
             kind, *numbers = self.case.key.split()
             application = partial(apply_sets, kind=kind, sets=[study.sets[int(number) - 1] for number in numbers])
-            self.apply(application, f"Analyse {self.case.currentText().lower()}")
+            self.apply_to_case(application, f"Analyse {self.case.currentText().lower()}")

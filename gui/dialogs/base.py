@@ -7,6 +7,7 @@ from gui.session import Session
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.text import PLAIN_BUTTONS, Note
 from model.errors import InputError
+from model.job.view import Rename
 from model.project.schema import Project
 
 
@@ -38,6 +39,10 @@ class EditDialog(QDialog):
         """The project as the dialog now describes it."""
         raise NotImplementedError
 
+    def renamed(self) -> Rename:
+        """The variable, if any, to which `draft` gives another name."""
+        return None
+
     def explain(self, error: InputError) -> str:
         return sentence(error)
 
@@ -47,7 +52,7 @@ class EditDialog(QDialog):
         message = f"{faulty[0].accessibleName()}: {faulty[0].fault}" if faulty else ""
         if not faulty:
             try:
-                self.session.whole_with(draft := self.draft())
+                self.session.whole_with(draft := self.draft(), self.renamed())
                 project = draft
             except InputError as error:
                 message = self.explain(error)
@@ -59,5 +64,5 @@ class EditDialog(QDialog):
         for field in self.findChildren(NumberField):
             field.commit()
         if project := self.check():
-            self.session.propose(project, self.windowTitle())
+            self.session.submit(project, self.windowTitle(), renamed=self.renamed())
             super().accept()

@@ -17,6 +17,7 @@ from model.errors import InputError, ProjectError
 from model.inputs.listing import find_input
 from model.inputs.units import Quantity
 from model.job.variables import cases_using, other_blocks_using
+from model.job.view import Rename
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape, with_shape
 from model.probability.variables import TriangularVariable
@@ -113,6 +114,10 @@ class DistributionDialog(EditDialog):
         self.same_as.chosen.connect(self.check)
         self.name.textEdited.connect(self.check)
         self._show_fields()
+
+    def renamed(self) -> Rename:
+        old, new = self._entry.variable, find_input(self.draft().slope, self._entry.path).variable
+        return (old, new) if old and new and new not in self.session.project.variables else None
 
     def _other_variables(self) -> dict[str, str]:
         """Those with this input's units, in this case or in another, and any that nothing uses."""

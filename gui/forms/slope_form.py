@@ -112,8 +112,8 @@ class SlopeForm(QWidget):
             return
         try:
             switch = switched(self._session.project, kind)
-            note = switch.note
-            self._session.submit(switch.project, f"Switch to a {MECHANISMS[kind].name.lower()}")
+            side_effects = self._session.submit(switch.project, f"Switch to a {MECHANISMS[kind].name.lower()}")
+            note = f"{switch.note} {side_effects}".rstrip()
         except ProjectError as error:
             note = sentence(error)
             self._show_project()

@@ -1,7 +1,7 @@
 """Edits that make inputs of the data. Each gives the new project, and a sentence on what it did."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 from scipy import special
@@ -19,7 +19,7 @@ from model.probability.variables import Variable
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.data import Applied, MeasuredColumn
-from model.project.editing import edit, mean_value, set_correlation, set_distribution, set_value, users_of
+from model.project.editing import edit, fresh_name, mean_value, set_correlation, set_distribution, set_value, users_of
 from model.project.schema import Project
 from model.templates import switched
 
@@ -111,11 +111,17 @@ def _made_fixed(project: Project, *prefixes: str) -> Project:
     return project
 
 
-def _scattered(project: Project, path: str, mean: float, sd: float | None) -> Project:
-    return set_distribution(project, path, {"distribution": "normal", "mean": mean, "sd": sd}) if sd else project
+def _scattered(project: Project, path: str, mean: float, sd: float | None, taken: Collection[str]) -> Project:
+    """A new variable. Other cases may still use one that this case has just dropped, so its name is `taken`."""
+    if not sd:
+        return project
+    name = fresh_name(project, find_input(project.slope, path), taken)
+    return set_distribution(project, path, {"distribution": "normal", "mean": mean, "sd": sd}, name)
 
 
-def apply_envelope(project: Project, envelope: Envelope, joints: Sequence[str]) -> tuple[Project, str]:
+def apply_envelope(
+    project: Project, envelope: Envelope, joints: Sequence[str], taken: Collection[str] = ()
+) -> tuple[Project, str]:
     """`joints` are keys of the slope, such as "joint1". Two joints share one pair of variables."""
     if envelope.friction_coefficient <= 0:
         raise InputError("the tests give no positive friction angle")
@@ -127,7 +133,7 @@ def apply_envelope(project: Project, envelope: Envelope, joints: Sequence[str]) 
     project = edit(_made_fixed(project, *strengths), dict.fromkeys(strengths, {"kind": "coulomb"} | means))
     names = []
     for key, mean in means.items():
-        project = _scattered(project, f"{strengths[0]}.{key}", mean, getattr(envelope, f"{key}_sd"))
+        project = _scattered(project, f"{strengths[0]}.{key}", mean, getattr(envelope, f"{key}_sd"), taken)
         names.append(value := find_input(project.slope, f"{strengths[0]}.{key}").value)
         project = edit(project, {f"{strength}.{key}": value for strength in strengths[1:]})
     note = "The strength now has the envelope's c and φ"
@@ -152,7 +158,9 @@ def _with_records(project: Project, paths: Mapping[int, Sequence[str]]) -> Proje
     )
 
 
-def apply_sets(project: Project, kind: str, sets: Sequence[JointSet]) -> tuple[Project, str]:
+def apply_sets(
+    project: Project, kind: str, sets: Sequence[JointSet], taken: Collection[str] = ()
+) -> tuple[Project, str]:
     """Analyse these sets by the mechanism of this kind."""
     for each in sets:
         if not each.n:
@@ -174,5 +182,5 @@ def apply_sets(project: Project, kind: str, sets: Sequence[JointSet]) -> tuple[P
         project, {path: value for path, value in joints.values.items() if value is not None or path in present}
     )
     for path, sd in joints.sds.items():
-        project = _scattered(project, path, mean_value(project, find_input(project.slope, path)), sd)
+        project = _scattered(project, path, mean_value(project, find_input(project.slope, path)), sd, taken)
     return _with_records(project, joints.paths_by_set), " ".join(filter(None, notes))

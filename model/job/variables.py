@@ -79,3 +79,10 @@ def other_blocks_using(project: Project, name: str, variable: str | None) -> lis
 def cases_using(project: Project, variable: str) -> Iterator[str]:
     resolution = project.resolution()
     return (name for name in resolution.tree.names if variable in resolution.used_variables(name))
+
+
+def used_elsewhere(project: Project, name: str) -> set[str]:
+    """The variables of the cases that do not follow this one."""
+    resolution = project.resolution()
+    others = set(resolution.tree.names) - set(resolution.tree.family(name))
+    return {variable for each in others for variable in resolution.used_variables(each)}

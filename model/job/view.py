@@ -5,7 +5,7 @@ from typing import Any
 
 from model.inputs.listing import slope_inputs
 from model.job.differences import differences
-from model.job.variables import renamed_variable, without_unused
+from model.job.variables import renamed_variable, used_elsewhere, without_unused
 from model.loading.earthquake import HORIZONTAL_PATH, SITE_PATH, VERTICAL_PATH
 from model.project.case import Case
 from model.project.case_tree import CHANGEABLE
@@ -15,6 +15,7 @@ from model.project.following import overlap
 from model.project.schema import Project
 from model.project.studies import RandomField
 
+Rename = tuple[str, str] | None  # a variable's old name and its new one
 _ALWAYS_SHARED = ("info", "analysis", "sensitivity", "display", "report", "data")
 # What a situation sets for itself. The code and its factors are the project's.
 _SITUATIONS_OWN = ("design.criteria", "design.not_counted", "random_field")
@@ -27,15 +28,16 @@ def view_of(project: Project, name: str) -> Project:
     return project.model_copy(update={**dict(project.case(name)), "case_name": None, "cases": ()})
 
 
-def folded(project: Project, name: str, view: Project) -> Project:
+def folded(project: Project, name: str, view: Project, renamed: Rename = None) -> Project:
     """The project in which this case is as `view` has it. Raises ProjectError if another case could not follow.
 
     An edit in a situation becomes one of its changes. An edit in a block to a variable or to the design is the whole
-    project's, unless that block already has its own.
+    project's, unless that block already has its own. A variable that the view has `renamed` is renamed in every case.
     """
     if not project.cases:
         return view
-    project = _with_rename(project, name, view)
+    if renamed and renamed[0] in project.variables:
+        project = renamed_variable(project, *renamed)
     old, tree = project.case(name), project.resolution().tree
     dropped = old.variables.keys() - view.variables.keys()
     shared = _shared_edits(project, name, view)
@@ -47,15 +49,6 @@ def folded(project: Project, name: str, view: Project) -> Project:
     return without_unused(project, dropped)
 
 
-def _with_rename(project: Project, name: str, view: Project) -> Project:
-    """A variable that has one new name in its old place has been renamed, for every case."""
-    before, after = list(project.case(name).variables), list(view.variables)
-    pairs = [(old, new) for old, new in zip(before, after, strict=False) if old != new]
-    if len(before) == len(after) and len(pairs) == 1 and pairs[0][0] in project.variables:
-        return renamed_variable(project, *pairs[0])
-    return project
-
-
 def _shared_edits(project: Project, name: str, view: Project) -> dict[str, Any]:
     """Those of the view's edits that go into the project's own sections."""
     resolution, old = project.resolution(), project.case(name)
@@ -64,8 +57,7 @@ def _shared_edits(project: Project, name: str, view: Project) -> dict[str, Any]:
     own = [path for each in tree.lineage(name) for path in tree.changes(each)]
     own += _SITUATIONS_OWN if is_situation else () if name == tree.first else BLOCKS_OWN
     if is_situation:
-        others = set(tree.names) - set(tree.family(name))
-        own += {f"variables.{variable}" for each in others for variable in resolution.used_variables(each)}
+        own += {f"variables.{variable}" for variable in used_elsewhere(project, name)}
 
     def is_shared(path: str) -> bool:
         return not any(overlap(path, each) for each in own)
@@ -132,18 +124,3 @@ def own_changes(project: Project, name: str, path: str) -> list[str]:
     return [
         change for change in project.resolution().tree.changes(name) if any(overlap(change, each) for each in paths)
     ]
-
-
-def kept_parts_note(before: Project, after: Project, edited: str) -> str:
-    """Names the cases that have stopped following a part of the slope or a distribution, which an edit has replaced."""
-    old, new = before.resolution().tree, after.resolution().tree
-    notes = []
-    for name in (name for name in new.entries if name != edited and name in old.entries):
-        for path in new.changes(name).keys() - old.changes(name).keys():
-            if any(is_within(earlier, path) for earlier in old.changes(name)):
-                section, _, key = path.partition(".")
-                part = f"distribution of {key}" if section == "variables" else key.rpartition(".")[2]
-                notes.append(
-                    f"“{name}” had changed the {part}, so it keeps the whole of its own and no longer follows."
-                )
-    return " ".join(notes)

@@ -1,7 +1,7 @@
 """Edits: each takes a project, or one case, and gives a new, validated one."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -154,8 +154,8 @@ def set_mean(case: Edited, path: str, value: float) -> Edited:
     return edit(case, {"variables": case.variables | {entry.variable: moved}})
 
 
-def fresh_name(case: Case, entry: SlopeInput) -> str:
-    """An unused name for a new variable on this input."""
+def fresh_name(case: Case, entry: SlopeInput, taken: Collection[str] = ()) -> str:
+    """A name for a new variable on this input, which is neither in use nor `taken`."""
     parts = entry.path.split(".")
     stem = entry.spec.variable_name or parts[-1]
     if entry.owner:
@@ -164,8 +164,8 @@ def fresh_name(case: Case, entry: SlopeInput) -> str:
     elif len(parts) == 3 and parts[1] != "seismic":
         stem = f"{parts[1]}_{stem}"
     stem = stem.replace("dip_direction", "dir")
-    names = (stem, *(f"{stem}_{count}" for count in range(2, len(case.variables) + 3)))
-    return next(name for name in names if name not in case.variables)
+    names = (stem, *(f"{stem}_{count}" for count in range(2, len(case.variables) + len(taken) + 3)))
+    return next(name for name in names if name not in case.variables and name not in taken)
 
 
 def set_distribution(

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QToolButton
 from app.self_test import settle
 from gui.window import TABS
 from model import analyse, edit, formatting, load
-from model.project.editing import set_mean
+from model.project.editing import set_correlation, set_mean
 from tests.driving import choose, click, dialog, fill, page, pause, show, table_rows, type_into
 from tests.slopes import case
 
@@ -183,3 +183,29 @@ def test_the_other_cases_are_finished_even_if_the_typing_that_paused_them_is_ref
     type_into(field, "abc")
     settle(job)
     assert field.fault and "…" not in verdicts(job).values()
+
+
+@pytest.mark.parametrize("name", ["Earthquake", "Wedge at 160"])
+def test_an_envelope_reaches_only_the_case_that_it_is_applied_to(job, name):
+    stresses = [(100, 130), (200, 215), (300, 330), (400, 415), (500, 530)]
+    show(job, edit(job.session.whole, {"data.shear_tests": {"stresses": stresses}}))
+    select(job, name)
+    click(page(job, "Data", "Shear tests").use)
+    assert "keep what they had" in job.window.notice.text() and job.session.whole.correlations
+    base, before = (analyse(each, "form") for each in (job.session.whole, case("road-job")))
+    assert base["beta"] == before["beta"]
+    assert analyse(job.session.whole, "form", case=name)["beta"] != analyse(case("road-job"), "form", case=name)["beta"]
+
+
+def test_a_variable_that_is_renamed_in_the_picker_stays_shared(job):
+    job.window.form.rows["slope.joint.strength.cohesion"].picker.click()
+    dialog().name.setText("bond")
+    dialog().accept()
+    assert list(job.session.whole.variables) == ["bond", "phi"]
+    assert job.session.whole.case("Storm, weathered").variables["bond"].mean == 18
+
+
+def test_a_correlation_that_is_set_in_a_situation_is_said_to_reach_every_case(job):
+    select(job, "Storm")
+    job.session.propose(set_correlation(job.session.project, "c", "phi", -0.5), "Correlate")
+    assert "other cases too" in job.window.notice.text()

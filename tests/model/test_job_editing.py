@@ -58,7 +58,8 @@ def test_a_variable_that_another_block_uses_outlives_its_use_in_this_one():
 
 def test_a_renamed_variable_is_renamed_in_every_case():
     project = case("road-job")
-    after = edited(project, "Base", set_distribution, COHESION, project.variables["c"], "cohesion.1")
+    view = set_distribution(view_of(project, "Base"), COHESION, project.variables["c"], "cohesion.1")
+    after = folded(project, "Base", view, ("c", "cohesion.1"))
     assert list(after.variables) == ["cohesion.1", "phi"]
     assert [fs_of(after, name) for name in after.resolution().cases] == [
         fs_of(project, name) for name in after.resolution().cases

@@ -1,0 +1,30 @@
+"""Notes on what an edit to one case has done to the others."""
+
+from model.project.editing import is_within
+from model.project.schema import Project
+
+
+def side_effects_note(before: Project, after: Project, edited: str) -> str:
+    """What an edit to one case has done to the others that the user would not expect."""
+    notes = _kept_parts(before, after, edited)
+    if after.resolution().tree.parents.get(edited):
+        outside = set(after.resolution().tree.names) - set(after.resolution().tree.family(edited))
+        pairs = [set(pair.between) for pair in set(before.correlations) ^ set(after.correlations)]
+        if any(pair <= after.resolution().used_variables(name) for name in outside for pair in pairs):
+            notes.append("Correlations belong to the whole project, so this one has changed in the other cases too.")
+    return " ".join(notes)
+
+
+def _kept_parts(before: Project, after: Project, edited: str) -> list[str]:
+    """Names the cases that have stopped following a part of the slope or a distribution, which an edit has replaced."""
+    old, new = before.resolution().tree, after.resolution().tree
+    notes = []
+    for name in (name for name in new.entries if name != edited and name in old.entries):
+        for path in new.changes(name).keys() - old.changes(name).keys():
+            if any(is_within(earlier, path) for earlier in old.changes(name)):
+                section, _, key = path.partition(".")
+                part = f"distribution of {key}" if section == "variables" else key.rpartition(".")[2]
+                notes.append(
+                    f"“{name}” had changed the {part}, so it keeps the whole of its own and no longer follows."
+                )
+    return notes
