@@ -43,7 +43,9 @@ def _situation(whole: Project, name: str) -> Outcome:
 
 
 def _block(whole: Project, name: str) -> Outcome:
-    return *with_block(whole, name), "The new block has a slope of its own, and shares the project's variables."
+    return *with_block(
+        whole, name
+    ), "The new block has a slope of its own, and shares the uncertain strength and unit weight of the rock."
 
 
 def _deleted(whole: Project, name: str) -> Outcome:

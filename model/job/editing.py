@@ -7,6 +7,7 @@ from typing import Any
 
 from model.design.codes import standard_sets
 from model.errors import ProjectError
+from model.job.variables import with_own_variables
 from model.job.view import BLOCKS_OWN, folded, view_of
 from model.project.case_tree import FIRST_NAME, LONGEST_CASE_NAME, MOST_CASES, name_fault
 from model.project.design import Design
@@ -90,7 +91,8 @@ def with_block(project: Project, like: str) -> tuple[Project, str]:
     changes |= {
         path: value for path, value in tree.changes(tree.block_of(like)).items() if is_within(path, "variables")
     }
-    return _with_list(project, [*_listed(project), _Listed(name, None, block.slope, changes)]), name
+    project = _with_list(project, [*_listed(project), _Listed(name, None, block.slope, changes)])
+    return with_own_variables(project, name), name
 
 
 def duplicated(project: Project, name: str) -> tuple[Project, str]:
@@ -107,7 +109,8 @@ def duplicated(project: Project, name: str) -> tuple[Project, str]:
         if each.name in copies
     ]
     end = tree.names.index(name) + len(made)
-    return _with_list(project, [*cases[:end], *made, *cases[end:]]), copies[name]
+    project = _with_list(project, [*cases[:end], *made, *cases[end:]])
+    return project if tree.parents[name] else with_own_variables(project, copies[name]), copies[name]
 
 
 def renamed(project: Project, name: str, new: str) -> Project:

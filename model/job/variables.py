@@ -1,52 +1,87 @@
 """Variables belong to the whole project, so renaming or dropping one concerns every case."""
 
+import itertools
 from collections.abc import Collection, Iterator
 from typing import Any
 
+from model.inputs.declaration import Section
 from model.inputs.listing import slope_inputs
-from model.project.case import Case
-from model.project.editing import edit, is_within, keys_of
+from model.project.case import LONGEST_NAME
+from model.project.editing import edit, keys_of
 from model.project.following import changed_variables
 from model.project.schema import Project
 
+_SHARED_ROLES = ("cohesion", "friction", "roughness", "weight", "seismic")
 
-def renamed_variable(project: Project, old: str, new: str) -> Project:
-    def renamed(name: str) -> str:
-        return new if name == old else name
 
-    def users_in(case: Case) -> list[str]:
-        return [path for path, entry in slope_inputs(case.slope).items() if entry.variable == old]
+def _using_new_name(project: Project, name: str, old: str, new: str) -> dict[str, Any]:
+    """The entry of one case, other than the first, with `new` wherever it names the variable `old`."""
+    entry, case = project.resolution().tree.entries[name], project.case(name)
 
     def in_value(path: str, value: Any, users: list[str]) -> Any:
         if isinstance(value, dict):
             return {
-                renamed(key) if path == "variables" else key: in_value(f"{path}.{key}", item, users)
+                new if (path, key) == ("variables", old) else key: in_value(f"{path}.{key}", item, users)
                 for key, item in value.items()
             }
         if isinstance(value, list):
             return [in_value(f"{path}.{index}", item, users) for index, item in enumerate(value)]
         return new if path in users and value == old else value
 
-    entries = []
-    for entry in project.cases:
-        case, changes = project.case(entry.name), {}
-        for path, value in entry.changes.items():
-            is_own = is_within(path, f"variables.{old}") and keys_of(case, path)[1] == old
-            moved = f"variables.{new}{path.removeprefix(f'variables.{old}')}" if is_own else path
-            changes[moved] = in_value(path, value, users_in(case))
-        slope = None
-        if entry.slope:
-            own_users = [path for path, each in slope_inputs(entry.slope).items() if each.variable == old]
-            slope = in_value("slope", entry.slope.model_dump(mode="json", exclude_none=True), own_users)
-        entries.append({"name": entry.name, "based_on": entry.based_on, "slope": slope, "changes": changes})
+    changes, slope = {}, None
+    for path, value in entry.changes.items():
+        is_to_it = keys_of(case, path)[:2] == ["variables", old]
+        moved = f"variables.{new}{path.removeprefix(f'variables.{old}')}" if is_to_it else path
+        changes[moved] = in_value(path, value, _paths_using(case.slope, old))
+    if entry.slope:
+        slope = in_value(
+            "slope", entry.slope.model_dump(mode="json", exclude_none=True), _paths_using(entry.slope, old)
+        )
+    return {"name": name, "based_on": entry.based_on, "slope": slope, "changes": changes}
+
+
+def _paths_using(slope: Section, variable: str) -> list[str]:
+    return [path for path, entry in slope_inputs(slope).items() if entry.variable == variable]
+
+
+def renamed_variable(project: Project, old: str, new: str) -> Project:
+    def renamed(name: str) -> str:
+        return new if name == old else name
+
     sections = {
         "variables": {renamed(name): definition for name, definition in project.variables.items()},
         "correlations": [
             {"between": list(map(renamed, each.between)), "rho": each.rho} for each in project.correlations
         ],
-        "cases": entries,
+        "cases": [_using_new_name(project, entry.name, old, new) for entry in project.cases],
     }
-    return edit(project, sections | dict.fromkeys(users_in(project), new))
+    return edit(project, sections | dict.fromkeys(_paths_using(project.slope, old), new))
+
+
+def with_own_variables(project: Project, block: str) -> Project:
+    """A new block shares the rock and the earthquake, but gets copies of the variables of its shape, water and forces.
+
+    Otherwise typing its dip would change the block that it was copied from. A variable that is correlated with a
+    shared one stays shared.
+    """
+    resolution = project.resolution()
+    family = list(resolution.tree.family(block))
+    entries = [entry for name in family for entry in slope_inputs(resolution.cases[name].slope).values()]
+    own = {entry.variable for entry in entries} & project.variables.keys()
+    own -= {entry.variable for entry in entries if entry.spec.role in _SHARED_ROLES}
+    while tied := {name for pair in project.correlations if len(own & set(pair.between)) == 1 for name in pair.between}:
+        own -= tied
+    copies: dict[str, str] = {}
+    for old in [name for name in project.variables if name in own]:
+        names = (f"{old[: LONGEST_NAME - 4]}_{count}" for count in itertools.count(2))
+        copies[old] = new = next(name for name in names if name not in project.variables)
+        cases = [
+            _using_new_name(project, each.name, old, new) if each.name in family else each for each in project.cases
+        ]
+        project = edit(project, {"variables": project.variables | {new: project.variables[old]}, "cases": cases})
+    pairs = [pair for pair in project.correlations if pair.between[0] in copies]
+    copied = [{"between": [copies[name] for name in pair.between], "rho": pair.rho} for pair in pairs]
+    return edit(project, {"correlations": [*project.correlations, *copied]})
 
 
 def without_unused(project: Project, names: Collection[str]) -> Project:

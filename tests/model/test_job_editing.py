@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from model import ProjectError, edit, loads
+from model import ProjectError, analyse, edit, loads
 from model.inputs.outline import Choice
 from model.job.editing import deleted, duplicated, moved, renamed, reverted, with_block, with_situation
 from model.job.situations import with_earthquake, with_storm
@@ -136,6 +136,19 @@ def test_a_storm_and_an_earthquake_hold_even_where_their_parent_agreed_at_first(
     assert project.case("Storm").slope.water.fill == 1
     assert (
         project.case("Earthquake").design.criteria == edit(project, {"design.criteria.static": False}).design.criteria
+    )
+
+
+def test_a_copied_block_shares_the_rock_but_not_its_uncertain_shape():
+    project = edit(case("sau-mau-ping-correlated"), {"cases": [{"name": "Deep", "changes": {"variables.z.mean": 20}}]})
+    project, copy = duplicated(project, "Base")
+    assert [fs_of(project, name) for name in (copy, "Deep copy")] == [fs_of(project, name) for name in ("Base", "Deep")]
+    assert analyse(project, "form", case=copy)["beta"] == pytest.approx(analyse(project, "form")["beta"], abs=1e-4)
+    shallower = edited(project, copy, set_mean, "slope.crack.depth", 8)
+    assert fs_of(shallower, "Base") == fs_of(project, "Base") != fs_of(shallower, copy)
+    weaker = edited(project, copy, set_mean, FRICTION, 30)
+    assert fs_of(weaker, "Base") == pytest.approx(fs_of(weaker, copy)) and fs_of(weaker, "Base") < fs_of(
+        project, "Base"
     )
 
 
