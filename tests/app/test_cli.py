@@ -110,6 +110,6 @@ def test_the_public_api_keeps_its_names():
         "loads": ["text"],
         "save": ["project", "path"],
         "edit": ["project", "changes"],
-        "analyse": ["project", "method", "samples", "seed", "precision", "vary", "target"],
+        "analyse": ["project", "method", "samples", "seed", "precision", "vary", "target", "case"],
     }
     assert issubclass(model.ProjectError, model.InputError) and isinstance(model.load(PLANE), model.Project)
