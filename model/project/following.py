@@ -18,6 +18,8 @@ from model.project.case import Case
 from model.project.editing import is_within, keys_of, value_at
 
 _LIST_ENTRY = re.compile(r"slope\.(\w+)\.(\d+)(\..+)?")
+# What says where a distribution lies, for those that have no `mean`.
+_LEVEL_KEYS = {"uniform": {"min", "max"}, "triangular": {"min", "mode", "max"}, "exponential": {"scale"}}
 
 
 def followed(changes: Mapping[str, Any], old_parent: Case, new_parent: Case, old_case: Case) -> dict[str, Any]:
@@ -74,25 +76,27 @@ def _matcher(old: Sequence[object], new: Sequence[object]) -> difflib.SequenceMa
 
 
 def with_levels_kept(changes: Mapping[str, Any], old_parent: Case, new_parent: Case, old_case: Case) -> dict[str, Any]:
-    """A case that sets a variable's level keeps the whole of its distribution, if the parent's edit would move it.
+    """Guards a case's changes to a variable against its parent's truncation, type or characteristic value.
 
-    The parent can do that with a truncation, another type of distribution or a characteristic value.
+    A case that sets the variable's level keeps the whole of its distribution, if the edit would move that level. One
+    that sets only a bound has no whole to keep, so an edit that would undo the bound raises ProjectError.
     """
     kept = dict(changes)
-    for name in changed_variables(old_case, changes):
+    for name, path in changed_variables(old_case, changes).items():
         before, after = old_parent.variables.get(name), new_parent.variables.get(name)
-        if before is None or after is None or before == after or f"variables.{name}" in changes:
+        if before is None or after is None or f"variables.{name}" in changes:
             continue
-        own = {
-            keys[2]: value
-            for path, value in changes.items()
-            if (keys := keys_of(old_case, path))[:2] == ["variables", name]
-        }
-        had = old_case.variables[name]
-        level_keys = {"min", "max", "mode"} if had.distribution in ("uniform", "triangular") else {"mean", "scale"}
-        if level_keys & own.keys() and not _has_level_of(had, after.model_dump() | own):
-            kept = {path: value for path, value in kept.items() if keys_of(old_case, path)[:2] != ["variables", name]}
-            kept[f"variables.{name}"] = had.model_dump(mode="json", exclude_none=True)
+        edited = {key for key, value in after if value != getattr(before, key, None)}
+        if edited <= {"mean", "sd"}:
+            continue
+        paths = [each for each in changes if keys_of(old_case, each)[:2] == ["variables", name]]
+        own, had = {keys_of(old_case, each)[2]: changes[each] for each in paths}, old_case.variables[name]
+        if own.keys() >= _LEVEL_KEYS.get(had.distribution, {"mean"}):
+            if not _has_level_of(had, after.model_dump() | own):
+                kept = {each: value for each, value in kept.items() if each not in paths}
+                kept[f"variables.{name}"] = had.model_dump(mode="json", exclude_none=True)
+        elif own.keys() & {"min", "mode", "max"} and (edited - own.keys()) & {"distribution", "characteristic"}:
+            raise ProjectError("its own bound would lose its effect. Revert it there first", path)
     return kept
 
 

@@ -62,7 +62,11 @@ def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
                 entry = _following(tree, name, before, origin)
             found.cases[name] = _applied(entry, origin)
         except ProjectError as error:
-            reason = f"{error.field} could not follow this edit: {error.reason}" if untouched else error.reason
+            reason = error.reason
+            if untouched and origin.slope.kind != before.origin(name).slope.kind:
+                reason = "its changes are for the other kind of slope. Revert them there first"
+            elif untouched:
+                reason = f"{error.field} could not follow this edit: {reason}"
             raise CaseError(name, reason, tree.field(name, _place(tree.entries[name], error))) from None
         if untouched:
             followers.append(name)

@@ -139,3 +139,17 @@ def test_a_change_does_not_move_to_a_twin_of_its_support():
     assert edit(project, {"slope.supports.1": None}).case("S").slope.supports[0].force == 0
     with pytest.raises(ProjectError, match="would be gone"):
         edit(project, {"slope.supports.0": None})
+
+
+def test_a_situation_is_not_left_with_stronger_rock_than_its_parent_by_what_it_never_set():
+    uniform = with_situation({"variables.c.min": 18}, variables__c={"distribution": "uniform", "min": 20, "max": 45})
+    assert edit(uniform, {"variables.c.max": 22}).case("S").variables["c"].max == 22
+    cut_off = with_situation(
+        {"variables.c.mean": 10}, variables__c={"distribution": "normal", "mean": 25, "sd": 7, "min": 0}
+    )
+    assert edit(cut_off, {"variables.c.sd": 12}).case("S").variables["c"].sd == 12
+
+
+def test_a_parents_characteristic_value_cannot_override_a_situations_bound():
+    with pytest.raises(ProjectError, match=r'in the case "S", variables\.phi\.max could not follow'):
+        edit(with_situation({"variables.phi.max": 27}), {"variables.phi.characteristic": 35})
