@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from model.inputs.declaration import Section
+from model.project.studies import RandomField
 
 
 def differences(path: str, parent: Any, own: Any) -> Iterator[tuple[str, Any]]:
@@ -29,6 +30,9 @@ def _is_like(own: Section, parent: Any) -> bool:
     """A section that is described another way, such as a crack by distance and not by depth, is changed whole."""
     if type(own) is not type(parent) or getattr(own, "distribution", None) != getattr(parent, "distribution", None):
         return False
+    if isinstance(own, RandomField):
+        # Its keys have nothing to do with each other.
+        return True
     keys = type(own).model_fields
     has_parts = any(isinstance(getattr(each, key), Section) for each in (own, parent) for key in keys)
     return has_parts or all(getattr(own, key) is not None or getattr(parent, key) is None for key in keys)

@@ -7,7 +7,7 @@ from typing import Any
 
 from model.design.codes import standard_sets
 from model.errors import ProjectError
-from model.job.variables import with_own_variables
+from model.job.variables import with_own_variables, without_unused
 from model.job.view import BLOCKS_OWN, folded, view_of
 from model.project.case_tree import FIRST_NAME, LONGEST_CASE_NAME, MOST_CASES, name_fault
 from model.project.design import Design
@@ -145,11 +145,12 @@ def moved(project: Project, name: str, step: int) -> Project:
 
 
 def deleted(project: Project, name: str) -> Project:
-    """With all that follow it."""
+    """With all that follow it, and the variables that only they used."""
     gone = set(project.resolution().tree.family(name))
     if not (left := [each for each in _listed(project) if each.name not in gone]):
         raise ProjectError("a project needs at least one block")
-    return _with_list(project, left)
+    theirs = {variable for each in gone for variable in project.resolution().used_variables(each)}
+    return without_unused(_with_list(project, left), theirs)
 
 
 def reverted(project: Project, name: str, paths: Collection[str]) -> Project:

@@ -152,6 +152,14 @@ def test_a_copied_block_shares_the_rock_but_not_its_uncertain_shape():
     )
 
 
+def test_a_block_leaves_no_variable_behind_and_keeps_only_its_size_out_of_the_random_field():
+    first = case("sau-mau-ping", random_field={"weight": 1000, "friction_length": 2})
+    project, block = with_block(first, "Base")
+    project = edited(project, block, set_mean, "slope.height", 50)
+    assert changes_of(project, block) == {"random_field.weight": None}
+    assert len(project.variables) > len(first.variables) and deleted(project, block) == first
+
+
 def random_edit(rng, view):
     problem = SlopeProblem(view)
     entry = rng.choice(list(problem.shown_inputs().values()))
