@@ -24,7 +24,8 @@ def kept_design() -> Design | None:
 
 
 def keep_design(design: Design) -> None:
-    QSettings().setValue(_KEY, design.model_dump_json(exclude_none=True))
+    """A check is set aside for one project, and must count in the next."""
+    QSettings().setValue(_KEY, design.model_dump_json(exclude_none=True, exclude={"not_counted"}))
 
 
 def forget_design() -> None:

@@ -16,6 +16,8 @@ from model.job.editing import with_design
 from model.project.design import CodeKey, Design
 from model.project.editing import edit
 
+_KEPT = "code, factor sets, rule for characteristic values and general criteria"
+
 
 class CodeBar(QWidget):
     def __init__(self, session: Session) -> None:
@@ -27,7 +29,7 @@ class CodeBar(QWidget):
         self.rule = ChoiceBox("Rule for characteristic values", RULE_NAMES).shrinkable(14)
         menu, own = QMenu(self), QPushButton("My settings")
         own.setMenu(menu)
-        own.setToolTip(tooltip("Keep this code, these factor sets and these criteria for other projects."))
+        own.setToolTip(tooltip(f"Keep this project's {_KEPT} for other projects."))
         self.keep = menu.addAction("Keep these for my new projects", self._keep)
         self.use = menu.addAction("Use the kept ones in this project", self._use)
         self.forget = menu.addAction("Forget the kept ones", self._forget)
@@ -64,7 +66,7 @@ class CodeBar(QWidget):
     def _keep(self) -> None:
         keep_design(self._session.whole.design)
         self._show_kept()
-        self._session.notice.emit("New projects will start with this code, these factor sets and these criteria.")
+        self._session.notice.emit(f"New projects will start with this project's {_KEPT}.")
 
     def _use(self) -> None:
         try:

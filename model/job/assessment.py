@@ -107,6 +107,9 @@ def _unchecked(case: Case, assessment: Assessment) -> Iterator[str]:
     counted = [check for check in assessment.design.checks.values() if check.counts]
     if assessment.design.checks and not counted:
         yield "None of the code's checks counts."
+    for check in assessment.design.checks.values():
+        if not (check.counts or check.passes):
+            yield f"{check.factors.label} fails, but has been set not to count."
     criteria = case.design.criteria
     if (
         case.slope.seismic.acts

@@ -54,3 +54,11 @@ def test_a_new_code_counts_in_a_situation_that_had_set_its_checks_aside(program)
     show(program, edit(case("road-job"), only_da2))
     choose(program.window.open_tab("Design code").bar.code, "DA1")
     assert program.session.whole.case("Storm, weathered").design.not_counted == ()
+
+
+def test_a_check_that_was_set_aside_counts_in_the_next_project(program):
+    show(program, case("road-cut", design={"code": "DA1", "not_counted": ["DA1-C2"]}))
+    program.window.open_tab("Design code").bar.keep.trigger()
+    program.stack.setClean()
+    program.documents.new()
+    assert program.session.project.design.not_counted == ()

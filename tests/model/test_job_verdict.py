@@ -77,6 +77,7 @@ def test_a_case_whose_checks_or_earthquake_are_set_aside_is_warned_of():
     warnings = analyse(job(("Odd", aside), design={"code": "DA3", "criteria": {"fs": 1.2, "static": True}}), "cases")[
         "warnings"
     ]
+    assert "Odd: DA3 fails, but has been set not to count." in warnings
     assert "Odd: None of the code's checks counts." in warnings
     assert "Odd: Its criterion on F leaves the earthquake out, and no seismic check counts." in warnings
 
