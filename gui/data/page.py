@@ -6,6 +6,8 @@ from typing import Any
 from gui.panels.page import Page
 from gui.widgets.fields import sentence
 from model.errors import InputError
+from model.job.data import with_others_records
+from model.job.side_effects import other_blocks_note
 from model.job.variables import used_elsewhere
 from model.project.editing import edit
 from model.project.schema import Project
@@ -30,9 +32,12 @@ class DataPage(Page):
 
     def apply(self, application: Callable[[Project], tuple[Project, str]], text: str) -> None:
         """One undoable step, and a notice of what it did or of why it cannot be done."""
+        session, before = self.session, self.session.whole
         try:
-            project, note = application(self.session.project)
-            note = f"{note} {self.session.submit(project, text)}".rstrip()
+            project, note = application(session.project)
+            side_effects = session.submit(with_others_records(before, session.case_name, project), text)
         except InputError as error:
-            note = sentence(error)
-        self.session.notice.emit(note)
+            session.notice.emit(sentence(error))
+            return
+        notes = (note, other_blocks_note(before, session.whole, session.case_name), side_effects)
+        session.notice.emit(" ".join(filter(None, notes)))

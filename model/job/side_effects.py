@@ -28,3 +28,18 @@ def _kept_parts(before: Project, after: Project, edited: str) -> list[str]:
                     f"“{name}” had changed the {part}, so it keeps the whole of its own and no longer follows."
                 )
     return notes
+
+
+def other_blocks_note(before: Project, after: Project, edited: str) -> str:
+    """Names the other blocks that an edit has reached through a variable that they share."""
+    resolution = after.resolution()
+    reached = [
+        f"“{block}”"
+        for block in resolution.tree.blocks
+        if block != resolution.tree.block_of(edited)
+        and any(
+            before.case(block).variables.get(each) != after.case(block).variables[each]
+            for each in resolution.used_variables(block)
+        )
+    ]
+    return f"This has changed {', '.join(reached)} too, through a shared variable." if reached else ""

@@ -17,6 +17,7 @@ MOST_COLUMNS = 100
 MOST_TABLES = 20
 MOST_SHEAR_TESTS = 10_000
 MOST_SETS = 8
+MOST_APPLICATIONS = 20
 LONGEST_LABEL = 100
 
 Label = Annotated[str, Field(max_length=LONGEST_LABEL)]
@@ -34,7 +35,7 @@ class Applied(Section):
     distribution: Label | None = None
 
 
-Applications = Annotated[tuple[Applied, ...], Field(max_length=20)]
+Applications = Annotated[tuple[Applied, ...], Field(max_length=MOST_APPLICATIONS)]
 
 
 class MeasuredColumn(Section):

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QToolButton
 from app.self_test import settle
 from gui.window import TABS
 from model import analyse, edit, formatting, load
+from model.fielddata.applying import apply_column
 from model.project.editing import set_correlation, set_mean
 from tests.driving import choose, click, dialog, fill, page, pause, show, table_rows, type_into
 from tests.slopes import case
@@ -209,3 +210,21 @@ def test_a_correlation_that_is_set_in_a_situation_is_said_to_reach_every_case(jo
     select(job, "Storm")
     job.session.propose(set_correlation(job.session.project, "c", "phi", -0.5), "Correlate")
     assert "other cases too" in job.window.notice.text()
+
+
+def test_a_measured_column_names_the_other_blocks_that_it_reaches(job):
+    show(job, edit(job.session.whole, {"data.measurements": [{"columns": [{"name": "phi", "values": [41, 42, 44]}]}]}))
+    select(job, "Wedge at 160")
+    variable = job.session.whole.variables["phi"].model_copy(update={"mean": 42.0})
+    path = "slope.joint1.strength.friction_angle"
+    page(job, "Data", "Measurements").apply(lambda project: apply_column(project, (0, 0), path, variable), "Apply")
+    assert "This has changed “Base” too" in job.window.notice.text()
+
+
+def test_an_envelope_that_feeds_two_blocks_is_recorded_for_both(job):
+    stresses = [(100, 130), (200, 215), (300, 330), (400, 415), (500, 530)]
+    show(job, edit(case("road-job"), {"data.shear_tests": {"stresses": stresses}, "cases.1": None}))
+    for name in ("Base", "Wedge at 160"):
+        select(job, name)
+        click(page(job, "Data", "Shear tests").use)
+    assert {each.path.split(".")[1] for each in job.session.whole.data.shear_tests.applied} == {"joint", "joint1"}
