@@ -97,7 +97,9 @@ def changes_of(project: Project, name: str) -> Iterator[tuple[str, str, str]]:
             yield label, before, after
 
 
-def changes_table(project: Project, names: list[str], title: str = "What each case changes") -> Table:
+def changes_table(
+    project: Project, names: list[str], title: str = "What each case changes", name_each_row: bool = False
+) -> Table:
     tree = project.resolution().tree
     rows: list[Row] = []
     for name in names:
@@ -105,7 +107,7 @@ def changes_table(project: Project, names: list[str], title: str = "What each ca
         if parent is not None and not changes:
             changes = [("Nothing", "", "")]
         for count, change in enumerate(changes):
-            rows.append(("", "", *change) if count else (name, parent or "The project", *change))
+            rows.append(("", "", *change) if count and not name_each_row else (name, parent or "The project", *change))
     return Table(title, ("Case", "Follows", "Changes", "From", "To"), rows)
 
 

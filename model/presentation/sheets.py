@@ -37,10 +37,14 @@ def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[
     return columns
 
 
-def sample_sheet(problem: SlopeProblem, kept: KeptSamples, title: str = "Samples") -> Sheet:
+def sample_sheet(problem: SlopeProblem, kept: KeptSamples, case_name: str | None = None) -> Sheet:
+    """A sheet's own name is cut short, so a case is named in a column too."""
     headings, columns = zip(*sample_columns(problem, kept).values(), strict=True)
     modes = (problem.modes[mode] for mode in kept.mode.tolist())
-    return Sheet(title, [(*headings, "Mode"), *zip(*(column.tolist() for column in columns), modes, strict=True)])
+    rows = zip(*(column.tolist() for column in columns), modes, strict=True)
+    if case_name is None:
+        return Sheet("Samples", [(*headings, "Mode"), *rows])
+    return Sheet(case_name, [(*headings, "Mode", "Case"), *((*row, case_name) for row in rows)])
 
 
 def _block_rows(assessment: Assessment) -> list[tuple[Entry, ...]]:
@@ -104,7 +108,7 @@ def job_sheets(project: Project, job: JobAssessment) -> list[Sheet]:
             rows = list(sheet_of(table).rows)[1 if table.headers else 0 :]
             heading = [("Case", *table.headers)] if table.headers else []
             merged.setdefault((table.title, *table.headers), [*heading]).extend((name, *row) for row in rows)
-    changes = changes_table(project, list(job.cases))
+    changes = changes_table(project, list(job.cases), name_each_row=True)
     return [
         Sheet("Summary", summary),
         sheet_of(overview_table(project, job, indented=False)),

@@ -37,7 +37,7 @@ def samples_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
         else:
             plain = largest_plain_sample(full_assessment(problem, part).reliability.steps)
         if plain and plain.kept:
-            sheets.append(sample_sheet(problem, plain.kept, name if project.cases else "Samples"))
+            sheets.append(sample_sheet(problem, plain.kept, name if project.cases else None))
     if not sheets:
         raise InputError(NOTHING_RANDOM)
     return sheets

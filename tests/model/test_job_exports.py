@@ -22,5 +22,6 @@ def test_the_samples_hold_every_case_at_its_own_distributions():
     project = case("road-job")
     sheets = {sheet.name: list(sheet.rows) for sheet in samples_workbook(project, Monitor())}
     assert list(sheets) == project.resolution().tree.names
+    assert sheets["Storm"][1][-1] == "Storm"
     cohesions = [row[0] for row in sheets["Storm, weathered"][1:]]
     assert len(cohesions) == SAMPLES_OF_EACH_CASE and sum(cohesions) / len(cohesions) == pytest.approx(18, abs=0.3)
