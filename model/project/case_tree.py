@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
+import numpy as np
 from pydantic import Field, field_validator, model_validator
-from pydantic_core import to_jsonable_python
 
 from model.errors import ProjectError
 from model.inputs.declaration import Section, nearest
@@ -16,6 +16,19 @@ MOST_CHANGES = 1000
 LONGEST_CASE_NAME = 60
 FIRST_NAME = "Base"
 CHANGEABLE = ("slope", "variables", "design", "random_field")
+
+
+def as_in_a_file(value: Any) -> Any:
+    """Plain JSON values. Raises TypeError or ValueError for anything that a file cannot hold."""
+
+    def plain(part: object) -> Any:
+        if isinstance(part, np.generic):
+            return part.item()
+        if isinstance(part, Section):
+            return part.model_dump(mode="json", exclude_none=True)
+        raise TypeError
+
+    return json.loads(json.dumps(value, default=plain, allow_nan=False))
 
 
 class CaseError(ProjectError):
@@ -35,13 +48,13 @@ class CaseEntry(Section):
 
     @field_validator("changes")
     @classmethod
-    def _as_in_a_file(cls, changes: dict[str, Any]) -> dict[str, Any]:
+    def _plain(cls, changes: dict[str, Any]) -> dict[str, Any]:
         for path in changes:
             if path.partition(".")[0] not in CHANGEABLE:
                 raise ProjectError(f"a case can change only {', '.join(CHANGEABLE)}", path[:200])
         try:
-            return dict(json.loads(json.dumps(to_jsonable_python(changes, exclude_none=True), allow_nan=False)))
-        except ValueError:
+            return dict(as_in_a_file(changes))
+        except (TypeError, ValueError):
             raise ProjectError("must hold only finite numbers, text, lists and objects") from None
 
     @model_validator(mode="after")

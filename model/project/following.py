@@ -9,12 +9,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pydantic import BaseModel
-from pydantic_core import to_jsonable_python
 
 from model.errors import ProjectError
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
 from model.project.case import Case
+from model.project.case_tree import as_in_a_file
 from model.project.editing import is_within, keys_of, value_at
 
 _LIST_ENTRY = re.compile(r"slope\.(\w+)\.(\d+)(\..+)?")
@@ -36,7 +36,7 @@ def followed(changes: Mapping[str, Any], old_parent: Case, new_parent: Case, old
         elif keys[0] == "slope" and (lost := _replaced_part(keys, old_parent, new_parent)):
             if lost == ["slope"]:
                 raise ProjectError("it is for the other kind of slope", path)
-            kept[".".join(lost)] = to_jsonable_python(value_at(old_case, lost), exclude_none=True)
+            kept[".".join(lost)] = as_in_a_file(value_at(old_case, lost))
         else:
             kept[path] = value
     return kept
