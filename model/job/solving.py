@@ -6,12 +6,14 @@ from dataclasses import dataclass, field, replace
 
 from model.design.solve import Solved, solve
 from model.design.targets import Measure, Target, demanded_targets
+from model.deterministic import deterministic
 from model.errors import InputError, ProjectError
 from model.inputs.listing import find_input, slope_inputs
 from model.job.assessment import JobAssessment, assess_cases, job_assessment, quickly
 from model.job.variables import other_blocks_using
 from model.job.view import folded, view_of
 from model.monitor import Monitor
+from model.problem import SlopeProblem
 from model.project.editing import is_within, mean_value, set_mean
 from model.project.schema import Project
 from model.results import NOT_IN_JSON, Result
@@ -75,7 +77,8 @@ def solve_block(
     search = _BlockSearch(project, block, path, _demands(project, names, further, own_targets), monitor.part(0, 0.85))
     result = search.run()
     if result.value is None:
-        return result
+        cautions = {each: deterministic(SlopeProblem(project.case(each))).cautions for each in names}
+        return replace(result, warnings=tuple(f"{each}: {note}" for each in names for note in cautions[each]))
     solved = with_block_value(project, block, path, result.value)
     at_value = job_assessment(solved, dict(assess_cases(solved, names, quickly, monitor.part(0.85, 1))), names)
     shared = [

@@ -142,3 +142,8 @@ def test_no_value_is_offered_where_two_situations_ask_for_opposite_things():
     assert [each["safer"] for each in alone] == ["below", "above"] and alone[0]["value"] < alone[1]["value"]
     solved = analyse(project, "solve-block", vary=weight)
     assert solved["value"] is None and "No one value" in solved["status"]
+
+
+def test_a_block_that_needs_no_value_because_it_is_absent_says_so():
+    solved = analyse(job(slope__joint__dip=70, design=ONLY_F), "solve-block", vary="slope.unit_weight")
+    assert solved["value"] is None and "There is no block" in solved["warnings"][0]

@@ -134,7 +134,7 @@ def test_a_cancelled_method_stops(method):
 
 
 @pytest.mark.parametrize("name", ["wedge-lifted", "no-wedge", "held-by-anchors", "cannot-fail"])
-@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim")])
+@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block")])
 def test_where_there_is_no_probability_there_is_a_reason(name, method):
     result = analyse(case(name), method, samples=2000)
     assert isinstance(result["warnings"], list)

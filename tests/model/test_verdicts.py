@@ -54,7 +54,7 @@ def test_pf_given_a_block_stands_beside_pf():
 
 @pytest.mark.parametrize("method", [name for name in ANALYSES if name != "aim"])
 def test_a_warning_about_the_block_goes_with_every_result(method):
-    solving = {"vary": "slope.joint.strength.cohesion", "target": "fs=1.3"} if method == "solve" else {}
+    solving = {"vary": "slope.joint.strength.cohesion", "target": "fs=1.3"} if method.startswith("solve") else {}
     warnings = analyse(case("plane-open-ended"), method, samples=1000, **solving)["warnings"]
     assert any("At the mean values nothing closes the block" in each for each in warnings)
 
