@@ -22,7 +22,7 @@ class DataPage(Page):
     def apply_to_case(self, application: Callable[..., tuple[Project, str]], text: str) -> None:
         """For data that replace inputs. They get new variables, and no other case is changed."""
         session = self.session
-        has_others = len(list(session.tree.family(session.case_name))) < len(session.tree.names)
+        has_others = bool(session.tree.outside(session.case_name))
 
         def applied(project: Project) -> tuple[Project, str]:
             changed, note = application(project, taken=used_elsewhere(session.whole, session.case_name))

@@ -8,7 +8,7 @@ def side_effects_note(before: Project, after: Project, edited: str) -> str:
     """What an edit to one case has done to the others that the user would not expect."""
     notes = _kept_parts(before, after, edited)
     if after.resolution().tree.parents.get(edited):
-        outside = set(after.resolution().tree.names) - set(after.resolution().tree.family(edited))
+        outside = after.resolution().tree.outside(edited)
         pairs = [set(pair.between) for pair in set(before.correlations) ^ set(after.correlations)]
         if any(pair <= after.resolution().used_variables(name) for name in outside for pair in pairs):
             notes.append("Correlations belong to the whole project, so this one has changed in the other cases too.")

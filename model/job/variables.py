@@ -119,5 +119,4 @@ def cases_using(project: Project, variable: str) -> Iterator[str]:
 def used_elsewhere(project: Project, name: str) -> set[str]:
     """The variables of the cases that do not follow this one."""
     resolution = project.resolution()
-    others = set(resolution.tree.names) - set(resolution.tree.family(name))
-    return {variable for each in others for variable in resolution.used_variables(each)}
+    return {variable for each in resolution.tree.outside(name) for variable in resolution.used_variables(each)}

@@ -127,6 +127,10 @@ class CaseTree:
         for child in self._children[name]:
             yield from self.family(child)
 
+    def outside(self, name: str) -> set[str]:
+        """The cases that are not of its family."""
+        return set(self.names) - set(self.family(name))
+
     def lineage(self, name: str) -> list[str]:
         """From the case's block down to the case."""
         parent = self.parents[name]
