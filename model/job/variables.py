@@ -7,7 +7,7 @@ from typing import Any
 from model.inputs.declaration import Section
 from model.inputs.listing import slope_inputs
 from model.project.case import LONGEST_NAME
-from model.project.editing import edit, keys_of
+from model.project.editing import edit, keys_of, without_variables
 from model.project.following import changed_variables
 from model.project.schema import Project
 
@@ -90,15 +90,7 @@ def without_unused(project: Project, names: Collection[str]) -> Project:
     for name in resolution.tree.names if unused else ():
         unused -= resolution.used_variables(name)
         unused -= changed_variables(resolution.cases[name], resolution.tree.changes(name)).keys()
-    if not unused:
-        return project
-    return edit(
-        project,
-        {
-            "variables": {name: each for name, each in project.variables.items() if name not in unused},
-            "correlations": [each for each in project.correlations if unused.isdisjoint(each.between)],
-        },
-    )
+    return without_variables(project, unused) if unused else project
 
 
 def other_blocks_using(project: Project, name: str, variable: str | None) -> list[str]:

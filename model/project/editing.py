@@ -197,13 +197,16 @@ def set_value(case: Edited, path: str, value: float | str) -> Edited:
     """Make an input a fixed number or the same as another's variable; drop a variable left unused."""
     old = find_input(case.slope, path).variable
     changed = edit(case, {path: value})
-    if old is None or users_of(changed, old):
-        return changed
+    return changed if old is None or users_of(changed, old) else without_variables(changed, {old})
+
+
+def without_variables(case: Edited, names: Collection[str]) -> Edited:
+    """Their correlations go with them."""
     return edit(
-        changed,
+        case,
         {
-            "variables": {name: item for name, item in changed.variables.items() if name != old},
-            "correlations": [pair for pair in changed.correlations if old not in pair.between],
+            "variables": {name: item for name, item in case.variables.items() if name not in names},
+            "correlations": [pair for pair in case.correlations if not any(name in names for name in pair.between)],
         },
     )
 
