@@ -13,12 +13,12 @@ from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.icons import density_icon, line_icon
 from gui.widgets.text import Note, symbol_html, tooltip
 from model.errors import ProjectError
-from model.inputs.listing import SlopeInput
+from model.inputs.listing import SlopeInput, is_within
 from model.inputs.outline import Choice
 from model.job.variables import other_blocks_using
 from model.presentation.inputs import distribution_name
 from model.probability.marginal import marginal_of
-from model.project.editing import edit, is_within, mean_value, set_mean, users_of
+from model.project.editing import edit, mean_value, set_mean, users_of
 
 COLUMNS = 4  # and one more for the button that reverts a situation's change
 

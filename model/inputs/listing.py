@@ -89,6 +89,11 @@ def _listed(slope: Section) -> dict[str, SlopeInput]:
     return {entry.path: entry for entry in _walk(slope, "slope")}
 
 
+def is_within(path: str, section: str) -> bool:
+    """Whether the path is that of the section, or of something under it."""
+    return path == section or path.startswith(f"{section}.")
+
+
 def find_input(slope: Section, path: str) -> SlopeInput:
     inputs = slope_inputs(slope)
     if path not in inputs:

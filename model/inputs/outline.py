@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from model.arrays import Real
-from model.inputs.listing import SlopeInput
+from model.inputs.listing import SlopeInput, is_within
 from model.inputs.values import Values
 
 # By path, as `model.edit` takes them.
@@ -44,7 +44,7 @@ class Listing:
 
     def under(self, *keys: str) -> list[SlopeInput]:
         """The inputs at or under each key of the slope."""
-        return [entry for key in keys for path, entry in self.inputs.items() if f"{path}.".startswith(f"slope.{key}.")]
+        return [entry for key in keys for path, entry in self.inputs.items() if is_within(path, f"slope.{key}")]
 
 
 def choice_of_value(path: str, label: str, help_text: str, options: Mapping[str, str], current: str) -> Choice:

@@ -7,11 +7,12 @@ from typing import Any
 
 from model.design.codes import standard_sets
 from model.errors import ProjectError
+from model.inputs.listing import is_within
 from model.job.variables import with_own_variables, without_unused
 from model.job.view import BLOCKS_OWN, folded, view_of
 from model.project.case_tree import FIRST_NAME, LONGEST_CASE_NAME, MOST_CASES, name_fault
 from model.project.design import Design
-from model.project.editing import edit, is_within, keys_of, value_at
+from model.project.editing import edit, keys_of, value_at
 from model.project.following import overlap
 from model.project.schema import Project
 

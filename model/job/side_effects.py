@@ -1,6 +1,6 @@
 """Notes on what an edit to one case has done to the others."""
 
-from model.project.editing import is_within
+from model.inputs.listing import is_within
 from model.project.schema import Project
 
 

@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from model.errors import ProjectError
 from model.inputs.declaration import Section
-from model.inputs.listing import SlopeInput, find_input, slope_inputs
+from model.inputs.listing import SlopeInput, find_input, is_within, slope_inputs
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
 from model.project.case import Case
@@ -40,11 +40,6 @@ def keys_of(case: Case, path: str) -> list[str]:
             name = max(fitting, key=len)
             return [*section.split("."), name, *filter(None, path.removeprefix(f"{section}.{name}").split("."))]
     return path.split(".")
-
-
-def is_within(path: str, section: str) -> bool:
-    """Whether the path is that of the section, or of something under it."""
-    return path == section or path.startswith(f"{section}.")
 
 
 def value_at(case: Case, keys: Sequence[str]) -> Any:

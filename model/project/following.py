@@ -11,11 +11,12 @@ from typing import Any
 from pydantic import BaseModel
 
 from model.errors import ProjectError
+from model.inputs.listing import is_within
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
 from model.project.case import Case
 from model.project.case_tree import as_in_a_file
-from model.project.editing import is_within, keys_of, value_at
+from model.project.editing import keys_of, value_at
 
 _LIST_ENTRY = re.compile(r"slope\.(\w+)\.(\d+)(\..+)?")
 # What says where a distribution lies, for those that have no `mean`.

@@ -8,10 +8,10 @@ from pydantic import BaseModel
 
 from model.errors import ProjectError
 from model.inputs.declaration import nearest
-from model.inputs.listing import slope_inputs
+from model.inputs.listing import is_within, slope_inputs
 from model.project.case import Case
 from model.project.case_tree import CaseEntry, CaseError, CaseTree
-from model.project.editing import edit, is_within, keys_of, users_of, value_at
+from model.project.editing import edit, keys_of, users_of, value_at
 from model.project.following import changed_variables, followed, with_levels_kept
 
 
