@@ -40,9 +40,8 @@ def _with_list(project: Project, cases: Sequence[_Listed]) -> Project:
     first, *others = cases
     if len(cases) > MOST_CASES:
         raise ProjectError(f"a project holds at most {MOST_CASES} cases")
-    sections: dict[str, Any] = {}
-    if first.name != project.resolution().tree.first:
-        others = _with_shared_settings(project, first, others, sections)
+    if first.changes:
+        others = _keeping_their_settings(project, first, others)
     entries = [
         {
             "name": each.name,
@@ -55,16 +54,13 @@ def _with_list(project: Project, cases: Sequence[_Listed]) -> Project:
     name = None if first.name == FIRST_NAME else first.name
     # Not as an edit: no case is to follow a change of the first block.
     blank = project.model_copy(update={"cases": ()})
-    return edit(blank, sections | {"case_name": name, "slope": first.slope, "cases": entries})
+    return edit(blank, first.changes | {"case_name": name, "slope": first.slope, "cases": entries})
 
 
-def _with_shared_settings(
-    project: Project, first: _Listed, others: list[_Listed], sections: dict[str, Any]
-) -> list[_Listed]:
+def _keeping_their_settings(project: Project, first: _Listed, others: list[_Listed]) -> list[_Listed]:
     """The first block's settings are the project's. Another takes its place only if no case changes by it."""
     if strays := [path for path in first.changes if path not in BLOCKS_OWN]:
         raise ProjectError(f'"{first.name}" cannot be the first block while it has changes of its own: {strays[0]}')
-    sections |= first.changes
     were = {path: value_at(project, path.split(".")) for path in first.changes}
     return [replace(each, changes=were | each.changes) if each.parent is None else each for each in others]
 
@@ -154,6 +150,11 @@ def deleted(project: Project, name: str) -> Project:
     return without_unused(_with_list(project, left), theirs)
 
 
+def with_changes(project: Project, name: str, changes: dict[str, Any]) -> Project:
+    """Unlike an edit to its view, this holds even where the parent agrees for now."""
+    return edit(project, {project.resolution().tree.field(name, "changes"): changes})
+
+
 def reverted(project: Project, name: str, paths: Collection[str]) -> Project:
     """Without these changes, so that the case follows its parent there again."""
     resolution = project.resolution()
@@ -167,7 +168,7 @@ def reverted(project: Project, name: str, paths: Collection[str]) -> Project:
         if path.rpartition(".")[2].isdecimal() and changes[path] and value_at(origin, keys_of(origin, path)) is None
     ]
     kept = {path: value for path, value in changes.items() if path not in paths or path in added}
-    project = edit(project, {resolution.tree.field(name, "changes"): kept})
+    project = with_changes(project, name, kept)
     if added:
         last_first = sorted(added, key=lambda path: -int(path.rpartition(".")[2]))
         project = folded(project, name, edit(view_of(project, name), dict.fromkeys(last_first)))

@@ -1,9 +1,7 @@
 """The two situations that most blocks are checked in. Each gives the project, the new case's name and a note."""
 
-from typing import Any
-
 from model.formatting import number
-from model.job.editing import with_situation
+from model.job.editing import with_changes, with_situation
 from model.job.view import folded, view_of
 from model.loading.earthquake import HORIZONTAL_PATH
 from model.problem import SlopeProblem
@@ -28,7 +26,7 @@ def with_storm(project: Project, parent: str) -> tuple[Project, str, str]:
         project = folded(project, name, storms[note])
     if not project.resolution().tree.changes(name):
         # It must stay wet when its parent is made dry.
-        project = _with_changes(project, name, {"slope.water": view.slope.water})
+        project = with_changes(project, name, {"slope.water": view.slope.water})
     return project, name, note
 
 
@@ -40,9 +38,4 @@ def with_earthquake(project: Project, parent: str) -> tuple[Project, str, str]:
     # A criterion on F without the earthquake, now or later, would leave this one unchecked.
     changes = {HORIZONTAL_PATH: horizontal, "design.criteria.static": False}
     note = f"kh = {number(horizontal)} is only a start. Type the site's own, or use Add → Earthquake from EN 1998-5."
-    return _with_changes(project, name, changes), name, note
-
-
-def _with_changes(project: Project, name: str, changes: dict[str, Any]) -> Project:
-    """Unlike an edit to its view, this holds even where the parent agrees for now."""
-    return edit(project, {project.resolution().tree.field(name, "changes"): changes})
+    return with_changes(project, name, changes), name, note
