@@ -5,10 +5,13 @@ from dataclasses import dataclass, field, replace
 
 from model.assessment import Assessment, assess
 from model.design.outcome import Outcome
+from model.errors import ProjectError
+from model.formatting import fixed
 from model.job.verdicts import CaseVerdict, verdict_of, worst_of
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case, reliability_basis
+from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.sampling import SamplingResult
@@ -94,6 +97,7 @@ def _warnings(project: Project, cases: Mapping[str, Assessment]) -> tuple[str, .
             f'Its change to the variable "{variable}" has no effect, because its slope does not use that variable.'
             for variable in project.resolution().idle_changes(name)
         ]
+        notes += _milder_water(project, name)
         for note in dict.fromkeys(notes):
             concerned.setdefault(note, []).append(name)
     return tuple(f"{_listed(names, len(cases))}: {note}" for note, names in concerned.items())
@@ -118,6 +122,20 @@ def _unchecked(case: Case, assessment: Assessment) -> Iterator[str]:
         and not any(each.factors.earthquake for each in counted)
     ):
         yield "Its criterion on F leaves the earthquake out, and no seismic check counts."
+
+
+def _milder_water(project: Project, name: str) -> Iterator[str]:
+    """A storm keeps its own water, so it does not follow a block whose toe is later blocked."""
+    parent, case = project.resolution().tree.parents[name], project.case(name)
+    parents_water = project.case(parent).slope.water if parent else None
+    if parents_water is None or case.slope.water in (None, parents_water):
+        return
+    try:
+        following = edit(case, {"slope.water": parents_water})
+    except ProjectError:
+        return
+    if (fs := float(SlopeProblem(following).solve().fs)) < SlopeProblem(case).solve().fs:
+        yield f"Its own water is milder than that of “{parent}”, with which it would have F = {fixed(fs, limit=1)}."
 
 
 def _listed(names: Sequence[str], total: int) -> str:

@@ -82,6 +82,13 @@ def test_a_case_whose_checks_or_earthquake_are_set_aside_is_warned_of():
     assert "Odd: Its criterion on F leaves the earthquake out, and no seismic check counts." in warnings
 
 
+def test_a_storm_that_its_block_has_overtaken_is_warned_of():
+    project = job(("Storm", {"slope.water": {"kind": "crack", "fill": 1}}))
+    blocked = edit(project, {"slope.water.drainage": "blocked"})
+    said = [" ".join(analyse(each, "cases")["warnings"]) for each in (project, blocked)]
+    assert "milder" not in said[0] and "Storm: Its own water is milder than that of “Base”" in said[1]
+
+
 def test_one_cases_result_is_not_taken_for_the_jobs(capsys):
     project = case("road-job")
     assert "not the verdict on the project's 6 cases" in analyse(project, "design")["warnings"][-1]
