@@ -73,7 +73,7 @@ class Worksheet:
         self.lines: list[Step | Passage] = []
         self._terms: dict[str, Term] = {}
         for entry in inputs:
-            self.given(entry.symbol, float(means.by_path[entry.path]), entry.quantity)
+            self.given(entry.symbol, float(means.by_path[entry.path]), entry.quantity.coherent)
 
     def __getitem__(self, name: str) -> Amount:
         return self._terms[name].value

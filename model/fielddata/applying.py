@@ -48,7 +48,7 @@ def inputs_for(project: Project, column: MeasuredColumn) -> dict[str, SlopeInput
     return {
         path: entry
         for path, entry in SlopeProblem(project).shown_inputs().items()
-        if not column.unit or (unit and entry.quantity is unit.quantity)
+        if not column.unit or (unit and entry.quantity.coherent is unit.quantity)
     }
 
 

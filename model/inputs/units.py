@@ -29,6 +29,16 @@ class Quantity(Enum):
     LINE_FORCE = (1, -1, "kN/m", "tf/m", "lbf/ft")
     STRESS = (1, -2, "kPa", "tf/m²", "psf")
     UNIT_WEIGHT = (1, -3, "kN/m³", "tf/m³", "pcf")
+    ROCK_STRENGTH = (1, -2, "MPa", "MPa", "psi")
+
+    @property
+    def coherent(self) -> "Quantity":
+        """The quantity of the same dimensions whose units need no conversion factor in a formula."""
+        return _CUSTOMARY[self][0] if self in _CUSTOMARY else self
+
+
+# Quantities that are shown as they are quoted: the coherent one, and the size in stored units in each system.
+_CUSTOMARY = {Quantity.ROCK_STRENGTH: (Quantity.STRESS, {"si": 1e3, "tonne": 1e3, "us": 6.894757293168})}
 
 
 @dataclass(frozen=True)
@@ -40,6 +50,8 @@ class Units:
 
     def size(self, quantity: Quantity) -> float:
         """One display unit in stored units."""
+        if quantity in _CUSTOMARY:
+            return _CUSTOMARY[quantity][1][self.system]
         force, length = quantity.value[:2]
         return float(_FORCE_IN_KN[self.system] ** force * _LENGTH_IN_M[self.system] ** length)
 

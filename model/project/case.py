@@ -80,7 +80,7 @@ class Case(Section):
                 continue
             self._require_variable(name, entry.path)
             other = first_use.setdefault(name, entry)
-            if other.quantity is not entry.quantity:
+            if other.quantity.coherent is not entry.quantity.coherent:
                 raise ProjectError(f'variable "{name}" is also {other.path}, which has other units', entry.path)
             if entry.spec.wraps:
                 continue

@@ -12,16 +12,14 @@ from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.loading.factors import Factors
 from model.strength.criterion import Criterion, Envelope
+from model.strength.intact import unit_flags
 from model.vectors import RADIAN
 from model.worksheet import Worksheet
-
-_SOFTEST_WALL = 1000.0  # kPa
 
 # fmt: off
 JRC = Input("Roughness", "JRC", Q.RATIO, 0, 20, "Joint roughness coefficient: 0 is smooth, 20 very rough.",
             "roughness")
-JCS = Input("Wall strength", "JCS", Q.STRESS, 0, 1e7,
-            "Compressive strength of the joint's walls. Mind the unit: 100 MPa is 100000 kPa.",
+JCS = Input("Wall strength", "JCS", Q.ROCK_STRENGTH, 0, 1e7, "Compressive strength of the joint's walls.",
             "roughness", above_low=True)
 RESIDUAL_ANGLE = Input("Residual friction", "φ_r", Q.ANGLE, 0, 90, "Residual friction angle of the joint.",
                        "roughness", below_high=True,
@@ -64,9 +62,7 @@ class BartonBandisEnvelope(Envelope):
         return np.where(normal > 0, self.angle(normal, area), self.residual_angle)
 
     def flags(self, normal: Real, area: Real) -> dict[str, Mask]:
-        flags: dict[str, Mask] = {
-            "JCS is under 1 MPa, which is very low for rock: check its unit": self.jcs < _SOFTEST_WALL
-        }
+        flags = unit_flags("JCS", self.jcs)
         if np.any(self.scaling):
             # The sign of the roughness angle's derivative by the unscaled JRC.
             logarithm = np.log10(self.jcs * area / normal)

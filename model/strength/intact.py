@@ -1,0 +1,12 @@
+"""The compressive strength of rock, which is typed in MPa and stored in kPa, so that a slip is a thousandfold."""
+
+from model.arrays import Mask, Real
+
+_SOFTEST, _HARDEST = 1e3, 5e5  # kPa
+
+
+def unit_flags(symbol: str, strength: Real) -> dict[str, Mask]:
+    return {
+        f"{symbol} is under 1 MPa, which is very low for rock: check its unit": strength < _SOFTEST,
+        f"{symbol} is over 500 MPa, which is very high for rock: check its unit": strength > _HARDEST,
+    }
