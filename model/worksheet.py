@@ -34,6 +34,7 @@ _FUNCTIONS: dict[str, Callable[..., Amount]] = {
     "cos": lambda angle: np.cos(np.radians(angle)),
     "tan": lambda angle: np.tan(np.radians(angle)),
     "log10": np.log10,
+    "exp": np.exp,
     "sqrt": np.sqrt,
     "abs": np.linalg.norm,
     "min": min,

@@ -27,7 +27,9 @@ def _whole(value: object) -> object:
 Whole = Annotated[int, Strict(), BeforeValidator(_whole)]
 
 # Which partial factor acts on an input.
-Role = Literal["geometry", "weight", "cohesion", "friction", "roughness", "water", "seismic", "load", "support"]
+Role = Literal[
+    "geometry", "weight", "cohesion", "friction", "roughness", "damage", "water", "seismic", "load", "support"
+]
 _PRACTICALLY_UNLIMITED = 1e4
 
 

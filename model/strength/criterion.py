@@ -4,12 +4,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
+import numpy as np
+
 from model.arrays import Mask, Real
 from model.inputs.declaration import Section, Value
 from model.inputs.outline import Listing, Row
 from model.inputs.values import Values
-from model.loading.factors import Factors
+from model.loading.factors import UNFACTORED, Factors
 from model.worksheet import Worksheet
+
+# In kPa. A curved envelope may start vertically.
+_LEAST_STRESS = 10.0
+# In kPa, that under some 40 m of rock. Where the stress is not known, a high one gives a cautious angle.
+_DEEP_STRESS = 1000.0
 
 
 class Envelope(ABC):
@@ -19,9 +26,11 @@ class Envelope(ABC):
     def resistance(self, normal: Real, area: Real) -> Real:
         """The shear force that a joint of this area resists under this effective normal force."""
 
-    @abstractmethod
     def friction_angle(self, normal: Real, area: Real) -> Real:
-        """In degrees, for the friction cone on a stereonet."""
+        """In degrees, for the friction cone on a stereonet. By default it is the slope of the envelope."""
+        stress = np.maximum(normal / area, _LEAST_STRESS)
+        rise = self.resistance(1.001 * stress, 1.0) - self.resistance(stress, 1.0)
+        return np.degrees(np.arctan(rise / (0.001 * stress)))
 
     def flags(self, normal: Real, area: Real) -> dict[str, Mask]:
         """Clauses that deserve a warning, each with where it holds."""
@@ -49,9 +58,9 @@ class Criterion(Section):
     def envelope(self, values: Values, factors: Factors) -> Envelope:
         """The factor on tan φ acts on the whole of an envelope that is curved."""
 
-    @abstractmethod
     def basic_friction_angle(self, values: Values) -> float:
         """In degrees, where the normal stress is not known: for screening, and for a change of criterion."""
+        return float(self.envelope(values, UNFACTORED).friction_angle(_DEEP_STRESS, 1.0))
 
     @abstractmethod
     def work(self, sheet: Worksheet, joint: str, normal: str) -> str:

@@ -8,9 +8,11 @@ from model.inputs.outline import Changes, Choice, Listing, Row
 from model.strength.barton_bandis import BartonBandis
 from model.strength.coulomb import Coulomb
 from model.strength.criterion import Criterion
+from model.strength.hoek_brown import HoekBrown
+from model.strength.power_curve import PowerCurve
 
 # In the order of the form's list. A new project takes the first.
-AnyCriterion = Coulomb | BartonBandis
+AnyCriterion = Coulomb | BartonBandis | PowerCurve | HoekBrown
 
 Strength = Annotated[AnyCriterion, Field(discriminator="kind")]
 CRITERIA: tuple[type[Criterion], ...] = get_args(AnyCriterion)

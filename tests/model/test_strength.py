@@ -1,8 +1,11 @@
 import json
+import math
 
+import numpy as np
 import pytest
 
 from model import analyse, edit
+from model.loading.factors import UNFACTORED
 from model.presentation.by_hand import by_hand
 from model.presentation.inputs import inputs_table
 from model.problem import SlopeProblem
@@ -36,3 +39,31 @@ def test_a_variable_of_stress_can_still_be_a_wall_strength():
     changes = {"variables.s": variable, "slope.joint1.strength": ROUGH | {"jcs": "s"}}
     project = edit(case("low-wedge"), changes | {"slope.joint2.strength.cohesion": "s"})
     assert "s" in SlopeProblem(project).variables.names
+
+
+def envelope_of(strength, factors=UNFACTORED):
+    problem = SlopeProblem(with_strength(strength))
+    return problem.case.slope.joint.strength.envelope(problem.means.under("joint.strength"), factors)
+
+
+def test_a_power_curve_of_exponent_one_is_coulombs_line():
+    line = {"kind": "coulomb", "cohesion": 12 + 0.7 * 5, "friction_coefficient": 0.7}
+    curve = {"kind": "power-curve", "a": 0.7, "b": 1, "c": 12, "d": 5}
+    first, second = (analyse(with_strength(each), "deterministic")["factor_of_safety"] for each in (line, curve))
+    assert first == pytest.approx(second)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_hoek_browns_envelope_touches_its_mohr_circles(seed):
+    """The greatest shear stress that any failing circle has at this normal stress."""
+    rng = np.random.default_rng(seed)
+    ucs, gsi, mi, disturbance = 10 ** rng.uniform(3, 5.4), rng.uniform(0, 100), rng.uniform(1, 50), rng.random()
+    mb, s = mi * math.exp((gsi - 100) / (28 - 14 * disturbance)), math.exp((gsi - 100) / (9 - 3 * disturbance))
+    a = 0.5 + (math.exp(-gsi / 15) - math.exp(-20 / 3)) / 6
+    envelope = envelope_of({"kind": "hoek-brown", "ucs": ucs, "gsi": gsi, "mi": mi, "disturbance": disturbance})
+    for stress in (0.1, 10, 300, 20_000):
+        tension = -s * ucs / mb
+        minor = tension + (stress - tension) * np.linspace(0, 1, 100_001)
+        major = minor + ucs * np.maximum(mb * minor / ucs + s, 0) ** a
+        greatest = math.sqrt(((major - stress) * (stress - minor)).max())
+        assert envelope.resistance(2 * stress, 2.0) == pytest.approx(2 * greatest, rel=1e-8)
