@@ -1,5 +1,7 @@
 """The window's commands, and the menus and toolbar that hold them."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
@@ -42,6 +44,7 @@ class Actions:
         self.add = edit.addMenu("&Add")
         self.add_load = self._add(self.add, "A &load")
         self.add_support = self._add(self.add, "A &support")
+        self._own_additions: list[QAction] = []
         self.add_site = self._add(self.add, "Earthquake from EN &1998-5…")
         self.add.addSeparator()
         self.add_storm = self._add(self.add, "A s&torm, as a new case")
@@ -94,6 +97,15 @@ class Actions:
         action.setShortcuts([QKeySequence(keys) for keys in shortcuts])
         menu.addAction(action)
         return action
+
+    def offer_additions(self, texts: Sequence[str]) -> list[QAction]:
+        """Replaces the entries of the Add menu that depend on the slope."""
+        for action in self._own_additions:
+            self.add.removeAction(action)
+            action.deleteLater()
+        self._own_additions = [QAction(text, self.add) for text in texts]
+        self.add.insertActions(self.add_site, self._own_additions)
+        return self._own_additions
 
     def _fill_toolbar(self) -> None:
         bar = self._window.addToolBar("Toolbar")

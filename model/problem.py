@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from model.arrays import Array, Mask, Real
 from model.flags import Cause, Flag
 from model.inputs.listing import SlopeInput, slope_inputs
-from model.inputs.outline import Group, Listing
+from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
 from model.inputs.values import Values
 from model.limit_state import Conditions, Response
@@ -22,6 +22,8 @@ from model.mechanisms.solution import Solution
 from model.probability.joint import JointDistribution
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
 from model.project.case import Case
+from model.project.editing import value_at
+from model.strength.interlock import interlock_additions
 
 
 @dataclass(frozen=True)
@@ -66,8 +68,19 @@ class SlopeProblem:
         return Values(self.values()[0])
 
     def outline(self) -> list[Group]:
-        slope, listing = self.case.slope, Listing(self.inputs, self.means)
+        slope, listing = self.case.slope, self._listing()
         return [*self.mechanism.outline(slope, listing), *force_groups(slope, listing)]
+
+    def additions(self) -> list[Addition]:
+        """What the slope does not have yet."""
+        slope = self.case.slope
+        offered = list(self.mechanism.additions(slope, self._listing()))
+        for joint in slope.JOINTS:
+            offered += interlock_additions(f"{joint}.strength", slope.of_joint(joint))
+        return [each for each in offered if value_at(self.case, each.key.split(".")) is None]
+
+    def _listing(self) -> Listing:
+        return Listing(self.inputs, self.means, self.case.units)
 
     def shown_inputs(self) -> dict[str, SlopeInput]:
         """The inputs that take part, in the outline's order; not, say, γw on a dry slope."""

@@ -66,3 +66,10 @@ def table_rows(opened, index=0):
 def pixels_of(widget, colour):
     image = widget.grab().toImage()
     return sum(image.pixel(x, y) == colour.rgb() for x in range(0, image.width(), 2) for y in range(image.height()))
+
+
+def add(program, text):
+    """Chooses that entry of the Add menu."""
+    menu = program.window.commands.add
+    menu.aboutToShow.emit()
+    next(action for action in menu.actions() if action.text() == text).trigger()

@@ -35,7 +35,7 @@ def solved_at_printed_values(problem, check):
         # The solver has one factor for friction and for curved envelopes, and the printed friction has had it already.
         if path.endswith("friction_coefficient"):
             values[path] = value / on_roughness
-        elif path.endswith(".friction_angle"):
+        elif path.endswith((".friction_angle", ".waviness")):
             values[path] = math.degrees(math.atan(math.tan(math.radians(value)) / on_roughness))
     return SlopeProblem(edit(project, changes)).solve(factors=Factors(friction=on_roughness), overrides=values)
 

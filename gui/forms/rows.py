@@ -1,6 +1,7 @@
 """One row of the form for each input and each choice, built from its declaration."""
 
 import html
+from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QSize, Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QToolButton
@@ -11,10 +12,11 @@ from gui.session import Session
 from gui.theme import current_theme
 from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.icons import density_icon, line_icon
+from gui.widgets.layouts import button, row
 from gui.widgets.text import Note, symbol_html, tooltip
 from model.errors import ProjectError
 from model.inputs.listing import SlopeInput, is_within
-from model.inputs.outline import Choice
+from model.inputs.outline import Choice, Row, Statement
 from model.job.variables import other_blocks_using
 from model.presentation.inputs import distribution_name
 from model.probability.marginal import marginal_of
@@ -56,7 +58,7 @@ class InputRow(QObject):
         self.field.textEdited.connect(session.edit_coming)
         self.picker.clicked.connect(self._pick)
 
-    def show_row(self, entry: SlopeInput | Choice) -> None:
+    def show_row(self, entry: Row) -> None:
         assert isinstance(entry, SlopeInput)
         project, theme = self._session.project, current_theme()
         self._entry = entry
@@ -113,7 +115,7 @@ class ChoiceRow(QObject):
         self.field.chosen.connect(self._choose)
         self.field.focused.connect(lambda: self.focused.emit(choice.key, choice.help))
 
-    def show_row(self, choice: SlopeInput | Choice) -> None:
+    def show_row(self, choice: Row) -> None:
         assert isinstance(choice, Choice)
         self._choice = choice
         self.field.select(choice.current)
@@ -131,3 +133,22 @@ class ChoiceRow(QObject):
             self._session.notice.emit(sentence(error))
         else:
             self._session.propose(changed, f"Choose {choice.options[option]}")
+
+
+class StatementRow(QObject):
+    focused = Signal(str, str)
+
+    def __init__(self, session: Session, statement: Statement, grid: QGridLayout, change: Callable[[], None]) -> None:
+        super().__init__(grid)
+        self._text, self.field = Note(), button("Change…", change)
+        self.field.setAccessibleName(f"Change {statement.label.lower()}")
+        self.revert = RevertButton(session, statement.key, statement.label)
+        line, layout = grid.rowCount(), row(self._text, self.field)
+        layout.setStretch(0, 1)
+        grid.addLayout(layout, line, 0, 1, COLUMNS)
+        grid.addWidget(self.revert, line, COLUMNS)
+
+    def show_row(self, statement: Row) -> None:
+        assert isinstance(statement, Statement)
+        self._text.say(statement.text)
+        self.revert.show_change(bool(self.revert.changes()))

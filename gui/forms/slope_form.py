@@ -1,5 +1,7 @@
 """The form: every input of the slope, in the groups of its outline."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import (
     QApplication,
@@ -16,7 +18,8 @@ from gui.actions import Actions
 from gui.cases.changes import ChangesBar
 from gui.dialogs.correlations import CorrelationDialog
 from gui.dialogs.site import SiteDialog
-from gui.forms.rows import COLUMNS, ChoiceRow, InputRow
+from gui.forms.additions import Additions
+from gui.forms.rows import COLUMNS, ChoiceRow, InputRow, StatementRow
 from gui.session import Session
 from gui.theme import current_theme
 from gui.widgets.fields import ChoiceBox, NumberField, commit_typing, sentence
@@ -25,19 +28,18 @@ from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note, tooltip
 from model.errors import ProjectError
 from model.formatting import number
-from model.inputs.listing import SlopeInput
-from model.inputs.outline import Choice, Group
+from model.inputs.listing import SlopeInput, is_within
+from model.inputs.outline import Choice, Group, Row
 from model.loading.earthquake import VERTICAL_PATH, Site
 from model.mechanisms.registry import MECHANISMS
-from model.project.case_tree import CaseError
 from model.project.editing import edit, value_at
-from model.templates import switched, with_new_force
+from model.templates import switched
 
 _IDLE_HELP = "Type a value to see what it does. The button beside a field makes that input uncertain."
 _REVERT_WIDTH = 22
 
 
-def _key(entry: SlopeInput | Choice) -> str:
+def _key(entry: Row) -> str:
     return entry.path if isinstance(entry, SlopeInput) else entry.key
 
 
@@ -48,7 +50,7 @@ class SlopeForm(QWidget):
         super().__init__()
         self._session = session
         self._shape: object = None
-        self.rows: dict[str, InputRow | ChoiceRow] = {}
+        self.rows: dict[str, InputRow | ChoiceRow | StatementRow] = {}
         self.kind = ChoiceBox("Kind of failure", {kind: each.name for kind, each in MECHANISMS.items()})
         self.kind.chosen.connect(self._switch)
         self.correlations = button("Correlations…", self.edit_correlations)
@@ -59,8 +61,8 @@ class SlopeForm(QWidget):
         self._case_name, self.changes = session.case_name, ChangesBar(session)
         self.add = QPushButton("Add")
         self.add.setMenu(commands.add)
-        commands.add_load.triggered.connect(lambda: self.add_force("loads"))
-        commands.add_support.triggered.connect(lambda: self.add_force("supports"))
+        self.additions = Additions(session, commands, self)
+        self.additions.added.connect(self._go_to)
         commands.add_site.triggered.connect(self.edit_site)
         self._help = Note(_IDLE_HELP, "muted")
         self._help.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -93,19 +95,12 @@ class SlopeForm(QWidget):
         commit_typing()
         SiteDialog(self._session, self.window()).open()
 
-    def add_force(self, key: str) -> None:
-        commit_typing()
-        project = self._session.project
-        try:
-            self._session.submit(with_new_force(project, key), f"Add a {key[:-1]}")
-        except ProjectError as error:
-            self._session.notice.emit(
-                sentence(error) if isinstance(error, CaseError) else f"The list of {key} {error.reason}."
-            )
-            return
-        field = self.rows[f"slope.{key}.{len(getattr(project.slope, key))}.force"].field
-        field.setFocus(Qt.FocusReason.TabFocusReason)
-        self._scroll.verticalScrollBar().setValue(field.y())
+    def _go_to(self, part: str) -> None:
+        """Brings the first field of a part into view, with the keyboard."""
+        rows = (each for key, each in self.rows.items() if is_within(key, part) and isinstance(each, InputRow))
+        if first := next(rows, None):
+            first.field.setFocus(Qt.FocusReason.TabFocusReason)
+            self._scroll.verticalScrollBar().setValue(first.field.y() - 2 * first.field.height())
 
     def _switch(self, kind: str) -> None:
         if kind == self._session.project.slope.kind:
@@ -140,7 +135,7 @@ class SlopeForm(QWidget):
             self.rows[_key(entry)].show_row(entry)
 
     def _may_remove(self, group: Group) -> bool:
-        """A situation keeps its parent's loads and supports, so that it goes on following them. Its force can be 0."""
+        """A situation keeps the parts that its parent has added, so that it goes on following them. Each can be nil."""
         parent = self._session.parent_case
         if parent is None or group.removable is None:
             return group.removable is not None
@@ -174,11 +169,7 @@ class SlopeForm(QWidget):
         for group in groups:
             self._add_title(grid, group)
             for entry in group.rows:
-                made = (
-                    InputRow(self._session, entry, grid)
-                    if isinstance(entry, SlopeInput)
-                    else ChoiceRow(self._session, entry, grid)
-                )
+                made = self._new_row(entry, grid)
                 made.focused.connect(self._on_focus)
                 if isinstance(made, InputRow):
                     made.field.fault_changed.connect(self._on_fault)
@@ -208,6 +199,20 @@ class SlopeForm(QWidget):
                 field.resume(*typing)
         self._on_fault()
 
+    def _new_row(self, entry: Row, grid: QGridLayout) -> InputRow | ChoiceRow | StatementRow:
+        if isinstance(entry, SlopeInput):
+            return InputRow(self._session, entry, grid)
+        if isinstance(entry, Choice):
+            return ChoiceRow(self._session, entry, grid)
+        return StatementRow(self._session, entry, grid, partial(self.additions.open_dialog, entry.key))
+
+    def _remove(self, path: str, text: str) -> None:
+        group = next(each for each in self._session.problem.outline() if each.removable == path)
+        try:
+            self._session.propose(edit(self._session.project, {path: None, **group.on_removal}), text)
+        except ProjectError as error:
+            self._session.notice.emit(sentence(error))
+
     def _add_title(self, grid: QGridLayout, group: Group) -> None:
         title, line = Note(group.title, bold=True, wrap=False), grid.rowCount()
         title.setContentsMargins(0, 7, 0, 0)
@@ -217,7 +222,7 @@ class SlopeForm(QWidget):
             remove.setIcon(line_icon("remove", current_theme().muted))
             remove.setToolTip(text)
             remove.setAccessibleName(text)
-            remove.clicked.connect(lambda: self._session.propose(edit(self._session.project, {path: None}), text))
+            remove.clicked.connect(lambda: self._remove(path, text))
             grid.addWidget(remove, line, COLUMNS - 1, Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignHCenter)
 
     def _on_focus(self, path: str, help_text: str) -> None:

@@ -1,9 +1,9 @@
 """All that the window and the report know of a mechanism's views."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from gui.figures.canvas import Drawing
 from gui.session import Session
@@ -17,3 +17,5 @@ class MechanismViews:
     live: Callable[[Session], QWidget]
     # The report's sketches. The first two go on page one.
     printed: Callable[[SlopeProblem, Assessment], list[Drawing]]
+    # By a key of the slope, the dialog that adds or changes that part. It is given the part's path.
+    dialogs: Mapping[str, Callable[[Session, str, QWidget], QDialog]] = field(default_factory=dict)

@@ -142,6 +142,8 @@ def apply_envelope(
         note += f", with a correlation of {envelope.rho:.2f}"
     if replaced := dict.fromkeys(strength.NAME for strength in before if not strength.LINEAR):
         note += f", in place of {' and '.join(replaced)}"
+    if any(strength.is_interlocked for strength in before):
+        note += ". Waviness and rock bridges have been removed"
     tests, paths = project.data.shear_tests, [f"{strength}.{key}" for strength in strengths for key in means]
     kept = [each for each in (tests.applied if tests else ()) if each.path not in paths and still_holds(project, each)]
     return edit(project, {"data.shear_tests.applied": kept + [record_of(project, path) for path in paths]}), f"{note}."

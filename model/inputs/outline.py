@@ -4,11 +4,12 @@ The form and the report's table of inputs both follow this outline.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from model.arrays import Real
 from model.inputs.listing import SlopeInput, is_within
+from model.inputs.units import Units
 from model.inputs.values import Values
 
 # By path, as `model.edit` takes them.
@@ -24,15 +25,39 @@ class Choice:
     current: str
     changes: Callable[[str], Changes]  # the edit that takes an option
 
+    @property
+    def text(self) -> str:
+        return self.options[self.current]
 
-Row = SlopeInput | Choice
+
+@dataclass(frozen=True)
+class Statement:
+    """A part of the slope that is not a single number, in words. It is changed in a dialog."""
+
+    key: str
+    label: str
+    text: str
+
+
+Row = SlopeInput | Choice | Statement
 
 
 @dataclass(frozen=True)
 class Group:
     title: str
     rows: tuple[Row, ...]
-    removable: str | None = None  # the path of the load or support
+    removable: str | None = None  # the path of a part that was added
+    on_removal: Changes = field(default_factory=dict)  # what else changes when it goes
+
+
+@dataclass(frozen=True)
+class Addition:
+    """A part that the slope can gain, and that takes no room in the form until it does."""
+
+    key: str  # its path
+    name: str  # "a pond"
+    # What is put at that path. It leaves F as it is. None where a dialog must ask first.
+    start: Any = None
 
 
 @dataclass(frozen=True)
@@ -41,6 +66,7 @@ class Listing:
 
     inputs: Mapping[str, SlopeInput]
     means: Values
+    units: Units
 
     def under(self, *keys: str) -> list[SlopeInput]:
         """The inputs at or under each key of the slope."""
@@ -55,3 +81,17 @@ def choice_of_value(path: str, label: str, help_text: str, options: Mapping[str,
 def six_figures(value: Real) -> float:
     """For a value that an edit works out and the user then sees."""
     return float(f"{value:.6g}")
+
+
+def optional_input(listing: Listing, key: str, label: str, help_text: str, absent: str, start: float) -> list[Row]:
+    """A choice between an input's default, which `absent` names, and a typed value; then that value's row."""
+    path = f"slope.{key}"
+    choice = Choice(
+        f"{path}.given",
+        label,
+        help_text,
+        {"absent": absent, "given": "As typed"},
+        "given" if path in listing.inputs else "absent",
+        lambda option: {path: six_figures(start) if option == "given" else None},
+    )
+    return [choice, *listing.under(key)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from model.inputs.declaration import Value
-from model.inputs.outline import Group, Listing
+from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
 from model.inputs.values import Values
 from model.loading.factors import Factors
@@ -59,6 +59,8 @@ class Mechanism(Generic[SlopeType, SolutionType]):
     work: Callable[[Worksheet, SlopeType, SolutionType], None]
     # The form's groups, up to and including the earthquake.
     outline: Callable[[SlopeType, Listing], Iterable[Group]]
+    # What the slope can gain, bar loads, supports and what any joint's strength can.
+    additions: Callable[[SlopeType, Listing], Iterable[Addition]] = lambda slope, listing: ()
     basics_of: Callable[[SlopeType, Values], SlopeBasics]
     # Its keys in the file, less the height, unit weights and earthquake; and a sentence on the joints that it made.
     from_basics: Callable[[SlopeBasics], tuple[dict[str, Any], str]]

@@ -33,6 +33,10 @@ class SlopeSection(Section):
     def strengths(self) -> dict[str, Criterion]:
         return {joint: getattr(self, joint).strength for joint in self.JOINTS}
 
+    def of_joint(self, joint: str) -> str:
+        """Words that tell its joints apart, where there are several: " of joint 2"."""
+        return f" of {self.JOINTS[joint]}" if len(self.JOINTS) > 1 else ""
+
     def without_crack(self) -> Self | None:
         """None unless there is a tension crack."""
         return None

@@ -6,7 +6,6 @@ from typing import Any
 from model.design.codes import code_of
 from model.formatting import NO_NUMBER, number, probability
 from model.inputs.listing import SlopeInput
-from model.inputs.outline import Choice
 from model.inputs.units import Quantity
 from model.loading.earthquake import SITE_PATH
 from model.presentation.inputs import distribution_name, parameters_text
@@ -44,8 +43,8 @@ def slope_statements(case: Case) -> dict[str, tuple[str, str]]:
     found = {}
     for group in SlopeProblem(case).outline():
         for row in group.rows:
-            if isinstance(row, Choice):
-                found[row.key] = f"{group.title}, {row.label.lower()}", row.options[row.current]
+            if not isinstance(row, SlopeInput):
+                found[row.key] = f"{group.title}, {row.label.lower()}", row.text
             else:
                 names_its_group = row.owner or row.label.startswith(group.title)
                 label = row.label if names_its_group else f"{group.title}, {_lower(row.label)}"

@@ -3,7 +3,7 @@
 import math
 
 from model.deterministic import Deterministic
-from model.inputs.outline import Choice
+from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.loading.earthquake import VERTICAL_PATH
 from model.mechanisms.registry import MODE_NAMES
@@ -33,8 +33,8 @@ def inputs_table(case: Case) -> Table:
     for group in SlopeProblem(case).outline():
         for index, row in enumerate(group.rows):
             title = "" if index else group.title
-            if isinstance(row, Choice):
-                rows.append((title, row.label, "", "", "", row.options[row.current]))
+            if not isinstance(row, SlopeInput):
+                rows.append((title, row.label, "", "", "", row.text))
                 continue
             value = amount(units, row.quantity, mean_value(case, row), 6)
             note = "" if row.variable is None else f"mean of variable {row.variable}"

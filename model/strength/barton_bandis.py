@@ -11,7 +11,8 @@ from model.inputs.outline import Choice, Listing, Row
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.loading.factors import Factors
-from model.strength.criterion import Criterion, Envelope
+from model.strength.criterion import Criterion
+from model.strength.envelope import Envelope
 from model.strength.intact import unit_flags
 from model.vectors import RADIAN
 from model.worksheet import Worksheet
@@ -91,7 +92,7 @@ class BartonBandis(Criterion):
     def start(cls, option: str, cohesion: Value, friction_angle: float) -> dict[str, Any]:
         return {"kind": "barton-bandis", "jrc": 8, "jcs": 50_000, "residual_friction_angle": 28}
 
-    def envelope(self, values: Values, factors: Factors) -> BartonBandisEnvelope:
+    def own_envelope(self, values: Values, factors: Factors) -> BartonBandisEnvelope:
         """Barton and Bandis scale JRC by (Ln/L0)^(−0.02·JRC) and JCS by (Ln/L0)^(−0.03·JRC).
 
         Both lengths are in m, and both exponents take the unscaled JRC.
@@ -122,7 +123,7 @@ class BartonBandis(Criterion):
             return [*always, scale_effect]
         return [*always, scale_effect, *listing.under(f"{key}.block_length", f"{key}.sample_length")]
 
-    def work(self, sheet: Worksheet, joint: str, normal: str) -> str:
+    def own_work(self, sheet: Worksheet, joint: str, normal: str) -> str:
         mark, where = (f"_{joint}", f" of joint {joint}") if joint else ("", "")
         if sheet[normal] <= 0:
             return "0"

@@ -13,7 +13,8 @@ from model.inputs.outline import six_figures
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.loading.factors import Factors
-from model.strength.criterion import Criterion, Envelope
+from model.strength.criterion import Criterion
+from model.strength.envelope import Envelope
 from model.vectors import RADIAN
 from model.worksheet import Worksheet
 
@@ -70,7 +71,7 @@ class Coulomb(Criterion):
         coefficient = six_figures(math.tan(math.radians(friction_angle)))
         return {"kind": "coulomb", "cohesion": cohesion, "friction_coefficient": coefficient}
 
-    def envelope(self, values: Values, factors: Factors) -> CoulombEnvelope:
+    def own_envelope(self, values: Values, factors: Factors) -> CoulombEnvelope:
         if self.friction_angle is None:
             friction = values["friction_coefficient"]
         else:
@@ -88,7 +89,7 @@ class Coulomb(Criterion):
     def linear_keys(self) -> tuple[str, str]:
         return "cohesion", "friction_coefficient" if self.friction_angle is None else "friction_angle"
 
-    def work(self, sheet: Worksheet, joint: str, normal: str) -> str:
+    def own_work(self, sheet: Worksheet, joint: str, normal: str) -> str:
         mark = f"_{joint}" if joint else ""
         friction = f"tanφ{mark}" if self.friction_angle is None else f"tan(φ{mark})"
         return f"c{mark} * A{mark} + {normal} * {friction}"

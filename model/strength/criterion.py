@@ -1,40 +1,19 @@
-"""What every strength criterion gives. Forces in kN, areas in m², stresses in kPa; compression is positive."""
+"""What every strength criterion gives."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Mapping
-from typing import Any, ClassVar
+from typing import Annotated, Any, ClassVar
 
-import numpy as np
-
-from model.arrays import Mask, Real
 from model.inputs.declaration import Section, Value
 from model.inputs.outline import Listing, Row
 from model.inputs.values import Values
 from model.loading.factors import UNFACTORED, Factors
+from model.strength.envelope import Envelope
+from model.strength.interlock import WAVINESS, Bridges, interlocked, work_interlock
 from model.worksheet import Worksheet
 
-# In kPa. A curved envelope may start vertically.
-_LEAST_STRESS = 10.0
 # In kPa, that under some 40 m of rock. Where the stress is not known, a high one gives a cautious angle.
 _DEEP_STRESS = 1000.0
-
-
-class Envelope(ABC):
-    """A criterion with numbers for its inputs and the partial factors applied. Each is a frozen dataclass."""
-
-    @abstractmethod
-    def resistance(self, normal: Real, area: Real) -> Real:
-        """The shear force that a joint of this area resists under this effective normal force."""
-
-    def friction_angle(self, normal: Real, area: Real) -> Real:
-        """In degrees, for the friction cone on a stereonet. By default it is the slope of the envelope."""
-        stress = np.maximum(normal / area, _LEAST_STRESS)
-        rise = self.resistance(1.001 * stress, 1.0) - self.resistance(stress, 1.0)
-        return np.degrees(np.arctan(rise / (0.001 * stress)))
-
-    def flags(self, normal: Real, area: Real) -> dict[str, Mask]:
-        """Clauses that deserve a warning, each with where it holds."""
-        return {}
 
 
 class Criterion(Section):
@@ -44,6 +23,27 @@ class Criterion(Section):
     HELP: ClassVar[str]  # a sentence in the help of the form's list of criteria
     OPTIONS: ClassVar[Mapping[str, str]]  # its entries in that list, by key; usually one
     LINEAR: ClassVar[bool] = False  # τ = c + σn·tan φ, so that it has `linear_keys`
+
+    waviness: Annotated[Value | None, WAVINESS] = None
+    bridges: Bridges | None = None
+
+    @property
+    def is_interlocked(self) -> bool:
+        return self.waviness is not None or self.bridges is not None
+
+    def envelope(self, values: Values, factors: Factors) -> Envelope:
+        """With any waviness and rock bridges."""
+        return interlocked(self.own_envelope(values, factors), values, factors)
+
+    def work(self, sheet: Worksheet, joint: str, normal: str) -> str:
+        """Adds any steps to the hand calculation, and returns the formula for the resistance.
+
+        `joint` is the joint's number, or empty where there is only one. `normal` is the symbol of its normal force.
+        """
+        return work_interlock(sheet, joint, normal, self.own_work(sheet, joint, normal))
+
+    def oldest_format(self) -> int:
+        return 2 if self.is_interlocked else 1
 
     @property
     def option(self) -> str:
@@ -55,19 +55,16 @@ class Criterion(Section):
         """Its keys in the file, for a joint that had this cohesion and this friction angle in degrees."""
 
     @abstractmethod
-    def envelope(self, values: Values, factors: Factors) -> Envelope:
+    def own_envelope(self, values: Values, factors: Factors) -> Envelope:
         """The factor on tan φ acts on the whole of an envelope that is curved."""
 
     def basic_friction_angle(self, values: Values) -> float:
         """In degrees, where the normal stress is not known: for screening, and for a change of criterion."""
-        return float(self.envelope(values, UNFACTORED).friction_angle(_DEEP_STRESS, 1.0))
+        return float(self.own_envelope(values, UNFACTORED).friction_angle(_DEEP_STRESS, 1.0))
 
     @abstractmethod
-    def work(self, sheet: Worksheet, joint: str, normal: str) -> str:
-        """Adds any steps to the hand calculation, and returns the formula for the resistance.
-
-        `joint` is the joint's number, or empty where there is only one. `normal` is the symbol of its normal force.
-        """
+    def own_work(self, sheet: Worksheet, joint: str, normal: str) -> str:
+        """As `work`, for the criterion alone."""
 
     def basic_cohesion(self) -> Value:
         """What another criterion starts from."""
@@ -79,4 +76,5 @@ class Criterion(Section):
 
     def rows(self, listing: Listing, key: str) -> list[Row]:
         """Its rows in the form. `key` is its own, under the slope."""
-        return list(listing.under(key))
+        own = [name for name in type(self).model_fields if name not in Criterion.model_fields]
+        return list(listing.under(*(f"{key}.{name}" for name in own)))

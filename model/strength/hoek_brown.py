@@ -10,7 +10,8 @@ from model.inputs.declaration import Input, Value
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.loading.factors import UNFACTORED, Factors
-from model.strength.criterion import Criterion, Envelope
+from model.strength.criterion import Criterion
+from model.strength.envelope import Envelope
 from model.strength.intact import unit_flags
 from model.worksheet import Worksheet
 
@@ -79,7 +80,7 @@ class HoekBrown(Criterion):
     def start(cls, option: str, cohesion: Value, friction_angle: float) -> dict[str, Any]:
         return {"kind": "hoek-brown", "ucs": 20_000, "gsi": 30, "mi": 8, "disturbance": 0.7}
 
-    def envelope(self, values: Values, factors: Factors) -> HoekBrownEnvelope:
+    def own_envelope(self, values: Values, factors: Factors) -> HoekBrownEnvelope:
         """mb, s and a from the geological strength index and the disturbance, as in the criterion of 2002."""
         gsi, disturbance = values["gsi"], values["disturbance"]
         return HoekBrownEnvelope(
@@ -90,7 +91,7 @@ class HoekBrown(Criterion):
             factors.friction,
         )
 
-    def work(self, sheet: Worksheet, joint: str, normal: str) -> str:
+    def own_work(self, sheet: Worksheet, joint: str, normal: str) -> str:
         mark, where = (f"_{joint}", f" of joint {joint}") if joint else ("", "")
         gsi, ucs, disturbance = f"GSI{mark}", f"σ_ci{joint}", f"D_b{joint}"
         mb, s, a, q, k, gap = (f"{name}{joint}" for name in ("m_b", "s_h", "a_h", "q_h", "k_s", "Δ_h"))

@@ -12,7 +12,8 @@ from model.inputs.outline import six_figures
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.loading.factors import Factors
-from model.strength.criterion import Criterion, Envelope
+from model.strength.criterion import Criterion
+from model.strength.envelope import Envelope
 from model.worksheet import Worksheet
 
 # A new curve meets the friction that it replaces at this stress, in kPa.
@@ -60,10 +61,10 @@ class PowerCurve(Criterion):
         coefficient = math.tan(math.radians(friction_angle)) * _MATCHED_STRESS ** (1 - _USUAL_EXPONENT)
         return {"kind": "power-curve", "a": six_figures(coefficient), "b": _USUAL_EXPONENT}
 
-    def envelope(self, values: Values, factors: Factors) -> PowerEnvelope:
+    def own_envelope(self, values: Values, factors: Factors) -> PowerEnvelope:
         return PowerEnvelope(values["a"], values["b"], values["c"], values["d"], factors.friction)
 
-    def work(self, sheet: Worksheet, joint: str, normal: str) -> str:
+    def own_work(self, sheet: Worksheet, joint: str, normal: str) -> str:
         mark, where = (f"_{joint}", f" of joint {joint}") if joint else ("", "")
         sheet.step(f"Normal stress{where}", f"σ_n{joint}", f"{normal} / A{mark}", Q.STRESS)
         sheet.given("σ_0", 1.0, Q.STRESS)

@@ -25,7 +25,8 @@ def strength_rows(strength: Criterion, listing: Listing, joint: str) -> list[Row
 
     def changes(option: str) -> Changes:
         angle = strength.basic_friction_angle(listing.means.under(key))
-        return {f"slope.{key}": _BY_OPTION[option].start(option, strength.basic_cohesion(), angle)}
+        kept = {name: getattr(strength, name) for name in Criterion.model_fields}
+        return {f"slope.{key}": kept | _BY_OPTION[option].start(option, strength.basic_cohesion(), angle)}
 
     choice = Choice(
         f"slope.{key}",

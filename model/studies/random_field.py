@@ -162,6 +162,8 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         kinds = " or ".join(kind for kind, mechanism in MECHANISMS.items() if mechanism.joint_loading)
         criteria = " or ".join(criterion.NAME for criterion in CRITERIA if criterion.LINEAR)
         raise InputError(f"it needs a {kinds} with {criteria} strength.")
+    if strength.is_interlocked:
+        raise InputError("its closed form has no waviness and no rock bridges.")
     if solution.mode == NO_BLOCK:
         raise InputError("there is no block.")
     fields = [problem.inputs[f"slope.{joint}.strength.{key}"] for key in keys]

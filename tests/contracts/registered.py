@@ -68,3 +68,17 @@ def uncertain(kind, option):
                 project, path, {"distribution": "lognormal", "mean": entry.value, "sd": 0.1 * entry.value}
             )
     return project
+
+
+@functools.cache
+def with_everything(kind, option):
+    """Every part that can be added with no dialog, each made to matter."""
+    project = loaded(kind, option)
+    for addition in SlopeProblem(project).additions():
+        if addition.start is not None:
+            project = edit(project, {addition.key: addition.start})
+    sizes = {"waviness": 3, "share": 0.002, "depth": 9, "daylight": 2, "pressure": 30, "thickness": 0.03}
+    for path, entry in SlopeProblem(project).inputs.items():
+        if not entry.value and (size := sizes.get(path.rpartition(".")[2])):
+            project = edit(project, {path: size})
+    return project

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from model import analyse, edit
-from model.loading.factors import UNFACTORED
+from model.loading.factors import UNFACTORED, Factors
 from model.presentation.by_hand import by_hand
 from model.presentation.inputs import inputs_table
 from model.problem import SlopeProblem
@@ -67,3 +67,19 @@ def test_hoek_browns_envelope_touches_its_mohr_circles(seed):
         major = minor + ucs * np.maximum(mb * minor / ucs + s, 0) ** a
         greatest = math.sqrt(((major - stress) * (stress - minor)).max())
         assert envelope.resistance(2 * stress, 2.0) == pytest.approx(2 * greatest, rel=1e-8)
+
+
+def test_waviness_and_bridges_add_as_jennings_has_it_and_take_their_factors():
+    bridges = {"share": 0.1, "cohesion": 2000, "friction_angle": 45}
+    strength = {"kind": "coulomb", "cohesion": 10, "friction_coefficient": 0.6, "waviness": 5, "bridges": bridges}
+    found = envelope_of(strength, Factors(cohesion=0.5, friction=0.8)).resistance(300.0, 3.0)
+    along_joint = 0.5 * 30 + 0.8 * 300 * (0.6 + math.tan(math.radians(5)))
+    assert found == pytest.approx(0.9 * along_joint + 0.1 * (0.5 * 6000 + 0.8 * 300))
+
+
+def test_bridges_bring_a_warning_and_the_random_field_declines_them():
+    project = case(
+        "friction-field", slope__joint__strength__bridges={"share": 0.01, "cohesion": 9, "friction_angle": 9}
+    )
+    assert "upper bound" in str(analyse(project, "deterministic")["warnings"])
+    assert "does not apply" in analyse(project, "random-field")["status"]

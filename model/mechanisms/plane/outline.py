@@ -11,12 +11,14 @@ from model.limit_state import NO_BLOCK
 from model.loading.factors import UNFACTORED
 from model.mechanisms.plane.inputs import CrackWater, JointWater, PlaneCrack, PlaneSlope
 from model.mechanisms.plane.solver import PlaneSolution, solve_plane
+from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
 
 
 def plane_outline(slope: PlaneSlope, listing: Listing) -> Iterator[Group]:
     yield Group("Geometry", tuple(listing.under("height", "face_dip", "top_dip", "unit_weight")))
     yield Group("Joint", (*listing.under("joint.dip"), *strength_rows(slope.joint.strength, listing, "joint")))
+    yield from interlock_groups(listing, "joint.strength", "")
     position = Choice(
         "slope.crack",
         "Position",

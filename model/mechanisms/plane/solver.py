@@ -16,7 +16,7 @@ from model.mechanisms.plane.critical_crack import Trial, critical_position
 from model.mechanisms.plane.geometry import PlaneBlock, PlaneSection
 from model.mechanisms.plane.inputs import CRACK_DISTANCE, CrackWater, PlaneSlope
 from model.mechanisms.solution import OPEN_ENDED, Detail, ForceBalance
-from model.strength.criterion import Envelope
+from model.strength.envelope import Envelope
 
 SLIDING, LIFTED = 2, 3
 

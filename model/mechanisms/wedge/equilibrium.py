@@ -7,7 +7,7 @@ import numpy as np
 from model.arrays import Flags, Integers, Mask, Real
 from model.limit_state import HELD
 from model.mechanisms.wedge.geometry import WedgeGeometry
-from model.strength.criterion import Envelope
+from model.strength.envelope import Envelope
 from model.vectors import Vector
 
 BOTH_JOINTS, JOINT1, JOINT2, LIFTED = 2, 3, 4, 5

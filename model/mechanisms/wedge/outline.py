@@ -6,6 +6,7 @@ from model.inputs.outline import Changes, Choice, Group, Listing, choice_of_valu
 from model.loading.earthquake import TREND_PATH
 from model.mechanisms.wedge.geometry import joint_dip_direction
 from model.mechanisms.wedge.inputs import WedgeJoint, WedgeSlope
+from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
 
 _NEW_WATER: dict[str, Changes | None] = {
@@ -25,8 +26,9 @@ def wedge_outline(slope: WedgeSlope, listing: Listing) -> Iterator[Group]:
         slope.height_to,
     )
     yield Group("Geometry", (*listing.under("height"), height_to, *listing.under("face", "top", "unit_weight")))
-    yield _joint_group(1, slope.joint1, listing)
-    yield _joint_group(2, slope.joint2, listing)
+    for number, joint in enumerate((slope.joint1, slope.joint2), start=1):
+        yield _joint_group(number, joint, listing)
+        yield from interlock_groups(listing, f"joint{number}.strength", slope.of_joint(f"joint{number}"))
     yield _crack_group(slope, listing)
     yield _water_group(slope, listing)
     yield _earthquake_group(slope, listing)
