@@ -2,11 +2,11 @@
 
 from model.arrays import Mask, Real
 
-_SOFTEST, _HARDEST = 1e3, 5e5  # kPa
+_SOFTEST, _HARDEST = 1e3, 1e6  # kPa
 
 
 def unit_flags(symbol: str, strength: Real) -> dict[str, Mask]:
     return {
         f"{symbol} is under 1 MPa, which is very low for rock: check its unit": strength < _SOFTEST,
-        f"{symbol} is over 500 MPa, which is very high for rock: check its unit": strength > _HARDEST,
+        f"{symbol} is over 1,000 MPa, which no rock has: check its unit": strength > _HARDEST,
     }

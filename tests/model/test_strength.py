@@ -31,7 +31,7 @@ def test_wall_strength_is_shown_as_it_is_quoted_and_saved_in_kpa(units, shown):
 
 
 def test_a_wall_strength_typed_in_kpa_brings_a_warning():
-    assert "over 500 MPa" in str(analyse(with_strength(ROUGH | {"jcs": 5e6}), "deterministic")["warnings"])
+    assert "over 1,000 MPa" in str(analyse(with_strength(ROUGH | {"jcs": 5e6}), "deterministic")["warnings"])
 
 
 def test_a_variable_of_stress_can_still_be_a_wall_strength():
