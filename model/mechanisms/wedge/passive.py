@@ -5,14 +5,14 @@ block off a joint or across it. So each share of their capacity, from none to al
 active force.
 """
 
-from dataclasses import fields, is_dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from model.arrays import Array, Flags, Mask, Real
+from model.arrays import Array, Mask, Real
 from model.limit_state import HELD
 from model.mechanisms.wedge.equilibrium import Balance, WedgeEquilibrium
+from model.samples import samples_of
 
 # Places between two shares at which a joint opens or closes. The ends stand clear of the jump in F.
 _PLACES = np.linspace(1e-7, 1 - 1e-7, 7)
@@ -37,25 +37,16 @@ def best_share(equilibrium: WedgeEquilibrium, wanted: Mask, enough: float) -> Re
         suffices = short & (mobilised(equilibrium, cancels_drive)[0] >= enough)
         share, short = np.where(suffices, cancels_drive, share), short & ~suffices
     if short.any():
-        share[short] = _searched(_samples_of(equilibrium, short))
+        share[short] = _searched(samples_of(equilibrium, short.shape, short.ravel()), int(short.sum()))
     return share
 
 
-def _samples_of(part: Any, chosen: Flags) -> Any:
-    """The same structure, with only the chosen samples in each of its numbers."""
-    if is_dataclass(part) and not isinstance(part, type):
-        return replace(part, **{each.name: _samples_of(getattr(part, each.name), chosen) for each in fields(part)})
-    if isinstance(part, tuple):
-        return tuple(_samples_of(each, chosen) for each in part)
-    return None if part is None else np.broadcast_to(part, np.shape(chosen))[chosen]
-
-
-def _searched(equilibrium: WedgeEquilibrium) -> Real:
+def _searched(equilibrium: WedgeEquilibrium, count: int) -> Real:
     """F has one peak while the same joints stay closed, so each such stretch is scanned and the best narrowed."""
     active, passive = equilibrium.active, equilibrium.passive
     assert passive
     turns = [-getattr(active, key) / getattr(passive, key) for key in ("normal1", "normal2", "press1", "press2")]
-    ends = np.sort(np.fmin(np.fmax([*turns, np.zeros_like(turns[0]), np.ones_like(turns[0])], 0), 1), axis=0)
+    ends = np.sort(np.clip(np.nan_to_num(np.broadcast_arrays(*turns, np.zeros(count), 1.0)), 0, 1), axis=0)
     shares = (ends[:-1, None] + np.diff(ends, axis=0)[:, None] * _PLACES[:, None]).reshape(-1, ends.shape[1])
     samples = np.arange(ends.shape[1])
     for _ in range(_NARROWINGS + 1):

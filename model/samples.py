@@ -1,0 +1,56 @@
+"""Picking samples out of arrays, for work that only some samples need or that each needs a different amount of."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import fields, is_dataclass, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from model.arrays import Flags, Integers
+
+Part = TypeVar("Part")
+
+_MOST_AT_ONCE = 2**16
+
+
+def _members(part: Any) -> dict[Any, Any] | None:
+    if is_dataclass(part) and not isinstance(part, type):
+        return {each.name: getattr(part, each.name) for each in fields(part)}
+    if isinstance(part, Mapping):
+        return dict(part)
+    return dict(enumerate(part)) if isinstance(part, tuple) else None
+
+
+def shape_of(part: object) -> tuple[int, ...]:
+    """The shape to which every array in a nest of dataclasses, mappings and tuples broadcasts."""
+    members = _members(part)
+    if members is None:
+        return part.shape if isinstance(part, np.ndarray) else ()
+    return np.broadcast_shapes(*{shape_of(member) for member in members.values()})
+
+
+def samples_of(part: Part, shape: tuple[int, ...], chosen: Flags | Integers) -> Part:
+    """The same nest, with only the chosen samples in each array. `chosen` indexes the flattened `shape`."""
+    picked: Any = part
+    if (members := _members(part)) is not None:
+        members = {key: samples_of(member, shape, chosen) for key, member in members.items()}
+        if isinstance(part, tuple):
+            picked = tuple(members.values())
+        else:
+            picked = members if isinstance(part, Mapping) else replace(picked, **members)
+    elif isinstance(part, np.ndarray) and part.ndim:
+        picked = np.broadcast_to(part, shape).ravel()[chosen]
+    return picked  # type: ignore[no-any-return]  # it has the type of `part`
+
+
+def each_of(counts: Integers) -> Iterator[tuple[Integers, Integers]]:
+    """Where sample i has counts[i] items: each item's sample and its number there, in batches of whole samples."""
+    ends = np.cumsum(counts)
+    first = done = 0
+    while len(ends) and done < ends[-1]:
+        last = max(int(np.searchsorted(ends, done + _MOST_AT_ONCE, side="right")), first + 1)
+        own = counts[first:last]
+        if ends[last - 1] > done:
+            numbers = np.arange(done, ends[last - 1]) - np.repeat(ends[first:last] - own, own)
+            yield np.repeat(np.arange(first, last), own), numbers
+        first, done = last, int(ends[last - 1])
