@@ -15,9 +15,9 @@ class Flag:
     clause: str
     cause: Cause = Cause.MECHANICS
 
-    def warning(self, where: str) -> "FlagWarning":
-        """`where` starts the sentence: "At the mean values"."""
-        return FlagWarning(f"{where} {self.clause}.", self)
+    def warning(self, where: str, more: str = "") -> "FlagWarning":
+        """`where` starts the sentence: "At the mean values". `more` is a further sentence."""
+        return FlagWarning(f"{where} {self.clause}. {more}".rstrip(), self)
 
 
 class FlagWarning(str):

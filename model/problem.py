@@ -16,7 +16,8 @@ from model.inputs.units import Quantity
 from model.inputs.values import Values
 from model.limit_state import Conditions, Response
 from model.loading.factors import UNFACTORED, Factors
-from model.loading.force_inputs import force_groups
+from model.loading.force_inputs import force_groups, new_surcharge
+from model.loading.pond import NEW_POND
 from model.mechanisms.registry import MECHANISMS
 from model.mechanisms.solution import Solution
 from model.probability.joint import JointDistribution
@@ -74,7 +75,7 @@ class SlopeProblem:
     def additions(self) -> list[Addition]:
         """What the slope does not have yet."""
         slope = self.case.slope
-        offered = list(self.mechanism.additions(slope, self._listing()))
+        offered = [new_surcharge(slope), NEW_POND, *self.mechanism.additions(slope, self._listing())]
         for joint in slope.JOINTS:
             offered += interlock_additions(f"{joint}.strength", slope.of_joint(joint))
         return [each for each in offered if value_at(self.case, each.key.split(".")) is None]

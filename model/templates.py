@@ -18,8 +18,9 @@ def new_project(design: Design | None = None) -> Project:
     """DA1 is the default because its second combination is DA3's check too."""
     mechanism, criterion = next(iter(MECHANISMS.values())), CRITERIA[0]
     strength = criterion.start(next(iter(criterion.OPTIONS)), cohesion=30, friction_angle=35)
-    own, _ = mechanism.from_basics(SlopeBasics(face_dip=60, sliding_dip=35, strength=strength))
-    slope = {"kind": mechanism.kind, "height": 20, "unit_weight": 26} | own
+    basics = SlopeBasics(height=20, face_dip=60, sliding_dip=35, strength=strength)
+    own, _ = mechanism.from_basics(basics)
+    slope = {"kind": mechanism.kind, "height": basics.height, "unit_weight": 26} | own
     design = design or Design(code="DA1")
     return Project.validated({"format": "footwall", "version": FORMAT_VERSION, "slope": slope, "design": design})
 
@@ -57,13 +58,14 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
     own, joints_note = MECHANISMS[kind].from_basics(basics)
     common = {
         "kind": kind,
-        "height": slope.height,
+        "height": basics.height,
+        "pond": slope.pond,
         "unit_weight": slope.unit_weight,
         "water_unit_weight": slope.water_unit_weight,
         "seismic": {key: getattr(slope.seismic, key) for key in Seismic.model_fields},
     }
     losses = []
-    if lost := [*basics.lost, *(key for key in ("loads", "supports") if getattr(slope, key))]:
+    if lost := [*basics.lost, *(key for key in ("loads", "surcharges", "supports") if getattr(slope, key))]:
         losses.append(f"Not carried over: {', '.join(lost)}.")
     if slope.water:
         losses.append("The water model differs: check it.")

@@ -86,6 +86,9 @@ class Worksheet:
         shown = self._rounded(self._units.to_display(quantity, float(stored)))
         self._terms[re.sub(r"\W", "", symbol)] = Term(symbol, shown, self._units.label(quantity))
 
+    def stored(self, name: str, quantity: Quantity) -> float:
+        return self._units.to_stored(quantity, float(self[name]))
+
     def heading(self, text: str) -> None:
         self.lines.append(Passage(text, heading=True))
 

@@ -4,9 +4,9 @@ import argparse
 
 from tests.hostile import hostile_plane, hostile_wedge
 from tests.laws import LAWS
-from tests.slopes import random_plane, random_wedge
+from tests.slopes import random_plane, random_wedge, real_plane, real_wedge
 
-MAKERS = {"plane": (random_plane, hostile_plane), "wedge": (random_wedge, hostile_wedge)}
+MAKERS = {"plane": (random_plane, hostile_plane, real_plane), "wedge": (random_wedge, hostile_wedge, real_wedge)}
 
 
 def breaches(name, seeds):
@@ -28,5 +28,5 @@ if __name__ == "__main__":
     options = parser.parse_args()
     for name in options.laws:
         found = breaches(name, range(options.first_seed, options.first_seed + options.slopes))
-        tried = 2 * options.slopes * len(LAWS[name][0])
+        tried = options.slopes * sum(len(MAKERS[kind]) for kind in LAWS[name][0])
         print(f"{name}: {len(found)} of {tried} slopes", *found[:20], sep="\n  ", flush=True)

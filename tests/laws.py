@@ -103,9 +103,11 @@ def uncertainty_helps(project, seed):
 
 def check_passes_a_failing_slope(project):
     """Each standard check of a slope that fails at its means, with the actions of that check, fails too."""
-    without_variable_loads = edit(
-        project, {"slope.loads": [each for each in project.slope.loads if each.duration == "permanent"]}
-    )
+    lists = {key: getattr(project.slope, key) for key in ("loads", "surcharges")}
+    permanent = {
+        f"slope.{key}": [each for each in loads if each.duration == "permanent"] for key, loads in lists.items()
+    }
+    without_variable_loads = edit(project, permanent)
     for name, odf in _odfs(project).items():
         plain = without_variable_loads if name == "seismic" else edit(without_variable_loads, {"slope.seismic": None})
         if odf >= 1 > (fs := SlopeProblem(plain).solve().fs):
@@ -146,7 +148,7 @@ def _volume_inside(normals, offsets):
 
 def half_spaces_disagree(project):
     """The rock under the face and the top, on any side of each joint, that holds a stretch of the crest."""
-    project = edit(project, {"slope.height_to": "face"})
+    project = edit(project, {"slope.height_to": "face", "slope.limits": None})
     slope, solution = project.slope, SlopeProblem(project).solve()
     face, top, first, second = (
         normal_of(each.dip, each.dip_direction).array() for each in (slope.face, slope.top, slope.joint1, slope.joint2)
@@ -178,9 +180,13 @@ def critical_crack_missed(project):
     critical = SlopeProblem(project).solve()
     if critical.mode_name == "no-block":
         return None
-    section, problem = critical.section, SlopeProblem(edit(project, {"slope.crack": {"distance": 0}}))
+    section, problem = (
+        critical.section,
+        SlopeProblem(edit(project, {"slope.crack.critical": None, "slope.crack.distance": 0})),
+    )
     shares = np.concatenate([np.linspace(0, 1, 3000), np.geomspace(1e-5, 1, 1000)])
-    positions = np.clip(shares * section.end, min(1e-4 * section.height, section.end), None)
+    front = section.daylight[0]
+    positions = np.clip(front + shares * (section.end - front), min(front + 1e-4 * section.height, section.end), None)
     least = problem.solve(overrides={"slope.crack.distance": positions - section.crest}).fs.min()
     if critical.fs > least * (1 + 1e-5) + 1e-6:
         return f"the critical crack gives {critical.fs}, and another {least}"
@@ -199,7 +205,10 @@ def nan_passes(project):
 
 
 def _with_critical_crack(project):
-    return critical_crack_missed(edit(project, {"slope.crack": {"critical": True}}))
+    if project.slope.profile:
+        return None
+    dip = project.slope.crack.dip if project.slope.crack else None
+    return critical_crack_missed(edit(project, {"slope.crack": {"critical": True, "dip": dip}}))
 
 
 # Each law's name, its mechanisms, and a function of a slope and its seed.

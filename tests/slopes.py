@@ -185,3 +185,72 @@ def job_of_thirty():
             project, name = duplicated(project, block)
             project = folded(project, name, edit(view_of(project, name), {"slope.height": 10 + count}))
     return project
+
+
+def random_profile(rng, height):
+    """Benches, or a rough survey. Berms may slope either way, and faces may be vertical."""
+    if rng.random() < 0.3:
+        steps = np.c_[rng.exponential(0.5, 60), rng.normal(1, 1, 60)] * height / 60
+    else:
+        count = rng.integers(1, 5)
+        faces = [(_pick(rng, 0, rng.uniform(0.1, 0.6)), rng.uniform(0.6, 1.4)) for _ in range(count)]
+        berms = [(rng.uniform(0.1, 1.2), _pick(rng, 0, rng.uniform(-0.05, 0.1))) for _ in range(count)]
+        steps = np.array([step for pair in zip(faces, berms, strict=True) for step in pair][:-1]) * height / count
+    return np.vstack([[0, 0], np.cumsum(steps, axis=0)]).tolist()
+
+
+def on_real_ground(project, seed):
+    """The same slope with some of: a pond, surcharges, other strengths, and what its own mechanism can gain."""
+    rng, slope = np.random.default_rng([seed, 3]), project.slope
+    height, changes = slope.height, {}
+
+    def sometimes(path, value, share=0.5):
+        if rng.random() < share:
+            changes[f"slope.{path}"] = value
+
+    joint = next(iter(slope.JOINTS))
+    power = {"kind": "power-curve", "a": rng.uniform(0.7, 2), "b": rng.uniform(0.7, 1), "c": 3, "d": 2}
+    broken = {
+        "kind": "hoek-brown",
+        "ucs": rng.uniform(5e3, 5e4),
+        "gsi": rng.uniform(15, 45),
+        "mi": 9,
+        "disturbance": 0.7,
+    }
+    sometimes(f"{joint}.strength", _pick(rng, power, broken), 0.3)
+    sometimes(f"{joint}.strength.waviness", rng.uniform(0, 6), 0.2)
+    sometimes(f"{joint}.strength.bridges", {"share": 0.005, "cohesion": 2000, "friction_angle": 42}, 0.2)
+    inside = _pick(rng, {}, {"connected": False}, {"joint_level": rng.uniform(0, 1.3) * height})
+    sometimes("pond", {"depth": rng.uniform(0, 1.3) * height} | inside, 0.6)
+    surcharge = {"pressure": rng.uniform(0, 100), "duration": _pick(rng, "permanent", "variable")}
+    if slope.kind == "wedge":
+        limits = {"bench_width": 0.5 * height, "persistence": 1.5 * height, "volume": 0.1 * height**3}
+        sometimes("limits", {key: most * rng.uniform(0.3, 1.5) for key, most in limits.items() if rng.random() < 0.5})
+    else:
+        start = rng.uniform(-0.3, 0.4) * height
+        surcharge |= {"start": start, "end": _pick(rng, None, start + rng.uniform(0.05, 0.5) * height)}
+        sometimes("joint.daylight", rng.uniform(0, 0.6) * height, 0.4)
+        if slope.crack is None or slope.crack.distance is not None:
+            sometimes("profile", random_profile(rng, height), 0.7)
+        if slope.crack:
+            sometimes("crack.dip", rng.uniform(50, 110))
+    sometimes("surcharges", [surcharge])
+    return edit(project, changes)
+
+
+def real_plane(seed):
+    return on_real_ground(random_plane(seed), seed)
+
+
+def real_wedge(seed):
+    return on_real_ground(random_wedge(seed), seed)
+
+
+def surveyed_quarry(count=2000):
+    """The example's benches, as that many points that are each a few centimetres out."""
+    project = load(EXAMPLES["Plane: benched quarry face"])
+    corners, rng = np.array(project.slope.profile), np.random.default_rng(0)
+    along = np.append(0, np.cumsum(np.hypot(*np.diff(corners, axis=0).T)))
+    x, z = (np.interp(np.linspace(0, along[-1], count), along, axis) + rng.normal(0, 0.02, count) for axis in corners.T)
+    points = np.c_[np.sort(x), z]
+    return edit(project, {"slope.profile": (points - points[0]).tolist()})

@@ -29,7 +29,7 @@ def solved_at_printed_values(problem, check):
         if operation := re.match(r"resistance (.) (.+)", factor.text):
             on_roughness = float(operation[2]) ** (1 if operation[1] == "×" else -1)
     if project.slope.kind == "plane" and "slope.crack.distance" in values:
-        changes["slope.crack"] = {"distance": 0}
+        changes["slope.crack"] = {"distance": 0, "dip": project.slope.crack.dip}
     # As overrides, since a design value may lie beyond what the form takes.
     for path, value in values.items():
         # The solver has one factor for friction and for curved envelopes, and the printed friction has had it already.

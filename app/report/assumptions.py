@@ -27,6 +27,10 @@ _RANDOM_FIELD = (
     "Cohesion and tan φ are Gaussian fields with exponential correlation, under a normal stress that varies "
     "linearly along the joint. All else is at its mean. Its Pf is not the one on page one."
 )
+_POND = (
+    "It presses on all of the block's ground that is below its level, and takes the same partial factor as the water "
+    "in the rock. An earthquake adds Westergaard's suction."
+)
 _CHECKS = (
     "An action that helps is not increased, apart from the block's own weight and water. Only sliding of this "
     "block is checked, and not the capacity of the supports."
@@ -55,6 +59,10 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Coll
     ]
     if slope.water:
         rows.append(("Water", "The pressures follow an idealised diagram, and not a seepage analysis."))
+    if slope.pond:
+        rows.append(("Pond", _POND))
+    if slope.surcharges:
+        rows.append(("Surcharges", "They press straight down on the block's ground, and are not shaken."))
     if slope.seismic.acts:
         rows.append(("Earthquake", _earthquake(problem)))
     if slope.supports:

@@ -19,6 +19,7 @@ from model.arrays import Real
 RIGHT, UP, LEFT, DOWN = 0.0, 90.0, 180.0, 270.0
 _TURNS = (0, 35, -35, 75, -75, 120, -120, 180)
 _GAPS = (4, 15, 30, 48)
+_MOST_AVOIDED = 100  # points of one line
 
 
 def towards(bearing: float, length: float = 1.0) -> QPointF:
@@ -67,7 +68,7 @@ class Canvas:
         """With `keep_clear`, labels avoid the line."""
         self.painter.setPen(pen(self.theme.colour(ink), width, dash))
         self.painter.drawPolyline(QPolygonF(points))
-        for start, end in itertools.pairwise(points) if keep_clear else ():
+        for start, end in itertools.pairwise(points[:: 1 + len(points) // _MOST_AVOIDED]) if keep_clear else ():
             x, y, dx, dy = start.x(), start.y(), end.x() - start.x(), end.y() - start.y()
             steps = min(int(math.hypot(dx, dy) / 12) + 1, 60)
             self._strokes += [(x + dx * step / steps, y + dy * step / steps) for step in range(steps + 1)]

@@ -7,6 +7,7 @@ import numpy as np
 from model.arrays import Array
 from model.design.situation import Situation
 from model.design.worst_case import worst_point
+from model.loading.force_inputs import durations
 from model.probability.marginal import Marginal
 from model.problem import SlopeProblem
 from model.project.design import Rule
@@ -68,15 +69,12 @@ def characteristic_ranges(problem: SlopeProblem, with_typed: bool = True) -> dic
 
 def variable_actions(problem: SlopeProblem) -> set[str]:
     """The variables of variable loads and seismic coefficients, whose cautious value is a fractile."""
-    loads = problem.case.slope.loads
+    lasting = durations(problem.case.slope)
     return {
         entry.variable
         for entry in problem.inputs.values()
         if entry.variable
-        and (
-            entry.spec.role == "seismic"
-            or (entry.spec.role == "load" and entry.owner and loads[entry.owner[1] - 1].duration == "variable")
-        )
+        and (entry.spec.role == "seismic" or (entry.spec.role == "load" and lasting[entry.section] == "variable"))
     }
 
 

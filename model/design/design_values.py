@@ -13,6 +13,7 @@ from model.inputs.units import Quantity
 from model.inputs.values import Values
 from model.loading.earthquake import VERTICAL_PATH
 from model.loading.factors import Factors
+from model.loading.force_inputs import durations
 from model.loading.water import Water
 from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
@@ -70,9 +71,9 @@ def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
     """Which of a set's factors acts on this input itself."""
     role, slope = entry.spec.role, problem.case.slope
     if role == "water":
-        return "water" if entry.quantity is (slope.water or Water).FACTORED else None
-    if role == "load" and entry.owner:
-        return slope.loads[entry.owner[1] - 1].duration
+        return "water" if entry.quantity in (Water.FACTORED, (slope.water or Water).FACTORED) else None
+    if role == "load":
+        return durations(slope)[entry.section]
     return {"weight": "permanent", "cohesion": "cohesion", "friction": "friction", "support": "support"}.get(role)
 
 
@@ -95,8 +96,8 @@ def _factored(
         if entry.quantity is Quantity.ANGLE:
             return f"tan φ {sign} {factor:.4g}", math.degrees(math.atan(math.tan(math.radians(value)) * multiplier))
         return f"{sign} {factor:.4g}", value * multiplier
-    if entry.spec.role == "load" and entry.owner:
-        load = multipliers.on_load(entry.owner[1] - 1)
+    if entry.spec.role == "load":
+        load = multipliers.on_load(entry.section)
         if load.at_one:
             return ("absent", 0.0) if key == "variable" else ("× 1, as it helps", value)
         multiplier = load.size

@@ -11,16 +11,13 @@ from model.design.worst_case import Box
 from model.limit_state import NO_BLOCK
 from model.loading.earthquake import NO_EARTHQUAKE, TREND_PATH, VERTICAL_PATH
 from model.loading.factors import Factors, LoadFactor
+from model.loading.force_inputs import durations
 from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
 
 WATER, SUPPORTS = "water", "supports"
 _STEPS, _TREND_STEPS = 16, 360
 _NO_BLOCK_RANK = 2e6
-
-
-def load_path(index: int) -> str:
-    return f"slope.loads.{index}.force"
 
 
 class Situation:
@@ -33,11 +30,12 @@ class Situation:
     def __init__(self, problem: SlopeProblem, factors: FactorSet) -> None:
         self.problem, self.factors = problem, factors
         slope = problem.case.slope
+        self._durations = durations(slope)
         two_ways = {
-            load_path(index): load.duration == "variable" or factors.permanent != 1 or factors.effect != 1
-            for index, load in enumerate(slope.loads)
+            path: duration == "variable" or factors.permanent != 1 or factors.effect != 1
+            for path, duration in self._durations.items()
         }
-        two_ways[WATER] = slope.water is not None and factors.water not in (None, 1)
+        two_ways[WATER] = bool(slope.water or slope.pond) and factors.water not in (None, 1)
         two_ways[SUPPORTS] = bool(slope.supports) and factors.support != 1
         two_ways[VERTICAL_PATH] = factors.earthquake and slope.seismic.vertical != 0
         self._switches = [key for key, matters in two_ways.items() if matters]
@@ -66,16 +64,16 @@ class Situation:
         return switch > 0.5
 
     def multipliers(self, point: Array) -> Factors:
-        factors, loads = self.factors, []
-        for index, load in enumerate(self.problem.case.slope.loads):
-            factored = self.is_on(load_path(index), point)
-            sizes = (factors.variable, 0.0) if load.duration == "variable" else (factors.permanent, 1.0)
-            loads.append(LoadFactor(np.where(factored, *sizes), at_one=np.logical_not(factored)))
+        factors, loads = self.factors, {}
+        for path, duration in self._durations.items():
+            factored = self.is_on(path, point)
+            sizes = (factors.variable, 0.0) if duration == "variable" else (factors.permanent, 1.0)
+            loads[path] = LoadFactor(np.where(factored, *sizes), at_one=np.logical_not(factored))
         return replace(
             factors.multipliers,
             water=np.where(self.is_on(WATER, point), factors.factor("water"), 1.0),
             support=np.where(self.is_on(SUPPORTS, point), factors.support, 1.0),
-            loads=tuple(loads),
+            loads=loads,
         )
 
     def solve(self, point: Array, fixed: Mapping[str, Real] | None = None) -> Solution:

@@ -44,7 +44,7 @@ def criteria_of(project: Project) -> ScreeningCriteria | None:
     if direction is None:
         return None
     friction = slope_friction(problem) if settings.friction_angle is None else settings.friction_angle
-    return ScreeningCriteria(float(means[slope.FACE_DIP_PATH]), direction, friction, settings.lateral_limit)
+    return ScreeningCriteria(slope.face_dip_at(problem.means), direction, friction, settings.lateral_limit)
 
 
 def screen(normals: Array, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor) -> Kinematics:

@@ -81,8 +81,9 @@ class Section(BaseModel):
 
     def oldest_format(self) -> int:
         """The first format of the file that has every key in use here. A section with newer keys extends this."""
-        parts = [part for value in vars(self).values() for part in (value if isinstance(value, tuple) else (value,))]
-        return max((part.oldest_format() for part in parts if isinstance(part, Section)), default=1)
+        lists = (value if isinstance(value, tuple) else (value,) for value in vars(self).values())
+        parts = [part for each in lists if each and isinstance(each[0], Section) for part in each]
+        return max((part.oldest_format() for part in parts), default=1)
 
     def _require_one_of(self, *keys: str) -> None:
         if sum(getattr(self, key) is not None and getattr(self, key) is not False for key in keys) != 1:

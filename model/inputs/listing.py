@@ -9,7 +9,7 @@ from model.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value, nearest
 from model.inputs.units import Quantity
 
-_NUMBERED = re.compile(r"slope\.(?:(joint)(\d)|(load|support)s\.(\d+))\.")
+_NUMBERED = re.compile(r"slope\.(?:(joint)(\d)|(load|support|surcharge|bolt)s\.(\d+))\.")
 
 
 @dataclass(frozen=True)
@@ -29,19 +29,24 @@ class SlopeInput:
         return (match[1], int(match[2])) if match[1] else (match[3], int(match[4]) + 1)
 
     @property
+    def section(self) -> str:
+        """The path of the section that holds it."""
+        return self.path.rpartition(".")[0]
+
+    @property
     def label(self) -> str:
         """A name that is unique within the slope: "Joint 2 cohesion"."""
         if not self.owner:
             return self.spec.label
         label = self.spec.label if self.spec.scatter else self.spec.label.lower()
-        return f"{self.owner[0].capitalize()} {self.owner[1]} {label}"
+        return f"{'Bolts' if self.owner[0] == 'bolt' else self.owner[0].capitalize()} {self.owner[1]} {label}"
 
     @property
     def symbol(self) -> str:
         if not self.owner:
             return self.spec.symbol
         part, index = self.owner
-        mark = {"load": "Q", "support": "T"}.get(part, "") if self.quantity is Quantity.ANGLE else ""
+        mark = {"load": "Q", "support": "T", "bolt": "B"}.get(part, "") if self.quantity is Quantity.ANGLE else ""
         return f"{self.spec.symbol}{'' if '_' in self.spec.symbol else '_'}{mark}{index}"
 
     @property
@@ -73,7 +78,7 @@ def _walk(section: Section, prefix: str) -> Iterator[SlopeInput]:
             yield SlopeInput(path, spec, value)
         elif isinstance(value, Section):
             yield from _walk(value, path)
-        elif isinstance(value, tuple):
+        elif isinstance(value, tuple) and value and isinstance(value[0], Section):
             for index, item in enumerate(value):
                 yield from _walk(item, f"{path}.{index}")
 

@@ -19,6 +19,9 @@ class Values:
     def __contains__(self, key: str) -> bool:
         return f"{self.prefix}.{key}" in self.by_path
 
+    def get(self, key: str, default: Real) -> Real:
+        return self.by_path.get(f"{self.prefix}.{key}", default)
+
     def replaced(self, by_path: Mapping[str, Real]) -> "Values":
         return Values({**self.by_path, **by_path}, self.prefix)
 

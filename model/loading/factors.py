@@ -1,6 +1,7 @@
 """Partial factors, as the mechanics apply them."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,14 +20,14 @@ class Factors:
 
     weight: float = 1.0
     water: Real = 1.0
-    loads: tuple[LoadFactor, ...] = ()
+    loads: Mapping[str, LoadFactor] = field(default_factory=dict)  # of loads and surcharges, by their paths
     support: Real = 1.0
     cohesion: float = 1.0
     friction: float = 1.0  # on tan φ, or on the whole of a curved envelope
     effect: float = 1.0  # γE. It changes no force, but a mechanism that searches looks for the least ODF
 
-    def on_load(self, index: int) -> LoadFactor:
-        return self.loads[index] if self.loads else LoadFactor()
+    def on_load(self, path: str) -> LoadFactor:
+        return self.loads[path] if self.loads else LoadFactor()
 
 
 @np.errstate(all="ignore")

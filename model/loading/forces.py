@@ -22,31 +22,18 @@ class ForceKind(Enum):
 @dataclass(frozen=True)
 class AppliedForce:
     kind: ForceKind
-    number: int  # among the loads or among the supports, from 1
-    values: Values
+    path: str  # of the part of the slope that gives it
+    name: str  # "Support 2"
+    symbol: str  # "T_2"
     size: Real  # with its partial factor
-    outside_effect: Mask  # where γE leaves it alone: an active support, or a load that is taken at 1
-
-    @property
-    def path(self) -> str:
-        return self.values.prefix
-
-    @property
-    def name(self) -> str:
-        return f"{'Load' if self.kind is ForceKind.LOAD else 'Support'} {self.number}"
-
-    @property
-    def symbol(self) -> str:
-        return f"{'Q' if self.kind is ForceKind.LOAD else 'T'}_{self.number}"
+    plunge: Real
+    trend: Real = 0.0  # in space
+    outside_effect: Mask = False  # where γE leaves it alone: an active support, or a load that is taken at 1
 
     @property
     def subscript(self) -> str:
         """On the symbols of its angles."""
         return self.symbol.replace("_", "")
-
-    @property
-    def plunge(self) -> Real:
-        return self.values["plunge"]
 
     def on_joint(self, dip: Real) -> tuple[Real, Real]:
         """In a section: T·sin(ψp + θ) into a joint that dips ψp out of the slope, and T·cos(ψp + θ) up it.
@@ -62,21 +49,39 @@ class AppliedForce:
 
     def vector(self) -> Vector:
         """In space: east, north and up."""
-        return direction_of(self.values["trend"], self.plunge).times(self.size)
+        return direction_of(self.trend, self.plunge).times(self.size)
 
     def vector_by_hand(self) -> str:
         plunge, trend = f"θ_{self.subscript}", f"α_{self.subscript}"
         return f"{self.symbol} * vec(cos({plunge}) * sin({trend}), cos({plunge}) * cos({trend}), -sin({plunge}))"
 
 
+def direction_in(values: Values) -> tuple[Real, Real]:
+    """The plunge and the trend of a force. In a section it has no trend."""
+    return values["plunge"], values.get("trend", 0.0)
+
+
 def applied_forces(slope: Loaded, values: Values, factors: Factors) -> tuple[AppliedForce, ...]:
     """The loads, then the supports."""
     forces = []
-    for index in range(len(slope.loads)):
-        own, factor = values.under(f"loads.{index}"), factors.on_load(index)
-        forces.append(AppliedForce(ForceKind.LOAD, index + 1, own, own["force"] * factor.size, factor.at_one))
-    for index, support in enumerate(slope.supports):
-        own, is_active = values.under(f"supports.{index}"), support.action == "active"
-        kind = ForceKind.ACTIVE if is_active else ForceKind.PASSIVE
-        forces.append(AppliedForce(kind, index + 1, own, own["force"] * factors.support, is_active))
+    for number in range(1, len(slope.loads) + 1):
+        own = values.under(f"loads.{number - 1}")
+        factor, names = factors.on_load(own.prefix), (own.prefix, f"Load {number}", f"Q_{number}")
+        forces.append(
+            AppliedForce(ForceKind.LOAD, *names, own["force"] * factor.size, *direction_in(own), factor.at_one)
+        )
+    for number, support in enumerate(slope.supports, start=1):
+        own, is_active = values.under(f"supports.{number - 1}"), support.action == "active"
+        kind, names = (
+            ForceKind.ACTIVE if is_active else ForceKind.PASSIVE,
+            (own.prefix, f"Support {number}", f"T_{number}"),
+        )
+        forces.append(AppliedForce(kind, *names, own["force"] * factors.support, *direction_in(own), is_active))
     return tuple(forces)
+
+
+def surcharge_force(index: int, values: Values, factors: Factors, plan_area: Real) -> AppliedForce:
+    """Straight down. `plan_area` is in m², or in m in a section, and `values` are the slope's."""
+    own = values.under(f"surcharges.{index}")
+    factor, names = factors.on_load(own.prefix), (own.prefix, f"Surcharge {index + 1}", f"Q_p{index + 1}")
+    return AppliedForce(ForceKind.LOAD, *names, own["pressure"] * plan_area * factor.size, 90.0, 0.0, factor.at_one)

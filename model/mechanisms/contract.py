@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+from model.arrays import Array
 from model.inputs.declaration import Value
 from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
@@ -24,6 +25,7 @@ SolutionType = TypeVar("SolutionType", bound=Solution)
 class SlopeBasics:
     """What one mechanism hands to another when the user changes the kind of failure. Angles are in degrees."""
 
+    height: Value
     face_dip: Value
     face_direction: float = 180.0
     top_dip: float = 0.0  # square to the face, and positive where the ground rises away from it
@@ -47,6 +49,15 @@ class JointLoading:
     passive: float  # the passive supports' share of the resistance
 
 
+@dataclass(frozen=True)
+class HigherBlocks(Generic[SlopeType]):
+    """The same joints, coming out of the face at other heights."""
+
+    path: str  # of the value that the solver takes as that height above the toe
+    heights: Callable[[SlopeType, Values], Array]  # those to try, rising
+    may_be_worse: Callable[[SlopeType], bool]  # whether the slope has anything that could make one govern
+
+
 @dataclass(frozen=True, kw_only=True)
 class Mechanism(Generic[SlopeType, SolutionType]):
     kind: str  # as in the project file
@@ -62,13 +73,14 @@ class Mechanism(Generic[SlopeType, SolutionType]):
     # What the slope can gain, bar loads, supports and what any joint's strength can.
     additions: Callable[[SlopeType, Listing], Iterable[Addition]] = lambda slope, listing: ()
     basics_of: Callable[[SlopeType, Values], SlopeBasics]
-    # Its keys in the file, less the height, unit weights and earthquake; and a sentence on the joints that it made.
+    # Its keys in the file, less the height, unit weights, pond and earthquake; and a sentence on its new joints.
     from_basics: Callable[[SlopeBasics], tuple[dict[str, Any], str]]
     # Each way in which the slope can be full of water, the usual one first: a sentence, and its `water`.
     storms: Callable[[SlopeType], Iterable[tuple[str, Mapping[str, Any]]]]
     survey: SurveyUse
     assumptions: str  # for the report
 
+    higher_blocks: HigherBlocks[SlopeType] | None = None
     # Where an earthquake has more than one level direction, a sentence on which is taken.
     trend_assumption: str | None = None
     # Where a joint may have Fisher scatter, its normal from the values and its number.

@@ -1,10 +1,14 @@
 """What the slopes of every mechanism have in common."""
 
-from collections.abc import Mapping
-from typing import ClassVar, Self
+from collections.abc import Mapping, Sequence
+from typing import Any, ClassVar, Self
+
+from pydantic import SerializerFunctionWrapHandler, model_serializer
 
 from model.inputs.declaration import Input, Section
+from model.inputs.ground_profile import Point
 from model.inputs.units import Quantity as Q
+from model.inputs.values import Values
 from model.strength.criterion import Criterion
 
 # fmt: off
@@ -18,12 +22,14 @@ UNIT_WEIGHT = Input("Rock unit weight", "γ", Q.UNIT_WEIGHT, 0, 100, "Weight of 
                     variable_name="gamma")
 # fmt: on
 
+_LISTS_OF_FORMAT_2 = ("surcharges",)
+
 
 class SlopeSection(Section):
     """A mechanism's part of the project file.
 
-    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic`, `loads` and `supports`
-    among its own keys, in the order in which they are written.
+    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic`, `loads`, `supports`, `pond`
+    and `surcharges` among its own keys, in the order in which they are written.
     """
 
     JOINTS: ClassVar[Mapping[str, str]]  # the keys that have a `strength`, and what each is called
@@ -32,6 +38,19 @@ class SlopeSection(Section):
 
     def strengths(self) -> dict[str, Criterion]:
         return {joint: getattr(self, joint).strength for joint in self.JOINTS}
+
+    @model_serializer(mode="wrap")
+    def _without_idle_lists(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """A file of format 1 may not have these keys, even empty."""
+        return {key: value for key, value in serialise(self).items() if value or key not in _LISTS_OF_FORMAT_2}
+
+    def face_dip_at(self, means: Values) -> float:
+        """In degrees; of the steepest face, where there are several."""
+        return float(means.by_path[self.FACE_DIP_PATH])
+
+    def ground_profile(self) -> tuple[Sequence[Point], int] | None:
+        """Its points and the index of its crest, if it has a profile."""
+        return None
 
     def of_joint(self, joint: str) -> str:
         """Words that tell its joints apart, where there are several: " of joint 2"."""

@@ -10,9 +10,10 @@ import numpy as np
 from model.arrays import Integers, Mask, Real
 from model.flags import Flag
 from model.inputs.listing import SlopeInput
-from model.inputs.units import Quantity
+from model.inputs.units import Quantity, Units
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
 from model.loading.factors import factored_drive
+from model.strength.envelope import Envelope
 
 NOT_A_NUMBER = "the forces cannot be computed, so F is taken as 0"
 # A block that nothing closes is cut off this many heights behind the crest.
@@ -32,6 +33,16 @@ class Detail:
     label: str
     quantity: Quantity
     shown_at_zero: bool = True
+
+
+@dataclass(frozen=True)
+class Contact:
+    """One joint of a single block, with its effective normal force in kN and its area in m²."""
+
+    joint: str  # its key in the slope
+    strength: Envelope
+    normal: float
+    area: float
 
 
 @dataclass(frozen=True)
@@ -96,6 +107,14 @@ class Solution(ABC):
     def raised_flags(self) -> list[Flag]:
         """For a single solution: those that hold."""
         return [Flag(clause) for clause, holds in self.flags().items() if holds]
+
+    def place_of(self, flag: Flag, units: Units) -> str:
+        """For a single solution: a sentence on where in the slope a raised flag holds, if it has a place."""
+        return ""
+
+    def contacts(self) -> list[Contact]:
+        """For a single solution with a block."""
+        return []
 
     @abstractmethod
     def conditions(self) -> Conditions:

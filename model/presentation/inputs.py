@@ -1,19 +1,24 @@
 """Tables of the project's inputs, and of the forces at their means."""
 
+import itertools
 import math
+from collections.abc import Sequence
 
 from model.deterministic import Deterministic
+from model.inputs.ground_profile import Point
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.loading.earthquake import VERTICAL_PATH
 from model.mechanisms.registry import MODE_NAMES
-from model.presentation.table import Cell, Row, Table, amount, fixed, number, symbol
+from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, symbol
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape
 from model.probability.variables import TriangularVariable, Variable
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import mean_value
+
+_POINTS_ACROSS = 3
 
 
 def distribution_name(variable: Variable) -> str:
@@ -97,3 +102,24 @@ def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
         if value is not None
     ]
     return Table("At the mean values", (), rows, result.status)
+
+
+def profile_table(points: Sequence[Point], crest: int, units: Units, most: int | None = None) -> Table:
+    """Three points to a row. A profile with more than `most` is left to the project file."""
+    if most is not None and len(points) > most:
+        return Table("Ground profile", (), [], f"Its {len(points):,} points are in the attached project file.")
+    cells: list[tuple[Cell | str, ...]] = [
+        (count(place), *(amount(units, Quantity.LENGTH, value, 7) for value in point))
+        for place, point in enumerate(points, start=1)
+    ]
+    depth = math.ceil(len(cells) / _POINTS_ACROSS)
+    columns = [cells[start : start + depth] for start in range(0, len(cells), depth)]
+    rows: list[Row] = [sum(row, ()) for row in itertools.zip_longest(*columns, fillvalue=("", "", ""))]
+    headers = ("Point", units.heading("x", Quantity.LENGTH), units.heading("z", Quantity.LENGTH)) * len(columns)
+    return Table("Ground profile", headers, rows, f"The toe is point 1, and the crest is point {crest + 1}.")
+
+
+def ground_tables(case: Case, most: int | None = None) -> list[Table]:
+    """None for a slope with no profile."""
+    found = case.slope.ground_profile()
+    return [profile_table(*found, case.units, most)] if found else []

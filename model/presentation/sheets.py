@@ -79,6 +79,7 @@ def _case_tables(case: Case, assessment: Assessment) -> list[Table]:
     problem = SlopeProblem(case)
     tables = [
         inputs.inputs_table(case),
+        *inputs.ground_tables(case),
         inputs.variables_table(problem),
         inputs.correlations_table(problem),
         *tables_for(problem, assessment),

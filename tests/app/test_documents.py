@@ -60,7 +60,7 @@ def test_a_bad_file_costs_nothing(program, tmp_path):
     fill(program, height=47)
     (path := tmp_path / "bad.footwall").write_text('{"format": "footwall", "version": 1, "slope": {"kind": "plane"}}')
     program.documents.open(path)
-    assert "slope.height: is required" in dialog().text()
+    assert "slope.unit_weight: is required" in dialog().text()
     assert program.session.project.slope.height == 47
 
 

@@ -7,7 +7,7 @@ import pytest
 from model import analyse
 from model.analysis import run_analysis
 from model.mechanisms.plane.mechanism import PLANE
-from model.mechanisms.plane.solver import PlaneSolution
+from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.registry import MECHANISMS
 from model.mechanisms.solution import Solution
 from model.presentation.any_result import tables_for

@@ -59,7 +59,7 @@ def test_a_case_may_be_listed_before_its_parent():
         ([{"name": "A", "changes": {"variables.cc.mean": 1}}], r'variables\.cc.*in the case "A"'),
         ([{"name": "A", "changes": {"analysis.seed": 2}}], r'analysis\.seed: in the case "A", a case can change only'),
         ([{"name": "A", "changes": {"slope.water.fill": float("nan"), "slope.water": None}}], "only finite numbers"),
-        ([{"name": "A", "slope": {"kind": "plane"}}], r'cases\.0\.slope\.height: in the case "A", is required'),
+        ([{"name": "A", "slope": {"kind": "plane"}}], r'cases\.0\.slope\.unit_weight: in the case "A", is required'),
         ([{"name": str(count)} for count in range(MOST_CASES)], "at most 100 cases"),
     ],
 )

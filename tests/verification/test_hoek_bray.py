@@ -72,7 +72,7 @@ def test_a_narrow_range_of_cracks_that_lift_the_block_is_found():
     placed = plane(
         face=88, dip=70, seismic={"horizontal": 0.4}, strength=coulomb(300, 32), crack={"distance": 0}, water=water
     )
-    normal = SlopeProblem(placed).solve(overrides={"slope.crack.distance": np.linspace(0, 9, 2000)}).normal
+    normal = SlopeProblem(placed).solve(overrides={"slope.crack.distance": np.linspace(0, 9, 2000)}).on_block.normal
     anchor = {"force": -0.9999 * normal.min(), "plunge": 20, "action": "active"}
     result = analyse(edit(placed, {"slope.crack": {"critical": True}, "slope.supports": [anchor]}), "deterministic")
     assert 0 < normal.argmin() < 1999 and (result["mode"], result["factor_of_safety"]) == ("lifted", 0)

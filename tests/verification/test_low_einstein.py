@@ -8,7 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy.spatial import ConvexHull
 
-from gui.mechanisms.wedge.shape import wedge_faces
+from gui.mechanisms.wedge.shape import polygons
 from model import analyse, edit
 from model.problem import SlopeProblem
 from tests.slopes import case, coulomb, project_of, random_wedge
@@ -100,7 +100,7 @@ def test_volume_and_area_equal_those_of_the_clipped_solid():
         if solution.mode_name == "no-block":
             continue
         geometry = solution.geometry
-        faces = wedge_faces(geometry)
+        faces = polygons(geometry)
         assert geometry.volume == pytest.approx(ConvexHull(np.vstack([each for each, _ in faces.values()])).volume)
         for key, area in {"joint1": geometry.area1, "joint2": geometry.area2, "crack": geometry.crack_area}.items():
             if key in faces:

@@ -19,6 +19,7 @@ SOURCES = {
     "low-wedge": "Fadlelmula",
     "wyllie": "Wyllie and Mah, as commonly quoted",
     "hoek-bray": "Hoek and Bray, as commonly quoted",
+    "power-curve": "Miller, as commonly quoted",
     "priest": "Priest, as commonly quoted",
     "": "As commonly quoted",
 }

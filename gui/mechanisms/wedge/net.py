@@ -12,7 +12,7 @@ from model.arrays import Array, Real
 from model.inputs.values import Values
 from model.limit_state import NO_BLOCK
 from model.mechanisms.wedge.geometry import joint_dip_direction, joint_normal
-from model.mechanisms.wedge.solver import WedgeSolution
+from model.mechanisms.wedge.solution import WedgeSolution
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.sampling import SamplingResult

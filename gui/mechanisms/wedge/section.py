@@ -5,13 +5,14 @@ import math
 import numpy as np
 from PySide6.QtCore import QMarginsF, QPointF
 
-from gui.figures.canvas import DOWN, LEFT, RIGHT, Canvas, Scale
-from gui.mechanisms.wedge.shape import back_plane, clipped, wedge_faces
+from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale
+from gui.mechanisms.wedge.shape import back_plane, clipped, full_wedge_edges, polygons
+from gui.sketches.marks import water_mark
 from model.arrays import Array
 from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
 from model.loading.forces import ForceKind
-from model.mechanisms.wedge.solver import WedgeSolution
+from model.mechanisms.wedge.solution import WedgeSolution
 from model.problem import SlopeProblem
 
 
@@ -37,7 +38,7 @@ class WedgeSection:
         )
         inward = np.array([line[0], line[1], 0]) / np.hypot(line[0], line[1])
         self._axes = np.array([inward, [0, 0, 1.0]])
-        faces = wedge_faces(geometry)
+        faces = polygons(geometry)
         # Where the crest crosses the section. Past the ends of the wedge, the section leaves the block.
         sideways = np.cross(inward, [0, 0, 1.0])
         along_crest = float(first @ sideways / ((first - second) @ sideways or 1e-12))
@@ -47,17 +48,34 @@ class WedgeSection:
         through_block = 0 <= along_crest <= 1
         rear = block[(block @ inward).argmax()]
         reach = min(1.18, float((rear - crest) @ inward / ((top_end - crest) @ inward or 1e-12)) + 0.4)
-        size = float(np.abs(block).max())
-        ground = (
-            np.array([-0.15 * size * inward, np.zeros(3), crest, crest + (top_end - crest) * max(reach, 0.3)])
-            @ self._axes.T
-        )
-        height = float(self._problem.values()[0]["slope.height"])
+        ghost, floor = full_wedge_edges(geometry), -float(geometry.toe_height)
+        size, values = float(np.abs(np.vstack([block, *ghost])).max()), self._problem.means
+        foot_of_face = crest * floor / crest[2] if floor else np.zeros(3)
+        behind = crest + (top_end - crest) * max(reach, 0.3, 1.05 / float(geometry.scale) if ghost else 0)
+        in_front = foot_of_face - (0.3 if "pond.depth" in values else 0.15) * size * inward
+        ground = np.array([in_front, foot_of_face, crest, behind]) @ self._axes.T
+        height, pond = float(values["height"]), float(values.get("pond.depth", 0.0))
         base = min(block[:, 2].min(), ground[:, 1].min()) - 0.12 * size
         outline = [*ground.tolist(), [ground[:, 0].max(), base], [ground[:, 0].min(), base]]
         shown = outline if through_block else [*outline, *(np.vstack([faces["top"][0], block]) @ self._axes.T).tolist()]
-        self._scale = Scale.fitting([*shown, [0.0, height]], canvas.frame - QMarginsF(58, 44, 6, 30))
+        shown = [*shown, *(point for edge in ghost for point in (edge @ self._axes.T).tolist())]
+        self._scale = Scale.fitting([*shown, [0.0, floor + max(height, pond)]], canvas.frame - QMarginsF(58, 44, 6, 30))
+        if "pond.depth" in values:
+            self._pond(canvas, ground, floor)
         canvas.polygon([self._scale.page(*point) for point in outline], canvas.theme.colour("rock"))
+        for edge in ghost:
+            canvas.line(
+                self._page(edge), "accent" if self._highlighted.startswith("slope.limits") else "muted", 0.7, "dash"
+            )
+        if ghost:
+            canvas.label("Full wedge", self._page(ghost[2].mean(axis=0)[None])[0], DOWN + 45, "muted")
+        if "pond.joint_level" in values:
+            inside = floor + float(values["pond.joint_level"])
+            ends = [
+                self._scale.page(x, inside) for x in (np.interp(inside, ground[1:3, 1], ground[1:3, 0]), ground[-1, 0])
+            ]
+            canvas.line(ends, "water", 0.9, "dash")
+            canvas.label("h_j", ends[1], UP + 60, "water")
         for corners in [block] if through_block else [corners for corners, _ in faces.values()]:
             canvas.polygon(
                 self._page(corners), canvas.theme.colour("block", 1.0 if through_block else 0.6), "muted", 0.6
@@ -82,12 +100,24 @@ class WedgeSection:
         face = math.degrees(math.atan2(crest[2], crest @ inward))
         text = f"ψ_fi = {units.text(Quantity.ANGLE, face, 3)}"
         canvas.angle(top, LEFT, LEFT + face, 18, text, self._highlighted.startswith("slope.face"))
-        level = self._scale.page(0, height)
+        bottom, level = self._scale.page(*ground[1]), self._scale.page(ground[1, 0], floor + height)
         canvas.line([level, QPointF(top.x(), level.y())], "muted", 0.5)
         text = f"H = {units.text(Quantity.LENGTH, height, 3)}"
-        canvas.dimension(toe, level, QPointF(-12, 0), text, self._highlighted.startswith("slope.height"))
+        canvas.dimension(bottom, level, QPointF(-12, 0), text, self._highlighted.startswith("slope.height"))
         self._forces(canvas, self._page(block.mean(axis=0)[None])[0], toe + (foot - toe) * 0.7, plunge)
         canvas.scale_bar(self._scale.pixels * units.size(Quantity.LENGTH), units.label(Quantity.LENGTH))
+
+    def _pond(self, canvas: Canvas, ground: Array, floor: float) -> None:
+        """Before the rock, which then hides all but the water that stands on the ground."""
+        depth, left, right = float(self._problem.means["pond.depth"]), ground[0, 0], ground[-1, 0]
+        corners = [(left, floor + depth), (right, floor + depth), (right, floor), (left, floor)]
+        surface, *others = (self._scale.page(*corner) for corner in corners)
+        highlighted = self._highlighted.startswith("slope.pond")
+        ink = "accent" if highlighted else "water"
+        canvas.polygon([surface, *others], canvas.theme.colour("water", 0.22))
+        canvas.line([surface, others[0]], ink, 1.2)
+        water_mark(canvas, surface + QPointF(6, 0))
+        canvas.label(f"h_p = {self._units.text(Quantity.LENGTH, depth, 3)}", surface, DOWN - 60, ink, highlighted)
 
     def _block(self, crest: Array, inward: Array) -> tuple[Array, Array]:
         """The block's corners in the section, from the toe along the intersection; and how far the top matters."""

@@ -1,8 +1,11 @@
 """A single wedge as polygons, for drawing."""
 
+import itertools
+
 import numpy as np
 
 from model.arrays import Array
+from model.mechanisms.wedge.faces import wedge_faces
 from model.mechanisms.wedge.geometry import WedgeGeometry
 
 
@@ -28,32 +31,29 @@ def back_plane(geometry: WedgeGeometry) -> tuple[Array, Array] | None:
     return plane.inward.array(), -plane.inward.array() * plane.distance
 
 
-def wedge_faces(geometry: WedgeGeometry) -> dict[str, tuple[Array, Array]]:
+def polygons(geometry: WedgeGeometry) -> dict[str, tuple[Array, Array]]:
     """Each face's corners and outward normal, under the key of its section in the project file or "back"."""
-    edges, back = geometry.edges, back_plane(geometry)
-    toe, first, second, line = np.zeros(3), edges.first.array(), edges.second.array(), edges.line.array()
-    if back is None:
-        apex = line / edges.closing
-        corners = {"joint1": [toe, first, apex], "joint2": [toe, second, apex], "top": [first, second, apex]}
-        corners["face"] = [toe, first, second]
-    else:
-        inward, point = back
+    found = {}
+    with np.errstate(all="ignore"):
+        faces = wedge_faces(geometry)
+    for key, face in faces.items():
+        corners = np.array([corner.array() for corner in face.corners])
+        distinct = corners[(corners != np.roll(corners, 1, axis=0)).any(axis=1)]
+        found["crack" if key == "back" and geometry.cracked else key] = distinct, -face.inward.array()
+    return found
 
-        def crossing(start: Array, along: Array) -> Array:
-            return np.asarray(start + along * ((point - start) @ inward / (along @ inward)))
 
-        foot, end1 = crossing(toe, line), crossing(first, edges.top_trace(edges.first).array())
-        if (second - point) @ inward < 0:
-            on_crest, on_trace = crossing(first, second - first), crossing(toe, second)
-            corners = {"joint2": [toe, on_trace, foot], "top": [first, on_crest, end1]}
-            corners["face"], rear = [toe, first, on_crest, on_trace], [end1, on_crest, on_trace, foot]
-        else:
-            end2 = crossing(second, edges.top_trace(edges.second).array())
-            corners = {"joint2": [toe, second, end2, foot], "top": [first, second, end2, end1]}
-            corners["face"], rear = [toe, first, second], [end1, end2, foot]
-        corners |= {"joint1": [toe, first, end1, foot], "crack" if geometry.cracked else "back": rear}
-    normals = {"joint1": -geometry.inward1.array(), "joint2": -geometry.inward2.array()}
-    normals |= {"face": geometry.face.array(), "top": geometry.top.array()}
-    if back:
-        normals["crack" if geometry.cracked else "back"] = -back[0]
-    return {key: (np.array(corners[key]), normal) for key, normal in normals.items()}
+def slope_toe(geometry: WedgeGeometry) -> Array:
+    """Straight down the face from the toe of a wedge that has shrunk."""
+    face = geometry.face.array()
+    up_the_face = np.cross(face, np.cross([0, 0, 1.0], face))
+    return np.asarray(-up_the_face * geometry.toe_height / up_the_face[2])
+
+
+def full_wedge_edges(geometry: WedgeGeometry) -> list[Array]:
+    """The two ends of each edge that the wedge would have without its limits; none unless it has shrunk."""
+    if not geometry.scale < 1:
+        return []
+    edges = geometry.edges
+    corners = np.array([np.zeros(3), edges.first.array(), edges.second.array(), edges.line.array() / edges.closing])
+    return [np.array(pair) for pair in itertools.combinations(corners / geometry.scale + slope_toe(geometry), 2)]

@@ -7,10 +7,12 @@ from PySide6.QtCore import QLineF, QMarginsF, QPointF
 
 from gui.figures.canvas import Canvas, Scale
 from gui.mechanisms.wedge.section import force_arrows
-from gui.mechanisms.wedge.shape import wedge_faces
+from gui.mechanisms.wedge.shape import full_wedge_edges, polygons, slope_toe
+from gui.sketches.marks import interlock_text
 from model.arrays import Array
+from model.inputs.values import Values
 from model.limit_state import HELD, NO_BLOCK
-from model.mechanisms.wedge.solver import WedgeSolution
+from model.mechanisms.wedge.solution import WedgeSolution
 from model.vectors import direction_of
 
 # Degrees round from straight in front of the face, and above the horizon.
@@ -26,7 +28,10 @@ SURFACES: dict[str, tuple[str, str | int]] = {
 class WedgeSolid:
     title = "3D view"
 
-    def __init__(self, solution: WedgeSolution, highlighted: str = "", view: tuple[float, float] = HOME_VIEW) -> None:
+    def __init__(
+        self, values: Values, solution: WedgeSolution, highlighted: str = "", view: tuple[float, float] = HOME_VIEW
+    ) -> None:
+        self._values = values
         self._solution, self._highlighted, self._view = solution, highlighted, view
 
     def draw(self, canvas: Canvas) -> None:
@@ -38,13 +43,17 @@ class WedgeSolid:
         bearing = math.degrees(math.atan2(geometry.face.x, geometry.face.y)) + self._view[0]
         eye, right = direction_of(bearing, -self._view[1]).array(), direction_of(bearing - 90, 0.0).array()
         self._axes = np.array([right, np.cross(eye, right)])
-        faces, ground = wedge_faces(geometry), self._ground()
+        faces, ground = polygons(geometry), self._ground()
         corners = np.vstack([polygon for polygon, _ in faces.values()])
         self._scale = Scale.fitting(
             (np.vstack([corners, *ground]) @ self._axes.T).tolist(), canvas.frame - QMarginsF(8, 24, 8, 14)
         )
         for polygon, opacity in zip(ground, (1.0, 0.6, 0.35), strict=True):
             canvas.polygon(self._page(polygon), theme.colour("rock", opacity), "muted", 0.5)
+        for edge in full_wedge_edges(geometry):
+            canvas.line(
+                self._page(edge), "accent" if self._highlighted.startswith("slope.limits") else "muted", 0.7, "dash"
+            )
         # The far faces first; the near ones are glass, so that the joints show through.
         for key, (polygon, normal) in sorted(faces.items(), key=lambda item: item[1][1] @ eye):
             label, ink = SURFACES.get(key, ("", "block"))
@@ -61,7 +70,10 @@ class WedgeSolid:
             if label:
                 centre, whole = self._page(np.array([polygon.mean(axis=0), corners.mean(axis=0)]))
                 canvas.circle(centre, 1.8, "text")
+                label = ", ".join(filter(None, [label, interlock_text(self._values.under(f"{key}.strength"))]))
                 canvas.label(label, centre, QLineF(whole, centre).angle(), "text", highlighted)
+        if "pond.depth" in self._values:
+            self._pond(canvas, ground)
         centre = self._page(corners.mean(axis=0)[None])[0]
         if self._solution.mode > HELD:
             toe = self._page(np.zeros((1, 3)))[0]
@@ -73,11 +85,24 @@ class WedgeSolid:
             self._arrow(canvas, centre, vector, name, "accent" if self._highlighted.startswith(path) else ink, 44)
         self._arrow(canvas, canvas.frame.bottomLeft() + QPointF(24, -22), np.array([0, 1.0, 0]), "N", "muted", 18)
 
+    def _pond(self, canvas: Canvas, ground: list[Array]) -> None:
+        """Its surface, from the face out over the floor."""
+        face, _, floor = ground
+        depth = float(self._values["pond.depth"] - self._solution.geometry.toe_height)
+        outward, level = self._solution.geometry.face.array(), np.array([0, 0, 1.0])
+        up_the_face = np.cross(outward, np.cross(level, outward))
+        shore = [
+            corner + up_the_face * (min(depth, face[:, 2].max()) - corner[2]) / up_the_face[2] for corner in face[:2]
+        ]
+        surface = np.array([*shore, *floor[2:]])
+        surface[:, 2] = depth
+        canvas.polygon(self._page(surface), canvas.theme.colour("water", 0.25), "water", 0.8)
+
     def _ground(self) -> list[Array]:
         """The face, the top and the floor, a little wider than the wedge."""
         geometry = self._solution.geometry
         first = geometry.edges.first.array()
-        corners = np.vstack([polygon for polygon, _ in wedge_faces(geometry).values()])
+        corners = np.vstack([*(polygon for polygon, _ in polygons(geometry).values()), *full_wedge_edges(geometry)])
         crest = geometry.face.cross(geometry.top).array()
         crest /= np.linalg.norm(crest)
         size, spread = float(np.ptp(corners, axis=0).max()), corners @ crest
@@ -88,7 +113,8 @@ class WedgeSolid:
         depth = backward * (((corners - rise) @ backward).max() + 0.1 * size)
         forward = np.array([geometry.face.x, geometry.face.y, 0.0])
         forward *= 0.14 * size / np.linalg.norm(forward)
-        strips = ((0 * rise, rise), (rise, rise + depth), (0 * rise, forward))
+        toe = slope_toe(geometry)
+        strips = ((toe, rise), (rise, rise + depth), (toe, toe + forward))
         return [np.array([ends[0] + near, ends[1] + near, ends[1] + far, ends[0] + far]) for near, far in strips]
 
     def _page(self, points: Array) -> list[QPointF]:

@@ -12,15 +12,17 @@ def plane_basics(slope: PlaneSlope, means: Values) -> SlopeBasics:
     water_share = None
     if slope.water:
         water_share = 1.0 if slope.water.fill is None else slope.water.fill
+    lost = {"crack": slope.crack, "the ground profile": slope.profile, "the daylight height": slope.joint.daylight}
     return SlopeBasics(
-        face_dip=slope.face_dip,
+        height=slope.height or max(z for _, z in slope.profile or ()),
+        face_dip=slope.face_dip or round(slope.face_dip_at(means), 1),
         top_dip=float(means["top_dip"]),
         sliding_dip=float(means["joint.dip"]),
         strength=slope.joint.strength,
         water_share=water_share,
         dip_source="the plane's dip",
         strength_source="the plane",
-        lost=("crack",) if slope.crack else (),
+        lost=tuple(name for name, part in lost.items() if part is not None),
     )
 
 

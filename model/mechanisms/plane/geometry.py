@@ -1,92 +1,145 @@
-"""The cross-section of a plane failure. The toe is the origin; x runs into the slope and y up, in m."""
+"""The cross-section of a plane failure. The slope's toe is the origin; x runs into the slope and z up, in m."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import numpy as np
 
 from model.arrays import Mask, Real
+from model.inputs.ground_profile import Point
 from model.inputs.values import Values
-from model.mechanisms.solution import FAR_BACK
+from model.mechanisms.plane.inputs import PlaneSlope
 from model.vectors import sine_and_cosine
 
 
 @dataclass(frozen=True)
 class PlaneBlock:
-    """The block in front of a vertical crack; with none, up to the joint's outcrop or to a dry plane far back."""
+    """The block in front of a crack; with none, up to the joint's outcrop or to a dry plane far back.
 
-    back: Real  # x of whichever ends it
-    back_height: Real  # of the rock above the joint there
-    crack_height: Real  # its open height; 0 with no crack
-    rise: Real  # y of the crack's foot
-    joint_length: Real  # A, in m² for each metre run
-    area: Real
-
-
-class PlaneSection:
-    """The face, the top and the joint: all that does not depend on where the crack stands.
-
-    By trigonometry, in m: the crest is at x = H/tan ψf, and the joint lies d = H − x·tan ψp below it. The joint and
-    the top close at the rate tan ψp − tan ψs, where ψs is positive for a top that rises away from the face.
+    Its front is where the joint daylights. The foot and the mouth are the two ends of its back.
     """
 
-    def __init__(self, values: Values) -> None:
-        self.height = values["height"]
-        self.face_dip, self.top_dip, self.joint_dip = (
-            values["face_dip"],
-            values["top_dip"],
-            values["joint.dip"],
-        )
+    front_x: Real
+    front_z: Real
+    run: Real  # level, from the front to the foot
+    rise: Real  # of the foot above the front
+    back_height: Real  # of the mouth above the foot
+    crack_height: Real  # the same where the back is a crack, and otherwise 0
+    joint_length: Real  # A, in m² for each metre run
+    area: Real
+    open_ended: Mask  # it ends only because it was cut off far back
+    lean: Real = 0.0  # cot of the dip of its back; positive where the mouth is farther into the slope than the foot
+    places: tuple[Real, Real] = (0.0, 0.0)  # of the front and the mouth along a profile
+
+    @property
+    def foot(self) -> tuple[Real, Real]:
+        return self.front_x + self.run, self.front_z + self.rise
+
+    @property
+    def mouth(self) -> tuple[Real, Real]:
+        x, z = self.foot
+        return x + self.lean * self.back_height, z + self.back_height
+
+
+def water_over(start: tuple[Real, Real], end: tuple[Real, Real], level: Real) -> Real:
+    """The area in m² between a straight piece of ground and a water level, where the water is the higher."""
+    first, second = level - start[1], level - end[1]
+    wet = np.maximum(first, 0) + np.maximum(second, 0)
+    area: Real = (end[0] - start[0]) * wet * wet / (2 * (np.abs(first) + np.abs(second)) + 1e-300)
+    return area
+
+
+class CrossSection(ABC):
+    """The ground and the joint: all that does not depend on where the block ends."""
+
+    height: Real  # z of the crest, from which distances run
+    crest: Real  # its x
+    daylight: tuple[Real, Real]  # where the joint comes out
+
+    def __init__(self, slope: PlaneSlope, values: Values) -> None:
+        self.top_dip, self.joint_dip = values["top_dip"], values["joint.dip"]
         self.sin, self.cos = sine_and_cosine(self.joint_dip)
         self.joint_gradient = np.tan(np.radians(self.joint_dip))
         self.top_gradient = np.tan(np.radians(self.top_dip))
-        # tan 90° is large but finite in floating point, so a vertical face needs no special case.
-        self.crest = self.height / np.tan(np.radians(self.face_dip))
-        self.depth_at_crest = self.height - self.crest * self.joint_gradient
         self.closing = self.joint_gradient - self.top_gradient
-        self.outcrop = np.where(self.closing > 0, self.crest + self.depth_at_crest / self.closing, np.inf)
-        self.end = np.where(self.closing > 0, self.outcrop, self.crest + FAR_BACK * self.height)
+        self.daylight_height = values.get("joint.daylight", 0.0)
+        is_inclined = slope.crack is not None and slope.crack.dip is not None
+        self.crack_lean = np.tan(np.radians(90 - values["crack.dip"])) if is_inclined else None
 
-    def crack_at_depth(self, depth: Real) -> Real:
-        """x of the crack whose foot is `depth` below the top or, in the face, below crest level.
+    def crack_below(self, gap: Real) -> Real:
+        """The height of a crack whose mouth is `gap` above the joint: gap/(1 − tan ψp·cot ψc), in m."""
+        return gap if self.crack_lean is None else gap / (1 - self.joint_gradient * self.crack_lean)
 
-        Infinite where a top that climbs faster than the joint is nowhere so close to it.
-        """
-        behind = (self.depth_at_crest - depth) / self.closing
-        in_face = np.where(depth < self.depth_at_crest, np.inf, (self.height - depth) / self.joint_gradient)
-        return np.where((behind >= 0) & (behind < np.inf), self.crest + behind, in_face)
+    @abstractmethod
+    def absence(self) -> Real:
+        """In radians, and negative where the joint cuts off a block."""
 
-    def cracks_of_height(self, height: Real) -> list[Real]:
-        """x of the crack in the face, and of that in the top, whose open height is `height`, if there is one."""
-        return [self.crest * height / self.depth_at_crest, self.crest + (self.depth_at_crest - height) / self.closing]
+    @abstractmethod
+    def idle_crack(self, crack: Real) -> tuple[Mask, Mask]:
+        """Whether a crack with its mouth at this x stands in no block, and whether it leaves the ground before it
+        reaches the joint. Either way it is ignored."""
 
-    def block(self, crack: Real) -> PlaneBlock:
-        """A triangle under the face and a trapezium under the top, in m and m². `crack` is its x, or infinite.
+    @abstractmethod
+    def water_on(self, block: PlaneBlock, level: Real) -> Real:
+        """The area in m² of the water that stands on the block's ground."""
 
-        With a level top the area equals Hoek and Bray's W/γ for a crack in the top and in the face alike.
-        """
-        cuts = np.logical_not((crack <= 0) | (crack >= self.outcrop))
-        back = np.where(cuts, crack, self.end)
-        under_face = np.minimum(back, self.crest)
-        under_top = back - under_face
-        front_height = under_face * (self.depth_at_crest / self.crest)
-        back_height = front_height - under_top * self.closing
-        area = 0.5 * (front_height * back + back_height * under_top)
-        return PlaneBlock(back, back_height, back_height * cuts, back * self.joint_gradient, back / self.cos, area)
+    @abstractmethod
+    def summit(self, block: PlaneBlock) -> Real:
+        """z of the highest ground from the toe to the block's mouth."""
 
-    def is_open_ended(self, block: PlaneBlock) -> Mask:
-        """Whether the block ends only because it was cut off far back."""
-        return (self.closing <= 0) & (block.crack_height == 0)
+    @abstractmethod
+    def x_at_height(self, z: Real) -> Real:
+        """Where the face first rises above z, which on a berm is at its back; infinite if it never does."""
 
-    def outline(self, block: PlaneBlock) -> list[tuple[float, float]]:
-        """Corners of a single block, anticlockwise from the toe."""
-        corners = [(0.0, 0.0), (block.back, block.rise), (block.back, block.rise + block.back_height)]
-        if block.back > self.crest:
-            corners.append((self.crest, self.height))
-        return [(float(x), float(y)) for x, y in corners]
+    @abstractmethod
+    def length_in_rock(self, x: Real, z: Real, across: Real, up: Real, length: Real) -> Real:
+        """How much of a straight hole, from a point of the ground along a unit vector, comes before any air."""
 
-    def centroid(self, block: PlaneBlock) -> tuple[float, float]:
-        """(x, y) of a single block in m, by the shoelace formula for a polygon."""
-        x, y = np.array(self.outline(block)).T
-        cross = x * np.roll(y, -1) - np.roll(x, -1) * y
-        along = [float(((axis + np.roll(axis, -1)) * cross).sum() / (3 * cross.sum())) for axis in (x, y)]
-        return along[0], along[1]
+    @abstractmethod
+    def corners(self) -> list[Point]:
+        """For a single section: the ground from the toe to where the top starts."""
+
+    @abstractmethod
+    def corners_on(self, block: PlaneBlock) -> list[Point]:
+        """For a single block: those between its front and its mouth."""
+
+    def blocks(self, crack: Real | None) -> list[PlaneBlock]:
+        """For a single section whose joint may cut off several: all of them."""
+        return []
+
+    def ground_to(self, end: float) -> list[Point]:
+        """For a single section: the ground from the toe, with the top as far as this x."""
+        corners = self.corners()
+        x, z = corners[-1]
+        return [*corners, (end, z + (end - x) * float(self.top_gradient))] if end > x else corners
+
+    def where_crack_comes_out(self, mouth: Real) -> Point:
+        """For a single section: the first point, down a crack from a mouth at this x, that is in the air."""
+        ground = np.array(self.ground_to(float(mouth) + 1e3 * float(self.height)))
+        start, lean = np.array([mouth, np.interp(mouth, *ground.T)]), float(self.crack_lean or 0)
+        onward = ground[ground[:, 0] < mouth][::-1] if lean > 0 else ground[ground[:, 0] > mouth]
+        points = np.vstack([start, onward])
+        cover = points[:, 1] - start[1] - (points[:, 0] - mouth) / lean
+        if not len(bare := np.flatnonzero(cover < 0)):
+            return float(points[-1, 0]), float(points[-1, 1])
+        share = cover[bare[0] - 1] / (cover[bare[0] - 1] - cover[bare[0]])
+        x, z = points[bare[0] - 1] * (1 - share) + points[bare[0]] * share
+        return float(x), float(z)
+
+    def ground_of(self, block: PlaneBlock) -> list[Point]:
+        """A single block's surface, from its front to its mouth."""
+        corners = [(block.front_x, block.front_z), *self.corners_on(block), block.mouth]
+        return [(float(x), float(z)) for x, z in corners]
+
+    def outline(self, block: PlaneBlock) -> list[Point]:
+        """Corners of a single block, anticlockwise from its front."""
+        front, *rest = self.ground_of(block)
+        return [front, (float(block.foot[0]), float(block.foot[1])), *rest[::-1]]
+
+    def centroid(self, block: PlaneBlock) -> Point:
+        """Of a single block, by the shoelace formula for a polygon."""
+        front = float(block.front_x), float(block.front_z)
+        x, z = (np.array(self.outline(block)) - front).T
+        cross = x * np.roll(z, -1) - np.roll(x, -1) * z
+        along = [float(((axis + np.roll(axis, -1)) * cross).sum() / (3 * cross.sum())) for axis in (x, z)]
+        return front[0] + along[0], front[1] + along[1]

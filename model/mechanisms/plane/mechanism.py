@@ -1,13 +1,16 @@
 """The plane failure, as the registry holds it."""
 
 from model.inputs.units import Quantity
-from model.mechanisms.contract import Mechanism
+from model.mechanisms.contract import HigherBlocks, Mechanism
 from model.mechanisms.kinematics import SurveyUse
+from model.mechanisms.plane.daylight import daylight_heights, has_worse_heights
 from model.mechanisms.plane.defaults import plane_basics, plane_from, plane_storms
+from model.mechanisms.plane.inputs import DAYLIGHT_PATH
 from model.mechanisms.plane.kinematics import joint_of_set, screen_planes
 from model.mechanisms.plane.moments import joint_loading
-from model.mechanisms.plane.outline import plane_outline
-from model.mechanisms.plane.solver import PlaneSolution, solve_plane
+from model.mechanisms.plane.outline import plane_additions, plane_outline
+from model.mechanisms.plane.solution import PlaneSolution
+from model.mechanisms.plane.solver import solve_plane
 from model.mechanisms.plane.worksheet import work_plane
 
 PLANE = Mechanism(
@@ -18,12 +21,14 @@ PLANE = Mechanism(
     solve=solve_plane,
     work=work_plane,
     outline=plane_outline,
+    additions=plane_additions,
     basics_of=plane_basics,
     from_basics=plane_from,
     storms=plane_storms,
     survey=SurveyUse(screen_planes, joint_of_set),
-    assumptions="A rigid block slides on one plane that starts at the toe and strikes parallel to the face (Hoek and "
-    "Bray). The sides give no resistance, the crack is vertical, and all forces pass through the centroid, so "
-    "toppling and rotation are not checked.",
+    assumptions="A rigid block slides on one plane that strikes parallel to the face (Hoek and Bray). The sides give "
+    "no resistance, and all forces pass through the centroid, so toppling and rotation are not checked. The verdict "
+    "is for a joint that daylights where the inputs say, which is at the toe unless they give a height.",
+    higher_blocks=HigherBlocks(DAYLIGHT_PATH, daylight_heights, has_worse_heights),
     joint_loading=joint_loading,
 )

@@ -1,35 +1,75 @@
 """A plane failure's groups in the form."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
 from model.inputs.declaration import Value
-from model.inputs.outline import Changes, Choice, Group, Listing, Row, choice_of_value, six_figures
+from model.inputs.ground_profile import Point
+from model.inputs.outline import Addition, Changes, Choice, Group, Listing, Row, Statement, choice_of_value, six_figures
+from model.inputs.units import Quantity
 from model.inputs.values import Values
 from model.limit_state import NO_BLOCK
 from model.loading.factors import UNFACTORED
-from model.mechanisms.plane.inputs import CrackWater, JointWater, PlaneCrack, PlaneSlope
-from model.mechanisms.plane.solver import PlaneSolution, solve_plane
+from model.loading.pond import pond_groups
+from model.mechanisms.plane.inputs import DAYLIGHT_PATH, PROFILE_PATH, CrackWater, JointWater, PlaneCrack, PlaneSlope
+from model.mechanisms.plane.solution import PlaneSolution
+from model.mechanisms.plane.solver import solve_plane
 from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
 
+_CRACK_POSITIONS = {"none": "No crack", "depth": "By depth", "distance": "By distance", "critical": "Critical"}
+_ON_A_PROFILE = {option: _CRACK_POSITIONS[option] for option in ("none", "distance")}
+
 
 def plane_outline(slope: PlaneSlope, listing: Listing) -> Iterator[Group]:
+    if slope.profile:
+        yield _profile_group(slope, listing)
     yield Group("Geometry", tuple(listing.under("height", "face_dip", "top_dip", "unit_weight")))
     yield Group("Joint", (*listing.under("joint.dip"), *strength_rows(slope.joint.strength, listing, "joint")))
+    if rows := listing.under("joint.daylight"):
+        yield Group("Joint above the toe", tuple(rows), DAYLIGHT_PATH)
     yield from interlock_groups(listing, "joint.strength", "")
     position = Choice(
         "slope.crack",
         "Position",
-        "A vertical crack that cuts off the back of the block. The critical one gives the least F.",
-        {"none": "No crack", "depth": "By depth", "distance": "By distance", "critical": "Critical"},
+        "A crack that cuts off the back of the block. The critical one gives the least F.",
+        _ON_A_PROFILE if slope.profile else _CRACK_POSITIONS,
         _crack_option(slope.crack),
         partial(_crack_changes, slope, listing.means),
     )
-    yield Group("Tension crack", (position, *listing.under("crack")))
+    yield Group("Tension crack", (position, *listing.under("crack.depth", "crack.distance")))
+    if rows := listing.under("crack.dip"):
+        yield Group("Inclined crack", tuple(rows), "slope.crack.dip")
     yield Group("Water", tuple(_water_rows(slope, listing)))
+    yield from pond_groups(slope.pond, listing, with_unit_weight=slope.water is None)
     yield Group("Earthquake", tuple(listing.under("seismic")))
+
+
+def plane_additions(slope: PlaneSlope, listing: Listing) -> Iterator[Addition]:
+    yield Addition(PROFILE_PATH, "a ground profile")
+    yield Addition(DAYLIGHT_PATH, "a joint above the toe", 0)
+    if slope.crack:
+        yield Addition("slope.crack.dip", "an inclined crack", 90)
+
+
+def _profile_group(slope: PlaneSlope, listing: Listing) -> Group:
+    """Without its profile, the slope has one face from the toe to the same crest."""
+    assert slope.profile
+    x, z = slope.profile[slope.crest or -1]
+    across, up = (listing.units.text(Quantity.LENGTH, value) for value in (x, z))
+    text = f"{len(slope.profile):,} points, with the crest at x = {across} and z = {up}"
+    plain = {"slope.crest": None, "slope.height": z, "slope.face_dip": six_figures(math.degrees(math.atan2(z, x)))}
+    return Group("Ground profile", (Statement(PROFILE_PATH, "Points", text),), PROFILE_PATH, plain)
+
+
+def with_profile(slope: PlaneSlope, means: Values, points: Sequence[Point], crest: int) -> Changes:
+    """The edit that gives the slope this ground. Its crack stays as far behind the crest as it was."""
+    changes = {PROFILE_PATH: points, "slope.crest": None if crest == len(points) - 1 else crest}
+    if slope.crack and slope.crack.distance is None:
+        return changes | _crack_changes(slope, means, "distance")
+    return changes
 
 
 def _crack_option(crack: PlaneCrack | None) -> str:
@@ -75,19 +115,27 @@ def _cracked_block(slope: PlaneSlope, means: Values) -> PlaneSolution | None:
     return solution if solution.mode != NO_BLOCK and solution.block.crack_height > 0 else None
 
 
-def _crack_changes(slope: PlaneSlope, means: Values, option: str) -> Changes:
+def _crack_changes(slope: PlaneSlope, means: Values, option: str) -> dict[str, Any]:
     """A crack that is described another way stays where it is."""
     if option == "none":
         if isinstance(slope.water, CrackWater):
             return {"slope.crack": None, **_water_changes(slope, means, "joint")}
         return {"slope.crack": None}
+    dip = slope.crack.dip if slope.crack else None
     if option == "critical":
-        return {"slope.crack": {"critical": True}}
-    depth = distance = 0.25 * means["height"]
+        return {"slope.crack": {"critical": True, "dip": dip}}
+    depth = distance = _usual_crack(slope, means)
     if solution := _cracked_block(slope, means):
-        distance = solution.block.back - solution.section.crest
-        depth = solution.block.crack_height if distance >= 0 else solution.section.height - solution.block.rise
-    return {"slope.crack": {option: six_figures(depth if option == "depth" else distance)}}
+        distance = float(solution.crack_distance)
+        depth = float(
+            solution.block.crack_height if distance >= 0 else solution.section.height - solution.block.foot[1]
+        )
+    return {"slope.crack": {option: six_figures(depth if option == "depth" else distance), "dip": dip}}
+
+
+def _usual_crack(slope: PlaneSlope, means: Values) -> float:
+    """Its depth or its distance, in m."""
+    return 0.25 * float(solve_plane(slope, means, UNFACTORED).section.height)
 
 
 def _water_changes(slope: PlaneSlope, means: Values, option: str) -> Changes:
@@ -95,7 +143,7 @@ def _water_changes(slope: PlaneSlope, means: Values, option: str) -> Changes:
     if option == "dry":
         return {"slope.water": None}
     solution = _cracked_block(slope, means)
-    crack_height = float(solution.block.crack_height if solution else 0.25 * means["height"])
+    crack_height = float(solution.block.crack_height if solution else _usual_crack(slope, means))
     fill: Value = 0.5
     if slope.water and slope.water.fill is not None:
         fill = slope.water.fill
@@ -110,5 +158,8 @@ def _water_changes(slope: PlaneSlope, means: Values, option: str) -> Changes:
     else:
         water["fill"] = fill
     if option != "joint" and slope.crack is None:
-        return {"slope.water": water, "slope.crack": {"depth": six_figures(crack_height)}}
+        return {
+            "slope.water": water,
+            "slope.crack": {"distance" if slope.profile else "depth": six_figures(crack_height)},
+        }
     return {"slope.water": water}

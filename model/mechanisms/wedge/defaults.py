@@ -26,8 +26,9 @@ def wedge_basics(slope: WedgeSlope, means: Values) -> SlopeBasics:
     water_share = None
     if slope.water:
         water_share = slope.water.ratio if isinstance(slope.water, SaturatedWater) else 1.0
-    lost = {"crack": slope.crack, "the earthquake's trend": slope.seismic.trend}
+    lost = {"crack": slope.crack, "the earthquake's trend": slope.seismic.trend, "the limits": slope.limits}
     return SlopeBasics(
+        height=slope.height,
         face_dip=slope.face.dip,
         face_direction=float(means["face.dip_direction"]) % 360,
         top_dip=math.degrees(math.atan(math.tan(math.radians(means["top.dip"])) * math.cos(turn))),

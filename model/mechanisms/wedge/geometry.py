@@ -8,7 +8,8 @@ from model.arrays import Flags, Integers, Mask, Real
 from model.inputs.values import Values
 from model.mechanisms.solution import OPEN_ENDED
 from model.mechanisms.wedge.cut import BackCut, BackPlane, WedgeEdges
-from model.mechanisms.wedge.inputs import WedgeSlope
+from model.mechanisms.wedge.inputs import Limits, WedgeSlope
+from model.mechanisms.wedge.limits import scale_to_fit
 from model.vectors import DEGENERATE, Vector, either, fisher_normal, normal_of
 
 # The point whose height above the toe is H: the first of these that the wedge has above its toe.
@@ -22,6 +23,8 @@ _POINT_NAMES = {
 }
 # In radians: how far a plane is turned where it is exactly parallel to one that it must meet.
 _TURN = 1e-3
+_VERY_LONG = 5  # times the height, along the intersection
+CRACK_IN_FACE = "the crack comes out in the face"
 
 
 def joint_dip_direction(values: Values, number: int) -> Real:
@@ -63,26 +66,38 @@ class WedgeGeometry:
         self.sine_squared = line.dot(line)
         self._outward = outward = line.dot(face)
         self._line_climb = line.dot(top)
-        self.top_offset, self.height_point = self._top_offset()
-        self._stretch1, self._stretch2 = (self.top_offset / climb for climb in self._climbs)
         self._into_rock = np.copysign(1.0, -outward)
         climb_into_rock = self._line_climb * self._into_rock
-        self._closing = climb_into_rock / self.top_offset
+        offset, self.height_point = self._top_offset()
+        self._set_size(offset, climb_into_rock)
+        well_formed = (np.abs(outward) > DEGENERATE) & (np.abs(offset) > DEGENERATE * self._height)
+        self.has_apex = well_formed & (climb_into_rock > DEGENERATE) & (offset > 0)
+        # A wedge that shrinks keeps its shape, and its toe moves straight up the face.
+        self.scale: Real = 1.0
+        self.toe_height: Real = 0.0
+        self._is_limited = slope.limits is not None and slope.limits != Limits()
+        if self._is_limited:
+            self.scale = np.where(self.has_apex, scale_to_fit(self._edges(), values.under("limits")), 1.0)
+            self._set_size(offset * self.scale, climb_into_rock)
+            climb, rise, _ = self._climb_and_rise("face")
+            self.toe_height = (offset - self.top_offset) * rise / climb
         side1, side2 = self._stretch1 * outward, self._stretch2 * outward
         self.inward1 = self.normal1.times(np.copysign(1.0, side2))
         self.inward2 = self.normal2.times(np.copysign(1.0, -side1))
         self.cosine = self.inward1.dot(self.inward2)
         self.down_line = line.times(-self._into_rock / np.sqrt(self.sine_squared))
 
-        well_formed = (np.abs(outward) > DEGENERATE) & (np.abs(self.top_offset) > DEGENERATE * self._height)
         self.daylights = line.z * self._into_rock > DEGENERATE
-        self.has_apex = well_formed & (climb_into_rock > DEGENERATE) & (self.top_offset > 0)
         to_apex = 0.5 / self._closing
         self.area1, self.area2 = np.abs(side1) * to_apex, np.abs(side2) * to_apex
         self.volume = self.area1 * np.abs(side2) / 3
         self._close(values.under("crack") if slope.crack else None, well_formed)
         # What cannot be computed is not known to be absent.
         self.exists = self.has_apex | self.cracked | self.open_ended | np.isnan(outward + top.x + self._height)
+
+    def _set_size(self, top_offset: Real, climb_into_rock: Real) -> None:
+        self.top_offset, self._closing = top_offset, climb_into_rock / top_offset
+        self._stretch1, self._stretch2 = (top_offset / climb for climb in self._climbs)
 
     def _find_planes(self, values: Values) -> None:
         self.face = face = normal_of(values["face.dip"], values["face.dip_direction"])
@@ -134,6 +149,9 @@ class WedgeGeometry:
 
     @cached_property
     def edges(self) -> WedgeEdges:
+        return self._edges()
+
+    def _edges(self) -> WedgeEdges:
         return WedgeEdges(
             self.normal1.cross(self.face).times(self._stretch1),
             self.normal2.cross(self.face).times(self._stretch2),
@@ -151,7 +169,7 @@ class WedgeGeometry:
         if crack is not None:
             plane = self.edges.crack_plane(crack["dip"], crack["dip_direction"], crack["distance"])
             self.cracked = well_formed & (self.edges.is_closed_by(plane) | np.isnan(plane.distance))
-        self.open_ended = well_formed & self.daylights & ~self.has_apex & np.logical_not(self.cracked)
+        self.open_ended: Mask = well_formed & self.daylights & ~self.has_apex & np.logical_not(self.cracked)
         if self.open_ended.any():
             far = self.edges.far_plane(self.face, self.top, self._height)
             self.open_ended = self.open_ended & self.edges.is_closed_by(far)
@@ -190,11 +208,22 @@ class WedgeGeometry:
 
     def flags(self) -> dict[str, Mask]:
         flags: dict[str, Mask] = {OPEN_ENDED: self.open_ended}
+        if self._is_limited:
+            flags["the wedge has no apex, so the limits on its size cannot apply"] = np.logical_not(self.has_apex)
+        else:
+            flags[
+                "the wedge is more than five times as long as the slope is high. Add limits on its size, unless the "
+                "joints and the bench really reach so far"
+            ] = (
+                self.has_apex
+                & np.logical_not(self.cracked)
+                & (self.sine_squared > (_VERY_LONG * self._height * self._closing) ** 2)
+            )
         if self._has_crack and self.back:
             flags["the crack misses the wedge or its line of intersection, and is ignored"] = np.logical_not(
                 self.cracked
             )
-            flags["the crack comes out in the face"] = self.cracked & self.back.reaches_face
+            flags[CRACK_IN_FACE] = self.cracked & self.back.reaches_face
         flags["the line of intersection does not plunge out of the face: check the dip directions"] = ~self.daylights
         flags["the top is as steep as the face, or steeper: check both"] = self.top_turned | (self.top_offset < 0)
         for number, turned in enumerate(self.joints_turned, start=1):
@@ -207,7 +236,7 @@ class WedgeGeometry:
             flags[
                 "the crest straight above the toe is under 70% of the height, so the wedge may be too small: measure "
                 "the height up the face"
-            ] = np.abs(self.top_offset) < 0.7 * self._height * climb / rise
+            ] = np.abs(self.top_offset) < 0.7 * self.scale * self._height * climb / rise
         asked = _HEIGHT_POINTS.get(self._height_to)
         if asked and np.any(self.height_point != POINTS.index(asked[0])):
             for point in (*asked[1:], "face"):

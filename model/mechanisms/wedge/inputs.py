@@ -9,7 +9,8 @@ from model.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.units import Quantity as Q
 from model.loading.earthquake import SeismicInSpace
-from model.loading.force_inputs import MOST_FORCES, LoadInSpace, SupportInSpace
+from model.loading.force_inputs import MOST_FORCES, MOST_SURCHARGES, LoadInSpace, SupportInSpace, Surcharge
+from model.loading.pond import Pond
 from model.loading.water import WATER_UNIT_WEIGHT, Water
 from model.mechanisms.slope import FACE_DIP, HEIGHT, UNIT_WEIGHT, SlopeSection
 from model.strength.registry import Strength
@@ -35,6 +36,12 @@ PRESSURE = Input("Pressure", "u", Q.STRESS, 0, 1e5, "Mean water pressure over th
 NORMALIZED = Input("Pressure ratio", "G_w", Q.RATIO, 0, 10,
                    "Low's normalised water pressure: u = Gw·γw·H/3 on this joint, and none in a crack.",
                    "water")
+BENCH_WIDTH = Input("Bench width", "B_w", Q.LENGTH, 0, 50000,
+                    "The farthest that the wedge's apex may lie behind the crest, in plan.", above_low=True)
+PERSISTENCE = Input("Persistence", "L_p", Q.LENGTH, 0, 50000, "The longest that any edge of either joint may be.",
+                    above_low=True)
+MOST_VOLUME = Input("Greatest volume", "V_max", Q.VOLUME, 0, 1e12,
+                    "The most that the wedge may hold, before any crack.", above_low=True)
 # fmt: on
 
 
@@ -71,6 +78,15 @@ class WedgeCrack(Section):
     dip: Annotated[Value, replace(DIP, label="Crack dip", symbol="ψ_c")]
     dip_direction: Annotated[Value, replace(DIP_DIRECTION, label="Crack dip direction", symbol="α_c")]
     distance: Annotated[Value, WEDGE_CRACK_DISTANCE]
+
+
+class Limits(Section):
+    bench_width: Annotated[Value | None, BENCH_WIDTH] = None
+    persistence: Annotated[Value | None, PERSISTENCE] = None
+    volume: Annotated[Value | None, MOST_VOLUME] = None
+
+    def oldest_format(self) -> int:
+        return 2
 
 
 class SaturatedWater(Water):
@@ -115,6 +131,9 @@ class WedgeSlope(SlopeSection):
     seismic: SeismicInSpace = Field(default_factory=SeismicInSpace)
     loads: tuple[LoadInSpace, ...] = Field(default=(), max_length=MOST_FORCES)
     supports: tuple[SupportInSpace, ...] = Field(default=(), max_length=MOST_FORCES)
+    pond: Pond | None = None
+    surcharges: tuple[Surcharge, ...] = Field(default=(), max_length=MOST_SURCHARGES)
+    limits: Limits | None = None
 
     def without_crack(self) -> Self | None:
         return None if self.crack is None else self.model_copy(update={"crack": None})

@@ -7,9 +7,11 @@ import numpy as np
 from model.arrays import Real
 from model.inputs.values import Values
 from model.loading.factors import Factors
-from model.loading.forces import AppliedForce, ForceKind, applied_forces
+from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_force
+from model.mechanisms.wedge.faces import Face, wedge_faces
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.mechanisms.wedge.inputs import NormalizedWater, PressureWater, WedgeSlope
+from model.mechanisms.wedge.pond import PondLoad, pond_load, pressure_with_pond, summit
 from model.vectors import ZERO, Vector
 
 
@@ -21,6 +23,7 @@ class WedgeLoading:
     body: Vector  # weight and earthquake
     shaking: Vector  # the level unit vector along which kh acts
     applied: tuple[tuple[AppliedForce, Vector], ...]
+    pond: PondLoad | None
     external: Vector  # every active force but the water on the joints
     passive: Vector | None
 
@@ -37,7 +40,7 @@ class WedgeLoading:
         return bool(self.body.x or self.body.y)
 
 
-def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tuple[Real, Real, Real]:
+def _own_pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tuple[Real, Real, Real]:
     """Mean pressures in kPa on joint 1, joint 2 and the crack, each positive where it pushes on the block.
 
     Saturated: γw·Ht/6, or γw·Hw/3 with a crack (Hoek and Bray). Normalised: Gw·γw·H/3 (Low).
@@ -48,13 +51,26 @@ def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -> tu
     if isinstance(slope.water, PressureWater):
         return water["joint1"], water["joint2"], water["crack"]
     if isinstance(slope.water, NormalizedWater):
-        scale = unit_weight * values["height"] / 3
+        scale = unit_weight * values["height"] * geometry.scale / 3
         return water["joint1"] * scale, water["joint2"] * scale, 0.0
     head = np.maximum(geometry.apex_height, 0) / 6
     if slope.crack:
         head = np.where(geometry.cracked, np.maximum(geometry.back_depth, 0) / 3, head)
     pressure = water["ratio"] * unit_weight * head
     return pressure, pressure, pressure
+
+
+def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry, faces: dict[str, Face]) -> list[Real]:
+    """With those of a connected pond, which also reach the plane that cuts off an open-ended wedge."""
+    on1, on2, on_crack = _own_pressures(slope, values, geometry)
+    own = {"joint1": on1, "joint2": on2, "back": np.where(geometry.cracked, on_crack, 0.0) if slope.crack else 0.0}
+    if slope.pond is None or (level := slope.pond.level_in_rock(values)) is None:
+        return list(own.values())
+    heights = level - geometry.toe_height, summit(faces)
+    return [
+        pressure_with_pond(pressure, faces[key], *heights, values["water_unit_weight"]) if key in faces else 0.0
+        for key, pressure in own.items()
+    ]
 
 
 def wedge_loading(
@@ -66,21 +82,29 @@ def wedge_loading(
     if np.any(values["seismic.horizontal"]):
         body += shaking.times(weight * values["seismic.horizontal"])
 
-    applied = tuple((force, force.vector()) for force in applied_forces(slope, values, factors))
-    on1, on2, on_crack = (pressure * factors.water for pressure in _pressures(slope, values, geometry))
-    thrust = on_crack * geometry.crack_area if slope.crack else 0.0
+    faces = wedge_faces(geometry) if slope.pond or slope.surcharges else {}
+    forces = list(applied_forces(slope, values, factors))
+    for index in range(len(slope.surcharges)):
+        forces.append(surcharge_force(index, values, factors, faces["top"].area * geometry.top.z))
+    applied = tuple((force, force.vector()) for force in forces)
     external = sum((vector for force, vector in applied if force.kind is not ForceKind.PASSIVE), body)
-    if slope.crack and geometry.back:
+    on1, on2, on_back = (pressure * factors.water for pressure in _pressures(slope, values, geometry, faces))
+    thrust: Real = 0.0
+    if geometry.back and (slope.crack or slope.pond):
+        thrust = on_back * np.where(geometry.cracked | geometry.open_ended, geometry.back.area, 0.0)
         external += geometry.back.plane.inward.times(thrust)
+    pond = pond_load(values, geometry, faces, values["water_unit_weight"] * factors.water) if slope.pond else None
+    if pond:
+        external += pond.pressing + pond.suction
     passive = [vector for force, vector in applied if force.kind is ForceKind.PASSIVE]
-    water = (on1 * geometry.area1, on2 * geometry.area2, thrust)
     return WedgeLoading(
-        weight,
-        (on1, on2, on_crack),
-        water,
-        body,
-        shaking,
-        applied,
-        external,
-        sum(passive, ZERO) if passive else None,
+        weight=weight,
+        pressures=(on1, on2, on_back),
+        water=(on1 * geometry.area1, on2 * geometry.area2, thrust),
+        body=body,
+        shaking=shaking,
+        applied=applied,
+        pond=pond,
+        external=external,
+        passive=sum(passive, ZERO) if passive else None,
     )

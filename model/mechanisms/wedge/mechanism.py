@@ -6,8 +6,9 @@ from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.wedge.defaults import wedge_basics, wedge_from, wedge_storms
 from model.mechanisms.wedge.geometry import joint_normal
 from model.mechanisms.wedge.kinematics import joints_of_pair, screen_wedges
-from model.mechanisms.wedge.outline import wedge_outline
-from model.mechanisms.wedge.solver import WedgeSolution, solve_wedge
+from model.mechanisms.wedge.outline import wedge_additions, wedge_outline
+from model.mechanisms.wedge.solution import WedgeSolution
+from model.mechanisms.wedge.solver import solve_wedge
 from model.mechanisms.wedge.worksheet import work_wedge
 
 WEDGE = Mechanism(
@@ -18,6 +19,7 @@ WEDGE = Mechanism(
     solve=solve_wedge,
     work=work_wedge,
     outline=wedge_outline,
+    additions=wedge_additions,
     basics_of=wedge_basics,
     from_basics=wedge_from,
     storms=wedge_storms,

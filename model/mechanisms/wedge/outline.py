@@ -1,11 +1,26 @@
 """A wedge's groups in the form."""
 
+import math
 from collections.abc import Iterator
 
-from model.inputs.outline import Changes, Choice, Group, Listing, choice_of_value, six_figures
+import numpy as np
+
+from model.inputs.outline import (
+    Addition,
+    Changes,
+    Choice,
+    Group,
+    Listing,
+    Row,
+    choice_of_value,
+    optional_input,
+    six_figures,
+)
 from model.loading.earthquake import TREND_PATH
-from model.mechanisms.wedge.geometry import joint_dip_direction
-from model.mechanisms.wedge.inputs import WedgeJoint, WedgeSlope
+from model.loading.pond import pond_groups
+from model.mechanisms.wedge.geometry import WedgeGeometry, joint_dip_direction
+from model.mechanisms.wedge.inputs import BENCH_WIDTH, MOST_VOLUME, PERSISTENCE, PressureWater, WedgeJoint, WedgeSlope
+from model.mechanisms.wedge.limits import extents
 from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
 
@@ -26,12 +41,35 @@ def wedge_outline(slope: WedgeSlope, listing: Listing) -> Iterator[Group]:
         slope.height_to,
     )
     yield Group("Geometry", (*listing.under("height"), height_to, *listing.under("face", "top", "unit_weight")))
+    if slope.limits:
+        yield _limits_group(slope, listing)
     for number, joint in enumerate((slope.joint1, slope.joint2), start=1):
         yield _joint_group(number, joint, listing)
         yield from interlock_groups(listing, f"joint{number}.strength", slope.of_joint(f"joint{number}"))
     yield _crack_group(slope, listing)
     yield _water_group(slope, listing)
+    yield from pond_groups(slope.pond, listing, with_unit_weight=not _shows_unit_weight(slope))
     yield _earthquake_group(slope, listing)
+
+
+def wedge_additions(slope: WedgeSlope, listing: Listing) -> Iterator[Addition]:
+    yield Addition("slope.limits", "limits on its size", {})
+
+
+def _limits_group(slope: WedgeSlope, listing: Listing) -> Group:
+    """A limit starts at the size of the full wedge."""
+    with np.errstate(all="ignore"):
+        full = WedgeGeometry(slope.model_copy(update={"limits": None}), listing.means)
+        sizes = extents(full.edges)
+    rows: list[Row] = []
+    for key, spec in (("bench_width", BENCH_WIDTH), ("persistence", PERSISTENCE), ("volume", MOST_VOLUME)):
+        start = min(math.ceil(sizes[key]), spec.high) if full.has_apex else spec.high
+        rows += optional_input(listing, f"limits.{key}", spec.label, spec.help, "No limit", start)
+    return Group("Limits on size", tuple(rows), "slope.limits")
+
+
+def _shows_unit_weight(slope: WedgeSlope) -> bool:
+    return slope.water is not None and not isinstance(slope.water, PressureWater)
 
 
 def _out_of_face(listing: Listing) -> float:
@@ -87,7 +125,7 @@ def _water_group(slope: WedgeSlope, listing: Listing) -> Group:
         model,
         lambda option: {"slope.water": _NEW_WATER[option]},
     )
-    unit_weight = listing.under("water_unit_weight") if model in ("saturated", "normalized") else []
+    unit_weight = listing.under("water_unit_weight") if _shows_unit_weight(slope) else []
     return Group("Water", (choice, *listing.under("water"), *unit_weight))
 
 

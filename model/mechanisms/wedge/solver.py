@@ -1,156 +1,21 @@
 """Limit equilibrium of a rigid wedge by vectors, with every mode. Forces in kN."""
 
-from dataclasses import dataclass
 from functools import partial
-from typing import ClassVar
 
 import numpy as np
 
 from model.arrays import Mask, Real
-from model.inputs.listing import SlopeInput
-from model.inputs.units import Quantity
 from model.inputs.values import Values
-from model.limit_state import HELD, NO_BLOCK, Conditions, ModeConditions
-from model.loading.earthquake import NO_EARTHQUAKE, SEISMIC_TREND, TREND_PATH
+from model.limit_state import HELD, NO_BLOCK
+from model.loading.earthquake import NO_EARTHQUAKE
 from model.loading.factors import Factors
-from model.mechanisms.solution import Detail, ForceBalance
-from model.mechanisms.wedge.equilibrium import BOTH_JOINTS, JOINT1, JOINT2, Balance, Resolved, WedgeEquilibrium
+from model.mechanisms.wedge.equilibrium import BOTH_JOINTS, Resolved, WedgeEquilibrium
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.mechanisms.wedge.inputs import WedgeSlope
-from model.mechanisms.wedge.loading import WedgeLoading, wedge_loading
+from model.mechanisms.wedge.loading import wedge_loading
 from model.mechanisms.wedge.passive import best_share, mobilised
+from model.mechanisms.wedge.solution import WedgeSolution
 from model.vectors import ZERO, Vector, direction_of, either
-
-# FORM needs the very best share of the passive supports only near failure, which is below this F.
-_CLEARLY_HELD = 1.3
-_TURNED_FAR = np.cos(np.radians(10))
-
-
-@dataclass(frozen=True, kw_only=True)
-class WedgeSolution(ForceBalance):
-    MODE_NAMES: ClassVar = {
-        "both-joints": "Sliding on both joints",
-        "joint1": "Sliding on joint 1",
-        "joint2": "Sliding on joint 2",
-        "lifted": "Lifted",
-    }
-    DETAILS: ClassVar = {
-        "volume": Detail("Volume", Quantity.VOLUME),
-        "joint1_area": Detail("Area of joint 1", Quantity.AREA),
-        "joint2_area": Detail("Area of joint 2", Quantity.AREA),
-        "crack_area": Detail("Area of crack", Quantity.AREA, shown_at_zero=False),
-        "joint1_normal_force": Detail("Normal force N₁", Quantity.FORCE),
-        "joint2_normal_force": Detail("Normal force N₂", Quantity.FORCE),
-        "intersection_trend": Detail("Intersection trend", Quantity.ANGLE),
-        "intersection_plunge": Detail("Intersection plunge", Quantity.ANGLE),
-        "sliding_trend": Detail("Sliding trend", Quantity.ANGLE),
-        "sliding_plunge": Detail("Sliding plunge", Quantity.ANGLE),
-        "earthquake_trend": Detail("Earthquake trend", Quantity.ANGLE),
-    }
-
-    geometry: WedgeGeometry
-    loading: WedgeLoading
-    equilibrium: WedgeEquilibrium
-    balance: Balance
-    # Where no share of the passive supports holds the block, the balance is that of the best share.
-    overruled: Mask
-    passive_share: Real
-
-    @property
-    def resultant(self) -> Vector:
-        """R, the sum of the active forces."""
-        uplift1, uplift2, _ = self.loading.water
-        return self.loading.external + self.geometry.inward1.times(uplift1) + self.geometry.inward2.times(uplift2)
-
-    def movement(self) -> Vector:
-        """The unit vector in which the block moves, or would if it were not held."""
-        geometry, active = self.geometry, self.equilibrium.active
-        on1, on2 = active.contacts()
-        free = (
-            self.resultant
-            + geometry.inward1.times(np.where(on1, active.press1, 0.0))
-            + geometry.inward2.times(np.where(on2, active.press2, 0.0))
-        )
-        return either(on1 & on2, geometry.down_line, free.times(1 / np.maximum(free.length(), 1e-300)))
-
-    @np.errstate(all="ignore")
-    def unfactored_help(self) -> Real:
-        return np.where(self.overruled, 0.0, -self.loading.unfactored.dot(self.movement()))
-
-    @np.errstate(all="ignore")
-    def design_driving(self, effect: float) -> Real:
-        """On one joint, γE also turns the drive. Where it turns far, its whole length counts, not just its part
-        along the unfactored motion: a support that all but cancels the weight leaves that motion sideways."""
-        along_motion = super().design_driving(effect)
-        if effect == 1 or not self.loading.applied:
-            return along_motion
-        joint = either(self.mode == JOINT1, self.geometry.inward1, self.geometry.inward2)
-        factored = self.resultant.times(effect) - self.loading.unfactored.times(effect - 1)
-        whole = factored.cross(joint).length()
-        turned = ((self.mode == JOINT1) | (self.mode == JOINT2)) & (along_motion < _TURNED_FAR * whole)
-        return np.where(turned & np.logical_not(self.overruled), whole, along_motion)
-
-    def searched_inputs(self) -> list[SlopeInput]:
-        if self.mode == NO_BLOCK or not self.loading.is_shaken:
-            return []
-        return [SlopeInput(TREND_PATH, SEISMIC_TREND, float(self.loading.shaking.trend_and_plunge()[0]))]
-
-    def conditions(self) -> Conditions:
-        equilibrium, active = self.equilibrium, self.equilibrium.active
-        at_best_share: Real = np.inf
-        if equilibrium.passive:
-            best = mobilised(equilibrium, best_share(equilibrium, self.mode != NO_BLOCK, _CLEARLY_HELD))[1]
-            at_best_share = best.resisting - best.driving
-
-        def margin(balance: Balance) -> Real:
-            return np.minimum(balance.resisting - balance.driving, at_best_share) / self.weight
-
-        q1, q2, n1, n2 = (
-            force / self.weight for force in (active.press1, active.press2, active.normal1, active.normal2)
-        )
-        modes = {
-            "both-joints": ModeConditions(margin(equilibrium.balance(1, 1)), (-n1, -n2)),
-            "joint1": ModeConditions(margin(equilibrium.balance(1, 0)), (n2, -q1)),
-            "joint2": ModeConditions(margin(equilibrium.balance(0, 1)), (n1, -q2)),
-            "lifted": ModeConditions(margin(equilibrium.lifted_balance()) if equilibrium.passive else None, (q1, q2)),
-        }
-        return Conditions(modes, (self.geometry.absence,))
-
-    def own_flags(self) -> dict[str, Mask]:
-        geometry, (first, second) = self.geometry, self.equilibrium.strengths
-        flags = first.flags(self.balance.normal1, geometry.area1)
-        for text, where in second.flags(self.balance.normal2, geometry.area2).items():
-            flags[text] = where | flags.get(text, False)
-        if self.loading.passive:
-            flags["the passive supports point with the motion and lower the resistance"] = (
-                self.balance.passive < 0
-            ) & (self.mode > HELD)
-            flags[
-                "the passive supports are too far askew to hold the block at any share of their capacity, so F is "
-                "the best that any share gives"
-            ] = self.overruled
-        return flags | {clause: where & (self.mode != NO_BLOCK) for clause, where in geometry.flags().items()}
-
-    def why_no_block(self) -> str:
-        return self.geometry.why_no_block()
-
-    def quantities(self) -> dict[str, Real]:
-        geometry = self.geometry
-        line_trend, line_plunge = geometry.down_line.trend_and_plunge()
-        trend, plunge = self.movement().trend_and_plunge() if self.mode > HELD else (np.nan, np.nan)
-        return {
-            "volume": geometry.volume,
-            "joint1_area": geometry.area1,
-            "joint2_area": geometry.area2,
-            "crack_area": geometry.crack_area,
-            "joint1_normal_force": self.balance.normal1,
-            "joint2_normal_force": self.balance.normal2,
-            "intersection_trend": line_trend,
-            "intersection_plunge": line_plunge,
-            "sliding_trend": trend,
-            "sliding_plunge": plunge,
-            "earthquake_trend": self.loading.shaking.trend_and_plunge()[0] if self.loading.is_shaken else np.nan,
-        }
 
 
 @np.errstate(all="ignore")

@@ -2,9 +2,10 @@
 
 from model.inputs.units import Quantity as Q
 from model.loading.forces import ForceKind
-from model.mechanisms.wedge.inputs import NormalizedWater, SaturatedWater, WedgeSlope
-from model.mechanisms.wedge.solver import WedgeSolution
+from model.mechanisms.wedge.inputs import WedgeSlope
+from model.mechanisms.wedge.solution import WedgeSolution
 from model.mechanisms.wedge.worksheet_block import work_block
+from model.mechanisms.wedge.worksheet_water import work_water
 from model.worksheet import Worksheet
 
 
@@ -21,7 +22,9 @@ def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
         along_line = abs(float(solution.loading.shaking.cross(solution.geometry.down_line).z)) < 1e-9
         way = "the intersection" if along_line else "the way in which the wedge would slide without it, which is worse"
         sheet.say(f"The earthquake acts along {way}: its trend is {sheet['α_k']:.{sheet.digits}g}°.")
-    _resultants(sheet, solution, _water(sheet, slope, bool(solution.geometry.cracked)))
+    water = work_water(sheet, slope, solution)
+    _surcharges(sheet, slope)
+    _resultants(sheet, solution, water)
     sheet.heading("Mode and factor of safety")
     if solution.overruled:
         _sliding(sheet, slope, _mobilise(sheet, solution), supported=False)
@@ -29,39 +32,13 @@ def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
         _sliding(sheet, slope, solution.mode_name, supported="B" in sheet)
 
 
-def _water(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> list[str]:
-    """Returns the water's terms in the resultant."""
-    if slope.water is None:
-        return []
-    pressures = {"1": "u_1", "2": "u_2", "c": "u_c"}
-    if isinstance(slope.water, SaturatedWater):
-        if cut:
-            sheet.step("Crack's foot below the top", "H_w", "(h_s - dot(n_s, C_3)) / n_s.z", Q.LENGTH)
-            head = "H_w / 3"
-        elif "C_3" in sheet:
-            sheet.step("Top over the end of the intersection", "H_t", "C_3.z + (h_s - dot(n_s, C_3)) / n_s.z", Q.LENGTH)
-            head = "H_t / 6"
-        else:
-            head = "P_3.z / 6"
-        head = head if sheet.value_of(head) > 0 else "0"
-        sheet.step("Mean water pressure", "u", f"r * γ_w * {head}", Q.STRESS)
-        pressures = dict.fromkeys(pressures, "u")
-    elif isinstance(slope.water, NormalizedWater):
-        del pressures["c"]
-        for key in pressures:
-            sheet.step(f"Mean pressure on joint {key}", f"u_{key}", f"G_w{key} * γ_w * H / 3", Q.STRESS)
-    if not cut:
-        pressures.pop("c", None)
-    if "c" in pressures:
-        sheet.step("Crack, into the block", "m_c", "-n_c" if sheet["h_c"] > 0 else "n_c")
-    for key, pressure in pressures.items():
-        sheet.step(
-            "Water in the crack" if key == "c" else f"Water on joint {key}",
-            f"U_{key}",
-            f"{pressure} * A_{key}",
-            Q.FORCE,
-        )
-    return [f"U_{key} * m_{key}" for key in pressures]
+def _surcharges(sheet: Worksheet, slope: WedgeSlope) -> None:
+    if slope.surcharges and "A_s" not in sheet:
+        sheet.step("Area of the top", "A_s", "abs(cross(P_2 - P_1, P_3 - P_1)) / 2", Q.AREA)
+    for number in range(1, len(slope.surcharges) + 1):
+        sheet.step(f"Size of surcharge {number}", f"Q_p{number}", f"p_{number} * A_s * n_s.z", Q.FORCE)
+        sheet.given(f"θ_Qp{number}", 90.0, Q.ANGLE)
+        sheet.given(f"α_Qp{number}", 0.0, Q.ANGLE)
 
 
 def _resultants(sheet: Worksheet, solution: WedgeSolution, water: list[str]) -> None:

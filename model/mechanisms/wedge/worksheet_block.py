@@ -13,6 +13,8 @@ def work_block(sheet: Worksheet, slope: WedgeSlope, geometry: WedgeGeometry) -> 
     cut = bool(geometry.cracked)
     _planes(sheet, geometry)
     _corners(sheet, geometry)
+    if geometry.scale < 1:
+        _shrunk(sheet)
     if slope.crack and not cut:
         sheet.say("The crack misses the wedge, and is ignored.")
     if geometry.back and (cut or geometry.open_ended):
@@ -64,12 +66,47 @@ def _corners(sheet: Worksheet, geometry: WedgeGeometry) -> None:
     sheet.step("Line of intersection", "t_3", "cross(n_1, n_2)")
     first = {"face": "f", "apex": "3", "joint1": "1", "joint2": "2"}[POINTS[int(geometry.height_point)]]
     if first == "f":
-        sheet.step("Straight up the face", "t_f", "vec(-cos(ψ_f) * sin(α_f), -cos(ψ_f) * cos(α_f), sin(ψ_f))")
+        _up_the_face(sheet)
     name = corners.pop(first, "Crest above the toe")
     sheet.step(name, f"P_{first}", f"H / t_{first}.z * t_{first}", Q.LENGTH)
     sheet.step("Toe to the plane of the top", "h_s", f"dot(n_s, P_{first})", Q.LENGTH)
     for key, name in corners.items():
         sheet.step(name, f"P_{key}", f"h_s / dot(n_s, t_{key}) * t_{key}", Q.LENGTH)
+
+
+def _shrunk(sheet: Worksheet) -> None:
+    """The corners of the wedge that fits its limits, from its own toe."""
+    shares = []
+    if "B_w" in sheet:
+        crest = "vec(P_2.x - P_1.x, P_2.y - P_1.y, 0)"
+        sheet.step("Crest in plan", "e_c", crest, Q.LENGTH)
+        sheet.step(
+            "Apex behind the crest", "B_0", "abs(cross(vec(P_3.x - P_1.x, P_3.y - P_1.y, 0), e_c)) / abs(e_c)", Q.LENGTH
+        )
+        shares.append("B_w / B_0")
+    if "L_p" in sheet:
+        sheet.step(
+            "Longest edge of a joint",
+            "L_e",
+            "max(abs(P_1), abs(P_2), abs(P_3), abs(P_3 - P_1), abs(P_3 - P_2))",
+            Q.LENGTH,
+        )
+        shares.append("L_p / L_e")
+    if "V_max" in sheet:
+        sheet.step("Volume of the full wedge", "V_0", "abs(dot(P_1, cross(P_2, P_3))) / 6", Q.VOLUME)
+        shares.append("(V_max / V_0) ** (1 / 3)")
+    sheet.step("Scale of the wedge that fits", "λ", f"min({', '.join(shares)})" if len(shares) > 1 else shares[0])
+    if "t_f" not in sheet:
+        _up_the_face(sheet)
+    sheet.step("Its toe above the slope's", "z_a", "(1 - λ) * h_s * t_f.z / dot(n_s, t_f)", Q.LENGTH)
+    sheet.say("From here on, the toe of that smaller wedge is the origin.")
+    for name, meaning in (("P_1", "Joint 1 at the crest"), ("P_2", "Joint 2 at the crest"), ("P_3", "Apex")):
+        sheet.step(meaning, name, f"λ * {name}", Q.LENGTH)
+    sheet.step("Toe to the plane of the top", "h_s", "λ * h_s", Q.LENGTH)
+
+
+def _up_the_face(sheet: Worksheet) -> None:
+    sheet.step("Straight up the face", "t_f", "vec(-cos(ψ_f) * sin(α_f), -cos(ψ_f) * cos(α_f), sin(ψ_f))")
 
 
 def _cut_block(sheet: Worksheet, geometry: WedgeGeometry, reaches_face: bool) -> None:

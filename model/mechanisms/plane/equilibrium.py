@@ -1,0 +1,124 @@
+"""The forces on a plane's block, resolved on its joint, in kN for each metre run."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.arrays import Mask, Real
+from model.inputs.values import Values
+from model.loading.factors import Factors, factored_drive
+from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_force
+from model.mechanisms.plane.critical_crack import Trial
+from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
+from model.mechanisms.plane.inputs import PlaneSlope
+from model.mechanisms.plane.water import PlaneWater, PondLoad, pond_load, water_in_rock
+
+
+@dataclass(frozen=True)
+class Applied:
+    """Loads and supports, with their sums into the joint and up it."""
+
+    forces: tuple[AppliedForce, ...] = ()
+    normal: Real = 0.0
+    active: Real = 0.0  # up the joint, as are the next two
+    passive: Real = 0.0
+    unfactored: Real = 0.0  # X
+    passive_normal: Real = 0.0
+
+    def plus(self, forces: Iterable[AppliedForce], joint_dip: Real) -> "Applied":
+        total = self
+        for force in forces:
+            normal, up_dip = force.on_joint(joint_dip)
+            is_passive = force.kind is ForceKind.PASSIVE
+            total = Applied(
+                (*total.forces, force),
+                total.normal + normal,
+                total.active if is_passive else total.active + up_dip,
+                total.passive + up_dip if is_passive else total.passive,
+                total.unfactored + np.where(force.outside_effect, up_dip, 0.0),
+                total.passive_normal + normal if is_passive else total.passive_normal,
+            )
+        return total
+
+
+@dataclass(frozen=True)
+class PlaneForces:
+    weight: Real
+    water: PlaneWater
+    pond: PondLoad
+    applied: Applied
+    normal: Real  # N, effective
+    shear: Real  # D, down the dip
+    capacity: Real  # the resistance, were the joint in contact
+
+    @property
+    def contact(self) -> Mask:
+        """It needs a comparison that holds, which none does with a NaN."""
+        pressed = self.normal > 0
+        if not np.any(self.applied.passive < 0):
+            return pressed
+        # Passive supports that alone keep the joint closed must not drag the block down it.
+        dragged = (self.normal <= self.applied.passive_normal) & (self.shear <= 0) & (self.capacity < self.shear)
+        return pressed & np.logical_not(dragged)
+
+
+def loaded_strip(section: CrossSection, block: PlaneBlock, surcharge: Values) -> tuple[Real, Real]:
+    """x of each end of the ground that a surcharge covers on this block. They meet where it covers none."""
+    start = np.maximum(section.crest + surcharge["start"], block.front_x)
+    end = np.minimum(section.crest + surcharge["end"], block.mouth[0]) if "end" in surcharge else block.mouth[0]
+    return start, np.maximum(end, start)
+
+
+class PlaneEquilibrium:
+    """The forces on any block of one section."""
+
+    def __init__(self, slope: PlaneSlope, values: Values, factors: Factors, section: CrossSection) -> None:
+        self._slope, self._values, self._factors, self.section = slope, values, factors, section
+        self.strength = slope.joint.strength.envelope(values.under("joint.strength"), factors)
+        self._unit_weight = values["unit_weight"] * factors.weight
+        self._water_weight = values["water_unit_weight"] * factors.water
+        outward, downward = values["seismic.horizontal"], 1 + values["seismic.vertical"]
+        self._normal_per_weight = downward * section.cos - outward * section.sin
+        self._shear_per_weight = downward * section.sin + outward * section.cos
+        self._on_any_block = Applied().plus(applied_forces(slope, values, factors), section.joint_dip)
+
+    def _applied(self, block: PlaneBlock) -> Applied:
+        own = []
+        for index in range(len(self._slope.surcharges)):
+            start, end = loaded_strip(self.section, block, self._values.under(f"surcharges.{index}"))
+            own.append(surcharge_force(index, self._values, self._factors, end - start))
+        return self._on_any_block.plus(own, self.section.joint_dip)
+
+    def forces(self, block: PlaneBlock, weight: Real | None = None) -> PlaneForces:
+        """After Hoek and Bray. N is positive in compression, and D down the dip. `weight` replaces the block's own.
+
+        N = W((1 + kv)·cos ψp − kh·sin ψp) − U − V·sin ψp + ΣT·sin(ψp + θ)
+        D = W((1 + kv)·sin ψp + kh·cos ψp) + V·cos ψp − ΣT·cos(ψp + θ), passive supports left out
+        kh acts out of the slope, and kv downward. An inclined crack also lifts by V·cot ψc, and a pond adds a level
+        and a vertical force.
+        """
+        section, applied = self.section, self._applied(block)
+        weight = self._unit_weight * block.area if weight is None else weight
+        water, pond = water_in_rock(self._slope, self._values, block, self._water_weight), PondLoad()
+        outward = water.thrust
+        if self._slope.pond:
+            pond = pond_load(self._values, section, block, self._water_weight)
+            outward = outward + pond.suction - pond.push
+        normal = weight * self._normal_per_weight - water.uplift - outward * section.sin
+        shear = weight * self._shear_per_weight + outward * section.cos
+        if self._slope.pond or section.crack_lean is not None:
+            downward = pond.weight - water.thrust * block.lean
+            normal, shear = normal + downward * section.cos, shear + downward * section.sin
+        if applied.forces:
+            normal, shear = normal + applied.normal, shear - applied.active
+        capacity = self.strength.resistance(normal, block.joint_length) + applied.passive
+        return PlaneForces(weight, water, pond, applied, normal, shear, capacity)
+
+    def trial(self, block: PlaneBlock) -> Trial:
+        """Ranked by N/W if lifted (below 0), by F/(1 + F) if sliding, and by 1 − D/W if held (above 1)."""
+        forces, effect = self.forces(block), self._factors.effect
+        capacity, weight = np.maximum(forces.capacity, 0), forces.weight
+        shear = forces.shear if effect == 1 else factored_drive(forces.shear, forces.applied.unfactored, effect)
+        in_contact = np.where(shear > 0, capacity / (capacity + shear), 1 - shear / weight)
+        return Trial(np.where(forces.contact, in_contact, np.minimum(forces.normal / weight, 0)), forces.normal, weight)

@@ -1,0 +1,93 @@
+"""A profile's points, indexed so that many lines can be cut with thousands of them at once. Lengths are in m."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from model.arrays import Array, Flags, Integers, Real
+
+_BRANCHES = 4
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Straight lines, one for each sample. A point lies above its line where a·x + b·z + c > 0."""
+
+    a: Array
+    b: Array
+    c: Array
+
+    @classmethod
+    def through(cls, x: Real, z: Real, across: Real, up: Real, shape: tuple[int, ...]) -> "Lines":
+        """Above is to the left of the direction (`across`, `up`). The samples of `shape` are flattened."""
+        return cls(*(np.broadcast_to(part, shape).ravel() for part in (-up, across, up * x - across * z)))
+
+    def above(self, sample: Integers | slice, x: Real, z: Real) -> Array:
+        return self.a[sample] * x + self.b[sample] * z + self.c[sample]
+
+
+@dataclass(frozen=True)
+class Crossings:
+    """In the order of the samples, and then of the profile."""
+
+    sample: Integers
+    segment: Integers
+    share: Array  # of the segment's length
+    upward: Flags  # the profile passes from under the line to above it
+
+
+class Polyline:
+    """Each level of the index has a tilted box around each run of segments, and the runs get shorter."""
+
+    def __init__(self, points: Array) -> None:
+        self.x, self.z = points.T.copy()
+        self.last = len(points) - 1
+        self.highest = np.maximum.accumulate(self.z)
+        self.area = np.append(0, np.cumsum(np.diff(self.x) * (self.z[1:] + self.z[:-1]) / 2))
+        self._levels: list[Array] = []
+        run = _BRANCHES
+        while run < self.last:
+            self._levels.insert(0, _boxes(points, run))
+            run *= _BRANCHES
+
+    def crossings(self, lines: Lines) -> Crossings:
+        sample: Integers = np.arange(len(lines.a))
+        node: Integers = np.zeros_like(sample)
+        for x, z, long_x, long_z, short_x, short_z in self._levels:
+            sample, node = _children(sample, node, len(x))
+            a, b = lines.a[sample], lines.b[sample]
+            reach = np.abs(a * long_x[node] + b * long_z[node]) + np.abs(a * short_x[node] + b * short_z[node])
+            near = np.abs(a * x[node] + b * z[node] + lines.c[sample]) <= reach
+            sample, node = sample[near], node[near]
+        sample, node = _children(sample, node, self.last)
+        start, end = (lines.above(sample, self.x[point], self.z[point]) for point in (node, node + 1))
+        crossed = (start > 0) != (end > 0)
+        start, end = start[crossed], end[crossed]
+        return Crossings(sample[crossed], node[crossed], start / (start - end), end > 0)
+
+
+def _children(sample: Integers, node: Integers, count: int) -> tuple[Integers, Integers]:
+    branches = min(_BRANCHES, count)
+    sample, node = np.repeat(sample, branches), (node[:, None] * _BRANCHES + np.arange(branches)).ravel()
+    exists = node < count
+    return sample[exists], node[exists]
+
+
+def _boxes(points: Array, run: int) -> Array:
+    """For each run of that many segments, as columns: the box's centre, its half length and its half width."""
+    last = len(points) - 1
+    members = points[np.minimum(np.arange(0, last, run)[:, None] + np.arange(run + 1), last)]
+    chord = members[:, -1] - members[:, 0]
+    angle = np.arctan2(chord[:, 1], chord[:, 0])
+    axes = np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+    along = np.einsum("nkc,acn->akn", members, axes)
+    middle, half = (along.max(axis=1) + along.min(axis=1)) / 2, np.ptp(along, axis=1) / 2
+    # Rounding must not hide a crossing.
+    half += 1e-9 * np.abs(points).max()
+    return np.vstack([np.einsum("an,acn->cn", middle, axes), *(half[:, None] * axes)])
+
+
+@lru_cache(maxsize=16)
+def polyline_of(profile: tuple[tuple[float, float], ...]) -> Polyline:
+    return Polyline(np.array(profile, dtype=float))

@@ -1,0 +1,138 @@
+"""A plane failure's answer, and what deserves a warning in it."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from model.arrays import Integers, Mask, Real
+from model.flags import Flag
+from model.inputs.listing import SlopeInput
+from model.inputs.units import Quantity, Units
+from model.limit_state import NO_BLOCK, Conditions, ModeConditions
+from model.mechanisms.plane.equilibrium import PlaneForces
+from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
+from model.mechanisms.plane.inputs import CRACK_DISTANCE
+from model.mechanisms.solution import OPEN_ENDED, Contact, Detail, ForceBalance
+from model.strength.envelope import Envelope
+
+SLIDING, LIFTED = 2, 3
+
+_CRACK_COMES_OUT = "the crack comes out in the face before it reaches the joint, so it is ignored, with any water in it"
+# Of the square of the height.
+_SLIVER = 1e-4
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaneSolution(ForceBalance):
+    MODE_NAMES: ClassVar = {"sliding": "Sliding", "lifted": "Lifted"}
+    DETAILS: ClassVar = {
+        "front_height": Detail("Block starts above toe", Quantity.LENGTH, shown_at_zero=False),
+        "joint_area": Detail("Joint length A", Quantity.LENGTH),
+        "crack_height": Detail("Open height of crack", Quantity.LENGTH, shown_at_zero=False),
+        "crack_distance": Detail("Crack behind crest", Quantity.LENGTH, shown_at_zero=False),
+        "uplift": Detail("Uplift U", Quantity.LINE_FORCE, shown_at_zero=False),
+        "crack_thrust": Detail("Crack thrust V", Quantity.LINE_FORCE, shown_at_zero=False),
+        "pond_push": Detail("Pond's level push", Quantity.LINE_FORCE, shown_at_zero=False),
+        "pond_weight": Detail("Pond's weight on block", Quantity.LINE_FORCE, shown_at_zero=False),
+        "pond_suction": Detail("Pond's suction", Quantity.LINE_FORCE, shown_at_zero=False),
+        "normal_force": Detail("Normal force N", Quantity.LINE_FORCE),
+    }
+
+    section: CrossSection
+    block: PlaneBlock
+    strength: Envelope
+    on_block: PlaneForces
+    unfactored: Real  # X
+    block_count: int | Integers = 1  # that the joint cuts off; this block is the worst
+    shares_forces: bool = False  # the slope has loads or supports, which have no place of their own
+    least_normal_ratio: Real | None = None  # of N/W over all positions of a critical crack
+    crack_misses: Mask = False
+    crack_comes_out: Mask = False
+    crack_mouth: Real | None = None  # x, whether or not the crack cuts the block
+    as_far_back_as_searched: Mask = False
+
+    @property
+    def crack_distance(self) -> Real:
+        return self.block.mouth[0] - self.section.crest
+
+    def unfactored_help(self) -> Real:
+        return self.unfactored
+
+    def searched_inputs(self) -> list[SlopeInput]:
+        if self.least_normal_ratio is None or self.crack_mouth is None or self.mode == NO_BLOCK:
+            return []
+        return [SlopeInput("slope.crack.distance", CRACK_DISTANCE, float(self.crack_mouth - self.section.crest))]
+
+    def least_digits(self) -> int:
+        """A critical crack near the toe is printed as a distance from the crest, which all but cancels."""
+        if self.searched_inputs() and self.block.lean and self.block.rise < 1e-3 * self.section.height:
+            return 12
+        return 8 if self.searched_inputs() and self.crack_distance < -1e-6 else super().least_digits()
+
+    def contacts(self) -> list[Contact]:
+        return [Contact("joint", self.strength, float(self.on_block.normal), float(self.block.joint_length))]
+
+    def conditions(self) -> Conditions:
+        forces = self.on_block
+        contact, absence = forces.normal / self.weight, self.section.absence()
+        least_contact = contact if self.least_normal_ratio is None else self.least_normal_ratio
+        return Conditions(
+            {
+                "sliding": ModeConditions((forces.capacity - forces.shear) / self.weight, (-contact,)),
+                "lifted": ModeConditions(None, (least_contact,)),
+            },
+            (np.where(self.mode == NO_BLOCK, np.abs(absence), absence),),
+        )
+
+    def own_flags(self) -> dict[str, Mask]:
+        daylights, section, block = self.mode != NO_BLOCK, self.section, self.block
+        flags = self.strength.flags(self.on_block.normal, block.joint_length) | {
+            OPEN_ENDED: daylights & (block.open_ended | self.as_far_back_as_searched),
+            "the crack misses the joint under the block, so it is ignored, with any water in it": (
+                daylights & self.crack_misses
+            ),
+            "the passive supports point down the joint and lower the resistance": self.on_block.applied.passive < 0,
+        }
+        if self.least_normal_ratio is not None:
+            sliver = daylights & (block.run < 0.01 * section.height)
+            flags["the critical crack leaves only a sliver of a block, which still takes every load and support"] = (
+                sliver
+            )
+        elif section.crack_lean is not None:
+            flags[_CRACK_COMES_OUT] = daylights & self.crack_comes_out
+        if np.any(several := np.greater(self.block_count, 1)):
+            flags[
+                "the worst of the blocks that the joint cuts off is only a sliver, so F is not that of the largest"
+            ] = several & (block.area < _SLIVER * section.height**2)
+            flags[
+                "the joint cuts off several blocks, and each is given every load and support in full. That is unsafe "
+                "for a block that a support does not reach: describe the supports as bolts, which have a place"
+            ] = several & self.shares_forces
+        return flags
+
+    def place_of(self, flag: Flag, units: Units) -> str:
+        if flag.clause != _CRACK_COMES_OUT or self.crack_mouth is None:
+            return ""
+        x, z = (units.text(Quantity.LENGTH, value) for value in self.section.where_crack_comes_out(self.crack_mouth))
+        return f"It comes out {z} above the toe and {x} into the slope. Make it steeper, or move it back."
+
+    def why_no_block(self) -> str:
+        if self.section.x_at_height(self.section.daylight_height) == np.inf:
+            return "The joint comes out at or above the top of the face. Lower the height at which it daylights."
+        return "The joint is at least as steep as the face, so it does not daylight. Check both dips."
+
+    def quantities(self) -> dict[str, Real]:
+        block, water, pond = self.block, self.on_block.water, self.on_block.pond
+        return {
+            "front_height": block.front_z,
+            "joint_area": block.joint_length,
+            "crack_height": block.crack_height,
+            "crack_distance": np.where(block.crack_height > 0, self.crack_distance, np.nan),
+            "uplift": water.uplift,
+            "crack_thrust": water.thrust * np.hypot(1, block.lean),
+            "pond_push": pond.push,
+            "pond_weight": pond.weight,
+            "pond_suction": pond.suction,
+            "normal_force": self.on_block.normal,
+        }
