@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
-from model.doubts import WorseTrend, helpful_crack_warning, vertical_sign_warning, worse_trend
+from model.doubts import WorseTrend, helpful_crack_warning, higher_block_warning, vertical_sign_warning, worse_trend
 from model.flags import flag_of
+from model.heights import HigherBlock, other_heights_matter, scan_heights
 from model.limit_state import HELD, NO_BLOCK
 from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
@@ -23,6 +25,9 @@ class Deterministic(Result):
     driving: float | None = None
     details: dict[str, float] = field(default_factory=dict)
     worse_trend: WorseTrend | None = None
+    # Where a block at another height could govern: the one of least F, and the largest that fails.
+    worst_height: HigherBlock | None = None
+    largest_failing: HigherBlock | None = None
     solution: Solution = field(metadata=NOT_IN_JSON, compare=False)
 
     @property
@@ -43,10 +48,16 @@ class Deterministic(Result):
 
 def deterministic(problem: SlopeProblem) -> Deterministic:
     solution = problem.solve()
-    warnings = tuple(flag.warning("At the mean values") for flag in solution.raised_flags())
+    warnings: tuple[str, ...] = tuple(
+        flag.warning("At the mean values", solution.place_of(flag, problem.case.units))
+        for flag in solution.raised_flags()
+    )
+    scan = scan_heights(problem) if other_heights_matter(problem) else None
+    warnings += tuple(filter(None, [higher_block_warning(problem, solution, scan)]))
+    heights: dict[str, Any] = {"worst_height": scan.worst, "largest_failing": scan.largest_failing} if scan else {}
     if solution.mode == NO_BLOCK:
         return Deterministic(
-            mode=solution.mode_name, status=solution.why_no_block(), warnings=warnings, solution=solution
+            mode=solution.mode_name, status=solution.why_no_block(), warnings=warnings, solution=solution, **heights
         )
     held, trend = solution.mode == HELD, worse_trend(problem, solution)
     doubts = (
@@ -64,6 +75,7 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
         details={name: float(value) for name, value in solution.quantities().items()},
         status=HELD_STATUS if held else "",
         worse_trend=trend,
+        **heights,
         warnings=(*warnings, *filter(None, doubts)),
         solution=solution,
     )

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.formatting import fixed
+from model.heights import HeightScan, HigherBlock
+from model.inputs.units import Quantity
 from model.limit_state import HELD, NO_BLOCK
 from model.loading.earthquake import TREND_PATH, VERTICAL_PATH
 from model.loading.factors import UNFACTORED
@@ -72,3 +74,24 @@ def vertical_sign_warning(problem: SlopeProblem, solution: Solution) -> str:
         f"The other sign of kv is worse than the one that F and Pf use: it gives F = {fixed(float(other.fs), limit=1)} "
         "at the mean values. Confirm the earthquake from EN 1998-5 again to take it."
     )
+
+
+def higher_block_warning(problem: SlopeProblem, solution: Solution, scan: HeightScan | None) -> str:
+    """The verdict is for one height, and the joint may come out at any."""
+    if scan is None or (worst := scan.worst) is None or not _is_notably_lower(worst.factor_of_safety, solution):
+        return ""
+
+    def described(block: HigherBlock) -> str:
+        units = problem.case.units
+        height, weight = (
+            units.text(Quantity.LENGTH, block.height, 3),
+            units.text(problem.mechanism.force, block.weight, 3),
+        )
+        return f"{height} above the toe, weighs {weight} and has F = {fixed(block.factor_of_safety, limit=1)}"
+
+    if solution.fs >= 1 and (failing := scan.largest_failing):
+        return (
+            "A block at another height fails at the mean values, and the verdict does not cover it. The largest that "
+            f"fails comes out {described(failing)}."
+        )
+    return f"At the mean values a block at another height is worse. The worst comes out {described(worst)}."

@@ -1,0 +1,41 @@
+import pytest
+
+from model import analyse, edit
+from tests.slopes import case, coulomb
+
+
+def at_means(project):
+    return analyse(project, "deterministic")
+
+
+def test_a_failing_block_behind_a_berm_is_found_though_the_toes_block_stands():
+    project = case("benches", slope__profile=[[0, 0], [6, 5], [30, 5], [36, 25]], slope__joint__dip=38)
+    project = edit(project, {"slope.joint.strength": coulomb(10, 30)})
+    found = at_means(project)
+    largest = found["largest_failing"]
+    assert found["factor_of_safety"] > 1 and "verdict does not cover it" in str(found["warnings"])
+    assert largest["height"] == 5
+    assert largest["factor_of_safety"] == at_means(edit(project, {"slope.joint.daylight": 5}))["factor_of_safety"] < 1
+
+
+def test_a_joint_above_the_toe_is_told_that_the_toe_is_worse():
+    found = at_means(case("hoek-brown", slope__joint__daylight=20, slope__joint__strength__gsi=40))
+    assert found["worst_height"]["height"] == 0 and "another height is worse" in str(found["warnings"])
+
+
+def test_nothing_is_said_where_the_analysed_height_is_the_worst():
+    assert not at_means(case("benches"))["warnings"]
+
+
+def test_a_joint_above_the_crest_is_no_block_and_says_why():
+    found = at_means(case("benches", slope__joint__daylight=30))
+    assert found["mode"] == "no-block" and "above the top of the face" in found["status"]
+
+
+@pytest.mark.parametrize("ground", [{}, {"slope.profile": [[0, 0], [10, 30]]}])
+def test_a_crack_that_comes_out_in_the_face_says_where(ground):
+    """From (14, 30) at 45° it meets the face, z = 3x, at (8, 24)."""
+    crack = {"slope.face_dip": 71.565051, "slope.crack": {"distance": 4, "dip": 45}, "slope.surcharges": None}
+    found = at_means(edit(edit(case("surcharge"), crack), ground))
+    assert "comes out 24 m above the toe and 8 m into the slope" in str(found["warnings"])
+    assert found["details"]["crack_height"] == 0
