@@ -14,11 +14,15 @@ from gui.dialogs.manual import PAGES, ManualDialog
 from gui.figures.views import ChartView
 from gui.window import TABS
 from model.fielddata.importing import Choices, import_measurements
+from model.fielddata.reading.section_points import read_points
 from model.monitor import Monitor
 from model.presentation.export import Sheet, xlsx_bytes
 from resources import EXAMPLES, MANUAL
 
 _PATIENCE = 120
+_DRAWING = (
+    "0 SECTION 2 ENTITIES 0 POLYLINE 8 0 66 1 0 VERTEX 8 0 10 0 20 0 0 VERTEX 8 0 10 3 20 10 0 SEQEND 0 ENDSEC 0 EOF"
+)
 # Sau Mau Ping, as in the verification manual.
 _KNOWN_BETA, _KNOWN_PF = 1.556, 0.0649
 
@@ -71,6 +75,11 @@ def _workbook(controller: Controller, folder: Path) -> bool:
     return len(import_measurements(book, Choices(), Monitor()).table.lines) == 3
 
 
+def _drawing(controller: Controller, folder: Path) -> bool:
+    (drawing := folder / "ground.dxf").write_text("\n".join(_DRAWING.split()), encoding="ascii")
+    return bool(read_points(drawing).points.tolist() == [[0, 0], [3, 10]])
+
+
 def _manual(controller: Controller, folder: Path) -> bool:
     dialog = ManualDialog(MANUAL, controller.window)
     return dialog.contents.count() == len(PAGES) and "Footwall" in dialog.browser.toPlainText()
@@ -82,6 +91,7 @@ _CHECKS = {
     "examples": _examples,
     "report": _report,
     "workbook": _workbook,
+    "drawing": _drawing,
     "manual": _manual,
 }
 

@@ -14,8 +14,8 @@ _ADVICE = {
 }
 
 
-def add_table_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("table", metavar="TABLE", help=f"a CSV, TXT or xlsx file of up to {LIMITS}")
+def add_table_arguments(parser: argparse.ArgumentParser, kinds: str = "a CSV, TXT or xlsx file") -> None:
+    parser.add_argument("table", metavar="TABLE", help=f"{kinds} of up to {LIMITS}")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     reading = parser.add_argument_group("where the file does not settle it")
     reading.add_argument("--sheet", default="", metavar="NAME", help="the sheet of a workbook")

@@ -16,7 +16,7 @@ MOST_LINES = MOST_ROWS + 1000
 LIMITS = f"{LARGEST_TABLE // 2**20} MB, {MOST_ROWS:,} rows and {MOST_COLUMNS} columns"
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 
-Option = Literal["encoding", "separator", "decimal", "sheet", "columns", "convention"]
+Option = Literal["encoding", "separator", "decimal", "sheet", "columns", "convention", "unit", "line", "toe"]
 
 
 class Ambiguous(InputError):

@@ -1,0 +1,44 @@
+"""Read a ground profile from a table or a DXF drawing, for a project's slope."""
+
+import argparse
+from pathlib import Path
+
+from app.commands.output import print_json, print_tables
+from app.commands.table_options import add_table_arguments, naming, read_options
+from model.fielddata.ground import SIDES, ground_of
+from model.fielddata.reading.section_points import LENGTH_UNITS, read_points
+from model.inputs.units import SI
+from model.presentation.inputs import profile_table
+
+_ADVICE = {
+    "columns": "Give --columns with two names or numbers, such as 2,3",
+    "line": "Give one of their numbers with --line",
+    "unit": f"Give --unit with one of {', '.join(LENGTH_UNITS)}",
+    "toe": "Give --toe-side left or --toe-side right",
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_table_arguments(parser, "a DXF, CSV, TXT or xlsx file")
+    parser.add_argument("--columns", metavar="X,Z", help="the distance and the height, by name or number from 1")
+    parser.add_argument("--decimal", default="", choices=("point", "comma"), help="the decimal mark")
+    parser.add_argument("--line", type=int, metavar="N", help="which of a drawing's polylines, from 1")
+    parser.add_argument("--unit", default="", choices=LENGTH_UNITS, help="in place of the file's own")
+    parser.add_argument("--toe-side", default="", choices=SIDES, help="by default, that of the lower end")
+    for end in ("toe", "crest"):
+        parser.add_argument(f"--{end}", type=int, metavar="N", help=f"the {end}'s point, from 1 at the lower end")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    toe, crest = (None if number is None else number - 1 for number in (arguments.toe, arguments.crest))
+    columns = arguments.columns.split(",") if arguments.columns else ()
+    with naming(arguments.table, _ADVICE):
+        section = read_points(Path(arguments.table), read_options(arguments), arguments.line, columns)
+        ground = ground_of(section, arguments.unit, arguments.toe_side, toe, crest)
+    found = {"profile": ground.profile, "crest": ground.crest - ground.toe}
+    if arguments.json:
+        print_json(found | {"unit": ground.unit, "toe_side": ground.side, "warnings": ground.warnings})
+    else:
+        print(f"{arguments.table}: read in {ground.unit}, with the toe on the {ground.side}")
+        print_tables([profile_table(ground.profile, ground.crest - ground.toe, SI)], ground.warnings)
+    return 0

@@ -1,0 +1,76 @@
+"""The polylines of a DXF drawing."""
+
+import io
+import logging
+import re
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from model.arrays import Array
+from model.errors import InputError
+from model.fielddata.reading.source import label
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+
+_BINARY = b"AutoCAD Binary DXF"
+# By the code in the header's $INSUNITS. A US survey foot is two parts in a million longer than a foot.
+_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 21: "ft"}
+_ARC_ERROR = 1e-4  # of the polyline's size
+
+
+@dataclass(frozen=True, eq=False)
+class DrawnLine:
+    layer: str
+    points: Array  # x, y and z, a row each
+    is_closed: bool
+
+    def __str__(self) -> str:
+        return f'{len(self.points):,} points on layer "{self.layer}"{", closed" if self.is_closed else ""}'
+
+
+def is_drawing(content: bytes) -> bool:
+    if re.match(rb"AC10\d\d\0", content):
+        raise InputError("this is a DWG drawing; save it as DXF")
+    return content.startswith(_BINARY) or bool(re.search(rb"(?m)^(\xef\xbb\xbf)? *0\s+SECTION\s+2\s", content[:20_000]))
+
+
+def _document(content: bytes) -> "Drawing":
+    # It is slow to import, and most sessions read no drawing.
+    from ezdxf import recover
+    from ezdxf.document import Drawing
+    from ezdxf.lldxf.tagger import binary_tags_loader
+
+    logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
+    if content.startswith(_BINARY):
+        return Drawing.load(binary_tags_loader(content))
+    if b"EOF" not in content[-100:]:
+        raise InputError("the drawing ends too early; it may have been cut short")
+    return recover.read(io.BytesIO(content.removeprefix(b"\xef\xbb\xbf")))[0]
+
+
+def drawn_lines(content: bytes) -> tuple[list[DrawnLine], str]:
+    """Those in model space, with arcs made into chords; and the drawing's unit, or nothing if it states none."""
+    from ezdxf.path import make_path
+
+    lines = []
+    try:
+        document = _document(content)
+        for entity in document.modelspace().query("LWPOLYLINE POLYLINE SPLINE"):
+            if getattr(entity, "is_polygon_mesh", False) or getattr(entity, "is_poly_face_mesh", False):
+                continue
+            if len(path := make_path(entity)):
+                size = float(np.ptp(np.array(path.control_vertices()), axis=0).max())
+                points = np.array(list(path.flattening(_ARC_ERROR * size or 1.0)), dtype=float)
+                lines.append(DrawnLine(label(entity.dxf.layer), points, path.is_closed))
+    except InputError:
+        raise
+    except Exception as error:  # a damaged drawing can raise anything
+        raise InputError(f"the drawing cannot be read: {label(str(error)) or 'it is damaged'}") from error
+    if not lines:
+        raise InputError(
+            "the drawing has no polyline in model space. Join separate lines into one, and explode any block"
+        )
+    return lines, _UNITS.get(document.header.get("$INSUNITS", 0), "")
