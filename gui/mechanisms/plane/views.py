@@ -11,6 +11,7 @@ from gui.figures.style import pen
 from gui.figures.views import DrawingView
 from gui.mechanisms.contract import MechanismViews
 from gui.mechanisms.plane.dragging import dragged, handle_name, handle_path
+from gui.mechanisms.plane.profile_dialog import ProfileDialog
 from gui.mechanisms.plane.section import PlaneSketch
 from gui.session import Session
 from gui.theme import current_theme
@@ -106,4 +107,4 @@ def _printed(problem: SlopeProblem, assessment: Assessment) -> list[Drawing]:
     return [PlaneSketch(problem, solution)]
 
 
-PLANE_VIEWS = MechanismViews(PlaneView, _printed)
+PLANE_VIEWS = MechanismViews(PlaneView, _printed, {"profile": ProfileDialog})

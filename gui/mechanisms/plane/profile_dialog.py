@@ -1,0 +1,259 @@
+"""The ground profile: typed, pasted, made of benches, or read from a table or a drawing."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QPlainTextEdit, QSpinBox, QWidget
+
+from gui.dialogs.base import EditDialog
+from gui.figures.views import DrawingView
+from gui.mechanisms.plane.profile_preview import ProfilePreview
+from gui.session import Job, Session
+from gui.widgets.fields import TYPING_PAUSE_MS, ChoiceBox, NumberField, sentence
+from gui.widgets.files import ask_open_path
+from gui.widgets.layouts import button, column, holder, row
+from gui.widgets.text import Note
+from model.errors import InputError
+from model.fielddata.ground import Ground, ground_of
+from model.fielddata.reading.section_points import LENGTH_UNITS, SectionPoints, Undecided, read_points
+from model.fielddata.reading.source import Ambiguous, ReadOptions
+from model.inputs.ground_profile import MOST_POINTS, benched
+from model.inputs.units import Quantity
+from model.mechanisms.plane.inputs import PlaneSlope
+from model.mechanisms.plane.outline import with_profile
+from model.mechanisms.plane.solution import PlaneSolution
+from model.monitor import Monitor
+from model.project.editing import edit
+from model.project.schema import Project
+
+_HELP = (
+    f"One point a line, as distance and height, up to {MOST_POINTS:,}. Any origin will do, and the slope may face "
+    "either way. Distances to a crack and a surcharge run from the crest, and the top dip goes on from the last point."
+)
+_ADVICE = {"unit": "Choose the unit.", "toe": "Choose the side.", "line": "Choose one.", "columns": "Choose them."}
+
+
+def _read_file(path: Path, line: int | None, columns: Sequence[str], monitor: Monitor) -> SectionPoints | InputError:
+    try:
+        return read_points(path, line=line, columns=columns)
+    except InputError as error:
+        return error
+
+
+def _read_text(text: str) -> SectionPoints:
+    """As in the form, 1,500 is one and a half."""
+    try:
+        return read_points(text)
+    except Ambiguous as error:
+        if error.option != "decimal":
+            raise
+    return read_points(text, ReadOptions(decimal="point" if "." in text else "comma"))
+
+
+class ProfileDialog(EditDialog):
+    """Every source fills in the text, so a surveyed point can be mended there."""
+
+    def __init__(self, session: Session, path: str, parent: QWidget | None = None) -> None:
+        super().__init__(session, "Ground profile", parent)
+        self._units, self._file = session.project.units, Path()
+        self._job: Job | None = None
+        self._file_fault, self._file_notes, self._unit_is_chosen = "", tuple[str, ...](), True
+        self._ends: tuple[int | None, int | None] = None, None
+        self.text = QPlainTextEdit(tabChangesFocus=True)
+        self.text.setAccessibleName("Points")
+        self.text.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 28)
+        self.preview, self.notes = DrawingView(), Note(ink="doubt")
+        self.preview.setMinimumSize(480, 280)
+        self.unit = ChoiceBox("Unit", {key: key for key in LENGTH_UNITS})
+        self.side = ChoiceBox("Side of the toe", {"": "the lower end", "left": "the left", "right": "the right"})
+        self.toe, self.crest = (self._number_box(name, MOST_POINTS) for name in ("Toe's point", "Crest's point"))
+        self.line, self.across, self.up = (
+            ChoiceBox(name).shrinkable(18) for name in ("Polyline", "Distance", "Height")
+        )
+        self._lines = holder(row("Polyline", self.line, None))
+        self._columns = holder(row("Distance in", self.across, "Height in", self.up, None))
+        self.open_file = button("Open a table or a DXF…", self._ask_for_file)
+        reading = row(
+            "In", self.unit, "with the toe at", self.side, "Toe: point", self.toe, "Crest: point", self.crest, None
+        )
+        self.lay_out(
+            column(
+                self._benches(),
+                self._lines,
+                self._columns,
+                row(self.text, self.preview),
+                reading,
+                self.notes,
+                Note(_HELP, "muted"),
+            )
+        )
+        self._offer(None)
+        self._pause = QTimer(self, singleShot=True, interval=TYPING_PAUSE_MS)
+        self._pause.timeout.connect(self.check)
+        self._connect()
+        self._show_slope()
+
+    @staticmethod
+    def _number_box(name: str, most: int) -> QSpinBox:
+        box = QSpinBox(minimum=1, maximum=most)
+        box.setKeyboardTracking(False)
+        box.setAccessibleName(name)
+        return box
+
+    def _benches(self) -> QWidget:
+        self.count = self._number_box("Number of benches", 100)
+        self.count.setValue(3)
+        self.bench = [NumberField(lambda _: None, name) for name in ("Bench height", "Bench face dip", "Berm width")]
+        for field, value, quantity in zip(
+            self.bench, (10, 70, 5), (Quantity.LENGTH, Quantity.ANGLE, Quantity.LENGTH), strict=True
+        ):
+            field.show_value(value, quantity, self._units)
+            field.setFixedWidth(field.width() * 2 // 3)
+        height, dip, berm = self.bench
+        unit, self.make = self._units.label(Quantity.LENGTH), button("Make benches", self._make_benches)
+        return holder(
+            row(
+                self.open_file,
+                None,
+                self.count,
+                "benches",
+                height,
+                f"{unit} high at",
+                dip,
+                "°, berms",
+                berm,
+                unit,
+                self.make,
+            )
+        )
+
+    def _connect(self) -> None:
+        self.text.textChanged.connect(self._on_typing)
+        self.unit.chosen.connect(self._choose_unit)
+        self.side.chosen.connect(self._choose_side)
+        for box in (self.toe, self.crest):
+            box.valueChanged.connect(self._choose_ends)
+        for choice in (self.line, self.across, self.up):
+            choice.chosen.connect(self._read)
+        self.finished.connect(self._drop_job)
+
+    def _show_slope(self) -> None:
+        solution, found = self.session.at_means.solution, self.session.project.slope.ground_profile()
+        assert isinstance(solution, PlaneSolution)
+        self._show_metres(*(found or (solution.section.corners(), 1)))
+
+    def _show_metres(self, points: Iterable[Sequence[float]], crest: int) -> None:
+        size = self._units.size(Quantity.LENGTH)
+        self._fill([(round(x / size, 7), round(z / size, 7)) for x, z in points], self._units.label(Quantity.LENGTH))
+        self._offer(None)
+        self._ends, self._file_notes, self._unit_is_chosen = (0, crest), (), True
+        self.check()
+
+    def _fill(self, points: Iterable[Sequence[float]], unit: str) -> None:
+        self.text.setPlainText("\n".join(f"{across:.12g}\t{up:.12g}" for across, up in points))
+        self.unit.select(unit)
+        self.side.select("")
+
+    def _make_benches(self) -> None:
+        for field in self.bench:
+            field.commit()
+        height, dip, berm = (field.value or 0.0 for field in self.bench)
+        if height <= 0 or not 0 < dip <= 90 or berm < 0:
+            self.fault.say("A bench needs a height, a dip of more than 0° and at most 90°, and a berm of 0 or more.")
+        elif not any(field.fault for field in self.bench):
+            points = benched(self.count.value(), height, dip, berm)
+            self._show_metres(points, len(points) - 1)
+
+    def _on_typing(self) -> None:
+        self._ends, self._file_fault = (None, None), ""
+        self._pause.start()
+
+    def _choose_unit(self) -> None:
+        self._unit_is_chosen = True
+        self.check()
+
+    def _choose_side(self) -> None:
+        self._ends = None, None
+        self.check()
+
+    def _choose_ends(self) -> None:
+        self._ends = self.toe.value() - 1, self.crest.value() - 1
+        self.check()
+
+    def _ask_for_file(self) -> None:
+        if path := ask_open_path(self, "Open a profile", "Tables and drawings (*.dxf *.csv *.txt *.xlsx)"):
+            self._file = path
+            self._offer(None)
+            self._read()
+
+    def _offer(self, undecided: Undecided | None) -> None:
+        """The choice that the file leaves open, if any."""
+        option, names = (undecided.option, undecided.names) if undecided else ("", ())
+        options = {"": "Choose…"} | {str(number): name for number, name in enumerate(names, start=1)}
+        for box, part, its_option in (
+            (self.line, self._lines, "line"),
+            (self.across, self._columns, "columns"),
+            (self.up, self._columns, "columns"),
+        ):
+            box.set_options(options if option == its_option else {})
+            part.setVisible(option == its_option)
+
+    def _read(self) -> None:
+        self._drop_job()
+        columns = (self.across.key, self.up.key) if self.across.key and self.up.key else ()
+        work = partial(_read_file, self._file, int(self.line.key) if self.line.key else None, columns)
+        self._job = Job(f"Reading {self._file.name}", work, self._show_file, self._refuse_file)
+        self.session.job_requested.emit(self._job)
+
+    def _drop_job(self) -> None:
+        if self._job:
+            self.session.job_dropped.emit(self._job)
+
+    def _refuse_file(self, reason: str) -> None:
+        self._file_fault = f"{self._file.name}: {reason}"
+        self.check()
+
+    def _show_file(self, found: SectionPoints | InputError) -> None:
+        if isinstance(found, Undecided):
+            self._offer(found)
+        if isinstance(found, InputError):
+            self._refuse_file(self.explain(found))
+            return
+        self._fill(found.points.tolist(), found.unit or self._units.label(Quantity.LENGTH))
+        self._unit_is_chosen = False
+        self._file_notes = (*found.warnings, *([] if found.unit else ["The file states no unit. Check the one below."]))
+        self.check()
+
+    def _ground(self) -> Ground:
+        if self._file_fault:
+            raise InputError(self._file_fault)
+        section = _read_text(self.text.toPlainText())
+        if section.unit:
+            self.unit.select(section.unit)
+        unit = self.unit.key
+        section = SectionPoints(section.points, section.names, unit, section.warnings)
+        return ground_of(section, unit if self._unit_is_chosen else "", self.side.key, *self._ends)
+
+    def draft(self) -> Project:
+        self._pause.stop()
+        self.preview.show_drawing(ProfilePreview(None, self._units))
+        self.notes.say("")
+        ground, project = self._ground(), self.session.project
+        self.preview.show_drawing(ProfilePreview(ground, self._units))
+        self.notes.say(" ".join([*self._file_notes, *ground.warnings]))
+        for box, index in ((self.toe, ground.toe), (self.crest, ground.crest)):
+            box.blockSignals(True)
+            box.setValue(index + 1)
+            box.blockSignals(False)
+        assert isinstance(project.slope, PlaneSlope)
+        return edit(
+            project, with_profile(project.slope, self.session.problem.means, ground.profile, ground.crest - ground.toe)
+        )
+
+    def explain(self, error: InputError) -> str:
+        if self._file_fault and str(error) == self._file_fault:
+            return self._file_fault
+        advice = _ADVICE.get(error.option, "") if isinstance(error, Ambiguous) else ""
+        return f"{sentence(error)} {advice}".rstrip()

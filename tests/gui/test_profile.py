@@ -1,0 +1,56 @@
+import pytest
+
+from app.self_test import settle
+from tests.driving import add, choose, click, dialog, show
+from tests.gui.test_additions import remove
+from tests.gui.test_sketches import drag
+from tests.model.fielddata.test_ground import BENCHES, drawing
+from tests.slopes import case
+
+
+def opened(program):
+    show(program, case("road-cut"))
+    add(program, "A ground profile…")
+    return dialog()
+
+
+def test_benches_replace_the_face_and_removing_them_leaves_one_face_to_the_same_crest(program):
+    click((editor := opened(program)).make)
+    editor.accept()
+    slope = program.session.project.slope
+    assert len(slope.profile) == 6 and slope.height is None and slope.crack.distance == pytest.approx(4, abs=0.01)
+    settle(program)
+    remove(program, "ground profile")
+    assert program.session.project.slope.height == 30
+
+
+def test_an_overhang_is_named_and_cannot_be_accepted(program):
+    editor = opened(program)
+    editor.text.setPlainText("0 0\n4 5\n3 8\n6 12")
+    editor.accept()
+    assert "line 3 (3, 8)" in editor.fault.text() and not editor.ok.isEnabled()
+
+
+def test_a_drawing_with_two_polylines_is_previewed_once_one_is_chosen(program, chosen_file, tmp_path):
+    chosen_file(drawing(tmp_path / "a.dxf", BENCHES, BENCHES * [-1000, 1000], unit=4))
+    click((editor := opened(program)).open_file)
+    settle(program)
+    assert not editor.ok.isEnabled()
+    choose(editor.line, "2")
+    settle(program)
+    editor.accept()
+    assert [list(point) for point in program.session.project.slope.profile] == BENCHES.tolist()
+
+
+def test_opening_and_accepting_changes_nothing(program):
+    show(program, project := case("benches", slope__crest=3, display__units="us"))
+    click(program.window.form.rows["slope.profile"].field)
+    dialog().accept()
+    assert program.session.project == project
+
+
+def test_a_point_is_dragged_but_never_into_an_overhang(program):
+    show(program, case("benches"))
+    view = program.window.sketches["plane"]
+    drag(view, view.handles["point 2"].toPoint(), view.figure.scale.page(15, 12).toPoint())
+    assert program.session.project.slope.profile[2] == pytest.approx((11, 12), abs=0.2)
