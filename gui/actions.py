@@ -74,7 +74,7 @@ class Actions:
         self.tabs = [
             self._add(view, name, f"Ctrl+{count}")
             for count, name in enumerate(
-                ("&Overview", "&Reliability", "&Sensitivity", "S&patial", "Design &code", "&Data")
+                ("&Overview", "&Reliability", "&Sensitivity", "S&patial", "Design &code", "&Data", "&Block")
             )
         ]
         view.addSeparator()

@@ -13,6 +13,7 @@ from gui.cases.tree import CaseTreeView
 from gui.drops import FileDrops
 from gui.forms.slope_form import SlopeForm
 from gui.mechanisms.registry import VIEWS
+from gui.panels.block import BlockTab
 from gui.panels.design import DesignTab
 from gui.panels.overview import OverviewTab
 from gui.panels.page import Page, PagedTab
@@ -39,6 +40,7 @@ TABS: dict[str, Callable[[Session], PagedTab]] = {
     "Spatial": SpatialTab,
     "Design code": DesignTab,
     "Data": _data_tab,
+    "Block": BlockTab,
 }
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from app.report.assumptions import assumptions_table
 from app.report.data import data_rows
 from app.report.lines import Contents, Headline, Line, Sketches
+from gui.charts import block as block_charts
 from gui.charts import design as design_charts
 from gui.charts import reliability as charts
 from gui.charts import sensitivity as sensitivity_charts
@@ -17,6 +18,7 @@ from model.analysis import full_assessment
 from model.assessment import Assessment
 from model.design.codes import Code, applicable_sets, code_of
 from model.design.factor_sets import FactorSet
+from model.heights import other_heights_matter, scan_heights
 from model.job.assessment import one_of_many
 from model.job.view import view_of
 from model.monitor import Monitor
@@ -33,6 +35,7 @@ from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 
 _SETS_ACROSS = 5
+MOST_POINTS_PRINTED = 150  # of a profile
 
 
 def factor_lines(code: Code, sets: Sequence[FactorSet]) -> Iterator[Line]:
@@ -63,6 +66,7 @@ class ReportParts:
 
     def inputs(self, monitor: Monitor) -> Iterator[Line]:
         yield [replace(inputs.inputs_table(self.project), title="")]
+        yield from ([table] for table in inputs.ground_tables(self.project, MOST_POINTS_PRINTED))
         for table in (inputs.variables_table(self.problem), inputs.correlations_table(self.problem)):
             if table.rows:
                 yield [table]
@@ -77,6 +81,10 @@ class ReportParts:
             yield [
                 replace(inputs.forces_table(self.problem, self.assessment.deterministic), title="The program's values")
             ]
+        solution = self.assessment.deterministic.solution
+        yield block_charts.envelope_charts(self.problem, solution)
+        if other_heights_matter(self.problem):
+            yield block_charts.height_charts(self.problem, solution, scan_heights(self.problem))
 
     def reliability(self, monitor: Monitor) -> Iterator[Line]:
         estimate, first = self.assessment.reliability, self.steps.get("form")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.report.assumptions import assumptions_table
-from app.report.case_parts import ReportParts, factor_lines
+from app.report.case_parts import MOST_POINTS_PRINTED, ReportParts, factor_lines
 from app.report.data import data_rows
 from app.report.lines import Banner, Contents, Line, Subheading
 from gui.charts.job import job_charts
@@ -88,6 +88,7 @@ class JobParts:
         if "inputs" in self._wanted:
             kind = SlopeProblem(project.case(block)).mechanism.name
             yield [replace(inputs.inputs_table(project.case(block)), title=f"{kind}: inputs")]
+            yield from ([table] for table in inputs.ground_tables(project.case(block), MOST_POINTS_PRINTED))
             if (changes := changes_table(project, names)).rows:
                 yield [changes]
         yield Subheading(f"Its governing case: {governing}" if len(names) > 1 else "Results")

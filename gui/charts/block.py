@@ -1,0 +1,59 @@
+"""Charts of the block at the means: each joint's strength, and F against the height at which the block starts."""
+
+import numpy as np
+
+from gui.figures.chart import Axis, Chart, Line, Points, Rule, Series
+from model.heights import HeightScan
+from model.inputs.units import Quantity
+from model.limit_state import HELD, NO_BLOCK
+from model.mechanisms.solution import Contact, Solution
+from model.problem import SlopeProblem
+
+_LEAST_STRESS = 20.0  # kPa
+_HIGHEST_F_SHOWN = 3.0  # times the least
+
+
+def envelope_charts(problem: SlopeProblem, solution: Solution) -> list[Chart]:
+    if solution.mode == NO_BLOCK:
+        return []
+    return [_envelope_chart(problem, contact, solution) for contact in solution.contacts()]
+
+
+@np.errstate(all="ignore")
+def _envelope_chart(problem: SlopeProblem, contact: Contact, solution: Solution) -> Chart:
+    units, slope, stress = problem.case.units, problem.case.slope, max(contact.normal / contact.area, 0.0)
+    size, stresses = units.size(Quantity.STRESS), np.linspace(0, 1, 81) ** 2 * max(2 * stress, _LEAST_STRESS)
+    name = slope.strengths()[contact.joint].NAME
+    series: list[Series] = [Line(name, stresses / size, contact.strength.resistance(stresses, 1.0) / size)]
+    if stress > 0:
+        strength = float(contact.strength.resistance(stress, 1.0))
+        text = f"σn = {units.text(Quantity.STRESS, stress, 3)}, τ = {units.text(Quantity.STRESS, strength, 3)}"
+        series.append(Points(f"This block: {text}", [stress / size], [strength / size], "bad", size=9))
+        series.append(Rule("", stress / size, vertical=True, ink="muted", dash="dot"))
+    state = "" if stress > 0 or solution.mode == HELD else ", which has opened"
+    x, y = (Axis(units.heading(each, Quantity.STRESS), limits=(0, None)) for each in ("Normal stress σn", "Strength τ"))
+    return Chart(f"Strength of {slope.JOINTS[contact.joint]}{state}", x, y, series)
+
+
+def height_charts(problem: SlopeProblem, solution: Solution, scan: HeightScan | None) -> list[Chart]:
+    """One chart, or none where no block moves."""
+    if scan is None or (worst := scan.worst) is None:
+        return []
+    units = problem.case.units
+    size, own = units.size(Quantity.LENGTH), float(solution.fs)
+    series: list[Series] = [
+        Line("", scan.heights / size, np.where(np.isfinite(scan.fs), scan.fs, np.nan)),
+        Rule("F = 1", 1.0),
+        Points("Worst", [worst.height / size], [worst.factor_of_safety], "bad", "t", 10),
+    ]
+    if np.isfinite(own):
+        series.append(Points("Analysed", [scan.analysed / size], [own], "accent", "o", 8))
+    most = max(_HIGHEST_F_SHOWN * worst.factor_of_safety, 1.2 * own if np.isfinite(own) else 0, 1.5)
+    return [
+        Chart(
+            "F against the height at which the block starts",
+            Axis(units.heading("Height above the toe", Quantity.LENGTH), limits=(0, None)),
+            Axis("F at the means", limits=(0, most)),
+            series,
+        )
+    ]

@@ -1,0 +1,47 @@
+"""The Block tab: what holds the block at the means."""
+
+from gui.charts.block import envelope_charts, height_charts
+from gui.panels.page import Page, PagedTab
+from gui.session import Analysis, Session
+from gui.widgets.board import Remark, Rows, warning_rows
+from model.doubts import higher_block_warning
+from model.heights import HeightScan, scan_heights
+from model.presentation.inputs import forces_table
+from model.project.case import reliability_basis
+
+_HEIGHTS = (
+    "Each point is F for the same joints, coming out of the face at that height. Every load and support acts in full "
+    "on each block, however small. The verdict is for the height analysed."
+)
+
+
+class StrengthPage(Page):
+    def rows(self) -> Rows:
+        problem, at_means = self.session.problem, self.session.at_means
+        table, charts = forces_table(problem, at_means), envelope_charts(problem, at_means.solution)
+        return [charts, [table]] if len(charts) > 1 else [[*charts, table]]
+
+
+class HeightPage(Page):
+    def __init__(self, session: Session) -> None:
+        self._scan: Analysis[HeightScan | None] = Analysis(session, reliability_basis)
+        super().__init__(session, self._scan)
+
+    def rows(self) -> Rows | None:
+        problem, solution = self.session.problem, self.session.at_means.solution
+        if problem.mechanism.higher_blocks is None:
+            return [[Remark("This kind of block starts at the toe.", "muted")]]
+        if (scan := self._scan.ensure("", lambda problem, _: scan_heights(problem))) is None:
+            return None
+        charts = height_charts(problem, solution, scan)
+        warning = higher_block_warning(problem, solution, scan)
+        return [
+            *warning_rows([warning] if warning else []),
+            charts or [Remark("No block can move, at any height.", "muted")],
+            [Remark(_HEIGHTS, "muted")],
+        ]
+
+
+class BlockTab(PagedTab):
+    def __init__(self, session: Session) -> None:
+        super().__init__({"Strength": lambda: StrengthPage(session), "Other heights": lambda: HeightPage(session)})
