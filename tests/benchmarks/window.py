@@ -17,7 +17,7 @@ from model import edit, load
 from tests.benchmarks.analyses import PATHS
 from tests.benchmarks.timing import seconds
 from tests.driving import pause
-from tests.slopes import job_of_thirty
+from tests.slopes import job_of_thirty, surveyed_quarry
 
 START = """
 import os
@@ -57,12 +57,12 @@ def timed_edit(program, path, value):
     return start, at_once, time.perf_counter() - start
 
 
-def edit_times(program, project):
+def edit_times(program, project, path="slope.height"):
     program.session.propose_whole(project, "")
-    height, times = program.window.form.rows["slope.height"].field.value, []
+    value, times = program.window.form.rows[path].field.value, []
     for step in range(1, 31):
         settle(program)
-        times.append(timed_edit(program, "slope.height", height * (0.85 + step / 100 + 0.001))[1:])
+        times.append(timed_edit(program, path, value * (0.85 + step / 100 + 0.001))[1:])
     return map(milliseconds, zip(*times, strict=True))
 
 
@@ -114,6 +114,9 @@ def rows():
             yield f"Edit to sketch and F, {kind}", "30 ms", at_once
             yield f"Edit to β, sampled Pf and code checks, {kind}", target, in_full
         yield "Cancel to every thread ended, wedge", "200 ms", cancel_times(program)
+        at_once, in_full = edit_times(program, surveyed_quarry(), "slope.crack.distance")
+        yield "Edit to sketch and F, a profile of 2,000 points", "50 ms", at_once
+        yield "Edit to β, sampled Pf and code checks, a profile of 2,000 points", "500 ms", in_full
         at_once, in_view, every_case = job_times(program)
         yield "Edit to sketch and F, a plane among thirty cases", "30 ms", at_once
         yield "Edit to β, sampled Pf and code checks, a plane among thirty cases", "150 ms", in_view
