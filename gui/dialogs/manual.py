@@ -13,6 +13,7 @@ PAGES = (
     "tutorial",
     "window",
     "cases",
+    "ground",
     "field-data",
     "theory",
     "verification",
