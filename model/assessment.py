@@ -11,6 +11,10 @@ from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.results import NOT_IN_JSON, Result
 
+_ONLY_ITS_PLACE = (
+    "No input is uncertain, so Pf is only the share of the block's places among the bolts at which it fails."
+)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Assessment(Result):
@@ -36,6 +40,7 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
         *at_means.warnings,
         mode_shift(at_means, reliability),
         *at_means.not_yet_said(reliability.warnings),
+        _ONLY_ITS_PLACE if problem.variables.dimension and not problem.is_random else "",
         *design.warnings,
         disagreement,
     ]
@@ -45,7 +50,7 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
         design=design,
         criteria=criteria,
         conflict=disagreement,
-        is_random=bool(problem.variables.dimension),
+        is_random=problem.is_random,
         warnings=tuple(dict.fromkeys(filter(None, notes))),
     )
 

@@ -47,9 +47,8 @@ def scan_heights(problem: SlopeProblem) -> HeightScan | None:
     """None for a mechanism that has no such blocks."""
     if (higher := problem.mechanism.higher_blocks) is None:
         return None
-    heights = higher.heights(problem.case.slope, problem.means)
+    analysed, heights = higher.heights(problem.case.slope, problem.means)
     found = problem.solve(overrides={higher.path: heights})
-    analysed = float(problem.means.by_path.get(higher.path, 0.0))
     counts = (found.mode != NO_BLOCK) & np.logical_not(found.weight < _LIGHTEST)
     fs, weights = np.where(counts, found.fs, np.inf), np.where(counts, found.weight, 0.0)
     return HeightScan(analysed, heights, *(np.broadcast_to(each, heights.shape) for each in (fs, weights)))

@@ -1,5 +1,6 @@
 """Joins a case's variables to its mechanism, which makes it a limit state for every method."""
 
+import copy
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,6 +16,8 @@ from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
 from model.inputs.values import Values
 from model.limit_state import Conditions, Response
+from model.loading.bolt_inputs import BoltPatternInSpace, bolt_groups, new_bolts, position_name
+from model.loading.bolts import POSITION
 from model.loading.factors import UNFACTORED, Factors
 from model.loading.force_inputs import force_groups, new_surcharge
 from model.loading.pond import NEW_POND
@@ -22,9 +25,13 @@ from model.mechanisms.registry import MECHANISMS
 from model.mechanisms.solution import Solution
 from model.probability.joint import JointDistribution
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
+from model.probability.variables import UniformVariable
 from model.project.case import Case
 from model.project.editing import value_at
 from model.strength.interlock import interlock_additions
+
+_ANYWHERE = marginal_of(UniformVariable(distribution="uniform", min=0, max=1))
+_AT_WORST_PLACE = Flag("the block is taken at its worst place among the bolts, while sampling puts it anywhere")
 
 
 @dataclass(frozen=True)
@@ -34,7 +41,7 @@ class VariableUse:
     name: str
     label: str
     quantity: Quantity
-    paths: tuple[str, ...]  # the inputs that name it; none for a Fisher scatter
+    paths: tuple[str, ...]  # the inputs that name it; none for a Fisher scatter or a block's place among its bolts
 
 
 def _shared_label(users: list[SlopeInput]) -> str:
@@ -55,6 +62,12 @@ class SlopeProblem:
             f"{entry.path}.{index}": name for entry in entries for index, name in enumerate(entry.scatter_names)
         }
         marginals |= dict.fromkeys(self._scatter.values(), STANDARD_NORMAL)
+        # Whether anything is uncertain but the block's place among its bolts.
+        self.is_random = bool(marginals)
+        open_patterns = [f"slope.bolts.{index}" for index, each in enumerate(case.slope.bolts) if each.has_open_offset]
+        self.positions = {path: position_name(path) for path in open_patterns}  # variables' names, by pattern
+        marginals |= dict.fromkeys(self.positions.values(), _ANYWHERE)
+        self._trials: dict[str, Real] = {}
         self.variables = JointDistribution(marginals, case.correlations)
         self._rows = {name: row for row, name in enumerate(marginals)}
         self._fixed = {entry.path: np.float64(entry.value) for entry in entries if entry.variable is None}
@@ -70,18 +83,38 @@ class SlopeProblem:
 
     def outline(self) -> list[Group]:
         slope, listing = self.case.slope, self._listing()
-        return [*self.mechanism.outline(slope, listing), *force_groups(slope, listing)]
+        return [
+            *self.mechanism.outline(slope, listing),
+            *force_groups(slope, listing),
+            *bolt_groups(slope.bolts, listing),
+        ]
 
     def additions(self) -> list[Addition]:
         """What the slope does not have yet."""
         slope = self.case.slope
-        offered = [new_surcharge(slope), NEW_POND, *self.mechanism.additions(slope, self._listing())]
+        offered = [
+            new_bolts(slope.bolts),
+            new_surcharge(slope),
+            NEW_POND,
+            *self.mechanism.additions(slope, self._listing()),
+        ]
         for joint in slope.JOINTS:
             offered += interlock_additions(f"{joint}.strength", slope.of_joint(joint))
         return [each for each in offered if value_at(self.case, each.key.split(".")) is None]
 
     def _listing(self) -> Listing:
         return Listing(self.inputs, self.means, self.case.units)
+
+    @property
+    def has_jumps(self) -> bool:
+        """A block of random shape gains and loses the bolts of a grid one by one."""
+        has_grid = any(isinstance(pattern, BoltPatternInSpace) for pattern in self.case.slope.bolts)
+        shaping = (entry for entry in self.inputs.values() if entry.spec.role == "geometry")
+        return has_grid and any(entry.variable or entry.spec.scatter for entry in shaping)
+
+    @property
+    def roles(self) -> set[str]:
+        return {entry.spec.role for entry in self.inputs.values()}
 
     def shown_inputs(self) -> dict[str, SlopeInput]:
         """The inputs that take part, in the outline's order; not, say, γw on a dry slope."""
@@ -92,7 +125,7 @@ class SlopeProblem:
         for name in self.variables.names:
             users = [entry for entry in self.inputs.values() if entry.variable == name]
             if not users:
-                label = name.replace("joint", "Joint ", 1)
+                label = name.replace("joint", "Joint ", 1).replace("bolts", "Bolts ", 1)
             elif len(users) == 1:
                 label = users[0].label
             else:
@@ -131,13 +164,15 @@ class SlopeProblem:
 
     def respond(self, x: Array) -> Response:
         values, moved = self.values(x)
-        solution = self.mechanism.solve(self.case.slope, Values(values), UNFACTORED)
+        solution = self.mechanism.solve(self.case.slope, Values(values | self._places(x)), UNFACTORED)
 
         def spread(value: ArrayLike) -> NDArray[Any]:
             array = np.asarray(value)
             return array if array.shape == x.shape[1:] else np.broadcast_to(array, x.shape[1:])
 
         raised = moved | {Flag(clause): where for clause, where in solution.flags().items()}
+        if self._trials:
+            raised[_AT_WORST_PLACE] = True
         flags = {flag: spread(where) for flag, where in raised.items() if np.any(where)}
         mode = spread(solution.mode).astype(np.int8, copy=False)
         resisting, driving = map(spread, solution.forces) if solution.forces else (None, None)
@@ -145,4 +180,16 @@ class SlopeProblem:
 
     @np.errstate(all="ignore")
     def conditions(self, x: Array) -> Conditions:
-        return self.solve(x).conditions()
+        return self.solve(x, overrides=self._places(x)).conditions()
+
+    def _places(self, x: Array) -> dict[str, Real]:
+        """Of each sample's block among the bolts. `solve` leaves them out, and so takes the worst."""
+        return self._trials or {f"{path}.{POSITION}": x[self._rows[name]] for path, name in self.positions.items()}
+
+    def smoothed(self) -> "SlopeProblem":
+        """F jumps as heads leave the block, so a search keeps the block at the place that is worst at the means."""
+        if not self.positions or self._trials:
+            return self
+        held = copy.copy(self)
+        held._trials = self.solve().worst_trials()
+        return held

@@ -23,23 +23,25 @@ def _members(part: Any) -> dict[Any, Any] | None:
 
 def shape_of(part: object) -> tuple[int, ...]:
     """The shape to which every array in a nest of dataclasses, mappings and tuples broadcasts."""
-    members = _members(part)
-    if members is None:
-        return part.shape if isinstance(part, np.ndarray) else ()
-    return np.broadcast_shapes(*{shape_of(member) for member in members.values()})
+    if isinstance(part, float | np.ndarray):
+        return np.shape(part)
+    return np.broadcast_shapes(*{shape_of(member) for member in (_members(part) or {}).values()})
 
 
 def samples_of(part: Part, shape: tuple[int, ...], chosen: Flags | Integers) -> Part:
     """The same nest, with only the chosen samples in each array. `chosen` indexes the flattened `shape`."""
     picked: Any = part
-    if (members := _members(part)) is not None:
+    if isinstance(part, float | None):
+        return part
+    if isinstance(part, np.ndarray):
+        if part.ndim:
+            picked = (part if part.shape == shape else np.broadcast_to(part, shape)).ravel()[chosen]
+    elif (members := _members(part)) is not None:
         members = {key: samples_of(member, shape, chosen) for key, member in members.items()}
         if isinstance(part, tuple):
             picked = tuple(members.values())
         else:
             picked = members if isinstance(part, Mapping) else replace(picked, **members)
-    elif isinstance(part, np.ndarray) and part.ndim:
-        picked = np.broadcast_to(part, shape).ravel()[chosen]
     return picked  # type: ignore[no-any-return]  # it has the type of `part`
 
 

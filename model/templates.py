@@ -65,7 +65,7 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
         "seismic": {key: getattr(slope.seismic, key) for key in Seismic.model_fields},
     }
     losses = []
-    if lost := [*basics.lost, *(key for key in ("loads", "surcharges", "supports") if getattr(slope, key))]:
+    if lost := [*basics.lost, *(key for key in ("loads", "surcharges", "supports", "bolts") if getattr(slope, key))]:
         losses.append(f"Not carried over: {', '.join(lost)}.")
     if slope.water:
         losses.append("The water model differs: check it.")

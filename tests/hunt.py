@@ -4,9 +4,12 @@ import argparse
 
 from tests.hostile import hostile_plane, hostile_wedge
 from tests.laws import LAWS
-from tests.slopes import random_plane, random_wedge, real_plane, real_wedge
+from tests.slopes import bolted_plane, bolted_wedge, random_plane, random_wedge, real_plane, real_wedge
 
-MAKERS = {"plane": (random_plane, hostile_plane, real_plane), "wedge": (random_wedge, hostile_wedge, real_wedge)}
+MAKERS = {
+    "plane": (random_plane, hostile_plane, real_plane, bolted_plane),
+    "wedge": (random_wedge, hostile_wedge, real_wedge, bolted_wedge),
+}
 
 
 def breaches(name, seeds):

@@ -21,7 +21,7 @@ from tests.typed_in import odf_from_working, solved_at_printed_values
 # Every factor differs from 1 and from the others, so that dropping or swapping any of them shows.
 EVERY_FACTOR = {
     "permanent": 1.17, "water": 1.29, "variable": 1.43, "support": 0.81, "cohesion": 1.37, "friction": 1.12,
-    "effect": 1.21, "resistance": 1.06, "earthquake": True,
+    "effect": 1.21, "resistance": 1.06, "steel": 1.19, "bond": 1.33, "shotcrete": 1.41, "earthquake": True,
 }  # fmt: skip
 OWN_SETS = {"Own": EVERY_FACTOR, "LRFD": {"cohesion": 0.7, "friction": 0.85, "strength_multiplied": True}}
 

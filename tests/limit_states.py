@@ -12,7 +12,7 @@ from model.probability.marginal import STANDARD_NORMAL
 class Function:
     """Fails where g < 0."""
 
-    modes = (*SAFE_MODES, "sliding")
+    modes, has_jumps = (*SAFE_MODES, "sliding"), False
 
     def __init__(self, g, dimension=2, marginals=None, correlations=()):
         self._g = g
@@ -23,6 +23,9 @@ class Function:
     def respond(self, x):
         g = self._g(x)
         return Response(1 + g, np.full(g.shape, 2, np.int8), 1 + g, np.ones_like(g))
+
+    def smoothed(self):
+        return self
 
     def conditions(self, x):
         return Conditions({"sliding": ModeConditions(self._g(x))})

@@ -254,3 +254,43 @@ def surveyed_quarry(count=2000):
     x, z = (np.interp(np.linspace(0, along[-1], count), along, axis) + rng.normal(0, 0.02, count) for axis in corners.T)
     points = np.c_[np.sort(x), z]
     return edit(project, {"slope.profile": (points - points[0]).tolist()})
+
+
+def bolted(project, seed):
+    """The same slope with a pattern or two of bolts, and on a wedge perhaps shotcrete."""
+    rng, solution = np.random.default_rng([seed, 4]), SlopeProblem(project).solve()
+    height = project.slope.height or max(z for _, z in project.slope.profile)
+    weight = float(solution.weight) if 0 < solution.weight < 1e8 else 1000
+    changes = {}
+    for index in range(_pick(rng, 1, 1, 2)):
+        spacing = rng.uniform(0.12, 0.4) * height
+        steel = min(rng.uniform(0.01, 0.06) * weight * (spacing if project.slope.kind == "plane" else 0.5), 1e5)
+        pattern = {
+            "action": _pick(rng, "passive", "active"),
+            "first_height": rng.uniform(0.02, 0.3) * height,
+            "row_spacing": rng.uniform(0.12, 0.3) * height,
+            "rows": _pick(rng, None, None, int(rng.integers(1, 6))),
+            "spacing": spacing,
+            "plunge": rng.uniform(-25, 40),
+            "length": rng.uniform(0.15, 0.9) * height,
+            "free_length": _pick(rng, 0, rng.uniform(0, 0.3) * height),
+            "tensile_capacity": steel,
+            "plate_capacity": _pick(rng, None, rng.uniform(0, 0.8) * steel),
+            "bond": min(rng.uniform(2, 20) * steel / height, 1e5),
+            "prestress": 0.6 * steel,
+            "efficiency": _pick(rng, "cosine", "full"),
+        }
+        if project.slope.kind == "wedge":
+            trend = (project.slope.face.dip_direction + rng.uniform(150, 210)) % 360
+            pattern |= {"trend": trend, "offset": _pick(rng, None, None, rng.uniform(-spacing, spacing))}
+            changes["slope.shotcrete"] = _pick(rng, None, None, {"thickness": 0.05, "shear_strength": 400})
+        changes[f"slope.bolts.{index}"] = pattern
+    return edit(project, changes)
+
+
+def bolted_plane(seed):
+    return bolted(_pick(np.random.default_rng(seed), random_plane, real_plane)(seed), seed)
+
+
+def bolted_wedge(seed):
+    return bolted(_pick(np.random.default_rng(seed), random_wedge, real_wedge)(seed), seed)

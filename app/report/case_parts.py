@@ -1,6 +1,6 @@
 """What a report says of one case. Every result is computed here from one project, so none can be stale."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 
 from app.report.assumptions import assumptions_table
@@ -38,9 +38,9 @@ _SETS_ACROSS = 5
 MOST_POINTS_PRINTED = 150  # of a profile
 
 
-def factor_lines(code: Code, sets: Sequence[FactorSet]) -> Iterator[Line]:
+def factor_lines(code: Code, sets: Sequence[FactorSet], roles: Collection[str]) -> Iterator[Line]:
     for start in range(0, len(sets), _SETS_ACROSS):
-        yield [design.factors_table(code, sets[start : start + _SETS_ACROSS])]
+        yield [design.factors_table(code, sets[start : start + _SETS_ACROSS], roles)]
 
 
 class ReportParts:
@@ -140,7 +140,9 @@ class ReportParts:
         yield [replace(design.checks_table(self.project, assessment.design), title="")]
         yield from warning_rows(assessment.design.warnings)
         yield [*design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
-        yield from factor_lines(code_of(self.project.design), list(applicable_sets(self.project).values()))
+        yield from factor_lines(
+            code_of(self.project.design), list(applicable_sets(self.project).values()), self.problem.roles
+        )
         checks = list(assessment.design.checks.values())
         yield from ([design.design_values_table(self.problem, check, every_input=False)] for check in checks)
         if checks and isinstance(first := self.steps.get("form"), FormResult) and first.converged:

@@ -74,7 +74,8 @@ class JobParts:
             yield from ([table] for table in tables if table.rows)
         if "design" in self._wanted:
             yield [shared_design_table(project)]
-            yield from factor_lines(code_of(project.design), self._shared_sets())
+            roles = {role for case in project.resolution().cases.values() for role in SlopeProblem(case).roles}
+            yield from factor_lines(code_of(project.design), self._shared_sets(), roles)
 
     def _shared_sets(self) -> list[FactorSet]:
         """The project's sets that some case is checked with. A case that has other factors lists them as changes."""

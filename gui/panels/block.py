@@ -29,8 +29,6 @@ class HeightPage(Page):
 
     def rows(self) -> Rows | None:
         problem, solution = self.session.problem, self.session.at_means.solution
-        if problem.mechanism.higher_blocks is None:
-            return [[Remark("This kind of block starts at the toe.", "muted")]]
         if (scan := self._scan.ensure("", lambda problem, _: scan_heights(problem))) is None:
             return None
         charts = height_charts(problem, solution, scan)

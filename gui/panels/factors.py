@@ -14,7 +14,7 @@ from gui.widgets.fields import NumberField, sentence
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note, symbol_html
 from model.design.codes import CODES, FIRST_GENERATION, all_sets, code_of, standard_sets
-from model.design.factor_sets import FACTORS, LRFD_TEMPLATE, FactorSet
+from model.design.factor_sets import LRFD_TEMPLATE, FactorSet, factors_in_use
 from model.errors import ProjectError
 from model.project.design import FactorEdits
 from model.project.editing import edit
@@ -55,10 +55,11 @@ class FactorsPage(Page):
         design = self.session.project.design
         sets = all_sets(design)
         self.own.show_case()
-        shape = [(name, each.origin == "own") for name, each in sets.items()]
+        factors = factors_in_use(self.session.problem.roles)
+        shape = [(name, each.origin == "own") for name, each in sets.items()], factors
         if shape != self._shape:
             self._shape = shape
-            self._build(sets)
+            self._build(sets, factors)
         for (name, key), field in self.fields.items():
             field.show_value(getattr(sets[name], key))
         for (name, key), box in self.boxes.items():
@@ -68,24 +69,24 @@ class FactorsPage(Page):
         for name, reset in self.resets.items():
             reset.setEnabled(sets[name].origin != "standard")
 
-    def _build(self, sets: dict[str, FactorSet]) -> None:
+    def _build(self, sets: dict[str, FactorSet], factors: dict[str, tuple[str, str]]) -> None:
         grid = QGridLayout()
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(1)
         grid.setHorizontalSpacing(10)
         titles = [
             "Counts",
-            *(f"{name}&nbsp; <i>{symbol_html(sign)}</i>" for sign, name in FACTORS.values()),
+            *(f"{name}&nbsp; <i>{symbol_html(sign)}</i>" for sign, name in factors.values()),
             *_SWITCHES.values(),
         ]
         for line, title in enumerate(titles):
             grid.addWidget(QLabel(title, textFormat=Qt.TextFormat.RichText), line, 0)
         self.fields, self.boxes, self.resets = {}, {}, {}
         for place, name in enumerate(sets, start=1):
-            for line, key in enumerate(("counts", *FACTORS, *_SWITCHES)):
-                if key in FACTORS:
+            for line, key in enumerate(("counts", *factors, *_SWITCHES)):
+                if key in factors:
                     field = NumberField(
-                        partial(self._set, name, key), f"{name}: {FACTORS[key][1]}", "as γG" if key == "water" else None
+                        partial(self._set, name, key), f"{name}: {factors[key][1]}", "as γG" if key == "water" else None
                     )
                     field.fault_changed.connect(self._fault.say)
                     self.fields[name, key] = field

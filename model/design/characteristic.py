@@ -60,7 +60,9 @@ def characteristic_ranges(problem: SlopeProblem, with_typed: bool = True) -> dic
     for name, marginal in zip(problem.variables.names, problem.variables.marginals, strict=True):
         typed = getattr(problem.case.variables.get(name), "characteristic", None)
         rule = problem.case.design.characteristic
-        if typed is None:
+        if name in problem.positions.values():
+            ranges[name] = _range(marginal, "mean")
+        elif typed is None:
             ranges[name] = _range(marginal, "fractile" if rule == "cautious" and name in actions else rule)
         else:
             ranges[name] = Range(typed, typed, typed, ("typed",) * 3) if with_typed else _range(marginal, "mean")

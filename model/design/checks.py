@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from model.design.characteristic import characteristic_ranges, characteristic_values
 from model.design.codes import applicable_sets, code_of
 from model.design.design_values import DesignValue, design_values, digits_needed
-from model.design.factor_sets import FactorSet
+from model.design.factor_sets import TESTED_BOND, FactorSet
 from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
 from model.deterministic import deterministic
@@ -17,6 +17,8 @@ from model.problem import SlopeProblem
 from model.project.design import CodeKey, Rule
 from model.project.editing import edit
 from model.results import NOT_IN_JSON, Result
+
+_UNTESTED_BOND = f"A factor of {TESTED_BOND} on bond is for tested anchors. Bond that is not tested needs a larger one."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +60,8 @@ def design_checks(problem: SlopeProblem) -> DesignResult:
     warnings = [*at_means.warnings, *(note for each in checks.values() for note in each.warnings)]
     if doubt := code_of(problem.case.design).doubt:
         warnings.append(doubt)
+    if "bond" in problem.roles and any(each.factors.bond <= TESTED_BOND for each in counted):
+        warnings.append(_UNTESTED_BOND)
     return DesignResult(
         status=at_means.no_block_note,
         code=problem.case.design.code or "compare",
@@ -82,7 +86,7 @@ class Checker:
     def check(self, factors: FactorSet) -> Check:
         found, notes = self._worst(factors), []
         if factors.may_favour:
-            unfactored = self._worst(FactorSet("", earthquake=factors.earthquake))
+            unfactored = self._worst(FactorSet.of_ones(factors.earthquake))
             if not unfactored.passes and (found.passes or (found.odf or 0) > (unfactored.odf or 0) + 1e-4):
                 found = unfactored
                 notes.append(

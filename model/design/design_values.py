@@ -7,6 +7,7 @@ import numpy as np
 
 from model.arrays import Array
 from model.design.characteristic import Characteristic
+from model.design.factor_sets import MATERIAL_FACTORS
 from model.design.situation import Situation
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity
@@ -74,7 +75,9 @@ def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
         return "water" if entry.quantity in (Water.FACTORED, (slope.water or Water).FACTORED) else None
     if role == "load":
         return durations(slope)[entry.section]
-    return {"weight": "permanent", "cohesion": "cohesion", "friction": "friction", "support": "support"}.get(role)
+    if role in ("cohesion", "friction", "support", *MATERIAL_FACTORS):
+        return role
+    return "permanent" if role == "weight" else None
 
 
 def _factored(
@@ -103,4 +106,6 @@ def _factored(
         multiplier = load.size
     else:
         multiplier = getattr(multipliers, entry.spec.role)
+    if key in MATERIAL_FACTORS:
+        return f"÷ {1 / multiplier:.4g}", float(value * multiplier)
     return f"× {multiplier:.4g}", float(value * multiplier)

@@ -1,5 +1,6 @@
 """A set of partial factors, and the multipliers that it gives the mechanics."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from model.loading.factors import Factors
@@ -16,6 +17,14 @@ FACTORS = {
     "effect": ("γ_E", "Effect of actions"),
     "resistance": ("γ_Re", "Resistance"),
 }
+# The same of those that divide what bolts and shotcrete hold. Each is shown only where the slope has such a part.
+MATERIAL_FACTORS = {
+    "steel": ("γ_s", "Bolt steel and plates"),
+    "bond": ("γ_b", "Bolt bond"),
+    "shotcrete": ("γ_sc", "Shotcrete"),
+}
+TESTED_BOND = 1.1
+
 LRFD_TEMPLATE = FactorEdits(strength_multiplied=True)
 
 
@@ -30,9 +39,17 @@ class FactorSet:
     friction: float = 1.0
     effect: float = 1.0
     resistance: float = 1.0
+    # As commonly quoted, in every set.
+    steel: float = 1.15
+    bond: float = TESTED_BOND
+    shotcrete: float = 1.5
     earthquake: bool = False
     strength_multiplied: bool = False  # LRFD's resistance factors multiply; Eurocode's divide
     origin: str = "standard"  # or "edited", or "own"
+
+    @classmethod
+    def of_ones(cls, earthquake: bool) -> "FactorSet":
+        return cls("", steel=1.0, bond=1.0, shotcrete=1.0, earthquake=earthquake)
 
     @property
     def label(self) -> str:
@@ -52,6 +69,9 @@ class FactorSet:
             weight=self.permanent,
             water=self.factor("water"),
             support=self.support,
+            steel=self.support / self.steel,
+            bond=self.support / self.bond,
+            shotcrete=self.support / self.shotcrete,
             cohesion=self.cohesion**power,
             friction=self.friction**power,
             effect=self.effect,
@@ -62,3 +82,8 @@ class FactorSet:
         """Whether these factors can make a slope look safer than it is. Extra weight can, against a pull."""
         on_strength = self.multipliers.cohesion, self.multipliers.friction
         return self.permanent != 1 or min(self.variable, self.effect, self.resistance) < 1 or max(on_strength) > 1
+
+
+def factors_in_use(roles: Collection[str]) -> dict[str, tuple[str, str]]:
+    """For slopes whose inputs have these roles."""
+    return FACTORS | {key: names for key, names in MATERIAL_FACTORS.items() if key in roles}

@@ -7,6 +7,7 @@ import numpy as np
 
 from model.design.checks import Check
 from model.design.design_values import factor_key
+from model.design.factor_sets import MATERIAL_FACTORS
 from model.inputs.units import Quantity
 from model.problem import SlopeProblem
 from model.reliability.form import FormResult
@@ -33,14 +34,14 @@ def implied_factors(problem: SlopeProblem, first_order: FormResult, check: Check
         entry = problem.inputs[use.paths[0]]
         values = check.values[entry.path].characteristic, float(at_design_point[entry.path])
         key, role = factor_key(problem, entry), entry.spec.role
-        strength = role in ("cohesion", "friction", "roughness")
+        strength = role in ("cohesion", "friction", "roughness", *MATERIAL_FACTORS)
         divides = strength or (key is None and first_order.alpha[name] < 0)
         is_angle = entry.quantity is Quantity.ANGLE
         before, after = (math.tan(math.radians(value)) if is_angle and strength else value for value in values)
         top, bottom = (before, after) if divides else (after, before)
         factor = top / bottom if bottom > 1e-9 * abs(top) and top > 0 and (strength or not is_angle) else None
         code = None if key is None else check.factors.factor(key)
-        if code and strength and check.factors.strength_multiplied:
+        if code and strength and role not in MATERIAL_FACTORS and check.factors.strength_multiplied:
             code = 1 / code
         implied[name] = ImpliedFactor(*values, divides, factor, code)
     return implied

@@ -6,9 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from model.arrays import Array, Mask, Real
-from model.design.factor_sets import FactorSet
+from model.design.factor_sets import MATERIAL_FACTORS, FactorSet
 from model.design.worst_case import Box
 from model.limit_state import NO_BLOCK
+from model.loading.bolts import TRIAL, TRIALS
 from model.loading.earthquake import NO_EARTHQUAKE, TREND_PATH, VERTICAL_PATH
 from model.loading.factors import Factors, LoadFactor
 from model.loading.force_inputs import durations
@@ -21,7 +22,8 @@ _NO_BLOCK_RANK = 2e6
 
 
 class Situation:
-    """A point holds the variables' values, then a switch for each action that has two ways, then any trend.
+    """A point holds the variables' values, then a switch for each action that has two ways, then a trial place
+    among each pattern of bolts whose offset is not known, then any trend.
 
     A switch is 1 where its action is factored, or as typed. At 0 a variable load is absent, kv is reversed, and
     any other action is taken at 1.
@@ -36,19 +38,22 @@ class Situation:
             for path, duration in self._durations.items()
         }
         two_ways[WATER] = bool(slope.water or slope.pond) and factors.water not in (None, 1)
-        two_ways[SUPPORTS] = bool(slope.supports) and factors.support != 1
+        two_ways[SUPPORTS] = bool((slope.supports and factors.support != 1) or problem.roles & MATERIAL_FACTORS.keys())
         two_ways[VERTICAL_PATH] = factors.earthquake and slope.seismic.vertical != 0
         self._switches = [key for key, matters in two_ways.items() if matters]
         self._any_trend = factors.earthquake and problem.earthquake_has_trend and TREND_PATH not in problem.inputs
 
     def point_at(self, x: Array) -> Array:
         """With every action factored."""
-        return np.concatenate([x, np.ones(len(self._switches)), np.zeros(int(self._any_trend))])
+        return np.concatenate(
+            [x, np.ones(len(self._switches)), np.zeros(len(self.problem.positions) + self._any_trend)]
+        )
 
     def box(self, low: Array, high: Array) -> Box:
         """Every way of taking the actions, with the variables between `low` and `high`."""
         sides = [(start, end, False, _STEPS) for start, end in zip(low, high, strict=True)]
         sides += [(0.0, 1.0, True, 1) for _ in self._switches]
+        sides += [(0.0, TRIALS - 1.0, False, TRIALS - 1) for _ in self.problem.positions]
         if self._any_trend:
             sides.append((0.0, 360.0, False, _TREND_STEPS))
         starts, ends, is_switch, steps = np.array(sides).reshape(-1, 4).T
@@ -69,10 +74,14 @@ class Situation:
             factored = self.is_on(path, point)
             sizes = (factors.variable, 0.0) if duration == "variable" else (factors.permanent, 1.0)
             loads[path] = LoadFactor(np.where(factored, *sizes), at_one=np.logical_not(factored))
+        multipliers, weakened = factors.multipliers, self.is_on(SUPPORTS, point)
         return replace(
-            factors.multipliers,
+            multipliers,
             water=np.where(self.is_on(WATER, point), factors.factor("water"), 1.0),
-            support=np.where(self.is_on(SUPPORTS, point), factors.support, 1.0),
+            support=np.where(weakened, multipliers.support, 1.0),
+            steel=np.where(weakened, multipliers.steel, 1.0),
+            bond=np.where(weakened, multipliers.bond, 1.0),
+            shotcrete=np.where(weakened, multipliers.shotcrete, 1.0),
             loads=loads,
         )
 
@@ -91,6 +100,10 @@ class Situation:
 
     def rank(self, points: Array) -> Array:
         """Orders points as ODF does, with held blocks above the others and no block above all."""
-        solution = self.solve(points)
+        # One place for each point is far quicker than the worst of all, which `solve` finds for the point that wins.
+        places = points[self.problem.variables.dimension + len(self._switches) :]
+        solution = self.solve(
+            points, {f"{path}.{TRIAL}": at for path, at in zip(self.problem.positions, places, strict=False)}
+        )
         rank = np.where(solution.mode == NO_BLOCK, _NO_BLOCK_RANK, solution.design_rank(self.factors.effect))
         return np.broadcast_to(rank, points.shape[1:])

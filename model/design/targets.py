@@ -137,7 +137,7 @@ def demanded_targets(case: Case) -> list[Target]:
     targets = [Target(Measure.ODF, 1.0, name) for name in applicable_sets(case) if name not in case.design.not_counted]
     if criteria.fs is not None:
         targets.append(Target(Measure.STATIC_FS if criteria.static else Measure.FS, criteria.fs))
-    if SlopeProblem(case).variables.dimension:
+    if SlopeProblem(case).is_random:
         for quantity, value in ((Measure.SAMPLED_BETA, criteria.beta), (Measure.SAMPLED_PF, criteria.pf)):
             if value is not None:
                 targets.append(Target(quantity, value))

@@ -28,8 +28,10 @@ Whole = Annotated[int, Strict(), BeforeValidator(_whole)]
 
 # Which partial factor acts on an input.
 Role = Literal[
-    "geometry", "weight", "cohesion", "friction", "roughness", "damage", "water", "seismic", "load", "support"
-]
+    "geometry", "weight", "cohesion", "friction", "roughness", "damage", "water", "seismic", "load", "support",
+    "steel", "bond", "shotcrete",
+]  # fmt: skip
+
 _PRACTICALLY_UNLIMITED = 1e4
 
 

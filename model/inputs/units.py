@@ -29,7 +29,8 @@ class Quantity(Enum):
     LINE_FORCE = (1, -1, "kN/m", "tf/m", "lbf/ft")
     STRESS = (1, -2, "kPa", "tf/m²", "psf")
     UNIT_WEIGHT = (1, -3, "kN/m³", "tf/m³", "pcf")
-    ROCK_STRENGTH = (1, -2, "MPa", "MPa", "psi")
+    STRENGTH = (1, -2, "MPa", "MPa", "psi")  # of rock, steel and grout
+    DIAMETER = (0, 1, "mm", "mm", "in")
 
     @property
     def coherent(self) -> "Quantity":
@@ -38,7 +39,10 @@ class Quantity(Enum):
 
 
 # Quantities that are shown as they are quoted: the coherent one, and the size in stored units in each system.
-_CUSTOMARY = {Quantity.ROCK_STRENGTH: (Quantity.STRESS, {"si": 1e3, "tonne": 1e3, "us": 6.894757293168})}
+_CUSTOMARY = {
+    Quantity.STRENGTH: (Quantity.STRESS, {"si": 1e3, "tonne": 1e3, "us": 6.894757293168}),
+    Quantity.DIAMETER: (Quantity.LENGTH, {"si": 1e-3, "tonne": 1e-3, "us": 0.0254}),
+}
 
 
 @dataclass(frozen=True)

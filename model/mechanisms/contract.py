@@ -54,7 +54,7 @@ class HigherBlocks(Generic[SlopeType]):
     """The same joints, coming out of the face at other heights."""
 
     path: str  # of the value that the solver takes as that height above the toe
-    heights: Callable[[SlopeType, Values], Array]  # those to try, rising
+    heights: Callable[[SlopeType, Values], tuple[float, Array]]  # the slope's own, and those to try, rising
     may_be_worse: Callable[[SlopeType], bool]  # whether the slope has anything that could make one govern
 
 

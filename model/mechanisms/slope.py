@@ -22,14 +22,14 @@ UNIT_WEIGHT = Input("Rock unit weight", "γ", Q.UNIT_WEIGHT, 0, 100, "Weight of 
                     variable_name="gamma")
 # fmt: on
 
-_LISTS_OF_FORMAT_2 = ("surcharges",)
+_LISTS_OF_FORMAT_2 = ("surcharges", "bolts")
 
 
 class SlopeSection(Section):
     """A mechanism's part of the project file.
 
-    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic`, `loads`, `supports`, `pond`
-    and `surcharges` among its own keys, in the order in which they are written.
+    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic`, `loads`, `supports`, `pond`,
+    `surcharges` and `bolts` among its own keys, in the order in which they are written.
     """
 
     JOINTS: ClassVar[Mapping[str, str]]  # the keys that have a `strength`, and what each is called

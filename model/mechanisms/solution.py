@@ -12,6 +12,7 @@ from model.flags import Flag
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
+from model.loading.bolts import Elevation, PlacedBolt
 from model.loading.factors import factored_drive
 from model.strength.envelope import Envelope
 
@@ -104,9 +105,13 @@ class Solution(ABC):
         """Clauses that deserve a warning, each with where it holds."""
         return {}
 
+    def flags_of_one(self) -> dict[str, Mask]:
+        """For a single solution: further flags, that are not worth finding in every sample."""
+        return {}
+
     def raised_flags(self) -> list[Flag]:
         """For a single solution: those that hold."""
-        return [Flag(clause) for clause, holds in self.flags().items() if holds]
+        return [Flag(clause) for clause, holds in (self.flags() | self.flags_of_one()).items() if holds]
 
     def place_of(self, flag: Flag, units: Units) -> str:
         """For a single solution: a sentence on where in the slope a raised flag holds, if it has a place."""
@@ -115,6 +120,18 @@ class Solution(ABC):
     def contacts(self) -> list[Contact]:
         """For a single solution with a block."""
         return []
+
+    def bolts(self) -> list[PlacedBolt]:
+        """For a single solution with a block."""
+        return []
+
+    def elevation(self) -> Elevation | None:
+        """For a single solution of a mechanism that takes bolts."""
+        return None
+
+    def worst_trials(self) -> dict[str, Real]:
+        """By path, the values that would make the solver put the block where it has, among the bolts."""
+        return {}
 
     @abstractmethod
     def conditions(self) -> Conditions:

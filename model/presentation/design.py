@@ -1,14 +1,14 @@
 """Tables of the design checks, the acceptance criteria and the solved designs."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from model import formatting
 from model.design.characteristic import RULE_NAMES, variable_actions
 from model.design.checks import Check, DesignResult
 from model.design.codes import Code, code_of
 from model.design.criteria import Verdict, preset_name
-from model.design.factor_sets import FACTORS, FactorSet
+from model.design.factor_sets import FactorSet, factors_in_use
 from model.design.implied import implied_factors
 from model.design.solve import Solved
 from model.inputs.listing import find_input
@@ -60,7 +60,7 @@ def check_verdict(check: Check) -> Cell:
 
 def rule_text(case: Case) -> str:
     problem = SlopeProblem(case)
-    if not problem.variables.dimension:
+    if not problem.is_random:
         return "No input is random, so each is its own characteristic value."
     typed = [name for name, variable in case.variables.items() if variable.characteristic is not None]
     rule = RULE_NAMES[case.design.characteristic]
@@ -121,10 +121,11 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
     return Table(f"{check.factors.label}: design values", headers, rows, f"{note} {check_verdict(check).text}.".strip())
 
 
-def factors_table(code: Code, sets: Iterable[FactorSet]) -> Table:
+def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str]) -> Table:
     sets = list(sets)
     rows: list[Row] = [
-        (name, symbol(sign), *(number(each.factor(key)) for each in sets)) for key, (sign, name) in FACTORS.items()
+        (name, symbol(sign), *(number(each.factor(key)) for each in sets))
+        for key, (sign, name) in factors_in_use(roles).items()
     ]
     rows.append(
         (

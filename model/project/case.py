@@ -8,6 +8,7 @@ from model.errors import InputError, ProjectError
 from model.inputs.declaration import Section, nearest
 from model.inputs.listing import SlopeInput, slope_inputs
 from model.inputs.units import Units
+from model.loading.bolt_inputs import position_name
 from model.mechanisms.slopes import Slope
 from model.probability.correlation import conflicting_pairs
 from model.probability.marginal import marginal_of
@@ -73,6 +74,8 @@ class Case(Section):
 
     def _check_uses(self) -> None:
         first_use: dict[str, SlopeInput] = {}
+        for taken in {position_name(str(index)) for index in range(len(self.slope.bolts))} & set(self.variables):
+            raise ProjectError("this name is kept for the block's place among its bolts", f"variables.{taken}")
         for entry in slope_inputs(self.slope).values():
             for taken in set(entry.scatter_names) & set(self.variables):
                 raise ProjectError("this name is kept for the Fisher scatter", f"variables.{taken}")

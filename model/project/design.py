@@ -13,7 +13,7 @@ SetName = Annotated[str, Field(min_length=1, max_length=40)]
 
 
 class FactorEdits(Section):
-    """What differs from the standard set of the same name, or from all ones in a set of the user's."""
+    """What differs from the standard set of the same name, or from a plain one in a set of the user's."""
 
     permanent: Factor | None = None
     water: Factor | None = None
@@ -23,8 +23,14 @@ class FactorEdits(Section):
     friction: Factor | None = None
     effect: Factor | None = None
     resistance: Factor | None = None
+    steel: Factor | None = None
+    bond: Factor | None = None
+    shotcrete: Factor | None = None
     earthquake: StrictBool | None = None
     strength_multiplied: StrictBool | None = None
+
+    def oldest_format(self) -> int:
+        return 2 if self.steel or self.bond or self.shotcrete else 1
 
 
 class Criteria(Section):
@@ -45,4 +51,5 @@ class Design(Section):
     criteria: Criteria = Field(default_factory=lambda: Criteria(beta=3.8))
 
     def oldest_format(self) -> int:
-        return 1 if self.code is None and self.consequence_class is None else 2
+        own = 1 if self.code is None and self.consequence_class is None else 2
+        return max([own, *(edits.oldest_format() for edits in self.factor_sets.values())])

@@ -89,6 +89,7 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
 
     It has no units, and is negative where the medians fail.
     """
+    limit_state = limit_state.smoothed()
     space = StandardSpace(limit_state, options.monitor)
     scan = Scan(space)
     regions = failing_regions(scan.conditions)

@@ -35,7 +35,7 @@ def sorm(limit_state: LimitState, options: Options, first_order: FormResult | No
     if first.governing is None or first.beta is None:
         return SormResult(status=first.status, evaluations=first.evaluations)
     region, found = first.governing
-    space = StandardSpace(limit_state, options.monitor)
+    space = StandardSpace(limit_state.smoothed(), options.monitor)
 
     def refused(status: str) -> SormResult:
         return SormResult(status=status, form_beta=first.beta, evaluations=first.evaluations + space.evaluations)

@@ -20,7 +20,7 @@ from model.worksheet import Worksheet
 # fmt: off
 JRC = Input("Roughness", "JRC", Q.RATIO, 0, 20, "Joint roughness coefficient: 0 is smooth, 20 very rough.",
             "roughness")
-JCS = Input("Wall strength", "JCS", Q.ROCK_STRENGTH, 0, 1e7, "Compressive strength of the joint's walls.",
+JCS = Input("Wall strength", "JCS", Q.STRENGTH, 0, 1e7, "Compressive strength of the joint's walls.",
             "roughness", above_low=True)
 RESIDUAL_ANGLE = Input("Residual friction", "φ_r", Q.ANGLE, 0, 90, "Residual friction angle of the joint.",
                        "roughness", below_high=True,

@@ -18,7 +18,7 @@ from model.worksheet import Worksheet
 _NEWTON_STEPS = 4
 
 # fmt: off
-UCS = Input("Intact strength", "σ_ci", Q.ROCK_STRENGTH, 0, 1e7, "Uniaxial compressive strength of the intact rock.",
+UCS = Input("Intact strength", "σ_ci", Q.STRENGTH, 0, 1e7, "Uniaxial compressive strength of the intact rock.",
             "roughness", above_low=True)
 GSI = Input("Strength index", "GSI", Q.RATIO, 0, 100,
             "Geological strength index: 10 is crushed rock, and 100 is intact.", "roughness")
@@ -94,7 +94,7 @@ class HoekBrown(Criterion):
     def own_work(self, sheet: Worksheet, joint: str, normal: str) -> str:
         mark, where = (f"_{joint}", f" of joint {joint}") if joint else ("", "")
         gsi, ucs, disturbance = f"GSI{mark}", f"σ_ci{joint}", f"D_b{joint}"
-        mb, s, a, q, k, gap = (f"{name}{joint}" for name in ("m_b", "s_h", "a_h", "q_h", "k_s", "Δ_h"))
+        mb, s, a, q, k, gap = (f"{name}{joint}" for name in ("m_b", "s_m", "a_m", "q_m", "k_m", "Δ_m"))
         sheet.step(f"Broken rock's constant{where}", mb, f"m_i{joint} * exp(({gsi} - 100) / (28 - 14 * {disturbance}))")
         sheet.step(f"Constant s{where}", s, f"exp(({gsi} - 100) / (9 - 3 * {disturbance}))")
         sheet.step(f"Exponent a{where}", a, f"0.5 + (exp(-{gsi} / 15) - exp(-20 / 3)) / 6")

@@ -12,7 +12,7 @@ from gui.mechanisms.wedge.solid import WedgeSolid
 from gui.theme import DARK, LIGHT
 from model.problem import SlopeProblem
 from tests.driving import pixels_of, show
-from tests.slopes import case, random_plane, random_wedge, real_plane, real_wedge
+from tests.slopes import bolted_plane, bolted_wedge, case, random_plane, random_wedge, real_plane, real_wedge
 
 
 def drag(view, start, end):
@@ -72,7 +72,9 @@ def test_with_no_wedge_the_cause_is_said_and_the_stereonet_stays(program):
     assert pixels_of(program.window.sketches["wedge"].net, LIGHT.colour(0)) > 10
 
 
-@pytest.mark.parametrize("makers", [(random_plane, random_wedge), (real_plane, real_wedge)])
+@pytest.mark.parametrize(
+    "makers", [(random_plane, random_wedge), (real_plane, real_wedge), (bolted_plane, bolted_wedge)]
+)
 @pytest.mark.parametrize("seed", range(30))
 def test_any_slope_can_be_drawn(qapp, seed, makers):
     plane, wedge = (SlopeProblem(make(seed)) for make in makers)

@@ -3,10 +3,10 @@ import pytest
 from model import analyse
 from model.presentation.by_hand import by_hand
 from model.problem import SlopeProblem
-from tests.slopes import random_plane, random_wedge, real_plane, real_wedge
+from tests.slopes import bolted_plane, bolted_wedge, random_plane, random_wedge, real_plane, real_wedge
 
 
-@pytest.mark.parametrize("make", [random_plane, random_wedge, real_plane, real_wedge])
+@pytest.mark.parametrize("make", [random_plane, random_wedge, real_plane, real_wedge, bolted_plane, bolted_wedge])
 def test_the_printed_formulas_reproduce_f_for_any_slope_in_any_units(make):
     modes = set()
     for seed in range(250):

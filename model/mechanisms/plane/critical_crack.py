@@ -23,11 +23,14 @@ class Trial:
     weight: Real
 
 
-def critical_position(trial_at: Callable[[Real], Trial], kinks: Sequence[Real]) -> tuple[Real, Real]:
+def critical_position(
+    trial_at: Callable[[Real], Trial], kinks: Sequence[Real], spots: Sequence[Real] = ()
+) -> tuple[Real, Real]:
     """x of the worst crack, and the least N/W that any gives.
 
     `kinks` are the two ends of the search and every x between them at which F has a kink. Each stretch
-    between two of them may hold a least F of its own, so all are searched, along a leading axis.
+    between two of them may hold a least F of its own, so all are searched, along a leading axis. `spots`
+    are single positions to try as well.
     """
     shape = np.shape(trial_at(kinks[0]).rank)
     ends = np.sort([np.broadcast_to(kink, shape) for kink in kinks], axis=0)
@@ -46,7 +49,13 @@ def critical_position(trial_at: Callable[[Real], Trial], kinks: Sequence[Real]) 
     for share, rank in ((narrowed, narrowed_rank), (least_pressed, trials[-1].rank)):
         best, least = np.where(rank < least - _TIE, share, best), np.minimum(rank, least)
     position = np.take_along_axis(start + width * best, _last_least(least)[None], axis=0)[0]
-    return position, np.min(np.array([trial.normal / trial.weight for trial in trials]), axis=(0, 1))
+    lowest = least.min(axis=0)
+    least_normal = np.min(np.array([trial.normal / trial.weight for trial in trials]), axis=(0, 1))
+    for spot in spots:
+        trial = trial_at(spot)
+        position, lowest = np.where(trial.rank < lowest - _TIE, spot, position), np.minimum(trial.rank, lowest)
+        least_normal = np.minimum(least_normal, trial.normal / trial.weight)
+    return position, least_normal
 
 
 def _last_least(ranks: Array) -> Integers:

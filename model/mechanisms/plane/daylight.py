@@ -4,21 +4,24 @@ import numpy as np
 
 from model.arrays import Array
 from model.inputs.values import Values
+from model.loading.bolts import row_heights
 from model.mechanisms.plane.inputs import PlaneSlope
 
 _EVEN_STEPS, _MOST_BERMS = 200, 100
 
 
-def daylight_heights(slope: PlaneSlope, means: Values) -> Array:
-    """Even steps, and the level of each berm: a joint that comes out at its back leaves the largest block."""
+def daylight_heights(slope: PlaneSlope, means: Values) -> tuple[float, Array]:
+    """Even steps, each berm and each row of bolts: the largest blocks start at a berm's back, or just miss a row."""
     top = max(z for _, z in slope.profile) if slope.profile else float(means["height"])
-    heights = [np.linspace(0, top, _EVEN_STEPS, endpoint=False), np.array([means.get("joint.daylight", 0.0)])]
+    own = float(means.get("joint.daylight", 0.0))
+    rows = [z for index, each in enumerate(slope.bolts) for z in row_heights(each, means.under(f"bolts.{index}"), top)]
+    heights = [np.linspace(0, top, _EVEN_STEPS, endpoint=False), np.array([own, *rows])]
     if slope.profile:
         x, z = np.array(slope.profile).T
         levels, reached = np.unique(np.maximum.accumulate(z), return_index=True)
         heights.append(levels[np.argsort(np.diff(x[reached]))[-_MOST_BERMS:]])
-    return np.unique(np.concatenate(heights))
+    return own, np.unique(np.concatenate(heights))
 
 
 def has_worse_heights(slope: PlaneSlope) -> bool:
-    return bool(slope.profile or slope.pond or slope.surcharges or slope.joint.daylight is not None)
+    return bool(slope.profile or slope.pond or slope.surcharges or slope.bolts or slope.joint.daylight is not None)

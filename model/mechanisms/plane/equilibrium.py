@@ -9,6 +9,7 @@ from model.arrays import Mask, Real
 from model.inputs.values import Values
 from model.loading.factors import Factors, factored_drive
 from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_force
+from model.mechanisms.plane.bolts import BoltRows
 from model.mechanisms.plane.critical_crack import Trial
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import PlaneSlope
@@ -82,9 +83,10 @@ class PlaneEquilibrium:
         self._normal_per_weight = downward * section.cos - outward * section.sin
         self._shear_per_weight = downward * section.sin + outward * section.cos
         self._on_any_block = Applied().plus(applied_forces(slope, values, factors), section.joint_dip)
+        self.bolts = tuple(BoltRows(index, each, values, factors, section) for index, each in enumerate(slope.bolts))
 
     def _applied(self, block: PlaneBlock) -> Applied:
-        own = []
+        own = [rows.force(block) for rows in self.bolts]
         for index in range(len(self._slope.surcharges)):
             start, end = loaded_strip(self.section, block, self._values.under(f"surcharges.{index}"))
             own.append(surcharge_force(index, self._values, self._factors, end - start))

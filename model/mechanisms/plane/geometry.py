@@ -54,6 +54,7 @@ class CrossSection(ABC):
 
     height: Real  # z of the crest, from which distances run
     crest: Real  # its x
+    highest: Real  # z of the highest point in front of the top
     daylight: tuple[Real, Real]  # where the joint comes out
 
     def __init__(self, slope: PlaneSlope, values: Values) -> None:

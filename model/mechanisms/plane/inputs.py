@@ -10,6 +10,7 @@ from model.inputs.declaration import Input, Number, Section, Value, Whole
 from model.inputs.ground_profile import MOST_POINTS, Point, check_profile, steepest_face
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
+from model.loading.bolt_inputs import MOST_PATTERNS, BoltPattern
 from model.loading.earthquake import Seismic
 from model.loading.force_inputs import MOST_FORCES, MOST_SURCHARGES, LoadInSection, SupportInSection, SurchargeStrip
 from model.loading.pond import Pond
@@ -107,6 +108,7 @@ class PlaneSlope(SlopeSection):
     supports: tuple[SupportInSection, ...] = Field(default=(), max_length=MOST_FORCES)
     pond: Pond | None = None
     surcharges: tuple[SurchargeStrip, ...] = Field(default=(), max_length=MOST_SURCHARGES)
+    bolts: tuple[BoltPattern, ...] = Field(default=(), max_length=MOST_PATTERNS)
 
     @field_validator("profile", mode="before")
     @classmethod

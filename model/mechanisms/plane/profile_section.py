@@ -37,6 +37,7 @@ class ProfileSection(CrossSection):
         self._line = line = polyline_of(slope.profile)
         crest = line.last if slope.crest is None else slope.crest
         self.crest, self.height = float(line.x[crest]), float(line.z[crest])
+        self.highest = float(line.highest[-1])
         self._start = self._place_at_height(self.daylight_height)
         self.daylight = self._at(np.minimum(self._start, line.last))[0], self.daylight_height
 

@@ -10,6 +10,8 @@ from model.flags import Flag
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.limit_state import NO_BLOCK, Conditions, ModeConditions
+from model.loading.bolts import Elevation, PlacedBolt, bolt_flags
+from model.mechanisms.plane.bolts import BoltRows
 from model.mechanisms.plane.equilibrium import PlaneForces
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import CRACK_DISTANCE
@@ -43,6 +45,7 @@ class PlaneSolution(ForceBalance):
     block: PlaneBlock
     strength: Envelope
     on_block: PlaneForces
+    bolt_rows: tuple[BoltRows, ...]
     unfactored: Real  # X
     block_count: int | Integers = 1  # that the joint cuts off; this block is the worst
     shares_forces: bool = False  # the slope has loads or supports, which have no place of their own
@@ -68,10 +71,24 @@ class PlaneSolution(ForceBalance):
         """A critical crack near the toe is printed as a distance from the crest, which all but cancels."""
         if self.searched_inputs() and self.block.lean and self.block.rise < 1e-3 * self.section.height:
             return 12
-        return 8 if self.searched_inputs() and self.crack_distance < -1e-6 else super().least_digits()
+        if self.searched_inputs() and self.crack_distance < -1e-6:
+            return 10 if self.bolt_rows else 8
+        return super().least_digits()
 
     def contacts(self) -> list[Contact]:
         return [Contact("joint", self.strength, float(self.on_block.normal), float(self.block.joint_length))]
+
+    def bolts(self) -> list[PlacedBolt]:
+        return [bolt for rows in self.bolt_rows for bolt in rows.placed(self.block)]
+
+    def elevation(self) -> Elevation:
+        section, block = self.section, self.block
+        band = (0.0, float(block.front_z)), (0.0, float(np.minimum(section.summit(block), section.highest)))
+        slant = float(np.hypot(section.crest, section.height))
+        return Elevation(float(section.height), slant, band, (0.0,) * len(self.bolt_rows), has_ends=False)
+
+    def flags_of_one(self) -> dict[str, Mask]:
+        return bolt_flags(self.bolts(), len(self.bolt_rows)) if self.bolt_rows and self.mode != NO_BLOCK else {}
 
     def conditions(self) -> Conditions:
         forces = self.on_block

@@ -21,6 +21,7 @@ from model.samples import each_of, samples_of, shape_of
 _THINNEST = 1e-4
 # Of the height: the rise of the joint under an inclined crack that only just stays in the rock.
 _SHORTEST_JOINT = 1e-7
+_SHORT_OF_A_HEAD = 1e-6
 _TIE = 1e-9
 
 
@@ -62,6 +63,7 @@ def _solved(equilibrium: PlaneEquilibrium, block: PlaneBlock, no_block: Mask) ->
         block=block,
         strength=equilibrium.strength,
         on_block=forces,
+        bolt_rows=equilibrium.bolts,
         unfactored=np.where(contact, forces.applied.unfactored, 0.0) if forces.applied.forces else 0.0,
     )
 
@@ -87,7 +89,13 @@ def _at_critical_crack(equilibrium: PlaneEquilibrium, section: StraightSection, 
     """The position of least F, found for each sample."""
     nearest = np.minimum(section.daylight[0] + _THINNEST * section.height, section.end)
     kinks = [nearest, *(np.fmin(np.fmax(kink, nearest), section.end) for kink in (*kinks, section.end))]
-    position, least_normal = critical_position(lambda crack: equilibrium.trial(section.block(crack)), kinks)
+    # F jumps up wherever the block gains a bolt.
+    jumps = [
+        np.fmin(np.fmax(x * (1 - _SHORT_OF_A_HEAD), nearest), section.end)
+        for rows in equilibrium.bolts
+        for x in rows.heads
+    ]
+    position, least_normal = critical_position(lambda crack: equilibrium.trial(section.block(crack)), kinks, jumps)
     solution = _solved(equilibrium, section.block(position), section.has_no_block)
     return replace(
         solution,

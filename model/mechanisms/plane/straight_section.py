@@ -23,6 +23,7 @@ class StraightSection(CrossSection):
         # tan 90° is large but finite in floating point, so a vertical face needs no special case.
         self._face_gradient = np.tan(np.radians(self.face_dip))
         self.crest = self.height / self._face_gradient
+        self.highest = self.height
         self.daylight, self._is_raised = (0.0, 0.0), "joint.daylight" in values
         self._face_height, self._face_run = self.height, self.crest
         if self._is_raised:

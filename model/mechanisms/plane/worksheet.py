@@ -1,6 +1,10 @@
 """A plane failure by hand, after Hoek and Bray."""
 
+import math
+
 from model.inputs.units import Quantity as Q
+from model.loading.bolt_worksheet import efficiency_by_hand, work_bolt, work_capacities
+from model.loading.bolts import Limit
 from model.loading.forces import ForceKind
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
@@ -16,7 +20,8 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
     sheet.step("Length of the joint", "A", "x / cos(ψ_p)", Q.LENGTH)
     sheet.step("Weight", "W", "γ * S", Q.LINE_FORCE)
     work_water(sheet, slope, solution, block)
-    _surcharges(sheet, slope, solution, block)
+    _surcharges(sheet, slope, block)
+    _bolts(sheet, slope, solution)
     sheet.heading("Forces on the joint")
     down = "(1 + k_v) * " if sheet["k_v"] else ""
     normal, driving = f"{down}cos(ψ_p)", f"{down}sin(ψ_p)"
@@ -54,7 +59,7 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
         sheet.step("Factor of safety", "F", "R / D")
 
 
-def _surcharges(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution, block: BlockTerms) -> None:
+def _surcharges(sheet: Worksheet, slope: PlaneSlope, block: BlockTerms) -> None:
     if slope.surcharges:
         sheet.heading("Surcharges")
         sheet.step("Front of the block, behind the crest", "b_a", block.front_distance, Q.LENGTH)
@@ -65,3 +70,31 @@ def _surcharges(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution, bl
             f"Surcharge {number}", f"Q_p{number}", f"p_{number} * max({end} - max(b_s{number}, b_a), 0)", Q.LINE_FORCE
         )
         sheet.given(f"θ_Qp{number}", 90.0, Q.ANGLE)
+
+
+def _bolts(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> None:
+    on_block = [bolt for bolt in solution.bolts() if bolt.limit is not Limit.OFF_BLOCK]
+    for number, pattern in enumerate(slope.bolts, start=1):
+        work_capacities(sheet, number, pattern)
+        angle, forces = f"ψ_p + θ_B{number}", []
+        for bolt in (each for each in on_block if each.pattern == number and math.isfinite(each.to_joint)):
+            above_first = f" + {bolt.row - 1} * s_v{number}" if bolt.row > 1 else ""
+            sheet.step(f"Row {bolt.row}: height of the head", "z_h", f"h_b{number}{above_first}", Q.LENGTH)
+            rise = "(z_h - h_d)" if "h_d" in sheet else "z_h"
+            if slope.profile:
+                sheet.given("x_h", bolt.head[0], Q.LENGTH)
+                to_joint = f"({rise} * cos(ψ_p) - (x_h - x_d) * sin(ψ_p)) / sin({angle})"
+            else:
+                to_joint = f"{rise} * sin(ψ_f - ψ_p) / (sin(ψ_f) * sin({angle}))"
+            sheet.step("Its length to the joint", "L_j", to_joint, Q.LENGTH)
+            work_bolt(sheet, "What it can hold", name := f"T_r{bolt.row}", bolt)
+            forces.append(name)
+        if not forces:
+            sheet.say("No bolt that stands on the block meets the joint.")
+        share = efficiency_by_hand(pattern, f"cos({angle})", sheet.value_of(f"cos({angle})"))
+        sheet.step(
+            "Force for each unit of run",
+            f"B_{number}",
+            f"({' + '.join(forces) or 0}) / s_h{number}{share}",
+            Q.LINE_FORCE,
+        )

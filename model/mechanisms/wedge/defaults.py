@@ -26,7 +26,12 @@ def wedge_basics(slope: WedgeSlope, means: Values) -> SlopeBasics:
     water_share = None
     if slope.water:
         water_share = slope.water.ratio if isinstance(slope.water, SaturatedWater) else 1.0
-    lost = {"crack": slope.crack, "the earthquake's trend": slope.seismic.trend, "the limits": slope.limits}
+    lost = {
+        "crack": slope.crack,
+        "the earthquake's trend": slope.seismic.trend,
+        "the limits": slope.limits,
+        "shotcrete": slope.shotcrete,
+    }
     return SlopeBasics(
         height=slope.height,
         face_dip=slope.face.dip,

@@ -8,7 +8,7 @@ from model.arrays import Flags, Integers, Mask, Real
 from model.limit_state import HELD
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.strength.envelope import Envelope
-from model.vectors import Vector
+from model.vectors import Vector, either
 
 BOTH_JOINTS, JOINT1, JOINT2, LIFTED = 2, 3, 4, 5
 
@@ -57,6 +57,16 @@ class Resolved:
         only1 = ~closed2 & (self.press1 > 0)
         only2 = ~closed1 & (self.press2 > 0) & ~only1
         return both | only1, both | only2
+
+    def movement(self, force: Vector, geometry: WedgeGeometry) -> Vector:
+        """The unit vector in which this force, given whole, moves the block, or would if that were not held."""
+        on1, on2 = self.contacts()
+        free = (
+            force
+            + geometry.inward1.times(np.where(on1, self.press1, 0.0))
+            + geometry.inward2.times(np.where(on2, self.press2, 0.0))
+        )
+        return either(on1 & on2, geometry.down_line, free.times(1 / np.maximum(free.length(), 1e-300)))
 
 
 @dataclass(frozen=True)

@@ -78,9 +78,11 @@ class WedgeGeometry:
         self._is_limited = slope.limits is not None and slope.limits != Limits()
         if self._is_limited:
             self.scale = np.where(self.has_apex, scale_to_fit(self._edges(), values.under("limits")), 1.0)
+        if self._is_limited or "toe_height" in values:
+            crest_height = self.crest_height
+            self.scale = np.minimum(self.scale, 1 - values.get("toe_height", 0.0) / crest_height)
+            self.toe_height = (1 - self.scale) * crest_height
             self._set_size(offset * self.scale, climb_into_rock)
-            climb, rise, _ = self._climb_and_rise("face")
-            self.toe_height = (offset - self.top_offset) * rise / climb
         side1, side2 = self._stretch1 * outward, self._stretch2 * outward
         self.inward1 = self.normal1.times(np.copysign(1.0, side2))
         self.inward2 = self.normal2.times(np.copysign(1.0, -side1))
@@ -94,6 +96,12 @@ class WedgeGeometry:
         self._close(values.under("crack") if slope.crack else None, well_formed)
         # What cannot be computed is not known to be absent.
         self.exists = self.has_apex | self.cracked | self.open_ended | np.isnan(outward + top.x + self._height)
+
+    @property
+    def crest_height(self) -> Real:
+        """Of the crest straight up the face, above the wedge's own toe."""
+        climb, rise, _ = self._climb_and_rise("face")
+        return self.top_offset * rise / climb
 
     def _set_size(self, top_offset: Real, climb_into_rock: Real) -> None:
         self.top_offset, self._closing = top_offset, climb_into_rock / top_offset
@@ -232,11 +240,10 @@ class WedgeGeometry:
                 "Analyse it as a plane failure too, which may give a lower F"
             ] = turned
         if self._height_to == "crest" and np.any(self.top.z < 1):
-            climb, rise, _ = self._climb_and_rise("face")
             flags[
                 "the crest straight above the toe is under 70% of the height, so the wedge may be too small: measure "
                 "the height up the face"
-            ] = np.abs(self.top_offset) < 0.7 * self.scale * self._height * climb / rise
+            ] = np.abs(self.top_offset) < 0.7 * self.scale * self._height * self.top_offset / self.crest_height
         asked = _HEIGHT_POINTS.get(self._height_to)
         if asked and np.any(self.height_point != POINTS.index(asked[0])):
             for point in (*asked[1:], "face"):

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from model.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.units import Quantity as Q
+from model.loading.bolt_inputs import MOST_PATTERNS, BoltPatternInSpace
 from model.loading.earthquake import SeismicInSpace
 from model.loading.force_inputs import MOST_FORCES, MOST_SURCHARGES, LoadInSpace, SupportInSpace, Surcharge
 from model.loading.pond import Pond
@@ -42,6 +43,9 @@ PERSISTENCE = Input("Persistence", "L_p", Q.LENGTH, 0, 50000, "The longest that 
                     above_low=True)
 MOST_VOLUME = Input("Greatest volume", "V_max", Q.VOLUME, 0, 1e12,
                     "The most that the wedge may hold, before any crack.", above_low=True)
+THICKNESS = Input("Shotcrete thickness", "t_s", Q.LENGTH, 0, 2, "Of the layer, where it crosses the joints' traces.")
+SHOTCRETE_STRENGTH = Input("Shotcrete strength", "τ_s", Q.STRESS, 0, 1e5,
+                           "Shear strength of the layer, or its adhesion to the rock if that governs.", "shotcrete")
 # fmt: on
 
 
@@ -84,6 +88,14 @@ class Limits(Section):
     bench_width: Annotated[Value | None, BENCH_WIDTH] = None
     persistence: Annotated[Value | None, PERSISTENCE] = None
     volume: Annotated[Value | None, MOST_VOLUME] = None
+
+    def oldest_format(self) -> int:
+        return 2
+
+
+class Shotcrete(Section):
+    thickness: Annotated[Value, THICKNESS]
+    shear_strength: Annotated[Value, SHOTCRETE_STRENGTH]
 
     def oldest_format(self) -> int:
         return 2
@@ -134,6 +146,8 @@ class WedgeSlope(SlopeSection):
     pond: Pond | None = None
     surcharges: tuple[Surcharge, ...] = Field(default=(), max_length=MOST_SURCHARGES)
     limits: Limits | None = None
+    bolts: tuple[BoltPatternInSpace, ...] = Field(default=(), max_length=MOST_PATTERNS)
+    shotcrete: Shotcrete | None = None
 
     def without_crack(self) -> Self | None:
         return None if self.crack is None else self.model_copy(update={"crack": None})

@@ -1,6 +1,7 @@
 """The forces on a wedge, in kN, and the water pressures behind them, in kPa."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -26,6 +27,15 @@ class WedgeLoading:
     pond: PondLoad | None
     external: Vector  # every active force but the water on the joints
     passive: Vector | None
+
+    def resultant(self, geometry: WedgeGeometry) -> Vector:
+        """R, the sum of the active forces."""
+        return self.external + geometry.inward1.times(self.water[0]) + geometry.inward2.times(self.water[1])
+
+    def with_passive(self, forces: Sequence[AppliedForce]) -> "WedgeLoading":
+        added = tuple((force, force.vector()) for force in forces)
+        total = sum((vector for _, vector in added), self.passive or ZERO)
+        return replace(self, applied=(*self.applied, *added), passive=total)
 
     @property
     def unfactored(self) -> Vector:
@@ -73,8 +83,21 @@ def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry, faces
     ]
 
 
+def _shotcrete_force(values: Values, factors: Factors, face: Face) -> AppliedForce:
+    """Thickness times shear strength times the length of both joints' traces, in kN, normal to the face and into it."""
+    traces = face.corners[1].length() + face.corners[-1].length()
+    size = values["shotcrete.thickness"] * values["shotcrete.shear_strength"] * factors.shotcrete * traces
+    direction = 90 - values["face.dip"], values["face.dip_direction"] + 180
+    return AppliedForce(ForceKind.PASSIVE, "slope.shotcrete", "Shotcrete", "T_s", size, *direction)
+
+
 def wedge_loading(
-    slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, shaking: Vector
+    slope: WedgeSlope,
+    values: Values,
+    factors: Factors,
+    geometry: WedgeGeometry,
+    shaking: Vector,
+    anchors: Sequence[AppliedForce],
 ) -> WedgeLoading:
     """In kN, with z up. The body force is W·(kh·`shaking` − (1 + kv)·z), and water gives pressure times area."""
     weight = geometry.volume * (values["unit_weight"] * factors.weight)
@@ -82,8 +105,10 @@ def wedge_loading(
     if np.any(values["seismic.horizontal"]):
         body += shaking.times(weight * values["seismic.horizontal"])
 
-    faces = wedge_faces(geometry) if slope.pond or slope.surcharges else {}
-    forces = list(applied_forces(slope, values, factors))
+    faces = wedge_faces(geometry) if slope.pond or slope.surcharges or slope.shotcrete else {}
+    forces = [*applied_forces(slope, values, factors), *anchors]
+    if slope.shotcrete:
+        forces.append(_shotcrete_force(values, factors, faces["face"]))
     for index in range(len(slope.surcharges)):
         forces.append(surcharge_force(index, values, factors, faces["top"].area * geometry.top.z))
     applied = tuple((force, force.vector()) for force in forces)

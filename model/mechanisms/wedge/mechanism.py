@@ -1,12 +1,13 @@
 """The wedge, as the registry holds it."""
 
 from model.inputs.units import Quantity
-from model.mechanisms.contract import Mechanism
+from model.mechanisms.contract import HigherBlocks, Mechanism
 from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.wedge.defaults import wedge_basics, wedge_from, wedge_storms
 from model.mechanisms.wedge.geometry import joint_normal
 from model.mechanisms.wedge.kinematics import joints_of_pair, screen_wedges
 from model.mechanisms.wedge.outline import wedge_additions, wedge_outline
+from model.mechanisms.wedge.smaller import TOE_HEIGHT_PATH, has_worse_heights, toe_heights
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.mechanisms.wedge.solver import solve_wedge
 from model.mechanisms.wedge.worksheet import work_wedge
@@ -25,9 +26,10 @@ WEDGE = Mechanism(
     storms=wedge_storms,
     survey=SurveyUse(screen_wedges, joints_of_pair),
     assumptions="A rigid wedge moves without turning, on two plane joints that meet at the toe. The mode is found "
-    "from the forces for each sample. Stress in the rock mass, rotation and wedges that come out higher in the "
-    "face are not considered.",
+    "from the forces for each sample. Stress in the rock mass and rotation are not considered. The verdict is for "
+    "the largest wedge that fits the slope and any limits.",
     trend_assumption="For F and Pf it acts along the worse of the intersection and the way the wedge slides. The "
     "seismic check tries every trend.",
     joint_normal=joint_normal,
+    higher_blocks=HigherBlocks(TOE_HEIGHT_PATH, toe_heights, has_worse_heights),
 )

@@ -50,9 +50,12 @@ def wedge_outline(slope: WedgeSlope, listing: Listing) -> Iterator[Group]:
     yield _water_group(slope, listing)
     yield from pond_groups(slope.pond, listing, with_unit_weight=not _shows_unit_weight(slope))
     yield _earthquake_group(slope, listing)
+    if slope.shotcrete:
+        yield Group("Shotcrete", tuple(listing.under("shotcrete")), "slope.shotcrete")
 
 
 def wedge_additions(slope: WedgeSlope, listing: Listing) -> Iterator[Addition]:
+    yield Addition("slope.shotcrete", "shotcrete", {"thickness": 0, "shear_strength": 500})
     yield Addition("slope.limits", "limits on its size", {})
 
 

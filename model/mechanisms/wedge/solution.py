@@ -1,6 +1,8 @@
 """A wedge's answer, and what deserves a warning in it."""
 
+from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -10,8 +12,12 @@ from model.flags import Flag
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.limit_state import HELD, NO_BLOCK, Conditions, ModeConditions
+from model.loading.bolt_inputs import OFFSET
+from model.loading.bolts import TRIAL, Elevation, PlacedBolt, bolt_flags, efficiency
 from model.loading.earthquake import SEISMIC_TREND, TREND_PATH
 from model.mechanisms.solution import Contact, Detail, ForceBalance
+from model.mechanisms.wedge.bolt_grid import Bolting, along_and_up
+from model.mechanisms.wedge.bolt_layout import MOST_COLUMNS
 from model.mechanisms.wedge.equilibrium import JOINT1, JOINT2, Balance, WedgeEquilibrium
 from model.mechanisms.wedge.faces import wedge_faces
 from model.mechanisms.wedge.geometry import CRACK_IN_FACE, WedgeGeometry
@@ -54,23 +60,15 @@ class WedgeSolution(ForceBalance):
     # Where no share of the passive supports holds the block, the balance is that of the best share.
     overruled: Mask
     passive_share: Real
+    bolting: Bolting
 
     @property
     def resultant(self) -> Vector:
         """R, the sum of the active forces."""
-        uplift1, uplift2, _ = self.loading.water
-        return self.loading.external + self.geometry.inward1.times(uplift1) + self.geometry.inward2.times(uplift2)
+        return self.loading.resultant(self.geometry)
 
     def movement(self) -> Vector:
-        """The unit vector in which the block moves, or would if it were not held."""
-        geometry, active = self.geometry, self.equilibrium.active
-        on1, on2 = active.contacts()
-        free = (
-            self.resultant
-            + geometry.inward1.times(np.where(on1, active.press1, 0.0))
-            + geometry.inward2.times(np.where(on2, active.press2, 0.0))
-        )
-        return either(on1 & on2, geometry.down_line, free.times(1 / np.maximum(free.length(), 1e-300)))
+        return self.equilibrium.active.movement(self.resultant, self.geometry)
 
     @np.errstate(all="ignore")
     def unfactored_help(self) -> Real:
@@ -90,9 +88,56 @@ class WedgeSolution(ForceBalance):
         return np.where(turned & np.logical_not(self.overruled), whole, along_motion)
 
     def searched_inputs(self) -> list[SlopeInput]:
-        if self.mode == NO_BLOCK or not self.loading.is_shaken:
+        if self.mode == NO_BLOCK:
             return []
-        return [SlopeInput(TREND_PATH, SEISMIC_TREND, float(self.loading.shaking.trend_and_plunge()[0]))]
+        found = [
+            SlopeInput(f"{grid.values.prefix}.offset", OFFSET, float(placing.offset))
+            for grid, placing in self.bolting
+            if placing.trial is not None
+        ]
+        if self.loading.is_shaken:
+            found.append(SlopeInput(TREND_PATH, SEISMIC_TREND, float(self.loading.shaking.trend_and_plunge()[0])))
+        return found
+
+    def least_digits(self) -> int:
+        """At the worst offset a head has only just left the wedge."""
+        return 7 if self.worst_trials() else super().least_digits()
+
+    def worst_trials(self) -> dict[str, Real]:
+        return {
+            f"{grid.values.prefix}.{TRIAL}": placing.trial
+            for grid, placing in self.bolting
+            if placing.trial is not None
+        }
+
+    @cached_property
+    def _placed(self) -> list[PlacedBolt]:
+        with np.errstate(all="ignore"):
+            motion = self.movement()
+        return [
+            bolt
+            for grid, placing in self.bolting
+            for bolt in grid.placed(placing.offset, float(efficiency(grid.pattern, -grid.direction.dot(motion))))
+        ]
+
+    def bolts(self) -> list[PlacedBolt]:
+        return self._placed
+
+    @np.errstate(all="ignore")
+    def elevation(self) -> Elevation:
+        geometry = self.geometry
+        along, up = along_and_up(geometry.face)
+        corners = wedge_faces(geometry)["face"].corners
+        outline = tuple((float(corner.dot(along)), float(corner.z + geometry.toe_height)) for corner in corners)
+        height, offsets = max(z for _, z in outline), tuple(float(placing.offset) for _, placing in self.bolting)
+        return Elevation(height, height * float(up.length()), outline, offsets, has_ends=True)
+
+    def flags_of_one(self) -> dict[str, Mask]:
+        if not self.bolting or self.mode == NO_BLOCK:
+            return {}
+        widest = max(Counter((bolt.pattern, bolt.row) for bolt in self.bolts()).values(), default=0)
+        too_wide = f"a row has {MOST_COLUMNS} bolts on the wedge, which is the limit, and any more do not count"
+        return bolt_flags(self.bolts(), len(self.bolting)) | {too_wide: widest == MOST_COLUMNS}
 
     def conditions(self) -> Conditions:
         equilibrium, active = self.equilibrium, self.equilibrium.active

@@ -7,8 +7,11 @@ import numpy as np
 from model.arrays import Mask, Real
 from model.inputs.values import Values
 from model.limit_state import HELD, NO_BLOCK
+from model.loading.bolts import efficiency, pattern_force
 from model.loading.earthquake import NO_EARTHQUAKE
 from model.loading.factors import Factors
+from model.loading.forces import AppliedForce
+from model.mechanisms.wedge.bolt_grid import BoltGrid, Bolting, Placing
 from model.mechanisms.wedge.equilibrium import BOTH_JOINTS, Resolved, WedgeEquilibrium
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.mechanisms.wedge.inputs import WedgeSlope
@@ -20,15 +23,36 @@ from model.vectors import ZERO, Vector, direction_of, either
 
 @np.errstate(all="ignore")
 def solve_wedge(slope: WedgeSlope, values: Values, factors: Factors) -> WedgeSolution:
-    """Unless its trend is given, kh acts along the worse of the intersection and the way the wedge would slide."""
+    """Unless it is given, the wedge's place among each pattern of bolts is the worst."""
     geometry = WedgeGeometry(slope, values)
-    shaken = partial(_solved, slope, values, factors, geometry)
+    grids = [BoltGrid(index, pattern, values, factors, geometry) for index, pattern in enumerate(slope.bolts)]
+    options = [grid.placings() for grid in grids]
+
+    def solved_at(placings: list[Placing]) -> WedgeSolution:
+        return _shaken(slope, values, factors, geometry, tuple(zip(grids, placings, strict=True)))
+
+    placings = [first for first, *_ in options]
+    solution = solved_at(placings)
+    for index, (least, *others) in enumerate(options):
+        for greatest in others:
+            placings[index] = greatest
+            worse = solved_at(placings).design_rank(factors.effect) < solution.design_rank(factors.effect)
+            placings[index] = greatest.where(worse, least)
+            solution = solved_at(placings) if np.any(worse) else solution
+    return solution
+
+
+def _shaken(
+    slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, bolting: Bolting
+) -> WedgeSolution:
+    """Unless its trend is given, kh acts along the worse of the intersection and the way the wedge would slide."""
+    shaken = partial(_solved, slope, values, factors, geometry, bolting)
     if "seismic.trend" in values:
         return shaken(direction_of(values["seismic.trend"], 0.0))
     if not np.any(values["seismic.horizontal"]):
         return shaken(ZERO)
     along_line = shaken(geometry.down_line.level())
-    still = _solved(slope, values.replaced(NO_EARTHQUAKE), factors, geometry, ZERO)
+    still = _solved(slope, values.replaced(NO_EARTHQUAKE), factors, geometry, bolting, ZERO)
     if not np.any(still.mode > BOTH_JOINTS):
         return along_line
     along_motion = shaken(still.movement().level())
@@ -38,10 +62,29 @@ def solve_wedge(slope: WedgeSlope, values: Values, factors: Factors) -> WedgeSol
     return shaken(either(worse, along_motion.loading.shaking, along_line.loading.shaking))
 
 
+def _dowels(bolting: Bolting, motion: Vector) -> list[AppliedForce]:
+    """What they give depends on the way in which the other forces move the block."""
+    return [
+        pattern_force(
+            grid.index, grid.pattern, grid.values, placing.total * efficiency(grid.pattern, -grid.direction.dot(motion))
+        )
+        for grid, placing in bolting
+        if not grid.pattern.is_active
+    ]
+
+
 def _solved(
-    slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, shaking: Vector
+    slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, bolting: Bolting, shaking: Vector
 ) -> WedgeSolution:
-    loading = wedge_loading(slope, values, factors, geometry, shaking)
+    anchors = [
+        pattern_force(grid.index, grid.pattern, grid.values, placing.total)
+        for grid, placing in bolting
+        if grid.pattern.is_active
+    ]
+    loading = wedge_loading(slope, values, factors, geometry, shaking, anchors)
+    active = Resolved.of(loading.external, geometry, *loading.water[:2])
+    if len(anchors) < len(bolting):
+        loading = loading.with_passive(_dowels(bolting, active.movement(loading.resultant(geometry), geometry)))
     equilibrium = WedgeEquilibrium(
         geometry.cosine,
         geometry.sine_squared,
@@ -50,7 +93,7 @@ def _solved(
             slope.joint1.strength.envelope(values.under("joint1.strength"), factors),
             slope.joint2.strength.envelope(values.under("joint2.strength"), factors),
         ),
-        Resolved.of(loading.external, geometry, *loading.water[:2]),
+        active,
         Resolved.of(loading.passive, geometry) if loading.passive else None,
     )
     mode, balance = equilibrium.outcome()
@@ -78,4 +121,5 @@ def _solved(
         balance=balance,
         overruled=overruled,
         passive_share=share,
+        bolting=bolting,
     )

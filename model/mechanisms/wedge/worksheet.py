@@ -1,10 +1,11 @@
 """A wedge by hand, in vectors."""
 
 from model.inputs.units import Quantity as Q
-from model.loading.forces import ForceKind
+from model.loading.forces import AppliedForce, ForceKind
 from model.mechanisms.wedge.inputs import WedgeSlope
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.mechanisms.wedge.worksheet_block import work_block
+from model.mechanisms.wedge.worksheet_bolts import work_bolts, work_dowels
 from model.mechanisms.wedge.worksheet_water import work_water
 from model.worksheet import Worksheet
 
@@ -24,6 +25,9 @@ def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
         sheet.say(f"The earthquake acts along {way}: its trend is {sheet['α_k']:.{sheet.digits}g}°.")
     water = work_water(sheet, slope, solution)
     _surcharges(sheet, slope)
+    if slope.bolts or slope.shotcrete:
+        work_bolts(sheet, slope, solution)
+        sheet.heading("The resultant")
     _resultants(sheet, solution, water)
     sheet.heading("Mode and factor of safety")
     if solution.overruled:
@@ -45,14 +49,19 @@ def _resultants(sheet: Worksheet, solution: WedgeSolution, water: list[str]) -> 
     """R of the active forces, and B of any passive supports."""
     outward = "k_h * sin(α_k), k_h * cos(α_k)" if sheet["k_h"] else "0, 0"
     sheet.step("Body force", "G", f"W * vec({outward}, {'-1 - k_v' if sheet['k_v'] else '-1'})", Q.FORCE)
-    active, passive = ["G", *water], list[str]()
-    for force, _ in solution.loading.applied:
-        sheet.step(force.name, f"G_{force.subscript}", force.vector_by_hand(), Q.FORCE)
-        terms = passive if force.kind is ForceKind.PASSIVE else active
-        terms.append(f"G_{force.subscript}")
-    sheet.step("Resultant of active forces", "R", " + ".join(active), Q.FORCE)
-    if passive:
+    forces = [force for force, _ in solution.loading.applied]
+    active = _vectors(sheet, [force for force in forces if force.kind is not ForceKind.PASSIVE])
+    sheet.step("Resultant of active forces", "R", " + ".join(["G", *water, *active]), Q.FORCE)
+    work_dowels(sheet, solution)
+    if passive := _vectors(sheet, [force for force in forces if force.kind is ForceKind.PASSIVE]):
         sheet.step("Passive supports", "B", " + ".join(passive), Q.FORCE)
+
+
+def _vectors(sheet: Worksheet, forces: list[AppliedForce]) -> list[str]:
+    """Returns their names."""
+    for force in forces:
+        sheet.step(force.name, f"G_{force.subscript}", force.vector_by_hand(), Q.FORCE)
+    return [f"G_{force.subscript}" for force in forces]
 
 
 def _mobilise(sheet: Worksheet, solution: WedgeSolution) -> str:

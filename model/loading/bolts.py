@@ -1,0 +1,185 @@
+"""What one bolt can hold, and where the bolts of a single block stand. Forces are in kN, and lengths in m."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from model.arrays import Mask, Real
+from model.inputs.values import Values
+from model.loading.bolt_inputs import MOST_ROWS, BoltPattern
+from model.loading.factors import Factors
+from model.loading.forces import AppliedForce, ForceKind, direction_in
+from model.results import NOT_IN_JSON
+
+# Where a block's place among the columns is not known, the solver takes the worst, unless it is given one of these
+# under the pattern's path: a share of the spacing, or the number of one of the places that could be the worst.
+POSITION, TRIAL = "position", "trial"
+TRIALS = 264
+
+
+class Limit(Enum):
+    """What decides a bolt's force."""
+
+    PRESTRESS = "Prestress"
+    STEEL = "Steel"
+    BOND = "Bond beyond the joint"
+    PLATE = "Plate and bond in the block"
+    TOO_SHORT = "Does not reach"
+    COMPRESSED = "The motion compresses it"
+    OFF_BLOCK = "Not on the block"
+
+
+@dataclass(frozen=True)
+class Reach:
+    """Lengths from a bolt's head."""
+
+    in_block: Real  # Li
+    to_joint: Real  # Lj, which is longer where it first crosses the crack
+    in_rock: Real  # its own length, or less where it comes out of the ground
+
+
+@dataclass(frozen=True)
+class BoltStrength:
+    """With its partial factors."""
+
+    tensile: Real
+    plate: Real
+    bond: Real  # for each metre
+    free_length: Real
+    prestress: Real | None  # None for a dowel
+
+    @classmethod
+    def of(cls, pattern: BoltPattern, values: Values, factors: Factors) -> "BoltStrength":
+        """`values` are the pattern's own."""
+        tensile = values["tensile_capacity"]
+        prestress = values["prestress"] * factors.support if pattern.is_active else None
+        plate = values.get("plate_capacity", tensile) * factors.steel
+        return cls(tensile * factors.steel, plate, values["bond"] * factors.bond, values["free_length"], prestress)
+
+    def beyond_joint(self, reach: Reach) -> Real:
+        """bond·(length − max(Lj, free length)), and at least 0. The rock behind a crack is no anchorage."""
+        return self.bond * np.maximum(reach.in_rock - np.maximum(reach.to_joint, self.free_length), 0)
+
+    def in_block(self, length: Real) -> Real:
+        """plate + bond·max(Li − free length, 0): the block would strip off the bolt."""
+        return self.plate + self.bond * np.maximum(length - self.free_length, 0)
+
+    def limits(self, reach: Reach) -> dict[Limit, Real]:
+        found = {
+            Limit.STEEL: self.tensile,
+            Limit.BOND: self.beyond_joint(reach),
+            Limit.PLATE: self.in_block(reach.in_block),
+        }
+        return found if self.prestress is None else {Limit.PRESTRESS: self.prestress} | found
+
+    def force(self, reach: Reach) -> Real:
+        """Its capacity, or for an anchor the lesser of that and its prestress."""
+        return reduce(np.minimum, self.limits(reach).values())
+
+
+def efficiency(pattern: BoltPattern, against_motion: Real) -> Real:
+    """The share of its capacity that a bolt gives, from the cosine between it and the reverse of the motion."""
+    if pattern.is_active:
+        return 1.0
+    if pattern.efficiency == "full":
+        return np.where(against_motion <= 0, 0.0, 1.0)
+    return np.where(against_motion <= 0, 0.0, against_motion)
+
+
+def pattern_force(index: int, pattern: BoltPattern, values: Values, size: Real) -> AppliedForce:
+    """It acts along the bolts, as a support's does. `values` are the pattern's own."""
+    kind = ForceKind.ACTIVE if pattern.is_active else ForceKind.PASSIVE
+    names = values.prefix, f"Bolts {index + 1}", f"B_{index + 1}"
+    return AppliedForce(kind, *names, size, *direction_in(values), pattern.is_active)
+
+
+def rows_below(pattern: BoltPattern, values: Values, height: Real) -> Real:
+    """How many of the pattern's rows are lower than this. `values` are the pattern's own."""
+    count: Real = np.ceil((height - values["first_height"]) / values["row_spacing"] - 1e-9)
+    return np.fmin(np.fmax(count, 0), pattern.rows or MOST_ROWS)
+
+
+def row_heights(pattern: BoltPattern, values: Values, height: Real) -> list[float]:
+    """For a single slope: of the rows that are lower than this."""
+    count = int(rows_below(pattern, values, height))
+    return [float(values["first_height"] + row * values["row_spacing"]) for row in range(count)]
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlacedBolt:
+    """One bolt of a single block. In a section it stands for its whole row."""
+
+    pattern: int  # counted from 1, as is the row
+    row: int
+    height: float  # of its head, above the toe
+    beside: float | None  # along the face from the block's toe; None in a section
+    in_block: float
+    to_joint: float  # infinite if it never meets one
+    in_rock: float
+    capacity: float  # for an anchor, no more than its prestress
+    force: float  # after its efficiency
+    limit: Limit
+    # In the mechanism's own axes.
+    head: tuple[float, ...] = field(metadata=NOT_IN_JSON)
+    direction: tuple[float, ...] = field(metadata=NOT_IN_JSON)
+    length: float = field(metadata=NOT_IN_JSON)
+    strength: BoltStrength = field(metadata=NOT_IN_JSON)
+
+    @property
+    def beyond(self) -> float:
+        """Its length in the rock past the joint."""
+        return max(self.in_rock - self.to_joint, 0.0)
+
+    def point(self, distance: float) -> tuple[float, ...]:
+        return tuple(start + distance * way for start, way in zip(self.head, self.direction, strict=True))
+
+
+def held_by(strength: BoltStrength, reach: Reach, share: float, on_block: bool) -> dict[str, Any]:
+    """The keys of a PlacedBolt that say what it holds. `share` is its efficiency."""
+    limits = strength.limits(reach)
+    limit = min(limits, key=lambda each: float(limits[each]))
+    capacity = float(limits[limit]) if on_block else 0.0
+    if not on_block:
+        limit = Limit.OFF_BLOCK
+    elif reach.in_rock <= max(float(reach.to_joint), float(strength.free_length)):
+        limit = Limit.TOO_SHORT
+    elif not share:
+        limit = Limit.COMPRESSED
+    lengths = {key: float(value) for key, value in vars(reach).items()}
+    return lengths | {"capacity": capacity, "force": capacity * share, "limit": limit, "strength": strength}
+
+
+def bolt_flags(bolts: Sequence[PlacedBolt], patterns: int) -> dict[str, Mask]:
+    """For a single block, with that many patterns."""
+    on_block = [bolt for bolt in bolts if bolt.limit is not Limit.OFF_BLOCK]
+    anchors = [bolt for bolt in on_block if bolt.strength.prestress is not None and bolt.limit is not Limit.TOO_SHORT]
+    limits = {bolt.limit for bolt in on_block}
+    return {
+        "a pattern has no bolt on the block": len({bolt.pattern for bolt in on_block}) < patterns,
+        "some bolts do not reach past the joint, and count for nothing": Limit.TOO_SHORT in limits,
+        "the block's motion compresses some dowels, which count for nothing": Limit.COMPRESSED in limits,
+        "some anchors cannot hold their prestress, and give only their capacity": any(
+            bolt.limit is not Limit.PRESTRESS for bolt in anchors
+        ),
+        "some anchors are bonded in front of the joint, so their prestress may not reach across it. Lengthen the free "
+        "length, or count them as dowels": any(bolt.strength.free_length < bolt.to_joint for bolt in anchors),
+        f"a pattern has {MOST_ROWS} rows, which is the limit, and any above them do not count": any(
+            bolt.row == MOST_ROWS for bolt in bolts
+        ),
+    }
+
+
+@dataclass(frozen=True)
+class Elevation:
+    """The face of a single slope, seen from in front."""
+
+    height: float  # up to which the rows go
+    slant: float  # the face's own length from the toe to there
+    # The block's outline, as (along the face, height). In a section it has no ends, and this is its two heights.
+    outline: tuple[tuple[float, float], ...]
+    offsets: tuple[float, ...]  # of each pattern's columns
+    has_ends: bool

@@ -1,0 +1,114 @@
+"""The rows of one pattern of bolts in a plane's section. Lengths are in m, and a bolt's force in kN."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from model.arrays import Mask, Real
+from model.inputs.values import Values
+from model.loading.bolt_inputs import BoltPattern
+from model.loading.bolts import BoltStrength, PlacedBolt, Reach, efficiency, held_by, pattern_force, rows_below
+from model.loading.factors import Factors
+from model.loading.forces import AppliedForce
+from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
+from model.samples import shape_of
+from model.vectors import sine_and_cosine
+
+# Of the height: a head that is no farther above the joint stands on it.
+_ON_THE_JOINT = 1e-9
+
+
+@dataclass(frozen=True)
+class _Row:
+    """All that does not depend on where the block ends."""
+
+    x: Real  # of the head; infinite where the row does not exist
+    z: Real
+    is_above_joint: Mask
+    reach: Reach  # with no crack
+    force: Real  # with no crack
+
+
+class BoltRows:
+    def __init__(
+        self, index: int, pattern: BoltPattern, values: Values, factors: Factors, section: CrossSection
+    ) -> None:
+        """`values` are the slope's. Each sample has its own length to its own joint."""
+        self._index, self._pattern, self._values = index, pattern, values.under(f"bolts.{index}")
+        own = self._values
+        self._strength = BoltStrength.of(pattern, own, factors)
+        down, self._across = sine_and_cosine(own["plunge"])
+        self._up = -down
+        into_joint, up_dip = sine_and_cosine(section.joint_dip + own["plunge"])
+        self._efficiency = efficiency(pattern, up_dip)
+        count = rows_below(pattern, own, section.height if pattern.rows is None else section.highest)
+        row = np.arange(np.max(count)).reshape(-1, *[1] * len(shape_of((values, factors))))
+        z = own["first_height"] + row * own["row_spacing"]
+        x = np.where(row < count, section.x_at_height(z), np.inf)
+        on_face = np.where(x < np.inf, x, 0.0)
+        cover = (z - section.daylight[1]) * section.cos - (on_face - section.daylight[0]) * section.sin
+        to_joint = np.where(into_joint <= 0, np.inf, cover / into_joint)
+        in_rock = section.length_in_rock(on_face, z, self._across, self._up, own["length"])
+        force = self._strength.force(Reach(to_joint, to_joint, in_rock))
+        is_above = cover > _ON_THE_JOINT * section.height
+        self._rows = [
+            _Row(
+                x[at],
+                z[at],
+                is_above[at],
+                Reach(to_joint[at], to_joint[at], np.asarray(in_rock)[at]),
+                np.asarray(force)[at],
+            )
+            for at in range(len(row))
+        ]
+        # What cannot be computed must not count as a row that is absent.
+        self._nothing = 0 * (own["first_height"] + own["row_spacing"])
+
+    @property
+    def heads(self) -> list[Real]:
+        """x of each."""
+        return [row.x for row in self._rows]
+
+    def _to_back(self, row: _Row, block: PlaneBlock) -> Real:
+        (x, z), nearing = block.foot, self._across - block.lean * self._up
+        return np.where(nearing <= 0, np.inf, np.maximum(x + block.lean * (row.z - z) - row.x, 0) / nearing)
+
+    def force(self, block: PlaneBlock) -> AppliedForce:
+        """For each metre run: the sum over the heads that are on the block, divided by the spacing."""
+        mouth, strength = block.mouth[0], self._strength
+        may_strip = np.any(block.crack_height) and np.any(strength.plate < strength.tensile)
+        forces = []
+        for row in self._rows:
+            force = np.minimum(row.force, strength.in_block(self._to_back(row, block))) if may_strip else row.force
+            forces.append(np.where(row.is_above_joint & (row.x >= block.front_x) & (row.x <= mouth), force, 0.0))
+        size = reduce(np.add, forces, self._nothing) * (self._efficiency / self._values["spacing"])
+        return pattern_force(self._index, self._pattern, self._values, size)
+
+    @np.errstate(all="ignore")
+    def placed(self, block: PlaneBlock) -> list[PlacedBolt]:
+        """For a single block."""
+        found = []
+        for number, row in enumerate(self._rows, start=1):
+            on_block = bool(row.is_above_joint and block.front_x <= row.x <= block.mouth[0])
+            to_joint = row.reach.to_joint
+            in_block = np.minimum(to_joint, self._to_back(row, block)) if block.crack_height else to_joint
+            if np.isfinite(row.x):
+                found.append(
+                    PlacedBolt(
+                        pattern=self._index + 1,
+                        row=number,
+                        height=float(row.z),
+                        beside=None,
+                        head=(float(row.x), float(row.z)),
+                        direction=(float(self._across), float(self._up)),
+                        length=float(self._values["length"]),
+                        **held_by(
+                            self._strength,
+                            Reach(in_block, to_joint, row.reach.in_rock),
+                            float(self._efficiency),
+                            on_block,
+                        ),
+                    )
+                )
+        return found

@@ -1,0 +1,142 @@
+"""One pattern of bolts on a wedge: which heads are on it, and what they hold together. Lengths in m, forces in kN."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.arrays import Mask, Real
+from model.inputs.values import Values
+from model.loading.bolt_inputs import BoltPatternInSpace
+from model.loading.bolts import POSITION, TRIAL, BoltStrength, PlacedBolt, held_by, rows_below
+from model.loading.factors import Factors
+from model.mechanisms.wedge.bolt_layout import JUST, PLACES, ROWS_TRIED, Layout, Linear
+from model.mechanisms.wedge.geometry import WedgeGeometry
+from model.samples import shape_of
+from model.vectors import Vector, direction_of, either
+
+_MOST_TRIALS_AT_ONCE = 20_000
+
+
+@dataclass(frozen=True)
+class Placing:
+    """Where the wedge stands among a pattern's columns."""
+
+    offset: Real
+    total: Real  # of the forces, before their efficiency
+    trial: Real | None = None  # where the offset was searched for
+
+    def where(self, condition: Mask, other: "Placing") -> "Placing":
+        """This one where the condition holds, and `other` elsewhere."""
+        pairs = zip(vars(self).values(), vars(other).values(), strict=True)
+        return Placing(*(np.where(condition, own, others) for own, others in pairs))
+
+
+class BoltGrid:
+    def __init__(
+        self, index: int, pattern: BoltPatternInSpace, values: Values, factors: Factors, geometry: WedgeGeometry
+    ) -> None:
+        """`values` are the slope's."""
+        self.index, self.pattern, self.values = index, pattern, values.under(f"bolts.{index}")
+        own, face, edges = self.values, geometry.face, geometry.edges
+        self.direction, self._toe_height = direction_of(own["trend"], own["plunge"]), geometry.toe_height
+        self._along, self._up = along_and_up(face)
+        is_searched = pattern.has_open_offset and POSITION not in own
+        planes: list[tuple[Vector, Real]] = [
+            (geometry.inward1, 0.0),
+            (geometry.inward2, 0.0),
+            (geometry.top.times(-edges.backward), np.abs(geometry.top_offset)),
+        ]
+        if geometry.back:
+            is_cut = geometry.cracked | geometry.open_ended
+            planes.append(
+                (
+                    either(is_cut, geometry.back.plane.inward, planes[2][0]),
+                    np.where(is_cut, geometry.back.plane.distance, planes[2][1]),
+                )
+            )
+        first_row = rows_below(pattern, own, geometry.toe_height)
+        highest = np.where(geometry.exists, geometry.toe_height + np.maximum(edges.first.z, edges.second.z), 0.0)
+        self._layout = Layout(
+            inside=tuple(
+                self._inside(normal, distance - 1e-9 * np.abs(geometry.top_offset)) for normal, distance in planes
+            ),
+            exits=tuple(self._exit(*plane) for plane in planes),
+            first_row=first_row,
+            rows=np.maximum(rows_below(pattern, own, highest) - first_row, 0),
+            first_z=own["first_height"] - geometry.toe_height,
+            row_spacing=own["row_spacing"],
+            spacing=own["spacing"],
+            length=np.where(self.direction.dot(face) >= 0, 0.0, own["length"]),
+            margin=2 * JUST if is_searched else 0.0,
+            strength=BoltStrength.of(pattern, own, factors),
+        )
+
+    def _inside(self, normal: Vector, distance: Real) -> Linear:
+        across = normal.dot(self._along)
+        return Linear(distance, np.where(np.abs(across) < 1e-14, 1e-14, across), normal.dot(self._up))
+
+    def _exit(self, normal: Vector, distance: Real) -> Linear:
+        nearing = -normal.dot(self.direction)
+        per_length = np.where(nearing <= 0, 0.0, 1 / nearing)
+        at = np.where(nearing <= 0, np.inf, distance * per_length)
+        return Linear(at, normal.dot(self._along) * per_length, normal.dot(self._up) * per_length)
+
+    def placings(self) -> list[Placing]:
+        """One, unless the worst offset is wanted of anchors. They may pull the wedge out, so then there are two: the
+        offset of the least force, and that of the greatest."""
+        layout, own = self._layout, self.values
+        if TRIAL in own:
+            offset = layout.place(own[TRIAL])[0]
+            return [Placing(offset, layout.total(offset), own[TRIAL])]
+        if "offset" in own or POSITION in own:
+            offset = own["offset"] if "offset" in own else own[POSITION] * layout.spacing
+            return [Placing(offset, layout.total(offset))]
+        shape, totals = shape_of(layout), []
+        trials = np.arange(PLACES * np.clip(np.max(layout.rows), 1, ROWS_TRIED)).reshape(-1, *[1] * len(shape))
+        for batch in np.array_split(
+            trials, min(len(trials), 1 + len(trials) * int(np.prod(shape)) // _MOST_TRIALS_AT_ONCE)
+        ):
+            offsets, is_new = layout.place(batch)
+            totals.append(np.where(is_new, layout.total(offsets, is_new), -1.0))
+        found = np.concatenate(totals)
+        extremes = [
+            np.where(found < 0, np.inf, found).argmin(axis=0),
+            *([found.argmax(axis=0)] if self.pattern.is_active else []),
+        ]
+        return [
+            Placing(layout.place(trial)[0], np.take_along_axis(found, trial[None], axis=0)[0], trial)
+            for trial in extremes
+        ]
+
+    @np.errstate(all="ignore")
+    def placed(self, offset: Real, share: float) -> list[PlacedBolt]:
+        """For a single wedge. `share` is the bolts' efficiency."""
+        layout, found = self._layout, []
+        for _, rows, places, _ in layout.heads(offset, ()):
+            for row, y in zip(rows.tolist(), places.tolist(), strict=True):
+                z = layout.first_z + row * layout.row_spacing
+                found.append(
+                    PlacedBolt(
+                        pattern=self.index + 1,
+                        row=int(row) + 1,
+                        height=float(z + self._toe_height),
+                        beside=y,
+                        head=tuple((self._along.times(y) + self._up.times(z)).array().tolist()),
+                        direction=tuple(self.direction.array().tolist()),
+                        length=float(self.values["length"]),
+                        **held_by(layout.strength, layout.reach(y, z), share, on_block=True),
+                    )
+                )
+        return found
+
+
+# Each pattern, with the wedge's place among its columns.
+Bolting = tuple[tuple[BoltGrid, Placing], ...]
+
+
+def along_and_up(face: Vector) -> tuple[Vector, Vector]:
+    """In the face: the unit vector towards its dip direction + 90°, and the step straight up it that rises by 1."""
+    level = face.x * face.x + face.y * face.y
+    return Vector(face.y, -face.x, 0.0).times(1 / np.sqrt(level)), Vector(
+        -face.z * face.x / level, -face.z * face.y / level, 1.0
+    )
