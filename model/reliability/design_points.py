@@ -94,7 +94,7 @@ class Scan:
     """The limit state on shells around the origin and at the block's edge, evaluated once for all regions."""
 
     def __init__(self, space: StandardSpace) -> None:
-        self._space = space
+        self._space, self._has_jumps = space, space.limit_state.has_jumps
         shells = _scan_points(space.dimension)
         self.conditions = space.conditions(shells)
         self._parts = [(self.conditions, shells.shape[1])]
@@ -117,7 +117,7 @@ class Scan:
         points: list[Found] = []
         start, fruitless = self._points[:, 0], 0
         for attempt in range(_MOST_STARTS):
-            found = nearest_point(partial(self._space.constraints, region), start, persist)
+            found = nearest_point(partial(self._space.constraints, region), start, persist, self._has_jumps)
             if found.inside:
                 met.append(found.point)
             if found.converged and all(_distinct(found, other) for other in points):
@@ -145,7 +145,7 @@ class Scan:
     def _retried(self, search: RegionSearch) -> RegionSearch:
         constraints = partial(self._space.constraints, search.region)
         nearer = nearer_by_evolution(constraints, min(search.met, key=np.linalg.norm))
-        found = nearest_point(constraints, nearer)
+        found = nearest_point(constraints, nearer, has_jumps=self._has_jumps)
         met = (*search.met, found.point if found.inside and found.distance < np.linalg.norm(nearer) else nearer)
         if not found.converged:
             return replace(search, met=met)

@@ -89,11 +89,11 @@ class _Linear:
 
 
 @np.errstate(all="ignore")
-def nearest_point(constraints: Constraints, start: Array, persist: bool = True) -> Found:
-    """Without `persist`, only HL-RF is tried."""
+def nearest_point(constraints: Constraints, start: Array, persist: bool = True, has_jumps: bool = False) -> Found:
+    """Only HL-RF is tried without `persist`, or where there are jumps, at which SLSQP would thrash for seconds."""
     here, path, settled = _improved_hlrf(constraints, start)
     found = _verified(constraints, here, path)
-    if found.converged and settled:
+    if has_jumps or (found.converged and settled):
         return found
     if found.distance > REACH or not (here.defined and here.gradients.any() and (persist or found.inside)):
         return found
