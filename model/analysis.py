@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from model.assessment import Assessment, assess
+from model.design.bolting import bolts_at_means
 from model.design.checks import design_checks
 from model.design.solve import solve
 from model.design.support_direction import best_direction, support_of
@@ -35,6 +36,7 @@ ANALYSES = (
     "aim",
     "cases",
     "solve-block",
+    "bolts",
 )
 MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
 _FEW_SAMPLES = 100_000
@@ -121,6 +123,8 @@ def _analyse_case(problem: SlopeProblem, method: str) -> Result:
             return assess(problem, thoroughly(problem, Monitor()))
         case "deterministic":
             return deterministic(problem)
+        case "bolts":
+            return bolts_at_means(problem)
         case "design":
             return design_checks(problem)
         case "random-field":

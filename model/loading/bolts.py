@@ -177,8 +177,9 @@ def bolt_flags(bolts: Sequence[PlacedBolt], patterns: int) -> dict[str, Mask]:
 class Elevation:
     """The face of a single slope, seen from in front."""
 
-    height: float  # up to which the rows go
-    slant: float  # the face's own length from the toe to there
+    height: float  # of the crest
+    highest: float  # of any part of the face
+    slant: float  # the straight length from the toe to the crest
     # The block's outline, as (along the face, height). In a section it has no ends, and this is its two heights.
     outline: tuple[tuple[float, float], ...]
     offsets: tuple[float, ...]  # of each pattern's columns

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from model.assessment import Assessment
+from model.design.bolting import BoltsResult, bolts_at_means
 from model.design.checks import DesignResult
 from model.design.solve import Solved
 from model.deterministic import Deterministic
 from model.presentation import design, inputs, reliability, studies
+from model.presentation.bolts import bolt_tables
 from model.presentation.table import Table
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
@@ -59,6 +61,8 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
     match result:
         case Assessment():
             yield from tables_for(problem, result.deterministic)
+            if case.slope.bolts:
+                yield from bolt_tables(case, bolts_at_means(problem))
             yield from tables_for(problem, result.reliability)
             yield design.checks_table(case, result.design)
             yield design.criteria_table(case, result.criteria)
@@ -81,6 +85,8 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield from (
                 design.design_values_table(problem, check, every_input=False) for check in result.checks.values()
             )
+        case BoltsResult():
+            yield from bolt_tables(case, result)
         case Solved():
             yield design.solved_table(case, [result])
         case SensitivityResult():

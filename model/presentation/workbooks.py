@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 from model.analysis import full_assessment, options_of, thoroughly
+from model.design.bolting import bolts_at_means
 from model.errors import InputError
 from model.job.assessment import assess_job
 from model.monitor import Monitor
 from model.presentation.any_result import largest_plain_sample
-from model.presentation.export import Sheet
+from model.presentation.bolts import schedule_tables
+from model.presentation.export import Sheet, sheet_of
 from model.presentation.sheets import job_sheets, result_sheets, sample_sheet
 from model.problem import SlopeProblem
 from model.project.schema import Project
@@ -40,4 +42,18 @@ def samples_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
             sheets.append(sample_sheet(problem, plain.kept, name if project.cases else None))
     if not sheets:
         raise InputError(NOTHING_RANDOM)
+    return sheets
+
+
+def schedule_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
+    """For each block that has bolts, and for each situation whose bolts differ from its parent's."""
+    resolution, sheets = project.resolution(), list[Sheet]()
+    for name, case in resolution.cases.items():
+        monitor.check()
+        is_inherited = resolution.tree.parents[name] and case.slope.bolts == resolution.origin(name).slope.bolts
+        if not is_inherited and (schedule := bolts_at_means(SlopeProblem(case)).schedule):
+            for sheet in map(sheet_of, schedule_tables(case, schedule)):
+                sheets.append(Sheet(sheet.name, [("Case", name), *sheet.rows]) if project.cases else sheet)
+    if not sheets:
+        raise InputError("No block has bolts.")
     return sheets

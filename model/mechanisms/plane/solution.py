@@ -85,7 +85,9 @@ class PlaneSolution(ForceBalance):
         section, block = self.section, self.block
         band = (0.0, float(block.front_z)), (0.0, float(np.minimum(section.summit(block), section.highest)))
         slant = float(np.hypot(section.crest, section.height))
-        return Elevation(float(section.height), slant, band, (0.0,) * len(self.bolt_rows), has_ends=False)
+        return Elevation(
+            float(section.height), float(section.highest), slant, band, (0.0,) * len(self.bolt_rows), has_ends=False
+        )
 
     def flags_of_one(self) -> dict[str, Mask]:
         return bolt_flags(self.bolts(), len(self.bolt_rows)) if self.bolt_rows and self.mode != NO_BLOCK else {}

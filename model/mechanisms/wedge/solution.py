@@ -130,7 +130,7 @@ class WedgeSolution(ForceBalance):
         corners = wedge_faces(geometry)["face"].corners
         outline = tuple((float(corner.dot(along)), float(corner.z + geometry.toe_height)) for corner in corners)
         height, offsets = max(z for _, z in outline), tuple(float(placing.offset) for _, placing in self.bolting)
-        return Elevation(height, height * float(up.length()), outline, offsets, has_ends=True)
+        return Elevation(height, height, height * float(up.length()), outline, offsets, has_ends=True)
 
     def flags_of_one(self) -> dict[str, Mask]:
         if not self.bolting or self.mode == NO_BLOCK:

@@ -1,0 +1,66 @@
+"""A case's bolts at the means, and the schedule from which they are built."""
+
+from dataclasses import dataclass
+
+from model.deterministic import deterministic
+from model.limit_state import NO_BLOCK
+from model.loading.bolts import Elevation, PlacedBolt, row_heights
+from model.problem import SlopeProblem
+from model.results import Result
+
+NO_BOLTS = "The slope has no bolts."
+
+
+@dataclass(frozen=True)
+class ScheduledPattern:
+    """At the means, in m, kN and degrees."""
+
+    heights: tuple[float, ...]  # of its rows, above the toe
+    spacing: float
+    length: float
+    free_length: float
+    plunge: float
+    trend: float | None
+    prestress: float | None
+    tensile_capacity: float
+    plate_capacity: float
+    bond: float
+    drilled: float  # metres for each square metre of face
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoltsResult(Result):
+    method: str = "bolts"
+    bolts: tuple[PlacedBolt, ...] = ()
+    schedule: tuple[ScheduledPattern, ...] = ()
+
+
+def schedule(problem: SlopeProblem, face: Elevation) -> tuple[ScheduledPattern, ...]:
+    found = []
+    for index, pattern in enumerate(problem.case.slope.bolts):
+        own = problem.means.under(f"bolts.{index}")
+        heights = tuple(row_heights(pattern, own, face.height if pattern.rows is None else face.highest))
+        sizes = {
+            key: float(own[key]) for key in ("spacing", "length", "free_length", "plunge", "tensile_capacity", "bond")
+        }
+        found.append(
+            ScheduledPattern(
+                heights=heights,
+                trend=float(own["trend"]) % 360 if "trend" in own else None,
+                prestress=float(own["prestress"]) if pattern.is_active else None,
+                plate_capacity=float(own.get("plate_capacity", sizes["tensile_capacity"])),
+                drilled=len(heights) * sizes["length"] / (sizes["spacing"] * face.slant),
+                **sizes,
+            )
+        )
+    return tuple(found)
+
+
+def bolts_at_means(problem: SlopeProblem) -> BoltsResult:
+    if not problem.case.slope.bolts:
+        return BoltsResult(status=NO_BOLTS)
+    at_means = deterministic(problem)
+    solution = at_means.solution
+    if solution.mode == NO_BLOCK or (face := solution.elevation()) is None:
+        return BoltsResult(status=at_means.no_block_note, warnings=at_means.warnings)
+    return BoltsResult(bolts=tuple(solution.bolts()), schedule=schedule(problem, face), warnings=at_means.warnings)
