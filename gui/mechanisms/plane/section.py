@@ -7,6 +7,7 @@ from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale, towards
 from gui.mechanisms.plane.forces import draw_forces, draw_surcharges
 from gui.mechanisms.plane.scene import Scene
 from gui.mechanisms.plane.water import diagram_width, draw_pond, draw_pond_levels, draw_water
+from gui.sketches.bolts import draw_bolts
 from gui.sketches.marks import interlock_text
 from model.inputs.ground_profile import Point
 from model.inputs.units import Quantity
@@ -35,6 +36,7 @@ class PlaneSketch:
         with np.errstate(all="ignore"):
             blocks = solution.section.blocks(solution.crack_mouth) if solution.block_count > 1 else []
         self._others = sorted(blocks, key=lambda each: -float(each.area))[:_MOST_OTHER_BLOCKS]
+        self._bolts = solution.bolts() if self._exists else []
         self.scale = scale or Scale(QPointF(), 1.0)
         self.handles: dict[str, QPointF] = {}  # where the last drawing put what can be dragged
 
@@ -42,6 +44,7 @@ class PlaneSketch:
         section, block = self._solution.section, self._solution.block
         height, last = float(section.height), section.corners()[-1][0]
         ends = [float(x) for each in (block, *self._others) for x, _ in (each.foot, each.mouth)]
+        ends += [bolt.point(bolt.length)[0] for bolt in self._bolts]
         back = max(*ends, last) if self._exists else last + 0.4 * height
         span = max(back, height)
         end = back + min(0.3 * span, 0.3 * height / max(abs(float(section.top_gradient)), 1e-9))
@@ -50,7 +53,8 @@ class PlaneSketch:
     def draw(self, canvas: Canvas) -> None:
         section, block, ground = self._solution.section, self._solution.block, self._ground()
         height, (left, _), (right, _) = float(section.height), ground[0], ground[-1]
-        base = min(-0.13 * height, min(z for _, z in ground) - 0.05 * height)
+        lowest = [z for _, z in (*ground, *(bolt.point(bolt.length) for bolt in self._bolts))]
+        base = min(-0.13 * height, min(lowest) - 0.05 * height)
         frame = canvas.frame - _MARGINS
         if not self._exists:
             frame.setTop(frame.top() + canvas.caption(f"No block. {self._solution.why_no_block()}", "doubt", bold=True))
@@ -76,6 +80,7 @@ class PlaneSketch:
         draw_surcharges(scene)
         if self._exists:
             _crack(scene)
+            draw_bolts(canvas, self._bolts, lambda point: self.scale.page(*point), self._highlighted)
             draw_forces(scene)
         canvas.scale_bar(self.scale.pixels * self._units.size(Quantity.LENGTH), self._units.label(Quantity.LENGTH))
 

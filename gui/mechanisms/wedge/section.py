@@ -7,6 +7,7 @@ from PySide6.QtCore import QMarginsF, QPointF
 
 from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale
 from gui.mechanisms.wedge.shape import back_plane, clipped, full_wedge_edges, polygons
+from gui.sketches.bolts import draw_bolts
 from gui.sketches.marks import water_mark
 from model.arrays import Array
 from model.inputs.units import Quantity
@@ -55,10 +56,13 @@ class WedgeSection:
         in_front = foot_of_face - (0.3 if "pond.depth" in values else 0.15) * size * inward
         ground = np.array([in_front, foot_of_face, crest, behind]) @ self._axes.T
         height, pond = float(values["height"]), float(values.get("pond.depth", 0.0))
-        base = min(block[:, 2].min(), ground[:, 1].min()) - 0.12 * size
+        base = min(np.vstack([block, *bolt_ends(self._solution)])[:, 2].min(), ground[:, 1].min()) - 0.12 * size
         outline = [*ground.tolist(), [ground[:, 0].max(), base], [ground[:, 0].min(), base]]
         shown = outline if through_block else [*outline, *(np.vstack([faces["top"][0], block]) @ self._axes.T).tolist()]
-        shown = [*shown, *(point for edge in ghost for point in (edge @ self._axes.T).tolist())]
+        shown = [
+            *shown,
+            *(point for edge in (*ghost, *bolt_ends(self._solution)) for point in (edge @ self._axes.T).tolist()),
+        ]
         self._scale = Scale.fitting([*shown, [0.0, floor + max(height, pond)]], canvas.frame - QMarginsF(58, 44, 6, 30))
         if "pond.depth" in values:
             self._pond(canvas, ground, floor)
@@ -104,6 +108,10 @@ class WedgeSection:
         canvas.line([level, QPointF(top.x(), level.y())], "muted", 0.5)
         text = f"H = {units.text(Quantity.LENGTH, height, 3)}"
         canvas.dimension(bottom, level, QPointF(-12, 0), text, self._highlighted.startswith("slope.height"))
+        draw_bolts(canvas, self._solution.bolts(), lambda point: self._page(np.array([point]))[0], self._highlighted)
+        if "shotcrete.thickness" in values:
+            picked = self._highlighted.startswith("slope.shotcrete")
+            canvas.line([bottom - QPointF(3, 0), top - QPointF(3, 0)], "accent" if picked else "muted", 4)
         self._forces(canvas, self._page(block.mean(axis=0)[None])[0], toe + (foot - toe) * 0.7, plunge)
         canvas.scale_bar(self._scale.pixels * units.size(Quantity.LENGTH), units.label(Quantity.LENGTH))
 
@@ -165,8 +173,13 @@ class WedgeSection:
 
 
 def force_arrows(solution: WedgeSolution) -> list[tuple[str, str, str | int, Array]]:
-    """Name, path, ink and vector of each load and support."""
+    """Name, path, ink and vector of each load and support. Bolts are drawn where they stand."""
     return [
         (force.symbol, f"{force.path}.", 3 if force.kind is ForceKind.LOAD else "good", vector.array())
         for force, vector in solution.loading.applied
+        if not force.path.startswith("slope.bolts")
     ]
+
+
+def bolt_ends(solution: WedgeSolution) -> list[Array]:
+    return [np.array([bolt.head, bolt.point(bolt.length)]) for bolt in solution.bolts()]

@@ -6,8 +6,9 @@ import numpy as np
 from PySide6.QtCore import QLineF, QMarginsF, QPointF
 
 from gui.figures.canvas import Canvas, Scale
-from gui.mechanisms.wedge.section import force_arrows
+from gui.mechanisms.wedge.section import bolt_ends, force_arrows
 from gui.mechanisms.wedge.shape import full_wedge_edges, polygons, slope_toe
+from gui.sketches.bolts import draw_bolts
 from gui.sketches.marks import interlock_text
 from model.arrays import Array
 from model.inputs.values import Values
@@ -46,7 +47,8 @@ class WedgeSolid:
         faces, ground = polygons(geometry), self._ground()
         corners = np.vstack([polygon for polygon, _ in faces.values()])
         self._scale = Scale.fitting(
-            (np.vstack([corners, *ground]) @ self._axes.T).tolist(), canvas.frame - QMarginsF(8, 24, 8, 14)
+            (np.vstack([corners, *ground, *bolt_ends(self._solution)]) @ self._axes.T).tolist(),
+            canvas.frame - QMarginsF(8, 24, 8, 14),
         )
         for polygon, opacity in zip(ground, (1.0, 0.6, 0.35), strict=True):
             canvas.polygon(self._page(polygon), theme.colour("rock", opacity), "muted", 0.5)
@@ -72,6 +74,9 @@ class WedgeSolid:
                 canvas.circle(centre, 1.8, "text")
                 label = ", ".join(filter(None, [label, interlock_text(self._values.under(f"{key}.strength"))]))
                 canvas.label(label, centre, QLineF(whole, centre).angle(), "text", highlighted)
+        draw_bolts(
+            canvas, self._solution.bolts(), lambda point: self._page(np.array([point]))[0], self._highlighted, False
+        )
         if "pond.depth" in self._values:
             self._pond(canvas, ground)
         centre = self._page(corners.mean(axis=0)[None])[0]
