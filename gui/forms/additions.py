@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from gui.actions import Actions
+from gui.dialogs.bolts import BoltDialog
 from gui.mechanisms.registry import VIEWS
 from gui.session import Session
 from gui.widgets.fields import commit_typing, sentence
@@ -58,5 +59,8 @@ class Additions(QObject):
 
     def open_dialog(self, path: str) -> None:
         commit_typing()
-        make = VIEWS[self._session.project.slope.kind].dialogs[path.split(".")[1]]
-        make(self._session, path, self._form.window()).open()
+        dialogs = {"bolts": BoltDialog, **VIEWS[self._session.project.slope.kind].dialogs}
+        part = ".".join(path.split(".")[:3])
+        dialog = dialogs[path.split(".")[1]](self._session, path, self._form.window())
+        dialog.accepted.connect(partial(self.added.emit, part))
+        dialog.open()

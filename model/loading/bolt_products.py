@@ -1,11 +1,12 @@
 """A bolt's bar and its grouted hole, from which its capacities follow. Diameters are in m, and stresses in kPa."""
 
 import math
-from typing import Annotated
+from typing import Annotated, Any, Self
 
-from pydantic import Field, Strict
+from pydantic import Field
 
-from model.inputs.declaration import Section
+from model.errors import InputError
+from model.inputs.declaration import Input, Section
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
 
@@ -31,9 +32,34 @@ STEEL_GRADES = {
 }
 
 
+# For their ranges and their messages: none of these can be a variable.
+_BAR_DIAMETER = Input("The bar's diameter", "d_s", Q.DIAMETER, 0.005, 0.2, "")
+_YIELD_STRENGTH = Input("The yield strength", "f_y", Q.STRENGTH, 1e5, 2.5e6, "")
+_HOLE_DIAMETER = Input("The hole's diameter", "d_h", Q.DIAMETER, 0.01, 0.5, "")
+_BOND_STRESS = Input("The bond stress", "τ_h", Q.STRENGTH, 10, 1e4, "")
+
+
+def _within(spec: Input) -> Any:
+    return Field(strict=True, ge=spec.low, le=spec.high)
+
+
+def _require(spec: Input, value: float, units: Units) -> float:
+    if not spec.low <= value <= spec.high:
+        raise InputError(f"{spec.label} must be {spec.range_text(units, in_full=True)}")
+    return float(value)
+
+
 class Bar(Section):
-    diameter: Annotated[float, Strict(), Field(ge=0.005, le=0.2)]
-    yield_strength: Annotated[float, Strict(), Field(ge=1e5, le=2.5e6)]
+    diameter: Annotated[float, _within(_BAR_DIAMETER)]
+    yield_strength: Annotated[float, _within(_YIELD_STRENGTH)]
+
+    @classmethod
+    def checked(cls, diameter: float, yield_strength: float, units: Units) -> Self:
+        """Raises an InputError whose message is in the display units."""
+        return cls(
+            diameter=_require(_BAR_DIAMETER, diameter, units),
+            yield_strength=_require(_YIELD_STRENGTH, yield_strength, units),
+        )
 
     @property
     def tensile_capacity(self) -> float:
@@ -45,8 +71,14 @@ class Bar(Section):
 
 
 class Hole(Section):
-    diameter: Annotated[float, Strict(), Field(ge=0.01, le=0.5)]
-    bond_stress: Annotated[float, Strict(), Field(ge=10, le=1e4)]
+    diameter: Annotated[float, _within(_HOLE_DIAMETER)]
+    bond_stress: Annotated[float, _within(_BOND_STRESS)]
+
+    @classmethod
+    def checked(cls, diameter: float, bond_stress: float, units: Units) -> Self:
+        return cls(
+            diameter=_require(_HOLE_DIAMETER, diameter, units), bond_stress=_require(_BOND_STRESS, bond_stress, units)
+        )
 
     @property
     def bond(self) -> float:
