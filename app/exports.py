@@ -16,7 +16,7 @@ from gui.widgets.text import show_error
 from gui.window import MainWindow
 from model.monitor import Monitor
 from model.presentation.export import Sheet, csv_bytes, xlsx_bytes
-from model.presentation.workbooks import results_workbook, samples_workbook
+from model.presentation.workbooks import results_workbook, samples_workbook, schedule_workbook
 from model.project.exporting import write_export
 from model.project.schema import Project
 
@@ -36,6 +36,7 @@ class Exports(QObject):
         commands.print.triggered.connect(lambda: self._report(printing=True))
         commands.export_results.triggered.connect(lambda: self._ask("results", results_workbook))
         commands.export_samples.triggered.connect(lambda: self._ask("samples", samples_workbook))
+        commands.export_schedule.triggered.connect(lambda: self._ask("bolt schedule", schedule_workbook))
         session.project_changed.connect(self._show_state)
         self._show_state()
 
@@ -48,6 +49,8 @@ class Exports(QObject):
 
     def _show_state(self) -> None:
         session = self._session
+        has_bolts = any(case.slope.bolts for case in session.whole.resolution().cases.values())
+        self._window.commands.export_schedule.setVisible(has_bolts)
         self._window.commands.export_samples.setEnabled(
             bool(session.problem.variables.dimension or session.whole.cases)
         )

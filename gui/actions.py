@@ -34,6 +34,7 @@ class Actions:
         self.print = self._add(file, "&Print…", "Ctrl+P")
         self.export_results = self._add(file, "Export resu&lts…")
         self.export_samples = self._add(file, "Export sa&mples…")
+        self.export_schedule = self._add(file, "Export the &bolt schedule…")
         file.addSeparator()
         self.quit = self._add(file, "&Quit", "Ctrl+Q")
 
@@ -74,7 +75,7 @@ class Actions:
         self.tabs = [
             self._add(view, name, f"Ctrl+{count}")
             for count, name in enumerate(
-                ("&Overview", "&Reliability", "&Sensitivity", "S&patial", "Design &code", "&Data", "&Block")
+                ("&Overview", "&Reliability", "&Sensitivity", "S&patial", "Design &code", "&Data", "&Block", "Bol&ts")
             )
         ]
         view.addSeparator()

@@ -14,6 +14,7 @@ from gui.drops import FileDrops
 from gui.forms.slope_form import SlopeForm
 from gui.mechanisms.registry import VIEWS
 from gui.panels.block import BlockTab
+from gui.panels.bolts import BoltsTab
 from gui.panels.design import DesignTab
 from gui.panels.overview import OverviewTab
 from gui.panels.page import Page, PagedTab
@@ -41,6 +42,7 @@ TABS: dict[str, Callable[[Session], PagedTab]] = {
     "Design code": DesignTab,
     "Data": _data_tab,
     "Block": BlockTab,
+    "Bolts": BoltsTab,
 }
 
 
@@ -149,20 +151,24 @@ class MainWindow(QMainWindow):
         project = self._session.project
         self._sketches.setCurrentWidget(self.sketches[project.slope.kind])
         self.commands.units.select(project.display.units)
+        self._show_tab("Bolts", bool(project.slope.bolts))
         if (has_cases := bool(self._session.whole.cases)) != self._has_cases:
             self._has_cases = has_cases
             self._show_cases(has_cases)
 
+    def _show_tab(self, name: str, shown: bool) -> None:
+        index = list(TABS).index(name)
+        if shown != self.tabs.isTabVisible(index):
+            if not shown and self.tabs.currentIndex() == index:
+                self.tabs.setCurrentIndex(list(TABS).index("Reliability"))
+            self.tabs.setTabVisible(index, shown)
+            self.commands.tabs[index].setVisible(shown)
+
     def _show_cases(self, shown: bool) -> None:
         """A project with one case shows no machinery for many."""
-        overview = list(TABS).index("Overview")
+        self._show_tab("Overview", shown)
         if shown:
-            self.tabs.setTabVisible(overview, True)
-            self.tabs.setCurrentIndex(overview)
-        else:
-            self.tabs.setCurrentIndex(max(self.tabs.currentIndex(), overview + 1))
-            self.tabs.setTabVisible(overview, False)
-        self.commands.tabs[overview].setVisible(shown)
+            self.tabs.setCurrentIndex(list(TABS).index("Overview"))
         self.cases.setVisible(shown)
 
     def changeEvent(self, event: QEvent) -> None:

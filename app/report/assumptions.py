@@ -31,9 +31,17 @@ _POND = (
     "It presses on all of the block's ground that is below its level, and takes the same partial factor as the water "
     "in the rock. An earthquake adds Westergaard's suction."
 )
+_BOLTS = (
+    "Each acts along its own axis, in tension, with the least of its steel, its bond beyond the joint, and its plate "
+    "with its bond in the block. Shear and bending of the bar, pulling out a cone of rock, and corrosion are not "
+    "checked."
+)
+_OPEN_OFFSET = (
+    " F and the checks take the block's worst place among the columns, and Pf takes any place as equally likely."
+)
 _CHECKS = (
     "An action that helps is not increased, apart from the block's own weight and water. Only sliding of this "
-    "block is checked, and not the capacity of the supports."
+    "block is checked, and not the capacity of a support that is typed as a force."
 )
 
 
@@ -67,6 +75,8 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Coll
         rows.append(("Earthquake", _earthquake(problem)))
     if slope.supports:
         rows.append(("Supports", "An active one lowers the driving force; a passive one adds to the resistance."))
+    if slope.bolts:
+        rows.append(("Bolts", _BOLTS + (_OPEN_OFFSET if problem.positions else "")))
     if problem.variables.dimension:
         rows.append(
             (

@@ -11,17 +11,21 @@ from gui.charts import design as design_charts
 from gui.charts import reliability as charts
 from gui.charts import sensitivity as sensitivity_charts
 from gui.charts import spatial as spatial_charts
+from gui.charts.bolts import capacity_charts
 from gui.figures.canvas import Drawing
 from gui.mechanisms.registry import VIEWS
+from gui.sketches.elevation import FaceElevation
 from gui.widgets.board import Remark, warning_rows
 from model.analysis import full_assessment
 from model.assessment import Assessment
+from model.design.bolting import bolts_at_means
 from model.design.codes import Code, applicable_sets, code_of
 from model.design.factor_sets import FactorSet
 from model.heights import other_heights_matter, scan_heights
 from model.job.assessment import one_of_many
 from model.job.view import view_of
 from model.monitor import Monitor
+from model.presentation import bolts as bolt_tables
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
 from model.presentation.by_hand import by_hand
@@ -147,6 +151,17 @@ class ReportParts:
         yield from ([design.design_values_table(self.problem, check, every_input=False)] for check in checks)
         if checks and isinstance(first := self.steps.get("form"), FormResult) and first.converged:
             yield [design.implied_table(self.problem, first, checks[0])]
+
+    def bolts(self, monitor: Monitor) -> Iterator[Line]:
+        found = bolts_at_means(self.problem)
+        if not (found.schedule and (face := self.assessment.deterministic.solution.elevation())):
+            return
+        yield from ([table] for table in bolt_tables.schedule_tables(self.project, found.schedule))
+        yield [FaceElevation(face, found.schedule, found.bolts, self.project.units)]
+        yield [bolt_tables.rows_table(self.project, found.bolts)]
+        charts = capacity_charts(found.bolts, self.project.units)
+        yield from (charts[start : start + 2] for start in range(0, len(charts), 2))
+        yield from ([table] for table in bolt_tables.each_bolt_tables(self.project, found.bolts))
 
     def data(self, monitor: Monitor) -> Iterator[Line]:
         return data_rows(self.project, self.warnings, monitor)

@@ -100,6 +100,9 @@ class JobParts:
         if "design" in self._wanted and counted:
             least = min(counted, key=lambda check: check.odf or 0)
             yield [design.design_values_table(sections.problem, least, every_input=False)]
+        if "bolts" in self._wanted and (lines := list(sections.bolts(monitor))):
+            yield Subheading(f"{PART_NAMES['bolts']}: {governing}")
+            yield from lines
         if "calculation" in self._wanted:
             yield Subheading(f"{PART_NAMES['calculation']}: {governing}")
             yield from sections.calculation(monitor)

@@ -32,6 +32,8 @@ class ReportDialog(QDialog):
         self.setWindowTitle("Report")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.parts = {part: QCheckBox(name) for part, name in PART_NAMES.items()}
+        if not any(case.slope.bolts for case in session.whole.resolution().cases.values()):
+            self.parts["bolts"].hide()
         for box in self.parts.values():
             box.clicked.connect(self._choose_parts)
         options = {"": "The whole job"} | {name: f"“{name}” alone" for name in session.tree.names}

@@ -42,4 +42,4 @@ def draw_bolts(
     idle = [bolt for bolt in bolts if ink_of(bolt) == "bad"]
     if idle and labelled:
         verb = "count" if any(bolt.limit is Limit.COMPRESSED for bolt in idle) else "reach"
-        canvas.label(f"× {len(idle)} {'does' if len(idle) == 1 else 'do'} not {verb}", page(idle[-1].head), LEFT, "bad")
+        canvas.label(f"× {len(idle)} {'does' if len(idle) == 1 else 'do'} not {verb}", page(idle[0].head), LEFT, "bad")

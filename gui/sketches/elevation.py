@@ -11,7 +11,8 @@ from model.design.bolting import ScheduledPattern
 from model.inputs.units import Quantity, Units
 from model.loading.bolts import Elevation, PlacedBolt
 
-_MOST_COLUMNS, _MOST_LABELS = 120, 14
+_MOST_COLUMNS = 120
+_LABEL_GAP = 15  # pixels
 _COLUMNS_IN_A_SECTION = 5
 
 
@@ -29,9 +30,7 @@ class FaceElevation:
     def draw(self, canvas: Canvas) -> None:
         face = self._face
         canvas.caption(self.title, bold=True)
-        key = canvas.caption(
-            "Shaded: the block.  ● holds it   × counts for nothing   ○ is off it", "muted", bottom=True
-        )
+        key = canvas.caption("● holds   × does not   ○ is off the block (shaded)", "muted", bottom=True)
         widest = min(max(each.spacing for each in self._schedule), face.highest)
         low, high = min(y for y, _ in face.outline) - widest, max(y for y, _ in face.outline) + widest
         if not face.has_ends:
@@ -51,6 +50,11 @@ class FaceElevation:
         canvas.polygon(block, canvas.theme.colour("block"), "muted", 0.7)
         canvas.line([page(low, 0), page(high, 0)], "text", 1.5)
         canvas.dimension(page(high, 0), page(high, face.height), QPointF(-10, 0), self._length(face.height))
+        labelled = math.inf
+        for z in sorted(z for pattern in self._schedule for z in pattern.heights):
+            if labelled - (edge := page(low, z)).y() > _LABEL_GAP:
+                canvas.label(self._length(z), edge, RIGHT, "muted")
+                labelled = edge.y()
         for number, (pattern, offset) in enumerate(zip(self._schedule, face.offsets, strict=True), start=1):
             first = math.ceil((low - offset) / pattern.spacing)
             columns = [offset + (first + step) * pattern.spacing for step in range(_MOST_COLUMNS)]
@@ -59,8 +63,6 @@ class FaceElevation:
                 self._row(
                     canvas, number, row, [(y, page(y, z)) for y in columns], min(pattern.spacing * scale.pixels / 4, 3)
                 )
-            for z in pattern.heights[:: 1 + len(pattern.heights) * len(self._schedule) // _MOST_LABELS]:
-                canvas.label(self._length(z), page(low, z), RIGHT, "muted")
             if len(columns) > 1 and number <= 2:
                 ends = [page(y, 0) for y in (columns[:2] if number == 1 else columns[-2:])]
                 canvas.dimension(ends[0], ends[1], QPointF(0, 8), self._length(pattern.spacing))

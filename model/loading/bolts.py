@@ -26,10 +26,10 @@ class Limit(Enum):
 
     PRESTRESS = "Prestress"
     STEEL = "Steel"
-    BOND = "Bond beyond the joint"
-    PLATE = "Plate and bond in the block"
+    BOND = "Bond"  # beyond the joint
+    PLATE = "Plate"  # with the bond in the block
     TOO_SHORT = "Does not reach"
-    COMPRESSED = "The motion compresses it"
+    COMPRESSED = "Compressed"  # by the motion
     OFF_BLOCK = "Not on the block"
 
 

@@ -1,0 +1,57 @@
+"""The Bolts tab, which is there only while the slope has bolts."""
+
+from gui.charts.bolts import capacity_charts
+from gui.panels.page import Page, PagedTab
+from gui.session import Analysis, Session
+from gui.sketches.elevation import FaceElevation
+from gui.widgets.board import Remark, Rows, warning_rows
+from model.design.bolting import BoltsResult, bolts_at_means
+from model.presentation import bolts as tables
+from model.project.case import reliability_basis
+
+_CHARTS_ACROSS = 3
+
+
+class BoltsPage(Page):
+    def __init__(self, session: Session) -> None:
+        self._found: Analysis[BoltsResult] = Analysis(session, reliability_basis)
+        super().__init__(session, self._found)
+
+    def content(self, found: BoltsResult) -> Rows:
+        raise NotImplementedError
+
+    def rows(self) -> Rows | None:
+        if (found := self._found.ensure("", lambda problem, _: bolts_at_means(problem))) is None:
+            return None
+        return self.content(found) if found.schedule else [[Remark(found.status, "muted")]]
+
+
+class RowsPage(BoltsPage):
+    def content(self, found: BoltsResult) -> Rows:
+        case = self.session.project
+        charts = capacity_charts(found.bolts, case.units)
+        return [
+            [tables.rows_table(case, found.bolts), *charts[:1]],
+            *(charts[start : start + _CHARTS_ACROSS] for start in range(1, len(charts), _CHARTS_ACROSS)),
+            *warning_rows(found.warnings),
+            *([table] for table in tables.each_bolt_tables(case, found.bolts)),
+        ]
+
+
+class SchedulePage(BoltsPage):
+    def content(self, found: BoltsResult) -> Rows:
+        case, face = self.session.project, self.session.at_means.solution.elevation()
+        assert face
+        schedule, specification = tables.schedule_tables(case, found.schedule)
+        return [[schedule, FaceElevation(face, found.schedule, found.bolts, case.units)], [specification]]
+
+
+class BoltsTab(PagedTab):
+    def __init__(self, session: Session) -> None:
+        super().__init__(
+            {
+                "Rows": lambda: RowsPage(session),
+
+                "Schedule": lambda: SchedulePage(session),
+            }
+        )

@@ -1,0 +1,75 @@
+import io
+
+import openpyxl
+import pytest
+from pypdf import PdfReader
+
+from app.report.typesetting import typeset
+from app.self_test import settle
+from gui.figures.export import figure_pdf
+from gui.theme import LIGHT
+from gui.window import TABS
+from model.monitor import Monitor
+from tests.driving import add, choose, click, dialog, fill, page, pixels_of, show, table_rows, type_into
+from tests.slopes import case
+
+
+def bolts_tab_shows(program):
+    return program.window.tabs.isTabVisible(list(TABS).index("Bolts"))
+
+
+@pytest.mark.parametrize("name", ["road-cut", "wedge-shotcrete"])
+def test_bolts_start_from_a_bar_a_hole_and_a_rock_type_and_all_reach(program, name):
+    show(program, case(name))
+    assert not bolts_tab_shows(program) and not program.window.commands.export_schedule.isVisible()
+    add(program, "Bolts…")
+    editor = dialog()
+    assert not editor.ok.isEnabled()
+    choose(editor.rock, "Sandstone")
+    type_into(editor.diameter, 32)
+    editor.accept()
+    settle(program)
+    (pattern,) = program.session.project.slope.bolts
+    assert (pattern.tensile_capacity, pattern.bond) == pytest.approx((402.1, 113.1), abs=0.1)
+    assert bolts_tab_shows(program) and "not reach" not in str(table_rows(page(program, "Bolts", "Rows")))
+    program.undo()
+    assert not bolts_tab_shows(program)
+
+
+def test_a_bar_of_no_size_is_refused_in_the_display_units(program):
+    add(program, "Bolts…")
+    choose((editor := dialog()).rock, "Chalk")
+    type_into(editor.diameter, 0.025)
+    assert "at least 5 mm" in editor.fault.text()
+
+
+def test_changing_the_bar_keeps_an_uncertain_bond_uncertain(program):
+    bond = {"distribution": "lognormal", "mean": 120, "sd": 30}
+    show(program, case("dowels", variables__bond=bond, slope__bolts__0__bond="bond"))
+    click(program.window.form.rows["slope.bolts.0.bar"].field)
+    choose((editor := dialog()).rock, "Sandstone")
+    editor.accept()
+    project = program.session.project
+    assert project.slope.bolts[0].bond == "bond" and project.variables["bond"].mean == pytest.approx(113.1, abs=0.1)
+
+
+def test_rows_that_do_not_reach_are_marked_in_the_table_and_the_sketch(program):
+    show(program, case("dowels"))
+    sketch = program.window.sketches["plane"]
+    assert [row[-1] for row in table_rows(page(program, "Bolts", "Rows"))][-2:] == ["✗ Does not reach"] * 2
+    marked = pixels_of(sketch, LIGHT.colour("bad"))
+    fill(program, bolts__0__length=11)
+    settle(program)
+    assert pixels_of(sketch, LIGHT.colour("bad")) < marked - 20
+
+
+def test_the_schedule_is_exported_and_printed(program, chosen_file, tmp_path):
+    show(program, project := case("wedge-dowels"))
+    path = chosen_file(tmp_path / "schedule.xlsx")
+    program.window.commands.export_schedule.trigger()
+    settle(program)
+    rows = list(openpyxl.load_workbook(path).worksheets[0].values)
+    assert [row[1] for row in rows[1:5]] == [1.5, 3.5, 5.5, 7.5] and rows[1][2:] == (2, 5, 0, 10, 0)
+    pages = PdfReader(io.BytesIO(typeset(project, "slope", figure_pdf, Monitor()).pdf())).pages
+    text = " ".join(" ".join(each.extract_text().split()) for each in pages)
+    assert all(words in text for words in ("Bolt schedule", "Elevation of the face", "Row 4", "Bolt bond"))
