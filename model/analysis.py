@@ -12,6 +12,7 @@ from model.design.targets import Target
 from model.deterministic import deterministic
 from model.errors import InputError
 from model.job.assessment import assess_job, one_of_many
+from model.job.bolt_design import design_bolts
 from model.job.solving import solve_block
 from model.monitor import Monitor
 from model.problem import SlopeProblem
@@ -37,6 +38,7 @@ ANALYSES = (
     "cases",
     "solve-block",
     "bolts",
+    "design-bolts",
 )
 MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
 _FEW_SAMPLES = 100_000
@@ -100,6 +102,8 @@ def run_analysis(
         result = _solve_case(resolved, method, vary, target)
     elif vary or target:
         raise InputError('an input to vary and a target go with the methods "solve", "aim" and "solve-block" only')
+    elif method == "design-bolts":
+        return design_bolts(project, name, Monitor())
     elif method == "cases":
         return assess_job(project, thoroughly, Monitor())
     else:

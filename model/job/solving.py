@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from model.design.solve import Solved, solve
-from model.design.targets import Measure, Target, demanded_targets
+from model.design.targets import Target
 from model.deterministic import deterministic
 from model.errors import InputError, ProjectError
 from model.inputs.listing import find_input, is_within, slope_inputs
 from model.job.assessment import JobAssessment, assess_cases, job_assessment, quickly
+from model.job.demands import Demand, demands_of
 from model.job.variables import other_blocks_using
 from model.job.view import folded, view_of
 from model.monitor import Monitor
@@ -17,8 +18,6 @@ from model.problem import SlopeProblem
 from model.project.editing import mean_value, set_mean
 from model.project.schema import Project
 from model.results import NOT_IN_JSON, Result
-
-_STANDS = Target(Measure.FS, 1.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,28 +32,8 @@ class BlockSolved(Result):
     at_value: JobAssessment | None = field(default=None, metadata=NOT_IN_JSON)  # the block's cases
 
 
-@dataclass(frozen=True)
-class _Demand:
-    case: str
-    target: Target
-
-    def label(self, project: Project) -> str:
-        return f'{self.target.label(project.case(self.case))} in "{self.case}"'
-
-
 def with_block_value(project: Project, block: str, path: str, value: float) -> Project:
     return folded(project, block, set_mean(view_of(project, block), path, value))
-
-
-def _demands(project: Project, names: Sequence[str], further: Sequence[Target], own: bool) -> list[_Demand]:
-    """Those that need sampling come last, since they are slow and often met by then."""
-    demands = []
-    for name in names:
-        case = project.case(name)
-        targets = [*demanded_targets(case), _STANDS] if own else []
-        targets += [target for target in further if target.applies_to(case)]
-        demands += [_Demand(name, target) for target in dict.fromkeys(targets)]
-    return sorted(demands, key=lambda demand: demand.target.probabilistic)
 
 
 def solve_block(
@@ -74,7 +53,7 @@ def solve_block(
     for target in further:
         if not any(target.applies_to(project.case(each)) for each in names):
             target.require_applicable(project.case(block))
-    search = _BlockSearch(project, block, path, _demands(project, names, further, own_targets), monitor.part(0, 0.85))
+    search = _BlockSearch(project, block, path, demands_of(project, names, further, own_targets), monitor.part(0, 0.85))
     result = search.run()
     if result.value is None:
         cautions = {each: deterministic(SlopeProblem(project.case(each))).cautions for each in names}
@@ -89,7 +68,7 @@ def solve_block(
 
 
 class _BlockSearch:
-    def __init__(self, project: Project, block: str, path: str, demands: list[_Demand], monitor: Monitor) -> None:
+    def __init__(self, project: Project, block: str, path: str, demands: list[Demand], monitor: Monitor) -> None:
         self._project, self._block, self._path = project, block, path
         self._demands, self._monitor = demands, monitor
         self._steps = 0
@@ -100,10 +79,10 @@ class _BlockSearch:
         self._monitor.report(share)
         return self._monitor.part(share, share)
 
-    def _is_met(self, demand: _Demand, project: Project) -> bool:
+    def _is_met(self, demand: Demand, project: Project) -> bool:
         return demand.target.measure(project.case(demand.case), self._next_step()) >= demand.target.goal
 
-    def _solve(self, demand: _Demand, project: Project) -> Solved | None:
+    def _solve(self, demand: Demand, project: Project) -> Solved | None:
         """None where the case has a value of its own for the input, or none, so that the block's cannot help it."""
         case, tree = project.case(demand.case), project.resolution().tree
         if self._path not in slope_inputs(case.slope):
@@ -112,11 +91,11 @@ class _BlockSearch:
             return None
         return solve(case, self._path, demand.target, self._next_step())
 
-    def _ended(self, demand: _Demand | None, status: str) -> BlockSolved:
+    def _ended(self, demand: Demand | None, status: str) -> BlockSolved:
         governing, target = (demand.case, demand.target) if demand else (None, None)
         return BlockSolved(block=self._block, vary=self._path, governing=governing, target=target, status=status)
 
-    def _first_crossing(self) -> tuple[_Demand, Solved | None] | None:
+    def _first_crossing(self) -> tuple[Demand, Solved | None] | None:
         """A demand that fails now or, if there is none, the first that some value would fail."""
         for demand in self._demands:
             if not self._is_met(demand, self._project):
@@ -129,7 +108,7 @@ class _BlockSearch:
     def run(self) -> BlockSolved:
         if (first := self._first_crossing()) is None:
             return self._ended(None, "Every value of this input satisfies every situation.")
-        (demand, solved), project, solved_for = first, self._project, list[_Demand]()
+        (demand, solved), project, solved_for = first, self._project, list[Demand]()
         while True:
             if solved is None:
                 own = f'"{demand.case}" does not take this input from its block'

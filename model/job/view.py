@@ -16,7 +16,7 @@ from model.project.schema import Project
 from model.project.studies import RandomField
 
 Rename = tuple[str, str] | None  # a variable's old name and its new one
-_ALWAYS_SHARED = ("info", "analysis", "sensitivity", "display", "report", "data")
+_ALWAYS_SHARED = ("info", "analysis", "sensitivity", "display", "bolt_design", "report", "data")
 # What a situation sets for itself. The code and its factors are the project's.
 _SITUATIONS_OWN = ("design.criteria", "design.not_counted", "random_field")
 BLOCKS_OWN = ("random_field.weight", "random_field.length", "random_field.eccentricity")

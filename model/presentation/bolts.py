@@ -8,10 +8,13 @@ from collections.abc import Iterator, Sequence
 from model.design.bolting import BoltsResult, ScheduledPattern
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
+from model.job.bolt_design import BoltDesign, FoundPattern
 from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import Limit, PlacedBolt
-from model.presentation.table import Cell, Row, Table, amount, count, number
+from model.mechanisms.registry import MECHANISMS
+from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
 from model.project.case import Case
+from model.project.schema import Project
 
 _IDLE = (Limit.TOO_SHORT, Limit.COMPRESSED)
 _MOST_LISTED = 300  # single bolts
@@ -62,7 +65,8 @@ def rows_table(case: Case, bolts: Sequence[PlacedBolt]) -> Table:
     headers = ["Row", units.heading("Height", Q.LENGTH), *(["Bolts"] if is_grid else []), *_holding_headers(units)]
     note = (
         f"Capacities and forces are for {'all of the bolts in a row' if is_grid else 'one bolt'}, with no partial "
-        "factor. Beyond is the length past the joint. A dowel's force is its capacity times its efficiency."
+        "factor. Beyond is the length past the joint. A dowel's force is its capacity times its efficiency. "
+        "Bond is that beyond the joint, and Plate includes the bond in the block."
     )
     return Table("What each row of bolts holds", headers, rows, note if rows else "No bolt stands on the block.")
 
@@ -142,3 +146,35 @@ def bolt_tables(case: Case, result: BoltsResult) -> list[Table]:
         *each_bolt_tables(case, result.bolts),
         *schedule_tables(case, result.schedule),
     ]
+
+
+def _smaller_block(project: Project, found: FoundPattern, force: Q) -> Cell:
+    if (block := found.smaller_block) is None:
+        return Cell("None")
+    weight, height = project.units.text(force, block.weight, 3), project.units.text(Q.LENGTH, block.height, 3)
+    return Cell(
+        f"⚠ {weight}, from {height} up{f', in {found.smaller_block_in}' if project.cases else ''}", tone="doubt"
+    )
+
+
+def patterns_table(project: Project, design: BoltDesign) -> Table:
+    units, force = project.units, MECHANISMS[project.case(design.block).slope.kind].force
+    rows: list[Row] = [
+        (
+            number(drilled_in(units, each.drilled), 3),
+            each.bar.text(units),
+            *(amount(units, Q.LENGTH, size) for size in (each.length, each.spacing)),
+            number(each.plunge),
+            fixed(each.least_fs, 2, limit=1) if math.isfinite(each.least_fs) else Cell("Held", numeric=True),
+            _smaller_block(project, each, force),
+        )
+        for each in design.patterns
+    ]
+    sizes = [units.heading(name, Q.LENGTH) for name in ("Length", "Spacing")]
+    headers = (drilled_heading(units), "Bar", *sizes, "Plunge (°)", "Least F", "Smaller block that fails")
+    note = (
+        f"These need the least drilling of {design.listed:,} combinations. Each is a square grid up to the crest, with "
+        "the lightest bar that will do. A smaller block between or above the bolts needs mesh, shotcrete or scaling."
+    )
+    title = f"Patterns that meet every criterion{f' in every situation of “{design.block}”' if project.cases else ''}"
+    return Table(title, headers if rows else (), rows, design.status or note)

@@ -9,9 +9,11 @@ from model.design.criteria import SYMBOLS
 from model.design.factor_sets import FactorSet
 from model.inputs.listing import find_input
 from model.job.assessment import JobAssessment
+from model.job.bolt_design import BoltDesign
 from model.job.solving import BlockSolved
 from model.job.verdicts import worst_of
 from model.presentation.any_result import tables_for
+from model.presentation.bolts import patterns_table
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
 from model.problem import SlopeProblem
@@ -133,6 +135,8 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
     if isinstance(result, JobAssessment):
         yield overview_table(project, result)
         yield Table("Overall verdict", (), [(overall_verdict(result),)], governing_text(result))
+    elif isinstance(result, BoltDesign):
+        yield patterns_table(project, result)
     elif isinstance(result, BlockSolved):
         yield from block_solved_tables(project, result)
     else:

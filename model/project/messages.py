@@ -26,6 +26,7 @@ _REASONS = {
     "less_than": "must be less than {lt:g}",
     "less_than_equal": "must be at most {le:g}",
     "literal_error": "must be {expected}",
+    "too_short": "needs at least {min_length} entries",
     "too_long": "has more than the limit of {max_length} entries",
     "string_too_long": "is longer than the limit of {max_length} characters",
     "union_tag_invalid": "must be one of {expected_tags}",

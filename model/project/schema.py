@@ -10,6 +10,7 @@ from pydantic import Field, ValidationInfo, model_validator
 
 from model.errors import ProjectError
 from model.inputs.declaration import Section
+from model.project.bolt_lists import BoltLists
 from model.project.case import Case
 from model.project.case_tree import FIRST_NAME, MOST_CASES, CaseEntry, CaseError, CaseTree
 from model.project.data import FieldData
@@ -34,6 +35,7 @@ class Project(Case, _Header):
 
     case_name: str | None = None
     cases: tuple[CaseEntry, ...] = Field(default=(), max_length=MOST_CASES - 1)
+    bolt_design: BoltLists = Field(default_factory=BoltLists)
     report: ReportSettings = Field(default_factory=ReportSettings)
     data: FieldData = Field(default_factory=FieldData)
 
@@ -80,7 +82,9 @@ class Project(Case, _Header):
     def _in_oldest_format(self, resolution: Resolution) -> Self:
         """So that older releases open whatever they can."""
         with_cases = 2 if self.cases or self.case_name is not None else 1
-        version = max(with_cases, self.slope.oldest_format(), self.design.oldest_format())
+        version = max(
+            with_cases, *(each.oldest_format() for each in (self.slope, self.design, self.bolt_design, self.report))
+        )
         project = self.model_copy(update={"version": version, "cases": tuple(resolution.tree.entries.values())})
         project.__dict__["_resolution"] = project._sections(), resolution
         return project
@@ -99,5 +103,7 @@ def _naming_the_case(error: ProjectError, data: dict[str, Any]) -> ProjectError:
 
 def fingerprint(project: Project) -> str:
     """A short digest of every input that can change a result."""
-    inputs = project.model_dump(mode="json", exclude={"info", "display", "report"}, exclude_defaults=True)
+    inputs = project.model_dump(
+        mode="json", exclude={"info", "display", "report", "bolt_design"}, exclude_defaults=True
+    )
     return hashlib.sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()[:12]

@@ -1,0 +1,212 @@
+"""The patterns of bolts, from the user's lists, that meet every criterion in every situation of a block."""
+
+import itertools
+import math
+from dataclasses import dataclass, field, replace
+
+from model.bolt_templates import with_bar_and_hole
+from model.design.bolting import schedule
+from model.design.targets import Target, demanded_targets
+from model.deterministic import deterministic
+from model.errors import ProjectError
+from model.heights import HigherBlock, scan_heights
+from model.inputs.listing import find_input
+from model.job.demands import Demand, demands_of
+from model.job.view import folded, view_of
+from model.loading.bolt_products import Bar
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.case import Case
+from model.project.editing import edit, mean_value, set_mean
+from model.project.schema import Project
+from model.reliability.estimate import Options, pf_of
+from model.reliability.monte_carlo import monte_carlo
+from model.results import NOT_IN_JSON, Result
+
+MOST_FOUND = 8
+_LEAST_GROUT = 0.01  # m, by which a hole is wider than its bar
+_FIRST_SAMPLES = 8192
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A square grid up to the crest, in m and degrees."""
+
+    bar: Bar
+    length: float
+    spacing: float
+    plunge: float
+
+
+@dataclass(frozen=True)
+class FoundPattern:
+    bar: Bar
+    length: float
+    spacing: float
+    plunge: float
+    rows: int
+    drilled: float  # metres for each square metre of face
+    least_fs: float  # at the means, over the situations; infinite if the block is held in all
+    # The largest block that starts higher and still fails at the means, and the situation in which it does.
+    smaller_block: HigherBlock | None
+    smaller_block_in: str | None
+
+    @property
+    def candidate(self) -> Candidate:
+        return Candidate(self.bar, self.length, self.spacing, self.plunge)
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoltDesign(Result):
+    method: str = "design-bolts"
+    block: str
+    pattern: int  # the index of the one that each would replace
+    patterns: tuple[FoundPattern, ...] = ()  # the least drilling first
+    listed: int = field(default=0, metadata=NOT_IN_JSON)  # combinations
+
+
+def with_pattern(project: Project, block: str, index: int, candidate: Candidate) -> Project:
+    """The pattern keeps its kind, its hole, its plate and its free length, and its prestress keeps its share of the
+    bar. Its offset goes, since a wedge may stand anywhere. An uncertain input keeps its spread."""
+    view, path = view_of(project, block), f"slope.bolts.{index}"
+    pattern, bar = view.slope.bolts[index], candidate.bar
+    sizes = {"length": candidate.length, "plunge": candidate.plunge, "first_height": candidate.spacing / 2}
+    sizes |= dict.fromkeys(("spacing", "row_spacing"), candidate.spacing)
+    if pattern.is_active:
+        steel, prestress = (
+            mean_value(view, find_input(view.slope, f"{path}.{key}")) for key in ("tensile_capacity", "prestress")
+        )
+        sizes["prestress"] = round(bar.tensile_capacity * min(prestress / steel, 1) if steel else 0, 1)
+    hole = pattern.hole
+    if hole and hole.diameter < bar.diameter + _LEAST_GROUT - 1e-9:
+        hole = hole.model_copy(update={"diameter": round(bar.diameter + _LEAST_GROUT, 6)})
+    view = edit(with_bar_and_hole(view, index, bar, hole), {f"{path}.rows": None, f"{path}.offset": None})
+    for key, size in sizes.items():
+        view = set_mean(view, f"{path}.{key}", size)
+    return folded(project, block, view)
+
+
+def _at_worst_offset(case: Case) -> Case | None:
+    """None unless the block's place among some pattern's columns is unknown."""
+    problem = SlopeProblem(case)
+    found = {
+        entry.path: entry.value for entry in problem.solve().searched_inputs() if entry.section in problem.positions
+    }
+    return edit(case, found) if found else None
+
+
+def _meets(case: Case, target: Target, monitor: Monitor) -> bool:
+    """A Pf must hold both at any offset and at the worst. A few samples turn most failures away."""
+    if not target.sampled:
+        return target.measure(case, monitor) >= target.goal
+    cases = [each for each in (_at_worst_offset(case), case) if each]
+    first = monte_carlo(SlopeProblem(cases[0]), Options(_FIRST_SAMPLES, case.analysis.seed, monitor=monitor))
+    if first.pf_interval and first.pf_interval[0] > pf_of(target.goal):
+        return False
+    return all(target.measure(each, monitor) >= target.goal for each in cases)
+
+
+class _Search:
+    def __init__(self, project: Project, block: str, index: int, monitor: Monitor) -> None:
+        self._project, self._block, self._index, self._monitor = project, block, index, monitor
+        self._names = list(project.resolution().tree.family(block))
+        self._demands = demands_of(project, self._names)
+        self._unmet: dict[Candidate, str] = {}
+
+    def applied(self, candidate: Candidate) -> Project:
+        return with_pattern(self._project, self._block, self._index, candidate)
+
+    def unmet(self, candidate: Candidate) -> str:
+        """In words, something that the candidate does not meet; empty if it meets everything."""
+        if candidate not in self._unmet:
+            try:
+                trial = self.applied(candidate)
+            except ProjectError as error:
+                self._unmet[candidate] = f"the project's own rules ({error.reason})"
+            else:
+                demand = self.first_unmet(trial)
+                self._unmet[candidate] = demand.label(trial) if demand else ""
+        return self._unmet[candidate]
+
+    def first_unmet(self, project: Project) -> Demand | None:
+        """The demand that one candidate misses is tried first on the next."""
+        for demand in self._demands:
+            self._monitor.check()
+            if not _meets(project.case(demand.case), demand.target, self._monitor):
+                self._demands.sort(key=lambda each: (each.target.probabilistic, each is not demand))
+                return demand
+        return None
+
+    def described(self, candidate: Candidate) -> FoundPattern:
+        project = self.applied(candidate)
+        problems = {name: SlopeProblem(project.case(name)) for name in self._names}
+        face = problems[self._block].solve().elevation()
+        assert face
+        built = schedule(problems[self._block], face)[self._index]
+        failing = [
+            (scan.largest_failing, name)
+            for name, problem in problems.items()
+            if (scan := scan_heights(problem)) and scan.largest_failing
+        ]
+        smaller, name = max(failing, key=lambda pair: pair[0].weight) if failing else (None, None)
+        least_fs = min(float(problem.solve().fs) for problem in problems.values())
+        return FoundPattern(
+            **vars(candidate),
+            rows=len(built.heights),
+            drilled=built.drilled,
+            least_fs=least_fs,
+            smaller_block=smaller,
+            smaller_block_in=name,
+        )
+
+
+def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
+    """For the block that the case `name` belongs to. Each layout that is found has the lightest bar that will do.
+
+    A layout is passed over if the longest bolt of the strongest bar fails at its spacing and plunge. That can only
+    leave one out: each that is listed has been measured against every demand.
+    """
+    block, lists = project.resolution().tree.block_of(name), project.bolt_design
+    case, result = project.case(block), BoltDesign(block=block, pattern=lists.pattern)
+    if lists.pattern >= len(case.slope.bolts):
+        return replace(result, status=f'First add bolts {lists.pattern + 1} to "{block}", to give their kind and hole.')
+    if (at_means := deterministic(SlopeProblem(case))).no_block_note or not (face := at_means.solution.elevation()):
+        return replace(result, status=at_means.no_block_note)
+    search, bars = (
+        _Search(project, block, lists.pattern, monitor.part(0, 0)),
+        sorted(set(lists.bars), key=lambda bar: bar.tensile_capacity),
+    )
+
+    def drilling(layout: tuple[float, float, float]) -> float:
+        length, spacing, _ = layout
+        return length * math.ceil(face.height / spacing - 0.5 - 1e-9) / spacing
+
+    layouts = sorted(dict.fromkeys(itertools.product(lists.lengths, lists.spacings, lists.plunges)), key=drilling)
+    result = replace(result, listed=len(layouts) * len(bars))
+    for count, (length, spacing, plunge) in enumerate(layouts):
+        monitor.report(max(count / len(layouts), len(result.patterns) / MOST_FOUND))
+        if search.unmet(Candidate(bars[-1], max(lists.lengths), spacing, plunge)):
+            continue
+        candidates = (Candidate(bar, length, spacing, plunge) for bar in bars)
+        if lightest := next((each for each in candidates if not search.unmet(each)), None):
+            result = replace(result, patterns=(*result.patterns, search.described(lightest)))
+            monitor.publish(result)
+        if len(result.patterns) == MOST_FOUND:
+            break
+    if not result.patterns:
+        unmet = search.unmet(Candidate(bars[-1], max(lists.lengths), min(lists.spacings), lists.plunges[0]))
+        status = f"No pattern in these lists is enough. The strongest and closest does not meet {unmet}."
+        return replace(result, status=status)
+    return replace(result, warnings=_warnings(search.applied(result.patterns[0].candidate), block))
+
+
+def _warnings(project: Project, block: str) -> tuple[str, ...]:
+    """What the search has not held the block to."""
+    notes = []
+    for name in project.resolution().tree.family(block):
+        case = project.case(name)
+        if not demanded_targets(case):
+            notes.append(f'"{name}" has no check and no criterion that applies, so it is held only to F ≥ 1.')
+        if deterministic(SlopeProblem(case)).no_block_note:
+            notes.append(f'"{name}" has no block at the mean values, so it asks for nothing.')
+    return tuple(notes)
