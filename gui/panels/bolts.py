@@ -1,6 +1,7 @@
 """The Bolts tab, which is there only while the slope has bolts."""
 
 from gui.charts.bolts import capacity_charts
+from gui.panels.bolt_design import BoltDesignPage
 from gui.panels.page import Page, PagedTab
 from gui.session import Analysis, Session
 from gui.sketches.elevation import FaceElevation
@@ -51,7 +52,7 @@ class BoltsTab(PagedTab):
         super().__init__(
             {
                 "Rows": lambda: RowsPage(session),
-
+                "Design": lambda: BoltDesignPage(session),
                 "Schedule": lambda: SchedulePage(session),
             }
         )

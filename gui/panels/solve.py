@@ -1,12 +1,12 @@
 """Solving for a design: the value of one input that each criterion demands."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QCheckBox
 
 from gui.cases.commands import change_cases
 from gui.dialogs.sweep import input_options
+from gui.panels.offers import block_basis, with_offers
 from gui.panels.page import Page
 from gui.session import Analysis, Session
 from gui.widgets.board import Remark, Rows, warning_rows
@@ -23,31 +23,17 @@ from model.errors import InputError
 from model.job.solving import BlockSolved, solve_block, with_block_value
 from model.presentation.design import solved_table
 from model.presentation.job import block_solved_tables
-from model.presentation.table import Cell, Table
 from model.project.case import design_basis
 
 _INTRODUCTION = "Choose an input and press Solve. To size an anchor, add a support to the slope first."
-_APPLY = "Click a row, or press Enter on it, to apply its value. Undo takes it back."
 # β and Pf are sampled, as their verdicts are.
 _OWN_TARGETS = {"fs": "F", "sampled-beta": "β", "sampled-pf": "Pf (%)"}
-
-
-def _block_basis(session: Session) -> object:
-    family = session.tree.family(session.tree.block_of(session.case_name))
-    return [(name, design_basis(session.whole.case(name)), session.tree.changes(name)) for name in family]
-
-
-def _with_offers(table: Table, offered: list[bool], after: int) -> Table:
-    """Puts "Apply" after that many columns, in the rows that have a value."""
-    offers = [Cell("▸ Apply" if each else "", tone="good") for each in offered]
-    rows = [[*cells[:after], offer, *cells[after:]] for cells, offer in zip(table.rows, offers, strict=True)]
-    return replace(table, headers=(*table.headers[:after], "", *table.headers[after:]), rows=rows, note=_APPLY)
 
 
 class SolvePage(Page):
     def __init__(self, session: Session) -> None:
         self.solved: Analysis[list[Solved]] = Analysis(session, design_basis)
-        self.block_solved: Analysis[BlockSolved] = Analysis(session, lambda _: _block_basis(session))
+        self.block_solved: Analysis[BlockSolved] = Analysis(session, lambda _: block_basis(session))
         super().__init__(session)
         for analysis in (self.solved, self.block_solved):
             analysis.changed.connect(self.refresh_soon)
@@ -124,7 +110,7 @@ class SolvePage(Page):
             return [[Remark(waiting or _INTRODUCTION, "muted")]]
         answer, *at_value = block_solved_tables(self.session.whole, solved)
         if solved.value is not None:
-            answer = _with_offers(answer, [True], after=1)
+            answer = with_offers(answer, [True], after=1)
         return [[answer], *([table] for table in at_value), *warning_rows(solved.warnings)]
 
     def rows(self) -> Rows | None:
@@ -137,7 +123,7 @@ class SolvePage(Page):
             none = "No check counts and no criterion is set. Type a target under “Also reach”." if results == [] else ""
             return [[Remark(self.solved.error or none or _INTRODUCTION, "muted")]]
         offered = [each.rounded is not None for each in results]
-        table = _with_offers(solved_table(self.session.project, results), offered, after=2)
+        table = with_offers(solved_table(self.session.project, results), offered, after=2)
         return [[table], *warning_rows(list(dict.fromkeys(note for each in results for note in each.warnings)))]
 
     def refresh(self) -> None:

@@ -73,3 +73,24 @@ def test_the_schedule_is_exported_and_printed(program, chosen_file, tmp_path):
     pages = PdfReader(io.BytesIO(typeset(project, "slope", figure_pdf, Monitor()).pdf())).pages
     text = " ".join(" ".join(each.extract_text().split()) for each in pages)
     assert all(words in text for words in ("Bolt schedule", "Elevation of the face", "Row 4", "Bolt bond"))
+
+
+def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program):
+    show(program, case("dowels", design={"code": "DA1", "criteria": {"fs": 1.3}}))
+    opened = page(program, "Bolts", "Design")
+    type_into(opened.lists["lengths"], "8; twelve")
+    click(opened.start)
+    assert not opened.design.running
+    type_into(opened.lists["lengths"], "8; 10,5")
+    click(opened.start)
+    settle(program)
+    offered = table_rows(opened)
+    for index in (0, 1):
+        opened.board.views[0].row_chosen.emit(index)
+        settle(program)
+        pattern, assessment = program.session.project.slope.bolts[0], program.session.assessment.result
+        assert [f"{size:g}" for size in (pattern.length, pattern.spacing, pattern.plunge)] == offered[index][3:6]
+        assert assessment.design.passes and assessment.criteria[0].passes and table_rows(opened) == offered
+    fill(program, height=18)
+    settle(program)
+    assert "press Design" in opened.board.views[0].text()
