@@ -93,9 +93,9 @@ def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict,
         note = "without the earthquake" if criteria.static else ""
         found.append(judged("fs", criteria.fs, fs, fs >= criteria.fs, note))
     if criteria.beta is not None:
-        found.append(judged("beta", criteria.beta, estimate.beta, *_meets(estimate, pf_of(criteria.beta))))
+        found.append(judged("beta", criteria.beta, estimate.beta, *_meets(problem, estimate, pf_of(criteria.beta))))
     if criteria.pf is not None:
-        found.append(judged("pf", criteria.pf, estimate.pf, *_meets(estimate, criteria.pf)))
+        found.append(judged("pf", criteria.pf, estimate.pf, *_meets(problem, estimate, criteria.pf)))
     return tuple(found)
 
 
@@ -104,9 +104,9 @@ def cannot_fail(estimate: AutomaticResult) -> bool:
     return estimate.pf == 0 and isinstance(first, FormResult) and first.ending is Ending.OUT_OF_REACH
 
 
-def _meets(estimate: AutomaticResult, most: float) -> tuple[bool | None, str]:
+def _meets(problem: SlopeProblem, estimate: AutomaticResult, most: float) -> tuple[bool | None, str]:
     """A verdict needs the whole 95% interval on one side of the target."""
-    if estimate.pf_interval is None:
+    if estimate.pf_interval is None or not problem.is_random:
         return None, "no input is random"
     if cannot_fail(estimate):
         return True, "failure is out of reach"

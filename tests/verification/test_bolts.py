@@ -209,3 +209,8 @@ def test_a_smaller_wedge_that_fits_between_the_bolts_is_found():
     found = analyse(case("wedge-dowels", slope__bolts__0__offset=None), "deterministic")
     smaller = found["largest_failing"]
     assert found["factor_of_safety"] > 1 > smaller["factor_of_safety"] and smaller["weight"] < found["weight"] / 10
+
+
+def test_an_unknown_offset_alone_does_not_pass_a_target_on_beta():
+    found = analyse(case("wedge-between-dowels"), precision=0.5)
+    assert found["reliability"]["pf"] == 0 and found["criteria"][0]["verdict"] == "undecided"
