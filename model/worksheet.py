@@ -89,6 +89,10 @@ class Worksheet:
     def stored(self, name: str, quantity: Quantity) -> float:
         return self._units.to_stored(quantity, float(self[name]))
 
+    def stated(self, name: str) -> str:
+        """Its value with its unit, for a sentence."""
+        return f"{self[name]:.{self.digits}g} {self._terms[name].unit}".rstrip()
+
     def heading(self, text: str) -> None:
         self.lines.append(Passage(text, heading=True))
 

@@ -52,7 +52,7 @@ def height_charts(problem: SlopeProblem, solution: Solution, scan: HeightScan | 
     return [
         Chart(
             "F against the height at which the block starts",
-            Axis(units.heading("Height above the toe", Quantity.LENGTH), limits=(0, None)),
+            Axis(units.heading("Height above the toe", Quantity.LENGTH)),
             Axis("F at the means", limits=(0, most)),
             series,
         )

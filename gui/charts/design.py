@@ -57,5 +57,5 @@ def target_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
     texts = [f"{beta:.2f} ({formatting.probability(pf)})" for _, beta, pf in bars]
     series.insert(0, horizontal_bars("", 0.0, betas, texts=texts, strength=0.45))
     low, high = min(0.0, *betas), max(0.0, *betas)
-    axis = Axis("β, with Pf in brackets", limits=(low, high + 0.75 * (high - low)))
+    axis = Axis("β, with Pf in brackets", limits=(low, high + 1.1 * (high - low)))
     return [Chart("Reliability and its target", axis, Axis("", categories=[name for name, _, _ in bars]), series)]

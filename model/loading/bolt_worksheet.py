@@ -28,10 +28,10 @@ def work_bolt(sheet: Worksheet, meaning: str, name: str, bolt: PlacedBolt) -> No
     number, in_block, length = bolt.pattern, "L_j", f"L_b{bolt.pattern}"
     if bolt.in_block < bolt.to_joint:
         sheet.given(in_block := "L_i", bolt.in_block, Q.LENGTH)
-        sheet.say(f"It leaves the block through the crack, after {sheet['L_i']:.{sheet.digits}g}.")
+        sheet.say(f"It leaves the block through the crack, after {sheet.stated('L_i')}.")
     if bolt.in_rock < bolt.length:
         sheet.given(length := "L_g", bolt.in_rock, Q.LENGTH)
-        sheet.say(f"It comes out of the ground after {sheet['L_g']:.{sheet.digits}g}.")
+        sheet.say(f"It comes out of the ground after {sheet.stated('L_g')}.")
     has_free_length = bool(sheet[f"L_f{number}"])
     unbonded = f"max(L_j, L_f{number})" if has_free_length else "L_j"
     limits = [f"T_t{number}", f"t_b{number} * ({length} - {unbonded})"]

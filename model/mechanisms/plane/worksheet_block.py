@@ -58,9 +58,7 @@ def _cracked(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution, heigh
     by_depth, is_inclined = slope.crack.depth is not None, bool(solution.block.lean)
     if slope.crack.critical:
         sheet.given("b", solution.crack_distance, Q.LENGTH)
-        sheet.say(
-            f"A search for the least F puts the critical crack at b = {sheet['b']:.{sheet.digits}g} behind the crest."
-        )
+        sheet.say(f"A search for the least F puts the critical crack at b = {sheet.stated('b')} behind the crest.")
     x, area, of_area = ("x_m", "S_m", "Area up to the crack's top") if is_inclined else ("x", "S", "Area of the block")
     if is_inclined:
         _steepness(sheet)
@@ -162,7 +160,7 @@ def work_profile(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -
         sheet.step("Top of the crack", "x_m", "x_c + b", Q.LENGTH)
     elif block.open_ended:
         sheet.given("x_m", block.mouth[0], Q.LENGTH)
-        sheet.say(f"The joint never meets the top, so the block is cut off at x = {sheet['x_m']:.{sheet.digits}g}.")
+        sheet.say(f"The joint never meets the top, so the block is cut off at x = {sheet.stated('x_m')}.")
     else:
         ground.meets_joint("Where the joint comes out again", "x_m", end)
     if block.back_height > 0:
@@ -203,7 +201,7 @@ def _trapezia(ground: _ProfileSheet, corners: range, solution: PlaneSolution) ->
     sheet.given("S_0", inner, Q.AREA)
     sheet.say(
         f"From point {corners[0] + 1} to point {corners[-1] + 1}, the trapezia between the ground and the joint add up "
-        f"to S₀ = {sheet['S_0']:.{sheet.digits}g}."
+        f"to S₀ = {sheet.stated('S_0')}."
     )
     ends = between(("x_a", ""), ground.cover(corners[0])) + between(ground.cover(corners[-1]), back)
     return " + ".join(["S_0", *ends])

@@ -97,7 +97,7 @@ def _on_the_ground(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution,
         sheet.step("Its weight", "P_v", "γ_w * S_w", Q.LINE_FORCE)
     else:
         sheet.given("S_w", section.water_on(solution.block, sheet.stored("h_p", Q.LENGTH)), Q.AREA)
-        sheet.say(f"In the section, the water over the block's ground has an area of {sheet['S_w']:.{sheet.digits}g}.")
+        sheet.say(f"In the section, the water over the block's ground has an area of {sheet.stated('S_w')}.")
         sheet.step("Its weight", "P_v", "γ_w * S_w", Q.LINE_FORCE)
     if sheet["k_h"] and depth:
         sheet.given("H_g", section.summit(solution.block) - solution.block.front_z, Q.LENGTH)

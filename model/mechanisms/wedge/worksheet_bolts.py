@@ -20,9 +20,7 @@ def work_bolts(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
         bolts = [bolt for bolt in solution.bolts() if bolt.pattern == number]
         if placing.trial is not None:
             sheet.given(f"y_b{number}", placing.offset, Q.LENGTH)
-            sheet.say(
-                f"A search finds the worst offset, with a column {sheet[f'y_b{number}']:.{sheet.digits}g} from the toe."
-            )
+            sheet.say(f"A search finds the worst offset, with a column {sheet.stated(f'y_b{number}')} from the toe.")
         plunge, trend = f"θ_B{number}", f"α_B{number}"
         sheet.step(
             "Along a bolt",

@@ -144,7 +144,7 @@ def _on_the_ground(sheet: Worksheet, solution: WedgeSolution) -> list[str]:
     sheet.given("Y_e", depth**0.5 * projected, Q.VOLUME)
     sheet.say(
         "Over the upright projection of the wet ground, √(the pond's depth × the depth at each point) integrates to "
-        f"{sheet['Y_e']:.{sheet.digits}g}."
+        f"{sheet.stated('Y_e')}."
     )
     sheet.step("Westergaard's suction", "G_e", "7 / 8 * k_h * γ_w * Y_e * vec(sin(α_f), cos(α_f), 0)", Q.FORCE)
     return [*terms, "G_e"]
