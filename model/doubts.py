@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.formatting import fixed
-from model.heights import HeightScan, HigherBlock
-from model.inputs.units import Quantity
+from model.heights import HeightScan
 from model.limit_state import HELD, NO_BLOCK
 from model.loading.earthquake import TREND_PATH, VERTICAL_PATH
 from model.loading.factors import UNFACTORED
@@ -81,17 +80,10 @@ def higher_block_warning(problem: SlopeProblem, solution: Solution, scan: Height
     if scan is None or (worst := scan.worst) is None or not _is_notably_lower(worst.factor_of_safety, solution):
         return ""
 
-    def described(block: HigherBlock) -> str:
-        units = problem.case.units
-        height, weight = (
-            units.text(Quantity.LENGTH, block.height, 3),
-            units.text(problem.mechanism.force, block.weight, 3),
-        )
-        return f"{height} above the toe, weighs {weight} and has F = {fixed(block.factor_of_safety, limit=1)}"
-
     if solution.fs >= 1 and (failing := scan.largest_failing):
         return (
             "A block at another height fails at the mean values, and the verdict does not cover it. The largest that "
-            f"fails comes out {described(failing)}."
+            f"fails {failing.text(problem)}, with F = {fixed(failing.factor_of_safety, limit=1)}."
         )
-    return f"At the mean values a block at another height is worse. The worst comes out {described(worst)}."
+    fs = fixed(worst.factor_of_safety, limit=1)
+    return f"At the mean values a block at another height is worse. The worst {worst.text(problem)}, with F = {fs}."

@@ -1,16 +1,22 @@
-"""F at the means, for the same joints coming out of the face at each height."""
+"""F, or a check's ODF, for the same joints coming out of the face at each height."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Integers
+from model.arrays import Array, Integers, Real
+from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
+from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
 
 _TIE = 1e-6
 # In kN, or kN/m in a section. Anything lighter is a loose stone.
 _LIGHTEST = 1.0
+
+# From values that replace the slope's own, the solution and the figure that stands in for its F.
+Judge = Callable[[Mapping[str, Real]], tuple[Solution, Real]]
 
 
 @dataclass(frozen=True)
@@ -18,6 +24,11 @@ class HigherBlock:
     height: float  # at which the joint comes out, in m above the toe
     factor_of_safety: float
     weight: float
+
+    def text(self, problem: SlopeProblem) -> str:
+        units = problem.case.units
+        weight = units.text(problem.mechanism.force, self.weight, 3)
+        return f"comes out {units.text(Quantity.LENGTH, self.height, 3)} above the toe and weighs {weight}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,14 +54,18 @@ class HeightScan:
         return self._heaviest(np.flatnonzero(self.fs < 1))
 
 
-def scan_heights(problem: SlopeProblem) -> HeightScan | None:
-    """None for a mechanism that has no such blocks."""
+def scan_heights(problem: SlopeProblem, judge: Judge | None = None) -> HeightScan | None:
+    """By F at the means, unless there is a `judge`. None for a mechanism that has no such blocks."""
     if (higher := problem.mechanism.higher_blocks) is None:
         return None
     analysed, heights = higher.heights(problem.case.slope, problem.means)
-    found = problem.solve(overrides={higher.path: heights})
+    if judge:
+        found, ratios = judge({higher.path: heights})
+    else:
+        found = problem.solve(overrides={higher.path: heights})
+        ratios = found.fs
     counts = (found.mode != NO_BLOCK) & np.logical_not(found.weight < _LIGHTEST)
-    fs, weights = np.where(counts, found.fs, np.inf), np.where(counts, found.weight, 0.0)
+    fs, weights = np.where(counts, ratios, np.inf), np.where(counts, found.weight, 0.0)
     return HeightScan(analysed, heights, *(np.broadcast_to(each, heights.shape) for each in (fs, weights)))
 
 

@@ -1,8 +1,9 @@
 """The partial-factor checks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from model.arrays import Array, Real
 from model.design.characteristic import characteristic_ranges, characteristic_values
 from model.design.codes import applicable_sets, code_of
 from model.design.design_values import DesignValue, design_values, digits_needed
@@ -10,9 +11,12 @@ from model.design.factor_sets import TESTED_BOND, FactorSet
 from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
 from model.deterministic import deterministic
+from model.formatting import fixed
+from model.heights import HigherBlock, other_heights_matter, scan_heights
 from model.inputs.listing import SlopeInput
 from model.limit_state import HELD, NO_BLOCK
 from model.loading.earthquake import TREND_PATH
+from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
 from model.project.design import CodeKey, Rule
 from model.project.editing import edit
@@ -40,6 +44,8 @@ class Check:
     warnings: tuple[str, ...]
     # All ones in place of `factors`, where the slope fails without them and they would favour it.
     applied: FactorSet = field(metadata=NOT_IN_JSON)
+    # Where it passes, the largest block at another height that would not, with its ODF in place of F.
+    higher_block: HigherBlock | None = field(default=None, metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,6 +66,8 @@ def design_checks(problem: SlopeProblem) -> DesignResult:
     warnings = [*at_means.warnings, *(note for each in checks.values() for note in each.warnings)]
     if doubt := code_of(problem.case.design).doubt:
         warnings.append(doubt)
+    if failing := largest_failing_higher(counted):
+        warnings += _higher_block_warning(problem, *failing, at_means.largest_failing)
     if "bond" in problem.roles and any(each.factors.bond <= TESTED_BOND for each in counted):
         warnings.append(_UNTESTED_BOND)
     return DesignResult(
@@ -71,6 +79,36 @@ def design_checks(problem: SlopeProblem) -> DesignResult:
         checks=checks,
         warnings=tuple(dict.fromkeys(warnings)),
     )
+
+
+def largest_failing_higher(checks: Iterable[Check]) -> tuple[Check, HigherBlock] | None:
+    """Of the blocks at other heights that fail one of these checks."""
+    failing = [(each, each.higher_block) for each in checks if each.higher_block]
+    return max(failing, key=lambda pair: (pair[1].weight, -pair[1].factor_of_safety), default=None)
+
+
+def _higher_block_warning(
+    problem: SlopeProblem, check: Check, block: HigherBlock, at_means: HigherBlock | None
+) -> Iterator[str]:
+    if at_means is None or block.weight > at_means.weight:
+        yield (
+            f"{check.factors.label} passes for the block analysed, but not for one that {block.text(problem)}, which "
+            f"has ODF = {fixed(block.factor_of_safety, limit=1)}. The verdict does not cover that block."
+        )
+
+
+def _failing_higher(situation: Situation, point: Array) -> HigherBlock | None:
+    """With the design values of the block that is analysed. Its weight is given with no factor."""
+    factors = situation.factors
+
+    def judge(heights: Mapping[str, Real]) -> tuple[Solution, Real]:
+        found = situation.solve(point, heights)
+        return replace(found, weight=found.weight / factors.permanent), found.design_rank(
+            factors.effect
+        ) / factors.resistance
+
+    scan = scan_heights(situation.problem, judge) if other_heights_matter(situation.problem) else None
+    return scan.largest_failing if scan else None
 
 
 class Checker:
@@ -144,6 +182,7 @@ class Checker:
             searched=tuple(solution.searched_inputs()),
             values=design_values(situation, characteristic, solution, digits),
             digits=digits,
+            higher_block=_failing_higher(situation, characteristic.point) if passes and with_typed else None,
             warnings=(
                 *(flag.warning("At its characteristic value") for flag in moved),
                 *(flag.warning("At the design values") for flag in flags),

@@ -2,14 +2,16 @@
 
 import itertools
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from model.bolt_templates import with_bar_and_hole
 from model.design.bolting import schedule
+from model.design.checks import design_checks, largest_failing_higher
 from model.design.targets import Target, demanded_targets
 from model.deterministic import deterministic
 from model.errors import ProjectError
-from model.heights import HigherBlock, scan_heights
+from model.heights import scan_heights
 from model.inputs.listing import find_input
 from model.job.demands import Demand, demands_of
 from model.job.view import folded, view_of
@@ -39,6 +41,14 @@ class Candidate:
 
 
 @dataclass(frozen=True)
+class SmallerBlock:
+    height: float  # at which it starts, in m above the toe
+    weight: float
+    case: str
+    check: str | None  # that it fails; None where it fails at the means
+
+
+@dataclass(frozen=True)
 class FoundPattern:
     bar: Bar
     length: float
@@ -47,9 +57,7 @@ class FoundPattern:
     rows: int
     drilled: float  # metres for each square metre of face
     least_fs: float  # at the means, over the situations; infinite if the block is held in all
-    # The largest block that starts higher and still fails at the means, and the situation in which it does.
-    smaller_block: HigherBlock | None
-    smaller_block_in: str | None
+    smaller_block: SmallerBlock | None  # the largest that starts at another height, and still fails
 
     @property
     def candidate(self) -> Candidate:
@@ -106,6 +114,13 @@ def _meets(case: Case, target: Target, monitor: Monitor) -> bool:
     return all(target.measure(each, monitor) >= target.goal for each in cases)
 
 
+def _smaller_blocks(name: str, problem: SlopeProblem) -> Iterator[SmallerBlock]:
+    if (scan := scan_heights(problem)) and (block := scan.largest_failing):
+        yield SmallerBlock(block.height, block.weight, name, None)
+    if failing := largest_failing_higher(each for each in design_checks(problem).checks.values() if each.counts):
+        yield SmallerBlock(failing[1].height, failing[1].weight, name, failing[0].factors.label)
+
+
 class _Search:
     def __init__(self, project: Project, block: str, index: int, monitor: Monitor) -> None:
         self._project, self._block, self._index, self._monitor = project, block, index, monitor
@@ -143,12 +158,8 @@ class _Search:
         face = problems[self._block].solve().elevation()
         assert face
         built = schedule(problems[self._block], face)[self._index]
-        failing = [
-            (scan.largest_failing, name)
-            for name, problem in problems.items()
-            if (scan := scan_heights(problem)) and scan.largest_failing
-        ]
-        smaller, name = max(failing, key=lambda pair: pair[0].weight) if failing else (None, None)
+        failing = [each for name, problem in problems.items() for each in _smaller_blocks(name, problem)]
+        smaller = max(failing, key=lambda each: each.weight, default=None)
         least_fs = min(float(problem.solve().fs) for problem in problems.values())
         return FoundPattern(
             **vars(candidate),
@@ -156,7 +167,6 @@ class _Search:
             drilled=built.drilled,
             least_fs=least_fs,
             smaller_block=smaller,
-            smaller_block_in=name,
         )
 
 

@@ -152,9 +152,8 @@ def _smaller_block(project: Project, found: FoundPattern, force: Q) -> Cell:
     if (block := found.smaller_block) is None:
         return Cell("None")
     weight, height = project.units.text(force, block.weight, 3), project.units.text(Q.LENGTH, block.height, 3)
-    return Cell(
-        f"⚠ {weight}, from {height} up{f', in {found.smaller_block_in}' if project.cases else ''}", tone="doubt"
-    )
+    failure = f"fails {block.check}" if block.check else "has F < 1"
+    return Cell(f"⚠ {weight} from {height} up {failure}{f' in {block.case}' if project.cases else ''}", tone="doubt")
 
 
 def patterns_table(project: Project, design: BoltDesign) -> Table:

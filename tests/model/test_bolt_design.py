@@ -51,7 +51,8 @@ def test_a_wedges_design_holds_at_every_offset_and_names_the_wedge_that_fits_bet
     assert chosen.slope.bolts[0].offset is None
     for offset in np.linspace(0, first.spacing, 25):
         assert analyse(edit(chosen, {"slope.bolts.0.offset": offset}), "design")["verdict"] == "pass"
-    assert first.smaller_block.factor_of_safety < 1 and first.smaller_block.height > 0
+    smaller = edit(chosen, {"slope.limits": {"volume": first.smaller_block.weight / 26}})
+    assert first.smaller_block.height > 0 and analyse(smaller, "design")["verdict"] == "fail"
 
 
 def test_an_anchors_prestress_keeps_its_share_of_the_bar_and_its_bond_stays_uncertain():

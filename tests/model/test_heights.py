@@ -39,3 +39,17 @@ def test_a_crack_that_comes_out_in_the_face_says_where(ground):
     found = at_means(edit(edit(case("surcharge"), crack), ground))
     assert "comes out 24 m above the toe and 8 m into the slope" in str(found["warnings"])
     assert found["details"]["crack_height"] == 0
+
+
+def test_a_check_that_passes_at_the_toe_says_where_it_does_not():
+    """Every block stands at the means. Higher up the row is nearer the joint, and its plate strips sooner."""
+    row = {"slope.bolts.0.rows": 1, "slope.bolts.0.spacing": 0.25, "slope.joint.strength.cohesion": 21}
+    project = edit(case("dowels", design={"code": "DA3"}), row)
+    found = analyse(project, "design")
+    below, above = (
+        analyse(edit(project, {"slope.joint.daylight": height}), "design")["checks"]["DA3"] for height in (0.525, 0.6)
+    )
+    assert (found["verdict"], below["verdict"], above["verdict"]) == ("pass", "pass", "fail")
+    assert at_means(project)["largest_failing"] is None
+    assert "DA3 passes for the block analysed, but not for one that comes out 0.6 m" in str(found["warnings"])
+    assert f"ODF = {above['odf']:.3f}" in str(found["warnings"])
