@@ -214,3 +214,10 @@ def test_a_smaller_wedge_that_fits_between_the_bolts_is_found():
 def test_an_unknown_offset_alone_does_not_pass_a_target_on_beta():
     found = analyse(case("wedge-between-dowels"), precision=0.5)
     assert found["reliability"]["pf"] == 0 and found["criteria"][0]["verdict"] == "undecided"
+
+
+def test_a_search_that_cannot_try_every_row_says_so():
+    close = with_pattern(case("wedge-between-dowels"), rows=None, first_height=0.1, row_spacing=0.25)
+    assert "sought on only 24" in str(analyse(close, "deterministic")["warnings"])
+    for sure in (with_pattern(close, offset=0), with_pattern(close, rows=24)):
+        assert "sought on only" not in str(analyse(sure, "deterministic")["warnings"])

@@ -71,6 +71,11 @@ class BoltGrid:
             strength=BoltStrength.of(pattern, own, factors),
         )
 
+    @property
+    def rows(self) -> Real:
+        """How many lie between the wedge's toe and its top."""
+        return self._layout.rows
+
     def _inside(self, normal: Vector, distance: Real) -> Linear:
         across = normal.dot(self._along)
         return Linear(distance, np.where(np.abs(across) < 1e-14, 1e-14, across), normal.dot(self._up))

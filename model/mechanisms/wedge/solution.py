@@ -17,7 +17,7 @@ from model.loading.bolts import TRIAL, Elevation, PlacedBolt, bolt_flags, effici
 from model.loading.earthquake import SEISMIC_TREND, TREND_PATH
 from model.mechanisms.solution import Contact, Detail, ForceBalance
 from model.mechanisms.wedge.bolt_grid import Bolting, along_and_up
-from model.mechanisms.wedge.bolt_layout import MOST_COLUMNS
+from model.mechanisms.wedge.bolt_layout import MOST_COLUMNS, ROWS_TRIED
 from model.mechanisms.wedge.equilibrium import JOINT1, JOINT2, Balance, WedgeEquilibrium
 from model.mechanisms.wedge.faces import wedge_faces
 from model.mechanisms.wedge.geometry import CRACK_IN_FACE, WedgeGeometry
@@ -137,7 +137,14 @@ class WedgeSolution(ForceBalance):
             return {}
         widest = max(Counter((bolt.pattern, bolt.row) for bolt in self.bolts()).values(), default=0)
         too_wide = f"a row has {MOST_COLUMNS} bolts on the wedge, which is the limit, and any more do not count"
-        return bolt_flags(self.bolts(), len(self.bolting)) | {too_wide: widest == MOST_COLUMNS}
+        too_tall = (
+            f"the wedge's worst place is sought on only {ROWS_TRIED} of its rows of bolts, so F may be a little high. "
+            "Sweep the offset to confirm it"
+        )
+        return bolt_flags(self.bolts(), len(self.bolting)) | {
+            too_wide: widest == MOST_COLUMNS,
+            too_tall: any(placing.trial is not None and grid.rows > ROWS_TRIED for grid, placing in self.bolting),
+        }
 
     def conditions(self) -> Conditions:
         equilibrium, active = self.equilibrium, self.equilibrium.active
