@@ -31,7 +31,7 @@ from tests.slopes import CASES, FORMAT_1
 
 ODD_TEXTS = ("0", "-1", "1e9", "90", "0,5", "", "abc", "1e-9", "360")
 JOBS = [CASES / "road-job.footwall", EXAMPLES["Job: a road cut in six cases"]]
-OPENS_A_FILE_DIALOG = ("Open…",)
+OPENS_A_FILE_DIALOG = ("Open…", "Open a table or a DXF…")
 
 
 class RandomUser:
@@ -84,6 +84,7 @@ class RandomUser:
         elif len(session.tree.names) > 6:
             commands.delete_case.trigger()
         else:
+            commands.add.aboutToShow.emit()
             actions = [*commands.add.actions(), *commands.cases.actions()]
             self.rng.choice([each for each in actions if each is not commands.rename_case]).trigger()
 
