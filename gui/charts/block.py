@@ -53,7 +53,7 @@ def height_charts(problem: SlopeProblem, solution: Solution, scan: HeightScan | 
         Chart(
             "F against the height at which the block starts",
             Axis(units.heading("Height above the toe", Quantity.LENGTH)),
-            Axis("F at the means", limits=(0, most)),
+            Axis("F at the means", limits=(min(0, worst.factor_of_safety - 0.15 * most), most)),
             series,
         )
     ]
