@@ -122,6 +122,10 @@ def test_every_factor_acts_on_every_mechanism_as_it_is_shown(name, water, rough)
         "slope.loads": [harm, harm | {"duration": "variable"}],
         "slope.supports": [{"force": tenth, "plunge": 5, "action": each, **into} for each in ("active", "passive")],
     }
+    grid = {"action": "passive", "first_height": 1, "row_spacing": 3, "spacing": 3, "plunge": 5, "length": 60, **into}
+    changes["slope.bolts"] = [grid | {"tensile_capacity": 50, "bond": 1e3}, grid | {"tensile_capacity": 1e3, "bond": 1}]
+    if out:
+        changes["slope.shotcrete"] = {"thickness": 0.05, "shear_strength": 300}
     if rough:
         changes[f"slope.{'joint1' if out else 'joint'}.strength"] = ROUGH
     project = edit(project, changes)
@@ -130,7 +134,8 @@ def test_every_factor_acts_on_every_mechanism_as_it_is_shown(name, water, rough)
     def odf(factors):
         return design_checks(SlopeProblem(edit(project, {"design.factor_sets": {"Own": factors}}))).checks["Own"].odf
 
-    for key in EVERY_FACTOR.keys() - {"earthquake"} - ({"cohesion"} if rough and not out else set()):
+    absent = set() if out else {"shotcrete", "cohesion"} if rough else {"shotcrete"}
+    for key in EVERY_FACTOR.keys() - {"earthquake"} - absent:
         assert odf(EVERY_FACTOR | {key: 1.0}) != pytest.approx(odf(EVERY_FACTOR), rel=1e-4), key
 
 
