@@ -57,9 +57,9 @@ def schedule(problem: SlopeProblem, face: Elevation) -> tuple[ScheduledPattern, 
 
 
 def bolts_at_means(problem: SlopeProblem) -> BoltsResult:
-    if not problem.case.slope.bolts:
-        return BoltsResult(status=NO_BOLTS)
     at_means = deterministic(problem)
+    if not problem.case.slope.bolts:
+        return BoltsResult(status=NO_BOLTS, warnings=at_means.warnings)
     solution = at_means.solution
     if solution.mode == NO_BLOCK or (face := solution.elevation()) is None:
         return BoltsResult(status=at_means.no_block_note, warnings=at_means.warnings)

@@ -177,10 +177,11 @@ def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
     leave one out: each that is listed has been measured against every demand.
     """
     block, lists = project.resolution().tree.block_of(name), project.bolt_design
-    case, result = project.case(block), BoltDesign(block=block, pattern=lists.pattern)
+    case, at_means = project.case(block), deterministic(SlopeProblem(project.case(block)))
+    result = BoltDesign(block=block, pattern=lists.pattern, warnings=_block_warnings(case, at_means.warnings))
     if lists.pattern >= len(case.slope.bolts):
         return replace(result, status=f'First add bolts {lists.pattern + 1} to "{block}", to give their kind and hole.')
-    if (at_means := deterministic(SlopeProblem(case))).no_block_note or not (face := at_means.solution.elevation()):
+    if at_means.no_block_note or not (face := at_means.solution.elevation()):
         return replace(result, status=at_means.no_block_note)
     search, bars = (
         _Search(project, block, lists.pattern, monitor.part(0, 0)),
@@ -207,10 +208,17 @@ def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
         unmet = search.unmet(Candidate(bars[-1], max(lists.lengths), min(lists.spacings), lists.plunges[0]))
         status = f"No pattern in these lists is enough. The strongest and closest does not meet {unmet}."
         return replace(result, status=status)
-    return replace(result, warnings=_warnings(search.applied(result.patterns[0].candidate), block))
+    unheld = _unheld_warnings(search.applied(result.patterns[0].candidate), block)
+    return replace(result, warnings=(*result.warnings, *unheld))
 
 
-def _warnings(project: Project, block: str) -> tuple[str, ...]:
+def _block_warnings(case: Case, at_means: tuple[str, ...]) -> tuple[str, ...]:
+    """Those that do not come from the bolts that it has now, and so hold for any design."""
+    bare = deterministic(SlopeProblem(edit(case, {"slope.bolts": None}))).warnings
+    return tuple(each for each in at_means if each in bare)
+
+
+def _unheld_warnings(project: Project, block: str) -> tuple[str, ...]:
     """What the search has not held the block to."""
     notes = []
     for name in project.resolution().tree.family(block):

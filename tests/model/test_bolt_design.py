@@ -73,3 +73,11 @@ def test_where_nothing_is_enough_it_says_what_is_missed():
 def test_the_lists_are_saved_and_need_the_newer_format():
     project = case("sau-mau-ping", bolt_design={"lengths": [5, 7]})
     assert project.version == 2 and loads(dumps(project)).bolt_design.lengths == (5, 7)
+
+
+def test_a_design_carries_the_blocks_warnings_and_not_those_of_the_bolts_that_it_replaces():
+    short = case("dowels").slope.bolts[0].model_copy(update={"length": 0.5})
+    project = case("plane-open-ended", slope__bolts=[short])
+    assert "do not reach" in str(analyse(project, "deterministic")["warnings"])
+    warnings = str(analyse(project, "design-bolts")["warnings"])
+    assert "nothing closes the block" in warnings and "do not reach" not in warnings
