@@ -31,7 +31,7 @@ def to_json(value: Any) -> Any:
     if isinstance(value, str):
         return str(value)
     if isinstance(value, Enum):
-        return value.name.lower()
+        return value.name.lower().replace("_", "-")
     if isinstance(value, Mapping):
         return {key: to_json(item) for key, item in value.items()}
     if isinstance(value, np.ndarray | np.generic):
