@@ -1,10 +1,12 @@
 import re
 import runpy
 
+from app.self_test import settle
 from gui.dialogs.manual import PAGES, ManualDialog
 from model import analyse, edit, load, loads
 from model.templates import with_new_force
 from resources import MANUAL
+from tests.driving import add, choose, click, dialog, page, show
 
 
 def code_of(page, language):
@@ -32,13 +34,35 @@ def test_the_manuals_project_and_script_work(tmp_path, monkeypatch, capsys):
     assert load("higher.footwall").slope.height == 15
 
 
-def test_the_tutorials_figures_are_todays():
+def tutorial_project():
     project = loads(code_of("file-format", "json"))
     friction = {"distribution": "normal", "mean": 37, "sd": 3}
-    project = edit(project, {"slope.joint.strength.friction_angle": "phi", "variables.phi": friction})
+    return edit(project, {"slope.joint.strength.friction_angle": "phi", "variables.phi": friction})
+
+
+def test_the_tutorials_figures_are_todays():
+    project = tutorial_project()
     result = analyse(project)
     solved = analyse(with_new_force(project, "supports"), "solve", vary="slope.supports.0.force", target="odf:DA2=1")
     text = (MANUAL / "tutorial.md").read_text(encoding="utf-8")
     assert f"F is {result['deterministic']['factor_of_safety']:.2f}." in text
     assert f"Pf is {result['reliability']['pf']:.2%} and β is {result['reliability']['beta']:.2f}." in text
     assert f"DA2 demands the most, {solved['rounded']} kN/m." in text
+
+
+def test_the_tutorial_ends_with_a_pattern_and_its_schedule(program):
+    show(program, tutorial_project())
+    add(program, "Bolts…")
+    choose(dialog().rock, "Sandstone")
+    dialog().accept()
+    design = page(program, "Bolts", "Design")
+    click(design.start)
+    settle(program)
+    design.board.views[0].row_chosen.emit(0)
+    project, text = program.session.project, (MANUAL / "tutorial.md").read_text(encoding="utf-8")
+    (pattern,), (built,), result = project.slope.bolts, analyse(project, "bolts")["schedule"], analyse(project)
+    assert f"{pattern.bar.diameter * 1000:g} mm dowels, {pattern.length:g} m long, on a {pattern.spacing:g} m" in text
+    assert f"F is now {result['deterministic']['factor_of_safety']:.2f}," in text
+    assert f"{len(built['heights'])} rows, and {built['drilled']:.3f} m of drilling" in text
+    assert result["design"]["verdict"] == result["criteria"][0]["verdict"] == "pass"
+    assert analyse(project, "bolts")["bolts"][-1]["limit"] == "too-short"
