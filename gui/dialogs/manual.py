@@ -14,6 +14,7 @@ PAGES = (
     "window",
     "cases",
     "ground",
+    "bolts",
     "field-data",
     "theory",
     "verification",
