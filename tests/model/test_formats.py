@@ -10,6 +10,7 @@ from tests.slopes import FORMAT_1, case
 
 FORMAT_2 = FORMAT_1.with_name("format-2.footwall")
 FORMAT_2_JOB = FORMAT_1.with_name("format-2-job.footwall")
+FORMAT_2_GROUND = FORMAT_1.with_name("format-2-ground.footwall")
 
 
 def holds(now, then):
@@ -45,3 +46,10 @@ def test_a_job_of_format_2_opens_whole():
     project = load(FORMAT_2_JOB)
     assert project.case("Slab, earthquake").slope.seismic.horizontal == 0.12 and project.design.consequence_class == 3
     assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_JOB.read_text(encoding="utf-8")))
+
+
+def test_real_ground_and_bolts_of_format_2_open_whole():
+    project = load(FORMAT_2_GROUND)
+    wedge = project.case("Wedge").slope
+    assert project.slope.profile and (wedge.limits.volume, wedge.bolts[1].prestress) == (400, 200)
+    assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_GROUND.read_text(encoding="utf-8")))
