@@ -11,7 +11,7 @@ from model.inputs.units import SI
 from model.presentation.inputs import profile_table
 
 _ADVICE = {
-    "columns": "Give --columns with two names or numbers, such as 2,3",
+    "columns": "Give --columns with the distance and the height, such as 2,3; or with east, north and up",
     "line": "Give one of their numbers with --line",
     "unit": f"Give --unit with one of {', '.join(LENGTH_UNITS)}",
     "toe": "Give --toe-side left or --toe-side right",
@@ -20,7 +20,9 @@ _ADVICE = {
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_table_arguments(parser, "a DXF, CSV, TXT or xlsx file")
-    parser.add_argument("--columns", metavar="X,Z", help="the distance and the height, by name or number from 1")
+    parser.add_argument(
+        "--columns", metavar="X,Z", help="distance and height, or east, north and up; by name or number"
+    )
     parser.add_argument("--decimal", default="", choices=("point", "comma"), help="the decimal mark")
     parser.add_argument("--line", type=int, metavar="N", help="which of a drawing's polylines, from 1")
     parser.add_argument("--unit", default="", choices=LENGTH_UNITS, help="in place of the file's own")

@@ -54,3 +54,17 @@ def test_a_point_is_dragged_but_never_into_an_overhang(program):
     view = program.window.sketches["plane"]
     drag(view, view.handles["point 2"].toPoint(), view.figure.scale.page(15, 12).toPoint())
     assert program.session.project.slope.profile[2] == pytest.approx((11, 12), abs=0.2)
+
+
+def test_three_columns_that_the_header_does_not_explain_can_be_chosen(program, tmp_path, monkeypatch):
+    (table := tmp_path / "a.csv").write_text("Easting,Northing,Cota\n0,0,4\n3,4,14\n6,8,17", encoding="utf-8")
+    monkeypatch.setattr("gui.mechanisms.plane.profile_dialog.ask_open_path", lambda *unused: table)
+    show(program, case("road-cut"))
+    add(program, "A ground profile…")
+    click((editor := dialog()).open_file)
+    settle(program)
+    for box, key in ((editor.across, "1"), (editor.up, "3"), (editor.north, "2")):
+        choose(box, key)
+        settle(program)
+    editor.accept()
+    assert program.session.project.slope.profile == ((0, 0), (5, 10), (10, 13))

@@ -69,11 +69,13 @@ class ProfileDialog(EditDialog):
         self.unit = ChoiceBox("Unit", {key: key for key in LENGTH_UNITS})
         self.side = ChoiceBox("Side of the toe", {"": "the lower end", "left": "the left", "right": "the right"})
         self.toe, self.crest = (self._number_box(name, MOST_POINTS) for name in ("Toe's point", "Crest's point"))
-        self.line, self.across, self.up = (
-            ChoiceBox(name).shrinkable(18) for name in ("Polyline", "Distance", "Height")
+        self.line, self.across, self.north, self.up = (
+            ChoiceBox(name).shrinkable(14) for name in ("Polyline", "Distance or easting", "Northing", "Height")
         )
         self._lines = holder(row("Polyline", self.line, None))
-        self._columns = holder(row("Distance in", self.across, "Height in", self.up, None))
+        self._columns = holder(
+            row("Distance or easting", self.across, "Northing, if any", self.north, "Height", self.up, None)
+        )
         self.open_file = button("Open a table or a DXF…", self._ask_for_file)
         reading = row(
             "In", self.unit, "with the toe at", self.side, "Toe: point", self.toe, "Crest: point", self.crest, None
@@ -135,7 +137,7 @@ class ProfileDialog(EditDialog):
         self.side.chosen.connect(self._choose_side)
         for box in (self.toe, self.crest):
             box.valueChanged.connect(self._choose_ends)
-        for choice in (self.line, self.across, self.up):
+        for choice in (self.line, self.across, self.north, self.up):
             choice.chosen.connect(self._read)
         self.finished.connect(self._drop_job)
 
@@ -195,6 +197,7 @@ class ProfileDialog(EditDialog):
         for box, part, its_option in (
             (self.line, self._lines, "line"),
             (self.across, self._columns, "columns"),
+            (self.north, self._columns, "columns"),
             (self.up, self._columns, "columns"),
         ):
             box.set_options(options if option == its_option else {})
@@ -202,7 +205,8 @@ class ProfileDialog(EditDialog):
 
     def _read(self) -> None:
         self._drop_job()
-        columns = (self.across.key, self.up.key) if self.across.key and self.up.key else ()
+        keys = self.across.key, self.north.key, self.up.key
+        columns = tuple(filter(None, keys)) if self.across.key and self.up.key else ()
         work = partial(_read_file, self._file, int(self.line.key) if self.line.key else None, columns)
         self._job = Job(f"Reading {self._file.name}", work, self._show_file, self._refuse_file)
         self.session.job_requested.emit(self._job)
@@ -223,7 +227,10 @@ class ProfileDialog(EditDialog):
             return
         self._fill(found.points.tolist(), found.unit or self._units.label(Quantity.LENGTH))
         self._unit_is_chosen = False
-        self._file_notes = (*found.warnings, *([] if found.unit else ["The file states no unit. Check the one below."]))
+        self._file_notes = (
+            *found.warnings,
+            *([] if found.unit else ["The file states no unit. Check the one chosen."]),
+        )
         self.check()
 
     def _ground(self) -> Ground:

@@ -18,11 +18,13 @@ from model.inputs.ground_profile import MOST_POINTS
 
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 
+# Each is one word of a column's name.
 _ROLES = {
-    "x": r"x|e|east(ing)?|(horizontal )?(dist(ance)?|offset)|horizontal|chainage|station",
+    "x": r"x|e|east(ing)?|dist(ance)?|offset|horizontal|chainage|station",
     "y": r"y|n|north(ing)?",
-    "z": r"z|h|elev(ation)?|height|(reduced |ground )?level|rl|altitude|vertical",
+    "z": r"z|h|ht|elev(ation)?|height|level|rl|altitude|vertical",
 }
+_OTHER_UNITS = r"km|mi|miles?|yds?|yards?"
 _OFF_THE_LINE = 0.02  # of the section's length in plan
 
 
@@ -85,16 +87,23 @@ def _table(source: Path | str, options: ReadOptions) -> RawTable:
     return read_table(source, replace(options, separator="comma"))
 
 
+def _has_word(name: str, pattern: str) -> bool:
+    return any(re.fullmatch(pattern, word) for word in re.findall(r"[^\W_]+", name.lower()))
+
+
 def _chosen_columns(table: RawTable, numbers: NumericTable) -> tuple[list[int], list[str]]:
+    """Beside any third column, x and y could as well be east and north."""
+
     def role(place: int) -> str:
-        words = " ".join(re.findall(r"[^\W_]+", table.columns[place].name.lower()))
-        words = re.sub(rf" ({'|'.join(LENGTH_UNITS)})$| coord(inate)?", "", words)
-        return next((key for key, pattern in _ROLES.items() if re.fullmatch(pattern, words)), "")
+        found = [key for key, pattern in _ROLES.items() if _has_word(table.columns[place].name, pattern)]
+        return found[0] if len(found) == 1 else ""
 
     places = list(numbers.columns)
     roles = {place: role(place) for place in places if role(place)}
-    if len(set(roles.values())) == len(roles) >= 2:
-        return sorted(roles, key=roles.__getitem__), []
+    unnamed = [place for place in places if place not in roles and not table.columns[place].counts_rows]
+    if len(set(roles.values())) == len(roles) >= 2 and ("z" in roles.values() or not unnamed):
+        chosen = sorted(roles, key=roles.__getitem__)
+        return chosen, [_taken(table, chosen)] if len(chosen) == 3 or unnamed else []
     if len(places) == 3 and table.columns[places[0]].counts_rows and places[0] not in roles:
         places = places[1:]
     if len(places) < 2:
@@ -102,8 +111,13 @@ def _chosen_columns(table: RawTable, numbers: NumericTable) -> tuple[list[int], 
     if len(places) > 2 or roles.get(places[0]) == "z":
         error = Ambiguous("the header does not say which column is the distance and which the height", "columns")
         raise Undecided(error, [column.name for column in table.columns])
-    first, second = (quoted(table.columns[place].name) for place in places)
-    return places, [f"{first} is taken as the distance, and {second} as the height."] if table.header_line else []
+    return places, [_taken(table, places)] if table.header_line else []
+
+
+def _taken(table: RawTable, places: Sequence[int]) -> str:
+    *plan, height = (quoted(table.columns[place].name) for place in places)
+    across = f"{plan[0]} is taken as the distance" if len(plan) == 1 else f"{' and '.join(plan)} are taken in plan"
+    return f"{across}, and {height} as the height."
 
 
 def _from_table(table: RawTable, wanted: Sequence[str]) -> tuple[Array, str, list[str]]:
@@ -120,6 +134,8 @@ def _from_table(table: RawTable, wanted: Sequence[str]) -> tuple[Array, str, lis
             raise InputError(f"column {name} cannot be used: {numbers.ignored[place]}")
         if None in (values := numbers.columns[place].values):
             raise InputError(f"line {table.lines[values.index(None)]} has no number in column {name}")
+        if _has_word(table.columns[place].name, _OTHER_UNITS):
+            raise InputError(f"column {name} must be in {', '.join(LENGTH_UNITS)}; convert it first")
         if (unit := numbers.columns[place].unit) and unit not in LENGTH_UNITS:
             raise InputError(f"column {name} is in {quoted(unit)}, which is not a known unit of length")
     units = [numbers.columns[place].unit for place in places]

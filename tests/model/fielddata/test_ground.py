@@ -33,6 +33,7 @@ def drawing(path, *lines, unit=6, **options):
         "Elevation (m);Offset (m)\n120,5;-11\n110;-8\n110;-3\n100;0",
         "Point,x,y,z\n1,100,50,0\n2,97,60,0\n3,92,60,0\n4,92,60,0\n5,89,70.5,0",
         "Easting,Northing,RL\n1000,2000,5\n1001.8,2002.4,15\n1004.8,2006.4,15\n1006.6,2008.8,25.5",
+        "POINT_X,POINT_Y,Elevation (mAOD)\n1000,2000,5\n1001.8,2002.4,15\n1004.8,2006.4,15\n1006.6,2008.8,25.5",
         "x (mm)\tz (m)\n0\t0\n3000\t10\n8000\t10\n11000\t20.5",
     ],
 )
@@ -67,6 +68,9 @@ def test_the_floor_is_left_out_and_the_crest_is_found():
         ("x,z\n0,0\n3,ten\n8,10\n9,12", "line 3 has no number"),
         ("0 0\n5 10\n10 0", "either side"),
         ("a,b,c\n0,0,4\n3,10,4\n5,11,4", "which column"),
+        ("Easting,Northing,Cota\n0,0,4\n3,4,14\n6,8,17", "which column"),
+        ("Station,Slope chainage,RL\n5,0,0\n10,3,12\n15,8,12", "which column"),
+        ("Distance (km),Elevation (m)\n0,0\n0.0032,12", "must be in m, cm"),
         ("0 0\n3000 10000", "10000 m high"),
         ("\n".join(f"{index} {index}" for index in range(5001)), "limit is 5,000"),
     ],
