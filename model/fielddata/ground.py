@@ -59,6 +59,8 @@ def ground_of(
         raise InputError(f"the crest must be one of the points from {toe + 2} to {len(points)}")
     if not unit and not _LIKELY_HEIGHTS[0] <= (height := float(np.ptp(points[:, 1]))) <= _LIKELY_HEIGHTS[1]:
         raise Ambiguous(f"read in {used_unit}, the slope would be {number(height)} m high", "unit")
+    if not unit and section.unit == "in":
+        raise Ambiguous("the source says inches, as many a drawing does whose unit was never set", "unit")
     if toe:
         warnings.append(f"The toe is taken at {names[toe]}, and the ground in front of it is left out.")
     ground = Ground(points, toe, crest, side, used_unit, tuple(warnings))

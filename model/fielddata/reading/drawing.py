@@ -31,6 +31,15 @@ class DrawnLine:
         return f'{len(self.points):,} points on layer "{self.layer}"{", closed" if self.is_closed else ""}'
 
 
+@dataclass(frozen=True)
+class DrawnLines:
+    """Of model space."""
+
+    polylines: list[DrawnLine]
+    unit: str  # empty if the drawing states none
+    loose: int  # how many lines and arcs are not part of a polyline
+
+
 def is_drawing(content: bytes) -> bool:
     if re.match(rb"AC10\d\d\0", content):
         raise InputError("this is a DWG drawing; save it as DXF")
@@ -51,8 +60,8 @@ def _document(content: bytes) -> "Drawing":
     return recover.read(io.BytesIO(content.removeprefix(b"\xef\xbb\xbf")))[0]
 
 
-def drawn_lines(content: bytes) -> tuple[list[DrawnLine], str]:
-    """Those in model space, with arcs made into chords; and the drawing's unit, or nothing if it states none."""
+def drawn_lines(content: bytes) -> DrawnLines:
+    """Arcs are made into chords."""
     from ezdxf.path import make_path
 
     lines = []
@@ -73,4 +82,5 @@ def drawn_lines(content: bytes) -> tuple[list[DrawnLine], str]:
         raise InputError(
             "the drawing has no polyline in model space. Join separate lines into one, and explode any block"
         )
-    return lines, _UNITS.get(document.header.get("$INSUNITS", 0), "")
+    unit = _UNITS.get(document.header.get("$INSUNITS", 0), "")
+    return DrawnLines(lines, unit, len(document.modelspace().query("LINE ARC")))

@@ -66,13 +66,19 @@ def read_points(
 
 
 def _from_drawing(content: bytes, number: int | None) -> tuple[Array, str, list[str]]:
-    lines, unit = drawn_lines(content)
+    drawn = drawn_lines(content)
+    lines = drawn.polylines
     if not (number or len(lines) == 1) or not 1 <= (number or 1) <= len(lines):
         names = [f"{count}: {each}" for count, each in enumerate(lines, start=1)]
         raise Undecided(Ambiguous(f"the drawing has these polylines: {'; '.join(names[:12])}", "line"), names)
     if (line := lines[(number or 1) - 1]).is_closed:
         raise InputError(f'the polyline on layer "{line.layer}" is closed. Draw the ground alone, as an open line')
-    return line.points, unit, []
+    notes = [f'The ground is the polyline on layer "{line.layer}".']
+    if drawn.loose:
+        notes.append(
+            f"Separate lines and arcs, of which there are {drawn.loose:,}, are not read: join any of the ground."
+        )
+    return line.points, drawn.unit, notes
 
 
 def _table(source: Path | str, options: ReadOptions) -> RawTable:
