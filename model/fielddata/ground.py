@@ -15,6 +15,7 @@ SIDES = ("left", "right")
 
 # Ground that is flatter than these gradients is the floor in front of the toe, and the top behind the crest.
 _FLOOR, _TOP = np.tan(np.radians([10, 20]))
+_HILLSIDE = np.tan(np.radians(35))  # what is flatter may be natural ground above a cut
 _LIKELY_HEIGHTS = (1.0, 1500.0)  # m
 _ENDS_DIFFER = 0.1  # of the whole rise
 
@@ -54,7 +55,13 @@ def ground_of(
     if not 0 <= toe < len(points) - 1:
         raise InputError(f"the toe must be one of the points from 1 to {len(points) - 1}")
     points = (points - points[toe]).round(6) + 0.0
-    crest = _crest(points, toe) if crest is None else crest
+    if crest is None:
+        crest = _crest(points, toe)
+        x, z = points[toe + 1 : crest + 1].T
+        if z[top := int((z - _HILLSIDE * x).argmax())] < (1 - _ENDS_DIFFER) * z[-1]:
+            warnings.append(
+                f"The crest is taken at {names[crest]}, but the ground is steep only as far as {names[toe + 1 + top]}."
+            )
     if not toe < crest < len(points):
         raise InputError(f"the crest must be one of the points from {toe + 2} to {len(points)}")
     if not unit and not _LIKELY_HEIGHTS[0] <= (height := float(np.ptp(points[:, 1]))) <= _LIKELY_HEIGHTS[1]:

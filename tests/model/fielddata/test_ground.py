@@ -107,3 +107,8 @@ def test_a_drawing_says_what_was_read_and_what_was_not_and_inches_must_be_confir
     with pytest.raises(InputError, match="says inches"):
         profile(tmp_path / "a.dxf")
     assert profile(tmp_path / "a.dxf", "in") == pytest.approx(BENCHES * 3 * 0.0254)
+
+
+def test_a_crest_that_may_be_far_up_a_hillside_is_doubted():
+    assert "steep only as far as line 2 (3, 12)" in str(ground_of(read_points("0 0\n3 12\n80 48\n99 50")).warnings)
+    assert "crest" not in str(ground_of(read_points("0 0\n3 10\n8 10\n11 20\n30 22")).warnings)
