@@ -68,3 +68,10 @@ def test_three_columns_that_the_header_does_not_explain_can_be_chosen(program, t
         settle(program)
     editor.accept()
     assert program.session.project.slope.profile == ((0, 0), (5, 10), (10, 13))
+
+
+def test_the_dialog_says_that_a_critical_crack_will_stay_where_it_is(program):
+    show(program, case("road-cut", slope__crack={"critical": True}))
+    add(program, "A ground profile…")
+    assert "is not searched for" in dialog().notes.text()
+    dialog().reject()

@@ -32,6 +32,10 @@ _HELP = (
     f"One point a line, as distance and height, up to {MOST_POINTS:,}. Any origin will do, and the slope may face "
     "either way. Distances to a crack and a surcharge run from the crest, and the top dip goes on from the last point."
 )
+_CRACK_IS_PLACED = (
+    "On a profile the crack is placed by its distance, and is not searched for. It keeps the distance that it has now; "
+    "sweep that to find the worst."
+)
 _ADVICE = {"unit": "Choose the unit.", "toe": "Choose the side.", "line": "Choose one.", "columns": "Choose them."}
 
 
@@ -249,12 +253,14 @@ class ProfileDialog(EditDialog):
         self.notes.say("")
         ground, project = self._ground(), self.session.project
         self.preview.show_drawing(ProfilePreview(ground, self._units))
-        self.notes.say(" ".join([*self._file_notes, *ground.warnings]))
+        assert isinstance(project.slope, PlaneSlope)
+        crack = project.slope.crack
+        frozen = [_CRACK_IS_PLACED] if crack and crack.distance is None else []
+        self.notes.say(" ".join([*self._file_notes, *ground.warnings, *frozen]))
         for box, index in ((self.toe, ground.toe), (self.crest, ground.crest)):
             box.blockSignals(True)
             box.setValue(index + 1)
             box.blockSignals(False)
-        assert isinstance(project.slope, PlaneSlope)
         return edit(
             project, with_profile(project.slope, self.session.problem.means, ground.profile, ground.crest - ground.toe)
         )
