@@ -199,5 +199,5 @@ def _closest(search: _Search, result: Solved) -> Solved:
     if all(math.isnan(surplus) for surplus in search.tried.values()):
         return replace(result, status="The method gave no figure at any value of this input.")
     if result.met_now:
-        return replace(result, nearest=best(), status="Every value of this input meets the target.")
+        return replace(result, nearest=best(), status="Every value that was tried meets the target.")
     return replace(result, nearest=best(), status="No value of this input reaches the target. This comes nearest.")

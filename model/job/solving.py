@@ -107,7 +107,7 @@ class _BlockSearch:
 
     def run(self) -> BlockSolved:
         if (first := self._first_crossing()) is None:
-            return self._ended(None, "Every value of this input satisfies every situation.")
+            return self._ended(None, "Every value that was tried satisfies every situation.")
         (demand, solved), project, solved_for = first, self._project, list[Demand]()
         while True:
             if solved is None:
