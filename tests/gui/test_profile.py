@@ -1,7 +1,9 @@
 import pytest
 
 from app.self_test import settle
-from tests.driving import add, choose, click, dialog, show
+from gui.theme import LIGHT
+from model import edit
+from tests.driving import add, choose, click, dialog, pixels_of, show
 from tests.gui.test_additions import remove
 from tests.gui.test_sketches import drag
 from tests.model.fielddata.test_ground import BENCHES, drawing
@@ -59,9 +61,7 @@ def test_a_point_is_dragged_but_never_into_an_overhang(program):
 def test_three_columns_that_the_header_does_not_explain_can_be_chosen(program, tmp_path, monkeypatch):
     (table := tmp_path / "a.csv").write_text("Easting,Northing,Cota\n0,0,4\n3,4,14\n6,8,17", encoding="utf-8")
     monkeypatch.setattr("gui.mechanisms.plane.profile_dialog.ask_open_path", lambda *unused: table)
-    show(program, case("road-cut"))
-    add(program, "A ground profile…")
-    click((editor := dialog()).open_file)
+    click((editor := opened(program)).open_file)
     settle(program)
     for box, key in ((editor.across, "1"), (editor.up, "3"), (editor.north, "2")):
         choose(box, key)
@@ -75,3 +75,9 @@ def test_the_dialog_says_that_a_critical_crack_will_stay_where_it_is(program):
     add(program, "A ground profile…")
     assert "is not searched for" in dialog().notes.text()
     dialog().reject()
+
+
+def test_a_long_hillside_does_not_shrink_the_block_in_the_sketch(program):
+    hillside = {"slope.profile": [[0, 0], [3, 12], [30, 18], [900, 200]], "slope.crest": 1, "slope.joint.dip": 45}
+    show(program, edit(case("benches"), hillside))
+    assert pixels_of(program.window.sketches["plane"], LIGHT.colour("block")) > 1500

@@ -45,7 +45,10 @@ class PlaneSketch:
         height, last = float(section.height), section.corners()[-1][0]
         ends = [float(x) for each in (block, *self._others) for x, _ in (each.foot, each.mouth)]
         ends += [bolt.point(bolt.length)[0] for bolt in self._bolts]
-        back = max(*ends, last) if self._exists else last + 0.4 * height
+        ends = ends if self._exists else [float(section.crest) + 0.4 * height]
+        needed = max(*ends, float(section.crest))
+        # A long hillside behind the cut would leave the block a speck.
+        back = max(needed, min(last, needed + max(needed, height)))
         span = max(back, height)
         end = back + min(0.3 * span, 0.3 * height / max(abs(float(section.top_gradient)), 1e-9))
         return [(-(0.3 if self._slope.pond else 0.16) * span, 0.0), *section.ground_to(end)]
@@ -104,8 +107,10 @@ def _dimensions(scene: Scene) -> None:
         canvas.angle(crest, LEFT, LEFT + face, 24, scene.angle("ψ_f", face), scene.highlights("face_dip"))
         scene.handles["crest"] = crest
     elif len(profile) <= _MOST_HANDLES:
-        scene.handles.update({f"point {index}": at for index, at in enumerate(scene.page(profile)) if index})
-    if section.top_dip or scene.highlights("top_dip"):
+        shown = scene.page(point for point in profile if point[0] <= scene.ground[-1][0])
+        scene.handles.update({f"point {index}": at for index, at in enumerate(shown) if index})
+    shows_top = scene.ground[-1][0] > section.corners()[-1][0]
+    if shows_top and (section.top_dip or scene.highlights("top_dip")):
         text = scene.angle("ψ_s", section.top_dip)
         canvas.angle(last + (end - last) * 0.62, RIGHT, float(section.top_dip), 34, text, scene.highlights("top_dip"))
 

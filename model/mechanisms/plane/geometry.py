@@ -109,9 +109,11 @@ class CrossSection(ABC):
         return []
 
     def ground_to(self, end: float) -> list[Point]:
-        """For a single section: the ground from the toe, with the top as far as this x."""
+        """For a single section: the ground from the toe as far as this x."""
         corners = self.corners()
         x, z = corners[-1]
+        if end < x:
+            return [*(each for each in corners if each[0] < end), (end, float(np.interp(end, *np.array(corners).T)))]
         return [*corners, (end, z + (end - x) * float(self.top_gradient))] if end > x else corners
 
     def where_crack_comes_out(self, mouth: Real) -> Point:
