@@ -4,7 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from model.doubts import WorseTrend, helpful_crack_warning, higher_block_warning, vertical_sign_warning, worse_trend
+from model.doubts import (
+    WorseTrend,
+    helpful_crack_warning,
+    higher_block_warning,
+    low_joint_level_warning,
+    vertical_sign_warning,
+    worse_trend,
+)
 from model.flags import flag_of
 from model.heights import HigherBlock, other_heights_matter, scan_heights
 from model.limit_state import HELD, NO_BLOCK
@@ -62,6 +69,7 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
     held, trend = solution.mode == HELD, worse_trend(problem, solution)
     doubts = (
         helpful_crack_warning(problem, solution),
+        low_joint_level_warning(problem),
         vertical_sign_warning(problem, solution),
         trend.warning if trend else "",
     )

@@ -57,6 +57,17 @@ def helpful_crack_warning(problem: SlopeProblem, solution: Solution) -> str:
     )
 
 
+def low_joint_level_warning(problem: SlopeProblem) -> str:
+    """The level in the rock is typed, and does not follow the pond."""
+    means = problem.means
+    if "pond.joint_level" not in means or means["pond.joint_level"] >= means["pond.depth"]:
+        return ""
+    return (
+        "The level in the rock is below the pond's, so the pond props the face and F is higher than if it were "
+        "connected. For a rapid drawdown, type the level at which the pond stood before it fell."
+    )
+
+
 def with_vertical_reversed(problem: SlopeProblem) -> Solution | None:
     """None unless kv comes from a site, whose code asks for both signs."""
     if problem.case.slope.seismic.site is None:

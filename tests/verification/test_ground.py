@@ -221,3 +221,9 @@ def test_supports_on_several_blocks_bring_a_warning():
     assert "each is given every load and support" in str(
         analyse(case("block-behind-a-berm", slope__supports=[support]), "deterministic")["warnings"]
     )
+
+
+@pytest.mark.parametrize("name", ["drawdown", "low-wedge"])
+def test_a_drawdown_whose_level_is_below_the_pond_is_doubted(name):
+    found = [analyse(case(name, slope__pond={"depth": 8, "joint_level": level}), "deterministic") for level in (0, 8)]
+    assert ["below the pond's" in str(each["warnings"]) for each in found] == [True, False]
