@@ -227,3 +227,19 @@ def test_supports_on_several_blocks_bring_a_warning():
 def test_a_drawdown_whose_level_is_below_the_pond_is_doubted(name):
     found = [analyse(case(name, slope__pond={"depth": 8, "joint_level": level}), "deterministic") for level in (0, 8)]
     assert ["below the pond's" in str(each["warnings"]) for each in found] == [True, False]
+
+
+def test_water_in_the_crack_is_said_to_leave_the_other_blocks_dry():
+    ground = {"slope.profile": [[0, 0], [3, 12], [13, 12], [16, 24]], "slope.crest": None, "slope.joint.dip": 45}
+    project = edit(case("benches"), ground | {"slope.crack": {"distance": 6}})
+    for kind, is_said in (("crack", True), ("joint", False)):
+        found = analyse(edit(project, {"slope.water": {"kind": kind, "fill": 1}}), "deterministic")
+        assert ("hold none of its water" in str(found["warnings"])) == is_said
+
+
+def test_an_earthquake_sucks_the_pond_off_a_plane():
+    """Westergaard's whole force is 7/12·kh·γw·h², and acts as that load would."""
+    shaken = case("drawdown", slope__pond={"depth": 12}, slope__seismic={"horizontal": 0.1})
+    suction = 7 / 12 * 0.1 * shaken.slope.water_unit_weight * 12**2
+    loads = [{"force": suction, "plunge": 180}, {"force": 0.1 * float(solved(shaken).weight), "plunge": 180}]
+    assert solved(shaken).fs == pytest.approx(solved(edit(shaken, {"slope.seismic": None, "slope.loads": loads})).fs)

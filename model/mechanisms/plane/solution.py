@@ -49,6 +49,7 @@ class PlaneSolution(ForceBalance):
     unfactored: Real  # X
     block_count: int | Integers = 1  # that the joint cuts off; this block is the worst
     shares_forces: bool = False  # the slope has loads or supports, which have no place of their own
+    is_wet_by_crack: bool = False  # its water is in the crack, which cuts one block at the most
     least_normal_ratio: Real | None = None  # of N/W over all positions of a critical crack
     crack_misses: Mask = False
     crack_comes_out: Mask = False
@@ -128,6 +129,10 @@ class PlaneSolution(ForceBalance):
                 "the joint cuts off several blocks, and each is given every load and support in full. That is unsafe "
                 "for a block that a support does not reach: describe the supports as bolts, which have a place"
             ] = several & self.shares_forces
+            flags[
+                "the joint cuts off several blocks, and those that the crack misses hold none of its water. Try water "
+                "in the joint too"
+            ] = several & self.is_wet_by_crack
         return flags
 
     def place_of(self, flag: Flag, units: Units) -> str:

@@ -116,7 +116,12 @@ def _on_profile(slope: PlaneSlope, values: Values, factors: Factors) -> PlaneSol
     worst = _worst_stretch(slope, values, factors, stretches) if stretches.counts.max() > 1 else stretches.first
     block = section.block(stretches.starts[worst], stretches.ends[worst], crack)
     solution = _solved(PlaneEquilibrium(slope, values, factors, section), block, section.has_no_block(stretches.counts))
-    solution = replace(solution, block_count=stretches.counts, shares_forces=bool(slope.loads or slope.supports))
+    solution = replace(
+        solution,
+        block_count=stretches.counts,
+        shares_forces=bool(slope.loads or slope.supports),
+        is_wet_by_crack=isinstance(slope.water, CrackWater),
+    )
     return solution if crack is None else _with_crack(solution, crack)
 
 
