@@ -8,12 +8,13 @@ from model.doubts import (
     WorseTrend,
     helpful_crack_warning,
     higher_block_warning,
+    larger_block_warning,
     low_joint_level_warning,
     vertical_sign_warning,
     worse_trend,
 )
 from model.flags import flag_of
-from model.heights import HigherBlock, other_heights_matter, scan_heights
+from model.heights import HigherBlock, larger_and_worse, other_heights_matter, scan_heights
 from model.limit_state import HELD, NO_BLOCK
 from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
@@ -35,6 +36,8 @@ class Deterministic(Result):
     # Where a block at another height could govern: the one of least F, and the largest that fails.
     worst_height: HigherBlock | None = None
     largest_failing: HigherBlock | None = None
+    # Heavier than the block at the toe and of lower F, where no height is given.
+    larger_block: HigherBlock | None = field(default=None, metadata=NOT_IN_JSON)
     solution: Solution = field(metadata=NOT_IN_JSON, compare=False)
 
     @property
@@ -67,7 +70,9 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
             mode=solution.mode_name, status=solution.why_no_block(), warnings=warnings, solution=solution, **heights
         )
     held, trend = solution.mode == HELD, worse_trend(problem, solution)
+    larger = larger_and_worse(problem, scan, float(solution.weight), float(solution.fs))
     doubts = (
+        larger_block_warning(problem, larger),
         helpful_crack_warning(problem, solution),
         low_joint_level_warning(problem),
         vertical_sign_warning(problem, solution),
@@ -83,6 +88,7 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
         details={name: float(value) for name, value in solution.quantities().items()},
         status=HELD_STATUS if held else "",
         worse_trend=trend,
+        larger_block=larger,
         **heights,
         warnings=(*warnings, *filter(None, doubts)),
         solution=solution,

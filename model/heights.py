@@ -49,6 +49,10 @@ class HeightScan:
         """None where none can move."""
         return self._heaviest(np.flatnonzero(np.isfinite(self.fs) & (self.fs <= self.fs.min() + _TIE)))
 
+    def worst_heavier_than(self, weight: float) -> HigherBlock | None:
+        among = np.flatnonzero((self.weights > weight * (1 + _TIE)) & np.isfinite(self.fs))
+        return self._heaviest(among[self.fs[among] <= self.fs[among].min(initial=np.inf) + _TIE])
+
     @property
     def largest_failing(self) -> HigherBlock | None:
         return self._heaviest(np.flatnonzero(self.fs < 1))
@@ -67,6 +71,18 @@ def scan_heights(problem: SlopeProblem, judge: Judge | None = None) -> HeightSca
     counts = (found.mode != NO_BLOCK) & np.logical_not(found.weight < _LIGHTEST)
     fs, weights = np.where(counts, ratios, np.inf), np.where(counts, found.weight, 0.0)
     return HeightScan(analysed, heights, *(np.broadcast_to(each, heights.shape) for each in (fs, weights)))
+
+
+def larger_and_worse(problem: SlopeProblem, scan: HeightScan | None, weight: float, fs: float) -> HigherBlock | None:
+    """The worst block that is heavier than the one at the toe and has less than this F, unless a height is given.
+
+    The toe is only assumed, and is the safe assumption where it cuts off a step in front of the main face.
+    """
+    higher = problem.mechanism.higher_blocks
+    if scan is None or higher is None or higher.path in problem.inputs:
+        return None
+    block = scan.worst_heavier_than(weight)
+    return block if block and block.factor_of_safety < fs - _TIE else None
 
 
 def other_heights_matter(problem: SlopeProblem) -> bool:

@@ -21,6 +21,7 @@ def checks_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
         ("F", "", "muted", 0.45, ""),
         ("pass", "ODF passes", "good", 0.25, " ✓"),
         ("fail", "ODF fails", "bad", 0.85, " ✗"),
+        ("undecided", "Undecided", "doubt", 0.5, " ?"),
         ("no-block", "No block at the means", "doubt", 0.25, " ∅"),
     ):
         shown = np.where(kinds == kind, values, np.nan)

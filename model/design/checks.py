@@ -12,7 +12,7 @@ from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
 from model.deterministic import deterministic
 from model.formatting import fixed
-from model.heights import HigherBlock, other_heights_matter, scan_heights
+from model.heights import HeightScan, HigherBlock, larger_and_worse, other_heights_matter, scan_heights
 from model.inputs.listing import SlopeInput
 from model.limit_state import HELD, NO_BLOCK
 from model.loading.earthquake import TREND_PATH
@@ -32,7 +32,7 @@ class Check:
     mode: str
     factor_of_safety: float | None  # with design values; None when held or with no block
     odf: float | None  # None with no block, or when held even under γE; both pass
-    passes: bool
+    passes: bool | None  # None where the block that passes may not be the one that matters
     verdict: Outcome
     resisting: float | None  # the four forces are None too where F is not their ratio
     driving: float | None
@@ -46,6 +46,7 @@ class Check:
     applied: FactorSet = field(metadata=NOT_IN_JSON)
     # Where it passes, the largest block at another height that would not, with its ODF in place of F.
     higher_block: HigherBlock | None = field(default=None, metadata=NOT_IN_JSON)
+    larger_fails: bool = field(default=False, metadata=NOT_IN_JSON)  # than the block at a toe that is only assumed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +54,7 @@ class DesignResult(Result):
     method: str = "design"
     code: CodeKey
     characteristic: Rule
-    passes: bool | None  # every check that counts; None if none does
+    passes: bool | None  # every check that counts; None if none does, or one is undecided
     verdict: Outcome | None
     checks: dict[str, Check] = field(default_factory=dict)
 
@@ -62,7 +63,8 @@ def design_checks(problem: SlopeProblem) -> DesignResult:
     checker = Checker(problem)
     checks = {name: checker.check(factors) for name, factors in applicable_sets(problem.case).items()}
     counted = [each for each in checks.values() if each.counts]
-    passes, at_means = all(each.passes for each in counted), deterministic(problem)
+    found, at_means = {each.passes for each in counted}, deterministic(problem)
+    passes = False if False in found else None if None in found else True
     warnings = [*at_means.warnings, *(note for each in checks.values() for note in each.warnings)]
     if doubt := code_of(problem.case.design).doubt:
         warnings.append(doubt)
@@ -97,7 +99,7 @@ def _higher_block_warning(
         )
 
 
-def _failing_higher(situation: Situation, point: Array) -> HigherBlock | None:
+def _other_heights(situation: Situation, point: Array) -> HeightScan | None:
     """With the design values of the block that is analysed. Its weight is given with no factor."""
     factors = situation.factors
 
@@ -107,8 +109,7 @@ def _failing_higher(situation: Situation, point: Array) -> HigherBlock | None:
             factors.effect
         ) / factors.resistance
 
-    scan = scan_heights(situation.problem, judge) if other_heights_matter(situation.problem) else None
-    return scan.largest_failing if scan else None
+    return scan_heights(situation.problem, judge) if other_heights_matter(situation.problem) else None
 
 
 class Checker:
@@ -119,7 +120,7 @@ class Checker:
         self._found: dict[tuple[FactorSet, bool], Check] = {}
         at_means = problem.solve()
         self._block_at_means = at_means.mode != NO_BLOCK
-        self._flags_at_means = at_means.raised_flags()
+        self._flags_at_means, self._at_means = at_means.raised_flags(), at_means
 
     def check(self, factors: FactorSet) -> Check:
         found, notes = self._worst(factors), []
@@ -132,6 +133,8 @@ class Checker:
                 )
         if found.passes:
             notes += self._hopes(factors)
+        if found.verdict == "pass" and (found.larger_fails or self._at_means.is_not_as_described()):
+            found = replace(found, passes=None, verdict="undecided")
         return replace(
             found,
             factors=factors,
@@ -147,7 +150,7 @@ class Checker:
             yield f"{factors.label} passes only because a typed characteristic value is safer than its mean."
         if factors.earthquake and TREND_PATH in self._problem.inputs:
             any_trend = Checker(SlopeProblem(edit(case, {TREND_PATH: None})))
-            if not any_trend.check(factors).passes:
+            if any_trend.check(factors).passes is False:
                 yield f"{factors.label} passes at the given trend of the earthquake, but fails at another."
 
     def _worst(self, factors: FactorSet, with_typed: bool = True) -> Check:
@@ -167,6 +170,7 @@ class Checker:
         digits = digits_needed(situation, characteristic.point, solution)
         moved = problem.values(situation.variables_at(characteristic.point))[1]
         flags = [flag for flag in solution.raised_flags() if flag not in self._flags_at_means]
+        scan = _other_heights(situation, characteristic.point) if passes and with_typed else None
         return Check(
             factors=factors,
             applied=factors,
@@ -182,7 +186,8 @@ class Checker:
             searched=tuple(solution.searched_inputs()),
             values=design_values(situation, characteristic, solution, digits),
             digits=digits,
-            higher_block=_failing_higher(situation, characteristic.point) if passes and with_typed else None,
+            higher_block=scan.largest_failing if scan else None,
+            larger_fails=bool(larger_and_worse(problem, scan, float(solution.weight) / factors.permanent, 1)),
             warnings=(
                 *(flag.warning("At its characteristic value") for flag in moved),
                 *(flag.warning("At the design values") for flag in flags),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from model.design.outcome import Outcome, outcome_of
+from model.deterministic import deterministic
 from model.doubts import with_vertical_reversed
 from model.formatting import number, probability
 from model.limit_state import NO_BLOCK
@@ -80,9 +81,14 @@ def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
 
 
 def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict, ...]:
-    criteria, has_block = problem.case.design.criteria, problem.solve().mode != NO_BLOCK
+    criteria, at_means = problem.case.design.criteria, deterministic(problem)
+    has_block, larger = at_means.solution.mode != NO_BLOCK, at_means.larger_block
 
     def judged(quantity: Judged, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
+        if passes and at_means.solution.is_not_as_described():
+            passes, note = None, "part of the slope's description had to be set aside"
+        elif passes and larger and (quantity != "fs" or larger.factor_of_safety < required):
+            passes, note = None, "a larger block at another height is worse"
         outcome = outcome_of(passes, has_block)
         note = "there is no block at the mean values" if outcome == "no-block" else note
         return Verdict(quantity, required, value, passes, outcome, note)

@@ -112,7 +112,7 @@ def _unchecked(case: Case, assessment: Assessment) -> Iterator[str]:
     if assessment.design.checks and not counted:
         yield "None of the code's checks counts."
     for check in assessment.design.checks.values():
-        if not (check.counts or check.passes):
+        if not check.counts and check.passes is False:
             yield f"{check.factors.label} fails, but has been set not to count."
     criteria = case.design.criteria
     if (

@@ -113,6 +113,10 @@ class Solution(ABC):
         """For a single solution: those that hold."""
         return [Flag(clause) for clause, holds in (self.flags() | self.flags_of_one()).items() if holds]
 
+    def is_not_as_described(self) -> bool:
+        """For a single solution: part of the slope's description had to be set aside, so no verdict is a pass."""
+        return False
+
     def place_of(self, flag: Flag, units: Units) -> str:
         """For a single solution: a sentence on where in the slope a raised flag holds, if it has a place."""
         return ""

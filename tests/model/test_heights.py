@@ -53,3 +53,33 @@ def test_a_check_that_passes_at_the_toe_says_where_it_does_not():
     assert at_means(project)["largest_failing"] is None
     assert "DA3 passes for the block analysed, but not for one that comes out 0.6 m" in str(found["warnings"])
     assert f"ODF = {above['odf']:.3f}" in str(found["warnings"])
+
+
+def verdicts_of(project):
+    found = analyse(project, precision=0.5)
+    return {each["verdict"] for each in (*found["design"]["checks"].values(), found["design"], *found["criteria"])}
+
+
+STRICT = {"code": "DA1", "criteria": {"fs": 1.3, "pf": 0.01}}
+
+
+def test_a_step_at_the_toe_does_not_pass_the_main_face_behind_it():
+    strength = {"kind": "coulomb", "cohesion": "c", "friction_angle": 30}
+    slope = {"kind": "plane", "unit_weight": 26, "profile": [[0, 0], [2, 4], [32, 4], [38, 30]]}
+    changes = {"slope": slope | {"joint": {"dip": 45, "strength": strength}}, "design": STRICT}
+    project = edit(case("benches"), changes | {"variables.c": {"distribution": "normal", "mean": 30, "sd": 1}})
+    assert at_means(project)["factor_of_safety"] > 2 and verdicts_of(project) == {"undecided"}
+    assert analyse(project, "cases")["passes"] is None and "A larger block" in str(at_means(project)["warnings"])
+    assert verdicts_of(edit(project, {"slope.joint.daylight": 0})) == {"pass"}
+    assert verdicts_of(edit(project, {"slope.joint.daylight": 4})) == {"fail"}
+    assert analyse(edit(project, {"variables.c.mean": 150}), "design")["verdict"] == "pass"
+
+
+def test_a_crack_that_comes_out_in_the_face_passes_nothing():
+    """One degree steeper, the water in it lifts the block."""
+    strength = {"kind": "coulomb", "cohesion": "c", "friction_angle": 33}
+    slope = {"kind": "plane", "height": 20, "face_dip": 70, "unit_weight": 26, "water": {"kind": "crack", "fill": 1}}
+    slope |= {"joint": {"dip": 30, "strength": strength}, "crack": {"distance": 6, "dip": 56}}
+    changes = {"slope": slope, "design": STRICT, "variables.c": {"distribution": "normal", "mean": 30, "sd": 1}}
+    project = edit(case("benches"), changes)
+    assert verdicts_of(project) == {"undecided"} and verdicts_of(edit(project, {"slope.crack.dip": 57})) == {"fail"}

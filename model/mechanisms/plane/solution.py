@@ -135,11 +135,15 @@ class PlaneSolution(ForceBalance):
             ] = several & self.is_wet_by_crack
         return flags
 
+    def is_not_as_described(self) -> bool:
+        """Such a crack cuts off a block of its own, on a surface whose strength is not known."""
+        return bool(self.own_flags().get(_CRACK_COMES_OUT, False))
+
     def place_of(self, flag: Flag, units: Units) -> str:
         if flag.clause != _CRACK_COMES_OUT or self.crack_mouth is None:
             return ""
         x, z = (units.text(Quantity.LENGTH, value) for value in self.section.where_crack_comes_out(self.crack_mouth))
-        return f"It comes out {z} above the toe and {x} into the slope. Make it steeper, or move it back."
+        return f"It comes out {z} above the toe and {x} into the slope. For a verdict, make it steeper or move it back."
 
     def why_no_block(self) -> str:
         if self.section.x_at_height(self.section.daylight_height) == np.inf:
