@@ -18,7 +18,8 @@ from model.errors import InputError
 from model.formatting import parse_number
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
-from model.job.bolt_design import BoltDesign, design_bolts, with_pattern
+from model.job.bolt_design import BoltDesign, design_bolts
+from model.job.pattern_edits import with_pattern
 from model.loading.bolt_products import Bar
 from model.presentation.bolts import patterns_table
 from model.project.bolt_lists import BoltLists

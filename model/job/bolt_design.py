@@ -5,39 +5,27 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from model.bolt_templates import with_bar_and_hole
 from model.design.bolting import schedule
 from model.design.checks import design_checks, largest_failing_higher
 from model.design.targets import Target, demanded_targets
 from model.deterministic import deterministic
 from model.errors import ProjectError
+from model.flags import flag_of
 from model.heights import scan_heights
-from model.inputs.listing import find_input
 from model.job.demands import Demand, demands_of
-from model.job.view import folded, view_of
+from model.job.pattern_edits import Candidate, kept_by_situations, other_blocks_changed, with_pattern
 from model.loading.bolt_products import Bar
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
-from model.project.editing import edit, mean_value, set_mean
+from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.estimate import Options, pf_of
 from model.reliability.monte_carlo import monte_carlo
 from model.results import NOT_IN_JSON, Result
 
 MOST_FOUND = 8
-_LEAST_GROUT = 0.01  # m, by which a hole is wider than its bar
 _FIRST_SAMPLES = 8192
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """A square grid up to the crest, in m and degrees."""
-
-    bar: Bar
-    length: float
-    spacing: float
-    plunge: float
 
 
 @dataclass(frozen=True)
@@ -73,27 +61,6 @@ class BoltDesign(Result):
     listed: int = field(default=0, metadata=NOT_IN_JSON)  # combinations
 
 
-def with_pattern(project: Project, block: str, index: int, candidate: Candidate) -> Project:
-    """The pattern keeps its kind, its hole, its plate and its free length, and its prestress keeps its share of the
-    bar. Its offset goes, since a wedge may stand anywhere. An uncertain input keeps its spread."""
-    view, path = view_of(project, block), f"slope.bolts.{index}"
-    pattern, bar = view.slope.bolts[index], candidate.bar
-    sizes = {"length": candidate.length, "plunge": candidate.plunge, "first_height": candidate.spacing / 2}
-    sizes |= dict.fromkeys(("spacing", "row_spacing"), candidate.spacing)
-    if pattern.is_active:
-        steel, prestress = (
-            mean_value(view, find_input(view.slope, f"{path}.{key}")) for key in ("tensile_capacity", "prestress")
-        )
-        sizes["prestress"] = round(bar.tensile_capacity * min(prestress / steel, 1) if steel else 0, 1)
-    hole = pattern.hole
-    if hole and hole.diameter < bar.diameter + _LEAST_GROUT - 1e-9:
-        hole = hole.model_copy(update={"diameter": round(bar.diameter + _LEAST_GROUT, 6)})
-    view = edit(with_bar_and_hole(view, index, bar, hole), {f"{path}.rows": None, f"{path}.offset": None})
-    for key, size in sizes.items():
-        view = set_mean(view, f"{path}.{key}", size)
-    return folded(project, block, view)
-
-
 def _at_worst_offset(case: Case) -> Case | None:
     """None unless the block's place among some pattern's columns is unknown."""
     problem = SlopeProblem(case)
@@ -121,6 +88,10 @@ def _smaller_blocks(name: str, problem: SlopeProblem) -> Iterator[SmallerBlock]:
         yield SmallerBlock(failing[1].height, failing[1].weight, name, failing[0].factors.label)
 
 
+class _NotItsPattern(Exception):
+    """With the status that says why."""
+
+
 class _Search:
     def __init__(self, project: Project, block: str, index: int, monitor: Monitor) -> None:
         self._project, self._block, self._index, self._monitor = project, block, index, monitor
@@ -139,6 +110,11 @@ class _Search:
             except ProjectError as error:
                 self._unmet[candidate] = f"the project's own rules ({error.reason})"
             else:
+                for name, key in kept_by_situations(trial, self._block, self._index):
+                    raise _NotItsPattern(
+                        f'"{name}" has its own {key.replace("_", " ")} for these bolts, so it would not be checked '
+                        "with the pattern that is designed. Take that change back, design, and then make it again."
+                    )
                 demand = self.first_unmet(trial)
                 self._unmet[candidate] = demand.label(trial) if demand else ""
         return self._unmet[candidate]
@@ -183,14 +159,20 @@ def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
         return replace(result, status=f'First add bolts {lists.pattern + 1} to "{block}", to give their kind and hole.')
     if at_means.no_block_note or not (face := at_means.solution.elevation()):
         return replace(result, status=at_means.no_block_note)
-    search, bars = (
-        _Search(project, block, lists.pattern, monitor.part(0, 0)),
-        sorted(set(lists.bars), key=lambda bar: bar.tensile_capacity),
-    )
+    try:
+        return _searched(project, face.height, result, monitor)
+    except _NotItsPattern as error:
+        return replace(result, status=str(error))
+
+
+def _searched(project: Project, height: float, result: BoltDesign, monitor: Monitor) -> BoltDesign:
+    lists, block = project.bolt_design, result.block
+    search = _Search(project, block, lists.pattern, monitor.part(0, 0))
+    bars = sorted(set(lists.bars), key=lambda bar: bar.tensile_capacity)
 
     def drilling(layout: tuple[float, float, float]) -> float:
         length, spacing, _ = layout
-        return length * math.ceil(face.height / spacing - 0.5 - 1e-9) / spacing
+        return length * math.ceil(height / spacing - 0.5 - 1e-9) / spacing
 
     layouts = sorted(dict.fromkeys(itertools.product(lists.lengths, lists.spacings, lists.plunges)), key=drilling)
     result = replace(result, listed=len(layouts) * len(bars))
@@ -208,8 +190,18 @@ def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
         unmet = search.unmet(Candidate(bars[-1], max(lists.lengths), min(lists.spacings), lists.plunges[0]))
         status = f"No pattern in these lists is enough. The strongest and closest does not meet {unmet}."
         return replace(result, status=status)
-    unheld = _unheld_warnings(search.applied(result.patterns[0].candidate), block)
-    return replace(result, warnings=(*result.warnings, *unheld))
+    first = search.applied(result.patterns[0].candidate)
+    notes = [*result.warnings, *_unheld_warnings(first, block)]
+    notes += [
+        f"With the first pattern: {each[0].lower()}{each[1:]}"
+        for each in deterministic(SlopeProblem(first.case(block))).warnings
+        if flag_of(each) and each not in result.warnings
+    ]
+    notes += [
+        f'Applying a pattern moves a variable that "{name}" uses too. Check that block again, or give it its own.'
+        for name in other_blocks_changed(project, first, block)
+    ]
+    return replace(result, warnings=tuple(notes))
 
 
 def _block_warnings(case: Case, at_means: tuple[str, ...]) -> tuple[str, ...]:

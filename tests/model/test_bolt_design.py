@@ -5,7 +5,8 @@ import pytest
 
 from model import analyse, edit, loads
 from model.job.assessment import assess_job, quickly
-from model.job.bolt_design import Candidate, design_bolts, with_pattern
+from model.job.bolt_design import design_bolts
+from model.job.pattern_edits import Candidate, with_pattern
 from model.job.situations import with_storm
 from model.monitor import Monitor
 from model.project.storage import dumps
@@ -80,4 +81,31 @@ def test_a_design_carries_the_blocks_warnings_and_not_those_of_the_bolts_that_it
     project = case("plane-open-ended", slope__bolts=[short])
     assert "do not reach" in str(analyse(project, "deterministic")["warnings"])
     warnings = str(analyse(project, "design-bolts")["warnings"])
-    assert "nothing closes the block" in warnings and "do not reach" not in warnings
+    assert "nothing closes the block" in warnings and "At the mean values some bolts do not reach" not in warnings
+
+
+@pytest.mark.parametrize(("key", "value"), [("tensile_capacity", 500), ("length", 12), ("rows", 3)])
+def test_no_design_is_given_where_a_situation_would_keep_its_own_bolts(key, value):
+    """A 25 mm bar passed on the strength of a rusted 40 mm one."""
+    found = designed(case("dowels", cases=[{"name": "Rusted", "changes": {f"slope.bolts.0.{key}": value}}]))
+    assert not found.patterns and f'"Rusted" has its own {key.replace("_", " ")}' in found.status
+
+
+def test_a_design_warns_of_its_own_anchors_and_of_a_block_that_shares_its_steel():
+    steel = {"variables.T": {"distribution": "normal", "mean": 900, "sd": 10}, "slope.bolts.0.tensile_capacity": "T"}
+    project = edit(case("anchors", design={"code": "none", "criteria": {"fs": 1.1}}), steel)
+    project = edit(project, {"slope.bolts.0.free_length": 0, "slope.bolts.0.prestress": 500})
+    warnings = str(designed(edit(project, {"cases": [{"name": "Next", "slope": project.slope}]})).warnings)
+    assert "bonded in front of the joint" in warnings and '"Next" uses too' in warnings
+
+
+def test_a_designs_pf_holds_at_the_worst_offset_and_not_only_over_all_offsets():
+    friction = {"distribution": "normal", "mean": 36, "sd": 6}
+    lists = {"bars": [{"diameter": 0.01, "yield_strength": 5e5}], "lengths": [5], "spacings": [2.5], "plunges": [10]}
+    project = case("wedge-between-dowels", bolt_design=lists, slope__joint1__strength__friction_angle="phi",
+                   variables__phi=friction)  # fmt: skip
+    chosen = with_pattern(project, "Base", 0, Candidate(project.bolt_design.bars[0], 5, 2.5, 10))
+    anywhere, worst = analyse(chosen, "sobol", samples=20_000)["pf"], analyse(chosen, "form")["pf"]
+    assert worst > 1.2 * anywhere
+    for most, count in (((anywhere + worst) / 2, 0), (1.2 * worst, 1)):
+        assert len(designed(edit(project, {"design": {"code": "none", "criteria": {"pf": most}}})).patterns) == count
