@@ -16,7 +16,7 @@ from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
 from model.inputs.values import Values
 from model.limit_state import Conditions, Response
-from model.loading.bolt_inputs import BoltPatternInSpace, bolt_groups, new_bolts, position_name
+from model.loading.bolt_inputs import BoltPatternInSpace, bolt_groups, new_bolts, position_names
 from model.loading.bolts import POSITION
 from model.loading.factors import UNFACTORED, Factors
 from model.loading.force_inputs import force_groups, new_surcharge
@@ -64,8 +64,7 @@ class SlopeProblem:
         marginals |= dict.fromkeys(self._scatter.values(), STANDARD_NORMAL)
         # Whether anything is uncertain but the block's place among its bolts.
         self.is_random = bool(marginals)
-        open_patterns = [f"slope.bolts.{index}" for index, each in enumerate(case.slope.bolts) if each.has_open_offset]
-        self.positions = {path: position_name(path) for path in open_patterns}  # variables' names, by pattern
+        self.positions = position_names(case.slope.bolts)
         marginals |= dict.fromkeys(self.positions.values(), _ANYWHERE)
         self._trials: dict[str, Real] = {}
         self.variables = JointDistribution(marginals, case.correlations)

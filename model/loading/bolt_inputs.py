@@ -112,9 +112,20 @@ class BoltPatternInSpace(BoltPattern):
         return self.offset is None
 
 
-def position_name(path: str) -> str:
-    """Of the variable that places a block among the columns of the pattern at this path, as a share of the spacing."""
-    return f"bolts{int(path.rpartition('.')[2]) + 1} offset over spacing"
+def position_name(index: int) -> str:
+    """Of the variable that places a block among the columns of a pattern, as a share of the spacing."""
+    return f"bolts{index + 1} offset over spacing"
+
+
+def position_names(patterns: Sequence[BoltPattern]) -> dict[str, str]:
+    """By the path of each pattern with no offset. Those of one spacing share a name: their columns are likely to be in
+    line, and a block that misses one then misses them all."""
+    first: dict[Value, int] = {}
+    return {
+        f"slope.bolts.{index}": position_name(first.setdefault(each.spacing, index))
+        for index, each in enumerate(patterns)
+        if each.has_open_offset
+    }
 
 
 def new_bolts(patterns: Sequence[BoltPattern]) -> Addition:

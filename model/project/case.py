@@ -74,7 +74,7 @@ class Case(Section):
 
     def _check_uses(self) -> None:
         first_use: dict[str, SlopeInput] = {}
-        for taken in {position_name(str(index)) for index in range(len(self.slope.bolts))} & set(self.variables):
+        for taken in {position_name(index) for index in range(len(self.slope.bolts))} & set(self.variables):
             raise ProjectError("this name is kept for the block's place among its bolts", f"variables.{taken}")
         for entry in slope_inputs(self.slope).values():
             for taken in set(entry.scatter_names) & set(self.variables):

@@ -217,7 +217,18 @@ def test_an_unknown_offset_alone_does_not_pass_a_target_on_beta():
 
 
 def test_a_search_that_cannot_try_every_row_says_so():
-    close = with_pattern(case("wedge-between-dowels"), rows=None, first_height=0.1, row_spacing=0.25)
+    close = with_pattern(case("wedge-dowels"), offset=None, rows=None, first_height=0.1, row_spacing=0.25)
     assert "sought on only 24" in str(analyse(close, "deterministic")["warnings"])
     for sure in (with_pattern(close, offset=0), with_pattern(close, rows=24)):
         assert "sought on only" not in str(analyse(sure, "deterministic")["warnings"])
+
+
+def test_one_grid_described_as_two_patterns_has_the_same_pf():
+    friction = {"distribution": "normal", "mean": 20, "sd": 6}
+    project = case("wedge-between-dowels", slope__joint1__strength__friction_angle="phi", variables__phi=friction)
+    one = with_pattern(project, tensile_capacity=40, spacing=5, first_height=1.5, row_spacing=0.5, rows=2)
+    rows = [one.slope.bolts[0].model_copy(update={"rows": 1, "first_height": height}) for height in (1.5, 2.0)]
+    whole, split = (
+        analyse(each, "monte-carlo", samples=20_000)["pf"] for each in (one, edit(one, {"slope.bolts": rows}))
+    )
+    assert 0 < whole == split
