@@ -18,7 +18,7 @@ from model.results import NOT_IN_JSON
 # Where a block's place among the columns is not known, the solver takes the worst, unless it is given one of these
 # under the pattern's path: a share of the spacing, or the number of one of the places that could be the worst.
 POSITION, TRIAL = "position", "trial"
-TRIALS = 264
+TRIALS = 312
 
 
 class Limit(Enum):

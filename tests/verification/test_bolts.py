@@ -232,3 +232,10 @@ def test_one_grid_described_as_two_patterns_has_the_same_pf():
         analyse(each, "monte-carlo", samples=20_000)["pf"] for each in (one, edit(one, {"slope.bolts": rows}))
     )
     assert 0 < whole == split
+
+
+def test_anchors_that_pull_the_wedge_out_are_worst_where_most_of_them_are_on_it():
+    project = bolted_wedge(257)
+    project = with_pattern(project, offset=None)
+    offsets = np.linspace(0, project.slope.bolts[0].spacing, 200)
+    assert solved(project).fs <= solved(project, slope__bolts__0__offset=offsets).fs.min() * (1 + 1e-3)
