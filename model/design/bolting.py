@@ -21,6 +21,7 @@ class ScheduledPattern:
     free_length: float
     plunge: float
     trend: float | None
+    offset: float | None  # from the block's toe to a column, where it is given
     prestress: float | None
     tensile_capacity: float
     plate_capacity: float
@@ -47,6 +48,7 @@ def schedule(problem: SlopeProblem, face: Elevation) -> tuple[ScheduledPattern, 
             ScheduledPattern(
                 heights=heights,
                 trend=float(own["trend"]) % 360 if "trend" in own else None,
+                offset=float(own["offset"]) if "offset" in own else None,
                 prestress=float(own["prestress"]) if pattern.is_active else None,
                 plate_capacity=float(own.get("plate_capacity", sizes["tensile_capacity"])),
                 drilled=len(heights) * sizes["length"] / (sizes["spacing"] * face.slant),

@@ -13,6 +13,7 @@ from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import Limit, PlacedBolt
 from model.mechanisms.registry import MECHANISMS
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
+from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.schema import Project
 
@@ -103,6 +104,7 @@ def _specification(units: Units, pattern: BoltPattern, found: ScheduledPattern) 
         **sized("Ultimate bond stress", Q.STRENGTH, hole.bond_stress if hole else None),
         **sized("Ultimate bond", Q.LINE_FORCE, found.bond),
         **sized("Prestress, after losses", Q.FORCE, found.prestress),
+        **sized("From the block's toe to a column, leftward", Q.LENGTH, found.offset),
         drilled_heading(units): number(drilled_in(units, found.drilled), 3),
     }
 
@@ -135,7 +137,18 @@ def schedule_tables(case: Case, schedule: Sequence[ScheduledPattern]) -> list[Ta
     parts: list[Row] = [[name, *(column[name] for column in columns)] for name in columns[0]]
     stated = [row for row in parts if any(cell != number(None) for cell in row[1:])]
     names = ["Part", *(f"Bolts {number}" for number in range(1, len(columns) + 1))]
-    return [Table("Bolt schedule", headers, rows, note), Table("Bolt specification", names, stated)]
+    return [Table("Bolt schedule", headers, rows, note), Table("Bolt specification", names, stated, _shotcrete(case))]
+
+
+def _shotcrete(case: Case) -> str:
+    means = SlopeProblem(case).means.under("shotcrete")
+    if "thickness" not in means:
+        return ""
+    thickness, strength = (
+        case.units.text(quantity, float(means[key]))
+        for key, quantity in (("thickness", Q.LENGTH), ("shear_strength", Q.STRESS))
+    )
+    return f"The design also relies on shotcrete over the face: {thickness} thick, with a shear strength of {strength}."
 
 
 def bolt_tables(case: Case, result: BoltsResult) -> list[Table]:
