@@ -152,11 +152,12 @@ class ReportParts:
         if checks and isinstance(first := self.steps.get("form"), FormResult) and first.converged:
             yield [design.implied_table(self.problem, first, checks[0])]
 
-    def bolts(self, monitor: Monitor) -> Iterator[Line]:
+    def bolts(self, monitor: Monitor, with_schedule: bool = True) -> Iterator[Line]:
         found = bolts_at_means(self.problem)
         if not (found.schedule and (face := self.assessment.deterministic.solution.elevation())):
             return
-        yield from ([table] for table in bolt_tables.schedule_tables(self.project, found.schedule))
+        if with_schedule:
+            yield from ([table] for table in bolt_tables.schedule_tables(self.project, found.schedule))
         yield [FaceElevation(face, found.schedule, found.bolts, self.project.units)]
         yield [bolt_tables.rows_table(self.project, found.bolts)]
         charts = capacity_charts(found.bolts, self.project.units)

@@ -13,9 +13,11 @@ from model.assessment import assess
 from model.design.codes import all_sets, code_of
 from model.design.factor_sets import FactorSet
 from model.job.assessment import assess_job
+from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
 from model.job.view import view_of
 from model.monitor import Monitor
 from model.presentation import design, inputs
+from model.presentation.bolts import schedule_tables
 from model.presentation.changes import changes_table
 from model.presentation.job import governing_text, overall_verdict, overview_table
 from model.presentation.job_inputs import shared_correlations_table, shared_design_table, shared_variables_table
@@ -100,13 +102,23 @@ class JobParts:
         if "design" in self._wanted and counted:
             least = min(counted, key=lambda check: check.odf or 0)
             yield [design.design_values_table(sections.problem, least, every_input=False)]
-        if "bolts" in self._wanted and (lines := list(sections.bolts(monitor))):
-            yield Subheading(f"{PART_NAMES['bolts']}: {governing}")
-            yield from lines
+        if "bolts" in self._wanted:
+            yield from self._schedules(block)
+            if lines := list(sections.bolts(monitor, with_schedule=False)):
+                yield Subheading(f"{PART_NAMES['bolts']}: {governing}")
+                yield from lines
         if "calculation" in self._wanted:
             yield Subheading(f"{PART_NAMES['calculation']}: {governing}")
             yield from sections.calculation(monitor)
             self._take_warnings(governing, sections)
+
+    def _schedules(self, block: str) -> Iterator[Line]:
+        schedules = distinct_schedules(self._project, block)
+        if len(schedules) > 1:
+            self.warnings.append(f"{block}: {SEVERAL_SCHEDULES}")
+        for name, schedule in schedules.items():
+            yield Subheading(f"Bolts to build: {name}")
+            yield from ([table] for table in schedule_tables(self._project.case(name), schedule))
 
     def _governing_case(self, monitor: Monitor) -> Iterator[Line]:
         """Its samples were not kept, so it is estimated again. The same seed gives the same figures."""

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from model.analysis import full_assessment, options_of, thoroughly
-from model.design.bolting import bolts_at_means
 from model.errors import InputError
 from model.job.assessment import assess_job
+from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
 from model.monitor import Monitor
 from model.presentation.any_result import largest_plain_sample
 from model.presentation.bolts import schedule_tables
@@ -46,14 +46,14 @@ def samples_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
 
 
 def schedule_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
-    """For each block that has bolts, and for each situation whose bolts differ from its parent's."""
-    resolution, sheets = project.resolution(), list[Sheet]()
-    for name, case in resolution.cases.items():
+    sheets = list[Sheet]()
+    for block in project.resolution().tree.blocks:
         monitor.check()
-        is_inherited = resolution.tree.parents[name] and case.slope.bolts == resolution.origin(name).slope.bolts
-        if not is_inherited and (schedule := bolts_at_means(SlopeProblem(case)).schedule):
-            for sheet in map(sheet_of, schedule_tables(case, schedule)):
-                sheets.append(Sheet(sheet.name, [("Case", name), *sheet.rows]) if project.cases else sheet)
+        schedules = distinct_schedules(project, block)
+        for name, schedule in schedules.items():
+            heading = [("Case", name), *([(SEVERAL_SCHEDULES,)] if len(schedules) > 1 else [])] if project.cases else []
+            tables = schedule_tables(project.case(name), schedule)
+            sheets += [Sheet(sheet.name, [*heading, *sheet.rows]) for sheet in map(sheet_of, tables)]
     if not sheets:
-        raise InputError("No block has bolts.")
+        raise InputError("No case has both bolts and a block at the mean values.")
     return sheets
