@@ -45,6 +45,8 @@ def _list_text(lists: BoltLists, key: str, units: Units) -> str:
 
 def _typed_list(text: str, key: str, units: Units) -> list[Any]:
     words = re.sub(r"\s*/\s*", "/", text).replace(", ", " ").replace(";", " ").split()
+    if len(words) == 1 and re.fullmatch(r"-?\d+,\d\d+", words[0]):
+        raise InputError(f"{words[0]} could be one number or two; write a point, or a semicolon")
     if key != "bars":
         return [units.to_stored(_QUANTITIES[key], parse_number(word)) for word in words]
     if not all("/" in word for word in words):

@@ -94,3 +94,12 @@ def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program
     fill(program, height=18)
     settle(program)
     assert "press Design" in opened.board.views[0].text()
+
+
+def test_two_numbers_with_only_a_comma_between_are_not_taken_for_one(program):
+    show(program, case("dowels"))
+    field = page(program, "Bolts", "Design").lists["plunges"]
+    for text, plunges in (("10,25", (10, 20)), ("12,5", (12.5,))):
+        field.setText(text)
+        field.editingFinished.emit()
+        assert program.session.whole.bolt_design.plunges == plunges
