@@ -163,7 +163,7 @@ def nearest_crossing(case: Case, path: str, target: Target, monitor: Monitor) ->
 def _jump_status(search: _Search, passing: float, failing: float) -> str:
     if math.isnan(search.surplus(failing)):
         return "The method gives no figure just beyond this value, which is the nearest that meets the target."
-    cause = "the mode changes"
+    cause = "the mode changes or the block gains a bolt" if search.case.slope.bolts else "the mode changes"
     if SlopeProblem(set_mean(search.case, search.path, passing)).solve().mode == NO_BLOCK:
         cause = "the block ceases to exist"
     name = "β" if search.target.probabilistic else "F"
