@@ -11,6 +11,7 @@ from model.presentation import bolts as tables
 from model.project.case import reliability_basis
 
 _CHARTS_ACROSS = 3
+_ROWS_BESIDE_A_FIGURE = 10  # a longer table would stretch it out of view
 
 
 class BoltsPage(Page):
@@ -31,9 +32,11 @@ class RowsPage(BoltsPage):
     def content(self, found: BoltsResult) -> Rows:
         case = self.session.project
         charts = capacity_charts(found.bolts, case.units)
+        table = tables.rows_table(case, found.bolts)
+        beside = int(len(table.rows) <= _ROWS_BESIDE_A_FIGURE)
         return [
-            [tables.rows_table(case, found.bolts), *charts[:1]],
-            *(charts[start : start + _CHARTS_ACROSS] for start in range(1, len(charts), _CHARTS_ACROSS)),
+            [table, *charts[:beside]],
+            *(charts[start : start + _CHARTS_ACROSS] for start in range(beside, len(charts), _CHARTS_ACROSS)),
             *warning_rows(found.warnings),
             *([table] for table in tables.each_bolt_tables(case, found.bolts)),
         ]
@@ -44,7 +47,10 @@ class SchedulePage(BoltsPage):
         case, face = self.session.project, self.session.at_means.solution.elevation()
         assert face
         schedule, specification = tables.schedule_tables(case, found.schedule)
-        return [[schedule, FaceElevation(face, found.schedule, found.bolts, case.units)], [specification]]
+        elevation = FaceElevation(face, found.schedule, found.bolts, case.units)
+        if len(schedule.rows) > _ROWS_BESIDE_A_FIGURE:
+            return [[specification, elevation], [schedule]]
+        return [[schedule, elevation], [specification]]
 
 
 class BoltsTab(PagedTab):
