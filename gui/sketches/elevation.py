@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QMarginsF, QPointF
 
-from gui.figures.canvas import RIGHT, Canvas, Scale
+from gui.figures.canvas import RIGHT, Canvas, Scale, towards
 from gui.sketches.bolts import cross, ink_of
 from model.design.bolting import ScheduledPattern
 from model.inputs.units import Quantity, Units
@@ -30,14 +30,16 @@ class FaceElevation:
     def draw(self, canvas: Canvas) -> None:
         face = self._face
         canvas.caption(self.title, bold=True)
-        key = canvas.caption("● holds   × does not   ○ is off the block (shaded)", "muted", bottom=True)
+        kinds = {each.prestress is None for each in self._schedule}
+        holds = "● dowel holds   ◆ anchor holds" if len(kinds) > 1 else "● holds" if True in kinds else "◆ holds"
+        key = canvas.caption(f"{holds}   × does not   ○ is off the block (shaded)", "muted", bottom=True)
         widest = min(max(each.spacing for each in self._schedule), face.highest)
         low, high = min(y for y, _ in face.outline) - widest, max(y for y, _ in face.outline) + widest
         if not face.has_ends:
             high = max(0.6 * face.highest, _COLUMNS_IN_A_SECTION / 2 * widest)
             low = -high
         # Along the face is positive to the left, as one faces the slope.
-        scale = Scale.fitting([(-high, 0), (-low, face.highest)], canvas.frame - QMarginsF(70, 26, 70, key + 26))
+        scale = Scale.fitting([(-high, 0), (-low, face.highest)], canvas.frame - QMarginsF(70, 26, 70, key + 38))
 
         def page(y: float, z: float) -> QPointF:
             return scale.page(-y, z)
@@ -75,5 +77,9 @@ class FaceElevation:
                 canvas.circle(point, 0.8 * size, None, "muted", 0.8)
             elif ink_of(bolt) == "bad":
                 cross(canvas, point, 1.4 * size)
-            else:
+            elif bolt.strength.prestress is None:
                 canvas.circle(point, size, "good")
+            else:
+                canvas.polygon(
+                    [point + towards(90 * turn, 1.6 * size) for turn in range(4)], canvas.theme.colour("good")
+                )
