@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from model.doubts import (
+    LARGER_BLOCK,
     WorseTrend,
     helpful_crack_warning,
     higher_block_warning,
-    larger_block_warning,
     low_joint_level_warning,
     vertical_sign_warning,
     worse_trend,
@@ -72,7 +72,7 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
     held, trend = solution.mode == HELD, worse_trend(problem, solution)
     larger = larger_and_worse(problem, scan, float(solution.weight), float(solution.fs))
     doubts = (
-        larger_block_warning(problem, larger),
+        LARGER_BLOCK if larger else "",
         helpful_crack_warning(problem, solution),
         low_joint_level_warning(problem),
         vertical_sign_warning(problem, solution),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.formatting import fixed
-from model.heights import HeightScan, HigherBlock
+from model.heights import HeightScan
 from model.limit_state import HELD, NO_BLOCK
 from model.loading.earthquake import TREND_PATH, VERTICAL_PATH
 from model.loading.factors import UNFACTORED
@@ -15,6 +15,11 @@ from model.problem import SlopeProblem
 # A lower F is worth a word once it shows in the second decimal, or fails.
 _NOTABLY_LOWER = 0.995
 _TRENDS = np.arange(0, 360, 0.5)
+
+LARGER_BLOCK = (
+    "A larger block is worse than the one at the toe. Where it may not pass, the verdict is undecided until you give "
+    "the height at which the joint daylights."
+)
 
 
 @dataclass(frozen=True)
@@ -98,12 +103,3 @@ def higher_block_warning(problem: SlopeProblem, solution: Solution, scan: Height
         )
     fs = fixed(worst.factor_of_safety, limit=1)
     return f"At the mean values a block at another height is worse. The worst {worst.text(problem)}, with F = {fs}."
-
-
-def larger_block_warning(problem: SlopeProblem, block: HigherBlock | None) -> str:
-    if block is None:
-        return ""
-    return (
-        f"A larger block is worse than the one at the toe: it {block.text(problem)}. Where it may not pass, the "
-        "verdict is undecided until you give the height at which the joint daylights."
-    )

@@ -86,13 +86,13 @@ def design_checks(problem: SlopeProblem) -> DesignResult:
 def largest_failing_higher(checks: Iterable[Check]) -> tuple[Check, HigherBlock] | None:
     """Of the blocks at other heights that fail one of these checks."""
     failing = [(each, each.higher_block) for each in checks if each.higher_block]
-    return max(failing, key=lambda pair: (pair[1].weight, -pair[1].factor_of_safety), default=None)
+    return max(failing, key=lambda pair: (round(pair[1].weight, 6), -pair[1].factor_of_safety), default=None)
 
 
 def _higher_block_warning(
     problem: SlopeProblem, check: Check, block: HigherBlock, at_means: HigherBlock | None
 ) -> Iterator[str]:
-    if at_means is None or block.weight > at_means.weight:
+    if at_means is None or round(block.weight - at_means.weight, 6) > 0:
         yield (
             f"{check.factors.label} passes for the block analysed, but not for one that {block.text(problem)}, which "
             f"has ODF = {fixed(block.factor_of_safety, limit=1)}. The verdict does not cover that block."
