@@ -58,6 +58,9 @@ class EditDialog(QDialog):
                 message = self.explain(error)
         self.fault.say(message)
         self.ok.setEnabled(project is not None)
+        if self.isVisible() and (layout := self.layout()):
+            # Qt does not grow a window for text that wraps.
+            self.resize(self.width(), max(self.height(), layout.totalMinimumHeightForWidth(self.width())))
         return project
 
     def accept(self) -> None:
