@@ -1,5 +1,6 @@
 """The polylines of a DXF drawing."""
 
+import codecs
 import io
 import logging
 import re
@@ -43,7 +44,14 @@ class DrawnLines:
 def is_drawing(content: bytes) -> bool:
     if re.match(rb"AC10\d\d\0", content):
         raise InputError("this is a DWG drawing; save it as DXF")
-    return content.startswith(_BINARY) or bool(re.search(rb"(?m)^(\xef\xbb\xbf)? *0\s+SECTION\s+2\s", content[:20_000]))
+    return content.startswith(_BINARY) or bool(re.search(rb"(?m)^ *0\s+SECTION\s+2\s", _tidied(content[:40_000])))
+
+
+def _tidied(text: bytes) -> bytes:
+    """As CAD writes it, whatever an editor has done to its encoding and its line ends."""
+    if text.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = text.decode("utf-16", errors="replace").encode()
+    return b"\n".join(line.rstrip() for line in text.removeprefix(codecs.BOM_UTF8).splitlines())
 
 
 def _document(content: bytes) -> "Drawing":
@@ -55,9 +63,9 @@ def _document(content: bytes) -> "Drawing":
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     if content.startswith(_BINARY):
         return Drawing.load(binary_tags_loader(content))
-    if b"EOF" not in content[-100:]:
+    if b"EOF" not in (text := _tidied(content))[-100:]:
         raise InputError("the drawing ends too early; it may have been cut short")
-    return recover.read(io.BytesIO(content.removeprefix(b"\xef\xbb\xbf")))[0]
+    return recover.read(io.BytesIO(text))[0]
 
 
 def drawn_lines(content: bytes) -> DrawnLines:

@@ -112,3 +112,10 @@ def test_a_drawing_says_what_was_read_and_what_was_not_and_inches_must_be_confir
 def test_a_crest_that_may_be_far_up_a_hillside_is_doubted():
     assert "steep only as far as line 2 (3, 12)" in str(ground_of(read_points("0 0\n3 12\n80 48\n99 50")).warnings)
     assert "crest" not in str(ground_of(read_points("0 0\n3 10\n8 10\n11 20\n30 22")).warnings)
+
+
+@pytest.mark.parametrize(("ending", "encoding"), [("  \r\n", "utf-8-sig"), ("\r", "utf-8"), ("\r\n", "utf-16")])
+def test_a_drawing_that_an_editor_has_saved_again_is_the_same(tmp_path, ending, encoding):
+    file = drawing(tmp_path / "a.dxf", BENCHES)
+    file.write_bytes(file.read_text(encoding="utf-8").replace("\n", ending).encode(encoding))
+    assert profile(file) == pytest.approx(BENCHES)
