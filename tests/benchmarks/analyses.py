@@ -18,6 +18,7 @@ from model.project.editing import set_mean
 from resources import EXAMPLES
 from tests.benchmarks.openturns_models import probability_of_failure
 from tests.benchmarks.timing import seconds
+from tests.slopes import case
 
 PATHS = {path.stem: path for path in EXAMPLES.values()}
 FOOTWALL = [sys.executable, "-m", "app"]
@@ -67,6 +68,12 @@ def reports():
     return f"{min(times):.1f} to {max(times):.1f} s"
 
 
+def bolt_design():
+    project = case("dowels", slope__bolts__0__plate_capacity=None)
+    found = analyse(project, "design-bolts")["patterns"]
+    return f"{seconds(partial(analyse, project, 'design-bolts'), 3):.1f} s, for {len(found)} patterns"
+
+
 def rows():
     yield "Monte Carlo on Sau Mau Ping, beside OpenTURNS", "5 times", against_openturns("sau-mau-ping")
     yield "Monte Carlo on Low's wedge, beside OpenTURNS", "3 times", against_openturns("low-wedge")
@@ -76,5 +83,6 @@ def rows():
     times = [seconds(partial(analyse, load(plane), "monte-carlo", samples=count), 3) for count in (10**7, 10**8)]
     yield "Time for 10 and for 100 million samples", "Linear", "{:.2f} s and {:.1f} s".format(*times)
     yield "A plane's Pf near 1e-6, to ±5%", "1 s", rare_failure()
+    yield "Designing a plane's bolts from 144 combinations", "A few seconds", bolt_design()
     yield "Reading 100,000 orientations, finding sets and contouring", "A few seconds", large_survey()
     yield "`footwall report` on each example, start included", "5 s", reports()
