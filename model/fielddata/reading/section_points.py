@@ -102,7 +102,8 @@ def _chosen_columns(table: RawTable, numbers: NumericTable) -> tuple[list[int], 
 
     def role(place: int) -> str:
         found = [key for key, pattern in _ROLES.items() if _has_word(table.columns[place].name, pattern)]
-        return found[0] if len(found) == 1 else ""
+        # A column "N" that runs 1, 2, 3 numbers the points, and is no northing.
+        return found[0] if len(found) == 1 and not (found == ["y"] and table.columns[place].counts_rows) else ""
 
     places = list(numbers.columns)
     roles = {place: role(place) for place in places if role(place)}
