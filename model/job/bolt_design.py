@@ -13,7 +13,8 @@ from model.errors import ProjectError
 from model.flags import flag_of
 from model.heights import scan_heights
 from model.job.demands import Demand, demands_of
-from model.job.pattern_edits import Candidate, kept_by_situations, other_blocks_changed, with_pattern
+from model.job.pattern_edits import Candidate, kept_by_situations, with_pattern
+from model.job.side_effects import other_blocks_reached
 from model.loading.bolt_products import Bar
 from model.monitor import Monitor
 from model.problem import SlopeProblem
@@ -199,7 +200,7 @@ def _searched(project: Project, height: float, result: BoltDesign, monitor: Moni
     ]
     notes += [
         f'Applying a pattern moves a variable that "{name}" uses too. Check that block again, or give it its own.'
-        for name in other_blocks_changed(project, first, block)
+        for name in other_blocks_reached(project, first, block)
     ]
     return replace(result, warnings=tuple(notes))
 

@@ -1,4 +1,4 @@
-"""A designed pattern put into a project, and what else that reaches or fails to reach."""
+"""A designed pattern put into a project, and the situations that it fails to reach."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -61,13 +61,3 @@ def kept_by_situations(applied: Project, block: str, index: int) -> Iterator[tup
     for name in (each for each in family if each != block and index < len(applied.case(each).slope.bolts)):
         own = _designed(applied.case(name), index)
         yield from ((name, key) for key in wanted if own[key] != wanted[key])
-
-
-def other_blocks_changed(before: Project, applied: Project, block: str) -> list[str]:
-    """Those that share a variable with the pattern."""
-    return [
-        name
-        for name in before.resolution().tree.blocks
-        if name != block
-        and SlopeProblem(before.case(name)).means.by_path != SlopeProblem(applied.case(name)).means.by_path
-    ]

@@ -30,11 +30,11 @@ def _kept_parts(before: Project, after: Project, edited: str) -> list[str]:
     return notes
 
 
-def other_blocks_note(before: Project, after: Project, edited: str) -> str:
-    """Names the other blocks that an edit has reached through a variable that they share."""
+def other_blocks_reached(before: Project, after: Project, edited: str) -> list[str]:
+    """Those that an edit has changed through a variable that they share."""
     resolution = after.resolution()
-    reached = [
-        f"“{block}”"
+    return [
+        block
         for block in resolution.tree.blocks
         if block != resolution.tree.block_of(edited)
         and any(
@@ -42,4 +42,8 @@ def other_blocks_note(before: Project, after: Project, edited: str) -> str:
             for each in resolution.used_variables(block)
         )
     ]
+
+
+def other_blocks_note(before: Project, after: Project, edited: str) -> str:
+    reached = [f"“{block}”" for block in other_blocks_reached(before, after, edited)]
     return f"This has changed {', '.join(reached)} too, through a shared variable." if reached else ""
