@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from model.arrays import Array
-from model.mechanisms.wedge.faces import wedge_faces
+from model.mechanisms.wedge.faces import along_and_up, wedge_faces
 from model.mechanisms.wedge.geometry import WedgeGeometry
 
 
@@ -45,9 +45,7 @@ def polygons(geometry: WedgeGeometry) -> dict[str, tuple[Array, Array]]:
 
 def slope_toe(geometry: WedgeGeometry) -> Array:
     """Straight down the face from the toe of a wedge that has shrunk."""
-    face = geometry.face.array()
-    up_the_face = np.cross(face, np.cross([0, 0, 1.0], face))
-    return np.asarray(-up_the_face * geometry.toe_height / up_the_face[2])
+    return along_and_up(geometry.face)[1].times(-geometry.toe_height).array()
 
 
 def full_wedge_edges(geometry: WedgeGeometry) -> list[Array]:

@@ -13,6 +13,7 @@ from gui.sketches.marks import interlock_text
 from model.arrays import Array
 from model.inputs.values import Values
 from model.limit_state import HELD, NO_BLOCK
+from model.mechanisms.wedge.faces import along_and_up
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.vectors import direction_of
 
@@ -94,11 +95,8 @@ class WedgeSolid:
         """Its surface, from the face out over the floor."""
         face, _, floor = ground
         depth = float(self._values["pond.depth"] - self._solution.geometry.toe_height)
-        outward, level = self._solution.geometry.face.array(), np.array([0, 0, 1.0])
-        up_the_face = np.cross(outward, np.cross(level, outward))
-        shore = [
-            corner + up_the_face * (min(depth, face[:, 2].max()) - corner[2]) / up_the_face[2] for corner in face[:2]
-        ]
+        up_the_face = along_and_up(self._solution.geometry.face)[1].array()
+        shore = [corner + up_the_face * (min(depth, face[:, 2].max()) - corner[2]) for corner in face[:2]]
         surface = np.array([*shore, *floor[2:]])
         surface[:, 2] = depth
         canvas.polygon(self._page(surface), canvas.theme.colour("water", 0.25), "water", 0.8)

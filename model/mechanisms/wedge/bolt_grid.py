@@ -10,6 +10,7 @@ from model.loading.bolt_inputs import BoltPatternInSpace
 from model.loading.bolts import POSITION, TRIAL, BoltStrength, PlacedBolt, held_by, rows_below
 from model.loading.factors import Factors
 from model.mechanisms.wedge.bolt_layout import JUST, PLACES, ROWS_TRIED, Layout, Linear
+from model.mechanisms.wedge.faces import along_and_up
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.samples import shape_of
 from model.vectors import Vector, direction_of, either
@@ -137,11 +138,3 @@ class BoltGrid:
 
 # Each pattern, with the wedge's place among its columns.
 Bolting = tuple[tuple[BoltGrid, Placing], ...]
-
-
-def along_and_up(face: Vector) -> tuple[Vector, Vector]:
-    """In the face: the unit vector towards its dip direction + 90°, and the step straight up it that rises by 1."""
-    level = face.x * face.x + face.y * face.y
-    return Vector(face.y, -face.x, 0.0).times(1 / np.sqrt(level)), Vector(
-        -face.z * face.x / level, -face.z * face.y / level, 1.0
-    )

@@ -60,3 +60,11 @@ def wedge_faces(geometry: WedgeGeometry) -> dict[str, Face]:
         }
         normals["back"] = plane.inward
     return {key: Face(corners[key], normals[key]) for key in corners}
+
+
+def along_and_up(face: Vector) -> tuple[Vector, Vector]:
+    """In the face: the unit vector towards its dip direction + 90°, and the step straight up it that rises by 1."""
+    level = face.x * face.x + face.y * face.y
+    return Vector(face.y, -face.x, 0.0).times(1 / np.sqrt(level)), Vector(
+        -face.z * face.x / level, -face.z * face.y / level, 1.0
+    )

@@ -16,10 +16,10 @@ from model.loading.bolt_inputs import OFFSET
 from model.loading.bolts import TRIAL, Elevation, PlacedBolt, bolt_flags, efficiency
 from model.loading.earthquake import SEISMIC_TREND, TREND_PATH
 from model.mechanisms.solution import Contact, Detail, ForceBalance
-from model.mechanisms.wedge.bolt_grid import Bolting, along_and_up
+from model.mechanisms.wedge.bolt_grid import Bolting
 from model.mechanisms.wedge.bolt_layout import MOST_COLUMNS, ROWS_TRIED
 from model.mechanisms.wedge.equilibrium import JOINT1, JOINT2, Balance, WedgeEquilibrium
-from model.mechanisms.wedge.faces import wedge_faces
+from model.mechanisms.wedge.faces import along_and_up, wedge_faces
 from model.mechanisms.wedge.geometry import CRACK_IN_FACE, WedgeGeometry
 from model.mechanisms.wedge.loading import WedgeLoading
 from model.mechanisms.wedge.passive import best_share, mobilised
