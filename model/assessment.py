@@ -34,7 +34,7 @@ class Assessment(Result):
 
 def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
     at_means, design = deterministic(problem), design_checks(problem)
-    criteria = verdicts(problem, reliability)
+    criteria = verdicts(problem, at_means, reliability)
     disagreement = conflict(design.verdict, criteria)
     notes = [
         *at_means.warnings,

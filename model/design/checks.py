@@ -118,9 +118,8 @@ class Checker:
     def __init__(self, problem: SlopeProblem) -> None:
         self._problem = problem
         self._found: dict[tuple[FactorSet, bool], Check] = {}
-        at_means = problem.solve()
-        self._block_at_means = at_means.mode != NO_BLOCK
-        self._flags_at_means, self._at_means = at_means.raised_flags(), at_means
+        self._at_means = problem.solve()
+        self._flags_at_means = self._at_means.raised_flags()
 
     def check(self, factors: FactorSet) -> Check:
         found, notes = self._worst(factors), []
@@ -178,7 +177,7 @@ class Checker:
             factor_of_safety=float(solution.fs) if solution.mode > HELD else None,
             odf=found.odf,
             passes=passes,
-            verdict=outcome_of(passes, self._block_at_means and solution.mode != NO_BLOCK),
+            verdict=outcome_of(passes, NO_BLOCK not in (self._at_means.mode, solution.mode)),
             resisting=found.resisting,
             driving=found.driving,
             unfactored_help=found.unfactored_help,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from model.design.outcome import Outcome, outcome_of
-from model.deterministic import deterministic
+from model.deterministic import Deterministic
 from model.doubts import with_vertical_reversed
 from model.formatting import number, probability
 from model.limit_state import NO_BLOCK
@@ -80,8 +80,8 @@ def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
     return min(float(each.fs) for each in (problem.solve(), with_vertical_reversed(problem)) if each)
 
 
-def verdicts(problem: SlopeProblem, estimate: AutomaticResult) -> tuple[Verdict, ...]:
-    criteria, at_means = problem.case.design.criteria, deterministic(problem)
+def verdicts(problem: SlopeProblem, at_means: Deterministic, estimate: AutomaticResult) -> tuple[Verdict, ...]:
+    criteria = problem.case.design.criteria
     has_block, larger = at_means.solution.mode != NO_BLOCK, at_means.larger_block
 
     def judged(quantity: Judged, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:

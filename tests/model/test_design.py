@@ -10,6 +10,7 @@ from model.design.demands import demands
 from model.design.implied import implied_factors
 from model.design.solve import solve
 from model.design.targets import Target
+from model.deterministic import deterministic
 from model.monitor import Monitor
 from model.presentation.design import solved_table
 from model.problem import SlopeProblem
@@ -167,7 +168,12 @@ def test_the_window_solves_for_the_figure_that_the_verdict_uses():
     assert 245 < solved.rounded < 270
     for force, verdict in ((solved.rounded, "pass"), (0.9 * solved.rounded, "fail")):
         problem = SlopeProblem(edit(project, {FORCE: force}))
-        assert verdicts(problem, quick_estimate(problem, project.analysis.seed, Monitor()))[-1].verdict == verdict
+        assert (
+            verdicts(problem, deterministic(problem), quick_estimate(problem, project.analysis.seed, Monitor()))[
+                -1
+            ].verdict
+            == verdict
+        )
 
 
 def test_a_support_is_not_called_needless_on_forms_word_alone():
