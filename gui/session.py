@@ -139,7 +139,7 @@ class Session(QObject):
         self.case_name = name if name in self.tree.names else self.tree.first
         self.project = view_of(whole, self.case_name)
         self.problem = SlopeProblem(self.project)
-        # One evaluation, well under a frame: the sketch and F need not wait for a worker.
+        # One evaluation and any scan of other heights, usually within a frame: the sketch and F need no worker.
         self.at_means = deterministic(self.problem)
         self.overview.follow(whole)
 
