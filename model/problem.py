@@ -99,7 +99,8 @@ class SlopeProblem:
         ]
         for joint in slope.JOINTS:
             offered += interlock_additions(f"{joint}.strength", slope.of_joint(joint))
-        return [each for each in offered if value_at(self.case, each.key.split(".")) is None]
+        paths = ((each, each.key.split(".")) for each in offered)
+        return [each for each, keys in paths if slope.takes(keys[1]) and value_at(self.case, keys) is None]
 
     def _listing(self) -> Listing:
         return Listing(self.inputs, self.means, self.case.units)

@@ -7,6 +7,7 @@ from typing import Any
 from model.loading.earthquake import SITE_PATH, Seismic
 from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.registry import MECHANISMS
+from model.mechanisms.slopes import SLOPE_TYPES
 from model.problem import SlopeProblem
 from model.project.design import Design
 from model.project.editing import edit
@@ -59,17 +60,21 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
     common = {
         "kind": kind,
         "height": basics.height,
-        "pond": slope.pond,
         "unit_weight": slope.unit_weight,
         "water_unit_weight": slope.water_unit_weight,
         "seismic": {key: getattr(slope.seismic, key) for key in Seismic.model_fields},
     }
+    lost = [*basics.lost, *(key for key in ("loads", "surcharges", "supports", "bolts") if getattr(slope, key))]
+    if slope.pond and SLOPE_TYPES[kind].takes("pond"):
+        common["pond"] = slope.pond
+    elif slope.pond:
+        lost.append("the pond")
     losses = []
-    if lost := [*basics.lost, *(key for key in ("loads", "surcharges", "supports", "bolts") if getattr(slope, key))]:
+    if lost:
         losses.append(f"Not carried over: {', '.join(lost)}.")
     if slope.water:
         losses.append("The water model differs: check it.")
-    losses.append(f"Undo brings the {slope.kind} back.")
+    losses.append(f"Undo brings the {problem.mechanism.noun} back.")
     strength_note = f"The strength is that of {basics.strength_source}."
     return Switch(edit(project, {"slope": common | own}), joints_note, strength_note, " ".join(losses))
 

@@ -61,7 +61,7 @@ class ShearPage(DataPage):
     def show_settings(self) -> None:
         project = self.session.project
         self._using.setVisible(project.data.shear_tests is not None)
-        self.joints.set_options(_joint_options(project.slope.JOINTS))
+        self.joints.set_options(_joint_options({**project.slope.JOINTS, **project.slope.PLAIN_JOINTS}))
         for key, box in self.switches.items():
             box.setChecked(getattr(project.data.shear_tests, key, False))
 

@@ -29,6 +29,7 @@ class Additions(QObject):
 
     def _offer(self) -> None:
         commit_typing()
+        self._commands.add_load.setVisible(self._session.project.slope.takes("loads"))
         additions = self._session.problem.additions()
         texts = [f"{each.name[0].upper()}{each.name[1:]}{'…' if each.start is None else ''}" for each in additions]
         for action, addition in zip(self._commands.offer_additions(texts), additions, strict=True):

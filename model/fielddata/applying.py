@@ -125,26 +125,31 @@ def apply_envelope(
     """`joints` are keys of the slope, such as "joint1". Two joints share one pair of variables."""
     if envelope.friction_coefficient <= 0:
         raise InputError("the tests give no positive friction angle")
-    before = [project.slope.strengths()[joint] for joint in joints]
-    by_tangent = "friction_coefficient" in (before[0].linear_keys() or ())
+    before = [strength for joint, strength in project.slope.strengths().items() if joint in joints]
+    by_tangent = bool(before) and "friction_coefficient" in (before[0].linear_keys() or ())
     friction = "friction_coefficient" if by_tangent else "friction_angle"
     means = {"cohesion": envelope.cohesion, friction: getattr(envelope, friction)}
-    strengths = [f"slope.{joint}.strength" for joint in joints]
-    project = edit(_made_fixed(project, *strengths), dict.fromkeys(strengths, {"kind": "coulomb"} | means))
-    names = []
+    sections = [f"slope.{joint}.strength" if before else f"slope.{joint}" for joint in joints]
+    if before:
+        project = edit(_made_fixed(project, *sections), dict.fromkeys(sections, {"kind": "coulomb"} | means))
+    names, paths = [], []
     for key, mean in means.items():
-        project = _scattered(project, f"{strengths[0]}.{key}", mean, getattr(envelope, f"{key}_sd"), taken)
-        names.append(value := find_input(project.slope, f"{strengths[0]}.{key}").value)
-        project = edit(project, {f"{strength}.{key}": value for strength in strengths[1:]})
-    note = "The strength now has the envelope's c and φ"
-    if envelope.rho is not None:
+        if not (own := [f"{each}.{key}" for each in sections if f"{each}.{key}" in slope_inputs(project.slope)]):
+            continue
+        project = edit(_made_fixed(project, *own), {own[0]: mean})
+        project = _scattered(project, own[0], mean, getattr(envelope, f"{key}_sd"), taken)
+        names.append(value := find_input(project.slope, own[0]).value)
+        project, paths = edit(project, dict.fromkeys(own[1:], value)), paths + own
+    has_both = len(names) == len(means)
+    note = f"The strength now has the envelope's {'c and φ' if has_both else 'φ, and takes no cohesion'}"
+    if has_both and envelope.rho is not None:
         project = set_correlation(project, str(names[0]), str(names[1]), envelope.rho)
         note += f", with a correlation of {envelope.rho:.2f}"
     if replaced := dict.fromkeys(strength.NAME for strength in before if not strength.LINEAR):
         note += f", in place of {' and '.join(replaced)}"
     if any(strength.is_interlocked for strength in before):
         note += ". Waviness and rock bridges have been removed"
-    tests, paths = project.data.shear_tests, [f"{strength}.{key}" for strength in strengths for key in means]
+    tests = project.data.shear_tests
     kept = [each for each in (tests.applied if tests else ()) if each.path not in paths and still_holds(project, each)]
     return edit(project, {"data.shear_tests.applied": kept + [record_of(project, path) for path in paths]}), f"{note}."
 

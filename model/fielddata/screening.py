@@ -28,10 +28,9 @@ class Kinematics:
 
 def slope_friction(problem: SlopeProblem) -> float:
     """The least of the joints' basic friction angles at the means, in degrees."""
-    return min(
-        strength.basic_friction_angle(problem.means.under(f"{joint}.strength"))
-        for joint, strength in problem.case.slope.strengths().items()
-    )
+    slope, means = problem.case.slope, problem.means
+    angles = [each.basic_friction_angle(means.under(f"{joint}.strength")) for joint, each in slope.strengths().items()]
+    return min([*angles, *(float(means[f"{joint}.friction_angle"]) for joint in slope.PLAIN_JOINTS)])
 
 
 def criteria_of(project: Project) -> ScreeningCriteria | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Annotated, Literal, Protocol, Self
+from typing import Annotated, ClassVar, Literal, Protocol, Self
 
 from pydantic import model_validator
 
@@ -63,6 +63,8 @@ class SurchargeStrip(Surcharge):
 
 
 class Support(Section):
+    MAY_BE_PASSIVE: ClassVar[bool] = True
+
     action: Literal["active", "passive"]
 
 
@@ -144,4 +146,5 @@ def force_groups(slope: Loaded, listing: Listing) -> Iterator[Group]:
             {"active": "Active", "passive": "Passive"},
             support.action,
         )
-        yield Group(f"Support {index + 1}", (*listing.under(f"supports.{index}"), action), f"slope.supports.{index}")
+        rows = (*listing.under(f"supports.{index}"), *([action] if support.MAY_BE_PASSIVE else []))
+        yield Group(f"Support {index + 1}", rows, f"slope.supports.{index}")

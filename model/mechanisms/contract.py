@@ -62,6 +62,7 @@ class HigherBlocks(Generic[SlopeType]):
 class Mechanism(Generic[SlopeType, SolutionType]):
     kind: str  # as in the project file
     name: str  # as in the form and on the report
+    noun: str  # for one of its slopes, in a sentence
     solution_type: type[SolutionType]
     force: Quantity  # the unit of its forces
     # Takes arrays, so that one value, FORM's stencil and a million samples go through one function.

@@ -28,13 +28,20 @@ _LISTS_OF_FORMAT_2 = ("surcharges", "bolts")
 class SlopeSection(Section):
     """A mechanism's part of the project file.
 
-    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic`, `loads`, `supports`, `pond`,
-    `surcharges` and `bolts` among its own keys, in the order in which they are written.
+    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic` and `supports` among its own
+    keys, in the order in which they are written. Any of `loads`, `pond`, `surcharges` and `bolts` that it does not take
+    is an empty class variable.
     """
 
     JOINTS: ClassVar[Mapping[str, str]]  # the keys that have a `strength`, and what each is called
+    # The same of those that have no criterion, but a `friction_angle` and perhaps a `cohesion` of their own.
+    PLAIN_JOINTS: ClassVar[Mapping[str, str]] = {}
     FACE_DIP_PATH: ClassVar[str]
     FACE_DIRECTION_PATH: ClassVar[str | None] = None  # a cross-section has none
+
+    @classmethod
+    def takes(cls, key: str) -> bool:
+        return key in cls.model_fields
 
     def strengths(self) -> dict[str, Criterion]:
         return {joint: getattr(self, joint).strength for joint in self.JOINTS}

@@ -156,9 +156,9 @@ def random_field(problem: SlopeProblem) -> RandomFieldResult:
 def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], list[str]]:
     case, solution = problem.case, problem.solve()
     slope, settings = case.slope, case.random_field
-    joint, strength = next(iter(slope.strengths().items()))
-    keys, joint_loading = strength.linear_keys(), problem.mechanism.joint_loading
-    if keys is None or joint_loading is None:
+    joint, strength = next(iter(slope.strengths().items()), ("", None))
+    joint_loading = problem.mechanism.joint_loading
+    if strength is None or (keys := strength.linear_keys()) is None or joint_loading is None:
         kinds = " or ".join(kind for kind, mechanism in MECHANISMS.items() if mechanism.joint_loading)
         criteria = " or ".join(criterion.NAME for criterion in CRITERIA if criterion.LINEAR)
         raise InputError(f"it needs a {kinds} with {criteria} strength.")

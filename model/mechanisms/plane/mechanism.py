@@ -16,6 +16,7 @@ from model.mechanisms.plane.worksheet import work_plane
 PLANE = Mechanism(
     kind="plane",
     name="Plane failure",
+    noun="plane",
     solution_type=PlaneSolution,
     force=Quantity.LINE_FORCE,
     solve=solve_plane,

@@ -15,6 +15,7 @@ from model.mechanisms.wedge.worksheet import work_wedge
 WEDGE = Mechanism(
     kind="wedge",
     name="Wedge failure",
+    noun="wedge",
     solution_type=WedgeSolution,
     force=Quantity.FORCE,
     solve=solve_wedge,
