@@ -1,11 +1,12 @@
 """The edit that dragging each handle of the cross-section makes."""
 
 import math
+from functools import partial
 
 import numpy as np
 
+from gui.mechanisms.handles import round_length
 from model.arrays import Real
-from model.inputs.units import Quantity
 from model.mechanisms.plane.inputs import DAYLIGHT_PATH, PROFILE_PATH, CrackWater, PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.straight_section import StraightSection
@@ -36,11 +37,7 @@ def dragged(project: Project, solution: PlaneSolution, handle: str, x: float, z:
     """The project with `handle` moved to (x, z), in round numbers of the display units."""
     slope, section, block = project.slope, solution.section, solution.block
     assert isinstance(slope, PlaneSlope)
-    unit = project.units.size(Quantity.LENGTH)
-    decimals = 2 - math.floor(math.log10(float(section.height) / unit))
-
-    def length(value: Real) -> float:
-        return round(float(value) / unit, max(decimals, 0)) * unit
+    length = partial(round_length, units=project.units, typical=section.height)
 
     def share(value: Real) -> float:
         return round(min(max(float(value), 0), 1), 2)
