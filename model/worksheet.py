@@ -7,8 +7,9 @@ in degrees and everything else is in the project's display units, which are cohe
 import ast
 import operator
 import re
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -66,12 +67,26 @@ class Passage:
     heading: bool = False
 
 
+@dataclass(frozen=True)
+class Tabulation:
+    """The results of steps that are repeated. The first column counts."""
+
+    note: str
+    headers: Sequence[str]
+    rows: Sequence[Sequence[float]]
+
+
+@lru_cache(maxsize=64)
+def _parsed(formula: str) -> ast.expr:
+    return ast.parse(formula, mode="eval").body
+
+
 class Worksheet:
     """Starts with every input under its symbol, less any spaces and slashes: z_w/z is `z_wz`."""
 
     def __init__(self, inputs: Iterable[SlopeInput], means: Values, units: Units, digits: int) -> None:
         self._units, self.digits = units, digits
-        self.lines: list[Step | Passage] = []
+        self.lines: list[Step | Passage | Tabulation] = []
         self._terms: dict[str, Term] = {}
         for entry in inputs:
             self.given(entry.symbol, float(means.by_path[entry.path]), entry.quantity.coherent)
@@ -101,15 +116,30 @@ class Worksheet:
 
     def value_of(self, formula: str) -> Amount:
         with np.errstate(all="ignore"):
-            return self._evaluate(ast.parse(formula, mode="eval").body)
+            return self._evaluate(_parsed(formula))
 
     def step(self, meaning: str, name: str, formula: str, quantity: Quantity = Quantity.RATIO) -> Amount:
-        tree = ast.parse(formula, mode="eval").body
+        tree = _parsed(formula)
         used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} - _FUNCTIONS.keys()
         result = Term(name, self._rounded(self.value_of(formula)), self._units.label(quantity))
         self.lines.append(Step(meaning, result, tree, {each: self._terms[each] for each in used}))
         self._terms[name] = result
         return result.value
+
+    def carry(self, name: str, formula: str, quantity: Quantity) -> Amount:
+        """A step that is not printed, since a table will give its result."""
+        self._terms[name] = Term(name, self._rounded(self.value_of(formula)), self._units.label(quantity))
+        return self[name]
+
+    def restore(self, values: Mapping[str, Amount]) -> None:
+        """Gives names the values that they had earlier."""
+        self._terms |= {name: replace(self._terms[name], value=value) for name, value in values.items()}
+
+    def heading_of(self, name: str, more: str = "") -> str:
+        return f"{name.replace('_', '')}{more} ({self._terms[name].unit})"
+
+    def tabulate(self, note: str, headers: Sequence[str], rows: Sequence[Sequence[float]]) -> None:
+        self.lines.append(Tabulation(note, headers, rows))
 
     def _rounded(self, value: Amount) -> Amount:
         if np.ndim(value):

@@ -110,7 +110,9 @@
   ] }
   set math.vec(gap: 0.22em)
   for line in item.lines {
-    if "text" in line {
+    if "rows" in line {
+      listing(line)
+    } else if "text" in line {
       if line.heading { caption(line.text) } else { block(sticky: line != item.lines.last(), above: 7pt, below: 7pt, line.text) }
     } else {
       let result = box(formula("= " + line.result) + if line.unit != "" { " " + line.unit })

@@ -26,14 +26,14 @@ from model.errors import InputError, ProjectError
 from model.inputs.units import SYSTEM_NAMES
 from model.mechanisms.registry import MODE_NAMES
 from model.monitor import Monitor
-from model.presentation.by_hand import HandCalculation
+from model.presentation.by_hand import HandCalculation, tabulated
 from model.presentation.headline import given_block, headline
 from model.presentation.table import Table
 from model.project.schema import Project, fingerprint
 from model.project.storage import SUFFIX, dumps
 from model.reliability.comparison import LABELS
 from model.version import __version__
-from model.worksheet import Step
+from model.worksheet import Passage, Step, Tabulation
 from resources import REPORT_TEMPLATE
 
 # Draws a figure as a PDF; it must get that done on the GUI thread.
@@ -90,6 +90,12 @@ def _table_json(table: Table) -> dict[str, Any]:
     }
 
 
+def _worked_json(line: Step | Passage | Tabulation, digits: int) -> dict[str, Any]:
+    if isinstance(line, Tabulation):
+        return _table_json(tabulated(line, digits))
+    return step_json(line, digits) if isinstance(line, Step) else {"text": line.text, "heading": line.heading}
+
+
 class _Compositor:
     def __init__(self) -> None:
         self.figures: dict[str, tuple[Figure, QSize]] = {}
@@ -114,10 +120,7 @@ class _Compositor:
         if isinstance(line, Subheading):
             return {"kind": "subheading", "text": line.text}
         if isinstance(line, HandCalculation):
-            steps = [
-                step_json(each, line.digits) if isinstance(each, Step) else {"text": each.text, "heading": each.heading}
-                for each in line.lines
-            ]
+            steps = [_worked_json(each, line.digits) for each in line.lines]
             return {"kind": "calculation", "digits": line.digits, "lines": steps}
         if isinstance(line[0], Table):
             return _table_json(line[0])

@@ -27,6 +27,7 @@ class Quantity(Enum):
     VOLUME = (0, 3, "m³", "m³", "ft³")
     FORCE = (1, 0, "kN", "tf", "lbf")
     LINE_FORCE = (1, -1, "kN/m", "tf/m", "lbf/ft")
+    LINE_MOMENT = (1, 0, "kN·m/m", "tf·m/m", "lbf·ft/ft")
     STRESS = (1, -2, "kPa", "tf/m²", "psf")
     UNIT_WEIGHT = (1, -3, "kN/m³", "tf/m³", "pcf")
     STRENGTH = (1, -2, "MPa", "MPa", "psi")  # of rock, steel and grout

@@ -4,18 +4,24 @@ import math
 from dataclasses import dataclass
 
 from model.deterministic import deterministic
+from model.presentation.table import Table, count, number
 from model.problem import SlopeProblem
-from model.worksheet import Passage, Step, Worksheet
+from model.worksheet import Passage, Step, Tabulation, Worksheet
 
 _AGREEMENT = 2e-4
 
 
 @dataclass(frozen=True)
 class HandCalculation:
-    lines: list[Step | Passage]
+    lines: list[Step | Passage | Tabulation]
     digits: int
     factor_of_safety: float | None = None
     warnings: tuple[str, ...] = ()
+
+
+def tabulated(line: Tabulation, digits: int) -> Table:
+    rows = [(count(int(first)), *(number(float(value), digits) for value in rest)) for first, *rest in line.rows]
+    return Table("", line.headers, rows, line.note)
 
 
 def by_hand(problem: SlopeProblem) -> HandCalculation:
