@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Protocol
 
-from model.arrays import Array
+from model.arrays import Array, Flags
 from model.monitor import Monitor
 from model.results import NOT_IN_JSON
 from model.vectors import normal_of
@@ -59,11 +59,44 @@ class Risk(Protocol):
 
 
 @dataclass(frozen=True)
+class SetRisk:
+    set: int
+    critical: int
+    share: float
+    mean_is_critical: bool
+
+    @property
+    def set_numbers(self) -> tuple[int, ...]:
+        return (self.set,)
+
+    @property
+    def intersection(self) -> None:
+        return None
+
+
+@dataclass(frozen=True)
 class Screened:
     risks: tuple[Risk, ...]
     share_of_all: float | None = None  # of every joint, in a set or not
     totals: Mapping[str, float] = field(default_factory=dict)  # further keys in the JSON output
     note: str = ""
+
+
+def screen_each_set(
+    is_critical: Callable[[Array, ScreeningCriteria], Flags],
+    normals: Array,
+    sets: Sequence[JointSet],
+    criteria: ScreeningCriteria,
+    prefix: str = "",
+) -> Screened:
+    """For a mechanism that needs one joint. `prefix` starts the keys of its totals."""
+    risks = []
+    for each in sets:
+        count = int(is_critical(each.normals, criteria).sum())
+        risks.append(SetRisk(each.number, count, count / each.n, bool(is_critical(each.mean_normal, criteria))))
+    critical = int(is_critical(normals, criteria).sum())
+    share = critical / len(normals)
+    return Screened(tuple(risks), share, {f"{prefix}critical": critical, f"{prefix}share": share})
 
 
 @dataclass(frozen=True)
@@ -83,3 +116,4 @@ class SurveyUse:
     screen: Callable[[Array, Sequence[JointSet], ScreeningCriteria, Monitor], Screened]
     # From the sets of one of its risks. Raises InputError where they do not suit.
     joint_inputs: Callable[[Sequence[JointSet], ScreeningCriteria], JointInputs]
+    verb: str = "slide"

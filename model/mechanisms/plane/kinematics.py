@@ -1,31 +1,14 @@
 """Which surveyed joints are free to slide as a plane, and the joint that a set gives. Angles are in degrees."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from model.arrays import Array, Flags
 from model.errors import InputError
-from model.mechanisms.kinematics import TIE, JointInputs, JointSet, Screened, ScreeningCriteria
+from model.mechanisms.kinematics import TIE, JointInputs, JointSet, Screened, ScreeningCriteria, screen_each_set
 from model.monitor import Monitor
 from model.vectors import Vector, turn_between
-
-
-@dataclass(frozen=True)
-class PlaneRisk:
-    set: int
-    critical: int
-    share: float
-    mean_is_critical: bool
-
-    @property
-    def set_numbers(self) -> tuple[int, ...]:
-        return (self.set,)
-
-    @property
-    def intersection(self) -> None:
-        return None
 
 
 def slides_as_plane(normals: Array, criteria: ScreeningCriteria) -> Flags:
@@ -40,13 +23,7 @@ def slides_as_plane(normals: Array, criteria: ScreeningCriteria) -> Flags:
 
 
 def screen_planes(normals: Array, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor) -> Screened:
-    risks = []
-    for each in sets:
-        count = int(slides_as_plane(each.normals, criteria).sum())
-        risks.append(PlaneRisk(each.number, count, count / each.n, bool(slides_as_plane(each.mean_normal, criteria))))
-    critical = int(slides_as_plane(normals, criteria).sum())
-    share = critical / len(normals)
-    return Screened(tuple(risks), share, {"critical": critical, "share": share})
+    return screen_each_set(slides_as_plane, normals, sets, criteria)
 
 
 def joint_of_set(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> JointInputs:
