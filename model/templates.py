@@ -19,7 +19,9 @@ def new_project(design: Design | None = None) -> Project:
     """DA1 is the default because its second combination is DA3's check too."""
     mechanism, criterion = next(iter(MECHANISMS.values())), CRITERIA[0]
     strength = criterion.start(next(iter(criterion.OPTIONS)), cohesion=30, friction_angle=35)
-    basics = SlopeBasics(height=20, face_dip=60, sliding_dip=35, strength=strength)
+    basics = SlopeBasics(
+        height=20, face_dip=60, mean_height=20, mean_face_dip=60, sliding_dip=35, strength=strength, friction_angle=35
+    )
     own, _ = mechanism.from_basics(basics)
     slope = {"kind": mechanism.kind, "height": basics.height, "unit_weight": 26} | own
     design = design or Design(code="DA1")
@@ -50,6 +52,10 @@ class Switch:
         return f"{self.joints_note} {self.strength_note} {self.losses_note}"
 
 
+def _has_random_strength(problem: SlopeProblem) -> bool:
+    return any(each.variable and each.spec.role in ("friction", "roughness") for each in problem.inputs.values())
+
+
 def switched(project: Project, kind: str, face_direction: float | None = None) -> Switch:
     """`face_direction` is for a slope that has none of its own."""
     slope, problem = project.slope, SlopeProblem(project)
@@ -57,7 +63,7 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
     if face_direction is not None:
         basics = replace(basics, face_direction=face_direction)
     own, joints_note = MECHANISMS[kind].from_basics(basics)
-    common = {
+    common: dict[str, Any] = {
         "kind": kind,
         "height": basics.height,
         "unit_weight": slope.unit_weight,
@@ -75,8 +81,11 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
     if slope.water:
         losses.append("The water model differs: check it.")
     losses.append(f"Undo brings the {problem.mechanism.noun} back.")
-    strength_note = f"The strength is that of {basics.strength_source}."
-    return Switch(edit(project, {"slope": common | own}), joints_note, strength_note, " ".join(losses))
+    strength_note = f"The {MECHANISMS[kind].strength_taken} is that of {basics.strength_source}."
+    changed = edit(project, {"slope": common | own})
+    if _has_random_strength(problem) and not _has_random_strength(SlopeProblem(changed)):
+        strength_note += " It is no longer uncertain: give it a distribution."
+    return Switch(changed, joints_note, strength_note, " ".join(losses))
 
 
 def with_site(project: Project, site: Mapping[str, float | None]) -> Project:

@@ -31,6 +31,9 @@ class SlopeBasics:
     top_dip: float = 0.0  # square to the face, and positive where the ground rises away from it
     sliding_dip: float
     strength: Criterion | Mapping[str, Any]
+    friction_angle: Value  # for a mechanism that takes no criterion
+    mean_height: float
+    mean_face_dip: float
     water_share: Value | None = None  # 1 is full, and None is dry
     # For the note to the user: "the plunge of the intersection", "joint 1", ("crack",).
     dip_source: str = ""
@@ -67,6 +70,8 @@ class Mechanism(Generic[SlopeType, SolutionType]):
     force: Quantity  # the unit of its forces
     # Takes arrays, so that one value, FORM's stencil and a million samples go through one function.
     solve: Callable[[SlopeType, Values, Factors], SolutionType]
+    # Where F costs a search: an unfactored solution whose F is only on the right side of 1, and which has no weight.
+    solve_roughly: Callable[[SlopeType, Values], SolutionType] | None = None
     # The hand calculation, which ends with a step called F unless the block has none.
     work: Callable[[Worksheet, SlopeType, SolutionType], None]
     # The form's groups, up to and including the earthquake.
@@ -81,6 +86,7 @@ class Mechanism(Generic[SlopeType, SolutionType]):
     survey: SurveyUse
     assumptions: str  # for the report
 
+    strength_taken: str = "strength"  # how much of another mechanism's it keeps, for the note to the user
     higher_blocks: HigherBlocks[SlopeType] | None = None
     # Where an earthquake has more than one level direction, a sentence on which is taken.
     trend_assumption: str | None = None

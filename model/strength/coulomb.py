@@ -83,6 +83,9 @@ class Coulomb(Criterion):
             return math.degrees(math.atan(values["friction_coefficient"]))
         return float(values["friction_angle"])
 
+    def basic_friction(self, values: Values) -> Value:
+        return super().basic_friction(values) if self.friction_angle is None else self.friction_angle
+
     def basic_cohesion(self) -> Value:
         return self.cohesion
 

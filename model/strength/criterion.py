@@ -66,6 +66,10 @@ class Criterion(Section):
     def own_work(self, sheet: Worksheet, joint: str, normal: str) -> str:
         """As `work`, for the criterion alone."""
 
+    def basic_friction(self, values: Values) -> Value:
+        """The same as an input: the joint's own friction angle if it has one, even a variable."""
+        return round(self.basic_friction_angle(values), 1)
+
     def basic_cohesion(self) -> Value:
         """What another criterion starts from."""
         return 0.0

@@ -13,12 +13,16 @@ def plane_basics(slope: PlaneSlope, means: Values) -> SlopeBasics:
     if slope.water:
         water_share = 1.0 if slope.water.fill is None else slope.water.fill
     lost = {"crack": slope.crack, "the ground profile": slope.profile, "the daylight height": slope.joint.daylight}
+    height = max(z for _, z in slope.profile) if slope.profile else float(means["height"])
     return SlopeBasics(
-        height=slope.height or max(z for _, z in slope.profile or ()),
+        height=slope.height or height,
         face_dip=slope.face_dip or round(slope.face_dip_at(means), 1),
+        mean_height=height,
+        mean_face_dip=slope.face_dip_at(means),
         top_dip=float(means["top_dip"]),
         sliding_dip=float(means["joint.dip"]),
         strength=slope.joint.strength,
+        friction_angle=slope.joint.strength.basic_friction(means.under("joint.strength")),
         water_share=water_share,
         dip_source="the plane's dip",
         strength_source="the plane",

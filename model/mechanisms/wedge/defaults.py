@@ -35,10 +35,13 @@ def wedge_basics(slope: WedgeSlope, means: Values) -> SlopeBasics:
     return SlopeBasics(
         height=slope.height,
         face_dip=slope.face.dip,
+        mean_height=float(means["height"]),
+        mean_face_dip=slope.face_dip_at(means),
         face_direction=float(means["face.dip_direction"]) % 360,
         top_dip=math.degrees(math.atan(math.tan(math.radians(means["top.dip"])) * math.cos(turn))),
         sliding_dip=plunge,
         strength=slope.joint1.strength,
+        friction_angle=slope.joint1.strength.basic_friction(means.under("joint1.strength")),
         water_share=water_share,
         dip_source="the plunge of the intersection",
         strength_source="joint 1",
