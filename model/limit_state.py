@@ -58,7 +58,17 @@ class LimitState(Protocol):
     def has_jumps(self) -> bool:
         """Whether its conditions jump at many places."""
 
-    def respond(self, x: Array) -> Response: ...
+    @property
+    def jump_warning(self) -> str:
+        """For the methods that do not sample; empty unless F jumps so that they cannot be trusted."""
+
+    @property
+    def cost(self) -> float:
+        """Roughly how many times as long a sample takes as a single block's does."""
+
+    def respond(self, x: Array, roughly: bool = False) -> Response:
+        """If `roughly`, each F need only be on the right side of 1."""
+
     def conditions(self, x: Array) -> Conditions: ...
 
     def smoothed(self) -> "LimitState":

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from model.arrays import Array, Mask, Real
 from model.flags import Cause, Flag
-from model.inputs.listing import SlopeInput, slope_inputs
+from model.inputs.listing import SlopeInput, is_within, slope_inputs
 from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
 from model.inputs.values import Values
@@ -109,8 +109,28 @@ class SlopeProblem:
     def has_jumps(self) -> bool:
         """A block of random shape gains and loses the bolts of a grid one by one."""
         has_grid = any(isinstance(pattern, BoltPatternInSpace) for pattern in self.case.slope.bolts)
+        return bool(has_grid or self.case.slope.JUMPS) and self._has_random_shape
+
+    @property
+    def cost(self) -> float:
+        return self.case.slope.cost(self.means)
+
+    @property
+    def _has_random_shape(self) -> bool:
+        # A support's plunge has this role too, and shapes nothing.
         shaping = (entry for entry in self.inputs.values() if entry.spec.role == "geometry")
-        return has_grid and any(entry.variable or entry.spec.scatter for entry in shaping)
+        return any(
+            (entry.variable or entry.spec.scatter) and not is_within(entry.path, "slope.supports") for entry in shaping
+        )
+
+    @property
+    def jump_warning(self) -> str:
+        if not (self.case.slope.JUMPS and self._has_random_shape):
+            return ""
+        return (
+            f"F jumps, because {self.case.slope.JUMPS}. FORM, SORM and the methods that use only a few points cannot "
+            "be trusted here: rely on sampling."
+        )
 
     @property
     def roles(self) -> set[str]:
@@ -162,9 +182,9 @@ class SlopeProblem:
         """The mechanism at `x`, with any inputs replaced by path."""
         return self.mechanism.solve(self.case.slope, Values({**self.values(x)[0], **(overrides or {})}), factors)
 
-    def respond(self, x: Array) -> Response:
+    def respond(self, x: Array, roughly: bool = False) -> Response:
         values, moved = self.values(x)
-        solution = self.mechanism.solve(self.case.slope, Values(values | self._places(x)), UNFACTORED)
+        solution = self._unfactored(values | self._places(x), roughly)
 
         def spread(value: ArrayLike) -> NDArray[Any]:
             array = np.asarray(value)
@@ -180,14 +200,21 @@ class SlopeProblem:
 
     @np.errstate(all="ignore")
     def conditions(self, x: Array) -> Conditions:
-        return self.solve(x, overrides=self._places(x)).conditions()
+        return self._unfactored(self.values(x)[0] | self._places(x), roughly=True).conditions()
+
+    def _unfactored(self, values: Mapping[str, Real], roughly: bool) -> Solution:
+        if roughly and self.mechanism.solve_roughly:
+            return self.mechanism.solve_roughly(self.case.slope, Values(values))
+        return self.mechanism.solve(self.case.slope, Values(values), UNFACTORED)
 
     def _places(self, x: Array) -> dict[str, Real]:
         """Of each sample's block among the bolts. `solve` leaves them out, and so takes the worst."""
         return self._trials or {f"{path}.{POSITION}": x[self._rows[name]] for path, name in self.positions.items()}
 
     def smoothed(self) -> "SlopeProblem":
-        """F jumps as heads leave the block, so a search keeps the block at the place that is worst at the means."""
+        """Among bolts F jumps as heads leave the block, so it is kept at the place that is worst at the means."""
+        if (slope := self.case.slope.smoothed()) is not self.case.slope:
+            return SlopeProblem(self.case.model_copy(update={"slope": slope}))
         if not self.positions or self._trials:
             return self
         held = copy.copy(self)

@@ -12,7 +12,7 @@ from model.probability.marginal import STANDARD_NORMAL
 class Function:
     """Fails where g < 0."""
 
-    modes, has_jumps = (*SAFE_MODES, "sliding"), False
+    modes, has_jumps, jump_warning, cost = (*SAFE_MODES, "sliding"), False, "", 1
 
     def __init__(self, g, dimension=2, marginals=None, correlations=()):
         self._g = g
@@ -20,7 +20,7 @@ class Function:
             marginals or {f"x{index}": STANDARD_NORMAL for index in range(dimension)}, correlations
         )
 
-    def respond(self, x):
+    def respond(self, x, roughly=False):
         g = self._g(x)
         return Response(1 + g, np.full(g.shape, 2, np.int8), 1 + g, np.ones_like(g))
 

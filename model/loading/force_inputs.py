@@ -146,5 +146,6 @@ def force_groups(slope: Loaded, listing: Listing) -> Iterator[Group]:
             {"active": "Active", "passive": "Passive"},
             support.action,
         )
-        rows = (*listing.under(f"supports.{index}"), *([action] if support.MAY_BE_PASSIVE else []))
+        choices = (action,) if support.MAY_BE_PASSIVE else ()
+        rows = (*listing.under(f"supports.{index}"), *choices)
         yield Group(f"Support {index + 1}", rows, f"slope.supports.{index}")

@@ -1,11 +1,11 @@
 """What the slopes of every mechanism have in common."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar, Self
 
 from pydantic import SerializerFunctionWrapHandler, model_serializer
 
-from model.inputs.declaration import Input, Section
+from model.inputs.declaration import Input, Section, Value
 from model.inputs.ground_profile import Point
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
@@ -38,6 +38,7 @@ class SlopeSection(Section):
     PLAIN_JOINTS: ClassVar[Mapping[str, str]] = {}
     FACE_DIP_PATH: ClassVar[str]
     FACE_DIRECTION_PATH: ClassVar[str | None] = None  # a cross-section has none
+    JUMPS: ClassVar[str] = ""  # a clause on why F jumps, if it does wherever the geometry is random
 
     @classmethod
     def takes(cls, key: str) -> bool:
@@ -62,6 +63,17 @@ class SlopeSection(Section):
     def of_joint(self, joint: str) -> str:
         """Words that tell its joints apart, where there are several: " of joint 2"."""
         return f" of {self.JOINTS[joint]}" if len(self.JOINTS) > 1 else ""
+
+    def check_size(self, mean_of: Callable[[Value], float]) -> None:
+        """Raises ProjectError if the slope at its means is past a limit of its solver."""
+
+    def cost(self, means: Values) -> float:
+        """As a limit state's."""
+        return 1.0
+
+    def smoothed(self) -> Self:
+        """For the methods that follow a gradient: itself, or nearly the same slope with fewer jumps."""
+        return self
 
     def without_crack(self) -> Self | None:
         """None unless there is a tension crack."""

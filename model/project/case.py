@@ -5,7 +5,7 @@ from typing import Any, Self
 from pydantic import Field, ValidationError, model_validator
 
 from model.errors import InputError, ProjectError
-from model.inputs.declaration import Section, nearest
+from model.inputs.declaration import Section, Value, nearest
 from model.inputs.listing import SlopeInput, slope_inputs
 from model.inputs.units import Units
 from model.loading.bolt_inputs import position_name
@@ -61,6 +61,7 @@ class Case(Section):
         self._check_variables()
         self._check_uses()
         self._check_correlations()
+        self.slope.check_size(self._mean_of)
         return self
 
     def _check_variables(self) -> None:
@@ -93,6 +94,9 @@ class Case(Section):
             typed = variable.characteristic
             if typed is not None and (fault := entry.spec.fault(typed, self.units)):
                 raise ProjectError(fault, f"variables.{name}.characteristic")
+
+    def _mean_of(self, value: Value) -> float:
+        return marginal_of(self.variables[value]).mean if isinstance(value, str) else value
 
     def _check_correlations(self) -> None:
         seen: set[frozenset[str]] = set()

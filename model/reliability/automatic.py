@@ -20,6 +20,7 @@ from model.reliability.sorm import sorm
 from model.reliability.subset import subset
 
 Sampled = TypeVar("Sampled", bound=SampledEstimate)
+_COST_IN_FULL, _LEAST_SHARE = 8, 1 / 16
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,11 @@ class Budget:
     plain: int  # the most that Monte Carlo may need before importance sampling is preferred
     most: int  # for importance sampling; subset simulation may take a tenth of it at each level
     cross_check: bool
+
+    def at_cost(self, cost: float) -> "Budget":
+        """Costly samples make a smaller pilot, and an earlier turn to importance sampling."""
+        share = max(min(_COST_IN_FULL / cost, 1), _LEAST_SHARE)
+        return replace(self, pilot=round(self.pilot * share), plain=round(self.plain * share))
 
 
 THOROUGH = Budget(pilot=1_000_000, plain=4_000_000, most=40_000_000, cross_check=True)
@@ -65,6 +71,7 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
     """FORM and a pilot count, then as much of the sampler that suits as the precision needs."""
     if not limit_state.variables.dimension:
         return AutomaticResult(status=NOTHING_RANDOM)
+    budget = budget.at_cost(limit_state.cost)
 
     def stage(start: float, end: float, samples: int = options.samples) -> Options:
         return replace(options, samples=samples, monitor=options.monitor.part(start, end, options.monitor.publish))

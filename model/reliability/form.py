@@ -209,7 +209,8 @@ def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str, 
     governing = modes[name]
     notable = NOTABLE_SHARE * (governing.pf or 0)
     together = f"With every mode and each of its conditions, FORM gives {probability(pf_system)}."
-    warnings = [
+    warnings = [limit_state.jump_warning] if limit_state.jump_warning else []
+    warnings += [
         f'FORM did not converge for the mode "{other}", which its figures leave out.'
         for other, mode in modes.items()
         if not mode.converged and pf_of(mode.search.nearest_seen - 2) > 1e-3 * notable

@@ -59,7 +59,7 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
             generator.standard_normal((len(centres), count))
             + centres[:, generator.choice(len(shares), count, p=shares)]
         )
-        response = limit_state.respond(limit_state.variables.to_physical(u, quickly=True))
+        response = limit_state.respond(limit_state.variables.to_physical(u, quickly=True), roughly=True)
         failing = response.fs < 1
         weights = np.zeros(count)
         # φ(u) over the mixture's density.

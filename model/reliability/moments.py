@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from model.limit_state import Response
+from model.limit_state import LimitState, Response
 from model.reliability.estimate import Estimate, pf_of
 
 NO_F = "This method does not apply: at one of its points the block is held or absent, and has no F."
@@ -42,8 +42,8 @@ def with_moments(result: Kind, mean: float, variance: float) -> Kind:
     )
 
 
-def point_warnings(response: Response) -> list[str]:
+def point_warnings(limit_state: LimitState, response: Response) -> list[str]:
     warnings: list[str] = [flag.warning("At some of this method's points") for flag in response.flags]
     if response.mode.min() != response.mode.max():
         warnings.append("The mode changes between this method's points, so F jumps and its sd is rough.")
-    return warnings
+    return [*filter(None, [limit_state.jump_warning]), *warnings]

@@ -32,7 +32,7 @@ def point_estimate(limit_state: LimitState, options: Options) -> PointEstimateRe
             return PointEstimateResult(status=NO_F, evaluations=count)
         fs.append(response.fs)
         weights.append((1 + (signs * (np.triu(variables.correlation, 1) @ signs)).sum(axis=0)) / count)
-        warnings += point_warnings(response)
+        warnings += point_warnings(limit_state, response)
         options.monitor.report((index + 1) / block_count(count))
     all_fs, all_weights = np.concatenate(fs), np.concatenate(weights)
     if all_weights.min() < 0:

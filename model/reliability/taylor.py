@@ -36,6 +36,6 @@ def taylor(limit_state: LimitState, options: Options) -> TaylorResult:
             name: TaylorRow(*map(float, row)) for name, *row in zip(variables.names, plus, minus, changes, strict=True)
         },
         evaluations=len(response.fs),
-        warnings=tuple(point_warnings(response)),
+        warnings=tuple(point_warnings(limit_state, response)),
     )
     return with_moments(result, float(response.fs[0]), float(changes @ variables.correlation @ changes / 4))
