@@ -46,7 +46,8 @@ class Check:
     applied: FactorSet = field(metadata=NOT_IN_JSON)
     # Where it passes, the largest block at another height that would not, with its ODF in place of F.
     higher_block: HigherBlock | None = field(default=None, metadata=NOT_IN_JSON)
-    larger_fails: bool = field(default=False, metadata=NOT_IN_JSON)  # than the block at a toe that is only assumed
+    # A larger one than that at a toe that is only assumed, or the same one without a simplification of the method.
+    worse_block_fails: bool = field(default=False, metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,7 +124,7 @@ class Checker:
 
     def check(self, factors: FactorSet) -> Check:
         found, notes = self._worst(factors), []
-        if factors.may_favour:
+        if factors.may_favour or (found.passes and self._at_means.WEAKER_MAY_HELP):
             unfactored = self._worst(FactorSet.of_ones(factors.earthquake))
             if not unfactored.passes and (found.passes or (found.odf or 0) > (unfactored.odf or 0) + 1e-4):
                 found = unfactored
@@ -132,7 +133,7 @@ class Checker:
                 )
         if found.passes:
             notes += self._hopes(factors)
-        if found.verdict == "pass" and (found.larger_fails or self._at_means.is_not_as_described()):
+        if found.verdict == "pass" and (found.worse_block_fails or self._at_means.is_not_as_described()):
             found = replace(found, passes=None, verdict="undecided")
         return replace(
             found,
@@ -186,7 +187,8 @@ class Checker:
             values=design_values(situation, characteristic, solution, digits),
             digits=digits,
             higher_block=scan.largest_failing if scan else None,
-            larger_fails=bool(larger_and_worse(problem, scan, float(solution.weight) / factors.permanent, 1)),
+            worse_block_fails=solution.stricter_fs() < factors.resistance
+            or bool(larger_and_worse(problem, scan, float(solution.weight) / factors.permanent, 1)),
             warnings=(
                 *(flag.warning("At its characteristic value") for flag in moved),
                 *(flag.warning("At the design values") for flag in flags),

@@ -1,7 +1,7 @@
 """Every input's way from its characteristic value to its design value, as a check shows it."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -53,6 +53,10 @@ def design_values(
     values = problem.values(situation.variables_at(characteristic.point))[0]
     joint_normal = problem.mechanism.joint_normal
     rows, multipliers = {}, situation.multipliers(characteristic.point)
+    if solution.forces is None:
+        # γE has no force to act on afterwards, so the mechanism has put it on these.
+        effect = multipliers.effect
+        multipliers = replace(multipliers, weight=multipliers.weight * effect, water=multipliers.water * effect)
     for path, entry in problem.inputs.items():
         value = float(values[path])
         is_fixed = entry.variable is None

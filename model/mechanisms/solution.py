@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
 from model.loading.bolts import Elevation, PlacedBolt
 from model.loading.factors import factored_drive
 from model.strength.envelope import Envelope
+
+ColumnMode = Literal["stable", "topples", "slides"]
 
 NOT_A_NUMBER = "the forces cannot be computed, so F is taken as 0"
 # A block that nothing closes is cut off this many heights behind the crest.
@@ -47,6 +49,17 @@ class Contact:
 
 
 @dataclass(frozen=True)
+class Column:
+    """One of a row of blocks that lean on each other, at full strength. In m and kN/m."""
+
+    height: float
+    weight: float
+    thrust: float  # from the column above
+    mode: ColumnMode  # what it would do with nothing in front of it
+    stands_alone: bool  # it has nothing to lean on
+
+
+@dataclass(frozen=True)
 class OverDesign:
     """The over-design factor, with the forces that give it where F is their ratio. A held block has none of them."""
 
@@ -63,6 +76,8 @@ class Solution(ABC):
 
     MODE_NAMES: ClassVar[Mapping[str, str]]  # of the modes that can fail, by key
     DETAILS: ClassVar[Mapping[str, Detail]]
+    HAS_COLUMNS: ClassVar[bool] = False
+    WEAKER_MAY_HELP: ClassVar[bool] = False  # a slope that fails may stand with less strength
 
     mode: Integers  # an index into `modes()`
     weight: Real
@@ -117,12 +132,20 @@ class Solution(ABC):
         """For a single solution: part of the slope's description had to be set aside, so no verdict is a pass."""
         return False
 
+    def stricter_fs(self) -> float:
+        """For a single solution: F without a simplification of the method, if that is notably lower, or infinity."""
+        return np.inf
+
     def place_of(self, flag: Flag, units: Units) -> str:
         """For a single solution: a sentence on where in the slope a raised flag holds, if it has a place."""
         return ""
 
     def contacts(self) -> list[Contact]:
         """For a single solution with a block."""
+        return []
+
+    def columns(self) -> list[Column]:
+        """For a single solution, from the toe up."""
         return []
 
     def bolts(self) -> list[PlacedBolt]:

@@ -14,6 +14,7 @@ from model.design.solve import Solved
 from model.inputs.listing import find_input
 from model.inputs.units import Quantity
 from model.mechanisms.registry import MECHANISMS, MODE_NAMES
+from model.mechanisms.solution import ForceBalance
 from model.presentation.table import VERDICTS, Cell, Row, Table, Tone, amount, fixed, number, probability, symbol
 from model.problem import SlopeProblem
 from model.project.case import Case
@@ -81,7 +82,9 @@ def checks_table(case: Case, design: DesignResult) -> Table:
         for check in design.checks.values()
     ]
     helped = _help_note(case, design.checks.values())
-    headers = ("Check", "Design F", "Working" if helped else "F / (γE × γRe)", "ODF", "Verdict")
+    is_ratio = issubclass(MECHANISMS[case.slope.kind].solution_type, ForceBalance)
+    working = "Working" if helped else "F / (γE × γRe)" if is_ratio else "F / γRe"
+    headers = ("Check", "Design F", working, "ODF", "Verdict")
     if not rows:
         return Table("Design checks", (), [], f"{design.status} {code_of(case.design).basis}".strip())
     title = f"Design checks: {code_of(case.design).name}" if case.design.code else "Design checks"
