@@ -16,7 +16,7 @@ from model.doubts import (
 from model.flags import flag_of
 from model.heights import HigherBlock, larger_and_worse, other_heights_matter, scan_heights
 from model.limit_state import HELD, NO_BLOCK
-from model.mechanisms.solution import Solution
+from model.mechanisms.solution import Column, Solution
 from model.problem import SlopeProblem
 from model.results import NOT_IN_JSON, Result
 
@@ -32,6 +32,7 @@ class Deterministic(Result):
     resisting: float | None = None
     driving: float | None = None
     details: dict[str, float] = field(default_factory=dict)
+    blocks: tuple[Column, ...] = ()
     worse_trend: WorseTrend | None = None
     # Where a block at another height could govern: the one of least F, and the largest that fails.
     worst_height: HigherBlock | None = None
@@ -86,6 +87,7 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
         resisting=resisting,
         driving=driving,
         details={name: float(value) for name, value in solution.quantities().items()},
+        blocks=tuple(solution.columns()),
         status=HELD_STATUS if held else "",
         worse_trend=trend,
         larger_block=larger,

@@ -40,8 +40,8 @@ _OPEN_OFFSET = (
     " F and the checks take the block's worst place among the columns, and Pf takes any place as equally likely."
 )
 _CHECKS = (
-    "An action that helps is not increased, apart from the block's own weight and water. Only sliding of this "
-    "block is checked, and not the capacity of a support that is typed as a force."
+    "An action that helps is not increased, apart from the block's own weight and water. Only this mechanism "
+    "is checked, and not the capacity of a support that is typed as a force."
 )
 
 
@@ -73,7 +73,7 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Coll
         rows.append(("Surcharges", "They press straight down on the block's ground, and are not shaken."))
     if slope.seismic.acts:
         rows.append(("Earthquake", _earthquake(problem)))
-    if slope.supports:
+    if any(support.MAY_BE_PASSIVE for support in slope.supports):
         rows.append(("Supports", "An active one lowers the driving force; a passive one adds to the resistance."))
     if slope.bolts:
         rows.append(("Bolts", _BOLTS + (_OPEN_OFFSET if problem.positions else "")))

@@ -87,6 +87,8 @@ class ReportParts:
             ]
         solution = self.assessment.deterministic.solution
         yield block_charts.envelope_charts(self.problem, solution)
+        yield block_charts.thrust_charts(self.project.units, solution.columns())
+        yield from ([table] for table in inputs.column_tables(self.project.units, solution.columns()))
         if other_heights_matter(self.problem):
             yield block_charts.height_charts(self.problem, solution, scan_heights(self.problem))
 

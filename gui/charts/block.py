@@ -1,14 +1,19 @@
-"""Charts of the block at the means: each joint's strength, and F against the height at which the block starts."""
+"""Charts of the block at the means: each joint's strength, the thrust between columns, and F at other heights."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from gui.figures.chart import Axis, Chart, Line, Points, Rule, Series
+from gui.figures.chart import MARKERS, Axis, Chart, Ink, Line, Points, Rule, Series
 from model.heights import HeightScan
-from model.inputs.units import Quantity
+from model.inputs.units import Quantity, Units
 from model.limit_state import HELD, NO_BLOCK
-from model.mechanisms.solution import Contact, Solution
+from model.mechanisms.solution import Column, ColumnMode, Contact, Solution
+from model.presentation.inputs import COLUMN_MODES
 from model.problem import SlopeProblem
 
+COLUMN_INKS: dict[ColumnMode, Ink] = {"stable": 2, "topples": 1, "slides": 3}
+_FEW_COLUMNS = 60
 _LEAST_STRESS = 20.0  # kPa
 _HIGHEST_F_SHOWN = 3.0  # times the least
 
@@ -33,6 +38,23 @@ def _envelope_chart(problem: SlopeProblem, contact: Contact, solution: Solution)
     state = "" if stress > 0 or solution.mode == HELD else ", which has opened"
     x, y = (Axis(units.heading(each, Quantity.STRESS), limits=(0, None)) for each in ("Normal stress σn", "Strength τ"))
     return Chart(f"Strength of {slope.JOINTS[contact.joint]}{state}", x, y, series)
+
+
+def thrust_charts(units: Units, columns: Sequence[Column]) -> list[Chart]:
+    """One chart, or none for a single block."""
+    numbers = np.arange(1.0, len(columns) + 1)
+    thrusts = units.to_display(Quantity.LINE_FORCE, np.array([each.thrust for each in columns]))
+    series: list[Series] = [Line("", numbers, thrusts, "muted")]
+    for (mode, ink), marker in zip(COLUMN_INKS.items(), MARKERS, strict=False):
+        if (own := np.array([each.mode == mode for each in columns])).any():
+            size = 8 if len(columns) <= _FEW_COLUMNS else 4
+            series.append(Points(COLUMN_MODES[mode], numbers[own], thrusts[own], ink, marker, size))
+    y = Axis(units.heading("Thrust", Quantity.LINE_FORCE))
+    return (
+        [Chart("Thrust from the column above, at full strength", Axis("Column, from the toe"), y, series)]
+        if columns
+        else []
+    )
 
 
 def height_charts(problem: SlopeProblem, solution: Solution, scan: HeightScan | None) -> list[Chart]:

@@ -1,12 +1,14 @@
 """The Block tab: what holds the block at the means."""
 
-from gui.charts.block import envelope_charts, height_charts
+from functools import partial
+
+from gui.charts.block import envelope_charts, height_charts, thrust_charts
 from gui.panels.page import Page, PagedTab
 from gui.session import Analysis, Session
 from gui.widgets.board import Remark, Rows, warning_rows
 from model.doubts import higher_block_warning
 from model.heights import HeightScan, scan_heights
-from model.presentation.inputs import forces_table
+from model.presentation.inputs import column_tables, forces_table
 from model.project.case import reliability_basis
 
 _HEIGHTS = (
@@ -40,6 +42,25 @@ class HeightPage(Page):
         ]
 
 
+class ColumnsPage(Page):
+    def rows(self) -> Rows:
+        problem, at_means = self.session.problem, self.session.at_means
+        units, columns = problem.case.units, at_means.blocks
+        return [
+            [*thrust_charts(units, columns), forces_table(problem, at_means)],
+            *([table] for table in column_tables(units, columns)),
+        ]
+
+
 class BlockTab(PagedTab):
     def __init__(self, session: Session) -> None:
-        super().__init__({"Strength": lambda: StrengthPage(session), "Other heights": lambda: HeightPage(session)})
+        self._session = session
+        pages = {"Strength": StrengthPage, "Columns": ColumnsPage, "Other heights": HeightPage}
+        super().__init__({name: partial(page, session) for name, page in pages.items()})
+        session.project_changed.connect(self._offer_pages)
+        self._offer_pages()
+
+    def _offer_pages(self) -> None:
+        mechanism = self._session.problem.mechanism
+        first = "Columns" if mechanism.solution_type.HAS_COLUMNS else "Strength"
+        self.offer_only([first, *(["Other heights"] if mechanism.higher_blocks else [])])

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QFrame,
@@ -134,7 +134,19 @@ class PagedTab(QWidget):
 
     @property
     def page_names(self) -> list[str]:
-        return list(self._makers)
+        return [self._list.item(row).text() for row in range(self._list.count())]
+
+    def offer_only(self, names: list[str]) -> None:
+        """For pages that suit some slopes and not others."""
+        if names == self.page_names:
+            return
+        current = self._list.currentItem().text()
+        with QSignalBlocker(self._list):
+            self._list.clear()
+            self._list.addItems(names)
+            self._list.setCurrentRow(names.index(current) if current in names else 0)
+        if self.isVisible():
+            self.open_page(self._list.currentItem().text())
 
     def open_page(self, name: str) -> Page:
         if name not in self._pages:

@@ -68,6 +68,7 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield design.criteria_table(case, result.criteria)
         case Deterministic():
             yield inputs.forces_table(problem, result)
+            yield from inputs.column_tables(case.units, result.blocks)
         case AutomaticResult() if not result.steps:
             yield Table("Reliability", (), [], result.status)
         case AutomaticResult():

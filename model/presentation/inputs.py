@@ -10,6 +10,7 @@ from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.loading.earthquake import VERTICAL_PATH
 from model.mechanisms.registry import MODE_NAMES
+from model.mechanisms.solution import Column, ColumnMode
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, symbol
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape
@@ -19,6 +20,7 @@ from model.project.case import Case
 from model.project.editing import mean_value
 
 _POINTS_ACROSS = 3
+COLUMN_MODES: dict[ColumnMode, str] = {"stable": "Stable", "topples": "Topples", "slides": "Slides"}
 
 
 def distribution_name(variable: Variable) -> str:
@@ -102,6 +104,23 @@ def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
         if value is not None
     ]
     return Table("At the mean values", (), rows, result.status)
+
+
+def column_tables(units: Units, columns: Sequence[Column]) -> list[Table]:
+    """From the top down, as the thrust goes. None for a single block."""
+    rows: list[Row] = [
+        (
+            count(place),
+            amount(units, Quantity.LENGTH, each.height),
+            *(amount(units, Quantity.LINE_FORCE, force, 5) for force in (each.weight, each.thrust)),
+            COLUMN_MODES[each.mode] + (", with nothing to lean on" if each.stands_alone else ""),
+        )
+        for place, each in enumerate(columns, start=1)
+    ]
+    forces = (units.heading(name, Quantity.LINE_FORCE) for name in ("Weight", "Thrust from above"))
+    headers = ("Column", units.heading("Height", Quantity.LENGTH), *forces, "State")
+    note = "Column 1 is at the toe. A column's state is what it would do if nothing in front of it held it."
+    return [Table("The columns at full strength", headers, rows[::-1], note)] if rows else []
 
 
 def profile_table(points: Sequence[Point], crest: int, units: Units, most: int | None = None) -> Table:
