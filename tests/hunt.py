@@ -2,6 +2,7 @@
 
 import argparse
 
+from tests.columns import hostile_columns, random_columns
 from tests.hostile import hostile_plane, hostile_wedge
 from tests.laws import LAWS
 from tests.slopes import bolted_plane, bolted_wedge, random_plane, random_wedge, real_plane, real_wedge
@@ -9,6 +10,7 @@ from tests.slopes import bolted_plane, bolted_wedge, random_plane, random_wedge,
 MAKERS = {
     "plane": (random_plane, hostile_plane, real_plane, bolted_plane),
     "wedge": (random_wedge, hostile_wedge, real_wedge, bolted_wedge),
+    "toppling": (random_columns, hostile_columns),
 }
 
 

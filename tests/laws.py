@@ -10,11 +10,13 @@ from scipy.spatial import ConvexHull, HalfspaceIntersection
 from model import analyse, edit
 from model.design.checks import design_checks
 from model.inputs.listing import slope_inputs
+from model.mechanisms.registry import MECHANISMS
 from model.presentation.by_hand import by_hand
 from model.presentation.design import odf_arithmetic
 from model.problem import SlopeProblem
 from model.project.editing import mean_value
 from model.vectors import normal_of
+from tests.columns import free_bodies_disagree
 from tests.slopes import made_uncertain
 from tests.typed_in import odf_from_working, solved_at_printed_values
 
@@ -103,7 +105,7 @@ def uncertainty_helps(project, seed):
 
 def check_passes_a_failing_slope(project):
     """Each standard check of a slope that fails at its means, with the actions of that check, fails too."""
-    lists = {key: getattr(project.slope, key) for key in ("loads", "surcharges")}
+    lists = {key: getattr(project.slope, key) for key in ("loads", "surcharges") if project.slope.takes(key)}
     permanent = {
         f"slope.{key}": [each for each in loads if each.duration == "permanent"] for key, loads in lists.items()
     }
@@ -211,16 +213,18 @@ def _with_critical_crack(project):
     return critical_crack_missed(edit(project, {"slope.crack": {"critical": True, "dip": dip}}))
 
 
+EVERY_KIND = tuple(MECHANISMS)
 # Each law's name, its mechanisms, and a function of a slope and its seed.
 LAWS = {
     "the order of the joints": (("wedge",), lambda project, seed: order_of_joints_matters(project)),
     "half-spaces": (("wedge",), lambda project, seed: half_spaces_disagree(project)),
     "critical crack": (("plane",), lambda project, seed: _with_critical_crack(project)),
     "more water": (("plane",), lambda project, seed: more_water_passes(project)),
+    "free bodies": (("toppling",), lambda project, seed: free_bodies_disagree(project)),
     "weaker rock": (("plane", "wedge"), lambda project, seed: weaker_rock_passes(project)),
-    "uncertainty": (("plane", "wedge"), uncertainty_helps),
-    "a failing slope": (("plane", "wedge"), lambda project, seed: check_passes_a_failing_slope(project)),
-    "NaN": (("plane", "wedge"), lambda project, seed: nan_passes(project)),
-    "printed values": (("plane", "wedge"), lambda project, seed: printed_values_differ(made_uncertain(project, seed))),
-    "hand calculation": (("plane", "wedge"), lambda project, seed: hand_calculation_differs(project)),
+    "uncertainty": (EVERY_KIND, uncertainty_helps),
+    "a failing slope": (EVERY_KIND, lambda project, seed: check_passes_a_failing_slope(project)),
+    "NaN": (EVERY_KIND, lambda project, seed: nan_passes(project)),
+    "printed values": (EVERY_KIND, lambda project, seed: printed_values_differ(made_uncertain(project, seed))),
+    "hand calculation": (EVERY_KIND, lambda project, seed: hand_calculation_differs(project)),
 }

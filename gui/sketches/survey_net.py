@@ -32,7 +32,7 @@ class SurveyNet:
         shown = normals[:: len(normals) // _MOST_POLES + 1]
         key = f"Lower hemisphere, equal area; {len(shown):,} of {len(normals):,} poles. "
         if self._kinematics:
-            key += "Shaded: poles (blue) and intersections (red) that can slide."
+            key += "Shaded: poles that can slide (blue) or topple (green); intersections that can slide (red)."
         else:
             key += f"Each shade adds {number(self._step())} × a uniform density."
         canvas.caption(self.title, bold=True)
@@ -100,5 +100,10 @@ class SurveyNet:
             outer = net.points(normal_of(min(criteria.face_dip, 89.99), bearings))
             inner = net.points(normal_of(criteria.friction_angle, bearings[::-1]))
             canvas.polygon([*outer, *inner], canvas.theme.colour(0, 0.25), 0, 0.8)
+            turns = np.linspace(-1, 1, 20) * criteria.lateral_limit
+            steepest = math.tan(math.radians(criteria.face_dip - criteria.friction_angle)) * np.cos(np.radians(turns))
+            limit = net.points(direction_of(criteria.face_direction + turns, np.degrees(np.arctan(steepest))))
+            rim = net.points(direction_of(criteria.face_direction - turns, 0.0))
+            canvas.polygon([*limit, *rim], canvas.theme.colour(2, 0.25), 2, 0.8)
         arc = net.plane(criteria.face_dip, criteria.face_direction, "text", 1.8)
         canvas.label("Face", arc[-6], QLineF(net.centre, arc[-6]).angle())

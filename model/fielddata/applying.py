@@ -132,7 +132,7 @@ def apply_envelope(
     sections = [f"slope.{joint}.strength" if before else f"slope.{joint}" for joint in joints]
     if before:
         project = edit(_made_fixed(project, *sections), dict.fromkeys(sections, {"kind": "coulomb"} | means))
-    names, paths = [], []
+    names, paths = [], list[str]()
     for key, mean in means.items():
         if not (own := [f"{each}.{key}" for each in sections if f"{each}.{key}" in slope_inputs(project.slope)]):
             continue

@@ -15,6 +15,7 @@ from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
 from model.inputs.listing import slope_inputs
 from model.inputs.units import Quantity, Units
 from model.mechanisms.kinematics import JointSet, Risk
+from model.mechanisms.registry import MECHANISMS
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
 from model.project.data import Applied, MeasuredColumn, Measurements, ShearTests, Survey
 from model.project.schema import Project
@@ -229,8 +230,9 @@ def sets_table(sets: Sequence[JointSet], total: int) -> Table:
     return Table("Joint sets", ("Set", "Poles", "Dip (°)", "Direction (°)", "Fisher K", "Dip sd (°)"), rows, note)
 
 
-def _at_means(critical: bool) -> Cell:
-    return Cell("✗ Can slide", tone="bad") if critical else Cell("Cannot slide")
+def _at_means(kind: str, risk: Risk) -> Cell:
+    verb = MECHANISMS[kind].survey.verb
+    return Cell(f"✗ Can {verb}", tone="bad") if risk.mean_is_critical else Cell(f"Cannot {verb}")
 
 
 def risk_name(kind: str, risk: Risk) -> str:
@@ -251,7 +253,7 @@ def screening_table(kinematics: Kinematics) -> Table:
         if screened.share_of_all is not None:
             rows.append((f"{kind.capitalize()}, all joints", "", "", _percent(screened.share_of_all)))
         rows += [
-            (risk_name(kind, risk), _intersection_text(risk), _at_means(risk.mean_is_critical), _percent(risk.share))
+            (risk_name(kind, risk), _intersection_text(risk), _at_means(kind, risk), _percent(risk.share))
             for risk in screened.risks
         ]
     criteria = kinematics.criteria
@@ -259,7 +261,7 @@ def screening_table(kinematics: Kinematics) -> Table:
     note = (
         f"Face {face}, φ {formatting.number(criteria.friction_angle)}°, lateral limit "
         f"±{formatting.number(criteria.lateral_limit)}°. The share is of the joints, or of their intersections, "
-        "that are free to slide. It is not a probability of failure: water, earthquake and cohesion play no part."
+        "that are free to move. It is not a probability of failure: water, earthquake and cohesion play no part."
     )
     note = " ".join([note, *(screened.note for screened in kinematics.by_kind.values() if screened.note)])
-    return Table("Kinematic screening", ("Sliding", "Intersection", "Mean planes", "Critical"), rows, note)
+    return Table("Kinematic screening", ("Failure", "Intersection", "Mean planes", "Critical"), rows, note)

@@ -7,6 +7,7 @@ import pytest
 from model import edit
 from model.inputs.outline import Choice
 from model.mechanisms.registry import MECHANISMS
+from model.mechanisms.slopes import SLOPE_TYPES
 from model.problem import SlopeProblem
 from model.project.design import Design
 from model.project.editing import set_distribution, set_mean
@@ -18,8 +19,15 @@ FIRST_OPTIONS = [next(iter(criterion.OPTIONS)) for criterion in CRITERIA]
 STRENGTH_ROLES = ("cohesion", "friction", "roughness")
 
 each_mechanism = pytest.mark.parametrize("kind", MECHANISMS)
-each_option = pytest.mark.parametrize("option", OPTIONS)
-each_criterion = pytest.mark.parametrize("option", FIRST_OPTIONS)
+
+
+def _each_mechanism_with(options):
+    """One that takes no criterion has only a friction angle."""
+    pairs = [(kind, option) for kind in MECHANISMS for option in (options if SLOPE_TYPES[kind].JOINTS else ["angle"])]
+    return pytest.mark.parametrize(("kind", "option"), pairs)
+
+
+each_option, each_criterion = _each_mechanism_with(OPTIONS), _each_mechanism_with(FIRST_OPTIONS)
 
 
 def choices(project):
@@ -42,15 +50,17 @@ def plain(kind, option):
 
 @functools.cache
 def loaded(kind, option):
-    """Wet and shaken, with a variable load and an anchor."""
+    """Wet and shaken, with an anchor and, if it takes one, a variable load."""
     project = plain(kind, option)
     weight = float(SlopeProblem(project).solve().weight)
     project = chosen(project, "slope.water", list(choices(project)["slope.water"].options)[1])
     for path, entry in SlopeProblem(project).inputs.items():
         if path.startswith("slope.water."):
             project = set_mean(project, path, 0.3 * entry.value)
-    project = with_new_force(with_new_force(project, "loads"), "supports")
-    changes = {"loads.0.force": 0.1 * weight, "loads.0.duration": "variable", "supports.0.force": 0.05 * weight}
+    project, changes = with_new_force(project, "supports"), {"supports.0.force": 0.05 * weight}
+    if project.slope.takes("loads"):
+        project = with_new_force(project, "loads")
+        changes |= {"loads.0.force": 0.1 * weight, "loads.0.duration": "variable"}
     return edit(project, {f"slope.{key}": value for key, value in changes.items()} | {"slope.seismic.horizontal": 0.05})
 
 

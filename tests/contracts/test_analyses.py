@@ -28,7 +28,6 @@ def counted_pf(kind, option):
     return analyse(uncertain(kind, option), "monte-carlo", samples=100_000, seed=7)["pf"]
 
 
-@each_mechanism
 @each_criterion
 @pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block")])
 def test_each_analysis_gives_strict_json_and_tables_and_a_figure_or_its_reason(kind, option, method):
@@ -44,7 +43,6 @@ def test_each_analysis_gives_strict_json_and_tables_and_a_figure_or_its_reason(k
         assert counted_pf(kind, option) / 3 < result.pf < 3 * counted_pf(kind, option)
 
 
-@each_mechanism
 @each_criterion
 def test_a_solved_support_meets_its_target_and_needs_no_more_in_its_best_direction(kind, option):
     project = loaded(kind, option)
@@ -78,7 +76,6 @@ def test_the_sets_that_it_finds_critical_in_a_survey_become_a_slope_with_a_block
         assert applied.slope.kind == other and analyse(applied, "deterministic")["factor_of_safety"] > 0
 
 
-@each_mechanism
 @each_criterion
 def test_it_takes_a_storm_and_an_earthquake_and_one_support_satisfies_them_all(kind, option):
     project = edit(loaded(kind, option), {"slope.water": None, "design": {"code": "none"}})

@@ -44,16 +44,16 @@ def test_its_modes_and_quantities_have_names(kind):
     assert solution.quantities().keys() == solution.DETAILS.keys()
 
 
-@each_mechanism
 @each_option
 def test_a_new_slope_has_a_block_that_moves_and_its_file_opens_again(kind, option):
     for project in (plain(kind, option), uncertain(kind, option)):
         assert 0 < SlopeProblem(project).solve().fs < math.inf
-        assert {strength.option for strength in project.slope.strengths().values()} == {option}
+        assert {strength.option for strength in project.slope.strengths().values()} == (
+            {option} if project.slope.JOINTS else set()
+        )
         assert loads(dumps(project)) == project
 
 
-@each_mechanism
 @each_option
 def test_many_samples_at_once_give_what_each_gives_alone(kind, option):
     problem = SlopeProblem(uncertain(kind, option))
@@ -61,7 +61,6 @@ def test_many_samples_at_once_give_what_each_gives_alone(kind, option):
     assert problem.respond(x).fs == pytest.approx([float(problem.solve(point).fs) for point in x.T], rel=1e-9)
 
 
-@each_mechanism
 @each_option
 def test_its_conditions_fail_just_where_f_is_below_one(kind, option):
     problem = SlopeProblem(uncertain(kind, option))
@@ -72,7 +71,6 @@ def test_its_conditions_fail_just_where_f_is_below_one(kind, option):
     assert (np.any(within, axis=0) == failing).all()
 
 
-@each_mechanism
 @each_option
 def test_nothing_unknown_passes_and_no_check_passes_a_slope_that_fails(kind, option):
     assert nan_passes(loaded(kind, option)) is None
@@ -81,7 +79,6 @@ def test_nothing_unknown_passes_and_no_check_passes_a_slope_that_fails(kind, opt
     assert check_passes_a_failing_slope(shaken_hard) is None
 
 
-@each_mechanism
 @each_option
 def test_the_factors_on_strength_divide_the_whole_envelope(kind, option):
     problem, stresses = SlopeProblem(plain(kind, option)), np.array([1.0, 30, 300, 3000])
@@ -94,16 +91,14 @@ def test_the_factors_on_strength_divide_the_whole_envelope(kind, option):
         assert factored == pytest.approx(0.8 * whole)
 
 
-@each_mechanism
 @each_option
 @pytest.mark.parametrize("factor", FACTORS)
 def test_each_factor_is_applied_as_printed_and_never_lifts_a_check(kind, option, factor):
     problem = SlopeProblem(loaded(kind, option))
     size = 0.7 if factor == "support" else 1.3
     unfactored, check = (Checker(problem).check(FactorSet("own", **own)) for own in ({}, {factor: size}))
-    acts = factor != "cohesion" or any(
-        entry.spec.role == "cohesion" and entry.value for entry in problem.inputs.values()
-    )
+    role = {"cohesion": "cohesion", "variable": "load"}.get(factor)
+    acts = not role or any(entry.spec.role == role and entry.value for entry in problem.inputs.values())
     if not acts:
         assert check.odf == unfactored.odf
     elif factor == "permanent":
@@ -115,7 +110,6 @@ def test_each_factor_is_applied_as_printed_and_never_lifts_a_check(kind, option,
         assert solved_at_printed_values(problem, check).fs == pytest.approx(check.factor_of_safety, rel=1e-3)
 
 
-@each_mechanism
 @each_option
 def test_every_choice_in_the_form_gives_a_slope_whose_hand_calculation_agrees(kind, option):
     project = edit(loaded(kind, option), {"display.units": "us"})
@@ -127,20 +121,18 @@ def test_every_choice_in_the_form_gives_a_slope_whose_hand_calculation_agrees(ki
             assert (by_hand(problem).factor_of_safety or 0) == pytest.approx(float(problem.solve().fs), rel=2e-4)
 
 
-@each_mechanism
 @each_option
 def test_it_becomes_any_other_kind_with_its_strength_and_its_face(kind, option):
     project = uncertain(kind, option)
     for other in MECHANISMS.keys() - {kind}:
         switch = switched(project, other)
         before, after = SlopeProblem(project), SlopeProblem(switch.project)
-        assert switch.project.slope.kind == other and "loads, supports" in switch.note
+        assert switch.project.slope.kind == other and "supports" in switch.note
         assert {strength.option for strength in switch.project.slope.strengths().values()} <= {option}
         dips = [problem.means.by_path[problem.case.slope.FACE_DIP_PATH] for problem in (before, after)]
         assert dips[0] == dips[1]
 
 
-@each_mechanism
 @each_option
 def test_a_part_that_is_added_leaves_f_alone_and_can_be_removed(kind, option):
     project = loaded(kind, option)
@@ -152,7 +144,6 @@ def test_a_part_that_is_added_leaves_f_alone_and_can_be_removed(kind, option):
         assert edit(added, {addition.key: None, **group.on_removal}) == project
 
 
-@each_mechanism
 @each_option
 def test_with_every_part_added_it_keeps_the_laws(kind, option):
     project = edit(with_everything(kind, option), {"display.units": "us"})

@@ -11,7 +11,7 @@ from gui.window import TABS
 from model import analyse, formatting
 from model.mechanisms.registry import MECHANISMS
 from model.monitor import Monitor
-from tests.contracts.registered import each_criterion, each_mechanism, uncertain
+from tests.contracts.registered import each_criterion, uncertain
 from tests.driving import page, show, type_into
 
 
@@ -19,7 +19,6 @@ def test_every_mechanism_has_views():
     assert VIEWS.keys() == MECHANISMS.keys()
 
 
-@each_mechanism
 @each_criterion
 def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, option):
     show(program, uncertain(kind, option))
@@ -36,7 +35,6 @@ def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, op
     assert sketch.grab().toImage() != before and window.summary.fs.text() != fs
 
 
-@each_mechanism
 @each_criterion
 def test_its_report_has_a_sketch_a_hand_calculation_and_its_assumptions(program, kind, option):
     project, mechanism = uncertain(kind, option), MECHANISMS[kind]

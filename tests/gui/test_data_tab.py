@@ -79,7 +79,7 @@ def test_a_survey_from_a_file_is_screened_and_becomes_a_wedge(program, chosen_fi
     screening = page(program, "Data", "Screening")
     type_into(screening.fields["face_direction"], 180)
     settle(program)
-    assert table_rows(screening)[-1][2] == "✗ Can slide"
+    assert {row[0]: row[2] for row in table_rows(screening)}["Wedge, sets 1 and 2"] == "✗ Can slide"
     click(screening.use)
     slope = program.session.project.slope
     assert {round(joint.dip_direction) for joint in (slope.joint1, slope.joint2)} == {140, 220}

@@ -11,6 +11,7 @@ from tests.slopes import FORMAT_1, case
 FORMAT_2 = FORMAT_1.with_name("format-2.footwall")
 FORMAT_2_JOB = FORMAT_1.with_name("format-2-job.footwall")
 FORMAT_2_GROUND = FORMAT_1.with_name("format-2-ground.footwall")
+FORMAT_2_TOPPLING = FORMAT_1.with_name("format-2-toppling.footwall")
 
 
 def holds(now, then):
@@ -53,3 +54,9 @@ def test_real_ground_and_bolts_of_format_2_open_whole():
     wedge = project.case("Wedge").slope
     assert project.slope.profile and (wedge.limits.volume, wedge.bolts[1].prestress) == (400, 200)
     assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_GROUND.read_text(encoding="utf-8")))
+
+
+def test_toppling_of_format_2_opens_whole():
+    project = load(FORMAT_2_TOPPLING)
+    assert (project.slope.crest, project.slope.base.cohesion, project.slope.water.fill) == ("true", 5, 0.2)
+    assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_TOPPLING.read_text(encoding="utf-8")))

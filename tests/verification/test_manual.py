@@ -20,10 +20,12 @@ SOURCES = {
     "wyllie": "Wyllie and Mah, as commonly quoted",
     "hoek-bray": "Hoek and Bray, as commonly quoted",
     "power-curve": "Miller, as commonly quoted",
+    "goodman-bray": "Goodman and Bray, as commonly quoted",
     "priest": "Priest, as commonly quoted",
     "": "As commonly quoted",
 }
 QUANTITIES = {"factor_of_safety": "F", "beta": "β", "pf": "Pf", "pf_bounds/1": "upper bound on Pf"}
+QUANTITIES |= {f"blocks/{at}/{key}": f"{key}, column {at + 1}" for at in range(16) for key in ("height", "thrust")}
 
 
 def markdown(headers, rows):

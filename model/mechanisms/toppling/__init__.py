@@ -1,0 +1,1 @@
+"""Block toppling, after Goodman and Bray."""
