@@ -15,6 +15,7 @@ PAGES = (
     "cases",
     "ground",
     "bolts",
+    "toppling",
     "field-data",
     "theory",
     "verification",

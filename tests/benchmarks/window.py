@@ -117,6 +117,8 @@ def rows():
         at_once, in_full = edit_times(program, surveyed_quarry(), "slope.crack.distance")
         yield "Edit to sketch and F, a profile of 2,000 points", "50 ms", at_once
         yield "Edit to β, sampled Pf and code checks, a profile of 2,000 points", "500 ms", in_full
+        thirty = edit(load(PATHS["goodman-bray"]), {"slope.joints.spacing": 5, "slope.crest": "true"})
+        yield "Edit to β, sampled Pf and code checks, 30 columns", "1 s", list(edit_times(program, thirty))[1]
         at_once, in_view, every_case = job_times(program)
         yield "Edit to sketch and F, a plane among thirty cases", "30 ms", at_once
         yield "Edit to β, sampled Pf and code checks, a plane among thirty cases", "150 ms", in_view
