@@ -22,6 +22,8 @@ UNIT_WEIGHT = Input("Rock unit weight", "γ", Q.UNIT_WEIGHT, 0, 100, "Weight of 
                     variable_name="gamma")
 # fmt: on
 
+# A block that nothing closes is cut off this many heights behind the crest.
+FAR_BACK = 10
 _LISTS_OF_FORMAT_2 = ("surcharges", "bolts")
 
 

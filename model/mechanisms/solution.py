@@ -19,8 +19,6 @@ from model.strength.envelope import Envelope
 ColumnMode = Literal["stable", "topples", "slides"]
 
 NOT_A_NUMBER = "the forces cannot be computed, so F is taken as 0"
-# A block that nothing closes is cut off this many heights behind the crest.
-FAR_BACK = 10
 OPEN_ENDED = (
     "nothing closes the block, which never meets the top, so it is cut off ten heights behind the crest. Its size, "
     "and any support that it needs, are arbitrary until a crack closes it"

@@ -14,7 +14,7 @@ from model.inputs.values import Values
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock, water_over
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.polyline import Lines, polyline_of
-from model.mechanisms.solution import FAR_BACK
+from model.mechanisms.slope import FAR_BACK
 
 # Of the height: ground that is no farther above the joint lies on it, but for rounding.
 _THINNEST = 1e-9

@@ -7,7 +7,7 @@ from model.inputs.ground_profile import Point
 from model.inputs.values import Values
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock, water_over
 from model.mechanisms.plane.inputs import PlaneSlope
-from model.mechanisms.solution import FAR_BACK
+from model.mechanisms.slope import FAR_BACK
 
 
 class StraightSection(CrossSection):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from model.inputs.units import Quantity as Q
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
-from model.mechanisms.solution import FAR_BACK
+from model.mechanisms.slope import FAR_BACK
 from model.worksheet import Worksheet
 
 _MOST_CORNERS = 12  # of a profile, that are worked one by one

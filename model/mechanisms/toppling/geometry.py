@@ -9,7 +9,7 @@ import numpy as np
 
 from model.arrays import Array, Mask, Real
 from model.inputs.values import Values
-from model.mechanisms.solution import FAR_BACK
+from model.mechanisms.slope import FAR_BACK
 from model.vectors import RADIAN
 
 # At the means. A sample may have more.

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.arrays import Mask, Real
-from model.mechanisms.solution import FAR_BACK
+from model.mechanisms.slope import FAR_BACK
 from model.vectors import DEGENERATE, Vector, either, normal_of
 
 # A vertical plane closes the wedge unless the intersection, in plan, comes this near to running along it.

@@ -1,7 +1,7 @@
 """A wedge's shape by hand. It comes from the corners, and not the solver's way."""
 
 from model.inputs.units import Quantity as Q
-from model.mechanisms.solution import FAR_BACK
+from model.mechanisms.slope import FAR_BACK
 from model.mechanisms.wedge.geometry import POINTS, WedgeGeometry
 from model.mechanisms.wedge.inputs import WedgeSlope
 from model.vectors import Vector
