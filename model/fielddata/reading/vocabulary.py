@@ -2,25 +2,48 @@
 
 import re
 import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
 
 from model.fielddata.reading.measured_units import split_heading
 
 _DIP = r"(true)?dip(angle|amount|value)?"
-_DIRECTION = r"dip(dir|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip"
-_ROLES = {
-    "dip": rf"{_DIP}|angleofdip|inc|incl|inclination|fallwinkel|einfallen|buzamiento|inclinazione|pendage",
+_DIRECTION = r"dip(dir|dirn|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip|discdir"
+# These may follow words that say whose they are, as in "Set 2 dip".
+_ANGLES = {
+    "dip": rf"{_DIP}|angleofdip|inc|incl|inclination|fallwinkel|einfallen|buzamiento|inclinazione|pendage|discdip",
     "direction": rf"{_DIRECTION}|(ein)?fallrichtung|immersione|direccion(de)?buzamiento",
     "azimuth": r"az|azi|azim|azimuth|dir|direction|bearing",
-    "strike": r"(rhr)?strike(angle|azimuth|dir|direction)?(rhr|right|righthandrule)?|streichen|rumbo",
-    "letter": r"(dip)?(quad|quadrant|letter|side|sense|octant)",
+    "strike": r"([lr]hr)?strike(angle|azimuth|dir|direction)?([lr]hr|(left|right)(hand(rule)?)?)?|streichen|rumbo",
+    "letter": r"(dip)?(quad|quadrant|octant)|dip(letter|side|sense|card|cardinal|to|towards?|compass)",
     "trend": r"(pole)?trend",
     "plunge": r"(pole)?plunge",
-    "index": r"|id|no|nr|num|number|index|row|(sample|test|specimen|joint|point|station)(id|no|nr|number)?",
-    "normal": r"(effective|applied)?(normal(stress)?(σn?|sigman?|sn)?|σn?|sig(ma)?n?|sn)",
-    "shear": r"(peak|residual|max|maximum|ultimate)?(shear(stress|strength)?(τ|tau)?|τ|tau)"
-    r"(p|f|r|max|peak|res|residual|atfailure)?",
+    "alpha": r"(alpha|alfa|α)(angle)?",
+    "beta": r"(beta|β)(angle)?",
 }
-_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
+_OTHERS = {
+    **{f"normal {axis}": rf"(n|norm|normal|normals){axis}|{axis}(norm|normal)" for axis in "xyz"},
+    "index": r"|id|no|nr|num|number|index|row|(sample|test|specimen|joint|point|station)(id|no|nr|number)?",
+    "normal": r"(effective|applied)?(normal(stress)?(σn?|sigman?|sn)?|σn?|sig(ma)?n?|sn)|shbtnorm",
+    "shear": r"(peak|residual|max|maximum|ultimate)?(shear(stress|strength)?(τ|tau)?|τ|tau)"
+    r"(p|f|r|max|peak|res|residual|atfailure)?|shbt(peak|res)",
+    "quantity": r"quantity|qty|count|(no|number)of(joints|planes)",
+    "note": r"(notes?|comments?|remarks?|description|observations?)",
+}
+_PATTERNS = {role: re.compile(pattern) for role, pattern in (_ANGLES | _OTHERS).items()}
+ANGLE_ROLES = tuple(_ANGLES)
+BEARING_ROLES = ("direction", "strike", "azimuth", "trend")
+# Words before an angle's name. Any others are taken to name a group of planes.
+_OWNERS = {
+    "hole": re.compile(r"(bore|drill)?hole|bh|dh|collar|core|traverse|scanline|scan|survey|horn|loca|hdph"),
+    "other": re.compile(
+        r"slope|face|wall|cut|bench|road|line|linear|lineation|stria\w*|slick\w*|slip|axis|fold|hinge|rake|pitch|wind"
+        r"|flow|palaeo\w*|paleo\w*|photo|error|err|sd|std|mean|avg|average|min|max|delta|intersection"
+    ),
+}
+_OF_ANY_PLANE = {"joint", "plane", "planar", "fracture", "discontinuity", "orientation", "of", "the"}
+_QUALIFIER = re.compile(r"apparent|app|true|magnetic|mag|corrected|corr|measured|raw|grid")
+_LONGEST_PREFIX = 3
 # Names of two words, which a header separated by single spaces would otherwise split.
 TWO_WORDS = re.compile(
     r"dip (dir|direction|azimuth|angle)\.?|friction (angle|coefficient)|(normal|shear) (stress|strength)|unit weight",
@@ -28,20 +51,47 @@ TWO_WORDS = re.compile(
 )
 
 
+class Meaning(NamedTuple):
+    role: str = ""  # a key of the roles above
+    owner: str = ""  # "hole" or "other", for an angle that is not a joint's
+    group: str = ""  # what tells one pair of angles from another: "set 2", "apparent"
+
+
+def words_in(name: str) -> list[str]:
+    """In lower case and without accents. A number is a word of its own, and so is each part of "dipAzimuth"."""
+    spaced = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z])", " ", name)
+    return re.findall(r"\d+|[^\W\d_]+", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced).lower()))
+
+
+def _role(words: list[str], among: tuple[str, ...]) -> str:
+    return next((role for role in among if _PATTERNS[role].fullmatch("".join(words))), "")
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(heading: str) -> Meaning:
+    name, unit = split_heading(heading[:200])
+    asides = words_in(" ".join(re.findall(r"\(.*?\)|\[.*?\]", name)))
+    asides = [word for word in asides if any(each.fullmatch(word) for each in (_QUALIFIER, *_OWNERS.values()))]
+    words = words_in(re.sub(r"\(.*?\)|\[.*?\]", "", name))
+    for kept in (words, words[:-1]) if unit and len(words) > 1 else (words,):
+        if role := _role(kept, tuple(_OTHERS)):
+            return Meaning(role)
+        core, after = list(kept), list[str]()
+        while len(core) > 1 and (core[-1].isdecimal() or _QUALIFIER.fullmatch(core[-1])):
+            after.insert(0, core.pop())
+        for start in range(min(len(core), _LONGEST_PREFIX + 1)):
+            if role := _role(core[start:], ANGLE_ROLES):
+                around = [word for word in (*core[:start], *after, *asides) if word not in _OF_ANY_PLANE]
+                owner = next((key for key, each in _OWNERS.items() if any(map(each.fullmatch, around))), "")
+                return Meaning(role, owner, " ".join(around + ["true"] * (core[start] == "true")))
+    return Meaning()
+
+
 def role_of(name: str) -> str:
     """A key of the roles above, or nothing."""
-    name, unit = split_heading(name)
-    words = re.findall(r"[^\W_]+", re.sub(r"\(.*?\)|\[.*?\]", "", unicodedata.normalize("NFKD", name).lower()))
-    if words[:1] in (["joint"], ["plane"], ["fracture"], ["bedding"], ["discontinuity"]) and len(words) > 1:
-        words = words[1:]
-    for kept in (words, words[:-1]) if unit and len(words) > 1 else (words,):
-        key = re.sub("[\u0300-\u036f]", "", "".join(kept))
-        for role, pattern in _PATTERNS.items():
-            if pattern.fullmatch(key):
-                return role
-    return ""
+    return meaning_of(name).role
 
 
 def is_heading(cell: str) -> bool:
     """Whether this is surely a column's name, by its meaning or its unit."""
-    return role_of(cell) not in ("", "index", "letter") or bool(split_heading(cell)[1])
+    return role_of(cell) not in ("", "index", "letter", "quantity", "note") or bool(split_heading(cell)[1])
