@@ -7,12 +7,13 @@ import numpy as np
 from scipy import special
 
 from model.errors import InputError
+from model.fielddata.bearings import measured
 from model.fielddata.reading.measured_units import UNITS, display_unit
 from model.fielddata.screening import criteria_of
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import with_gaps
 from model.inputs.listing import SlopeInput, find_input, slope_inputs
-from model.mechanisms.kinematics import JointSet
+from model.mechanisms.kinematics import JointInputs, JointSet
 from model.mechanisms.registry import MECHANISMS
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
@@ -68,8 +69,8 @@ def apply_column(
     numbers = variable.model_dump(exclude_none=True, exclude={"distribution"})
     if characteristic is not None:
         numbers["characteristic"] = characteristic
-    measured = [value for value in column.values if value is not None]
-    if entry.spec.high == 360 and (max(measured) - min(measured)) * size > 180:
+    values = measured(column)
+    if entry.spec.high == 360 and (np.nanmax(values) - np.nanmin(values)) * size > 180:
         raise InputError(f"the bearings in {column.name} span over 180°, where a mean misleads; use Joint survey")
     stored = {"distribution": variable.distribution} | {key: value * size for key, value in numbers.items()}
     changed = set_distribution(project, path, stored)
@@ -183,6 +184,10 @@ def apply_sets(
         notes += [switch.strength_note, switch.losses_note]
         if project.slope.FACE_DIRECTION_PATH is None:
             project = edit(project, {"data.screening.face_direction": criteria.face_direction})
+    return _with_records(with_joints(project, joints, taken), joints.paths_by_set), " ".join(filter(None, notes))
+
+
+def with_joints(project: Project, joints: JointInputs, taken: Collection[str] = ()) -> Project:
     project = _made_fixed(project, *joints.values)
     present = slope_inputs(project.slope)
     project = edit(
@@ -190,4 +195,4 @@ def apply_sets(
     )
     for path, sd in joints.sds.items():
         project = _scattered(project, path, mean_value(project, find_input(project.slope, path)), sd, taken)
-    return _with_records(project, joints.paths_by_set), " ".join(filter(None, notes))
+    return project

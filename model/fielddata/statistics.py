@@ -9,12 +9,14 @@ import numpy as np
 from scipy import special
 
 from model.arrays import Array
+from model.fielddata.bearings import full_turn, measured, resultant
 from model.formatting import number
 from model.monitor import Monitor
 from model.probability.fitting import Fit, ranked_fits, ranking_doubt
 from model.project.data import MeasuredColumn
 from model.results import NOT_IN_JSON
 
+_LEAST_RESULTANT = 0.7
 CHARACTERISTIC_NAMES = {
     "average_low": "Governing average, low",
     "local_low": "Local value, low",
@@ -32,7 +34,8 @@ class Summary:
     sd: float | None
     cov: float | None
     min: float
-    max: float
+    max: float  # of bearings, the farthest clockwise
+    is_bearing: bool
     characteristic: dict[str, float]
     fits: list[Fit]
     values: Array = field(metadata=NOT_IN_JSON)
@@ -68,16 +71,24 @@ def _outlier(values: Array, mean: float, sd: float) -> float | None:
 
 
 def summarise(column: MeasuredColumn, monitor: Monitor) -> Summary:
-    values = np.array([value for value in column.values if value is not None])
+    values, turn = measured(column), full_turn(column)
+    values = values[~np.isnan(values)]
     count, mean = len(values), float(values.mean())
     sd = None if count < 2 else float(values.std(ddof=1)) if np.ptp(values) else 0.0
-    fits = ranked_fits(values, monitor)
+    # A bearing has no zero, so a shape that starts at one means nothing.
+    fits = [fit for fit in ranked_fits(values, monitor) if not turn or fit.family in ("normal", "uniform")]
     doubts = [ranking_doubt(fits, count) if fits else "there is no scatter to fit a distribution to"]
     characteristic = {} if sd is None else characteristic_values(count, mean, sd)
-    if sd and values.min() >= 0 > characteristic["local_low"]:
+    if turn and abs(resultant(values, turn)) < _LEAST_RESULTANT:
+        doubts.append("the bearings have no one direction, so their mean says little; read them as a joint survey")
+    if not turn and sd and values.min() >= 0 > characteristic["local_low"]:
         doubts.append("the low characteristic value is below zero, as the rule takes the values to be normal")
     if count > 3 and mean and math.isclose(values[-1], values[:-1].sum(), rel_tol=1e-6):
         doubts.append(f"the last value, {number(values[-1], 6)}, is the sum of the others; remove it if it is a total")
+    elif count > 4 and sd and math.isclose(values[-1], values[:-1].mean(), abs_tol=1e-4 * sd) and values[-1] % 1:
+        doubts.append(
+            f"the last value, {number(values[-1], 6)}, is the mean of the others; remove it if it is a summary"
+        )
     elif (outlier := _outlier(values, mean, sd or 0.0)) is not None:
         doubts.append(f"{number(outlier, 6)} lies far from the other values, and is included; check it")
     return Summary(
@@ -86,9 +97,10 @@ def summarise(column: MeasuredColumn, monitor: Monitor) -> Summary:
         n=count,
         mean=mean,
         sd=sd,
-        cov=sd / abs(mean) if sd is not None and abs(mean) > 1e-12 * sd else None,
-        min=float(values.min()),
-        max=float(values.max()),
+        cov=sd / abs(mean) if not turn and sd is not None and abs(mean) > 1e-12 * sd else None,
+        min=float(values.min() % turn if turn else values.min()),
+        max=float(values.max() % turn if turn else values.max()),
+        is_bearing=bool(turn),
         characteristic=characteristic,
         fits=fits,
         values=values,
@@ -100,7 +112,7 @@ def with_gaps(columns: Sequence[MeasuredColumn]) -> Array:
     """A row for each column, with NaN in the gaps."""
     grid = np.full((len(columns), max(len(column.values) for column in columns)), np.nan)
     for row, column in zip(grid, columns, strict=True):
-        row[: len(column.values)] = np.array(column.values, dtype=float)
+        row[: len(column.values)] = measured(column)
     return grid
 
 
