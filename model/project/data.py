@@ -19,10 +19,14 @@ MOST_SHEAR_TESTS = 10_000
 MOST_SETS = 8
 MOST_APPLICATIONS = 20
 LONGEST_LABEL = 100
+MOST_NOTES, LONGEST_NOTE = 20, 600
 
 Label = Annotated[str, Field(max_length=LONGEST_LABEL)]
 Dip = Annotated[float, Strict(), Field(ge=0, le=90)]
 Bearing = Annotated[float, Strict(), Field(ge=0, le=360)]
+Spacing = Annotated[float, Strict(), Field(ge=0.001, le=5000)]
+Note = Annotated[str, Field(max_length=LONGEST_NOTE)]
+Weight = Annotated[float, Strict(), Field(ge=1e-3, le=1e3)]
 Stress = Annotated[float, Strict(), Field(ge=0, le=1e15)]
 
 
@@ -77,7 +81,36 @@ class ShearTests(Section):
 
 class Survey(Section):
     source: Label = ""
+    notes: tuple[Note, ...] | None = Field(default=None, max_length=MOST_NOTES)  # on how it was read
     planes: tuple[tuple[Dip, Bearing], ...] = Field(min_length=1, max_length=MOST_ROWS)
+    weights: tuple[Weight, ...] | None = Field(default=None, max_length=MOST_ROWS)
+
+    @model_validator(mode="after")
+    def _weighs_each_plane(self) -> Self:
+        if self.weights is not None and len(self.weights) != len(self.planes):
+            raise ProjectError("needs one weight for each plane", "weights")
+        return self
+
+    def oldest_format(self) -> int:
+        return 1 if self.notes is None and self.weights is None else 2
+
+
+class SetStrength(Section):
+    """Coulomb's, in degrees and kPa. With an sd, the angle is normal and the cohesion lognormal."""
+
+    friction_angle: Annotated[float, Strict(), Field(ge=0, lt=90)]
+    friction_sd: Annotated[float, Strict(), Field(ge=0, le=30)] = 0.0
+    cohesion: Annotated[float, Strict(), Field(ge=0, le=1e6)] = 0.0
+    cohesion_sd: Annotated[float, Strict(), Field(ge=0, le=1e6)] = 0.0
+
+    @model_validator(mode="after")
+    def _scatters_about_something(self) -> Self:
+        if self.cohesion_sd and not self.cohesion:
+            raise ProjectError("a cohesion of 0 can have no sd", "cohesion_sd")
+        return self
+
+    def oldest_format(self) -> int:
+        return 2
 
 
 class SetWindow(Section):
@@ -87,6 +120,21 @@ class SetWindow(Section):
     dip_direction: Bearing
     radius: Annotated[float, Strict(), Field(ge=1, le=60)]
     applied: Applications = ()
+    strength: SetStrength | None = None  # None takes the slope's
+    spacing: Spacing | None = None
+
+    def oldest_format(self) -> int:
+        return 1 if self.strength is None and self.spacing is None else 2
+
+
+class FaceSettings(Section):
+    """For analysing every set and pair of the survey. A project has it once that has been asked for."""
+
+    spacing: Spacing | None = None  # of the sets that have none of their own
+    target_pf: Annotated[float, Strict(), Field(ge=1e-7, lt=1)] | None = None  # None takes the design's criteria
+
+    def oldest_format(self) -> int:
+        return 2
 
 
 class Screening(Section):
@@ -100,6 +148,7 @@ class FieldData(Section):
     shear_tests: ShearTests | None = None
     screening: Screening = Field(default_factory=Screening)
     sets: tuple[SetWindow, ...] = Field(default=(), max_length=MOST_SETS)
+    face: FaceSettings | None = None
     survey: Survey | None = None
 
     @model_validator(mode="after")

@@ -83,7 +83,8 @@ class Project(Case, _Header):
         """So that older releases open whatever they can."""
         with_cases = 2 if self.cases or self.case_name is not None else 1
         version = max(
-            with_cases, *(each.oldest_format() for each in (self.slope, self.design, self.bolt_design, self.report))
+            with_cases,
+            *(each.oldest_format() for each in (self.slope, self.design, self.bolt_design, self.report, self.data)),
         )
         project = self.model_copy(update={"version": version, "cases": tuple(resolution.tree.entries.values())})
         project.__dict__["_resolution"] = project._sections(), resolution
