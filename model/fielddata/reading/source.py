@@ -1,13 +1,14 @@
 """Where a table comes from, what the user may say about it, and its bytes as text."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from model.disk.files import read_limited, unicode_encoding
 from model.errors import InputError
 from model.project.data import LONGEST_LABEL, MOST_COLUMNS, MOST_ROWS
+from model.results import NOT_IN_JSON
 
 LARGEST_TABLE = 20 * 2**20
 MOST_CELLS = 4_000_000
@@ -16,7 +17,20 @@ MOST_LINES = MOST_ROWS + 1000
 LIMITS = f"{LARGEST_TABLE // 2**20} MB, {MOST_ROWS:,} rows and {MOST_COLUMNS} columns"
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}
 
-Option = Literal["encoding", "separator", "decimal", "sheet", "columns", "convention", "unit", "line", "toe"]
+Option = Literal[
+    "encoding",
+    "separator",
+    "decimal",
+    "sheet",
+    "columns",
+    "convention",
+    "unit",
+    "line",
+    "toe",
+    "hole",
+    "down",
+    "quantity",
+]
 
 
 class Ambiguous(InputError):
@@ -35,6 +49,7 @@ class ReadOptions:
     encoding: str = ""
     separator: str = ""  # a key of SEPARATORS
     decimal: str = ""  # "point" or "comma"
+    where: tuple[tuple[str, str], ...] = ()  # columns, by name or number, and a value that each may have
 
 
 class Record(NamedTuple):
@@ -47,6 +62,16 @@ class Record(NamedTuple):
 class Skipped:
     line: int
     reason: str
+    is_one_cell: bool = field(default=False, metadata=NOT_IN_JSON)  # the rest of its row was read
+
+
+class Sheet(NamedTuple):
+    """The records of a text, of one sheet of a workbook, or of one group of an AGS file."""
+
+    records: list[Record]
+    name: str = ""
+    names: tuple[str, ...] = ()  # of all that the file has
+    skipped: tuple[Skipped, ...] = ()
 
 
 def label(text: str) -> str:
@@ -89,7 +114,7 @@ def decode(content: bytes, encoding: str = "") -> tuple[str, list[str]]:
         raise InputError(f"{quoted(encoding)} is not a known text encoding; try utf-8 or cp1252") from None
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(f"line {line} holds a zero byte: this is not a text table or an xlsx workbook")
+        raise InputError(f"line {line} holds a zero byte: this is not a text table or a workbook")
     return text.replace("\ufeff", ""), warnings
 
 

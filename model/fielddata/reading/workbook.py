@@ -1,4 +1,4 @@
-"""The records of one sheet of an xlsx workbook."""
+"""The records of one sheet of a workbook: xlsx, ods or xls."""
 
 import io
 import re
@@ -8,19 +8,44 @@ from collections.abc import Sequence
 
 from model.errors import InputError
 from model.fielddata.reading.cells import Exact, is_value
-from model.fielddata.reading.source import MOST_CELLS, Ambiguous, Record, quoted
-from model.fielddata.reading.workbook_limits import DAMAGED, check_workbook
+from model.fielddata.reading.ods import check_ods
+from model.fielddata.reading.source import MOST_CELLS, Ambiguous, Record, Sheet, Skipped, quoted
+from model.fielddata.reading.workbook_parts import DAMAGED, LARGEST_UNPACKED, Unseen
+from model.fielddata.reading.xls import OldWorkbook
+from model.fielddata.reading.xlsx import check_xlsx
 from model.monitor import Monitor
 
 # Of all the sheets that are tried in the search for a table.
 _MOST_CELLS_SEARCHED = 3 * MOST_CELLS
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, OverflowError)
+_OLD_FORMAT, _ZIPPED = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
 
 
 def is_workbook(content: bytes) -> bool:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("the file is an old xls workbook, or has a password; save it as xlsx or CSV")
-    return content.startswith(b"PK\x03\x04")
+    return content.startswith((_OLD_FORMAT, _ZIPPED))
+
+
+def check_workbook(content: bytes, monitor: Monitor) -> list[Unseen]:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > LARGEST_UNPACKED:
+            raise InputError(f"the workbook unpacks to more than the limit of {LARGEST_UNPACKED // 2**20} MB")
+        for part, check in (("xl/workbook.xml", check_xlsx), ("content.xml", check_ods)):
+            if part in archive.namelist():
+                return check(archive, monitor)
+    raise InputError(DAMAGED)
+
+
+class _ZippedWorkbook:
+    def __init__(self, content: bytes, monitor: Monitor) -> None:
+        from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+        unseen = check_workbook(content, monitor)
+        self._book = book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        self.names, self._unseen = book.sheet_names, dict(zip(book.sheet_names, unseen, strict=False))
+        self.visible = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
+
+    def sheet(self, name: str) -> tuple[Sequence[Sequence[object]], Unseen]:
+        return self._book.get_sheet_by_name(name).to_python(skip_empty_area=False), self._unseen.get(name, Unseen())
 
 
 def _text(value: object) -> str:
@@ -29,27 +54,23 @@ def _text(value: object) -> str:
     return str(value).strip()
 
 
-def sheet_records(content: bytes, wanted: str, monitor: Monitor) -> tuple[list[Record], str, list[str]]:
-    """The records, the name of their sheet, and all the sheets' names. By default, the first with a table."""
-    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+def sheet_records(content: bytes, wanted: str, monitor: Monitor) -> Sheet:
+    """By default, of the first sheet with a table."""
+    from python_calamine import CalamineError
 
     try:
-        check_workbook(content, monitor)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
-        if wanted and wanted not in book.sheet_names:
-            raise Ambiguous(f"there is no sheet {quoted(wanted)}, only {', '.join(map(quoted, names))}", "sheet")
-        best: tuple[int, list[Record], str] = (-1, [], "")
-        searched = 0
-        for name in [wanted] if wanted else names:
+        book = OldWorkbook(content) if content.startswith(_OLD_FORMAT) else _ZippedWorkbook(content, monitor)
+        if wanted and wanted not in book.names:
+            raise Ambiguous(f"there is no sheet {quoted(wanted)}, only {', '.join(map(quoted, book.visible))}", "sheet")
+        best, most, searched = Sheet([]), -1, 0
+        for name in [wanted] if wanted else book.visible:
             if searched > _MOST_CELLS_SEARCHED:
                 raise Ambiguous(f"no table was found in the sheets before {quoted(name)}", "sheet")
-            rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            rows, unseen = book.sheet(name)
             searched += sum(map(len, rows))
-            records = _records(rows, monitor)
-            filled = sum(any(map(is_value, record.cells)) for record in records[:200])
-            if filled > best[0]:
-                best = (filled, records, name)
+            records, skipped = _records(rows, unseen, monitor)
+            if (filled := sum(any(map(is_value, record.cells)) for record in records[:200])) > most:
+                best, most = Sheet(records, name, tuple(book.visible), skipped), filled
             if filled >= 3:
                 break
     except InputError:
@@ -61,16 +82,27 @@ def sheet_records(content: bytes, wanted: str, monitor: Monitor) -> tuple[list[R
         if type(error).__name__ == "PanicException":
             raise InputError(DAMAGED) from error
         raise
-    return best[1], best[2], names
+    return best
 
 
-def _records(rows: Sequence[Sequence[object]], monitor: Monitor) -> list[Record]:
-    records = []
+def _records(
+    rows: Sequence[Sequence[object]], unseen: Unseen, monitor: Monitor
+) -> tuple[list[Record], tuple[Skipped, ...]]:
+    records, faulty = [], {line for line, _ in unseen.faults}
+    skipped = [
+        Skipped(line, f"the cell in column {column} holds {fault}", is_one_cell=True)
+        for (line, column), fault in unseen.faults.items()
+        if line not in unseen.hidden
+    ]
     for line, row in enumerate(rows, start=1):
         if line % 1000 == 0:
             monitor.report(line / len(rows))
         cells = [_text(value) for value in row] if row.count("") < len(row) else []
-        if any(cells):
-            comment = bool(re.match(r"#(?!\d|N/A)", cells[0]))
+        if line in faulty:
+            cells = ["" if (line, column) in unseen.faults else cell for column, cell in enumerate(cells, start=1)]
+        if line in unseen.hidden and any(map(is_value, cells)):
+            skipped.append(Skipped(line, "it is hidden; show it in the workbook if it is data"))
+        elif any(cells):
+            comment = bool(re.match(r"#(?!\d|N/A|DIV/0|VALUE|REF|NUM|NAME|NULL)", cells[0]))
             records.append(Record(line, [cells[0].lstrip("# "), *cells[1:]] if comment else cells, comment))
-    return records
+    return records, tuple(skipped)

@@ -1,98 +1,74 @@
-"""Looks through a workbook for what would exhaust its reader, which can be neither limited nor stopped.
+"""Looks through an xlsx workbook for what would exhaust its reader, and for what that reader does not tell.
 
-A small file can unpack to gigabytes, one far cell makes the reader fill all between, and each use of
-a shared text is another copy of it.
+The reader can be neither limited nor stopped. A small file can unpack to gigabytes, one far cell makes it fill all
+between, and each use of a shared text is another copy of it.
 """
 
-import io
 import re
 import zipfile
 from functools import lru_cache
-from xml.parsers import expat
 
 from model.errors import InputError
-from model.fielddata.reading.source import MOST_CELLS, MOST_LINES, too_many_rows
+from model.fielddata.reading.source import MOST_CELLS, MOST_LINES
+from model.fielddata.reading.workbook_parts import (
+    DAMAGED,
+    NO_STORED_VALUE,
+    Attributes,
+    Part,
+    Unseen,
+    check_extent,
+    check_text,
+    unpacked,
+    whole,
+)
 from model.monitor import Monitor
 
-LARGEST_UNPACKED = 100 * 2**20
-DAMAGED = "the file is not an xlsx workbook, or is damaged; save it again as xlsx or CSV"
-_CHUNK = 2**17
-_DEEPEST = 100
 _LAST_COLUMN = 16_384  # of any spreadsheet
 _MOST_STYLE_TAGS = 1_000_000
 _MOST_DAYS = 999_999_999  # that Python can count
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,7})\$?(\d{1,10})")
 _SHEET = re.compile(rb"<(?:\w+:)?sheetData\b")
-# Only tags and numbers matter here, and the reader forgives text that a strict parser would not.
-_PLAIN = bytes(
-    code if (32 <= code < 127 and code != ord("&")) or code in b"\t\n\r" else ord("_") for code in range(256)
-)
 # The number formats that the standard gives by number alone, by kind.
 _STANDARD_FORMATS = {str(number): "date" for number in (*range(14, 23), 45, 47)} | {"46": "duration"}
 
-Attributes = dict[str, str]
 
-
-def check_workbook(content: bytes, monitor: Monitor) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
-            raise InputError(DAMAGED)
-        entries = archive.infolist()
-        if sum(entry.file_size for entry in entries) > LARGEST_UNPACKED:
-            raise InputError(f"the workbook unpacks to more than the limit of {LARGEST_UNPACKED // 2**20} MB")
-        texts, styles = _SharedTexts(), _Styles()
-        for name, part in (("sharedstrings.xml", texts), ("styles.xml", styles)):
-            for entry in entries:
-                if entry.filename.lower().endswith(name):
-                    part.scan(_unpacked(archive, entry), monitor)
+def check_xlsx(archive: zipfile.ZipFile, monitor: Monitor) -> list[Unseen]:
+    """One for each sheet, in order."""
+    entries = archive.infolist()
+    texts, styles, book = _SharedTexts(), _Styles(), _Book()
+    parts = {"sharedstrings.xml": texts, "styles.xml": styles, "xl/workbook.xml": book, "workbook.xml.rels": book}
+    for name, part in parts.items():
         for entry in entries:
-            monitor.check()
-            if _SHEET.search(xml := _unpacked(archive, entry)):
-                _Sheet(texts.lengths, styles.kinds).scan(xml, monitor)
+            if entry.filename.lower().endswith(name):
+                part.scan(unpacked(archive, entry), monitor)
+    by_file = {}
+    for entry in entries:
+        monitor.check()
+        if _SHEET.search(xml := unpacked(archive, entry)):
+            (sheet := _Sheet(texts.lengths, styles.kinds)).scan(xml, monitor)
+            by_file[_file_key(entry.filename)] = sheet.unseen
+    return [by_file.get(book.files.get(link, ""), Unseen()) for link in book.links]
 
 
-def _unpacked(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-    with archive.open(entry) as part:
-        return part.read(entry.file_size + 1)
+def _file_key(path: str) -> str:
+    return path.lower().lstrip("/").removeprefix("xl/")
 
 
-class _Part:
-    """One of the workbook's XML files. Tags come without their prefixes."""
+class _Book(Part):
+    """Which file holds each sheet."""
+
+    def __init__(self) -> None:
+        self.links: list[str] = []
+        self.files: dict[str, str] = {}
 
     def opened(self, tag: str, attributes: Attributes) -> None:
-        raise NotImplementedError
-
-    def closed(self, tag: str, text: str) -> None:
-        """`text` is what came after the last tag."""
-
-    def scan(self, xml: bytes, monitor: Monitor) -> None:
-        depth, pieces = 0, list[str]()
-
-        def start(name: str, attributes: Attributes) -> None:
-            nonlocal depth
-            if (depth := depth + 1) > _DEEPEST:
-                raise InputError(DAMAGED)
-            pieces.clear()
-            self.opened(name.rpartition(":")[2], attributes)
-
-        def end(name: str) -> None:
-            nonlocal depth
-            depth -= 1
-            self.closed(name.rpartition(":")[2], "".join(pieces))
-            pieces.clear()
-
-        parser = expat.ParserCreate("us-ascii")
-        parser.buffer_text = True
-        parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, pieces.append
-        try:
-            for at in range(max(xml.find(b"<"), 0), len(xml), _CHUNK):
-                monitor.check()
-                parser.Parse(xml[at : at + _CHUNK].translate(_PLAIN))
-        except expat.ExpatError as error:
-            raise InputError(DAMAGED) from error
+        if tag == "sheet":
+            self.links.append(next((value for key, value in attributes.items() if key.endswith(":id")), ""))
+        elif tag == "Relationship":
+            self.files[attributes.get("Id", "")] = _file_key(attributes.get("Target", ""))
 
 
-class _SharedTexts(_Part):
+class _SharedTexts(Part):
     def __init__(self) -> None:
         self.lengths: list[int] = []
 
@@ -100,7 +76,7 @@ class _SharedTexts(_Part):
         if tag == "si":
             self.lengths.append(0)
         # The reader makes room for as many as the file says that it has.
-        if max(len(self.lengths), _whole(attributes.get("uniqueCount", ""))) > MOST_CELLS:
+        if max(len(self.lengths), whole(attributes.get("uniqueCount", ""))) > MOST_CELLS:
             raise InputError(f"the workbook has more than the limit of {MOST_CELLS:,} texts")
 
     def closed(self, tag: str, text: str) -> None:
@@ -108,7 +84,7 @@ class _SharedTexts(_Part):
             self.lengths[-1] += len(text)
 
 
-class _Styles(_Part):
+class _Styles(Part):
     def __init__(self) -> None:
         self.kinds: list[str] = []  # "date", "duration" or empty, for each style that a cell can have
         self._formats, self._of_cells = dict(_STANDARD_FORMATS), False
@@ -132,11 +108,12 @@ def _kind_of_format(code: str) -> str:
     return "date" if re.search("[dmyhs]", re.sub(r"\[.*?\]", "", code)) else ""
 
 
-class _Sheet(_Part):
+class _Sheet(Part):
     """A row or a cell that does not say where it is follows the one before it."""
 
     def __init__(self, text_lengths: list[int], style_kinds: list[str]) -> None:
         self._text_lengths, self._style_kinds = text_lengths, style_kinds
+        self.unseen, self._awaits_value = Unseen(), False
         self._row, self._column = 1, 0
         self._cell: Attributes = {}
         self._line = self._height = self._width = self._cells = self._text = 0
@@ -151,19 +128,32 @@ class _Sheet(_Part):
             if self._column > _LAST_COLUMN:
                 raise InputError(f"line {self._line} is wider than the limit of {_LAST_COLUMN:,} cells")
         elif tag == "row":
-            self._row = _whole(attributes.get("r", "")) or self._row
+            self._row = whole(attributes.get("r", "")) or self._row
+            if attributes.get("hidden") in ("1", "true") and self._row <= MOST_LINES:
+                self.unseen.hidden.add(self._row)
+        elif tag == "f":
+            self._awaits_value = True
         elif tag in ("v", "is"):
             self._fill()
 
+    def _note_fault(self, tag: str, text: str) -> None:
+        if tag == "v" and self._cell.get("t") == "e":
+            self.unseen.faults[self._line, self._column] = f"the error {text[:20]}"
+        if tag == "is" or (tag == "v" and (text.strip() or self._cell.get("t") == "str")):
+            self._awaits_value = False
+        elif tag == "c" and self._awaits_value:
+            self._fill()
+            self.unseen.faults[self._line, self._column], self._awaits_value = NO_STORED_VALUE, False
+
     def closed(self, tag: str, text: str) -> None:
+        self._note_fault(tag, text)
         if tag == "row":
             self._row, self._column = self._row + 1, 0
         elif tag == "v" and self._cell.get("t") == "s":
-            self._text += self._text_lengths[place] if (place := _whole(text)) < len(self._text_lengths) else 0
-            if self._text > LARGEST_UNPACKED:
-                raise InputError(f"a sheet holds more than the limit of {LARGEST_UNPACKED // 2**20} MB of text")
+            self._text += self._text_lengths[place] if (place := whole(text)) < len(self._text_lengths) else 0
+            check_text(self._text)
         elif tag == "v" and "s" in self._cell and self._cell.get("t", "n") == "n":
-            style = _whole(self._cell["s"])
+            style = whole(self._cell["s"])
             if style < len(self._style_kinds) and self._style_kinds[style]:
                 self._check_days(text, self._style_kinds[style])
 
@@ -171,10 +161,7 @@ class _Sheet(_Part):
         self._cells += 1
         if self._line > self._height or self._column > self._width or self._cells > MOST_CELLS:
             self._height, self._width = max(self._height, self._line), max(self._width, self._column)
-            if self._height > MOST_LINES:
-                raise too_many_rows()
-            if max(self._height * self._width, self._cells) > MOST_CELLS:
-                raise InputError(f"a sheet spans more than the limit of {MOST_CELLS:,} cells")
+            check_extent(self._height, self._width, self._cells)
 
     def _check_days(self, text: str, kind: str) -> None:
         """The reader gives a date that is too late as a number, but panics at one that is too early."""
@@ -187,10 +174,6 @@ class _Sheet(_Part):
                 f"line {self._line}, column {self._column}: {days:g} is formatted as a {kind} and cannot be one; "
                 "correct the cell, or format it as a number"
             )
-
-
-def _whole(text: str) -> int:
-    return int(digits[:20]) if (digits := text.strip().lstrip("+0")).isdigit() else 0
 
 
 @lru_cache(maxsize=256)
