@@ -1,0 +1,72 @@
+"""Telling the rows that are not data, or not data of one kind."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from model.fielddata.reading.cells import is_value
+from model.fielddata.reading.source import Record
+
+_STATISTIC = (
+    r"(sub|grand )?totals?|sum|summe|mean|mean value|average|avg|ave|mittelwert|promedio|moyenne|median|mode|range"
+    r"|min|max|minimum|maximum|count|sd|s\.d|std|st(d|andard)?\.? ?(dev(iation)?|err(or)?)|variance|cov|cv|c\.o\.v"
+    r"|coef\w*\.? of var\w*|(no|nr|number)\.? of \w+|characteristic( value)?|(lower|upper) (bound|quartile)"
+)
+_SUMMARY = re.compile(rf"({_STATISTIC})[.:]?", re.IGNORECASE)
+# With words after it or before it, as in "Average UCS (MPa)" and "BH1 mean". "SD 3" is the name of a sample.
+_WORDY_SUMMARY = re.compile(rf"({_STATISTIC})[.:,]?\s+(?![\d#-]).*|.*\s({_STATISTIC})[.:]?(\s*\(.*\))?|n( ?=)?", re.I)
+_ALSO_NAMES = ("max", "min", "sd", "cv", "n", "mode", "range", "ave")
+_LINE = re.compile(
+    r"(\w+ )?(lin(e|ear|eation|eations)|lineazione|slicken\w*|stria\w*|(fold )?(axis|axes|hinge)|rod|mullion|groove)"
+    r"( \w+)?|l\d",
+    re.IGNORECASE,
+)
+STAGES = re.compile(r"(?i)\b(peak|residual|ultimate|post.peak)\b")
+_LONGEST_LABEL = 60
+
+
+def is_summary_label(cell: str) -> bool:
+    return len(cell) < _LONGEST_LABEL and bool(_SUMMARY.fullmatch(cell) or _WORDY_SUMMARY.fullmatch(cell))
+
+
+def _labels(row: Record) -> list[str]:
+    """Its cells before the first number, less any number that starts the row."""
+    labels: list[str] = []
+    for place, cell in enumerate(row.cells):
+        if cell and is_value(cell):
+            if labels or place:
+                break
+        elif cell:
+            labels.append(cell)
+    else:
+        return labels[:1] if not row.cells[0][:1].isdigit() else []
+    return labels
+
+
+def summary_rows(rows: Sequence[Record]) -> dict[int, str]:
+    """By line, the label that marks each. A word that may be a name or a class marks none if it recurs."""
+    found = {}
+    for row in rows:
+        starts_with_number = row.cells[0][:1].isdigit()
+        for place, cell in enumerate(_labels(row) if not starts_with_number or row.cells[1:2] > ["9"] else ()):
+            is_first = place == 0 and not starts_with_number
+            if is_summary_label(cell) if is_first else _SUMMARY.fullmatch(cell):
+                found[row.line] = cell
+    counts = Counter(found.values())
+    wordy = sum(not _SUMMARY.fullmatch(cell) for cell in found.values())
+    first_cells = {row.line: next(filter(None, row.cells)) for row in rows if row.line in found}
+
+    def marks(line: int, cell: str) -> bool:
+        if cell.lower() in _ALSO_NAMES:
+            return counts[cell] == 1 and cell == first_cells[line] and (cell.lower() != "n" or len(counts) > 1)
+        if cell != first_cells[line]:
+            # "Average" can be a class of roughness, too.
+            return len(counts) > 1 or cell.lower() not in ("average", "median")
+        return bool(_SUMMARY.fullmatch(cell)) or wordy < len(rows)
+
+    return {line: cell for line, cell in found.items() if marks(line, cell)}
+
+
+def names_a_line(cell: str) -> bool:
+    """Whether this kind of structure is a line, and not a plane."""
+    return len(cell) < _LONGEST_LABEL and bool(_LINE.fullmatch(cell.replace("_", " ")))
