@@ -4,12 +4,13 @@ import argparse
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
-from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning
+from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning, uses_json
 from model.errors import InputError
 from model.fielddata.reading.measurements import NumericTable, by_line, numeric_table
-from model.fielddata.reading.shear_tests import shear_tests_of, stress_columns
+from model.fielddata.reading.raw_table import ColumnUse, RawTable
+from model.fielddata.reading.shear_tests import peak_columns, shear_tests_of, stress_columns, stress_uses
 from model.fielddata.reading.source import Skipped
-from model.fielddata.reading.table import RawTable, read_table
+from model.fielddata.reading.table import read_table
 from model.fielddata.shear import fit_envelope
 from model.fielddata.statistics import pairing_warnings, pairings, summarise
 from model.inputs.units import SI
@@ -28,10 +29,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _shear_tests(
     table: RawTable, numbers: NumericTable, wanted: str | None, warnings: list[str]
-) -> tuple[ShearTests | None, tuple[Skipped, ...]]:
+) -> tuple[ShearTests | None, tuple[Skipped, ...], tuple[ColumnUse, ...]]:
     """From the columns asked for, or else from those that the header names as the two stresses."""
     try:
-        places = [table.place_of(name) for name in wanted.split(",")] if wanted else stress_columns(table, numbers)
+        places = [table.place_of(name) for name in wanted.split(",")] if wanted else []
+        places = places or list(peak_columns(table, numbers) or stress_columns(table, numbers))
         if len(places) != 2:
             raise InputError("--shear takes two columns, such as 1,2")
         units = [numbers.columns[place].unit if place in numbers.columns else "" for place in places]
@@ -41,19 +43,24 @@ def _shear_tests(
             raise
         if {"normal", "shear"} <= {column.role for column in table.columns}:
             warnings.append(f"No envelope was fitted: {error}. --shear chooses the columns.")
-        return None, ()
+        return None, (), ()
     if not any(units):
         warnings.append("The stresses have no unit, so the envelope takes them as kPa.")
-    return found
+    uses = stress_uses(table, places)
+    if not wanted and len(uses) > len(places):
+        warnings.append(
+            f'The envelope is that of "{uses[1].name}", and not of "{uses[2].name}". --shear chooses another.'
+        )
+    return *found, uses
 
 
 def execute(arguments: argparse.Namespace) -> int:
     monitor = Monitor()
     with naming(arguments.table, {}):
-        table = read_table(Path(arguments.table), read_options(arguments))
+        table = read_table(Path(arguments.table), read_options(arguments), purpose="shear" if arguments.shear else "")
         numbers = numeric_table(table)
         warnings = list(numbers.warnings)
-        tests, unpaired = _shear_tests(table, numbers, arguments.shear, warnings)
+        tests, unpaired, uses = _shear_tests(table, numbers, arguments.shear, warnings)
     listed = {each.line for each in numbers.skipped}
     left_out = [
         Skipped(each.line, f"not in the envelope: {each.reason}") for each in unpaired if each.line not in listed
@@ -66,7 +73,7 @@ def execute(arguments: argparse.Namespace) -> int:
     ignored = [{"name": table.columns[place].name, "reason": reason} for place, reason in numbers.ignored.items()]
     if arguments.json:
         found = {"columns": summaries, "correlations": paired, "envelope": envelope, "ignored_columns": ignored}
-        print_json(found | {"skipped": skipped, "warnings": warnings})
+        print_json(found | uses_json(uses) | {"skipped": skipped, "warnings": warnings})
         return 0
     print(f"{arguments.table}: {len(table.lines):,} rows")
     for column in ignored:
@@ -76,6 +83,6 @@ def execute(arguments: argparse.Namespace) -> int:
         shown += [tables.characteristic_table(each, None), tables.fits_table(each, None)]
     shown += [tables.pairings_table(paired), tables.skipped_table(skipped)]
     if tests and envelope:
-        shown.append(tables.envelope_table(tests, envelope, SI))
+        shown += [tables.envelope_table(tests, envelope, SI), tables.uses_table(uses)]
     print_tables([each for each in shown if each.rows], warnings)
     return 0

@@ -19,7 +19,7 @@ _ADVICE = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_table_arguments(parser, "a DXF, CSV, TXT or xlsx file")
+    add_table_arguments(parser, "a DXF, CSV, TXT, xlsx, xls or ods file")
     parser.add_argument(
         "--columns", metavar="X,Z", help="distance and height, or east, north and up; by name or number"
     )

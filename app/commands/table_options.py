@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from model.errors import InputError
+from model.fielddata.reading.raw_table import ColumnUse
 from model.fielddata.reading.source import LIMITS, SEPARATORS, Ambiguous, ReadOptions, Skipped
 
 _ADVICE = {
@@ -14,17 +15,26 @@ _ADVICE = {
 }
 
 
-def add_table_arguments(parser: argparse.ArgumentParser, kinds: str = "a CSV, TXT or xlsx file") -> None:
+def add_table_arguments(parser: argparse.ArgumentParser, kinds: str = "a CSV, TXT, AGS, xlsx, xls or ods file") -> None:
     parser.add_argument("table", metavar="TABLE", help=f"{kinds} of up to {LIMITS}")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument(
+        "--where", action="append", default=[], metavar="COLUMN=VALUE", help="read only such rows; it may be repeated"
+    )
     reading = parser.add_argument_group("where the file does not settle it")
-    reading.add_argument("--sheet", default="", metavar="NAME", help="the sheet of a workbook")
+    reading.add_argument("--sheet", default="", metavar="NAME", help="the sheet of a workbook, or an AGS group")
     reading.add_argument("--encoding", default="", metavar="NAME", help="a code page, such as cp1250")
     reading.add_argument("--separator", default="", choices=SEPARATORS, help="what stands between cells")
 
 
 def read_options(arguments: argparse.Namespace) -> ReadOptions:
-    return ReadOptions(arguments.sheet, arguments.encoding, arguments.separator, getattr(arguments, "decimal", ""))
+    where = [rule.partition("=") for rule in arguments.where]
+    if not all(name and sign for name, sign, _ in where):
+        raise InputError("--where takes a column and a value, such as Stage=peak")
+    rules = tuple((name, value) for name, _, value in where)
+    return ReadOptions(
+        arguments.sheet, arguments.encoding, arguments.separator, getattr(arguments, "decimal", ""), rules
+    )
 
 
 @contextmanager
@@ -43,3 +53,10 @@ def skipped_warning(skipped: Sequence[Skipped]) -> list[str]:
     if len(lines) > 10:
         listed += f" and {len(lines) - 10:,} more"
     return [f"Something was skipped on {'lines' if len(lines) > 1 else 'line'} {listed}."] if lines else []
+
+
+def uses_json(uses: Sequence[ColumnUse]) -> dict[str, list[dict[str, str]]]:
+    return {
+        "used_columns": [{"name": each.name, "as": each.detail} for each in uses if each.used],
+        "unused_columns": [{"name": each.name, "reason": each.detail} for each in uses if not each.used],
+    }

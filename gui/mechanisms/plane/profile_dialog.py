@@ -189,7 +189,7 @@ class ProfileDialog(EditDialog):
         self.check()
 
     def _ask_for_file(self) -> None:
-        if path := ask_open_path(self, "Open a profile", "Tables and drawings (*.dxf *.csv *.txt *.xlsx)"):
+        if path := ask_open_path(self, "Open a profile", "Tables and drawings (*.dxf *.csv *.txt *.xlsx *.xls *.ods)"):
             self._file = path
             self._offer(None)
             self._read()

@@ -8,13 +8,15 @@ from dataclasses import dataclass
 
 from model.errors import InputError
 from model.fielddata.reading.cells import NUMBER, Exact, is_missing, plain
+from model.fielddata.reading.filtering import pooling_warnings
 from model.fielddata.reading.measured_units import UNITS, unit_named
+from model.fielddata.reading.raw_table import Column, RawTable
 from model.fielddata.reading.source import Ambiguous, Skipped, quoted
-from model.fielddata.reading.table import Column, RawTable
 from model.monitor import Monitor
 from model.project.data import MOST_VALUES, MeasuredColumn
 
 _MARKS = {"point": ".", "comma": ","}
+_NULL_CODE = re.compile(r"-?9{3,}(\.(9+|25))?|-99(\.9+)?|-32768")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN_WITH = {
     mark: re.compile(rf"[+-]?(\d*|[1-9]\d{{0,2}}([{group} ']\d{{3}})+)([{mark}]\d*)?([eE][+-]?\d+)?")
@@ -85,6 +87,7 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
         column = table.columns[place]
         mark = _MARKS.get(table.decimal) or _decimal_mark(table, cells, marks[place] or everywhere, warnings)
         unit, values = _values(table, column, cells, mark, skipped, monitor)
+        _drop_null_codes(table, column, values, skipped)
         if any(value is not None for value in values):
             columns[place] = MeasuredColumn(name=column.name, unit=unit, values=tuple(values))
         else:
@@ -92,7 +95,23 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
     if not columns:
         cause = f" (line {skipped[0].line}: {skipped[0].reason})" if skipped else ""
         raise InputError(f"no column holds numbers{cause}")
-    return NumericTable(columns, ignored, by_line(skipped), tuple(warnings))
+    return NumericTable(columns, ignored, by_line(skipped), (*warnings, *pooling_warnings(table)))
+
+
+def _drop_null_codes(table: RawTable, column: Column, values: list[float | None], skipped: list[Skipped]) -> None:
+    """A run of nines stands for "not measured" where it lies far from all else in its column."""
+    distinct = {value for value in values if value is not None}
+    codes = {value for value in distinct if _NULL_CODE.fullmatch(f"{value:.10g}")}
+    low, high = min(distinct - codes, default=1.0), max(distinct - codes, default=1.0)
+    # 999 alone may be a measurement, and so may −99 among other negative numbers.
+    far = {
+        code
+        for code in codes
+        if code < min(-100, 5 * low) or code < 0 <= low or (code > 2 * high > 0 and distinct - codes)
+    }
+    for row in (row for row, value in enumerate(values) if value in far) if far else ():
+        values[row] = None
+        skipped.append(Skipped(table.lines[row], f"{column.name}: {quoted(column.cells[row])} is a code for no value"))
 
 
 def _decimal_mark(table: RawTable, cells: dict[int, Written | None], shown: set[str], warnings: list[str]) -> str:

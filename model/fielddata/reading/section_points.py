@@ -12,8 +12,9 @@ from model.errors import InputError
 from model.fielddata.reading.drawing import drawn_lines, is_drawing
 from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.measurements import NumericTable, numeric_table
+from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.source import Ambiguous, ReadOptions, content_of, quoted
-from model.fielddata.reading.table import RawTable, read_table
+from model.fielddata.reading.table import read_table
 from model.inputs.ground_profile import MOST_POINTS
 
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
@@ -132,9 +133,9 @@ def _from_table(table: RawTable, wanted: Sequence[str]) -> tuple[Array, str, lis
     places, warnings = ([table.place_of(name) for name in wanted], []) if wanted else _chosen_columns(table, numbers)
     if len(set(places)) != len(places) or len(places) not in (2, 3):
         raise InputError("give two different columns, the distance and the height; or three, for east, north and up")
-    if table.skipped:
+    if skipped := [each for each in table.skipped if not each.is_one_cell or each.line not in table.lines]:
         # A point that is left out would change the ground unseen.
-        raise InputError(f"line {table.skipped[0].line} is not a point: {table.skipped[0].reason}")
+        raise InputError(f"line {skipped[0].line} is not a point: {skipped[0].reason}")
     for place in places:
         name = quoted(table.columns[place].name)
         if place not in numbers.columns:

@@ -7,22 +7,40 @@ from pydantic import ValidationError
 from model.errors import InputError
 from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.measurements import NumericTable, by_line
+from model.fielddata.reading.raw_table import ColumnUse, RawTable
 from model.fielddata.reading.source import Ambiguous, Skipped, quoted
-from model.fielddata.reading.table import RawTable
+from model.fielddata.reading.vocabulary import words_in
 from model.inputs.units import Quantity
 from model.project.data import MOST_SHEAR_TESTS, ShearTests
 from model.project.messages import explain
 
+_STRESSES = ("normal", "shear")
+
 
 def stress_columns(table: RawTable, numbers: NumericTable) -> tuple[int, int]:
     """The places of the normal and the shear stress, where the header names just one of each."""
-    normal, shear = ([at for at in numbers.columns if table.columns[at].role == role] for role in ("normal", "shear"))
+    normal, shear = ([at for at in numbers.columns if table.columns[at].role == role] for role in _STRESSES)
     if len(shear) > 1:
         names = " and ".join(quoted(table.columns[place].name) for place in shear)
         raise Ambiguous(f"{names} are each a shear stress", "columns")
     if len(normal) != 1 or not shear:
         raise Ambiguous("the header does not say which column is the normal stress and which the shear", "columns")
     return normal[0], shear[0]
+
+
+def peak_columns(table: RawTable, numbers: NumericTable) -> tuple[int, int] | None:
+    """The same, where there are several shear stresses and just one is called the peak."""
+    normal, shear = ([at for at in numbers.columns if table.columns[at].role == role] for role in _STRESSES)
+    peaks = [at for at in shear if "peak" in words_in(table.columns[at].name)]
+    return (normal[0], peaks[0]) if len(normal) == len(peaks) == 1 else None
+
+
+def stress_uses(table: RawTable, places: Sequence[int]) -> tuple[ColumnUse, ...]:
+    used = [
+        ColumnUse(table.columns[at].name, True, f"{kind} stress") for at, kind in zip(places, _STRESSES, strict=True)
+    ]
+    others = (each for at, each in enumerate(table.columns) if at not in places and each.role in _STRESSES)
+    return (*used, *(ColumnUse(each.name, False, f"another {each.role} stress") for each in others))
 
 
 def shear_tests_of(

@@ -1,20 +1,22 @@
 """The one reader of tables: text or a workbook in, named columns of cells out."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 from model.errors import InputError
+from model.fielddata.reading.ags import ags_group, ags_records, has_ags_rows, is_ags
 from model.fielddata.reading.cells import is_missing, is_text, is_value
 from model.fielddata.reading.delimited import records_of
+from model.fielddata.reading.filtering import filtered
 from model.fielddata.reading.header import Head, filled, find_head
 from model.fielddata.reading.measured_units import split_heading, unit_named
+from model.fielddata.reading.raw_table import Column, RawTable
+from model.fielddata.reading.reshaping import ON_ITS_SIDE, turned_upright, with_both_header_rows
+from model.fielddata.reading.row_kinds import summary_rows
 from model.fielddata.reading.source import (
     MOST_CELLS,
     ReadOptions,
     Record,
+    Sheet,
     Skipped,
     content_of,
     decode,
@@ -27,96 +29,85 @@ from model.fielddata.reading.workbook import is_workbook, sheet_records
 from model.monitor import Monitor
 from model.project.data import MOST_COLUMNS, MOST_ROWS
 
-_SUMMARY = re.compile(
-    r"((sub|grand )?totals?|sum|summe|mean|mean value|average|avg|mittelwert|median|min|max|minimum|maximum|count"
-    r"|sd|s\.d|std|st(d|andard)?\.? ?dev(iation)?|variance|cov|cv)[.:]?",
-    re.IGNORECASE,
-)
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    unit: str  # as written, where it is not a known one
-    cells: Sequence[str]
-    named: bool
-
-    @property
-    def role(self) -> str:
-        return role_of(self.name) if self.named else ""
-
-    @property
-    def counts_rows(self) -> bool:
-        """Whether it runs 1, 2, 3…, from any start."""
-        cells = self.cells[:1000]
-        if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 10 for cell in cells):
-            return False
-        return [int(cell) for cell in cells] == list(range(int(cells[0]), int(cells[0]) + len(cells)))
-
-
-@dataclass(frozen=True)
-class RawTable:
-    source: str
-    columns: tuple[Column, ...]
-    lines: Sequence[int]  # of each row
-    header_line: int | None
-    preamble: str  # titles and comments above the rows
-    separator: str  # empty for a workbook
-    decimal: str  # as the user gave it
-    sheet: str
-    sheets: tuple[str, ...]
-    skipped: tuple[Skipped, ...]
-    warnings: tuple[str, ...]
-
-    def place_of(self, wanted: str) -> int:
-        """The column with this name, or with this number counted from 1."""
-        for place, column in enumerate(self.columns):
-            if column.name.casefold() in (wanted.strip().casefold(), split_heading(wanted.strip())[0].casefold()):
-                return place
-        if wanted.strip() in map(str, range(1, len(self.columns) + 1)):
-            return int(wanted) - 1
-        names = ", ".join(quoted(column.name) for column in self.columns)
-        raise InputError(f"there is no column {quoted(wanted)}, only {names}")
-
 
 def read_table(
-    source: Path | str, options: ReadOptions | None = None, monitor: Monitor | None = None, angles: bool = False
+    source: Path | str, options: ReadOptions | None = None, monitor: Monitor | None = None, purpose: str = ""
 ) -> RawTable:
-    """Reads a file, or pasted text. `angles` says that the table is a joint survey."""
+    """Reads a file, or pasted text. `purpose` is "survey" or "shear" where that is known."""
     options, monitor = options or ReadOptions(), monitor or Monitor()
-    content, separator, sheet, sheets = content_of(source), "", "", list[str]()
-    if is_workbook(content):
-        records, sheet, sheets = sheet_records(content, options.sheet, monitor.part(0, 0.7))
-        others = ", ".join(quoted(name) for name in sheets if name != sheet)
-        warnings = [f"Sheet {quoted(sheet)} was read, and not {others}."] if others and not options.sheet else []
-    else:
-        text, warnings = decode(content, options.encoding if isinstance(source, Path) else "")
-        records, separator, more = records_of(text, options, angles, monitor.part(0, 0.7))
-        warnings += more
-    if not records:
-        raise InputError("the table is empty")
-    head = find_head(records, spaced=separator == " ")
+    sheet, head, separator, warnings = _sheet(source, options, purpose, monitor.part(0, 0.7))
+    records = sheet.records
+    try:
+        if not records:
+            raise InputError("the table is empty")
+        if head is None:
+            if upright := turned_upright(records):
+                records, warnings = upright, [*warnings, ON_ITS_SIDE]
+            head = find_head(records, spaced=separator == " ")
+            head = head if separator == " " else with_both_header_rows(head, records)
+    except InputError as error:
+        if not sheet.skipped:
+            raise
+        raise InputError(f"{error} (line {sheet.skipped[0].line}: {sheet.skipped[0].reason})") from None
     names = _header_cells(head, records, separator)
+    if separator in (",", " "):
+        records = _with_whole_notes(records, names, separator)
     rows, skipped = _body(records, head, len(names) if separator in (",", " ") else 0, monitor.part(0.7, 1))
-    above = [record for record in records if record.line < head.start and record is not head.names]
+    header_line = head.names.line if head.names else None
+    above = [record for record in records if record.line < head.start and record.line != header_line]
     skipped += [
         Skipped(record.line, "it is above the header")
         for record in above
         if not record.comment and any(map(is_value, record.cells)) and separator != " "
     ]
-    return RawTable(
+    table = RawTable(
         source=label(source.name) if isinstance(source, Path) else "Pasted table",
         columns=_columns(rows, names, head.units.cells if head.units else [], monitor),
         lines=[row.line for row in rows],
-        header_line=head.names.line if head.names else None,
+        header_line=header_line,
         preamble="\n".join(" ".join(record.cells) for record in above),
         separator=separator,
         decimal=options.decimal,
-        sheet=sheet,
-        sheets=tuple(sheets),
-        skipped=tuple(skipped),
+        sheet=sheet.name,
+        sheets=sheet.names,
+        skipped=(*sheet.skipped, *skipped),
         warnings=tuple(warnings),
     )
+    return filtered(table, options.where)
+
+
+def _sheet(
+    source: Path | str, options: ReadOptions, purpose: str, monitor: Monitor
+) -> tuple[Sheet, Head | None, str, list[str]]:
+    """Its header too, if the format marks one; its separator; and warnings."""
+    content, head, kind, warnings = content_of(source), None, "Sheet", list[str]()
+    if is_workbook(content):
+        sheet = sheet_records(content, options.sheet, monitor)
+        if has_ags_rows(sheet.records):
+            group, head = ags_group(sheet.records, "", purpose)
+            sheet = sheet._replace(records=group.records)
+    else:
+        text, warnings = decode(content, options.encoding if isinstance(source, Path) else "")
+        if not is_ags(text):
+            records, separator, more = records_of(text, options, purpose == "survey", monitor)
+            return Sheet(records), None, separator, warnings + more
+        (sheet, head), kind = ags_group(ags_records(text, monitor), options.sheet, purpose), "Group"
+    if not options.sheet and (others := [quoted(name) for name in sheet.names if name != sheet.name]):
+        warnings.append(f"{kind} {quoted(sheet.name)} was read, and not {', '.join(others)}.")
+    return sheet, head, "", warnings
+
+
+def _with_whole_notes(records: list[Record], names: list[str], separator: str) -> list[Record]:
+    """A note in the last column may hold separators, and numbers after them."""
+    last = len(names) - 1
+    if last < 1 or role_of(names[last]) != "note":
+        return records
+    return [
+        row._replace(cells=[*row.cells[:last], f"{separator} ".join(row.cells[last:])])
+        if len(row.cells) > len(names) and is_text(row.cells[last])
+        else row
+        for row in records
+    ]
 
 
 def _header_cells(head: Head, records: list[Record], separator: str) -> list[str]:
@@ -133,7 +124,7 @@ def _header_cells(head: Head, records: list[Record], separator: str) -> list[str
 def _body(records: list[Record], head: Head, width: int, monitor: Monitor) -> tuple[list[Record], list[Skipped]]:
     """The rows of data. Past `width` cells, if that is given, a number means that the row has slipped."""
     body = [record for record in records if record.line >= head.start and not record.comment]
-    labels = Counter(row.cells[0] for row in body)
+    summaries = summary_rows(body)
     rows, skipped, slipped = [], [], []
     for at, row in enumerate(body):
         if at % 2000 == 0:
@@ -141,10 +132,10 @@ def _body(records: list[Record], head: Head, width: int, monitor: Monitor) -> tu
         first = row.cells[0] or next(cell for cell in row.cells if cell)
         if width and len(row.cells) > width and any(map(is_value, row.cells[width:])):
             slipped.append(Skipped(row.line, f"it has {filled(row)} cells, and the header names {width}"))
+        elif row.line in summaries:
+            skipped.append(Skipped(row.line, f"{quoted(summaries[row.line])} marks a summary, not a measurement"))
         elif first[0].isdigit():
             rows.append(row)
-        elif _SUMMARY.fullmatch(first) and (labels[first] <= 1 or first.lower() not in ("max", "min", "sd", "cv")):
-            skipped.append(Skipped(row.line, f"{quoted(first)} marks a summary, not a measurement"))
         elif any(each and row.cells == each.cells for each in (head.names, head.units)):
             skipped.append(Skipped(row.line, "it repeats the header"))
         elif rows and at + 1 < len(body) and _starts_a_table(row, body[at - 1], body[at + 1], head):
@@ -163,7 +154,7 @@ def _body(records: list[Record], head: Head, width: int, monitor: Monitor) -> tu
 
 def _starts_a_table(row: Record, before: Record, after: Record, head: Head) -> bool:
     cells = [row.cells[at] if at < len(row.cells) else "" for at in head.valued]
-    if not all(map(is_text, cells)) or not any(map(is_value, after.cells)):
+    if not cells or not all(map(is_text, cells)) or not any(map(is_value, after.cells)):
         return False
     return row.line > before.line + 1 or any(map(is_heading, cells))
 

@@ -1,0 +1,69 @@
+"""A table as named columns of cells, before anything is made of them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from model.errors import InputError
+from model.fielddata.reading.measured_units import split_heading
+from model.fielddata.reading.source import Skipped, quoted
+from model.fielddata.reading.vocabulary import Meaning, meaning_of
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    unit: str  # as written, where it is not a known one
+    cells: Sequence[str]
+    named: bool
+
+    @property
+    def meaning(self) -> Meaning:
+        return meaning_of(self.name) if self.named else Meaning()
+
+    @property
+    def role(self) -> str:
+        return self.meaning.role
+
+    @property
+    def counts_rows(self) -> bool:
+        """Whether it runs 1, 2, 3…, from any start."""
+        cells = self.cells[:1000]
+        if len(cells) < 2 or not all(cell.isdecimal() and len(cell) < 10 for cell in cells):
+            return False
+        return [int(cell) for cell in cells] == list(range(int(cells[0]), int(cells[0]) + len(cells)))
+
+
+@dataclass(frozen=True)
+class ColumnUse:
+    """What was made of a column, or why nothing was."""
+
+    name: str
+    used: bool
+    detail: str
+
+
+@dataclass(frozen=True)
+class RawTable:
+    source: str
+    columns: tuple[Column, ...]
+    lines: Sequence[int]  # of each row
+    header_line: int | None
+    preamble: str  # titles and comments above the rows
+    separator: str  # empty for a workbook
+    decimal: str  # as the user gave it
+    sheet: str
+    sheets: tuple[str, ...]
+    skipped: tuple[Skipped, ...]
+    warnings: tuple[str, ...]
+    # By name, the values of each column that has only a few, before any filter.
+    kinds: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def place_of(self, wanted: str) -> int:
+        """The column with this name, or with this number counted from 1."""
+        for place, column in enumerate(self.columns):
+            if column.name.casefold() in (wanted.strip().casefold(), split_heading(wanted.strip())[0].casefold()):
+                return place
+        if wanted.strip() in map(str, range(1, len(self.columns) + 1)):
+            return int(wanted) - 1
+        names = ", ".join(quoted(column.name) for column in self.columns)
+        raise InputError(f"there is no column {quoted(wanted)}, only {names}")
