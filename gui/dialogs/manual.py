@@ -16,6 +16,7 @@ PAGES = (
     "ground",
     "bolts",
     "toppling",
+    "tables",
     "field-data",
     "theory",
     "verification",

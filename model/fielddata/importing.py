@@ -7,12 +7,15 @@ from pathlib import Path
 from model.errors import InputError
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import normals_of
+from model.fielddata.reading.angle_columns import with_pairs_split
 from model.fielddata.reading.measurements import numeric_table
-from model.fielddata.reading.shear_tests import shear_tests_of, stress_columns
+from model.fielddata.reading.plane_rows import Plane
+from model.fielddata.reading.raw_table import ColumnUse, RawTable
+from model.fielddata.reading.shear_tests import shear_tests_of, stress_columns, stress_uses
 from model.fielddata.reading.source import ReadOptions, Skipped
-from model.fielddata.reading.survey import read_survey
-from model.fielddata.reading.survey_layout import find_layout, with_pairs_split
-from model.fielddata.reading.table import RawTable, read_table
+from model.fielddata.reading.survey import NO_COLUMN, SurveyOptions, read_survey
+from model.fielddata.reading.survey_layout import find_layout
+from model.fielddata.reading.table import read_table
 from model.monitor import Monitor
 from model.project.data import Measurements, SetWindow, ShearTests, Survey
 from model.project.editing import edit
@@ -27,6 +30,8 @@ class Choices:
     places: tuple[int, ...] | None = None  # of the columns to use
     units: Mapping[int, str] = field(default_factory=dict)  # by place
     convention: str = ""
+    survey: SurveyOptions = field(default_factory=SurveyOptions)
+    every_pair: bool = False  # with `places`, read the other numbered pairs of columns too
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,8 @@ class Import:
     error: str = ""
     numeric: tuple[int, ...] = ()  # the columns that hold numbers
     sets: tuple[SetWindow, ...] = ()
+    planes: Mapping[int, Plane] = field(default_factory=dict)  # by line
+    uses: tuple[ColumnUse, ...] = ()
     skipped: tuple[Skipped, ...] = ()
     warnings: tuple[str, ...] = ()
 
@@ -72,7 +79,7 @@ def import_measurements(source: Path | str, choices: Choices, monitor: Monitor) 
 
 
 def import_shear_tests(source: Path | str, choices: Choices, monitor: Monitor) -> Import:
-    table = read_table(source, choices.reading, monitor.part(0, 0.5))
+    table = read_table(source, choices.reading, monitor.part(0, 0.5), "shear")
     numbers = numeric_table(table, monitor.part(0.5, 1))
     units = {place: choices.units.get(place, column.unit) for place, column in numbers.columns.items()}
     found = Import(table, replace(choices, units=units), numeric=tuple(units), warnings=numbers.warnings)
@@ -82,18 +89,29 @@ def import_shear_tests(source: Path | str, choices: Choices, monitor: Monitor) -
         tests, skipped = shear_tests_of(table, numbers, places, [units.get(place, "") for place in places])
     except InputError as error:
         return replace(found, error=str(error))
-    return replace(found, data=tests, skipped=skipped)
+    return replace(found, data=tests, uses=stress_uses(table, places), skipped=skipped)
 
 
 def import_survey(source: Path | str, choices: Choices, monitor: Monitor) -> Import:
-    table = with_pairs_split(read_table(source, choices.reading, monitor.part(0, 0.4), angles=True))
+    table = with_pairs_split(read_table(source, choices.reading, monitor.part(0, 0.4), "survey"))
     found = Import(table, choices, warnings=table.warnings)
     try:
         layout = find_layout(table, choices.convention, choices.places or ())
-        places = (layout.first, layout.second, *(() if layout.letter is None else (layout.letter,)))
-        found = replace(found, choices=replace(choices, places=places, convention=layout.convention))
-        reading = read_survey(table, layout, monitor.part(0.4, 0.7))
+        if choices.every_pair and choices.places and (named := find_layout(table)).places == layout.places:
+            layout = replace(layout, more=named.more)
+        chosen = replace(choices, places=layout.places, convention=layout.convention, every_pair=bool(layout.more))
+        found = replace(found, choices=chosen)
+        reading = read_survey(table, layout, choices.survey, monitor.part(0.4, 0.7))
     except InputError as error:
         return replace(found, error=str(error))
-    sets = find_sets(normals_of(reading.survey), monitor.part(0.7, 1))
-    return replace(found, data=reading.survey, sets=sets, skipped=reading.skipped, warnings=reading.warnings)
+    quantity = NO_COLUMN if reading.quantity is None else reading.quantity
+    return replace(
+        found,
+        choices=replace(chosen, survey=replace(choices.survey, quantity=quantity)),
+        data=reading.survey,
+        sets=find_sets(normals_of(reading.survey), monitor.part(0.7, 1)),
+        planes=reading.by_line,
+        uses=reading.uses,
+        skipped=reading.skipped,
+        warnings=reading.warnings,
+    )

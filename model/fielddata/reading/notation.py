@@ -9,8 +9,8 @@ from model.fielddata.reading.source import quoted
 
 _ROSE = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
 COMPASS = {letters: 22.5 * place for place, letters in enumerate(_ROSE.split())}
-# Adding a declination carries some bearings just past north.
-_OVERSHOOT = 10
+# Adding 90° to a strike carries a bearing past north, and some programs count from −180°.
+_LEAST_BEARING, _MOST_BEARING = -180, 450
 _WORDS = {"NORTH": "N", "SOUTH": "S", "EAST": "E", "WEST": "W"}
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:E[+-]?\d{1,2})?"
 _DEGREES = r"\s*(?:°|DEG(?:REES?|S)?\.?)?\s*"
@@ -45,7 +45,7 @@ def angle_and_letter(cell: str, name: str, size: float = 1.0) -> tuple[float, fl
 
 
 def bearing_of(cell: str, name: str, size: float = 1.0) -> float:
-    """Clockwise from north, up to a little past 360. In quadrant notation, N30E is 30 and S30E is 150."""
+    """Clockwise from north, and perhaps some way beyond 0 or 360. In quadrant notation, N30E is 30 and S30E is 150."""
     if cell[:1].isalpha() and (match := QUADRANT.fullmatch(plain(cell).upper())):
         turn = float(match[2].replace(",", "."))
         if match[3] and turn <= 90:
@@ -59,7 +59,7 @@ def bearing_of(cell: str, name: str, size: float = 1.0) -> float:
     angle, letter = angle_and_letter(cell, name, size)
     if letter is not None:
         raise InputError(f"the {name} {quoted(cell)} is not a bearing")
-    if not 0 <= angle <= 360 + _OVERSHOOT:
+    if not _LEAST_BEARING <= angle <= _MOST_BEARING:
         raise InputError(f"the {name} {angle:g} is outside 0 to 360")
     return angle
 
@@ -69,11 +69,9 @@ def agreement(first: float, second: float) -> float:
     return math.cos(math.radians(first - second))
 
 
-def direction_from_strike(strike: float, side: float | None) -> float:
-    """The dip direction on the `side` of the strike; without one, to its right (the right-hand rule)."""
+def direction_from_strike(strike: float, side: float) -> float:
+    """The dip direction on that `side` of the strike."""
     right = (strike + 90) % 360
-    if side is None:
-        return right
     if abs(agreement(right, side)) < 0.01:
         raise InputError(f"the dip's compass letter points along the strike of {strike:g}")
     return right if agreement(right, side) > 0 else (right + 180) % 360

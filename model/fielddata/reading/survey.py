@@ -1,125 +1,201 @@
-"""A table's rows as planes: dip and dip direction, in degrees."""
+"""A table's rows as a survey: planes, each as often as it was counted, with any weights."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from model.errors import InputError
 from model.fielddata.reading.cells import is_missing
-from model.fielddata.reading.measured_units import UNITS
+from model.fielddata.reading.filtering import names_kinds, pooling_warnings
 from model.fielddata.reading.measurements import by_line
-from model.fielddata.reading.notation import (
-    agreement,
-    angle_and_letter,
-    bearing_of,
-    compass_point,
-    direction_from_strike,
-)
-from model.fielddata.reading.source import Skipped, quoted
+from model.fielddata.reading.plane_rows import AngleRows, Line, Plane, core_rows, normal_rows
+from model.fielddata.reading.raw_table import Column, ColumnUse, RawTable
+from model.fielddata.reading.row_kinds import names_a_line
+from model.fielddata.reading.source import Ambiguous, Skipped, quoted
 from model.fielddata.reading.survey_layout import Layout
-from model.fielddata.reading.table import Column, RawTable
-from model.inputs.units import Quantity
+from model.fielddata.reading.survey_line import LEAST_ANGLE, SurveyLine, survey_line, terzaghi_weight
+from model.fielddata.reading.survey_uses import angle_uses, column_uses, north_warnings
 from model.monitor import Monitor
-from model.project.data import Survey
+from model.project.data import LONGEST_NOTE, MOST_NOTES, MOST_ROWS, Survey
 
+NO_COLUMN = -1
 _DECIMALS = 6
+_MOST_DECLINATION = 90
+
+
+@dataclass(frozen=True)
+class SurveyOptions:
+    """What the user says of a survey, beyond its columns of angles. Angles are in degrees."""
+
+    declination: float | None = None  # east is positive
+    line: Line | None = None  # the hole or the scanline, from the same north as the table
+    down: str = ""  # "positive" or "negative": the sign of a hole's dip that points down
+    is_weighted: bool = False  # by Terzaghi's weights
+    quantity: int | None = None  # the place of the column that counts each row's joints, or NO_COLUMN
 
 
 @dataclass(frozen=True)
 class SurveyReading:
     survey: Survey
-    lines: list[int]  # of each plane
+    by_line: dict[int, Plane]  # of the first pair of columns
+    quantity: int | None
+    uses: tuple[ColumnUse, ...]
     skipped: tuple[Skipped, ...]
     warnings: tuple[str, ...]
 
 
-def _degrees_in(column: Column) -> float:
-    unit = UNITS.get(column.unit)
-    if column.unit and (unit is None or unit.quantity is not Quantity.ANGLE):
-        raise InputError(f"column {quoted(column.name)} is in {quoted(column.unit)}, not in degrees, gon or radians")
-    return unit.size if unit else 1.0
+def _quantity_column(table: RawTable, chosen: int | None) -> int | None:
+    """A column called Count that runs 1, 2, 3 numbers the rows."""
+    if chosen is not None:
+        return None if chosen == NO_COLUMN else chosen
+    named = [
+        place
+        for place, column in enumerate(table.columns)
+        if column.role == "quantity"
+        and any(column.cells)
+        and not (column.counts_rows and "q" not in column.name.lower())
+    ]
+    if len(named) > 1:
+        raise Ambiguous(
+            f"{' and '.join(quoted(table.columns[at].name) for at in named)} may each count joints", "quantity"
+        )
+    return named[0] if named else None
 
 
-class _RowReader:
-    def __init__(self, table: RawTable, layout: Layout) -> None:
-        self._dips, self._bearings = (table.columns[place] for place in layout.dip_and_bearing)
-        self._sizes = _degrees_in(self._dips), _degrees_in(self._bearings)
-        self._letters = None if layout.letter is None else table.columns[layout.letter]
-        self._strikes = next((column for column in table.columns if column.role == "strike"), None)
-        self._of_poles, self.by_strike = layout.convention == "trend/plunge", "strike" in layout.convention
-        self.unlettered: list[int] = []  # rows that were read by the right-hand rule
-        self.past_north: dict[int, float] = {}
-        self.lettered = self.left_handed = False
-
-    def plane(self, row: int) -> tuple[float, float]:
-        name = "plunge" if self._of_poles else "dip"
-        dip, side = angle_and_letter(self._dips.cells[row], name, self._sizes[0])
-        # π/2 to four decimals is a little over 90°.
-        if not 0 <= dip <= 90 + 0.01 * (self._sizes[0] > 1):
-            raise InputError(f"the {name} {dip:g} is outside 0 to 90")
-        dip, cell = min(dip, 90.0), self._bearings.cells[row]
-        if self._of_poles:
-            return 90 - dip, self._bearing(row, "trend") + 180
-        if self._letters and not is_missing(letter := self._letters.cells[row]):
-            side = compass_point(letter)
-            if side is None and 0 < dip < 90:
-                raise InputError(f"{quoted(letter)} is not a compass letter such as NW")
-        if dip == 0 and is_missing(cell):
-            return 0.0, 0.0
-        if self.by_strike:
-            return dip, self._from_strike(row, dip, self._bearing(row, "strike"), side)
-        if dip == 90 and is_missing(cell) and self._strikes:
-            return dip, bearing_of(self._strikes.cells[row], "strike", _degrees_in(self._strikes)) + 90
-        direction = self._bearing(row, "dip direction")
-        if side is not None and agreement(direction, side) < 0.01:
-            raise InputError(f"the dip's compass letter contradicts the dip direction of {direction:g}")
-        return dip, direction
-
-    def _bearing(self, row: int, name: str) -> float:
-        bearing = bearing_of(self._bearings.cells[row], name, self._sizes[1])
-        if bearing > 360.01:
-            self.past_north[row] = bearing
-        return bearing
-
-    def _from_strike(self, row: int, dip: float, strike: float, side: float | None) -> float:
-        if dip in (0, 90):
-            # Either side gives the same plane.
-            return strike + (270 if side is not None and agreement(strike + 90, side) < -0.01 else 90)
-        direction = direction_from_strike(strike, side)
-        if side is None:
-            self.unlettered.append(row)
-        else:
-            self.lettered = True
-            self.left_handed |= agreement(direction, strike + 90) < 0
-        return direction
+def _count(column: Column | None, row: int) -> int:
+    if column is None or is_missing(cell := column.cells[row]):
+        return 1
+    digits = cell.replace(",", ".").removesuffix(".00").removesuffix(".0")
+    if not (digits.isdecimal() and len(digits) < 9 and int(digits)):
+        raise InputError(f"the quantity {quoted(cell)} is not a whole number of joints")
+    return int(digits)
 
 
-def read_survey(table: RawTable, layout: Layout, monitor: Monitor | None = None) -> SurveyReading:
-    monitor, reader = monitor or Monitor(), _RowReader(table, layout)
-    planes, skipped = {}, list[Skipped]()
-    for row, line in enumerate(table.lines):
-        if row % 2000 == 0:
-            monitor.report(row / len(table.lines))
-        try:
-            dip, direction = reader.plane(row)
-        except InputError as error:
-            skipped.append(Skipped(line, str(error)))
-        else:
-            planes[row] = (round(dip, _DECIMALS) + 0.0, round(direction, _DECIMALS) % 360.0)
-    warnings = [*table.warnings, *filter(None, [layout.assumed])]
+def _lines_among_planes(table: RawTable) -> tuple[dict[int, str], dict[int, str]]:
+    """Why each such row is not a plane; and by place, the columns that say so."""
+    rows, uses = dict[int, str](), {}
+    for place, column in enumerate(table.columns):
+        kinds = set(column.cells)
+        lines = {kind for kind in kinds if names_a_line(kind)} if names_kinds(column) or not column.named else set()
+        if lines:
+            uses[place] = "kind of structure"
+            rows |= {
+                row: f"{quoted(cell)} is a line, not a plane" for row, cell in enumerate(column.cells) if cell in lines
+            }
+    return rows, uses
+
+
+def _angle_notes(table: RawTable, reader: AngleRows, planes: dict[int, Plane], skipped: list[Skipped]) -> Iterator[str]:
+    """Takes out of `planes` the rows whose side cannot be told."""
     if reader.past_north:
         row, bearing = next(iter(reader.past_north.items()))
         more = f", and likewise on {len(reader.past_north) - 1:,} more" if len(reader.past_north) > 1 else ""
-        warnings.append(f"On line {table.lines[row]} the bearing {bearing:g} was read as {bearing - 360:g}{more}.")
-    if reader.left_handed:
-        for row in reader.unlettered:
-            del planes[row]
-            reason = "the dip has no compass letter, and other rows do not follow the right-hand rule"
+        yield f"On line {table.lines[row]} the bearing {bearing:g} was read as {bearing % 360:g}{more}."
+    if reader.against_the_rule:
+        for row in (row for row in reader.unlettered if planes.pop(row, None)):
+            reason = f"the dip has no compass letter, and other rows do not follow the {reader.hand}-hand rule"
             skipped.append(Skipped(table.lines[row], reason))
     elif reader.unlettered:
         which = "Strikes with no compass letter on the dip" if reader.lettered else "Strikes"
-        warnings.append(f"{which} were read by the right-hand rule: the dip direction is the strike plus 90°.")
-    if not planes:
-        raise InputError(f"no row holds a plane (line {skipped[0].line}: {skipped[0].reason})")
-    survey = Survey(source=table.source, planes=tuple(planes.values()))
-    return SurveyReading(
-        survey, [table.lines[row] for row in planes], by_line([*table.skipped, *skipped]), tuple(warnings)
+        sign = "plus" if reader.hand == "right" else "less"
+        yield f"{which} were read by the {reader.hand}-hand rule: the dip direction is the strike {sign} 90°."
+
+
+class _Reader:
+    def __init__(self, table: RawTable, layout: Layout, options: SurveyOptions) -> None:
+        self.table, self._options = table, options
+        self.line: SurveyLine | None = None
+        if layout.is_core or options.is_weighted:
+            self.line = survey_line(table, layout, options.line, options.down)
+        self.quantity = _quantity_column(table, options.quantity)
+        self._counts = None if self.quantity is None else table.columns[self.quantity]
+        self._not_planes, self.kind_uses = _lines_among_planes(table)
+        self.skipped: list[Skipped] = []
+        self.warnings: list[str] = []
+        self.planes: list[Plane] = []
+        self.weights: list[float] = []
+
+    def read(self, layout: Layout, has_company: bool, monitor: Monitor) -> dict[int, Plane]:
+        """By row. With other pairs of columns for company, an empty pair is just a shorter list."""
+        table, angles, planes = self.table, None, dict[int, Plane]()
+        plane_of: Callable[[int], Plane]
+        if layout.is_core and self.line:
+            plane_of = core_rows(table, layout, self.line.of_row)
+        elif layout.convention == "normal":
+            plane_of = normal_rows(table, layout)
+        else:
+            plane_of = (angles := AngleRows(table, layout)).plane
+        extras: dict[int, tuple[int, float]] = {}
+        for row, line in enumerate(table.lines):
+            if row % 2000 == 0:
+                monitor.report(row / len(table.lines))
+            if has_company and all(is_missing(table.columns[place].cells[row]) for place in layout.places):
+                continue
+            try:
+                if row in self._not_planes:
+                    raise InputError(self._not_planes[row])
+                dip, direction = plane = plane_of(row)
+                extras[row] = _count(self._counts, row), self._weight(plane, row)
+            except InputError as error:
+                self.skipped.append(Skipped(line, str(error)))
+            else:
+                turned = round(direction + (self._options.declination or 0), _DECIMALS) % 360.0
+                planes[row] = (round(dip, _DECIMALS) + 0.0, round(turned, _DECIMALS))
+        self.warnings += _angle_notes(table, angles, planes, self.skipped) if angles else ()
+        if len(self.planes) + sum(extras[row][0] for row in planes) > MOST_ROWS:
+            raise InputError(f"the survey has more than the limit of {MOST_ROWS:,} planes")
+        for row, plane in planes.items():
+            self.planes += [plane] * extras[row][0]
+            self.weights += [extras[row][1]] * extras[row][0]
+        return planes
+
+    def _weight(self, plane: Plane, row: int) -> float:
+        return round(terzaghi_weight(plane, self.line.of_row(row)), 4) if self.line and self._options.is_weighted else 1
+
+
+def read_survey(
+    table: RawTable, layout: Layout, options: SurveyOptions | None = None, monitor: Monitor | None = None
+) -> SurveyReading:
+    options, monitor = options or SurveyOptions(), monitor or Monitor()
+    if abs(options.declination or 0) > _MOST_DECLINATION:
+        raise InputError(f"the declination must be from −{_MOST_DECLINATION}° to {_MOST_DECLINATION}°")
+    reader = _Reader(table, layout, options)
+    read = [reader.read(each, bool(layout.more), monitor) for each in (layout, *layout.more)]
+    if not reader.planes:
+        cause = f" (line {reader.skipped[0].line}: {reader.skipped[0].reason})" if reader.skipped else ""
+        raise InputError(f"no row holds a plane{cause}")
+    used = angle_uses(layout)
+    warnings = [*table.warnings, layout.assumed, *reader.warnings]
+    if layout.more:
+        warnings.append(f"The {1 + len(layout.more)} numbered pairs of columns were all read, as one survey.")
+    if reader.line:
+        used |= dict(zip(reader.line.places, ("line's trend", "line's plunge"), strict=False))
+        warnings.append(f"The {'hole' if layout.is_core else 'scanline or hole'} {reader.line.text}.")
+    if options.is_weighted:
+        warnings.append(
+            f"Each joint has Terzaghi's weight for its angle to that line, taken as at least {LEAST_ANGLE:g}°."
+        )
+    warnings += north_warnings(table, list(used), options.declination)
+    warnings += pooling_warnings(table, sorted({row for planes in read for row in planes}))
+    if reader.quantity is not None:
+        used[reader.quantity] = "number of joints in the row"
+    notes = tuple(dict.fromkeys(filter(None, warnings)))
+    uses, skipped = column_uses(table, used | reader.kind_uses), by_line([*table.skipped, *reader.skipped])
+    survey = Survey(
+        source=table.source,
+        notes=_kept_notes(uses, len({each.line for each in skipped}), notes),
+        planes=tuple(reader.planes),
+        weights=tuple(reader.weights) if options.is_weighted else None,
     )
+    first = {table.lines[row]: plane for row, plane in read[0].items()}
+    return SurveyReading(survey, first, reader.quantity, uses, skipped, notes)
+
+
+def _kept_notes(uses: tuple[ColumnUse, ...], lines_skipped: int, warnings: tuple[str, ...]) -> tuple[str, ...]:
+    """For the report, whose reader has not seen the preview."""
+    used = "; ".join(f"{quoted(each.name)} as the {each.detail}" for each in uses if each.used)
+    notes = [f"Columns read: {used}."]
+    if unused := [quoted(each.name) for each in uses if not each.used]:
+        notes.append(f"Columns not used: {', '.join(unused)}.")
+    if lines_skipped:
+        notes.append(f"Lines on which something was skipped: {lines_skipped:,}.")
+    return tuple(note[:LONGEST_NOTE] for note in (*notes, *warnings))[:MOST_NOTES]

@@ -1,24 +1,39 @@
 """Which columns of a survey hold the orientation, and by which convention."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from model.errors import InputError
-from model.fielddata.reading.cells import is_missing, is_value
-from model.fielddata.reading.notation import QUADRANT, angle_and_letter, compass_point, split_pair
+from model.fielddata.reading.angle_columns import (
+    angles_in,
+    holds_letters,
+    letter_column,
+    mostly,
+    rows_past_vertical,
+    sample_of,
+)
+from model.fielddata.reading.cells import is_value
+from model.fielddata.reading.notation import QUADRANT
+from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.source import Ambiguous, quoted
-from model.fielddata.reading.table import Column, RawTable
-from model.fielddata.reading.vocabulary import role_of
+from model.fielddata.reading.vocabulary import ANGLE_ROLES, role_of
 
 CONVENTIONS = {
     "dip/dipdir": "Dip, then dip direction",
     "dipdir/dip": "Dip direction, then dip",
     "strike/dip": "Strike, then dip",
     "dip/strike": "Dip, then strike",
+    "left-strike/dip": "Left-hand strike, then dip",
+    "dip/left-strike": "Dip, then left-hand strike",
     "trend/plunge": "Pole's trend, then plunge",
+    "normal": "Normal: x east, y north, z up",
+    "alpha/beta": "Core: α, then β from the bottom line",
+    "alpha/beta-top": "Core: α, then β from the top line",
 }
-_SAMPLE = 500
+_NORMAL_ROLES = ["normal x", "normal y", "normal z"]
+_LEFT_HAND = re.compile(r"(?i)left.?hand|(?<![a-z])lhr|strike\W{0,3}left|left\W{0,3}strike")
+_RIGHT_HAND = re.compile(r"(?i)right|rhr")
 
 
 @dataclass(frozen=True)
@@ -28,103 +43,99 @@ class Layout:
     convention: str
     first: int
     second: int
-    letter: int | None = None  # the dip's compass letter, in a column of its own
+    third: int | None = None  # the dip's compass letter, or a normal's z
     assumed: str = ""  # what the file left open
+    more: tuple["Layout", ...] = ()  # further pairs of columns, numbered like this one
+
+    @property
+    def places(self) -> tuple[int, ...]:
+        return (self.first, self.second, *(() if self.third is None else (self.third,)))
 
     @property
     def dip_and_bearing(self) -> tuple[int, int]:
         return (self.first, self.second) if self.convention.startswith("dip/") else (self.second, self.first)
 
-
-def _sample(column: Column) -> list[str]:
-    cells = [cell for cell in column.cells if cell]
-    return [cell for cell in cells[:: len(cells) // _SAMPLE + 1] if not is_missing(cell)]
-
-
-def _mostly(flags: Sequence[object]) -> bool:
-    return sum(map(bool, flags)) > len(flags) / 2
+    @property
+    def is_core(self) -> bool:
+        return self.convention.startswith("alpha")
 
 
-def with_pairs_split(table: RawTable) -> RawTable:
-    """A column of "N30E/45NW" or "45/120" becomes two columns."""
-    columns: list[Column] = []
-    for column in table.columns:
-        pairs = [split_pair(cell) for cell in _sample(column)]
-        if not _mostly([pair and all(map(is_value, pair)) for pair in pairs]):
-            columns.append(column)
-            continue
-        halves = [split_pair(cell) or (cell, "") for cell in column.cells]
-        names = re.split(r"\s*(?:/|&|,|\band\b)\s*", column.name)
-        named = column.named and len(names) == 2 and all(names)
-        for side in (0, 1):
-            name = names[side] if named else f"{column.name}, part {side + 1}"
-            columns.append(Column(name, column.unit, [pair[side] for pair in halves], named))
-    return replace(table, columns=tuple(columns))
+def _groups(table: RawTable, places: Sequence[int]) -> dict[str, dict[str, list[int]]]:
+    """The places of the columns that hold a joint's angles, by their group and then by their role."""
+    groups: dict[str, dict[str, list[int]]] = {}
+    for place in places:
+        column = table.columns[place]
+        if column.role and not column.meaning.owner and sample_of(column) and not holds_letters(column):
+            groups.setdefault(column.meaning.group, {}).setdefault(column.role, []).append(place)
+    return groups
 
 
-def _holds_letters(column: Column) -> bool:
-    return _mostly([compass_point(cell) is not None for cell in _sample(column)])
+def _merged(groups: Iterable[dict[str, list[int]]]) -> dict[str, list[int]]:
+    merged: dict[str, list[int]] = {}
+    for role, places in (item for roles in groups for item in roles.items()):
+        merged.setdefault(role, []).extend(places)
+    return merged
 
 
-def _letter_column(table: RawTable, pair: Sequence[int]) -> int | None:
-    """Named as the dip's direction, or unnamed and next after the angles."""
-    for place, column in enumerate(table.columns):
-        beside = not column.named and place - 1 in pair
-        if (beside or column.role in ("direction", "azimuth", "letter")) and _holds_letters(column):
-            return place
+def _bearing_in(roles: dict[str, list[int]]) -> str | None:
+    """None unless there is a dip to go with it."""
+    return next((role for role in ("direction", "strike", "azimuth") if role in roles and "dip" in roles), None)
+
+
+def _by_names(table: RawTable, places: Sequence[int], may_ask: bool) -> Layout | None:
+    groups = _groups(table, places)
+    whole = {group: roles for group, roles in groups.items() if _bearing_in(roles)}
+    if any("apparent" not in group for group in whole):
+        whole = {group: roles for group, roles in whole.items() if "apparent" not in group}
+    # A corrected angle beside a whole pair may be the one that is meant.
+    corrected = {group: roles for group, roles in groups.items() if re.search("true|corr", group)}
+    roles = _merged((whole | corrected if whole else groups).values())
+    everything = _merged(groups.values())
+    if "alpha" in everything and "beta" in everything and not _are_planes(table, roles):
+        raise Ambiguous(
+            "alpha and beta are angles in oriented core. They need the hole's direction, and to be told whether beta "
+            "is measured from the bottom line or the top line",
+            "convention",
+        )
+    if len(whole) > 1 and len({re.sub(r"[\d ]", "", group) for group in whole}) == 1:
+        first, *others = (_named_pair(table, each, may_ask) for each in whole.values())
+        return replace(first, more=tuple(others))
+    if _bearing_in(roles):
+        return _named_pair(table, roles, may_ask)
+    if all(len(roles.get(role, ())) == 1 for role in _NORMAL_ROLES):
+        x, y, z = (roles[role][0] for role in _NORMAL_ROLES)
+        return Layout("normal", x, y, z, "The normals were read with x east, y north and z up.")
+    if "trend" in roles or "plunge" in roles:
+        raise Ambiguous("trend and plunge describe lines, which may be poles or lines of dip", "convention")
     return None
 
 
-def _angles(column: Column) -> list[tuple[float, bool]]:
-    """Each distinct readable cell's angle, and whether a compass letter follows it."""
-    found = []
-    for cell in set(column.cells):
-        try:
-            angle, letter = angle_and_letter(cell, "")
-        except InputError:
-            continue
-        found.append((angle, letter is not None))
-    return found
+def _are_planes(table: RawTable, roles: dict[str, list[int]]) -> bool:
+    """Beside alpha and beta, a dip and its bearing are often the hole's own, which hardly change from row to row."""
+    if _bearing_in(roles) not in ("direction", "strike"):
+        return False
+    dips = [angle for angle, _ in angles_in(table.columns[roles["dip"][0]])]
+    return len({round(dip / 5) for dip in dips}) > min(len(table.lines) / 2, 5)
 
 
-def _rows_past_vertical(table: RawTable, column: Column) -> list[int]:
-    """The lines of the cells that can be a bearing but not a dip."""
-    bearings = set()
-    for cell in set(column.cells):
-        try:
-            if QUADRANT.fullmatch(cell) or 90 < angle_and_letter(cell, "")[0] <= 360:
-                bearings.add(cell)
-        except InputError:
-            continue
-    return [line for line, cell in zip(table.lines, column.cells, strict=True) if cell in bearings]
-
-
-def _by_names(table: RawTable, places: Sequence[int]) -> Layout | None:
-    roles: dict[str, list[int]] = {}
-    for place in places:
-        column = table.columns[place]
-        if _sample(column) and not _holds_letters(column):
-            roles.setdefault(column.role, []).append(place)
-    bearing = next((role for role in ("direction", "strike", "azimuth") if role in roles), None)
-    if "dip" not in roles or bearing is None:
-        if "trend" in roles or "plunge" in roles:
-            raise Ambiguous("trend and plunge describe lines, which may be poles or lines of dip", "convention")
-        return None
+def _named_pair(table: RawTable, roles: dict[str, list[int]], may_ask: bool) -> Layout:
+    bearing = str(_bearing_in(roles))
     for role in ("dip", bearing):
         if len(roles[role]) > 1:
             names = " and ".join(quoted(table.columns[place].name) for place in roles[role])
             raise Ambiguous(f"columns {names} hold the same kind of angle", "columns")
     dip, other = roles["dip"][0], roles[bearing][0]
     name = quoted(table.columns[other].name)
-    steep = _rows_past_vertical(table, table.columns[dip])
-    swapped = len(steep) > max(1, len(table.lines) / 10) and not _rows_past_vertical(table, table.columns[other])
+    steep = rows_past_vertical(table, table.columns[dip])
+    swapped = len(steep) > max(1, len(table.lines) / 10) and not rows_past_vertical(table, table.columns[other])
     if swapped and table.columns[dip].unit != "gon":
         raise Ambiguous(
             f"line {steep[0]} and {len(steep) - 1} more have a dip over 90, and {name} never is: "
             "the header may have the two the wrong way round",
             "convention",
         )
-    letter = _letter_column(table, (dip, other))
+    has_rule = bearing == "direction" or bool(_RIGHT_HAND.search(name) or _LEFT_HAND.search(name))
+    letter = letter_column(table, dip, (dip, other), may_ask and not has_rule)
     if bearing == "strike" or (bearing == "azimuth" and _has_letters(table, dip, letter)):
         return _ordered("strike", dip, other, letter, "" if bearing == "strike" else f"{name} was read as the strike.")
     assumed = f"{name} was read as the dip direction, not the strike." if bearing == "azimuth" else ""
@@ -132,7 +143,7 @@ def _by_names(table: RawTable, places: Sequence[int]) -> Layout | None:
 
 
 def _has_letters(table: RawTable, dip: int, letter: int | None) -> bool:
-    return letter is not None or any(lettered for _, lettered in _angles(table.columns[dip]))
+    return letter is not None or any(lettered for _, lettered in angles_in(table.columns[dip]))
 
 
 def _ordered(bearing: str, dip: int, other: int, letter: int | None, assumed: str) -> Layout:
@@ -142,8 +153,14 @@ def _ordered(bearing: str, dip: int, other: int, letter: int | None, assumed: st
 
 
 def _two_angle_columns(table: RawTable) -> list[int]:
-    places = [place for place, column in enumerate(table.columns) if _mostly(list(map(is_value, _sample(column))))]
-    known = [place for place in places if table.columns[place].role not in ("", "index")]
+    places = [place for place, column in enumerate(table.columns) if mostly(list(map(is_value, sample_of(column))))]
+    if owned := [place for place in places if table.columns[place].meaning.owner]:
+        places = [place for place in places if place not in owned]
+        if len(places) < 2:
+            names = " and ".join(quoted(table.columns[place].name) for place in owned[:4])
+            raise Ambiguous(f"by their names, {names} are not the angles of joints", "columns")
+    places = [place for place in places if table.columns[place].role != "quantity"]
+    known = [place for place in places if table.columns[place].role in ANGLE_ROLES]
     if len(known) == 2:
         return known
     if len(places) > 2:
@@ -158,9 +175,9 @@ def _two_angle_columns(table: RawTable) -> list[int]:
 
 def _by_values(table: RawTable, places: Sequence[int]) -> Layout:
     """A dip is never over 90, so the column that is must be the bearing."""
-    past = {place: _rows_past_vertical(table, table.columns[place]) for place in places}
+    past = {place: rows_past_vertical(table, table.columns[place]) for place in places}
     dip, other = sorted(places, key=lambda place: len(past[place]))
-    letter = _letter_column(table, places)
+    letter = letter_column(table, dip, places, may_ask=False)
     lettered = [place for place in places if _has_letters(table, place, None) or place + 1 == letter]
     named = [place for place in places if table.columns[place].role == "dip"]
     named += [sum(places) - at for at in places if table.columns[at].role in ("direction", "strike", "azimuth")]
@@ -178,7 +195,7 @@ def _by_values(table: RawTable, places: Sequence[int]) -> Layout:
     if role != "direction":
         if re.search(r"strike|\brhr\b|right.hand", f"{table.preamble} {name}", re.IGNORECASE):
             raise Ambiguous("the file mentions strike, but no header names a column so", "convention")
-        if _mostly([QUADRANT.fullmatch(cell) for cell in _sample(table.columns[other])]):
+        if mostly([QUADRANT.fullmatch(cell) for cell in sample_of(table.columns[other])]):
             raise Ambiguous(f"the quadrant bearings in {name} may be strikes or dip directions", "convention")
     assumed = f"No header names both angles: {quoted(table.columns[dip].name)} was read as the dip, and {name} as "
     assumed += "the dip direction, not the strike."
@@ -190,24 +207,61 @@ def _by_values(table: RawTable, places: Sequence[int]) -> Layout:
 def find_layout(table: RawTable, convention: str = "", places: Sequence[int] = ()) -> Layout:
     """What the user gave, and the rest from the header or else from the values.
 
-    `places` are the two angles' columns in the convention's order, then perhaps the compass letter's.
+    `places` are the two angles' columns in the convention's order, then perhaps the compass letter's; or a normal's.
     """
     if len(places) not in (0, 2, 3) or len(set(places)) < len(places):
         raise InputError("choose two different columns of angles, and a third only for the dip's compass letter")
+    if convention == "normal" or (not convention and [table.columns[at].role for at in places] == _NORMAL_ROLES):
+        return _normals(table, places)
     pair = list(places[:2])
     if convention:
-        pair = pair or _columns_for(table, convention)
-        layout = Layout(convention, pair[0], pair[1], _letter_column(table, pair))
+        first, second = pair or _columns_for(table, convention)
+        layout = Layout(convention, first, second)
+        if "dip" in convention:
+            may_ask = "strike" in convention and not places
+            layout = replace(layout, third=letter_column(table, layout.dip_and_bearing[0], layout.places, may_ask))
     else:
-        named = _by_names(table, pair or range(len(table.columns)))
+        named = _by_names(table, pair or range(len(table.columns)), may_ask=not places)
         layout = named or _by_values(table, pair or _two_angle_columns(table))
-    return replace(layout, letter=places[2]) if len(places) == 3 else layout
+    layout = replace(layout, third=places[2]) if len(places) == 3 and "dip" in layout.convention else layout
+    return _with_its_hand(table, layout, is_chosen=bool(convention))
+
+
+def _with_its_hand(table: RawTable, layout: Layout, is_chosen: bool) -> Layout:
+    """A strike is left-handed if its column says so, or if the titles do and neither it nor the user objects."""
+    layout = replace(layout, more=tuple(_with_its_hand(table, each, is_chosen) for each in layout.more))
+    if "strike" not in layout.convention.split("/"):
+        return layout
+    name = table.columns[layout.dip_and_bearing[1]].name
+    by_titles = _LEFT_HAND.search(table.preamble) and not (is_chosen or _RIGHT_HAND.search(name))
+    if _LEFT_HAND.search(name) or by_titles:
+        return replace(layout, convention=layout.convention.replace("strike", "left-strike"))
+    return layout
+
+
+def _normals(table: RawTable, places: Sequence[int]) -> Layout:
+    numeric = [place for place, column in enumerate(table.columns) if mostly(list(map(is_value, sample_of(column))))]
+    named = [place for role in _NORMAL_ROLES for place in numeric if table.columns[place].role == role]
+    if len(chosen := places or (named if len(named) == 3 else numeric)) != 3:
+        raise Ambiguous("a normal needs three columns: x, y and z", "columns")
+    return Layout("normal", chosen[0], chosen[1], chosen[2])
 
 
 def _columns_for(table: RawTable, convention: str) -> list[int]:
-    """The columns that the header names for this convention, in the file's order."""
-    roles = [role_of(word) for word in convention.split("/")]
-    places = [
-        place for place, column in enumerate(table.columns) if column.role in roles and not _holds_letters(column)
-    ]
-    return places if len(places) == 2 else _two_angle_columns(table)
+    """In the convention's order: those that the header names for it, or else the only two columns of angles."""
+    roles = _merged(_groups(table, range(len(table.columns))).values())
+    wanted = [role_of(word) for word in convention.replace("left-", "").removesuffix("-top").split("/")]
+    if any(len(roles.get(role, ())) != 1 for role in wanted):
+        pair = _two_angle_columns(table)
+        is_reversed = any(table.columns[place].role == role for place, role in zip(pair[::-1], wanted, strict=True))
+    else:
+        pair = sorted(roles[role][0] for role in wanted)
+        is_reversed = table.columns[pair[0]].role != wanted[0]
+    if not is_reversed or "dip" not in wanted:
+        return pair[::-1] if is_reversed else pair
+    # The convention may be meant to overrule a header that is wrong, or only to name the kind of angle.
+    for order in (pair, pair[::-1]):
+        dip, bearing = (table.columns[order[at]] for at in (wanted.index("dip"), 1 - wanted.index("dip")))
+        if len(rows_past_vertical(table, bearing)) > len(rows_past_vertical(table, dip)):
+            return order
+    raise Ambiguous("the convention has the two angles in one order, and the header in the other", "columns")

@@ -105,7 +105,7 @@ def test_a_header_that_seems_swapped_is_not_put_right_silently():
 
 
 def test_bad_rows_are_listed_and_a_bearing_just_past_north_is_kept():
-    found = survey("dip,dipdir\n45,120\n95,120\n45,400\nx,120\n4,364\n0,\n50,\n" + "45,120\n" * 9)
+    found = survey("dip,dipdir\n45,120\n95,120\n45,460\nx,120\n4,364\n0,\n50,\n" + "45,120\n" * 9)
     assert found.data.planes[:3] == ((45, 120), (4, 4), (0, 0))
     assert [each.line for each in found.skipped] == [3, 4, 5, 8]
     assert "line 6 the bearing 364 was read as 4" in found.warnings[0]

@@ -7,12 +7,15 @@ import openpyxl
 import pytest
 import python_calamine
 import xlsxwriter
+import xlwt
 
 from model import InputError
 from model.fielddata.reading import workbook
 from model.fielddata.reading.workbook import sheet_records
 from model.monitor import Monitor
+from tests.model.fielddata.test_real_layouts import TABLES
 
+ODS_NAMES = ("office", "table", "text")
 CELL = "<c><v>1</v></c>"
 TEXT = '<c t="s"><v>0</v></c>'
 
@@ -109,6 +112,72 @@ def test_a_large_number_is_still_a_number(value, number_format):
 
 @pytest.mark.parametrize(("value", "number_format"), [(-1e300, "yyyy-mm-dd"), (1e10, "[h]:mm:ss")])
 def test_a_panic_in_the_reader_is_a_message(value, number_format, monkeypatch):
-    monkeypatch.setattr(workbook, "check_workbook", lambda *_: None)
+    monkeypatch.setattr(workbook, "check_workbook", lambda *_: [])
     with pytest.raises(InputError, match="damaged"):
         cells(formatted(value, number_format))
+
+
+def ods(rows):
+    namespaces = " ".join(f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ODS_NAMES)
+    body = f'<office:body><office:spreadsheet><table:table table:name="A">{rows}</table:table></office:spreadsheet>'
+    with zipfile.ZipFile(TABLES / "25-sheet.ods") as source, zipfile.ZipFile(content := io.BytesIO(), "w") as target:
+        for name in source.namelist():
+            own = f"<office:document-content {namespaces}>{body}</office:body></office:document-content>"
+            target.writestr(name, own if name == "content.xml" else source.read(name))
+    return content.getvalue()
+
+
+def ods_row(value, row="", cell="", shown=""):
+    stored = "" if value is None else f'office:value-type="float" office:value="{value}"'
+    text = f"<text:p>{shown}</text:p>" if shown else ""
+    return f"<table:table-row {row}><table:table-cell {stored} {cell}>{text}</table:table-cell></table:table-row>"
+
+
+def hiding_xlsx():
+    sheet = (written := openpyxl.Workbook()).active
+    for value in (84, 500, "#DIV/0!", 91, "=A1*2"):
+        sheet.append([value])
+    sheet.row_dimensions[2].hidden = True
+    written.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+def hiding_ods():
+    formula = 'table:formula="of:=1/0"'
+    rows = [ods_row(84), ods_row(500, 'table:visibility="filter"'), ods_row(0, cell=formula, shown="#DIV/0!")]
+    return ods("".join([*rows, ods_row(91), ods_row(None, cell=formula)]))
+
+
+def hiding_xls():
+    sheet = (written := xlwt.Workbook()).add_sheet("A")
+    for row, value in ((0, 84), (1, 500), (3, 91)):
+        sheet.write(row, 0, value)
+    sheet.row(1).hidden = True
+    sheet.row(2).set_cell_error(0, "#DIV/0!")
+    sheet.row(4).set_cell_error(0, "#REF!")
+    written.save(content := io.BytesIO())
+    return content.getvalue()
+
+
+@pytest.mark.parametrize("make", [hiding_xlsx, hiding_ods, hiding_xls])
+def test_hidden_rows_and_cells_with_no_value_are_listed_and_not_counted(make):
+    sheet = sheet_records(make(), "", Monitor())
+    assert {record.line: record.cells for record in sheet.records} == {1: ["84"], 4: ["91"]}
+    reasons = {each.line: each.reason for each in sheet.skipped}
+    assert reasons.keys() == {2, 3, 5} and "hidden" in reasons[2] and "#DIV/0!" in reasons[3]
+
+
+def test_an_ods_cell_that_stands_for_billions_is_refused(no_reader):
+    repeated = ods_row(1, 'table:number-rows-repeated="100000"', 'table:number-columns-repeated="16000"')
+    with pytest.raises(InputError, match="limit of 4,000,000 cells"):
+        cells(ods(repeated))
+
+
+def test_empty_ods_rows_to_the_end_of_the_sheet_do_no_harm():
+    rest = ods_row(None, 'table:number-rows-repeated="1048575"', 'table:number-columns-repeated="16384"')
+    assert cells(ods(ods_row(7) + rest)) == {1: ["7"]}
+
+
+def test_a_damaged_xls_file_is_a_message():
+    with pytest.raises(InputError, match="damaged"):
+        cells(hiding_xls()[:700])
