@@ -1,15 +1,19 @@
 """Read joint orientations, find their sets, and screen them against a face."""
 
 import argparse
+from collections.abc import Sequence
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
-from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning
+from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning, uses_json
 from model.errors import InputError
 from model.fielddata.clustering import find_sets
-from model.fielddata.poles import normals_of
-from model.fielddata.reading.survey import read_survey
-from model.fielddata.reading.survey_layout import CONVENTIONS, find_layout, with_pairs_split
+from model.fielddata.poles import joints_of
+from model.fielddata.reading.angle_columns import with_pairs_split
+from model.fielddata.reading.raw_table import RawTable
+from model.fielddata.reading.survey import NO_COLUMN, SurveyOptions, read_survey
+from model.fielddata.reading.survey_layout import CONVENTIONS, find_layout
+from model.fielddata.reading.survey_line import parse_line
 from model.fielddata.reading.table import read_table
 from model.fielddata.screening import screen
 from model.fielddata.sets import joint_sets, set_warnings
@@ -17,11 +21,16 @@ from model.formatting import parse_number
 from model.mechanisms.kinematics import ScreeningCriteria
 from model.monitor import Monitor
 from model.presentation import data as tables
-from model.project.data import Screening
+from model.project.data import Screening, SetWindow, Survey
+from model.project.editing import edit
+from model.project.storage import load, save
 
 _ADVICE = {
-    "convention": f"Give --convention with one of {', '.join(CONVENTIONS)}",
-    "columns": "Give --columns with two names or numbers, such as 2,3",
+    "convention": f"Give --convention with one of {', '.join(CONVENTIONS)}; for core, --hole too",
+    "columns": "Give --columns with two names or numbers, such as 2,3, and a third for any compass letter",
+    "hole": "Give --hole TREND/PLUNGE, such as 075/60",
+    "down": "Give --down negative or --down positive",
+    "quantity": "Give --quantity with one of them, or none",
 }
 
 
@@ -31,12 +40,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--convention", default="", choices=CONVENTIONS, metavar="C", help=f"their order: {', '.join(CONVENTIONS)}"
     )
+    parser.add_argument("--quantity", metavar="COLUMN", help='the column that counts the joints in a row, or "none"')
+    parser.add_argument("--declination", metavar="ANGLE", help="added to every bearing; east is positive")
+    line = parser.add_argument_group("the line along which the joints were logged; its plunge is positive downward")
+    one = line.add_mutually_exclusive_group()
+    one.add_argument("--hole", metavar="TREND/PLUNGE", help="for oriented core, or with --terzaghi")
+    one.add_argument("--scanline", metavar="TREND/PLUNGE", help="gives each joint Terzaghi's weight for this line")
+    line.add_argument("--terzaghi", action="store_true", help="the same for --hole, or for the table's own lines")
+    line.add_argument("--down", default="", choices=("negative", "positive"), help="the sign of the table's holes' dip")
     screening = parser.add_argument_group("kinematic screening, in degrees")
     screening.add_argument("--face", metavar="DIP/DIRECTION", help="the face, such as 70/135")
     screening.add_argument("--friction", metavar="PHI", help="the joints' friction angle")
     screening.add_argument(
         "--lateral-limit", metavar="ANGLE", help="of a single joint's dip direction from the face's; 20 by default"
     )
+    keeping = parser.add_argument_group('for "footwall run --method face" and "steepest-face"')
+    keeping.add_argument("--into", metavar="PROJECT", help="add the survey, its sets and any screening to this project")
+    keeping.add_argument("--spacing", metavar="METRES", help="of the joints, which toppling needs")
 
 
 def _angle(text: str, name: str, most: float) -> float:
@@ -62,26 +82,70 @@ def _criteria(arguments: argparse.Namespace) -> ScreeningCriteria | None:
     )
 
 
+def _options(arguments: argparse.Namespace, table: RawTable) -> SurveyOptions:
+    try:
+        declination = None if arguments.declination is None else parse_number(arguments.declination)
+    except ValueError:
+        raise InputError(f'--declination must be a number, with east positive, not "{arguments.declination}"') from None
+    line, quantity = arguments.hole or arguments.scanline, arguments.quantity
+    return SurveyOptions(
+        declination=declination,
+        line=parse_line(line) if line else None,
+        down=arguments.down,
+        is_weighted=bool(arguments.terzaghi or arguments.scanline),
+        quantity=None if quantity is None else NO_COLUMN if quantity == "none" else table.place_of(quantity),
+    )
+
+
+def _add_to_project(
+    arguments: argparse.Namespace, survey: Survey, windows: Sequence[SetWindow], criteria: ScreeningCriteria | None
+) -> None:
+    changes: dict[str, object] = {"data.survey": survey, "data.sets": windows}
+    if criteria:
+        angles = ("face_direction", "friction_angle", "lateral_limit")
+        changes["data.screening"] = {key: getattr(criteria, key) for key in angles}
+    if arguments.spacing:
+        try:
+            changes["data.face"] = {"spacing": parse_number(arguments.spacing)}
+        except ValueError:
+            raise InputError(f'--spacing must be a number of metres, not "{arguments.spacing}"') from None
+    try:
+        if (project := load(arguments.into)).data.survey:
+            raise InputError("it already has a survey, which is left as it is")
+        save(edit(project, changes), arguments.into)
+    except InputError as error:
+        raise InputError(f"{arguments.into}: {error}") from error
+
+
 def execute(arguments: argparse.Namespace) -> int:
     monitor, criteria = Monitor(), _criteria(arguments)
     with naming(arguments.table, _ADVICE):
-        table = with_pairs_split(read_table(Path(arguments.table), read_options(arguments), angles=True))
+        table = with_pairs_split(read_table(Path(arguments.table), read_options(arguments), purpose="survey"))
         places = [table.place_of(name) for name in arguments.columns.split(",")] if arguments.columns else []
         layout = find_layout(table, arguments.convention, places)
-        reading = read_survey(table, layout)
-    normals = normals_of(reading.survey)
-    sets = joint_sets(normals, find_sets(normals, monitor))
-    kinematics = screen(normals, sets, criteria, monitor) if criteria else None
+        reading = read_survey(table, layout, _options(arguments, table))
+    joints = joints_of(reading.survey)
+    normals, windows = joints.normals, find_sets(joints.normals, monitor)
+    sets = joint_sets(joints, windows)
+    kinematics = screen(joints, sets, criteria, monitor) if criteria else None
+    if arguments.into:
+        _add_to_project(arguments, reading.survey, windows, criteria)
+    elif arguments.spacing:
+        raise InputError("--spacing goes with --into")
     warnings = [*reading.warnings, *skipped_warning(reading.skipped), *set_warnings(sets)]
     if arguments.json:
-        found = {"planes": reading.survey.planes, "skipped": reading.skipped, "convention": layout.convention}
+        found: dict[str, object] = {
+            "planes": reading.survey.planes,
+            "skipped": reading.skipped,
+            "convention": layout.convention,
+        }
+        found |= {"weights": reading.survey.weights, **uses_json(reading.uses)}
         print_json(
             found | {"sets": sets, "screening": kinematics.output() if kinematics else None, "warnings": warnings}
         )
         return 0
-    names = " and ".join(f'"{table.columns[place].name}"' for place in (layout.first, layout.second))
-    print(f"{arguments.table}: {len(normals):,} planes, from {names} as {CONVENTIONS[layout.convention].lower()}")
-    shown = [tables.sets_table(sets, len(normals))]
+    print(f"{arguments.table}: {len(normals):,} planes")
+    shown = [tables.uses_table(reading.uses), tables.sets_table(sets, len(normals))]
     if kinematics:
         shown.append(tables.screening_table(kinematics))
     if reading.skipped:

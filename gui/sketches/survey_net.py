@@ -14,6 +14,7 @@ from gui.sketches.net import Net
 from model.fielddata.screening import Kinematics
 from model.fielddata.studies import SurveyStudy
 from model.formatting import number
+from model.mechanisms.kinematics import Risk
 from model.project.data import SetWindow
 from model.vectors import Vector, direction_of, normal_of
 
@@ -28,11 +29,14 @@ class SurveyNet:
         self.title = "Kinematic screening" if self._kinematics else "Poles and sets"
 
     def draw(self, canvas: Canvas) -> None:
-        normals = self._study.poles.normals
+        normals = self._study.poles.joints.normals
         shown = normals[:: len(normals) // _MOST_POLES + 1]
         key = f"Lower hemisphere, equal area; {len(shown):,} of {len(normals):,} poles. "
         if self._kinematics:
-            key += "Shaded: poles that can slide (blue) or topple (green); intersections that can slide (red)."
+            key += (
+                "Poles can slide in the blue zone, and topple in the green. Intersections can slide in the red zone, "
+            )
+            key += "and topple in the dashed one."
         else:
             key += f"Each shade adds {number(self._step())} × a uniform density."
         canvas.caption(self.title, bold=True)
@@ -49,10 +53,14 @@ class SurveyNet:
             if self._kinematics:
                 net.plane(each.dip, each.dip_direction, each.number, 1.2, DASHES[each.number % 3 + 1])
             net.mark(normal_of(each.dip, each.dip_direction), each.name, each.number, filled=True)
+        lines: dict[tuple[int, ...], Risk] = {}
         for _, risk in self._kinematics.risks() if self._kinematics else ():
+            if risk.set_numbers not in lines or risk.mean_is_critical:
+                lines[risk.set_numbers] = risk
+        for numbers, risk in lines.items():
             if risk.intersection:
                 ink = "bad" if risk.mean_is_critical else "muted"
-                net.mark(direction_of(*risk.intersection), "×".join(map(str, risk.set_numbers)), ink, filled=False)
+                net.mark(direction_of(*risk.intersection), "×".join(map(str, numbers)), ink, filled=False)
 
     def _step(self) -> float:
         peak = float(self._study.poles.density.values.max())
@@ -105,5 +113,9 @@ class SurveyNet:
             limit = net.points(direction_of(criteria.face_direction + turns, np.degrees(np.arctan(steepest))))
             rim = net.points(direction_of(criteria.face_direction - turns, 0.0))
             canvas.polygon([*limit, *rim], canvas.theme.colour(2, 0.25), 2, 0.8)
+        inward = criteria.face_direction + 180 + np.linspace(-1, 1, 20) * criteria.lateral_limit
+        sector = [net.centre, *net.points(direction_of(inward, 90 - min(criteria.face_dip, 89.99))), net.centre]
+        canvas.polygon(sector, canvas.theme.colour(3, 0.1))
+        canvas.line(sector, 3, 1.2, "dash")
         arc = net.plane(criteria.face_dip, criteria.face_direction, "text", 1.8)
         canvas.label("Face", arc[-6], QLineF(net.centre, arc[-6]).angle())

@@ -1,10 +1,9 @@
 """Kinematic screening: which joints, and which pairs of joints, are free to move, by each mechanism."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from model.arrays import Array
-from model.mechanisms.kinematics import JointSet, Risk, Screened, ScreeningCriteria
+from model.mechanisms.kinematics import Joints, JointSet, Risk, ScreeningCriteria, Screenings
 from model.mechanisms.registry import MECHANISMS
 from model.monitor import Monitor
 from model.problem import SlopeProblem
@@ -14,16 +13,23 @@ from model.project.schema import Project
 @dataclass(frozen=True)
 class Kinematics:
     criteria: ScreeningCriteria
-    by_kind: Mapping[str, Screened]
+    by_kind: Screenings
 
     def risks(self) -> Iterator[tuple[str, Risk]]:
-        """Each with the kind of its mechanism."""
+        """Each with the key of its screening."""
         return ((kind, risk) for kind, screened in self.by_kind.items() for risk in screened.risks)
+
+    def name_of(self, key: str, risk: Risk) -> str:
+        return f"{self.by_kind[key].failure.name}, {sets_text(risk.set_numbers)}"
 
     def output(self) -> dict[str, object]:
         """What the command line prints as `screening`."""
         totals = {key: total for screened in self.by_kind.values() for key, total in screened.totals.items()}
         return {"criteria": self.criteria, **totals, **{kind: each.risks for kind, each in self.by_kind.items()}}
+
+
+def sets_text(numbers: Sequence[int]) -> str:
+    return f"{'sets' if len(numbers) > 1 else 'set'} {' and '.join(map(str, numbers))}"
 
 
 def slope_friction(problem: SlopeProblem) -> float:
@@ -46,9 +52,7 @@ def criteria_of(project: Project) -> ScreeningCriteria | None:
     return ScreeningCriteria(slope.face_dip_at(problem.means), direction, friction, settings.lateral_limit)
 
 
-def screen(normals: Array, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor) -> Kinematics:
+def screen(joints: Joints, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor) -> Kinematics:
     with_poles = [each for each in sets if each.n]
-    return Kinematics(
-        criteria,
-        {kind: each.survey.screen(normals, with_poles, criteria, monitor) for kind, each in MECHANISMS.items()},
-    )
+    screenings = (each.survey.screen(joints, with_poles, criteria, monitor) for each in MECHANISMS.values())
+    return Kinematics(criteria, {key: screened for each in screenings for key, screened in each.items()})

@@ -2,47 +2,78 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
-from model.arrays import Array
+from model.arrays import Array, Integers
 from model.fielddata.poles import orientation_of
-from model.mechanisms.kinematics import JointSet
+from model.mechanisms.kinematics import Joints, JointSet
 from model.project.data import SetWindow
 from model.vectors import direction_of, normal_of
 
 _FEW_POLES = 10
+_DRAWN_OUT = 2.0  # the ratio of the two standard deviations
 
 
-def joint_sets(normals: Array, windows: Sequence[SetWindow]) -> list[JointSet]:
-    """A pole inside several windows belongs to the one whose centre is nearest."""
+def owners(normals: Array, windows: Sequence[SetWindow]) -> Integers:
+    """The index of each pole's window, or −1. One inside several belongs to that whose centre is nearest."""
     if not windows:
-        return []
-    centres = np.array([normal_of(window.dip, window.dip_direction).array() for window in windows])
-    cosines = np.abs(np.einsum("sk,nk->sn", centres, normals))
+        return np.full(len(normals), -1)
+    cosines = np.abs(np.einsum("sk,nk->sn", np.array(list(map(_centre, windows))), normals))
     inside = cosines >= np.cos(np.radians([[window.radius] for window in windows])) - 1e-12
-    owner = np.where(inside.any(axis=0), np.argmax(cosines * inside, axis=0), -1)
-    return [_described(at + 1, normals[owner == at], centres[at], window) for at, window in enumerate(windows)]
+    return np.asarray(np.where(inside.any(axis=0), np.argmax(cosines * inside, axis=0), -1))
 
 
-def _described(number: int, members: Array, centre: Array, window: SetWindow) -> JointSet:
+def _centre(window: SetWindow) -> Array:
+    return normal_of(window.dip, window.dip_direction).array()
+
+
+def joint_sets(joints: Joints, windows: Sequence[SetWindow]) -> list[JointSet]:
+    owner = owners(joints.normals, windows)
+    return [
+        _described(at + 1, joints.normals[owner == at], joints.weights[owner == at], window)
+        for at, window in enumerate(windows)
+    ]
+
+
+def _described(number: int, members: Array, weights: Array, window: SetWindow) -> JointSet:
     """Fisher (1953): the mean is the direction of the normals' sum R, and K = (n − 1)/(n − |R|).
 
-    Each normal is first turned to the centre's side, which joins the halves of a set that crosses
-    the rim. The dip's sd is taken in the section along the mean dip direction, where it may pass 90°.
+    The weights are scaled to add up to n. Each normal is first turned to the centre's side, which joins the halves of
+    a set that crosses the rim. The dip's sd is taken along the mean dip direction, where it may pass 90°.
     """
     count = len(members)
+    described = partial(JointSet, number, count, radius=window.radius, normals=members, weights=weights)
     if not count:
-        return JointSet(number, 0, window.dip, window.dip_direction, None, None, window.radius, members)
-    turned = members * np.where(members @ centre < 0, -1, 1)[:, None]
-    total = turned.sum(axis=0)
+        return described(window.dip, window.dip_direction, None, None)
+    turned, scaled = members * np.where(members @ _centre(window) < 0, -1, 1)[:, None], weights / weights.mean()
+    total = np.einsum("n,nk->k", scaled, turned)
     dip, direction = orientation_of(total)
     shortfall = count - float(np.linalg.norm(total))
     if count < 2 or shortfall < 1e-9 * count:
-        return JointSet(number, count, dip, direction, None, None, window.radius, members)
+        return described(dip, direction, None, None)
     tilts = np.arctan2(turned @ direction_of(direction, dip).array(), turned @ (total / np.linalg.norm(total)))
-    dip_sd = math.degrees(tilts.std(ddof=1))
-    return JointSet(number, count, dip, direction, (count - 1) / shortfall, dip_sd, window.radius, members)
+    variance = (scaled * (tilts - np.average(tilts, weights=scaled)) ** 2).sum() / (count - 1)
+    return described(dip, direction, (count - 1) / shortfall, math.degrees(math.sqrt(variance)))
+
+
+def with_rock_kept(found: Sequence[SetWindow], earlier: Sequence[SetWindow]) -> list[SetWindow]:
+    """Each takes the strength and spacing of the earlier window that holds its centre."""
+    holders = owners(np.array(list(map(_centre, found))).reshape(-1, 3), earlier).tolist()
+    return [
+        window
+        if at < 0
+        else window.model_copy(update={"strength": earlier[at].strength, "spacing": earlier[at].spacing})
+        for window, at in zip(found, holders, strict=True)
+    ]
+
+
+def _is_drawn_out(joints: JointSet) -> bool:
+    """Whether it scatters far more one way than the other, by Mauchly's test of its two lesser eigenvalues at 0.1%."""
+    least, middle, _ = np.maximum(np.linalg.eigvalsh(np.einsum("ni,nj->ij", joints.normals, joints.normals)), 1e-12)
+    is_sure = -(joints.n - 2) * math.log(4 * least * middle / (least + middle) ** 2) > -2 * math.log(1e-3)
+    return bool(is_sure and middle > _DRAWN_OUT**2 * least)
 
 
 def set_warnings(sets: Sequence[JointSet]) -> list[str]:
@@ -52,6 +83,11 @@ def set_warnings(sets: Sequence[JointSet]) -> list[str]:
             warnings.append(f"{each.name} holds no poles.")
         elif each.n < _FEW_POLES:
             warnings.append(f"{each.name} has only {each.n} of the {_FEW_POLES} poles that a usable K needs.")
+        elif each.fisher_k and _is_drawn_out(each):
+            warnings.append(
+                f"{each.name} is drawn out along a girdle, as the poles of a fold or of a curved joint are. A Fisher "
+                "set does not describe that, and understates the scatter along it."
+            )
         elif each.fisher_k and math.exp(-each.fisher_k * (1 - math.cos(math.radians(each.radius)))) > 0.03:
             warnings.append(f"{each.name} fills its window, so K may understate the scatter. Try a wider radius.")
     return warnings

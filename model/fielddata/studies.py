@@ -4,13 +4,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from model.arrays import Array
-from model.fielddata.poles import PoleDensity, normals_of, pole_density
+from model.fielddata.poles import PoleDensity, joints_of, pole_density
 from model.fielddata.screening import Kinematics, criteria_of, screen
 from model.fielddata.sets import joint_sets
 from model.fielddata.statistics import Pairing, Summary, pairings, summarise
 from model.inputs.listing import SlopeInput
-from model.mechanisms.kinematics import JointSet
+from model.mechanisms.kinematics import Joints, JointSet
 from model.monitor import Monitor
 from model.project.data import MeasuredColumn, Measurements, Survey
 from model.project.schema import Project
@@ -57,13 +56,13 @@ def likely_input(column: MeasuredColumn, inputs: Mapping[str, SlopeInput]) -> st
 
 @dataclass(frozen=True, eq=False)
 class Poles:
-    normals: Array
+    joints: Joints
     density: PoleDensity
 
 
 def poles_of(survey: Survey, monitor: Monitor) -> Poles:
-    normals = normals_of(survey)
-    return Poles(normals, pole_density(normals, monitor))
+    joints = joints_of(survey)
+    return Poles(joints, pole_density(joints, monitor))
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,5 +73,5 @@ class SurveyStudy:
 
 
 def study_survey(poles: Poles, project: Project, monitor: Monitor) -> SurveyStudy:
-    sets, criteria = joint_sets(poles.normals, project.data.sets), criteria_of(project)
-    return SurveyStudy(poles, sets, screen(poles.normals, sets, criteria, monitor) if criteria else None)
+    sets, criteria = joint_sets(poles.joints, project.data.sets), criteria_of(project)
+    return SurveyStudy(poles, sets, screen(poles.joints, sets, criteria, monitor) if criteria else None)

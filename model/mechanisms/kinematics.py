@@ -1,20 +1,36 @@
 """What a mechanism makes of a joint survey: which sets are free to move, and the slope that they give."""
 
+import itertools
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Any, Protocol
 
-from model.arrays import Array, Flags
+import numpy as np
+
+from model.arrays import Array, Flags, Mask, Real
+from model.inputs.declaration import Value
+from model.inputs.values import Values
 from model.monitor import Monitor
 from model.results import NOT_IN_JSON
-from model.vectors import normal_of
+from model.strength.criterion import Criterion
+from model.vectors import Vector, normal_of
 
 # Whole degrees often fall exactly on a limit, and rounding must not decide the side.
 TIE = 1e-7
+MOST_INTERSECTIONS = 100_000
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Joints:
+    normals: Array = field(metadata=NOT_IN_JSON)  # upward, a row each
+    weights: Array = field(metadata=NOT_IN_JSON)
+
+    def share(self, chosen: Flags) -> float:
+        return float(self.weights[chosen].sum() / self.weights.sum())
 
 
 @dataclass(frozen=True, eq=False)
-class JointSet:
+class JointSet(Joints):
     """Angles in degrees. With no members, the orientation is the window's own."""
 
     number: int
@@ -24,7 +40,6 @@ class JointSet:
     fisher_k: float | None  # None without scatter
     dip_sd: float | None
     radius: float
-    normals: Array = field(metadata=NOT_IN_JSON)
 
     @property
     def name(self) -> str:
@@ -75,28 +90,87 @@ class SetRisk:
 
 
 @dataclass(frozen=True)
+class PairRisk:
+    sets: tuple[int, int]
+    trend: float | None  # of the mean planes' intersection; None where they are parallel
+    plunge: float | None
+    share: float
+    sampled: bool  # the share is that of a random sample of the intersections
+    mean_is_critical: bool
+
+    @property
+    def set_numbers(self) -> tuple[int, ...]:
+        return self.sets
+
+    @property
+    def intersection(self) -> tuple[float, float] | None:
+        return None if self.trend is None or self.plunge is None else (self.trend, self.plunge)
+
+
+def intersections(first: Array, second: Array) -> Vector:
+    """Pointing downward; of no length where the planes are parallel."""
+    line = Vector(*first.T).cross(Vector(*second.T))
+    return line.times(np.where(line.z > 0, -1.0, 1.0))
+
+
+@dataclass(frozen=True)
+class Failure:
+    name: str  # "Flexural toppling"
+    verb: str  # "topple"
+
+
+@dataclass(frozen=True)
 class Screened:
+    failure: Failure
     risks: tuple[Risk, ...]
     share_of_all: float | None = None  # of every joint, in a set or not
     totals: Mapping[str, float] = field(default_factory=dict)  # further keys in the JSON output
     note: str = ""
 
 
+# By their keys in the JSON output. The one that a mechanism can analyse has its kind for a key.
+Screenings = Mapping[str, Screened]
+
+
 def screen_each_set(
+    failure: Failure,
     is_critical: Callable[[Array, ScreeningCriteria], Flags],
-    normals: Array,
+    joints: Joints,
     sets: Sequence[JointSet],
     criteria: ScreeningCriteria,
     prefix: str = "",
 ) -> Screened:
-    """For a mechanism that needs one joint. `prefix` starts the keys of its totals."""
+    """For a failure that needs one joint. `prefix` starts the keys of its totals."""
     risks = []
     for each in sets:
-        count = int(is_critical(each.normals, criteria).sum())
-        risks.append(SetRisk(each.number, count, count / each.n, bool(is_critical(each.mean_normal, criteria))))
-    critical = int(is_critical(normals, criteria).sum())
-    share = critical / len(normals)
-    return Screened(tuple(risks), share, {f"{prefix}critical": critical, f"{prefix}share": share})
+        critical, at_mean = is_critical(each.normals, criteria), bool(is_critical(each.mean_normal, criteria))
+        risks.append(SetRisk(each.number, int(critical.sum()), each.share(critical), at_mean))
+    share = joints.share(critical := is_critical(joints.normals, criteria))
+    return Screened(failure, tuple(risks), share, {f"{prefix}critical": int(critical.sum()), f"{prefix}share": share})
+
+
+def screen_each_pair(
+    failure: Failure,
+    is_critical: Callable[[Array, Array, ScreeningCriteria], Flags],
+    sets: Sequence[JointSet],
+    criteria: ScreeningCriteria,
+    monitor: Monitor,
+) -> Screened:
+    """For a failure that needs two. An intersection has the product of its joints' weights."""
+    risks = []
+    for first, second in itertools.combinations(sets, 2):
+        monitor.check()
+        sampled = (pairs := first.n * second.n) > MOST_INTERSECTIONS
+        chosen = np.random.default_rng(0).integers(pairs, size=MOST_INTERSECTIONS) if sampled else np.arange(pairs)
+        one, other = np.divmod(chosen, second.n)
+        critical = is_critical(first.normals[one], second.normals[other], criteria)
+        share = float(np.average(critical, weights=first.weights[one] * second.weights[other]))
+        line = intersections(first.mean_normal, second.mean_normal)
+        trend, plunge = map(float, line.trend_and_plunge()) if line.length() > 1e-9 else (None, None)
+        at_means = bool(is_critical(first.mean_normal, second.mean_normal, criteria))
+        risks.append(PairRisk((first.number, second.number), trend, plunge, share, sampled, at_means))
+    note = f"Large sets are screened on {MOST_INTERSECTIONS:,} random intersections."
+    return Screened(failure, tuple(risks), note=note if any(risk.sampled for risk in risks) else "")
 
 
 @dataclass(frozen=True)
@@ -111,9 +185,34 @@ class JointInputs:
 
 
 @dataclass(frozen=True)
+class Rock:
+    """What a survey cannot give of a set."""
+
+    strength: Criterion | Mapping[str, Any]
+    friction_angle: Value
+    spacing: float | None
+
+
+@dataclass(frozen=True)
+class TrialFace:
+    """In degrees."""
+
+    dip: Real
+    direction: float
+    lateral_limit: float
+    knows_the_rock: bool = False  # the slope has its sets' own strength and spacing
+
+
+@dataclass(frozen=True)
 class SurveyUse:
-    # From every joint's normal, a row each, and the sets that hold any.
-    screen: Callable[[Array, Sequence[JointSet], ScreeningCriteria, Monitor], Screened]
+    set_count: int  # that make one block
+    # From every joint, and the sets that hold any.
+    screen: Callable[[Joints, Sequence[JointSet], ScreeningCriteria, Monitor], Screenings]
     # From the sets of one of its risks. Raises InputError where they do not suit.
     joint_inputs: Callable[[Sequence[JointSet], ScreeningCriteria], JointInputs]
-    verb: str = "slide"
+    # By path, from the rock of its sets and that of the weakest set. Raises InputError where something is missing.
+    rock_inputs: Callable[[Sequence[Rock], Rock], Mapping[str, Any]]
+    # From a slope's values and an upward normal for each set: where those joints can make a block in the face, and
+    # the values, by path, that put them there.
+    on_face: Callable[[Values, Sequence[Vector], TrialFace], tuple[Mask, dict[str, Real]]]
+    assumptions: str = ""  # in turning sets into blocks

@@ -8,14 +8,14 @@ from model import formatting
 from model.fielddata.applying import still_holds
 from model.fielddata.importing import Import
 from model.fielddata.reading.measured_units import UNITS
+from model.fielddata.reading.raw_table import ColumnUse
 from model.fielddata.reading.source import Skipped
 from model.fielddata.screening import Kinematics
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
 from model.inputs.listing import slope_inputs
 from model.inputs.units import Quantity, Units
-from model.mechanisms.kinematics import JointSet, Risk
-from model.mechanisms.registry import MECHANISMS
+from model.mechanisms.kinematics import Failure, JointSet, Risk
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
 from model.project.data import Applied, MeasuredColumn, Measurements, ShearTests, Survey
 from model.project.schema import Project
@@ -64,7 +64,9 @@ def statistics_table(summaries: Sequence[Summary], units: Units | None, title: s
         shown = shown_as(each.unit, units)
         moments, ends = map(shown.cell, (each.mean, each.sd)), map(shown.cell, (each.min, each.max))
         rows.append((shown.heading(each.name), count(each.n), *moments, _percent(each.cov), *ends))
-    return Table(title, ("Column", "n", "Mean", "Sample sd", "CoV", "Least", "Greatest"), rows)
+    bearings = " and ".join(each.name for each in summaries if each.is_bearing)
+    note = f"{bearings}: the statistics of bearings are taken around their mean direction." if bearings else ""
+    return Table(title, ("Column", "n", "Mean", "Sample sd", "CoV", "Least", "Greatest"), rows, note)
 
 
 def characteristic_table(summary: Summary, units: Units | None) -> Table:
@@ -143,6 +145,14 @@ def skipped_table(skipped: Sequence[Skipped]) -> Table:
     return Table(f"Skipped: {len(skipped):,}", ("Line", "Reason"), rows, more if len(skipped) > MOST_LISTED else "")
 
 
+def uses_table(uses: Sequence[ColumnUse]) -> Table:
+    rows: list[Row] = [
+        (each.name, f"Read as the {each.detail}" if each.used else Cell(f"Not used: {each.detail}", tone="doubt"))
+        for each in uses
+    ]
+    return Table("Columns", (), rows)
+
+
 def preview_table(found: Import, units: Units) -> Table:
     """The first rows as they are written, and beside them what was understood."""
     table, data = found.table, found.data
@@ -155,13 +165,17 @@ def preview_table(found: Import, units: Units) -> Table:
             understood[name] = [number(value, 8) for value in column.values[:_PREVIEWED]]
     elif data:
         written = tuple(table.columns[place] for place in found.choices.places or ())
-        skipped = {each.line for each in found.skipped}
-        pairs = iter(data.planes if isinstance(data, Survey) else data.stresses)
-        read = [(None, None) if line in skipped else next(pairs) for line in table.lines[:_PREVIEWED]]
+        by_line = found.planes
+        if isinstance(data, ShearTests):
+            skipped = {each.line for each in found.skipped if not each.is_one_cell}
+            by_line = dict(zip((line for line in table.lines if line not in skipped), data.stresses, strict=False))
+        read = [by_line.get(line, (None, None)) for line in table.lines[:_PREVIEWED]]
         quantity = Quantity.ANGLE if isinstance(data, Survey) else Quantity.STRESS
         names = ("Dip", "Dip direction") if isinstance(data, Survey) else ("σn", "τ")
         for side, name in enumerate(names):
-            understood[f"→ {units.heading(name, quantity)}"] = [amount(units, quantity, pair[side], 6) for pair in read]
+            understood[f"→ {units.heading(name, quantity)}"] = [
+                amount(units, quantity, pair[side], 4 if isinstance(data, Survey) else 6) for pair in read
+            ]
     rows: list[Row] = [
         (str(line), *(column.cells[at][:40] for column in written), *(cells[at] for cells in understood.values()))
         for at, line in enumerate(table.lines[:_PREVIEWED])
@@ -211,7 +225,7 @@ def shear_tests_table(tests: ShearTests, units: Units) -> Table:
 
 def planes_table(survey: Survey) -> Table:
     pairs = [[number(angle) for angle in plane] for plane in survey.planes[:MOST_LISTED]]
-    note = _first_of(len(survey.planes), "planes")
+    note = " ".join([*(survey.notes or ()), _first_of(len(survey.planes), "planes")]).strip()
     return _in_blocks(f"Planes: {survey.source}", ("Dip (°)", "Direction (°)"), pairs, note)
 
 
@@ -230,14 +244,8 @@ def sets_table(sets: Sequence[JointSet], total: int) -> Table:
     return Table("Joint sets", ("Set", "Poles", "Dip (°)", "Direction (°)", "Fisher K", "Dip sd (°)"), rows, note)
 
 
-def _at_means(kind: str, risk: Risk) -> Cell:
-    verb = MECHANISMS[kind].survey.verb
-    return Cell(f"✗ Can {verb}", tone="bad") if risk.mean_is_critical else Cell(f"Cannot {verb}")
-
-
-def risk_name(kind: str, risk: Risk) -> str:
-    numbers = " and ".join(map(str, risk.set_numbers))
-    return f"{kind.capitalize()}, {'sets' if len(risk.set_numbers) > 1 else 'set'} {numbers}"
+def _at_means(failure: Failure, risk: Risk) -> Cell:
+    return Cell(f"✗ Can {failure.verb}", tone="bad") if risk.mean_is_critical else Cell(f"Cannot {failure.verb}")
 
 
 def _intersection_text(risk: Risk) -> str:
@@ -249,13 +257,18 @@ def _intersection_text(risk: Risk) -> str:
 
 def screening_table(kinematics: Kinematics) -> Table:
     rows: list[Row] = []
-    for kind, screened in kinematics.by_kind.items():
+    for key, screened in kinematics.by_kind.items():
+        failure = screened.failure
         if screened.share_of_all is not None:
-            rows.append((f"{kind.capitalize()}, all joints", "", "", _percent(screened.share_of_all)))
+            rows.append((f"{failure.name}, all joints", "", "", _percent(screened.share_of_all)))
+        critical = [risk for risk in screened.risks if risk.share or risk.mean_is_critical]
         rows += [
-            (risk_name(kind, risk), _intersection_text(risk), _at_means(kind, risk), _percent(risk.share))
-            for risk in screened.risks
+            (kinematics.name_of(key, risk), _intersection_text(risk), _at_means(failure, risk), _percent(risk.share))
+            for risk in critical
         ]
+        if len(critical) < len(screened.risks):
+            others = f"{'other' if critical else 'all'} {'sets' if screened.share_of_all is not None else 'pairs'}"
+            rows.append((f"{failure.name}, {others}", "", f"Cannot {failure.verb}", _percent(0)))
     criteria = kinematics.criteria
     face = f"{formatting.number(criteria.face_dip)}/{formatting.number(criteria.face_direction)}"
     note = (
@@ -263,5 +276,5 @@ def screening_table(kinematics: Kinematics) -> Table:
         f"±{formatting.number(criteria.lateral_limit)}°. The share is of the joints, or of their intersections, "
         "that are free to move. It is not a probability of failure: water, earthquake and cohesion play no part."
     )
-    note = " ".join([note, *(screened.note for screened in kinematics.by_kind.values() if screened.note)])
+    note = " ".join([note, *{screened.note for screened in kinematics.by_kind.values() if screened.note}])
     return Table("Kinematic screening", ("Failure", "Intersection", "Mean planes", "Critical"), rows, note)

@@ -9,10 +9,11 @@ import pytest
 from model import analyse, edit
 from model.analysis import ANALYSES, run_analysis
 from model.fielddata.applying import apply_sets
-from model.fielddata.poles import normals_of
+from model.fielddata.poles import joints_of
 from model.fielddata.screening import criteria_of, screen
 from model.fielddata.sets import joint_sets
 from model.job.situations import with_earthquake, with_storm
+from model.mechanisms.registry import MECHANISMS
 from model.monitor import Monitor
 from model.presentation.job import result_tables
 from model.project.editing import set_mean
@@ -29,7 +30,9 @@ def counted_pf(kind, option):
 
 
 @each_criterion
-@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block")])
+@pytest.mark.parametrize(
+    "method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block") and "face" not in name]
+)
 def test_each_analysis_gives_strict_json_and_tables_and_a_figure_or_its_reason(kind, option, method):
     sweep = {"along": {"path": "slope.height", "start": 10, "stop": 30}, "output": "beta", "steps": 2}
     project = edit(uncertain(kind, option), {"analysis.samples": 4000, "sensitivity.sweeps": [sweep]})
@@ -66,12 +69,12 @@ def test_the_sets_that_it_finds_critical_in_a_survey_become_a_slope_with_a_block
         "screening": {"face_direction": 180, "friction_angle": 25},
     }
     project = edit(plain(kind, "angle"), {"data": data})
-    normals = normals_of(project.data.survey)
-    sets = joint_sets(normals, project.data.sets)
-    kinematics = screen(normals, sets, criteria_of(project), Monitor())
+    joints = joints_of(project.data.survey)
+    sets = joint_sets(joints, project.data.sets)
+    kinematics = screen(joints, sets, criteria_of(project), Monitor())
     assert kind in json.loads(json.dumps(to_json(kinematics.output())))
-    for other, screened in kinematics.by_kind.items():
-        worst = max(screened.risks, key=lambda risk: risk.share)
+    for other in MECHANISMS:
+        worst = max(kinematics.by_kind[other].risks, key=lambda risk: risk.share)
         applied, _ = apply_sets(project, other, [sets[number - 1] for number in worst.set_numbers])
         assert applied.slope.kind == other and analyse(applied, "deterministic")["factor_of_safety"] > 0
 

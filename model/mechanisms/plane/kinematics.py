@@ -1,12 +1,26 @@
 """Which surveyed joints are free to slide as a plane, and the joint that a set gives. Angles are in degrees."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from model.arrays import Array, Flags
+from model.arrays import Array, Flags, Mask, Real
 from model.errors import InputError
-from model.mechanisms.kinematics import TIE, JointInputs, JointSet, Screened, ScreeningCriteria, screen_each_set
+from model.inputs.values import Values
+from model.mechanisms.kinematics import (
+    TIE,
+    Failure,
+    JointInputs,
+    Joints,
+    JointSet,
+    Rock,
+    ScreeningCriteria,
+    Screenings,
+    SurveyUse,
+    TrialFace,
+    screen_each_set,
+)
 from model.monitor import Monitor
 from model.vectors import Vector, turn_between
 
@@ -22,8 +36,10 @@ def slides_as_plane(normals: Array, criteria: ScreeningCriteria) -> Flags:
     return np.asarray(between & (turn_between(direction, criteria.face_direction) <= criteria.lateral_limit + TIE))
 
 
-def screen_planes(normals: Array, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor) -> Screened:
-    return screen_each_set(slides_as_plane, normals, sets, criteria)
+def screen_planes(
+    joints: Joints, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor
+) -> Screenings:
+    return {"plane": screen_each_set(Failure("Plane", "slide"), slides_as_plane, joints, sets, criteria)}
 
 
 def joint_of_set(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> JointInputs:
@@ -40,3 +56,24 @@ def joint_of_set(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> Joint
         note=f"The joint now has the dip of {joints.name}.",
         doubt=askew if turn > criteria.lateral_limit else "",
     )
+
+
+def plane_rock(rocks: Sequence[Rock], weakest: Rock) -> dict[str, Any]:
+    return {"slope.joint.strength": rocks[0].strength}
+
+
+def plane_on_face(values: Values, normals: Sequence[Vector], face: TrialFace) -> tuple[Mask, dict[str, Real]]:
+    """A joint within the lateral limit slides straight out, at its true dip."""
+    dip, direction = normals[0].dip_and_direction()
+    is_free = (turn_between(direction, face.direction) <= face.lateral_limit + TIE) & (dip < face.dip)
+    return is_free, {"slope.joint.dip": np.maximum(dip, 1e-6)}
+
+
+PLANES_OF_A_SURVEY = SurveyUse(
+    1,
+    screen_planes,
+    joint_of_set,
+    plane_rock,
+    plane_on_face,
+    "A plane slides only if its joint lies within the lateral limit.",
+)

@@ -2,11 +2,10 @@
 
 from model.inputs.units import Quantity
 from model.mechanisms.contract import HigherBlocks, Mechanism
-from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.plane.daylight import daylight_heights, has_worse_heights
 from model.mechanisms.plane.defaults import plane_basics, plane_from, plane_storms
 from model.mechanisms.plane.inputs import DAYLIGHT_PATH
-from model.mechanisms.plane.kinematics import joint_of_set, screen_planes
+from model.mechanisms.plane.kinematics import PLANES_OF_A_SURVEY
 from model.mechanisms.plane.moments import joint_loading
 from model.mechanisms.plane.outline import plane_additions, plane_outline
 from model.mechanisms.plane.solution import PlaneSolution
@@ -26,7 +25,7 @@ PLANE = Mechanism(
     basics_of=plane_basics,
     from_basics=plane_from,
     storms=plane_storms,
-    survey=SurveyUse(screen_planes, joint_of_set),
+    survey=PLANES_OF_A_SURVEY,
     assumptions="A rigid block slides on one plane that strikes parallel to the face (Hoek and Bray). The sides give "
     "no resistance, and all forces pass through the centroid, so toppling and rotation are not checked. The verdict "
     "is for a joint that daylights where the inputs say, which is at the toe unless they give a height.",

@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
+from model.arrays import Real
 from model.inputs.values import Values
 from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.toppling.inputs import TopplingSlope
@@ -13,9 +16,9 @@ _USUAL_STEPPING = 10.0
 _COLUMNS_IN_A_HEIGHT = 8
 
 
-def usual_base_dip(tilt: float, face_dip: float) -> float:
+def usual_base_dip(tilt: Real, face_dip: Real) -> Real:
     """For cross joints that dip at `tilt`. It stays well under the face."""
-    return round(tilt + max(min(_USUAL_STEPPING, (face_dip - tilt) / 3), 0), 1)
+    return tilt + np.clip((face_dip - tilt) / 3, 0, _USUAL_STEPPING)
 
 
 def toppling_basics(slope: TopplingSlope, means: Values) -> SlopeBasics:
@@ -43,7 +46,10 @@ def toppling_from(basics: SlopeBasics) -> tuple[dict[str, Any], str]:
         "top_dip": min(max(round(basics.top_dip, 1), -89), 89),
         "crest": "true",
         "joints": {"dip": 90 - tilt, "spacing": spacing, "friction_angle": basics.friction_angle},
-        "base": {"dip": usual_base_dip(tilt, basics.mean_face_dip), "friction_angle": basics.friction_angle},
+        "base": {
+            "dip": round(float(usual_base_dip(tilt, basics.mean_face_dip)), 1),
+            "friction_angle": basics.friction_angle,
+        },
         "water": None if basics.water_share is None else {"kind": "joints", "fill": basics.water_share},
     }
     return slope, "The joints' dip and spacing, and the base's dip, are only a start: type your own."

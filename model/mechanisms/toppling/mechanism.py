@@ -2,9 +2,8 @@
 
 from model.inputs.units import Quantity
 from model.mechanisms.contract import Mechanism
-from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.toppling.defaults import toppling_basics, toppling_from, toppling_storms
-from model.mechanisms.toppling.kinematics import columns_of_set, screen_toppling
+from model.mechanisms.toppling.kinematics import COLUMNS_OF_A_SURVEY
 from model.mechanisms.toppling.outline import toppling_outline
 from model.mechanisms.toppling.solution import TopplingSolution
 from model.mechanisms.toppling.solver import march_once, solve_toppling
@@ -23,7 +22,7 @@ TOPPLING = Mechanism(
     basics_of=toppling_basics,
     from_basics=toppling_from,
     storms=toppling_storms,
-    survey=SurveyUse(screen_toppling, columns_of_set, "topple"),
+    survey=COLUMNS_OF_A_SURVEY,
     assumptions="Rigid columns of one width stand on a stepped base that comes out at the toe (Goodman and Bray). Each "
     "topples, slides or stands, with friction fully used on its sides. F divides every strength until a column with "
     "nothing to lean on gives way. Supports act on the toe column alone. Bending of the columns, crushing of their "

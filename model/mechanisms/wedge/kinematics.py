@@ -1,41 +1,30 @@
 """Which pairs of surveyed joints are free to slide as a wedge, and the joints that two sets give. In degrees."""
 
-import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from model.arrays import Array, Flags
-from model.mechanisms.kinematics import TIE, JointInputs, JointSet, Screened, ScreeningCriteria
+from model.arrays import Array, Flags, Mask, Real
+from model.inputs.values import Values
+from model.mechanisms.kinematics import (
+    TIE,
+    Failure,
+    JointInputs,
+    Joints,
+    JointSet,
+    Rock,
+    ScreeningCriteria,
+    Screenings,
+    SurveyUse,
+    TrialFace,
+    intersections,
+    screen_each_pair,
+)
 from model.monitor import Monitor
 from model.vectors import Vector, normal_of
 
-MOST_INTERSECTIONS = 100_000
-
-
-@dataclass(frozen=True)
-class WedgeRisk:
-    sets: tuple[int, int]
-    trend: float | None  # of the mean planes' intersection; None where they are parallel
-    plunge: float | None
-    share: float
-    sampled: bool  # the share is that of a random sample of the intersections
-    mean_is_critical: bool
-
-    @property
-    def set_numbers(self) -> tuple[int, ...]:
-        return self.sets
-
-    @property
-    def intersection(self) -> tuple[float, float] | None:
-        return None if self.trend is None or self.plunge is None else (self.trend, self.plunge)
-
-
-def _intersections(first: Array, second: Array) -> Vector:
-    """Pointing downward; of no length where the planes are parallel."""
-    line = Vector(*first.T).cross(Vector(*second.T))
-    return line.times(np.where(line.z > 0, -1.0, 1.0))
+_WEDGE = Failure("Wedge", "slide")
 
 
 def slides_as_wedge(first: Array, second: Array, criteria: ScreeningCriteria) -> Flags:
@@ -43,31 +32,15 @@ def slides_as_wedge(first: Array, second: Array, criteria: ScreeningCriteria) ->
 
     The two joints' normals are given a row each.
     """
-    line = _intersections(first, second)
+    line = intersections(first, second)
     daylights = line.dot(normal_of(criteria.face_dip, criteria.face_direction)) > 1e-9
     return np.asarray(daylights & (line.trend_and_plunge()[1] > criteria.friction_angle + TIE))
 
 
-def _wedge_risk(first: JointSet, second: JointSet, criteria: ScreeningCriteria) -> WedgeRisk:
-    pairs = first.n * second.n
-    sampled = pairs > MOST_INTERSECTIONS
-    chosen = np.random.default_rng(0).integers(pairs, size=MOST_INTERSECTIONS) if sampled else np.arange(pairs)
-    critical = slides_as_wedge(first.normals[chosen // second.n], second.normals[chosen % second.n], criteria)
-    means = first.mean_normal, second.mean_normal
-    line = _intersections(*means)
-    trend, plunge = map(float, line.trend_and_plunge()) if line.length() > 1e-9 else (None, None)
-    at_means = bool(slides_as_wedge(*means, criteria))
-    return WedgeRisk((first.number, second.number), trend, plunge, float(critical.mean()), sampled, at_means)
-
-
-def screen_wedges(normals: Array, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor) -> Screened:
-    risks = []
-    for first, second in itertools.combinations(sets, 2):
-        monitor.check()
-        risks.append(_wedge_risk(first, second, criteria))
-    if any(risk.sampled for risk in risks):
-        return Screened(tuple(risks), note=f"Large sets are screened on {MOST_INTERSECTIONS:,} random intersections.")
-    return Screened(tuple(risks))
+def screen_wedges(
+    joints: Joints, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor
+) -> Screenings:
+    return {"wedge": screen_each_pair(_WEDGE, slides_as_wedge, sets, criteria, monitor)}
 
 
 def joints_of_pair(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> JointInputs:
@@ -84,3 +57,21 @@ def joints_of_pair(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> Joi
         values |= own
         paths_by_set[joints.number] = [path for path, value in own.items() if value is not None]
     return JointInputs(values, {}, paths_by_set, f"Joint 1 is now {sets[0].name}, and joint 2 is {sets[1].name}.")
+
+
+def wedge_rock(rocks: Sequence[Rock], weakest: Rock) -> dict[str, Any]:
+    return {f"slope.joint{number}.strength": rock.strength for number, rock in enumerate(rocks, start=1)}
+
+
+def wedge_on_face(values: Values, normals: Sequence[Vector], face: TrialFace) -> tuple[Mask, dict[str, Real]]:
+    """The top turns with the face. A line that rises out of the slope can still make a wedge under a falling top."""
+    top = values["top.dip_direction"] + face.direction - values["face.dip_direction"]
+    placed: dict[str, Real] = {"slope.face.dip_direction": face.direction, "slope.top.dip_direction": top}
+    for number, normal in enumerate(normals, start=1):
+        placed[f"slope.joint{number}.dip"], placed[f"slope.joint{number}.dip_direction"] = normal.dip_and_direction()
+    line = normals[0].cross(normals[1])
+    outward = line.dot(normal_of(face.dip, face.direction))
+    return (outward * line.z < 0) | (outward * line.dot(normal_of(values["top.dip"], top)) < 0), placed
+
+
+WEDGES_OF_A_SURVEY = SurveyUse(2, screen_wedges, joints_of_pair, wedge_rock, wedge_on_face)

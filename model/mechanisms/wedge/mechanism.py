@@ -2,10 +2,9 @@
 
 from model.inputs.units import Quantity
 from model.mechanisms.contract import HigherBlocks, Mechanism
-from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.wedge.defaults import wedge_basics, wedge_from, wedge_storms
 from model.mechanisms.wedge.geometry import joint_normal
-from model.mechanisms.wedge.kinematics import joints_of_pair, screen_wedges
+from model.mechanisms.wedge.kinematics import WEDGES_OF_A_SURVEY
 from model.mechanisms.wedge.outline import wedge_additions, wedge_outline
 from model.mechanisms.wedge.smaller import TOE_HEIGHT_PATH, has_worse_heights, toe_heights
 from model.mechanisms.wedge.solution import WedgeSolution
@@ -25,7 +24,7 @@ WEDGE = Mechanism(
     basics_of=wedge_basics,
     from_basics=wedge_from,
     storms=wedge_storms,
-    survey=SurveyUse(screen_wedges, joints_of_pair),
+    survey=WEDGES_OF_A_SURVEY,
     assumptions="A rigid wedge moves without turning, on two plane joints that meet at the toe. The mode is found "
     "from the forces for each sample. Stress in the rock mass and rotation are not considered. The verdict is for "
     "the largest wedge that fits the slope and any limits.",

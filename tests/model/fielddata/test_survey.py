@@ -7,7 +7,7 @@ from model.fielddata.applying import apply_sets
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import pole_density
 from model.fielddata.sets import joint_sets
-from model.mechanisms.kinematics import ScreeningCriteria
+from model.mechanisms.kinematics import Joints, ScreeningCriteria
 from model.mechanisms.plane.kinematics import slides_as_plane
 from model.mechanisms.wedge.kinematics import slides_as_wedge
 from model.monitor import Monitor
@@ -29,8 +29,12 @@ def scattered(*sets):
     return poles * np.sign(poles[:, 2:])
 
 
+def unweighted(poles):
+    return Joints(normals=poles, weights=np.ones(len(poles)))
+
+
 def found(poles):
-    return joint_sets(poles, find_sets(poles, Monitor()))
+    return joint_sets(unweighted(poles), find_sets(poles, Monitor()))
 
 
 def test_sets_are_found_with_their_mean_and_k_even_across_the_rim():
@@ -46,13 +50,13 @@ def test_sets_are_found_with_their_mean_and_k_even_across_the_rim():
 def test_a_uniform_survey_has_no_set_and_a_density_of_one():
     poles = stats.uniform_direction(3).rvs(20_000, random_state=0)
     poles *= np.sign(poles[:, 2:])
-    density = pole_density(poles, Monitor())
+    density = pole_density(unweighted(poles), Monitor())
     assert found(poles) == []
     assert density.values[np.hypot(*np.meshgrid(density.axis, density.axis)) < 1].mean() == pytest.approx(1, abs=0.02)
 
 
 def test_the_density_peaks_at_the_pole_opposite_the_dip():
-    density = pole_density(scattered((60, 90, 200, 300)), Monitor())
+    density = pole_density(unweighted(scattered((60, 90, 200, 300))), Monitor())
     north, east = np.unravel_index(density.values.argmax(), density.values.shape)
     assert (density.axis[east], density.axis[north]) == pytest.approx((-(2**0.5) * np.sin(np.radians(30)), 0), abs=0.03)
 

@@ -1,9 +1,9 @@
-"""Flexural toppling, against the slip limit worked by hand."""
+"""Flexural and direct toppling, against limits worked by hand."""
 
 import pytest
 
 from model.mechanisms.kinematics import ScreeningCriteria
-from model.mechanisms.toppling.kinematics import topples_by_flexure
+from model.mechanisms.toppling.kinematics import topples_by_flexure, topples_directly
 from model.vectors import normal_of
 
 
@@ -23,3 +23,12 @@ from model.vectors import normal_of
 def test_a_joint_topples_where_it_dips_into_the_face_steeply_enough_to_slip(dip, direction, topples):
     criteria = ScreeningCriteria(face_dip=70, face_direction=180, friction_angle=30)
     assert topples_by_flexure(normal_of(dip, direction).array(), criteria) == topples
+
+
+@pytest.mark.parametrize(
+    ("dip", "direction", "topples"), [(60, 0, True), (20, 340, True), (19, 0, False), (60, 21, False), (60, 180, False)]
+)
+def test_an_intersection_topples_where_it_plunges_into_the_slope(dip, direction, topples):
+    """A vertical joint along the other's dip meets it in its line of dip."""
+    joints = normal_of(dip, direction).array(), normal_of(90, direction + 90).array()
+    assert topples_directly(*joints, ScreeningCriteria(70, 180, 30)) == topples
