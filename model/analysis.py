@@ -11,9 +11,12 @@ from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
 from model.deterministic import deterministic
 from model.errors import InputError
+from model.face.ranking import rank_blocks
+from model.face.steepest import steepest_face
 from model.job.assessment import assess_job, one_of_many
 from model.job.bolt_design import design_bolts
 from model.job.solving import solve_block
+from model.job.view import view_of
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
@@ -39,6 +42,8 @@ ANALYSES = (
     "solve-block",
     "bolts",
     "design-bolts",
+    "face",
+    "steepest-face",
 )
 MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
 _FEW_SAMPLES = 100_000
@@ -104,6 +109,8 @@ def run_analysis(
         raise InputError('an input to vary and a target go with the methods "solve", "aim" and "solve-block" only')
     elif method == "design-bolts":
         return design_bolts(project, name, Monitor())
+    elif method in ("face", "steepest-face"):
+        return (rank_blocks if method == "face" else steepest_face)(view_of(project, name), Monitor())
     elif method == "cases":
         return assess_job(project, thoroughly, Monitor())
     else:

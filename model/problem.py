@@ -133,6 +133,10 @@ class SlopeProblem:
         )
 
     @property
+    def has_random_friction(self) -> bool:
+        return any(each.variable and each.spec.role in ("friction", "roughness") for each in self.inputs.values())
+
+    @property
     def roles(self) -> set[str]:
         return {entry.spec.role for entry in self.inputs.values()}
 
@@ -201,6 +205,10 @@ class SlopeProblem:
     @np.errstate(all="ignore")
     def conditions(self, x: Array) -> Conditions:
         return self._unfactored(self.values(x)[0] | self._places(x), roughly=True).conditions()
+
+    def fails(self, values: Mapping[str, Real]) -> Mask:
+        """With every input as given, by path."""
+        return np.less(self._unfactored(values, roughly=True).fs, 1)
 
     def _unfactored(self, values: Mapping[str, Real], roughly: bool) -> Solution:
         if roughly and self.mechanism.solve_roughly:

@@ -52,10 +52,6 @@ class Switch:
         return f"{self.joints_note} {self.strength_note} {self.losses_note}"
 
 
-def _has_random_strength(problem: SlopeProblem) -> bool:
-    return any(each.variable and each.spec.role in ("friction", "roughness") for each in problem.inputs.values())
-
-
 def switched(project: Project, kind: str, face_direction: float | None = None) -> Switch:
     """`face_direction` is for a slope that has none of its own."""
     slope, problem = project.slope, SlopeProblem(project)
@@ -83,7 +79,7 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
     losses.append(f"Undo brings the {problem.mechanism.noun} back.")
     strength_note = f"The {MECHANISMS[kind].strength_taken} is that of {basics.strength_source}."
     changed = edit(project, {"slope": common | own})
-    if _has_random_strength(problem) and not _has_random_strength(SlopeProblem(changed)):
+    if problem.has_random_friction and not SlopeProblem(changed).has_random_friction:
         strength_note += " It is no longer uncertain: give it a distribution."
     return Switch(changed, joints_note, strength_note, " ".join(losses))
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from model.design.codes import standard_sets
 from model.errors import ProjectError
-from model.inputs.listing import is_within
+from model.inputs.listing import is_within, slope_inputs
 from model.job.variables import with_own_variables, without_unused
 from model.job.view import BLOCKS_OWN, folded, view_of
+from model.project.case import Case
 from model.project.case_tree import FIRST_NAME, LONGEST_CASE_NAME, MOST_CASES, name_fault
 from model.project.design import Design
 from model.project.editing import edit, keys_of, value_at
@@ -90,6 +91,17 @@ def with_block(project: Project, like: str) -> tuple[Project, str]:
     }
     project = _with_list(project, [*_listed(project), _Listed(name, None, block.slope, changes)])
     return with_own_variables(project, name), name
+
+
+def with_case_as_block(project: Project, wanted: str, case: Case) -> tuple[Project, str]:
+    """A block with that case's slope. A variable that the project has otherwise becomes the block's own."""
+    name = free_name(wanted, project.resolution().tree.names)
+    used = {entry.variable for entry in slope_inputs(case.slope).values()}
+    own = {key: variable for key, variable in case.variables.items() if key in used}
+    project = edit(project, {"variables": project.variables | own | project.variables})
+    changes: dict[str, Any] = {path: None for path in BLOCKS_OWN if value_at(project, path.split(".")) is not None}
+    changes |= {f"variables.{key}": variable for key, variable in own.items() if project.variables[key] != variable}
+    return _with_list(project, [*_listed(project), _Listed(name, None, case.slope, changes)]), name
 
 
 def duplicated(project: Project, name: str) -> tuple[Project, str]:

@@ -7,6 +7,8 @@ from model.assessment import Assessment
 from model.design.checks import Check
 from model.design.criteria import SYMBOLS
 from model.design.factor_sets import FactorSet
+from model.face.ranking import FaceRanking
+from model.face.steepest import SteepestFace
 from model.inputs.listing import find_input
 from model.job.assessment import JobAssessment
 from model.job.bolt_design import BoltDesign
@@ -14,6 +16,7 @@ from model.job.solving import BlockSolved
 from model.job.verdicts import worst_of
 from model.presentation.any_result import tables_for
 from model.presentation.bolts import patterns_table
+from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_table, steepest_table
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
 from model.problem import SlopeProblem
@@ -135,6 +138,12 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
     if isinstance(result, JobAssessment):
         yield overview_table(project, result)
         yield Table("Overall verdict", (), [(overall_verdict(result),)], governing_text(result))
+    elif isinstance(result, FaceRanking):
+        yield ranking_table(result, project.units)
+        yield from left_over_tables(result)
+        yield Table("Assumptions", (), [], FACE_ASSUMPTIONS)
+    elif isinstance(result, SteepestFace):
+        yield steepest_table(result)
     elif isinstance(result, BoltDesign):
         yield patterns_table(project, result)
     elif isinstance(result, BlockSolved):

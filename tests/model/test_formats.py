@@ -12,6 +12,7 @@ FORMAT_2 = FORMAT_1.with_name("format-2.footwall")
 FORMAT_2_JOB = FORMAT_1.with_name("format-2-job.footwall")
 FORMAT_2_GROUND = FORMAT_1.with_name("format-2-ground.footwall")
 FORMAT_2_TOPPLING = FORMAT_1.with_name("format-2-toppling.footwall")
+FORMAT_2_SURVEY = FORMAT_1.with_name("format-2-survey.footwall")
 
 
 def holds(now, then):
@@ -60,3 +61,10 @@ def test_toppling_of_format_2_opens_whole():
     project = load(FORMAT_2_TOPPLING)
     assert (project.slope.crest, project.slope.base.cohesion, project.slope.water.fill) == ("true", 5, 0.2)
     assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_TOPPLING.read_text(encoding="utf-8")))
+
+
+def test_a_weighted_survey_and_its_face_of_format_2_open_whole():
+    data = (project := load(FORMAT_2_SURVEY)).data
+    assert (data.survey.weights[0], data.sets[0].strength.cohesion, data.face.target_pf) == (1.5, 12, 0.02)
+    assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_SURVEY.read_text(encoding="utf-8")))
+    assert written_version(edit(load(FORMAT_1), {"data.face": {}})) == 2

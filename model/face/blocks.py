@@ -1,0 +1,142 @@
+"""The blocks that a survey's sets can make: each set and each pair, by each mechanism, in the slope at hand."""
+
+import itertools
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from model.errors import InputError, ProjectError
+from model.fielddata.applying import with_joints
+from model.fielddata.poles import joints_of
+from model.fielddata.screening import criteria_of, sets_text
+from model.fielddata.sets import joint_sets
+from model.mechanisms.kinematics import JointInputs, Joints, JointSet, Rock, ScreeningCriteria, TrialFace
+from model.mechanisms.registry import MECHANISMS
+from model.problem import SlopeProblem
+from model.project.data import FaceSettings, SetStrength
+from model.project.editing import edit
+from model.project.schema import Project
+from model.templates import switched
+from model.vectors import normal_of
+
+
+def block_name(kind: str, set_numbers: Sequence[int]) -> str:
+    return f"{kind.capitalize()}, {sets_text(set_numbers)}"
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    kind: str
+    sets: tuple[JointSet, ...]
+    # The face and the sets' rock. Its joints point nowhere in particular.
+    slope: Project
+    missing: str  # why its F cannot be found, if it cannot
+
+    @property
+    def set_numbers(self) -> tuple[int, ...]:
+        return tuple(each.number for each in self.sets)
+
+    @property
+    def name(self) -> str:
+        return block_name(self.kind, self.set_numbers)
+
+    def is_free(self, criteria: ScreeningCriteria) -> bool:
+        """Whether its sets' mean planes can make a block in the face."""
+        face = TrialFace(criteria.face_dip, criteria.face_direction, criteria.lateral_limit)
+        normals = [normal_of(each.dip, each.dip_direction) for each in self.sets]
+        return bool(MECHANISMS[self.kind].survey.on_face(SlopeProblem(self.slope).means, normals, face)[0])
+
+    def placed(self, criteria: ScreeningCriteria, taken: Collection[str] = ()) -> tuple[Project, JointInputs]:
+        """As a case, with its sets' joints. Raises InputError where they make none."""
+        if self.missing:
+            raise InputError(self.missing)
+        joints = MECHANISMS[self.kind].survey.joint_inputs(self.sets, criteria)
+        return with_joints(self.slope, joints, taken), joints
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    """The slope of one case, with all that its survey could do to it."""
+
+    project: Project
+    criteria: ScreeningCriteria
+    joints: Joints
+    sets: Sequence[JointSet]
+    blocks: Sequence[Block]
+    warnings: tuple[str, ...]
+
+
+def face_of(project: Project) -> Face:
+    """`project` has one case. Raises InputError where its data do not suffice."""
+    data, problem = project.data, SlopeProblem(project)
+    if data.survey is None:
+        raise InputError("the project has no joint survey")
+    if (criteria := criteria_of(project)) is None:
+        raise InputError("give the face's dip direction first, to show how the joints lie to the face")
+    joints = joints_of(data.survey)
+    sets = joint_sets(joints, data.sets)
+    if not (with_poles := [each for each in sets if each.n]):
+        raise InputError("the survey has no set with any poles, so there is nothing to analyse")
+    rocks, variables, weakest = _rocks(project, with_poles)
+    bare = edit(project, {"data": None, "variables": project.variables | variables})
+    blocks, warnings = [], []
+    for kind, mechanism in MECHANISMS.items():
+        slope = switched(bare, kind, criteria.face_direction).project
+        for chosen in itertools.combinations(with_poles, mechanism.survey.set_count):
+            try:
+                own = mechanism.survey.rock_inputs([rocks[each.number] for each in chosen], weakest)
+                blocks.append(Block(kind, chosen, edit(slope, own), ""))
+            except InputError as error:
+                blocks.append(
+                    Block(kind, chosen, slope, error.reason if isinstance(error, ProjectError) else str(error))
+                )
+        if problem.has_random_friction and not SlopeProblem(slope).has_random_friction:
+            warnings.append(
+                f"{mechanism.name} takes the slope's strength as one fixed friction angle. Give the sets their own."
+            )
+    return Face(project, criteria, joints, sets, blocks, tuple(warnings))
+
+
+def _rocks(project: Project, sets: Sequence[JointSet]) -> tuple[dict[int, Rock], dict[str, Any], Rock]:
+    """Each set's rock by its number, the variables that those need, and the rock of least friction."""
+    usual, usual_angle = _slopes_own(project)
+    rocks, angles, variables = {}, {}, dict[str, Any]()
+    for number in (each.number for each in sets):
+        window = project.data.sets[number - 1]
+        spacing = window.spacing or (project.data.face or FaceSettings()).spacing
+        if window.strength is None:
+            rocks[number], angles[number] = Rock(usual.strength, usual.friction_angle, spacing), usual_angle
+            continue
+        strength = _coulomb(window.strength, number, variables)
+        rocks[number], angles[number] = (
+            Rock(strength, strength["friction_angle"], spacing),
+            window.strength.friction_angle,
+        )
+    return rocks, variables, rocks[min(angles, key=angles.__getitem__)]
+
+
+def _slopes_own(project: Project) -> tuple[Rock, float]:
+    """That of its joint of least friction, and that angle."""
+    problem = SlopeProblem(project)
+    means, found = problem.means, []
+    for joint, strength in project.slope.strengths().items():
+        own = means.under(f"{joint}.strength")
+        found.append((Rock(strength, strength.basic_friction(own), None), strength.basic_friction_angle(own)))
+    for joint in project.slope.PLAIN_JOINTS:
+        angle = problem.inputs[f"slope.{joint}.friction_angle"].value
+        plain = {"kind": "coulomb", "cohesion": 0.0, "friction_angle": angle}
+        found.append((Rock(plain, angle, None), float(means[f"{joint}.friction_angle"])))
+    return min(found, key=lambda each: each[1])
+
+
+def _coulomb(given: SetStrength, number: int, variables: dict[str, Any]) -> Mapping[str, Any]:
+    """Adds to `variables` those that it names."""
+    strength: dict[str, Any] = {"kind": "coulomb"}
+    for key, stem, shape, mean, sd in (
+        ("cohesion", "c", "lognormal", given.cohesion, given.cohesion_sd),
+        ("friction_angle", "phi", "normal", given.friction_angle, given.friction_sd),
+    ):
+        strength[key] = f"{stem}_set{number}" if sd else mean
+        if sd:
+            variables[strength[key]] = {"distribution": shape, "mean": mean, "sd": sd}
+    return strength

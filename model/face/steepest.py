@@ -1,0 +1,93 @@
+"""The probability that any block fails, for each direction and dip of a face; and the steepest that will do."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import special
+
+from model.arrays import Array
+from model.design.criteria import target_pf
+from model.face.blocks import Face, face_of
+from model.face.sampling import Chances, FaceSamples
+from model.fielddata.sets import set_warnings
+from model.formatting import probability
+from model.monitor import Monitor
+from model.project.data import FaceSettings
+from model.project.schema import Project
+from model.reliability.blocks import in_order
+from model.reliability.estimate import Options
+from model.results import Result
+
+DIRECTIONS, DIPS = np.arange(0.0, 360, 10), np.arange(15.0, 91, 5)
+_SAMPLES = 2000
+_USUAL_TARGET = 0.01
+# The wide samples reach no farther.
+_LEAST_TARGET = 1e-7
+
+
+@dataclass(frozen=True)
+class Steepest:
+    direction: float
+    dip: float | None  # None where even the flattest face that was tried misses the target
+    governed_by: str | None  # the block that fails most just beyond that dip; None where a vertical face will do
+    kind: str | None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SteepestFace(Result):
+    method: str = "steepest-face"
+    face_dip: float
+    face_direction: float
+    target_pf: float
+    directions: Array
+    dips: Array
+    pf: Array  # a row for each direction; NaN while it is still to come
+    steepest: tuple[Steepest, ...] = ()
+
+
+def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
+    """Publishes the result so far after each direction."""
+    face = face_of(project)
+    target, notes = _target(project)
+    if missing := [block for block in face.blocks if block.missing]:
+        causes = "; ".join(f"{block.name}: {block.missing}" for block in missing)
+        notes.append(f"A block that has no F counts as failed wherever it is free to move. {causes}.")
+    result = SteepestFace(
+        face_dip=face.criteria.face_dip,
+        face_direction=face.criteria.face_direction,
+        target_pf=target,
+        directions=DIRECTIONS,
+        dips=DIPS,
+        pf=np.full((len(DIRECTIONS), len(DIPS)), np.nan),
+        warnings=(*notes, *face.warnings, *set_warnings(face.sets)),
+    )
+    samples, options = FaceSamples(face, _SAMPLES), Options(monitor=monitor)
+    towards = in_order(lambda at: samples.chances(DIPS, DIRECTIONS[at], monitor), range(len(DIRECTIONS)), options)
+    for index, chances in enumerate(towards):
+        (pf := result.pf.copy())[index] = chances.of_any
+        steepest = _steepest(face, float(DIRECTIONS[index]), chances, target)
+        monitor.publish(result := replace(result, pf=pf, steepest=(*result.steepest, steepest)))
+    return result
+
+
+def _target(project: Project) -> tuple[float, list[str]]:
+    target = (project.data.face or FaceSettings()).target_pf or target_pf(project.design.criteria)
+    if target is None:
+        return _USUAL_TARGET, [f"The criteria set no β or Pf, so the target is taken as {probability(_USUAL_TARGET)}."]
+    if target < _LEAST_TARGET:
+        return target, ["The target is rarer than the samples can show, so these faces may be too steep to meet it."]
+    return target, []
+
+
+def _steepest(face: Face, direction: float, chances: Chances, target: float) -> Steepest:
+    """Every flatter face must meet the target too. β is taken as linear between two dips, and the dip rounded down."""
+    if not (misses := chances.at_most > target).any():
+        return Steepest(direction, float(DIPS[-1]), None, None)
+    first = int(misses.argmax())
+    block, dip = face.blocks[int(chances.by_block[:, first].argmax())], None
+    if first:
+        meeting, missing, goal = special.ndtri([*chances.at_most[first - 1 : first + 1], target])
+        share = (goal - meeting) / (missing - meeting) if math.isfinite(meeting) else 0.0
+        dip = float(math.floor(DIPS[first - 1] + share * (DIPS[first] - DIPS[first - 1])))
+    return Steepest(direction, dip, block.name, block.kind)

@@ -1,0 +1,92 @@
+"""Tables of every block in a face, and of the steepest face in each direction."""
+
+import itertools
+from collections.abc import Sequence
+
+from model import formatting
+from model.face.ranking import LEAST_PF, FaceRanking, RankedBlock
+from model.face.steepest import Steepest, SteepestFace
+from model.inputs.units import Quantity, Units
+from model.mechanisms.registry import MECHANISMS
+from model.presentation.table import Cell, Row, Table, amount, fixed, number, probability
+from model.project.data import FaceSettings
+from model.project.schema import Project
+
+FACE_ASSUMPTIONS = " ".join(
+    [
+        "Each block has the slope's height, top, unit weight, water and earthquake, and no crack, load or support. It "
+        "starts at the toe. Pf is for one joint of each set, drawn with that set's Fisher scatter, and does not count "
+        "how many such joints a long face has.",
+        *filter(None, (each.survey.assumptions for each in MECHANISMS.values())),
+    ]
+)
+
+
+def shown_blocks(ranking: FaceRanking) -> list[RankedBlock]:
+    """Those that fail in some sample, or whose mean planes move."""
+    return [each for each in ranking.blocks if each.pf > LEAST_PF or each.factor_of_safety is not None]
+
+
+def _pf(value: float) -> Cell:
+    return probability(value) if value > LEAST_PF else Cell(f"< {formatting.round_probability(LEAST_PF)}", numeric=True)
+
+
+def _size(block: RankedBlock, units: Units) -> Cell:
+    if block.volume is None:
+        return number(None)
+    if MECHANISMS[block.kind].force is Quantity.FORCE:
+        return Cell(units.text(Quantity.VOLUME, block.volume, 3), numeric=True)
+    run = f"{units.label(Quantity.VOLUME)}/{units.label(Quantity.LENGTH)}"
+    return Cell(f"{units.number(Quantity.AREA, block.volume, 3)} {run}", numeric=True)
+
+
+def ranking_table(ranking: FaceRanking, units: Units) -> Table:
+    rows: list[Row] = [
+        (each.name, _pf(each.pf), fixed(each.factor_of_safety, 2, 1), _size(each, units), each.note)
+        for each in shown_blocks(ranking)
+    ]
+    face = f"{formatting.number(ranking.face_dip)}/{ranking.face_direction:03.0f}"
+    note = "F and the size are those of the mean planes."
+    if quiet := [each.name.lower() for each in ranking.blocks if each not in shown_blocks(ranking)]:
+        note += f" These do not move, and failed in no sample: {'; '.join(quiet)}."
+    title = f"Blocks in the face {face}: the chance that any fails is {_pf(ranking.pf).text}"
+    return Table(title, ("Block", "Pf", "F", "Size", "Note"), rows, note)
+
+
+def left_over_tables(ranking: FaceRanking) -> list[Table]:
+    rows: list[Row] = [(Cell(each.name, tone="doubt"), each.reason) for each in ranking.not_analysed]
+    return [Table("Not analysed", (), rows)] if rows else []
+
+
+def set_rock_table(project: Project) -> Table:
+    """What was given for each set, beyond its survey."""
+    units, usual = project.units, (project.data.face or FaceSettings()).spacing
+    rows: list[Row] = []
+    for place, window in enumerate(project.data.sets, start=1):
+        own: Sequence[Cell | str] = (Cell("The slope's", numeric=True), "", "", "")
+        if strength := window.strength:
+            stresses = (amount(units, Quantity.STRESS, each) for each in (strength.cohesion, strength.cohesion_sd))
+            own = (number(strength.friction_angle), number(strength.friction_sd), *stresses)
+        rows.append((f"Set {place}", *own, amount(units, Quantity.LENGTH, window.spacing or usual)))
+    stresses_named = (units.heading(name, Quantity.STRESS) for name in ("c", "sd of c"))
+    headers = ("Set", "φ (°)", "sd of φ (°)", *stresses_named, units.heading("Spacing", Quantity.LENGTH))
+    return Table("Strength and spacing of the sets", headers, rows)
+
+
+def _dip_text(result: SteepestFace, each: Steepest) -> str:
+    return f"< {result.dips[0]:g}" if each.dip is None else f"{each.dip:g}"
+
+
+def steepest_table(result: SteepestFace) -> Table:
+    """Neighbouring directions with the same answer share a row."""
+    rows: list[Row] = []
+    for _, run in itertools.groupby(result.steepest, lambda each: (each.dip, each.governed_by)):
+        first, *others = run
+        towards = " to ".join(f"{each.direction:03.0f}" for each in (first, *others[-1:]))
+        rows.append((towards, Cell(_dip_text(result, first), first.dip, numeric=True), first.governed_by or "Nothing"))
+    note = (
+        "Every flatter face meets the target too, with 95% confidence in the sampling. The design checks play no part, "
+        "and nor do direct toppling and joints in no set."
+    )
+    title = f"The steepest face with Pf ≤ {formatting.probability(result.target_pf)}"
+    return Table(title, ("Dip direction of the face (°)", "Steepest dip (°)", "Limited by"), rows, note)

@@ -1,0 +1,146 @@
+"""Every block of a face, against closed forms and against the cases that are made of them."""
+
+import functools
+import json
+import math
+
+import numpy as np
+import pytest
+from scipy import integrate, stats
+
+from app.cli import main
+from model import InputError, analyse, edit, load, save
+from model.face.blocks import face_of
+from model.face.cases import with_face_blocks
+from model.face.steepest import steepest_face
+from model.monitor import Monitor
+from resources import EXAMPLES
+from tests.slopes import coulomb, project_of
+
+EXAMPLE = EXAMPLES["Job: from a joint survey to cases"]
+
+
+def surveyed(*planes, **changes):
+    """Sets with no scatter, in a dry face of 70/180, whose friction angle is N(35, 3)."""
+    slope = {"kind": "plane", "height": 12, "face_dip": 70, "unit_weight": 26}
+    data = {
+        "survey": {"planes": planes * 12},
+        "sets": [{"dip": dip, "dip_direction": direction, "radius": 10} for dip, direction in planes],
+        "screening": {"face_direction": 180},
+        "face": {"spacing": 2},
+    }
+    variables = {"phi": {"distribution": "normal", "mean": 35, "sd": 3}}
+    project = project_of(slope | {"joint": {"dip": 30, "strength": coulomb(0, "phi")}}, variables=variables, data=data)
+    return edit(project, {path.replace("__", "."): value for path, value in changes.items()})
+
+
+def pfs(project):
+    return {each["name"]: each["pf"] for each in analyse(project, "face")["blocks"]}
+
+
+@functools.cache
+def example_ranking():
+    return analyse(load(EXAMPLE), "face")
+
+
+@pytest.mark.parametrize("dip", [33, 26, 21])
+def test_a_plane_fails_as_often_as_its_friction_angle_is_below_its_dip(dip):
+    assert pfs(surveyed((dip, 180)))["Plane, set 1"] == pytest.approx(stats.norm.cdf(dip, 35, 3), rel=0.1)
+
+
+def test_a_scattered_set_slides_with_the_share_of_fishers_density_that_lies_in_the_zone():
+    survey = load(EXAMPLE).data
+    project = surveyed(
+        (40, 180), data__survey=survey.survey, data__sets=[survey.sets[0].model_copy(update={"strength": None})]
+    )
+    (joints,) = face_of(project).sets
+    k, mean_dip = joints.fisher_k, math.radians(joints.dip)
+
+    def failing_density(dip, direction):
+        turn = direction - math.radians(joints.dip_direction)
+        cosine = math.cos(dip) * math.cos(mean_dip) + math.sin(dip) * math.sin(mean_dip) * math.cos(turn)
+        return k / (2 * math.pi) * math.exp(k * (cosine - 1)) * math.sin(dip) * stats.norm.cdf(math.degrees(dip), 35, 3)
+
+    exact = integrate.dblquad(failing_density, *np.radians([160, 200, 0, 70]), epsabs=1e-4)[0]
+    assert pfs(project)["Plane, set 1"] == pytest.approx(exact, rel=0.03)
+
+
+def test_blocks_with_one_strength_fail_together_and_with_their_own_apart():
+    one, other = stats.norm.cdf([33, 31], 35, 3)
+    together = surveyed((33, 170), (31, 190), data__sets__0__radius=2, data__sets__1__radius=2)
+    own = {"friction_angle": 35, "friction_sd": 3}
+    apart = edit(together, {"data.sets.0.strength": own, "data.sets.1.strength": own})
+    assert analyse(together, "face")["pf"] == pytest.approx(one, rel=0.04)
+    assert analyse(apart, "face")["pf"] == pytest.approx(one + other - one * other, rel=0.04)
+
+
+def test_a_set_with_no_strength_of_its_own_takes_that_of_the_slopes_weaker_joint():
+    wedge = load(EXAMPLE).case("Wedge, sets 1 and 2").slope.model_dump()
+    wedge["joint1"]["strength"], wedge["joint2"]["strength"] = coulomb(0, 45), coulomb(0, 25)
+    assert pfs(surveyed((30, 180), slope=wedge))["Plane, set 1"] == 1
+
+
+def test_columns_with_no_spacing_are_listed_and_count_as_failed():
+    found = analyse(surveyed((75, 0), data__face=None), "face")
+    assert found["pf"] == 1 and "spacing is not given" in found["not_analysed"][0]["reason"]
+
+
+def test_direct_toppling_and_joints_in_no_set_are_listed():
+    project = surveyed((80, 50), (80, 310), data__survey__planes=[(80, 50), (80, 310)] * 12 + [(50, 180)])
+    direct, loose = analyse(project, "face")["not_analysed"]
+    assert direct["name"] == "Direct toppling, sets 1 and 2" and "1, of which 1 could" in loose["reason"]
+
+
+def test_the_steepest_face_is_the_joints_own_dip_where_it_faces_that_way_and_vertical_elsewhere():
+    partials = []
+    found = steepest_face(surveyed((42, 180), data__face__target_pf=0.05), Monitor(on_partial=partials.append))
+    limits = {each.direction: (each.dip, each.kind) for each in found.steepest}
+    assert all(limit == ((40, "plane") if 160 <= way <= 200 else (90, None)) for way, limit in limits.items())
+    assert [np.isfinite(each.pf[:, 0]).sum() for each in partials] == list(range(1, 37))
+
+
+def test_the_steepest_face_meets_a_rare_target_by_a_cases_own_estimate():
+    project = surveyed((30, 180), slope__joint__strength=coulomb(6, "phi"), slope__joint__dip=30, slope__face_dip=45)
+    dip = steepest_face(project, Monitor()).steepest[18].dip
+    betas = [analyse(edit(project, {"slope.face_dip": each}), "form")["beta"] for each in (dip, dip + 3)]
+    assert 35 < dip < 90 and betas[0] >= 3.8 > betas[1]
+
+
+def test_the_examples_cases_are_its_three_worst_blocks():
+    project, ranked = load(EXAMPLE), example_ranking()["blocks"]
+    assert {each["name"] for each in ranked[:3]} == set(project.resolution().tree.names)
+    for each in ranked[:3]:
+        summary = analyse(project, "deterministic", case=each["name"])
+        assert summary["factor_of_safety"] == pytest.approx(each["factor_of_safety"])
+        pf = analyse(project, "monte-carlo", samples=40_000, case=each["name"])["pf"]
+        # A cross-section takes every joint to strike along the face.
+        assert pf == pytest.approx(each["pf"], rel=0.1) if each["kind"] == "wedge" else each["pf"] < pf < 2 * each["pf"]
+
+
+def test_new_cases_leave_the_earlier_ones_alone_when_a_sets_strength_has_changed():
+    project = edit(load(EXAMPLE), {"data.sets.0.strength.friction_angle": 20})
+    made, (name,) = with_face_blocks(project, "Plane, set 1", ["Plane, set 1"])
+    assert name == "Plane, set 1 2" and made.case(name).variables["phi_set1"].mean == 20
+    assert made.case("Plane, set 1").variables["phi_set1"].mean == 34
+
+
+def test_a_project_with_no_survey_says_so():
+    with pytest.raises(InputError, match="no joint survey"):
+        analyse(surveyed((30, 180), data=None), "face")
+
+
+def test_the_command_line_carries_a_table_into_a_project_and_ranks_its_blocks(tmp_path, capsys):
+    save(surveyed((30, 180), data=None), path := tmp_path / "cut.footwall")
+    (table := tmp_path / "a.csv").write_text(
+        "dip,dipdir\n" + "".join(f"{40 + n % 5},{176 + n % 7}\n" for n in range(35))
+    )
+    adding = ["survey", str(table), "--face", "70/180", "--friction", "35", "--spacing", "2", "--into", str(path)]
+    assert (main(adding), main(adding)) == (0, 2) and "already has a survey" in capsys.readouterr().err
+    assert main(["run", str(path), "--method", "face", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["blocks"][0]["name"] == "Plane, set 1"
+    assert main(["run", str(path), "--method", "steepest-face"]) == 0 and "Plane, set 1" in capsys.readouterr().out
+
+
+def test_squat_columns_do_not_fail_by_sliding_on_cross_joints_that_nobody_saw():
+    tall, squat = (pfs(surveyed((52, 0), data__face__spacing=spacing))["Toppling, set 1"] for spacing in (1, 8))
+    assert (tall, squat) == (pytest.approx(1, abs=0.01), 0)
