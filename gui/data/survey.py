@@ -10,13 +10,15 @@ from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note
+from model.face.blocks import block_name
 from model.fielddata.applying import apply_sets
 from model.fielddata.clustering import find_sets
 from model.fielddata.screening import criteria_of, slope_friction
-from model.fielddata.sets import set_warnings
+from model.fielddata.sets import set_warnings, with_rock_kept
 from model.fielddata.studies import Poles, SurveyStudy, poles_of, study_survey
 from model.formatting import number
 from model.inputs.units import Quantity
+from model.mechanisms.registry import MECHANISMS
 from model.presentation import data as tables
 from model.project.case import reliability_basis
 from model.project.data import MOST_SETS, SetWindow
@@ -76,7 +78,9 @@ class SetsPage(SurveyPage):
         self.fields = {key: self.angle_field(key, f"{name} of the set's window") for key, name in names.items()}
         self.add, self.again = button("Add a set", self._add), button("Find sets again", self._find)
         self.remove = button("Remove set", lambda: self.change({self._path(): None}, "Remove a set"))
-        forget = button("Remove", lambda: self.change({"data.survey": None, "data.sets": None}, "Remove the survey"))
+        forget = button(
+            "Remove", lambda: self.change(dict.fromkeys(("data.survey", "data.sets", "data.face")), "Remove the survey")
+        )
         labelled = (part for key, name in names.items() for part in (f"{name} (°)", self.fields[key]))
         self._of_survey = holder(row(forget, self.again, self.add))
         self._of_set = holder(row("Window of", self.chosen, *labelled, self.remove, self.fault, None))
@@ -108,16 +112,17 @@ class SetsPage(SurveyPage):
 
     def _find(self) -> None:
         if poles := self.analyses.poles.result:
-            self._found.start("Finding sets", lambda _, monitor: find_sets(poles.normals, monitor))
+            self._found.start("Finding sets", lambda _, monitor: find_sets(poles.joints.normals, monitor))
 
     def _take_found(self) -> None:
         if not (self._found.running or self._found.error) and self._found.result is not None:
-            self.change({"data.sets": self._found.result}, "Find the sets")
+            found = with_rock_kept(self._found.result, self.session.project.data.sets)
+            self.change({"data.sets": found}, "Find the sets")
 
     def content(self, study: SurveyStudy) -> Rows:
         figure = SurveyNet(study, self.session.project.data.sets)
         return [
-            [tables.sets_table(study.sets, len(study.poles.normals)), figure],
+            [tables.sets_table(study.sets, len(study.poles.joints.normals)), figure],
             *warning_rows(set_warnings(study.sets)),
         ]
 
@@ -151,8 +156,10 @@ class ScreeningPage(SurveyPage):
     def content(self, study: SurveyStudy) -> Rows:
         if (kinematics := study.kinematics) is None:
             return [[Remark("Give the face's dip direction, to screen the joints against it.", "muted")]]
-        risks = sorted(kinematics.risks(), key=lambda each: -each[1].share)
-        cases = {" ".join([kind, *map(str, risk.set_numbers)]): tables.risk_name(kind, risk) for kind, risk in risks}
+        risks = sorted((each for each in kinematics.risks() if each[0] in MECHANISMS), key=lambda each: -each[1].share)
+        cases = {
+            " ".join([kind, *map(str, risk.set_numbers)]): block_name(kind, risk.set_numbers) for kind, risk in risks
+        }
         self.case.set_options(cases)
         for control in (self.case, self.use):
             control.setEnabled(bool(cases))

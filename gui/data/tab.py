@@ -1,5 +1,6 @@
 """The Data tab."""
 
+from gui.data.face import BlocksPage, SteepestPage
 from gui.data.measurements import CorrelationPage, MeasurementsPage
 from gui.data.shear import ShearPage
 from gui.data.survey import ScreeningPage, SetsPage, SurveyAnalyses
@@ -17,5 +18,14 @@ class DataTab(PagedTab):
                 "Shear tests": lambda: ShearPage(session),
                 "Joint sets": lambda: SetsPage(session, survey),
                 "Screening": lambda: ScreeningPage(session, survey),
+                "Whole face": lambda: BlocksPage(session),
+                "Steepest face": lambda: SteepestPage(session),
             }
         )
+        self._session, self._names = session, self.page_names
+        session.project_changed.connect(self._offer_pages)
+        self._offer_pages()
+
+    def _offer_pages(self) -> None:
+        data = self._session.project.data
+        self.offer_only(self._names if data.survey and data.sets else self._names[:-2])

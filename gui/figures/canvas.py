@@ -145,6 +145,11 @@ class Canvas:
         self.line([start + up, start, end, end + up], "muted", keep_clear=True)
         self.label(f"{length:g} {unit}", (start + end) / 2, UP, "muted")
 
+    def swatch(self, corner: QPointF, text: str, fill: QColor, outline: Ink) -> None:
+        """One entry of a key."""
+        self.polygon([corner + QPointF(x, y) for x, y in ((0, 0), (12, 0), (12, 10), (0, 10))], fill, outline, 0.8)
+        self.label(text, corner + QPointF(12, 5), RIGHT)
+
     def caption(self, text: str, ink: Ink = "text", bold: bool = False, bottom: bool = False) -> float:
         """Wrapped text across the top or the bottom of the frame. Returns its height."""
         flags = Qt.TextFlag.TextWordWrap | (Qt.AlignmentFlag.AlignBottom if bottom else Qt.AlignmentFlag.AlignTop)

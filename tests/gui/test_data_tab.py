@@ -84,3 +84,35 @@ def test_a_survey_from_a_file_is_screened_and_becomes_a_wedge(program, chosen_fi
     slope = program.session.project.slope
     assert {round(joint.dip_direction) for joint in (slope.joint1, slope.joint2)} == {140, 220}
     assert slope.joint1.fisher_k > 100
+
+
+def test_the_preview_filters_rows_and_keeps_a_declination_meanwhile(program):
+    paste(program, "Joint sets", "Type,Dip,Dip direction\njoint,44,118\nfault,80,20\njoint,47,122\n")
+    type_into(dialog().editor.declination, 14)
+    settle(program)
+    choose(dialog().filter.column, "Type")
+    confirm(program)
+    survey = program.session.project.data.survey
+    assert survey.planes == ((44, 132), (47, 136)) and "2 of 3" in " ".join(survey.notes)
+
+
+def test_the_face_is_analysed_after_one_dialog_and_ticked_blocks_become_cases(program):
+    show(program, case("road-cut"))
+    assert "Whole face" not in program.window.open_tab("Data").page_names
+    paste(program, "Joint sets", SURVEY)
+    confirm(program)
+    click((blocks := page(program, "Data", "Whole face")).analyse)
+    type_into(dialog().direction, 180)
+    assert "spacing" in dialog().fault.text()
+    type_into(dialog().spacing, 2)
+    type_into(dialog().sets[0]["friction_sd"], 3)
+    assert dialog().fault.text().startswith("Set 1, φ:")
+    type_into(dialog().sets[0]["friction_angle"], 20)
+    confirm(program)
+    assert table_rows(blocks)[0][:2] == ["☐", "Wedge, sets 1 and 2"] and not blocks.make.isEnabled()
+    blocks.board.views[0].row_chosen.emit(0)
+    click(blocks.make)
+    assert program.session.whole.case("Wedge, sets 1 and 2").slope.joint1.strength.friction_angle == "phi_set1"
+    assert {"Wedge, sets 1 and 2"} < {row[2] for row in table_rows(page(program, "Data", "Steepest face"))}
+    program.undo()
+    assert not program.session.whole.cases

@@ -146,9 +146,7 @@ class ColumnsSketch:
         corner = canvas.frame.topLeft() + QPointF(10, 8)
         for mode, ink in COLUMN_INKS.items():
             if count := sum(each.mode == mode for each in self._columns):
-                swatch = [corner + QPointF(x, y) for x, y in ((0, 0), (12, 0), (12, 10), (0, 10))]
-                canvas.polygon(swatch, canvas.theme.tint(ink, 0.34), ink, 0.8)
-                canvas.label(f"{COLUMN_MODES[mode]}: {count}", corner + QPointF(12, 5), RIGHT)
+                canvas.swatch(corner, f"{COLUMN_MODES[mode]}: {count}", canvas.theme.tint(ink, 0.34), ink)
                 corner += QPointF(0, 17)
 
     def _draw_water(self, canvas: Canvas) -> None:
