@@ -117,7 +117,8 @@ def _may_topple(values: Values) -> Mask:
     """
     layout = layout_of(values, rounds_its_crest=False)
     width, (sin, cos) = layout.width, sine_and_cosine(layout.tilt)
-    height = np.maximum(*(layout.top(at) - layout.base(at) for at in (layout.crest, layout.count)))
+    at_crest, at_back = (layout.top(at) - layout.base(at) for at in (layout.crest, layout.count))
+    height = np.maximum(at_crest, at_back)
     downward, outward, wetted = (
         1 + values["seismic.vertical"],
         values["seismic.horizontal"],
@@ -135,5 +136,6 @@ COLUMNS_OF_A_SURVEY = SurveyUse(
     toppling_rock,
     columns_on_face,
     f"Columns need joints that dip at least {_FLATTEST:g}° into the face, within the lateral limit, and one column "
-    "tall enough to turn. They stand on cross joints that are assumed to be there, with the friction of the weakest set.",
+    "tall enough to turn. They stand on cross joints that are assumed to be there, with the friction of the "
+    "weakest set.",
 )
