@@ -82,7 +82,9 @@ def free_body_march(slope, trial=1.0):
     against, side = up + on_base * along, along + min(on_side, 0.99 / max(on_base, 1e-9)) * up
 
     def water_level(n):
-        return levels[n][0] + fill * max(min(levels[n][1], levels[n + 1][1]) - levels[n][0], 0) if n else -math.inf
+        is_against_rock = slope.crest == "true" and n == len(levels) - 2
+        top = levels[n][1] if is_against_rock else min(levels[n][1], levels[n + 1][1])
+        return levels[n][0] + fill * max(top - levels[n][0], 0) if n else -math.inf
 
     thrusts, thrust, gives_way = [], 0.0, False
     for n in range(len(levels) - 2, 0, -1):

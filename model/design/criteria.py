@@ -1,6 +1,5 @@
 """Acceptance criteria on F, β and Pf, and their verdicts."""
 
-import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -84,15 +83,15 @@ def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
 def verdicts(problem: SlopeProblem, at_means: Deterministic, estimate: AutomaticResult) -> tuple[Verdict, ...]:
     criteria = problem.case.design.criteria
     has_block, larger = at_means.solution.mode != NO_BLOCK, at_means.larger_block
-    stricter = at_means.solution.stricter_fs()
+    solution = at_means.solution
 
     def judged(quantity: Judged, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
         if passes and at_means.solution.is_not_as_described():
             passes, note = None, "part of the slope's description had to be set aside"
         elif passes and larger and (quantity != "fs" or larger.factor_of_safety < required):
             passes, note = None, "a larger block at another height is worse"
-        elif passes and stricter < (required if quantity == "fs" else math.inf):
-            passes, note = None, "a simplification of the method raises F"
+        elif passes and (solution.stricter_fs() < required if quantity == "fs" else solution.is_flattered()):
+            passes, note = None, "a simplification of the method favours the slope"
         outcome = outcome_of(passes, has_block)
         note = "there is no block at the mean values" if outcome == "no-block" else note
         return Verdict(quantity, required, value, passes, outcome, note)

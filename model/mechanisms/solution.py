@@ -134,6 +134,10 @@ class Solution(ABC):
         """For a single solution: F without a simplification of the method, if that is notably lower, or infinity."""
         return np.inf
 
+    def is_flattered(self) -> bool:
+        """For a single solution: whether such a simplification may make Pf too low."""
+        return False
+
     def place_of(self, flag: Flag, units: Units) -> str:
         """For a single solution: a sentence on where in the slope a raised flag holds, if it has a place."""
         return ""

@@ -164,3 +164,35 @@ def test_sampling_counts_the_steps_of_a_random_height_and_form_says_not_to_trust
 def test_the_margin_of_safety_says_that_it_does_not_apply():
     found = analyse(case("toppling-uncertain"), "margin")
     assert found["pf"] is None and "does not apply" in found["status"]
+
+
+def test_full_joints_push_on_a_single_column_from_the_rock_behind_it():
+    one = columns(crest="true", joints__spacing=25, base__friction_angle=26, water={"kind": "joints", "fill": 1})
+    (column,), tilt = at_means(one)["blocks"], math.radians(20)
+    pressure = 9.81 * math.cos(tilt) * column["height"]
+    normal = column["weight"] * math.cos(tilt) - pressure * 25 / 2
+    driving = column["weight"] * math.sin(tilt) + pressure * column["height"] / 2
+    assert at_means(one)["factor_of_safety"] == pytest.approx(normal * math.tan(math.radians(26)) / driving)
+
+
+def test_no_probability_passes_on_a_slope_that_rounding_has_lowered():
+    phi = {"variables.phi": {"distribution": "normal", "mean": 50, "sd": 1}, "slope.base.friction_angle": "phi"}
+    squat = edit(columns(face_dip=35, joints__spacing=8, base__dip=24), phi | {"analysis.precision": 0.3})
+    found = [analyse(edit(squat, {"slope.crest": crest})) for crest in ("rounded", "true")]
+    assert found[0]["deterministic"]["factor_of_safety"] == pytest.approx(found[1]["deterministic"]["factor_of_safety"])
+    assert [each["criteria"][0]["verdict"] for each in found] == ["undecided", "pass"]
+
+
+def test_a_support_that_pulls_the_toe_column_off_its_base_holds_nothing():
+    modes = [
+        at_means(columns(supports=[{"force": force, "plunge": -45, "action": "active"}]))["mode"]
+        for force in (300, 9000)
+    ]
+    assert modes == ["toe-slides", "lifted"]
+
+
+def test_a_support_that_is_solved_for_a_check_is_enough_at_the_true_height_too():
+    low = columns(height=21.5, face_dip=65, supports=[{"force": 100, "plunge": 0, "action": "active"}])
+    force = analyse(low, "solve", vary="slope.supports.0.force", target="odf:DA3=1")["rounded"]
+    for crest in ("rounded", "true"):
+        assert verdicts(edit(low, {"slope.supports.0.force": force, "slope.crest": crest}))["DA3"] == "pass"

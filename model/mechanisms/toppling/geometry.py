@@ -37,6 +37,8 @@ class Layout:
     crest: Real  # in columns from the toe
     count: Real  # 0 with no columns, and NaN where it cannot be told
     open_ended: Mask
+    is_rounded: bool  # as Goodman and Bray have it
+    rounded_off: Real  # of the columns from toe to crest; positive where that lowers the slope
     absence: tuple[Real, ...]  # each is negative where there are columns
 
     def top(self, number: Real) -> Real:
@@ -69,6 +71,7 @@ def layout_of(values: Values, rounds_its_crest: bool) -> Layout:
         for angle in (across, tilt - values["top_dip"], values["base.dip"] - tilt)
     )
     crest = values["height"] * np.cos(across * RADIAN) / (width * np.sin(face * RADIAN))
+    true_crest = crest
     if rounds_its_crest:
         crest = np.where(crest < 0.5, crest, np.floor(crest + 0.5))
     shortening, far = top_step + base_step, np.ceil(crest + FAR_BACK * values["height"] / width)
@@ -77,4 +80,5 @@ def layout_of(values: Values, rounds_its_crest: bool) -> Layout:
     absence = (values["base.dip"] - face, tilt - face, 1 + _TIE - np.minimum(end, 2))
     has_none = (absence[0] >= 0) | (absence[1] >= 0) | (absence[2] >= 0)
     count = np.where(has_none, 0.0, np.minimum(np.ceil(end - _TIE) - 1, far))
-    return Layout(width, tilt, face_step, top_step, base_step, crest, count, ~has_none & (end > far + 1), absence)
+    steps, open_ended = (face_step, top_step, base_step), ~has_none & (end > far + 1)
+    return Layout(width, tilt, *steps, crest, count, open_ended, rounds_its_crest, true_crest - crest, absence)

@@ -56,8 +56,11 @@ def actions_of(slope: TopplingSlope, values: Values, factors: Factors, layout: L
 
 
 def wetted_lengths(columns: Columns, layout: Layout, fill: Real) -> tuple[Array, Array]:
-    """yw behind each column, and zw in front of it."""
-    behind = fill * np.maximum(columns.behind, 0)
+    """yw behind each column, and zw in front of it. In true ground the last has rock behind it, up to its own top."""
+    behind = np.maximum(columns.behind, 0)
+    if not layout.is_rounded:
+        behind = np.where(np.arange(1, len(behind) + 1)[:, None] == layout.count, columns.height, behind)
+    behind = fill * behind
     in_front = np.zeros_like(behind)
     # Where the base steps down, the joint under the lower column's base is filled by the same share.
     step = np.maximum(layout.base_step, fill * layout.base_step)
@@ -129,9 +132,15 @@ class Stack:
         return Stack(*(part if part.shape[-1] == 1 else part.take(samples, axis=-1) for part in parts))
 
     def lift(self) -> Array:
-        """The most by which water and earthquake outweigh any column, as a share of the whole weight."""
-        pressing = np.where(self.height > 0, self.normal / self.height, np.inf)
-        return np.asarray(-pressing.min(axis=0) * self.height.max(axis=0) / self.weight)
+        """The most by which any column is raised off its base, as a share of the whole weight.
+
+        Water and earthquake may raise any. A support may raise the toe's, against the friction on its side.
+        """
+        pressing = np.where(self.height > 0, self.normal / self.height, np.inf).min(axis=0) * self.height.max(axis=0)
+        if (self.support_into_base < 0).any():
+            at_toe = self.normal[0] + self.support_into_base + self.side_friction * self.thrusts(1.0)[0]
+            pressing = np.minimum(pressing, at_toe)
+        return np.asarray(-pressing / self.weight)
 
     def kept(self, strength: Real) -> Array:
         """1 − μp·μd, with this share of every strength."""

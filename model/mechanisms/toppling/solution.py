@@ -22,10 +22,11 @@ _OPEN_ENDED = (
     "the base never meets the top, or does so very far back, so the columns are cut off ten heights behind the crest. "
     "F is arbitrary until the base is steeper than the top"
 )
-_ROUNDING_HELPS = "rounding the crest to a whole column raises F"
+_ROUNDING_HELPS = "Goodman and Bray's rounded outline favours the slope"
 _OUT_OF_REACH = "the support does not reach every column that must stand by itself"
 # A lower F is worth a word once it shows in the second decimal, or fails.
 _NOTABLY_LOWER = 0.995
+_NOTABLY_ROUNDED = 1e-3
 _STRONGER = (1.05, 1.1, 1.15, 1.2, 1.25)  # times the strength
 
 
@@ -89,6 +90,10 @@ class TopplingSolution(Solution):
         lower = self._true_crest_fs
         return lower if lower < _NOTABLY_LOWER * self.fs or lower < 1 <= self.fs else math.inf
 
+    def is_flattered(self) -> bool:
+        """Even where F at the means is the same, a lower slope fails less often."""
+        return self.has_columns and bool(self.layout.rounded_off > _NOTABLY_ROUNDED or self.stricter_fs() < math.inf)
+
     def conditions(self) -> Conditions:
         slip, turn, lift = self.excesses()
         with np.errstate(all="ignore"):
@@ -118,16 +123,13 @@ class TopplingSolution(Solution):
         actions = self.actions
         is_supported = bool(actions.support_up_base or actions.support_into_base)
         return {
-            _ROUNDING_HELPS: self.stricter_fs() < math.inf,
+            _ROUNDING_HELPS: self.is_flattered(),
             _OUT_OF_REACH: is_supported and bool(self._unreached()),
             "the support holds only the columns on this base. If cross joints can form a base that comes out above "
             "it, check that slope too, with no support": is_supported,
             "the slope stands, but would fail with up to a quarter more strength, since friction on the side of a "
             "sliding column drags down the one below. A low friction angle is not the cautious one here": (
                 self._fails_if_stronger()
-            ),
-            "the support pulls the toe column off its base": bool(
-                actions.support_into_base < -self.stack.normal[0].item() < 0
             ),
         }
 
@@ -146,7 +148,7 @@ class TopplingSolution(Solution):
         if flag.clause == _OUT_OF_REACH:
             return f"Column {self._unreached()[0]} stands above the top of the one below it, and gives way first."
         if flag.clause == _ROUNDING_HELPS:
-            fs = fixed(self.stricter_fs(), limit=1)
+            fs = fixed(self._true_crest_fs, limit=1)
             return f"With the crest at its true height F = {fs}. Choose that under Geometry."
         return ""
 

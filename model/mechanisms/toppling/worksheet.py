@@ -26,7 +26,9 @@ def work_toppling(sheet: Worksheet, slope: TopplingSlope, solution: TopplingSolu
     columns = _columns(sheet, slope, solution, shown)
     _actions(sheet, slope)
     if solution.mode_name == "lifted":
-        sheet.say("Water and earthquake outweigh a column, so that nothing presses it onto its base: F = 0.")
+        sheet.say(
+            "Water, the earthquake or a support raises a column, so that nothing presses it onto its base: F = 0."
+        )
     elif 0 < fs < math.inf:
         _bracket(sheet, slope, columns, shown, fs)
     else:
@@ -71,14 +73,19 @@ def _columns(sheet: Worksheet, slope: TopplingSlope, solution: TopplingSolution,
     columns: list[Sizes] = []
     for number in range(1, count + 1):
         work = sheet.step if number == shown else partial(_quietly, sheet)
-        columns.append(_sizes(sheet, work, number, columns[-1] if columns else None, slope.water is not None))
+        wetted = "" if not slope.water else "y" if number == count and not layout.is_rounded else "max(M, 0)"
+        columns.append(_sizes(sheet, work, number, columns[-1] if columns else None, wetted))
+    if slope.water and not layout.is_rounded:
+        sheet.say("The last column has rock behind it, so the water there stands at that share of its whole height.")
     headers = [sheet.heading_of(name) for name in columns[0]]
     rows = [(number, *sizes.values()) for number, sizes in enumerate(columns, start=1)]
     sheet.tabulate("", ("Column", *headers), rows[::-1])
     return columns
 
 
-def _sizes(sheet: Worksheet, work: Work, number: int, lower: Sizes | None, is_wet: bool) -> Sizes:
+def _sizes(sheet: Worksheet, work: Work, number: int, lower: Sizes | None, wetted: str) -> Sizes:
+    """`wetted` is the length of the joint behind it that water can fill, and empty on a dry slope."""
+
     def top(n: str) -> str:
         return f"a_1 * min({n}, n_c) - a_2 * max({n} - n_c, 0)"
 
@@ -88,12 +95,12 @@ def _sizes(sheet: Worksheet, work: Work, number: int, lower: Sizes | None, is_we
     work("The column above bears at", "M", f"min(t, {top('(n + 1)')}) - n * b", Q.LENGTH)
     work("It bears on the one below at", "L", f"min(t, {top('(n - 1)')}) - n * b", Q.LENGTH)
     work("Its weight", "W", "γ * y * Δx", Q.LINE_FORCE)
-    if is_wet:
+    if wetted:
         sheet.restore({"y_w": lower["y_w"]} if lower else {})
         in_front = "max(y_w - b, 0)" if sheet["b"] >= 0 else "y_w - r_w * b"
         work("Water in front, from the lower column's", "z_w", in_front if lower else "0", Q.LENGTH)
-        work("Water behind", "y_w", "r_w * max(M, 0)", Q.LENGTH)
-    return {name: sheet[name] for name in ("y", "M", "L", "W", *(("y_w", "z_w") if is_wet else ()))}
+        work("Water behind", "y_w", f"r_w * {wetted}", Q.LENGTH)
+    return {name: sheet[name] for name in ("y", "M", "L", "W", *(("y_w", "z_w") if wetted else ()))}
 
 
 def _actions(sheet: Worksheet, slope: TopplingSlope) -> None:
