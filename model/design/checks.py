@@ -1,5 +1,6 @@
 """The partial-factor checks."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -48,6 +49,7 @@ class Check:
     higher_block: HigherBlock | None = field(default=None, metadata=NOT_IN_JSON)
     # A larger one than that at a toe that is only assumed, or the same one without a simplification of the method.
     worse_block_fails: bool = field(default=False, metadata=NOT_IN_JSON)
+    stricter_odf: float = field(default=math.inf, metadata=NOT_IN_JSON)  # without that simplification, if it is lower
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -187,7 +189,8 @@ class Checker:
             values=design_values(situation, characteristic, solution, digits),
             digits=digits,
             higher_block=scan.largest_failing if scan else None,
-            worse_block_fails=solution.stricter_fs() < factors.resistance
+            stricter_odf=(stricter := solution.stricter_fs() / factors.resistance),
+            worse_block_fails=stricter < 1
             or bool(larger_and_worse(problem, scan, float(solution.weight) / factors.permanent, 1)),
             warnings=(
                 *(flag.warning("At its characteristic value") for flag in moved),

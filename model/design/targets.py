@@ -111,8 +111,8 @@ class Target:
         """
         problem = SlopeProblem(case)
         if self.quantity is Measure.ODF:
-            odf = Checker(problem).check(applicable_sets(case)[self.check]).odf
-            return math.inf if odf is None else odf
+            check = Checker(problem).check(applicable_sets(case)[self.check])
+            return min(math.inf if check.odf is None else check.odf, check.stricter_odf)
         if not self.probabilistic:
             return factor_of_safety(problem, static=self.quantity is Measure.STATIC_FS)
         if self.sampled:
