@@ -39,6 +39,7 @@ from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 
 _SETS_ACROSS = 5
+_MOST_COLUMNS_AGAIN = 60
 MOST_POINTS_PRINTED = 150  # of a profile
 
 
@@ -88,7 +89,9 @@ class ReportParts:
         solution = self.assessment.deterministic.solution
         yield block_charts.envelope_charts(self.problem, solution)
         yield block_charts.thrust_charts(self.project.units, solution.columns())
-        yield from ([table] for table in inputs.column_tables(self.project.units, solution.columns()))
+        # The hand calculation has listed them all twice already.
+        if len(solution.columns()) <= _MOST_COLUMNS_AGAIN:
+            yield from ([table] for table in inputs.column_tables(self.project.units, solution.columns()))
         if other_heights_matter(self.problem):
             yield block_charts.height_charts(self.problem, solution, scan_heights(self.problem))
 

@@ -51,7 +51,14 @@ def thrust_charts(units: Units, columns: Sequence[Column]) -> list[Chart]:
             series.append(Points(COLUMN_MODES[mode], numbers[own], thrusts[own], ink, marker, size))
     y = Axis(units.heading("Thrust", Quantity.LINE_FORCE))
     return (
-        [Chart("Thrust from the column above, at full strength", Axis("Column, from the toe"), y, series)]
+        [
+            Chart(
+                "Thrust from the column above, at full strength",
+                Axis("Column, from the toe", limits=(0, max(len(columns) + 1, 10))),
+                y,
+                series,
+            )
+        ]
         if columns
         else []
     )

@@ -78,6 +78,8 @@ class ColumnsSketch:
                 for edge in (number - 1, number)
             ]
             steps.append(self._turned(count * self._width, max(layout.top(count), layout.base(count))))
+        if steps[-1][0] < crest:
+            steps.append((crest, height))
         (x, z), span = steps[-1], max(steps[-1][0], height)
         gradient = math.tan(math.radians(self.mean("top_dip")))
         behind = min((0.2 if count else 0.7) * span, 0.3 * height / max(abs(gradient), 1e-9))
