@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import psutil
 
-from model import analyse, load
+from model import analyse, edit, load
 from model.fielddata.importing import Choices, import_survey
 from model.fielddata.studies import poles_of
 from model.monitor import Monitor
@@ -61,6 +61,19 @@ def large_survey():
     return f"{seconds(lambda: poles_of(import_survey(text, Choices(), Monitor()).data, Monitor()), 3):.1f} s"
 
 
+def five_sets():
+    sets = np.array([[42, 170], [60, 120], [65, 245], [72, 5], [25, 300]])
+    planes = np.repeat(sets, 50, axis=0) + np.random.default_rng(0).normal(0, 6, (250, 2))
+    data = {
+        "survey": {"planes": np.c_[planes[:, 0].clip(0, 90), planes[:, 1] % 360].tolist()},
+        "sets": [{"dip": dip, "dip_direction": way, "radius": 22} for dip, way in sets.tolist()],
+        "screening": {"face_direction": 180},
+        "face": {"spacing": 2},
+    }
+    project = edit(load(PATHS["sau-mau-ping"]), {"data": data})
+    return f"{seconds(partial(analyse, project, 'steepest-face'), 3):.1f} s"
+
+
 def reports():
     with tempfile.TemporaryDirectory() as folder:
         commands = [[*FOOTWALL, "report", path, "-o", Path(folder, "a.pdf")] for path in PATHS.values()]
@@ -85,4 +98,5 @@ def rows():
     yield "A plane's Pf near 1e-6, to ±5%", "1 s", rare_failure()
     yield "Designing a plane's bolts from 144 combinations", "A few seconds", bolt_design()
     yield "Reading 100,000 orientations, finding sets and contouring", "A few seconds", large_survey()
+    yield "The steepest face for five sets, with water and an earthquake", "30 s", five_sets()
     yield "`footwall report` on each example, start included", "5 s", reports()
