@@ -1,6 +1,7 @@
 """`footwall --self-test`: proves that an installed program is whole, by using each library that it needs."""
 
 import os
+import struct
 import sys
 import tempfile
 import time
@@ -15,6 +16,7 @@ from gui.figures.views import ChartView
 from gui.window import TABS
 from model.fielddata.importing import Choices, import_measurements
 from model.fielddata.reading.section_points import read_points
+from model.fielddata.reading.xls import OldWorkbook
 from model.monitor import Monitor
 from model.presentation.export import Sheet, xlsx_bytes
 from resources import EXAMPLES, MANUAL
@@ -23,6 +25,8 @@ _PATIENCE = 120
 _DRAWING = (
     "0 SECTION 2 ENTITIES 0 POLYLINE 8 0 66 1 0 VERTEX 8 0 10 0 20 0 0 VERTEX 8 0 10 3 20 10 0 SEQEND 0 ENDSEC 0 EOF"
 )
+# The least that is an xls file: its start, one number and its end.
+_OLD_WORKBOOK = struct.pack("<4H 2H 2H3xd 2H", 9, 4, 2, 16, 3, 15, 0, 0, 32.0, 10, 0)
 # Sau Mau Ping, as in the verification manual.
 _KNOWN_BETA, _KNOWN_PF = 1.556, 0.0649
 
@@ -72,7 +76,8 @@ def _report(controller: Controller, folder: Path) -> bool:
 
 def _workbook(controller: Controller, folder: Path) -> bool:
     (book := folder / "table.xlsx").write_bytes(xlsx_bytes([Sheet("Tests", [["phi"], [30.0], [32.0], [37.0]])]))
-    return len(import_measurements(book, Choices(), Monitor()).table.lines) == 3
+    old_sheet = OldWorkbook(_OLD_WORKBOOK).sheet("Sheet 1")[0]
+    return len(import_measurements(book, Choices(), Monitor()).table.lines) == 3 and old_sheet == [[32.0]]
 
 
 def _drawing(controller: Controller, folder: Path) -> bool:
