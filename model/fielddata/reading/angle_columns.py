@@ -13,7 +13,11 @@ from model.fielddata.reading.vocabulary import words_in
 
 _SAMPLE = 500
 # Names of columns whose N and S, or E and W, are something else.
-_NOT_THE_DIPS = re.compile(r"sense|side|slip|rake|pitch|movement|kinematics?|wall|face|lat\w*|lon\w*|open|filled|fill")
+_NOT_THE_DIPS = re.compile(r"sense|road|slip|rake|pitch|movement|kinematics?|wall|face|lat\w*|lon\w*|open|filled|fill")
+_NOT_A_BEARING = re.compile(r"depth|top|base|chainage|distance|station|level|elevation|length|spacing|aperture|jrc")
+_LEFT_HAND = re.compile(r"(?i)left.?hand|(?<![a-z])lhr|strike\W{0,3}left|left\W{0,3}strike")
+# A title may also speak of a left-hand abutment.
+_RULE = r"(?i){0}.?hand(ed)?\W+(rule|convention|strike)|(?<![a-z]){1}hr(?![a-z])|strike\W{{0,3}}{0}"
 
 
 def sample_of(column: Column) -> list[str]:
@@ -46,6 +50,12 @@ def holds_letters(column: Column) -> bool:
     return mostly([compass_point(cell) is not None for cell in sample_of(column)])
 
 
+def _may_hold_letters(column: Column) -> bool:
+    """Letters in another language may be most of a column that is named for them."""
+    is_named = column.role == "letter" and any(compass_point(cell) is not None for cell in sample_of(column))
+    return is_named or holds_letters(column)
+
+
 def angles_in(column: Column) -> list[tuple[float, bool]]:
     """Each distinct readable cell's angle, and whether a compass letter follows it."""
     found = []
@@ -70,9 +80,29 @@ def rows_past_vertical(table: RawTable, column: Column) -> list[int]:
     return [line for line, cell in zip(table.lines, column.cells, strict=True) if cell in bearings]
 
 
+def is_no_bearing(table: RawTable, column: Column) -> bool:
+    """Whether a column with a name that is not an angle's has nothing else to show that it holds bearings."""
+    is_another_thing = any(map(_NOT_A_BEARING.fullmatch, words_in(column.name)))
+    return column.named and (is_another_thing or not rows_past_vertical(table, column))
+
+
+def hand_named(name: str) -> str:
+    """ "left" or "right", where a column's name gives the rule for its strikes."""
+    return "left" if _LEFT_HAND.search(name) else "right" if re.search(r"(?i)right|rhr", name) else ""
+
+
+def hand_in_text(table: RawTable) -> str:
+    """The same, from the titles or from a column that names the rule."""
+    titles = " ".join([table.preamble, *(cell for each in table.columns for cell in set(sample_of(each)))])
+    hands = [hand for hand in ("left", "right") if re.search(_RULE.format(hand, hand[0]), titles)]
+    if len(hands) > 1:
+        raise Ambiguous("the file mentions both the left-hand and the right-hand rule", "convention")
+    return "".join(hands)
+
+
 def letter_column(table: RawTable, dip: int, pair: Sequence[int], may_ask: bool) -> int | None:
     """The column of the dip's compass letter. Its name must say so, or be vague and come straight after the dip."""
-    lettered = {place: column for place, column in enumerate(table.columns) if holds_letters(column)}
+    lettered = {place: column for place, column in enumerate(table.columns) if _may_hold_letters(column)}
     own = table.columns[dip].meaning.group
     sure = [
         place

@@ -43,7 +43,7 @@ def filtered(table: RawTable, where: Sequence[tuple[str, str]]) -> RawTable:
     offered = {
         column.name: tuple(kinds_in(column))
         for column in table.columns
-        if 1 < len(set(column.cells)) <= min(MOST_KINDS, len(table.lines) - 1)
+        if 1 < len(set(column.cells)) <= min(MOST_KINDS, len(table.lines) - (not names_kinds(column)))
     }
     wanted: dict[int, list[str]] = {}
     for name, value in where:
@@ -61,12 +61,19 @@ def filtered(table: RawTable, where: Sequence[tuple[str, str]]) -> RawTable:
     )
     if not kept:
         raise InputError(f"there is no row in which {rule}")
+    notes = [f"Only the rows in which {rule} were read: {len(kept):,} of {len(table.lines):,}."]
+    for place in (place for place, values in wanted.items() if "" not in values):
+        if blank := table.columns[place].cells.count(""):
+            notes.append(
+                f"{quoted(table.columns[place].name)} is empty in {blank:,} of the rows, which were left out. If its "
+                "cells are merged, or a name stands for the rows below it, fill it in on every row."
+            )
     return replace(
         table,
         columns=tuple(replace(column, cells=[column.cells[row] for row in kept]) for column in table.columns),
         lines=[table.lines[row] for row in kept],
         kinds=offered,
-        warnings=(*table.warnings, f"Only the rows in which {rule} were read: {len(kept):,} of {len(table.lines):,}."),
+        warnings=(*table.warnings, *notes),
     )
 
 

@@ -30,8 +30,8 @@ _SPELLINGS: dict[Quantity, list[tuple[str, float, str]]] = {
         ("tf/m²", 1e3 * _KGF, "t/m2"),
         ("kgf/cm²", 1e4 * _KGF, "kg/cm2 ksc"),
         ("psf", _LBF / _FOOT**2, "lb/ft2 lbf/ft2"),
-        ("ksf", 1e3 * _LBF / _FOOT**2, ""),
-        ("tsf", 2e3 * _LBF / _FOOT**2, ""),
+        ("ksf", 1e3 * _LBF / _FOOT**2, "kip/ft2 kips/ft2"),
+        ("tsf", 2e3 * _LBF / _FOOT**2, "ton/ft2 tons/ft2"),
         ("psi", _LBF / _INCH**2, "lb/in2 lbf/in2"),
         ("ksi", 1e3 * _LBF / _INCH**2, ""),
     ],
@@ -54,7 +54,7 @@ _SPELLINGS: dict[Quantity, list[tuple[str, float, str]]] = {
     Quantity.LINE_FORCE: [("kN/m", 1, ""), ("MN/m", 1e3, ""), ("tf/m", 1e3 * _KGF, ""), ("lbf/ft", _LBF / _FOOT, "")],
     Quantity.RATIO: [("%", 0.01, "percent")],
 }
-_BRACKETED = re.compile(r"(.*?)\s*[(\[（]([^()\[\]（）]*)[)\]）]")
+_BRACKETED = re.compile(r"(.*?)\s*[(\[（]([^()\[\]（）]*)[)\]）][*†]*")
 _AFTER_A_MARK = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s*|\s+in\s+|\s*(?=°))(\S+)")
 _LAST_WORD = re.compile(r"[\s_/.]+")
 

@@ -87,7 +87,7 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
         column = table.columns[place]
         mark = _MARKS.get(table.decimal) or _decimal_mark(table, cells, marks[place] or everywhere, warnings)
         unit, values = _values(table, column, cells, mark, skipped, monitor)
-        _drop_null_codes(table, column, values, skipped)
+        warnings += _drop_null_codes(table, column, values, skipped)
         if any(value is not None for value in values):
             columns[place] = MeasuredColumn(name=column.name, unit=unit, values=tuple(values))
         else:
@@ -95,11 +95,16 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
     if not columns:
         cause = f" (line {skipped[0].line}: {skipped[0].reason})" if skipped else ""
         raise InputError(f"no column holds numbers{cause}")
+    warnings += [
+        f"{quoted(each.name)} names units, which are not applied. Each column of numbers must be in one unit."
+        for each in table.columns
+        if each.name.lower() in ("unit", "units") and any(map(unit_named, set(each.cells)))
+    ]
     return NumericTable(columns, ignored, by_line(skipped), (*warnings, *pooling_warnings(table)))
 
 
-def _drop_null_codes(table: RawTable, column: Column, values: list[float | None], skipped: list[Skipped]) -> None:
-    """A run of nines stands for "not measured" where it lies far from all else in its column."""
+def _drop_null_codes(table: RawTable, column: Column, values: list[float | None], skipped: list[Skipped]) -> list[str]:
+    """A run of nines stands for "not measured" where it lies far from all else in its column. Returns warnings."""
     distinct = {value for value in values if value is not None}
     codes = {value for value in distinct if _NULL_CODE.fullmatch(f"{value:.10g}")}
     low, high = min(distinct - codes, default=1.0), max(distinct - codes, default=1.0)
@@ -107,11 +112,16 @@ def _drop_null_codes(table: RawTable, column: Column, values: list[float | None]
     far = {
         code
         for code in codes
-        if code < min(-100, 5 * low) or code < 0 <= low or (code > 2 * high > 0 and distinct - codes)
+        if code < min(-100, 5 * low) or code < 0 <= low or (code > 3 * high > 0 and distinct - codes)
     }
     for row in (row for row, value in enumerate(values) if value in far) if far else ():
         values[row] = None
         skipped.append(Skipped(table.lines[row], f"{column.name}: {quoted(column.cells[row])} is a code for no value"))
+    return [
+        f"{code:g} in {quoted(column.name)} was read as a measurement. If it is a code for no value, remove it."
+        for code in sorted(codes - far)
+        if not low <= code <= high
+    ]
 
 
 def _decimal_mark(table: RawTable, cells: dict[int, Written | None], shown: set[str], warnings: list[str]) -> str:

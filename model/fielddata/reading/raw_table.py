@@ -32,6 +32,12 @@ class Column:
             return False
         return [int(cell) for cell in cells] == list(range(int(cells[0]), int(cells[0]) + len(cells)))
 
+    @property
+    def rises(self) -> bool:
+        """Whether it could number the rows, had some not been taken out."""
+        numbers = [int(cell) for cell in self.cells[:1000] if cell.isdecimal() and len(cell) < 10]
+        return len(numbers) > 1 and numbers == sorted(set(numbers))
+
 
 @dataclass(frozen=True)
 class ColumnUse:

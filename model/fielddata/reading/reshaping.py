@@ -1,6 +1,7 @@
 """Tables of other shapes, made into one header over rows: those on their side, and those with two rows of names."""
 
 import itertools
+import re
 from dataclasses import replace
 
 from model.fielddata.reading.cells import is_missing, is_text, is_value
@@ -14,9 +15,17 @@ from model.project.data import MOST_COLUMNS
 ON_ITS_SIDE = "Each row names a quantity, so the table was read down its columns. A line number is that of a column."
 
 
+# As a sample's name and a title may: "BH1 12.5 m".
+_ENDS_IN_A_MEASURE = re.compile(r"\d\s*(m|mm|ft)$")
+
+
 def _names_a_quantity(row: Record) -> bool:
     name, unit = [*row.cells, ""][:2]
-    return is_text(name) and (is_heading(name) or bool(unit_named(unit))) and not is_summary_label(name)
+    is_heading_alone = is_heading(name) and not _ENDS_IN_A_MEASURE.search(name)
+    # M is also a grade of weathering.
+    return (
+        is_text(name) and (is_heading_alone or (unit != "M" and bool(unit_named(unit)))) and not is_summary_label(name)
+    )
 
 
 def turned_upright(records: list[Record]) -> list[Record] | None:
@@ -28,7 +37,8 @@ def turned_upright(records: list[Record]) -> list[Record] | None:
     quantities = [row for row in valued if _names_a_quantity(row)]
     has_own_header = any(is_heading(cell) for row in rows if row not in valued for cell in row.cells[2:])
     names = {row.cells[0] for row in quantities}
-    if has_own_header or len(names) < max(2, len(quantities), 0.6 * len(valued)):
+    fewest = 1 if all(name.endswith(")") for name in names) else 2
+    if has_own_header or len(names) < max(fewest, len(quantities), len(valued) / 3):
         return None
     columns = itertools.zip_longest(*(row.cells for row in rows), fillvalue="")
     return [Record(number, list(cells)) for number, cells in enumerate(columns, start=1) if any(cells)]
@@ -49,7 +59,8 @@ def _joined(upper: Record, lower: Record) -> list[str]:
 def _needs_upper(upper: Record, lower: Record, valued: tuple[int, ...]) -> bool:
     names = [lower.cells[place] if place < len(lower.cells) else "" for place in valued]
     spans = [cell for cell in upper.cells if cell]
-    is_title = len(spans) < 2 and bool(upper.cells[0]) and not split_heading(upper.cells[0])[1]
+    has_unit = split_heading(upper.cells[0])[1] and not _ENDS_IN_A_MEASURE.search(upper.cells[0])
+    is_title = len(spans) < 2 and bool(upper.cells[0]) and not has_unit
     if is_title or any(map(is_value, upper.cells)) or filled(upper) > max(filled(lower), *valued, 0) + 1:
         return False
     lacks_units = any(split_heading(cell)[1] for cell in spans) and not any(split_heading(cell)[1] for cell in names)

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from model.errors import InputError
 from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.measurements import NumericTable, by_line
-from model.fielddata.reading.raw_table import ColumnUse, RawTable
+from model.fielddata.reading.raw_table import Column, ColumnUse, RawTable
 from model.fielddata.reading.source import Ambiguous, Skipped, quoted
 from model.fielddata.reading.vocabulary import words_in
 from model.inputs.units import Quantity
@@ -17,9 +17,16 @@ from model.project.messages import explain
 _STRESSES = ("normal", "shear")
 
 
+def _may_be_shear(column: Column) -> bool:
+    is_stress = column.unit not in UNITS or UNITS[column.unit].quantity is Quantity.STRESS
+    return is_stress and bool({"shear", "peak", "residual"} & set(words_in(column.name)))
+
+
 def stress_columns(table: RawTable, numbers: NumericTable) -> tuple[int, int]:
     """The places of the normal and the shear stress, where the header names just one of each."""
     normal, shear = ([at for at in numbers.columns if table.columns[at].role == role] for role in _STRESSES)
+    if len(shear) == 1 and "residual" in words_in(table.columns[shear[0]].name):
+        shear += [at for at in numbers.columns if at not in (*normal, *shear) and _may_be_shear(table.columns[at])]
     if len(shear) > 1:
         names = " and ".join(quoted(table.columns[place].name) for place in shear)
         raise Ambiguous(f"{names} are each a shear stress", "columns")
@@ -39,8 +46,9 @@ def stress_uses(table: RawTable, places: Sequence[int]) -> tuple[ColumnUse, ...]
     used = [
         ColumnUse(table.columns[at].name, True, f"{kind} stress") for at, kind in zip(places, _STRESSES, strict=True)
     ]
-    others = (each for at, each in enumerate(table.columns) if at not in places and each.role in _STRESSES)
-    return (*used, *(ColumnUse(each.name, False, f"another {each.role} stress") for each in others))
+    others = (each for at, each in enumerate(table.columns) if at not in places)
+    others = (each for each in others if each.role in _STRESSES or _may_be_shear(each))
+    return (*used, *(ColumnUse(each.name, False, f"another {each.role or 'shear'} stress") for each in others))
 
 
 def shear_tests_of(

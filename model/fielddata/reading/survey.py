@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from model.errors import InputError
 from model.fielddata.reading.cells import is_missing
-from model.fielddata.reading.filtering import names_kinds, pooling_warnings
+from model.fielddata.reading.filtering import pooling_warnings
 from model.fielddata.reading.measurements import by_line
 from model.fielddata.reading.plane_rows import AngleRows, Line, Plane, core_rows, normal_rows
 from model.fielddata.reading.raw_table import Column, ColumnUse, RawTable
-from model.fielddata.reading.row_kinds import names_a_line
+from model.fielddata.reading.row_kinds import names_a_line, names_structures
 from model.fielddata.reading.source import Ambiguous, Skipped, quoted
 from model.fielddata.reading.survey_layout import Layout
 from model.fielddata.reading.survey_line import LEAST_ANGLE, SurveyLine, survey_line, terzaghi_weight
@@ -58,6 +58,8 @@ def _quantity_column(table: RawTable, chosen: int | None) -> int | None:
         raise Ambiguous(
             f"{' and '.join(quoted(table.columns[at].name) for at in named)} may each count joints", "quantity"
         )
+    if named and "q" not in (column := table.columns[named[0]]).name.lower() and column.rises:
+        raise Ambiguous(f"{quoted(column.name)} may count each row's joints, or number the rows", "quantity")
     return named[0] if named else None
 
 
@@ -75,7 +77,11 @@ def _lines_among_planes(table: RawTable) -> tuple[dict[int, str], dict[int, str]
     rows, uses = dict[int, str](), {}
     for place, column in enumerate(table.columns):
         kinds = set(column.cells)
-        lines = {kind for kind in kinds if names_a_line(kind)} if names_kinds(column) or not column.named else set()
+        lines = (
+            {kind for kind in kinds if names_a_line(kind)}
+            if names_structures(column.name) or not column.named
+            else set()
+        )
         if lines:
             uses[place] = "kind of structure"
             rows |= {

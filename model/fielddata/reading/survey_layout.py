@@ -7,7 +7,10 @@ from dataclasses import dataclass, replace
 from model.errors import InputError
 from model.fielddata.reading.angle_columns import (
     angles_in,
+    hand_in_text,
+    hand_named,
     holds_letters,
+    is_no_bearing,
     letter_column,
     mostly,
     rows_past_vertical,
@@ -17,7 +20,7 @@ from model.fielddata.reading.cells import is_value
 from model.fielddata.reading.notation import QUADRANT
 from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.source import Ambiguous, quoted
-from model.fielddata.reading.vocabulary import ANGLE_ROLES, role_of
+from model.fielddata.reading.vocabulary import ANGLE_ROLES, BEARING_ROLES, role_of
 
 CONVENTIONS = {
     "dip/dipdir": "Dip, then dip direction",
@@ -32,8 +35,8 @@ CONVENTIONS = {
     "alpha/beta-top": "Core: α, then β from the top line",
 }
 _NORMAL_ROLES = ["normal x", "normal y", "normal z"]
-_LEFT_HAND = re.compile(r"(?i)left.?hand|(?<![a-z])lhr|strike\W{0,3}left|left\W{0,3}strike")
-_RIGHT_HAND = re.compile(r"(?i)right|rhr")
+# Not a joint's angles where there are others, but surely those of planes where there are none.
+_MAY_BE_PLANES = ("mean", "avg", "average", "slip")
 
 
 @dataclass(frozen=True)
@@ -134,7 +137,9 @@ def _named_pair(table: RawTable, roles: dict[str, list[int]], may_ask: bool) -> 
             "the header may have the two the wrong way round",
             "convention",
         )
-    has_rule = bearing == "direction" or bool(_RIGHT_HAND.search(name) or _LEFT_HAND.search(name))
+    if re.search(r"\b(pole|normal)\b", table.columns[dip].meaning.group):
+        raise Ambiguous(f"by its name, {name} may belong to the planes' poles, and not to the planes", "convention")
+    has_rule = bearing == "direction" or bool(hand_named(name + table.columns[dip].name))
     letter = letter_column(table, dip, (dip, other), may_ask and not has_rule)
     if bearing == "strike" or (bearing == "azimuth" and _has_letters(table, dip, letter)):
         return _ordered("strike", dip, other, letter, "" if bearing == "strike" else f"{name} was read as the strike.")
@@ -154,7 +159,8 @@ def _ordered(bearing: str, dip: int, other: int, letter: int | None, assumed: st
 
 def _two_angle_columns(table: RawTable) -> list[int]:
     places = [place for place, column in enumerate(table.columns) if mostly(list(map(is_value, sample_of(column))))]
-    if owned := [place for place in places if table.columns[place].meaning.owner]:
+    meanings = {place: table.columns[place].meaning for place in places}
+    if owned := [place for place, each in meanings.items() if each.owner and each.group not in _MAY_BE_PLANES]:
         places = [place for place in places if place not in owned]
         if len(places) < 2:
             names = " and ".join(quoted(table.columns[place].name) for place in owned[:4])
@@ -173,7 +179,7 @@ def _two_angle_columns(table: RawTable) -> list[int]:
     return places
 
 
-def _by_values(table: RawTable, places: Sequence[int]) -> Layout:
+def _by_values(table: RawTable, places: Sequence[int], is_chosen: bool) -> Layout:
     """A dip is never over 90, so the column that is must be the bearing."""
     past = {place: rows_past_vertical(table, table.columns[place]) for place in places}
     dip, other = sorted(places, key=lambda place: len(past[place]))
@@ -190,10 +196,14 @@ def _by_values(table: RawTable, places: Sequence[int]) -> Layout:
         lines = f"lines {past[dip][0]} and {past[other][0]}"
         raise Ambiguous(f"both columns have angles over 90 ({lines}), so neither is plainly the dip", "convention")
     role, name = table.columns[other].role, quoted(table.columns[other].name)
+    if not (is_chosen or role) and is_no_bearing(table, table.columns[other]):
+        empty = [quoted(each.name) for each in table.columns if each.role in BEARING_ROLES and not sample_of(each)]
+        cause = f"{empty[0]} is empty, and " if empty else ""
+        raise Ambiguous(f"{cause}nothing shows that {name} is a strike or a dip direction", "columns")
     if role == "strike" or (role != "direction" and _has_letters(table, dip, letter)):
         return _ordered("strike", dip, other, letter, "")
     if role != "direction":
-        if re.search(r"strike|\brhr\b|right.hand", f"{table.preamble} {name}", re.IGNORECASE):
+        if re.search(r"strike|\bstrk\b|\brhr\b|right.hand", f"{table.preamble} {name}", re.IGNORECASE):
             raise Ambiguous("the file mentions strike, but no header names a column so", "convention")
         if mostly([QUADRANT.fullmatch(cell) for cell in sample_of(table.columns[other])]):
             raise Ambiguous(f"the quadrant bearings in {name} may be strikes or dip directions", "convention")
@@ -222,19 +232,18 @@ def find_layout(table: RawTable, convention: str = "", places: Sequence[int] = (
             layout = replace(layout, third=letter_column(table, layout.dip_and_bearing[0], layout.places, may_ask))
     else:
         named = _by_names(table, pair or range(len(table.columns)), may_ask=not places)
-        layout = named or _by_values(table, pair or _two_angle_columns(table))
+        layout = named or _by_values(table, pair or _two_angle_columns(table), is_chosen=bool(pair))
     layout = replace(layout, third=places[2]) if len(places) == 3 and "dip" in layout.convention else layout
     return _with_its_hand(table, layout, is_chosen=bool(convention))
 
 
 def _with_its_hand(table: RawTable, layout: Layout, is_chosen: bool) -> Layout:
-    """A strike is left-handed if its column says so, or if the titles do and neither it nor the user objects."""
+    """A strike is left-handed if its columns say so, or if the titles do and neither they nor the user object."""
     layout = replace(layout, more=tuple(_with_its_hand(table, each, is_chosen) for each in layout.more))
     if "strike" not in layout.convention.split("/"):
         return layout
-    name = table.columns[layout.dip_and_bearing[1]].name
-    by_titles = _LEFT_HAND.search(table.preamble) and not (is_chosen or _RIGHT_HAND.search(name))
-    if _LEFT_HAND.search(name) or by_titles:
+    hand = hand_named(" ".join(table.columns[place].name for place in layout.places[:2]))
+    if (hand or ("" if is_chosen else hand_in_text(table))) == "left":
         return replace(layout, convention=layout.convention.replace("strike", "left-strike"))
     return layout
 

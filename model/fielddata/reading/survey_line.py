@@ -57,7 +57,9 @@ def survey_line(table: RawTable, layout: Layout, given: Line | None, down: str) 
     if given and not (0 <= given[0] <= 360 and abs(given[1]) <= 90):
         raise InputError("the line's trend must be from 0 to 360, and its plunge from −90 to 90")
     if given:
-        return SurveyLine(lambda _: given, f"trends {number(given[0])}° and plunges {number(given[1])}° down")
+        trend, plunge = given[0], -given[1] if down == "negative" else given[1]
+        slant = f"plunges {number(plunge)}° down" if plunge >= 0 else f"rises at {number(-plunge)}°"
+        return SurveyLine(lambda _: (trend, plunge), f"trends {number(trend)}° and {slant}")
     if (places := line_columns(table, layout)) is None:
         raise Ambiguous("no columns give the direction of the hole or the scanline", "hole")
     trends, plunges = (table.columns[place] for place in places)

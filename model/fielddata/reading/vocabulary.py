@@ -11,11 +11,13 @@ _DIP = r"(true)?dip(angle|amount|value)?"
 _DIRECTION = r"dip(dir|dirn|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip|discdir"
 # These may follow words that say whose they are, as in "Set 2 dip".
 _ANGLES = {
-    "dip": rf"{_DIP}|angleofdip|inc|incl|inclination|fallwinkel|einfallen|buzamiento|inclinazione|pendage|discdip",
-    "direction": rf"{_DIRECTION}|(ein)?fallrichtung|immersione|direccion(de)?buzamiento",
+    "dip": rf"{_DIP}|angleofdip|inc|incl|inclination|fallwinkel|einfallen|buzamiento|inclinazione|pendage|discdip"
+    r"|倾角|падение",
+    "direction": rf"{_DIRECTION}|(ein)?fallrichtung|immersione|倾向|direccion(de)?buzamiento",
     "azimuth": r"az|azi|azim|azimuth|dir|direction|bearing",
-    "strike": r"([lr]hr)?strike(angle|azimuth|dir|direction)?([lr]hr|(left|right)(hand(rule)?)?)?|streichen|rumbo",
-    "letter": r"(dip)?(quad|quadrant|octant)|dip(letter|side|sense|card|cardinal|to|towards?|compass)",
+    "strike": r"([lr]hr)?strike(angle|azimuth|dir|direction)?([lr]hr|(left|right)(hand(rule)?)?)?|streichen|rumbo"
+    r"|strk|str|direzione|走向|простирание",
+    "letter": r"(dip)?(quad|quadrant|octant)|sentido|dip(letter|side|sense|card|cardinal|to|towards?|compass)",
     "trend": r"(pole)?trend",
     "plunge": r"(pole)?plunge",
     "alpha": r"(alpha|alfa|α)(angle)?",
@@ -26,7 +28,7 @@ _OTHERS = {
     "index": r"|id|no|nr|num|number|index|row|(sample|test|specimen|joint|point|station)(id|no|nr|number)?",
     "normal": r"(effective|applied)?(normal(stress)?(σn?|sigman?|sn)?|σn?|sig(ma)?n?|sn)|shbtnorm",
     "shear": r"(peak|residual|max|maximum|ultimate)?(shear(stress|strength)?(τ|tau)?|τ|tau)"
-    r"(p|f|r|max|peak|res|residual|atfailure)?|shbt(peak|res)",
+    r"(at)?(p|f|r|max|peak|res|residual|failure|ultimate)?|shbt(peak|res)",
     "quantity": r"quantity|qty|count|(no|number)of(joints|planes)",
     "note": r"(notes?|comments?|remarks?|description|observations?)",
 }

@@ -11,9 +11,13 @@ TABLES = Path(__file__).parents[2] / "tables"
 
 
 @pytest.fixture
-def run(capsys):
-    def printed(command, number, *options):
-        (path,) = TABLES.glob(f"{number:02d}-*")
+def run(capsys, tmp_path):
+    def printed(command, table, *options):
+        """Of the table with this number, or with this text."""
+        if isinstance(table, str):
+            (path := tmp_path / "table.csv").write_text(table.replace("¶", "\n"), encoding="utf-8")
+        else:
+            (path,) = TABLES.glob(f"{table:02d}-*")
         status = main([command, str(path), *options, "--json"])
         output = capsys.readouterr()
         return output.err if status else json.loads(output.out)
@@ -106,3 +110,64 @@ def test_peak_and_residual_tests_are_kept_apart(run):
 def test_two_rows_of_names_keep_both_and_the_units(run):
     columns = [(each["name"], each["unit"]) for each in run("fit", 20)["columns"]]
     assert columns == [("Strength μ", "MPa"), ("Strength σ", "MPa"), ("Modulus μ", "GPa"), ("Modulus σ", "GPa")]
+
+
+@pytest.mark.parametrize(
+    ("table", "right"),
+    [
+        ("Dam site: left-hand abutment¶Strike,Dip¶30,45", "45/120"),
+        ("Strikes by the left-hand rule¶Strike,Dip¶210,45", "45/120"),
+        ("Strike/Dip (LHR)¶210/45", "45/120"),
+        ("Chainage 120 to 150 m¶Dip,Dip Direction¶45,120", "45/120"),
+        ("Mean Dip,Mean Dip Direction¶45,120", "45/120"),
+        ("Strike,Dip,Dip quadrant¶30,45,SE¶120,60,SO¶30,30,NO", "45/120"),
+        ("Dip,Dip Direction,Type¶45,120,Striated fault¶60,210,Slickensided", "45/120 60/210"),
+        ("Strike,Dip,Lineation type,Domain¶30,45,striae,L1", "45/120"),
+        ("Location,Dip,Dip Direction¶Upper bench,45,120¶Coast Range,60,210¶Park Ave,30,300", "45/120 60/210 30/300"),
+    ],
+)
+def test_a_stray_word_neither_turns_a_plane_nor_drops_it(run, table, right):
+    assert planes(run("survey", table)) == right
+
+
+@pytest.mark.parametrize(
+    ("table", "asked"),
+    [
+        ("Dip,Dip Direction,JRC¶45,SE,8¶60,SW,10", '"JRC" is a strike'),
+        ("Depth,Dip¶112.5,45", '"Depth" is a strike'),
+        ("Count,Dip,Dip Direction¶1,45,120¶2,60,210¶4,30,300", "--quantity"),
+        ("Pole Azimuth,Pole Dip¶300,45", "poles"),
+        ("Strike,Dip,Side¶210,45,SE", "may or may not"),
+    ],
+)
+def test_a_column_that_may_be_another_thing_is_asked_about(run, table, asked):
+    assert asked in run("survey", table)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Hole,Sample,UCS (MPa)¶BH1,A1,50¶BH1,A2,60¶BH1,A3,70¶BH1,Average,60",
+        "Sample,UCS (MPa)¶A,50¶B,60¶Min,50¶Max,60¶C,70¶Min,70¶Max,70¶MEAN=,60",
+        "Sample,UCS (MPa),JRC¶BH1 12.5 m,50,8¶BH1 14.0 m,60,9¶BH2 10.2 m,70,10",
+        "Specimen,A,B,C¶UCS (MPa),50,60,70¶Poisson's ratio,0.2,0.25,0.3",
+    ],
+)
+def test_three_tests_are_three_in_any_shape(run, table):
+    first = run("fit", table)["columns"][0]
+    assert (first["n"], first["mean"], first["unit"]) == (3, 60, "MPa")
+
+
+def test_the_peak_is_fitted_wherever_its_name_has_that_word(run):
+    names = "Normal stress (kPa),Shear stress at peak (kPa),Residual shear stress (kPa)"
+    assert envelope(run("fit", f"{names}¶100,90,50¶200,160,100¶400,300,200¶999,719.3,500")) == (20, 35)
+
+
+def test_a_filter_warns_of_rows_whose_kind_is_blank(run):
+    assert warned(run("survey", "Type,Dip,DipDir¶Joint,45,120¶,50,125¶Bed,10,300", "--where", "Type=Joint"), "merged")
+
+
+def test_a_typed_hole_follows_the_sign_that_is_said_to_be_down(run):
+    holes = (["75/60"], ["75/-60", "--down", "negative"])
+    plain, signed = (run("survey", 17, "--convention", "alpha/beta", "--hole", *hole) for hole in holes)
+    assert plain["planes"] == signed["planes"]
