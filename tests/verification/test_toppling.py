@@ -46,6 +46,14 @@ def test_squat_columns_slide_as_one_block_does_on_a_plane():
     assert found["factor_of_safety"] == pytest.approx(math.tan(math.radians(35)) / math.tan(tilt))
 
 
+def test_squat_columns_hang_on_a_support_as_one_block_does_on_a_plane():
+    anchor = [{"force": 900, "plunge": 30, "action": "active"}]
+    found = at_means(columns(face_dip=35, joints__spacing=8, base__dip=24, supports=anchor))
+    weight, (tilt, pull) = 25 * 8 * sum(each["height"] for each in found["blocks"]), map(math.radians, (20, 50))
+    normal, drive = weight * math.cos(tilt) + 900 * math.sin(pull), weight * math.sin(tilt) - 900 * math.cos(pull)
+    assert found["factor_of_safety"] == pytest.approx(normal * math.tan(math.radians(35)) / drive)
+
+
 def test_a_top_steeper_than_the_cross_joints_leaves_each_column_leaning_on_a_lower_one():
     project = columns(joints__dip=80, top_dip=16, base__dip=32, seismic={"horizontal": 0.1})
     thrusts = [each["thrust"] for each in at_means(project)["blocks"]]
