@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from model.arrays import Array, Flags, Real
 from model.face.blocks import Block, Face
@@ -31,7 +32,6 @@ _MOST_SPREAD = 2.4
 _ENOUGH_FAILURES = 100
 # Until many failures show how far the blocks overlap, their probabilities are nearly added.
 _DOUBT_OF_OVERLAP = 5
-_ONE_SIDED_95 = 1.645
 _MOST_AT_ONCE = 2**13
 
 
@@ -109,11 +109,14 @@ class FaceSamples:
             rows = [shared.names.index(name) for name in each.marginals]
             each.draw(scores[rows], block_generator(seed, _STREAM, index))
 
-    def chances(self, dips: Array, direction: float, monitor: Monitor) -> Chances:
+    def chances(self, dips: Array, direction: float, monitor: Monitor, among: Flags | None = None) -> Chances:
+        """`among` marks the blocks that may fail, where the others are known not to."""
         count = self._count
         pfs, variances = np.zeros((2, len(self._blocks), len(dips)))
         failed_blocks = np.zeros((len(dips), count), dtype=np.int16)
         for index, each in enumerate(self._blocks):
+            if among is not None and not among[index]:
+                continue
             failing = each.failing(dips, direction, self._lateral_limit, monitor)
             weighted, plain = failing * each.weights, failing[:, :count].sum(axis=1)
             pfs[index] = np.where(plain >= _ENOUGH_FAILURES, plain / count, weighted.mean(axis=1))
@@ -124,4 +127,11 @@ class FaceSamples:
         is_counted, counted = any_count >= _ENOUGH_FAILURES, any_count / count
         of_any = np.maximum(np.where(is_counted, counted, overlap * pfs.sum(axis=0)), pfs.max(axis=0))
         error = np.sqrt(np.where(is_counted, counted * (1 - counted) / count, variances.sum(axis=0)))
-        return Chances(pfs, np.minimum(of_any, 1), np.minimum(of_any + _ONE_SIDED_95 * error, 1))
+        return Chances(pfs, np.minimum(of_any, 1), np.minimum(_upper_limit(of_any, error), 1))
+
+
+@np.errstate(all="ignore")
+def _upper_limit(pf: Array, error: Array) -> Array:
+    """Poisson's one-sided 95% limit, for as many equal failures as would give this error."""
+    count = (pf / error) ** 2
+    return np.where(error > 0, pf * special.gammaincinv(count + 1, 0.95) / count, pf)

@@ -20,10 +20,12 @@ from model.reliability.estimate import Options
 from model.results import Result
 
 DIRECTIONS, DIPS = np.arange(0.0, 360, 10), np.arange(15.0, 91, 5)
-_SAMPLES = 2000
+_SAMPLES, _MORE_SAMPLES = 2000, 16_000
 _USUAL_TARGET = 0.01
 # The wide samples reach no farther.
 _LEAST_TARGET = 1e-7
+# A block is not tried again if, even 10° steeper, its Pf is less than this share of the target.
+_NEGLIGIBLE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -63,8 +65,13 @@ def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
         warnings=(*notes, *face.warnings, *set_warnings(face.sets)),
     )
     samples, options = FaceSamples(face, _SAMPLES), Options(monitor=monitor)
-    towards = in_order(lambda at: samples.chances(DIPS, DIRECTIONS[at], monitor), range(len(DIRECTIONS)), options)
-    for index, chances in enumerate(towards):
+    more_samples = FaceSamples(face, _MORE_SAMPLES) if target < _USUAL_TARGET else None
+
+    def towards(at: int) -> Chances:
+        found = samples.chances(DIPS, DIRECTIONS[at], monitor)
+        return _refined(found, more_samples, DIRECTIONS[at], target, monitor) if more_samples else found
+
+    for index, chances in enumerate(in_order(towards, range(len(DIRECTIONS)), options)):
         (pf := result.pf.copy())[index] = chances.of_any
         steepest = _steepest(face, float(DIRECTIONS[index]), chances, target)
         monitor.publish(result := replace(result, pf=pf, steepest=(*result.steepest, steepest)))
@@ -78,6 +85,20 @@ def _target(project: Project) -> tuple[float, list[str]]:
     if target < _LEAST_TARGET:
         return target, ["The target is rarer than the samples can show, so these faces may be too steep to meet it."]
     return target, []
+
+
+def _refined(rough: Chances, samples: FaceSamples, direction: float, target: float, monitor: Monitor) -> Chances:
+    """Few samples misjudge a rare Pf, so the dips on each side of the limit are tried again with many."""
+    found, done = Chances(rough.by_block.copy(), rough.of_any.copy(), rough.at_most.copy()), set[int]()
+    while True:
+        first = int(np.append(found.at_most > target, True).argmax())
+        if not (wanted := sorted({max(first - 1, 0), min(first, len(DIPS) - 1)} - done)):
+            return found
+        at = wanted[0]
+        may_fail = rough.by_block[:, : at + 3].max(axis=1) > target * _NEGLIGIBLE
+        again = samples.chances(DIPS[at : at + 1], direction, monitor, among=may_fail)
+        found.by_block[:, at], found.of_any[at], found.at_most[at] = again.by_block[:, 0], *again.of_any, *again.at_most
+        done.add(at)
 
 
 def _steepest(face: Face, direction: float, chances: Chances, target: float) -> Steepest:
