@@ -46,6 +46,7 @@ class Switch:
     joints_note: str
     strength_note: str
     losses_note: str
+    lost: tuple[str, ...] = ()
 
     @property
     def note(self) -> str:
@@ -81,7 +82,7 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
     changed = edit(project, {"slope": common | own})
     if problem.has_random_friction and not SlopeProblem(changed).has_random_friction:
         strength_note += " It is no longer uncertain: give it a distribution."
-    return Switch(changed, joints_note, strength_note, " ".join(losses))
+    return Switch(changed, joints_note, strength_note, " ".join(losses), tuple(lost))
 
 
 def with_site(project: Project, site: Mapping[str, float | None]) -> Project:

@@ -1,22 +1,21 @@
 """The blocks that a survey's sets can make: each set and each pair, by each mechanism, in the slope at hand."""
 
 import itertools
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from model.errors import InputError, ProjectError
+from model.face.rock import rock_warnings, rocks_of
 from model.fielddata.applying import with_joints
 from model.fielddata.poles import joints_of
 from model.fielddata.screening import criteria_of, sets_text
 from model.fielddata.sets import joint_sets
-from model.mechanisms.kinematics import JointInputs, Joints, JointSet, Rock, ScreeningCriteria, TrialFace
+from model.mechanisms.kinematics import JointInputs, Joints, JointSet, ScreeningCriteria, TrialFace
 from model.mechanisms.registry import MECHANISMS
 from model.problem import SlopeProblem
-from model.project.data import FaceSettings, SetStrength
 from model.project.editing import edit
 from model.project.schema import Project
-from model.templates import switched
+from model.templates import Switch, switched
 from model.vectors import normal_of
 
 
@@ -77,11 +76,14 @@ def face_of(project: Project) -> Face:
     sets = joint_sets(joints, data.sets)
     if not (with_poles := [each for each in sets if each.n]):
         raise InputError("the survey has no set with any poles, so there is nothing to analyse")
-    rocks, variables, weakest = _rocks(project, with_poles)
+    rocks, variables, weakest = rocks_of(project, with_poles)
     bare = edit(project, {"data": None, "variables": project.variables | variables})
-    blocks, warnings = [], []
+    blocks, warnings = [], list(rock_warnings(project, with_poles, variables))
     for kind, mechanism in MECHANISMS.items():
-        slope = switched(bare, kind, criteria.face_direction).project
+        slope = (switch := switched(bare, kind, criteria.face_direction)).project
+        if kind == project.slope.kind:
+            slope = edit(slope, mechanism.survey.own_water(project.slope))
+            warnings += _losses(switch, slope)
         for chosen in itertools.combinations(with_poles, mechanism.survey.set_count):
             try:
                 own = mechanism.survey.rock_inputs([rocks[each.number] for each in chosen], weakest)
@@ -97,46 +99,12 @@ def face_of(project: Project) -> Face:
     return Face(project, criteria, joints, sets, blocks, tuple(warnings))
 
 
-def _rocks(project: Project, sets: Sequence[JointSet]) -> tuple[dict[int, Rock], dict[str, Any], Rock]:
-    """Each set's rock by its number, the variables that those need, and the rock of least friction."""
-    usual, usual_angle = _slopes_own(project)
-    rocks, angles, variables = {}, {}, dict[str, Any]()
-    for number in (each.number for each in sets):
-        window = project.data.sets[number - 1]
-        spacing = window.spacing or (project.data.face or FaceSettings()).spacing
-        if window.strength is None:
-            rocks[number], angles[number] = Rock(usual.strength, usual.friction_angle, spacing), usual_angle
-            continue
-        strength = _coulomb(window.strength, number, variables)
-        rocks[number], angles[number] = (
-            Rock(strength, strength["friction_angle"], spacing),
-            window.strength.friction_angle,
+def _losses(switch: Switch, kept: Project) -> Iterator[str]:
+    """What the case has, and the blocks have not. `kept` is its slope as blocks of its own kind have it."""
+    if lost := [each for each in switch.lost if not getattr(kept.slope, each, None)]:
+        yield f"The face's blocks leave out these parts of the case: {', '.join(lost)}. Add them to the cases you make."
+    if kept.slope.water != switch.project.slope.water:
+        yield (
+            f"Only a {SlopeProblem(kept).mechanism.noun} can have this case's model of water. The other blocks have "
+            "joints that are wet and drain freely, which may be milder."
         )
-    return rocks, variables, rocks[min(angles, key=angles.__getitem__)]
-
-
-def _slopes_own(project: Project) -> tuple[Rock, float]:
-    """That of its joint of least friction, and that angle."""
-    problem = SlopeProblem(project)
-    means, found = problem.means, []
-    for joint, strength in project.slope.strengths().items():
-        own = means.under(f"{joint}.strength")
-        found.append((Rock(strength, strength.basic_friction(own), None), strength.basic_friction_angle(own)))
-    for joint in project.slope.PLAIN_JOINTS:
-        angle = problem.inputs[f"slope.{joint}.friction_angle"].value
-        plain = {"kind": "coulomb", "cohesion": 0.0, "friction_angle": angle}
-        found.append((Rock(plain, angle, None), float(means[f"{joint}.friction_angle"])))
-    return min(found, key=lambda each: each[1])
-
-
-def _coulomb(given: SetStrength, number: int, variables: dict[str, Any]) -> Mapping[str, Any]:
-    """Adds to `variables` those that it names."""
-    strength: dict[str, Any] = {"kind": "coulomb"}
-    for key, stem, shape, mean, sd in (
-        ("cohesion", "c", "lognormal", given.cohesion, given.cohesion_sd),
-        ("friction_angle", "phi", "normal", given.friction_angle, given.friction_sd),
-    ):
-        strength[key] = f"{stem}_set{number}" if sd else mean
-        if sd:
-            variables[strength[key]] = {"distribution": shape, "mean": mean, "sd": sd}
-    return strength

@@ -1,7 +1,7 @@
 """Every block of a face as it stands, ranked by its probability of failure."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,7 +14,6 @@ from model.flags import Flag
 from model.formatting import probability
 from model.limit_state import NO_BLOCK
 from model.mechanisms.kinematics import Joints
-from model.mechanisms.registry import MECHANISMS
 from model.mechanisms.solution import OPEN_ENDED
 from model.monitor import Monitor
 from model.problem import SlopeProblem
@@ -25,6 +24,8 @@ _SAMPLES = 20_000
 # Below this the wide samples are too few to tell.
 LEAST_PF = 1e-8
 _NOTABLE_PF = 1e-3
+# A block that fails is shown if its mean plane is within this many degrees of the lateral limit.
+_NEARLY = 10.0
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,8 @@ def _ranked(face: Face, block: Block, pf: float) -> RankedBlock:
         return RankedBlock(*names, None, None, True, "There is no block at the means.")
     fs, volume = float(solution.fs), float(solution.weight / problem.means["unit_weight"])
     is_free = block.is_free(face.criteria)
-    if not is_free and pf < _NOTABLE_PF:
+    is_nearly_free = block.is_free(replace(face.criteria, lateral_limit=face.criteria.lateral_limit + _NEARLY))
+    if not is_free and pf < _NOTABLE_PF and not (is_nearly_free and fs < 1):
         return RankedBlock(*names, None, None, True, "The mean plane is not free to move.")
     note = "It is held at the means." if fs == np.inf else ""
     note = (
@@ -105,6 +107,7 @@ def _ranked(face: Face, block: Block, pf: float) -> RankedBlock:
         if Flag(OPEN_ENDED) in solution.raised_flags() or solution.is_not_as_described()
         else note
     )
+    note = "F is for a way of moving that Pf leaves out. Make it a case." if fs < 1 and pf < _NOTABLE_PF else note
     note = note if is_free else "The mean plane is not free to move. F is as if it were."
     return RankedBlock(*names, fs if fs < np.inf else None, volume, True, note)
 
@@ -112,8 +115,9 @@ def _ranked(face: Face, block: Block, pf: float) -> RankedBlock:
 def _beyond_the_mechanisms(face: Face, monitor: Monitor) -> Iterator[LeftOver]:
     kinematics = screen(face.joints, face.sets, face.criteria, monitor)
     for key, risk in kinematics.risks():
-        if key not in MECHANISMS and risk.share:
-            reason = f"{probability(risk.share)} of their intersections are free to move. Footwall has no F for this."
+        if not kinematics.by_kind[key].failure.is_solved and risk.share:
+            counted = "its joints" if len(risk.set_numbers) == 1 else "their intersections"
+            reason = f"{probability(risk.share)} of {counted} are free to move. Footwall has no F for this."
             yield LeftOver(kinematics.name_of(key, risk), reason)
     loose = owners(face.joints.normals, face.project.data.sets) < 0
     if loose.any():

@@ -117,6 +117,7 @@ def intersections(first: Array, second: Array) -> Vector:
 class Failure:
     name: str  # "Flexural toppling"
     verb: str  # "topple"
+    is_solved: bool = True  # by a mechanism, which gives it an F
 
 
 @dataclass(frozen=True)
@@ -216,3 +217,5 @@ class SurveyUse:
     # the values, by path, that put them there.
     on_face: Callable[[Values, Sequence[Vector], TrialFace], tuple[Mask, dict[str, Real]]]
     assumptions: str = ""  # in turning sets into blocks
+    # From a slope of this kind: by path, the inputs of its water, which blocks of the same kind keep.
+    own_water: Callable[[Any], Mapping[str, Any]] = lambda slope: {"slope.water": slope.water}

@@ -14,9 +14,9 @@ from model.project.schema import Project
 
 FACE_ASSUMPTIONS = " ".join(
     [
-        "Each block has the slope's height, top, unit weight, water and earthquake, and no crack, load or support. It "
-        "starts at the toe. Pf is for one joint of each set, drawn with that set's Fisher scatter, and does not count "
-        "how many such joints a long face has.",
+        "Each block has the slope's height, top, unit weight, water and earthquake, and no load, support or dry crack. "
+        "It starts at the toe. Pf is for one joint of each set, drawn with that set's Fisher scatter, and does not "
+        "count how many such joints a long face has.",
         *filter(None, (each.survey.assumptions for each in MECHANISMS.values())),
     ]
 )
@@ -85,8 +85,8 @@ def steepest_table(result: SteepestFace) -> Table:
         towards = " to ".join(f"{each.direction:03.0f}" for each in (first, *others[-1:]))
         rows.append((towards, Cell(_dip_text(result, first), first.dip, numeric=True), first.governed_by or "Nothing"))
     note = (
-        "Every flatter face meets the target too, with 95% confidence in the sampling. The design checks play no part, "
-        "and nor do direct toppling and joints in no set."
+        "Every flatter face that was tried meets the target too, with a margin for the error of sampling. The design "
+        "checks play no part, and nor do flexural toppling, direct toppling and joints in no set."
     )
     title = f"The steepest face with Pf ≤ {formatting.probability(result.target_pf)}"
     return Table(title, ("Dip direction of the face (°)", "Steepest dip (°)", "Limited by"), rows, note)

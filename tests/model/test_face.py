@@ -12,7 +12,9 @@ from app.cli import main
 from model import InputError, analyse, edit, load, save
 from model.face.blocks import face_of
 from model.face.cases import with_face_blocks
-from model.face.steepest import steepest_face
+from model.face.sampling import Chances
+from model.face.steepest import _steepest, steepest_face
+from model.job.view import view_of
 from model.monitor import Monitor
 from resources import EXAMPLES
 from tests.slopes import coulomb, project_of
@@ -80,9 +82,59 @@ def test_a_set_with_no_strength_of_its_own_takes_that_of_the_slopes_weaker_joint
     assert pfs(surveyed((30, 180), slope=wedge))["Plane, set 1"] == 1
 
 
+def test_a_set_with_no_strength_of_its_own_takes_the_least_cohesion_too():
+    wedge = load(EXAMPLE).case("Wedge, sets 1 and 2").slope.model_dump()
+    wedge["joint1"]["strength"], wedge["joint2"]["strength"] = coulomb(0, 35), coulomb(100, 30)
+    found = analyse(surveyed((45, 180), slope=wedge), "face")
+    assert found["pf"] == 1 and "differ in strength" in found["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("cohesion", "changes"),
+    [
+        (30, {"slope__water": {"kind": "joint", "fill": 1, "drainage": "blocked"}}),
+        (28, {"slope__crack": {"distance": 3}, "slope__water": {"kind": "crack", "fill": 1}}),
+    ],
+)
+def test_a_block_of_the_cases_kind_keeps_its_water(cohesion, changes):
+    project = surveyed((30, 180), slope__joint__strength=coulomb(cohesion, "phi"), **changes)
+    found = analyse(project, "face")
+    assert found["pf"] == pytest.approx(analyse(project, "form")["pf"], rel=0.05) and "milder" in found["warnings"][0]
+
+
+def test_flat_bedding_is_shaken_out_whichever_way_it_dips():
+    shaken = surveyed((2, 90), variables__phi__mean=15, slope__seismic__horizontal=0.3)
+    assert pfs(shaken)["Plane, set 1"] == pytest.approx(
+        stats.norm.cdf(1 + math.degrees(math.atan(0.3)), 15, 3), rel=0.03
+    )
+
+
+def test_a_case_that_weakens_a_sets_variable_is_told_that_the_face_does_not():
+    weakened = edit(load(EXAMPLE), {"variables.phi_set1.mean": 24})
+    assert "its own phi_set1" in face_of(view_of(weakened, "Plane, set 1")).warnings[0]
+
+
+def test_rare_failures_of_blocks_that_share_nothing_are_added():
+    own = {"friction_angle": 35, "friction_sd": 3}
+    project = surveyed((24, 170), (24, 190), data__sets__0__radius=2, data__sets__1__radius=2)
+    found = analyse(edit(project, {"data.sets.0.strength": own, "data.sets.1.strength": own}), "face")
+    assert found["pf"] > 1.8 * stats.norm.cdf(24, 35, 3)
+
+
+def test_a_face_is_not_steep_enough_to_pass_by_the_luck_of_the_samples_or_beyond_a_flatter_one_that_fails():
+    pf = np.array([0, 0, 0.009, 0.5, *[0] * 12])
+    chances = Chances(np.array([pf]), pf, 1.5 * pf)
+    assert _steepest(face_of(surveyed((42, 180))), 180, chances, 0.01).dip == 20
+
+
 def test_columns_with_no_spacing_are_listed_and_count_as_failed():
     found = analyse(surveyed((75, 0), data__face=None), "face")
     assert found["pf"] == 1 and "spacing is not given" in found["not_analysed"][0]["reason"]
+
+
+def test_flexural_toppling_is_listed_though_rigid_columns_would_stand():
+    found = analyse(surveyed((85, 0), slope__face_dip=60), "face")
+    assert found["pf"] == 0 and found["not_analysed"][0]["name"] == "Flexural toppling, set 1"
 
 
 def test_direct_toppling_and_joints_in_no_set_are_listed():
@@ -144,3 +196,5 @@ def test_the_command_line_carries_a_table_into_a_project_and_ranks_its_blocks(tm
 def test_squat_columns_do_not_fail_by_sliding_on_cross_joints_that_nobody_saw():
     tall, squat = (pfs(surveyed((52, 0), data__face__spacing=spacing))["Toppling, set 1"] for spacing in (1, 8))
     assert (tall, squat) == (pytest.approx(1, abs=0.01), 0)
+    wet = surveyed((52, 0), data__face__spacing=4, slope__water={"kind": "joint", "fill": 1})
+    assert pfs(wet)["Toppling, set 1"] > 0.9 > pfs(edit(wet, {"slope.water": None}))["Toppling, set 1"]

@@ -21,8 +21,11 @@ from model.mechanisms.kinematics import (
     TrialFace,
     screen_each_set,
 )
+from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
 from model.monitor import Monitor
 from model.vectors import Vector, turn_between
+
+_FLAT, _LEAST_DIP = 10.0, 1.0
 
 
 def slides_as_plane(normals: Array, criteria: ScreeningCriteria) -> Flags:
@@ -46,11 +49,11 @@ def joint_of_set(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> Joint
     """The joint's dip is normal, with the set's mean and its scatter in dip."""
     (joints,) = sets
     turn = turn_between(joints.dip_direction, criteria.face_direction)
-    if turn >= 90:
+    if turn >= 90 and joints.dip > _FLAT:
         raise InputError(f"{joints.name} does not dip out of the face: its direction is {turn:.0f}° from the face's")
     path, askew = "slope.joint.dip", f"It dips {turn:.0f}° off the face's direction, but a plane slides straight out."
     return JointInputs(
-        values={path: round(joints.dip, 2)},
+        values={path: round(max(joints.dip if turn < 90 else 0, _LEAST_DIP), 2)},
         sds={path: round(joints.dip_sd or 0.0, 3)},
         paths_by_set={joints.number: [path]},
         note=f"The joint now has the dip of {joints.name}.",
@@ -63,10 +66,16 @@ def plane_rock(rocks: Sequence[Rock], weakest: Rock) -> dict[str, Any]:
 
 
 def plane_on_face(values: Values, normals: Sequence[Vector], face: TrialFace) -> tuple[Mask, dict[str, Real]]:
-    """A joint within the lateral limit slides straight out, at its true dip."""
+    """A joint within the lateral limit slides straight out, at its true dip. A flat one may be pushed out any way."""
     dip, direction = normals[0].dip_and_direction()
-    is_free = (turn_between(direction, face.direction) <= face.lateral_limit + TIE) & (dip < face.dip)
-    return is_free, {"slope.joint.dip": np.maximum(dip, 1e-6)}
+    turn = turn_between(direction, face.direction)
+    is_free = ((turn <= face.lateral_limit + TIE) | (dip <= _FLAT)) & (dip < face.dip)
+    return is_free, {"slope.joint.dip": np.maximum(dip * (turn < 90), _LEAST_DIP)}
+
+
+def plane_water(slope: PlaneSlope) -> dict[str, Any]:
+    has_wet_crack = isinstance(slope.water, CrackWater)
+    return {"slope.water": slope.water, "slope.crack": slope.crack if has_wet_crack else None}
 
 
 PLANES_OF_A_SURVEY = SurveyUse(
@@ -75,5 +84,6 @@ PLANES_OF_A_SURVEY = SurveyUse(
     joint_of_set,
     plane_rock,
     plane_on_face,
-    "A plane slides only if its joint lies within the lateral limit.",
+    f"A plane slides only if its joint lies within the lateral limit, or dips {_FLAT:g}° or less.",
+    plane_water,
 )

@@ -34,7 +34,7 @@ def toppling_basics(slope: TopplingSlope, means: Values) -> SlopeBasics:
         water_share=slope.water.fill if slope.water else None,
         dip_source="the dip of the columns' base",
         strength_source="the base",
-        lost=("the joints between the columns",),
+        lost=("the joints between the columns", "the base's dip"),
     )
 
 

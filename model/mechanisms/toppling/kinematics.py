@@ -60,7 +60,7 @@ def topples_directly(first: Array, second: Array, criteria: ScreeningCriteria) -
 def screen_toppling(
     joints: Joints, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor
 ) -> Screenings:
-    flexural, direct = Failure("Flexural toppling", "topple"), Failure("Direct toppling", "topple")
+    flexural, direct = (Failure(f"{way} toppling", "topple", is_solved=False) for way in ("Flexural", "Direct"))
     return {
         "toppling": screen_each_set(flexural, topples_by_flexure, joints, sets, criteria, "toppling_"),
         "direct_toppling": screen_each_pair(direct, topples_directly, sets, criteria, monitor),

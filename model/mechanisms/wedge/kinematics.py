@@ -21,6 +21,7 @@ from model.mechanisms.kinematics import (
     intersections,
     screen_each_pair,
 )
+from model.mechanisms.wedge.inputs import PressureWater, WedgeSlope
 from model.monitor import Monitor
 from model.vectors import Vector, normal_of
 
@@ -74,4 +75,9 @@ def wedge_on_face(values: Values, normals: Sequence[Vector], face: TrialFace) ->
     return (outward * line.z < 0) | (outward * line.dot(normal_of(values["top.dip"], top)) < 0), placed
 
 
-WEDGES_OF_A_SURVEY = SurveyUse(2, screen_wedges, joints_of_pair, wedge_rock, wedge_on_face)
+def wedge_water(slope: WedgeSlope) -> dict[str, Any]:
+    has_wet_crack = isinstance(slope.water, PressureWater) and slope.water.crack
+    return {"slope.water": slope.water, "slope.crack": slope.crack if has_wet_crack else None}
+
+
+WEDGES_OF_A_SURVEY = SurveyUse(2, screen_wedges, joints_of_pair, wedge_rock, wedge_on_face, own_water=wedge_water)
