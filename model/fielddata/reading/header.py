@@ -30,6 +30,11 @@ def _has_values(record: Record) -> bool:
     return any(map(is_value, record.cells))
 
 
+def has_stray_value(record: Record) -> bool:
+    """A first row with "about 24" or an error in it is not a row of names."""
+    return any(re.search(r"^[<>~≈]|^(ca|c|approx|about)\.? ?\d|^#[A-Z]{3}|^-?[Ii]nf$", cell) for cell in record.cells)
+
+
 def _first_of_body(rows: list[Record]) -> int:
     """The first row with a value, not counting details such as "Tests: 10" above a header."""
     first = next((at for at, row in enumerate(rows) if _has_values(row)), None)
@@ -81,8 +86,8 @@ def find_head(records: list[Record], spaced: bool) -> Head:
         return Head(None, units, body[0].line, valued)
 
     def merit(record: Record) -> tuple[bool, bool, bool, int]:
-        # A first row of "about 24" must not pass for the header, nor a comment displace one.
-        stray = any(re.search(r"^[<>~≈]|^(ca|c|approx|about)\.? ?\d|^#[A-Z]{3}", cell) for cell in record.cells)
+        # A comment must not displace a header.
+        stray = has_stray_value(record)
         next_to_body = record.line >= max(each.line for each in candidates if each.comment == record.comment) - 1
         return not stray, not record.comment, next_to_body and any(map(is_heading, record.cells)), record.line
 

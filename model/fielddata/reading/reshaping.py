@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 from model.fielddata.reading.cells import is_missing, is_text, is_value
-from model.fielddata.reading.header import Head, filled
+from model.fielddata.reading.header import Head, filled, has_stray_value
 from model.fielddata.reading.measured_units import split_heading, unit_named
 from model.fielddata.reading.row_kinds import is_summary_label
 from model.fielddata.reading.source import Record
@@ -76,6 +76,7 @@ def with_both_header_rows(head: Head, records: list[Record]) -> Head:
     pairs = [(rows[first], rows[first + 1]) for first in (at, at - 1) if 0 <= first < len(rows) - 1]
     for upper, lower in pairs:
         is_names = sum(map(is_text, lower.cells)) > (upper is head.names) and not any(map(is_value, lower.cells))
-        if is_names and lower.line == upper.line + 1 and _needs_upper(upper, lower, head.valued):
+        is_next = lower.line == upper.line + 1 and not has_stray_value(lower)
+        if is_names and is_next and _needs_upper(upper, lower, head.valued):
             return replace(head, names=Record(lower.line, _joined(upper, lower)), start=max(head.start, lower.line + 1))
     return head

@@ -62,9 +62,9 @@ def _holds_only_values(line: str) -> bool:
 
 
 def _beside_empty_columns(rows: Lines) -> str:
-    """For one column of values: the separator that its last row ends with, if there is one."""
-    ending = rows[max(rows)].strip(" ")[-1:] if rows else ""
-    return ending if ending and ending in "\t;|," else WHOLE_LINE
+    """For one column of values: the separator that its last row ends or starts with, if there is one."""
+    last = rows[max(rows)].strip(" ") if rows else ""
+    return next((mark for mark in (last[-1:], last[:1]) if mark and mark in "\t;|,"), WHOLE_LINE)
 
 
 def _unless_inside_numbers(mark: str, rows: Lines, every_line: Lines, options: ReadOptions) -> tuple[str, list[str]]:

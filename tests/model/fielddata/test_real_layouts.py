@@ -150,12 +150,14 @@ def test_a_column_that_may_be_another_thing_is_asked_about(run, table, asked):
         "Hole,Sample,UCS (MPa)¶BH1,A1,50¶BH1,A2,60¶BH1,A3,70¶BH1,Average,60",
         "Sample,UCS (MPa)¶A,50¶B,60¶Min,50¶Max,60¶C,70¶Min,70¶Max,70¶MEAN=,60",
         "Sample,UCS (MPa),JRC¶BH1 12.5 m,50,8¶BH1 14.0 m,60,9¶BH2 10.2 m,70,10",
+        "Sample,UCS (MPa)¶A0,#DIV/0!¶A1,50¶A2,60¶A3,70",
+        "Sample,UCS (MPa)¶,50¶,60¶,70",
         "Specimen,A,B,C¶UCS (MPa),50,60,70¶Poisson's ratio,0.2,0.25,0.3",
     ],
 )
 def test_three_tests_are_three_in_any_shape(run, table):
     first = run("fit", table)["columns"][0]
-    assert (first["n"], first["mean"], first["unit"]) == (3, 60, "MPa")
+    assert (first["n"], first["mean"], first["unit"], first["name"]) == (3, 60, "MPa", "UCS")
 
 
 def test_the_peak_is_fitted_wherever_its_name_has_that_word(run):
