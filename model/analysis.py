@@ -110,7 +110,7 @@ def run_analysis(
     elif method == "design-bolts":
         return design_bolts(project, name, Monitor())
     elif method in ("face", "steepest-face"):
-        return (rank_blocks if method == "face" else steepest_face)(view_of(project, name), Monitor())
+        result = (rank_blocks if method == "face" else steepest_face)(view_of(project, name), Monitor())
     elif method == "cases":
         return assess_job(project, thoroughly, Monitor())
     else:

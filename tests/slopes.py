@@ -294,3 +294,7 @@ def bolted_plane(seed):
 
 def bolted_wedge(seed):
     return bolted(_pick(np.random.default_rng(seed), random_wedge, real_wedge)(seed), seed)
+
+
+# The methods that analyse the blocks of a survey, and not the case's own.
+OF_A_SURVEY = ("face", "steepest-face")

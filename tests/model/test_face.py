@@ -160,6 +160,7 @@ def test_the_steepest_face_meets_a_rare_target_by_a_cases_own_estimate():
 
 def test_the_examples_cases_are_its_three_worst_blocks():
     project, ranked = load(EXAMPLE), example_ranking()["blocks"]
+    assert "Plane, set 1" in example_ranking()["warnings"][-1]
     assert {each["name"] for each in ranked[:3]} == set(project.resolution().tree.names)
     for each in ranked[:3]:
         summary = analyse(project, "deterministic", case=each["name"])

@@ -18,7 +18,7 @@ from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
 from model.results import to_json
 from tests.limit_states import Function
-from tests.slopes import case, made_uncertain, random_plane, random_wedge
+from tests.slopes import OF_A_SURVEY, case, made_uncertain, random_plane, random_wedge
 
 SAMPLING = [name for name, method in METHODS.items() if method.takes_samples]
 ESTIMATORS = ("form", "sorm", "taylor", "point-estimate", "margin")
@@ -134,7 +134,9 @@ def test_a_cancelled_method_stops(method):
 
 
 @pytest.mark.parametrize("name", ["wedge-lifted", "no-wedge", "held-by-anchors", "cannot-fail"])
-@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block")])
+@pytest.mark.parametrize(
+    "method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block", *OF_A_SURVEY)]
+)
 def test_where_there_is_no_probability_there_is_a_reason(name, method):
     result = analyse(case(name), method, samples=2000)
     assert isinstance(result["warnings"], list)

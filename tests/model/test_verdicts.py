@@ -8,7 +8,7 @@ from model.presentation.any_result import tables_for
 from model.presentation.headline import given_block
 from model.presentation.sheets import result_sheets
 from model.problem import SlopeProblem
-from tests.slopes import case
+from tests.slopes import OF_A_SURVEY, case
 
 CRITERIA = {"fs": 1.3, "beta": 3.8}
 
@@ -52,7 +52,7 @@ def test_pf_given_a_block_stands_beside_pf():
     assert given_block(run_analysis(case("sau-mau-ping"), "auto")) == ""
 
 
-@pytest.mark.parametrize("method", [name for name in ANALYSES if name != "aim"])
+@pytest.mark.parametrize("method", [name for name in ANALYSES if name not in ("aim", *OF_A_SURVEY)])
 def test_a_warning_about_the_block_goes_with_every_result(method):
     solving = {"vary": "slope.joint.strength.cohesion", "target": "fs=1.3"} if method.startswith("solve") else {}
     warnings = analyse(case("plane-open-ended"), method, samples=1000, **solving)["warnings"]
