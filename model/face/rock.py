@@ -10,7 +10,7 @@ from model.problem import SlopeProblem
 from model.project.data import FaceSettings, SetStrength
 from model.project.editing import edit
 from model.project.schema import Project
-from model.strength.coulomb import Coulomb
+from model.strength.criterion import Criterion
 
 
 def rocks_of(project: Project, sets: Sequence[JointSet]) -> tuple[dict[int, Rock], dict[str, Any], Rock]:
@@ -47,7 +47,7 @@ def _slopes_own(project: Project) -> tuple[Rock, float]:
         float(means.get(f"{joint}.strength.cohesion", 0.0)): strength.basic_cohesion()
         for joint, strength in project.slope.strengths().items()
     }
-    if isinstance(rock.strength, Coulomb):
+    if isinstance(rock.strength, Criterion) and rock.strength.linear_keys():
         rock = replace(rock, strength=rock.strength.model_copy(update={"cohesion": cohesions[min(cohesions)]}))
     return rock, angle
 
