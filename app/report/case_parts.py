@@ -88,10 +88,11 @@ class ReportParts:
             ]
         solution = self.assessment.deterministic.solution
         yield block_charts.envelope_charts(self.problem, solution)
-        yield block_charts.thrust_charts(self.project.units, solution.columns())
+        columns = self.assessment.deterministic.blocks
+        yield block_charts.thrust_charts(self.project.units, columns)
         # The hand calculation has listed them all twice already.
-        if len(solution.columns()) <= _MOST_COLUMNS_AGAIN:
-            yield from ([table] for table in inputs.column_tables(self.project.units, solution.columns()))
+        if len(columns) <= _MOST_COLUMNS_AGAIN:
+            yield from ([table] for table in inputs.column_tables(self.project.units, columns))
         if other_heights_matter(self.problem):
             yield block_charts.height_charts(self.problem, solution, scan_heights(self.problem))
 

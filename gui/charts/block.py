@@ -42,6 +42,8 @@ def _envelope_chart(problem: SlopeProblem, contact: Contact, solution: Solution)
 
 def thrust_charts(units: Units, columns: Sequence[Column]) -> list[Chart]:
     """One chart, or none for a single block."""
+    if not columns:
+        return []
     numbers = np.arange(1.0, len(columns) + 1)
     thrusts = units.to_display(Quantity.LINE_FORCE, np.array([each.thrust for each in columns]))
     series: list[Series] = [Line("", numbers, thrusts, "muted")]
@@ -50,18 +52,8 @@ def thrust_charts(units: Units, columns: Sequence[Column]) -> list[Chart]:
             size = 8 if len(columns) <= _FEW_COLUMNS else 4
             series.append(Points(COLUMN_MODES[mode], numbers[own], thrusts[own], ink, marker, size))
     y = Axis(units.heading("Thrust", Quantity.LINE_FORCE))
-    return (
-        [
-            Chart(
-                "Thrust from the column above, at full strength",
-                Axis("Column, from the toe", limits=(0, max(len(columns) + 1, 10))),
-                y,
-                series,
-            )
-        ]
-        if columns
-        else []
-    )
+    x = Axis("Column, from the toe", limits=(0, max(len(columns) + 1, 10)))
+    return [Chart("Thrust from the column above, at full strength", x, y, series)]
 
 
 def height_charts(problem: SlopeProblem, solution: Solution, scan: HeightScan | None) -> list[Chart]:

@@ -82,11 +82,11 @@ def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
 
 def verdicts(problem: SlopeProblem, at_means: Deterministic, estimate: AutomaticResult) -> tuple[Verdict, ...]:
     criteria = problem.case.design.criteria
-    has_block, larger = at_means.solution.mode != NO_BLOCK, at_means.larger_block
-    solution = at_means.solution
+    solution, larger = at_means.solution, at_means.larger_block
+    has_block = solution.mode != NO_BLOCK
 
     def judged(quantity: Judged, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
-        if passes and at_means.solution.is_not_as_described():
+        if passes and solution.is_not_as_described():
             passes, note = None, "part of the slope's description had to be set aside"
         elif passes and larger and (quantity != "fs" or larger.factor_of_safety < required):
             passes, note = None, "a larger block at another height is worse"
