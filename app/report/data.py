@@ -77,6 +77,8 @@ def _face_rows(project: Project, warnings: list[str], monitor: Monitor) -> Itera
             + (f", most of all “{worst.name}”" if worst else "")
             + ". The verdict covers only the blocks that are cases."
         )
+    if left := [each.name.lower() for each in ranking.not_analysed]:
+        warnings.append(f"The survey shows more that could move, and that no verdict covers: {'; '.join(left)}.")
     slope = f" The slope is that of “{tree.first}”." if project.cases else ""
     yield from ([face_tables.set_rock_table(project)], [face_tables.ranking_table(ranking, project.units)])
     yield from ([table] for table in face_tables.left_over_tables(ranking))
