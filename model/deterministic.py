@@ -8,6 +8,7 @@ from model.doubts import (
     LARGER_BLOCK,
     WorseTrend,
     helpful_crack_warning,
+    helpful_model_factor_warning,
     higher_block_warning,
     low_joint_level_warning,
     vertical_sign_warning,
@@ -75,6 +76,7 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
     doubts = (
         LARGER_BLOCK if larger else "",
         helpful_crack_warning(problem, solution),
+        helpful_model_factor_warning(solution),
         low_joint_level_warning(problem),
         vertical_sign_warning(problem, solution),
         trend.warning if trend else "",

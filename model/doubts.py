@@ -62,6 +62,13 @@ def helpful_crack_warning(problem: SlopeProblem, solution: Solution) -> str:
     )
 
 
+def helpful_model_factor_warning(solution: Solution) -> str:
+    if solution.mode <= HELD or solution.model_factor * _NOTABLY_LOWER <= 1 or not solution.fs:
+        return ""
+    fs = fixed(float(solution.fs / solution.model_factor), limit=1)
+    return f"The model factor raises F. The mechanics alone give F = {fs} at the mean values."
+
+
 def low_joint_level_warning(problem: SlopeProblem) -> str:
     """The level in the rock is typed, and does not follow the pond."""
     means = problem.means

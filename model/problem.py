@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from model.arrays import Array, Mask, Real
 from model.flags import Cause, Flag
 from model.inputs.listing import SlopeInput, is_within, slope_inputs
+from model.inputs.model_factor import NEW_MODEL_FACTOR, model_factor_groups
 from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
 from model.inputs.values import Values
@@ -27,7 +28,7 @@ from model.probability.joint import JointDistribution
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
 from model.probability.variables import UniformVariable
 from model.project.case import Case
-from model.project.editing import value_at
+from model.project.editing import edit, value_at
 from model.strength.interlock import interlock_additions
 
 _ANYWHERE = marginal_of(UniformVariable(distribution="uniform", min=0, max=1))
@@ -80,12 +81,18 @@ class SlopeProblem:
     def means(self) -> Values:
         return Values(self.values()[0])
 
+    def for_checks(self) -> "SlopeProblem":
+        """As a design code takes the slope: with no model factor, and no averaging."""
+        left_out = [path for path, entry in self.inputs.items() if entry.spec.role in ("model", "averaging")]
+        return SlopeProblem(edit(self.case, dict.fromkeys(left_out))) if left_out else self
+
     def outline(self) -> list[Group]:
         slope, listing = self.case.slope, self._listing()
         return [
             *self.mechanism.outline(slope, listing),
             *force_groups(slope, listing),
             *bolt_groups(slope.bolts, listing),
+            *model_factor_groups(listing),
         ]
 
     def additions(self) -> list[Addition]:
@@ -99,6 +106,7 @@ class SlopeProblem:
         ]
         for joint in slope.JOINTS:
             offered += interlock_additions(f"{joint}.strength", slope.of_joint(joint))
+        offered.append(NEW_MODEL_FACTOR)
         paths = ((each, each.key.split(".")) for each in offered)
         return [each for each, keys in paths if slope.takes(keys[1]) and value_at(self.case, keys) is None]
 
@@ -199,7 +207,9 @@ class SlopeProblem:
             raised[_AT_WORST_PLACE] = True
         flags = {flag: spread(where) for flag, where in raised.items() if np.any(where)}
         mode = spread(solution.mode).astype(np.int8, copy=False)
-        resisting, driving = map(spread, solution.forces) if solution.forces else (None, None)
+        resisting = driving = None
+        if forces := solution.forces:
+            resisting, driving = spread(solution.model_factor * forces[0]), spread(forces[1])
         return Response(spread(solution.fs), mode, resisting, driving, flags)
 
     @np.errstate(all="ignore")

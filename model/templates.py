@@ -65,6 +65,7 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
         "height": basics.height,
         "unit_weight": slope.unit_weight,
         "water_unit_weight": slope.water_unit_weight,
+        "model_factor": slope.model_factor,
         "seismic": {key: getattr(slope.seismic, key) for key in Seismic.model_fields},
     }
     lost = [*basics.lost, *(key for key in ("loads", "surcharges", "supports", "bolts") if getattr(slope, key))]

@@ -126,6 +126,13 @@ class Worksheet:
         self._terms[name] = result
         return result.value
 
+    def factor_of_safety(self, formula: str) -> None:
+        """The last step, which is called F. A model factor has one more."""
+        if "m_F" in self:
+            self.step("F of the model", "F_m", formula)
+            formula = "m_F * F_m"
+        self.step("Factor of safety", "F", formula)
+
     def carry(self, name: str, formula: str, quantity: Quantity) -> Amount:
         """A step that is not printed, since a table will give its result."""
         self._terms[name] = Term(name, self._rounded(self.value_of(formula)), self._units.label(quantity))

@@ -96,7 +96,7 @@ class CharacteristicPage(AssessedPage):
 
     def show_settings(self) -> None:
         project = self.session.project
-        uses = {name: use for name, use in self.session.problem.uses().items() if use.paths}
+        uses = {name: use for name, use in self.session.problem.for_checks().uses().items() if use.paths}
         headings = [f"{project.units.heading(use.label, use.quantity)} {name}" for name, use in uses.items()]
         if headings != self._headings:
             self._headings, grid = headings, QGridLayout()

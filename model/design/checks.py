@@ -119,7 +119,7 @@ class Checker:
     """Checks one slope. Sets with the same factors share one search."""
 
     def __init__(self, problem: SlopeProblem) -> None:
-        self._problem = problem
+        self._problem = problem = problem.for_checks()
         self._found: dict[tuple[FactorSet, bool], Check] = {}
         self._at_means = problem.solve()
         self._flags_at_means = self._at_means.raised_flags()

@@ -29,7 +29,7 @@ def implied_factors(problem: SlopeProblem, first_order: FormResult, check: Check
     at_design_point = problem.values(np.array(list(first_order.design_point.values())))[0]
     implied = {}
     for name, use in problem.uses().items():
-        if not use.paths:
+        if not use.paths or use.paths[0] not in check.values:
             continue
         entry = problem.inputs[use.paths[0]]
         values = check.values[entry.path].characteristic, float(at_design_point[entry.path])

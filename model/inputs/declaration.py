@@ -26,10 +26,10 @@ def _whole(value: object) -> object:
 
 Whole = Annotated[int, Strict(), BeforeValidator(_whole)]
 
-# Which partial factor acts on an input.
+# Which partial factor acts on an input. The checks leave the last two out altogether.
 Role = Literal[
     "geometry", "weight", "cohesion", "friction", "roughness", "damage", "water", "seismic", "load", "support",
-    "steel", "bond", "shotcrete",
+    "steel", "bond", "shotcrete", "model", "averaging",
 ]  # fmt: skip
 
 _PRACTICALLY_UNLIMITED = 1e4

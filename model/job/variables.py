@@ -11,7 +11,7 @@ from model.project.editing import edit, keys_of, without_variables
 from model.project.following import changed_variables
 from model.project.schema import Project
 
-_SHARED_ROLES = ("cohesion", "friction", "roughness", "damage", "weight", "seismic")
+_SHARED_ROLES = ("cohesion", "friction", "roughness", "damage", "weight", "seismic", "model", "averaging")
 
 
 def _using_new_name(project: Project, name: str, old: str, new: str) -> dict[str, Any]:

@@ -30,9 +30,9 @@ _LISTS_OF_FORMAT_2 = ("surcharges", "bolts")
 class SlopeSection(Section):
     """A mechanism's part of the project file.
 
-    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic` and `supports` among its own
-    keys, in the order in which they are written. Any of `loads`, `pond`, `surcharges` and `bolts` that it does not take
-    is an empty class variable.
+    Each declares `kind`, `height`, `unit_weight`, `water`, `water_unit_weight`, `seismic`, `supports` and
+    `model_factor` among its own keys, in the order in which they are written. Any of `loads`, `pond`, `surcharges` and
+    `bolts` that it does not take is an empty class variable.
     """
 
     JOINTS: ClassVar[Mapping[str, str]]  # the keys that have a `strength`, and what each is called
@@ -53,6 +53,9 @@ class SlopeSection(Section):
     def _without_idle_lists(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
         """A file of format 1 may not have these keys, even empty."""
         return {key: value for key, value in serialise(self).items() if value or key not in _LISTS_OF_FORMAT_2}
+
+    def oldest_format(self) -> int:
+        return super().oldest_format() if vars(self)["model_factor"] is None else 2
 
     def face_dip_at(self, means: Values) -> float:
         """In degrees; of the steepest face, where there are several."""

@@ -79,6 +79,7 @@ class Solution(ABC):
 
     mode: Integers  # an index into `modes()`
     weight: Real
+    model_factor: Real = 1.0  # it is in F and in the conditions, but in none of the forces
 
     @classmethod
     def modes(cls) -> tuple[str, ...]:
@@ -95,7 +96,7 @@ class Solution(ABC):
 
     @property
     def forces(self) -> tuple[Real, Real] | None:
-        """The resisting and the driving force, if F is their ratio."""
+        """The resisting and the driving force, if F is their ratio times the model factor."""
         return None
 
     def over_design(self, effect: float, resistance: float) -> OverDesign:
@@ -185,7 +186,7 @@ class ForceBalance(Solution):
     @property
     def fs(self) -> Real:
         with np.errstate(all="ignore"):
-            return np.where(self.mode > HELD, np.fmax(self.resisting / self.driving, 0), np.inf)
+            return np.where(self.mode > HELD, np.fmax(self.model_factor * self.resisting / self.driving, 0), np.inf)
 
     @property
     def forces(self) -> tuple[Real, Real]:

@@ -60,7 +60,7 @@ def check_verdict(check: Check) -> Cell:
 
 
 def rule_text(case: Case) -> str:
-    problem = SlopeProblem(case)
+    problem = SlopeProblem(case).for_checks()
     if not problem.is_random:
         return "No input is random, so each is its own characteristic value."
     typed = [name for name, variable in case.variables.items() if variable.characteristic is not None]
@@ -96,7 +96,7 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
     units, force = problem.case.units, problem.mechanism.force
     rows: list[Row] = []
     searched = {entry.path: entry for entry in check.searched}
-    for path, entry in (problem.shown_inputs() | searched).items():
+    for path, entry in (problem.for_checks().shown_inputs() | searched).items():
         value = check.values[path]
         if every_input or not value.is_fixed or (value.factor and value.characteristic):
             characteristic, design = (
@@ -206,7 +206,8 @@ def solved_table(case: Case, results: Iterable[Solved]) -> Table:
 
 def characteristic_table(problem: SlopeProblem, design: DesignResult) -> Table:
     """The unfavourable side is found for each check, so a value can differ between them."""
-    units, checks = problem.case.units, list(design.checks.values())
+    problem, checks = problem.for_checks(), list(design.checks.values())
+    units = problem.case.units
     rows: list[Row] = [
         (
             units.heading(use.label, use.quantity),

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from model.deterministic import Deterministic
 from model.inputs.ground_profile import Point
 from model.inputs.listing import SlopeInput
+from model.inputs.model_factor import MODEL_FACTOR, MODEL_FACTOR_PATH
 from model.inputs.units import Quantity, Units
 from model.loading.earthquake import VERTICAL_PATH
 from model.mechanisms.registry import MODE_NAMES
@@ -98,6 +99,8 @@ def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
         if not math.isnan(value) and (value or detail.shown_at_zero):
             entries.append((detail.label, detail.quantity, value))
     entries += [("Resisting force", force, result.resisting), ("Driving force", force, result.driving)]
+    if MODEL_FACTOR_PATH in problem.inputs:
+        entries.append((MODEL_FACTOR.label, Quantity.RATIO, float(result.solution.model_factor)))
     rows += [
         (units.heading(label, quantity), amount(units, quantity, value))
         for label, quantity, value in entries

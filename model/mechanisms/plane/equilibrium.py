@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.arrays import Mask, Real
+from model.inputs.model_factor import model_factor
 from model.inputs.values import Values
 from model.loading.factors import Factors, factored_drive
 from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_force
@@ -77,6 +78,7 @@ class PlaneEquilibrium:
     def __init__(self, slope: PlaneSlope, values: Values, factors: Factors, section: CrossSection) -> None:
         self._slope, self._values, self._factors, self.section = slope, values, factors, section
         self.strength = slope.joint.strength.envelope(values.under("joint.strength"), factors)
+        self.model_factor = model_factor(values)
         self._unit_weight = values["unit_weight"] * factors.weight
         self._water_weight = values["water_unit_weight"] * factors.water
         outward, downward = values["seismic.horizontal"], 1 + values["seismic.vertical"]

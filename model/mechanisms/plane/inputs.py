@@ -8,6 +8,7 @@ from pydantic import Field, StrictBool, field_validator, model_validator
 from model.errors import ProjectError
 from model.inputs.declaration import Input, Number, Section, Value, Whole
 from model.inputs.ground_profile import MOST_POINTS, Point, check_profile, steepest_face
+from model.inputs.model_factor import MODEL_FACTOR
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.loading.bolt_inputs import MOST_PATTERNS, BoltPattern
@@ -109,6 +110,7 @@ class PlaneSlope(SlopeSection):
     pond: Pond | None = None
     surcharges: tuple[SurchargeStrip, ...] = Field(default=(), max_length=MOST_SURCHARGES)
     bolts: tuple[BoltPattern, ...] = Field(default=(), max_length=MOST_PATTERNS)
+    model_factor: Annotated[Value | None, MODEL_FACTOR] = None
 
     @field_validator("profile", mode="before")
     @classmethod

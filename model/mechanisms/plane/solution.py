@@ -99,7 +99,9 @@ class PlaneSolution(ForceBalance):
         least_contact = contact if self.least_normal_ratio is None else self.least_normal_ratio
         return Conditions(
             {
-                "sliding": ModeConditions((forces.capacity - forces.shear) / self.weight, (-contact,)),
+                "sliding": ModeConditions(
+                    (self.model_factor * forces.capacity - forces.shear) / self.weight, (-contact,)
+                ),
                 "lifted": ModeConditions(None, (least_contact,)),
             },
             (np.where(self.mode == NO_BLOCK, np.abs(absence), absence),),

@@ -59,6 +59,7 @@ def _solved(equilibrium: PlaneEquilibrium, block: PlaneBlock, no_block: Mask) ->
         # A lifted block is driven by its whole resultant. The floor keeps its F at 0 when that is nil.
         driving=shear if np.all(contact) else np.where(contact, shear, np.hypot(shear, forces.normal) + 1e-300),
         weight=forces.weight,
+        model_factor=equilibrium.model_factor,
         section=equilibrium.section,
         block=block,
         strength=equilibrium.strength,

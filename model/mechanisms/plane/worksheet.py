@@ -56,7 +56,7 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
     else:
         total = slope.joint.strength.work(sheet, "", "N") + passive
         sheet.step("Resistance", "R", total if sheet.value_of(total) >= 0 else f"max({total}, 0)", Q.LINE_FORCE)
-        sheet.step("Factor of safety", "F", "R / D")
+        sheet.factor_of_safety("R / D")
 
 
 def _surcharges(sheet: Worksheet, slope: PlaneSlope, block: BlockTerms) -> None:

@@ -10,6 +10,7 @@ from pydantic import Field, field_validator, model_validator
 from model.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.listing import slope_inputs
+from model.inputs.model_factor import MODEL_FACTOR
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.loading.bolt_inputs import BoltPattern
@@ -97,6 +98,7 @@ class TopplingSlope(SlopeSection):
     water_unit_weight: Annotated[Value, WATER_UNIT_WEIGHT] = 9.81
     seismic: Seismic = Field(default_factory=Seismic)
     supports: tuple[ToeSupport, ...] = Field(default=(), max_length=MOST_FORCES)
+    model_factor: Annotated[Value | None, MODEL_FACTOR] = None
 
     @model_validator(mode="before")
     @classmethod

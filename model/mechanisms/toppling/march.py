@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from model.arrays import Array, Flags, Integers, Real
+from model.inputs.model_factor import model_factor
 from model.inputs.values import Values
 from model.loading.factors import Factors
 from model.loading.forces import applied_forces
@@ -34,6 +35,7 @@ class Actions:
     cohesion: Real  # c·Δx
     support_up_base: Real
     support_into_base: Real
+    model_factor: Real
 
 
 def actions_of(slope: TopplingSlope, values: Values, factors: Factors, layout: Layout) -> Actions:
@@ -52,6 +54,7 @@ def actions_of(slope: TopplingSlope, values: Values, factors: Factors, layout: L
         cohesion=values["base.cohesion"] * factors.cohesion * layout.width,
         support_up_base=sum((up for _, up in supports), 0.0),
         support_into_base=sum((into for into, _ in supports), 0.0),
+        model_factor=model_factor(values),
     )
 
 
@@ -88,6 +91,7 @@ class Stack:
     cohesion: Array
     support_up_base: Array
     support_into_base: Array
+    model_factor: Array
 
     @classmethod
     def of(cls, layout: Layout, actions: Actions) -> "Stack":
@@ -114,6 +118,7 @@ class Stack:
             actions.cohesion,
             actions.support_up_base,
             actions.support_into_base,
+            actions.model_factor,
         )
         lever = np.where(leans, 1 / columns.in_front, 0.0)
         return cls(height, columns.behind, lever, is_free, drive, normal, moment, *map(np.atleast_1d, common))

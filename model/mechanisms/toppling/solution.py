@@ -42,16 +42,16 @@ class TopplingSolution(Solution):
     HAS_COLUMNS = True
     WEAKER_MAY_HELP = True
 
-    limit: Real  # F
+    limit: Real  # F, before any model factor
     layout: Layout
     actions: Actions
     is_marched: Mask
-    excesses: Callable[[], list[Array]]  # slip, turn and lift at full strength, each positive where it gives way
+    excesses: Callable[[], list[Array]]  # slip, turn and lift where F would be 1, each positive if it gives way
     with_true_crest: Callable[[], "TopplingSolution"] | None = None  # None where this has it
 
     @property
     def fs(self) -> Real:
-        return self.limit
+        return np.fmax(self.model_factor * self.limit, 0)
 
     @property
     def has_columns(self) -> bool:
@@ -136,13 +136,13 @@ class TopplingSolution(Solution):
     @np.errstate(all="ignore")
     def _unreached(self) -> list[int]:
         """The columns above the toe that have nothing to lean on, and give way first."""
-        strength = 1 / float(self.fs) * (1 - 1e-6) if self.fs >= 1 else 1.0
+        strength = 1 / float(self.limit) * (1 - 1e-6) if self.limit >= 1 else 1.0
         gives_way = np.maximum(*self.stack.free_columns(strength))[:, 0] > 0
         return [int(row) + 1 for row in self.stack.free_rows[gives_way] if row]
 
     @np.errstate(all="ignore")
     def _fails_if_stronger(self) -> bool:
-        return bool(self.fs >= 1) and any(np.max(self.stack.giving_way(share)) > 0 for share in _STRONGER)
+        return bool(self.limit >= 1) and any(np.max(self.stack.giving_way(share)) > 0 for share in _STRONGER)
 
     def place_of(self, flag: Flag, units: Units) -> str:
         if flag.clause == _OUT_OF_REACH:

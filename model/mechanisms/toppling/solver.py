@@ -46,6 +46,9 @@ def solve_toppling(slope: TopplingSlope, values: Values, factors: Factors) -> To
 @np.errstate(all="ignore")
 def march_once(slope: TopplingSlope, values: Values) -> TopplingSolution:
     """At full strength, with no search: F is 0 where the slope fails, and 1 where it stands."""
+    if slope.model_factor is not None:
+        # More strength can be worse, so only the search tells on which side of 1 the factor puts F.
+        return solve_toppling(slope, values, UNFACTORED)
     layout = layout_of(values, slope.rounds_its_crest)
     actions = actions_of(slope, values, UNFACTORED, layout)
     slip, turn, lift = excesses = _excesses(layout, actions)
@@ -60,6 +63,7 @@ def _solution(layout: Layout, actions: Actions, fs: Real, mode: Real | Integers,
         mode=np.where(has_none, NO_BLOCK, mode).astype(np.int8),
         weight=np.where(has_none, 0.0, weight),
         limit=np.where(has_none, np.inf, fs),
+        model_factor=actions.model_factor,
         layout=layout,
         actions=actions,
         is_marched=layout.count <= MOST_SAMPLED_COLUMNS,
@@ -69,7 +73,10 @@ def _solution(layout: Layout, actions: Actions, fs: Real, mode: Real | Integers,
 
 @np.errstate(all="ignore")
 def _excesses(layout: Layout, actions: Actions) -> list[Array]:
-    return _for_each_stack(layout, actions, lambda stack, _: (*stack.giving_way(1.0), stack.lift()), (1, 0, -1))
+    def excesses(stack: Stack, count: int) -> Sequence[Real]:
+        return *stack.giving_way(stack.model_factor), stack.lift()
+
+    return _for_each_stack(layout, actions, excesses, (1, 0, -1))
 
 
 def _for_each_stack(

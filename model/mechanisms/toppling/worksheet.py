@@ -18,7 +18,7 @@ Sizes = dict[str, float]
 
 
 def work_toppling(sheet: Worksheet, slope: TopplingSlope, solution: TopplingSolution) -> None:
-    fs = float(solution.fs)
+    fs = float(solution.limit)
     if not solution.has_columns:
         sheet.say("The columns are too many to be marched.")
         return
@@ -145,7 +145,7 @@ def _bracket(sheet: Worksheet, slope: TopplingSlope, columns: list[Sizes], shown
         "Among the columns with nothing to lean on, the greatest slip or turn/y, called e, is "
         f"{sheet.stated('e_a')} at trial a, and {sheet.stated('e_b')} at trial b."
     )
-    sheet.step("Factor of safety", "F", "F_a + (F_b - F_a) * e_a / (e_a - e_b)")
+    sheet.factor_of_safety("F_a + (F_b - F_a) * e_a / (e_a - e_b)")
 
 
 def _march(

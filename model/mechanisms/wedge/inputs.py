@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from model.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
+from model.inputs.model_factor import MODEL_FACTOR
 from model.inputs.units import Quantity as Q
 from model.loading.bolt_inputs import MOST_PATTERNS, BoltPatternInSpace
 from model.loading.earthquake import SeismicInSpace
@@ -148,6 +149,7 @@ class WedgeSlope(SlopeSection):
     limits: Limits | None = None
     bolts: tuple[BoltPatternInSpace, ...] = Field(default=(), max_length=MOST_PATTERNS)
     shotcrete: Shotcrete | None = None
+    model_factor: Annotated[Value | None, MODEL_FACTOR] = None
 
     def without_crack(self) -> Self | None:
         return None if self.crack is None else self.model_copy(update={"crack": None})

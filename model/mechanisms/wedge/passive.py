@@ -27,7 +27,7 @@ def mobilised(equilibrium: WedgeEquilibrium, share: Real) -> tuple[Array, Balanc
     return np.where(mode == HELD, np.inf, np.fmax(balance.resisting / balance.driving, 0)), balance
 
 
-def best_share(equilibrium: WedgeEquilibrium, wanted: Mask, enough: float) -> Real:
+def best_share(equilibrium: WedgeEquilibrium, wanted: Mask, enough: Real) -> Real:
     """The share that gives the greatest F, or any that gives `enough`; 1 where it is not `wanted`."""
     assert equilibrium.passive
     cancels_drive = np.fmin(np.fmax(-equilibrium.active.along / equilibrium.passive.along, 0), 1)

@@ -150,11 +150,12 @@ class WedgeSolution(ForceBalance):
         equilibrium, active = self.equilibrium, self.equilibrium.active
         at_best_share: Real = np.inf
         if equilibrium.passive:
-            best = mobilised(equilibrium, best_share(equilibrium, self.mode != NO_BLOCK, _CLEARLY_HELD))[1]
-            at_best_share = best.resisting - best.driving
+            share = best_share(equilibrium, self.mode != NO_BLOCK, _CLEARLY_HELD / self.model_factor)
+            best = mobilised(equilibrium, share)[1]
+            at_best_share = self.model_factor * best.resisting - best.driving
 
         def margin(balance: Balance) -> Real:
-            return np.minimum(balance.resisting - balance.driving, at_best_share) / self.weight
+            return np.minimum(self.model_factor * balance.resisting - balance.driving, at_best_share) / self.weight
 
         q1, q2, n1, n2 = (
             force / self.weight for force in (active.press1, active.press2, active.normal1, active.normal2)

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from model.arrays import Mask, Real
+from model.inputs.model_factor import model_factor
 from model.inputs.values import Values
 from model.limit_state import HELD, NO_BLOCK
 from model.loading.bolts import efficiency, pattern_force
@@ -104,17 +105,19 @@ def _solved(
     mode = np.where(exists, mode, np.int8(NO_BLOCK))
     overruled: Mask = np.False_
     share: Real = 1.0
+    error = model_factor(values)
     if equilibrium.passive:
-        stands = (mode > HELD) & (balance.resisting >= balance.driving)
-        share = best_share(equilibrium, stands, enough=1.0)
+        stands = (mode > HELD) & (error * balance.resisting >= balance.driving)
+        share = best_share(equilibrium, stands, enough=1 / error)
         fs, at_best = mobilised(equilibrium, share)
-        overruled = stands & (fs < 1)
+        overruled = stands & (error * fs < 1)
         balance = at_best.where(overruled, balance)
     return WedgeSolution(
         mode=mode,
         resisting=np.maximum(balance.resisting, 0),
         driving=balance.driving,
         weight=loading.weight,
+        model_factor=error,
         geometry=geometry,
         loading=loading,
         equilibrium=equilibrium,

@@ -91,7 +91,7 @@ def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) ->
         sheet.say("The resultant presses on neither joint, so the block is lifted, and hangs on the passive supports.")
         sheet.step("Driving force", "D", "abs(R)", Q.FORCE)
         sheet.step("Their pull against it", "S", "max(-dot(B, R) / D, 0)", Q.FORCE)
-        sheet.step("Factor of safety", "F", "S / D")
+        sheet.factor_of_safety("S / D")
         return
     if mode == "lifted":
         sheet.say("The resultant presses on neither joint, so the block is lifted: F = 0.")
@@ -120,4 +120,4 @@ def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) ->
     total = " + ".join(f"S_{own}" for own in contacts)
     if supported:
         total += support
-    sheet.step("Factor of safety", "F", f"({total}) / D" if sheet.value_of(total) >= 0 else f"max({total}, 0) / D")
+    sheet.factor_of_safety(f"({total}) / D" if sheet.value_of(total) >= 0 else f"max({total}, 0) / D")
