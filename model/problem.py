@@ -4,12 +4,14 @@ import copy
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from model.arrays import Array, Mask, Real
+from model.averaging import Averaging, averaged_joints
 from model.flags import Cause, Flag
 from model.inputs.listing import SlopeInput, is_within, slope_inputs
 from model.inputs.model_factor import NEW_MODEL_FACTOR, model_factor_groups
@@ -29,6 +31,7 @@ from model.probability.marginal import STANDARD_NORMAL, marginal_of
 from model.probability.variables import UniformVariable
 from model.project.case import Case
 from model.project.editing import edit, value_at
+from model.strength.averaging import new_averaging
 from model.strength.interlock import interlock_additions
 
 _ANYWHERE = marginal_of(UniformVariable(distribution="uniform", min=0, max=1))
@@ -68,9 +71,15 @@ class SlopeProblem:
         self.positions = position_names(case.slope.bolts)
         marginals |= dict.fromkeys(self.positions.values(), _ANYWHERE)
         self._trials: dict[str, Real] = {}
-        self.variables = JointDistribution(marginals, case.correlations)
+        self._held: dict[str, Real] = {}
+        self._true_means = np.array([marginal.mean for marginal in marginals.values()])
         self._rows = {name: row for row, name in enumerate(marginals)}
         self._fixed = {entry.path: np.float64(entry.value) for entry in entries if entry.variable is None}
+        self.averaging: Averaging | None = None
+        if joints := averaged_joints(case.slope, self.inputs):
+            self.averaging = Averaging(self.mechanism, self.inputs, joints, marginals, self.means, self.solve())
+            marginals |= self.averaging.marginals
+        self.variables = JointDistribution(marginals, case.correlations)
 
     @property
     def earthquake_has_trend(self) -> bool:
@@ -105,7 +114,8 @@ class SlopeProblem:
             *self.mechanism.additions(slope, self._listing()),
         ]
         for joint in slope.JOINTS:
-            offered += interlock_additions(f"{joint}.strength", slope.of_joint(joint))
+            key, of_joint = f"{joint}.strength", slope.of_joint(joint)
+            offered += [*interlock_additions(key, of_joint), new_averaging(key, of_joint)]
         offered.append(NEW_MODEL_FACTOR)
         paths = ((each, each.key.split(".")) for each in offered)
         return [each for each, keys in paths if slope.takes(keys[1]) and value_at(self.case, keys) is None]
@@ -170,7 +180,7 @@ class SlopeProblem:
 
     def values(self, x: Array | None = None) -> tuple[dict[str, Real], dict[Flag, Mask]]:
         """Every input at `x` (the means by default), and where each was moved to its physical limit."""
-        x = self.variables.means if x is None else x
+        x = self._true_means if x is None else x
         values: dict[str, Real] = dict(self._fixed)
         moved: dict[Flag, Mask] = {}
         for path, entry in self.inputs.items():
@@ -191,12 +201,12 @@ class SlopeProblem:
         factors: Factors = UNFACTORED,
         overrides: Mapping[str, Real] | None = None,
     ) -> Solution:
-        """The mechanism at `x`, with any inputs replaced by path."""
+        """The mechanism at `x`, with any inputs replaced by path, and no averaging."""
         return self.mechanism.solve(self.case.slope, Values({**self.values(x)[0], **(overrides or {})}), factors)
 
     def respond(self, x: Array, roughly: bool = False) -> Response:
         values, moved = self.values(x)
-        solution = self._unfactored(values | self._places(x), roughly)
+        solution = self._sampled(x, values, roughly)
 
         def spread(value: ArrayLike) -> NDArray[Any]:
             array = np.asarray(value)
@@ -214,11 +224,18 @@ class SlopeProblem:
 
     @np.errstate(all="ignore")
     def conditions(self, x: Array) -> Conditions:
-        return self._unfactored(self.values(x)[0] | self._places(x), roughly=True).conditions()
+        return self._sampled(x, self.values(x)[0], roughly=True).conditions()
 
     def fails(self, values: Mapping[str, Real]) -> Mask:
         """With every input as given, by path."""
         return np.less(self._unfactored(values, roughly=True).fs, 1)
+
+    def _sampled(self, x: Array, values: Mapping[str, Real], roughly: bool) -> Solution:
+        values = {**values, **self._places(x), **self._held}
+        if self.averaging is None:
+            return self._unfactored(values, roughly)
+        drawn = {name: x[self._rows[name]] for name in self.averaging.marginals}
+        return self.averaging.solved(values, drawn, partial(self._unfactored, roughly=roughly))
 
     def _unfactored(self, values: Mapping[str, Real], roughly: bool) -> Solution:
         if roughly and self.mechanism.solve_roughly:
@@ -236,5 +253,11 @@ class SlopeProblem:
         if not self.positions or self._trials:
             return self
         held = copy.copy(self)
-        held._trials = self.solve().worst_trials()
+        held._trials = self.solve(overrides=self._held).worst_trials()
+        return held
+
+    def holding(self, values: Mapping[str, Real]) -> "SlopeProblem":
+        """The limit state with these values, by path, in every sample."""
+        held = copy.copy(self)
+        held._held = dict(values)
         return held

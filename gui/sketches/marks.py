@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF
 
 from gui.figures.canvas import Canvas
 from model.formatting import number
+from model.inputs.units import Quantity, Units
 from model.inputs.values import Values
 
 
@@ -12,11 +13,13 @@ def water_mark(canvas: Canvas, tip: QPointF) -> None:
     canvas.polygon([tip, tip + QPointF(-4, -7), tip + QPointF(4, -7)], canvas.theme.colour("water"))
 
 
-def interlock_text(strength: Values) -> str:
-    """Empty for a joint with no waviness and no bridges."""
+def strength_text(strength: Values, units: Units) -> str:
+    """Empty for a joint with no waviness, no bridges and no averaging."""
     parts = []
     if waviness := float(strength.get("waviness", 0.0)):
         parts.append(f"wavy by {number(waviness, 3)}°")
     if share := float(strength.get("bridges.share", 0.0)):
         parts.append(f"{number(100 * share, 3)}% rock bridges")
+    if "correlation_length" in strength:
+        parts.append(f"θ = {units.text(Quantity.LENGTH, float(strength['correlation_length']), 3)}")
     return ", ".join(parts)

@@ -10,6 +10,7 @@ from model.fielddata.applying import with_joints
 from model.fielddata.poles import joints_of
 from model.fielddata.screening import criteria_of, sets_text
 from model.fielddata.sets import joint_sets
+from model.inputs.listing import slope_inputs
 from model.mechanisms.kinematics import JointInputs, Joints, JointSet, ScreeningCriteria, TrialFace
 from model.mechanisms.registry import MECHANISMS
 from model.problem import SlopeProblem
@@ -67,6 +68,8 @@ class Face:
 
 def face_of(project: Project) -> Face:
     """`project` has one case. Raises InputError where its data do not suffice."""
+    averaging = [path for path, entry in slope_inputs(project.slope).items() if entry.spec.role == "averaging"]
+    project = edit(project, dict.fromkeys(averaging)) if averaging else project
     data, problem = project.data, SlopeProblem(project)
     if data.survey is None:
         raise InputError("the project has no joint survey")
@@ -79,6 +82,8 @@ def face_of(project: Project) -> Face:
     rocks, variables, weakest = rocks_of(project, with_poles)
     bare = edit(project, {"data": None, "variables": project.variables | variables})
     blocks, warnings = [], list(rock_warnings(project, with_poles, variables))
+    if averaging:
+        warnings.append("The face's blocks do not average their strength. Add that to the cases you make.")
     for kind, mechanism in MECHANISMS.items():
         slope = (switch := switched(bare, kind, criteria.face_direction)).project
         if kind == project.slope.kind:

@@ -13,6 +13,7 @@ from model.loading.factors import Factors
 from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.slope import SlopeSection
 from model.mechanisms.solution import Solution
+from model.strength.averaging import JointSpan
 from model.strength.criterion import Criterion
 from model.vectors import Vector
 from model.worksheet import Worksheet
@@ -92,5 +93,7 @@ class Mechanism(Generic[SlopeType, SolutionType]):
     trend_assumption: str | None = None
     # Where a joint may have Fisher scatter, its normal from the values and its number.
     joint_normal: Callable[[Values, int], Vector] | None = None
+    # What each joint that has a criterion averages its strength over, by its key.
+    joint_spans: Callable[[Values, SolutionType], Mapping[str, JointSpan]] = lambda values, solution: {}
     # Where strength may vary along a single joint, the forces on it under a block of the given weight.
     joint_loading: Callable[[SlopeType, Values, SolutionType, float], JointLoading] | None = None

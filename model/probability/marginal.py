@@ -118,6 +118,16 @@ class Marginal:
             return np.asarray(np.clip(1 - (self._family.sf(x) - self._cut_above) / self._kept, 0, 1))
         return np.asarray(np.clip((self._family.cdf(x) - self._cut_below) / self._kept, 0, 1))
 
+    @np.errstate(all="ignore")
+    def score_of(self, x: Real) -> Array:
+        """The inverse of `from_score`."""
+        if self._linear:
+            return np.asarray((x - self._family.mean) / self._family.sd)
+        x = np.clip(np.asarray(x, dtype=float), self.low, self.high)
+        above = np.clip((self._family.sf(x) - self._cut_above) / self._kept, 0, 1)
+        score = np.where(above < 0.5, -special.ndtri(above), special.ndtri(self.cdf(x)))
+        return np.asarray(np.clip(score, -_LARGEST_SCORE, _LARGEST_SCORE))
+
     def equivalent_normal(self, score: float) -> tuple[float, float]:
         """Mean and sd of the normal with the same density and cumulative probability at this score.
 

@@ -15,7 +15,7 @@ MOST_CURVES = 12
 
 
 class RandomField(Section):
-    """A correlation length that is left out is infinite."""
+    """A correlation length that is left out is the strength's own, or else infinite."""
 
     friction_length: Positive | None = None
     cohesion_length: Positive | None = None

@@ -2,12 +2,16 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, Self
 
+from pydantic import model_validator
+
+from model.errors import ProjectError
 from model.inputs.declaration import Section, Value
 from model.inputs.outline import Listing, Row
 from model.inputs.values import Values
 from model.loading.factors import UNFACTORED, Factors
+from model.strength.averaging import CORRELATION_LENGTH, VARYING_SHARE
 from model.strength.envelope import Envelope
 from model.strength.interlock import WAVINESS, Bridges, interlocked, work_interlock
 from model.worksheet import Worksheet
@@ -26,6 +30,14 @@ class Criterion(Section):
 
     waviness: Annotated[Value | None, WAVINESS] = None
     bridges: Bridges | None = None
+    correlation_length: Annotated[Value | None, CORRELATION_LENGTH] = None
+    varying_share: Annotated[Value | None, VARYING_SHARE] = None
+
+    @model_validator(mode="after")
+    def _share_has_its_length(self) -> Self:
+        if self.varying_share is not None and self.correlation_length is None:
+            raise ProjectError('needs a "correlation_length"', "varying_share")
+        return self
 
     @property
     def is_interlocked(self) -> bool:
@@ -43,7 +55,7 @@ class Criterion(Section):
         return work_interlock(sheet, joint, normal, self.own_work(sheet, joint, normal))
 
     def oldest_format(self) -> int:
-        return 2 if self.is_interlocked else 1
+        return 2 if self.is_interlocked or self.correlation_length is not None else 1
 
     @property
     def option(self) -> str:

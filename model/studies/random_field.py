@@ -13,35 +13,11 @@ from model.limit_state import NO_BLOCK
 from model.mechanisms.registry import MECHANISMS
 from model.probability.families import normal_density
 from model.probability.marginal import marginal_of
+from model.probability.variance_functions import g0, g1
 from model.problem import SlopeProblem
 from model.reliability.estimate import Estimate, beta_of, pf_of
 from model.results import NOT_IN_JSON
 from model.strength.registry import CRITERIA
-
-# Below this the closed forms cancel to noise, and their power series take over.
-_SERIES_BELOW = 0.5
-_POWERS = np.arange(22)
-_G0_SERIES = 2 / special.factorial(_POWERS + 2)
-_G1_SERIES = (1 / (_POWERS + 1) - 3 / (_POWERS + 2) + 2 / (_POWERS + 4)) / (6 * special.factorial(_POWERS))
-
-
-@np.errstate(all="ignore")
-def g0(r: Real) -> Real:
-    """Variance of a field's mean over the joint, as a share of its point variance (Gravanis and others).
-
-    g0 = (2r − 1 + exp(−2r))/(2r²), where r = L/θ with both lengths in m.
-    """
-    r = np.asarray(r, dtype=float)
-    closed = (2 * r - 1 + np.exp(-2 * r)) / (2 * r**2)
-    return np.where(r < _SERIES_BELOW, np.polynomial.polynomial.polyval(-2 * r, _G0_SERIES), closed)
-
-
-@np.errstate(all="ignore")
-def g1(r: Real) -> Real:
-    """The same for its first moment about the middle of the joint."""
-    r = np.asarray(r, dtype=float)
-    closed = (2 - 3 / r + 3 / r**3 - 3 / r * (1 + 1 / r) ** 2 * np.exp(-2 * r)) / (24 * r)
-    return np.where(r < _SERIES_BELOW, np.polynomial.polynomial.polyval(-2 * r, _G1_SERIES), closed)
 
 
 @dataclass(frozen=True)
@@ -162,6 +138,8 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         kinds = " or ".join(kind for kind, mechanism in MECHANISMS.items() if mechanism.joint_loading)
         criteria = " or ".join(criterion.NAME for criterion in CRITERIA if criterion.LINEAR)
         raise InputError(f"it needs a {kinds} with {criteria} strength.")
+    if solution.model_factor != 1:
+        raise InputError("its closed form has no model factor.")
     if strength.is_interlocked:
         raise InputError("its closed form has no waviness and no rock bridges.")
     if solution.mode == NO_BLOCK:
@@ -191,12 +169,15 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         moments += [mean, sd]
 
     warnings = []
-    if others := [name for name in problem.variables.names if name not in names]:
+    if others := [use.label.lower() for name, use in problem.uses().items() if name not in names]:
         warnings.append(
-            f"The random field holds {', '.join(others)} at the mean, so its Pf leaves out that uncertainty."
+            f"The random field holds these at their means, so its Pf leaves out their uncertainty: {', '.join(others)}."
         )
     if any(case.variables[name].distribution != "normal" for name in names if name):
         warnings.append("The fields are Gaussian: they take only the mean and sd of each distribution.")
+    own = problem.means.under(f"{joint}.strength")
+    # The closed form cannot keep part of the variance from averaging.
+    usual = float(own.get("correlation_length", math.inf)) if own.get("varying_share", 1.0) == 1 else math.inf
     model = FieldModel(
         used["weight"],
         used["length"],
@@ -209,8 +190,8 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         moments[2],
         moments[3],
         next((pair.rho for pair in case.correlations if set(pair.between) == set(names)), 0.0),
-        settings.friction_length or math.inf,
-        settings.cohesion_length or math.inf,
-        settings.cross_length or math.inf,
+        settings.friction_length or usual,
+        settings.cohesion_length or usual,
+        settings.cross_length or usual,
     )
     return model, geometry, warnings

@@ -82,7 +82,7 @@ def test_any_slope_can_be_drawn(qapp, seed, makers):
     for drawing in (
         PlaneSketch(plane, plane.solve()),
         WedgeSection(wedge, solved),
-        WedgeSolid(wedge.means, solved),
+        WedgeSolid(wedge, solved),
         WedgeNet(wedge, solved),
     ):
         image = figure_image(drawing, QSize(400, 300), sharpness=1)

@@ -6,7 +6,7 @@ import pytest
 from scipy.integrate import dblquad
 
 from model import analyse
-from model.studies.random_field import g0, g1
+from model.probability.variance_functions import g0, g1
 from tests.slopes import case
 
 

@@ -8,7 +8,7 @@ from gui.mechanisms.plane.forces import draw_forces, draw_surcharges
 from gui.mechanisms.plane.scene import Scene
 from gui.mechanisms.plane.water import diagram_width, draw_pond, draw_pond_levels, draw_water
 from gui.sketches.bolts import draw_bolts
-from gui.sketches.marks import interlock_text
+from gui.sketches.marks import strength_text
 from model.inputs.ground_profile import Point
 from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
@@ -127,7 +127,7 @@ def _joint(scene: Scene) -> None:
     ink = "accent" if highlighted else "bad"
     canvas.line([front, end], ink, 3.2 if highlighted else 2.2, "solid" if exists else "dash", True)
     canvas.angle(front, RIGHT, dip, 46, scene.angle("ψ_p", dip), scene.highlights("joint.dip"), at=0)
-    canvas.label(interlock_text(scene.values.under("joint.strength")), (front + end) / 2, dip + DOWN, ink)
+    canvas.label(strength_text(scene.values.under("joint.strength"), scene.units), (front + end) / 2, dip + DOWN, ink)
     scene.handles["joint"] = front + (end - front) * 0.8
     if "joint.daylight" in scene.values:
         text, floor = scene.length("h_d", section.daylight_height), scene.scale.page(0, 0).y()

@@ -9,12 +9,12 @@ from gui.figures.canvas import Canvas, Scale
 from gui.mechanisms.wedge.section import bolt_ends, force_arrows
 from gui.mechanisms.wedge.shape import full_wedge_edges, polygons, slope_toe
 from gui.sketches.bolts import draw_bolts
-from gui.sketches.marks import interlock_text
+from gui.sketches.marks import strength_text
 from model.arrays import Array
-from model.inputs.values import Values
 from model.limit_state import HELD, NO_BLOCK
 from model.mechanisms.wedge.faces import along_and_up
 from model.mechanisms.wedge.solution import WedgeSolution
+from model.problem import SlopeProblem
 from model.vectors import direction_of
 
 # Degrees round from straight in front of the face, and above the horizon.
@@ -31,9 +31,13 @@ class WedgeSolid:
     title = "3D view"
 
     def __init__(
-        self, values: Values, solution: WedgeSolution, highlighted: str = "", view: tuple[float, float] = HOME_VIEW
+        self,
+        problem: SlopeProblem,
+        solution: WedgeSolution,
+        highlighted: str = "",
+        view: tuple[float, float] = HOME_VIEW,
     ) -> None:
-        self._values = values
+        self._values, self._units = problem.means, problem.case.units
         self._solution, self._highlighted, self._view = solution, highlighted, view
 
     def draw(self, canvas: Canvas) -> None:
@@ -73,7 +77,9 @@ class WedgeSolid:
             if label:
                 centre, whole = self._page(np.array([polygon.mean(axis=0), corners.mean(axis=0)]))
                 canvas.circle(centre, 1.8, "text")
-                label = ", ".join(filter(None, [label, interlock_text(self._values.under(f"{key}.strength"))]))
+                label = ", ".join(
+                    filter(None, [label, strength_text(self._values.under(f"{key}.strength"), self._units)])
+                )
                 canvas.label(label, centre, QLineF(whole, centre).angle(), "text", highlighted)
         draw_bolts(
             canvas, self._solution.bolts(), lambda point: self._page(np.array([point]))[0], self._highlighted, False

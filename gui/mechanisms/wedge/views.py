@@ -16,7 +16,6 @@ from gui.widgets.text import Note
 from model.assessment import Assessment
 from model.deterministic import Deterministic
 from model.inputs.units import Quantity, Units
-from model.inputs.values import Values
 from model.limit_state import NO_BLOCK
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.problem import SlopeProblem
@@ -30,13 +29,13 @@ class SolidView(DrawingView):
     def __init__(self) -> None:
         super().__init__()
         self.view, self._pointer = HOME_VIEW, QPointF()
-        self._shown: tuple[Values, WedgeSolution, str] | None = None
+        self._shown: tuple[SlopeProblem, WedgeSolution, str] | None = None
         self.setCursor(Qt.CursorShape.OpenHandCursor)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setToolTip("Drag, or use the arrow keys, to turn the wedge. Double-click to turn it back.")
 
-    def show_wedge(self, values: Values, solution: WedgeSolution, highlighted: str) -> None:
-        self._shown = values, solution, highlighted
+    def show_wedge(self, problem: SlopeProblem, solution: WedgeSolution, highlighted: str) -> None:
+        self._shown = problem, solution, highlighted
         self._turn_to(*self.view)
 
     def _turn_to(self, around: float, above: float) -> None:
@@ -117,7 +116,7 @@ class WedgeViews(QWidget):
         session = self._session
         if isinstance(solution := session.at_means.solution, WedgeSolution):
             self.section.show_drawing(WedgeSection(session.problem, solution, self._highlighted))
-            self.solid.show_wedge(session.problem.means, solution, self._highlighted)
+            self.solid.show_wedge(session.problem, solution, self._highlighted)
             self.facts.say(wedge_facts(session.at_means, session.project.units))
             self._redraw_net()
 
@@ -134,7 +133,7 @@ def _printed(problem: SlopeProblem, assessment: Assessment) -> list[Drawing]:
     net = WedgeNet(problem, solution, samples=sampled_points(assessment.reliability))
     if solution.mode == NO_BLOCK:
         return [net]
-    return [WedgeSection(problem, solution), WedgeSolid(problem.means, solution), net]
+    return [WedgeSection(problem, solution), WedgeSolid(problem, solution), net]
 
 
 WEDGE_VIEWS = MechanismViews(WedgeViews, _printed)

@@ -1,6 +1,8 @@
 """The cross-section of a plane failure. The slope's toe is the origin; x runs into the slope and z up, in m."""
 
+import itertools
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,6 +49,18 @@ def water_over(start: tuple[Real, Real], end: tuple[Real, Real], level: Real) ->
     wet = np.maximum(first, 0) + np.maximum(second, 0)
     area: Real = (end[0] - start[0]) * wet * wet / (2 * (np.abs(first) + np.abs(second)) + 1e-300)
     return area
+
+
+def centroid_from_front(corners: Sequence[tuple[Real, Real]]) -> tuple[Real, Real]:
+    """Of a polygon, by the shoelace formula, in m from its first corner."""
+    (front_x, front_z), *others = corners
+    sides = list(itertools.pairwise((x - front_x, z - front_z) for x, z in others))
+    areas = [start[0] * end[1] - end[0] * start[1] for start, end in sides]
+    x, z = (
+        sum((start[axis] + end[axis]) * area for (start, end), area in zip(sides, areas, strict=True))
+        for axis in (0, 1)
+    )
+    return x / (3 * sum(areas)), z / (3 * sum(areas))
 
 
 class CrossSection(ABC):
@@ -104,6 +118,10 @@ class CrossSection(ABC):
     def corners_on(self, block: PlaneBlock) -> list[Point]:
         """For a single block: those between its front and its mouth."""
 
+    @abstractmethod
+    def rough_ground(self, block: PlaneBlock) -> list[tuple[Real, Real]]:
+        """A few points along each sample's block, from its front to its mouth."""
+
     def blocks(self, crack: Real | None) -> list[PlaneBlock]:
         """For a single section whose joint may cut off several: all of them."""
         return []
@@ -140,9 +158,6 @@ class CrossSection(ABC):
         return [front, (float(block.foot[0]), float(block.foot[1])), *rest[::-1]]
 
     def centroid(self, block: PlaneBlock) -> Point:
-        """Of a single block, by the shoelace formula for a polygon."""
-        front = float(block.front_x), float(block.front_z)
-        x, z = (np.array(self.outline(block)) - front).T
-        cross = x * np.roll(z, -1) - np.roll(x, -1) * z
-        along = [float(((axis + np.roll(axis, -1)) * cross).sum() / (3 * cross.sum())) for axis in (x, z)]
-        return front[0] + along[0], front[1] + along[1]
+        """Of a single block."""
+        x, z = centroid_from_front(self.outline(block))
+        return float(block.front_x + x), float(block.front_z + z)

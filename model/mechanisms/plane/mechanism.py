@@ -6,7 +6,7 @@ from model.mechanisms.plane.daylight import daylight_heights, has_worse_heights
 from model.mechanisms.plane.defaults import plane_basics, plane_from, plane_storms
 from model.mechanisms.plane.inputs import DAYLIGHT_PATH
 from model.mechanisms.plane.kinematics import PLANES_OF_A_SURVEY
-from model.mechanisms.plane.moments import joint_loading
+from model.mechanisms.plane.moments import joint_loading, joint_spans
 from model.mechanisms.plane.outline import plane_additions, plane_outline
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.solver import solve_plane
@@ -30,5 +30,6 @@ PLANE = Mechanism(
     "no resistance, and all forces pass through the centroid, so toppling and rotation are not checked. The verdict "
     "is for a joint that daylights where the inputs say, which is at the toe unless they give a height.",
     higher_blocks=HigherBlocks(DAYLIGHT_PATH, daylight_heights, has_worse_heights),
+    joint_spans=joint_spans,
     joint_loading=joint_loading,
 )

@@ -16,6 +16,7 @@ from model.loading.pond import pond_groups
 from model.mechanisms.plane.inputs import DAYLIGHT_PATH, PROFILE_PATH, CrackWater, JointWater, PlaneCrack, PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.solver import solve_plane
+from model.strength.averaging import averaging_groups
 from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
 
@@ -31,6 +32,7 @@ def plane_outline(slope: PlaneSlope, listing: Listing) -> Iterator[Group]:
     if rows := listing.under("joint.daylight"):
         yield Group("Joint above the toe", tuple(rows), DAYLIGHT_PATH)
     yield from interlock_groups(listing, "joint.strength", "")
+    yield from averaging_groups(listing, "joint.strength", "")
     position = Choice(
         "slope.crack",
         "Position",

@@ -18,6 +18,7 @@ from model.mechanisms.slope import FAR_BACK
 
 # Of the height: ground that is no farther above the joint lies on it, but for rounding.
 _THINNEST = 1e-9
+_MOST_ROUGH_CORNERS = 32
 
 
 @dataclass(frozen=True)
@@ -201,3 +202,11 @@ class ProfileSection(CrossSection):
     def corners_on(self, block: PlaneBlock) -> list[Point]:
         start, end = map(float, block.places)
         return self.corners()[int(start) + 1 : int(np.ceil(end))]
+
+    def rough_ground(self, block: PlaneBlock) -> list[tuple[Real, Real]]:
+        """Every corner, unless there are very many."""
+        start, end = block.places
+        corners = np.unique(np.linspace(0, self._line.last, _MOST_ROUGH_CORNERS).round())
+        return [
+            self._at(place) for place in (start, *(np.minimum(np.maximum(each, start), end) for each in corners), end)
+        ]

@@ -140,3 +140,8 @@ class StraightSection(CrossSection):
 
     def corners_on(self, block: PlaneBlock) -> list[Point]:
         return self.corners()[1:] if block.mouth[0] > self.crest else []
+
+    def rough_ground(self, block: PlaneBlock) -> list[tuple[Real, Real]]:
+        x, z = block.mouth
+        crest = np.minimum(x, self.crest), np.where(x < self.crest, z, self.height)
+        return [(block.front_x, block.front_z), crest, (x, z)]

@@ -7,7 +7,7 @@ from model.mechanisms.wedge.geometry import joint_normal
 from model.mechanisms.wedge.kinematics import WEDGES_OF_A_SURVEY
 from model.mechanisms.wedge.outline import wedge_additions, wedge_outline
 from model.mechanisms.wedge.smaller import TOE_HEIGHT_PATH, has_worse_heights, toe_heights
-from model.mechanisms.wedge.solution import WedgeSolution
+from model.mechanisms.wedge.solution import WedgeSolution, joint_spans
 from model.mechanisms.wedge.solver import solve_wedge
 from model.mechanisms.wedge.worksheet import work_wedge
 
@@ -31,5 +31,6 @@ WEDGE = Mechanism(
     trend_assumption="For F and Pf it acts along the worse of the intersection and the way the wedge slides. The "
     "seismic check tries every trend.",
     joint_normal=joint_normal,
+    joint_spans=joint_spans,
     higher_blocks=HigherBlocks(TOE_HEIGHT_PATH, toe_heights, has_worse_heights),
 )

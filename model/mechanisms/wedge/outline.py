@@ -21,6 +21,7 @@ from model.loading.pond import pond_groups
 from model.mechanisms.wedge.geometry import WedgeGeometry, joint_dip_direction
 from model.mechanisms.wedge.inputs import BENCH_WIDTH, MOST_VOLUME, PERSISTENCE, PressureWater, WedgeJoint, WedgeSlope
 from model.mechanisms.wedge.limits import extents
+from model.strength.averaging import averaging_groups
 from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
 
@@ -46,6 +47,7 @@ def wedge_outline(slope: WedgeSlope, listing: Listing) -> Iterator[Group]:
     for number, joint in enumerate((slope.joint1, slope.joint2), start=1):
         yield _joint_group(number, joint, listing)
         yield from interlock_groups(listing, f"joint{number}.strength", slope.of_joint(f"joint{number}"))
+        yield from averaging_groups(listing, f"joint{number}.strength", slope.of_joint(f"joint{number}"))
     yield _crack_group(slope, listing)
     yield _water_group(slope, listing)
     yield from pond_groups(slope.pond, listing, with_unit_weight=not _shows_unit_weight(slope))

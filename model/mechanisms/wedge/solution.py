@@ -11,6 +11,7 @@ from model.arrays import Mask, Real
 from model.flags import Flag
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
+from model.inputs.values import Values
 from model.limit_state import HELD, NO_BLOCK, Conditions, ModeConditions
 from model.loading.bolt_inputs import OFFSET
 from model.loading.bolts import TRIAL, Elevation, PlacedBolt, bolt_flags, efficiency
@@ -23,6 +24,7 @@ from model.mechanisms.wedge.faces import along_and_up, wedge_faces
 from model.mechanisms.wedge.geometry import CRACK_IN_FACE, WedgeGeometry
 from model.mechanisms.wedge.loading import WedgeLoading
 from model.mechanisms.wedge.passive import best_share, mobilised
+from model.strength.averaging import JointSpan
 from model.vectors import Vector, either
 
 # FORM needs the very best share of the passive supports only near failure, which is below this F.
@@ -218,3 +220,10 @@ class WedgeSolution(ForceBalance):
             "sliding_plunge": plunge,
             "earthquake_trend": self.loading.shaking.trend_and_plunge()[0] if self.loading.is_shaken else np.nan,
         }
+
+
+@np.errstate(all="ignore")
+def joint_spans(values: Values, solution: WedgeSolution) -> dict[str, JointSpan]:
+    """Each joint is taken as a square of its area."""
+    areas = enumerate(solution.equilibrium.areas, start=1)
+    return {f"joint{number}": JointSpan(np.sqrt(area), directions=2) for number, area in areas}

@@ -1,0 +1,82 @@
+"""Gives each sample the average of its strength over its own joint."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from model.arrays import Real
+from model.inputs.listing import SlopeInput, is_within
+from model.inputs.values import Values
+from model.mechanisms.contract import Mechanism
+from model.mechanisms.slope import SlopeSection
+from model.mechanisms.solution import Solution
+from model.probability.averaged import AveragedMarginal
+from model.probability.marginal import Marginal
+from model.strength.averaging import is_averaged, variance_share
+
+
+def averaged_joints(slope: SlopeSection, inputs: Mapping[str, SlopeInput]) -> dict[str, str]:
+    """By the path of each input that is averaged, the key of its joint."""
+    return {
+        path: joint
+        for joint, strength in slope.strengths().items()
+        if strength.correlation_length is not None
+        for path, entry in inputs.items()
+        if is_within(path, f"slope.{joint}.strength") and is_averaged(entry)
+    }
+
+
+class Averaging:
+    """A variable is drawn as its average over the block at the means, so every method sees its true spread.
+
+    Each input that takes it is then moved to the average over that sample's own joint.
+    """
+
+    def __init__(
+        self,
+        mechanism: Mechanism[Any, Any],
+        inputs: Mapping[str, SlopeInput],
+        joints: Mapping[str, str],
+        points: Mapping[str, Marginal],
+        means: Values,
+        at_means: Solution,
+    ) -> None:
+        self._mechanism, self._inputs, self._joints = mechanism, inputs, joints
+        # γ by path.
+        self.at_means = {path: float(share) for path, share in self._shares(means.by_path, at_means).items()}
+        self.marginals: dict[str, AveragedMarginal] = {}
+        for name, point in points.items():
+            users = [entry for entry in inputs.values() if entry.variable == name]
+            if any(user.path in joints for user in users):
+                share = max(self.at_means.get(user.path, 1.0) for user in users)
+                self.marginals[name] = AveragedMarginal(point, share, -1 if users[0].spec.role == "damage" else 1)
+
+    def _shares(self, values: Mapping[str, Real], solution: Solution) -> dict[str, Real]:
+        spans = self._mechanism.joint_spans(Values(values), solution)
+        kinds = {path: (joint, self._inputs[path].spec.role != "cohesion") for path, joint in self._joints.items()}
+        found = {
+            (joint, with_stress): variance_share(Values(values).under(f"{joint}.strength"), spans[joint], with_stress)
+            for joint, with_stress in set(kinds.values())
+        }
+        return {path: found[kind] for path, kind in kinds.items()}
+
+    def solved(
+        self, values: Mapping[str, Real], drawn: Mapping[str, Real], solve: Callable[[Mapping[str, Real]], Solution]
+    ) -> Solution:
+        """`drawn` has the variables by name. Where strength decides the block, the lesser averaging counts."""
+        solution, scores = solve(values), dict[str, Real]()
+        used: dict[str, Real] = {path: self.marginals[str(self._inputs[path].variable)].share for path in self._joints}
+        for is_first in (True, False):
+            shares = self._shares(values, solution)
+            if not is_first:
+                shares = {path: np.maximum(share, used[path]) for path, share in shares.items()}
+            if not (changed := [path for path, share in shares.items() if np.any(share != used[path])]):
+                break
+            for path in changed:
+                name, limits = str(self._inputs[path].variable), self._inputs[path].spec.limits
+                if name not in scores:
+                    scores[name] = self.marginals[name].score_of(drawn[name])
+                values = {**values, path: np.clip(self.marginals[name].at_share(scores[name], shares[path]), *limits)}
+            solution, used = solve(values), shares
+        return solution

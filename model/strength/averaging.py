@@ -1,0 +1,76 @@
+"""Strength that varies along a joint, so that a block feels only its average."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from model.arrays import Real
+from model.inputs.declaration import Input
+from model.inputs.listing import SlopeInput
+from model.inputs.outline import Addition, Group, Listing, optional_input
+from model.inputs.units import Quantity as Q
+from model.inputs.values import Values
+from model.probability.variance_functions import g0, g1
+
+# fmt: off
+CORRELATION_LENGTH = Input("Correlation length", "θ", Q.LENGTH, 0, 1e5,
+                           "Points this far apart along the joint have nearly independent strengths. A shorter length "
+                           "averages more. Design checks do not average.", "averaging",
+                           above_low=True, variable_name="theta")
+VARYING_SHARE = Input("Share that varies", "s_θ", Q.RATIO, 0, 1,
+                      "Share of each input's variance that is variation along the joint. The rest is doubt about its "
+                      "mean, which does not average out.", "averaging",
+                      variable_name="varying")
+# fmt: on
+# So long that adding the part changes next to nothing, until the user gives a length.
+_STARTING_LENGTH = 10_000
+# An average keeps some variance, however short the correlation length.
+_LEAST_SHARE = 1e-8
+
+
+@dataclass(frozen=True)
+class JointSpan:
+    """What a joint's strength is averaged over, in m."""
+
+    length: Real  # in a cross-section, the joint's own; otherwise the square root of its area
+    directions: int = 1
+    eccentricity: Real = 0.0  # of the normal force from the middle; NaN where there is none
+
+
+def is_averaged(entry: SlopeInput) -> bool:
+    """Of an input of a strength that has a correlation length. A length, such as a sample's, is not a field."""
+    return bool(entry.variable) and entry.spec.role != "averaging" and entry.quantity is not Q.LENGTH
+
+
+@np.errstate(all="ignore")
+def variance_share(strength: Values, span: JointSpan, with_stress: bool) -> Real:
+    """γ: the variance of the average over that of a point value. It has no units, and is at most 1.
+
+    After Gravanis and others it is g0(L/θ) in each direction, plus (12e/L)²·g1(L/θ) for a strength that acts
+    `with_stress`, which is linear along the joint. Past e = L/6 the joint opens, so γ is no less than that under a
+    triangle of stress, which is 3·(L/2 − |e|) long. Only the share s of the variance averages: 1 − s + s·γ.
+    """
+    ratio = span.length / strength["correlation_length"]
+    share = g0(ratio) ** span.directions
+    if with_stress and np.any(span.eccentricity):
+        off_centre = np.abs(span.eccentricity) / span.length
+        share = share + (12 * off_centre) ** 2 * g1(ratio)
+        if np.any(opens := off_centre > 1 / 6):
+            closed = ratio * np.maximum(1.5 - 3 * off_centre, 0)
+            share = np.where(opens, np.maximum(share, g0(closed) + 4 * g1(closed)), share)
+    varying = strength.get("varying_share", 1.0)
+    # A share that cannot be computed is taken as 1.
+    return np.maximum(np.fmin(1 - varying + varying * share, 1), _LEAST_SHARE)
+
+
+def averaging_groups(listing: Listing, key: str, of_joint: str) -> Iterator[Group]:
+    """`key` is the strength's, and `of_joint` tells the joints apart."""
+    if rows := listing.under(f"{key}.correlation_length"):
+        share = optional_input(listing, f"{key}.varying_share", "Varies on the joint", VARYING_SHARE.help, "All", 0.5)
+        removed = {f"slope.{key}.varying_share": None}
+        yield Group(f"Averaging{of_joint}", (*rows, *share), f"slope.{key}.correlation_length", removed)
+
+
+def new_averaging(key: str, of_joint: str) -> Addition:
+    return Addition(f"slope.{key}.correlation_length", f"averaging of the strength{of_joint}", _STARTING_LENGTH)
