@@ -16,6 +16,7 @@ from model.project.design import Design
 from model.project.editing import edit, keys_of, value_at
 from model.project.following import overlap
 from model.project.schema import Project
+from model.project.survival import Survival
 
 _NOT_COUNTED = "design.not_counted"
 
@@ -28,13 +29,16 @@ class _Listed:
     parent: str | None = None
     slope: Any = None
     changes: dict[str, Any] = field(default_factory=dict)
+    stood: Survival | None = None
 
 
 def _listed(project: Project) -> list[_Listed]:
     """In the tree's order."""
     tree = project.resolution().tree
     slopes = {tree.first: project.slope} | {name: entry.slope for name, entry in tree.entries.items()}
-    return [_Listed(name, tree.parents[name], slopes[name], tree.changes(name)) for name in tree.names]
+    return [
+        _Listed(name, tree.parents[name], slopes[name], tree.changes(name), tree.stood.get(name)) for name in tree.names
+    ]
 
 
 def _with_list(project: Project, cases: Sequence[_Listed]) -> Project:
@@ -48,6 +52,7 @@ def _with_list(project: Project, cases: Sequence[_Listed]) -> Project:
             "name": each.name,
             "based_on": None if each.parent == first.name else each.parent,
             "slope": each.slope,
+            "stood": each.stood,
             "changes": each.changes,
         }
         for each in others
@@ -55,7 +60,9 @@ def _with_list(project: Project, cases: Sequence[_Listed]) -> Project:
     name = None if first.name == FIRST_NAME else first.name
     # Not as an edit: no case is to follow a change of the first block.
     blank = project.model_copy(update={"cases": ()})
-    return edit(blank, first.changes | {"case_name": name, "slope": first.slope, "cases": entries})
+    return edit(
+        blank, first.changes | {"case_name": name, "stood": first.stood, "slope": first.slope, "cases": entries}
+    )
 
 
 def _keeping_their_settings(project: Project, first: _Listed, others: list[_Listed]) -> list[_Listed]:
@@ -105,7 +112,7 @@ def with_case_as_block(project: Project, wanted: str, case: Case) -> tuple[Proje
 
 
 def duplicated(project: Project, name: str) -> tuple[Project, str]:
-    """With all that follow it, placed after them."""
+    """With all that follow it, placed after them. No copy has stood, or one record would count twice."""
     tree, cases = project.resolution().tree, _listed(project)
     copies: dict[str, str] = {}
     for member in tree.family(name):
@@ -113,7 +120,7 @@ def duplicated(project: Project, name: str) -> tuple[Project, str]:
         wanted = copies[name] + member.removeprefix(name) if follows_in_name else f"{member} copy"
         copies[member] = free_name(wanted, [*tree.names, *copies.values()])
     made = [
-        replace(each, name=copies[each.name], parent=copies.get(each.parent or "", each.parent))
+        replace(each, name=copies[each.name], parent=copies.get(each.parent or "", each.parent), stood=None)
         for each in cases
         if each.name in copies
     ]
@@ -160,6 +167,11 @@ def deleted(project: Project, name: str) -> Project:
         raise ProjectError("a project needs at least one block")
     theirs = {variable for each in gone for variable in project.resolution().used_variables(each)}
     return without_unused(_with_list(project, left), theirs)
+
+
+def with_survival(project: Project, name: str, stood: Survival | None) -> Project:
+    tree = project.resolution().tree
+    return edit(project, {"stood" if name == tree.first else tree.field(name, "stood"): stood})
 
 
 def with_changes(project: Project, name: str, changes: dict[str, Any]) -> Project:

@@ -1,18 +1,30 @@
 """Notes on what an edit to one case has done to the others."""
 
+from collections.abc import Iterator
+
 from model.inputs.listing import is_within
 from model.project.schema import Project
 
 
 def side_effects_note(before: Project, after: Project, edited: str) -> str:
     """What an edit to one case has done to the others that the user would not expect."""
-    notes = _kept_parts(before, after, edited)
+    notes = [*_kept_parts(before, after, edited), *_rewritten_records(before, after, edited)]
     if after.resolution().tree.parents.get(edited):
         outside = after.resolution().tree.outside(edited)
         pairs = [set(pair.between) for pair in set(before.correlations) ^ set(after.correlations)]
         if any(pair <= after.resolution().used_variables(name) for name in outside for pair in pairs):
             notes.append("Correlations belong to the whole project, so this one has changed in the other cases too.")
     return " ".join(notes)
+
+
+def _rewritten_records(before: Project, after: Project, edited: str) -> Iterator[str]:
+    """A steeper face or a heavier load would be taken to have stood too."""
+    for name in after.resolution().tree.stood:
+        if name == edited or name not in before.resolution().cases:
+            continue
+        old, new = before.case(name).slope, after.case(name).slope
+        if old != new and old.strengths() == new.strengths() and old.model_factor == new.model_factor:
+            yield f"“{name}” has followed this edit, and is marked as survived. Check that it is still what stood."
 
 
 def _kept_parts(before: Project, after: Project, edited: str) -> list[str]:

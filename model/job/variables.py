@@ -10,6 +10,7 @@ from model.project.case import LONGEST_NAME
 from model.project.editing import edit, keys_of, without_variables
 from model.project.following import changed_variables
 from model.project.schema import Project
+from model.project.survival import Survival
 
 _SHARED_ROLES = ("cohesion", "friction", "roughness", "damage", "weight", "seismic", "model", "averaging")
 
@@ -37,7 +38,15 @@ def _using_new_name(project: Project, name: str, old: str, new: str) -> dict[str
         slope = in_value(
             "slope", entry.slope.model_dump(mode="json", exclude_none=True), _paths_using(entry.slope, old)
         )
-    return {"name": name, "based_on": entry.based_on, "slope": slope, "changes": changes}
+    return dict(entry) | {"slope": slope, "stood": _choices_renamed(entry.stood, old, new), "changes": changes}
+
+
+def _choices_renamed(stood: Survival | None, old: str, new: str | None) -> Survival | None:
+    """With no new name, the choice for that variable is dropped."""
+    if stood is None:
+        return None
+    choices = ((new if name == old else name, afresh) for name, afresh in stood.afresh.items())
+    return stood.model_copy(update={"afresh": {name: afresh for name, afresh in choices if name}})
 
 
 def _paths_using(slope: Section, variable: str) -> list[str]:
@@ -53,6 +62,7 @@ def renamed_variable(project: Project, old: str, new: str) -> Project:
         "correlations": [
             {"between": list(map(renamed, each.between)), "rho": each.rho} for each in project.correlations
         ],
+        "stood": _choices_renamed(project.stood, old, new),
         "cases": [_using_new_name(project, entry.name, old, new) for entry in project.cases],
     }
     return edit(project, sections | dict.fromkeys(_paths_using(project.slope, old), new))
@@ -90,6 +100,9 @@ def without_unused(project: Project, names: Collection[str]) -> Project:
     for name in resolution.tree.names if unused else ():
         unused -= resolution.used_variables(name)
         unused -= changed_variables(resolution.cases[name], resolution.tree.changes(name)).keys()
+    for old in unused if resolution.tree.stood else ():
+        cases = [dict(each) | {"stood": _choices_renamed(each.stood, old, None)} for each in project.cases]
+        project = edit(project, {"stood": _choices_renamed(project.stood, old, None), "cases": cases})
     return without_variables(project, unused) if unused else project
 
 

@@ -10,6 +10,7 @@ from pydantic import Field, field_validator, model_validator
 from model.errors import ProjectError
 from model.inputs.declaration import Section, nearest
 from model.mechanisms.slopes import Slope
+from model.project.survival import Stood, Survival
 
 MOST_CASES = 100  # the first included
 MOST_CHANGES = 1000
@@ -44,6 +45,7 @@ class CaseEntry(Section):
     name: str
     based_on: str | None = None  # the first case, unless there is a slope
     slope: Slope | None = None
+    stood: Stood = None
     changes: dict[str, Any] = Field(default_factory=dict, max_length=MOST_CHANGES)
 
     @field_validator("changes")
@@ -73,7 +75,7 @@ def name_fault(name: str) -> str | None:
 class CaseTree:
     """Raises ProjectError for a bad or repeated name, an unknown parent or a cycle."""
 
-    def __init__(self, first: str, entries: Sequence[CaseEntry]) -> None:
+    def __init__(self, first: str, entries: Sequence[CaseEntry], first_stood: Survival | None = None) -> None:
         if fault := name_fault(first):
             raise ProjectError(fault, "case_name")
         self.first = first
@@ -87,6 +89,11 @@ class CaseTree:
             self.entries[entry.name] = entry
             based_on = first if entry.based_on is None else entry.based_on
             self.parents[entry.name] = None if entry.slope else based_on
+        marks = {first: first_stood} | {entry.name: entry.stood for entry in entries}
+        self.stood = {name: mark for name, mark in marks.items() if mark}
+        for name in (name for name in self.stood if self.is_record(name) and self.parents[name] is None):
+            place = "stood.record_only" if name == first else self.field(name, "stood.record_only")
+            raise CaseError(name, "only a situation can be left out of the verdict, and not a block", place)
         self._children: dict[str | None, list[str]] = {None: [], **{name: [] for name in self.parents}}
         for name, parent in self.parents.items():
             if parent is not None and parent not in self.parents:
@@ -138,6 +145,10 @@ class CaseTree:
 
     def block_of(self, name: str) -> str:
         return self.lineage(name)[0]
+
+    def is_record(self, name: str) -> bool:
+        """Whether the case is only evidence, and has no part in the job's verdict."""
+        return name in self.stood and self.stood[name].record_only
 
     def changes(self, name: str) -> dict[str, Any]:
         return self.entries[name].changes if name in self.entries else {}

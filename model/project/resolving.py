@@ -13,6 +13,7 @@ from model.project.case import Case
 from model.project.case_tree import CaseEntry, CaseError, CaseTree
 from model.project.editing import edit, keys_of, users_of, value_at
 from model.project.following import changed_variables, followed, with_levels_kept
+from model.project.survival import Survived
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +24,15 @@ class Resolution:
     def origin(self, name: str) -> Case:
         """What the case's changes are applied to, bar a block's own slope."""
         return self.cases[self.tree.parents[name] or self.tree.first]
+
+    def survived(self, name: str) -> tuple[Survived, ...]:
+        """The other cases of this one's block that have stood."""
+        tree = self.tree
+        return tuple(
+            Survived(other, self.cases[other], mark.afresh)
+            for other, mark in tree.stood.items()
+            if other != name and tree.block_of(other) == tree.block_of(name)
+        )
 
     def used_variables(self, name: str) -> set[str]:
         return {entry.variable for entry in slope_inputs(self.cases[name].slope).values() if entry.variable}

@@ -17,6 +17,7 @@ from model.project.data import FieldData
 from model.project.report import ReportSettings
 from model.project.resolving import Resolution, resolve, resolve_edit
 from model.project.settings import Info
+from model.project.survival import Stood
 
 FORMAT_VERSION = 2
 _RESOLVED_AFTERWARDS = object()
@@ -34,6 +35,7 @@ class Project(Case, _Header):
     """An immutable project. Change one with `model.edit`. Its own sections are its first case."""
 
     case_name: str | None = None
+    stood: Stood = None
     cases: tuple[CaseEntry, ...] = Field(default=(), max_length=MOST_CASES - 1)
     bolt_design: BoltLists = Field(default_factory=BoltLists)
     report: ReportSettings = Field(default_factory=ReportSettings)
@@ -74,14 +76,14 @@ class Project(Case, _Header):
 
     def _sections(self) -> tuple[object, ...]:
         """All that the cases depend on. A copy with other sections must not keep this one's resolution."""
-        return tuple(getattr(self, key) for key in (*Case.model_fields, "case_name", "cases"))
+        return tuple(getattr(self, key) for key in (*Case.model_fields, "case_name", "stood", "cases"))
 
     def _tree(self) -> CaseTree:
-        return CaseTree(FIRST_NAME if self.case_name is None else self.case_name, self.cases)
+        return CaseTree(FIRST_NAME if self.case_name is None else self.case_name, self.cases, self.stood)
 
     def _in_oldest_format(self, resolution: Resolution) -> Self:
         """So that older releases open whatever they can."""
-        with_cases = 2 if self.cases or self.case_name is not None else 1
+        with_cases = 2 if self.cases or self.stood or self.case_name is not None else 1
         version = max(
             with_cases,
             *(each.oldest_format() for each in (self.slope, self.design, self.bolt_design, self.report, self.data)),
