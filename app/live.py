@@ -20,7 +20,7 @@ Runs = dict[str, Estimate]
 
 def _assess(base: AutomaticResult, runs: Runs, problem: SlopeProblem, monitor: Monitor) -> Assessment:
     by_hand = {name: run for name, run in runs.items() if name != "auto"}
-    return assess(problem, with_runs(base, by_hand))
+    return assess(problem, with_runs(base, by_hand), monitor)
 
 
 def _run(earlier: Runs, method: str, problem: SlopeProblem, monitor: Monitor) -> Runs:
@@ -32,7 +32,7 @@ class LiveAnalyses(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self._quick: Analysis[AutomaticResult] = Analysis(session, reliability_basis)
+        self._quick: Analysis[AutomaticResult] = Analysis(session, session.with_record(reliability_basis))
         self._assessed_runs: Runs | None = None
         # The sketch is painted before a worker starts to compete for the interpreter.
         self._soon = QTimer(self, singleShot=True, interval=4)

@@ -6,17 +6,18 @@ from typing import Any
 from model.assessment import Assessment, assess
 from model.design.bolting import bolts_at_means
 from model.design.checks import design_checks
-from model.design.solve import solve
+from model.design.solve import Solved, solve
 from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
 from model.deterministic import deterministic
 from model.errors import InputError
+from model.evidence import PRIOR_ONLY, estimated, evidence_warnings
 from model.face.ranking import rank_blocks
 from model.face.steepest import steepest_face
 from model.job.assessment import assess_job, one_of_many
 from model.job.bolt_design import design_bolts
 from model.job.solving import solve_block
-from model.job.view import view_of
+from model.job.view import problem_of, view_of
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
@@ -26,6 +27,7 @@ from model.reliability.automatic import AutomaticResult, automatic, with_runs
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
 from model.results import Result, to_json
+from model.studies.averaging import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 
@@ -34,6 +36,7 @@ ANALYSES = (
     "deterministic",
     *METHODS,
     "random-field",
+    "averaging",
     "sensitivity",
     "design",
     "solve",
@@ -68,8 +71,16 @@ def run_methods(problem: SlopeProblem, monitor: Monitor, method: str) -> dict[st
         # Its samples are those of a single level, so it needs fewer than the others.
         samples = min(options.samples, _FEW_SAMPLES) if name == "subset" and method == "all" else options.samples
         part = monitor.part(count / len(names), (count + 1) / len(names), monitor.publish)
-        results[name] = run_method(name, problem, replace(options, samples=samples, monitor=part))
+        results[name] = _estimate(name, problem, replace(options, samples=samples, monitor=part))
     return results
+
+
+def _estimate(method: str, problem: SlopeProblem, options: Options) -> Estimate:
+    if method not in METHODS or not METHODS[method].counts_failures:
+        return run_method(method, problem, options)
+    return estimated(
+        problem, options.monitor, lambda state, part: run_method(method, state, replace(options, monitor=part))
+    )
 
 
 def moment_estimates(problem: SlopeProblem, monitor: Monitor) -> dict[str, Estimate]:
@@ -84,11 +95,11 @@ def full_assessment(problem: SlopeProblem, monitor: Monitor) -> Assessment:
     runs = moment_estimates(problem, monitor.part(0, 0.1)) | run_methods(problem, monitor.part(0.1, 0.8), own)
     base = runs.pop("auto", None) or run_methods(problem, monitor.part(0.8, 1), "auto")["auto"]
     assert isinstance(base, AutomaticResult)
-    return assess(problem, with_runs(base, runs))
+    return assess(problem, with_runs(base, runs), monitor)
 
 
 def thoroughly(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
-    return automatic(problem, options_of(problem.case, monitor))
+    return estimated(problem, monitor, lambda state, part: automatic(state, options_of(problem.case, part)))
 
 
 def run_analysis(
@@ -114,10 +125,18 @@ def run_analysis(
     elif method == "cases":
         return assess_job(project, thoroughly, Monitor())
     else:
-        result = _analyse_case(SlopeProblem(resolved), method)
+        result = _analyse_case(problem_of(project, case), method)
+    if project.resolution().survived(name) and _leaves_out_evidence(result):
+        result = replace(result, warnings=(*result.warnings, PRIOR_ONLY))
     if case is None and project.cases:
         return replace(result, warnings=(*result.warnings, one_of_many(project, name)))
     return result
+
+
+def _leaves_out_evidence(result: Result) -> bool:
+    if isinstance(result, Solved):
+        return result.target.probabilistic
+    return result.method in ("sensitivity", "averaging") or (isinstance(result, Estimate) and not result.evidence)
 
 
 def _solve_case(case: Case, method: str, vary: str | None, target: str | None) -> Result:
@@ -140,10 +159,13 @@ def _analyse_case(problem: SlopeProblem, method: str) -> Result:
             return design_checks(problem)
         case "random-field":
             result: Result = spatial(problem, Monitor())
+        case "averaging":
+            result = averaging_study(problem, Monitor())
         case "sensitivity":
             result = sensitivity(problem, Monitor())
         case _:
-            result = run_method(method, problem, options_of(problem.case))
+            result = estimate = _estimate(method, problem, options_of(problem.case))
+            result = replace(result, warnings=(*result.warnings, *evidence_warnings(estimate)))
     return replace(result, warnings=(*result.warnings, *deterministic(problem).cautions))
 
 

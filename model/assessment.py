@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, conflict, verdicts
 from model.deterministic import Deterministic, deterministic
+from model.evidence import evidence_warnings
 from model.formatting import fixed
 from model.mechanisms.registry import MODE_NAMES
+from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.results import NOT_IN_JSON, Result
+from model.studies.averaging import averaging_warnings
 
 _ONLY_ITS_PLACE = (
     "No input is uncertain, so Pf is only the share of the block's places among the bolts at which it fails."
@@ -32,7 +35,7 @@ class Assessment(Result):
         return [each for each in self.criteria if self.is_random or each.quantity == "fs"]
 
 
-def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
+def assess(problem: SlopeProblem, reliability: AutomaticResult, monitor: Monitor | None = None) -> Assessment:
     at_means, design = deterministic(problem), design_checks(problem)
     criteria = verdicts(problem, at_means, reliability)
     disagreement = conflict(design.verdict, criteria)
@@ -40,6 +43,8 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult) -> Assessment:
         *at_means.warnings,
         mode_shift(at_means, reliability),
         *at_means.not_yet_said(reliability.warnings),
+        *evidence_warnings(reliability),
+        *averaging_warnings(problem, reliability, monitor or Monitor()),
         _ONLY_ITS_PLACE if problem.variables.dimension and not problem.is_random else "",
         *design.warnings,
         disagreement,

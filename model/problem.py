@@ -31,6 +31,7 @@ from model.probability.marginal import STANDARD_NORMAL, marginal_of
 from model.probability.variables import UniformVariable
 from model.project.case import Case
 from model.project.editing import edit, value_at
+from model.project.survival import Survived
 from model.strength.averaging import new_averaging
 from model.strength.interlock import interlock_additions
 
@@ -54,8 +55,9 @@ def _shared_label(users: list[SlopeInput]) -> str:
 
 
 class SlopeProblem:
-    def __init__(self, case: Case) -> None:
-        self.case = case.alone()
+    def __init__(self, case: Case, survived: tuple[Survived, ...] = ()) -> None:
+        """The limit state knows nothing of what the block has `survived`; `model.evidence` takes that into account."""
+        self.case, self.survived = case.alone(), survived
         self.mechanism = MECHANISMS[case.slope.kind]
         self.modes = self.mechanism.solution_type.modes()
         self.inputs = slope_inputs(case.slope)

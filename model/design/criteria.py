@@ -12,7 +12,7 @@ from model.loading.earthquake import NO_EARTHQUAKE
 from model.problem import SlopeProblem
 from model.project.design import Criteria
 from model.reliability.automatic import AutomaticResult
-from model.reliability.estimate import pf_of
+from model.reliability.estimate import Estimate, pf_of
 from model.reliability.form import Ending, FormResult
 
 USACE_LEVELS = {
@@ -34,6 +34,7 @@ _OPEN_PITS = {
     "overall, high consequence": (1.5, 0.05),
 }
 Judged = Literal["fs", "beta", "pf"]
+Basis = Literal["prior", "updated"]
 SYMBOLS: dict[Judged, str] = {"fs": "F", "beta": "β", "pf": "Pf"}
 OWN_CRITERIA = "Your own criteria"
 
@@ -65,12 +66,21 @@ class Verdict:
     passes: bool | None  # None where it cannot be told
     verdict: Outcome
     note: str
+    basis: Basis | None = None  # which β or Pf is judged, where the block has stood
 
     @property
     def requirement(self) -> str:
-        if self.quantity == "pf":
-            return f"Pf ≤ {probability(self.required)}"
-        return f"{SYMBOLS[self.quantity]} ≥ {number(self.required)}"
+        bound = f"≤ {probability(self.required)}" if self.quantity == "pf" else f"≥ {number(self.required)}"
+        return f"{self.basis or ''} {SYMBOLS[self.quantity]} {bound}".lstrip()
+
+
+def judged_basis(estimate: Estimate) -> Basis | None:
+    """The updated figures, unless there is doubt of them and they are the more hopeful."""
+    if estimate.evidence is None:
+        return None
+    if estimate.pf_updated is None:
+        return "prior"
+    return "updated" if estimate.evidence.trusted or estimate.pf_updated > (estimate.pf or 0) else "prior"
 
 
 def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
@@ -85,6 +95,9 @@ def verdicts(problem: SlopeProblem, at_means: Deterministic, estimate: Automatic
     solution, larger = at_means.solution, at_means.larger_block
     has_block = solution.mode != NO_BLOCK
 
+    basis = judged_basis(estimate)
+    estimate = estimate.as_updated() if basis == "updated" else estimate
+
     def judged(quantity: Judged, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
         if passes and solution.is_not_as_described():
             passes, note = None, "part of the slope's description had to be set aside"
@@ -94,7 +107,7 @@ def verdicts(problem: SlopeProblem, at_means: Deterministic, estimate: Automatic
             passes, note = None, "a simplification of the method favours the slope"
         outcome = outcome_of(passes, has_block)
         note = "there is no block at the mean values" if outcome == "no-block" else note
-        return Verdict(quantity, required, value, passes, outcome, note)
+        return Verdict(quantity, required, value, passes, outcome, note, None if quantity == "fs" else basis)
 
     found = []
     if criteria.fs is not None:

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field, replace
 from model.assessment import Assessment, assess
 from model.design.outcome import Outcome
 from model.errors import ProjectError
+from model.evidence import estimated
 from model.formatting import fixed
 from model.job.verdicts import CaseVerdict, verdict_of, worst_of
+from model.job.view import problem_of
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case, reliability_basis
@@ -29,14 +31,15 @@ class JobAssessment(Result):
     governing: str | None
     verdicts: dict[str, CaseVerdict]
     cases: dict[str, Assessment]
+    records: tuple[str, ...]  # cases that are only evidence, whose verdicts do not count
     waiting: tuple[str, ...] = field(metadata=NOT_IN_JSON)  # cases that have no assessment yet
 
     def governing_among(self, names: Sequence[str]) -> str:
-        return min(names, key=lambda name: self.verdicts[name].rank)
+        return min((name for name in names if name not in self.records), key=lambda name: self.verdicts[name].rank)
 
 
 def quickly(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
-    return quick_estimate(problem, problem.case.analysis.seed, monitor)
+    return estimated(problem, monitor, lambda state, part: quick_estimate(state, problem.case.analysis.seed, part))
 
 
 def without_samples(estimate: AutomaticResult) -> AutomaticResult:
@@ -54,14 +57,14 @@ def assess_cases(
     """One by one. Cases that differ only in their design share an estimate."""
     estimates: list[tuple[object, AutomaticResult]] = []
     for count, name in enumerate(names):
-        problem = SlopeProblem(project.case(name))
-        basis = reliability_basis(problem.case)
+        problem = problem_of(project, name)
+        basis = reliability_basis(problem.case), problem.survived
         estimate = next((found for found_on, found in estimates if found_on == basis), None)
         if estimate is None:
             estimate = without_samples(estimator(problem, monitor.part(count / len(names), (count + 1) / len(names))))
             estimates.append((basis, estimate))
         monitor.report((count + 1) / len(names))
-        yield name, assess(problem, estimate)
+        yield name, assess(problem, estimate, monitor.part((count + 1) / len(names), (count + 1) / len(names)))
 
 
 def assess_job(project: Project, estimator: Estimator, monitor: Monitor) -> JobAssessment:
@@ -75,14 +78,17 @@ def job_assessment(project: Project, found: Mapping[str, Assessment], names: Seq
     cases = {name: found[name] for name in names if name in found}
     verdicts = {name: verdict_of(assessment) for name, assessment in cases.items()}
     waiting = tuple(name for name in names if name not in cases)
-    outcomes = [each.verdict for each in verdicts.values()]
+    records = tuple(filter(project.resolution().tree.is_record, names))
+    judged = {name: each for name, each in verdicts.items() if name not in records}
+    outcomes = [each.verdict for each in judged.values()]
     verdict = worst_of([*outcomes, "undecided"] if waiting else outcomes)
     return JobAssessment(
         passes=_PASSES[verdict],
         verdict=verdict,
-        governing=None if waiting else min(verdicts, key=lambda name: verdicts[name].rank),
+        governing=None if waiting else min(judged, key=lambda name: judged[name].rank),
         verdicts=verdicts,
         cases=cases,
+        records=records,
         waiting=waiting,
         warnings=_warnings(project, cases),
     )
@@ -98,6 +104,8 @@ def _warnings(project: Project, cases: Mapping[str, Assessment]) -> tuple[str, .
             for variable in project.resolution().idle_changes(name)
         ]
         notes += _milder_water(project, name)
+        if project.resolution().tree.is_record(name) and verdict_of(assessment).verdict == "fail":
+            notes.append("It would not pass if it came again, but has been set not to count, as only a record.")
         for note in dict.fromkeys(notes):
             concerned.setdefault(note, []).append(name)
     return tuple(f"{_listed(names, len(cases))}: {note}" for note, names in concerned.items())

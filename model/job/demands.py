@@ -1,5 +1,6 @@
 """What the situations of a block ask of it."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -23,7 +24,7 @@ def demands_of(
 ) -> list[Demand]:
     """Those that need sampling come last, since they are slow and often met by then."""
     demands = []
-    for name in names:
+    for name in itertools.filterfalse(project.resolution().tree.is_record, names):
         case = project.case(name)
         targets = [*demanded_targets(case), _STANDS] if own else []
         targets += [target for target in further if target.applies_to(case)]

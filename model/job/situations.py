@@ -1,12 +1,15 @@
-"""The two situations that most blocks are checked in. Each gives the project, the new case's name and a note."""
+"""The situations that most blocks are checked in. Each gives the project, the new case's name and a note."""
 
+from model.evidence import passing_variables
 from model.formatting import number
-from model.job.editing import with_changes, with_situation
+from model.inputs.outline import six_figures
+from model.job.editing import with_changes, with_situation, with_survival
 from model.job.view import folded, view_of
-from model.loading.earthquake import HORIZONTAL_PATH
+from model.loading.earthquake import HORIZONTAL_PATH, NO_EARTHQUAKE
 from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.schema import Project
+from model.project.survival import Survival
 
 _USUAL_EARTHQUAKE = 0.1
 
@@ -39,3 +42,14 @@ def with_earthquake(project: Project, parent: str) -> tuple[Project, str, str]:
     changes = {HORIZONTAL_PATH: horizontal, "design.criteria.static": False}
     note = f"kh = {number(horizontal)} is only a start. Type the site's own, or use Add → Earthquake from EN 1998-5."
     return with_changes(project, name, changes), name, note
+
+
+def with_survived(project: Project, parent: str) -> tuple[Project, str, str]:
+    """It starts by claiming little: no earthquake, and water and variable loads fixed at their means."""
+    project, name = with_situation(project, parent, "Survived")
+    problem = SlopeProblem(project.case(name))
+    passing, means = passing_variables(problem), problem.means.by_path
+    changes = {path: six_figures(means[path]) for path, entry in problem.inputs.items() if entry.variable in passing}
+    project = with_changes(project, name, changes | dict.fromkeys(NO_EARTHQUAKE, 0.0))
+    note = "Now type the water and any earthquake that the block is known to have carried, and no more."
+    return with_survival(project, name, Survival()), name, note

@@ -7,6 +7,7 @@ from model.inputs.listing import is_within, slope_inputs
 from model.job.differences import differences
 from model.job.variables import renamed_variable, used_elsewhere, without_unused
 from model.loading.earthquake import HORIZONTAL_PATH, SITE_PATH, VERTICAL_PATH
+from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.case_tree import CHANGEABLE
 from model.project.design import Design
@@ -25,7 +26,13 @@ BLOCKS_OWN = ("random_field.weight", "random_field.length", "random_field.eccent
 def view_of(project: Project, name: str) -> Project:
     if not project.cases:
         return project
-    return project.model_copy(update={**dict(project.case(name)), "case_name": None, "cases": ()})
+    return project.model_copy(update={**dict(project.case(name)), "case_name": None, "stood": None, "cases": ()})
+
+
+def problem_of(project: Project, name: str | None = None) -> SlopeProblem:
+    """A case, by default the first, with all that its block has survived."""
+    resolution = project.resolution()
+    return SlopeProblem(project.case(name), resolution.survived(name or resolution.tree.first))
 
 
 def folded(project: Project, name: str, view: Project, renamed: Rename = None) -> Project:
@@ -96,7 +103,7 @@ def _with_entry(project: Project, name: str, view: Project) -> Project:
         and not any(is_within(path, other) and path != other for other in changes)
     }
     changes = kept | {path: value for path, value in changes.items() if not any(is_within(path, each) for each in kept)}
-    new = {"name": name, "based_on": entry.based_on, "slope": view.slope if is_block else None, "changes": changes}
+    new = dict(entry) | {"slope": view.slope if is_block else None, "changes": changes}
     return edit(project, {f"cases.{list(resolution.tree.entries).index(name)}": new})
 
 

@@ -35,7 +35,10 @@ class JointDistribution:
 
     def to_physical(self, u: Array, quickly: bool = False) -> Array:
         """The variables' values at `u`. Samplers ask for the tabulated quantiles with `quickly`."""
-        x = np.empty(u.shape)
-        for row, (marginal, scores) in enumerate(zip(self.marginals, self.scores(u), strict=True)):
-            x[row] = marginal.from_score_quickly(scores) if quickly else marginal.from_score(scores)
+        return self.from_scores(self.scores(u), quickly)
+
+    def from_scores(self, scores: Array, quickly: bool = False) -> Array:
+        x = np.empty(scores.shape)
+        for row, (marginal, own) in enumerate(zip(self.marginals, scores, strict=True)):
+            x[row] = marginal.from_score_quickly(own) if quickly else marginal.from_score(own)
         return x

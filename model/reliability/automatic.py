@@ -140,6 +140,8 @@ def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> Automati
     """Adds methods that were run by hand. A count of failures that is more precise takes the lead."""
     if not result.steps:
         return result
+    if updated := [run for run in (result, *runs.values()) if run.evidence]:
+        result = result.with_update_of(min(updated, key=lambda run: run.as_updated().relative_error))
     steps = {**result.steps, **runs}
     first, leading = result.steps.get("form"), result.steps.get(result.chosen or "")
     counted = [run for run in runs.values() if isinstance(run, SamplingResult)]

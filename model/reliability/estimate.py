@@ -1,11 +1,13 @@
 """What every reliability method takes and gives."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 from scipy import special
 
 from model.monitor import Monitor
+from model.reliability.evidence import Evidence
 from model.results import NOT_IN_JSON, Result
 
 NOTHING_RANDOM = "No input is random, so there is no probability to find."
@@ -26,8 +28,21 @@ class Estimate(Result):
     pf: float | None = None
     beta: float | None = None
     pf_interval: tuple[float, float] | None = None  # 95%
+    # Given that the block has stood. `pf` stays the prior.
+    pf_updated: float | None = None
+    beta_updated: float | None = None
+    pf_updated_interval: tuple[float, float] | None = None
+    evidence: Evidence | None = None
     evaluations: int = 0
     seconds: float = field(default=0.0, metadata=NOT_IN_JSON, compare=False)
+
+    def as_updated(self) -> Self:
+        """With the updated figures in place of the prior ones."""
+        return replace(self, pf=self.pf_updated, beta=self.beta_updated, pf_interval=self.pf_updated_interval)
+
+    def with_update_of(self, other: "Estimate") -> Self:
+        keys = ("pf_updated", "beta_updated", "pf_updated_interval", "evidence")
+        return replace(self, **{key: getattr(other, key) for key in keys})
 
     @property
     def relative_error(self) -> float:

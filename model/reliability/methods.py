@@ -14,7 +14,7 @@ from model.reliability.latin_hypercube import latin_hypercube
 from model.reliability.margin import MarginResult, margin
 from model.reliability.monte_carlo import monte_carlo
 from model.reliability.point_estimate import PointEstimateResult, point_estimate
-from model.reliability.sampling import SamplingResult
+from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sobol import sobol
 from model.reliability.sorm import SormResult, sorm
 from model.reliability.subset import SubsetResult, subset
@@ -32,6 +32,10 @@ class Method:
     result: type[Estimate]
     takes_samples: bool = False
     by_moments: bool = False  # it assumes the shape of a tail, and never looks there
+
+    @property
+    def counts_failures(self) -> bool:
+        return issubclass(self.result, SampledEstimate | AutomaticResult)
 
 
 METHODS = {

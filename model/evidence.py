@@ -1,0 +1,123 @@
+"""Updates a slope's Pf by the situations that it has survived, and says where that cannot be trusted."""
+
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
+
+from model.formatting import probability
+from model.limit_state import LimitState
+from model.loading.earthquake import TREND_PATH
+from model.loading.force_inputs import durations
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.case import Case
+from model.project.survival import Survived
+from model.reliability.estimate import Estimate, Options
+from model.reliability.survivors import Survivors
+from model.reliability.updating import Kind, updated
+
+PRIOR_ONLY = "This result uses the prior Pf, and takes no credit for what the block has survived."
+# Below this P(stood), the inputs and the record contradict each other.
+IMPROBABLE = 0.2
+# With nothing drawn afresh, an updated Pf below this share of the prior has been driven to nothing.
+_VANISHED = 0.01
+_TAKES_THE_WORSE = "The verdict takes the worse of the prior and the updated Pf."
+
+
+def passing_variables(problem: SlopeProblem) -> set[str]:
+    """Those of water, earthquake and variable loads, which are different on each occasion."""
+    lasting = durations(problem.case.slope)
+    return {
+        entry.variable
+        for entry in problem.inputs.values()
+        if entry.variable
+        and (
+            entry.spec.role in ("water", "seismic")
+            or entry.path == TREND_PATH
+            or lasting.get(entry.section) == "variable"
+        )
+    }
+
+
+def _distribution(case: Case, name: str) -> Hashable:
+    variable = case.variables.get(name)
+    return variable and variable.model_copy(update={"characteristic": None})
+
+
+def is_usually_afresh(name: str, now: SlopeProblem, then: SlopeProblem) -> bool:
+    differs = _distribution(now.case, name) != _distribution(then.case, name)
+    return differs or name in passing_variables(now) | passing_variables(then)
+
+
+def _draws(now: SlopeProblem, then: SlopeProblem, record: Survived) -> list[Hashable]:
+    """A key for each variable of the earlier case: its bare name where it is the same draw as now."""
+    passing = passing_variables(now) | passing_variables(then)
+
+    def key(name: str) -> Hashable:
+        if not record.afresh.get(name, is_usually_afresh(name, now, then)):
+            return name
+        # Rock that has weathered since was still the same rock in two earlier cases.
+        is_new_each_time = name in passing or name in record.afresh
+        return name, record.name if is_new_each_time else _distribution(then.case, name)
+
+    return [key(name) for name in then.variables.names]
+
+
+def estimated(problem: SlopeProblem, monitor: Monitor, run: Callable[[LimitState, Monitor], Kind]) -> Kind:
+    """What a sampler gives, with the updated Pf too where the block has survived anything."""
+    if not (problem.survived and problem.is_random):
+        return run(problem, monitor)
+    prior = run(problem, monitor.part(0, 0.3, monitor.publish))
+    earlier = [SlopeProblem(record.case) for record in problem.survived]
+    draws = [_draws(problem, then, record) for then, record in zip(earlier, problem.survived, strict=True)]
+    survivors = Survivors((problem, problem.variables.names), list(zip(earlier, draws, strict=True)))
+    result = updated(
+        prior, problem, survivors, run, Options(seed=problem.case.analysis.seed, monitor=monitor.part(0.3, 1))
+    )
+    assert result.evidence
+    afresh = tuple(name for name in problem.variables.names if not any(name in keys for keys in draws))
+    evidence = replace(
+        result.evidence,
+        stood=tuple(record.name for record in problem.survived),
+        afresh=afresh,
+        variables={name: each for name, each in result.evidence.variables.items() if name not in afresh},
+    )
+    result = replace(result, evidence=evidence)
+    doubts = tuple(f"{doubt} {_TAKES_THE_WORSE}" for doubt in _doubts(problem, earlier, result))
+    return replace(result, evidence=replace(evidence, trusted=not doubts, warnings=doubts))
+
+
+def listed(names: tuple[str, ...]) -> str:
+    return " and ".join(f"“{name}”" for name in names)
+
+
+def _doubts(problem: SlopeProblem, earlier: list[SlopeProblem], result: Estimate) -> Iterator[str]:
+    evidence = result.evidence
+    assert evidence
+    cases = listed(evidence.stood)
+    if evidence.p_stood < IMPROBABLE:
+        chance = f"with a probability of only {probability(evidence.p_stood)}" if evidence.p_stood else "in no sample"
+        yield f"Under these inputs the block survives {cases} {chance}. The inputs or the record are probably wrong."
+    elif result.pf_updated is None:
+        yield "This method found no updated Pf."
+    elif result.pf and not evidence.afresh and result.pf_updated < _VANISHED * result.pf:
+        yield (
+            f"Nothing is drawn afresh since {cases}, so survival drives Pf to next to nothing. That assumes that the "
+            "rock never weakens and that the loads never grow."
+        )
+    elif result.pf and not result.pf_updated:
+        yield (
+            f"No sample that survived {cases} fails here, so survival drives Pf to nothing. That assumes that the rock "
+            "never weakens and that this case is never worse."
+        )
+    for then, record in zip(earlier, problem.survived, strict=True):
+        for name in record.afresh.keys() - {*then.case.variables, *then.variables.names}:
+            yield f'“{record.name}” says whether "{name[:60]}" is drawn afresh, but there is no such variable.'
+        if then.solve().searched_inputs():
+            yield (
+                f"“{record.name}” is taken to have stood with its crack at the worst place, which claims more than is "
+                "known. Give the crack's real place there."
+            )
+
+
+def evidence_warnings(estimate: Estimate) -> tuple[str, ...]:
+    return estimate.evidence.warnings if estimate.evidence else ()

@@ -1,0 +1,68 @@
+"""Bayes's rule for a block that has stood: P(fails now | stood) = P(fails now and stood)/P(stood)."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from model.arrays import Array, Flags
+from model.limit_state import NO_BLOCK, LimitState
+from model.monitor import Monitor
+from model.probability.families import normal_density
+from model.probability.marginal import Marginal
+from model.reliability.automatic import AutomaticResult
+from model.reliability.estimate import Estimate, Options, beta_of, binomial_interval
+from model.reliability.evidence import Belief, Evidence, Learnt
+from model.reliability.monte_carlo import monte_carlo
+from model.reliability.sampling import KEPT_SAMPLES, SamplingResult
+from model.reliability.survivors import Survivors
+
+Kind = TypeVar("Kind", bound=Estimate)
+
+_EDGES = np.linspace(-3, 3, 31)
+_SCORES = np.linspace(-4, 4, 321)
+_LEAST_SURVIVORS = 500
+
+
+def updated(
+    prior: Kind, now: LimitState, survivors: Survivors, run: Callable[[LimitState, Monitor], Estimate], options: Options
+) -> Kind:
+    """`run` is the sampler that gave `prior`. Where it gives no figure, or no sample stood, there is no updated Pf."""
+    both = run(survivors, options.monitor.part(0, 0.9))
+    leading = both.steps.get(both.chosen or "", both) if isinstance(both, AutomaticResult) else both
+    plain = both.steps.get("monte-carlo") if isinstance(both, AutomaticResult) else both
+    if not isinstance(plain, SamplingResult):
+        plain = monte_carlo(survivors, replace(options, samples=KEPT_SAMPLES, monitor=options.monitor.part(0.9, 1)))
+    stood = round(plain.samples * (1 - (plain.no_block or 0)))
+    evidence = Evidence(p_stood=stood / plain.samples, method=leading.method, samples=getattr(leading, "samples", 0))
+    if not stood or both.pf is None or both.pf_interval is None:
+        return replace(prior, evidence=evidence)
+    if leading is plain:
+        interval = binomial_interval(plain.failures, stood)
+    else:
+        least, most = binomial_interval(stood, plain.samples)
+        interval = min(both.pf_interval[0] / most, 1.0), min(both.pf_interval[1] / least, 1.0)
+    pf = min(plain.failures / stood if leading is plain else both.pf / evidence.p_stood, 1.0)
+    if plain.kept and np.count_nonzero(has_stood := plain.kept.mode != NO_BLOCK) >= _LEAST_SURVIVORS:
+        variables = zip(now.variables.names, now.variables.marginals, survivors.scores_now(plain.kept.x), strict=True)
+        learnt = {name: _learnt(marginal, scores, has_stood) for name, marginal, scores in variables}
+        evidence = replace(evidence, variables=learnt)
+    return replace(prior, pf_updated=pf, beta_updated=beta_of(pf), pf_updated_interval=interval, evidence=evidence)
+
+
+def _learnt(marginal: Marginal, scores: Array, has_stood: Flags) -> Learnt:
+    """The prior density times the share that stood, which is counted in bands of the normal score."""
+    band = np.searchsorted(_EDGES, scores)
+    counts = np.bincount(band)
+    middles, shares = (np.bincount(band, each)[counts > 0] / counts[counts > 0] for each in (scores, has_stood))
+    values, weights = marginal.from_score(_SCORES), normal_density(_SCORES)
+
+    def belief(likelihood: Array) -> Belief:
+        likelihood = likelihood / np.average(likelihood, weights=weights)
+        mass = weights * likelihood / np.sum(weights)
+        mean = float(mass @ values)
+        fractile = float(np.interp(0.05, mass.cumsum() - mass / 2, values))
+        return Belief(mean, float(np.sqrt(mass @ (values - mean) ** 2)), fractile, marginal.pdf(values) * likelihood)
+
+    return Learnt(belief(np.ones_like(_SCORES)), belief(np.interp(_SCORES, middles, shares)), values)

@@ -1,0 +1,127 @@
+"""The whole Pf against the correlation length, and against the size of the block, which averages less when smaller."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from model.arrays import Array
+from model.averaging import averaged_joints
+from model.formatting import probability
+from model.heights import scan_heights
+from model.inputs.units import Quantity
+from model.limit_state import NO_BLOCK
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.editing import edit
+from model.reliability.automatic import AutomaticResult, Budget, automatic, quick_estimate
+from model.reliability.estimate import Estimate, Options
+from model.results import Result
+
+ONLY_VARIATION = (
+    "All of the strength's variance is taken to average out. Only variation along the joint does, and doubt about its "
+    "mean does not: give the share that varies."
+)
+_LENGTHS = (0.03, 0.1, 0.3, 1, 3, 10, 100)  # times the block's size
+_SIZES = (0.8, 0.6, 0.4, 0.25, 0.1)  # of the block's own
+# Enough to tell whether a smaller block is worse, after every edit.
+_FEW_SIZES, _ROUGH = (0.6, 0.25), Budget(pilot=16_384, plain=16_384, most=10_000, cross_check=False)
+
+
+@dataclass(frozen=True)
+class Point:
+    length: float  # θ or the block's size, in m
+    pf: float | None
+    pf_interval: tuple[float, float] | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AveragingResult(Result):
+    method: str = "averaging"
+    size: float | None = None  # of the longest joint: its length in a cross-section, or the root of its area
+    variance_shares: dict[str, float] = field(default_factory=dict)  # γ at the means, by path
+    pf: float | None = None  # as the project is
+    pf_without: float | None = None
+    by_length: tuple[Point, ...] = ()  # with every joint's θ the same
+    by_size: tuple[Point, ...] = ()  # smallest first
+
+
+def _sizes(problem: SlopeProblem, overrides: dict[str, Array]) -> Array:
+    spans = problem.mechanism.joint_spans(problem.means.replaced(overrides), problem.solve(overrides=overrides))
+    return np.asarray(np.max(np.broadcast_arrays(*(span.length for span in spans.values())), axis=0))
+
+
+def _smaller_blocks(problem: SlopeProblem, shares: Sequence[float]) -> Iterator[tuple[float, SlopeProblem]]:
+    """The same joints, coming out higher up: the size of each block, and its limit state."""
+    if not (higher := problem.mechanism.higher_blocks) or not (scan := scan_heights(problem)):
+        return
+    own, sizes = float(_sizes(problem, {})), _sizes(problem, {higher.path: scan.heights})
+    if len(smaller := np.flatnonzero((scan.weights > 0) & (sizes < 0.95 * own))):
+        for index in dict.fromkeys(smaller[np.abs(sizes[smaller] - share * own).argmin()] for share in shares):
+            yield float(sizes[index]), problem.holding({higher.path: scan.heights[index]})
+
+
+def _worse_smaller_block(problem: SlopeProblem, own: Estimate, points: Sequence[Point]) -> Iterator[str]:
+    most = own.pf_interval[1] if own.pf_interval else math.inf
+    if worse := [each for each in points if each.pf_interval and each.pf_interval[0] > most]:
+        worst = max(worse, key=lambda each: each.pf or 0)
+        size = problem.case.units.text(Quantity.LENGTH, worst.length, 3)
+        yield (
+            f"A smaller block averages less, and is worse: one whose joint is {size} across has Pf = "
+            f"{probability(worst.pf)}. The verdict does not cover it."
+        )
+
+
+def _only_variation(problem: SlopeProblem) -> Iterator[str]:
+    joints = set(averaged_joints(problem.case.slope, problem.inputs).values())
+    if any(problem.means.get(f"{joint}.strength.varying_share", 1.0) == 1 for joint in joints):
+        yield ONLY_VARIATION
+
+
+def averaging_warnings(problem: SlopeProblem, own: Estimate, monitor: Monitor) -> list[str]:
+    """What must be said beside a Pf that rests on averaging."""
+    if problem.averaging is None or problem.solve().mode == NO_BLOCK:
+        return []
+    options = Options(seed=problem.case.analysis.seed, precision=0.3, monitor=monitor.part(1, 1))
+    points = [_point(size, automatic(block, options, _ROUGH)) for size, block in _smaller_blocks(problem, _FEW_SIZES)]
+    return [*_only_variation(problem), *_worse_smaller_block(problem, own, points)]
+
+
+def _point(length: float, estimate: Estimate) -> Point:
+    return Point(length, estimate.pf, estimate.pf_interval)
+
+
+def averaging_study(problem: SlopeProblem, monitor: Monitor) -> AveragingResult:
+    """Each point is sampled, with every variable random. It needs no correlation length to be given yet."""
+
+    def with_length(length: float) -> SlopeProblem:
+        paths = (f"slope.{joint}.strength.correlation_length" for joint in problem.case.slope.JOINTS)
+        return SlopeProblem(edit(problem.case, dict.fromkeys(paths, min(length, 1e5))))
+
+    if with_length(1.0).averaging is None:
+        return AveragingResult(status="Averaging needs a plane or a wedge whose joint has an uncertain strength.")
+    if problem.solve().mode == NO_BLOCK:
+        return AveragingResult(status="There is no block at the mean values, so there is nothing to average over.")
+    size = float(_sizes(problem, {}))
+    lengths = [float(f"{size * ratio:.2g}") for ratio in _LENGTHS]
+    smaller = sorted(_smaller_blocks(problem, _SIZES), key=lambda pair: pair[0])
+    unaveraged = {path: None for path, entry in problem.inputs.items() if entry.spec.role == "averaging"}
+    states = [problem, SlopeProblem(edit(problem.case, unaveraged)), *map(with_length, lengths)]
+    states += [block for _, block in smaller]
+    found: list[AutomaticResult] = [
+        quick_estimate(state, problem.case.analysis.seed, monitor.part(count / len(states), (count + 1) / len(states)))
+        for count, state in enumerate(states)
+    ]
+    own, without, *others = found
+    points = [_point(*pair) for pair in zip([*lengths, *(each for each, _ in smaller)], others, strict=True)]
+    by_size = points[len(lengths) :]
+    return AveragingResult(
+        size=size,
+        variance_shares=problem.averaging.at_means if problem.averaging else {},
+        pf=own.pf,
+        pf_without=without.pf,
+        by_length=tuple(points[: len(lengths)]),
+        by_size=(*by_size, _point(size, own)),
+        warnings=(*_only_variation(problem), *_worse_smaller_block(problem, own, by_size)) if problem.averaging else (),
+    )
