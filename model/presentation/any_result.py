@@ -10,6 +10,7 @@ from model.design.solve import Solved
 from model.deterministic import Deterministic
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.bolts import bolt_tables
+from model.presentation.evidence import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.table import Table
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
@@ -22,6 +23,7 @@ from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
 from model.results import Result
+from model.studies.averaging import AveragingResult
 from model.studies.sensitivity import SensitivityResult
 from model.studies.spatial import SpatialResult
 
@@ -60,6 +62,7 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
     case = problem.case
     match result:
         case Assessment():
+            yield from allowances_tables({"": problem})
             yield from tables_for(problem, result.deterministic)
             if case.slope.bolts:
                 yield from bolt_tables(case, bolts_at_means(problem))
@@ -73,6 +76,7 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield Table("Reliability", (), [], result.status)
         case AutomaticResult():
             yield replace(reliability.comparison_table(result.steps.values(), with_times=False), note=result.advice)
+            yield from evidence_tables(problem, result)
             yield from method_tables(problem, result.steps)
         case SpatialResult():
             if result.model:
@@ -80,7 +84,10 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield studies.field_results_table(result)
         case Estimate():
             yield reliability.comparison_table([result])
+            yield from evidence_tables(problem, result)
             yield from method_tables(problem, {result.method: result})
+        case AveragingResult():
+            yield from averaging_tables(problem, result)
         case DesignResult():
             yield design.checks_table(case, result)
             yield from (

@@ -3,9 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from model.averaging import averaged_joints
 from model.deterministic import deterministic
 from model.presentation.table import Table, count, number
 from model.problem import SlopeProblem
+from model.strength.averaging import work_averaging
 from model.worksheet import Passage, Step, Tabulation, Worksheet
 
 _AGREEMENT = 2e-4
@@ -34,6 +36,9 @@ def by_hand(problem: SlopeProblem) -> HandCalculation:
         if slope.seismic.site:
             slope.seismic.site.work(sheet)
         problem.mechanism.work(sheet, slope, result.solution)
+        spans = problem.mechanism.joint_spans(problem.means, result.solution)
+        for joint in dict.fromkeys(averaged_joints(slope, problem.inputs).values()):
+            work_averaging(sheet, problem.means.under(f"{joint}.strength"), spans[joint], joint.removeprefix("joint"))
         fs = float(sheet["F"]) if "F" in sheet else None
         if fs is None or math.isclose(fs, result.factor_of_safety or 0, rel_tol=_AGREEMENT, abs_tol=1e-6):
             return HandCalculation(sheet.lines, digits, fs)

@@ -87,6 +87,8 @@ def changes_of(project: Project, name: str) -> Iterator[tuple[str, str, str]]:
         # A block's slope is its own, but it may also have its own distribution for a shared variable.
         origin = case.model_copy(update={"variables": case.variables | origin.variables})
     own, parents = slope_statements(case) | own, slope_statements(origin) | parents
+    if name in resolution.tree.stood and resolution.tree.parents[name]:
+        yield "Has stood", "", "Only a record" if resolution.tree.is_record(name) else "Yes"
     for key in dict.fromkeys([*own, *parents]):
         label = (own.get(key) or parents[key])[0]
         before, after = (each[key][1] if key in each else NO_NUMBER for each in (parents, own))

@@ -4,7 +4,7 @@ import math
 
 from model.formatting import fixed, probability, sampled_probability
 from model.reliability.automatic import AutomaticResult
-from model.reliability.estimate import beta_of
+from model.reliability.estimate import Estimate, beta_of
 from model.reliability.sampling import NOTABLY_ABSENT
 
 
@@ -24,7 +24,7 @@ def given_block(estimate: AutomaticResult) -> str:
     return f"Given a block, {stated('Pf', pf)}; {probability(estimate.no_block)} have none"
 
 
-def headline(estimate: AutomaticResult) -> tuple[str, str]:
+def headline(estimate: Estimate) -> tuple[str, str]:
     """β and Pf as text. Where every sample stood, or every one failed, they are bounds and not figures."""
     if estimate.pf_interval is None or estimate.beta is not None:
         return fixed(estimate.beta), probability(estimate.pf)
@@ -32,3 +32,13 @@ def headline(estimate: AutomaticResult) -> tuple[str, str]:
         most = estimate.pf_interval[1]
         return f"> {math.floor(10 * (beta_of(most) or 0)) / 10:.1f}", f"< 1e{math.ceil(math.log10(most))}"
     return f"< {math.ceil(10 * (beta_of(estimate.pf_interval[0]) or 0)) / 10:.1f}", "> 99.9%"
+
+
+def updated_figures(estimate: Estimate) -> str:
+    """For showing beside the prior β and Pf. Empty unless the block has stood."""
+    if estimate.evidence is None:
+        return ""
+    if estimate.pf_updated is None:
+        return "Having stood gives no updated Pf"
+    beta, pf = headline(estimate.as_updated())
+    return f"Having stood, {stated('β', beta)} and {stated('Pf', pf)}"

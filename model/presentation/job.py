@@ -14,16 +14,18 @@ from model.job.assessment import JobAssessment
 from model.job.bolt_design import BoltDesign
 from model.job.solving import BlockSolved
 from model.job.verdicts import worst_of
+from model.job.view import problem_of
 from model.presentation.any_result import tables_for
 from model.presentation.bolts import patterns_table
+from model.presentation.evidence import allowances_tables
 from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_table, steepest_table
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
-from model.problem import SlopeProblem
 from model.project.schema import Project
+from model.reliability.estimate import Estimate
 from model.results import Result
 
-WAITING = Cell("…")
+WAITING, RECORD = Cell("…"), Cell("Only a record")
 _INDENT = "\u2003"
 _DEEPEST_INDENT = 3
 _LONGEST_HEADING = 8
@@ -31,13 +33,19 @@ _LONGEST_HEADING = 8
 
 def overall_verdict(job: JobAssessment) -> Cell:
     """Only a fail can be told before every case is analysed."""
-    total, cell = len(job.cases) + len(job.waiting), VERDICTS[job.verdict]
+    total, cell = len(job.cases) + len(job.waiting) - len(job.records), VERDICTS[job.verdict]
     if job.waiting:
         return cell if job.verdict == "fail" else Cell("Analysing the cases…")
     if total == 1:
         return cell
-    count = sum(each.verdict == job.verdict for each in job.verdicts.values())
+    count = sum(each.verdict == job.verdict for name, each in job.verdicts.items() if name not in job.records)
     return Cell(f"{cell.text} in {'all' if count == total else f'{count} of'} {total} cases", tone=cell.tone)
+
+
+def case_verdict(job: JobAssessment, name: str) -> Cell:
+    if name in job.records:
+        return RECORD
+    return VERDICTS[job.verdicts[name].verdict] if name in job.verdicts else WAITING
 
 
 def governing_text(job: JobAssessment) -> str:
@@ -58,17 +66,14 @@ def _check_cell(check: Check | None) -> Cell:
 def _criteria_cell(assessment: Assessment) -> Cell:
     if not (criteria := assessment.criteria_that_apply):
         return Cell("")
-    text = "\u00a0\u00a0".join(f"{VERDICTS[each.verdict].text[0]}\u00a0{SYMBOLS[each.quantity]}" for each in criteria)
+    marks = (filter(None, (VERDICTS[each.verdict].text[0], each.basis, SYMBOLS[each.quantity])) for each in criteria)
+    text = "\u00a0\u00a0".join(map("\u00a0".join, marks))
     return Cell(text, tone=VERDICTS[worst_of(each.verdict for each in criteria)].tone)
 
 
-def _figure_cells(assessment: Assessment) -> list[Cell]:
-    estimate, (beta, pf) = assessment.reliability, headline(assessment.reliability)
-    return [
-        fixed(assessment.deterministic.factor_of_safety, 2, limit=1),
-        Cell(beta, estimate.beta, numeric=True),
-        Cell(pf, estimate.pf or None, numeric=True),
-    ]
+def _reliability_cells(estimate: Estimate) -> list[Cell]:
+    beta, pf = headline(estimate)
+    return [Cell(beta, estimate.beta, numeric=True), Cell(pf, estimate.pf or None, numeric=True)]
 
 
 def _heading(factors: FactorSet) -> str:
@@ -96,15 +101,22 @@ def overview_table(project: Project, job: JobAssessment, title: str = "Overview"
     columns = {check.factors.name: _heading(check.factors) for check in checks}
     columns |= {check.factors.name: _heading(check.factors) for check in checks if check.factors.origin != "standard"}
     has_criteria = any(each.criteria_that_apply for each in job.cases.values())
-    headers = ["Case", "Verdict", "F", "β", "Pf", *columns.values(), *(["Criteria"] if has_criteria else [])]
+    updated = ["Updated β", "Updated Pf"] if any(each.reliability.evidence for each in job.cases.values()) else []
+    headers = ["Case", "Verdict", "F", "β", "Pf", *updated, *columns.values(), *(["Criteria"] if has_criteria else [])]
     rows: list[Row] = []
     for name in (name for name in tree.names if name in job.cases or name in job.waiting):
         label = _INDENT * min(len(tree.lineage(name)) - 1, _DEEPEST_INDENT) + name if indented else name
         if name in job.waiting:
             rows.append([label, WAITING, *[""] * (len(headers) - 2)])
             continue
-        assessment, verdict = job.cases[name], VERDICTS[job.verdicts[name].verdict]
-        cells = [*_figure_cells(assessment), *(_check_cell(assessment.design.checks.get(each)) for each in columns)]
+        assessment, verdict = job.cases[name], case_verdict(job, name)
+        cells = [
+            fixed(assessment.deterministic.factor_of_safety, 2, limit=1),
+            *_reliability_cells(assessment.reliability),
+        ]
+        if updated:
+            cells += _reliability_cells(assessment.reliability.as_updated())
+        cells += [_check_cell(assessment.design.checks.get(each)) for each in columns]
         if has_criteria:
             cells.append(_criteria_cell(assessment))
         if name == job.governing and len(job.cases) > 1:
@@ -137,6 +149,7 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
     """For a result of any kind, of the whole job or of one case."""
     if isinstance(result, JobAssessment):
         yield overview_table(project, result)
+        yield from allowances_tables({name: problem_of(project, name) for name in result.cases})
         yield Table("Overall verdict", (), [(overall_verdict(result),)], governing_text(result))
     elif isinstance(result, FaceRanking):
         yield ranking_table(result, project.units)
@@ -149,4 +162,4 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
     elif isinstance(result, BlockSolved):
         yield from block_solved_tables(project, result)
     else:
-        yield from tables_for(SlopeProblem(project.case(case)), result)
+        yield from tables_for(problem_of(project, case), result)

@@ -7,6 +7,7 @@ import numpy as np
 from model.arrays import Array
 from model.assessment import Assessment
 from model.job.assessment import JobAssessment
+from model.job.view import problem_of
 from model.limit_state import NO_BLOCK
 from model.presentation import design, inputs
 from model.presentation.any_result import tables_for
@@ -15,8 +16,8 @@ from model.presentation.export import Entry, Sheet, sheet_of
 from model.presentation.job import overall_verdict, overview_table
 from model.presentation.table import Table
 from model.problem import SlopeProblem
-from model.project.case import Case
 from model.project.schema import Project, fingerprint
+from model.reliability.estimate import Estimate
 from model.reliability.sampling import KeptSamples
 from model.version import __version__
 
@@ -64,6 +65,16 @@ def _provenance(project: Project) -> list[tuple[Entry, ...]]:
     ]
 
 
+def _updated_rows(estimate: Estimate) -> list[tuple[Entry, ...]]:
+    if estimate.evidence is None:
+        return []
+    return [
+        ("Updated β", estimate.beta_updated),
+        ("Updated Pf", estimate.pf_updated),
+        ("95% interval of the updated Pf", *(estimate.pf_updated_interval or ())),
+    ]
+
+
 def _figures(assessment: Assessment) -> list[tuple[Entry, ...]]:
     estimate = assessment.reliability
     return [
@@ -71,12 +82,13 @@ def _figures(assessment: Assessment) -> list[tuple[Entry, ...]]:
         ("Reliability index β", estimate.beta),
         ("Probability of failure Pf", estimate.pf),
         ("95% interval of Pf", *(estimate.pf_interval or ())),
+        *_updated_rows(estimate),
         *_block_rows(assessment),
     ]
 
 
-def _case_tables(case: Case, assessment: Assessment) -> list[Table]:
-    problem = SlopeProblem(case)
+def _case_tables(problem: SlopeProblem, assessment: Assessment) -> list[Table]:
+    case = problem.case
     tables = [
         inputs.inputs_table(case),
         *inputs.ground_tables(case),
@@ -92,7 +104,7 @@ def result_sheets(project: Project, assessment: Assessment) -> list[Sheet]:
     """For a project of one case."""
     warnings = [("Warning", warning) for warning in assessment.warnings]
     summary = Sheet("Summary", [*_provenance(project), *_figures(assessment), *warnings])
-    return [summary, *map(sheet_of, _case_tables(project, assessment))]
+    return [summary, *map(sheet_of, _case_tables(problem_of(project), assessment))]
 
 
 def job_sheets(project: Project, job: JobAssessment) -> list[Sheet]:
@@ -105,7 +117,7 @@ def job_sheets(project: Project, job: JobAssessment) -> list[Sheet]:
     ]
     merged: dict[tuple[str, ...], list[Sequence[Entry]]] = {}
     for name, assessment in job.cases.items():
-        for table in _case_tables(project.case(name), assessment):
+        for table in _case_tables(problem_of(project, name), assessment):
             rows = list(sheet_of(table).rows)[1 if table.headers else 0 :]
             heading = [("Case", *table.headers)] if table.headers else []
             merged.setdefault((table.title, *table.headers), [*heading]).extend((name, *row) for row in rows)

@@ -12,6 +12,7 @@ from model.inputs.outline import Addition, Group, Listing, optional_input
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.probability.variance_functions import g0, g1
+from model.worksheet import Worksheet
 
 # fmt: off
 CORRELATION_LENGTH = Input("Correlation length", "θ", Q.LENGTH, 0, 1e5,
@@ -27,6 +28,8 @@ VARYING_SHARE = Input("Share that varies", "s_θ", Q.RATIO, 0, 1,
 _STARTING_LENGTH = 10_000
 # An average keeps some variance, however short the correlation length.
 _LEAST_SHARE = 1e-8
+# Below this L/θ the closed forms cancel to noise on a calculator.
+_LEAST_WORKED_RATIO = 0.05
 
 
 @dataclass(frozen=True)
@@ -74,3 +77,32 @@ def averaging_groups(listing: Listing, key: str, of_joint: str) -> Iterator[Grou
 
 def new_averaging(key: str, of_joint: str) -> Addition:
     return Addition(f"slope.{key}.correlation_length", f"averaging of the strength{of_joint}", _STARTING_LENGTH)
+
+
+def work_averaging(sheet: Worksheet, strength: Values, span: JointSpan, joint: str) -> None:
+    """γ for the block at the means. `joint` is the joint's number, or empty where there is only one."""
+    mark, where = (f"_{joint}", f" of joint {joint}") if joint else ("", "")
+    sheet.heading(f"Averaging{where}, which acts on Pf alone")
+    sheet.given("L_a", span.length, Q.LENGTH)
+    sheet.given("e_a", np.nan_to_num(span.eccentricity), Q.LENGTH)
+    size = f"The joint is taken as a square of side La = {sheet.stated('L_a')}."
+    if span.directions == 1:
+        size = f"The joint is La = {sheet.stated('L_a')} long, and N acts ea = {sheet.stated('e_a')} from its middle."
+    sheet.say(f"{size} The normal score of each of its random inputs is multiplied by √γ.")
+    ratio = sheet.step("Size over correlation length", "r", f"L_a / θ{mark}")
+    if ratio < _LEAST_WORKED_RATIO or not np.abs(span.eccentricity) <= span.length / 6:
+        cohesion, friction = (variance_share(strength, span, with_stress) for with_stress in (False, True))
+        sheet.say(f"The program finds γ = {cohesion:.4g} for cohesion, and {friction:.4g} for every other input.")
+        return
+    sheet.step("Variance of the mean", "g_0", "(2 * r - 1 + exp(-2 * r)) / (2 * r ** 2)")
+    shares = {"γ_a": ("Variance left", "g_0 ** 2")}
+    if span.directions == 1:
+        sheet.step(
+            "Variance of the moment",
+            "g_1",
+            "(2 - 3 / r + 3 / r ** 3 - 3 / r * (1 + 1 / r) ** 2 * exp(-2 * r)) / (24 * r)",
+        )
+        shares = {"γ_c": ("Left in cohesion", "g_0"), "γ_φ": ("Left in friction", "g_0 + (12 * e_a / L_a) ** 2 * g_1")}
+    varying = f"s_θ{joint}"
+    for name, (meaning, share) in shares.items():
+        sheet.step(meaning, name, f"1 - {varying} + {varying} * ({share})" if varying in sheet else share)

@@ -13,6 +13,7 @@ FORMAT_2_JOB = FORMAT_1.with_name("format-2-job.footwall")
 FORMAT_2_GROUND = FORMAT_1.with_name("format-2-ground.footwall")
 FORMAT_2_TOPPLING = FORMAT_1.with_name("format-2-toppling.footwall")
 FORMAT_2_SURVEY = FORMAT_1.with_name("format-2-survey.footwall")
+FORMAT_2_EVIDENCE = FORMAT_1.with_name("format-2-evidence.footwall")
 
 
 def holds(now, then):
@@ -68,3 +69,12 @@ def test_a_weighted_survey_and_its_face_of_format_2_open_whole():
     assert (data.survey.weights[0], data.sets[0].strength.cohesion, data.face.target_pf) == (1.5, 12, 0.02)
     assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_SURVEY.read_text(encoding="utf-8")))
     assert written_version(edit(load(FORMAT_1), {"data.face": {}})) == 2
+
+
+def test_evidence_of_format_2_opens_whole():
+    project = load(FORMAT_2_EVIDENCE)
+    assert (project.slope.model_factor, project.slope.joint.strength.varying_share) == ("model", 0.6)
+    assert project.stood and project.cases[0].stood.afresh == {"z": True}
+    assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_EVIDENCE.read_text(encoding="utf-8")))
+    for change in ({"stood": True}, {"slope.joint.strength.correlation_length": 5}):
+        assert written_version(case("sau-mau-ping", **change)) == 2

@@ -1,0 +1,130 @@
+"""Tables of what the figures allow for beyond the inputs' scatter: survival, averaging and the model's error."""
+
+from collections.abc import Iterator, Sequence
+
+from model import formatting
+from model.averaging import averaged_joints
+from model.design.criteria import judged_basis
+from model.evidence import listed
+from model.inputs.model_factor import MODEL_FACTOR_PATH
+from model.inputs.units import Quantity
+from model.presentation.headline import headline
+from model.presentation.table import Cell, Row, Table, amount, fixed, sampled_probability
+from model.probability.marginal import marginal_of
+from model.problem import SlopeProblem
+from model.reliability.comparison import LABELS
+from model.reliability.estimate import Estimate
+from model.studies.averaging import AveragingResult, Point
+
+NO_CHECK_CHANGES = "None of this changes a design check."
+
+
+def allowances(problem: SlopeProblem) -> dict[str, str]:
+    """A sentence on each that is in use, by its name."""
+    found, means, units = {}, problem.means, problem.case.units
+    if problem.survived:
+        found["Survival"] = f"The block has stood through {listed(tuple(each.name for each in problem.survived))}."
+    averages = []
+    for joint in dict.fromkeys(averaged_joints(problem.case.slope, problem.inputs).values()):
+        strength = means.under(f"{joint}.strength")
+        length, share = (
+            units.text(Quantity.LENGTH, float(strength["correlation_length"])),
+            strength.get("varying_share", 1),
+        )
+        whose = problem.case.slope.of_joint(joint)
+        averages.append(f"The strength{whose} is averaged, with θ = {length} for {share:.0%} of its variance.")
+    if averages:
+        found["Averaging"] = " ".join(averages)
+    if entry := problem.inputs.get(MODEL_FACTOR_PATH):
+        spread = (
+            f", with sd {formatting.number(marginal_of(problem.case.variables[entry.variable]).sd, 3)}"
+            if entry.variable
+            else ""
+        )
+        found["Model error"] = f"F is multiplied by {formatting.number(float(means['model_factor']))}{spread}."
+    return found
+
+
+def allowances_tables(problems: dict[str, SlopeProblem]) -> list[Table]:
+    """For one case or, by name, for those of a job. None where nothing is in use."""
+    concerned: dict[tuple[str, str], list[str]] = {}
+    for name, problem in problems.items():
+        for allowance in allowances(problem).items():
+            concerned.setdefault(allowance, []).append(name)
+    rows: list[Row] = [
+        (kind, text if len(names) == len(problems) else f"{'; '.join(names)}: {text}")
+        for (kind, text), names in concerned.items()
+    ]
+    return [Table("What the figures allow for", (), rows, NO_CHECK_CHANGES)] if rows else []
+
+
+def updating_table(problem: SlopeProblem, estimate: Estimate) -> Table:
+    evidence, basis = estimate.evidence, judged_basis(estimate)
+    assert evidence
+    rows: list[Row] = []
+    for name, each in (("prior", estimate), ("updated", estimate.as_updated())):
+        pf = sampled_probability(each.pf, each.pf_interval and each.pf_interval[1])
+        beta = Cell(headline(each)[0], each.beta, numeric=True)
+        rows.append(
+            (name.capitalize(), pf, beta, formatting.interval(each.pf_interval), "Yes" if name == basis else "No")
+        )
+    uses, stood = problem.uses(), formatting.probability(evidence.p_stood)
+    note = f"The block survives {listed(evidence.stood)} with a probability of {stood}."
+    if estimate.pf_updated:
+        note += (
+            f" It does that and fails here with {formatting.probability(estimate.pf_updated * evidence.p_stood)}, by "
+            f"{LABELS[evidence.method]}. The updated Pf is the second over the first."
+        )
+    note += f" Drawn afresh: {', '.join(uses[name].label.lower() for name in evidence.afresh) or 'nothing'}."
+    return Table("Pf, given that the block has stood", ("", "Pf", "β", "95% interval", "In the verdict"), rows, note)
+
+
+def evidence_tables(problem: SlopeProblem, estimate: Estimate) -> Iterator[Table]:
+    """None where the block has survived nothing."""
+    if estimate.evidence is None:
+        return
+    yield updating_table(problem, estimate)
+    units, uses = problem.case.units, problem.uses()
+    rows: list[Row] = [
+        (
+            units.heading(uses[name].label, uses[name].quantity),
+            *(
+                amount(units, uses[name].quantity, getattr(belief, key), 3)
+                for key in ("mean", "sd", "fractile_5")
+                for belief in (learnt.prior, learnt.updated)
+            ),
+        )
+        for name, learnt in estimate.evidence.variables.items()
+        if uses[name].paths
+    ]
+    if rows:
+        headers = ("Variable", "Mean", "Updated", "sd", "Updated", "5% fractile", "Updated")
+        yield Table("What survival says of each variable", headers, rows, "The design checks keep the prior values.")
+
+
+def _points_table(problem: SlopeProblem, title: str, heading: str, points: Sequence[Point]) -> Table:
+    units = problem.case.units
+    rows: list[Row] = [
+        (
+            amount(units, Quantity.LENGTH, each.length, 3),
+            sampled_probability(each.pf, each.pf_interval and each.pf_interval[1]),
+            formatting.interval(each.pf_interval),
+        )
+        for each in points
+    ]
+    return Table(title, (units.heading(heading, Quantity.LENGTH), "Pf", "95% interval"), rows)
+
+
+def averaging_tables(problem: SlopeProblem, result: AveragingResult) -> Iterator[Table]:
+    if result.status:
+        yield Table("Averaging", (), [], result.status)
+        return
+    if result.variance_shares:
+        rows: list[Row] = [
+            (problem.inputs[path].label, fixed(share), fixed(share**0.5))
+            for path, share in result.variance_shares.items()
+        ]
+        note = f"With no averaging, Pf is {formatting.probability(result.pf_without)}."
+        yield Table("Averaging over the block at the means", ("Input", "Variance left, γ", "sd left, √γ"), rows, note)
+    yield _points_table(problem, "Pf against the correlation length", "θ", result.by_length)
+    yield _points_table(problem, "Pf against the size of the block", "Size of the joint", result.by_size)

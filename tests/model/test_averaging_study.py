@@ -1,0 +1,68 @@
+import pytest
+
+from model import analyse, edit
+from model.assessment import assess
+from model.job.assessment import quickly
+from model.monitor import Monitor
+from model.presentation.by_hand import by_hand
+from model.problem import SlopeProblem
+from model.studies.averaging import ONLY_VARIATION
+from model.worksheet import Step
+from tests.slopes import case, coulomb, project_of
+
+STRENGTH = "slope.joint.strength"
+
+
+def clean_joint(height=40):
+    """With no cohesion every block on this joint has the same F, so only averaging tells them apart."""
+    joint = {"dip": 32, "strength": coulomb(0, "phi") | {"correlation_length": 15}}
+    slope = {"kind": "plane", "height": height, "face_dip": 70, "unit_weight": 26, "joint": joint}
+    return project_of(slope, variables={"phi": {"distribution": "normal", "mean": 36, "sd": 4}})
+
+
+def warnings_of(project):
+    problem = SlopeProblem(project)
+    return assess(problem, quickly(problem, Monitor())).warnings
+
+
+def test_a_smaller_block_has_the_pf_of_a_lower_slope():
+    found = analyse(clean_joint(), "averaging")
+    smallest = found["by_size"][0]
+    lower = analyse(clean_joint(40 * smallest["length"] / found["size"]), "form")["pf"]
+    assert smallest["pf"] == pytest.approx(lower, rel=0.03) and lower > 4 * found["pf"]
+    assert any(warning.startswith("A smaller block averages less") for warning in found["warnings"])
+
+
+def test_the_summary_warns_of_it_only_where_it_is_worse():
+    assert any(warning.startswith("A smaller block averages less") for warning in warnings_of(clean_joint()))
+    assert not any("smaller block" in warning for warning in warnings_of(case("averaged-strength")))
+
+
+def test_it_warns_until_the_share_that_varies_is_given():
+    assert ONLY_VARIATION in warnings_of(clean_joint())
+    assert ONLY_VARIATION not in warnings_of(edit(clean_joint(), {f"{STRENGTH}.varying_share": 0.6}))
+
+
+def test_the_curve_runs_up_to_the_whole_pf_with_no_averaging():
+    found = analyse(case("sau-mau-ping"), "averaging")
+    pfs = [point["pf"] for point in found["by_length"]]
+    assert pfs == sorted(pfs) and pfs[0] < pfs[-1] / 3
+    assert pfs[-1] == pytest.approx(analyse(case("sau-mau-ping"), "monte-carlo")["pf"], rel=0.03)
+
+
+@pytest.mark.parametrize("name", ["hoek-bray-crack", "toppling-uncertain"])
+def test_it_says_where_it_does_not_apply(name):
+    assert analyse(case(name), "averaging")["status"].startswith("Averaging needs")
+
+
+@pytest.mark.parametrize(("name", "symbols"), [("sau-mau-ping", {"γ_c", "γ_φ"}), ("low-wedge", {"γ_a"})])
+def test_the_hand_calculation_gives_the_programs_shares(name, symbols):
+    project = case(name)
+    keys = {"correlation_length": 20, "varying_share": 0.8}
+    project = edit(
+        project, {f"slope.{joint}.strength.{key}": keys[key] for joint in project.slope.JOINTS for key in keys}
+    )
+    problem = SlopeProblem(project)
+    steps = [line.result for line in by_hand(problem).lines if isinstance(line, Step) and line.result.symbol in symbols]
+    expected = sorted(set(problem.averaging.at_means.values()))
+    assert sorted(step.value for step in steps) == pytest.approx(expected, rel=1e-4)
