@@ -50,13 +50,17 @@ class Actions:
         self.add.addSeparator()
         self.add_storm = self._add(self.add, "A s&torm, as a new case")
         self.add_earthquake = self._add(self.add, "An &earthquake, as a new case")
+        self.add_survived = self._add(self.add, "A situation that it has sur&vived")
         self.add_situation = self._add(self.add, "Another s&ituation")
         self.add_block = self._add(self.add, "Another &block")
         self.correlations = self._add(edit, "&Correlations…")
 
         self.cases = bar.addMenu("&Cases")
-        self.cases.addActions([self.add_storm, self.add_earthquake, self.add_situation, self.add_block])
+        self.cases.addActions(
+            [self.add_storm, self.add_earthquake, self.add_survived, self.add_situation, self.add_block]
+        )
         self.cases.addSeparator()
+        self.mark_survived = self._add(self.cases, "It has st&ood…")
         self.duplicate_case = self._add(self.cases, "D&uplicate", "Ctrl+D")
         self.rename_case = self._add(self.cases, "&Rename", "F2")
         self.move_case_up = self._add(self.cases, "Move u&p", "Alt+Shift+Up")

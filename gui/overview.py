@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from model.assessment import Assessment
 from model.job.assessment import JobAssessment, job_assessment
-from model.project.case import Case, design_basis
+from model.project.case import design_basis
 from model.project.schema import Project
 
 
@@ -15,7 +15,7 @@ class Overview(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._found: dict[str, tuple[Case, Assessment]] = {}
+        self._found: dict[str, tuple[object, Assessment]] = {}
         self._job: JobAssessment | None = None
         self.error = ""
 
@@ -25,10 +25,14 @@ class Overview(QObject):
         cases = whole.resolution().cases if whole.cases else {}
         nameless = [each for name, each in self._found.items() if name not in cases]
         earlier, self._found = self._found, {}
-        for name, case in cases.items():
+        for name in cases:
+            basis = self._basis(name)
             for found_on, assessment in [earlier[name]] if name in earlier else nameless:
-                if design_basis(found_on) == design_basis(case):
-                    self._found[name] = case, assessment
+                if found_on == basis:
+                    self._found[name] = basis, assessment
+
+    def _basis(self, name: str) -> object:
+        return design_basis(self._whole.case(name)), self._whole.resolution().survived(name)
 
     @property
     def job(self) -> JobAssessment:
@@ -38,7 +42,7 @@ class Overview(QObject):
 
     def add(self, assessments: Mapping[str, Assessment]) -> None:
         """They must be of the project as it is now."""
-        self._found |= {name: (self._whole.case(name), found) for name, found in assessments.items()}
+        self._found |= {name: (self._basis(name), found) for name, found in assessments.items()}
         self._job = None
         self.changed.emit()
 

@@ -12,7 +12,7 @@ from model.assessment import Assessment
 from model.deterministic import deterministic
 from model.errors import ProjectError
 from model.job.side_effects import side_effects_note
-from model.job.view import Rename, folded, view_of
+from model.job.view import Rename, folded, problem_of, view_of
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import design_basis, reliability_basis
@@ -131,17 +131,21 @@ class Session(QObject):
         super().__init__(parent)
         self.overview = Overview(self)
         self._take(project, None)
-        self.assessment: Analysis[Assessment] = Analysis(self, design_basis)
-        self.runs: Analysis[dict[str, Estimate]] = Analysis(self, reliability_basis)
+        self.assessment: Analysis[Assessment] = Analysis(self, self.with_record(design_basis))
+        self.runs: Analysis[dict[str, Estimate]] = Analysis(self, self.with_record(reliability_basis))
 
     def _take(self, whole: Project, name: str | None) -> None:
         self.whole, self.tree = whole, whole.resolution().tree
         self.case_name = name if name in self.tree.names else self.tree.first
         self.project = view_of(whole, self.case_name)
-        self.problem = SlopeProblem(self.project)
+        self.problem = problem_of(whole, self.case_name)
         # One evaluation and any scan of other heights, usually within a frame: the sketch and F need no worker.
         self.at_means = deterministic(self.problem)
         self.overview.follow(whole)
+
+    def with_record(self, basis: Callable[[Project], object]) -> Callable[[Project], object]:
+        """The basis of a result that depends also on what the block has survived."""
+        return lambda project: (basis(project), self.problem.survived)
 
     @property
     def parent_case(self) -> str | None:

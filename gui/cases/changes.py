@@ -6,10 +6,11 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QMenu, QPushButton, QToolButton, QWidget
 
 from gui.cases.commands import revert
+from gui.dialogs.survival import SurvivalDialog
 from gui.session import Session
 from gui.theme import current_theme
 from gui.widgets.icons import line_icon
-from gui.widgets.layouts import button, row
+from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note, menu_text, tooltip
 from model.job.view import own_changes
 from model.presentation.changes import change_labels
@@ -49,17 +50,23 @@ class ChangesBar(QWidget):
         self.note, self.revert, self.menu = Note(ink="accent"), QPushButton("Revert"), QMenu(self)
         self.revert.setMenu(self.menu)
         self.menu.aboutToShow.connect(self.list_changes)
-        layout = row(self.note, self.revert)
-        layout.setStretch(0, 1)
-        self.setLayout(layout)
+        self.stood = Note(ink="accent", bold=True)
+        self.change_stood = button("Change…", lambda: SurvivalDialog(session, self.window()).open())
+        lines = row(self.note, self.revert), row(self.stood, self.change_stood)
+        for line in lines:
+            line.setStretch(0, 1)
+        self.setLayout(column(*lines))
 
     def show_case(self) -> None:
         session = self._session
         changes, parent = session.tree.changes(session.case_name), session.parent_case
-        self.setVisible(bool(changes or parent))
+        has_stood = session.case_name in session.tree.stood
+        self.setVisible(bool(changes or parent or has_stood))
+        self.stood.say("The block has stood through this." if has_stood else "")
+        self.change_stood.setVisible(has_stood)
         self.revert.setVisible(bool(changes))
         if parent is None:
-            self.note.say("This block has settings of its own.")
+            self.note.say("This block has settings of its own." if changes else "")
         else:
             self.note.say(f"Follows “{parent}”, except where it is changed." if changes else f"Follows “{parent}”.")
 

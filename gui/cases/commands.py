@@ -5,13 +5,24 @@ from functools import partial
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
 
 from gui.actions import Actions
+from gui.dialogs.survival import SurvivalDialog
 from gui.session import Session
 from gui.widgets.fields import commit_typing, sentence
 from model.errors import ProjectError
-from model.job.editing import deleted, duplicated, moved, neighbour, renamed, reverted, with_block, with_situation
-from model.job.situations import with_earthquake, with_storm
+from model.job.editing import (
+    deleted,
+    duplicated,
+    moved,
+    neighbour,
+    renamed,
+    reverted,
+    with_block,
+    with_situation,
+)
+from model.job.situations import with_earthquake, with_storm, with_survived
 from model.project.schema import Project
 
 # The new project, the case to show, and a notice.
@@ -56,13 +67,14 @@ def _deleted(whole: Project, name: str) -> Outcome:
 
 
 class CaseCommands(QObject):
-    def __init__(self, session: Session, actions: Actions, parent: QObject) -> None:
+    def __init__(self, session: Session, actions: Actions, parent: QWidget) -> None:
         super().__init__(parent)
         self._session, self._actions = session, actions
         changes: list[tuple[QAction, str, Callable[[Project, str], Outcome]]] = [
             # A storm and an earthquake are alternatives, so each follows the block and not the case in view.
             (actions.add_storm, "Add a storm", lambda whole, _: with_storm(whole, self._block())),
             (actions.add_earthquake, "Add an earthquake", lambda whole, _: with_earthquake(whole, self._block())),
+            (actions.add_survived, "Add a survived situation", lambda whole, _: with_survived(whole, self._block())),
             (actions.add_situation, "Add a situation", _situation),
             (actions.add_block, "Add a block", _block),
             (actions.duplicate_case, "Duplicate a case", lambda whole, name: (*duplicated(whole, name), "")),
@@ -72,6 +84,7 @@ class CaseCommands(QObject):
         ]
         for action, text, change in changes:
             action.triggered.connect(partial(self._change, text, change))
+        actions.mark_survived.triggered.connect(lambda: SurvivalDialog(session, parent).open())
         actions.previous_case.triggered.connect(lambda: self._step(-1))
         actions.next_case.triggered.connect(lambda: self._step(1))
         session.project_changed.connect(self._show_state)
@@ -92,7 +105,13 @@ class CaseCommands(QObject):
         session, actions = self._session, self._actions
         many, whole, name = bool(session.whole.cases), session.whole, session.case_name
         actions.cases.menuAction().setVisible(many)
-        for action in (actions.duplicate_case, actions.rename_case, actions.previous_case, actions.next_case):
+        for action in (
+            actions.mark_survived,
+            actions.duplicate_case,
+            actions.rename_case,
+            actions.previous_case,
+            actions.next_case,
+        ):
             action.setEnabled(many)
         actions.move_case_up.setEnabled(neighbour(whole, name, -1) is not None)
         actions.move_case_down.setEnabled(neighbour(whole, name, 1) is not None)

@@ -13,7 +13,7 @@ from gui.theme import current_theme
 from gui.widgets.fields import commit_typing
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note, tooltip
-from model.presentation.job import WAITING, governing_text, overall_verdict
+from model.presentation.job import RECORD, case_verdict, governing_text, overall_verdict
 from model.presentation.table import VERDICTS
 
 _NAME = Qt.ItemDataRole.UserRole
@@ -39,7 +39,9 @@ class CaseTreeView(QWidget):
         tree.setEditTriggers(QTreeWidget.EditTrigger.NoEditTriggers)
         tree.header().setStretchLastSection(False)
         tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        tree.setColumnWidth(1, max(self.fontMetrics().horizontalAdvance(each.text) for each in VERDICTS.values()) + 10)
+        tree.setColumnWidth(
+            1, max(self.fontMetrics().horizontalAdvance(each.text) for each in (*VERDICTS.values(), RECORD)) + 10
+        )
         tree.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         tree.customContextMenuRequested.connect(lambda at: actions.cases.popup(tree.viewport().mapToGlobal(at)))
         delete = QAction(tree, shortcutContext=Qt.ShortcutContext.WidgetShortcut)
@@ -91,7 +93,7 @@ class CaseTreeView(QWidget):
         if not session.whole.cases:
             return
         self.tree.blockSignals(True)
-        shape = [(name, session.tree.parents[name]) for name in session.tree.names]
+        shape = [(name, session.tree.parents[name], name in session.tree.stood) for name in session.tree.names]
         if shape != self._shape:
             self._shape = shape
             self._rebuild(shape)
@@ -99,18 +101,20 @@ class CaseTreeView(QWidget):
         self.tree.blockSignals(False)
         self._show_verdicts()
 
-    def _rebuild(self, shape: list[tuple[str, str | None]]) -> None:
+    def _rebuild(self, shape: list[tuple[str, str | None, bool]]) -> None:
         position = self.tree.verticalScrollBar().value()
         self.tree.clear()
         self.items = {}
-        for name, parent in shape:
+        for name, parent, has_stood in shape:
             item = QTreeWidgetItem(self.tree) if parent is None else QTreeWidgetItem(self.items[parent])
             item.setText(0, name)
             item.setData(0, _NAME, name)
-            item.setToolTip(0, tooltip(name if parent is None else f"{name}, which follows {parent}"))
+            told = name if parent is None else f"{name}, which follows {parent}"
+            item.setToolTip(0, tooltip(f"{told}. The block has stood through it." if has_stood else told))
             item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
             font = item.font(0)
             font.setBold(parent is None)
+            font.setItalic(has_stood)
             item.setFont(0, font)
             self.items[name] = item
         self.tree.expandAll()
@@ -128,7 +132,7 @@ class CaseTreeView(QWidget):
         self.tree.blockSignals(True)
         for name, item in self.items.items():
             found = job.verdicts.get(name)
-            cell = VERDICTS[found.verdict] if found else WAITING
+            cell = case_verdict(job, name)
             item.setText(1, cell.text)
             item.setForeground(1, theme.colour(cell.tone))
             item.setToolTip(1, tooltip(found.governed_by) if found else "")

@@ -50,6 +50,8 @@ def target_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
     if not results:
         return []
     bars = [(LABELS[result.method], result.beta or 0.0, result.pf) for result in results]
+    if estimate.beta_updated is not None:
+        bars.append(("Having stood", estimate.beta_updated, estimate.pf_updated))
     series: list[Series] = []
     if (most := target_pf(criteria)) and (least := beta_of(most)) is not None:
         bars.append(("Target", least, most))

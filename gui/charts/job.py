@@ -59,14 +59,22 @@ def beta_chart(project: Project, job: JobAssessment, names: list[str]) -> list[C
     # Where no sample failed, β is only a bound and has no bar.
     lengths = np.clip(np.nan_to_num(betas), -_LONGEST_BETA, _LONGEST_BETA)
     series: list[Series] = [horizontal_bars("", 0.0, lengths, texts=texts, strength=0.45)]
+    updated = np.array([job.cases[name].reliability.beta_updated for name in names], dtype=float)
+    if np.isfinite(updated).any():
+        series.append(
+            Points("Having stood", np.minimum(updated, _LONGEST_BETA), np.arange(len(names)) + 0.4, 1, "d", 9)
+        )
     most_pfs = [target_pf(project.case(name).design.criteria) for name in names]
     targets = np.array([beta_of(most) if most else math.nan for most in most_pfs], dtype=float)
     if np.isfinite(targets).any():
         series.append(Points("Target", targets, np.arange(len(names)) - 0.4, "text", "t", 8))
-    low, high = min(0.0, lengths.min()), max(1.0, lengths.max(), np.nan_to_num(targets).max())
+    low, high = (
+        min(0.0, lengths.min()),
+        max(1.0, lengths.max(), np.nan_to_num([*targets, *np.minimum(updated, _LONGEST_BETA)]).max()),
+    )
     across = Axis("β", limits=(low, high + 0.2 * (high - low)))
     return [Chart("Reliability of each case", across, _axis(names), series)]
 
 
 def job_charts(project: Project, job: JobAssessment, names: list[str]) -> list[Chart]:
-    return [*margin_chart(job, names), *beta_chart(project, job, names)]
+    return [*margin_chart(job, [name for name in names if name not in job.records]), *beta_chart(project, job, names)]

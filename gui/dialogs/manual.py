@@ -16,6 +16,7 @@ PAGES = (
     "ground",
     "bolts",
     "toppling",
+    "evidence",
     "tables",
     "field-data",
     "theory",

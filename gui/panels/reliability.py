@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from gui.charts import reliability as charts
+from gui.charts.evidence import density_charts
 from gui.panels.page import Page, PagedTab
 from gui.session import Analysis, Session
 from gui.widgets.board import Remark, Rows, warning_rows
@@ -16,6 +17,7 @@ from model.assessment import Assessment, mode_shift
 from model.errors import InputError
 from model.presentation import reliability as tables
 from model.presentation.any_result import best_by_mode, largest_plain_sample
+from model.presentation.evidence import evidence_tables
 from model.presentation.sheets import sample_columns
 from model.project.case import reliability_basis
 from model.project.editing import edit
@@ -121,6 +123,16 @@ def _modes(session: Session, assessment: Assessment) -> Rows:
     return [*warning_rows([shift] if shift else []), [table, *charts.modes_charts(first, sampled)]]
 
 
+def _evidence(session: Session, assessment: Assessment) -> Rows:
+    estimate, problem = assessment.reliability, session.problem
+    if estimate.evidence is None:
+        return [[Remark("No input is uncertain, so survival says nothing.", "muted")]]
+    figures, *learnt = evidence_tables(problem, estimate)
+    densities = density_charts(problem, estimate.evidence)
+    rows = (densities[start : start + 3] for start in range(0, len(densities), 3))
+    return [*warning_rows(estimate.evidence.warnings), [figures], *rows, *([table] for table in learnt)]
+
+
 class ScatterPage(ReliabilityPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -190,6 +202,7 @@ class ReliabilityTab(PagedTab):
         super().__init__(
             {
                 "Convergence": lambda: ReliabilityPage(session, _overview),
+                "Having stood": lambda: ReliabilityPage(session, _evidence),
                 "Methods": lambda: ReliabilityPage(session, _methods),
                 "Histogram": lambda: ReliabilityPage(session, _distribution),
                 "Scatter": lambda: ScatterPage(session),
@@ -199,6 +212,7 @@ class ReliabilityTab(PagedTab):
             },
             header,
         )
+        self._every_page = self.page_names
         self.method.chosen.connect(self._choose)
         for field in (self.samples, self.precision, self.seed):
             field.fault_changed.connect(self._fault.say)
@@ -215,6 +229,7 @@ class ReliabilityTab(PagedTab):
         self._session.propose(edit(self._session.project, {f"analysis.{key}": stored}), f"Change the {key}", key)
 
     def _show_settings(self) -> None:
+        self.offer_only([name for name in self._every_page if name != "Having stood" or self._session.problem.survived])
         settings = self._session.project.analysis
         self.method.select(settings.method)
         self.samples.show_value(settings.samples)

@@ -20,6 +20,7 @@ from model.design.solve import Solved
 from model.design.support_direction import support_of
 from model.design.targets import Measure, Target
 from model.errors import InputError
+from model.evidence import PRIOR_ONLY
 from model.job.solving import BlockSolved, solve_block, with_block_value
 from model.presentation.design import solved_table
 from model.presentation.job import block_solved_tables
@@ -124,7 +125,10 @@ class SolvePage(Page):
             return [[Remark(self.solved.error or none or _INTRODUCTION, "muted")]]
         offered = [each.rounded is not None for each in results]
         table = with_offers(solved_table(self.session.project, results), offered, after=2)
-        return [[table], *warning_rows(list(dict.fromkeys(note for each in results for note in each.warnings)))]
+        notes = [note for each in results for note in each.warnings]
+        if self.session.problem.survived and any(each.target.probabilistic for each in results):
+            notes.append(PRIOR_ONLY)
+        return [[table], *warning_rows(list(dict.fromkeys(notes)))]
 
     def refresh(self) -> None:
         super().refresh()

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout
 
 from gui.charts import spatial as charts
+from gui.panels.averaging import AveragingPage
 from gui.panels.page import Page, PagedTab
 from gui.session import Analysis, Session
 from gui.widgets.board import Remark, Rows, warning_rows
@@ -96,7 +97,8 @@ class SpatialTab(PagedTab):
         grid.setColumnStretch(8, 1)
         pages = {"Result": _result, "Pf and least F": _lengths, "Map": _map, "Realisations": _realisations}
         super().__init__(
-            {name: partial(SpatialPage, session, self._analysis, content) for name, content in pages.items()},
+            {"Whole Pf": partial(AveragingPage, session)}
+            | {name: partial(SpatialPage, session, self._analysis, content) for name, content in pages.items()},
             column(grid, fault),
         )
         session.project_changed.connect(self._show_settings)

@@ -12,7 +12,8 @@ from model.assessment import Assessment
 from model.loading.earthquake import TREND_PATH
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.design import check_verdict, odf_arithmetic, requirement
-from model.presentation.headline import given_block, headline
+from model.presentation.evidence import allowances
+from model.presentation.headline import given_block, headline, updated_figures
 from model.presentation.table import VERDICTS
 from model.project.editing import edit, set_mean
 from model.reliability.comparison import LABELS
@@ -48,10 +49,15 @@ class Summary(QScrollArea):
         self._verdicts.setHorizontalSpacing(12)
         self._lines: list[tuple[Note, Note, Note]] = []
         self.given_block = Note(ink="doubt", bold=True)
+        self.updated, self.allowances = Note(ink="accent", bold=True), Note(ink="muted")
         self.use_trend = button("", self._use_trend)
-        self._later = holder(column(self.basis, self._verdicts, row(self.use_trend, None), self.warnings))
+        self._later = holder(
+            column(self.basis, self._verdicts, row(self.use_trend, None), self.allowances, self.warnings)
+        )
         self.case_name = Note(ink="accent", bold=True)
-        layout = column(self.case_name, self._refused, figures, self.given_block, self.mode, self._later, None)
+        layout = column(
+            self.case_name, self._refused, figures, self.updated, self.given_block, self.mode, self._later, None
+        )
         layout.setContentsMargins(10, 6, 8, 4)
         layout.setSpacing(3)
         content = holder(layout)
@@ -92,7 +98,7 @@ class Summary(QScrollArea):
             self.use_trend.setText(f"Use the worst earthquake, {worse.trend:g}°")
             self.use_trend.setToolTip(tooltip(worse.warning))
         self.use_trend.setVisible(worse is not None)
-        for part in (self.beta, self.pf, self.given_block, self._later):
+        for part in (self.beta, self.pf, self.updated, self.given_block, self._later):
             part.setEnabled(assessment is not None)
         if assessment and assessment is not self._shown:
             self._shown = assessment
@@ -107,6 +113,8 @@ class Summary(QScrollArea):
         self.beta.say(beta)
         self.pf.say(pf)
         self.given_block.say(given_block(estimate))
+        self.updated.say(updated_figures(estimate))
+        self.allowances.say("\n".join(allowances(self._session.problem).values()))
         source = (
             f"{LABELS[estimate.chosen]}, 95%: {formatting.interval(estimate.pf_interval)}" if estimate.chosen else ""
         )

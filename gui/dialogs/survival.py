@@ -1,0 +1,65 @@
+"""Marks the case in view as one that its block has survived, and says which variables are drawn afresh."""
+
+from PySide6.QtWidgets import QCheckBox, QFrame, QScrollArea, QWidget
+
+from gui.dialogs.base import EditDialog
+from gui.session import Session
+from gui.widgets.layouts import column, holder
+from gui.widgets.text import Note, menu_text
+from model.evidence import is_usually_afresh, passing_variables
+from model.job.editing import with_survival
+from model.problem import SlopeProblem
+from model.project.schema import Project
+from model.project.survival import Survival
+
+_CAUTION = (
+    "Describe the least that the block is known to have carried, as it was then. More water or a stronger earthquake "
+    "than it really had makes its other cases look safer than they are."
+)
+_AFRESH = (
+    "A variable that is ticked says nothing about the next occasion, like the water in a storm. One that is not is "
+    "taken to keep its value for ever."
+)
+
+
+class SurvivalDialog(EditDialog):
+    def __init__(self, session: Session, parent: QWidget | None = None) -> None:
+        super().__init__(session, "It has stood", parent)
+        tree, name, then = session.tree, session.case_name, session.problem
+        mark = tree.stood.get(name, Survival())
+        others = [SlopeProblem(session.whole.case(each)) for each in tree.family(tree.block_of(name)) if each != name]
+        uses = {variable: use for problem in (*others, then) for variable, use in problem.uses().items()}
+        self.stood = QCheckBox(menu_text(f"The block has stood through “{name}”"))
+        self.stood.setChecked(True)
+        self.record_only = QCheckBox("It is only a record, and has no part in the job's verdict")
+        self.record_only.setChecked(mark.record_only)
+        self.afresh: dict[str, QCheckBox] = {}
+        self._usual: dict[str, bool] = {}
+        for variable in then.variables.names:
+            sharing = [now for now in others if variable in now.variables.names]
+            usual = {is_usually_afresh(variable, now, then) for now in sharing} or {variable in passing_variables(then)}
+            self._usual[variable] = all(usual)
+            varies = " (always, where a case changes it)" if len(usual) > 1 else ""
+            self.afresh[variable] = box = QCheckBox(menu_text(uses[variable].label + varies))
+            box.setChecked(mark.afresh.get(variable, all(usual)))
+        choices = QScrollArea(widgetResizable=True)
+        choices.setFrameShape(QFrame.Shape.NoFrame)
+        choices.setWidget(holder(column(*self.afresh.values(), None)))
+        heading = Note("Drawn afresh", bold=True)
+        details = holder(column(self.record_only, heading, Note(_AFRESH, "muted"), choices))
+        self.record_only.setVisible(session.parent_case is not None)
+        self.stood.toggled.connect(details.setEnabled)
+        self.lay_out(column(self.stood, Note(_CAUTION, "doubt"), details))
+        self.resize(480, 400)
+
+    def draft(self) -> Project:
+        return self.session.project
+
+    def accept(self) -> None:
+        ticked = {variable: box.isChecked() for variable, box in self.afresh.items()}
+        overruled = {variable: afresh for variable, afresh in ticked.items() if afresh != self._usual[variable]}
+        mark = Survival(afresh=overruled, record_only=self.record_only.isChecked()) if self.stood.isChecked() else None
+        self.session.propose_whole(
+            with_survival(self.session.whole, self.session.case_name, mark), "Mark what has stood"
+        )
+        super().accept()

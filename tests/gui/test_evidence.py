@@ -1,0 +1,57 @@
+"""Survival, averaging and the model's error, as a user adds them."""
+
+from app.self_test import settle
+from model.project.survival import Survival
+from tests.driving import add, click, dialog, fill, page, show, table_rows
+from tests.slopes import case
+
+
+def test_a_survived_storm_updates_the_other_case_at_once(program):
+    show(program, case("sau-mau-ping"))
+    summary, session = program.window.summary, program.session
+    assert not summary.updated.text()
+    add(program, "A situation that it has sur&vived")
+    fill(program, water__fill=0.9)
+    session.show_case("Base")
+    settle(program)
+    first = session.assessment.result.reliability
+    assert first.pf_updated < first.pf and summary.updated.text().startswith("Having stood, β = ")
+    assert [row[0] for row in table_rows(page(program, "Reliability", "Having stood"))] == ["Prior", "Updated"]
+
+    program.undo()
+    session.show_case("Base")
+    settle(program)
+    assert session.assessment.result.reliability.pf_updated > first.pf_updated
+    assert session.overview.job.cases["Base"].reliability.pf_updated == session.assessment.result.reliability.pf_updated
+
+
+def test_the_dialog_keeps_only_what_the_user_overrules(program):
+    show(program, case("stood-before-weathering"))
+    program.session.show_case("Fresh rock")
+    click(program.window.form.changes.change_stood)
+    assert {name: box.isChecked() for name, box in dialog().afresh.items()} == {"c": True, "phi": False}
+    dialog().afresh["phi"].setChecked(True)
+    dialog().record_only.setChecked(True)
+    click(dialog().ok)
+    settle(program)
+    assert program.session.tree.stood == {"Fresh rock": Survival(afresh={"phi": True}, record_only=True)}
+    assert program.window.cases.items["Fresh rock"].text(1) == "Only a record"
+
+    program.window.commands.mark_survived.trigger()
+    dialog().stood.setChecked(False)
+    click(dialog().ok)
+    settle(program)
+    assert not program.session.tree.stood and program.session.overview.job.cases["Base"].reliability.evidence is None
+
+
+def test_averaging_and_the_models_error_are_named_once_added(program):
+    show(program, case("sau-mau-ping"))
+    summary, before = program.window.summary, program.session.assessment.result.reliability.pf
+    assert not summary.allowances.text()
+    add(program, "Averaging of the strength")
+    add(program, "The model's error")
+    fill(program, joint__strength__correlation_length=20)
+    settle(program)
+    assert program.session.assessment.result.reliability.pf < before / 2
+    assert "θ = 20 m" in summary.allowances.text() and "F is multiplied by 1" in summary.allowances.text()
+    assert [row[0] for row in table_rows(page(program, "Spatial", "Whole Pf"))] == ["Cohesion", "Friction angle"]
