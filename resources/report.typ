@@ -138,6 +138,7 @@
   columns: (1fr, 1fr, 1fr), stroke: (y: 0.7pt, x: none), fill: luma(246), inset: 7pt, align: center,
   ..item.figures.map(each => stack(
     spacing: 6pt, each.name, text(size: 20pt, weight: 700, each.value), text(size: 8.5pt, fill: inks.muted, each.basis),
+    ..if "updated" in each { (text(size: 11pt, weight: 700, fill: accent, each.updated),) },
     ..if each.doubt != "" { (text(size: 9pt, weight: 700, fill: inks.doubt, each.doubt),) },
   )),
 ))

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 
 from model.design.codes import code_of
 from model.loading.earthquake import TREND_PATH
+from model.presentation.evidence import allowances
 from model.presentation.table import Row, Table
 from model.problem import SlopeProblem
 from model.project.report import Part
@@ -27,6 +28,19 @@ _RANDOM_FIELD = (
     "Cohesion and tan φ are Gaussian fields with exponential correlation, under a normal stress that varies "
     "linearly along the joint. All else is at its mean. Its Pf is not the one on page one."
 )
+_PROBABILITY = (
+    "Pf covers the uncertainty that was entered and no other. It leaves out an unseen joint, and the model's own error "
+    "unless that is an input. Each variable has one value over the whole block, which is its average where strength "
+    "is averaged. Correlation is by a Gaussian copula. The 95% interval describes sampling error alone."
+)
+_ALLOWANCES = {
+    "Survival": "The updated Pf leaves out every sample that would have failed in a case that the block has stood "
+    "through. It holds only if that case claims no more than the block really carried, and if nothing that is not "
+    "drawn afresh has weakened since.",
+    "Averaging": "The normal score of each random input of the strength is multiplied by √γ, for each sample's own "
+    "joint. Only variation along the joint averages out; doubt about its mean does not. A smaller block averages less.",
+    "Model error": "The model factor multiplies F, at the mean values and in every sample.",
+}
 _POND = (
     "It presses on all of the block's ground that is below its level, and takes the same partial factor as the water "
     "in the rock. An earthquake adds Westergaard's suction."
@@ -78,14 +92,8 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Coll
     if slope.bolts:
         rows.append(("Bolts", _BOLTS + (_OPEN_OFFSET if problem.positions else "")))
     if problem.variables.dimension:
-        rows.append(
-            (
-                "Probability",
-                "Pf covers the uncertainty that was entered and no other: not model error, nor an unseen joint. "
-                "Each variable has one value over the whole block. Correlation is by a Gaussian copula. The 95% "
-                "interval describes sampling error alone.",
-            )
-        )
+        rows.append(("Probability", _PROBABILITY))
+    rows += [(name, _ALLOWANCES[name]) for name in allowances(problem)]
     rows += [(LABELS[name], _METHODS[name]) for name in methods]
     if "spatial" in parts:
         rows.append(("Random field", _RANDOM_FIELD))

@@ -12,6 +12,7 @@ from gui.charts import reliability as charts
 from gui.charts import sensitivity as sensitivity_charts
 from gui.charts import spatial as spatial_charts
 from gui.charts.bolts import capacity_charts
+from gui.charts.evidence import averaging_charts, density_charts
 from gui.figures.canvas import Drawing
 from gui.mechanisms.registry import VIEWS
 from gui.sketches.elevation import FaceElevation
@@ -23,18 +24,19 @@ from model.design.codes import Code, applicable_sets, code_of
 from model.design.factor_sets import FactorSet
 from model.heights import other_heights_matter, scan_heights
 from model.job.assessment import one_of_many
-from model.job.view import view_of
+from model.job.view import problem_of, view_of
 from model.monitor import Monitor
 from model.presentation import bolts as bolt_tables
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
 from model.presentation.by_hand import by_hand
-from model.problem import SlopeProblem
+from model.presentation.evidence import allowances_tables, averaging_tables, evidence_tables
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import SampledEstimate
+from model.studies.averaging import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 
@@ -49,8 +51,8 @@ def factor_lines(code: Code, sets: Sequence[FactorSet], roles: Collection[str]) 
 
 
 class ReportParts:
-    def __init__(self, project: Project, assessment: Assessment) -> None:
-        self.problem, self.project, self.assessment = SlopeProblem(project), project, assessment
+    def __init__(self, project: Project, name: str, assessment: Assessment) -> None:
+        self.problem, self.project, self.assessment = problem_of(project, name), view_of(project, name), assessment
         self.steps = assessment.reliability.steps
         self.warnings = list(assessment.warnings)
         self.written: list[Part] = []
@@ -102,6 +104,7 @@ class ReportParts:
             yield [Remark(estimate.status)]
             return
         yield [Remark(estimate.advice)]
+        yield from self.evidence()
         yield [reliability.comparison_table(self.steps.values(), with_times=False)]
         self.warnings += (notes := self.assessment.deterministic.not_yet_said(reliability.method_warnings(estimate)))
         yield from warning_rows(notes)
@@ -114,6 +117,12 @@ class ReportParts:
         yield from ([table] for table in method_tables(self.problem, self.steps))
         if isinstance(margin := self.steps.get("margin"), MarginResult):
             yield charts.margin_chart(self.problem, margin)
+
+    def evidence(self) -> Iterator[Line]:
+        estimate = self.assessment.reliability
+        yield from ([table] for table in evidence_tables(self.problem, estimate))
+        densities = density_charts(self.problem, estimate.evidence) if estimate.evidence else []
+        yield from (densities[start : start + 2] for start in range(0, len(densities), 2))
 
     def sensitivity(self, monitor: Monitor) -> Iterator[Line]:
         found, fs = sensitivity(self.problem, monitor), self.assessment.deterministic.factor_of_safety
@@ -132,6 +141,13 @@ class ReportParts:
             yield from warning_rows(sweep.warnings)
 
     def spatial(self, monitor: Monitor) -> Iterator[Line]:
+        if self.problem.averaging:
+            study = averaging_study(self.problem, monitor)
+            self.warnings += study.warnings
+            yield averaging_charts(self.problem, study)
+            yield from ([table] for table in averaging_tables(self.problem, study))
+            if not self.project.random_field.varies:
+                return
         found = spatial(self.problem, monitor)
         if found.status:
             yield [Remark(found.status)]
@@ -174,7 +190,10 @@ class ReportParts:
         return data_rows(self.project, self.warnings, monitor)
 
     def assumptions(self, monitor: Monitor) -> Iterator[Line]:
-        applied = [part for part in self.written if part != "spatial" or self.problem.mechanism.joint_loading]
+        has_field = self.problem.mechanism.joint_loading and (
+            self.project.random_field.varies or not self.problem.averaging
+        )
+        applied = [part for part in self.written if part != "spatial" or has_field]
         yield [assumptions_table(self.problem, self.steps, applied)]
 
 
@@ -182,8 +201,8 @@ def case_contents(project: Project, name: str | None, monitor: Monitor) -> Conte
     """Of a project's only case, or of the one that is named."""
     if name is not None:
         project.resolution().tree.require(name)
-    view = project if name is None else view_of(project, name)
-    sections = ReportParts(view, full_assessment(SlopeProblem(view), monitor.part(0, 0.4)))
+    own = name or project.resolution().tree.first
+    sections = ReportParts(project, own, full_assessment(problem_of(project, own), monitor.part(0, 0.4)))
     wanted, parts = [part for part in PART_NAMES if part not in project.report.left_out], []
     for count, part in enumerate(wanted):
         write: Callable[[Monitor], Iterator[Line]] = getattr(sections, part)
@@ -191,7 +210,8 @@ def case_contents(project: Project, name: str | None, monitor: Monitor) -> Conte
         if lines := [line for line in write(share) if line]:
             parts.append((PART_NAMES[part], lines))
             sections.written.append(part)
+    allowed = [[table] for table in allowances_tables({own: sections.problem})]
     subject, warnings = f"{sections.problem.mechanism.name}: stability and reliability", sections.warnings
     if name is not None and project.cases:
         subject, warnings = f"{name}. {subject}", [one_of_many(project, name), *warnings]
-    return Contents(subject, list(sections.verdicts()), list(dict.fromkeys(warnings)), parts)
+    return Contents(subject, [*sections.verdicts(), *allowed], list(dict.fromkeys(warnings)), parts)

@@ -14,11 +14,12 @@ from model.design.codes import all_sets, code_of
 from model.design.factor_sets import FactorSet
 from model.job.assessment import assess_job
 from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
-from model.job.view import view_of
+from model.job.view import problem_of, view_of
 from model.monitor import Monitor
 from model.presentation import design, inputs
 from model.presentation.bolts import schedule_tables
 from model.presentation.changes import changes_table
+from model.presentation.evidence import allowances_tables
 from model.presentation.job import governing_text, overall_verdict, overview_table
 from model.presentation.job_inputs import shared_correlations_table, shared_design_table, shared_variables_table
 from model.presentation.table import Row, Table
@@ -48,6 +49,9 @@ class JobParts:
     def first_page(self) -> Iterator[Line]:
         yield Banner(overall_verdict(self._job), governing_text(self._job))
         yield [overview_table(self._project, self._job, title="")]
+        yield from (
+            [table] for table in allowances_tables({name: problem_of(self._project, name) for name in self._tree.names})
+        )
         if len(self._tree.names) <= _CHARTED_ON_PAGE_ONE:
             yield from self._charts()
 
@@ -87,7 +91,7 @@ class JobParts:
     def _block(self, block: str, monitor: Monitor) -> Iterator[Line]:
         project, names = self._project, list(self._tree.family(block))
         governing = self._job.governing_among(names)
-        sections = ReportParts(view_of(project, governing), self._job.cases[governing])
+        sections = ReportParts(project, governing, self._job.cases[governing])
         if "inputs" in self._wanted:
             kind = SlopeProblem(project.case(block)).mechanism.name
             yield [replace(inputs.inputs_table(project.case(block)), title=f"{kind}: inputs")]
@@ -96,6 +100,8 @@ class JobParts:
                 yield [changes]
         yield Subheading(f"Its governing case: {governing}" if len(names) > 1 else "Results")
         yield from sections.verdicts()
+        if governing != self._job.governing or "reliability" not in self._wanted:
+            yield from sections.evidence()
         counted = [
             check for check in sections.assessment.design.checks.values() if check.counts and check.odf is not None
         ]
@@ -126,15 +132,18 @@ class JobParts:
         if not wanted:
             return
         view = view_of(self._project, name)
-        problem, quiet = SlopeProblem(view), monitor.part(0, 0)
+        problem, quiet = problem_of(self._project, name), monitor.part(0, 0)
         estimate = with_runs(thoroughly(problem, quiet), moment_estimates(problem, quiet))
-        sections = ReportParts(view, assess(problem, estimate))
+        sections = ReportParts(self._project, name, assess(problem, estimate))
         for count, part in enumerate(wanted):
-            if part == "spatial" and not (problem.mechanism.joint_loading and view.random_field.varies):
+            if part == "spatial" and not (
+                problem.averaging or (problem.mechanism.joint_loading and view.random_field.varies)
+            ):
                 continue
             yield Subheading(PART_NAMES[part])
             yield from getattr(sections, part)(monitor.part(count / len(wanted), (count + 1) / len(wanted)))
-            self._applied.append(part)
+            if part != "spatial" or view.random_field.varies:
+                self._applied.append(part)
         self._take_warnings(name, sections)
 
     def _take_warnings(self, name: str, sections: ReportParts) -> None:
@@ -145,7 +154,7 @@ class JobParts:
         """Each stands once, beside the others on its subject."""
         by_subject: dict[str, dict[str, None]] = {}
         for name, assessment in self._job.cases.items():
-            problem = SlopeProblem(self._project.case(name))
+            problem = problem_of(self._project, name)
             for subject, text in assumptions_table(problem, assessment.reliability.steps, self._applied).cells:
                 by_subject.setdefault(subject.text, {})[text.text] = None
         rows: list[Row] = [

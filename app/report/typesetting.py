@@ -149,6 +149,9 @@ def _headline_json(assessment: Assessment) -> list[dict[str, str]]:
     }
     entries = [{"name": name, "value": value, "basis": basis, "doubt": ""} for name, (value, basis) in figures.items()]
     entries[-1]["doubt"] = given_block(estimate)
+    if estimate.evidence:
+        updated_beta, updated_pf = headline(estimate.as_updated())
+        entries[1]["updated"], entries[2]["updated"] = f"Having stood: {updated_beta}", f"Having stood: {updated_pf}"
     return entries
 
 
