@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from model.assessment import Assessment
+from model.design.criteria import SYMBOLS, Verdict
 from model.design.outcome import Outcome
+from model.formatting import fixed, probability
 from model.results import NOT_IN_JSON
 
 # From the worst. No block is not a pass, since it is usually a mistyped direction.
@@ -18,6 +20,7 @@ class Requirement:
     name: str
     verdict: Outcome
     ratio: float = math.inf  # an ODF, or F over the F that is asked for
+    finding: str = ""  # a clause: "with ODF = 1.12"
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class CaseVerdict:
     governed_by: str  # the check or criterion that decides it
     least_ratio: float  # of every ODF that counts, and of F over the F that is asked for
     beta: float = field(metadata=NOT_IN_JSON)
+    finding: str = field(default="", metadata=NOT_IN_JSON)
 
     @property
     def rank(self) -> tuple[int, float, float]:
@@ -39,20 +43,33 @@ def worst_of(verdicts: Iterable[Outcome]) -> Outcome:
 
 def _requirements(assessment: Assessment) -> Iterator[Requirement]:
     for check in assessment.design.checks.values():
-        if check.counts:
-            yield Requirement(check.factors.label, check.verdict, math.inf if check.odf is None else check.odf)
+        if check.counts and check.odf is None:
+            yield Requirement(check.factors.label, check.verdict)
+        elif check.counts and check.odf is not None:
+            finding = f"with ODF = {fixed(check.odf, limit=1)}"
+            if check.verdict == "undecided":
+                finding += ", but may not cover the worst block"
+            yield Requirement(check.factors.label, check.verdict, check.odf, finding)
     for criterion in assessment.criteria_that_apply:
-        if criterion.quantity == "fs" and criterion.found is not None:
-            yield Requirement(criterion.requirement, criterion.verdict, criterion.found / criterion.required)
-        else:
-            yield Requirement(criterion.requirement, criterion.verdict)
+        is_ratio = criterion.quantity == "fs" and criterion.found is not None
+        ratio = (criterion.found or 0) / criterion.required if is_ratio else math.inf
+        yield Requirement(criterion.requirement, criterion.verdict, ratio, _finding(criterion))
+
+
+def _finding(criterion: Verdict) -> str:
+    if criterion.verdict == "undecided" or not criterion.found or math.isinf(criterion.found):
+        return criterion.note and f"and {criterion.note}"
+    is_pf = criterion.quantity == "pf"
+    figure = probability(criterion.found) if is_pf else fixed(criterion.found, limit=criterion.required)
+    return f"with {SYMBOLS[criterion.quantity]} = {figure}"
 
 
 def verdict_of(assessment: Assessment) -> CaseVerdict:
     """A case that fails at its means fails, whatever counts; one with nothing to meet is undecided."""
     requirements, at_means = list(_requirements(assessment)), assessment.deterministic
     if at_means.factor_of_safety is not None and at_means.factor_of_safety < 1:
-        requirements.append(Requirement("F ≥ 1", "fail", at_means.factor_of_safety))
+        finding = f"with F = {fixed(at_means.factor_of_safety, limit=1)}"
+        requirements.append(Requirement("F ≥ 1", "fail", at_means.factor_of_safety, finding))
     if not requirements:
         requirements.append(Requirement(NOTHING_TO_JUDGE, "no-block" if at_means.no_block_note else "undecided"))
     worst = min(requirements, key=lambda each: (_SEVERITY.index(each.verdict), each.ratio))
@@ -60,4 +77,4 @@ def verdict_of(assessment: Assessment) -> CaseVerdict:
     beta = estimate.beta
     if beta is None:
         beta = -math.inf if estimate.pf == 1 else math.inf
-    return CaseVerdict(worst.verdict, worst.name, min(each.ratio for each in requirements), beta)
+    return CaseVerdict(worst.verdict, worst.name, min(each.ratio for each in requirements), beta, worst.finding)

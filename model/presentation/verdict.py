@@ -1,0 +1,19 @@
+"""The one sentence that leads a case's results: whether it passes, and what governs."""
+
+from model.assessment import Assessment
+from model.job.verdicts import NOTHING_TO_JUDGE, verdict_of
+from model.presentation.table import VERDICTS, Cell
+
+
+def what_governs(assessment: Assessment) -> str:
+    found = verdict_of(assessment)
+    if found.verdict == "no-block":
+        return "Nothing can come out of the face, so there is nothing to check."
+    if found.governed_by == NOTHING_TO_JUDGE:
+        return f"{NOTHING_TO_JUDGE}."
+    return f"What governs is {found.governed_by}{found.finding and ', '}{found.finding}."
+
+
+def verdict_sentence(assessment: Assessment) -> Cell:
+    cell = VERDICTS[verdict_of(assessment).verdict]
+    return Cell(f"{cell.text}. {what_governs(assessment)}", tone=cell.tone)

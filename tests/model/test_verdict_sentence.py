@@ -1,0 +1,29 @@
+import re
+
+import pytest
+
+from model.assessment import assess
+from model.job.assessment import quickly
+from model.job.view import problem_of
+from model.monitor import Monitor
+from model.presentation.verdict import verdict_sentence
+from tests.slopes import case
+
+
+@pytest.mark.parametrize(
+    ("name", "design", "sentence"),
+    [
+        ("road-cut", {"code": "DA2"}, r"✗ Fail\. What governs is DA2, with ODF = 0\.\d+\."),
+        ("sau-mau-ping", {"code": "none"}, r"✗ Fail\. What governs is β ≥ 3\.8, with β = 1\.5\d\."),
+        (
+            "it-has-stood",
+            {"code": "none", "criteria": {"pf": 0.04}},
+            r"✓ Pass\. What governs is updated Pf ≤ 4\.00%, .*",
+        ),
+        ("hoek-bray-crack", {"code": "none"}, r"\? Undecided\. No check counts and no criterion applies\."),
+        ("no-wedge", {}, r"∅ No block\. Nothing can come out of the face, .*"),
+    ],
+)
+def test_it_says_whether_the_case_passes_and_what_governs(name, design, sentence):
+    problem = problem_of(case(name, design=design))
+    assert re.fullmatch(sentence, verdict_sentence(assess(problem, quickly(problem, Monitor()))).text)
