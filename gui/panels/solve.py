@@ -1,6 +1,7 @@
 """Solving for a design: the value of one input that each criterion demands."""
 
 from functools import partial
+from typing import cast
 
 from PySide6.QtWidgets import QCheckBox
 
@@ -118,7 +119,8 @@ class SolvePage(Page):
         if self._for_block:
             return self._block_rows()
         if self.solved.running:
-            return [[Remark("Solving…", "muted")]]
+            so_far = cast(list[Solved], self.solved.partial or [])
+            return [*([[solved_table(self.session.project, so_far)]] if so_far else []), [Remark("Solving…", "muted")]]
         results = self._results()
         if not results:
             none = "No check counts and no criterion is set. Type a target under “Also reach”." if results == [] else ""
@@ -148,7 +150,7 @@ class SolvePage(Page):
         if self._for_block:
             self._apply_to_block()
             return
-        results = self._results()
+        results = None if self.solved.running else self._results()
         if not results or results[index].rounded is None:
             return
         try:

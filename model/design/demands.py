@@ -13,13 +13,17 @@ from model.project.editing import Edited, set_mean
 def demands(
     problem: SlopeProblem, monitor: Monitor, path: str, further: Sequence[Target] = (), aim: bool = False
 ) -> list[Solved]:
-    """With `aim`, `path` is a support's force, and each target is also solved in its best direction."""
+    """With `aim`, `path` is a support's force, and each target is also solved in its best direction.
+
+    The monitor is handed the rows so far, as each is done.
+    """
     targets = dict.fromkeys([*further, *demanded_targets(problem.case)])
     steps = [(method, target) for target in targets for method in ((solve, best_direction) if aim else (solve,))]
-    return [
-        method(problem.case, path, target, monitor.part(count / len(steps), (count + 1) / len(steps)))
-        for count, (method, target) in enumerate(steps)
-    ]
+    found: list[Solved] = []
+    for count, (method, target) in enumerate(steps):
+        found.append(method(problem.case, path, target, monitor.part(count / len(steps), (count + 1) / len(steps))))
+        monitor.publish(list(found))
+    return found
 
 
 def applied(case: Edited, solved: Solved) -> Edited:
