@@ -1,9 +1,10 @@
 """The manual, read from the files that ship with the program."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QDesktopServices, QImage, QTextDocument, QTextTable
+from PySide6.QtGui import QDesktopServices, QImage, QTextCursor, QTextDocument, QTextTable
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from gui.theme import current_theme
@@ -31,6 +32,10 @@ PAGES = (
 _IMAGE_WIDTH = 720
 
 
+def anchor_of(heading: str) -> str:
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
 class ManualBrowser(QTextBrowser):
     def __init__(self, folder: Path) -> None:
         super().__init__(openLinks=False)
@@ -51,6 +56,15 @@ class ManualBrowser(QTextBrowser):
                 style.setBorderBrush(current_theme().colour("grid"))
                 style.setBottomMargin(10)
                 frame.setFormat(style)
+
+    def go_to(self, anchor: str) -> None:
+        """Puts that heading at the top, or else the start of the page."""
+        block = self.document().begin()
+        while block.isValid() and not (block.blockFormat().headingLevel() and anchor_of(block.text()) == anchor):
+            block = block.next()
+        # The cursor is only scrolled into view, so it must come from below.
+        self.moveCursor(QTextCursor.MoveOperation.End)
+        self.setTextCursor(QTextCursor(block if block.isValid() else self.document().begin()))
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
         image = QImage(str(self._folder / QUrl(name).path()))
@@ -85,6 +99,12 @@ class ManualDialog(QDialog):
         self.contents.setCurrentRow(0)
         self.resize(1040, 660)
 
+    def open_at(self, topic: str) -> None:
+        """`topic` is a page, with any heading after "#" as in a link: "bolts#what-a-bolt-holds"."""
+        name, _, heading = topic.partition("#")
+        self.contents.setCurrentRow(PAGES.index(name))
+        self.browser.go_to(heading)
+
     def _find(self) -> None:
         if not self.browser.find(self._search.text()):
             self.browser.moveCursor(self.browser.textCursor().MoveOperation.Start)
@@ -93,5 +113,5 @@ class ManualDialog(QDialog):
     def _follow(self, url: QUrl) -> None:
         if url.scheme() == "https":
             QDesktopServices.openUrl(url)
-        elif (name := Path(url.path()).stem) in PAGES:
-            self.contents.setCurrentRow(PAGES.index(name))
+        elif (name := Path(url.path()).stem or PAGES[self.contents.currentRow()]) in PAGES:
+            self.open_at(f"{name}#{url.fragment()}")

@@ -1,6 +1,8 @@
 import re
 import runpy
 
+from PySide6.QtCore import QUrl
+
 from app.self_test import settle
 from gui.dialogs.manual import PAGES, ManualDialog
 from model import analyse, edit, load, loads
@@ -66,3 +68,11 @@ def test_the_tutorial_ends_with_a_pattern_and_its_schedule(program):
     assert f"{len(built['heights'])} rows, and {built['drilled']:.3f} m of drilling" in text
     assert result["design"]["verdict"] == result["criteria"][0]["verdict"] == "pass"
     assert analyse(project, "bolts")["bolts"][-1]["limit"] == "too-short"
+
+
+def test_a_link_leads_to_its_heading(program):
+    program.window.commands.manual.trigger()
+    manual = program.window.findChild(ManualDialog)
+    manual.browser.anchorClicked.emit(QUrl("evidence.md#the-models-error"))
+    assert manual.browser.textCursor().block().text() == "The model's error"
+    assert manual.browser.verticalScrollBar().value() > 0
