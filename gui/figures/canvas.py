@@ -48,14 +48,16 @@ class Scale:
 
 
 class Canvas:
-    def __init__(self, painter: QPainter, frame: QRectF, theme: Theme) -> None:
+    def __init__(self, painter: QPainter, frame: QRectF, theme: Theme, visible: QRectF | None = None) -> None:
+        """A zoomed drawing has a `frame` larger than what is `visible`, where its captions and scale bar stay."""
         self.painter, self.frame, self.theme = painter, frame, theme
+        self._visible = frame if visible is None else visible
         self._labels: list[tuple[str, QPointF, float, Ink, bool]] = []
         self._taken: list[QRectF] = []
         self._strokes: list[tuple[float, float]] = []
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setClipRect(frame)
-        painter.fillRect(frame, theme.colour("background"))
+        painter.setClipRect(self._visible)
+        painter.fillRect(self._visible, theme.colour("background"))
 
     def line(
         self,
@@ -140,7 +142,7 @@ class Canvas:
         rough = 60 / pixels_per_unit
         decade = 10.0 ** math.floor(math.log10(rough))
         length = max(step * decade for step in (1, 2, 5) if step * decade <= rough * 1.001)
-        end = self.frame.bottomRight() - QPointF(10, 8)
+        end = self._visible.bottomRight() - QPointF(10, 8)
         start, up = end - QPointF(length * pixels_per_unit, 0), QPointF(0, -4)
         self.line([start + up, start, end, end + up], "muted", keep_clear=True)
         self.label(f"{length:g} {unit}", (start + end) / 2, UP, "muted")
@@ -155,8 +157,8 @@ class Canvas:
         flags = Qt.TextFlag.TextWordWrap | (Qt.AlignmentFlag.AlignBottom if bottom else Qt.AlignmentFlag.AlignTop)
         self.painter.setFont(figure_font(bold))
         self.painter.setPen(self.theme.colour(ink))
-        box = self.painter.boundingRect(self.frame - QMarginsF(6, 4, 26, 4), flags, text)
-        self.painter.drawText(self.frame - QMarginsF(6, 4, 26, 4), flags, text)
+        box = self.painter.boundingRect(self._visible - QMarginsF(6, 4, 26, 4), flags, text)
+        self.painter.drawText(self._visible - QMarginsF(6, 4, 26, 4), flags, text)
         self._taken.append(box)
         return box.height() + 4
 
@@ -225,7 +227,9 @@ class Drawing(Protocol):
     def draw(self, canvas: Canvas) -> None: ...
 
 
-def paint_drawing(drawing: Drawing, painter: QPainter, frame: QRectF, theme: Theme) -> None:
-    canvas = Canvas(painter, frame, theme)
+def paint_drawing(
+    drawing: Drawing, painter: QPainter, frame: QRectF, theme: Theme, visible: QRectF | None = None
+) -> None:
+    canvas = Canvas(painter, frame, theme, visible)
     drawing.draw(canvas)
     canvas.finish()

@@ -7,14 +7,15 @@ from collections.abc import Sequence
 import contourpy
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QResizeEvent, QWheelEvent
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QResizeEvent
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
 from gui.figures.axes import axis_range, plotted, ticks
 from gui.figures.chart import Band, Bars, Chart, Contours, Dash, Ink, Line, Marker, Points, Rule, Series
 from gui.figures.heading import BAND_STRENGTH, Heading
 from gui.figures.style import TEXT_SIZE, figure_font, pen
+from gui.figures.zoom import Zoom
 from gui.theme import Theme
 from model.arrays import Array
 
@@ -26,7 +27,7 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._chart: Chart | None = None
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setAntialiasing(True)
         self.ci.setContentsMargins(6, 4, 16, 4)
         self.ci.setSpacing(2)
@@ -46,12 +47,18 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._grid = QGraphicsPathItem()
         self._grid.setZValue(-50)
 
-    def draw(self, chart: Chart, theme: Theme, pixel_ratio: float) -> None:
+    def draw(self, chart: Chart, theme: Theme, pixel_ratio: float, zoom: Zoom | None = None) -> None:
         self._chart, self._theme, self._pixel_ratio = chart, theme, pixel_ratio
         self.setBackground(theme.colour("background"))
         for item in list(self._box.addedItems):
             self._box.removeItem(item)
         self._x_range, self._y_range = axis_range(chart, horizontal=True), axis_range(chart, horizontal=False)
+        if zoom:
+            self._x_range = zoom.across.of(*self._x_range)
+            # Every category stays in view.
+            if not chart.y.categories:
+                top, bottom = zoom.down.of(*self._y_range[::-1])
+                self._y_range = bottom, top
         self._box.invertY(bool(chart.y.categories))
         self._box.setRange(xRange=self._x_range, yRange=self._y_range, padding=0)
         for axis, described in ((self._left, chart.y), (self._bottom, chart.x)):
@@ -193,6 +200,15 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                     items.append(self._text(contours.text(level), x, y, (0.5, 0.5), filled=True))
         return items
 
+    @property
+    def area(self) -> QRectF:
+        """Between the axes, in pixels."""
+        return QRectF(self._box.sceneBoundingRect())
+
+    def place_at(self, pixel: QPointF) -> tuple[float, float]:
+        place = self._box.mapSceneToView(pixel)
+        return place.x(), place.y()
+
     def paint_onto(self, painter: QPainter, target: QRectF) -> None:
         """Paints as vectors, for a file or a printed page."""
         self.resizeEvent(None)
@@ -208,6 +224,3 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         self._arrange()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()

@@ -1,54 +1,19 @@
-"""Widgets that show a figure, each with a menu to copy it, save it and export its data."""
+"""Widgets that show a drawing and a chart."""
 
-from PySide6.QtCore import QEvent, QRectF, QSize, Qt
-from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QApplication, QMenu, QSizePolicy, QToolButton, QWidget
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QLabel
 
 from gui.figures.canvas import Drawing, paint_drawing
 from gui.figures.chart import Chart, Contours, chart_sheet
-from gui.figures.export import Figure, figure_image, figure_pdf, png_bytes
+from gui.figures.figure_view import FigureView
+from gui.figures.reading import reading
+from gui.figures.style import figure_font
 from gui.theme import current_theme
 from gui.widgets.files import ask_export_path, file_stem, write_or_explain
 from model.presentation.export import csv_bytes
 
-_LEAST_EXPORT = QSize(640, 400)
-
-
-class FigureView(QWidget):
-    def __init__(self) -> None:
-        super().__init__()
-        self.figure: Figure | None = None
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.setMinimumSize(160, 180)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._menu = QMenu(self)
-        self._more = QToolButton(self, autoRaise=True)
-        self._more.setText("…")
-        self._more.setToolTip("Copy or save this figure")
-        self._more.setAccessibleName("Figure menu")
-        self._more.setFixedSize(22, 18)
-        self._more.clicked.connect(lambda: self._menu.popup(self._more.mapToGlobal(self._more.rect().bottomLeft())))
-        self.offer("Copy figure").triggered.connect(self.copy)
-        self.offer("Save figure…").triggered.connect(self.save)
-
-    def offer(self, text: str) -> QAction:
-        action = self._menu.addAction(text)
-        self.addAction(action)
-        return action
-
-    def copy(self) -> None:
-        if self.figure:
-            QApplication.clipboard().setImage(figure_image(self.figure, self.size().expandedTo(_LEAST_EXPORT)))
-
-    def save(self) -> None:
-        figure, size = self.figure, self.size().expandedTo(_LEAST_EXPORT)
-        kinds = {".png": "PNG image", ".pdf": "PDF drawing"}
-        if figure and (path := ask_export_path(self, "Save figure", file_stem(figure.title), kinds)):
-            vector = path.suffix.lower() == ".pdf"
-            write_or_explain(self, path, figure_pdf(figure, size) if vector else png_bytes(figure_image(figure, size)))
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._more.move(self.width() - self._more.width() - 1, 1)
+_REACH = 14  # pixels, within which the pointer reads a point of the data
 
 
 class DrawingView(FigureView):
@@ -66,7 +31,13 @@ class DrawingView(FigureView):
             if self.figure is None or isinstance(self.figure, Chart):
                 painter.fillRect(self.rect(), current_theme().colour("background"))
             else:
-                paint_drawing(self.figure, painter, QRectF(self.rect()), current_theme())
+                paint_drawing(self.figure, painter, self._frame(), current_theme(), self.area)
+
+    def _frame(self) -> QRectF:
+        """A zoomed drawing is made in a larger frame, so that its lines and its text keep their size."""
+        across, down = self.zoom.across, self.zoom.down
+        width, height = self.width() / across.span, self.height() / down.span
+        return QRectF(-across.start * width, -down.start * height, width, height)
 
 
 class ChartView(FigureView):
@@ -78,14 +49,51 @@ class ChartView(FigureView):
         self._plot = Plot()
         self._plot.setParent(self)
         self._more.raise_()
+        self.reset.raise_()
+        self.readout = QLabel(self, textFormat=Qt.TextFormat.PlainText, margin=3)
+        self.readout.setFont(figure_font())
+        self.readout.setFrameShape(QLabel.Shape.StyledPanel)
+        self.readout.setAutoFillBackground(True)
+        self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.readout.hide()
+        self.setMouseTracking(True)
         self.offer("Export data as CSV…").triggered.connect(self.export_data)
 
     def show_chart(self, chart: Chart) -> None:
+        if self.figure and self.figure.title != chart.title:
+            self.show_all()
         self.figure = chart
         self.setAccessibleName(chart.title)
-        least = 270 if any(isinstance(series, Contours) for series in chart.series) else 210
+        least = 360 if any(isinstance(series, Contours) for series in chart.series) else 245
         self.setMinimumHeight(max(least, 17 * len(chart.y.categories) + 90))
-        self._plot.draw(chart, current_theme(), self.devicePixelRatioF())
+        self.redraw()
+
+    @property
+    def area(self) -> QRectF:
+        return self._plot.area
+
+    def redraw(self) -> None:
+        self.readout.hide()
+        if isinstance(self.figure, Chart):
+            self._plot.draw(self.figure, current_theme(), self.devicePixelRatioF(), self.zoom)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        pointer = event.position()
+        if not (isinstance(self.figure, Chart) and self.area.contains(pointer)):
+            self.readout.hide()
+            return
+        (x, y), (far_x, far_y) = (self._plot.place_at(pointer + QPointF(gap, gap)) for gap in (0, _REACH))
+        self.readout.setText(reading(self.figure, x, y, (abs(far_x - x), abs(far_y - y))))
+        self.readout.adjustSize()
+        left, top = int(pointer.x()) + _REACH, int(pointer.y()) - self.readout.height() - _REACH // 2
+        if left + self.readout.width() > self.width():
+            left -= self.readout.width() + 2 * _REACH
+        self.readout.move(max(left, 0), max(top, 0))
+        self.readout.show()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.readout.hide()
 
     def export_data(self) -> None:
         chart = self.figure

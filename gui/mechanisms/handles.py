@@ -97,9 +97,12 @@ class HandledView(DrawingView):
         if handle and self.shown and event.button() == Qt.MouseButton.LeftButton:
             self._drag = handle, self.drag_of(handle), self.shown.scale
             self._merge_key = f"drag {next(self._drags)}"
+        else:
+            super().mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._drag is None:
+            super().mouseMoveEvent(event)
             handle = self._handle_at(event.position())
             self.setCursor(Qt.CursorShape.SizeAllCursor if handle else Qt.CursorShape.ArrowCursor)
             self.setToolTip(f"Drag to move the {self.describe(handle)[0]}" if handle else "")
@@ -112,5 +115,6 @@ class HandledView(DrawingView):
             self.session.notice.emit(f"The {name} cannot go further: {error.reason}.")
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
         self._drag = None
         self._redraw()

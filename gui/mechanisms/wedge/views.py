@@ -24,15 +24,16 @@ _TURN_KEYS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up:
 
 
 class SolidView(DrawingView):
-    """Turns with the mouse or the arrow keys; a double click or Home turns it back."""
+    """Turns with the mouse or the arrow keys; a double click or Home turns it back. With Shift it pans."""
 
     def __init__(self) -> None:
         super().__init__()
         self.view, self._pointer = HOME_VIEW, QPointF()
         self._shown: tuple[SlopeProblem, WedgeSolution, str] | None = None
         self.setCursor(Qt.CursorShape.OpenHandCursor)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setToolTip("Drag, or use the arrow keys, to turn the wedge. Double-click to turn it back.")
+        self.setToolTip(
+            "Drag, or use the arrow keys, to turn the wedge. With Shift they pan. Double-click to turn it back."
+        )
 
     def show_wedge(self, problem: SlopeProblem, solution: WedgeSolution, highlighted: str) -> None:
         self._shown = problem, solution, highlighted
@@ -44,20 +45,23 @@ class SolidView(DrawingView):
             self.show_drawing(WedgeSolid(*self._shown, self.view))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
         self._pointer = event.position()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         moved, self._pointer = event.position() - self._pointer, event.position()
-        self._turn_to(self.view[0] + 0.6 * moved.x(), self.view[1] + 0.6 * moved.y())
+        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            super().mouseMoveEvent(event)
+        else:
+            self._turn_to(self.view[0] + 0.6 * moved.x(), self.view[1] + 0.6 * moved.y())
 
-    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+    def show_all(self) -> None:
+        super().show_all()
         self._turn_to(*HOME_VIEW)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if turn := _TURN_KEYS.get(Qt.Key(event.key())):
+        if (turn := _TURN_KEYS.get(Qt.Key(event.key()))) and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             self._turn_to(self.view[0] + 8 * turn[0], self.view[1] + 8 * turn[1])
-        elif event.key() == Qt.Key.Key_Home:
-            self._turn_to(*HOME_VIEW)
         else:
             super().keyPressEvent(event)
 
