@@ -15,6 +15,7 @@ from gui.widgets.icons import density_icon, line_icon
 from gui.widgets.layouts import button, row
 from gui.widgets.text import Note, symbol_html, tooltip
 from model.errors import ProjectError
+from model.formatting import number
 from model.inputs.listing import SlopeInput, is_within
 from model.inputs.outline import Choice, Row, Statement
 from model.job.variables import other_blocks_using
@@ -40,8 +41,11 @@ class InputRow(QObject):
         super().__init__(grid)
         self._session, self._entry = session, entry
         self.field = NumberField(self._apply, entry.label)
+        self.field.setFixedWidth(self.field.width() * 9 // 10)
         self.picker = QToolButton(autoRaise=True)
-        self.picker.setIconSize(QSize(26, 16))
+        self.picker.setIconSize(QSize(18, 14))
+        self.picker.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.picker.setFixedWidth(self.picker.fontMetrics().horizontalAdvance("±0.000") + 30)
         self.picker.setAccessibleName(f"Distribution of {entry.label}")
         self._unit, self.fault = QLabel(), Note(ink="bad")
         self.revert = RevertButton(session, entry.path, entry.label)
@@ -69,6 +73,8 @@ class InputRow(QObject):
         self._unit.setText(project.units.label(entry.quantity))
         variable = project.variables[entry.variable] if entry.variable else None
         self.picker.setIcon(density_icon(variable, theme) if variable else line_icon("fixed", theme.muted))
+        spread = project.units.to_display(entry.quantity, marginal_of(variable).sd) if variable else None
+        self.picker.setText("" if spread is None else f"±{number(spread, 2)}")
         self.picker.setToolTip(tooltip(self._randomness() or "Fixed. Click to make it uncertain."))
 
     def _randomness(self) -> str:
