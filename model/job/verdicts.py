@@ -30,6 +30,7 @@ class CaseVerdict:
     least_ratio: float  # of every ODF that counts, and of F over the F that is asked for
     beta: float = field(metadata=NOT_IN_JSON)
     finding: str = field(default="", metadata=NOT_IN_JSON)
+    also_failed: tuple[str, ...] = field(default=(), metadata=NOT_IN_JSON)
 
     @property
     def rank(self) -> tuple[int, float, float]:
@@ -77,4 +78,5 @@ def verdict_of(assessment: Assessment) -> CaseVerdict:
     beta = estimate.beta
     if beta is None:
         beta = -math.inf if estimate.pf == 1 else math.inf
-    return CaseVerdict(worst.verdict, worst.name, min(each.ratio for each in requirements), beta, worst.finding)
+    others = tuple(each.name for each in requirements if each.verdict == "fail" and each is not worst)
+    return CaseVerdict(worst.verdict, worst.name, min(each.ratio for each in requirements), beta, worst.finding, others)

@@ -4,6 +4,8 @@ from model.assessment import Assessment
 from model.job.verdicts import NOTHING_TO_JUDGE, verdict_of
 from model.presentation.table import VERDICTS, Cell
 
+_MOST_NAMED = 2
+
 
 def what_governs(assessment: Assessment) -> str:
     found = verdict_of(assessment)
@@ -11,7 +13,10 @@ def what_governs(assessment: Assessment) -> str:
         return "Nothing can come out of the face, so there is nothing to check."
     if found.governed_by == NOTHING_TO_JUDGE:
         return f"{NOTHING_TO_JUDGE}."
-    return f"What governs is {found.governed_by}{found.finding and ', '}{found.finding}."
+    others = found.also_failed
+    named = " and ".join(others) if len(others) <= _MOST_NAMED else f"{len(others)} more"
+    also = f" It also fails {named}." if others else ""
+    return f"What governs is {found.governed_by}{found.finding and ', '}{found.finding}.{also}"
 
 
 def verdict_sentence(assessment: Assessment) -> Cell:

@@ -14,6 +14,7 @@ from tests.slopes import case
     ("name", "design", "sentence"),
     [
         ("road-cut", {"code": "DA2"}, r"✗ Fail\. What governs is DA2, with ODF = 0\.\d+\."),
+        ("sau-mau-ping", {"code": "DA2"}, r"✗ Fail\. What governs is Seismic, .* It also fails DA2 and β ≥ 3\.8\."),
         ("sau-mau-ping", {"code": "none"}, r"✗ Fail\. What governs is β ≥ 3\.8, with β = 1\.5\d\."),
         (
             "it-has-stood",
