@@ -36,6 +36,8 @@ PURPOSES: dict[str, tuple[Reader, type[ColumnsEditor]]] = {
 
 
 class ImportDialog(EditDialog):
+    TOPIC = "tables"
+
     def __init__(self, session: Session, purpose: str, source: Path | str, parent: QWidget | None = None) -> None:
         super().__init__(session, f"Import {purpose}", parent)
         self._source, (self._reader, editor) = source, PURPOSES[purpose]

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLayout, QVBoxLayout, QWidget
 
+from gui.dialogs.helping import offer_help
 from gui.session import Session
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.text import PLAIN_BUTTONS, Note
@@ -14,11 +15,14 @@ from model.project.schema import Project
 class EditDialog(QDialog):
     """OK makes one undoable edit, and is off while `draft` raises an InputError or a field is at fault."""
 
+    TOPIC = "window"  # where the manual describes it
+
     def __init__(self, session: Session, title: str, parent: QWidget | None) -> None:
         super().__init__(parent)
         self.session = session
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        offer_help(self, self.TOPIC)
         self.fault = Note(ink="bad")
         self.buttons = QDialogButtonBox()
         self.buttons.setStyleSheet(PLAIN_BUTTONS)

@@ -25,6 +25,8 @@ _SOURCE = (
 class BoltDialog(EditDialog):
     """`path` is that of a new pattern, or of a part of one that is there."""
 
+    TOPIC = "bolts"
+
     def __init__(self, session: Session, path: str, parent: QWidget | None = None) -> None:
         self._index, patterns = int(path.split(".")[2]), session.project.slope.bolts
         self._pattern = pattern = patterns[self._index] if self._index < len(patterns) else None

@@ -18,6 +18,8 @@ _INTRODUCTION = "ρ is the correlation of the normal scores, between −1 and 1.
 
 
 class CorrelationDialog(EditDialog):
+    TOPIC = "probability"
+
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(session, "Correlations", parent)
         project = session.project

@@ -55,6 +55,8 @@ _LABELS = {
 
 
 class DistributionDialog(EditDialog):
+    TOPIC = "probability"
+
     def __init__(self, session: Session, path: str, parent: QWidget | None = None) -> None:
         self._entry = entry = session.problem.inputs[path]
         super().__init__(session, f"Distribution of {entry.label.lower()}", parent)

@@ -34,6 +34,8 @@ _HELP = (
 
 
 class FaceDialog(EditDialog):
+    TOPIC = "field-data#the-whole-face"
+
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(session, "Analyse the face", parent)
         project, criteria = session.project, criteria_of(session.project)

@@ -29,6 +29,8 @@ _RULE = (
 
 
 class SiteDialog(EditDialog):
+    TOPIC = "design-checks"
+
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(session, "Earthquake from EN 1998-5", parent)
         site = session.project.slope.seismic.site or Site(acceleration=0.2)

@@ -23,6 +23,8 @@ _AFRESH = (
 
 
 class SurvivalDialog(EditDialog):
+    TOPIC = "evidence#a-slope-that-has-stood"
+
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(session, "It has stood", parent)
         tree, name, then = session.tree, session.case_name, session.problem

@@ -111,6 +111,8 @@ class FamilyEditor(QWidget):
 
 
 class SweepDialog(EditDialog):
+    TOPIC = "probability#sensitivity"
+
     def __init__(self, session: Session, index: int, parent: QWidget | None = None) -> None:
         sweeps = session.project.sensitivity.sweeps
         sweep = sweeps[index] if index < len(sweeps) else None

@@ -59,6 +59,8 @@ def _read_text(text: str) -> SectionPoints:
 class ProfileDialog(EditDialog):
     """Every source fills in the text, so a surveyed point can be mended there."""
 
+    TOPIC = "ground"
+
     def __init__(self, session: Session, path: str, parent: QWidget | None = None) -> None:
         super().__init__(session, "Ground profile", parent)
         self._units, self._file = session.project.units, Path()
