@@ -12,7 +12,7 @@ from app.live import LiveAnalyses
 from app.live_cases import LiveCases
 from app.workers import Workers
 from gui.dialogs.details import DetailsDialog
-from gui.dialogs.manual import ManualDialog
+from gui.dialogs.helping import open_manual
 from gui.session import Session
 from gui.theme import DARK, LIGHT
 from gui.widgets.fields import commit_typing
@@ -22,7 +22,6 @@ from model.job.variables import cases_using
 from model.project.editing import edit
 from model.project.schema import Project
 from model.version import __version__
-from resources import MANUAL
 
 _ABOUT = (
     f"Footwall {__version__}\n\nReliability of rock slopes, with Eurocode 7 checks.\n\n"
@@ -73,7 +72,8 @@ class Controller(QObject):
             (commands.cancel, self.workers.cancel),
             (commands.details, lambda: DetailsDialog(session, window).open()),
             (commands.correlations, window.form.edit_correlations),
-            (commands.manual, lambda: ManualDialog(MANUAL, window).show()),
+            (commands.manual, lambda: open_manual(window)),
+            (commands.help_here, lambda: open_manual(window, window.topic)),
             (commands.about, lambda: message_box(window, QMessageBox.Icon.NoIcon, _ABOUT).open()),
         ):
             action.triggered.connect(slot)
@@ -100,7 +100,7 @@ class Controller(QObject):
 
     def run_all(self) -> None:
         commit_typing()
-        self.window.open_tab("Reliability").open_page("Methods")
+        self.window.open_tab("Results").open_page("Methods")
         self.live.run("all")
 
     @Slot(object, str, str, str)

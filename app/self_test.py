@@ -13,7 +13,6 @@ from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QSettings
 from app.controller import Controller
 from gui.dialogs.manual import PAGES, ManualDialog
 from gui.figures.views import ChartView
-from gui.window import TABS
 from model.fielddata.importing import Choices, import_measurements
 from model.fielddata.reading.section_points import read_points
 from model.fielddata.reading.xls import OldWorkbook
@@ -50,7 +49,7 @@ def _analysis(controller: Controller, folder: Path) -> bool:
 
 
 def _plots(controller: Controller, folder: Path) -> bool:
-    page = controller.window.open_tab("Reliability").open_page("Histogram")
+    page = controller.window.open_tab("Results").open_page("Probability")
     settle(controller)
     image = page.findChildren(ChartView)[0].grab().toImage()
     return len({image.pixel(x, image.height() * 2 // 3) for x in range(image.width())}) > 5
@@ -62,7 +61,7 @@ def _examples(controller: Controller, folder: Path) -> bool:
         controller.documents.open_example(path)
         settle(controller)
         solved.append(controller.session.assessment.result is not None)
-    for name in TABS:
+    for name in controller.window.tab_by_name:
         controller.window.open_tab(name)
         settle(controller)
     return all(solved)

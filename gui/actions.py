@@ -76,14 +76,10 @@ class Actions:
         self.cancel = self._add(analysis, "&Cancel", "Ctrl+.")
 
         view = bar.addMenu("&View")
-        self.tabs = [
-            self._add(view, name, f"Ctrl+{count}")
-            for count, name in enumerate(
-                ("&Overview", "&Reliability", "&Sensitivity", "S&patial", "Design &code", "&Data", "&Block", "Bol&ts")
-            )
-        ]
+        names = ("&Site data", "&Block", "&Results", "&Design", "Re&port")
+        self.tabs = [self._add(view, name, f"Ctrl+{count}") for count, name in enumerate(names, start=1)]
         view.addSeparator()
-        self.larger_results = self._add(view, "&Larger results", "F11")
+        self.larger_results = self._add(view, "&Hide the form", "F11")
         self.larger_results.setCheckable(True)
         themes, self.themes = view.addMenu("&Theme"), QActionGroup(window)
         for key, label in THEMES.items():
@@ -93,7 +89,8 @@ class Actions:
 
         self.examples = bar.addMenu("E&xamples")
         help_menu = bar.addMenu("&Help")
-        self.manual = self._add(help_menu, "&Manual", "F1")
+        self.help_here = self._add(help_menu, "&Help on this page", "F1")
+        self.manual = self._add(help_menu, "&Manual and tutorial")
         self.about = self._add(help_menu, "&About Footwall")
         self._fill_toolbar()
 

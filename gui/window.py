@@ -1,6 +1,5 @@
 """The main window: lays the views out, and passes on what the user asks of the window itself."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, Signal
@@ -13,57 +12,16 @@ from gui.cases.tree import CaseTreeView
 from gui.drops import FileDrops
 from gui.forms.slope_form import SlopeForm
 from gui.mechanisms.registry import VIEWS
-from gui.panels.block import BlockTab
-from gui.panels.bolts import BoltsTab
-from gui.panels.design import DesignTab
-from gui.panels.overview import OverviewTab
-from gui.panels.page import Page, PagedTab
-from gui.panels.reliability import ReliabilityTab
-from gui.panels.sensitivity import SensitivityTab
-from gui.panels.spatial import SpatialTab
+from gui.pages import tab_entries
+from gui.panels.code_bar import CodeBar
+from gui.panels.findings import Findings
+from gui.panels.page import Page
+from gui.panels.report import ReportPage
 from gui.panels.summary import Summary
+from gui.panels.tab import PagedTab
 from gui.session import Session
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note
-
-
-def _data_tab(session: Session) -> PagedTab:
-    # Its readers and fitting are not needed to open the window.
-    from gui.data.tab import DataTab
-
-    return DataTab(session)
-
-
-TABS: dict[str, Callable[[Session], PagedTab]] = {
-    "Overview": OverviewTab,
-    "Reliability": ReliabilityTab,
-    "Sensitivity": SensitivityTab,
-    "Spatial": SpatialTab,
-    "Design code": DesignTab,
-    "Data": _data_tab,
-    "Block": BlockTab,
-    "Bolts": BoltsTab,
-}
-
-
-class LazyTab(QWidget):
-    def __init__(self, make: Callable[[], PagedTab]) -> None:
-        super().__init__()
-        self._make = make
-        self._tab: PagedTab | None = None
-        self._layout = column()
-        self.setLayout(self._layout)
-
-    def tab(self) -> PagedTab:
-        if self._tab is None:
-            self._tab = self._make()
-            self._layout.addWidget(self._tab)
-            self._tab.show()
-            self._layout.activate()
-        return self._tab
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self.tab()
 
 
 class MainWindow(QMainWindow):
@@ -76,14 +34,19 @@ class MainWindow(QMainWindow):
         self.form, self.summary = SlopeForm(session, self.commands), Summary(session)
         self.cases = CaseTreeView(session, self.commands)
         self._case_commands = CaseCommands(session, self.commands, self)
-        self._has_cases: bool | None = None
         self.sketches, self._sketches = {kind: views.live(session) for kind, views in VIEWS.items()}, QStackedWidget()
         for sketch in self.sketches.values():
             self._sketches.addWidget(sketch)
-        self.tabs = QTabWidget(documentMode=True)
-        for index, (name, make) in enumerate(TABS.items()):
-            self.tabs.addTab(LazyTab(partial(make, session)), name)
-            self.commands.tabs[index].triggered.connect(lambda _=False, name=name: self.open_tab(name))
+        self.findings = Findings(session)
+        sketch_page = self._split(Qt.Orientation.Vertical, (self._sketches, 400), (self.findings, 150))
+        self.tabs, self.tab_by_name = QTabWidget(documentMode=True), dict[str, PagedTab]()
+        entries = tab_entries(sketch_page, partial(ReportPage, commands=self.commands))
+        for (name, pages), action in zip(entries.items(), self.commands.tabs, strict=True):
+            self.tab_by_name[name] = PagedTab(session, pages, CodeBar if name == "Design" else None)
+            self.tabs.addTab(self.tab_by_name[name], name)
+            action.triggered.connect(lambda _=False, name=name: self.open_tab(name))
+        self.open_tab("Block")
+        self.summary.warnings_wanted.connect(lambda: self.open_tab("Block").open_page("Sketch"))
         self.notice = Note(ink="doubt")
         self._banner = QFrame(frameShape=QFrame.Shape.StyledPanel)
         self._banner.setLayout(banner := row(self.notice, button("Dismiss", lambda: self.show_notice(""))))
@@ -91,14 +54,12 @@ class MainWindow(QMainWindow):
         banner.setStretch(0, 1)
         self._banner.hide()
 
-        self._upper = self._split(Qt.Orientation.Horizontal, (self._sketches, 740), (self.summary, 280))
-        self._upper.setStretchFactor(1, 0)
-        right = self._split(Qt.Orientation.Vertical, (self._upper, 300), (self.tabs, 340))
-        beside = column(self._banner, right)
-        beside.setStretch(1, 1)
-        left = self._split(Qt.Orientation.Vertical, (self.cases, 200), (self.form, 480))
+        beside = column(self.summary, self._banner, self.tabs)
+        beside.setStretch(2, 1)
+        beside.setSpacing(3)
+        left = self._split(Qt.Orientation.Vertical, (self.cases, 190), (self.form, 490))
         left.setStretchFactor(0, 0)
-        whole = self._split(Qt.Orientation.Horizontal, (left, 320), (holder(beside), 1040))
+        whole = self._split(Qt.Orientation.Horizontal, (left, 350), (holder(beside), 1010))
         whole.setStretchFactor(0, 0)
         self.setCentralWidget(whole)
 
@@ -113,7 +74,7 @@ class MainWindow(QMainWindow):
         self.drops = FileDrops(self)
         self.resize(1366, 730)
         self.form.faults_changed.connect(self.summary.show_refusal)
-        self.commands.larger_results.toggled.connect(self._upper.setHidden)
+        self.commands.larger_results.toggled.connect(left.setHidden)
         session.notice.connect(self.show_notice)
         session.project_changed.connect(self._show_project)
         self._show_project()
@@ -131,11 +92,14 @@ class MainWindow(QMainWindow):
     def refresh_pending(self) -> bool:
         return any(page.refresh_pending for page in self.tabs.findChildren(Page))
 
+    @property
+    def topic(self) -> str:
+        """Where the manual describes what is in view."""
+        return list(self.tab_by_name.values())[self.tabs.currentIndex()].topic
+
     def open_tab(self, name: str) -> PagedTab:
-        self.tabs.setCurrentIndex(list(TABS).index(name))
-        lazy = self.tabs.currentWidget()
-        assert isinstance(lazy, LazyTab)
-        return lazy.tab()
+        self.tabs.setCurrentWidget(self.tab_by_name[name])
+        return self.tab_by_name[name]
 
     def show_notice(self, text: str) -> None:
         self.notice.say(text)
@@ -151,25 +115,8 @@ class MainWindow(QMainWindow):
         project = self._session.project
         self._sketches.setCurrentWidget(self.sketches[project.slope.kind])
         self.commands.units.select(project.display.units)
-        self._show_tab("Bolts", bool(project.slope.bolts))
-        if (has_cases := bool(self._session.whole.cases)) != self._has_cases:
-            self._has_cases = has_cases
-            self._show_cases(has_cases)
-
-    def _show_tab(self, name: str, shown: bool) -> None:
-        index = list(TABS).index(name)
-        if shown != self.tabs.isTabVisible(index):
-            if not shown and self.tabs.currentIndex() == index:
-                self.tabs.setCurrentIndex(list(TABS).index("Reliability"))
-            self.tabs.setTabVisible(index, shown)
-            self.commands.tabs[index].setVisible(shown)
-
-    def _show_cases(self, shown: bool) -> None:
-        """A project with one case shows no machinery for many."""
-        self._show_tab("Overview", shown)
-        if shown:
-            self.tabs.setCurrentIndex(list(TABS).index("Overview"))
-        self.cases.setVisible(shown)
+        # A project with one case shows no machinery for many.
+        self.cases.setVisible(bool(self._session.whole.cases))
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:

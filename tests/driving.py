@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.self_test import settle
+from gui.panels.page import Page
 from gui.widgets.table_view import TableView
 
 
@@ -52,10 +53,11 @@ def show(program, project):
     settle(program)
 
 
-def page(program, tab, name):
+def page(program, tab, name, section=0):
+    """One section of that page, counted from 0."""
     opened = program.window.open_tab(tab).open_page(name)
     settle(program)
-    return opened
+    return list(opened.sections.values())[section]
 
 
 def table_rows(opened, index=0):
@@ -73,3 +75,11 @@ def add(program, text):
     menu = program.window.commands.add
     menu.aboutToShow.emit()
     next(action for action in menu.actions() if action.text() == text).trigger()
+
+
+def every_section(program):
+    """Opens each page in turn, and gives its name with each of its sections that is in use."""
+    for tab, opened in program.window.tab_by_name.items():
+        for name in opened.page_names:
+            page(program, tab, name)
+            yield from ((name, each) for each in opened.findChildren(Page) if each.isVisible())

@@ -1,1 +1,1 @@
-"""The Data tab: measurements, shear tests and the joint survey."""
+"""The Site data tab: measurements, shear tests and the joint survey."""

@@ -42,19 +42,6 @@ class FacePage(DataPage, Generic[Found]):
         self.found: Analysis[Found] = Analysis(session, _basis)
         super().__init__(session, self.found)
         self._label, self._work = label, work
-        self.analyse = button("", self._ask)
-        self.stop = button("Remove", lambda: self.change({"data.face": None}, "Remove the analysis of the face"))
-        self.controls = row(self.analyse, self.stop, None)
-        self.add_controls(self.controls)
-
-    def _ask(self) -> None:
-        commit_typing()
-        FaceDialog(self.session, self.window()).open()
-
-    def show_settings(self) -> None:
-        is_asked = self.session.project.data.face is not None
-        self.analyse.setText("Strength, spacing and target…" if is_asked else "Analyse the face…")
-        self.stop.setVisible(is_asked)
 
     def content(self, found: Found) -> Rows:
         raise NotImplementedError
@@ -72,12 +59,20 @@ class BlocksPage(FacePage[FaceRanking]):
         super().__init__(session, "Analysing the face", rank_blocks)
         self.ticked: set[str] = set()
         self.make = button("Make cases of the ticked blocks", self._make_cases)
-        self.controls.insertWidget(1, self.make)
+        self.analyse = button("", self._ask)
+        self.stop = button("Remove", lambda: self.change({"data.face": None}, "Remove the analysis of the face"))
+        self.add_controls(row(self.analyse, self.make, self.stop, None))
         self._listening: TableView | None = None
 
+    def _ask(self) -> None:
+        commit_typing()
+        FaceDialog(self.session, self.window()).open()
+
     def show_settings(self) -> None:
-        super().show_settings()
-        self.make.setVisible(self.session.project.data.face is not None)
+        is_asked = self.session.project.data.face is not None
+        self.analyse.setText("Strength, spacing and target…" if is_asked else "Analyse the face…")
+        for control in (self.make, self.stop):
+            control.setVisible(is_asked)
         self.make.setEnabled(False)
 
     def content(self, found: FaceRanking) -> Rows:
@@ -127,6 +122,9 @@ class SteepestPage(FacePage[SteepestFace]):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Mapping the face", steepest_face)
+
+    def is_wanted(self) -> bool:
+        return self.session.project.data.face is not None
 
     def rows(self) -> Rows | None:
         rows, so_far = super().rows(), self.found.partial

@@ -139,6 +139,9 @@ class CorrelationPage(TablePage):
         self.add_controls(row(self.source, self.pair, self.use, None))
         self.pair.chosen.connect(self.refresh)
 
+    def is_wanted(self) -> bool:
+        return any(len(table.columns) > 1 for table in self.session.project.data.measurements)
+
     def show_settings(self) -> None:
         super().show_settings()
         for control in (self.pair, self.use):

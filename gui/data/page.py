@@ -1,4 +1,4 @@
-"""What the pages of the Data tab share."""
+"""What the pages of site data share."""
 
 from collections.abc import Callable
 from typing import Any

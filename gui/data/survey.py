@@ -24,7 +24,7 @@ from model.project.case import reliability_basis
 from model.project.data import MOST_SETS, SetWindow
 
 _EMPTY = (
-    "Under Joint sets, open or paste a table of orientations: dip and dip direction in either order, or strike "
+    "Open or paste a table of orientations: dip and dip direction in either order, or strike "
     "and dip, by the right-hand rule, with a compass letter or in quadrants."
 )
 _NEW_SET = SetWindow(dip=45, dip_direction=0, radius=20)
@@ -138,6 +138,9 @@ class ScreeningPage(SurveyPage):
         labelled = (part for key, name in names.items() for part in (f"{name} (°)", self.fields[key]))
         self.add_controls(row(*labelled, self.case, self.use, None))
         self.add_controls(self.fault)
+
+    def is_wanted(self) -> bool:
+        return self.session.project.data.survey is not None
 
     def show_settings(self) -> None:
         project, criteria = self.session.project, criteria_of(self.session.project)

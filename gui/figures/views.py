@@ -13,6 +13,7 @@ from gui.theme import current_theme
 from gui.widgets.files import ask_export_path, file_stem, write_or_explain
 from model.presentation.export import csv_bytes
 
+_MOST_SPARE = 170  # pixels; a chart that filled a whole page would be taller than wide
 _REACH = 14  # pixels, within which the pointer reads a point of the data
 
 
@@ -66,6 +67,7 @@ class ChartView(FigureView):
         self.setAccessibleName(chart.title)
         least = 360 if any(isinstance(series, Contours) for series in chart.series) else 245
         self.setMinimumHeight(max(least, 17 * len(chart.y.categories) + 90))
+        self.setMaximumHeight(self.minimumHeight() + _MOST_SPARE)
         self.redraw()
 
     @property

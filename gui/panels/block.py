@@ -1,9 +1,7 @@
-"""The Block tab: what holds the block at the means."""
-
-from functools import partial
+"""What holds the block at the means, and F for a block at any other height."""
 
 from gui.charts.block import envelope_charts, height_charts, thrust_charts
-from gui.panels.page import Page, PagedTab
+from gui.panels.page import Page
 from gui.session import Analysis, Session
 from gui.widgets.board import Remark, Rows, warning_rows
 from model.doubts import higher_block_warning
@@ -17,11 +15,14 @@ _HEIGHTS = (
 )
 
 
-class StrengthPage(Page):
+class ForcesPage(Page):
     def rows(self) -> Rows:
         problem, at_means = self.session.problem, self.session.at_means
-        table, charts = forces_table(problem, at_means), envelope_charts(problem, at_means.solution)
-        return [charts, [table]] if len(charts) > 1 else [[*charts, table]]
+        units, columns = problem.case.units, at_means.blocks
+        table = forces_table(problem, at_means)
+        charts = [*envelope_charts(problem, at_means.solution), *thrust_charts(units, columns)]
+        rows: Rows = [charts, [table]] if len(charts) > 1 else [[*charts, table]]
+        return [*rows, *([each] for each in column_tables(units, columns))]
 
 
 class HeightPage(Page):
@@ -40,27 +41,3 @@ class HeightPage(Page):
             charts or [Remark("No block can move, at any height.", "muted")],
             [Remark(_HEIGHTS, "muted")],
         ]
-
-
-class ColumnsPage(Page):
-    def rows(self) -> Rows:
-        problem, at_means = self.session.problem, self.session.at_means
-        units, columns = problem.case.units, at_means.blocks
-        return [
-            [*thrust_charts(units, columns), forces_table(problem, at_means)],
-            *([table] for table in column_tables(units, columns)),
-        ]
-
-
-class BlockTab(PagedTab):
-    def __init__(self, session: Session) -> None:
-        self._session = session
-        pages = {"Strength": StrengthPage, "Columns": ColumnsPage, "Other heights": HeightPage}
-        super().__init__({name: partial(page, session) for name, page in pages.items()})
-        session.project_changed.connect(self._offer_pages)
-        self._offer_pages()
-
-    def _offer_pages(self) -> None:
-        mechanism = self._session.problem.mechanism
-        first = "Columns" if mechanism.solution_type.HAS_COLUMNS else "Strength"
-        self.offer_only([first, *(["Other heights"] if mechanism.higher_blocks else [])])

@@ -1,8 +1,7 @@
-"""The Bolts tab, which is there only while the slope has bolts."""
+"""What each row of bolts holds, and their schedule."""
 
 from gui.charts.bolts import capacity_charts
-from gui.panels.bolt_design import BoltDesignPage
-from gui.panels.page import Page, PagedTab
+from gui.panels.page import Page
 from gui.session import Analysis, Session
 from gui.sketches.elevation import FaceElevation
 from gui.widgets.board import Remark, Rows, warning_rows
@@ -51,14 +50,3 @@ class SchedulePage(BoltsPage):
         if len(schedule.rows) > _ROWS_BESIDE_A_FIGURE:
             return [[specification, elevation], [schedule]]
         return [[schedule, elevation], [specification]]
-
-
-class BoltsTab(PagedTab):
-    def __init__(self, session: Session) -> None:
-        super().__init__(
-            {
-                "Rows": lambda: RowsPage(session),
-                "Design": lambda: BoltDesignPage(session),
-                "Schedule": lambda: SchedulePage(session),
-            }
-        )

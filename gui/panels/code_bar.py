@@ -1,4 +1,4 @@
-"""The choices that stand above every page of the Design code tab."""
+"""The choices that stand above every page of the Design tab."""
 
 from typing import cast
 

@@ -1,4 +1,4 @@
-"""The Design code tab."""
+"""The pages of the design checks and the acceptance criteria."""
 
 from dataclasses import replace
 from functools import partial
@@ -7,11 +7,8 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout
 
 from gui.cases.changes import OwnSetting
 from gui.charts.design import checks_chart, target_chart
-from gui.panels.code_bar import CodeBar
-from gui.panels.factors import FactorsPage
-from gui.panels.page import Page, PagedTab
-from gui.panels.reliability import first_order
-from gui.panels.solve import SolvePage
+from gui.panels.page import Page
+from gui.panels.probability import first_order
 from gui.session import Session
 from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField
@@ -43,9 +40,8 @@ class ChecksPage(AssessedPage):
         project = self.session.project
         criteria = project.design.criteria
         return [
-            *warning_rows(assessment.warnings),
             [tables.checks_table(project, assessment.design), *checks_chart(assessment, criteria)],
-            [tables.criteria_table(project, assessment.criteria), *target_chart(assessment, criteria)],
+            *warning_rows(assessment.design.warnings),
         ]
 
 
@@ -61,7 +57,7 @@ class OneCheckPage(AssessedPage):
 
     def rows(self) -> Rows | None:
         if not applicable_sets(self.session.project):
-            return [[Remark("There is no check. Choose a code above, or add a set under Factors.", "muted")]]
+            return [[Remark("There is no check. Choose a code above, or add a set under Code and factors.", "muted")]]
         return super().rows()
 
     def chosen(self, assessment: Assessment) -> Check:
@@ -77,10 +73,20 @@ class ValuesPage(OneCheckPage):
 
 
 class ImpliedPage(OneCheckPage):
+    def is_wanted(self) -> bool:
+        return self.session.problem.is_random and bool(applicable_sets(self.session.project))
+
     def content(self, assessment: Assessment) -> Rows:
         if not assessment.reliability.steps:
             return [[Remark(assessment.reliability.status, "muted")]]
-        return [[tables.implied_table(self.session.problem, first_order(assessment), self.chosen(assessment))]]
+        return [
+            [
+                replace(
+                    tables.implied_table(self.session.problem, first_order(assessment), self.chosen(assessment)),
+                    title="",
+                )
+            ]
+        ]
 
 
 class CharacteristicPage(AssessedPage):
@@ -93,6 +99,9 @@ class CharacteristicPage(AssessedPage):
         self._editor, self._fault = holder(row()), Note(ink="bad")
         self.add_controls(self._editor)
         self.add_controls(self._fault)
+
+    def is_wanted(self) -> bool:
+        return any(use.paths for use in self.session.problem.for_checks().uses().values())
 
     def show_settings(self) -> None:
         project = self.session.project
@@ -173,24 +182,8 @@ class CriteriaPage(AssessedPage):
 
     def content(self, assessment: Assessment) -> Rows:
         project = self.session.project
+        table = replace(tables.criteria_table(project, assessment.criteria), title="")
         return [
-            *warning_rows([*filter(None, [assessment.deterministic.no_block_note]), *assessment.warnings]),
-            [tables.criteria_table(project, assessment.criteria), *target_chart(assessment, project.design.criteria)],
+            [table, *target_chart(assessment, project.design.criteria)],
+            *warning_rows([note for note in assessment.warnings if note not in assessment.design.warnings]),
         ]
-
-
-class DesignTab(PagedTab):
-    def __init__(self, session: Session) -> None:
-        self.bar = CodeBar(session)
-        super().__init__(
-            {
-                "Checks": lambda: ChecksPage(session),
-                "Design values": lambda: ValuesPage(session),
-                "Characteristic": lambda: CharacteristicPage(session),
-                "Factors": lambda: FactorsPage(session),
-                "Criteria": lambda: CriteriaPage(session),
-                "Implied factors": lambda: ImpliedPage(session),
-                "Solve": lambda: SolvePage(session),
-            },
-            row(self.bar),
-        )

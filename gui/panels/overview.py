@@ -1,7 +1,7 @@
-"""The Overview tab: every case of the job side by side."""
+"""Every case of the job side by side."""
 
 from gui.charts.job import job_charts
-from gui.panels.page import Page, PagedTab
+from gui.panels.page import Page
 from gui.session import Session
 from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import commit_typing
@@ -60,17 +60,8 @@ class ChartPage(OverviewPage):
 
 
 class ChangesPage(Page):
+    def is_wanted(self) -> bool:
+        return any(map(self.session.tree.changes, self.session.tree.names)) or any(self.session.tree.parents.values())
+
     def rows(self) -> Rows:
-        table = changes_table(self.session.whole, self.session.tree.names, title="")
-        return [[table if table.rows else Remark("No case changes anything: each is a block of its own.", "muted")]]
-
-
-class OverviewTab(PagedTab):
-    def __init__(self, session: Session) -> None:
-        super().__init__(
-            {
-                "Cases": lambda: CasesPage(session),
-                "Chart": lambda: ChartPage(session),
-                "Changes": lambda: ChangesPage(session),
-            }
-        )
+        return [[changes_table(self.session.whole, self.session.tree.names, title="")]]

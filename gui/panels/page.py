@@ -1,17 +1,11 @@
-"""A tab is a list of pages. A page redraws only while it can be seen."""
+"""A page, or one section of a longer page. It redraws only while it can be seen."""
 
-from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QPalette, QShowEvent
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
-    QFrame,
-    QHBoxLayout,
     QLayout,
-    QListWidget,
-    QScrollArea,
-    QStackedWidget,
     QVBoxLayout,
     QWidget,
 )
@@ -21,7 +15,7 @@ from gui.widgets.board import Board, Remark, Rows
 from gui.widgets.layouts import holder
 
 
-class Page(QScrollArea):
+class Page(QWidget):
     """Controls above a board. A subclass gives `rows`, and `show_settings` if it has controls."""
 
     # A moment's delay lets the sketch and the summary be painted first.
@@ -31,15 +25,9 @@ class Page(QScrollArea):
         super().__init__()
         self.session, self.board = session, Board()
         self._watched: list[Analysis[Any]] = []
-        content = QWidget()
-        self.body = QVBoxLayout(content)
-        self.body.setContentsMargins(8, 6, 8, 4)
+        self.body = QVBoxLayout(self)
+        self.body.setContentsMargins(0, 0, 0, 0)
         self.body.addWidget(self.board, 1)
-        self.setWidget(content)
-        self.setWidgetResizable(True)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        content.setBackgroundRole(QPalette.ColorRole.Base)
         self._soon = QTimer(self, singleShot=True, interval=self.DELAY_MS)
         self._soon.timeout.connect(self.refresh)
         session.project_changed.connect(self.refresh_soon)
@@ -67,6 +55,10 @@ class Page(QScrollArea):
     def rows(self) -> Rows | None:
         """What to show now; None while the result that it needs is out of date."""
         raise NotImplementedError
+
+    def is_wanted(self) -> bool:
+        """A section that has nothing to say for this project takes no room."""
+        return True
 
     def show_settings(self) -> None:
         """Brings the controls into line with the project."""
@@ -103,58 +95,3 @@ class Page(QScrollArea):
         for analysis in self._watched:
             analysis.forget_cancel()
         self.refresh()
-
-
-class PagedTab(QWidget):
-    """Pages by name, each built when it is first shown."""
-
-    def __init__(self, pages: Mapping[str, Callable[[], Page]], header: QLayout | None = None) -> None:
-        super().__init__()
-        self._makers, self._pages = dict(pages), dict[str, Page]()
-        self._list, self._stack = QListWidget(), QStackedWidget()
-        self._list.addItems(list(pages))
-        self._list.setAccessibleName("Pages")
-        self._list.setSpacing(2)
-        self._list.setFrameShape(QFrame.Shape.NoFrame)
-        self._list.viewport().setAutoFillBackground(False)
-        self._list.setFixedWidth(self._list.sizeHintForColumn(0) + 14)
-        self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._list.setCurrentRow(0)
-        self._list.currentTextChanged.connect(self.open_page)
-        right = QVBoxLayout()
-        right.setSpacing(4)
-        if header:
-            right.addLayout(header)
-        right.addWidget(self._stack, 1)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(4, 4, 4, 4)
-        layout.setSpacing(4)
-        layout.addWidget(self._list)
-        layout.addLayout(right, 1)
-
-    @property
-    def page_names(self) -> list[str]:
-        return [self._list.item(row).text() for row in range(self._list.count())]
-
-    def offer_only(self, names: list[str]) -> None:
-        """For pages that suit some slopes and not others."""
-        if names == self.page_names:
-            return
-        current = self._list.currentItem().text()
-        with QSignalBlocker(self._list):
-            self._list.clear()
-            self._list.addItems(names)
-            self._list.setCurrentRow(names.index(current) if current in names else 0)
-        if self.isVisible():
-            self.open_page(self._list.currentItem().text())
-
-    def open_page(self, name: str) -> Page:
-        if name not in self._pages:
-            self._pages[name] = self._makers[name]()
-            self._stack.addWidget(self._pages[name])
-        self._list.setCurrentRow(self.page_names.index(name))
-        self._stack.setCurrentWidget(self._pages[name])
-        return self._pages[name]
-
-    def showEvent(self, event: QShowEvent) -> None:
-        self.open_page(self.page_names[self._list.currentRow()])

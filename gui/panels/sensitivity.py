@@ -1,10 +1,11 @@
-"""The Sensitivity tab."""
+"""The pages that show which inputs matter."""
 
+from dataclasses import replace
 from functools import partial
 
 from gui.charts import sensitivity as charts
 from gui.dialogs.sweep import SweepDialog, input_options
-from gui.panels.page import Page, PagedTab
+from gui.panels.page import Page
 from gui.session import Analysis, Session
 from gui.widgets.board import Item, Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField
@@ -157,11 +158,17 @@ class ImportancePage(Page):
         self._found: Analysis[dict[str, Influence]] = Analysis(session, reliability_basis)
         super().__init__(session, self._found)
 
+    def is_wanted(self) -> bool:
+        return self.session.problem.is_random
+
     def rows(self) -> Rows | None:
         if (found := self._found.ensure("", _influences)) is None:
             return None
         problem = self.session.problem
-        items: list[Item] = [tables.influence_table(problem, found), charts.influence_chart(problem, found)]
+        items: list[Item] = [
+            replace(tables.influence_table(problem, found), title=""),
+            charts.influence_chart(problem, found),
+        ]
         return [items if found else [Remark(NOTHING_RANDOM, "muted")]]
 
 
@@ -170,19 +177,16 @@ class TypesPage(Page):
         self._found: Analysis[dict[str, TypeEffect]] = Analysis(session, reliability_basis)
         super().__init__(session, self._found)
 
+    def is_wanted(self) -> bool:
+        return self.session.problem.is_random
+
     def rows(self) -> Rows | None:
         if (found := self._found.ensure("Comparing distributions", distribution_types)) is None:
             return None
-        return [[tables.types_table(found) if found else Remark("No input has a distribution to compare.", "muted")]]
-
-
-class SensitivityTab(PagedTab):
-    def __init__(self, session: Session) -> None:
-        super().__init__(
-            {
-                "Tornado": lambda: TornadoPage(session),
-                "Sweeps": lambda: SweepsPage(session),
-                "Importance": lambda: ImportancePage(session),
-                "Distribution type": lambda: TypesPage(session),
-            }
-        )
+        return [
+            [
+                replace(tables.types_table(found), title="")
+                if found
+                else Remark("No input has a distribution to compare.", "muted")
+            ]
+        ]

@@ -24,7 +24,7 @@ class Remark:
 Item = Figure | Table | Remark
 Rows = Sequence[Sequence[Item]]
 _FIGURE_WIDTH = 330
-_DRAWING_HEIGHT = 250
+_DRAWING_HEIGHT = 390
 
 
 def warning_rows(warnings: Sequence[str]) -> list[list[Item]]:
@@ -105,6 +105,7 @@ class Board(QWidget):
             assert isinstance(view, DrawingView)
             view.setMinimumHeight(_DRAWING_HEIGHT)
             view.show_drawing(item)
+            return _DRAWING_HEIGHT + 60
         return _FIGURE_WIDTH
 
     def _rebuild(self, shape: list[list[type]]) -> None:

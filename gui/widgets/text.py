@@ -27,6 +27,11 @@ class Note(QLabel):
         self._ink = ink
         self.say(text)
 
+    def enlarge(self, factor: float) -> None:
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * factor)
+        self.setFont(font)
+
     def say(self, text: str, ink: str | None = None) -> None:
         self._ink = ink or self._ink
         self.setText(text)

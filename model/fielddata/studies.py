@@ -1,4 +1,4 @@
-"""The project's data worked up, as the Data tab and the report want them."""
+"""The project's data worked up, as the window and the report want them."""
 
 import re
 from collections.abc import Mapping

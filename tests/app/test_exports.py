@@ -29,12 +29,12 @@ def print_to_file(program, path):
 
 
 def export_table(program, path):
-    table = page(program, "Design code", "Checks").board.views[0]
+    table = page(program, "Design", "Checks").board.views[0]
     next(action for action in table.findChildren(QAction) if action.text().startswith("Export")).trigger()
 
 
 def chart(program):
-    return page(program, "Reliability", "Histogram").board.views[0]
+    return page(program, "Results", "Probability").board.views[0]
 
 
 EXPORTS = {
@@ -85,7 +85,7 @@ def test_no_export_from_the_window_replaces_a_project(name, program, chosen_file
 
 def test_no_export_replaces_the_table_that_was_imported(program, chosen_file, tmp_path):
     (path := chosen_file(tmp_path / "tests.csv")).write_text(ZEKAJ_TABLE, encoding="utf-8")
-    click(page(program, "Data", "Measurements").open)
+    click(page(program, "Site data", "Measurements").open)
     settle(program)
     click(dialog().ok)
     export_table(program, path)

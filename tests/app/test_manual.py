@@ -57,7 +57,7 @@ def test_the_tutorial_ends_with_a_pattern_and_its_schedule(program):
     add(program, "Bolts…")
     choose(dialog().rock, "Sandstone")
     dialog().accept()
-    design = page(program, "Bolts", "Design")
+    design = page(program, "Design", "Bolt design")
     click(design.start)
     settle(program)
     design.board.views[0].row_chosen.emit(0)

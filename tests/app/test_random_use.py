@@ -13,7 +13,6 @@ from app.self_test import settle
 from gui.forms.rows import InputRow
 from gui.panels.page import Page
 from gui.widgets.fields import ChoiceBox, NumberField
-from gui.window import TABS
 from model import formatting, load, loads
 from model.design.checks import design_checks
 from model.deterministic import deterministic
@@ -31,7 +30,15 @@ from tests.slopes import CASES, FORMAT_1
 
 ODD_TEXTS = ("0", "-1", "1e9", "90", "0,5", "", "abc", "1e-9", "360")
 JOBS = [CASES / "road-job.footwall", EXAMPLES["Job: a road cut in six cases"]]
-OPENS_A_FILE_DIALOG = ("Open…", "Open a table or a DXF…")
+OPENS_A_FILE_DIALOG = (
+    "Open…",
+    "Open a table or a DXF…",
+    "Export results…",
+    "Export samples…",
+    "Export the bolt schedule…",
+)
+# The report has tests of its own, and takes seconds.
+OPENS_A_FILE_DIALOG += ("Report preview…", "Print…")
 
 
 class RandomUser:
@@ -70,7 +77,7 @@ class RandomUser:
         self.rng.choice([row for row in self.window.form.rows.values() if isinstance(row, InputRow)]).picker.click()
 
     def turn_page(self):
-        tab = self.window.open_tab(self.rng.choice(list(TABS)))
+        tab = self.window.open_tab(self.rng.choice(list(self.window.tab_by_name)))
         tab.open_page(self.rng.choice(tab.page_names))
 
     def command(self):

@@ -48,7 +48,7 @@ def test_closing_mid_run_ends_every_thread(program, qtbot):
 
 
 def test_settling_waits_for_a_page_however_late_its_timer_fires(program):
-    checks = page(program, "Design code", "Checks")
+    checks = page(program, "Design", "Checks")
     before = table_rows(checks)
     checks.findChild(QTimer, options=Qt.FindDirectChildrenOnly).setInterval(500)
     fill(program, height=30)

@@ -7,12 +7,11 @@ from pypdf import PdfReader
 from app.report.typesetting import typeset
 from gui.figures.export import figure_pdf
 from gui.mechanisms.registry import VIEWS
-from gui.window import TABS
 from model import analyse, formatting
 from model.mechanisms.registry import MECHANISMS
 from model.monitor import Monitor
 from tests.contracts.registered import each_criterion, uncertain
-from tests.driving import page, show, type_into
+from tests.driving import every_section, page, show, type_into
 
 
 def test_every_mechanism_has_views():
@@ -24,10 +23,9 @@ def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, op
     show(program, uncertain(kind, option))
     window = program.window
     assert window.form.kind.key == kind and program.session.problem.shown_inputs().keys() <= window.form.rows.keys()
-    for tab in TABS:
-        for name in window.open_tab(tab).page_names:
-            opened = page(program, tab, name)
-            assert opened.board.views and not opened.board.stale, name
+    for name, section in every_section(program):
+        assert section.board.views and not section.board.stale, name
+    page(program, "Block", "Sketch")
     sketch = window.sketches[kind]
     assert sketch.isVisible()
     before, fs = sketch.grab().toImage(), window.summary.fs.text()

@@ -6,7 +6,7 @@ from tests.slopes import case
 
 def test_the_blocks_own_stress_lies_on_the_envelope(program):
     show(program, case("hoek-brown"))
-    point, at_means = page(program, "Block", "Strength").board.views[0].figure.series[1], program.session.at_means
+    point, at_means = page(program, "Block", "Forces").board.views[0].figure.series[1], program.session.at_means
     area = at_means.details["joint_area"]
     assert (point.x[0], point.y[0]) == pytest.approx(
         (at_means.details["normal_force"] / area, at_means.resisting / area)

@@ -8,14 +8,13 @@ from app.report.typesetting import typeset
 from app.self_test import settle
 from gui.figures.export import figure_pdf
 from gui.theme import LIGHT
-from gui.window import TABS
 from model.monitor import Monitor
 from tests.driving import add, choose, click, dialog, fill, page, pixels_of, show, table_rows, type_into
 from tests.slopes import case
 
 
 def bolts_tab_shows(program):
-    return program.window.tabs.isTabVisible(list(TABS).index("Bolts"))
+    return "Bolts" in program.window.tab_by_name["Design"].page_names
 
 
 @pytest.mark.parametrize("name", ["road-cut", "wedge-shotcrete"])
@@ -31,7 +30,7 @@ def test_bolts_start_from_a_bar_a_hole_and_a_rock_type_and_all_reach(program, na
     settle(program)
     (pattern,) = program.session.project.slope.bolts
     assert (pattern.tensile_capacity, pattern.bond) == pytest.approx((402.1, 113.1), abs=0.1)
-    assert bolts_tab_shows(program) and "not reach" not in str(table_rows(page(program, "Bolts", "Rows")))
+    assert bolts_tab_shows(program) and "not reach" not in str(table_rows(page(program, "Design", "Bolts")))
     program.undo()
     assert not bolts_tab_shows(program)
 
@@ -56,7 +55,7 @@ def test_changing_the_bar_keeps_an_uncertain_bond_uncertain(program):
 def test_rows_that_do_not_reach_are_marked_in_the_table_and_the_sketch(program):
     show(program, case("dowels"))
     sketch = program.window.sketches["plane"]
-    assert [row[-1] for row in table_rows(page(program, "Bolts", "Rows"))][-2:] == ["✗ Does not reach"] * 2
+    assert [row[-1] for row in table_rows(page(program, "Design", "Bolts"))][-2:] == ["✗ Does not reach"] * 2
     marked = pixels_of(sketch, LIGHT.colour("bad"))
     fill(program, bolts__0__length=11)
     settle(program)
@@ -77,7 +76,7 @@ def test_the_schedule_is_exported_and_printed(program, chosen_file, tmp_path):
 
 def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program):
     show(program, case("dowels", design={"code": "DA1", "criteria": {"fs": 1.3}}))
-    opened = page(program, "Bolts", "Design")
+    opened = page(program, "Design", "Bolt design")
     type_into(opened.lists["lengths"], "8; twelve")
     click(opened.start)
     assert not opened.design.running
@@ -98,7 +97,7 @@ def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program
 
 def test_two_numbers_with_only_a_comma_between_are_not_taken_for_one(program):
     show(program, case("dowels"))
-    field = page(program, "Bolts", "Design").lists["plunges"]
+    field = page(program, "Design", "Bolt design").lists["plunges"]
     for text, plunges in (("10,25", (10, 20)), ("12,5", (12.5,))):
         field.setText(text)
         field.editingFinished.emit()

@@ -6,7 +6,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit, QToolButton
 
 from app.self_test import settle
-from gui.window import TABS
 from model import analyse, edit, formatting, load
 from model.fielddata.applying import apply_column
 from model.project.editing import set_correlation, set_mean
@@ -36,7 +35,7 @@ def marked(program):
 
 
 def shows_cases(window):
-    overview = window.tabs.isTabVisible(list(TABS).index("Overview"))
+    overview = "All cases" in window.tab_by_name["Results"].page_names
     return {window.cases.isVisible(), overview, window.commands.cases.menuAction().isVisible()}
 
 
@@ -55,10 +54,10 @@ def test_one_case_shows_no_machinery_for_many_and_a_storm_is_one_step(program):
 
 
 def test_every_case_follows_a_shared_friction_angle(job):
-    before = table_rows(page(job, "Overview", "Cases"))
+    before = table_rows(page(job, "Results", "All cases"))
     type_into(job.window.form.rows[FRICTION].field, 55)
     assert set(verdicts(job).values()) == {"…"} and "Pass" not in job.window.cases.verdict.text()
-    after, wanted = table_rows(page(job, "Overview", "Cases")), set_mean(case("road-job"), FRICTION, 55)
+    after, wanted = table_rows(page(job, "Results", "All cases")), set_mean(case("road-job"), FRICTION, 55)
     for name, old, new in zip(job.session.tree.names, before, after, strict=True):
         fs = analyse(wanted, "deterministic", case=name)["factor_of_safety"]
         assert new[0].strip() == name and new[2] == formatting.fixed(fs, 2, 1) != old[2]
@@ -82,7 +81,7 @@ def test_a_situations_change_is_marked_stays_its_own_and_can_be_reverted(job):
 
 def test_a_situation_has_criteria_of_its_own(job):
     select(job, "Earthquake")
-    criteria = page(job, "Design code", "Criteria")
+    criteria = page(job, "Design", "Checks", 1)
     type_into(criteria.fields["fs"], 1.1)
     settle(job)
     assert job.session.tree.changes("Earthquake")["design.criteria.fs"] == 1.1
@@ -153,7 +152,7 @@ def test_solve_finds_one_anchor_for_every_situation_and_applies_it_to_the_block(
     show(job, edit(job.session.whole, {"design.criteria": {"fs": 1.2}}))
     job.window.commands.add_support.trigger()
     select(job, "Earthquake")
-    solve = page(job, "Design code", "Solve")
+    solve = page(job, "Design", "Solve")
     click(solve.solve)
     settle(job)
     assert table_rows(solve)[0][2:4] == ["Storm, weathered", "DA2: ODF ≥ 1"]
@@ -191,7 +190,7 @@ def test_an_envelope_reaches_only_the_case_that_it_is_applied_to(job, name):
     stresses = [(100, 130), (200, 215), (300, 330), (400, 415), (500, 530)]
     show(job, edit(job.session.whole, {"data.shear_tests": {"stresses": stresses}}))
     select(job, name)
-    click(page(job, "Data", "Shear tests").use)
+    click(page(job, "Site data", "Shear tests").use)
     assert "keep what they had" in job.window.notice.text() and job.session.whole.correlations
     base, before = (analyse(each, "form") for each in (job.session.whole, case("road-job")))
     assert base["beta"] == before["beta"]
@@ -217,7 +216,7 @@ def test_a_measured_column_names_the_other_blocks_that_it_reaches(job):
     select(job, "Wedge at 160")
     variable = job.session.whole.variables["phi"].model_copy(update={"mean": 42.0})
     path = "slope.joint1.strength.friction_angle"
-    page(job, "Data", "Measurements").apply(lambda project: apply_column(project, (0, 0), path, variable), "Apply")
+    page(job, "Site data", "Measurements").apply(lambda project: apply_column(project, (0, 0), path, variable), "Apply")
     assert "This has changed “Base” too" in job.window.notice.text()
 
 
@@ -226,5 +225,5 @@ def test_an_envelope_that_feeds_two_blocks_is_recorded_for_both(job):
     show(job, edit(case("road-job"), {"data.shear_tests": {"stresses": stresses}, "cases.1": None}))
     for name in ("Base", "Wedge at 160"):
         select(job, name)
-        click(page(job, "Data", "Shear tests").use)
+        click(page(job, "Site data", "Shear tests").use)
     assert {each.path.split(".")[1] for each in job.session.whole.data.shear_tests.applied} == {"joint", "joint1"}

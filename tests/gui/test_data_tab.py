@@ -14,7 +14,7 @@ SURVEY = "".join(
 
 
 def paste(program, name, text):
-    opened = page(program, "Data", name)
+    opened = page(program, "Site data", name)
     QApplication.clipboard().setText(text)
     click(opened.paste)
     settle(program)
@@ -59,7 +59,7 @@ def test_shear_tests_need_their_units_and_then_give_the_strength(program):
 
 
 def test_an_ambiguous_survey_waits_for_its_convention(program):
-    paste(program, "Joint sets", "45,60\n30,70\n20,10\n")
+    paste(program, "Joint survey", "45,60\n30,70\n20,10\n")
     assert "either may be the dip" in dialog().fault.text()
     choose(dialog().editor.convention, "dipdir/dip")
     confirm(program)
@@ -69,14 +69,14 @@ def test_an_ambiguous_survey_waits_for_its_convention(program):
 def test_a_survey_from_a_file_is_screened_and_becomes_a_wedge(program, chosen_file, tmp_path):
     show(program, case("road-cut"))
     chosen_file(tmp_path / "joints.csv").write_text(SURVEY, encoding="utf-8")
-    click((sets := page(program, "Data", "Joint sets")).open)
+    click((sets := page(program, "Site data", "Joint survey")).open)
     confirm(program)
     assert [row[1] for row in table_rows(sets)] == ["25", "25"]
     type_into(sets.fields["radius"], 5)
     settle(program)
     assert int(table_rows(sets)[0][1]) < 25
     click(sets.again)
-    screening = page(program, "Data", "Screening")
+    screening = page(program, "Site data", "Joint survey", 1)
     type_into(screening.fields["face_direction"], 180)
     settle(program)
     assert {row[0]: row[2] for row in table_rows(screening)}["Wedge, sets 1 and 2"] == "✗ Can slide"
@@ -87,7 +87,7 @@ def test_a_survey_from_a_file_is_screened_and_becomes_a_wedge(program, chosen_fi
 
 
 def test_the_preview_filters_rows_and_keeps_a_declination_meanwhile(program):
-    paste(program, "Joint sets", "Type,Dip,Dip direction\njoint,44,118\nfault,80,20\njoint,47,122\n")
+    paste(program, "Joint survey", "Type,Dip,Dip direction\njoint,44,118\nfault,80,20\njoint,47,122\n")
     type_into(dialog().editor.declination, 14)
     settle(program)
     choose(dialog().filter.column, "Type")
@@ -98,10 +98,10 @@ def test_the_preview_filters_rows_and_keeps_a_declination_meanwhile(program):
 
 def test_the_face_is_analysed_after_one_dialog_and_ticked_blocks_become_cases(program):
     show(program, case("road-cut"))
-    assert "Whole face" not in program.window.open_tab("Data").page_names
-    paste(program, "Joint sets", SURVEY)
+    assert "Whole face" not in program.window.open_tab("Site data").page_names
+    paste(program, "Joint survey", SURVEY)
     confirm(program)
-    click((blocks := page(program, "Data", "Whole face")).analyse)
+    click((blocks := page(program, "Site data", "Whole face")).analyse)
     type_into(dialog().direction, 180)
     assert "spacing" in dialog().fault.text()
     type_into(dialog().spacing, 2)
@@ -113,6 +113,6 @@ def test_the_face_is_analysed_after_one_dialog_and_ticked_blocks_become_cases(pr
     blocks.board.views[0].row_chosen.emit(0)
     click(blocks.make)
     assert program.session.whole.case("Wedge, sets 1 and 2").slope.joint1.strength.friction_angle == "phi_set1"
-    assert {"Wedge, sets 1 and 2"} < {row[2] for row in table_rows(page(program, "Data", "Steepest face"))}
+    assert {"Wedge, sets 1 and 2"} < {row[2] for row in table_rows(page(program, "Site data", "Whole face", 1))}
     program.undo()
     assert not program.session.whole.cases

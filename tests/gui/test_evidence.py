@@ -16,7 +16,7 @@ def test_a_survived_storm_updates_the_other_case_at_once(program):
     settle(program)
     first = session.assessment.result.reliability
     assert first.pf_updated < first.pf and summary.updated.text().startswith("Having stood, β = ")
-    assert [row[0] for row in table_rows(page(program, "Reliability", "Having stood"))] == ["Prior", "Updated"]
+    assert [row[0] for row in table_rows(page(program, "Results", "Having stood"))] == ["Prior", "Updated"]
 
     program.undo()
     session.show_case("Base")
@@ -46,12 +46,12 @@ def test_the_dialog_keeps_only_what_the_user_overrules(program):
 
 def test_averaging_and_the_models_error_are_named_once_added(program):
     show(program, case("sau-mau-ping"))
-    summary, before = program.window.summary, program.session.assessment.result.reliability.pf
-    assert not summary.allowances.text()
+    findings, before = program.window.findings, program.session.assessment.result.reliability.pf
+    assert not findings.allowances.text()
     add(program, "Averaging of the strength")
     add(program, "The model's error")
     fill(program, joint__strength__correlation_length=20)
     settle(program)
     assert program.session.assessment.result.reliability.pf < before / 2
-    assert "θ = 20 m" in summary.allowances.text() and "F is multiplied by 1" in summary.allowances.text()
-    assert [row[0] for row in table_rows(page(program, "Spatial", "Whole Pf"))] == ["Cohesion", "Friction angle"]
+    assert "θ = 20 m" in findings.allowances.text() and "F is multiplied by 1" in findings.allowances.text()
+    assert [row[0] for row in table_rows(page(program, "Results", "Averaging"))] == ["Cohesion", "Friction angle"]

@@ -29,7 +29,7 @@ def headline(program):
 
 def test_the_first_start_shows_sau_mau_ping_solved(program):
     assert headline(program)[0] == "1.33"
-    assert "FORM: β = 1.556" in program.window.summary.basis.text()
+    assert "FORM gives β = 1.556" in program.window.findings.basis.text()
 
 
 def test_a_slope_is_typed_in_run_saved_and_reopened(program, chosen_file, tmp_path):
@@ -173,3 +173,10 @@ def test_a_number_can_be_finished_after_it_has_added_a_row_to_the_form(program):
     assert program.session.project.slope.seismic.horizontal == 0.105
     fill(program, seismic__direction="given", seismic__trend=200)
     assert program.session.at_means.details["earthquake_trend"] == pytest.approx(200)
+
+
+def test_an_uncertain_field_shows_its_spread_in_the_display_units(program):
+    rows = program.window.form.rows
+    assert [rows[path].picker.text() for path in ("slope.joint.strength.cohesion", "slope.height")] == ["±20", ""]
+    choose(program.window.commands.units, "us")
+    assert rows["slope.joint.strength.cohesion"].picker.text() == "±418"

@@ -10,14 +10,13 @@ from gui.figures.views import ChartView
 from gui.theme import LIGHT
 from gui.widgets.board import Board, Remark
 from gui.widgets.text import Note
-from gui.window import TABS
 from model import analyse, edit, load
 from model.monitor import Monitor
 from model.presentation.headline import headline
 from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
 from resources import EXAMPLES
-from tests.driving import choose, click, dialog, page, pixels_of, show, table_rows, type_into
+from tests.driving import choose, click, dialog, every_section, page, pixels_of, show, table_rows, type_into
 from tests.slopes import case
 
 PROJECTS = {path.stem: load(path) for path in EXAMPLES.values()}
@@ -27,14 +26,13 @@ PROJECTS |= {name: case(name) for name in ("no-wedge", "wedge-lifted", "held-by-
 @pytest.mark.parametrize("name", PROJECTS)
 def test_every_page_shows_something_current_and_no_chart_is_blank(program, name):
     show(program, PROJECTS[name])
-    for tab in TABS:
-        for title in program.window.open_tab(tab).page_names:
-            board = page(program, tab, title).board
-            assert board.views and not board.stale, title
-            for chart in (view for view in board.views if isinstance(view, ChartView)):
-                image = chart.grab().toImage()
-                inside = [(x, y) for x in range(60, image.width() - 20) for y in range(60, image.height() - 45, 4)]
-                assert sum(image.pixelColor(*point).saturation() > 40 for point in inside) > 5, chart.figure.title
+    for title, section in every_section(program):
+        board = section.board
+        assert board.views and not board.stale, title
+        for chart in (view for view in board.views if isinstance(view, ChartView)):
+            image = chart.grab().toImage()
+            inside = ((x, y) for x in range(60, image.width() - 20) for y in range(60, image.height() - 45, 4))
+            assert sum(image.pixelColor(*point).saturation() > 40 for point in inside) > 5, chart.figure.title
 
 
 def test_a_sentence_gets_room_when_it_grows_after_the_rows_have_changed(qtbot):
@@ -50,19 +48,19 @@ def test_a_sentence_gets_room_when_it_grows_after_the_rows_have_changed(qtbot):
 
 
 def test_the_histogram_shades_failure(program):
-    chart = page(program, "Reliability", "Histogram").board.views[0]
+    chart = page(program, "Results", "Probability").board.views[1]
     assert pixels_of(chart, LIGHT.tint("bad", 0.85)) > 100
 
 
 def test_all_methods_stand_side_by_side_with_disagreement_flagged(program):
     program.window.commands.run_all.trigger()
-    checks = {row[0]: row[-1] for row in table_rows(page(program, "Reliability", "Methods"))}
+    checks = {row[0]: row[-1] for row in table_rows(page(program, "Results", "Methods"))}
     assert len(checks) == 10
     assert checks["SORM"] == "Agrees" and "Disagrees" in checks["Point estimates"]
 
 
 def test_a_plot_is_copied_saved_and_exported(program, chosen_file, tmp_path):
-    chart = page(program, "Sensitivity", "Sweeps").board.views[0]
+    chart = page(program, "Results", "Sweeps").board.views[0]
     chart.copy()
     assert QApplication.clipboard().image().width() >= 1280
     for name, start in (("a.png", b"\x89PNG"), ("a.pdf", b"%PDF")):
@@ -77,7 +75,7 @@ def test_a_plot_is_copied_saved_and_exported(program, chosen_file, tmp_path):
 
 def test_a_map_is_added_and_kept_in_the_project(program):
     show(program, case("road-cut"))
-    sweeps = page(program, "Sensitivity", "Sweeps")
+    sweeps = page(program, "Results", "Sweeps")
     click(sweeps.add)
     choose(dialog().shape, "map")
     type_into(dialog().along.stop, 85)
@@ -89,12 +87,12 @@ def test_a_map_is_added_and_kept_in_the_project(program):
 
 def test_the_road_cut_passes_da2_once_an_anchor_is_solved_for(program):
     def da2():
-        return next(row for row in table_rows(page(program, "Design code", "Checks")) if row[0] == "DA2")
+        return next(row for row in table_rows(page(program, "Design", "Checks")) if row[0] == "DA2")
 
     show(program, case("road-cut"))
     assert da2()[-1] == "✗ Fail"
     program.window.commands.add_support.trigger()
-    solve = page(program, "Design code", "Solve")
+    solve = page(program, "Design", "Solve")
     click(solve.solve)
     settle(program)
     line = next(at for at, row in enumerate(table_rows(solve)) if row[0].startswith("DA2"))
@@ -107,51 +105,56 @@ def test_the_road_cut_passes_da2_once_an_anchor_is_solved_for(program):
 
 
 def test_an_edited_factor_is_marked_wherever_the_result_appears(program):
-    factors = page(program, "Design code", "Factors")
+    factors = page(program, "Design", "Code and factors")
     type_into(factors.fields["DA2", "resistance"], 1)
     click(factors.add_lrfd)
-    rows = {row[0]: row for row in table_rows(page(program, "Design code", "Checks"))}
+    rows = {row[0]: row for row in table_rows(page(program, "Design", "Checks"))}
     assert rows["DA2 (edited)"][2:] == ["1.472 / (1.35 × 1)", "1.091", "✓ Pass"]
     assert "LRFD (own set)" in rows
     assert "DA2 (edited)" in [
-        label.text() for label in program.window.summary.findChildren(type(program.window.notice))
+        label.text() for label in program.window.findings.findChildren(type(program.window.notice))
     ]
 
 
-def test_the_spatial_tab_follows_a_correlation_length(program):
-    before = table_rows(result := page(program, "Spatial", "Result"))[0]
-    type_into(program.window.open_tab("Spatial").fields["friction_length"], 5)
+def test_the_random_field_follows_a_correlation_length(program):
+    before = table_rows(result := page(program, "Results", "Random field"))[0]
+    type_into(result.fields["friction_length"], 5)
     settle(program)
     assert float(table_rows(result)[0][2]) < float(before[2])
 
 
 def summary_texts(program):
-    return [label.text() for label in program.window.summary.findChildren(Note) if label.isVisible()]
+    return [
+        label.text()
+        for part in (program.window.summary, program.window.findings)
+        for label in part.findChildren(Note)
+        if label.isVisible()
+    ]
 
 
 def test_the_summary_never_passes_a_slope_with_no_block(program):
     show(program, case("low-wedge", slope__face__dip_direction=0))
     texts = summary_texts(program)
     assert texts.count("∅ No block") == 5 and "✓ Pass" not in texts
-    assert "Check the dip directions" in program.window.summary.mode.text()
+    assert "Check the dip directions" in program.window.findings.mode.text()
     show(program, case("joint-may-not-daylight"))
     assert any(text.startswith("Given a block, Pf = 30.") for text in summary_texts(program))
 
 
 def test_the_summary_offers_the_worst_earthquake(program):
-    summary = program.window.summary
-    assert not summary.use_trend.isVisible()
+    summary, findings = program.window.summary, program.window.findings
+    assert not findings.use_trend.isVisible()
     show(program, case("earthquake-worst-trend"))
-    assert summary.fs.text() == "1.25" and "An earthquake towards" in summary.warnings.text()
-    click(summary.use_trend)
+    assert summary.fs.text() == "1.25" and "An earthquake towards" in findings.warnings.text()
+    click(findings.use_trend)
     settle(program)
-    assert float(summary.fs.text()) < 1 and not summary.use_trend.isVisible()
+    assert float(summary.fs.text()) < 1 and not findings.use_trend.isVisible()
 
 
-@pytest.mark.parametrize("name", ["Checks", "Design values", "Criteria"])
+@pytest.mark.parametrize("name", ["Checks", "Design values"])
 def test_a_page_with_a_verdict_has_the_warnings(program, name):
     show(program, case("plane-open-ended"))
-    views = page(program, "Design code", name).board.views
+    views = page(program, "Design", name).board.views
     assert any("nothing closes the block" in view.text() for view in views if isinstance(view, Note))
 
 

@@ -43,7 +43,7 @@ def test_each_state_has_its_colour_and_the_table_runs_down_from_the_top(program)
     show(program, case("goodman-bray-a"))
     for ink in COLUMN_INKS.values():
         assert pixels_of(program.window.sketches["toppling"], LIGHT.tint(ink, 0.34)) > 100
-    rows = table_rows(page(program, "Block", "Columns"), 1)
+    rows = table_rows(page(program, "Block", "Forces"), 1)
     assert rows[0] == ["16", "4", "1000", "0", "Stable"] and rows[10][3:] == ["4837", "Topples"]
 
 
@@ -51,12 +51,12 @@ def test_the_form_and_the_tabs_offer_only_what_columns_take(program):
     window = program.window
     page(program, "Block", "Other heights")
     choose(window.form.kind, "toppling")
-    assert "Not carried over" in window.notice.text() and window.open_tab("Block").page_names == ["Columns"]
+    assert "Not carried over" in window.notice.text() and window.open_tab("Block").page_names == ["Sketch", "Forces"]
     window.commands.add.aboutToShow.emit()
     offered = [action.text() for action in window.commands.add.actions() if action.isVisible()]
-    assert offered[:2] == ["A &support", "Earthquake from EN &1998-5…"]
+    assert offered[:3] == ["A &support", "The model's error", "Earthquake from EN &1998-5…"]
     program.undo()
-    assert window.open_tab("Block").page_names == ["Strength", "Other heights"]
+    assert window.open_tab("Block").page_names == ["Sketch", "Forces", "Other heights"]
 
 
 def test_shear_tests_give_the_base_c_and_phi_and_the_joints_phi():

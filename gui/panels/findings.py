@@ -1,0 +1,114 @@
+"""Under the sketch: each check and criterion, what Pf rests on, and every warning."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea
+
+from gui.session import Session
+from gui.widgets.layouts import button, column, holder, row
+from gui.widgets.text import Note, tooltip
+from model import formatting
+from model.assessment import Assessment
+from model.design.criteria import SYMBOLS
+from model.loading.earthquake import TREND_PATH
+from model.mechanisms.registry import MODE_NAMES
+from model.presentation.design import check_verdict, odf_arithmetic, requirement
+from model.presentation.evidence import allowances
+from model.presentation.table import VERDICTS
+from model.project.editing import edit, set_mean
+from model.reliability.comparison import LABELS
+
+
+class Findings(QScrollArea):
+    def __init__(self, session: Session) -> None:
+        super().__init__(widgetResizable=True)
+        self._session = session
+        self.mode, self.basis, self.allowances = Note(), Note(ink="muted"), Note(ink="muted")
+        self.warnings = Note(ink="doubt")
+        self._verdicts = QGridLayout()
+        self._verdicts.setVerticalSpacing(1)
+        self._verdicts.setColumnStretch(0, 1)
+        self._verdicts.setHorizontalSpacing(14)
+        self._lines: list[tuple[Note, Note, Note]] = []
+        self.use_trend = button("", self._use_trend)
+        judged = holder(column(self._verdicts, None))
+        judged.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 40)
+        said = holder(column(self.basis, self.allowances, self.warnings, row(self.use_trend, None)))
+        self._later = judged, said
+        layout = row(judged, column(self.mode, said, None))
+        layout.setSpacing(6)
+        layout.insertSpacing(1, 18)
+        layout.setStretch(2, 1)
+        self.setWidget(content := holder(layout))
+        content.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setAccessibleName("Checks and warnings")
+        session.project_changed.connect(self._refresh)
+        session.assessment.changed.connect(self._refresh)
+        self._shown: Assessment | None = None
+        self._refresh()
+
+    def _use_trend(self) -> None:
+        project, worse = self._session.project, self._session.at_means.worse_trend
+        if worse:
+            given = TREND_PATH in self._session.problem.inputs
+            turned = set_mean(project, TREND_PATH, worse.trend) if given else edit(project, {TREND_PATH: worse.trend})
+            self._session.propose(turned, "Use the worst earthquake")
+
+    def _refresh(self) -> None:
+        at_means, assessment = self._session.at_means, self._session.assessment.result
+        mode = at_means.no_block_note or at_means.status or f"{MODE_NAMES[at_means.mode]} at the means."
+        self.mode.say(mode, "doubt" if at_means.no_block_note else "text")
+        if worse := at_means.worse_trend:
+            self.use_trend.setText(f"Use the worst earthquake, {worse.trend:g}°")
+            self.use_trend.setToolTip(tooltip(worse.warning))
+        self.use_trend.setVisible(worse is not None)
+        for part in self._later:
+            part.setEnabled(assessment is not None)
+        if assessment and assessment is not self._shown:
+            self._shown = assessment
+            self._show(assessment)
+
+    def _show(self, assessment: Assessment) -> None:
+        estimate = assessment.reliability
+        basis = [estimate.status]
+        if estimate.chosen:
+            interval = formatting.interval(estimate.pf_interval)
+            basis.append(f"Pf is by {LABELS[estimate.chosen]}, with a 95% interval of {interval}.")
+        if (first := estimate.steps.get("form")) and first.beta is not None:
+            basis.append(f"FORM gives β = {formatting.fixed(first.beta, 3)}.")
+        self.basis.say("\n".join(filter(None, basis)))
+        self.allowances.say(" ".join(allowances(self._session.problem).values()))
+        self.basis.setToolTip(tooltip(estimate.advice))
+        rows = [
+            (
+                check.factors.label,
+                "" if check.mode == "no-block" else f"ODF {formatting.fixed(check.odf, limit=1)}",
+                check_verdict(check),
+                odf_arithmetic(self._session.project, check),
+            )
+            for check in assessment.design.checks.values()
+            if check.counts
+        ]
+        rows += [
+            (
+                found.requirement,
+                f"{SYMBOLS[found.quantity]} {requirement(found)[1].text}",
+                VERDICTS[found.verdict],
+                found.note,
+            )
+            for found in assessment.criteria_that_apply
+        ]
+        while len(self._lines) < len(rows):
+            self._lines.append((Note(wrap=False), Note(wrap=False), Note(bold=True, wrap=False)))
+            for place, part in enumerate(self._lines[-1]):
+                self._verdicts.addWidget(part, len(self._lines), place)
+        for line, (name, figure, cell, detail) in zip(self._lines, rows, strict=False):
+            line[0].say(self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, self._later[0].width() // 2))
+            line[1].say(figure)
+            line[2].say(cell.text, cell.tone)
+            line[2].setToolTip(tooltip(detail or name))
+        for part in (part for line in self._lines[len(rows) :] for part in line):
+            part.say("")
+        self.warnings.say("\n".join(f"⚠ {warning}" for warning in assessment.warnings))

@@ -1,0 +1,65 @@
+"""The pages that say how likely failure is, and why."""
+
+from gui.charts import reliability as charts
+from gui.charts.evidence import density_charts
+from gui.panels.page import Page
+from gui.session import Session
+from gui.widgets.board import Remark, Rows, warning_rows
+from model.assessment import Assessment, mode_shift
+from model.presentation import reliability as tables
+from model.presentation.any_result import best_by_mode, largest_plain_sample
+from model.presentation.evidence import evidence_tables
+from model.reliability.form import FormResult
+
+_MAKE_RANDOM = " The button beside a field makes that input uncertain."
+_DENSITIES_ACROSS = 3
+
+
+class ReliabilityPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, session.assessment)
+        session.runs.changed.connect(self.refresh_soon)
+
+    def content(self, assessment: Assessment) -> Rows | None:
+        raise NotImplementedError
+
+    def rows(self) -> Rows | None:
+        assessment = self.session.assessment.result
+        if assessment and not assessment.reliability.steps:
+            hint = "" if self.session.problem.variables.dimension else _MAKE_RANDOM
+            return [[Remark(assessment.reliability.status + hint, "muted")]]
+        return self.content(assessment) if assessment else None
+
+
+def first_order(assessment: Assessment) -> FormResult:
+    first = assessment.reliability.steps["form"]
+    assert isinstance(first, FormResult)
+    return first
+
+
+class ProbabilityPage(ReliabilityPage):
+    def content(self, assessment: Assessment) -> Rows:
+        estimate, first = assessment.reliability, first_order(assessment)
+        plain, sampled = largest_plain_sample(estimate.steps), best_by_mode(estimate.steps)
+        assert plain
+        shift = mode_shift(assessment.deterministic, estimate)
+        importance = [charts.importance_chart(self.session.problem, first)] if first.converged else []
+        rows: Rows = [
+            [Remark(estimate.advice)],
+            *warning_rows([shift] if shift else []),
+            charts.fs_charts(plain) or [Remark("No sample has a factor of safety.", "muted")],
+            [*importance, *charts.modes_charts(first, sampled)],
+            [tables.modes_table(first, sampled, plain)],
+        ]
+        return [each for each in rows if each]
+
+
+class EvidencePage(ReliabilityPage):
+    def content(self, assessment: Assessment) -> Rows:
+        estimate, problem = assessment.reliability, self.session.problem
+        if estimate.evidence is None:
+            return [[Remark("No input is uncertain, so survival says nothing.", "muted")]]
+        figures, *learnt = evidence_tables(problem, estimate)
+        densities = density_charts(problem, estimate.evidence)
+        rows = (densities[start : start + _DENSITIES_ACROSS] for start in range(0, len(densities), _DENSITIES_ACROSS))
+        return [*warning_rows(estimate.evidence.warnings), [figures], *rows, *([table] for table in learnt)]

@@ -1,0 +1,60 @@
+"""The order of the window, its summary, and the way from each page into the manual."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QListWidget
+
+from app.self_test import settle
+from model import edit
+from tests.driving import click, dialog, fill, page, show, table_rows
+from tests.slopes import case
+
+
+def test_it_opens_on_the_sketch_with_the_tabs_in_the_order_of_a_job(program):
+    window = program.window
+    assert list(window.tab_by_name) == ["Site data", "Block", "Results", "Design", "Report"]
+    assert window.sketches["plane"].isVisible()
+
+
+def test_the_summary_leads_with_the_verdict_on_every_tab_and_greys_it_while_it_is_old(program):
+    summary = program.window.summary
+    page(program, "Report", "Report")
+    assert summary.verdict.isVisible() and summary.verdict.text().startswith("✗ Fail. What governs is DA2")
+    fill(program, joint__strength__cohesion=250)
+    assert not summary.verdict.isEnabled()
+    settle(program)
+    assert summary.verdict.isEnabled() and summary.verdict.text().startswith("✓ Pass")
+
+
+def test_the_count_of_warnings_leads_to_them(program):
+    window = program.window
+    assert window.summary.warning_count.isHidden()
+    show(program, case("plane-open-ended"))
+    page(program, "Results", "Sweeps")
+    assert f" {len(program.session.assessment.result.warnings)} warning" in window.summary.warning_count.text()
+    click(window.summary.warning_count)
+    assert window.findings.warnings.isVisible() and "nothing closes the block" in window.findings.warnings.text()
+
+
+def test_a_page_that_no_longer_applies_gives_way(program):
+    show(program, case("it-has-stood"))
+    gone = page(program, "Results", "Having stood")
+    show(program, edit(program.session.whole, {"cases": []}))
+    assert program.window.tab_by_name["Results"].current == "Probability" and not gone.isVisible()
+
+
+def test_the_keyboard_steps_over_the_heading_in_the_list_of_pages(program):
+    page(program, "Results", "Averaging")
+    tab = program.window.tab_by_name["Results"]
+    QTest.keyClick(tab.findChild(QListWidget), Qt.Key.Key_Down)
+    assert tab.current == "Methods"
+
+
+def test_the_report_tab_opens_the_details_and_offers_a_schedule_only_with_bolts(program):
+    report, commands = page(program, "Report", "Report"), program.window.commands
+    assert not report.steps[commands.export_schedule][0].isVisible()
+    click(report.steps[commands.details][0])
+    dialog().lines["author"].setText("A. N. Author")
+    click(dialog().ok)
+    settle(program)
+    assert ["Author", "A. N. Author"] in table_rows(report)
