@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from model.errors import ProjectError
 
 _TAG_KEYS = ("kind", "distribution")
-_OBJECT = "must be an object in { }"
+_OBJECT = "must be an object in {{ }}"
 _REASONS = {
     "missing": "is required",
     "float_type": "must be a number",

@@ -136,6 +136,7 @@ def test_a_survived_case_is_judged_too_unless_it_is_only_a_record():
     [
         ({"stood": {"record_only": True}}, r"stood\.record_only: .*only a situation can be left out"),
         ({"cases.0.stood": "yes"}, r"cases\.0\.stood: .*must be true, false"),
+        ({"cases.0.stood": {"afresh": ["c"]}}, r"cases\.0\.stood\.afresh: .*must be an object in \{ \}$"),
         ({"cases.0.stood": {"afresh": {"c": 1}}}, r"cases\.0\.stood\.afresh\.c"),
     ],
 )
