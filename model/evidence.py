@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
 
 from model.formatting import probability
+from model.inputs.listing import is_within
 from model.limit_state import LimitState
 from model.loading.earthquake import TREND_PATH
 from model.loading.force_inputs import durations
@@ -12,14 +13,17 @@ from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.survival import Survived
 from model.reliability.estimate import Estimate, Options
+from model.reliability.monte_carlo import monte_carlo
 from model.reliability.survivors import Survivors
 from model.reliability.updating import Kind, updated
 
 PRIOR_ONLY = "This result uses the prior Pf, and takes no credit for what the block has survived."
 # Below this P(stood), the inputs and the record contradict each other.
 IMPROBABLE = 0.2
-# With nothing drawn afresh, an updated Pf below this share of the prior has been driven to nothing.
+# An updated Pf below this share of the prior has been driven to nothing.
 _VANISHED = 0.01
+_FEW_SAMPLES = 4000
+_NOT_THE_JOINTS_PLACE = {"strength", "crack", "seismic", "loads", "surcharges", "supports", "bolts", "shotcrete"}
 _TAKES_THE_WORSE = "The verdict takes the worse of the prior and the updated Pf."
 
 
@@ -90,29 +94,48 @@ def listed(names: tuple[str, ...]) -> str:
     return " and ".join(f"“{name}”" for name in names)
 
 
+def _survival_of_a_block(then: SlopeProblem) -> float:
+    """Samples with no block stand too, and would hide that a block which is there could not have."""
+    if not then.variables.dimension:
+        return 1.0
+    return 1 - (monte_carlo(then, Options(_FEW_SAMPLES, then.case.analysis.seed)).pf_given_block or 0)
+
+
+def _joint_places(problem: SlopeProblem) -> object:
+    """All that says which rock the block slides on."""
+    slope = problem.case.slope
+    places = {
+        path: entry.value
+        for path, entry in problem.inputs.items()
+        if entry.spec.role == "geometry" and not set(path.split(".")) & _NOT_THE_JOINTS_PLACE
+    }
+    return slope.kind, slope.ground_profile(), {path: value for path, value in places.items() if value}
+
+
 def _doubts(problem: SlopeProblem, earlier: list[SlopeProblem], result: Estimate) -> Iterator[str]:
     evidence = result.evidence
     assert evidence
     cases = listed(evidence.stood)
-    if evidence.p_stood < IMPROBABLE:
-        chance = f"with a probability of only {probability(evidence.p_stood)}" if evidence.p_stood else "in no sample"
+    if (p_stood := min(evidence.p_stood, *map(_survival_of_a_block, earlier))) < IMPROBABLE:
+        chance = f"with a probability of only {probability(p_stood)}" if p_stood else "in no sample"
         yield f"Under these inputs the block survives {cases} {chance}. The inputs or the record are probably wrong."
     elif result.pf_updated is None:
         yield "This method found no updated Pf."
-    elif result.pf and not evidence.afresh and result.pf_updated < _VANISHED * result.pf:
+    elif result.pf and result.pf_updated < _VANISHED * result.pf:
+        cause = "Little that matters is" if evidence.afresh else "Nothing is"
         yield (
-            f"Nothing is drawn afresh since {cases}, so survival drives Pf to next to nothing. That assumes that the "
-            "rock never weakens and that the loads never grow."
-        )
-    elif result.pf and not result.pf_updated:
-        yield (
-            f"No sample that survived {cases} fails here, so survival drives Pf to nothing. That assumes that the rock "
-            "never weakens and that this case is never worse."
+            f"{cause} drawn afresh since {cases}, so survival drives Pf to next to nothing. That assumes that the rock "
+            "never weakens, and that this case is never much worse."
         )
     for then, record in zip(earlier, problem.survived, strict=True):
         for name in record.afresh.keys() - {*then.case.variables, *then.variables.names}:
             yield f'“{record.name}” says whether "{name[:60]}" is drawn afresh, but there is no such variable.'
-        if then.solve().searched_inputs():
+        if _joint_places(then) != _joint_places(problem):
+            yield (
+                f"“{record.name}” has another shape than this case, so its block may have stood on another joint, or "
+                "on another part of it."
+            )
+        if any(is_within(each.path, "slope.crack") for each in then.solve().searched_inputs()):
             yield (
                 f"“{record.name}” is taken to have stood with its crack at the worst place, which claims more than is "
                 "known. Give the crack's real place there."

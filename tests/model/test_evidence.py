@@ -100,7 +100,13 @@ def test_two_records_of_the_fresh_rock_count_as_one():
         ({"variables__c__mean": 30}, "Under these inputs the block survives “Past storms” with a probability of only"),
         ({"slope__seismic__horizontal": 0, "slope__water__fill": 1}, "Nothing is drawn afresh"),
         ({"slope__seismic__horizontal": 1e-4, "slope__water__fill": 1}, "Nothing is drawn afresh"),
-        ({"slope__seismic__horizontal": 0, "variables__c__mean": 70}, "No sample that survived"),
+        ({"slope__seismic__horizontal": 0, "variables__c__mean": 70}, "Little that matters is drawn afresh"),
+        (
+            {"slope__seismic__horizontal": 0, "variables__fill": {"distribution": "uniform", "min": 0.99, "max": 1.01}},
+            "Little that matters is drawn afresh",
+        ),
+        ({"cases__0__changes__slope.height": 57}, "“Past storms” has another shape"),
+        ({"cases__0__changes__slope.joint.daylight": 2}, "“Past storms” has another shape"),
         ({"cases__0__stood": {"afresh": {"cohesion": True}}}, "“Past storms” says whether"),
         ({"slope__crack": {"critical": True}}, "“Past storms” is taken to have stood with its crack at the worst"),
     ],
@@ -170,3 +176,15 @@ def test_a_copy_has_not_stood(name):
 def test_an_edit_that_rewrites_the_record_is_told():
     assert "marked as survived" in side_effects_note(stood(), stood(slope__face_dip=60), "Base")
     assert not side_effects_note(stood(), stood(slope__joint__strength__friction_angle=30), "Base")
+
+
+def test_samples_with_no_block_do_not_make_survival_probable():
+    dip = {"distribution": "uniform", "min": 40, "max": 54}
+    found = estimate(stood(variables__dip=dip, slope__joint__dip="dip", variables__c__mean=5, variables__c__sd=2))
+    assert found.evidence.p_stood > 0.25
+    assert found.evidence.warnings[0].startswith("Under these inputs the block survives")
+
+
+def test_a_wedge_that_has_stood_through_an_earthquake_is_trusted():
+    shaken = {"name": "1976", "stood": True, "changes": {"slope.seismic.horizontal": 0.05}}
+    assert estimate(case("low-wedge", cases=[shaken])).evidence.trusted
