@@ -2,13 +2,18 @@
 
 from collections.abc import Iterator
 
+from model.fielddata.screening import sets_text
 from model.inputs.listing import is_within
 from model.project.schema import Project
 
 
 def side_effects_note(before: Project, after: Project, edited: str) -> str:
     """What an edit to one case has done to the others that the user would not expect."""
-    notes = [*_kept_parts(before, after, edited), *_rewritten_records(before, after, edited)]
+    notes = [
+        *_kept_parts(before, after, edited),
+        *_rewritten_records(before, after, edited),
+        *_lost_rock(before, after),
+    ]
     if after.resolution().tree.parents.get(edited):
         outside = after.resolution().tree.outside(edited)
         pairs = [set(pair.between) for pair in set(before.correlations) ^ set(after.correlations)]
@@ -25,6 +30,18 @@ def _rewritten_records(before: Project, after: Project, edited: str) -> Iterator
         old, new = before.case(name).slope, after.case(name).slope
         if old != new and old.strengths() == new.strengths() and old.model_factor == new.model_factor:
             yield f"“{name}” has followed this edit, and is marked as survived. Check that it is still what stood."
+
+
+def _lost_rock(before: Project, after: Project) -> Iterator[str]:
+    """New sets, from another survey or another search, may not take over what was given for the old ones."""
+    old, new = before.data.sets, after.data.sets
+    if not new or [each.dip for each in old] == [each.dip for each in new]:
+        return
+    kept = {(each.strength, each.spacing) for each in new}
+    if lost := [
+        count for count, each in enumerate(old, 1) if (each.strength, each.spacing) not in {*kept, (None, None)}
+    ]:
+        yield f"The strength or spacing that was given for {sets_text(lost)} has gone with it. Undo brings it back."
 
 
 def _kept_parts(before: Project, after: Project, edited: str) -> list[str]:

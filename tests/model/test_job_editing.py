@@ -5,16 +5,17 @@ import random
 
 import pytest
 
-from model import ProjectError, analyse, edit, loads
+from model import ProjectError, analyse, edit, load, loads
 from model.inputs.outline import Choice
 from model.job.editing import deleted, duplicated, moved, renamed, reverted, with_block, with_situation
+from model.job.side_effects import side_effects_note
 from model.job.situations import with_earthquake, with_storm
 from model.job.view import folded, own_changes, view_of
 from model.problem import SlopeProblem
 from model.project.editing import mean_value, set_distribution, set_mean, set_value
 from model.project.storage import dumps
 from model.templates import with_new_force, with_site
-from tests.slopes import case, random_plane, random_wedge
+from tests.slopes import FORMAT_1, case, random_plane, random_wedge
 
 COHESION, FRICTION = "slope.joint.strength.cohesion", "slope.joint.strength.friction_angle"
 WEDGE, WET = "Wedge at 160", "Wedge at 160, wet"
@@ -195,3 +196,10 @@ def test_any_edit_to_a_view_comes_back_as_it_was_made_and_leaves_the_cases_above
             assert loads(dumps(after)).resolution().cases == after.resolution().cases
             project = after
     assert made > 160
+
+
+def test_new_sets_say_what_they_have_not_taken_over():
+    project = load(FORMAT_1.with_name("format-2-survey.footwall"))
+    renewed = edit(project, {"data.sets": [{"dip": 12, "dip_direction": 3, "radius": 20}]})
+    assert "was given for set" in side_effects_note(project, renewed, project.resolution().tree.first)
+    assert not side_effects_note(project, edit(project, {"data.sets.0.dip": 44}), project.resolution().tree.first)
