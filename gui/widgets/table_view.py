@@ -1,7 +1,7 @@
 """Shows a table at its full height, with its title and note."""
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
+from PySide6.QtGui import QAction, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -109,6 +109,8 @@ class TableView(QWidget):
         grid.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         for signal in (grid.clicked, grid.activated):
             signal.connect(lambda index: self.row_chosen.emit(index.row()))
+        space = QShortcut(QKeySequence("Space"), grid, context=Qt.ShortcutContext.WidgetShortcut)
+        space.activated.connect(self._choose_current)
         copy, export = QAction("Copy table", grid), QAction("Export as CSV…", grid)
         copy.setShortcut(QKeySequence.StandardKey.Copy)
         copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -132,6 +134,10 @@ class TableView(QWidget):
         self.grid.setVisible(bool(table.rows))
         self.grid.horizontalHeader().setVisible(bool(table.headers))
         self._fit()
+
+    def _choose_current(self) -> None:
+        if (line := self.grid.currentIndex().row()) >= 0:
+            self.row_chosen.emit(line)
 
     def copy(self) -> None:
         QApplication.clipboard().setText(delimited([sheet_of(self.table)], "\t"))

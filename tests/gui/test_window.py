@@ -5,8 +5,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QListWidget
 
 from app.self_test import settle
-from model import edit
-from tests.driving import click, dialog, fill, page, show, table_rows
+from model import edit, load
+from resources import EXAMPLES
+from tests.driving import click, dialog, fill, page, pause, show, table_rows
 from tests.slopes import case
 
 
@@ -58,3 +59,15 @@ def test_the_report_tab_opens_the_details_and_offers_a_schedule_only_with_bolts(
     click(dialog().ok)
     settle(program)
     assert ["Author", "A. N. Author"] in table_rows(report)
+
+
+def test_space_ticks_a_block_of_the_face(program):
+    show(program, load(EXAMPLES["Job: from a joint survey to cases"]))
+    ranking = program.window.open_tab("Site data").open_page("Whole face").sections[""]
+    while not (ranking.found.result and ranking.board.views and not ranking.refresh_pending):
+        pause(50)
+    grid = ranking.board.views[0].grid
+    grid.setFocus()
+    grid.selectRow(0)
+    QTest.keyClick(grid, Qt.Key.Key_Space)
+    assert len(ranking.ticked) == 1
