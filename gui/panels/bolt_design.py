@@ -28,6 +28,7 @@ from model.project.schema import Project
 
 _LISTS = {"bars": "Bars", "lengths": "Lengths", "spacings": "Spacings", "plunges": "Plunges"}
 _QUANTITIES = {"lengths": Q.LENGTH, "spacings": Q.LENGTH, "plunges": Q.ANGLE}
+_WHOLE_FACE = "A designed pattern covers the whole face, so it replaces the number of rows or the offset that you gave."
 _INTRODUCTION = (
     "List what you can buy and drill, with semicolons between, and press Design. A bar is its diameter and its yield "
     "strength, as in 25/500. The pattern keeps its kind, hole, plate and free length."
@@ -157,3 +158,6 @@ class BoltDesignPage(Page):
         after = with_pattern(before, design.block, design.pattern, design.patterns[index].candidate)
         self._kept = before, after, design
         self.session.propose_whole(after, "Apply a pattern of bolts")
+        old = before.case(design.block).slope.bolts[design.pattern]
+        if old.rows is not None or getattr(old, "offset", None) is not None:
+            self.session.notice.emit(_WHOLE_FACE)
