@@ -16,6 +16,7 @@ from gui.widgets.text import Note, tooltip
 from model.presentation.job import RECORD, case_verdict, governing_text, overall_verdict
 from model.presentation.table import VERDICTS
 
+_GAPS = 18  # pixels, around and between its parts
 _NAME = Qt.ItemDataRole.UserRole
 
 
@@ -118,6 +119,11 @@ class CaseTreeView(QWidget):
             item.setFont(0, font)
             self.items[name] = item
         self.tree.expandAll()
+        # The form gets whatever room the cases do not need.
+        self.tree.setMaximumHeight(self.tree.sizeHintForRow(0) * max(len(shape), 3) + 8)
+        self.tree.setMinimumHeight(min(self.tree.maximumHeight(), self.tree.sizeHintForRow(0) * 6 + 8))
+        others = 2 * self.fontMetrics().lineSpacing() + self.add_storm.sizeHint().height() + _GAPS
+        self.setMaximumHeight(self.tree.maximumHeight() + others)
         self.tree.verticalScrollBar().setValue(position)
 
     def _show_verdicts(self) -> None:

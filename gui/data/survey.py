@@ -122,8 +122,9 @@ class SetsPage(SurveyPage):
     def content(self, study: SurveyStudy) -> Rows:
         figure = SurveyNet(study, self.session.project.data.sets)
         return [
-            [tables.sets_table(study.sets, len(study.poles.joints.normals)), figure],
+            [tables.sets_table(study.sets, len(study.poles.joints.normals))],
             *warning_rows(set_warnings(study.sets)),
+            [figure],
         ]
 
 

@@ -66,8 +66,10 @@ class ChartView(FigureView):
         self.figure = chart
         self.setAccessibleName(chart.title)
         least = 360 if any(isinstance(series, Contours) for series in chart.series) else 245
-        self.setMinimumHeight(max(least, 17 * len(chart.y.categories) + 90))
-        self.setMaximumHeight(self.minimumHeight() + _MOST_SPARE)
+        if bars := len(chart.y.categories):
+            least = max(min(least, 30 * bars + 95), 17 * bars + 90)
+        self.setMinimumHeight(least)
+        self.setMaximumHeight(max(least, 250) if bars else least + _MOST_SPARE)
         self.redraw()
 
     @property

@@ -105,7 +105,7 @@ class Board(QWidget):
             assert isinstance(view, DrawingView)
             view.setMinimumHeight(_DRAWING_HEIGHT)
             view.show_drawing(item)
-            return _DRAWING_HEIGHT + 60
+            return _DRAWING_HEIGHT
         return _FIGURE_WIDTH
 
     def _rebuild(self, shape: list[list[type]]) -> None:
