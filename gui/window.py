@@ -59,6 +59,7 @@ class MainWindow(QMainWindow):
         beside.setSpacing(3)
         left = self._split(Qt.Orientation.Vertical, (self.cases, 190), (self.form, 490))
         left.setStretchFactor(0, 0)
+        self.cases.height_wanted.connect(lambda height: left.setSizes([height, left.height() - height]))
         whole = self._split(Qt.Orientation.Horizontal, (left, 350), (holder(beside), 1010))
         whole.setStretchFactor(0, 0)
         self.setCentralWidget(whole)

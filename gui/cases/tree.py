@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QPushButton, QSizePolicy, QTreeWidget, QTreeWidgetItem, QWidget
 
@@ -16,11 +16,14 @@ from gui.widgets.text import Note, tooltip
 from model.presentation.job import RECORD, case_verdict, governing_text, overall_verdict
 from model.presentation.table import VERDICTS
 
-_GAPS = 18  # pixels, around and between its parts
+_GAPS = 26  # pixels, around and between its parts
+_FEWEST_ROWS, _MOST_ROWS = 3, 8  # for which it asks for room
 _NAME = Qt.ItemDataRole.UserRole
 
 
 class CaseTreeView(QWidget):
+    height_wanted = Signal(int)
+
     def __init__(self, session: Session, actions: Actions) -> None:
         super().__init__()
         self._session = session
@@ -32,6 +35,7 @@ class CaseTreeView(QWidget):
         self.verdict.setAccessibleName("Verdict on all the cases")
         self.tree = tree = QTreeWidget(columnCount=2)
         tree.setHeaderHidden(True)
+        tree.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         tree.setItemsExpandable(False)
         tree.setRootIsDecorated(False)
         tree.setAccessibleName("Cases")
@@ -119,12 +123,10 @@ class CaseTreeView(QWidget):
             item.setFont(0, font)
             self.items[name] = item
         self.tree.expandAll()
-        # The form gets whatever room the cases do not need.
-        self.tree.setMaximumHeight(self.tree.sizeHintForRow(0) * max(len(shape), 3) + 8)
-        self.tree.setMinimumHeight(min(self.tree.maximumHeight(), self.tree.sizeHintForRow(0) * 6 + 8))
-        others = 2 * self.fontMetrics().lineSpacing() + self.add_storm.sizeHint().height() + _GAPS
-        self.setMaximumHeight(self.tree.maximumHeight() + others)
         self.tree.verticalScrollBar().setValue(position)
+        rows = min(max(len(shape), _FEWEST_ROWS), _MOST_ROWS)
+        others = 2 * self.fontMetrics().lineSpacing() + self.add_storm.sizeHint().height() + _GAPS
+        self.height_wanted.emit(rows * self.tree.sizeHintForRow(0) + others)
 
     def _show_verdicts(self) -> None:
         overview = self._session.overview

@@ -10,7 +10,7 @@ from gui.figures.chart import Chart
 from gui.figures.export import Figure
 from gui.figures.views import ChartView, DrawingView
 from gui.theme import current_theme
-from gui.widgets.table_view import TableView
+from gui.widgets.table_view import TableView, least_width
 from gui.widgets.text import Note
 from model.presentation.table import Table
 
@@ -23,7 +23,7 @@ class Remark:
 
 Item = Figure | Table | Remark
 Rows = Sequence[Sequence[Item]]
-_FIGURE_WIDTH = 330
+_FIGURE_WIDTH, _GAP = 330, 14
 _DRAWING_HEIGHT = 390
 
 
@@ -56,6 +56,7 @@ class Board(QWidget):
         self._rows = QVBoxLayout(self)
         self._rows.setContentsMargins(0, 0, 0, 0)
         self._rows.setSpacing(8)
+        self._described: Rows = []
         self._shape: list[list[type]] = []
         self.views: list[QWidget] = []
         self._veil = Veil(self)
@@ -70,6 +71,8 @@ class Board(QWidget):
 
     def show_rows(self, rows: Rows) -> None:
         """Views are kept while the rows keep their shape, so that a new result does not flicker."""
+        self._described = rows
+        rows = self._wrapped()
         shape = [[self._view_type(item) for item in row] for row in rows]
         if shape != self._shape:
             self._rebuild(shape)
@@ -82,6 +85,17 @@ class Board(QWidget):
                     layout.setStretch(place, width)
         self._veil.cover(False)
         self._rows.invalidate()
+
+    def _wrapped(self) -> list[Sequence[Item]]:
+        """A table that would be cut off beside its neighbours gets a row of its own."""
+        rows: list[Sequence[Item]] = []
+        for row in self._described:
+            tables = [item for item in row if isinstance(item, Table)] if len(row) > 1 else []
+            needed = sum(least_width(table, self.fontMetrics()) for table in tables) + _FIGURE_WIDTH * (
+                len(row) - len(tables)
+            )
+            rows += [[item] for item in row] if tables and needed + _GAP * (len(row) - 1) > self.width() else [row]
+        return rows
 
     @staticmethod
     def _view_type(item: Item) -> type:
@@ -105,7 +119,6 @@ class Board(QWidget):
             assert isinstance(view, DrawingView)
             view.setMinimumHeight(_DRAWING_HEIGHT)
             view.show_drawing(item)
-            return _DRAWING_HEIGHT
         return _FIGURE_WIDTH
 
     def _rebuild(self, shape: list[list[type]]) -> None:
@@ -118,7 +131,7 @@ class Board(QWidget):
                 layout.deleteLater()
         for kinds in shape:
             layout = QHBoxLayout()
-            layout.setSpacing(14)
+            layout.setSpacing(_GAP)
             self._rows.addLayout(layout, int(ChartView in kinds or DrawingView in kinds))
             for kind in kinds:
                 view = next((old for old in spare if type(old) is kind and old not in self.views), None) or kind()
@@ -136,4 +149,7 @@ class Board(QWidget):
                 view.deleteLater()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._veil.cover(self.stale)
+        stale = self.stale
+        if event.size().width() != event.oldSize().width() and len(self._wrapped()) != len(self._shape):
+            self.show_rows(self._described)
+        self._veil.cover(stale)

@@ -1,7 +1,7 @@
 """Shows a table at its full height, with its title and note."""
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtGui import QAction, QFontMetrics, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -83,6 +83,16 @@ class _Indenting(QStyledItemDelegate):
             # An empty decoration takes the room, and keeps the row's background whole.
             option.features |= QStyleOptionViewItem.ViewItemFeature.HasDecoration
             option.decorationSize = QSize(_INDENT - 6, 1)
+
+
+def least_width(table: Table, metrics: QFontMetrics) -> int:
+    """With its longest text wrapped."""
+    widths = [
+        _PADDING
+        + max(map(metrics.horizontalAdvance, (*table.headers[place : place + 1], *(cell.plain for cell in cells))))
+        for place, cells in enumerate(zip(*table.cells, strict=True))
+    ]
+    return sum(widths) + _INDENT - max(max(widths, default=0) - 2 * _NARROWEST_TEXT, 0)
 
 
 class TableView(QWidget):

@@ -13,6 +13,7 @@ from gui.widgets.text import Note
 from model import analyse, edit, load
 from model.monitor import Monitor
 from model.presentation.headline import headline
+from model.presentation.table import Table
 from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
 from resources import EXAMPLES
@@ -177,3 +178,14 @@ def test_whatever_changes_pf_makes_it_stale(program, change):
     settle(program)
     expected = quick_estimate(SlopeProblem(project), project.analysis.seed, Monitor())
     assert program.window.summary.pf.text() == headline(expected)[1] != before
+
+
+def test_a_table_that_would_be_cut_off_beside_another_moves_under_it(qtbot):
+    qtbot.addWidget(board := Board())
+    wide = Table("Wide", ["A long heading"] * 4, [["1"] * 4])
+    board.resize(1200, 300)
+    board.show()
+    board.show_rows([[wide, wide]])
+    qtbot.waitUntil(lambda: board.views[1].x() > board.views[0].x())
+    board.resize(600, 300)
+    qtbot.waitUntil(lambda: board.views[1].y() > board.views[0].y() and board.views[1].x() == board.views[0].x())
