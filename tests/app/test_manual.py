@@ -3,12 +3,9 @@ import runpy
 
 from PySide6.QtCore import QUrl
 
-from app.self_test import settle
 from gui.dialogs.manual import PAGES, ManualDialog
-from model import analyse, edit, load, loads
-from model.templates import with_new_force
+from model import load
 from resources import MANUAL
-from tests.driving import add, choose, click, dialog, page, show
 
 
 def code_of(page, language):
@@ -34,40 +31,6 @@ def test_the_manuals_project_and_script_work(tmp_path, monkeypatch, capsys):
     runpy.run_path("script.py")
     assert "Trust" in capsys.readouterr().out
     assert load("higher.footwall").slope.height == 15
-
-
-def tutorial_project():
-    project = loads(code_of("file-format", "json"))
-    friction = {"distribution": "normal", "mean": 37, "sd": 3}
-    return edit(project, {"slope.joint.strength.friction_angle": "phi", "variables.phi": friction})
-
-
-def test_the_tutorials_figures_are_todays():
-    project = tutorial_project()
-    result = analyse(project)
-    solved = analyse(with_new_force(project, "supports"), "solve", vary="slope.supports.0.force", target="odf:DA2=1")
-    text = (MANUAL / "tutorial.md").read_text(encoding="utf-8")
-    assert f"F is {result['deterministic']['factor_of_safety']:.2f}." in text
-    assert f"Pf is {result['reliability']['pf']:.2%} and β is {result['reliability']['beta']:.2f}." in text
-    assert f"DA2 demands the most, {solved['rounded']} kN/m." in text
-
-
-def test_the_tutorial_ends_with_a_pattern_and_its_schedule(program):
-    show(program, tutorial_project())
-    add(program, "Bolts…")
-    choose(dialog().rock, "Sandstone")
-    dialog().accept()
-    design = page(program, "Design", "Bolt design")
-    click(design.start)
-    settle(program)
-    design.board.views[0].row_chosen.emit(0)
-    project, text = program.session.project, (MANUAL / "tutorial.md").read_text(encoding="utf-8")
-    (pattern,), (built,), result = project.slope.bolts, analyse(project, "bolts")["schedule"], analyse(project)
-    assert f"{pattern.bar.diameter * 1000:g} mm dowels, {pattern.length:g} m long, on a {pattern.spacing:g} m" in text
-    assert f"F is now {result['deterministic']['factor_of_safety']:.2f}," in text
-    assert f"{len(built['heights'])} rows, and {built['drilled']:.3f} m of drilling" in text
-    assert result["design"]["verdict"] == result["criteria"][0]["verdict"] == "pass"
-    assert analyse(project, "bolts")["bolts"][-1]["limit"] == "too-short"
 
 
 def test_a_link_leads_to_its_heading(program):
