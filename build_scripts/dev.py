@@ -43,6 +43,7 @@ COMMANDS: dict[str, tuple[str, str, list[list[str]]]] = {
         "bundle",
         [["-m", "build_scripts.bundle"]],
     ),
+    "drawings": ("draw the manual's geometries into docs/images", "", [["-m", "build_scripts.drawings"]]),
     "benchmark": ("measure speed and memory, beside OpenTURNS", "benchmark", [["-m", "tests.benchmarks"]]),
 }
 TOOLS = {"build": system.BUILD_TOOLS, "test-installer": system.WINE_TOOLS}

@@ -1,0 +1,1 @@
+"""The manual's drawings of each geometry and sign convention, made from the program's own solved slopes."""
