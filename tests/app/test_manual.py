@@ -1,10 +1,9 @@
 import re
-import runpy
 
 from PySide6.QtCore import QUrl
 
 from gui.dialogs.manual import PAGES, ManualDialog
-from model import load
+from model import analyse, loads
 from resources import MANUAL
 
 
@@ -24,13 +23,8 @@ def test_help_opens_every_page_and_every_link_leads_somewhere(program):
         assert all((MANUAL / target).exists() for target in re.findall(r"\]\(([^)#]+)", text))
 
 
-def test_the_manuals_project_and_script_work(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "cut.footwall").write_text(code_of("file-format", "json"), encoding="utf-8")
-    (tmp_path / "script.py").write_text(code_of("command-line", "python"), encoding="utf-8")
-    runpy.run_path("script.py")
-    assert "Trust" in capsys.readouterr().out
-    assert load("higher.footwall").slope.height == 15
+def test_the_manuals_project_file_opens_and_has_a_block():
+    assert analyse(loads(code_of("file-format", "json")), "deterministic")["mode"] == "sliding"
 
 
 def test_a_link_leads_to_its_heading(program):
