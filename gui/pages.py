@@ -45,10 +45,10 @@ def _mechanics(session: Session) -> str:
 def tab_entries(sketch: QWidget, report: Callable[[Session], QWidget]) -> dict[str, list[Entry]]:
     return {
         "Site data": [
-            Entry("Joint survey", "field-data", _site_data("survey")),
+            Entry("Joint survey", "field-data#joint-surveys", _site_data("survey")),
             Entry("Whole face", "field-data#the-whole-face", _site_data("face"), _has_sets),
-            Entry("Measurements", "field-data", _site_data("measurements")),
-            Entry("Shear tests", "field-data", _site_data("shear")),
+            Entry("Measurements", "field-data#measurements", _site_data("measurements")),
+            Entry("Shear tests", "field-data#shear-tests", _site_data("shear")),
         ],
         "Block": [
             Entry("Sketch", _mechanics, _page(lambda _: sketch)),
@@ -63,16 +63,19 @@ def tab_entries(sketch: QWidget, report: Callable[[Session], QWidget]) -> dict[s
         "Results": [
             Entry(
                 "All cases",
-                "cases",
+                "cases#the-verdict",
                 _page(
                     overview.CasesPage,
                     {"Side by side": overview.ChartPage, "What each case changes": overview.ChangesPage},
                 ),
                 lambda session: session.whole.cases,
             ),
-            Entry("Probability", "probability", _page(probability.ProbabilityPage)),
+            Entry("Probability", "probability#the-automatic-choice", _page(probability.ProbabilityPage)),
             Entry(
-                "Having stood", "evidence", _page(probability.EvidencePage), lambda session: session.problem.survived
+                "Having stood",
+                "evidence#a-slope-that-has-stood",
+                _page(probability.EvidencePage),
+                lambda session: session.problem.survived,
             ),
             Entry(
                 "Sensitivity",
@@ -92,34 +95,43 @@ def tab_entries(sketch: QWidget, report: Callable[[Session], QWidget]) -> dict[s
                 _page(AveragingPage),
                 lambda session: session.project.slope.JOINTS,
             ),
-            Entry("Methods", "probability", _page(methods.MethodsPage), is_behind=True),
+            Entry("Methods", "probability#the-automatic-choice", _page(methods.MethodsPage), is_behind=True),
             Entry(
                 "Design point",
-                "probability",
+                "probability#form-and-the-design-point",
                 _page(methods.DesignPointPage, {"The partial factors that it implies": design.ImpliedPage}),
                 is_behind=True,
             ),
-            Entry("Samples", "probability", _page(methods.SamplesPage), is_behind=True),
-            Entry("Moments", "probability", _page(methods.MomentsPage), is_behind=True),
+            Entry("Samples", "probability#sampling-methods", _page(methods.SamplesPage), is_behind=True),
+            Entry("Moments", "probability#moment-methods", _page(methods.MomentsPage), is_behind=True),
             Entry(
                 "Random field",
-                "probability",
+                "probability#random-field",
                 _page(RandomFieldPage),
                 lambda session: session.problem.mechanism.joint_loading,
                 True,
             ),
         ],
         "Design": [
-            Entry("Checks", "design-checks", _page(design.ChecksPage, {"Acceptance criteria": design.CriteriaPage})),
-            Entry("Code and factors", "design-checks", _page(FactorsPage)),
+            Entry(
+                "Checks",
+                "design-checks#how-a-check-works",
+                _page(design.ChecksPage, {"Acceptance criteria": design.CriteriaPage}),
+            ),
+            Entry("Code and factors", "design-checks#codes-and-factors", _page(FactorsPage)),
             Entry(
                 "Design values",
-                "design-checks",
+                "design-checks#characteristic-values",
                 _page(design.ValuesPage, {"Your own characteristic values": design.CharacteristicPage}),
             ),
-            Entry("Solve", "design-checks", _page(SolvePage)),
-            Entry("Bolts", "bolts", _page(bolts.RowsPage, {"What to build": bolts.SchedulePage}), _has_bolts),
-            Entry("Bolt design", "bolts", _page(BoltDesignPage), _has_bolts),
+            Entry("Solve", "design-checks#solving", _page(SolvePage)),
+            Entry(
+                "Bolts",
+                "bolts#what-a-bolt-holds",
+                _page(bolts.RowsPage, {"What to build": bolts.SchedulePage}),
+                _has_bolts,
+            ),
+            Entry("Bolt design", "bolts#designing-a-pattern", _page(BoltDesignPage), _has_bolts),
         ],
         "Report": [Entry("Report", "report", _page(report))],
     }

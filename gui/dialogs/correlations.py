@@ -18,7 +18,7 @@ _INTRODUCTION = "ρ is the correlation of the normal scores, between −1 and 1.
 
 
 class CorrelationDialog(EditDialog):
-    TOPIC = "probability"
+    TOPIC = "probability#uncertain-inputs"
 
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(session, "Correlations", parent)

@@ -55,7 +55,7 @@ _LABELS = {
 
 
 class DistributionDialog(EditDialog):
-    TOPIC = "probability"
+    TOPIC = "probability#uncertain-inputs"
 
     def __init__(self, session: Session, path: str, parent: QWidget | None = None) -> None:
         self._entry = entry = session.problem.inputs[path]

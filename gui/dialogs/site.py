@@ -29,7 +29,7 @@ _RULE = (
 
 
 class SiteDialog(EditDialog):
-    TOPIC = "design-checks"
+    TOPIC = "design-checks#the-earthquake-of-a-site"
 
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(session, "Earthquake from EN 1998-5", parent)

@@ -59,7 +59,7 @@ def _read_text(text: str) -> SectionPoints:
 class ProfileDialog(EditDialog):
     """Every source fills in the text, so a surveyed point can be mended there."""
 
-    TOPIC = "ground"
+    TOPIC = "ground#a-ground-profile"
 
     def __init__(self, session: Session, path: str, parent: QWidget | None = None) -> None:
         super().__init__(session, "Ground profile", parent)
