@@ -17,6 +17,7 @@ from model.presentation.job import overall_verdict, overview_table
 from model.presentation.table import Table
 from model.problem import SlopeProblem
 from model.project.schema import Project, fingerprint
+from model.project.settings import INFO_LABELS
 from model.reliability.estimate import Estimate
 from model.reliability.sampling import KeptSamples
 from model.version import __version__
@@ -58,7 +59,7 @@ def _block_rows(assessment: Assessment) -> list[tuple[Entry, ...]]:
 
 def _provenance(project: Project) -> list[tuple[Entry, ...]]:
     return [
-        *((key.capitalize(), text) for key, text in project.info.model_dump(exclude_none=True).items()),
+        *((INFO_LABELS[key], text) for key, text in project.info.model_dump(exclude_none=True).items()),
         ("Program", f"Footwall {__version__}"),
         ("Seed", project.analysis.seed),
         ("Fingerprint of the inputs", fingerprint(project)),

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field, Strict
 
 from model.inputs.declaration import Section
 
@@ -27,7 +27,9 @@ PART_NAMES: dict[Part, str] = {
 class ReportSettings(Section):
     paper: Paper = "a4"
     left_out: tuple[Part, ...] = ()
+    # False is kept as None, which is not written, so that the full form needs no newer format.
+    short: Annotated[bool, Strict(), AfterValidator(lambda short: short or None)] | None = None
     logo: Annotated[str, Field(max_length=3_000_000)] | None = None  # a PNG, in base 64
 
     def oldest_format(self) -> int:
-        return 2 if "bolts" in self.left_out else 1
+        return 2 if self.short or "bolts" in self.left_out else 1

@@ -74,6 +74,11 @@ class Project(Case, _Header):
         self.resolution().tree.require(name)
         return self.resolution().cases[name]
 
+    def format_of_inputs(self) -> int:
+        """The oldest that holds all that can change a result."""
+        with_cases = 2 if self.cases or self.stood or self.case_name is not None else 1
+        return max(with_cases, *(each.oldest_format() for each in (self.slope, self.design, self.data)))
+
     def _sections(self) -> tuple[object, ...]:
         """All that the cases depend on. A copy with other sections must not keep this one's resolution."""
         return tuple(getattr(self, key) for key in (*Case.model_fields, "case_name", "stood", "cases"))
@@ -83,11 +88,8 @@ class Project(Case, _Header):
 
     def _in_oldest_format(self, resolution: Resolution) -> Self:
         """So that older releases open whatever they can."""
-        with_cases = 2 if self.cases or self.stood or self.case_name is not None else 1
-        version = max(
-            with_cases,
-            *(each.oldest_format() for each in (self.slope, self.design, self.bolt_design, self.report, self.data)),
-        )
+        others = (self.info, self.bolt_design, self.report)
+        version = max(self.format_of_inputs(), *(each.oldest_format() for each in others))
         project = self.model_copy(update={"version": version, "cases": tuple(resolution.tree.entries.values())})
         project.__dict__["_resolution"] = project._sections(), resolution
         return project
@@ -109,4 +111,6 @@ def fingerprint(project: Project) -> str:
     inputs = project.model_dump(
         mode="json", exclude={"info", "display", "report", "bolt_design"}, exclude_defaults=True
     )
+    # A job number can raise the file's format, and changes no result.
+    inputs["version"] = project.format_of_inputs()
     return hashlib.sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()[:12]

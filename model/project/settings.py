@@ -13,13 +13,28 @@ MOST_SEED = 2**32 - 1
 
 Line = Annotated[str, Field(max_length=500)]
 
+INFO_LABELS = {
+    "title": "Title",
+    "project": "Project",
+    "job_number": "Job number",
+    "revision": "Revision",
+    "author": "Author",
+    "checker": "Checker",
+    "notes": "Notes",
+}
+
 
 class Info(Section):
     title: Line = ""
     project: Line | None = None
+    job_number: Line | None = None
+    revision: Line | None = None
     author: Line | None = None
     checker: Line | None = None
     notes: Annotated[str, Field(max_length=20_000)] | None = None
+
+    def oldest_format(self) -> int:
+        return 1 if self.job_number is None and self.revision is None else 2
 
 
 class AnalysisSettings(Section):

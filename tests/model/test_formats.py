@@ -2,8 +2,11 @@
 
 import json
 
+import pytest
+
 from model import edit, load
 from model.project.design import Design
+from model.project.schema import fingerprint
 from model.project.storage import dumps
 from model.templates import new_project, switched
 from tests.slopes import FORMAT_1, case
@@ -14,6 +17,7 @@ FORMAT_2_GROUND = FORMAT_1.with_name("format-2-ground.footwall")
 FORMAT_2_TOPPLING = FORMAT_1.with_name("format-2-toppling.footwall")
 FORMAT_2_SURVEY = FORMAT_1.with_name("format-2-survey.footwall")
 FORMAT_2_EVIDENCE = FORMAT_1.with_name("format-2-evidence.footwall")
+FORMAT_2_REPORT = FORMAT_1.with_name("format-2-report.footwall")
 
 
 def holds(now, then):
@@ -78,3 +82,22 @@ def test_evidence_of_format_2_opens_whole():
     assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_EVIDENCE.read_text(encoding="utf-8")))
     for change in ({"stood": True}, {"slope.joint.strength.correlation_length": 5}):
         assert written_version(case("sau-mau-ping", **change)) == 2
+
+
+def test_a_job_number_a_revision_and_the_short_form_of_format_2_open_whole():
+    project = load(FORMAT_2_REPORT)
+    assert (project.info.job_number, project.info.revision, project.report.short) == ("24-0117", "B", True)
+    assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_REPORT.read_text(encoding="utf-8")))
+
+
+@pytest.mark.parametrize(("path", "value"), [("info.job_number", "7"), ("info.revision", "A"), ("report.short", True)])
+def test_the_reports_keys_need_format_2_only_while_used_and_leave_the_fingerprint_alone(path, value):
+    plain = load(FORMAT_1)
+    used = edit(plain, {path: value})
+    assert written_version(used) == 2 and fingerprint(used) == fingerprint(plain)
+    assert dumps(edit(used, {path: None})) == dumps(plain)
+
+
+def test_the_full_form_is_not_written():
+    project = edit(load(FORMAT_1), {"report.paper": "letter", "report.short": False})
+    assert written_version(project) == 1 and "short" not in json.loads(dumps(project))["report"]
