@@ -1,8 +1,10 @@
 """Numbers as text, the same in the window, the report and the terminal."""
 
 import math
+from collections.abc import Sequence
 
 NO_NUMBER = "–"
+_LEAST_PERCENTAGE, _NEARLY_SURE = 1e-3, 0.999
 
 
 def number(value: float | None, digits: int = 4) -> str:
@@ -24,6 +26,18 @@ def scientific(value: float, digits: int = 3) -> str:
     return f"{mantissa}e{int(exponent)}"
 
 
+def crosses(value: float, decimals: int, limit: float | None) -> bool:
+    """Whether rounding would change whether the value is at least `limit`."""
+    return limit is not None and (value < limit) != (round(value, decimals) < limit)
+
+
+def on_its_side(value: float, decimals: int, limit: float | None) -> str:
+    """Exactly these decimals. It is rounded away from `limit` where the nearest would cross that."""
+    if limit is not None and crosses(value, decimals, limit):
+        value = round(value, decimals) + (-1 if value < limit else 1) * 10.0**-decimals
+    return f"{value:z.{decimals}f}"
+
+
 def fixed(value: float | None, decimals: int = 2, limit: float | None = None) -> str:
     """A set number of decimals, with more where rounding would carry the value across `limit`.
 
@@ -31,29 +45,53 @@ def fixed(value: float | None, decimals: int = 2, limit: float | None = None) ->
     """
     if value is None or not math.isfinite(value) or abs(value) >= 1e6:
         return number(value)
-    while limit is not None and decimals < 9 and (value < limit) != (round(value, decimals) < limit):
+    while decimals < 9 and crosses(value, decimals, limit):
         decimals += 1
-    return f"{value:z.{decimals}f}"
+    return on_its_side(value, decimals, limit)
 
 
-def probability(value: float | None) -> str:
+def probabilities(values: Sequence[tuple[float, float | None]]) -> list[str]:
+    """Each comes with the most that it may be, if it has a limit, and is never rounded across that.
+
+    The least has three figures. All are percentages with its decimals, or powers of ten if it is below 0.1%.
+    """
+    least = min((value for value, _ in values if value > 0), default=1)
+    decimals = 0 if least == 1 else 2 - math.floor(math.log10(float(f"{100 * min(least, _NEARLY_SURE):.3g}")))
+
+    def written(value: float, more: int) -> str:
+        if _NEARLY_SURE < value < 1:
+            return f"> {written(_NEARLY_SURE, more)}"
+        if least >= _LEAST_PERCENTAGE:
+            return f"{100 * value:.{decimals + more}f}%"
+        return f"{value:.0f}" if value in (0, 1) else scientific(value, 3 + more)
+
+    def keeps_its_side(text: str, value: float, limit: float | None) -> bool:
+        return limit is None or (float(text.replace("%", "e-2")) > limit) == (value > limit)
+
+    for more in range(15):
+        texts = [written(value, more) for value, _ in values]
+        if all(text[0] == ">" or keeps_its_side(text, *each) for text, each in zip(texts, values, strict=True)):
+            break
+    return texts
+
+
+def probability(value: float | None, limit: float | None = None) -> str:
     """A percentage to three figures, or a power of ten below 0.1%."""
-    if value is None or math.isnan(value):
-        return NO_NUMBER
-    if value in (0, 1):
-        return f"{100 * value:.0f}%"
-    if value < 1e-3:
-        return scientific(value)
-    return "> 99.9%" if value > 0.999 else f"{100 * value:#.3g}%"
+    return NO_NUMBER if value is None or math.isnan(value) else probabilities([(value, limit)])[0]
+
+
+def rounded_up(bound: float) -> float:
+    """To two figures."""
+    step = 10.0 ** (math.floor(math.log10(bound)) - 1)
+    return math.ceil(bound / step) * step
 
 
 def sampled_probability(value: float | None, at_most: float | None) -> str:
     """A count of nothing shows only that the probability is below a bound, which is rounded up."""
     if value != 0 or not at_most:
         return probability(value)
-    step = 10.0 ** (math.floor(math.log10(at_most)) - 1)
-    bound = math.ceil(at_most / step) * step
-    return f"< {100 * bound:.3g}%" if bound >= 1e-3 else f"< {scientific(bound, 2)}"
+    bound = rounded_up(at_most)
+    return f"< {100 * bound:.3g}%" if bound >= _LEAST_PERCENTAGE else f"< {scientific(bound, 2)}"
 
 
 def round_probability(value: float) -> str:
@@ -61,8 +99,11 @@ def round_probability(value: float) -> str:
     return f"{100 * value:.3g}%" if value >= 0.999e-3 else scientific(value, 1)
 
 
-def interval(bounds: tuple[float, float] | None) -> str:
-    return NO_NUMBER if bounds is None else f"{probability(bounds[0])} to {probability(bounds[1])}"
+def interval(bounds: tuple[float, float] | None, limit: float | None = None) -> str:
+    """Both ends are written alike."""
+    if bounds is None or any(map(math.isnan, bounds)):
+        return NO_NUMBER
+    return " to ".join(probabilities([(end, limit) for end in bounds]))
 
 
 def parse_number(text: str) -> float:

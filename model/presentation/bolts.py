@@ -12,7 +12,7 @@ from model.job.bolt_design import BoltDesign, FoundPattern
 from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import Limit, PlacedBolt
 from model.mechanisms.registry import MECHANISMS
-from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
+from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, span
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.schema import Project
@@ -22,8 +22,8 @@ _MOST_LISTED = 300  # single bolts
 
 
 def _span(units: Units, lengths: Sequence[float]) -> Cell:
-    least, most = (units.number(Q.LENGTH, each(lengths), 3) for each in (min, max))
-    return amount(units, Q.LENGTH, lengths[0], 3) if least == most else Cell(f"{least} to {most}", numeric=True)
+    least, most = (units.to_display(Q.LENGTH, each(lengths)) for each in (min, max))
+    return span(least, most, 3)
 
 
 def _limits(bolts: Sequence[PlacedBolt]) -> Cell:

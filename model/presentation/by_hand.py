@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from model.averaging import averaged_joints
 from model.deterministic import deterministic
-from model.presentation.table import Table, count, number
+from model.presentation.table import Table, count, in_full, number
 from model.problem import SlopeProblem
 from model.strength.averaging import work_averaging
 from model.worksheet import Passage, Step, Tabulation, Worksheet
@@ -22,7 +22,9 @@ class HandCalculation:
 
 
 def tabulated(line: Tabulation, digits: int) -> Table:
-    rows = [(count(int(first)), *(number(float(value), digits) for value in rest)) for first, *rest in line.rows]
+    rows = [
+        (count(int(first)), *(in_full(number(float(value), digits)) for value in rest)) for first, *rest in line.rows
+    ]
     return Table("", line.headers, rows, line.note)
 
 

@@ -16,7 +16,7 @@ from model.fielddata.statistics import CHARACTERISTIC_NAMES, Pairing, Summary
 from model.inputs.listing import slope_inputs
 from model.inputs.units import Quantity, Units
 from model.mechanisms.kinematics import Failure, JointSet, Risk
-from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
+from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, share
 from model.project.data import Applied, MeasuredColumn, Measurements, ShearTests, Survey
 from model.project.schema import Project
 
@@ -36,7 +36,7 @@ class Shown:
         return f"{name} ({self.unit})" if self.unit else name
 
     def cell(self, value: float | None, digits: int = 4) -> Cell:
-        return number(None if value is None else value * self.factor, digits)
+        return number(None if value is None else value * self.factor, digits, self.unit)
 
 
 def shown_as(unit: str, units: Units | None) -> Shown:
@@ -45,13 +45,6 @@ def shown_as(unit: str, units: Units | None) -> Shown:
     if units is None or known is None or known.quantity is Quantity.RATIO:
         return Shown(1.0, unit)
     return Shown(known.size / units.size(known.quantity), units.label(known.quantity))
-
-
-def _percent(share: float | None) -> Cell:
-    if share is None:
-        return number(None)
-    # A single critical joint among thousands must not read as none.
-    return Cell("< 0.1%" if 0 < share < 0.001 else f"{100 * share:.1f}%", share, numeric=True)
 
 
 def _first_of(total: int, things: str) -> str:
@@ -63,7 +56,7 @@ def statistics_table(summaries: Sequence[Summary], units: Units | None, title: s
     for each in summaries:
         shown = shown_as(each.unit, units)
         moments, ends = map(shown.cell, (each.mean, each.sd)), map(shown.cell, (each.min, each.max))
-        rows.append((shown.heading(each.name), count(each.n), *moments, _percent(each.cov), *ends))
+        rows.append((shown.heading(each.name), count(each.n), *moments, share(each.cov), *ends))
     bearings = " and ".join(each.name for each in summaries if each.is_bearing)
     note = f"{bearings}: the statistics of bearings are taken around their mean direction." if bearings else ""
     return Table(title, ("Column", "n", "Mean", "Sample sd", "CoV", "Least", "Greatest"), rows, note)
@@ -99,7 +92,9 @@ def pairings_table(pairings: Sequence[Pairing]) -> Table:
             *pair.between,
             count(pair.n),
             fixed(pair.r),
-            " to ".join(map(formatting.fixed, pair.interval)) if pair.interval else formatting.NO_NUMBER,
+            Cell(" to ".join(formatting.fixed(end, 3) for end in pair.interval), numeric=True)
+            if pair.interval
+            else number(None),
             Cell(f"⚠ {pair.doubt.capitalize()}", tone="doubt") if pair.doubt else "",
         )
         for pair in pairings[:MOST_LISTED]
@@ -189,7 +184,10 @@ def envelope_table(tests: ShearTests, envelope: Envelope, units: Units) -> Table
     stresses = (amount(units, Quantity.STRESS, value) for value in (envelope.cohesion, envelope.cohesion_sd))
     rows: list[Row] = [
         (units.heading("Cohesion c", Quantity.STRESS), *stresses),
-        ("Friction angle φ (°)", number(envelope.friction_angle), number(envelope.friction_angle_sd)),
+        (
+            "Friction angle φ (°)",
+            *(number(angle, unit="°") for angle in (envelope.friction_angle, envelope.friction_angle_sd)),
+        ),
         ("tan φ", number(envelope.friction_coefficient), number(envelope.friction_coefficient_sd)),
         ("Correlation of c and φ", fixed(envelope.rho), ""),
         (
@@ -260,15 +258,15 @@ def screening_table(kinematics: Kinematics) -> Table:
     for key, screened in kinematics.by_kind.items():
         failure = screened.failure
         if screened.share_of_all is not None:
-            rows.append((f"{failure.name}, all joints", "", "", _percent(screened.share_of_all)))
+            rows.append((f"{failure.name}, all joints", "", "", share(screened.share_of_all)))
         critical = [risk for risk in screened.risks if risk.share or risk.mean_is_critical]
         rows += [
-            (kinematics.name_of(key, risk), _intersection_text(risk), _at_means(failure, risk), _percent(risk.share))
+            (kinematics.name_of(key, risk), _intersection_text(risk), _at_means(failure, risk), share(risk.share))
             for risk in critical
         ]
         if len(critical) < len(screened.risks):
             others = f"{'other' if critical else 'all'} {'sets' if screened.share_of_all is not None else 'pairs'}"
-            rows.append((f"{failure.name}, {others}", "", f"Cannot {failure.verb}", _percent(0)))
+            rows.append((f"{failure.name}, {others}", "", f"Cannot {failure.verb}", share(0)))
     criteria = kinematics.criteria
     face = f"{formatting.number(criteria.face_dip)}/{formatting.number(criteria.face_direction)}"
     note = (

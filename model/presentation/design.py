@@ -15,7 +15,19 @@ from model.inputs.listing import find_input
 from model.inputs.units import Quantity
 from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.mechanisms.solution import ForceBalance
-from model.presentation.table import VERDICTS, Cell, Row, Table, Tone, amount, fixed, number, probability, symbol
+from model.presentation.table import (
+    VERDICTS,
+    Cell,
+    Row,
+    Table,
+    Tone,
+    amount,
+    fixed,
+    in_full,
+    number,
+    probability,
+    symbol,
+)
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.reliability.form import FormResult
@@ -100,7 +112,8 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
         value = check.values[path]
         if every_input or not value.is_fixed or (value.factor and value.characteristic):
             characteristic, design = (
-                amount(units, entry.quantity, each, check.digits) for each in (value.characteristic, value.design)
+                in_full(amount(units, entry.quantity, each, check.digits))
+                for each in (value.characteristic, value.design)
             )
             rows.append(
                 (
@@ -145,7 +158,7 @@ def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str])
 def requirement(found: Verdict) -> tuple[str, Cell]:
     """The criterion in words, and the figure that it is held against."""
     if found.quantity == "pf":
-        return found.requirement, probability(found.found or None)
+        return found.requirement, probability(found.found or None, found.required)
     figure = None if found.verdict == "no-block" and found.quantity == "fs" else found.found
     return found.requirement, fixed(figure, limit=found.required)
 
@@ -163,9 +176,7 @@ def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Tab
             units.heading(uses[name].label, uses[name].quantity),
             *(amount(units, uses[name].quantity, value) for value in (implied.characteristic, implied.design_point)),
             *(
-                Cell(f"{'÷' if implied.divides else '×'} {factor:.2f}", factor, numeric=True)
-                if factor
-                else number(None)
+                fixed(factor, 2).within("÷ {}" if implied.divides else "× {}") if factor else number(None)
                 for factor in (implied.factor, implied.code)
             ),
         )
@@ -200,7 +211,7 @@ def solved_table(case: Case, results: Iterable[Solved]) -> Table:
             note = f"No block at the mean values. {note}"
         if result.sampling_misses:
             note = f"{note} Sampling gives Pf = {formatting.probability(result.sampled_pf)} there, which misses it."
-        rows.append((label, amount(units, entry.quantity, value, 5), Cell(note, tone=tone)))
+        rows.append((label, in_full(amount(units, entry.quantity, value, 5)), Cell(note, tone=tone)))
     return Table("What each criterion demands", ("Criterion", heading, "Note"), rows)
 
 

@@ -8,8 +8,8 @@ from model.design.criteria import judged_basis
 from model.evidence import listed
 from model.inputs.model_factor import MODEL_FACTOR_PATH
 from model.inputs.units import Quantity
-from model.presentation.headline import headline
-from model.presentation.table import Cell, Row, Table, amount, fixed, sampled_probability
+from model.presentation.headline import headline_cells
+from model.presentation.table import Row, Table, amount, fixed, interval, sampled_probability
 from model.probability.marginal import marginal_of
 from model.problem import SlopeProblem
 from model.reliability.comparison import LABELS
@@ -59,15 +59,13 @@ def allowances_tables(problems: dict[str, SlopeProblem]) -> list[Table]:
 
 
 def updating_table(problem: SlopeProblem, estimate: Estimate) -> Table:
-    evidence, basis = estimate.evidence, judged_basis(estimate)
+    evidence, basis, criteria = estimate.evidence, judged_basis(estimate), problem.case.design.criteria
     assert evidence
     rows: list[Row] = []
     for name, each in (("prior", estimate), ("updated", estimate.as_updated())):
-        pf = sampled_probability(each.pf, each.pf_interval and each.pf_interval[1])
-        beta = Cell(headline(each)[0], each.beta, numeric=True)
-        rows.append(
-            (name.capitalize(), pf, beta, formatting.interval(each.pf_interval), "Yes" if name == basis else "No")
-        )
+        pf = sampled_probability(each.pf, each.pf_interval and each.pf_interval[1], criteria.pf)
+        beta = headline_cells(each)[0] if each.beta is None else fixed(each.beta, 2, criteria.beta)
+        rows.append((name.capitalize(), pf, beta, interval(each.pf_interval), "Yes" if name == basis else "No"))
     uses, stood = problem.uses(), formatting.probability(evidence.p_stood)
     note = f"The block survives {listed(evidence.stood)} with a probability of {stood}."
     if estimate.pf_updated:
@@ -98,7 +96,7 @@ def evidence_tables(problem: SlopeProblem, estimate: Estimate) -> Iterator[Table
         if uses[name].paths
     ]
     if rows:
-        headers = ("Variable", "Mean", "Updated", "sd", "Updated", "5% fractile", "Updated")
+        headers = ("Variable", "Mean", "Updated mean", "sd", "Updated sd", "5% fractile", "Updated fractile")
         yield Table("What survival says of each variable", headers, rows, "The design checks keep the prior values.")
 
 
@@ -108,7 +106,7 @@ def _points_table(problem: SlopeProblem, title: str, heading: str, points: Seque
         (
             amount(units, Quantity.LENGTH, each.length, 3),
             sampled_probability(each.pf, each.pf_interval and each.pf_interval[1]),
-            formatting.interval(each.pf_interval),
+            interval(each.pf_interval),
         )
         for each in points
     ]

@@ -2,13 +2,14 @@
 
 import itertools
 from collections.abc import Sequence
+from dataclasses import replace
 
 from model import formatting
 from model.face.ranking import LEAST_PF, FaceRanking, RankedBlock
 from model.face.steepest import Steepest, SteepestFace
 from model.inputs.units import Quantity, Units
 from model.mechanisms.registry import MECHANISMS
-from model.presentation.table import Cell, Row, Table, amount, fixed, number, probability
+from model.presentation.table import Cell, Row, Table, amount, below, fixed, number, probability
 from model.project.data import FaceSettings
 from model.project.schema import Project
 
@@ -28,16 +29,21 @@ def shown_blocks(ranking: FaceRanking) -> list[RankedBlock]:
 
 
 def _pf(value: float) -> Cell:
-    return probability(value) if value > LEAST_PF else Cell(f"< {formatting.round_probability(LEAST_PF)}", numeric=True)
+    return probability(value) if value > LEAST_PF else below(LEAST_PF, f"< {formatting.round_probability(LEAST_PF)}")
+
+
+def _with_unit(size: float, unit: str) -> Cell:
+    """A spreadsheet gets the text, since the column has two units."""
+    return replace(number(size, 3).within(f"{{}} {unit}"), value=None)
 
 
 def _size(block: RankedBlock, units: Units) -> Cell:
     if block.volume is None:
         return number(None)
     if MECHANISMS[block.kind].force is Quantity.FORCE:
-        return Cell(units.text(Quantity.VOLUME, block.volume, 3), numeric=True)
+        return _with_unit(units.to_display(Quantity.VOLUME, block.volume), units.label(Quantity.VOLUME))
     run = f"{units.label(Quantity.VOLUME)}/{units.label(Quantity.LENGTH)}"
-    return Cell(f"{units.number(Quantity.AREA, block.volume, 3)} {run}", numeric=True)
+    return _with_unit(units.to_display(Quantity.AREA, block.volume), run)
 
 
 def ranking_table(ranking: FaceRanking, units: Units) -> Table:

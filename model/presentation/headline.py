@@ -1,11 +1,18 @@
 """β and Pf as the summary and the report's first page state them."""
 
 import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from model.formatting import fixed, probability, sampled_probability
+from model import formatting
+from model.assessment import Assessment
+from model.design.criteria import Judged, Verdict
+from model.presentation.table import Cell, below, fixed, probability
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import Estimate, beta_of
 from model.reliability.sampling import NOTABLY_ABSENT
+
+_ALL_BUT_SURE = 0.9999  # reads "> 99.9%"
 
 
 def stated(name: str, figure: str) -> str:
@@ -20,18 +27,36 @@ def given_block(estimate: AutomaticResult) -> str:
     if estimate.pf_given_block is None or estimate.pf_interval is None:
         return "No sample has a block"
     at_most = min(estimate.pf_interval[1] / (1 - estimate.no_block), 1)
-    pf = sampled_probability(estimate.pf_given_block, at_most)
-    return f"Given a block, {stated('Pf', pf)}; {probability(estimate.no_block)} have none"
+    pf = formatting.sampled_probability(estimate.pf_given_block, at_most)
+    return f"Given a block, {stated('Pf', pf)}; {formatting.probability(estimate.no_block)} have none"
 
 
-def headline(estimate: Estimate) -> tuple[str, str]:
-    """β and Pf as text. Where every sample stood, or every one failed, they are bounds and not figures."""
+def limit_on(quantity: Judged, criteria: Iterable[Verdict]) -> float | None:
+    return next((each.required for each in criteria if each.quantity == quantity), None)
+
+
+def safety_cell(assessment: Assessment, decimals: int = 2) -> Cell:
+    """F at the means, which is rounded across neither 1 nor the F that is asked for."""
+    fs, required = assessment.deterministic.factor_of_safety, limit_on("fs", assessment.criteria) or 1
+    return fixed(fs, decimals, min(1, required, key=lambda limit: abs(limit - (fs or 0))))
+
+
+def headline_cells(estimate: Estimate, criteria: Sequence[Verdict] = ()) -> tuple[Cell, Cell]:
+    """β and Pf. Where every sample stood, or every one failed, they are bounds and not figures."""
     if estimate.pf_interval is None or estimate.beta is not None:
-        return fixed(estimate.beta), probability(estimate.pf)
+        return fixed(estimate.beta, 2, limit_on("beta", criteria)), probability(estimate.pf, limit_on("pf", criteria))
     if estimate.pf == 0:
         most = estimate.pf_interval[1]
-        return f"> {math.floor(10 * (beta_of(most) or 0)) / 10:.1f}", f"< 1e{math.ceil(math.log10(most))}"
-    return f"< {math.ceil(10 * (beta_of(estimate.pf_interval[0]) or 0)) / 10:.1f}", "> 99.9%"
+        beta, power = math.floor(10 * (beta_of(most) or 0)) / 10, math.ceil(math.log10(most))
+        return replace(fixed(beta, 1).within("> {}"), value=None), below(10.0**power, f"< 1e{power}")
+    beta = math.ceil(10 * (beta_of(estimate.pf_interval[0]) or 0)) / 10
+    return replace(fixed(beta, 1).within("< {}"), value=None), replace(probability(_ALL_BUT_SURE), value=estimate.pf)
+
+
+def headline(estimate: Estimate, criteria: Sequence[Verdict] = ()) -> tuple[str, str]:
+    """β and Pf as text. Neither is rounded across its limit among the `criteria`."""
+    beta, pf = headline_cells(estimate, criteria)
+    return beta.text, pf.text
 
 
 def updated_figures(estimate: Estimate) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from model import formatting
 from model.assessment import Assessment
 from model.design.checks import Check
 from model.design.criteria import SYMBOLS
@@ -19,10 +18,9 @@ from model.presentation.any_result import tables_for
 from model.presentation.bolts import patterns_table
 from model.presentation.evidence import allowances_tables
 from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_table, steepest_table
-from model.presentation.headline import headline
+from model.presentation.headline import headline_cells, safety_cell
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
 from model.project.schema import Project
-from model.reliability.estimate import Estimate
 from model.results import Result
 
 WAITING, RECORD = Cell("…"), Cell("Only a record")
@@ -57,10 +55,8 @@ def governing_text(job: JobAssessment) -> str:
 def _check_cell(check: Check | None) -> Cell:
     if check is None:
         return Cell("", numeric=True)
-    figure, verdict = formatting.fixed(check.odf, 2, 1), VERDICTS[check.verdict]
-    if not check.counts:
-        return Cell(f"({figure})", check.odf, numeric=True)
-    return Cell(f"{figure} {verdict.text[0]}", check.odf, verdict.tone, numeric=True)
+    odf, verdict = fixed(check.odf, 2, 1), VERDICTS[check.verdict]
+    return odf.within(f"{{}} {verdict.text[0]}", verdict.tone) if check.counts else odf.within("({})")
 
 
 def _criteria_cell(assessment: Assessment) -> Cell:
@@ -69,11 +65,6 @@ def _criteria_cell(assessment: Assessment) -> Cell:
     marks = (filter(None, (VERDICTS[each.verdict].text[0], each.basis, SYMBOLS[each.quantity])) for each in criteria)
     text = "\u00a0\u00a0".join(map("\u00a0".join, marks))
     return Cell(text, tone=VERDICTS[worst_of(each.verdict for each in criteria)].tone)
-
-
-def _reliability_cells(estimate: Estimate) -> list[Cell]:
-    beta, pf = headline(estimate)
-    return [Cell(beta, estimate.beta, numeric=True), Cell(pf, estimate.pf or None, numeric=True)]
 
 
 def _heading(factors: FactorSet) -> str:
@@ -110,12 +101,9 @@ def overview_table(project: Project, job: JobAssessment, title: str = "Overview"
             rows.append([label, WAITING, *[""] * (len(headers) - 2)])
             continue
         assessment, verdict = job.cases[name], case_verdict(job, name)
-        cells = [
-            fixed(assessment.deterministic.factor_of_safety, 2, limit=1),
-            *_reliability_cells(assessment.reliability),
-        ]
+        cells = [safety_cell(assessment), *headline_cells(assessment.reliability, assessment.criteria)]
         if updated:
-            cells += _reliability_cells(assessment.reliability.as_updated())
+            cells += headline_cells(assessment.reliability.as_updated(), assessment.criteria)
         cells += [_check_cell(assessment.design.checks.get(each)) for each in columns]
         if has_criteria:
             cells.append(_criteria_cell(assessment))

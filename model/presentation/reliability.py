@@ -6,7 +6,18 @@ from model import formatting
 from model.flags import FlagWarning, flag_of
 from model.limit_state import SAFE_MODES
 from model.mechanisms.registry import MODE_NAMES
-from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, probability, sampled_probability
+from model.presentation.table import (
+    Cell,
+    Row,
+    Table,
+    amount,
+    count,
+    fixed,
+    interval,
+    probability,
+    sampled_probability,
+    share,
+)
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import AGREEMENT, LABELS, agrees, most_precise
@@ -17,6 +28,8 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
+
+_OCCURRENCE_DECIMALS = 3
 
 
 def comparison_table(results: Iterable[Estimate], with_times: bool = True) -> Table:
@@ -35,7 +48,7 @@ def comparison_table(results: Iterable[Estimate], with_times: bool = True) -> Ta
         else:
             remark = Cell(f"⚠ Disagrees: too {'low' if result.pf < (reference.pf or 0) else 'high'}", tone="bad")
         pf = sampled_probability(result.pf, result.pf_interval and result.pf_interval[1])
-        figures = (pf, fixed(result.beta), formatting.interval(result.pf_interval))
+        figures = (pf, fixed(result.beta), interval(result.pf_interval))
         time = (fixed(result.seconds, 2),) if with_times else ()
         rows.append((LABELS[result.method], *figures, count(result.evaluations), *time, remark))
     headers = (
@@ -68,7 +81,7 @@ def modes_table(first: FormResult, sampled: SampledEstimate | None, plain: Sampl
         occurs = plain.modes[name].share if plain else None
         if name in SAFE_MODES:
             if occurs:
-                rows.append((MODE_NAMES[name], "", "", "", "", probability(occurs)))
+                rows.append((MODE_NAMES[name], "", "", "", "", share(occurs, _OCCURRENCE_DECIMALS)))
             continue
         mode = first.modes[name]
         beta = (
@@ -77,16 +90,13 @@ def modes_table(first: FormResult, sampled: SampledEstimate | None, plain: Sampl
             else Cell("out of reach" if mode.converged else "not converged", numeric=True)
         )
         pf = sampled.modes[name].pf if sampled and name in sampled.modes else None
-        share = (
-            Cell(f"{pf / sampled.pf:.1%}", pf / sampled.pf, numeric=True)
-            if pf and sampled and sampled.pf
-            else number(None)
-        )
+        part = share(pf / sampled.pf if pf and sampled and sampled.pf else None)
         # Only a plain count bounds a mode in which no sample failed.
         if pf == 0:
             pf = plain.modes[name].pf if plain else None
-        failing, occurring = (sampled_probability(each, plain.unseen_below if plain else None) for each in (pf, occurs))
-        rows.append((MODE_NAMES[name], beta, probability(mode.pf), failing, share, occurring))
+        unseen = plain.unseen_below if plain else None
+        failing, occurring = sampled_probability(pf, unseen), share(occurs, _OCCURRENCE_DECIMALS, unseen)
+        rows.append((MODE_NAMES[name], beta, probability(mode.pf), failing, part, occurring))
     note = _system_note(first, sampled)
     return Table("Failure modes", ("Mode", "FORM β", "FORM Pf", "Sampled Pf", "Share of Pf", "Occurs in"), rows, note)
 
@@ -154,7 +164,7 @@ def sampling_table(result: SamplingResult) -> Table:
             result.pf_given_block, binomial_interval(0, with_block)[1] if with_block else None
         )
         rows += [
-            ("Samples with no block", probability(result.no_block)),
+            ("Samples with no block", share(result.no_block, _OCCURRENCE_DECIMALS)),
             ("Pf given a block", given_block),
         ]
     return Table(f"{LABELS[result.method]}, seed {result.seed}", (), rows)
@@ -166,7 +176,8 @@ def taylor_table(problem: SlopeProblem, result: TaylorResult) -> Table:
         (
             units.heading(uses[name].label, uses[name].quantity),
             amount(units, uses[name].quantity, sd),
-            *(fixed(value) for value in (row.plus, row.minus, row.change)),
+            *(fixed(value, limit=1) for value in (row.plus, row.minus)),
+            fixed(row.change),
         )
         for (name, row), sd in zip(result.table.items(), problem.variables.sds, strict=False)
     ]

@@ -7,7 +7,7 @@ import numpy as np
 
 from model import formatting
 from model.inputs.units import Quantity
-from model.presentation.table import Cell, Row, Table, amount, fixed, number, probability, sampled_probability
+from model.presentation.table import Cell, Row, Table, amount, fixed, interval, number, probability, sampled_probability
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.studies import Output, Sweep
@@ -59,7 +59,7 @@ def types_table(effects: Mapping[str, TypeEffect]) -> Table:
             fixed(each.form_beta),
             probability(each.form_pf),
             sampled_probability(each.pf, each.pf_interval and each.pf_interval[1]),
-            formatting.interval(each.pf_interval),
+            interval(each.pf_interval),
             each.note,
         )
         for name, each in effects.items()
@@ -95,6 +95,7 @@ def curve_label(problem: SlopeProblem, curve: Curve) -> str:
 def sweep_table(problem: SlopeProblem, result: SweepResult) -> Table:
     """About eleven points of each curve, or of each side of a map."""
     sweep, units, title = result.sweep, problem.case.units, sweep_title(problem, result.sweep)
+    criteria = problem.case.design.criteria
     grid = result.fs_map if sweep.output == "fs" else result.beta_map
     if grid and sweep.across:
         stride, quantity = max(1, len(grid.across) // 10), problem.inputs[sweep.across.path].quantity
@@ -107,10 +108,13 @@ def sweep_table(problem: SlopeProblem, result: SweepResult) -> Table:
         names = [curve_label(problem, curve) or OUTPUT_NAMES[sweep.output] for curve in result.curves]
     else:
         return Table(title, (), [], result.status)
-    entry, cell = (
-        problem.inputs[sweep.along.path],
-        probability if sweep.output == "pf" and not grid else fixed,
-    )
+    entry = problem.inputs[sweep.along.path]
+
+    def cell(value: float) -> Cell:
+        if sweep.output == "pf" and not grid:
+            return probability(value, criteria.pf)
+        return fixed(value, limit=1 if sweep.output == "fs" else criteria.beta)
+
     rows: list[Row] = [
         (amount(units, entry.quantity, along[index]), *(cell(float(value)) for value in columns[:, index]))
         for index in range(0, len(along), max(1, len(along) // 10))
@@ -150,7 +154,7 @@ def field_results_table(result: SpatialResult) -> Table:
     if result.pf is None:
         return Table("Spatial variability", headers, [], result.status)
     rows: list[Row] = [
-        ("Closed form", fixed(result.fs_mean), fixed(result.fs_sd, 4), probability(result.pf)),
+        ("Closed form", fixed(result.fs_mean), fixed(result.fs_sd, 4), probability(result.pf, result.target_pf)),
         (
             "Perfectly correlated",
             fixed(result.fs_mean),
