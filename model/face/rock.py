@@ -61,9 +61,11 @@ def rock_warnings(project: Project, sets: Sequence[JointSet], variables: Mapping
             f"The case's joints differ in strength, and none was given for {sets_text(takers)}. The joint of least "
             "friction was taken, with the least cohesion. Give each set its own."
         )
-    used = SlopeProblem(project).variables.names
+    used = SlopeProblem(project).uses()
     own = edit(project, {"variables": {**project.variables, **variables}}).variables
-    if changed := [name for name in variables if name in used and project.variables[name] != own[name]]:
+    if changed := [
+        used[name].label.lower() for name in variables if name in used and project.variables[name] != own[name]
+    ]:
         yield (
             f"This case has its own {' and '.join(changed)}, which the face does not use. It takes the strength that "
             "was given for each set."

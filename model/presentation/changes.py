@@ -1,31 +1,43 @@
 """What each case changes, in the words of the form."""
 
+import re
 from collections.abc import Iterator
-from typing import Any
 
+from model.design.characteristic import RULE_NAMES
 from model.design.codes import code_of
+from model.design.factor_sets import FACTORS, MATERIAL_FACTORS, FactorSet
 from model.formatting import NO_NUMBER, number, probability
-from model.inputs.listing import SlopeInput
+from model.inputs.listing import SlopeInput, slope_inputs
 from model.inputs.units import Quantity
 from model.loading.earthquake import SITE_PATH
-from model.presentation.inputs import distribution_name, parameters_text
+from model.presentation.inputs import distribution_name, lower_first, parameters_text
 from model.presentation.table import Row, Table
 from model.problem import SlopeProblem
 from model.project.case import Case
-from model.project.design import Criteria
+from model.project.design import Criteria, Design, FactorEdits
 from model.project.editing import keys_of
 from model.project.schema import Project
 
 ABSENT = "None"
+_FIELD_SETTINGS = {
+    "friction_length": ("friction θ", Quantity.LENGTH),
+    "cohesion_length": ("cohesion θ", Quantity.LENGTH),
+    "cross_length": ("cross θ", Quantity.LENGTH),
+    "target_pf": ("target Pf", Quantity.RATIO),
+    "weight": ("weight", Quantity.LINE_FORCE),
+    "length": ("joint length", Quantity.LENGTH),
+    "eccentricity": ("eccentricity", Quantity.LENGTH),
+}
+_PART_WORDS = {"seismic": "earthquake", "loads": "load", "supports": "support", "surcharges": "surcharge"}
 
 
 def input_text(case: Case, entry: SlopeInput) -> str:
-    """Its number, or its variable with the distribution."""
+    """Its number, or its distribution."""
     if entry.variable is None:
         return case.units.text(entry.quantity, float(entry.value), 6)
     variable, unit = case.variables[entry.variable], case.units.label(entry.quantity)
     parameters = parameters_text(variable, entry.quantity, case.units)
-    text = f"{entry.variable}: {distribution_name(variable).lower()}, {parameters}"
+    text = f"{distribution_name(variable)}, {parameters}"
     return f"{text} ({unit})" if unit else text
 
 
@@ -47,35 +59,53 @@ def slope_statements(case: Case) -> dict[str, tuple[str, str]]:
                 found[row.key] = f"{group.title}, {row.label.lower()}", row.text
             else:
                 names_its_group = row.owner or row.label.startswith(group.title)
-                label = row.label if names_its_group else f"{group.title}, {_lower(row.label)}"
+                label = row.label if names_its_group else f"{group.title}, {lower_first(row.label)}"
                 found[row.path] = label, input_text(case, row)
     if site := case.slope.seismic.site:
         found[SITE_PATH] = "Earthquake, from EN 1998-5", str(site)
     return found
 
 
-def _lower(label: str) -> str:
-    return label[0].lower() + label[1:]
+def not_counted_text(design: Design) -> str:
+    return ", ".join(FactorSet(name).label for name in design.not_counted) or ABSENT
 
 
 def _setting_statements(case: Case) -> dict[str, tuple[str, str]]:
     design = case.design
     found = {
         "criteria": ("Criteria", criteria_text(design.criteria)),
-        "not_counted": ("Checks that do not count", ", ".join(design.not_counted) or ABSENT),
-        "characteristic": ("Characteristic values", design.characteristic.capitalize()),
+        "not_counted": ("Checks that do not count", not_counted_text(design)),
+        "characteristic": ("Characteristic values", RULE_NAMES[design.characteristic]),
         "code": ("Code", code_of(design).name),
     }
     for name, edits in design.factor_sets.items():
-        found[f"set {name}"] = f"Factors of {name}", _keys_text(edits.model_dump(exclude_none=True))
+        found[f"design.factor_sets.{name}"] = f"Factors of {FactorSet(name).label}", _factors_text(edits)
     for key, value in case.random_field.model_dump(exclude_none=True).items():
-        quantity = {"weight": Quantity.LINE_FORCE, "target_pf": Quantity.RATIO}.get(key, Quantity.LENGTH)
-        found[f"field {key}"] = f"Random field, {key.replace('_', ' ')}", case.units.text(quantity, value, 6)
+        label, quantity = _FIELD_SETTINGS[key]
+        text = probability(value) if key == "target_pf" else case.units.text(quantity, value, 6)
+        found[f"random_field.{key}"] = f"Random field, {label}", text
     return found
 
 
-def _keys_text(values: dict[str, Any]) -> str:
-    return ", ".join(f"{key.replace('_', ' ')} {value}" for key, value in values.items()) or "All 1"
+def _factors_text(edits: FactorEdits) -> str:
+    given = edits.model_dump(exclude_none=True)
+    names = (FACTORS | MATERIAL_FACTORS).items()
+    parts = [f"{lower_first(name)} {number(given[key])}" for key, (_, name) in names if key in given]
+    if edits.earthquake is not None:
+        parts.append(f"{'with' if edits.earthquake else 'without'} the earthquake")
+    if edits.strength_multiplied is not None:
+        parts.append(f"strength is {'multiplied' if edits.strength_multiplied else 'divided'}")
+    return "; ".join(parts) or "All 1"
+
+
+def _redrawn(case: Case, origin: Case) -> set[str]:
+    """The paths that have another variable than the parent gives them, which may have the same distribution."""
+    before = slope_inputs(origin.slope)
+    return {
+        path
+        for path, entry in slope_inputs(case.slope).items()
+        if path in before and entry.variable != before[path].variable
+    }
 
 
 def changes_of(project: Project, name: str) -> Iterator[tuple[str, str, str]]:
@@ -89,11 +119,14 @@ def changes_of(project: Project, name: str) -> Iterator[tuple[str, str, str]]:
     own, parents = slope_statements(case) | own, slope_statements(origin) | parents
     if name in resolution.tree.stood and resolution.tree.parents[name]:
         yield "Has stood", "", "Only a record" if resolution.tree.is_record(name) else "Yes"
+    redrawn = _redrawn(case, origin)
     for key in dict.fromkeys([*own, *parents]):
         label = (own.get(key) or parents[key])[0]
         before, after = (each[key][1] if key in each else NO_NUMBER for each in (parents, own))
         # A row that has only gone is explained by the choice above it, unless it is a whole load or setting.
         explained = key not in own and key.startswith("slope.") and not key.endswith(".force")
+        if before == after and key in redrawn:
+            after += ", as another variable"
         if before != after and not explained:
             yield label, before, after
 
@@ -112,20 +145,24 @@ def changes_table(
     return Table(title, ("Case", "Follows", "Changes", "From", "To"), rows)
 
 
+def _in_words(key: str) -> str:
+    return _PART_WORDS.get(key) or re.sub(r"(?<=[a-z])(?=\d)|_", " ", key)
+
+
 def change_labels(project: Project, name: str) -> dict[str, list[str]]:
     """The paths of a case's changes, gathered under what the user would call them."""
     case, found = project.case(name), dict[str, list[str]]()
-    statements = slope_statements(case) | _setting_statements(case)
+    statements, uses = slope_statements(case) | _setting_statements(case), SlopeProblem(case).uses()
     for path in project.resolution().tree.changes(name):
         keys = keys_of(case, path)
         if path in statements:
             label = statements[path][0]
         elif keys[0] == "variables" and len(keys) > 1:
-            label = f"Distribution of {keys[1]}"
+            label = f"Distribution of {lower_first(uses[keys[1]].label) if keys[1] in uses else 'an unused variable'}"
         elif keys[0] == "design" and len(keys) > 1 and keys[1] in statements:
             label = statements[keys[1]][0]
         else:
-            words = [str(int(key) + 1) if key.isdecimal() else key.replace("_", " ") for key in keys[1:] or keys]
+            words = [str(int(key) + 1) if key.isdecimal() else _in_words(key) for key in keys[1:] or keys]
             label = " ".join(words).capitalize()
         found.setdefault(label, []).append(path)
     return found

@@ -130,8 +130,8 @@ def applied_table(project: Project, sources: Iterable[tuple[str, Sequence[Applie
             state = Cell("✓ In use", tone="good") if fed else Cell("⚠ Changed since", tone="doubt")
             given = (record.distribution or "fixed").capitalize()
             label = project.units.heading(entry.label, entry.quantity)
-            rows.append((source, label, entry.variable or formatting.NO_NUMBER, given, *moments, state))
-    return Table("Inputs from these data", ("From", "Input", "Variable", "Given as", "Mean", "sd", "Now"), rows)
+            rows.append((source, label, given, *moments, state))
+    return Table("Inputs from these data", ("From", "Input", "Given as", "Mean", "sd", "Now"), rows)
 
 
 def skipped_table(skipped: Sequence[Skipped]) -> Table:

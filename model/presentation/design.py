@@ -15,6 +15,7 @@ from model.inputs.listing import find_input
 from model.inputs.units import Quantity
 from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.mechanisms.solution import ForceBalance
+from model.presentation.inputs import lower_first
 from model.presentation.table import (
     VERDICTS,
     Cell,
@@ -75,7 +76,11 @@ def rule_text(case: Case) -> str:
     problem = SlopeProblem(case).for_checks()
     if not problem.is_random:
         return "No input is random, so each is its own characteristic value."
-    typed = [name for name, variable in case.variables.items() if variable.characteristic is not None]
+    typed = [
+        lower_first(use.label)
+        for name, use in problem.uses().items()
+        if name in case.variables and case.variables[name].characteristic is not None
+    ]
     rule = RULE_NAMES[case.design.characteristic]
     if case.design.characteristic == "cautious" and variable_actions(problem):
         rule += ", or between the 5% and 95% fractiles for a variable load or a seismic coefficient"

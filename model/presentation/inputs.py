@@ -21,7 +21,12 @@ from model.project.case import Case
 from model.project.editing import mean_value
 
 _POINTS_ACROSS = 3
+RHO_NOTE = "ρ is the correlation of the normal scores."
 COLUMN_MODES: dict[ColumnMode, str] = {"stable": "Stable", "topples": "Topples", "slides": "Slides"}
+
+
+def lower_first(label: str) -> str:
+    return label[0].lower() + label[1:]
 
 
 def distribution_name(variable: Variable) -> str:
@@ -35,8 +40,17 @@ def parameters_text(variable: Variable, quantity: Quantity, units: Units) -> str
     return ", ".join(f"{key} {units.number(quantity, value, 6)}" for key, value in parameters.items())
 
 
+def _source(case: Case, entry: SlopeInput, first_users: dict[str, SlopeInput]) -> str:
+    """Inputs that share a variable have one value in every sample."""
+    if entry.variable is None:
+        return ""
+    if (first := first_users.setdefault(entry.variable, entry)) is not entry:
+        return f"Always equal to {lower_first(first.label)}"
+    return f"Mean; {distribution_name(case.variables[entry.variable]).lower()} distribution"
+
+
 def inputs_table(case: Case) -> Table:
-    units = case.units
+    units, first_users = case.units, dict[str, SlopeInput]()
     rows: list[Row] = []
     for group in SlopeProblem(case).outline():
         for index, row in enumerate(group.rows):
@@ -45,10 +59,10 @@ def inputs_table(case: Case) -> Table:
                 rows.append((title, row.label, "", "", "", row.text))
                 continue
             value = amount(units, row.quantity, mean_value(case, row), 6)
-            note = "" if row.variable is None else f"mean of variable {row.variable}"
+            note = _source(case, row, first_users)
             rows.append((title, row.spec.label, symbol(row.symbol), value, units.label(row.quantity), note))
             if row.path == VERTICAL_PATH and (site := case.slope.seismic.site):
-                source = "gives kh and kv by EN 1998-5"
+                source = "Gives kh and kv by EN 1998-5"
                 rows += [("", label, symbol(sign), number(term, 6), "", source) for label, sign, term in site.terms()]
     return Table("Inputs", ("Part", "Input", "Symbol", "Value", "Unit", "Choice or source"), rows)
 
@@ -63,7 +77,6 @@ def variables_table(problem: SlopeProblem) -> Table:
             parameters = parameters_text(variable, use.quantity, units)
             rows.append(
                 (
-                    name,
                     units.heading(use.label, use.quantity),
                     distribution_name(variable),
                     parameters,
@@ -72,9 +85,9 @@ def variables_table(problem: SlopeProblem) -> Table:
             )
     return Table(
         "Random variables",
-        ("Name", "Input", "Distribution", "Parameters", "True mean", "True sd"),
+        ("Input", "Distribution", "Parameters", "True mean", "True sd"),
         rows,
-        "The true mean and sd are those after truncation.",
+        "The true mean and sd are those after truncation." if rows else "",
     )
 
 
@@ -85,7 +98,7 @@ def correlations_table(problem: SlopeProblem) -> Table:
         for pair in problem.case.correlations
         if set(pair.between) <= set(uses)
     ]
-    return Table("Correlations", ("Variable", "With", "ρ"), rows, "ρ is the correlation of the normal scores.")
+    return Table("Correlations", ("Variable", "With", "ρ"), rows, RHO_NOTE if rows else "")
 
 
 def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
@@ -129,7 +142,9 @@ def column_tables(units: Units, columns: Sequence[Column]) -> list[Table]:
 def profile_table(points: Sequence[Point], crest: int, units: Units, most: int | None = None) -> Table:
     """Three points to a row. A profile with more than `most` is left to the project file."""
     if most is not None and len(points) > most:
-        return Table("Ground profile", (), [], f"Its {len(points):,} points are in the attached project file.")
+        return Table(
+            "Ground profile", (), [], f"The profile's {len(points):,} points are in the attached project file."
+        )
     cells: list[tuple[Cell | str, ...]] = [
         (count(place), *(amount(units, Quantity.LENGTH, value, 7) for value in point))
         for place, point in enumerate(points, start=1)

@@ -2,8 +2,8 @@
 
 from model.design.characteristic import RULE_NAMES
 from model.design.codes import code_of
-from model.presentation.changes import criteria_text
-from model.presentation.inputs import distribution_name, parameters_text
+from model.presentation.changes import criteria_text, not_counted_text
+from model.presentation.inputs import RHO_NOTE, distribution_name, lower_first, parameters_text
 from model.presentation.table import Row, Table, amount, number
 from model.probability.marginal import marginal_of
 from model.problem import SlopeProblem, VariableUse
@@ -19,6 +19,16 @@ def _uses(project: Project) -> dict[str, dict[str, VariableUse]]:
     return {name: found[name] for name in project.variables if name in found}
 
 
+def _users(uses: dict[str, VariableUse], blocks: int) -> str:
+    """Each block, with its own name for the variable where that differs from the first's."""
+    usual = next(iter(uses.values())).label
+    if len(uses) == blocks and all(use.label == usual for use in uses.values()):
+        return "Every block"
+    return "; ".join(
+        block + ("" if use.label == usual else f" ({lower_first(use.label)})") for block, use in uses.items()
+    )
+
+
 def shared_variables_table(project: Project) -> Table:
     units, blocks = project.units, project.resolution().tree.blocks
     rows: list[Row] = []
@@ -27,23 +37,28 @@ def shared_variables_table(project: Project) -> Table:
         marginal = marginal_of(variable)
         rows.append(
             (
-                name,
                 units.heading(use.label, use.quantity),
                 f"{distribution_name(variable)}, {parameters_text(variable, use.quantity, units)}",
                 *(amount(units, use.quantity, value) for value in (marginal.mean, marginal.sd)),
-                "Every block" if len(uses) == len(blocks) else "; ".join(uses),
+                _users(uses, len(blocks)),
             )
         )
     note = (
         "The true mean and sd are those after truncation. A case that changes a distribution says so under its block."
     )
-    return Table("Random variables", ("Name", "Input", "Distribution", "True mean", "True sd", "Used by"), rows, note)
+    return Table(
+        "Random variables", ("Input", "Distribution", "True mean", "True sd", "Used by"), rows, note if rows else ""
+    )
 
 
 def shared_correlations_table(project: Project) -> Table:
-    used = _uses(project).keys()
-    rows: list[Row] = [(*pair.between, number(pair.rho)) for pair in project.correlations if used >= set(pair.between)]
-    return Table("Correlations", ("Variable", "With", "ρ"), rows, "ρ is the correlation of the normal scores.")
+    """A pair is named as the first block that has both names it. One that no block has plays no part."""
+    uses, rows = _uses(project), list[Row]()
+    for pair in project.correlations:
+        first, second = (uses.get(name, {}) for name in pair.between)
+        if blocks := [block for block in first if block in second]:
+            rows.append((first[blocks[0]].label, second[blocks[0]].label, number(pair.rho), "; ".join(blocks)))
+    return Table("Correlations", ("Variable", "With", "ρ", "In"), rows, RHO_NOTE if rows else "")
 
 
 def shared_design_table(project: Project) -> Table:
@@ -54,5 +69,5 @@ def shared_design_table(project: Project) -> Table:
         ("Criteria", criteria_text(design.criteria)),
     ]
     if design.not_counted:
-        rows.append(("Checks that do not count", ", ".join(design.not_counted)))
+        rows.append(("Checks that do not count", not_counted_text(design)))
     return Table("Basis of design", (), rows, "These hold for every case that does not change them.")

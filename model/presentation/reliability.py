@@ -140,7 +140,7 @@ def iterations_table(problem: SlopeProblem, first: FormResult) -> Table:
         )
         for index, step in enumerate(first.iterations)
     ]
-    headers = ("Step", "β", "F", *(units.heading(name, use.quantity) for name, use in uses.items()))
+    headers = ("Step", "β", "F", *(units.heading(use.label, use.quantity) for use in uses.values()))
     return Table("FORM iterations", headers, rows, first.status)
 
 

@@ -9,6 +9,7 @@ from model.assessment import Assessment
 from model.job.assessment import JobAssessment
 from model.job.view import problem_of
 from model.limit_state import NO_BLOCK
+from model.mechanisms.registry import MODE_NAMES
 from model.presentation import design, inputs
 from model.presentation.any_result import tables_for
 from model.presentation.changes import changes_table
@@ -42,7 +43,7 @@ def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[
 def sample_sheet(problem: SlopeProblem, kept: KeptSamples, case_name: str | None = None) -> Sheet:
     """A sheet's own name is cut short, so a case is named in a column too."""
     headings, columns = zip(*sample_columns(problem, kept).values(), strict=True)
-    modes = (problem.modes[mode] for mode in kept.mode.tolist())
+    modes = (MODE_NAMES[problem.modes[mode]] for mode in kept.mode.tolist())
     rows = zip(*(column.tolist() for column in columns), modes, strict=True)
     if case_name is None:
         return Sheet("Samples", [(*headings, "Mode"), *rows])

@@ -75,7 +75,7 @@ def types_table(effects: Mapping[str, TypeEffect]) -> Table:
 
 def input_name(problem: SlopeProblem, path: str) -> str:
     entry = problem.inputs.get(path)
-    return path if entry is None else distinct_inputs(problem).get(path, entry.label)
+    return "an input that is gone" if entry is None else distinct_inputs(problem).get(path, entry.label)
 
 
 def sweep_title(problem: SlopeProblem, sweep: Sweep) -> str:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from model.errors import ProjectError
 from model.flags import Cause, cause_of
+from model.inputs.listing import is_within
 from model.monitor import Monitor
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
@@ -38,10 +39,18 @@ def distribution_types(
         try:
             changed = edit(case, {"variables": case.variables | variables})
         except ProjectError as error:
-            effects[label] = TypeEffect(note=f"Does not apply: {error}")
+            effects[label] = TypeEffect(note=_refusal(problem, error))
         else:
             effects[label] = _effect(quick_estimate(SlopeProblem(changed), seed, quiet))
     return effects
+
+
+def _refusal(problem: SlopeProblem, error: ProjectError) -> str:
+    """The error's own words name keys of the file."""
+    for name, use in problem.uses().items():
+        if is_within(error.field, f"variables.{name}") or error.field in use.paths:
+            return f"{use.label} cannot take this shape with its mean and sd."
+    return "The variables cannot take this shape with their means, sds and correlations."
 
 
 def _effect(estimate: AutomaticResult) -> TypeEffect:

@@ -9,7 +9,6 @@ import numpy as np
 
 from model.arrays import Array, Real
 from model.errors import InputError, ProjectError
-from model.inputs.listing import find_input
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
@@ -53,7 +52,8 @@ def check_sweep(problem: SlopeProblem, sweep: Sweep) -> None:
     asked = [(span.path, (span.start, span.stop)) for span in spans]
     seen = set()
     for path, values in [*asked, *((family.path, family.values) for family in sweep.families)]:
-        entry = find_input(problem.case.slope, path)
+        if (entry := problem.inputs.get(path)) is None:
+            raise InputError("it varies an input that the slope does not have")
         for value in values:
             if fault := entry.spec.fault(value, problem.case.units):
                 raise InputError(fault)
