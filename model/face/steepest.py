@@ -51,7 +51,7 @@ class SteepestFace(Result):
 def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
     """Publishes the result so far after each direction."""
     face = face_of(project)
-    target, notes = _target(project)
+    target, notes = face_target(project)
     if missing := [block for block in face.blocks if block.missing]:
         causes = "; ".join(f"{block.name}: {block.missing}" for block in missing)
         notes.append(f"A block that has no F counts as failed wherever it is free to move. {causes}.")
@@ -78,7 +78,8 @@ def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
     return result
 
 
-def _target(project: Project) -> tuple[float, list[str]]:
+def face_target(project: Project) -> tuple[float, list[str]]:
+    """The most that the face's Pf may be, and what must be said of that choice."""
     target = (project.data.face or FaceSettings()).target_pf or target_pf(project.design.criteria)
     if target is None:
         return _USUAL_TARGET, [f"The criteria set no β or Pf, so the target is taken as {probability(_USUAL_TARGET)}."]

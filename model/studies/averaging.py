@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,8 +15,9 @@ from model.limit_state import NO_BLOCK
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import edit
-from model.reliability.automatic import AutomaticResult, Budget, automatic, quick_estimate
-from model.reliability.estimate import Estimate, Options
+from model.reliability.automatic import QUICK, Budget, automatic, quick_estimate
+from model.reliability.estimate import Z_95, Estimate, Options
+from model.reliability.monte_carlo import monte_carlo
 from model.results import Result
 
 ONLY_VARIATION = (
@@ -24,6 +25,7 @@ ONLY_VARIATION = (
     "mean does not: give the share that varies."
 )
 _LENGTHS = (0.03, 0.1, 0.3, 1, 3, 10, 100)  # times the block's size
+_PRECISION = 0.1
 _SIZES = (0.8, 0.6, 0.4, 0.25, 0.1)  # of the block's own
 # Enough to tell whether a smaller block is worse, after every edit.
 _FEW_SIZES, _ROUGH = (0.6, 0.25), Budget(pilot=16_384, plain=16_384, most=10_000, cross_check=False)
@@ -84,16 +86,50 @@ def averaging_warnings(problem: SlopeProblem, own: Estimate, monitor: Monitor) -
     if problem.averaging is None or problem.solve().mode == NO_BLOCK:
         return []
     options = Options(seed=problem.case.analysis.seed, precision=0.3, monitor=monitor.part(1, 1))
-    points = [_point(size, automatic(block, options, _ROUGH)) for size, block in _smaller_blocks(problem, _FEW_SIZES)]
+    blocks = _smaller_blocks(problem, _FEW_SIZES)
+    points = [_point(size, _sampled(block, own, options, _ROUGH)) for size, block in blocks]
     return [*_only_variation(problem), *_worse_smaller_block(problem, own, points)]
+
+
+def _sampled(state: SlopeProblem, like: Estimate, options: Options, budget: Budget) -> Estimate:
+    """The automatic choice's Pf. Where one `like` it can be counted, the pilot is tried alone, with no FORM."""
+    pilot = budget.at_cost(state.cost).pilot
+    if (like.pf or 0) * pilot > (Z_95 / options.precision) ** 2:
+        plain = monte_carlo(state, replace(options, samples=pilot))
+        if plain.relative_error <= options.precision:
+            return plain
+    return automatic(state, options, budget)
 
 
 def _point(length: float, estimate: Estimate) -> Point:
     return Point(length, estimate.pf, estimate.pf_interval)
 
 
-def averaging_study(problem: SlopeProblem, monitor: Monitor) -> AveragingResult:
-    """Each point is sampled, with every variable random. It needs no correlation length to be given yet."""
+def _points(states: Sequence[tuple[float, SlopeProblem]], own: Estimate, monitor: Monitor) -> list[Point]:
+    points = []
+    for count, (length, state) in enumerate(states):
+        share = monitor.part(count / len(states), (count + 1) / len(states))
+        options = Options(seed=state.case.analysis.seed, precision=_PRECISION, monitor=share)
+        points.append(_point(length, _sampled(state, own, options, QUICK)))
+    return points
+
+
+def _by_size(problem: SlopeProblem, own: Estimate, monitor: Monitor) -> list[Point]:
+    return _points(sorted(_smaller_blocks(problem, _SIZES), key=lambda pair: pair[0]), own, monitor)
+
+
+def smaller_block_warnings(problem: SlopeProblem, own: Estimate, monitor: Monitor) -> list[str]:
+    """What the study would say of smaller blocks, which it tries at more sizes than a verdict does."""
+    if problem.averaging is None or problem.solve().mode == NO_BLOCK:
+        return []
+    return list(_worse_smaller_block(problem, own, _by_size(problem, own, monitor)))
+
+
+def averaging_study(problem: SlopeProblem, monitor: Monitor, known: Estimate | None = None) -> AveragingResult:
+    """Each point is sampled, with every variable random. It needs no correlation length to be given yet.
+
+    `known` is the problem's own estimate, where the caller has one.
+    """
 
     def with_length(length: float) -> SlopeProblem:
         paths = (f"slope.{joint}.strength.correlation_length" for joint in problem.case.slope.JOINTS)
@@ -105,23 +141,17 @@ def averaging_study(problem: SlopeProblem, monitor: Monitor) -> AveragingResult:
         return AveragingResult(status="There is no block at the mean values, so there is nothing to average over.")
     size = float(_sizes(problem, {}))
     lengths = [float(f"{size * ratio:.2g}") for ratio in _LENGTHS]
-    smaller = sorted(_smaller_blocks(problem, _SIZES), key=lambda pair: pair[0])
     unaveraged = {path: None for path, entry in problem.inputs.items() if entry.spec.role == "averaging"}
-    states = [problem, SlopeProblem(edit(problem.case, unaveraged)), *map(with_length, lengths)]
-    states += [block for _, block in smaller]
-    found: list[AutomaticResult] = [
-        quick_estimate(state, problem.case.analysis.seed, monitor.part(count / len(states), (count + 1) / len(states)))
-        for count, state in enumerate(states)
-    ]
-    own, without, *others = found
-    points = [_point(*pair) for pair in zip([*lengths, *(each for each, _ in smaller)], others, strict=True)]
-    by_size = points[len(lengths) :]
+    own = known or quick_estimate(problem, problem.case.analysis.seed, monitor.part(0, 0))
+    states = [(0.0, SlopeProblem(edit(problem.case, unaveraged))), *((each, with_length(each)) for each in lengths)]
+    without, *by_length = _points(states, own, monitor.part(0, 0.6))
+    by_size = _by_size(problem, own, monitor.part(0.6, 1))
     return AveragingResult(
         size=size,
         variance_shares=problem.averaging.at_means if problem.averaging else {},
         pf=own.pf,
         pf_without=without.pf,
-        by_length=tuple(points[: len(lengths)]),
+        by_length=tuple(by_length),
         by_size=(*by_size, _point(size, own)),
         warnings=(*_only_variation(problem), *_worse_smaller_block(problem, own, by_size)) if problem.averaging else (),
     )

@@ -41,7 +41,10 @@ def distribution_types(
         except ProjectError as error:
             effects[label] = TypeEffect(note=_refusal(problem, error))
         else:
-            effects[label] = _effect(quick_estimate(SlopeProblem(changed), seed, quiet))
+            is_as_entered = changed.variables == case.variables
+            effects[label] = (
+                effects[AS_ENTERED] if is_as_entered else _effect(quick_estimate(SlopeProblem(changed), seed, quiet))
+            )
     return effects
 
 
@@ -56,5 +59,5 @@ def _refusal(problem: SlopeProblem, error: ProjectError) -> str:
 def _effect(estimate: AutomaticResult) -> TypeEffect:
     first = estimate.steps["form"]
     clipped = any(cause_of(warning) is Cause.MOVED_TO_LIMIT for warning in estimate.warnings)
-    note = first.status or ("Some values were moved to a physical limit." if clipped else "")
+    note = first.status or ("Meets a physical limit" if clipped else "")
     return TypeEffect(first.beta, first.pf, estimate.pf, estimate.pf_interval, note)

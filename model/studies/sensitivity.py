@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from model.monitor import Monitor
 from model.problem import SlopeProblem
-from model.reliability.automatic import quick_estimate
+from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.results import Result
 from model.studies.distribution_types import TypeEffect, distribution_types
 from model.studies.ranking import Influence, influences
@@ -21,10 +21,11 @@ class SensitivityResult(Result):
     sweeps: tuple[SweepResult, ...]
 
 
-def sensitivity(problem: SlopeProblem, monitor: Monitor) -> SensitivityResult:
+def sensitivity(problem: SlopeProblem, monitor: Monitor, known: AutomaticResult | None = None) -> SensitivityResult:
+    """`known` is the problem's own estimate with its samples, where the caller has one."""
     sweeps = problem.case.sensitivity.sweeps
     share = 1 / (len(sweeps) + 1)
-    estimate = quick_estimate(problem, problem.case.analysis.seed, monitor.part(0, 0))
+    estimate = known or quick_estimate(problem, problem.case.analysis.seed, monitor.part(0, 0))
     types = distribution_types(problem, monitor.part(0, share), estimate)
     results = tuple(
         run_sweep(problem, sweep, monitor.part(share * count, share * (count + 1)))

@@ -6,7 +6,8 @@ from model.job.assessment import quickly
 from model.monitor import Monitor
 from model.presentation.by_hand import by_hand
 from model.problem import SlopeProblem
-from model.studies.averaging import ONLY_VARIATION
+from model.reliability.automatic import quick_estimate
+from model.studies.averaging import ONLY_VARIATION, averaging_study
 from model.worksheet import Step
 from tests.slopes import case, coulomb, project_of
 
@@ -66,3 +67,9 @@ def test_the_hand_calculation_gives_the_programs_shares(name, symbols):
     steps = [line.result for line in by_hand(problem).lines if isinstance(line, Step) and line.result.symbol in symbols]
     expected = sorted(set(problem.averaging.at_means.values()))
     assert sorted(step.value for step in steps) == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_point_that_skips_form_has_the_pf_of_the_automatic_choice():
+    problem = SlopeProblem(case("sau-mau-ping", slope__joint__strength__correlation_length=60))
+    study = averaging_study(problem, Monitor())
+    assert study.pf_without == quick_estimate(SlopeProblem(case("sau-mau-ping")), 1, Monitor()).pf

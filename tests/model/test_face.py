@@ -111,7 +111,7 @@ def test_flat_bedding_is_shaken_out_whichever_way_it_dips():
 
 def test_a_case_that_weakens_a_sets_variable_is_told_that_the_face_does_not():
     weakened = edit(load(EXAMPLE), {"variables.phi_set1.mean": 24})
-    assert "its own phi_set1" in face_of(view_of(weakened, "Plane, set 1")).warnings[0]
+    assert "its own friction angle" in face_of(view_of(weakened, "Plane, set 1")).warnings[0]
 
 
 def test_rare_failures_of_blocks_that_share_nothing_are_added():
