@@ -50,13 +50,20 @@ def fixed(value: float | None, decimals: int = 2, limit: float | None = None) ->
     return on_its_side(value, decimals, limit)
 
 
+def _percentage_decimals(value: float) -> int:
+    """Those of three figures."""
+    return 2 - math.floor(math.log10(float(f"{100 * min(value, _NEARLY_SURE):.3g}")))
+
+
 def probabilities(values: Sequence[tuple[float, float | None]]) -> list[str]:
     """Each comes with the most that it may be, if it has a limit, and is never rounded across that.
 
-    The least has three figures. All are percentages with its decimals, or powers of ten if it is below 0.1%.
+    If the least is below 0.1%, all are powers of ten to three figures. Otherwise all are percentages, with the
+    decimals that give it three figures, as far as the greatest then has no more than four.
     """
     least = min((value for value, _ in values if value > 0), default=1)
-    decimals = 0 if least == 1 else 2 - math.floor(math.log10(float(f"{100 * min(least, _NEARLY_SURE):.3g}")))
+    most = max((value for value, _ in values), default=1)
+    decimals = 0 if least == 1 else min(_percentage_decimals(least), _percentage_decimals(most) + 1)
 
     def written(value: float, more: int) -> str:
         if _NEARLY_SURE < value < 1:

@@ -27,6 +27,7 @@ def column(*cells):
 def test_a_percentage_never_stands_above_a_power_of_ten():
     assert column(probability(0.00281), probability(6.87e-4)) == ["2.81e-3", "6.87e-4"]
     assert column(probability(0.304), probability(0.0644), probability(1)) == ["30.40%", "6.44%", "100.00%"]
+    assert column(probability(0.21526), probability(0.00704)) == ["21.53%", "0.70%"]
 
 
 def test_intervals_and_bounds_follow_their_table():
