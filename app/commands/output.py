@@ -25,7 +25,12 @@ def print_json(result: Mapping[str, Any]) -> None:
 
 
 def print_tables(tables: Iterable[Table], warnings: Iterable[str] = ()) -> None:
+    """A table with no rows is only its note."""
     for table in tables:
+        if not table.rows:
+            if table.note:
+                print(f"\n{table.note}")
+            continue
         rows = [row for row in (table.headers, *([cell.plain for cell in row] for row in table.cells)) if row]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         print(f"\n{table.title}")

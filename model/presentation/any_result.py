@@ -41,7 +41,12 @@ def best_by_mode(results: Mapping[str, Estimate]) -> SampledEstimate | None:
 
 
 def method_tables(problem: SlopeProblem, results: Mapping[str, Estimate]) -> Iterator[Table]:
-    """The details of whichever methods have been run."""
+    """The details of whichever methods have been run. The comparison says why a method has none."""
+    said = {"", *(result.status for result in results.values() if result.pf is None)}
+    return (table for table in _details(problem, results) if table.rows or table.note not in said)
+
+
+def _details(problem: SlopeProblem, results: Mapping[str, Estimate]) -> Iterator[Table]:
     for result in results.values():
         if isinstance(result, FormResult) and result.modes:
             yield reliability.modes_table(result, best_by_mode(results), largest_plain_sample(results))
@@ -54,7 +59,9 @@ def method_tables(problem: SlopeProblem, results: Mapping[str, Estimate]) -> Ite
             yield reliability.taylor_table(problem, result)
         elif isinstance(result, MarginResult):
             yield reliability.margin_table(problem, result)
-    if moments := [result for result in results.values() if isinstance(result, MomentEstimate)]:
+    if moments := [
+        result for result in results.values() if isinstance(result, MomentEstimate) and result.fs_mean is not None
+    ]:
         yield reliability.moments_table(moments)
 
 
@@ -90,9 +97,7 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield from averaging_tables(problem, result)
         case DesignResult():
             yield design.checks_table(case, result)
-            yield from (
-                design.design_values_table(problem, check, every_input=False) for check in result.checks.values()
-            )
+            yield from design.design_values_tables(problem, result.checks.values(), every_input=False)
         case BoltsResult():
             yield from bolt_tables(case, result)
         case Solved():
@@ -101,5 +106,6 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield studies.swings_table(case, result.swings)
             if result.influences:
                 yield studies.influence_table(problem, result.influences)
+            if result.distribution_types:
                 yield studies.types_table(result.distribution_types)
             yield from (studies.sweep_table(problem, sweep) for sweep in result.sweeps)

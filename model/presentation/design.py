@@ -1,7 +1,8 @@
 """Tables of the design checks, the acceptance criteria and the solved designs."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
 from model import formatting
 from model.design.characteristic import RULE_NAMES, variable_actions
@@ -139,11 +140,33 @@ def design_values_table(problem: SlopeProblem, check: Check, every_input: bool =
             f"ODF = {odf_arithmetic(problem.case, check)} = {formatting.fixed(check.odf, 3, 1)}."
         )
     headers = ("Input", "Basis", "Characteristic", "Factor", "Design value")
-    return Table(f"{check.factors.label}: design values", headers, rows, f"{note} {check_verdict(check).text}.".strip())
+    note = f"{note} {check_verdict(check).text}.".strip()
+    return Table(
+        f"{check.factors.label}: design values", headers, rows, note if rows else f"{check.factors.label}: {note}"
+    )
+
+
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def design_values_tables(problem: SlopeProblem, checks: Iterable[Check], every_input: bool = True) -> list[Table]:
+    """Checks that come to the same values and verdict, as DA1-C2 and DA3 do, share a table that names each."""
+    found: list[tuple[Table, list[str]]] = []
+    for check in checks:
+        table = replace(design_values_table(problem, check, every_input), title="")
+        if (labels := next((labels for other, labels in found if other == table), None)) is None:
+            found.append((table, labels := []))
+        labels.append(check.factors.label)
+    return [replace(table, title=f"{_listed(labels)}: design values") for table, labels in found]
 
 
 def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str]) -> Table:
-    sets = list(sets)
+    """Sets with the same factors share a column."""
+    labels: dict[FactorSet, list[str]] = {}
+    for each in sets:
+        labels.setdefault(replace(each, name="", origin="standard"), []).append(each.label)
+    sets = list(labels)
     rows: list[Row] = [
         (name, symbol(sign), *(number(each.factor(key)) for each in sets))
         for key, (sign, name) in factors_in_use(roles).items()
@@ -157,7 +180,7 @@ def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str])
     )
     rows.append(("Earthquake", "", *(Cell("acts" if each.earthquake else "absent", numeric=True) for each in sets)))
     note = f"{code.basis} {code.doubt}".strip()
-    return Table("Partial factors", ("Factor on", "Symbol", *(each.label for each in sets)), rows, note)
+    return Table("Partial factors", ("Factor on", "Symbol", *map(_listed, labels.values())), rows, note)
 
 
 def requirement(found: Verdict) -> tuple[str, Cell]:
@@ -192,7 +215,7 @@ def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Tab
         "On a friction angle they act on tan φ."
     )
     headers = ("Variable", "Characteristic", "Design point", "Implied", check.factors.label)
-    return Table("Partial factors implied by FORM", headers, rows, note)
+    return Table("Partial factors implied by FORM", headers, rows, note if rows else first.status)
 
 
 def solved_table(case: Case, results: Iterable[Solved]) -> Table:

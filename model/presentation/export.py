@@ -22,7 +22,7 @@ class Sheet:
 
 def sheet_of(table: Table) -> Sheet:
     """Numbers go unrounded, and probabilities as fractions."""
-    rows: list[Sequence[Entry]] = [table.headers] if table.headers else []
+    rows: list[Sequence[Entry]] = [table.headers] if table.headers and table.rows else []
     rows += [[cell.plain if cell.value is None else cell.value for cell in row] for row in table.cells]
     return Sheet(table.title, rows + ([[table.note]] if table.note else []))
 

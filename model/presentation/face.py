@@ -52,10 +52,10 @@ def ranking_table(ranking: FaceRanking, units: Units) -> Table:
         for each in shown_blocks(ranking)
     ]
     face = f"{formatting.number(ranking.face_dip)}/{ranking.face_direction:03.0f}"
-    note = "F and the size are those of the mean planes."
+    title = f"Blocks in the face {face}: the chance that any fails is {_pf(ranking.pf).text}"
+    note = "F and the size are those of the mean planes." if rows else f"{title}."
     if quiet := [each.name.lower() for each in ranking.blocks if each not in shown_blocks(ranking)]:
         note += f" These do not move, and failed in no sample: {'; '.join(quiet)}."
-    title = f"Blocks in the face {face}: the chance that any fails is {_pf(ranking.pf).text}"
     return Table(title, ("Block", "Pf", "F", "Size", "Note"), rows, note)
 
 
@@ -88,11 +88,29 @@ def steepest_table(result: SteepestFace) -> Table:
     rows: list[Row] = []
     for _, run in itertools.groupby(result.steepest, lambda each: (each.dip, each.governed_by)):
         first, *others = run
-        towards = " to ".join(f"{each.direction:03.0f}" for each in (first, *others[-1:]))
+        towards = _towards([first, *others])
         rows.append((towards, Cell(_dip_text(result, first), first.dip, numeric=True), first.governed_by or "Nothing"))
+    return _steepest(result, "Steepest dip (°)", rows)
+
+
+def steepest_by_sector_table(result: SteepestFace) -> Table:
+    """The same in fewer rows: one for each run of directions that one block limits."""
+    rows: list[Row] = []
+    for block, run in itertools.groupby(result.steepest, lambda each: each.governed_by):
+        sector = list(run)
+        dips = [_dip_text(result, each) for each in sector]
+        rows.append((_towards(sector), ", ".join(dips) if len(set(dips)) > 1 else dips[0], block or "Nothing"))
+    return _steepest(result, f"Steepest dip (°), at every {result.directions[1] - result.directions[0]:g}°", rows)
+
+
+def _towards(run: Sequence[Steepest]) -> str:
+    return " to ".join(f"{each.direction:03.0f}" for each in (run[0], *run[1:][-1:]))
+
+
+def _steepest(result: SteepestFace, heading: str, rows: Sequence[Row]) -> Table:
     note = (
         "Every flatter face that was tried meets the target too, with a margin for the error of sampling. The design "
         "checks play no part, and nor do flexural toppling, direct toppling and joints in no set."
     )
     title = f"The steepest face with Pf ≤ {formatting.probability(result.target_pf)}"
-    return Table(title, ("Dip direction of the face (°)", "Steepest dip (°)", "Limited by"), rows, note)
+    return Table(title, ("Dip direction of the face (°)", heading, "Limited by"), rows, note)

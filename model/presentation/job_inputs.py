@@ -23,7 +23,7 @@ def _users(uses: dict[str, VariableUse], blocks: int) -> str:
     """Each block, with its own name for the variable where that differs from the first's."""
     usual = next(iter(uses.values())).label
     if len(uses) == blocks and all(use.label == usual for use in uses.values()):
-        return "Every block"
+        return "Every block" if blocks > 1 else ""
     return "; ".join(
         block + ("" if use.label == usual else f" ({lower_first(use.label)})") for block, use in uses.items()
     )

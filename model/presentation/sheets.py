@@ -97,7 +97,7 @@ def _case_tables(problem: SlopeProblem, assessment: Assessment) -> list[Table]:
         inputs.variables_table(problem),
         inputs.correlations_table(problem),
         *tables_for(problem, assessment),
-        *(design.design_values_table(problem, check) for check in assessment.design.checks.values()),
+        *design.design_values_tables(problem, assessment.design.checks.values()),
     ]
     return [table for table in tables if table.rows]
 

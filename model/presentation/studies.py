@@ -39,7 +39,7 @@ def swings_table(case: Case, swings: Mapping[str, Swing]) -> Table:
         "F over each input's range",
         ("Input", "Low", "High", "Range", "F at low", "F at high"),
         rows,
-        RANGE_RULE,
+        RANGE_RULE if rows else "No input changes F within its range.",
     )
 
 

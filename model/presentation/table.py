@@ -41,7 +41,7 @@ class Table:
     title: str
     headers: Sequence[str]  # empty for a list of names and values
     rows: Sequence[Row]
-    note: str = ""
+    note: str = ""  # where there are no rows it is printed alone, so it must then make sense alone
 
     @property
     def cells(self) -> list[list[Cell]]:

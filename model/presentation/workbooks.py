@@ -52,7 +52,7 @@ def schedule_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
         schedules = distinct_schedules(project, block)
         for name, schedule in schedules.items():
             heading = [("Case", name), *([(SEVERAL_SCHEDULES,)] if len(schedules) > 1 else [])] if project.cases else []
-            tables = schedule_tables(project.case(name), schedule)
+            tables = [table for table in schedule_tables(project.case(name), schedule) if table.rows]
             sheets += [Sheet(sheet.name, [*heading, *sheet.rows]) for sheet in map(sheet_of, tables)]
     if not sheets:
         raise InputError("No case has both bolts and a block at the mean values.")
