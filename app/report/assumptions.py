@@ -1,5 +1,6 @@
 """The assumptions and limits of the methods that a report used."""
 
+import re
 from collections.abc import Collection, Iterable
 
 from model.design.codes import code_of
@@ -7,7 +8,6 @@ from model.loading.earthquake import TREND_PATH
 from model.presentation.evidence import allowances
 from model.presentation.table import Row, Table
 from model.problem import SlopeProblem
-from model.project.report import Part
 from model.reliability.comparison import LABELS
 
 _METHODS = {
@@ -68,10 +68,10 @@ def _earthquake(problem: SlopeProblem) -> str:
     return text
 
 
-def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Collection[Part]) -> Table:
+def assumptions_table(problem: SlopeProblem, methods: Iterable[str], has_field: bool, has_checks: bool) -> Table:
     slope = problem.case.slope
     rows: list[Row] = [
-        ("Mechanics", problem.mechanism.assumptions),
+        (problem.mechanism.name, problem.mechanism.assumptions),
         (
             "Joints",
             "They are continuous and reach their strength everywhere at once. Failure is F < 1. A lifted block has "
@@ -95,8 +95,17 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], parts: Coll
         rows.append(("Probability", _PROBABILITY))
     rows += [(name, _ALLOWANCES[name]) for name in allowances(problem)]
     rows += [(LABELS[name], _METHODS[name]) for name in methods]
-    if "spatial" in parts:
+    if has_field:
         rows.append(("Random field", _RANDOM_FIELD))
-    if "design" in parts:
+    if has_checks:
         rows.append(("Design checks", f"{code_of(problem.case.design).basis} {_CHECKS}"))
     return Table("", (), rows)
+
+
+def merged_assumptions(tables: Iterable[Table], mechanisms: Collection[str]) -> list[Row]:
+    """One row for each subject, which says each sentence once. The `mechanisms` come first."""
+    sentences: dict[str, dict[str, None]] = {name: {} for name in mechanisms}
+    for table in tables:
+        for subject, text in table.cells:
+            sentences.setdefault(subject.text, {}).update(dict.fromkeys(re.split(r"(?<=\.) ", text.text)))
+    return [(subject, " ".join(said)) for subject, said in sentences.items()]

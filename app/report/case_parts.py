@@ -1,11 +1,13 @@
 """What a report says of one case. Every result is computed here from one project, so none can be stale."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from app.report.assumptions import assumptions_table
-from app.report.data import data_rows
-from app.report.lines import Contents, Headline, Line, Sketches
+from app.report.data import DataPart
+from app.report.lines import Banner, Contents, Headline, Line, Section, Sketches
+from app.report.references import RANDOM_FIELD, Use, case_uses, reference_tables
+from app.report.tidying import tidied, without_blanks
 from gui.charts import block as block_charts
 from gui.charts import design as design_charts
 from gui.charts import reliability as charts
@@ -17,13 +19,14 @@ from gui.figures.canvas import Drawing
 from gui.mechanisms.registry import VIEWS
 from gui.sketches.elevation import FaceElevation
 from gui.widgets.board import Remark, warning_rows
-from model.analysis import full_assessment
-from model.assessment import Assessment
+from model.analysis import MOMENT_METHODS, full_assessment, thoroughly
+from model.assessment import Assessment, assess
 from model.design.bolting import bolts_at_means
 from model.design.codes import Code, applicable_sets, code_of
 from model.design.factor_sets import FactorSet
 from model.heights import other_heights_matter, scan_heights
 from model.job.assessment import one_of_many
+from model.job.verdicts import worst_of
 from model.job.view import problem_of, view_of
 from model.monitor import Monitor
 from model.presentation import bolts as bolt_tables
@@ -31,12 +34,15 @@ from model.presentation import design, inputs, reliability, studies
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
 from model.presentation.by_hand import by_hand
 from model.presentation.evidence import allowances_tables, averaging_tables, evidence_tables
+from model.presentation.verdict import verdict_sentence
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
+from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import SampledEstimate
-from model.studies.averaging import averaging_study
+from model.studies.averaging import averaging_study, smaller_block_warnings
+from model.studies.random_field import random_field
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 
@@ -50,19 +56,39 @@ def factor_lines(code: Code, sets: Sequence[FactorSet], roles: Collection[str]) 
         yield [design.factors_table(code, sets[start : start + _SETS_ACROSS], roles)]
 
 
+def methods_with_a_figure(assessment: Assessment) -> list[str]:
+    return [name for name, step in assessment.reliability.steps.items() if step.pf is not None]
+
+
 class ReportParts:
     def __init__(self, project: Project, name: str, assessment: Assessment) -> None:
         self.problem, self.project, self.assessment = problem_of(project, name), view_of(project, name), assessment
-        self.steps = assessment.reliability.steps
-        self.warnings = list(assessment.warnings)
-        self.written: list[Part] = []
+        self.has_random_field = False  # until one has been written
+        self._calculation = by_hand(self.problem)
+        steps = {name: step for name, step in self.steps.items() if name not in MOMENT_METHODS}
+        notes = reliability.method_warnings(replace(assessment.reliability, steps=steps))
+        self.method_warnings = assessment.deterministic.not_yet_said(notes)
+        # Page one has these whichever parts are printed. What qualifies only a study stands beside that study.
+        self.warnings = [*assessment.warnings, *self._calculation.warnings, *self.method_warnings]
+        # Only one who gave a correlation length needs to hear that it cannot be used.
+        if self.project.random_field.varies and (status := random_field(self.problem).status):
+            self.warnings.append(status)
+
+    @property
+    def steps(self) -> dict[str, Estimate]:
+        return self.assessment.reliability.steps
+
+    @property
+    def methods(self) -> list[str]:
+        return methods_with_a_figure(self.assessment)
 
     def sketches(self) -> list[Drawing]:
         return VIEWS[self.project.slope.kind].printed(self.problem, self.assessment)
 
     def verdicts(self) -> Iterator[Line]:
-        """The sketch, the headline figures, and each check and criterion."""
+        """The verdict, the sketch, the headline figures, and each check and criterion."""
         assessment = self.assessment
+        yield Banner(verdict_sentence(assessment))
         yield Sketches(self.sketches()[:2])
         yield Headline(assessment)
         if status := assessment.design.status or assessment.deterministic.status:
@@ -71,27 +97,29 @@ class ReportParts:
         criteria = replace(design.criteria_table(self.project, assessment.criteria), note="")
         yield from ([table] for table in (checks, criteria) if table.rows)
 
-    def inputs(self, monitor: Monitor) -> Iterator[Line]:
+    def input_tables(self, most_points: int) -> Iterator[Line]:
         yield [replace(inputs.inputs_table(self.project), title="")]
-        yield from ([table] for table in inputs.ground_tables(self.project, MOST_POINTS_PRINTED))
-        for table in (inputs.variables_table(self.problem), inputs.correlations_table(self.problem)):
-            if table.rows:
-                yield [table]
+        yield from ([table] for table in inputs.ground_tables(self.project, most_points))
+        yield from ([inputs.variables_table(self.problem)], [inputs.correlations_table(self.problem)])
+
+    def inputs(self, monitor: Monitor) -> Iterator[Line]:
+        yield from self.input_tables(MOST_POINTS_PRINTED)
         # Page one has room for two views.
         yield self.sketches()[2:]
 
-    def calculation(self, monitor: Monitor) -> Iterator[Line]:
-        calculation = by_hand(self.problem)
-        self.warnings += calculation.warnings
-        yield calculation
+    def forces(self, title: str) -> Iterator[Line]:
         if self.assessment.deterministic.mode != "no-block":
-            yield [
-                replace(inputs.forces_table(self.problem, self.assessment.deterministic), title="The program's values")
-            ]
-        solution = self.assessment.deterministic.solution
-        yield block_charts.envelope_charts(self.problem, solution)
-        columns = self.assessment.deterministic.blocks
-        yield block_charts.thrust_charts(self.project.units, columns)
+            yield [replace(inputs.forces_table(self.problem, self.assessment.deterministic), title=title)]
+
+    def calculation(self, monitor: Monitor, with_straight_envelopes: bool = True) -> Iterator[Line]:
+        solution, columns = self.assessment.deterministic.solution, self.assessment.deterministic.blocks
+        if self.assessment.deterministic.mode != "no-block":
+            yield self._calculation
+            yield from self.forces("The program's values")
+            if with_straight_envelopes or not all(each.LINEAR for each in self.project.slope.strengths().values()):
+                yield block_charts.envelope_charts(self.problem, solution)
+        if any(column.thrust for column in columns):
+            yield block_charts.thrust_charts(self.project.units, columns)
         # The hand calculation has listed them all twice already.
         if len(columns) <= _MOST_COLUMNS_AGAIN:
             yield from ([table] for table in inputs.column_tables(self.project.units, columns))
@@ -101,13 +129,11 @@ class ReportParts:
     def reliability(self, monitor: Monitor) -> Iterator[Line]:
         estimate, first = self.assessment.reliability, self.steps.get("form")
         if not isinstance(first, FormResult):
-            yield [Remark(estimate.status)]
             return
         yield [Remark(estimate.advice)]
         yield from self.evidence()
         yield [reliability.comparison_table(self.steps.values(), with_times=False)]
-        self.warnings += (notes := self.assessment.deterministic.not_yet_said(reliability.method_warnings(estimate)))
-        yield from warning_rows(notes)
+        yield from warning_rows(self.assessment.deterministic.not_yet_said(reliability.method_warnings(estimate)))
         if isinstance(chosen := self.steps.get(estimate.chosen or ""), SampledEstimate) and chosen.pf:
             yield charts.convergence_charts(chosen, self.steps)
         if plain := largest_plain_sample(self.steps):
@@ -125,8 +151,8 @@ class ReportParts:
         yield from (densities[start : start + 2] for start in range(0, len(densities), 2))
 
     def sensitivity(self, monitor: Monitor) -> Iterator[Line]:
-        found, fs = sensitivity(self.problem, monitor), self.assessment.deterministic.factor_of_safety
-        self.warnings += found.warnings
+        found = sensitivity(self.problem, monitor, self.assessment.reliability)
+        fs = self.assessment.deterministic.factor_of_safety
         if found.swings and fs is not None:
             yield [sensitivity_charts.tornado_chart(found.swings, fs), sensitivity_charts.spider_chart(found.swings)]
             yield [studies.swings_table(self.project, found.swings)]
@@ -140,9 +166,13 @@ class ReportParts:
             yield [Remark(sweep.status) if sweep.status else sensitivity_charts.sweep_chart(self.problem, sweep)]
             yield from warning_rows(sweep.warnings)
 
+    def warn_of_smaller_blocks(self, monitor: Monitor) -> None:
+        """The one finding of the averaging study that bears on the verdict, for a report without that study."""
+        self.warnings += smaller_block_warnings(self.problem, self.assessment.reliability, monitor)
+
     def spatial(self, monitor: Monitor) -> Iterator[Line]:
         if self.problem.averaging:
-            study = averaging_study(self.problem, monitor)
+            study = averaging_study(self.problem, monitor, self.assessment.reliability)
             self.warnings += study.warnings
             yield averaging_charts(self.problem, study)
             yield from ([table] for table in averaging_tables(self.problem, study))
@@ -150,9 +180,8 @@ class ReportParts:
                 return
         found = spatial(self.problem, monitor)
         if found.status:
-            yield [Remark(found.status)]
             return
-        self.warnings += found.warnings
+        self.has_random_field = True
         yield [replace(studies.field_results_table(found), title="")]
         yield from warning_rows(found.warnings)
         yield spatial_charts.length_charts(found)
@@ -163,16 +192,28 @@ class ReportParts:
 
     def design(self, monitor: Monitor) -> Iterator[Line]:
         assessment, criteria = self.assessment, self.project.design.criteria
-        yield [replace(design.checks_table(self.project, assessment.design), title="")]
-        yield from warning_rows(assessment.design.warnings)
+        if not (checks := list(assessment.design.checks.values())):
+            return
         yield [*design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
         yield from factor_lines(
             code_of(self.project.design), list(applicable_sets(self.project).values()), self.problem.roles
         )
-        checks = list(assessment.design.checks.values())
-        yield from ([design.design_values_table(self.problem, check, every_input=False)] for check in checks)
-        if checks and isinstance(first := self.steps.get("form"), FormResult) and first.converged:
+        yield from ([table] for table in design.design_values_tables(self.problem, checks, every_input=False))
+        if isinstance(first := self.steps.get("form"), FormResult) and first.converged:
             yield [design.implied_table(self.problem, first, checks[0])]
+
+    def governing_check(self) -> Iterator[Line]:
+        """The design values of the check with the worst verdict, and of those the least ODF."""
+        counted = [each for each in self.assessment.design.checks.values() if each.counts and each.odf is not None]
+        if counted:
+            verdict = worst_of(each.verdict for each in counted)
+            least = min(each.odf or 0 for each in counted if each.verdict == verdict)
+            alike = [each for each in counted if (each.verdict, each.odf) == (verdict, least)]
+            yield design.design_values_tables(self.problem, alike, every_input=False)[:1]
+
+    def schedule(self) -> Iterator[Line]:
+        if self.project.slope.bolts and (schedule := bolts_at_means(self.problem).schedule):
+            yield from ([table] for table in bolt_tables.schedule_tables(self.project, schedule))
 
     def bolts(self, monitor: Monitor, with_schedule: bool = True) -> Iterator[Line]:
         found = bolts_at_means(self.problem)
@@ -186,32 +227,54 @@ class ReportParts:
         yield from (charts[start : start + 2] for start in range(0, len(charts), 2))
         yield from ([table] for table in bolt_tables.each_bolt_tables(self.project, found.bolts))
 
-    def data(self, monitor: Monitor) -> Iterator[Line]:
-        return data_rows(self.project, self.warnings, monitor)
-
-    def assumptions(self, monitor: Monitor) -> Iterator[Line]:
-        has_field = self.problem.mechanism.joint_loading and (
-            self.project.random_field.varies or not self.problem.averaging
-        )
-        applied = [part for part in self.written if part != "spatial" or has_field]
-        yield [assumptions_table(self.problem, self.steps, applied)]
+    def sources(self) -> Iterator[Use]:
+        yield from case_uses(self.problem, self.assessment.design.checks.values(), self.methods)
+        if self.has_random_field:
+            yield RANDOM_FIELD
 
 
-def case_contents(project: Project, name: str | None, monitor: Monitor) -> Contents:
-    """Of a project's only case, or of the one that is named."""
+def case_opening(
+    project: Project, name: str | None, monitor: Monitor, with_moments: bool
+) -> tuple[ReportParts, Contents]:
+    """A project's only case, or the one that is named, and its page one without the case's warnings."""
     if name is not None:
         project.resolution().tree.require(name)
     own = name or project.resolution().tree.first
-    sections = ReportParts(project, own, full_assessment(problem_of(project, own), monitor.part(0, 0.4)))
-    wanted, parts = [part for part in PART_NAMES if part not in project.report.left_out], []
-    for count, part in enumerate(wanted):
-        write: Callable[[Monitor], Iterator[Line]] = getattr(sections, part)
-        share = monitor.part(0.4 + 0.6 * count / len(wanted), 0.4 + 0.6 * (count + 1) / len(wanted))
-        if lines := [line for line in write(share) if line]:
-            parts.append((PART_NAMES[part], lines))
-            sections.written.append(part)
-    allowed = [[table] for table in allowances_tables({own: sections.problem})]
-    subject, warnings = f"{sections.problem.mechanism.name}: stability and reliability", sections.warnings
+    problem = problem_of(project, own)
+    # The moment methods decide nothing, but the project's own method may give the Pf that is judged.
+    if with_moments or problem.case.analysis.method != "auto":
+        assessment = full_assessment(problem, monitor)
+    else:
+        assessment = assess(problem, thoroughly(problem, monitor), monitor.part(1, 1))
+    case = ReportParts(project, own, assessment)
+    subject, warnings = f"{problem.mechanism.name}: stability and reliability", []
     if name is not None and project.cases:
-        subject, warnings = f"{name}. {subject}", [one_of_many(project, name), *warnings]
-    return Contents(subject, [*sections.verdicts(), *allowed], list(dict.fromkeys(warnings)), parts)
+        subject, warnings = f"{name}. {subject}", [one_of_many(project, name)]
+    first_page = without_blanks([*case.verdicts(), *([table] for table in allowances_tables({own: problem}))])
+    return case, Contents(subject, first_page, warnings, [])
+
+
+def case_contents(project: Project, name: str | None, monitor: Monitor) -> Contents:
+    wanted = [part for part in PART_NAMES if part not in project.report.left_out]
+    case, opening = case_opening(project, name, monitor.part(0, 0.4), with_moments="reliability" in wanted)
+    data = DataPart(case.project, monitor.part(0.4, 0.4))
+
+    def written(count: int, part: Part) -> Iterable[Line]:
+        share = monitor.part(0.4 + 0.6 * count / len(wanted), 0.4 + 0.6 * (count + 1) / len(wanted))
+        if part == "assumptions":
+            has_checks = "design" in wanted and bool(case.assessment.design.checks)
+            return [[assumptions_table(case.problem, case.methods, case.has_random_field, has_checks)]]
+        write: Callable[[Monitor], Iterator[Line]] = data.rows if part == "data" else getattr(case, part)
+        return write(share)
+
+    if "spatial" not in wanted:
+        case.warn_of_smaller_blocks(monitor.part(0.4, 0.4))
+    parts = tidied((PART_NAMES[part], written(count, part)) for count, part in enumerate(wanted))
+    if parts:
+        parts += references([*case.sources(), *(data.sources() if "data" in wanted else ())])
+    warnings = [*opening.warnings, *case.warnings, *data.warnings]
+    return replace(opening, warnings=list(dict.fromkeys(warnings)), parts=parts)
+
+
+def references(uses: Iterable[Use]) -> list[Section]:
+    return tidied([("References", ([table] for table in reference_tables(uses)))])

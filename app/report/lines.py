@@ -1,7 +1,7 @@
 """What a report is made of, before it is typeset."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from gui.figures.canvas import Drawing
 from gui.widgets.board import Item
@@ -12,7 +12,7 @@ from model.presentation.table import Cell
 
 @dataclass(frozen=True)
 class Sketches:
-    """Side by side, and no taller than leaves room on page one."""
+    """Side by side. On page one they shrink to leave room for the warnings."""
 
     drawings: Sequence[Drawing]
 
@@ -27,7 +27,7 @@ class Headline:
 @dataclass(frozen=True)
 class Banner:
     verdict: Cell
-    reason: str
+    reason: str = ""  # none where the verdict is a whole sentence
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,7 @@ class Subheading:
 
 # A sequence is one table or remark, or figures side by side.
 Line = Sequence[Item] | HandCalculation | Sketches | Headline | Banner | Subheading
+Section = tuple[str, list[Line]]
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,6 @@ class Contents:
     subject: str
     first_page: list[Line]
     warnings: Sequence[str]
-    parts: list[tuple[str, list[Line]]]
-    # A first page that may run over is not followed by a break, which could leave a page all but empty.
-    first_page_alone: bool = True
+    parts: list[Section]
+    after_warnings: list[Line] = field(default_factory=list)  # the rest of page one, which must not displace them
+    short_form: str = ""  # what the short form says of itself; empty for the full one

@@ -15,8 +15,9 @@ from PySide6.QtGui import QImage
 
 from app.report.case_parts import case_contents
 from app.report.job_parts import job_contents
-from app.report.lines import Banner, Headline, Line, Sketches, Subheading
+from app.report.lines import Banner, Contents, Headline, Line, Sketches, Subheading
 from app.report.mathematics import step_json
+from app.report.short_form import short_case_contents, short_job_contents
 from gui.figures.chart import Chart
 from gui.figures.export import Figure, png_bytes
 from gui.widgets.board import Remark
@@ -27,7 +28,7 @@ from model.inputs.units import SYSTEM_NAMES
 from model.mechanisms.registry import MODE_NAMES
 from model.monitor import Monitor
 from model.presentation.by_hand import HandCalculation, tabulated
-from model.presentation.headline import given_block, headline
+from model.presentation.headline import given_block, headline, limit_on, safety_cell
 from model.presentation.table import Table
 from model.project.schema import Project, fingerprint
 from model.project.storage import SUFFIX, dumps
@@ -84,6 +85,7 @@ def _table_json(table: Table) -> dict[str, Any]:
         "title": table.title,
         "note": table.note,
         "headers": [table.headers[at] for at in filled if table.headers],
+        "is_list": not table.headers and len(columns) == 2,
         "numeric": [any(cell.numeric for cell in column) for column in columns],
         "longest": [max((cell.plain for cell in column), key=len) for column in columns],
         "rows": [[{"text": cell.text, "tone": cell.tone, "symbol": cell.symbol} for cell in row] for row in cells],
@@ -102,7 +104,7 @@ class _Compositor:
 
     def figures_json(self, figures: Sequence[Figure], height: int | None = None) -> dict[str, Any]:
         width = (_TEXT_WIDTH + _GUTTER) // len(figures) - _GUTTER
-        heights = [max(225, 20 * len(each.y.categories) + 90) if isinstance(each, Chart) else 320 for each in figures]
+        heights = [max(215, 19 * len(each.y.categories) + 90) if isinstance(each, Chart) else 320 for each in figures]
         placed = []
         for figure in figures:
             name = f"figure{len(self.figures)}.pdf"
@@ -112,7 +114,7 @@ class _Compositor:
 
     def line_json(self, line: Line) -> dict[str, Any]:
         if isinstance(line, Sketches):
-            return self.figures_json(line.drawings, _SKETCH_HEIGHT)
+            return self.figures_json(line.drawings, _SKETCH_HEIGHT) | {"kind": "sketches"}
         if isinstance(line, Headline):
             return {"kind": "headline", "figures": _headline_json(line.assessment)}
         if isinstance(line, Banner):
@@ -131,18 +133,18 @@ class _Compositor:
 
 def _headline_json(assessment: Assessment) -> list[dict[str, str]]:
     at_means, estimate = assessment.deterministic, assessment.reliability
-    (beta, pf), first = headline(estimate), estimate.steps.get("form")
+    (beta, pf), first = headline(estimate, assessment.criteria), estimate.steps.get("form")
     by_form = f"; FORM gives {formatting.fixed(first.beta, 3)}" if first and first.beta is not None else ""
+    interval = formatting.interval(estimate.pf_interval, limit_on("pf", assessment.criteria))
     figures = {
         "Factor of safety F": (
-            formatting.fixed(at_means.factor_of_safety, limit=1),
+            safety_cell(assessment).text,
             f"{MODE_NAMES[at_means.mode]}, at the mean values",
         ),
         "Reliability index β": (beta, f"From Pf{by_form}" if estimate.chosen else "No input is random"),
         "Probability of failure Pf": (
             pf,
-            f"95% interval {formatting.interval(estimate.pf_interval)}\n{LABELS[estimate.chosen]}, "
-            f"{estimate.samples:,} samples"
+            f"95% interval {interval}\n{LABELS[estimate.chosen]}, {estimate.samples:,} samples"
             if estimate.chosen
             else "No input is random",
         ),
@@ -150,7 +152,7 @@ def _headline_json(assessment: Assessment) -> list[dict[str, str]]:
     entries = [{"name": name, "value": value, "basis": basis, "doubt": ""} for name, (value, basis) in figures.items()]
     entries[-1]["doubt"] = given_block(estimate)
     if estimate.evidence:
-        updated_beta, updated_pf = headline(estimate.as_updated())
+        updated_beta, updated_pf = headline(estimate.as_updated(), assessment.criteria)
         entries[1]["updated"], entries[2]["updated"] = f"Having stood: {updated_beta}", f"Having stood: {updated_pf}"
     return entries
 
@@ -172,19 +174,22 @@ def _attachment_name(stem: str) -> str:
     return "".join(letter if letter.isprintable() and letter not in '\\/:*?"<>|' else "_" for letter in stem) + SUFFIX
 
 
+def contents_of(project: Project, monitor: Monitor, case: str | None = None) -> Contents:
+    if project.cases and case is None:
+        return (short_job_contents if project.report.short else job_contents)(project, monitor)
+    return (short_case_contents if project.report.short else case_contents)(project, case, monitor)
+
+
 def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor, case: str | None = None) -> Source:
     """`stem` names the attached project file. The report covers every case, unless one is named."""
     files = _logo(project)
-    if project.cases and case is None:
-        contents = job_contents(project, monitor.part(0, 0.65))
-    else:
-        contents = case_contents(project, case, monitor.part(0, 0.65))
+    contents = contents_of(project, monitor.part(0, 0.65), case)
     compositor, info = _Compositor(), project.info
     report = {
         "paper": "a4" if project.report.paper == "a4" else "us-letter",
         "title": info.title or "Untitled slope",
         "subject": contents.subject,
-        "block": {"Project": info.project or "", "Author": info.author or "", "Checker": info.checker or ""},
+        "block": {key: getattr(info, key) or "" for key in ("project", "job_number", "revision", "author", "checker")},
         "date": datetime.date.today().isoformat(),
         "notes": info.notes or "",
         "logo": "logo.png" in files,
@@ -192,8 +197,9 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor, case: str
         "units": SYSTEM_NAMES[project.display.units],
         "attachment": _attachment_name(stem),
         "first_page": [compositor.line_json(line) for line in contents.first_page],
-        "first_page_alone": contents.first_page_alone,
         "warnings": contents.warnings,
+        "after_warnings": [compositor.line_json(line) for line in contents.after_warnings],
+        "short_form": contents.short_form,
         "parts": [
             {"title": title, "lines": [compositor.line_json(line) for line in lines]} for title, lines in contents.parts
         ],

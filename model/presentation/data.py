@@ -23,6 +23,7 @@ from model.project.schema import Project
 MOST_LISTED = 200
 _WIDEST = 8
 _PREVIEWED = 10
+_PLANES_ACROSS = 12
 
 
 @dataclass(frozen=True)
@@ -222,9 +223,19 @@ def shear_tests_table(tests: ShearTests, units: Units) -> Table:
 
 
 def planes_table(survey: Survey) -> Table:
-    pairs = [[number(angle) for angle in plane] for plane in survey.planes[:MOST_LISTED]]
-    note = " ".join([*(survey.notes or ()), _first_of(len(survey.planes), "planes")]).strip()
-    return _in_blocks(f"Planes: {survey.source}", ("Dip (°)", "Direction (°)"), pairs, note)
+    """As a geologist writes them, 62/105, with a decimal only if some plane has one."""
+    planes = survey.planes[:MOST_LISTED]
+    decimals = int(any(round(angle, 1) % 1 for plane in planes for angle in plane))
+    texts = [f"{dip:.{decimals}f}/{direction:0{3 + 2 * decimals}.{decimals}f}" for dip, direction in planes]
+    across = min(_PLANES_ACROSS - 3 * decimals, len(texts))
+    cells = [Cell(text, numeric=True) for text in texts] + [Cell("")] * (-len(texts) % across)
+    rows = [cells[start : start + across] for start in range(0, len(cells), across)]
+    notes = [
+        "Dip/dip direction in degrees, reading across.",
+        *(survey.notes or ()),
+        _first_of(len(survey.planes), "planes"),
+    ]
+    return Table(f"Planes: {survey.source}", (), rows, " ".join(notes).strip())
 
 
 def sets_table(sets: Sequence[JointSet], total: int) -> Table:

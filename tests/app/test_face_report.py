@@ -1,12 +1,25 @@
 """What the whole face adds to a report's first page."""
 
-from app.report.data import data_rows
+import itertools
+
+from app.report.data import DataPart
 from model import load
+from model.face.steepest import steepest_face
 from model.monitor import Monitor
+from model.presentation.face import steepest_by_sector_table, steepest_table
 from resources import EXAMPLES
 
 
 def test_blocks_that_no_verdict_covers_are_among_the_warnings():
-    warnings = []
-    list(data_rows(load(EXAMPLES["Job: from a joint survey to cases"]), warnings, Monitor()))
+    warnings = DataPart(load(EXAMPLES["Job: from a joint survey to cases"]), Monitor()).warnings
     assert "most of all “Plane, set 1”" in warnings[-2] and "flexural toppling, set 3" in warnings[-1]
+
+
+def test_the_steepest_faces_by_sector_keep_the_dip_of_every_direction():
+    steepest = steepest_face(load(EXAMPLES["Job: from a joint survey to cases"]), Monitor())
+    rows, read = steepest_by_sector_table(steepest).rows, []
+    for towards, dips, block in rows:
+        directions, dips = range(int(towards[:3]), int(towards[-3:]) + 1, 10), dips.split(", ")
+        read += [(at, float(dip), block) for at, dip in zip(directions, itertools.cycle(dips))]
+    assert read == [(each.direction, each.dip, each.governed_by or "Nothing") for each in steepest.steepest]
+    assert len(rows) < len(steepest_table(steepest).rows) / 2

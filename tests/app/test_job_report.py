@@ -31,7 +31,7 @@ def test_page_one_has_every_case_and_one_verdict_and_each_block_is_worked_in_its
     assert "Fail in 4 of 6 cases" in first and "“Storm, weathered” governs: DA2" in first
     assert all(name in first for name in project.resolution().tree.names)
     assert text.count("Random variables") == text.count("Partial factors") == 1
-    assert text.count("Hand calculation:") == 2
+    assert text.count("Each result is carried forward") == 2
     assert all(f"page {count} of {len(others) + 1}" in page for count, page in enumerate(others, start=2))
     assert "Hand calculation: Storm, weathered" in text and "Hand calculation: Wedge at 160, wet" in text
 

@@ -101,7 +101,9 @@ def test_slopes_with_no_ordinary_result(name, sentence):
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("make", [random_plane, random_wedge])
 def test_any_hand_calculation_can_be_typeset(make, seed):
-    assert "Hand calculation" in text_of(*report(only(make(seed), "calculation")).pages)
+    text = text_of(*report(only(make(seed), "calculation")).pages)
+    has_block = analyse(make(seed), "deterministic")["mode"] != "no-block"
+    assert ("Each result is carried forward" in text) == has_block
 
 
 def test_the_users_text_comes_out_as_typed():
@@ -235,7 +237,7 @@ def test_every_force_in_a_us_report_is_in_us_units(name, size, unit):
 
 def test_page_one_tells_no_block_from_a_pass():
     first = text_of(report(only(case("low-wedge", slope__face__dip_direction=0))).pages[0])
-    assert "Pass" not in first and first.count("∅ No block") == 5 and "Check the dip directions" in first
+    assert "Pass" not in first and first.count("∅ No block") == 6 and "Check the dip directions" in first
     assert "Given a block, Pf = 30.4%" in text_of(report(only(case("joint-may-not-daylight"))).pages[0])
 
 

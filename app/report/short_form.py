@@ -1,0 +1,78 @@
+"""The short form: the verdict and every warning, with the inputs and the check that governs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from app.report.case_parts import ReportParts, case_opening
+from app.report.data import DataPart
+from app.report.job_parts import JobParts
+from app.report.lines import Contents, Line
+from app.report.tidying import tidied, without_blanks
+from gui.widgets.board import Remark
+from model.job.assessment import JobAssessment
+from model.job.verdicts import verdict_of
+from model.monitor import Monitor
+from model.presentation.table import Row, Table
+from model.presentation.verdict import verdict_sentence
+from model.project.schema import Project
+
+_MOST_POINTS_PRINTED = 24  # of a profile
+_SHORT = "This is the short form; the full report adds"
+_WORKING = (
+    "the hand calculation, each method's results, the studies, any site data, the assumptions and the references."
+)
+
+
+def _grounds(case: ReportParts, inputs_heading: str) -> Iterator[tuple[str, Iterator[Line]]]:
+    yield inputs_heading, case.input_tables(_MOST_POINTS_PRINTED)
+    yield "Bolts to build", case.schedule()
+    if lines := list(case.governing_check()):
+        decider = verdict_of(case.assessment).governed_by
+        if decider not in {check.factors.label for check in case.assessment.design.checks.values()}:
+            lines.insert(
+                0, [Remark(f"This has the least margin of the design checks. The verdict rests on {decider}.")]
+            )
+        yield "The governing check", iter(lines)
+    else:
+        yield "The forces", case.forces("")
+
+
+def short_case_contents(project: Project, name: str | None, monitor: Monitor) -> Contents:
+    case, opening = case_opening(project, name, monitor.part(0, 0.9), with_moments=False)
+    case.warn_of_smaller_blocks(monitor.part(0.9, 0.9))
+    warnings = [*opening.warnings, *case.warnings, *DataPart(case.project, monitor.part(0.9, 1)).warnings]
+    return replace(
+        opening,
+        warnings=list(dict.fromkeys(warnings)),
+        parts=tidied(_grounds(case, "Inputs")),
+        short_form=f"{_SHORT} {_WORKING}",
+    )
+
+
+def _blocks_table(project: Project, job: JobAssessment) -> Table:
+    """It has no rows for a single block, of which page one says as much."""
+    tree, rows = project.resolution().tree, list[Row]()
+    for block in tree.blocks if len(tree.blocks) > 1 else ():
+        governing = job.governing_among(list(tree.family(block)))
+        rows.append((block, governing, verdict_sentence(job.cases[governing])))
+    return Table("", ("Block", "Its governing case", "Verdict"), rows)
+
+
+def short_job_contents(project: Project, monitor: Monitor) -> Contents:
+    """Every case has its row in the overview, and only the one that governs the job is set out."""
+    job = JobParts(project, monitor)
+    name = job.governing
+    case = job.parts_of(name)
+    case.warn_of_smaller_blocks(monitor.part(1, 1))
+    sections = [
+        ("What governs each block", iter([[_blocks_table(project, job.assessment)]])),
+        (f"The governing case: {name}", case.verdicts()),
+        *_grounds(case, "Its inputs"),
+    ]
+    return Contents(
+        job.subject(),
+        without_blanks(job.first_page()),
+        job.warnings(),
+        tidied(sections),
+        short_form=f"{_SHORT} the inputs of the other cases, {_WORKING}",
+    )
