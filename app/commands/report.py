@@ -15,20 +15,24 @@ from model.project.storage import load
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     parser.add_argument("-o", "--output", metavar="OUT.pdf", help="by default, FILE with the suffix .pdf")
-    parser.add_argument(
-        "--case", metavar="NAME", help="report on this case alone, in full; by default, on the whole job"
-    )
+    parser.add_argument("--case", metavar="NAME", help="report on this case alone; by default, on the whole job")
     choices = parser.add_argument_group("in place of the project's own choices")
     choices.add_argument("--paper", choices=("a4", "letter"))
     choices.add_argument("--units", choices=SYSTEM_NAMES)
+    choices.add_argument(
+        "--short", action=argparse.BooleanOptionalAction, help="the short form, of two or three pages, or the full one"
+    )
     choices.add_argument("--without", nargs="*", choices=PART_NAMES, metavar="PART", help=", ".join(PART_NAMES))
 
 
 def execute(arguments: argparse.Namespace) -> int:
     file = Path(arguments.file)
     changes = {"report.paper": arguments.paper, "display.units": arguments.units, "report.left_out": arguments.without}
+    changes["report.short"] = arguments.short
     try:
         project = edit(load(file), {path: value for path, value in changes.items() if value is not None})
+        if project.report.short and arguments.without:
+            raise InputError("the short form has no parts to leave out; --without goes with --no-short")
         output = Path(arguments.output) if arguments.output else file.with_suffix(".pdf")
         check_export(output)
         # Qt is imported only now, so that the other commands never load it.

@@ -38,6 +38,9 @@ class ReportDialog(QDialog):
             box.clicked.connect(self._choose_parts)
         options = {"": "The whole job"} | {name: f"“{name}” alone" for name in session.tree.names}
         self.covers = ChoiceBox("What the report covers", options).shrinkable()
+        self.form = ChoiceBox("Form of the report", {"full": "Full report", "short": "Short form"})
+        self.form.setToolTip("The short form has the verdict, every warning, the inputs and the governing check.")
+        self.form.chosen.connect(lambda form: self._change("short", form == "short"))
         self.paper = ChoiceBox("Paper", {"a4": "A4", "letter": "Letter"})
         self.paper.chosen.connect(partial(self._change, "paper"))
         self._no_logo = button("Remove", lambda: self._change("logo", None))
@@ -53,6 +56,7 @@ class ReportDialog(QDialog):
         sheets.setBackgroundRole(QPalette.ColorRole.Mid)
         choices = column(
             self.covers,
+            self.form,
             Note("After page one", bold=True),
             *self.parts.values(),
             row("Paper", self.paper),
@@ -106,6 +110,8 @@ class ReportDialog(QDialog):
         settings = self._session.project.report
         for part, box in self.parts.items():
             box.setChecked(part not in settings.left_out)
+            box.setEnabled(not settings.short)
+        self.form.select("short" if settings.short else "full")
         self.paper.select(settings.paper)
         self._no_logo.setEnabled(settings.logo is not None)
 
