@@ -241,7 +241,7 @@
 #let lengths = report.parts.map(part => 1 + part.lines.filter(item => item.kind == "subheading").len())
 #let depth = if lengths.sum(default: 0) > 40 { 1 } else { 2 }
 #let lengths = if depth == 1 { lengths.map(_ => 1) } else { lengths }
-#let second-column = range(lengths.len()).find(at => at > 2 and 2 * lengths.slice(0, at).sum() >= lengths.sum())
+#let second-column = range(lengths.len()).find(at => lengths.sum() > 5 and 2 * lengths.slice(0, at).sum(default: 0) >= lengths.sum())
 #if not is-short and report.parts.len() > 2 {
   block(sticky: true, above: 20pt, below: 9pt, text(size: 13.5pt, weight: 700, fill: accent, "Contents"))
   set text(size: 9.5pt)

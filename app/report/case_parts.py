@@ -80,7 +80,9 @@ class ReportParts:
 
     @property
     def methods(self) -> list[str]:
-        return methods_with_a_figure(self.assessment)
+        """The moment methods are seen only in the part on reliability."""
+        unseen = MOMENT_METHODS if "reliability" in self.project.report.left_out else ()
+        return [name for name in methods_with_a_figure(self.assessment) if name not in unseen]
 
     def sketches(self) -> list[Drawing]:
         return VIEWS[self.project.slope.kind].printed(self.problem, self.assessment)
@@ -192,7 +194,8 @@ class ReportParts:
 
     def design(self, monitor: Monitor) -> Iterator[Line]:
         assessment, criteria = self.assessment, self.project.design.criteria
-        if not (checks := list(assessment.design.checks.values())):
+        checks = list(assessment.design.checks.values())
+        if all(check.mode == "no-block" for check in checks):
             return
         yield [*design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
         yield from factor_lines(

@@ -78,6 +78,8 @@ def test_the_references_are_those_that_the_report_used():
         assert source in random and source not in fixed
     assert not any(source in random for source in ("Goodman", "Barton", "Fisher", "Westergaard", "Au and Beck"))
     assert "Gravanis" not in references(contents("sau-mau-ping", report__left_out=["spatial", "sensitivity"]))
+    by_sobol = contents("sau-mau-ping", analysis__method="sobol", report__left_out=["reliability", "sensitivity"])
+    assert "Sobol" in references(by_sobol) and "Rosenblueth" not in references(by_sobol)
     assert "EN 1997" not in references(contents("road-cut", design={"code": "NTC2018"}))
 
 
@@ -89,7 +91,7 @@ def test_every_mechanism_criterion_and_method_has_its_sources():
 def test_a_section_that_does_not_apply_is_left_out():
     assert not {"Reliability", "Spatial variability", "Bolts"} & set(headings(contents("road-cut")))
     assert "Design checks" not in headings(contents("road-cut", design={"code": "none"}))
-    assert "Hand calculation" not in headings(contents("no-wedge"))
+    assert not {"Hand calculation", "Design checks"} & set(headings(contents("no-wedge")))
 
 
 def test_a_random_field_that_was_asked_for_and_does_not_apply_is_a_warning():
