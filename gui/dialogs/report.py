@@ -109,7 +109,7 @@ class ReportDialog(QDialog):
     def _show_choices(self) -> None:
         settings = self._session.project.report
         for part, box in self.parts.items():
-            box.setChecked(part not in settings.left_out)
+            box.setChecked(part == "inputs" if settings.short else part not in settings.left_out)
             box.setEnabled(not settings.short)
         self.form.select("short" if settings.short else "full")
         self.paper.select(settings.paper)

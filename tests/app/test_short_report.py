@@ -82,6 +82,8 @@ def test_the_dialog_chooses_it_and_the_project_keeps_the_choice(program):
     settle(program)
     assert program.session.whole.report.short and len(dialog().pages) == 2
     assert not any(box.isEnabled() for box in dialog().parts.values())
+    assert [part for part, box in dialog().parts.items() if box.isChecked()] == ["inputs"]
     choose(dialog().form, "full")
     settle(program)
     assert program.session.whole.version == 1 and len(dialog().pages) > 2
+    assert all(box.isChecked() for box in dialog().parts.values())
