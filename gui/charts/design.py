@@ -57,7 +57,8 @@ def target_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
         bars.append(("Target", least, most))
         series.append(Rule("Target", least, vertical=True))
     betas = [beta for _, beta, _ in bars]
-    texts = [f"{beta:.2f} ({formatting.probability(pf)})" for _, beta, pf in bars]
+    pfs = formatting.probabilities([(pf or 0.0, None) for _, _, pf in bars])
+    texts = [f"{beta:.2f} ({pf})" for beta, pf in zip(betas, pfs, strict=True)]
     series.insert(0, horizontal_bars("", 0.0, betas, texts=texts, strength=0.45))
     low, high = min(0.0, *betas), max(0.0, *betas)
     axis = Axis("β, with Pf in brackets", limits=(low, high + 1.1 * (high - low)))

@@ -149,6 +149,8 @@ def modes_charts(first: FormResult, sampled: SampledEstimate | None) -> list[Cha
     groups = {"FORM": [first.modes[name].pf or 0.0 for name in names]}
     if sampled:
         groups[LABELS[sampled.method]] = [sampled.modes[name].pf for name in names]
+    every = [share for shares in groups.values() for share in shares]
+    written = dict(zip(every, formatting.probabilities([(share, None) for share in every]), strict=True))
     series: list[Series] = [
         horizontal_bars(
             label,
@@ -157,7 +159,7 @@ def modes_charts(first: FormResult, sampled: SampledEstimate | None) -> list[Cha
             (index, len(groups)),
             ink=index,
             strength=0.25 + 0.55 * index,
-            texts=[formatting.probability(share) if share else "" for share in shares],
+            texts=[written[share] if share else "" for share in shares],
         )
         for index, (label, shares) in enumerate(groups.items())
     ]

@@ -9,7 +9,7 @@ from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note, tooltip
 from model import formatting
 from model.assessment import Assessment
-from model.presentation.headline import given_block, headline, updated_figures
+from model.presentation.headline import given_block, headline, safety_cell, updated_figures
 from model.presentation.verdict import verdict_sentence
 
 _REFUSED = "⚠ A field holds a value that was refused. These results are for the last good one."
@@ -72,7 +72,8 @@ class Summary(QWidget):
         self.case_name.say(
             f"{session.case_name}{', which is only a record' if is_record else ''}" if session.whole.cases else ""
         )
-        self.fs.say(formatting.fixed(fs, limit=1), "bad" if fs is not None and fs < 1 else "text")
+        figure = safety_cell(assessment).text if assessment else formatting.fixed(fs, limit=1)
+        self.fs.say(figure, "bad" if fs is not None and fs < 1 else "text")
         for part in (self.verdict, self.beta, self.pf, self.updated, self.given_block):
             part.setEnabled(assessment is not None)
         if assessment and assessment is not self._shown:
@@ -85,7 +86,7 @@ class Summary(QWidget):
     def _show(self, assessment: Assessment) -> None:
         estimate, sentence, count = assessment.reliability, verdict_sentence(assessment), len(assessment.warnings)
         self.verdict.say(sentence.text, sentence.tone)
-        for figure, text in zip((self.beta, self.pf), headline(estimate), strict=True):
+        for figure, text in zip((self.beta, self.pf), headline(estimate, assessment.criteria), strict=True):
             figure.say(text)
         self.given_block.say(given_block(estimate))
         self.updated.say(updated_figures(estimate))

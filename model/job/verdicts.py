@@ -61,7 +61,9 @@ def _finding(criterion: Verdict) -> str:
     if criterion.verdict == "undecided" or not criterion.found or math.isinf(criterion.found):
         return criterion.note and f"and {criterion.note}"
     is_pf = criterion.quantity == "pf"
-    figure = probability(criterion.found) if is_pf else fixed(criterion.found, limit=criterion.required)
+    figure = (
+        probability(criterion.found, criterion.required) if is_pf else fixed(criterion.found, limit=criterion.required)
+    )
     return f"with {SYMBOLS[criterion.quantity]} = {figure}"
 
 

@@ -37,7 +37,8 @@ def overall_verdict(job: JobAssessment) -> Cell:
     if total == 1:
         return cell
     count = sum(each.verdict == job.verdict for name, each in job.verdicts.items() if name not in job.records)
-    return Cell(f"{cell.text} in {'all' if count == total else f'{count} of'} {total} cases", tone=cell.tone)
+    every = "both" if total == 2 else f"all {total}"
+    return Cell(f"{cell.text} in {every if count == total else f'{count} of {total}'} cases", tone=cell.tone)
 
 
 def case_verdict(job: JobAssessment, name: str) -> Cell:

@@ -88,7 +88,7 @@ def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program
         opened.board.views[0].row_chosen.emit(index)
         settle(program)
         pattern, assessment = program.session.project.slope.bolts[0], program.session.assessment.result
-        assert [f"{size:g}" for size in (pattern.length, pattern.spacing, pattern.plunge)] == offered[index][3:6]
+        assert [pattern.length, pattern.spacing, pattern.plunge] == list(map(float, offered[index][3:6]))
         assert assessment.design.passes and assessment.criteria[0].passes and table_rows(opened) == offered
     fill(program, height=18)
     settle(program)

@@ -44,7 +44,8 @@ def test_each_state_has_its_colour_and_the_table_runs_down_from_the_top(program)
     for ink in COLUMN_INKS.values():
         assert pixels_of(program.window.sketches["toppling"], LIGHT.tint(ink, 0.34)) > 100
     rows = table_rows(page(program, "Block", "Forces"), 1)
-    assert rows[0] == ["16", "4", "1000", "0", "Stable"] and rows[10][3:] == ["4837", "Topples"]
+    assert [*map(float, rows[0][:4]), rows[0][4]] == [16, 4, 1000, 0, "Stable"]
+    assert (round(float(rows[10][3])), rows[10][4]) == (4837, "Topples")
 
 
 def test_the_form_and_the_tabs_offer_only_what_columns_take(program):
