@@ -11,6 +11,8 @@ from model.project.settings import INFO_LABELS
 
 
 class DetailsDialog(EditDialog):
+    TOPIC = "report"
+
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
         super().__init__(session, "Project details", parent)
         info, form = session.project.info, QFormLayout()

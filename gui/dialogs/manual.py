@@ -34,6 +34,7 @@ PAGES = (
     "evidence",
     "design-checks",
     "bolts",
+    "report",
     "verification",
     "recheck",
     "references",

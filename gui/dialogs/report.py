@@ -10,6 +10,7 @@ from PySide6.QtGui import QImage, QImageReader, QPalette, QPixmap
 from PySide6.QtWidgets import QCheckBox, QDialog, QLabel, QProgressBar, QPushButton, QScrollArea, QWidget
 
 from gui.dialogs.details import DetailsDialog
+from gui.dialogs.helping import offer_help
 from gui.figures.export import png_bytes
 from gui.session import Session
 from gui.widgets.fields import ChoiceBox
@@ -30,6 +31,7 @@ class ReportDialog(QDialog):
         super().__init__(parent)
         self._session = session
         self.setWindowTitle("Report")
+        offer_help(self, "report")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.parts = {part: QCheckBox(name) for part, name in PART_NAMES.items()}
         if not any(case.slope.bolts for case in session.whole.resolution().cases.values()):
