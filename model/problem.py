@@ -32,6 +32,7 @@ from model.probability.variables import UniformVariable
 from model.project.case import Case
 from model.project.editing import edit, value_at
 from model.project.survival import Survived
+from model.samples import anywhere
 from model.strength.averaging import new_averaging
 from model.strength.interlock import interlock_additions
 
@@ -77,6 +78,11 @@ class SlopeProblem:
         self._true_means = np.array([marginal.mean for marginal in marginals.values()])
         self._rows = {name: row for row, name in enumerate(marginals)}
         self._fixed = {entry.path: np.float64(entry.value) for entry in entries if entry.variable is None}
+        self._random = [
+            (entry.path, entry.variable, (-np.inf, np.inf) if entry.spec.wraps else entry.spec.limits)
+            for entry in entries
+            if entry.variable is not None
+        ]
         self.averaging: Averaging | None = None
         if joints := averaged_joints(case.slope, self.inputs):
             self.averaging = Averaging(self.mechanism, self.inputs, joints, marginals, self.means, self.solve())
@@ -185,17 +191,19 @@ class SlopeProblem:
         x = self._true_means if x is None else x
         values: dict[str, Real] = dict(self._fixed)
         moved: dict[Flag, Mask] = {}
-        for path, entry in self.inputs.items():
-            if entry.variable is None:
-                continue
-            values[path] = value = x[self._rows[entry.variable]]
-            low, high = entry.spec.limits
-            if not entry.spec.wraps and (value.min() < low or value.max() > high):
+        others = tuple(range(1, x.ndim))
+        least, most = x.min(axis=others).tolist(), x.max(axis=others).tolist()
+        for path, name, (low, high) in self._random:
+            row = self._rows[name]
+            values[path] = value = x[row]
+            if least[row] < low or most[row] > high:
                 values[path] = np.minimum(np.maximum(value, low), high)
-                clause = f'"{entry.variable}" is outside its physical range and was moved to the limit'
+                clause = f'"{name}" is outside its physical range and was moved to the limit'
                 flag = Flag(clause, Cause.MOVED_TO_LIMIT)
                 moved[flag] = moved.get(flag, False) | (values[path] != value)
-        return values | {path: x[self._rows[name]] for path, name in self._scatter.items()}, moved
+        for path, name in self._scatter.items():
+            values[path] = x[self._rows[name]]
+        return values, moved
 
     def solve(
         self,
@@ -217,7 +225,7 @@ class SlopeProblem:
         raised = moved | {Flag(clause): where for clause, where in solution.flags().items()}
         if self._trials:
             raised[_AT_WORST_PLACE] = True
-        flags = {flag: spread(where) for flag, where in raised.items() if np.any(where)}
+        flags = {flag: spread(where) for flag, where in raised.items() if anywhere(where)}
         mode = spread(solution.mode).astype(np.int8, copy=False)
         resisting = driving = None
         if forces := solution.forces:

@@ -6,11 +6,21 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from model.arrays import Flags, Integers
+from model.arrays import Flags, Integers, Mask, Real
 
 Part = TypeVar("Part")
 
 _MOST_AT_ONCE = 2**16
+
+
+def anywhere(values: Mask | Real) -> bool:
+    """As `np.any`, which takes many times as long over a single value or a short array."""
+    return bool(np.count_nonzero(values) if isinstance(values, np.ndarray) else values)
+
+
+def everywhere(mask: Mask) -> bool:
+    """As `np.all`."""
+    return bool(np.count_nonzero(mask) == mask.size if isinstance(mask, np.ndarray) else mask)
 
 
 def _members(part: Any) -> dict[Any, Any] | None:

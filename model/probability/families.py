@@ -10,7 +10,7 @@ from abc import ABC, abstractmethod
 import numpy as np
 from scipy import special
 
-from model.arrays import Real
+from model.arrays import Flags, Real
 
 
 class Family(ABC):
@@ -29,6 +29,10 @@ class Family(ABC):
     def ppf(self, p: Real) -> Real: ...
     @abstractmethod
     def isf(self, q: Real) -> Real: ...
+
+    def with_tail(self, tail: Real, is_lower: Flags) -> Real:
+        """The value that has this probability below it or, where not `is_lower`, above it."""
+        return np.where(is_lower, self.ppf(tail), self.isf(tail))
 
 
 def normal_density(u: Real) -> Real:
@@ -53,6 +57,9 @@ class Normal(Family):
 
     def isf(self, q: Real) -> Real:
         return self.mean - self.sd * special.ndtri(q)
+
+    def with_tail(self, tail: Real, is_lower: Flags) -> Real:
+        return self.mean + np.where(is_lower, self.sd, -self.sd) * special.ndtri(tail)
 
 
 class Lognormal(Family):
@@ -79,6 +86,9 @@ class Lognormal(Family):
 
     def isf(self, q: Real) -> Real:
         return np.exp(self._log.isf(q))
+
+    def with_tail(self, tail: Real, is_lower: Flags) -> Real:
+        return np.exp(self._log.with_tail(tail, is_lower))
 
 
 class Gamma(Family):
@@ -166,6 +176,9 @@ class Weibull(Family):
 
     def isf(self, q: Real) -> Real:
         return self.low + self._scale * (-np.log(q)) ** (1 / self._shape)
+
+    def with_tail(self, tail: Real, is_lower: Flags) -> Real:
+        return self.low + self._scale * (-np.where(is_lower, np.log1p(-tail), np.log(tail))) ** (1 / self._shape)
 
 
 class Uniform(Family):

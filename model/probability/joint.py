@@ -6,7 +6,7 @@ import numpy as np
 
 from model.arrays import Array
 from model.probability.correlation import correlation_matrix
-from model.probability.marginal import Marginal
+from model.probability.marginal import Marginal, MarginalRows
 from model.probability.variables import Correlation
 
 
@@ -21,7 +21,17 @@ class JointDistribution:
         self.sds = np.array([marginal.sd for marginal in self.marginals])
         self.correlation = correlation_matrix(self.names, correlations)
         self.cholesky = np.linalg.cholesky(self.correlation)
+        self._exactly = MarginalRows(self.marginals)
         self._mixed_rows = [row for row in range(self.dimension) if self.cholesky[row, :row].any()]
+
+    def __eq__(self, other: object) -> bool:
+        """Whether it is the same map. Equal variables share one marginal."""
+        if not isinstance(other, JointDistribution):
+            return NotImplemented
+        return self.marginals == other.marginals and np.array_equal(self.correlation, other.correlation)
+
+    def __hash__(self) -> int:
+        return hash(self.marginals)
 
     def scores(self, u: Array) -> Array:
         """The correlated normal scores L·u."""
@@ -38,7 +48,9 @@ class JointDistribution:
         return self.from_scores(self.scores(u), quickly)
 
     def from_scores(self, scores: Array, quickly: bool = False) -> Array:
+        if not quickly:
+            return self._exactly.from_scores(scores)
         x = np.empty(scores.shape)
         for row, (marginal, own) in enumerate(zip(self.marginals, scores, strict=True)):
-            x[row] = marginal.from_score_quickly(own) if quickly else marginal.from_score(own)
+            x[row] = marginal.from_score_quickly(own)
         return x

@@ -1,14 +1,14 @@
 """One variable's distribution after truncation, and its map from a standard normal."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from model.arrays import Array, Real
+from model.arrays import Array, Flags, Real
 from model.errors import InputError
 from model.probability import families
 from model.probability.families import Family, normal_density
@@ -35,6 +35,13 @@ _BY_MOMENTS: dict[str, Callable[[float, float], Family]] = {
 }
 
 
+def _tails(score: Array, cut_below: Real, cut_above: Real, kept: Real, middle: Real) -> tuple[Array, Flags]:
+    """The smaller of the family's two tails at a score of its truncated form, and whether that is the lower."""
+    is_lower = score < middle
+    beyond = special.ndtr(np.maximum(np.where(is_lower, score, -score), -_LARGEST_SCORE))
+    return np.where(is_lower, cut_below, cut_above) + kept * beyond, is_lower
+
+
 class Marginal:
     """A family cut to [low, high]. `mean` and `sd` are the true ones, after the cut."""
 
@@ -53,6 +60,9 @@ class Marginal:
             self._kept = (float(family.cdf(high)) if self.truncated else 1.0) - self._cut_below
         if not (low < high and self._kept > 1e-12):
             raise InputError("the minimum and maximum leave none of the distribution between them")
+        # The score at the family's own median, which is infinite where that is cut off.
+        middle = float(special.ndtri(min(max((0.5 - self._cut_below) / self._kept, 0), 1)))
+        self._cuts = self._cut_below, self._cut_above, self._kept, middle
         self._linear = isinstance(family, families.Normal) and not self.truncated
         self.mean, self.sd = self._moments() if self.truncated else (family.mean, family.sd)
 
@@ -70,10 +80,7 @@ class Marginal:
         score = np.asarray(score, dtype=float)
         if self._linear:
             return np.asarray(self._family.mean + self._family.sd * score)
-        score = np.minimum(np.maximum(score, -_LARGEST_SCORE), _LARGEST_SCORE)
-        below = self._cut_below + self._kept * special.ndtr(score)
-        above = self._cut_above + self._kept * special.ndtr(-score)
-        values = np.where(below < above, self._family.ppf(below), self._family.isf(above))
+        values = self._family.with_tail(*_tails(score, *self._cuts))
         return np.asarray(np.minimum(np.maximum(values, self.low), self.high))
 
     def from_score_quickly(self, scores: Array) -> Array:
@@ -139,6 +146,30 @@ class Marginal:
         before, value, after = self.from_score(score + np.array([-step, 0, step]))
         sd = float(after - before) / (2 * step)
         return float(value) - score * sd, sd
+
+
+class MarginalRows:
+    """`from_score` of several marginals, each for its own row. They share the work that is the same for all."""
+
+    def __init__(self, marginals: Sequence[Marginal]) -> None:
+        shared = {row: each for row, each in enumerate(marginals) if type(each) is Marginal and not each._linear}
+        self._alone = [(row, each) for row, each in enumerate(marginals) if row not in shared]
+        self._rows = list(shared) if self._alone else slice(None)
+        self._families = [each._family for each in shared.values()]
+        numbers = [(each.low, each.high, *each._cuts) for each in shared.values()]
+        self._low, self._high, *self._cuts = np.reshape(numbers, (-1, 6)).T[:, :, None]
+
+    @np.errstate(all="ignore")
+    def from_scores(self, scores: Array) -> Array:
+        x = np.empty(scores.shape)
+        for row, marginal in self._alone:
+            x[row] = marginal.from_score(scores[row])
+        if self._families:
+            values, is_lower = _tails(scores[self._rows], *self._cuts)
+            for row, family in enumerate(self._families):
+                values[row] = family.with_tail(values[row], is_lower[row])
+            x[self._rows] = np.minimum(np.maximum(values, self._low), self._high)
+        return x
 
 
 STANDARD_NORMAL = Marginal(families.Normal(0.0, 1.0))

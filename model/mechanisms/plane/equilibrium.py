@@ -15,6 +15,7 @@ from model.mechanisms.plane.critical_crack import Trial
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.water import PlaneWater, PondLoad, pond_load, water_in_rock
+from model.samples import anywhere
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class PlaneForces:
     def contact(self) -> Mask:
         """It needs a comparison that holds, which none does with a NaN."""
         pressed = self.normal > 0
-        if not np.any(self.applied.passive < 0):
+        if not anywhere(self.applied.passive < 0):
             return pressed
         # Passive supports that alone keep the joint closed must not drag the block down it.
         dragged = (self.normal <= self.applied.passive_normal) & (self.shear <= 0) & (self.capacity < self.shear)

@@ -16,6 +16,7 @@ from model.mechanisms.plane.equilibrium import PlaneForces
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import CRACK_DISTANCE
 from model.mechanisms.solution import OPEN_ENDED, Contact, Detail, ForceBalance
+from model.samples import anywhere
 from model.strength.envelope import Envelope
 
 SLIDING, LIFTED = 2, 3
@@ -123,7 +124,7 @@ class PlaneSolution(ForceBalance):
             )
         elif section.crack_lean is not None:
             flags[_CRACK_COMES_OUT] = daylights & self.crack_comes_out
-        if np.any(several := np.greater(self.block_count, 1)):
+        if anywhere(several := np.greater(self.block_count, 1)):
             flags[
                 "the worst of the blocks that the joint cuts off is only a sliver, so F is not that of the largest"
             ] = several & (block.area < _SLIVER * section.height**2)

@@ -15,7 +15,7 @@ from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
 from model.mechanisms.plane.profile_section import ProfileSection, Stretches
 from model.mechanisms.plane.solution import LIFTED, SLIDING, PlaneSolution
 from model.mechanisms.plane.straight_section import StraightSection
-from model.samples import each_of, samples_of, shape_of
+from model.samples import each_of, everywhere, samples_of, shape_of
 
 # Of the height: a thinner block in front of the critical crack would be one of rounding error.
 _THINNEST = 1e-4
@@ -40,24 +40,27 @@ def solve_plane(slope: PlaneSlope, values: Values, factors: Factors) -> PlaneSol
         crack = section.crack_at_depth(values["crack.depth"])
     else:
         crack = section.crest + values["crack.distance"]
-    return _with_crack(_solved(equilibrium, section.block(crack), section.has_no_block), crack)
+    return _solved(equilibrium, section.block(crack), section.has_no_block, crack)
 
 
-def _with_crack(solution: PlaneSolution, mouth: Real) -> PlaneSolution:
-    misses, comes_out = solution.section.idle_crack(mouth)
-    return replace(solution, crack_mouth=mouth, crack_misses=misses, crack_comes_out=comes_out)
-
-
-def _solved(equilibrium: PlaneEquilibrium, block: PlaneBlock, no_block: Mask) -> PlaneSolution:
+def _solved(
+    equilibrium: PlaneEquilibrium, block: PlaneBlock, no_block: Mask, crack: Real | None = None
+) -> PlaneSolution:
+    """`crack` is x of the mouth of a crack that has a given place."""
+    misses, comes_out = (False, False) if crack is None else equilibrium.section.idle_crack(crack)
     forces = equilibrium.forces(block)
     contact, shear = forces.contact, forces.shear
     # Each safe mode needs a comparison that holds, which none does with a NaN.
-    mode = np.where(contact, np.where(shear <= 0, np.int8(HELD), np.int8(SLIDING)), LIFTED)
+    mode = np.where(shear <= 0, np.int8(HELD), np.int8(SLIDING))
+    resisting, driving = np.maximum(forces.capacity, 0), shear
+    if not everywhere(contact):
+        mode, resisting = np.where(contact, mode, LIFTED), resisting * contact
+        # A lifted block is driven by its whole resultant. The floor keeps its F at 0 when that is nil.
+        driving = np.where(contact, shear, np.hypot(shear, forces.normal) + 1e-300)
     return PlaneSolution(
         mode=np.where(no_block, NO_BLOCK, mode),
-        resisting=np.maximum(forces.capacity, 0) * contact,
-        # A lifted block is driven by its whole resultant. The floor keeps its F at 0 when that is nil.
-        driving=shear if np.all(contact) else np.where(contact, shear, np.hypot(shear, forces.normal) + 1e-300),
+        resisting=resisting,
+        driving=driving,
         weight=forces.weight,
         model_factor=equilibrium.model_factor,
         section=equilibrium.section,
@@ -66,6 +69,9 @@ def _solved(equilibrium: PlaneEquilibrium, block: PlaneBlock, no_block: Mask) ->
         on_block=forces,
         bolt_rows=equilibrium.bolts,
         unfactored=np.where(contact, forces.applied.unfactored, 0.0) if forces.applied.forces else 0.0,
+        crack_mouth=crack,
+        crack_misses=misses,
+        crack_comes_out=comes_out,
     )
 
 
@@ -116,14 +122,13 @@ def _on_profile(slope: PlaneSlope, values: Values, factors: Factors) -> PlaneSol
     stretches, crack = section.stretches(), _crack_mouth(slope, values, section)
     worst = _worst_stretch(slope, values, factors, stretches) if stretches.counts.max() > 1 else stretches.first
     block = section.block(stretches.starts[worst], stretches.ends[worst], crack)
-    solution = _solved(PlaneEquilibrium(slope, values, factors, section), block, section.has_no_block(stretches.counts))
-    solution = replace(
-        solution,
+    equilibrium = PlaneEquilibrium(slope, values, factors, section)
+    return replace(
+        _solved(equilibrium, block, section.has_no_block(stretches.counts), crack),
         block_count=stretches.counts,
         shares_forces=bool(slope.loads or slope.supports),
         is_wet_by_crack=isinstance(slope.water, CrackWater),
     )
-    return solution if crack is None else _with_crack(solution, crack)
 
 
 def _worst_stretch(slope: PlaneSlope, values: Values, factors: Factors, stretches: Stretches) -> Integers:

@@ -8,6 +8,7 @@ from model.inputs.values import Values
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock, water_over
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.slope import FAR_BACK
+from model.samples import anywhere
 
 
 class StraightSection(CrossSection):
@@ -109,7 +110,7 @@ class StraightSection(CrossSection):
             lean, gap = self.crack_lean * cuts, height
             height = np.where(cuts, self.crack_below(gap), gap)
             run, area = run - lean * height, area - 0.5 * gap * lean * height
-        open_ended = self._is_open & np.logical_not(cuts) if np.any(self._is_open) else False
+        open_ended = self._is_open & np.logical_not(cuts) if anywhere(self._is_open) else False
         crack_height: Real = np.multiply(height, cuts)
         sizes = run, run * self.joint_gradient, height, crack_height, run / self.cos, area
         front_x, front_z = self.daylight

@@ -10,6 +10,7 @@ from model.mechanisms.solution import OPEN_ENDED
 from model.mechanisms.wedge.cut import BackCut, BackPlane, WedgeEdges
 from model.mechanisms.wedge.inputs import Limits, WedgeSlope
 from model.mechanisms.wedge.limits import scale_to_fit
+from model.samples import anywhere
 from model.vectors import DEGENERATE, Vector, either, fisher_normal, normal_of
 
 # The point whose height above the toe is H: the first of these that the wedge has above its toe.
@@ -111,7 +112,7 @@ class WedgeGeometry:
         self.face = face = normal_of(values["face.dip"], values["face.dip_direction"])
         self.top = normal_of(values["top.dip"], values["top.dip_direction"])
         self.top_turned = face.cross(self.top).length() <= DEGENERATE
-        if np.any(self.top_turned):
+        if anywhere(self.top_turned):
             flatter = normal_of(values["face.dip"] - np.degrees(_TURN), values["face.dip_direction"])
             self.top = either(self.top_turned, flatter, self.top)
         crest = face.cross(self.top)
@@ -120,7 +121,7 @@ class WedgeGeometry:
         self._climbs = first.dot(crest), second.dot(crest)
         along1, along2 = (np.abs(climb) <= DEGENERATE for climb in self._climbs)
         self.joints_turned = along1 & ~along2, along2 & ~along1
-        if np.any(along1 | along2):
+        if anywhere(along1 | along2):
             first, second = (
                 either(self.joints_turned[0], _turned_to_meet_crest(first, second, crest), first),
                 either(self.joints_turned[1], _turned_to_meet_crest(second, first, crest), second),
@@ -239,17 +240,17 @@ class WedgeGeometry:
                 f"joint {number} runs parallel to the crest, so it is turned by 0.06° to close a very long wedge. "
                 "Analyse it as a plane failure too, which may give a lower F"
             ] = turned
-        if self._height_to == "crest" and np.any(self.top.z < 1):
+        if self._height_to == "crest" and anywhere(self.top.z < 1):
             flags[
                 "the crest straight above the toe is under 70% of the height, so the wedge may be too small: measure "
                 "the height up the face"
             ] = np.abs(self.top_offset) < 0.7 * self.scale * self._height * self.top_offset / self.crest_height
         asked = _HEIGHT_POINTS.get(self._height_to)
-        if asked and np.any(self.height_point != POINTS.index(asked[0])):
+        if asked and anywhere(self.height_point != POINTS.index(asked[0])):
             for point in (*asked[1:], "face"):
                 clause = f"{_POINT_NAMES[asked[0]]} is not above the toe, so the height runs to {_POINT_NAMES[point]}"
                 flags[clause] = (self.height_point == POINTS.index(point)) & ~self.joints_turned[0]
-        return {clause: where for clause, where in flags.items() if np.any(where)}
+        return {clause: where for clause, where in flags.items() if anywhere(where)}
 
     def why_no_block(self) -> str:
         if self.sine_squared < 1e-12:

@@ -13,6 +13,7 @@ from model.mechanisms.wedge.faces import Face, wedge_faces
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.mechanisms.wedge.inputs import NormalizedWater, PressureWater, WedgeSlope
 from model.mechanisms.wedge.pond import PondLoad, pond_load, pressure_with_pond, summit
+from model.samples import anywhere
 from model.vectors import ZERO, Vector
 
 
@@ -102,7 +103,7 @@ def wedge_loading(
     """In kN, with z up. The body force is W·(kh·`shaking` − (1 + kv)·z), and water gives pressure times area."""
     weight = geometry.volume * (values["unit_weight"] * factors.weight)
     body = Vector(0.0, 0.0, weight * -(1 + values["seismic.vertical"]))
-    if np.any(values["seismic.horizontal"]):
+    if anywhere(values["seismic.horizontal"]):
         body += shaking.times(weight * values["seismic.horizontal"])
 
     faces = wedge_faces(geometry) if slope.pond or slope.surcharges or slope.shotcrete else {}

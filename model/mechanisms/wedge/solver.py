@@ -19,6 +19,7 @@ from model.mechanisms.wedge.inputs import WedgeSlope
 from model.mechanisms.wedge.loading import wedge_loading
 from model.mechanisms.wedge.passive import best_share, mobilised
 from model.mechanisms.wedge.solution import WedgeSolution
+from model.samples import anywhere
 from model.vectors import ZERO, Vector, direction_of, either
 
 
@@ -39,7 +40,7 @@ def solve_wedge(slope: WedgeSlope, values: Values, factors: Factors) -> WedgeSol
             placings[index] = greatest
             worse = solved_at(placings).design_rank(factors.effect) < solution.design_rank(factors.effect)
             placings[index] = greatest.where(worse, least)
-            solution = solved_at(placings) if np.any(worse) else solution
+            solution = solved_at(placings) if anywhere(worse) else solution
     return solution
 
 
@@ -50,11 +51,11 @@ def _shaken(
     shaken = partial(_solved, slope, values, factors, geometry, bolting)
     if "seismic.trend" in values:
         return shaken(direction_of(values["seismic.trend"], 0.0))
-    if not np.any(values["seismic.horizontal"]):
+    if not anywhere(values["seismic.horizontal"]):
         return shaken(ZERO)
     along_line = shaken(geometry.down_line.level())
     still = _solved(slope, values.replaced(NO_EARTHQUAKE), factors, geometry, bolting, ZERO)
-    if not np.any(still.mode > BOTH_JOINTS):
+    if not anywhere(still.mode > BOTH_JOINTS):
         return along_line
     along_motion = shaken(still.movement().level())
     worse = np.less(along_motion.fs, along_line.fs)
