@@ -1,14 +1,18 @@
 """Every design point of a region: local searches, started from the origin and from a coarse scan."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
+from itertools import chain
 
 import numpy as np
 
 from model.arrays import Array, Flags
 from model.limit_state import Conditions
-from model.reliability.nearest_point import REACH, Found, nearer_by_evolution, nearest_point
+from model.probability.joint import JointDistribution
+from model.reliability.descent import REACH, Descent, advance
+from model.reliability.nearest_point import Found, by_slsqp, nearer_by_evolution, verified_ends
 from model.reliability.regions import Region, StandardSpace
 
 _RADII = np.array([0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.7, 5.5, 6.5, 8, 11, 16, REACH - 1])
@@ -18,15 +22,28 @@ _MOST_STARTS = 8
 _RIVAL_GAP = 1.5
 _NEAR, _FAR = 5.0, 8.0
 _EDGE_RAYS, _EDGE_STEPS = 32, 16
+# A search gives up after this many further starts that find nothing new.
+_FRUITLESS = 2
+# Once its step is this short, a descent is near enough to its end to tell where the next ones will start.
+_NEARLY_THERE = 0.03
 
 
 @lru_cache(maxsize=8)
-def _scan_points(dimension: int) -> Array:
-    """The origin, then shells of the same directions; nearest first."""
+def _scan_points(dimension: int) -> tuple[Array, Array]:
+    """The origin, then shells of the same directions, nearest first; and the radius of each point."""
     scattered = np.random.default_rng(0).standard_normal((dimension, _DIRECTIONS // 2))
     half = np.hstack([np.eye(dimension), scattered / np.linalg.norm(scattered, axis=0)])
     directions = np.unique(np.hstack([half, -half]), axis=1)
-    return np.hstack([np.zeros((dimension, 1)), *(directions * radius for radius in _RADII)])
+    points = np.hstack([np.zeros((dimension, 1)), *(directions * radius for radius in _RADII)])
+    return points, np.append(0, _RADII.repeat(directions.shape[1]))
+
+
+@lru_cache(maxsize=8)
+def _scan_values(variables: JointDistribution) -> Array:
+    """Most edits and trial values leave the variables as they were."""
+    values = variables.to_physical(_scan_points(variables.dimension)[0])
+    values.flags.writeable = False
+    return values
 
 
 def _has_block(conditions: Conditions, count: int) -> Flags:
@@ -41,6 +58,8 @@ def _edge_points(space: StandardSpace, shells: Array, conditions: Conditions) ->
     if not conditions.block:
         return shells[:, :0]
     has_block = _has_block(conditions, shells.shape[1])
+    if has_block.all():
+        return shells[:, :0]
     crossed = (has_block[1:] != has_block[0]).reshape(len(_RADII), -1) & (_RADII <= _FAR)[:, None]
     shell, ray = (index[:_EDGE_RAYS] for index in np.nonzero(crossed & (crossed.cumsum(axis=0) == 1)))
     if not len(ray):
@@ -58,11 +77,11 @@ def _edge_points(space: StandardSpace, shells: Array, conditions: Conditions) ->
 
 
 def _distinct(first: Found, second: Found) -> bool:
-    return bool(np.linalg.norm(first.point - second.point) > 0.3)
+    return math.dist(first.rows.point, second.rows.point) > 0.3
 
 
 def _least_distance(points: Iterable[Array]) -> float:
-    return min((float(np.linalg.norm(point)) for point in points), default=np.inf)
+    return min((math.hypot(*point.tolist()) for point in points), default=np.inf)
 
 
 @dataclass(frozen=True)
@@ -90,49 +109,133 @@ class RegionSearch:
         return [*(found.point for found in self.points), *unsettled]
 
 
+@dataclass(frozen=True)
+class _Untried:
+    """Points of the scan that lie in a region and could lead to a new design point, as columns and nearest first."""
+
+    points: Array
+    radii: Array
+
+    def __bool__(self) -> bool:
+        return bool(len(self.radii))
+
+    def where(self, kept: Flags) -> "_Untried":
+        return _Untried(self.points.compress(kept, axis=1), self.radii[kept])
+
+    def after_finding(self, point: Array) -> "_Untried":
+        """What lies beyond a design point's tangent plane is accounted for."""
+        distance = math.hypot(*point.tolist())
+        count = self.radii.searchsorted(distance + _RIVAL_GAP)
+        near = _Untried(self.points[:, :count], self.radii[:count])
+        return near.where(point @ near.points < 0.98 * distance**2)
+
+    def after_starting(self, start: Array) -> "_Untried":
+        return self.where(start @ self.points < 0.9 * math.hypot(*start.tolist()) * self.radii)
+
+
 class Scan:
     """The limit state on shells around the origin and at the block's edge, evaluated once for all regions."""
 
     def __init__(self, space: StandardSpace) -> None:
         self._space, self._has_jumps = space, space.limit_state.has_jumps
-        shells = _scan_points(space.dimension)
-        self.conditions = space.conditions(shells)
-        self._parts = [(self.conditions, shells.shape[1])]
+        shells, radii = _scan_points(space.dimension)
+        self._points, self._radii, self._origin = shells, radii, shells[:, 0]
+        self.conditions = space.conditions_at_values(_scan_values(space.limit_state.variables))
+        self._at_edge: Conditions | None = None
         if (edge := _edge_points(space, shells, self.conditions)).size:
-            self._parts.append((space.conditions(edge), edge.shape[1]))
-        points = np.hstack([shells, edge])
-        radii = np.linalg.norm(points, axis=0)
-        self._order = radii.round(9).argsort(kind="stable")
-        self._points, self._radii = points[:, self._order], radii[self._order]
+            self._at_edge, self._points = space.conditions(edge), np.hstack([shells, edge])
+            radii = np.append(radii, np.linalg.norm(edge, axis=0).round(9))
+            self._order = radii.argsort(kind="stable")
+            self._points, self._radii = self._points[:, self._order], radii[self._order]
+        self._scanned: dict[Region, tuple[Array, _Untried]] = {}
+        self._descents: dict[tuple[Region, bytes], Descent] = {}
+        self._ends: dict[Descent, Found] = {}
+
+    def _rows_and_starts(self, region: Region) -> tuple[Array, _Untried]:
+        if region not in self._scanned:
+            rows = region.constraints(self.conditions, _scan_points(self._space.dimension)[1].size)
+            if self._at_edge:
+                at_edge = region.constraints(self._at_edge, len(self._radii) - rows.shape[1])
+                rows = np.hstack([rows, at_edge])[:, self._order]
+            inside = np.asarray((rows <= 0).all(axis=0))
+            self._scanned[region] = rows, _Untried(self._points, self._radii).where(inside)
+        return self._scanned[region]
 
     def meets(self, region: Region) -> bool:
-        return any((region.constraints(*part) <= 0).all(axis=0).any() for part in self._parts)
+        return bool(self._rows_and_starts(region)[1])
+
+    def prepare(self, regions: Sequence[Region]) -> None:
+        """Runs in step the descents that `search` is likely to ask for. A wrong guess costs only time."""
+        firsts = [self._descent(region, self._origin) for region in regions]
+        early: dict[Descent, list[Descent]] = {}
+        while any(first.wanted for first in firsts):
+            advance(self._space, chain(firsts, *early.values()))
+            for first in firsts:
+                if first not in early and (first.step_length < _NEARLY_THERE or not first.wanted):
+                    early[first] = self._likely_after(first)
+        self._finish(firsts)
+        self._finish([each for first in firsts for each in self._likely_after(first)])
+
+    def _finish(self, descents: list[Descent]) -> None:
+        """One that has all but reached a design point that is known already ends there."""
+        known = [(each.region, end) for each, end in self._ends.items() if each.settled and end.converged]
+        while descents := [each for each in descents if each not in self._ends]:
+            for each in descents:
+                for region, end in known:
+                    if region is each.region and each.is_about_to_reach(end.rows.point):
+                        each.settle_at(end.rows)
+                        self._ends[each] = end
+                        break
+            if any(each.wanted for each in descents):
+                advance(self._space, descents)
+            else:
+                self._ends |= verified_ends(self._space, [each for each in descents if each not in self._ends])
+
+    def _descent(self, region: Region, start: Array) -> Descent:
+        key = region, start.tobytes()
+        if key not in self._descents:
+            self._descents[key] = Descent(region, start)
+        return self._descents[key]
+
+    def _likely_after(self, first: Descent) -> list[Descent]:
+        """Those that would follow, if this one's latest point were a design point and they found no other."""
+        untried, likely = self._rows_and_starts(first.region)[1], list[Descent]()
+        if untried and (first.wanted or first.here.inside):
+            untried = untried.after_finding(np.array((first.wanted or first.path)[-1]))
+        while untried and len(likely) < _FRUITLESS:
+            likely.append(self._descent(first.region, untried.points[:, 0]))
+            untried = untried.after_starting(untried.points[:, 0])
+        return [each for each in likely if each is not first]
+
+    def _nearest_from(self, region: Region, start: Array, persist: bool = True) -> Found:
+        """Only HL-RF is tried where there are jumps, at which SLSQP would thrash for seconds."""
+        descent = self._descent(region, start)
+        self._finish([descent])
+        found = self._ends[descent]
+        if self._has_jumps or (found.converged and descent.settled):
+            return found
+        return by_slsqp(partial(self._space.constraints, region), found, persist)
 
     def search(self, region: Region, rival: float = np.inf) -> RegionSearch:
         """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
-        rows = np.hstack([region.constraints(*part) for part in self._parts])[:, self._order]
-        untried = (rows <= 0).all(axis=0)
-        met = [self._points[:, untried.argmax()]] if untried.any() else []
+        rows, untried = self._rows_and_starts(region)
+        met = [untried.points[:, 0]] if untried else []
         persist = rival > _NEAR or _least_distance(met) <= _FAR
         points: list[Found] = []
-        start, fruitless = self._points[:, 0], 0
+        start, fruitless = self._origin, 0
         for attempt in range(_MOST_STARTS):
-            found = nearest_point(partial(self._space.constraints, region), start, persist, self._has_jumps)
+            found = self._nearest_from(region, start, persist)
             if found.inside:
                 met.append(found.point)
             if found.converged and all(_distinct(found, other) for other in points):
                 points.append(found)
-                # What lies beyond this point's tangent plane is accounted for.
-                untried &= found.point @ self._points < 0.98 * found.distance**2
+                untried = untried.after_finding(found.point)
             elif attempt:
                 fruitless += 1
             if attempt:
-                untried &= start @ self._points < 0.9 * np.linalg.norm(start) * self._radii
-            if points:
-                untried &= self._radii < min(point.distance for point in points) + _RIVAL_GAP
-            nearer_left = self._radii[untried].min(initial=np.inf) <= _least_distance(met) + 1e-9
-            if untried.any() and (fruitless < 2 or not points or nearer_left):
-                start = self._points[:, untried.argmax()]
+                untried = untried.after_starting(start)
+            if untried and (fruitless < _FRUITLESS or not points or untried.radii[0] <= _least_distance(met) + 2e-9):
+                start = untried.points[:, 0]
             elif attempt == 0 and not found.inside and (hope := self._closest_miss(rows)) is not None:
                 start = hope
             else:
@@ -145,7 +248,7 @@ class Scan:
     def _retried(self, search: RegionSearch) -> RegionSearch:
         constraints = partial(self._space.constraints, search.region)
         nearer = nearer_by_evolution(constraints, min(search.met, key=np.linalg.norm))
-        found = nearest_point(constraints, nearer, has_jumps=self._has_jumps)
+        found = self._nearest_from(search.region, nearer)
         met = (*search.met, found.point if found.inside and found.distance < np.linalg.norm(nearer) else nearer)
         if not found.converged:
             return replace(search, met=met)

@@ -8,11 +8,14 @@ from functools import partial
 import numpy as np
 
 from model.arrays import Array
+from model.flags import Flag
 from model.formatting import probability
 from model.limit_state import LimitState
+from model.reliability.descent import REACH
 from model.reliability.design_points import RegionSearch, Scan
 from model.reliability.estimate import Estimate, Options, pf_of
-from model.reliability.nearest_point import REACH, Found, tangent_planes
+from model.reliability.linearised import Linear
+from model.reliability.nearest_point import Found
 from model.reliability.regions import Region, StandardSpace, failing_regions, safe_regions
 from model.reliability.system import intersection_probability
 from model.results import NOT_IN_JSON
@@ -95,10 +98,12 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     regions = failing_regions(scan.conditions)
     at_origin = limit_state.respond(limit_state.variables.to_physical(np.zeros((space.dimension, 1))))
     failing_at_origin = limit_state.modes[at_origin.mode[0]] if at_origin.fs[0] < 1 else None
+    ways_out = safe_regions(scan.conditions) if any(each.name == failing_at_origin for each in regions) else []
+    scan.prepare([*ways_out, *(each for each in regions if each.name != failing_at_origin)])
     modes, nearest = {}, dict[str, float]()
     for count, region in enumerate(regions, start=1):
         sign = -1 if region.name == failing_at_origin else 1
-        search = _way_out(scan) if sign < 0 else scan.search(region, min(nearest.values(), default=math.inf))
+        search = _way_out(scan, ways_out) if sign < 0 else scan.search(region, min(nearest.values(), default=math.inf))
         modes[region.name] = _mode_result(limit_state, search, sign)
         nearest[region.name] = sign * search.nearest_seen
         options.monitor.report(count / len(regions))
@@ -123,6 +128,7 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     shares = [mode.pf for mode in modes.values() if mode.pf is not None]
     either = -math.expm1(sum(math.log1p(-min(share, 1 - 1e-16)) for share in shares))
     pf_system = min(sum(_within_region(space, region, modes[region.name]) for region in regions), 1.0)
+    iterations, flags = _along_path(limit_state, found, governing.beta)
     return FormResult(
         converged=True,
         ending=Ending.FOUND,
@@ -139,9 +145,12 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
             variable: dict(zip(("mean", "sd"), marginal.equivalent_normal(score), strict=True))
             for variable, marginal, score in zip(variables.names, variables.marginals, scores, strict=True)
         },
-        iterations=_iterations(limit_state, found, governing.beta),
+        iterations=iterations,
         evaluations=space.evaluations,
-        warnings=_warnings(limit_state, modes, name, pf_system),
+        warnings=(
+            *_warnings(limit_state, modes, name, pf_system),
+            *(flag.warning("At FORM's design point") for flag in flags),
+        ),
     )
 
 
@@ -158,16 +167,19 @@ def _within_region(space: StandardSpace, region: Region, mode: ModeResult) -> fl
     """The mode's probability, with each of its conditions linearised at its design point."""
     if mode.beta is None or mode.pf is None:
         return 0.0
-    point = mode.search.points[0].point
-    # Where the medians fail, the design point is the first safe one, and may have no block to linearise.
-    planes = tangent_planes(partial(space.constraints, region), point * (0.999 if mode.beta < 0 else 1))
-    return mode.pf if planes is None else intersection_probability(*planes, point)
+    found = mode.search.points[0]
+    rows = found.rows
+    if mode.search.region is not region:
+        # Where the medians fail, the design point is the first safe one, and may have no block to linearise.
+        with np.errstate(all="ignore"):
+            rows = Linear.at(partial(space.constraints, region), found.point * (0.999 if mode.beta < 0 else 1))
+    return intersection_probability(*rows.planes(), found.point) if rows.defined else mode.pf
 
 
-def _way_out(scan: Scan) -> RegionSearch:
+def _way_out(scan: Scan, safe: list[Region]) -> RegionSearch:
     """Where the medians fail, β is minus the distance to the nearest point that does not."""
     searches: list[RegionSearch] = []
-    for region in safe_regions(scan.conditions):
+    for region in safe:
         searches.append(scan.search(region, min((each.nearest_seen for each in searches), default=math.inf)))
     return min(searches, key=lambda search: search.nearest_seen)
 
@@ -195,14 +207,17 @@ def _mode_result(limit_state: LimitState, search: RegionSearch, sign: int) -> Mo
     )
 
 
-def _iterations(limit_state: LimitState, found: Found, beta: float) -> tuple[Iteration, ...]:
-    u = np.array(found.path).T
+def _along_path(limit_state: LimitState, found: Found, beta: float) -> tuple[tuple[Iteration, ...], list[Flag]]:
+    """The search's iterations, and the flags that hold at its end or just beyond."""
+    u = np.array([*found.path, found.point * 1.002]).T
     x = limit_state.variables.to_physical(u)
+    response = limit_state.respond(x)
     distances = math.copysign(1, beta) * np.linalg.norm(u, axis=0) + 0.0
-    return tuple(
-        Iteration(float(distance), float(fs), _named(limit_state, values))
-        for distance, fs, values in zip(distances, limit_state.respond(x).fs, x.T, strict=True)
+    iterations = tuple(
+        Iteration(distance, fs, _named(limit_state, values))
+        for distance, fs, values in zip(distances.tolist(), response.fs.tolist(), x.T, strict=True)
     )
+    return iterations[:-1], [flag for flag, where in response.flags.items() if where[-2:].any()]
 
 
 def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str, pf_system: float) -> tuple[str, ...]:
@@ -221,6 +236,4 @@ def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str, 
         warnings.append(f"FORM's design point lies near a corner, so Φ(−β) overstates Pf. {together}")
     if any(pf_of(rival.distance) > notable for rival in governing.search.points[1:]):
         warnings.append("The governing mode has more than one design point, so FORM's Pf may be far out.")
-    near = limit_state.variables.to_physical(governing.search.points[0].point[:, None] * np.array([1, 1.002]))
-    warnings += [flag.warning("At FORM's design point") for flag in limit_state.respond(near).flags]
     return tuple(warnings)

@@ -1,180 +1,99 @@
 """The point of a region that is nearest the origin of standard normal space.
 
-Improved HL-RF (Zhang and Der Kiureghian), extended to several inequalities: each step goes to the
-nearest point of the linearised region, and is shortened until a merit function falls. Where that
-stalls, on a kink or a sharp curve, SLSQP takes over.
+It is the end of a descent, once that has been verified. Where the descent stalls, on a kink or a sharp curve, SLSQP
+takes over.
 """
 
-from collections.abc import Callable
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from model.arrays import Array
+from model.reliability.descent import REACH, Descent
+from model.reliability.linearised import INSET, Constraints, Linear, Numbers, dot
+from model.reliability.regions import StandardSpace
 
-# A region's inequalities at points held as columns: a row for each, met where it is ≤ 0.
-Constraints = Callable[[Array], Array]
-
-# Failure farther away than this is out of reach: Φ(−30) is 5e-198.
-REACH = 30.0
-# The search aims this far inside the region, so that its answer fails even where F jumps at the edge.
-_INSET = 1e-5
-_STENCIL = 1e-6
-_TOLERANCE = 2e-5
-_MOST_STEPS = 40
 _MOST_EVALUATIONS = 120
-_LONGEST_STEP = 6.0
-_SHORTER = 0.5 ** np.arange(1, 12)
 _ON_BOUNDARY = 1e-3
 _SWARM, _GENERATIONS = 150, 50
+_CLOUD_SPREADS = np.repeat([0, 0.003, 0.01, 0.03, 0.1, 0.3], [1, 40, 40, 40, 40, 40])
+_CLOUDS_AT_ONCE = 12
 
 
 @dataclass(frozen=True)
 class Found:
-    point: Array
-    path: tuple[Array, ...]
+    rows: Linear  # at the point
+    path: tuple[Numbers, ...]
     inside: bool  # it lies in the region
     converged: bool  # and on its boundary, with no nearer point around it
     active: tuple[int, ...] = ()  # the rows that bound it
 
+    @cached_property
+    def point(self) -> Array:
+        return np.array(self.rows.point)
+
     @property
     def distance(self) -> float:
-        return float(np.linalg.norm(self.point))
-
-
-@dataclass(frozen=True)
-class _Linear:
-    """The rows at one point, as signed distances and unit normals."""
-
-    point: Array
-    values: Array
-    gradients: Array
-
-    @classmethod
-    def at(cls, constraints: Constraints, point: Array) -> "_Linear":
-        size = len(point)
-        offsets = np.hstack([np.zeros((size, 1)), np.eye(size), -np.eye(size)]) * _STENCIL
-        rows = constraints(point[:, None] + offsets)
-        return cls(point, rows[:, 0], (rows[:, 1 : size + 1] - rows[:, size + 1 :]) / (2 * _STENCIL))
-
-    @property
-    def defined(self) -> bool:
-        return bool(np.isfinite(self.values).all() and np.isfinite(self.gradients).all())
-
-    @property
-    def scales(self) -> Array:
-        return np.asarray(np.maximum(np.linalg.norm(self.gradients, axis=1), 1e-12))
-
-    def target(self) -> tuple[Array, Array] | None:
-        """The linearised region's nearest point and its multipliers (Lawson and Hanson's LDP)."""
-        normals = self.gradients / self.scales[:, None]
-        limits = np.clip(self.values / self.scales + _INSET - normals @ self.point, -1e3, 1e3)
-        # Usually one row alone binds, and this is the plain HL-RF step.
-        alone = np.where(np.arange(len(limits)) == limits.argmax(), max(limits.max(), 0), 0)
-        if (normals @ (nearest := -alone @ normals) + limits <= 1e-10).all():
-            return nearest, alone
-        from scipy.optimize import nnls
-
-        system = np.vstack([-normals.T, limits])
-        wanted = np.zeros(len(system))
-        wanted[-1] = 1
-        try:
-            weights = nnls(system, wanted, maxiter=200)[0]
-        except RuntimeError:
-            return None
-        residual = system @ weights - wanted
-        if residual[-1] > -1e-9:
-            return None
-        return -residual[:-1] / residual[-1], weights / -residual[-1]
+        return self.rows.distance
 
 
 @np.errstate(all="ignore")
-def nearest_point(constraints: Constraints, start: Array, persist: bool = True, has_jumps: bool = False) -> Found:
-    """Only HL-RF is tried without `persist`, or where there are jumps, at which SLSQP would thrash for seconds."""
-    here, path, settled = _improved_hlrf(constraints, start)
-    found = _verified(constraints, here, path)
-    if has_jumps or (found.converged and settled):
-        return found
-    if found.distance > REACH or not (here.defined and here.gradients.any() and (persist or found.inside)):
+def verified_ends(space: StandardSpace, descents: Sequence[Descent]) -> dict[Descent, Found]:
+    """Where each of these descents ended. One evaluation looks around them all."""
+    clouded = [each for each in descents if _is_inside(each.here) and each.here.distance > _ON_BOUNDARY]
+    has_nearer = set()
+    for first in range(0, len(clouded), _CLOUDS_AT_ONCE):
+        batch = clouded[first : first + _CLOUDS_AT_ONCE]
+        clouds = np.hstack([_cloud(np.array(each.here.point)) for each in batch])
+        conditions = space.conditions(clouds)
+        for index, each in enumerate(batch):
+            inside = (each.region.constraints(conditions, clouds.shape[1]) <= 0).all(axis=0)
+            if inside.reshape(len(batch), -1)[index].any():
+                has_nearer.add(each)
+    return {
+        each: _verified(partial(space.constraints, each.region), each.here, each.path, each in has_nearer)
+        for each in descents
+    }
+
+
+@np.errstate(all="ignore")
+def by_slsqp(constraints: Constraints, found: Found, persist: bool) -> Found:
+    """Goes on from where a descent stalled. Without `persist`, only if that is inside the region."""
+    here, path = found.rows, list(found.path)
+    if found.distance > REACH or not (here.defined and np.any(here.gradients) and (persist or found.inside)):
         return found
     for _ in range(3):
         point, steps = _slsqp(constraints, here)
         point = _drawn_to_boundary(constraints, point)
-        here, path = _Linear.at(constraints, point), [*path, *steps, point]
-        retry = _verified(constraints, here, path)
+        here, path = Linear.at(constraints, point), [*path, *(each.tolist() for each in (*steps, point))]
+        nearer = _nearer_point(constraints, point) if _is_inside(here) else None
+        retry = _verified(constraints, here, path, nearer is not None)
         if retry.inside and not (found.inside and found.distance < retry.distance - _ON_BOUNDARY):
             found = retry
         if retry.converged or not retry.inside:
             break
-        nearer = _nearer_point(constraints, point)
-        here = _Linear.at(constraints, point if nearer is None else nearer)
+        if nearer is not None:
+            here = Linear.at(constraints, nearer)
         if not here.defined:
             break
     return found
 
 
-@np.errstate(all="ignore")
-def tangent_planes(constraints: Constraints, point: Array) -> tuple[Array, Array] | None:
-    """The rows at `point` as unit normals n and distances d, each met where n·u + d ≤ 0."""
-    here = _Linear.at(constraints, point)
-    if not here.defined:
-        return None
-    normals = here.gradients / here.scales[:, None]
-    return normals, np.clip(here.values / here.scales, -1e3, 1e3) - normals @ point
-
-
-def _improved_hlrf(constraints: Constraints, start: Array) -> tuple[_Linear, list[Array], bool]:
-    here, path = _Linear.at(constraints, start), [start]
-    for _ in range(_MOST_STEPS):
-        aim = here.target() if here.defined else None
-        if aim is None or np.linalg.norm(here.point) > REACH:
-            break
-        step = aim[0] - here.point
-        length = float(np.linalg.norm(step))
-        if length < _TOLERANCE * max(1.0, float(np.linalg.norm(here.point))) and (here.values <= 0).all():
-            return here, path, True
-        following = _line_search(constraints, here, step * min(1.0, _LONGEST_STEP / max(length, 1e-300)), aim[1])
-        if following is None:
-            break
-        here = following
-        path.append(here.point)
-    return here, path, False
-
-
-def _line_search(constraints: Constraints, here: _Linear, step: Array, multipliers: Array) -> _Linear | None:
-    penalty = 2 * max(float(multipliers.max()), float(np.linalg.norm(here.point))) + 1
-
-    def merit(points: Array, rows: Array) -> Array:
-        outside = np.maximum(rows / here.scales[:, None] + _INSET, 0).sum(axis=0)
-        return np.asarray(np.nan_to_num(0.5 * (points**2).sum(axis=0) + penalty * outside, nan=np.inf))
-
-    now = merit(here.point[:, None], here.values[:, None])[0]
-    # The fall that the step promises. Asking for a good part of it stops a zigzag on a sharp curve.
-    aim = here.point + step
-    promised = max(now - merit(aim[:, None], (here.values + here.gradients @ step)[:, None])[0], 0)
-    full = _Linear.at(constraints, aim)
-    reached = merit(aim[:, None], full.values[:, None])[0]
-    if full.defined and reached < now - 0.4 * promised:
-        return full
-    points = here.point[:, None] + step[:, None] * _SHORTER
-    merits = merit(points, constraints(points))
-    if full.defined and reached < min(now, merits.min()):
-        return full
-    return _Linear.at(constraints, points[:, merits.argmin()]) if merits.min() < now else None
-
-
-def _slsqp(constraints: Constraints, start: _Linear) -> tuple[Array, list[Array]]:
+def _slsqp(constraints: Constraints, start: Linear) -> tuple[Array, list[Array]]:
     from scipy.optimize import minimize
 
     # A row that is flat at the start would swamp the others if scaled by its gradient alone.
     scales = np.maximum(start.scales, np.abs(start.values) / (2 * REACH))
     latest, evaluations = start, 0
 
-    def linear(point: Array) -> _Linear:
+    def linear(point: Array) -> Linear:
         nonlocal latest, evaluations
-        if not np.array_equal(point, latest.point):
+        if point.tolist() != latest.point:
             evaluations += 1
-            latest = _Linear.at(constraints, np.nan_to_num(point))
+            latest = Linear.at(constraints, np.nan_to_num(point))
         return latest
 
     steps: list[Array] = []
@@ -187,13 +106,13 @@ def _slsqp(constraints: Constraints, start: _Linear) -> tuple[Array, list[Array]
 
     result = minimize(
         lambda point: 0.5 * point @ point,
-        start.point,
+        np.array(start.point),
         jac=lambda point: point,
         method="SLSQP",
         bounds=[(-REACH, REACH)] * len(start.point),
         constraints={
             "type": "ineq",
-            "fun": lambda point: -np.nan_to_num(linear(point).values / scales + _INSET, nan=100, posinf=100),
+            "fun": lambda point: -np.nan_to_num(linear(point).values / scales + INSET, nan=100, posinf=100),
             "jac": lambda point: -np.nan_to_num(linear(point).gradients / scales[:, None], posinf=0, neginf=0),
         },
         callback=record,
@@ -215,14 +134,22 @@ def _drawn_to_boundary(constraints: Constraints, point: Array) -> Array:
     return np.asarray(point * share)
 
 
+@lru_cache(maxsize=8)
+def _cloud_offsets(dimension: int) -> Array:
+    return np.asarray(np.random.default_rng(0).standard_normal((dimension, len(_CLOUD_SPREADS))) * _CLOUD_SPREADS)
+
+
+def _cloud(point: Array) -> Array:
+    """Points around this one, all measurably nearer the origin."""
+    cloud = point[:, None] + _cloud_offsets(len(point))
+    return np.asarray(cloud * ((math.hypot(*point) - _ON_BOUNDARY) / np.linalg.norm(cloud, axis=0)))
+
+
 def _nearer_point(constraints: Constraints, point: Array) -> Array | None:
     """A point of the region near this one and measurably nearer the origin. Needs no gradient."""
-    distance = float(np.linalg.norm(point))
-    spreads = np.repeat([0, 0.003, 0.01, 0.03, 0.1, 0.3], [1, 40, 40, 40, 40, 40])
-    cloud = point[:, None] + np.random.default_rng(0).standard_normal((len(point), len(spreads))) * spreads
-    if distance <= _ON_BOUNDARY:
+    if math.hypot(*point) <= _ON_BOUNDARY:
         return None
-    cloud *= (distance - _ON_BOUNDARY) / np.linalg.norm(cloud, axis=0)
+    cloud = _cloud(point)
     inside = (constraints(cloud) <= 0).all(axis=0)
     return cloud[:, np.flatnonzero(inside)[-1]] if inside.any() else None
 
@@ -245,27 +172,32 @@ def nearer_by_evolution(constraints: Constraints, point: Array) -> Array:
     return swarm[:, int((swarm**2).sum(axis=0).argmin())]
 
 
-def _verified(constraints: Constraints, here: _Linear, path: list[Array]) -> Found:
-    inside = bool((here.values <= 0).all() and np.linalg.norm(here.point) <= REACH)
-    if not inside:
-        return Found(here.point, tuple(path), inside=False, converged=False)
-    active = np.flatnonzero(here.values / here.scales > -_ON_BOUNDARY)
-    aim = here.target() if here.defined else None
+def _is_inside(here: Linear) -> bool:
+    return here.inside and here.distance <= REACH
+
+
+def _verified(constraints: Constraints, here: Linear, path: list[Numbers], has_nearer: bool) -> Found:
+    if not _is_inside(here):
+        return Found(here, tuple(path), inside=False, converged=False)
+    active = [row for row, value in enumerate(here.values) if value / here.scales[row] > -_ON_BOUNDARY]
+    aim = here.target()
     # Stationary to first order: the linearised region offers nothing nearer. A kink fails that test
     # although it may be the answer, so a cloud of nearby points has the last word.
-    distance = float(np.linalg.norm(here.point))
-    stationary = aim is not None and np.linalg.norm(aim[0]) > distance - _ON_BOUNDARY
-    converged = _nearer_point(constraints, here.point) is None and (stationary or _is_kink(constraints, here))
-    return Found(here.point, tuple(path), True, bool(converged), tuple(active.tolist()))
+    stationary = aim is not None and math.hypot(*aim[0]) > here.distance - _ON_BOUNDARY
+    converged = not has_nearer and (stationary or _is_kink(constraints, here))
+    return Found(here, tuple(path), True, converged, tuple(active))
 
 
-def _is_kink(constraints: Constraints, here: _Linear) -> bool:
+def _is_kink(constraints: Constraints, here: Linear) -> bool:
     """Whether the tangent planes of points close by, taken together, leave nothing nearer."""
-    offsets = np.random.default_rng(1).standard_normal((12, len(here.point))) * 2e-3
-    around = [linear for offset in offsets if (linear := _Linear.at(constraints, here.point + offset)).defined]
+    close_by = np.random.default_rng(1).standard_normal((12, len(here.point))) * 2e-3 + here.point
+    around = [linear for linear in Linear.at_each(constraints, close_by.tolist()) if linear.defined]
     if not around:
         return False
-    values = [linear.values + linear.gradients @ (here.point - linear.point) for linear in around]
-    cutting_planes = _Linear(here.point, np.concatenate(values), np.vstack([linear.gradients for linear in around]))
-    aim = cutting_planes.target()
-    return aim is None or bool(np.linalg.norm(aim[0]) > np.linalg.norm(here.point) - 2 * _ON_BOUNDARY)
+    values = [
+        value + dot(gradient, np.subtract(here.point, linear.point).tolist())
+        for linear in around
+        for value, gradient in zip(linear.values, linear.gradients, strict=True)
+    ]
+    aim = Linear(here.point, np.array(values), np.vstack([linear.gradients for linear in around])).target()
+    return aim is None or math.hypot(*aim[0]) > here.distance - 2 * _ON_BOUNDARY

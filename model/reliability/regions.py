@@ -10,7 +10,7 @@ from model.limit_state import Conditions, LimitState
 from model.monitor import Monitor
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Region:
     """The points at which every row is ≤ 0."""
 
@@ -25,7 +25,7 @@ class Region:
         constraints = np.empty((len(own) + len(block), count))
         for index, row in enumerate([*own, *block]):
             constraints[index] = row
-        if block:
+        if block and not constraints[len(own) :].max() < 0:
             constraints[: len(own), ~(constraints[len(own) :] < 0).all(axis=0)] = np.nan
         return constraints
 
@@ -59,9 +59,12 @@ class StandardSpace:
         self.evaluations = 0
 
     def conditions(self, u: Array, quickly: bool = False) -> Conditions:
+        return self.conditions_at_values(self.limit_state.variables.to_physical(u, quickly))
+
+    def conditions_at_values(self, x: Array) -> Conditions:
         self._monitor.check()
-        self.evaluations += u.shape[1]
-        return self.limit_state.conditions(self.limit_state.variables.to_physical(u, quickly))
+        self.evaluations += x.shape[1]
+        return self.limit_state.conditions(x)
 
     def constraints(self, region: Region, u: Array) -> Array:
         return region.constraints(self.conditions(u), u.shape[1])

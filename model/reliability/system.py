@@ -37,7 +37,8 @@ def intersection_probability(normals: Array, distances: Array, point: Array) -> 
         np.where(from_below, crossings, -np.inf).max(axis=0),
         np.where(from_below, np.inf, crossings).min(axis=0),
     )
-    return float(np.maximum(special.ndtr(-start) - special.ndtr(-end), 0).mean())
+    beyond_end = 0.0 if from_below.all() else special.ndtr(-end)
+    return float(np.maximum(special.ndtr(-start) - beyond_end, 0).mean())
 
 
 @lru_cache(maxsize=8)

@@ -1,0 +1,140 @@
+"""Improved HL-RF (Zhang and Der Kiureghian), extended to several inequalities, from many starts in step.
+
+Each step goes to the nearest point of the linearised region, and is shortened until a merit function falls. A limit
+state takes hardly longer for a hundred points than for one, so each evaluation serves every descent that is under way.
+"""
+
+import math
+from collections.abc import Collection, Generator, Iterable
+
+import numpy as np
+
+from model.arrays import Array
+from model.reliability.linearised import INSET, Linear, Numbers, differenced, dot
+from model.reliability.regions import Region, StandardSpace
+
+# Failure farther away than this is out of reach: Φ(−30) is 5e-198.
+REACH = 30.0
+_TOLERANCE = 2e-5
+_MOST_STEPS = 40
+# A thirtieth of the gap within which two design points count as one.
+_ALL_BUT_THERE = 0.01
+_LONGEST_STEP = 6.0
+_SHORTER = [0.5**halvings for halvings in range(1, 12)]
+# Beyond this an evaluation's time goes with its size, and a limit state may take the points for a sampler's.
+_MOST_AT_ONCE = 2000
+
+# The values and the gradients at each of the points that were asked for.
+Answer = tuple[Array, Array]
+
+
+class Descent:
+    """One search. It asks for the rows at `wanted`, and has ended when it asks for nothing."""
+
+    here: Linear
+
+    def __init__(self, region: Region, start: Array, tolerance: float = _TOLERANCE) -> None:
+        self.region, self._tolerance = region, tolerance
+        self.path: list[Numbers] = [start.tolist()]
+        self.settled, self.step_length = False, math.inf
+        self._was_shortened = False
+        self._steps = self._stepping()
+        self.wanted = next(self._steps)
+
+    def take(self, answer: Answer) -> None:
+        self.wanted = self._steps.send(answer)
+
+    def is_about_to_reach(self, point: Numbers) -> bool:
+        """Whether it is heading for this point in whole steps, and is close. On a kink its steps are shortened."""
+        if not self.wanted or self._was_shortened or self.step_length > 2 * _ALL_BUT_THERE:
+            return False
+        return math.dist(self.wanted[-1], point) < _ALL_BUT_THERE
+
+    def settle_at(self, end: Linear) -> None:
+        self.here, self.settled, self.wanted = end, True, []
+
+    def _stepping(self) -> Generator[list[Numbers], Answer, None]:
+        values, gradients = yield self.path[:1]
+        self.here = here = Linear(self.path[0], values[0], gradients[0])
+        for _ in range(_MOST_STEPS):
+            if (distance := here.distance) > REACH or (aim := here.target()) is None:
+                break
+            step = [end - start for end, start in zip(aim[0], here.point, strict=True)]
+            self.step_length = length = math.hypot(*step)
+            if length < self._tolerance * max(1.0, distance) and here.inside:
+                self.settled = True
+                break
+            if length > _LONGEST_STEP:
+                step = [each * (_LONGEST_STEP / length) for each in step]
+            if (following := (yield from self._line_search(step, 2 * max(aim[1], distance) + 1))) is None:
+                break
+            self.here = here = following
+            self.path.append(here.point)
+        yield []
+
+    def _line_search(self, step: Numbers, penalty: float) -> Generator[list[Numbers], Answer, Linear | None]:
+        here = self.here
+
+        def merit(point: Numbers, values: Numbers) -> float:
+            outside = 0.0
+            for value, scale in zip(values, here.scales, strict=True):
+                if not (excess := value / scale + INSET) <= 0:
+                    outside += excess
+            return math.inf if math.isnan(outside) else 0.5 * dot(point, point) + penalty * outside
+
+        def shortened() -> list[Numbers]:
+            points: list[Numbers] = (np.multiply.outer(_SHORTER, step) + here.point).tolist()
+            return points
+
+        now = merit(here.point, here.values)
+        aim = [start + move for start, move in zip(here.point, step, strict=True)]
+        # The fall that the step promises. Asking for a good part of it stops a zigzag on a sharp curve.
+        expected = [value + dot(gradient, step) for value, gradient in zip(here.values, here.gradients, strict=True)]
+        promised = max(now - merit(aim, expected), 0)
+        # One short step is usually followed by another, so those points are asked for at the same time.
+        shorter = shortened() if self._was_shortened else []
+        values, gradients = yield [*shorter, aim]
+        full = Linear(aim, values[-1], gradients[-1])
+        reached = merit(aim, full.values)
+        self._was_shortened = not (full.defined and reached < now - 0.4 * promised)
+        if not self._was_shortened:
+            return full
+        if not shorter:
+            values, gradients = yield (shorter := shortened())
+        merits = list(map(merit, shorter, values.tolist()))
+        best = merits.index(least := min(merits))
+        if full.defined and reached < min(now, least):
+            return full
+        return Linear(shorter[best], values[best], gradients[best]) if least < now else None
+
+
+def advance(space: StandardSpace, descents: Iterable[Descent]) -> None:
+    """Answers those that have not ended, or as many of them as one evaluation should take."""
+    points: list[Numbers] = []
+    served: list[tuple[Descent, slice]] = []
+    for descent in descents:
+        if descent.wanted and len(points) * (2 * space.dimension + 1) < _MOST_AT_ONCE:
+            served.append((descent, slice(len(points), len(points) + len(descent.wanted))))
+            points += descent.wanted
+    if not served:
+        return
+    rows_of: dict[Region, slice] = {}
+
+    def every_region(u: Array) -> Array:
+        conditions, parts, count = space.conditions(u), [], 0
+        for descent, _ in served:
+            if descent.region not in rows_of:
+                parts.append(descent.region.constraints(conditions, u.shape[1]))
+                rows_of[descent.region] = slice(count, count := count + len(parts[-1]))
+        return np.concatenate(parts)
+
+    with np.errstate(all="ignore"):
+        values, gradients = differenced(every_region, points)
+    for descent, own in served:
+        rows = rows_of[descent.region]
+        descent.take((values[own, rows], gradients[own, rows]))
+
+
+def finish(space: StandardSpace, descents: Collection[Descent]) -> None:
+    while any(descent.wanted for descent in descents):
+        advance(space, descents)
