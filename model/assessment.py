@@ -36,7 +36,8 @@ class Assessment(Result):
 
 
 def assess(problem: SlopeProblem, reliability: AutomaticResult, monitor: Monitor | None = None) -> Assessment:
-    at_means, design = deterministic(problem), design_checks(problem)
+    at_means = deterministic(problem)
+    design = design_checks(problem, at_means)
     criteria = verdicts(problem, at_means, reliability)
     disagreement = conflict(design.verdict, criteria)
     notes = [

@@ -11,7 +11,7 @@ from model.design.design_values import DesignValue, design_values, digits_needed
 from model.design.factor_sets import TESTED_BOND, FactorSet
 from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
-from model.deterministic import deterministic
+from model.deterministic import Deterministic, deterministic
 from model.formatting import fixed
 from model.heights import HeightScan, HigherBlock, larger_and_worse, other_heights_matter, scan_heights
 from model.inputs.listing import SlopeInput
@@ -62,11 +62,12 @@ class DesignResult(Result):
     checks: dict[str, Check] = field(default_factory=dict)
 
 
-def design_checks(problem: SlopeProblem) -> DesignResult:
+def design_checks(problem: SlopeProblem, at_means: Deterministic | None = None) -> DesignResult:
+    """`at_means` is `deterministic(problem)`, for a caller that has it already."""
     checker = Checker(problem)
     checks = {name: checker.check(factors) for name, factors in applicable_sets(problem.case).items()}
     counted = [each for each in checks.values() if each.counts]
-    found, at_means = {each.passes for each in counted}, deterministic(problem)
+    found, at_means = {each.passes for each in counted}, at_means or deterministic(problem)
     passes = False if False in found else None if None in found else True
     warnings = [*at_means.warnings, *(note for each in checks.values() for note in each.warnings)]
     if doubt := code_of(problem.case.design).doubt:
