@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import special
 
 from model.arrays import Array, Integers
 from model.flags import Flag
@@ -21,6 +20,8 @@ _DEFENSIVE_SHARE = 0.1
 _LEAST_SHARE = 0.05
 _NEGLIGIBLE = 1e-4
 _LEAST_EFFECTIVE = 30
+# Small replicates are evaluated together, up to this many samples, or most of their time would go on calls.
+_AT_ONCE = 8192
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,15 +31,29 @@ class ImportanceResult(SampledEstimate):
     effective_failures: float | None = None
 
 
-def _mixture(first: FormResult) -> tuple[Array, Array]:
-    """The centres, as columns, and the share of the samples that each draws."""
-    tails = np.array([pf_of(float(np.linalg.norm(centre))) for centre in first.centres])
-    matter = tails >= _NEGLIGIBLE * tails.max()
-    centres = np.array(first.centres)[matter].T
-    shares = np.maximum(tails[matter] / tails.sum(), _LEAST_SHARE)
-    # Where the medians fail, most failures lie around the origin itself.
-    plain = 0.8 if (first.beta or 0) < 0 else _DEFENSIVE_SHARE
-    return np.hstack([np.zeros((len(centres), 1)), centres]), np.append(plain, (1 - plain) * shares / shares.sum())
+class Mixture:
+    """Unit normals in standard normal space: one on the origin, and one on each design point that matters."""
+
+    def __init__(self, first: FormResult) -> None:
+        tails = np.array([pf_of(float(np.linalg.norm(centre))) for centre in first.centres])
+        matter = tails >= _NEGLIGIBLE * tails.max()
+        centres = np.array(first.centres)[matter].T
+        shares = np.maximum(tails[matter] / tails.sum(), _LEAST_SHARE)
+        # Where the medians fail, most failures lie around the origin itself.
+        plain = 0.8 if (first.beta or 0) < 0 else _DEFENSIVE_SHARE
+        self._centres = np.hstack([np.zeros((len(centres), 1)), centres])
+        self.shares = np.append(plain, (1 - plain) * shares / shares.sum())
+        self._offsets = np.log(self.shares) - 0.5 * (self._centres**2).sum(axis=0)
+
+    def draw(self, generator: np.random.Generator, count: int) -> Array:
+        scatter = generator.standard_normal((len(self._centres), count))
+        return np.asarray(scatter + self._centres[:, generator.choice(len(self.shares), count, p=self.shares)])
+
+    def weights(self, u: Array) -> Array:
+        """φ(u) over the mixture's density."""
+        exponents = np.einsum("dk,dn->kn", self._centres, u) + self._offsets[:, None]
+        largest = exponents.max(axis=0)
+        return np.asarray(np.exp(-largest) / np.exp(exponents - largest).sum(axis=0))
 
 
 def importance(limit_state: LimitState, options: Options, first_order: FormResult | None = None) -> ImportanceResult:
@@ -48,27 +63,25 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
         return ImportanceResult(
             status=f"There is no design point to sample around. {first.status}", evaluations=first.evaluations
         )
-    centres, shares = _mixture(first)
-    offsets = np.log(shares) - 0.5 * (centres**2).sum(axis=0)
-    size = replicate_size(options.samples)
+    mixture, size = Mixture(first), replicate_size(options.samples)
 
-    def work(index: int) -> tuple[Moments, Integers, Counter[Flag]]:
-        generator = block_generator(options.seed, 2, index)
-        count = min(size, options.samples - index * size)
-        u = (
-            generator.standard_normal((len(centres), count))
-            + centres[:, generator.choice(len(shares), count, p=shares)]
-        )
+    replicates = range(-(-options.samples // size))
+    together = max(int(_AT_ONCE / max(limit_state.cost, 1)) // size, 1)
+
+    def work(batch: int) -> tuple[list[Moments], Integers, Counter[Flag]]:
+        draws = [
+            mixture.draw(block_generator(options.seed, 2, index), min(size, options.samples - index * size))
+            for index in replicates[batch * together : (batch + 1) * together]
+        ]
+        u = np.hstack(draws)
         response = limit_state.respond(limit_state.variables.to_physical(u, quickly=True), roughly=True)
         failing = response.fs < 1
-        weights = np.zeros(count)
-        # φ(u) over the mixture's density.
-        exponents = np.einsum("dk,dn->kn", centres, u[:, failing]) + offsets[:, None]
-        weights[failing] = np.exp(-special.logsumexp(exponents, axis=0))
+        weights = np.zeros(u.shape[1])
+        weights[failing] = mixture.weights(u[:, failing])
         flagged = Counter({flag: weights[where].sum() for flag, where in response.flags.items()})
         # In units of the largest share of Pf, or the squares of a very small one would underflow.
         return (
-            Moments.of(weights / unit),
+            [Moments.of(weights[start : start + size] / unit) for start in range(0, len(weights), size)],
             np.bincount(response.mode, weights, len(limit_state.modes)),
             flagged,
         )
@@ -76,16 +89,18 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
     unit = max(pf_of(float(np.linalg.norm(centre))) for centre in first.centres)
     total, by_mode, flags = Moments(), np.zeros(len(limit_state.modes)), Counter[Flag]()
     trace: list[tuple[float, float, float, float]] = []
-    for moments, modes, flagged in in_order(work, range(-(-options.samples // size)), options):
-        total, by_mode, flags = total + moments, by_mode + modes, flags + flagged
-        pf = min(total.mean * unit, 1.0)
-        if not trace or total.count > 1.03 * trace[-1][0] or total.count == options.samples:
-            trace.append((total.count, pf, *mean_interval(pf, total.standard_error * unit, total.count)))
+    for each_replicate, modes, flagged in in_order(work, range(-(-len(replicates) // together)), options):
+        by_mode, flags = by_mode + modes, flags + flagged
+        for moments in each_replicate:
+            total += moments
+            pf = min(total.mean * unit, 1.0)
+            if not trace or total.count > 1.03 * trace[-1][0] or total.count == options.samples:
+                trace.append((total.count, pf, *mean_interval(pf, total.standard_error * unit, total.count)))
     counts = ImportanceResult(
         samples=total.count,
         seed=options.seed,
         evaluations=total.count + first.evaluations,
-        centres=len(shares) - 1,
+        centres=len(mixture.shares) - 1,
     )
     if not 0 < pf < 1:
         outcome = "No sample" if pf == 0 else "Nearly every sample"
