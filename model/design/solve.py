@@ -2,30 +2,21 @@
 
 import math
 from dataclasses import dataclass, field, replace
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
-
-import numpy as np
 
 from model.design.checks import Checker
 from model.design.codes import applicable_sets
+from model.design.gauge import Gauge
+from model.design.search import Search
 from model.design.targets import Measure, Target
 from model.deterministic import deterministic
-from model.errors import ProjectError
 from model.formatting import interval, probability
-from model.inputs.listing import find_input
-from model.inputs.units import Quantity
 from model.limit_state import NO_BLOCK
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
-from model.project.editing import mean_value, set_mean
-from model.reliability.automatic import quick_estimate
+from model.project.editing import set_mean
 from model.reliability.estimate import pf_of
 from model.results import Result
-
-_SHARES_OF_RANGE = (0.005, 0.015, 0.03, 0.06, 0.1, 0.15, 0.2, 0.27, 0.35, 0.45, 0.6, 0.8, 1.0)
-_MULTIPLES = (0.01, 0.05, 0.12, 0.25, 0.4, 0.6, 0.8, 1.0, 1.5, 2.5, 4, 8, 20, 100, 1000)
-_LEAST_SCALE = {Quantity.LENGTH: 1.0, Quantity.STRESS: 20.0}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,74 +35,17 @@ class Solved(Result):
     direction: dict[str, float] = field(default_factory=dict)  # a support's best angles, by path
 
 
-class _Search:
-    """The target's surplus as a function of the input, remembering every value tried."""
-
-    def __init__(self, case: Case, path: str, target: Target, monitor: Monitor) -> None:
-        self.case, self.path, self.target, self.monitor = case, path, target, monitor
-        self.entry = find_input(case.slope, path)
-        self.current = mean_value(case, self.entry)
-        self.tried: dict[float, float] = {}
-
-    def surplus(self, value: float) -> float:
-        if value not in self.tried:
-            self.monitor.report(1 - 0.97 ** len(self.tried))
-            try:
-                changed = set_mean(self.case, self.path, float(value))
-            except ProjectError:
-                self.tried[value] = math.nan
-            else:
-                self.tried[value] = self.target.measure(changed, self.monitor.part(0, 0)) - self.target.goal
-        return self.tried[value]
-
-    def trials(self, start: float) -> list[float]:
-        """Values over the whole range of the input, nearest to `start` first."""
-        spec = self.entry.spec
-        low, high = spec.inside(1e-3)
-        if spec.quantity is Quantity.ANGLE or high - low <= 20:
-            steps = (high - low) * np.array(_SHARES_OF_RANGE)
-        else:
-            scale = _LEAST_SCALE.get(spec.quantity, 1.0)
-            if spec.role in ("load", "support"):
-                weight = float(SlopeProblem(self.case).solve().weight)
-                scale = 0.2 * weight if 0 < weight < math.inf else 100.0
-            steps = max(abs(start), scale) * np.array(_MULTIPLES)
-        return list(dict.fromkeys(float(np.clip(start + way * step, low, high)) for step in steps for way in (1, -1)))
-
-    def crossing(self, passing: float, failing: float) -> tuple[float, float]:
-        """Narrows a bracket by false position, with a halving whenever that gains too little."""
-        tolerance = (2e-3 if self.target.sampled else 1e-9) * max(abs(passing), abs(failing))
-        halve = False
-        while (width := abs(passing - failing)) > tolerance:
-            above, below = self.surplus(passing), self.surplus(failing)
-            if above < (5e-3 if self.target.sampled else 1e-9):
-                break
-            share = 0.5 if halve or math.isinf(above - below) else above / (above - below)
-            # Aiming a little to the passing side lets that end close in too.
-            trial = passing + 0.999 * share * (failing - passing)
-            if self.surplus(trial) >= 0:
-                passing = trial
-            else:
-                failing = trial
-            halve = abs(passing - failing) > 0.5 * width and not halve
-        return passing, failing
-
-    def rounded(self, value: float, upward: bool) -> float:
-        context = Context(prec=4, rounding=ROUND_CEILING if upward else ROUND_FLOOR)
-        short = float(context.create_decimal(f"{value:.12g}"))
-        return short if self.surplus(short) >= 0 else value
-
-
 def solve(case: Case, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
     """The crossing nearest the present value. A random input keeps its spread while its mean moves."""
     target.require_applicable(case)
     monitor = monitor or Monitor()
-    solved = nearest_crossing(case, path, target, monitor)
+    gauge = Gauge(target)
+    solved = nearest_crossing(case, path, gauge, monitor)
     value = solved.value if solved.rounded is None else solved.rounded
-    return with_cautions(case if value is None else set_mean(case, path, value), solved, monitor)
+    return with_cautions(case if value is None else set_mean(case, path, value), solved, gauge, monitor)
 
 
-def with_cautions(case: Case, solved: Solved, monitor: Monitor) -> Solved:
+def with_cautions(case: Case, solved: Solved, gauge: Gauge, monitor: Monitor) -> Solved:
     """Adds what is doubtful about the slope that results, and checks any claim of FORM's by sampling."""
     problem = SlopeProblem(case)
     at_means = deterministic(problem)
@@ -121,7 +55,7 @@ def with_cautions(case: Case, solved: Solved, monitor: Monitor) -> Solved:
         return replace(solved, warnings=(*solved.warnings, *check.warnings))
     if not solved.target.probabilistic or (solved.rounded is None and not solved.met_now):
         return solved
-    estimate = quick_estimate(problem, case.analysis.seed, monitor.part(1, 1))
+    estimate = gauge.sampled(problem, monitor.part(1, 1))
     solved = replace(solved, sampled_pf=estimate.pf)
     if not estimate.pf_interval or estimate.pf_interval[0] <= pf_of(solved.target.goal):
         return solved
@@ -132,35 +66,57 @@ def with_cautions(case: Case, solved: Solved, monitor: Monitor) -> Solved:
     return replace(solved, sampling_misses=True, warnings=(missed, *solved.warnings))
 
 
-def nearest_crossing(case: Case, path: str, target: Target, monitor: Monitor) -> Solved:
-    """The search alone, with no cautions."""
-    search = _Search(case, path, target, monitor)
-    result = Solved(vary=path, target=target, met_now=search.surplus(search.current) >= 0)
-    start = search.current
-    if target.sampled:
-        by_form = nearest_crossing(case, path, target.by_form, monitor)
-        start = start if by_form.value is None else by_form.value
-    previous = {True: start, False: start}
+def nearest_crossing(case: Case, path: str, gauge: Gauge, monitor: Monitor) -> Solved:
+    """The search alone, with no cautions. Guesses may shorten it, but whatever it gives was measured in full."""
+    search = Search(case, path, gauge, monitor)
+    start = _start_of_sampling(case, path, gauge, monitor) if gauge.target.sampled else search.current
+    if (guessed := search.guessed_crossing(start)) and (value := search.confirmed(*guessed)) is not None:
+        return replace(_rounded(search, value, upward=guessed[1] > 0), value=value)
+    return _measured_crossing(search, start)
+
+
+def _measured_crossing(search: Search, start: float) -> Solved:
+    """With no guesses."""
     jump = None
-    for trial in search.trials(start):
-        if math.isnan(search.surplus(trial)):
-            continue
-        last, previous[trial > start] = previous[trial > start], trial
-        if math.isnan(search.surplus(last)) or (search.surplus(last) >= 0) == (search.surplus(trial) >= 0):
-            continue
-        passing, failing = search.crossing(*sorted((last, trial), key=search.surplus, reverse=True))
-        found = replace(
-            result,
-            rounded=search.rounded(passing, passing > failing),
-            safer="above" if passing > failing else "below",
-        )
-        if search.surplus(passing) < (0.1 if target.sampled else 2e-3):
-            return replace(found, value=passing)
-        jump = jump or replace(found, nearest=passing, status=_jump_status(search, passing, failing))
-    return jump or _closest(search, result)
+    for bracket in search.brackets(start, search.surplus):
+        found = _at_crossing(search, *bracket)
+        if found.value is not None:
+            return found
+        jump = jump or found
+    return jump or _closest(search)
 
 
-def _jump_status(search: _Search, passing: float, failing: float) -> str:
+def _start_of_sampling(case: Case, path: str, gauge: Gauge, monitor: Monitor) -> float:
+    """Where FORM reaches the target, if it does. The gauge is given samples around the design points there."""
+    by_form = Gauge(gauge.target.by_form)
+    search = Search(case, path, by_form, monitor)
+    guessed = search.guessed_crossing(search.current)
+    value = (
+        guessed[0] if guessed and search.just_reaches(guessed[0]) else _measured_crossing(search, search.current).value
+    )
+    if value is None:
+        return search.current
+    gauge.hold_samples(by_form.latest, case.analysis.seed)
+    return value
+
+
+def _unsolved(search: Search) -> Solved:
+    return Solved(vary=search.path, target=search.target, met_now=search.surplus(search.current) >= 0)
+
+
+def _rounded(search: Search, passing: float, upward: bool) -> Solved:
+    return replace(_unsolved(search), rounded=search.rounded(passing, upward), safer="above" if upward else "below")
+
+
+def _at_crossing(search: Search, passing: float, failing: float) -> Solved:
+    passing, failing = search.crossing(passing, failing)
+    found = _rounded(search, passing, passing > failing)
+    if search.just_reaches(passing):
+        return replace(found, value=passing)
+    return replace(found, nearest=passing, status=_jump_status(search, passing, failing))
+
+
+def _jump_status(search: Search, passing: float, failing: float) -> str:
     if math.isnan(search.surplus(failing)):
         return "The method gives no figure just beyond this value, which is the nearest that meets the target."
     cause = "the mode changes or the block gains a bolt" if search.case.slope.bolts else "the mode changes"
@@ -170,7 +126,9 @@ def _jump_status(search: _Search, passing: float, failing: float) -> str:
     return f"No value gives the target exactly: {name} jumps across it where {cause}. This one is just past the jump."
 
 
-def _closest(search: _Search, result: Solved) -> Solved:
+def _closest(search: Search) -> Solved:
+    result = _unsolved(search)
+
     def best() -> float | None:
         finite = [value for value, surplus in search.tried.items() if math.isfinite(surplus)]
         return min(
@@ -188,14 +146,8 @@ def _closest(search: _Search, result: Solved) -> Solved:
         for neighbour in (values[index - 1], values[index + 1]):
             middle = (nearest + neighbour) / 2
             if search.surplus(middle) >= 0 and not result.met_now:
-                passing, failing = search.crossing(
-                    middle, min(nearest, neighbour, key=lambda v: abs(v - search.current))
-                )
-                way = passing > failing
-                found = replace(result, rounded=search.rounded(passing, way), safer="above" if way else "below")
-                if search.surplus(passing) < 2e-3:
-                    return replace(found, value=passing)
-                return replace(found, nearest=passing, status=_jump_status(search, passing, failing))
+                failing = min(nearest, neighbour, key=lambda value: abs(value - search.current))
+                return _at_crossing(search, middle, failing)
     if all(math.isnan(surplus) for surplus in search.tried.values()):
         return replace(result, status="The method gave no figure at any value of this input.")
     if result.met_now:

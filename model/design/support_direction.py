@@ -2,11 +2,14 @@
 
 import itertools
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from model.arrays import Array
+from model.design.gauge import Gauge
 from model.design.solve import Solved, nearest_crossing, solve, with_cautions
 from model.design.targets import Measure, Target
 from model.inputs.listing import find_input, slope_inputs
@@ -15,6 +18,8 @@ from model.project.case import Case
 from model.project.editing import Edited, edit, mean_value, set_mean
 
 _MOST_ROUNDS = 8
+# Of the shortfall.
+_SAME = 1e-5
 
 
 def support_of(path: str) -> str | None:
@@ -28,26 +33,35 @@ def aimed(case: Edited, direction: dict[str, float]) -> Edited:
     return case
 
 
-def best_direction(case: Case, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
-    """Alternates between the least force for a direction and the best direction for that force."""
+def _least(shortfall: Callable[[Array], float], angles: Array) -> tuple[Array, float]:
     from scipy.optimize import minimize
 
+    simplex = np.vstack([angles, angles + 8 * np.eye(len(angles))])
+    settings = {"initial_simplex": simplex, "xatol": 0.03, "fatol": 1e-6, "maxfev": 80}
+    found = minimize(shortfall, angles, method="Nelder-Mead", options=settings)
+    return found.x, found.fun
+
+
+def best_direction(case: Case, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
+    """Alternates between the least force for a direction and the best direction for that force."""
     target.require_applicable(case)
     find_input(case.slope, path)
     monitor = monitor or Monitor()
     quiet = monitor.part(0, 0)
     unsupported = edit(case, {path: 0.0})
-    if target.measure(unsupported, quiet) >= target.goal:
+    own = Gauge(target)
+    if own.measure(unsupported, quiet) >= target.goal:
         met = Solved(
             method="aim", vary=path, target=target, met_now=True, status="The target is met without this support."
         )
-        return with_cautions(unsupported, met, quiet)
+        return with_cautions(unsupported, met, own, quiet)
     # FORM finds the direction for a sampled target too: it is smooth, and far quicker.
     guide = target.by_form
     if target.sampled and (by_form := guide.measure(unsupported, quiet)) >= guide.goal:
         if math.isinf(by_form):
             return replace(solve(case, path, target, quiet), method="aim")
         guide = Target(Measure.BETA, by_form + 0.5)
+    gauge = Gauge(guide)
     paths = [
         each for each in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend") if each in slope_inputs(case.slope)
     ]
@@ -56,12 +70,26 @@ def best_direction(case: Case, path: str, target: Target, monitor: Monitor | Non
         return dict(zip(paths, [float(np.clip(angles[0], -90, 90)), *(angles[1:] % 360).tolist()], strict=True))
 
     def least_force(angles: Array) -> float:
-        solved = nearest_crossing(aimed(case, direction_at(angles)), path, guide, quiet)
+        solved = nearest_crossing(aimed(case, direction_at(angles)), path, gauge, quiet)
         return np.inf if solved.rounded is None else solved.value or solved.rounded
 
-    def shortfall(angles: Array, force: float) -> float:
-        reached = guide.measure(set_mean(aimed(case, direction_at(angles)), path, force), quiet)
-        return float(-np.arctan(np.nan_to_num(reached, nan=-np.inf)))
+    def with_force(angles: Array, force: float) -> Case:
+        return set_mean(aimed(case, direction_at(angles)), path, force)
+
+    def shortfall(angles: Array, force: float, may_guess: bool = False) -> float:
+        changed = with_force(angles, force)
+        if not may_guess or (reached := gauge.guess(changed, quiet)) is None:
+            reached = gauge.measure(changed, quiet)
+        return math.pi / 2 if math.isnan(reached) else -math.atan(reached)
+
+    def best_angles(angles: Array, force: float) -> Array:
+        """A guess is never below the full measure. So if the two agree at the guesses' best, no angles are better."""
+        if guide.probabilistic:
+            gauge.measure(with_force(angles, force), quiet)
+            guessed, least = _least(partial(shortfall, force=force, may_guess=True), angles)
+            if shortfall(guessed, force) < least + _SAME:
+                return guessed
+        return _least(partial(shortfall, force=force), angles)[0]
 
     into_slope = [0.0]
     if face_direction := case.slope.FACE_DIRECTION_PATH:
@@ -74,9 +102,7 @@ def best_direction(case: Case, path: str, target: Target, monitor: Monitor | Non
     angles = min([angles, *starts], key=lambda start: shortfall(start, force))
     for count in range(_MOST_ROUNDS):
         monitor.report(count / _MOST_ROUNDS)
-        simplex = np.vstack([angles, angles + 8 * np.eye(len(angles))])
-        settings = {"initial_simplex": simplex, "xatol": 0.03, "fatol": 1e-6, "maxfev": 80}
-        angles = minimize(shortfall, angles, args=(force,), method="Nelder-Mead", options=settings).x
+        angles = best_angles(angles, force)
         force, before = least_force(angles), force
         if not force < before * (1 - 1e-4):
             break

@@ -12,9 +12,9 @@ from model.formatting import number, parse_number, probability
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
-from model.reliability.automatic import quick_estimate
+from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of
-from model.reliability.form import Ending, form
+from model.reliability.form import Ending, FormResult, form
 
 _FORMS = "fs=1.5, static-fs=1.3, odf:DA2=1, beta=3.8, pf=0.05, sampled-beta=3.8 or sampled-pf=0.05"
 _BETA_WITHOUT_A_POINT: dict[Ending | None, float] = {Ending.OUT_OF_REACH: math.inf, Ending.ALWAYS_FAILS: -math.inf}
@@ -116,19 +116,26 @@ class Target:
         if not self.probabilistic:
             return factor_of_safety(problem, static=self.quantity is Measure.STATIC_FS)
         if self.sampled:
-            estimate = quick_estimate(problem, case.analysis.seed, monitor)
-            return math.inf if cannot_fail(estimate) else _upper_beta(estimate.pf_interval)
-        result = form(problem, Options(monitor=monitor))
+            return sampled_beta(quick_estimate(problem, case.analysis.seed, monitor))
+        return self.of_form(form(problem, Options(monitor=monitor)))
+
+    def of_form(self, result: FormResult) -> float:
         if result.beta is None:
             return _BETA_WITHOUT_A_POINT.get(result.ending, math.nan)
         return result.beta if self.quantity is Measure.BETA else _upper_beta(result.pf_bounds)
 
 
+def sampled_beta(estimate: AutomaticResult) -> float:
+    return math.inf if cannot_fail(estimate) else _upper_beta(estimate.pf_interval)
+
+
+def beta_or_infinity(pf: float) -> float:
+    beta = beta_of(pf)
+    return math.copysign(math.inf, 0.5 - pf) if beta is None else beta
+
+
 def _upper_beta(bounds: tuple[float, float] | None) -> float:
-    if bounds is None:
-        return math.nan
-    beta = beta_of(bounds[1])
-    return math.copysign(math.inf, 0.5 - bounds[1]) if beta is None else beta
+    return math.nan if bounds is None else beta_or_infinity(bounds[1])
 
 
 def demanded_targets(case: Case) -> list[Target]:

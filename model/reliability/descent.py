@@ -5,7 +5,7 @@ state takes hardly longer for a hundred points than for one, so each evaluation 
 """
 
 import math
-from collections.abc import Collection, Generator, Iterable
+from collections.abc import Generator, Iterable
 
 import numpy as np
 
@@ -33,8 +33,8 @@ class Descent:
 
     here: Linear
 
-    def __init__(self, region: Region, start: Array, tolerance: float = _TOLERANCE) -> None:
-        self.region, self._tolerance = region, tolerance
+    def __init__(self, region: Region, start: Array) -> None:
+        self.region = region
         self.path: list[Numbers] = [start.tolist()]
         self.settled, self.step_length = False, math.inf
         self._was_shortened = False
@@ -61,7 +61,7 @@ class Descent:
                 break
             step = [end - start for end, start in zip(aim[0], here.point, strict=True)]
             self.step_length = length = math.hypot(*step)
-            if length < self._tolerance * max(1.0, distance) and here.inside:
+            if length < _TOLERANCE * max(1.0, distance) and here.inside:
                 self.settled = True
                 break
             if length > _LONGEST_STEP:
@@ -133,8 +133,3 @@ def advance(space: StandardSpace, descents: Iterable[Descent]) -> None:
     for descent, own in served:
         rows = rows_of[descent.region]
         descent.take((values[own, rows], gradients[own, rows]))
-
-
-def finish(space: StandardSpace, descents: Collection[Descent]) -> None:
-    while any(descent.wanted for descent in descents):
-        advance(space, descents)

@@ -126,7 +126,6 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     alpha /= np.linalg.norm(alpha) or 1.0
     scores = variables.scores(found.point[:, None])[:, 0]
     shares = [mode.pf for mode in modes.values() if mode.pf is not None]
-    either = -math.expm1(sum(math.log1p(-min(share, 1 - 1e-16)) for share in shares))
     pf_system = min(sum(_within_region(space, region, modes[region.name]) for region in regions), 1.0)
     iterations, flags = _along_path(limit_state, found, governing.beta)
     return FormResult(
@@ -136,7 +135,7 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
         pf=governing.pf,
         governing_mode=name,
         pf_system=pf_system,
-        pf_bounds=(max(shares), max(either, *shares)),
+        pf_bounds=(max(shares), pf_of_any(shares)),
         modes=modes,
         design_point=governing.design_point,
         importance=_named(limit_state, alpha**2),
@@ -152,6 +151,11 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
             *(flag.warning("At FORM's design point") for flag in flags),
         ),
     )
+
+
+def pf_of_any(shares: list[float]) -> float:
+    """1 − Π(1 − p): the probability that any of these modes fails, if they are independent."""
+    return max(-math.expm1(sum(math.log1p(-min(share, 1 - 1e-16)) for share in shares)), *shares)
 
 
 def failure_is_out_of_reach(limit_state: LimitState, options: Options) -> bool:

@@ -1,0 +1,63 @@
+"""Measures one target on a run of slopes that differ a little: in full, or by a quick guess from the last."""
+
+import math
+from dataclasses import replace
+
+from model.design.targets import Target, beta_or_infinity, sampled_beta
+from model.monitor import Monitor
+from model.problem import SlopeProblem
+from model.project.case import Case
+from model.reliability.automatic import QUICK, quick_estimate
+from model.reliability.estimate import Z_95, Estimate, Options, pf_of
+from model.reliability.form import FormResult, form, pf_of_any
+from model.reliability.reuse import FollowedPoints, HeldSamples
+
+# Of the 95% interval of a rare Pf, as a share of it.
+_USUAL_ARM = 0.08
+
+
+class Gauge:
+    def __init__(self, target: Target) -> None:
+        self.target = target
+        self.latest: FormResult | None = None  # FORM's result on the last slope that was measured by it
+        self._points: FollowedPoints | None = None
+        self._samples: HeldSamples | None = None
+        self._estimates: list[tuple[Case, Estimate]] = []
+
+    def measure(self, case: Case, monitor: Monitor) -> float:
+        """Just what `Target.measure` gives: nothing from an earlier slope goes into it."""
+        if not self.target.probabilistic:
+            return self.target.measure(case, monitor)
+        problem = SlopeProblem(case)
+        if self.target.sampled:
+            estimate = quick_estimate(problem, case.analysis.seed, monitor)
+            # Its steps hold a hundred thousand samples.
+            self._estimates.append((problem.case, replace(estimate, steps={})))
+            return sampled_beta(estimate)
+        self.latest = form(problem, Options(monitor=monitor))
+        self._points = FollowedPoints(self.latest)
+        return self.target.of_form(self.latest)
+
+    def sampled(self, problem: SlopeProblem, monitor: Monitor) -> Estimate:
+        """The verdict's Pf and its interval, which a sampled target has found already."""
+        known = next((estimate for case, estimate in self._estimates if case == problem.case), None)
+        return known or quick_estimate(problem, problem.case.analysis.seed, monitor)
+
+    def hold_samples(self, around: FormResult | None, seed: int) -> None:
+        self._samples = HeldSamples(around, seed) if around and around.centres else None
+
+    @property
+    def can_guess(self) -> bool:
+        return bool(self._samples or self._points)
+
+    def guess(self, case: Case, monitor: Monitor, roughly: bool = False) -> float | None:
+        """None where there is nothing to go by. It may miss a way of failing, so it must be confirmed."""
+        if self._samples:
+            pf = self._samples.pf(SlopeProblem(case), monitor)
+            # The full measure takes the upper end of its interval.
+            return beta_or_infinity(pf + min(_USUAL_ARM * pf, Z_95 * math.sqrt(pf * (1 - pf) / QUICK.pilot)))
+        if not (betas := self._points and self._points.betas(SlopeProblem(case), monitor, roughly)):
+            return None
+        if self.target.quantity.is_probability:
+            return beta_or_infinity(pf_of_any([pf_of(beta) for beta in betas]))
+        return min(betas)
