@@ -6,20 +6,21 @@ from model.arrays import Array
 from model.inputs.values import Values
 from model.loading.bolts import row_heights
 from model.mechanisms.plane.inputs import PlaneSlope
+from model.mechanisms.plane.polyline import polyline_of
 
 _EVEN_STEPS, _MOST_BERMS = 200, 100
 
 
 def daylight_heights(slope: PlaneSlope, means: Values) -> tuple[float, Array]:
     """Even steps, each berm and each row of bolts: the largest blocks start at a berm's back, or just miss a row."""
-    top = max(z for _, z in slope.profile) if slope.profile else float(means["height"])
+    line = polyline_of(slope.profile) if slope.profile else None
+    top = float(line.highest[-1] if line else means["height"])
     own = float(means.get("joint.daylight", 0.0))
     rows = [z for index, each in enumerate(slope.bolts) for z in row_heights(each, means.under(f"bolts.{index}"), top)]
     heights = [np.linspace(0, top, _EVEN_STEPS, endpoint=False), np.array([own, *rows])]
-    if slope.profile:
-        x, z = np.array(slope.profile).T
-        levels, reached = np.unique(np.maximum.accumulate(z), return_index=True)
-        heights.append(levels[np.argsort(np.diff(x[reached]))[-_MOST_BERMS:]])
+    if line:
+        levels, reached = np.unique(line.highest, return_index=True)
+        heights.append(levels[np.argsort(np.diff(line.x[reached]))[-_MOST_BERMS:]])
     return own, np.unique(np.concatenate(heights))
 
 

@@ -7,6 +7,8 @@ import numpy as np
 
 from model.arrays import Array, Flags, Integers, Real
 
+Profile = tuple[tuple[float, float], ...]
+
 _BRANCHES = 4
 
 
@@ -43,6 +45,8 @@ class Polyline:
     def __init__(self, points: Array) -> None:
         self.x, self.z = points.T.copy()
         self.last = len(points) - 1
+        # Of each segment, and then of a level metre of the top.
+        self.across, self.up = np.append(np.diff(self.x), 1.0), np.append(np.diff(self.z), 0.0)
         self.highest = np.maximum.accumulate(self.z)
         self.area = np.append(0, np.cumsum(np.diff(self.x) * (self.z[1:] + self.z[:-1]) / 2))
         self._levels: list[Array] = []
@@ -54,12 +58,13 @@ class Polyline:
     def crossings(self, lines: Lines) -> Crossings:
         sample: Integers = np.arange(len(lines.a))
         node: Integers = np.zeros_like(sample)
-        for x, z, long_x, long_z, short_x, short_z in self._levels:
-            sample, node = _children(sample, node, len(x))
-            a, b = lines.a[sample], lines.b[sample]
-            reach = np.abs(a * long_x[node] + b * long_z[node]) + np.abs(a * short_x[node] + b * short_z[node])
-            near = np.abs(a * x[node] + b * z[node] + lines.c[sample]) <= reach
-            sample, node = sample[near], node[near]
+        for level in self._levels:
+            sample, node = _children(sample, node, level.shape[1])
+            x, z, long_x, long_z, short_x, short_z = level.take(node, axis=1)
+            a, b = lines.a.take(sample), lines.b.take(sample)
+            reach = np.abs(a * long_x + b * long_z) + np.abs(a * short_x + b * short_z)
+            near = np.flatnonzero(np.abs(a * x + b * z + lines.c.take(sample)) <= reach)
+            sample, node = sample.take(near), node.take(near)
         sample, node = _children(sample, node, self.last)
         start, end = (lines.above(sample, self.x[point], self.z[point]) for point in (node, node + 1))
         crossed = (start > 0) != (end > 0)
@@ -69,7 +74,11 @@ class Polyline:
 
 def _children(sample: Integers, node: Integers, count: int) -> tuple[Integers, Integers]:
     branches = min(_BRANCHES, count)
-    sample, node = np.repeat(sample, branches), (node[:, None] * _BRANCHES + np.arange(branches)).ravel()
+    sample, node = sample.repeat(branches), (node * _BRANCHES).repeat(branches)
+    for branch in range(1, branches):
+        node[branch::branches] += branch
+    if count % branches == 0:
+        return sample, node
     exists = node < count
     return sample[exists], node[exists]
 
@@ -88,6 +97,28 @@ def _boxes(points: Array, run: int) -> Array:
     return np.vstack([np.einsum("an,acn->cn", middle, axes), *(half[:, None] * axes)])
 
 
+class _ByIdentity:
+    """A profile as a key. Hashing thousands of points would take as long as solving the slope."""
+
+    def __init__(self, profile: Profile) -> None:
+        self.profile = profile
+
+    def __hash__(self) -> int:
+        return id(self.profile)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _ByIdentity) and other.profile is self.profile
+
+
 @lru_cache(maxsize=16)
-def polyline_of(profile: tuple[tuple[float, float], ...]) -> Polyline:
+def _indexed(profile: Profile) -> Polyline:
     return Polyline(np.array(profile, dtype=float))
+
+
+@lru_cache(maxsize=16)
+def _indexed_by_identity(key: _ByIdentity) -> Polyline:
+    return _indexed(key.profile)
+
+
+def polyline_of(profile: Profile) -> Polyline:
+    return _indexed_by_identity(_ByIdentity(profile))

@@ -47,10 +47,8 @@ class ProfileSection(CrossSection):
 
     def _at(self, place: Real) -> tuple[Real, Real]:
         line, point = self._line, self._before(place)
-        share, on_top, following = place - point, point == line.last, np.minimum(point + 1, line.last)
-        x, z = line.x[point], line.z[point]
-        across, up = np.where(on_top, 1.0, line.x[following] - x), line.z[following] - z
-        return x + share * across, z + share * np.where(on_top, self.top_gradient, up)
+        share, up = place - point, np.where(point == line.last, self.top_gradient, line.up[point])
+        return line.x[point] + share * line.across[point], line.z[point] + share * up
 
     def _area_to(self, place: Real, x: Real, z: Real) -> Real:
         """Between the ground and the level of the toe, up to this place, which is at (x, z)."""
@@ -70,7 +68,7 @@ class ProfileSection(CrossSection):
     def _place_at_x(self, x: Real) -> Real:
         line = self._line
         point = np.maximum(np.searchsorted(line.x, x, side="right") - 1, 0)
-        return np.where(x < 0, -1.0, point + (x - line.x[point]) / np.diff(line.x, append=line.x[-1] + 1)[point])
+        return np.where(x < 0, -1.0, point + (x - line.x[point]) / line.across[point])
 
     def x_at_height(self, z: Real) -> Real:
         place = np.minimum(self._place_at_height(z), self._line.last)
@@ -150,7 +148,8 @@ class ProfileSection(CrossSection):
         shape = np.broadcast_shapes(*map(np.shape, (x, z, across, up)))
         holes = Lines.through(x, z, across, up, shape)
         found = line.crossings(holes)
-        at_x, at_z = (axis[found.segment] + found.share * np.diff(axis)[found.segment] for axis in (line.x, line.z))
+        at_x = line.x[found.segment] + found.share * line.across[found.segment]
+        at_z = line.z[found.segment] + found.share * line.up[found.segment]
         from_origin = np.broadcast_to(across * x + up * z, shape).ravel()[found.sample]
         along = holes.b[found.sample] * at_x - holes.a[found.sample] * at_z - from_origin
         nearest = np.full(len(holes.a), np.inf)
@@ -167,7 +166,7 @@ class ProfileSection(CrossSection):
         surfaces = Lines.through(0.0, level, 1.0, 0.0, shape)
         found, sample = line.crossings(surfaces), np.arange(len(surfaces.a)).reshape(shape)
         levels = -surfaces.c[found.sample]
-        shore_x = line.x[found.segment] + found.share * np.diff(line.x)[found.segment]
+        shore_x = line.x[found.segment] + found.share * line.across[found.segment]
         to_shore = levels * shore_x - self._area_to(found.segment.astype(float), shore_x, levels)
         totals = np.append(0, np.cumsum(np.where(found.upward, to_shore, -to_shore)))
         keys = found.sample * (line.last + 1) + found.segment
