@@ -13,7 +13,7 @@ from model.mechanisms.slope import SlopeSection
 from model.mechanisms.solution import Solution
 from model.probability.averaged import AveragedMarginal
 from model.probability.marginal import Marginal
-from model.strength.averaging import is_averaged, variance_share
+from model.strength.averaging import JointSpan, is_averaged, variance_share
 
 
 def averaged_joints(slope: SlopeSection, inputs: Mapping[str, SlopeInput]) -> dict[str, str]:
@@ -25,6 +25,14 @@ def averaged_joints(slope: SlopeSection, inputs: Mapping[str, SlopeInput]) -> di
         for path, entry in inputs.items()
         if is_within(path, f"slope.{joint}.strength") and is_averaged(entry)
     }
+
+
+def _are_same(first: Mapping[str, JointSpan], second: Mapping[str, JointSpan]) -> bool:
+    return first.keys() == second.keys() and all(
+        np.array_equal(one, other, equal_nan=True)
+        for joint in first
+        for one, other in zip(vars(first[joint]).values(), vars(second[joint]).values(), strict=True)
+    )
 
 
 class Averaging:
@@ -44,7 +52,8 @@ class Averaging:
     ) -> None:
         self._mechanism, self._inputs, self._joints = mechanism, inputs, joints
         # γ by path.
-        self.at_means = {path: float(share) for path, share in self._shares(means.by_path, at_means).items()}
+        shares = self._shares(means.by_path, mechanism.joint_spans(means, at_means))
+        self.at_means = {path: float(share) for path, share in shares.items()}
         self.marginals: dict[str, AveragedMarginal] = {}
         for name, point in points.items():
             users = [entry for entry in inputs.values() if entry.variable == name]
@@ -52,8 +61,7 @@ class Averaging:
                 share = max(self.at_means.get(user.path, 1.0) for user in users)
                 self.marginals[name] = AveragedMarginal(point, share, -1 if users[0].spec.role == "damage" else 1)
 
-    def _shares(self, values: Mapping[str, Real], solution: Solution) -> dict[str, Real]:
-        spans = self._mechanism.joint_spans(Values(values), solution)
+    def _shares(self, values: Mapping[str, Real], spans: Mapping[str, JointSpan]) -> dict[str, Real]:
         kinds = {path: (joint, self._inputs[path].spec.role != "cohesion") for path, joint in self._joints.items()}
         found = {
             (joint, with_stress): variance_share(Values(values).under(f"{joint}.strength"), spans[joint], with_stress)
@@ -67,8 +75,12 @@ class Averaging:
         """`drawn` has the variables by name. Where strength decides the block, the lesser averaging counts."""
         solution, scores = solve(values), dict[str, Real]()
         used: dict[str, Real] = {path: self.marginals[str(self._inputs[path].variable)].share for path in self._joints}
+        spans: Mapping[str, JointSpan] = {}
         for is_first in (True, False):
-            shares = self._shares(values, solution)
+            before, spans = spans, self._mechanism.joint_spans(Values(values), solution)
+            if _are_same(before, spans):
+                break
+            shares = self._shares(values, spans)
             if not is_first:
                 shares = {path: np.maximum(share, used[path]) for path, share in shares.items()}
             if not (changed := [path for path, share in shares.items() if np.any(share != used[path])]):
