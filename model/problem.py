@@ -32,7 +32,7 @@ from model.probability.variables import UniformVariable
 from model.project.case import Case
 from model.project.editing import edit, value_at
 from model.project.survival import Survived
-from model.samples import anywhere
+from model.samples import anywhere, scaled
 from model.strength.averaging import new_averaging
 from model.strength.interlock import interlock_additions
 
@@ -229,7 +229,7 @@ class SlopeProblem:
         mode = spread(solution.mode).astype(np.int8, copy=False)
         resisting = driving = None
         if forces := solution.forces:
-            resisting, driving = spread(solution.model_factor * forces[0]), spread(forces[1])
+            resisting, driving = spread(scaled(forces[0], solution.model_factor)), spread(forces[1])
         return Response(spread(solution.fs), mode, resisting, driving, flags)
 
     @np.errstate(all="ignore")

@@ -23,6 +23,18 @@ def everywhere(mask: Mask) -> bool:
     return bool(np.count_nonzero(mask) == mask.size if isinstance(mask, np.ndarray) else mask)
 
 
+def usually(mask: Mask, usual: Real, other: Real) -> Real:
+    """As `np.where`, with no work to do where every sample takes the usual."""
+    if isinstance(usual, np.ndarray) and everywhere(mask) and np.shape(mask) in ((), usual.shape):
+        return usual
+    return np.where(mask, usual, other)
+
+
+def scaled(values: Real, factor: Real) -> Real:
+    """Most factors are 1, and then the samples need no pass."""
+    return values if isinstance(factor, float) and factor == 1 else values * factor
+
+
 def _members(part: Any) -> dict[Any, Any] | None:
     if is_dataclass(part) and not isinstance(part, type):
         return {each.name: getattr(part, each.name) for each in fields(part)}

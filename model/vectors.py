@@ -100,8 +100,11 @@ def fisher_normal(dip: Real, dip_direction: Real, k: Real, in_dip: Real, in_stri
     """
     radius_squared = np.maximum(in_dip * in_dip + in_strike * in_strike, 1e-200)
     # The same logarithm twice: one form is precise near the mean, the other far from it.
-    near = np.log1p(np.expm1(-radius_squared / 2) * -np.expm1(-2 * k))
-    far = np.logaddexp(-radius_squared / 2 + np.log1p(-np.exp(-2 * k)), -2 * k)
+    exponent = radius_squared * -0.5
+    near = np.log1p(np.expm1(exponent) * -np.expm1(-2 * k))
+    far = np.log(np.exp(exponent) * -np.expm1(-2 * k) + np.exp(-2 * k) + 1e-320)
+    if (underflows := np.less(far, -600)).any():
+        far = np.where(underflows, np.logaddexp(exponent + np.log1p(-np.exp(-2 * k)), -2 * k), far)
     versine = np.minimum(-np.where(radius_squared < 1, near, far) / k, 2)
     tilt = np.sqrt(versine * (2 - versine) / radius_squared)
     steeper, along_strike = direction_of(dip_direction, dip), direction_of(dip_direction + 90, 0.0)

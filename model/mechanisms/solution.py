@@ -14,6 +14,7 @@ from model.inputs.units import Quantity, Units
 from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
 from model.loading.bolts import Elevation, PlacedBolt
 from model.loading.factors import factored_drive
+from model.samples import everywhere, scaled, usually
 from model.strength.envelope import Envelope
 
 ColumnMode = Literal["stable", "topples", "slides"]
@@ -186,7 +187,8 @@ class ForceBalance(Solution):
     @property
     def fs(self) -> Real:
         with np.errstate(all="ignore"):
-            return np.where(self.mode > HELD, np.fmax(self.model_factor * self.resisting / self.driving, 0), np.inf)
+            ratio = scaled(self.resisting, self.model_factor) / self.driving
+            return usually(self.mode > HELD, ratio if everywhere(ratio > 0) else np.fmax(ratio, 0), np.inf)
 
     @property
     def forces(self) -> tuple[Real, Real]:

@@ -52,5 +52,5 @@ class JointDistribution:
             return self._exactly.from_scores(scores)
         x = np.empty(scores.shape)
         for row, (marginal, own) in enumerate(zip(self.marginals, scores, strict=True)):
-            x[row] = marginal.from_score_quickly(own)
+            marginal.from_score_quickly(own, out=x[row])
         return x

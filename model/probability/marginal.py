@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 from model.arrays import Array, Flags, Real
@@ -83,23 +83,28 @@ class Marginal:
         values = self._family.with_tail(*_tails(score, *self._cuts))
         return np.asarray(np.minimum(np.maximum(values, self.low), self.high))
 
-    def from_score_quickly(self, scores: Array) -> Array:
-        """`from_score` for a block of samples, to within 1e-5 of the sd, by a table."""
-        table = self._table
-        if table is None or not (scores.min() > -_TABLE_REACH and scores.max() < _TABLE_REACH):
-            return self.from_score(scores)
-        intercepts, slopes = table
-        cells = (scores * (_TABLE_STEPS / (2 * _TABLE_REACH)) + _TABLE_STEPS / 2).astype(np.intp)
-        values = slopes.take(cells, mode="clip")
-        values *= scores
-        values += intercepts.take(cells, mode="clip")
-        return values.clip(self.low, self.high, out=values)
+    def from_score_quickly(self, scores: Array, out: Array | None = None) -> Array:
+        """`from_score` for a block of samples, to within 1e-5 of the sd, by a table. It is written to any `out`."""
+        out = np.empty(scores.shape) if out is None else out
+        if self._linear:
+            return np.add(np.multiply(scores, self._family.sd, out=out), self._family.mean, out=out)
+        if self._table is None or not (reach := max(scores.max(), -scores.min())) < _TABLE_REACH:
+            out[...] = self.from_score(scores)
+            return out
+        table, clear_of_limits = self._table
+        np.multiply(scores, _TABLE_STEPS / (2 * _TABLE_REACH), out=out)
+        out += _TABLE_STEPS / 2
+        lines = table.take(out.astype(np.intp), mode="clip")
+        np.multiply(lines.imag, scores, out=out)
+        out += lines.real
+        return out if reach < clear_of_limits else out.clip(self.low, self.high, out=out)
 
     @cached_property
-    def _table(self) -> tuple[Array, Array] | None:
-        """Straight lines between exact points; None where that is no gain or not close enough."""
-        if self._linear:
-            return None
+    def _table(self) -> tuple[NDArray[np.complex128], float] | None:
+        """Straight lines between exact points, and the score up to which rounding cannot take them past a limit.
+
+        None where they are not close enough. Each is its intercept plus i times its slope, so one look-up finds both.
+        """
         scores = np.linspace(-_TABLE_REACH, _TABLE_REACH, _TABLE_STEPS + 1)
         values = self.from_score(scores)
         # A chord strays from its curve by an eighth of the second difference.
@@ -107,7 +112,9 @@ class Marginal:
         if not np.all(stray <= _TABLE_TOLERANCE * np.maximum(self.sd, np.abs(values[1:-1] - self.mean))):
             return None
         slopes = np.diff(values) / np.diff(scores)
-        return values[:-1] - slopes * scores[:-1], slopes
+        at_limit = np.minimum(values - self.low, self.high - values) < 1e-12 * (np.abs(values) + self.sd)
+        clear = np.abs(scores[at_limit]).min(initial=np.inf) - (scores[1] - scores[0])
+        return values[:-1] - slopes * scores[:-1] + 1j * slopes, float(clear)
 
     def quantile(self, p: ArrayLike) -> Array:
         return self.from_score(special.ndtri(p))
@@ -132,7 +139,8 @@ class Marginal:
             return np.asarray((x - self._family.mean) / self._family.sd)
         x = np.clip(np.asarray(x, dtype=float), self.low, self.high)
         above = np.clip((self._family.sf(x) - self._cut_above) / self._kept, 0, 1)
-        score = np.where(above < 0.5, -special.ndtri(above), special.ndtri(self.cdf(x)))
+        is_upper = above < 0.5
+        score = np.where(is_upper, -1, 1) * special.ndtri(np.where(is_upper, above, self.cdf(x)))
         return np.asarray(np.clip(score, -_LARGEST_SCORE, _LARGEST_SCORE))
 
     def equivalent_normal(self, score: float) -> tuple[float, float]:

@@ -73,14 +73,14 @@ class Descent:
         yield []
 
     def _line_search(self, step: Numbers, penalty: float) -> Generator[list[Numbers], Answer, Linear | None]:
-        here = self.here
+        here, scales = self.here, self.here.scales
 
         def merit(point: Numbers, values: Numbers) -> float:
             outside = 0.0
-            for value, scale in zip(values, here.scales, strict=True):
+            for value, scale in zip(values, scales, strict=True):
                 if not (excess := value / scale + INSET) <= 0:
                     outside += excess
-            return math.inf if math.isnan(outside) else 0.5 * dot(point, point) + penalty * outside
+            return math.inf if math.isnan(outside) else 0.5 * math.hypot(*point) ** 2 + penalty * outside
 
         def shortened() -> list[Numbers]:
             points: list[Numbers] = (np.multiply.outer(_SHORTER, step) + here.point).tolist()

@@ -77,7 +77,9 @@ class Bins:
         return self.start + self.width * np.arange(self.size + 1.0)
 
     def count(self, values: Array) -> Integers:
-        cells = (values - self.start) * (1 / self.width) + (1 + 1e-9)
+        cells = values - self.start
+        cells *= 1 / self.width
+        cells += 1 + 1e-9
         return np.bincount(cells.clip(0, self.size + 1, out=cells).astype(np.intp), minlength=self.size + 2)
 
 

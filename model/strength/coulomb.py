@@ -13,6 +13,7 @@ from model.inputs.outline import six_figures
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.loading.factors import Factors
+from model.samples import scaled
 from model.strength.criterion import Criterion
 from model.strength.envelope import Envelope
 from model.vectors import RADIAN
@@ -76,7 +77,7 @@ class Coulomb(Criterion):
             friction = values["friction_coefficient"]
         else:
             friction = np.tan(values["friction_angle"] * RADIAN)
-        return CoulombEnvelope(values["cohesion"] * factors.cohesion, friction * factors.friction)
+        return CoulombEnvelope(scaled(values["cohesion"], factors.cohesion), scaled(friction, factors.friction))
 
     def basic_friction_angle(self, values: Values) -> float:
         if self.friction_angle is None:

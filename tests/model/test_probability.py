@@ -51,6 +51,21 @@ def test_the_samplers_table_is_within_its_tolerance(variable):
     assert (np.abs(ours.from_score_quickly(scores) - exact) <= 1e-5 * np.maximum(ours.sd, abs(exact - ours.mean))).all()
 
 
+@pytest.mark.parametrize("variable", [variable for variable, _ in FAMILIES])
+@pytest.mark.parametrize("reach", [3, 6, 7.999, 9])
+def test_no_sample_lies_beyond_a_variables_limits(variable, reach):
+    ours = marginal(**variable)
+    values = ours.from_score_quickly(np.linspace(-reach, reach, 100_001))
+    assert ours.low <= values.min() < values.max() <= ours.high
+
+
+def test_variables_together_take_the_values_that_each_takes_alone():
+    marginals = [marginal(**variable) for variable, _ in FAMILIES]
+    scores = np.random.default_rng(0).uniform(-40, 40, (len(marginals), 500))
+    together = JointDistribution({str(row): each for row, each in enumerate(marginals)}).from_scores(scores)
+    np.testing.assert_array_equal(together, [each.from_score(own) for each, own in zip(marginals, scores, strict=True)])
+
+
 def test_the_far_upper_tail_keeps_its_precision():
     assert marginal(distribution="exponential", scale=2).from_score(12.0) == pytest.approx(-2 * stats.norm.logsf(12))
 

@@ -117,7 +117,9 @@ class PlaneEquilibrium:
             normal, shear = normal + downward * section.cos, shear + downward * section.sin
         if applied.forces:
             normal, shear = normal + applied.normal, shear - applied.active
-        capacity = self.strength.resistance(normal, block.joint_length) + applied.passive
+        capacity = self.strength.resistance(normal, block.joint_length)
+        if applied.forces:
+            capacity = capacity + applied.passive
         return PlaneForces(weight, water, pond, applied, normal, shear, capacity)
 
     def trial(self, block: PlaneBlock) -> Trial:

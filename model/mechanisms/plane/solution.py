@@ -110,8 +110,9 @@ class PlaneSolution(ForceBalance):
 
     def own_flags(self) -> dict[str, Mask]:
         daylights, section, block = self.mode != NO_BLOCK, self.section, self.block
+        open_ended = block.open_ended | self.as_far_back_as_searched
         flags = self.strength.flags(self.on_block.normal, block.joint_length) | {
-            OPEN_ENDED: daylights & (block.open_ended | self.as_far_back_as_searched),
+            OPEN_ENDED: anywhere(open_ended) and daylights & open_ended,
             "the crack misses the joint under the block, so it is ignored, with any water in it": (
                 daylights & self.crack_misses
             ),

@@ -15,7 +15,7 @@ from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
 from model.mechanisms.plane.profile_section import ProfileSection, Stretches
 from model.mechanisms.plane.solution import LIFTED, SLIDING, PlaneSolution
 from model.mechanisms.plane.straight_section import StraightSection
-from model.samples import each_of, everywhere, samples_of, shape_of
+from model.samples import anywhere, each_of, everywhere, samples_of, shape_of
 
 # Of the height: a thinner block in front of the critical crack would be one of rounding error.
 _THINNEST = 1e-4
@@ -51,14 +51,14 @@ def _solved(
     forces = equilibrium.forces(block)
     contact, shear = forces.contact, forces.shear
     # Each safe mode needs a comparison that holds, which none does with a NaN.
-    mode = np.where(shear <= 0, np.int8(HELD), np.int8(SLIDING))
-    resisting, driving = np.maximum(forces.capacity, 0), shear
+    mode = np.asarray(np.int8(SLIDING) + np.int8(HELD - SLIDING) * (shear <= 0))
+    resisting, driving = forces.capacity if everywhere(forces.capacity > 0) else np.maximum(forces.capacity, 0), shear
     if not everywhere(contact):
         mode, resisting = np.where(contact, mode, LIFTED), resisting * contact
         # A lifted block is driven by its whole resultant. The floor keeps its F at 0 when that is nil.
         driving = np.where(contact, shear, np.hypot(shear, forces.normal) + 1e-300)
     return PlaneSolution(
-        mode=np.where(no_block, NO_BLOCK, mode),
+        mode=np.where(no_block, NO_BLOCK, mode) if anywhere(no_block) else mode,
         resisting=resisting,
         driving=driving,
         weight=forces.weight,

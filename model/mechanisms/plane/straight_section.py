@@ -8,7 +8,7 @@ from model.inputs.values import Values
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock, water_over
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.slope import FAR_BACK
-from model.samples import anywhere
+from model.samples import anywhere, everywhere, usually
 
 
 class StraightSection(CrossSection):
@@ -49,15 +49,17 @@ class StraightSection(CrossSection):
 
         Infinite where a top that climbs faster than the joint is nowhere so close to it.
         """
-        gap, from_front = depth, (self._face_height - depth) / self.joint_gradient
+        gap = depth if self.crack_lean is None else depth / self.crack_below(1.0)
+        behind: Real = (self.depth_at_crest - gap) / self.closing
+        if everywhere(in_top := (behind >= 0) & (behind < np.inf)):
+            return self.crest + behind
+        from_front = (self._face_height - depth) / self.joint_gradient
         if self.crack_lean is not None:
-            gap = depth / self.crack_below(1.0)
             from_front = from_front / (1 - self.crack_lean * self.crack_below(self.depth_at_crest) / self._face_run)
-        behind = (self.depth_at_crest - gap) / self.closing
         in_face = np.where(gap < self.depth_at_crest, np.inf, from_front)
         if self._is_raised:
             in_face = in_face + self.daylight[0]
-        return np.where((behind >= 0) & (behind < np.inf), self.crest + behind, in_face)
+        return np.where(in_top, self.crest + behind, in_face)
 
     def cracks_of_height(self, height: Real) -> list[Real]:
         """x of the crack in the face, and of that in the top, whose open height is `height`, if there is one."""
@@ -103,7 +105,7 @@ class StraightSection(CrossSection):
         cuts: Mask = np.logical_not((crack <= self.daylight[0]) | (crack >= self.outcrop))
         if self.crack_lean is not None:
             cuts = cuts & np.logical_not(self._comes_out(crack))
-        run, under_top, front_height, height = self._gaps(np.where(cuts, crack, self.end))
+        run, under_top, front_height, height = self._gaps(usually(cuts, crack, self.end))
         area = 0.5 * (front_height * run + height * under_top)
         lean: Real = 0.0
         if self.crack_lean is not None:
@@ -111,7 +113,7 @@ class StraightSection(CrossSection):
             height = np.where(cuts, self.crack_below(gap), gap)
             run, area = run - lean * height, area - 0.5 * gap * lean * height
         open_ended = self._is_open & np.logical_not(cuts) if anywhere(self._is_open) else False
-        crack_height: Real = np.multiply(height, cuts)
+        crack_height: Real = height if everywhere(cuts) else np.multiply(height, cuts)
         sizes = run, run * self.joint_gradient, height, crack_height, run / self.cos, area
         front_x, front_z = self.daylight
         return PlaneBlock(front_x, front_z, *sizes, open_ended, lean)
