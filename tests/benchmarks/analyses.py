@@ -88,7 +88,7 @@ def bolt_design():
 
 
 def rows():
-    yield "Monte Carlo on Sau Mau Ping, beside OpenTURNS", "5 times", against_openturns("sau-mau-ping")
+    yield "Monte Carlo on Sau Mau Ping, beside OpenTURNS", "8 times", against_openturns("sau-mau-ping")
     yield "Monte Carlo on Low's wedge, beside OpenTURNS", "3 times", against_openturns("low-wedge")
     plane = PATHS["sau-mau-ping"]
     peak = peak_megabytes([*FOOTWALL, "run", plane, "--method", "monte-carlo", "--samples", "1e8"])
