@@ -5,12 +5,13 @@ state takes hardly longer for a hundred points than for one, so each evaluation 
 """
 
 import math
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from model.arrays import Array
-from model.reliability.linearised import INSET, Linear, Numbers, differenced, dot
+from model.reliability.linearised import INSET, Evaluated, Linear, Numbers, differenced, dot
 from model.reliability.regions import Region, StandardSpace
 
 # Failure farther away than this is out of reach: Φ(−30) is 5e-198.
@@ -23,38 +24,47 @@ _LONGEST_STEP = 6.0
 _SHORTER = [0.5**halvings for halvings in range(1, 12)]
 # Beyond this an evaluation's time goes with its size, and a limit state may take the points for a sampler's.
 _MOST_AT_ONCE = 2000
+# Beyond this cost, as of a row of columns, an evaluation's time goes with its size even when that is small.
+_COSTLY = 4
 
-# The values and the gradients at each of the points that were asked for.
-Answer = tuple[Array, Array]
+
+class Request(NamedTuple):
+    points: Sequence[Numbers] = ()
+    bare: Sequence[Numbers] = ()  # these need no gradient
 
 
 class Descent:
-    """One search. It asks for the rows at `wanted`, and has ended when it asks for nothing."""
+    """One search. It asks for the rows where they are `wanted`, and has ended when that is None."""
 
     here: Linear
 
-    def __init__(self, region: Region, start: Array) -> None:
-        self.region = region
+    def __init__(self, region: Region, start: Array, cost: float) -> None:
+        self.region, self._is_costly = region, cost > _COSTLY
         self.path: list[Numbers] = [start.tolist()]
         self.settled, self.step_length = False, math.inf
-        self._was_shortened = False
+        self._aim, self._was_shortened = self.path[0], False
         self._steps = self._stepping()
         self.wanted = next(self._steps)
 
-    def take(self, answer: Answer) -> None:
+    def take(self, answer: Evaluated) -> None:
         self.wanted = self._steps.send(answer)
+
+    @property
+    def heading_for(self) -> Numbers:
+        """Where its latest step leads, or where it ended."""
+        return self._aim if self.wanted else self.path[-1]
 
     def is_about_to_reach(self, point: Numbers) -> bool:
         """Whether it is heading for this point in whole steps, and is close. On a kink its steps are shortened."""
         if not self.wanted or self._was_shortened or self.step_length > 2 * _ALL_BUT_THERE:
             return False
-        return math.dist(self.wanted[-1], point) < _ALL_BUT_THERE
+        return math.dist(self.heading_for, point) < _ALL_BUT_THERE
 
     def settle_at(self, end: Linear) -> None:
-        self.here, self.settled, self.wanted = end, True, []
+        self.here, self.settled, self.wanted = end, True, None
 
-    def _stepping(self) -> Generator[list[Numbers], Answer, None]:
-        values, gradients = yield self.path[:1]
+    def _stepping(self) -> Generator[Request | None, Evaluated, None]:
+        values, gradients, _ = yield Request(self.path[:1])
         self.here = here = Linear(self.path[0], values[0], gradients[0])
         for _ in range(_MOST_STEPS):
             if (distance := here.distance) > REACH or (aim := here.target()) is None:
@@ -70,9 +80,9 @@ class Descent:
                 break
             self.here = here = following
             self.path.append(here.point)
-        yield []
+        yield None
 
-    def _line_search(self, step: Numbers, penalty: float) -> Generator[list[Numbers], Answer, Linear | None]:
+    def _line_search(self, step: Numbers, penalty: float) -> Generator[Request, Evaluated, Linear | None]:
         here, scales = self.here, self.here.scales
 
         def merit(point: Numbers, values: Numbers) -> float:
@@ -87,49 +97,57 @@ class Descent:
             return points
 
         now = merit(here.point, here.values)
-        aim = [start + move for start, move in zip(here.point, step, strict=True)]
+        self._aim = aim = [start + move for start, move in zip(here.point, step, strict=True)]
         # The fall that the step promises. Asking for a good part of it stops a zigzag on a sharp curve.
         expected = [value + dot(gradient, step) for value, gradient in zip(here.values, here.gradients, strict=True)]
         promised = max(now - merit(aim, expected), 0)
         # One short step is usually followed by another, so those points are asked for at the same time.
         shorter = shortened() if self._was_shortened else []
-        values, gradients = yield [*shorter, aim]
-        full = Linear(aim, values[-1], gradients[-1])
+        answer = yield Request([aim], shorter) if self._is_costly else Request([*shorter, aim])
+        full = Linear(aim, answer.values[-1], answer.gradients[-1])
         reached = merit(aim, full.values)
         self._was_shortened = not (full.defined and reached < now - 0.4 * promised)
         if not self._was_shortened:
             return full
         if not shorter:
-            values, gradients = yield (shorter := shortened())
-        merits = list(map(merit, shorter, values.tolist()))
+            shorter = shortened()
+            answer = yield Request(bare=shorter) if self._is_costly else Request(shorter)
+        merits = list(map(merit, shorter, (answer.bare_values if self._is_costly else answer.values).tolist()))
         best = merits.index(least := min(merits))
         if full.defined and reached < min(now, least):
             return full
-        return Linear(shorter[best], values[best], gradients[best]) if least < now else None
+        if not least < now:
+            return None
+        if self._is_costly:
+            answer = yield Request([shorter[best]])
+            return Linear(shorter[best], answer.values[0], answer.gradients[0])
+        return Linear(shorter[best], answer.values[best], answer.gradients[best])
 
 
 def advance(space: StandardSpace, descents: Iterable[Descent]) -> None:
     """Answers those that have not ended, or as many of them as one evaluation should take."""
-    points: list[Numbers] = []
-    served: list[tuple[Descent, slice]] = []
+    points, bare = list[Numbers](), list[Numbers]()
+    served: list[tuple[Descent, slice, slice]] = []
     for descent in descents:
-        if descent.wanted and len(points) * (2 * space.dimension + 1) < _MOST_AT_ONCE:
-            served.append((descent, slice(len(points), len(points) + len(descent.wanted))))
-            points += descent.wanted
+        if descent.wanted and len(points) * (2 * space.dimension + 1) + len(bare) < _MOST_AT_ONCE:
+            first, first_bare = len(points), len(bare)
+            points += descent.wanted.points
+            bare += descent.wanted.bare
+            served.append((descent, slice(first, len(points)), slice(first_bare, len(bare))))
     if not served:
         return
     rows_of: dict[Region, slice] = {}
 
     def every_region(u: Array) -> Array:
         conditions, parts, count = space.conditions(u), [], 0
-        for descent, _ in served:
+        for descent, _, _ in served:
             if descent.region not in rows_of:
                 parts.append(descent.region.constraints(conditions, u.shape[1]))
                 rows_of[descent.region] = slice(count, count := count + len(parts[-1]))
         return np.concatenate(parts)
 
     with np.errstate(all="ignore"):
-        values, gradients = differenced(every_region, points)
-    for descent, own in served:
+        values, gradients, bare_values = differenced(every_region, points, bare)
+    for descent, own, own_bare in served:
         rows = rows_of[descent.region]
-        descent.take((values[own, rows], gradients[own, rows]))
+        descent.take(Evaluated(values[own, rows], gradients[own, rows], bare_values[own_bare, rows]))

@@ -137,7 +137,7 @@ class Scan:
     """The limit state on shells around the origin and at the block's edge, evaluated once for all regions."""
 
     def __init__(self, space: StandardSpace) -> None:
-        self._space, self._has_jumps = space, space.limit_state.has_jumps
+        self._space, self._has_jumps, self._cost = space, space.limit_state.has_jumps, space.limit_state.cost
         shells, radii = _scan_points(space.dimension)
         self._points, self._radii, self._origin = shells, radii, shells[:, 0]
         self.conditions = space.conditions_at_values(_scan_values(space.limit_state.variables))
@@ -194,14 +194,14 @@ class Scan:
     def _descent(self, region: Region, start: Array) -> Descent:
         key = region, start.tobytes()
         if key not in self._descents:
-            self._descents[key] = Descent(region, start)
+            self._descents[key] = Descent(region, start, self._cost)
         return self._descents[key]
 
     def _likely_after(self, first: Descent) -> list[Descent]:
         """Those that would follow, if this one's latest point were a design point and they found no other."""
         untried, likely = self._rows_and_starts(first.region)[1], list[Descent]()
         if untried and (first.wanted or first.here.inside):
-            untried = untried.after_finding(np.array((first.wanted or first.path)[-1]))
+            untried = untried.after_finding(np.array(first.heading_for))
         while untried and len(likely) < _FRUITLESS:
             likely.append(self._descent(first.region, untried.points[:, 0]))
             untried = untried.after_starting(untried.points[:, 0])

@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from operator import mul
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,12 +33,20 @@ def _offsets(size: int) -> Array:
     return (np.hstack([np.zeros((size, 1)), np.eye(size), -np.eye(size)]) * _STENCIL)[:, None, :]
 
 
-def differenced(constraints: Constraints, points: Sequence[Numbers]) -> tuple[Array, Array]:
-    """By central differences, in one evaluation: values by [point, row], and gradients by [point, row, variable]."""
-    size = len(points[0])
-    stencils = np.array(points).T[:, :, None] + _offsets(size)
-    rows = constraints(stencils.reshape(size, -1)).reshape(-1, len(points), 2 * size + 1).swapaxes(0, 1)
-    return rows[:, :, 0], (rows[:, :, 1 : size + 1] - rows[:, :, size + 1 :]) / (2 * _STENCIL)
+class Evaluated(NamedTuple):
+    values: Array  # by point and row
+    gradients: Array  # by point, row and variable
+    bare_values: Array  # by point and row, at the points that need no gradient
+
+
+def differenced(constraints: Constraints, points: Sequence[Numbers], bare: Sequence[Numbers] = ()) -> Evaluated:
+    """By central differences, in one evaluation."""
+    size = len(points[0] if points else bare[0])
+    stencils = (np.array(points).reshape(-1, size).T[:, :, None] + _offsets(size)).reshape(size, -1)
+    every_row = constraints(np.hstack([stencils, np.transpose(bare)]) if bare else stencils)
+    rows = every_row[:, : stencils.shape[1]].reshape(len(every_row), len(points), 2 * size + 1).swapaxes(0, 1)
+    gradients = (rows[:, :, 1 : size + 1] - rows[:, :, size + 1 :]) / (2 * _STENCIL)
+    return Evaluated(rows[:, :, 0], gradients, every_row[:, stencils.shape[1] :].T)
 
 
 class Linear:
@@ -54,7 +63,7 @@ class Linear:
 
     @classmethod
     def at_each(cls, constraints: Constraints, points: Sequence[Numbers]) -> list["Linear"]:
-        return [cls(*each) for each in zip(points, *differenced(constraints, points), strict=True)]
+        return [cls(*each) for each in zip(points, *differenced(constraints, points)[:2], strict=True)]
 
     @classmethod
     def at(cls, constraints: Constraints, point: Array) -> "Linear":

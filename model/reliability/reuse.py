@@ -43,7 +43,8 @@ class FollowedPoints:
 
     def betas(self, limit_state: LimitState, monitor: Monitor, roughly: bool) -> list[float] | None:
         """One for each mode that is followed, and none less than the mode's true β. None once a point is lost."""
-        descents = [Descent(region, point) for region, point in self._points]
+        cost = limit_state.cost
+        descents = [Descent(region, point, cost) for region, point in self._points]
         self._points = []
         if not descents:
             return None

@@ -40,6 +40,17 @@ def test_descents_in_step_end_where_they_would_one_by_one(name, monkeypatch):
         assert together[mode] == pytest.approx(points, abs=1e-6)
 
 
+@pytest.mark.parametrize("name", BENCHMARKS)
+def test_a_costly_limit_state_is_spared_points_and_gives_the_same(name, monkeypatch):
+    limit_state = BENCHMARKS[name].limit_state
+    cheap = form(limit_state, Options())
+    monkeypatch.setattr(limit_state, "cost", 20)
+    costly = form(limit_state, Options())
+    assert costly.evaluations <= cheap.evaluations
+    assert costly.beta == pytest.approx(cheap.beta, abs=1e-9)
+    assert len(costly.centres) == len(cheap.centres)
+
+
 def test_form_on_sau_mau_ping_evaluates_the_slope_few_times(monkeypatch):
     calls, evaluate = [], StandardSpace.conditions_at_values
     monkeypatch.setattr(StandardSpace, "conditions_at_values", lambda *given: calls.append(1) or evaluate(*given))
