@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
-from itertools import chain
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from model.probability.joint import JointDistribution
 from model.reliability.descent import REACH, Descent, advance
 from model.reliability.nearest_point import Found, by_slsqp, nearer_by_evolution, verified_ends
 from model.reliability.regions import Region, StandardSpace
+from model.samples import everywhere
 
 _RADII = np.array([0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.7, 5.5, 6.5, 8, 11, 16, REACH - 1])
 _DIRECTIONS = 200
@@ -47,7 +47,10 @@ def _scan_values(variables: JointDistribution) -> Array:
 
 
 def _has_block(conditions: Conditions, count: int) -> Flags:
-    return np.asarray(np.all([np.broadcast_to(row < 0, count) for row in conditions.block], axis=0))
+    has_block = np.ones(count, bool)
+    for row in conditions.block:
+        has_block &= row < 0
+    return has_block
 
 
 def _edge_points(space: StandardSpace, shells: Array, conditions: Conditions) -> Array:
@@ -55,11 +58,9 @@ def _edge_points(space: StandardSpace, shells: Array, conditions: Conditions) ->
 
     Water or a load can throw off a sliver of a block, in a region so thin that the shells step over it.
     """
-    if not conditions.block:
+    if all(everywhere(row < 0) for row in conditions.block):
         return shells[:, :0]
     has_block = _has_block(conditions, shells.shape[1])
-    if has_block.all():
-        return shells[:, :0]
     crossed = (has_block[1:] != has_block[0]).reshape(len(_RADII), -1) & (_RADII <= _FAR)[:, None]
     shell, ray = (index[:_EDGE_RAYS] for index in np.nonzero(crossed & (crossed.cumsum(axis=0) == 1)))
     if not len(ray):
@@ -169,7 +170,9 @@ class Scan:
         firsts = [self._descent(region, self._origin) for region in regions]
         early: dict[Descent, list[Descent]] = {}
         while any(first.wanted for first in firsts):
-            advance(self._space, chain(firsts, *early.values()))
+            # One that is about to join the first waits, since `_finish` will probably end it there.
+            others = [each for first in early for each in early[first] if not each.is_about_to_reach(first.heading_for)]
+            advance(self._space, [*firsts, *others])
             for first in firsts:
                 if first not in early and (first.step_length < _NEARLY_THERE or not first.wanted):
                     early[first] = self._likely_after(first)

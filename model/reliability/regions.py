@@ -8,6 +8,7 @@ import numpy as np
 from model.arrays import Array, Real
 from model.limit_state import Conditions, LimitState
 from model.monitor import Monitor
+from model.samples import everywhere
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +26,7 @@ class Region:
         constraints = np.empty((len(own) + len(block), count))
         for index, row in enumerate([*own, *block]):
             constraints[index] = row
-        if block and not constraints[len(own) :].max() < 0:
+        if not all(everywhere(row < 0) for row in block):
             constraints[: len(own), ~(constraints[len(own) :] < 0).all(axis=0)] = np.nan
         return constraints
 

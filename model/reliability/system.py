@@ -32,13 +32,11 @@ def intersection_probability(normals: Array, distances: Array, point: Array) -> 
     offsets = distances[:, None] + across @ _lattice(across.shape[1])
     # Each condition holds on one side of the place where a line crosses it.
     crossings = -offsets / np.where(abs(along) > 1e-12, along, 1e-12)[:, None]
-    from_below = (along < -1e-12)[:, None]
-    start, end = (
-        np.where(from_below, crossings, -np.inf).max(axis=0),
-        np.where(from_below, np.inf, crossings).min(axis=0),
-    )
-    beyond_end = 0.0 if from_below.all() else special.ndtr(-end)
-    return float(np.maximum(special.ndtr(-start) - beyond_end, 0).mean())
+    from_below = along < -1e-12
+    within = special.ndtr(-crossings[from_below].max(axis=0, initial=-np.inf))
+    if not from_below.all():
+        within = np.maximum(within - special.ndtr(-crossings[~from_below].min(axis=0)), 0)
+    return float(within.mean())
 
 
 @lru_cache(maxsize=8)
