@@ -21,6 +21,8 @@ _MOST_STARTS = 8
 # A second design point matters only if it is about as near as the first.
 _RIVAL_GAP = 1.5
 _NEAR, _FAR = 5.0, 8.0
+# Rounding must not decide whether a point of the scan lies within its own shell's radius.
+_ROUNDING = 2e-9
 _EDGE_RAYS, _EDGE_STEPS = 32, 16
 # A search gives up after this many further starts that find nothing new.
 _FRUITLESS = 2
@@ -223,7 +225,7 @@ class Scan:
         """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
         rows, untried = self._rows_and_starts(region)
         met = [untried.points[:, 0]] if untried else []
-        persist = rival > _NEAR or _least_distance(met) <= _FAR
+        persist = rival > _NEAR or _least_distance(met) <= _FAR + _ROUNDING
         points: list[Found] = []
         start, fruitless = self._origin, 0
         for attempt in range(_MOST_STARTS):
@@ -237,14 +239,16 @@ class Scan:
                 fruitless += 1
             if attempt:
                 untried = untried.after_starting(start)
-            if untried and (fruitless < _FRUITLESS or not points or untried.radii[0] <= _least_distance(met) + 2e-9):
+            if untried and (
+                fruitless < _FRUITLESS or not points or untried.radii[0] <= _least_distance(met) + _ROUNDING
+            ):
                 start = untried.points[:, 0]
             elif attempt == 0 and not found.inside and (hope := self._closest_miss(rows)) is not None:
                 start = hope
             else:
                 break
         search = RegionSearch(region, tuple(sorted(points, key=lambda point: point.distance)), tuple(met))
-        matters = search.nearest_seen < min(rival + _RIVAL_GAP, REACH)
+        matters = search.nearest_seen < min(rival + _RIVAL_GAP + _ROUNDING, REACH)
         return self._retried(search) if matters and not search.converged else search
 
     @np.errstate(all="ignore")

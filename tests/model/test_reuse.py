@@ -17,7 +17,7 @@ from model.reliability.form import form
 from model.reliability.regions import StandardSpace
 from model.reliability.reuse import FollowedPoints, HeldSamples
 from tests.limit_states import BENCHMARKS, Function
-from tests.slopes import case
+from tests.slopes import case, made_uncertain, real_wedge
 
 FORCE, COHESION = "slope.supports.0.force", "slope.joint.strength.cohesion"
 
@@ -49,6 +49,12 @@ def test_a_costly_limit_state_is_spared_points_and_gives_the_same(name, monkeypa
     assert costly.evaluations <= cheap.evaluations
     assert costly.beta == pytest.approx(cheap.beta, abs=1e-9)
     assert len(costly.centres) == len(cheap.centres)
+
+
+def test_a_mode_that_the_scan_first_meets_at_the_limit_of_persistence_keeps_its_design_point():
+    """The scan meets it at a distance of 8, to within rounding, and only SLSQP reaches its design point."""
+    problem = SlopeProblem(made_uncertain(real_wedge(26), 26, count=4))
+    assert form(problem, Options()).modes["joint2"].converged
 
 
 def test_form_on_sau_mau_ping_evaluates_the_slope_few_times(monkeypatch):
