@@ -69,8 +69,9 @@ def best_direction(case: Case, path: str, target: Target, monitor: Monitor | Non
     def direction_at(angles: Array) -> dict[str, float]:
         return dict(zip(paths, [float(np.clip(angles[0], -90, 90)), *(angles[1:] % 360).tolist()], strict=True))
 
-    def least_force(angles: Array) -> float:
-        solved = nearest_crossing(aimed(case, direction_at(angles)), path, gauge, quiet)
+    def least_force(angles: Array, near: float | None = None) -> float:
+        start = aimed(case, direction_at(angles)) if near is None else with_force(angles, near)
+        solved = nearest_crossing(start, path, gauge, quiet)
         return np.inf if solved.rounded is None else solved.value or solved.rounded
 
     def with_force(angles: Array, force: float) -> Case:
@@ -103,7 +104,7 @@ def best_direction(case: Case, path: str, target: Target, monitor: Monitor | Non
     for count in range(_MOST_ROUNDS):
         monitor.report(count / _MOST_ROUNDS)
         angles = best_angles(angles, force)
-        force, before = least_force(angles), force
+        force, before = least_force(angles, near=force), force
         if not force < before * (1 - 1e-4):
             break
     direction = direction_at(np.round(angles, 1))
