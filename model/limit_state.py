@@ -46,6 +46,11 @@ class Response:
     # What the user should hear of, and where it happened.
     flags: Mapping[Flag, Flags] = field(default_factory=dict)
 
+    def part(self, points: slice) -> "Response":
+        resisting, driving = (None if each is None else each[points] for each in (self.resisting, self.driving))
+        flags = {flag: where[points] for flag, where in self.flags.items()}
+        return Response(self.fs[points], self.mode[points], resisting, driving, flags)
+
 
 class LimitState(Protocol):
     """`x` holds the variables' values, a column for each point."""

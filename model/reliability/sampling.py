@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from model.arrays import Array, Integers
 from model.flags import Cause, Flag
 from model.formatting import probability
-from model.limit_state import HELD, NO_BLOCK, LimitState, Response
+from model.limit_state import HELD, NO_BLOCK, LimitState
 from model.reliability.blocks import BLOCK, block_generator, in_order
 from model.reliability.estimate import Estimate, Options, beta_of, binomial_interval, mean_interval
 from model.reliability.tally import Bins, Moments, Tally, flag_warnings
@@ -22,6 +23,8 @@ LEAST_REPLICATES = 20
 _ENOUGH_FAILURES = 40
 _PARTIAL_EVERY = 0.25
 NOTABLY_ABSENT = 0.05
+# From this many blocks, two are evaluated at a time: with half the calls, the threads wait less for each other.
+_LONG_RUN = 64
 
 Draw = Callable[[np.random.Generator, int], Array]
 
@@ -86,22 +89,26 @@ def sample(
 ) -> SamplingResult:
     """`draw` gives the standard normals of a block. If `replicated`, only whole blocks are independent."""
 
-    def evaluate(index: int) -> tuple[Array, Response]:
-        x = limit_state.variables.to_physical(draw(block_generator(options.seed, 0, index), index), quickly=True)
-        return x, limit_state.respond(x)
+    together = 2 if blocks >= _LONG_RUN and limit_state.cost <= 1 else 1
 
-    def work(index: int) -> tuple[Tally, KeptSamples | None]:
-        x, response = evaluate(index)
-        kept = None
-        if index * x.shape[1] < KEPT_SAMPLES:
-            kept = KeptSamples(x, response.fs, response.mode, response.resisting, response.driving)
-        return Tally.of(response, len(limit_state.modes), bins), kept
+    def work(batch: int) -> list[tuple[Tally, KeptSamples | None]]:
+        indices = range(blocks)[batch * together : (batch + 1) * together]
+        draws = [draw(block_generator(options.seed, 0, index), index) for index in indices]
+        x = limit_state.variables.to_physical(np.hstack(draws) if len(draws) > 1 else draws[0], quickly=True)
+        whole, outcomes, start = limit_state.respond(x), [], 0
+        for index, size in zip(indices, (u.shape[1] for u in draws), strict=True):
+            own = slice(start, start := start + size)
+            response, kept = whole.part(own), None
+            if index * size < KEPT_SAMPLES:
+                kept = KeptSamples(x[:, own], response.fs, response.mode, response.resisting, response.driving)
+            outcomes.append((Tally.of(response, len(limit_state.modes), bins), kept))
+        return outcomes
 
     pilot = block_generator(options.seed, 1, 0).standard_normal((limit_state.variables.dimension, 4000))
     bins = Bins.around(limit_state.respond(limit_state.variables.to_physical(pilot, quickly=True)).fs, 1.0)
     run = _Run(method, limit_state.modes, options.seed, bins, replicated)
     published = time.monotonic()
-    for tally, kept in in_order(work, range(blocks), options):
+    for tally, kept in chain.from_iterable(in_order(work, range(-(-blocks // together)), options)):
         run.add(tally, kept)
         if time.monotonic() - published > _PARTIAL_EVERY:
             options.monitor.publish(run.result())

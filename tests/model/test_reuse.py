@@ -11,9 +11,11 @@ from model.design.targets import Target
 from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
+from model.reliability import sampling
 from model.reliability.design_points import Scan
 from model.reliability.estimate import Options
 from model.reliability.form import form
+from model.reliability.monte_carlo import monte_carlo
 from model.reliability.regions import StandardSpace
 from model.reliability.reuse import FollowedPoints, HeldSamples
 from tests.limit_states import BENCHMARKS, Function
@@ -62,6 +64,19 @@ def test_form_on_sau_mau_ping_evaluates_the_slope_few_times(monkeypatch):
     monkeypatch.setattr(StandardSpace, "conditions_at_values", lambda *given: calls.append(1) or evaluate(*given))
     assert form(SlopeProblem(case("sau-mau-ping")), Options()).converged
     assert len(calls) <= 16
+
+
+@pytest.mark.parametrize("name", ["sau-mau-ping", "low-wedge"])
+def test_blocks_evaluated_in_pairs_give_the_same_answer_on_any_number_of_threads(name, monkeypatch):
+    problem, samples = SlopeProblem(case(name)), 150_000
+    singly = monte_carlo(problem, Options(samples))
+    monkeypatch.setattr(sampling, "_LONG_RUN", 2)
+    for threads in (1, 3):
+        paired = monte_carlo(problem, Options(samples, threads=threads))
+        assert paired == singly
+        for key in ("x", "fs", "mode", "driving"):
+            np.testing.assert_array_equal(getattr(paired.kept, key), getattr(singly.kept, key))
+        np.testing.assert_array_equal(paired.trace, singly.trace)
 
 
 def test_the_scan_of_other_variables_is_not_taken_for_this_ones():
