@@ -198,7 +198,7 @@ class SlopeProblem:
             values[path] = value = x[row]
             if least[row] < low or most[row] > high:
                 values[path] = np.minimum(np.maximum(value, low), high)
-                clause = f'"{name}" is outside its physical range and was moved to the limit'
+                clause = f"“{self.inputs[path].label}” is outside its physical range and was moved to the limit"
                 flag = Flag(clause, Cause.MOVED_TO_LIMIT)
                 moved[flag] = moved.get(flag, False) | (values[path] != value)
         for path, name in self._scatter.items():

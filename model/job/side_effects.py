@@ -1,5 +1,6 @@
 """Notes on what an edit to one case has done to the others."""
 
+import re
 from collections.abc import Iterator
 
 from model.fielddata.screening import sets_text
@@ -52,7 +53,11 @@ def _kept_parts(before: Project, after: Project, edited: str) -> list[str]:
         for path in new.changes(name).keys() - old.changes(name).keys():
             if any(is_within(earlier, path) for earlier in old.changes(name)):
                 section, _, key = path.partition(".")
-                part = f"distribution of {key}" if section == "variables" else key.rpartition(".")[2]
+                part = (
+                    f"distribution of {key}"
+                    if section == "variables"
+                    else re.sub(r"(?<=[a-z])(?=\d)|_", " ", key.rpartition(".")[2])
+                )
                 notes.append(
                     f"“{name}” had changed the {part}, so it keeps the whole of its own and no longer follows."
                 )

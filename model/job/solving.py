@@ -61,7 +61,7 @@ def solve_block(
     solved = with_block_value(project, block, path, result.value)
     at_value = job_assessment(solved, dict(assess_cases(solved, names, quickly, monitor.part(0.85, 1))), names)
     shared = [
-        f'The block "{other}" shares the variable "{variable}", and has not been checked at this value.'
+        f'The block "{other}" shares this uncertain input, and has not been checked at this value.'
         for other in other_blocks_using(project, block, variable)
     ]
     return replace(result, at_value=at_value, warnings=(*shared, *at_value.warnings))

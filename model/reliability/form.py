@@ -229,11 +229,8 @@ def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str, 
     notable = NOTABLE_SHARE * (governing.pf or 0)
     together = f"With every mode and each of its conditions, FORM gives {probability(pf_system)}."
     warnings = [limit_state.jump_warning] if limit_state.jump_warning else []
-    warnings += [
-        f'FORM did not converge for the mode "{other}", which its figures leave out.'
-        for other, mode in modes.items()
-        if not mode.converged and pf_of(mode.search.nearest_seen - 2) > 1e-3 * notable
-    ]
+    if any(not mode.converged and pf_of(mode.search.nearest_seen - 2) > 1e-3 * notable for mode in modes.values()):
+        warnings.append("FORM did not converge for every mode. Its figures leave out those that its table marks so.")
     if any(other != name and (mode.pf or 0) > notable for other, mode in modes.items()):
         warnings.append(f"FORM's β and Pf are for the governing mode alone. {together}")
     elif pf_system < _OVERSTATED * (governing.pf or 0):

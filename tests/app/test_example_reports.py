@@ -23,12 +23,10 @@ INTERNAL = re.compile(
     rf"\bzq\d|\b(joint|bolts)\d|\b[a-z]{{2,}}_[a-z]\w*|\b(slope|variables|design|data|cases)\.[a-z0-9]|\b({_KEYS})\b"
     rf"|[\"“]({'|'.join(MODE_NAMES)})[\"”]"
 )
-# The two sentences that still quote a name of the file.
-QUOTING = re.compile(r'"\w+" is outside its physical range|did not converge for the mode "\w+"')
 
 
 def internal_names(texts):
-    return [text for text in texts if INTERNAL.search(QUOTING.sub("", text))]
+    return [text for text in texts if INTERNAL.search(text)]
 
 
 @pytest.fixture(scope="module", params=EXAMPLES.values(), ids=lambda path: path.stem)

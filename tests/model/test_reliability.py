@@ -162,7 +162,7 @@ def test_a_mode_in_which_no_sample_failed_shows_a_bound():
     tables = {table.title: table for table in tables_for(problem, quick_estimate(problem, 1, Monitor()))}
     lifted = next(row for row in tables["Failure modes"].cells if row[0].text == "Lifted")
     # 1 − 0.025^(1/131072) is 2.81e-5.
-    assert [cell.text for cell in lifted[3:]] == ["< 2.9e-5", "–", "< 2.9e-5"]
+    assert [cell.text for cell in lifted[3:]] == ["< 2.90e-5", "–", "< 0.003%"]
     problem = SlopeProblem(case("cannot-fail"))
     for table in tables_for(problem, quick_estimate(problem, 1, Monitor())):
         assert "0%" not in [cell.text for row in table.cells for cell in row]
