@@ -11,6 +11,7 @@ from model.doubts import (
     helpful_model_factor_warning,
     higher_block_warning,
     low_joint_level_warning,
+    one_average_warning,
     vertical_sign_warning,
     worse_trend,
 )
@@ -77,6 +78,7 @@ def deterministic(problem: SlopeProblem) -> Deterministic:
         LARGER_BLOCK if larger else "",
         helpful_crack_warning(problem, solution),
         helpful_model_factor_warning(solution),
+        one_average_warning(problem, solution),
         low_joint_level_warning(problem),
         vertical_sign_warning(problem, solution),
         trend.warning if trend else "",

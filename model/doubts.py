@@ -69,6 +69,16 @@ def helpful_model_factor_warning(solution: Solution) -> str:
     return f"The model factor raises F. The mechanics alone give F = {fs} at the mean values."
 
 
+def one_average_warning(problem: SlopeProblem, solution: Solution) -> str:
+    """Each block has an average of its own, and the worst of them fails more often than any one."""
+    if not (problem.averaging and solution.is_worst_of_many()):
+        return ""
+    return (
+        "The strength is averaged over one block, but a critical crack or the profile gives many, and the weakest "
+        "would fail. Pf is too low, so a pass on it is undecided. Place the block, or remove the averaging."
+    )
+
+
 def low_joint_level_warning(problem: SlopeProblem) -> str:
     """The level in the rock is typed, and does not follow the pond."""
     means = problem.means

@@ -5,7 +5,7 @@ from typing import Literal
 
 from model.design.outcome import Outcome, outcome_of
 from model.deterministic import Deterministic
-from model.doubts import with_vertical_reversed
+from model.doubts import one_average_warning, with_vertical_reversed
 from model.formatting import number, probability
 from model.limit_state import NO_BLOCK
 from model.loading.earthquake import NO_EARTHQUAKE
@@ -95,6 +95,7 @@ def verdicts(problem: SlopeProblem, at_means: Deterministic, estimate: Automatic
     solution, larger = at_means.solution, at_means.larger_block
     has_block = solution.mode != NO_BLOCK
 
+    is_flattered = solution.is_flattered() or bool(one_average_warning(problem, solution))
     basis = judged_basis(estimate)
     estimate = estimate.as_updated() if basis == "updated" else estimate
 
@@ -103,7 +104,7 @@ def verdicts(problem: SlopeProblem, at_means: Deterministic, estimate: Automatic
             passes, note = None, "part of the slope's description had to be set aside"
         elif passes and larger and (quantity != "fs" or larger.factor_of_safety < required):
             passes, note = None, "a larger block at another height is worse"
-        elif passes and (solution.stricter_fs() < required if quantity == "fs" else solution.is_flattered()):
+        elif passes and (solution.stricter_fs() < required if quantity == "fs" else is_flattered):
             passes, note = None, "a simplification of the method favours the slope"
         outcome = outcome_of(passes, has_block)
         note = "there is no block at the mean values" if outcome == "no-block" else note

@@ -140,6 +140,10 @@ class Solution(ABC):
         """For a single solution: whether such a simplification may make Pf too low."""
         return False
 
+    def is_worst_of_many(self) -> bool:
+        """For a single solution: whether its block was chosen among others, on other parts of the joint."""
+        return False
+
     def place_of(self, flag: Flag, units: Units) -> str:
         """For a single solution: a sentence on where in the slope a raised flag holds, if it has a place."""
         return ""

@@ -73,3 +73,12 @@ def test_a_point_that_skips_form_has_the_pf_of_the_automatic_choice():
     problem = SlopeProblem(case("sau-mau-ping", slope__joint__strength__correlation_length=60))
     study = averaging_study(problem, Monitor())
     assert study.pf_without == quick_estimate(SlopeProblem(case("sau-mau-ping")), 1, Monitor()).pf
+
+
+def test_averaging_over_a_critical_crack_gives_no_pass():
+    """A simulated field, with the worst crack found in each joint, fails about twice as often."""
+    project = case("averaged-strength", design__criteria={"pf": 0.9})
+    critical = edit(project, {"slope.crack": {"critical": True}})
+    found = [analyse(each, precision=0.5)["criteria"][0]["verdict"] for each in (project, critical)]
+    assert found == ["pass", "undecided"]
+    assert any("the weakest would fail" in warning for warning in analyse(critical, "deterministic")["warnings"])

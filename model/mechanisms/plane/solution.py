@@ -143,6 +143,9 @@ class PlaneSolution(ForceBalance):
         """Such a crack cuts off a block of its own, on a surface whose strength is not known."""
         return bool(self.own_flags().get(_CRACK_COMES_OUT, False))
 
+    def is_worst_of_many(self) -> bool:
+        return self.least_normal_ratio is not None or bool(self.block_count > 1)
+
     def place_of(self, flag: Flag, units: Units) -> str:
         if flag.clause != _CRACK_COMES_OUT or self.crack_mouth is None:
             return ""
