@@ -1,6 +1,7 @@
 """Gives each sample the average of its strength over its own joint."""
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,8 +13,12 @@ from model.mechanisms.contract import Mechanism
 from model.mechanisms.slope import SlopeSection
 from model.mechanisms.solution import Solution
 from model.probability.averaged import AveragedMarginal
+from model.probability.correlation import conflicting_pairs
 from model.probability.marginal import Marginal
+from model.probability.variables import Correlation
 from model.strength.averaging import JointSpan, is_averaged, variance_share
+
+_MOST_RHO = 0.999
 
 
 def averaged_joints(slope: SlopeSection, inputs: Mapping[str, SlopeInput]) -> dict[str, str]:
@@ -55,11 +60,48 @@ class Averaging:
         shares = self._shares(means.by_path, mechanism.joint_spans(means, at_means))
         self.at_means = {path: float(share) for path, share in shares.items()}
         self.marginals: dict[str, AveragedMarginal] = {}
+        self._means = means
         for name, point in points.items():
             users = [entry for entry in inputs.values() if entry.variable == name]
             if any(user.path in joints for user in users):
                 share = max(self.at_means.get(user.path, 1.0) for user in users)
                 self.marginals[name] = AveragedMarginal(point, share, -1 if users[0].spec.role == "damage" else 1)
+
+    def correlations(self, given: Sequence[Correlation]) -> Sequence[Correlation]:
+        """Those of the averages. Two joints can share only the doubt about their means, which does not average out.
+
+        So a positive covariance between their strengths is kept, as far as that doubt can hold it, while their
+        variances shrink. Where such correlations cannot all hold at once, they move less far from those given.
+        """
+        wanted = list(map(self._between_averages, given))
+        for share in np.linspace(1, 0, 20, endpoint=False).tolist():
+            moved = [
+                pair.model_copy(update={"rho": pair.rho + share * (rho - pair.rho)})
+                for pair, rho in zip(given, wanted, strict=True)
+            ]
+            if not conflicting_pairs(moved):
+                return moved
+        return given
+
+    def _between_averages(self, pair: Correlation) -> float:
+        first, second = (
+            {
+                path.partition(".strength.")[0]
+                for path, entry in self._inputs.items()
+                if entry.variable == name and ".strength." in path
+            }
+            for name in pair.between
+        )
+        if not (first and second) or first == second:
+            return pair.rho
+        lasting, left = 1.0, 1.0
+        for name, joints in zip(pair.between, (first, second), strict=True):
+            if name in self.marginals:
+                lasting *= 1 - min(
+                    float(self._means.by_path.get(f"{joint}.strength.varying_share", 1)) for joint in joints
+                )
+                left *= self.marginals[name].share
+        return max(pair.rho, min(min(pair.rho, math.sqrt(lasting)) / math.sqrt(left), _MOST_RHO))
 
     def _shares(self, values: Mapping[str, Real], spans: Mapping[str, JointSpan]) -> dict[str, Real]:
         kinds = {path: (joint, self._inputs[path].spec.role != "cohesion") for path, joint in self._joints.items()}

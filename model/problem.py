@@ -87,7 +87,8 @@ class SlopeProblem:
         if joints := averaged_joints(case.slope, self.inputs):
             self.averaging = Averaging(self.mechanism, self.inputs, joints, marginals, self.means, self.solve())
             marginals |= self.averaging.marginals
-        self.variables = JointDistribution(marginals, case.correlations)
+        correlations = self.averaging.correlations(case.correlations) if self.averaging else case.correlations
+        self.variables = JointDistribution(marginals, correlations)
 
     @property
     def earthquake_has_trend(self) -> bool:

@@ -165,3 +165,20 @@ def test_the_samples_eccentricity_is_that_of_a_single_block(name):
 def test_a_share_needs_a_length():
     with pytest.raises(InputError, match=r'strength\.varying_share: needs a "correlation_length"'):
         edit(two_fields(), {f"{STRENGTH}.varying_share": 0.5})
+
+
+@pytest.mark.parametrize(
+    ("rho", "varying", "expected"), [(0.3, 0.5, 0.6), (0.8, 0.5, 0.999), (0.5, 1, 0.5), (-0.3, 0.5, -0.3)]
+)
+def test_two_joints_keep_the_covariance_that_lies_in_the_doubt_about_their_means(rho, varying, expected):
+    """With all variation averaged out, the variance left is 1 − s, and ρ is the covariance over that."""
+    strengths = {
+        f"slope.joint{number}.strength": coulomb(20, f"f{number}")
+        | {"correlation_length": 1e-3, "varying_share": varying}
+        for number in (1, 2)
+    }
+    variables = {"variables.f1": normal(35, 4), "variables.f2": normal(33, 3)}
+    project = edit(
+        case("priest-wedge"), strengths | variables | {"correlations": [{"between": ["f1", "f2"], "rho": rho}]}
+    )
+    assert SlopeProblem(project).variables.correlation[0, 1] == pytest.approx(expected, abs=1e-4)
