@@ -96,8 +96,11 @@ def evidence_tables(problem: SlopeProblem, estimate: Estimate) -> Iterator[Table
         if uses[name].paths
     ]
     if rows:
+        note = "The design checks keep the prior values."
+        if problem.averaging:
+            note += " An averaged strength is shown as its average over the joint."
         headers = ("Variable", "Mean", "Updated mean", "sd", "Updated sd", "5% fractile", "Updated fractile")
-        yield Table("What survival says of each variable", headers, rows, "The design checks keep the prior values.")
+        yield Table("What survival says of each variable", headers, rows, note)
 
 
 def _points_table(problem: SlopeProblem, title: str, heading: str, points: Sequence[Point]) -> Table:

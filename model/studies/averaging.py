@@ -28,7 +28,7 @@ _LENGTHS = (0.03, 0.1, 0.3, 1, 3, 10, 100)  # times the block's size
 _PRECISION = 0.1
 _SIZES = (0.8, 0.6, 0.4, 0.25, 0.1)  # of the block's own
 # Enough to tell whether a smaller block is worse, after every edit.
-_FEW_SIZES, _ROUGH = (0.6, 0.25), Budget(pilot=16_384, plain=16_384, most=10_000, cross_check=False)
+_FEW_SIZES, _ROUGH = (0.6, 0.3, 0.1), Budget(pilot=16_384, plain=16_384, most=10_000, cross_check=False)
 
 
 @dataclass(frozen=True)
