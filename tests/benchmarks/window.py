@@ -109,7 +109,7 @@ def rows():
         )
         yield "Start to usable window", "2 s", f"{shown:.1f} s; {solved:.1f} s with β and Pf"
         program = start()
-        for kind, name, target in (("plane", "sau-mau-ping", "150 ms"), ("wedge", "low-wedge", "400 ms")):
+        for kind, name, target in (("plane", "sau-mau-ping", "50 ms"), ("wedge", "low-wedge", "150 ms")):
             at_once, in_full = edit_times(program, load(PATHS[name]))
             yield f"Edit to sketch and F, {kind}", "30 ms", at_once
             yield f"Edit to β, sampled Pf and code checks, {kind}", target, in_full
