@@ -37,8 +37,9 @@ class LiveAnalyses(QObject):
         # The sketch is painted before a worker starts to compete for the interpreter.
         self._soon = QTimer(self, singleShot=True, interval=4)
         self._soon.timeout.connect(self._update)
-        for signal in (session.project_changed, session.runs.changed, self._quick.changed):
+        for signal in (session.project_changed, session.runs.changed):
             signal.connect(self._soon.start)
+        self._quick.changed.connect(self._go_on)
         self._soon.start()
 
     @property
@@ -50,6 +51,10 @@ class LiveAnalyses(QObject):
             method = "auto"
         label = f"Running: {LABELS.get(method, 'all methods')}"
         self._session.runs.start(label, partial(_run, self._session.runs.result or {}, method))
+
+    def _go_on(self) -> None:
+        if not self._quick.running and not self._soon.isActive():
+            self._update()
 
     def _update(self) -> None:
         assessment, runs = self._session.assessment, self._session.runs.result
