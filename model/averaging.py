@@ -32,14 +32,6 @@ def averaged_joints(slope: SlopeSection, inputs: Mapping[str, SlopeInput]) -> di
     }
 
 
-def _are_same(first: Mapping[str, JointSpan], second: Mapping[str, JointSpan]) -> bool:
-    return first.keys() == second.keys() and all(
-        np.array_equal(one, other, equal_nan=True)
-        for joint in first
-        for one, other in zip(vars(first[joint]).values(), vars(second[joint]).values(), strict=True)
-    )
-
-
 class Averaging:
     """A variable is drawn as its average over the block at the means, so every method sees its true spread.
 
@@ -114,23 +106,11 @@ class Averaging:
     def solved(
         self, values: Mapping[str, Real], drawn: Mapping[str, Real], solve: Callable[[Mapping[str, Real]], Solution]
     ) -> Solution:
-        """`drawn` has the variables by name. Where strength decides the block, the lesser averaging counts."""
-        solution, scores = solve(values), dict[str, Real]()
-        used: dict[str, Real] = {path: self.marginals[str(self._inputs[path].variable)].share for path in self._joints}
-        spans: Mapping[str, JointSpan] = {}
-        for is_first in (True, False):
-            before, spans = spans, self._mechanism.joint_spans(Values(values), solution)
-            if _are_same(before, spans):
-                break
-            shares = self._shares(values, spans)
-            if not is_first:
-                shares = {path: np.maximum(share, used[path]) for path, share in shares.items()}
-            if not (changed := [path for path, share in shares.items() if np.any(share != used[path])]):
-                break
-            for path in changed:
-                name, limits = str(self._inputs[path].variable), self._inputs[path].spec.limits
-                if name not in scores:
-                    scores[name] = self.marginals[name].score_of(drawn[name])
-                values = {**values, path: np.clip(self.marginals[name].at_share(scores[name], shares[path]), *limits)}
-            solution, used = solve(values), shares
-        return solution
+        """`drawn` has the variables by name. A first solution finds each sample's joint, and the stress on it."""
+        solution, averages = solve(values), dict[str, Real]()
+        for path, share in self._shares(values, self._mechanism.joint_spans(Values(values), solution)).items():
+            entry = self._inputs[path]
+            marginal, value = self.marginals[str(entry.variable)], drawn[str(entry.variable)]
+            if np.any(share != marginal.share):
+                averages[path] = np.clip(marginal.at_share(marginal.score_of(value), share), *entry.spec.limits)
+        return solve({**values, **averages}) if averages else solution
