@@ -6,6 +6,7 @@ from model.design.checks import Check
 from model.design.codes import FIRST_GENERATION, SEISMIC
 from model.design.criteria import preset_name
 from model.loading.bolt_products import BOND_STRESSES
+from model.mechanisms.registry import MECHANISMS
 from model.presentation.table import Row, Table
 from model.problem import SlopeProblem
 from model.project.data import FieldData
@@ -17,22 +18,8 @@ GRAVANIS = (
     "stability assessment based on random fields. International Journal of Rock Mechanics and Mining Sciences."
 )
 RANDOM_FIELD: Use = GRAVANIS, "the random field"
-_HOEK_AND_BRAY, _LOW = "Hoek and Bray", "Low and Einstein"
+_LOW = "Low and Einstein"
 _SCATTER: Use = "Fisher", "the scatter of a joint's pole"
-BY_MECHANISM: dict[str, Use] = {
-    "plane": (_HOEK_AND_BRAY, "plane failure"),
-    "wedge": (_HOEK_AND_BRAY, "wedge failure"),
-    "toppling": ("Goodman and Bray", "block toppling"),
-}
-BY_CRITERION: dict[str, tuple[Use, ...]] = {
-    "coulomb": (("Coulomb", "the strength of a joint"),),
-    "barton-bandis": (
-        ("Barton and Bandis", "the strength of a rough joint"),
-        ("Barton and Choubey", "the strength of a rough joint"),
-    ),
-    "power-curve": (("Miller", "the power curve"),),
-    "hoek-brown": (("Hoek, Carranza-Torres and Corkum", "the strength of a rock mass"),),
-}
 # By the last key of an input's path.
 _BY_INPUT: dict[str, Use] = {
     "crest_angle": (_LOW, "a joint's angle to the crest"),
@@ -69,15 +56,19 @@ _BOND: Use = "The Post-Tensioning Institute (1996), as quoted in FHWA-IF-99-015"
 _LISTED_BONDS = {round(1000 * stress) for ends in BOND_STRESSES.values() for stress in ends}  # in kPa
 
 
+def _of_mechanism(kind: str) -> Use:
+    return MECHANISMS[kind].source, MECHANISMS[kind].name.lower()
+
+
 def case_uses(problem: SlopeProblem, checks: Iterable[Check], methods: Iterable[str]) -> Iterator[Use]:
     slope = problem.case.slope
-    yield BY_MECHANISM[slope.kind]
+    yield _of_mechanism(slope.kind)
     if getattr(slope.water, "kind", None) == "normalized":
         yield _LOW, "normalised water pressures"
     if slope.pond and slope.seismic.acts:
         yield "Westergaard", "a pond's suction in an earthquake"
     for strength in slope.strengths().values():
-        yield from BY_CRITERION[strength.model_dump(include={"kind"})["kind"]]
+        yield from ((source, "the strength of a joint") for source in strength.SOURCES)
     yield from (_BY_INPUT[key] for path in problem.inputs if (key := path.rpartition(".")[2]) in _BY_INPUT)
     if problem.averaging:
         yield GRAVANIS, "the averaging of strength"
@@ -103,7 +94,7 @@ def survey_uses(data: FieldData, is_screened: bool, mechanisms: Iterable[str]) -
         yield from (_SCATTER, ("Mauchly", "the test of a set's shape"))
     if is_screened:
         yield "Markland", "kinematic screening"
-    yield from (BY_MECHANISM[kind] for kind in mechanisms)
+    yield from map(_of_mechanism, mechanisms)
 
 
 def reference_tables(uses: Iterable[Use]) -> Iterator[Table]:

@@ -67,6 +67,7 @@ class Mechanism(Generic[SlopeType, SolutionType]):
     kind: str  # as in the project file
     name: str  # as in the form and on the report
     noun: str  # for one of its slopes, in a sentence
+    source: str  # its authors, for the report's references
     solution_type: type[SolutionType]
     force: Quantity  # the unit of its forces
     # Takes arrays, so that one value, FORM's stencil and a million samples go through one function.

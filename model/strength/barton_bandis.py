@@ -77,6 +77,7 @@ class BartonBandisEnvelope(Envelope):
 
 class BartonBandis(Criterion):
     NAME = "Barton-Bandis"
+    SOURCES = ("Barton and Bandis", "Barton and Choubey")
     HELP = "Barton-Bandis: roughness and wall strength, for clean rock joints."
     OPTIONS: ClassVar = {"barton-bandis": NAME}
 

@@ -47,6 +47,7 @@ class CoulombEnvelope(Envelope):
 
 class Coulomb(Criterion):
     NAME = "Coulomb"
+    SOURCES = ("Coulomb",)
     HELP = "Coulomb: cohesion and friction."
     OPTIONS: ClassVar = {"angle": "Coulomb, c and φ", "coefficient": "Coulomb, c and tan φ"}
     LINEAR = True

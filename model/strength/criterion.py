@@ -24,6 +24,7 @@ class Criterion(Section):
     """A joint's `strength`. In each method, `values` are those of the criterion's own inputs."""
 
     NAME: ClassVar[str]
+    SOURCES: ClassVar[tuple[str, ...]]  # their authors, for the report's references
     HELP: ClassVar[str]  # a sentence in the help of the form's list of criteria
     OPTIONS: ClassVar[Mapping[str, str]]  # its entries in that list, by key; usually one
     LINEAR: ClassVar[bool] = False  # τ = c + σn·tan φ, so that it has `linear_keys`

@@ -67,6 +67,7 @@ class HoekBrownEnvelope(Envelope):
 
 class HoekBrown(Criterion):
     NAME = "Hoek-Brown"
+    SOURCES = ("Hoek, Carranza-Torres and Corkum",)
     HELP = "Hoek-Brown: broken rock, and never a single joint."
     OPTIONS: ClassVar = {"hoek-brown": NAME}
 

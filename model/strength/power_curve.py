@@ -47,6 +47,7 @@ class PowerEnvelope(Envelope):
 
 class PowerCurve(Criterion):
     NAME = "Power curve"
+    SOURCES = ("Miller",)
     HELP = "Power curve: a fit to shear tests."
     OPTIONS: ClassVar = {"power-curve": NAME}
 

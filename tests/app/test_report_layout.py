@@ -5,7 +5,7 @@ import pytest
 from app.cli import main
 from app.commands.output import print_tables
 from app.report import job_parts
-from app.report.references import BY_CRITERION, BY_MECHANISM, BY_METHOD
+from app.report.references import BY_METHOD
 from app.report.typesetting import contents_of
 from app.self_test import settle
 from gui.dialogs.details import DetailsDialog
@@ -84,8 +84,8 @@ def test_the_references_are_those_that_the_report_used():
 
 
 def test_every_mechanism_criterion_and_method_has_its_sources():
-    assert BY_MECHANISM.keys() == MECHANISMS.keys() and BY_METHOD.keys() == METHODS.keys() - {"auto"}
-    assert BY_CRITERION.keys() == {each.model_fields["kind"].default for each in CRITERIA}
+    assert all(each.source for each in MECHANISMS.values()) and BY_METHOD.keys() == METHODS.keys() - {"auto"}
+    assert all(each.SOURCES for each in CRITERIA)
 
 
 def test_a_section_that_does_not_apply_is_left_out():

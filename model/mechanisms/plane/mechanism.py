@@ -16,6 +16,7 @@ PLANE = Mechanism(
     kind="plane",
     name="Plane failure",
     noun="plane",
+    source="Hoek and Bray",
     solution_type=PlaneSolution,
     force=Quantity.LINE_FORCE,
     solve=solve_plane,

@@ -13,6 +13,7 @@ TOPPLING = Mechanism(
     kind="toppling",
     name="Block toppling",
     noun="columns",
+    source="Goodman and Bray",
     solution_type=TopplingSolution,
     force=Quantity.LINE_FORCE,
     solve=solve_toppling,

@@ -15,6 +15,7 @@ WEDGE = Mechanism(
     kind="wedge",
     name="Wedge failure",
     noun="wedge",
+    source="Hoek and Bray",
     solution_type=WedgeSolution,
     force=Quantity.FORCE,
     solve=solve_wedge,
