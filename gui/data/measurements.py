@@ -6,6 +6,7 @@ from gui.charts.data import fit_charts, pair_chart
 from gui.data.importing import import_buttons
 from gui.data.page import DataPage
 from gui.session import Analysis, Session
+from gui.widgets import layouts
 from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox
 from gui.widgets.layouts import button, holder, row
@@ -66,8 +67,9 @@ class MeasurementsPage(TablePage):
         self.use = button("Apply", self._use)
         self._offered: object = None
         self._using = holder(
-            row(
-                self.column, "as", self.family, "for", self.input, "Characteristic", self.characteristic, self.use, None
+            layouts.column(
+                row(self.column, "as", self.family, "for", self.input, None),
+                row("Characteristic value", self.characteristic, self.use, None),
             )
         )
         self.add_controls(row(self.open, self.paste, self.source, self.remove, None))

@@ -47,7 +47,7 @@ class ChartView(FigureView):
         from gui.figures.plot import Plot
 
         super().__init__()
-        self._plot = Plot()
+        self._plot, self.tallest = Plot(), self.maximumHeight()
         self._plot.setParent(self)
         self._more.raise_()
         self.reset.raise_()
@@ -69,7 +69,8 @@ class ChartView(FigureView):
         if bars := len(chart.y.categories):
             least = max(min(least, 30 * bars + 95), 17 * bars + 90)
         self.setMinimumHeight(least)
-        self.setMaximumHeight(max(least, 250) if bars else least + _MOST_SPARE)
+        self.tallest = max(least, 250) if bars else least + _MOST_SPARE
+        self._place_plot()
         self.redraw()
 
     @property
@@ -108,7 +109,11 @@ class ChartView(FigureView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._plot.setGeometry(self.rect())
+        self._place_plot()
+
+    def _place_plot(self) -> None:
+        """Beside a longer table, it stays at the top."""
+        self._plot.setGeometry(0, 0, self.width(), min(self.height(), self.tallest))
 
     def event(self, event: QEvent) -> bool:
         restyled = event.type() in (QEvent.Type.PaletteChange, QEvent.Type.DevicePixelRatioChange)

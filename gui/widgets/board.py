@@ -81,6 +81,9 @@ class Board(QWidget):
             line = self._rows.itemAt(count)
             for place, (item, view) in enumerate(zip(row, views, strict=False)):
                 width = self._fill(view, item)
+                if isinstance(view, ChartView):
+                    is_among_charts = all(isinstance(each, Chart) for each in row)
+                    view.setMaximumHeight(view.tallest if is_among_charts else self.maximumHeight())
                 if line and isinstance(layout := line.layout(), QHBoxLayout):
                     layout.setStretch(place, width)
         self._veil.cover(False)

@@ -34,7 +34,7 @@ def export_table(program, path):
 
 
 def chart(program):
-    return page(program, "Results", "Probability").board.views[0]
+    return page(program, "Results", "Probability").board.views[1]
 
 
 EXPORTS = {
