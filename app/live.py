@@ -7,10 +7,9 @@ from PySide6.QtCore import QObject, QTimer
 from gui.session import Analysis, Session
 from model.analysis import run_methods
 from model.assessment import Assessment, assess
-from model.job.assessment import quickly
+from model.job.assessment import quick_basis, quickly
 from model.monitor import Monitor
 from model.problem import SlopeProblem
-from model.project.case import reliability_basis
 from model.reliability.automatic import AutomaticResult, with_runs
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
@@ -32,10 +31,10 @@ class LiveAnalyses(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self._quick: Analysis[AutomaticResult] = Analysis(session, session.with_record(reliability_basis))
+        self._quick: Analysis[AutomaticResult] = Analysis(session, session.with_record(quick_basis))
         self._assessed_runs: Runs | None = None
         # The sketch is painted before a worker starts to compete for the interpreter.
-        self._soon = QTimer(self, singleShot=True, interval=4)
+        self._soon = QTimer(self, singleShot=True, interval=1)
         self._soon.timeout.connect(self._update)
         for signal in (session.project_changed, session.runs.changed):
             signal.connect(self._soon.start)

@@ -52,10 +52,15 @@ def preset_name(criteria: Criteria) -> str:
     return next((name for name, preset in presets().items() if preset == criteria), OWN_CRITERIA)
 
 
-def target_pf(criteria: Criteria) -> float | None:
-    """The stricter of the targets on β and Pf."""
+def target_pfs(criteria: Criteria) -> list[float]:
+    """The targets on β and on Pf, each as a probability."""
     targets = [criteria.pf, None if criteria.beta is None else pf_of(criteria.beta)]
-    return min((target for target in targets if target is not None), default=None)
+    return [target for target in targets if target is not None]
+
+
+def target_pf(criteria: Criteria) -> float | None:
+    """The stricter of them."""
+    return min(target_pfs(criteria), default=None)
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from model.assessment import Assessment, assess
+from model.design.criteria import target_pfs
 from model.design.outcome import Outcome
 from model.errors import ProjectError
 from model.evidence import estimated
@@ -39,7 +40,13 @@ class JobAssessment(Result):
 
 
 def quickly(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
-    return estimated(problem, monitor, lambda state, part: quick_estimate(state, problem.case.analysis.seed, part))
+    seed, targets = problem.case.analysis.seed, None if problem.survived else target_pfs(problem.case.design.criteria)
+    return estimated(problem, monitor, lambda state, part: quick_estimate(state, seed, part, targets))
+
+
+def quick_basis(case: Case) -> object:
+    """All that `quickly` depends on, bar what the block has survived."""
+    return reliability_basis(case), target_pfs(case.design.criteria)
 
 
 def without_samples(estimate: AutomaticResult) -> AutomaticResult:
@@ -54,11 +61,11 @@ def without_samples(estimate: AutomaticResult) -> AutomaticResult:
 def assess_cases(
     project: Project, names: Sequence[str], estimator: Estimator, monitor: Monitor
 ) -> Iterator[tuple[str, Assessment]]:
-    """One by one. Cases that differ only in their design share an estimate."""
+    """One by one. Cases that differ only in their checks share an estimate."""
     estimates: list[tuple[object, AutomaticResult]] = []
     for count, name in enumerate(names):
         problem = problem_of(project, name)
-        basis = reliability_basis(problem.case), problem.survived
+        basis = quick_basis(problem.case), problem.survived
         estimate = next((found for found_on, found in estimates if found_on == basis), None)
         if estimate is None:
             estimate = without_samples(estimator(problem, monitor.part(count / len(names), (count + 1) / len(names))))

@@ -1,7 +1,7 @@
 """The automatic choice: picks a sampler and its size, checks FORM against it, and says what to trust."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeVar
@@ -21,6 +21,8 @@ from model.reliability.subset import subset
 
 Sampled = TypeVar("Sampled", bound=SampledEstimate)
 _COST_IN_FULL, _LEAST_SHARE = 8, 1 / 16
+# A quarter of the quick pilot finds a Pf above the first to within 5%. The second is a ratio of probabilities.
+_COMMON_PF, _FAR = 0.05, 3
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class Budget:
     plain: int  # the most that Monte Carlo may need before importance sampling is preferred
     most: int  # for importance sampling; subset simulation may take a tenth of it at each level
     cross_check: bool
+    # Given FORM's Pf, whether a quarter of the pilot will do.
+    is_plain_to_see: Callable[[float], bool] = lambda pf: False
 
     def at_cost(self, cost: float) -> "Budget":
         """Costly samples make a smaller pilot, and an earlier turn to importance sampling."""
@@ -62,9 +66,19 @@ class AutomaticResult(Estimate):
         return {}
 
 
-def quick_estimate(limit_state: LimitState, seed: int, monitor: Monitor) -> AutomaticResult:
-    """The automatic choice on a small budget: what follows each edit."""
-    return automatic(limit_state, Options(seed=seed, precision=0.1, monitor=monitor), QUICK)
+def quick_estimate(
+    limit_state: LimitState, seed: int, monitor: Monitor, targets: Sequence[float] | None = None
+) -> AutomaticResult:
+    """The automatic choice on a small budget: what follows each edit.
+
+    If it need only be held against these `targets`, a Pf that is large and far from them all takes fewer samples.
+    """
+
+    def is_plain_to_see(pf: float) -> bool:
+        return targets is not None and pf > _COMMON_PF and all(not 1 / _FAR < pf / each < _FAR for each in targets)
+
+    options = Options(seed=seed, precision=0.1, monitor=monitor)
+    return automatic(limit_state, options, replace(QUICK, is_plain_to_see=is_plain_to_see))
 
 
 def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROUGH) -> AutomaticResult:
@@ -78,6 +92,8 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
 
     first = timed(form, limit_state, stage(0, 0.05))
     second = timed(partial(sorm, first_order=first), limit_state, stage(0.05, 0.05))
+    if first.pf_system and budget.is_plain_to_see(first.pf_system) and limit_state.cost <= 1:
+        budget = replace(budget, pilot=budget.pilot // 4)
     plain = timed(monte_carlo, limit_state, stage(0.05, 0.2, budget.pilot))
     steps: dict[str, Estimate] = {
         "form": first,

@@ -9,6 +9,7 @@ from model.job.solving import with_block_value
 from model.monitor import Monitor
 from model.presentation.changes import changes_of
 from model.presentation.job import overall_verdict, overview_table
+from model.problem import SlopeProblem
 from tests.slopes import CASES, case
 
 ANCHOR, FORCE = [{"force": 0, "plunge": 10, "action": "active"}], "slope.supports.0.force"
@@ -154,3 +155,9 @@ def test_no_value_is_offered_where_two_situations_ask_for_opposite_things():
 def test_a_block_that_needs_no_value_because_it_is_absent_says_so():
     solved = analyse(job(slope__joint__dip=70, design=ONLY_F), "solve-block", vary="slope.unit_weight")
     assert solved["value"] is None and "There is no block" in solved["warnings"][0]
+
+
+@pytest.mark.parametrize(("target", "samples"), [(1e-4, 32_768), (0.1, 131_072)])
+def test_the_quick_estimate_spares_samples_only_far_from_its_target(target, samples):
+    found = quickly(SlopeProblem(case("sau-mau-ping", design__criteria={"pf": target})), Monitor())
+    assert found.samples == samples and found.relative_error < 0.05
