@@ -16,13 +16,13 @@ from gui.widgets.fields import ChoiceBox, NumberField
 from model import formatting, load, loads
 from model.design.checks import design_checks
 from model.deterministic import deterministic
+from model.job.assessment import quickly
 from model.job.verdicts import verdict_of
 from model.monitor import Monitor
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS
 from model.problem import SlopeProblem
 from model.project.storage import dumps
-from model.reliability.automatic import quick_estimate
 from model.results import to_json
 from resources import EXAMPLES
 from tests.driving import choose, dialog, pause, show, type_into
@@ -128,9 +128,9 @@ def assert_nothing_is_stale(program):
     saved = loads(dumps(program.session.whole))
     problem = SlopeProblem(saved.case(program.session.case_name))
     shown, summary = program.session.assessment.result, program.window.summary
-    fresh = quick_estimate(problem, problem.case.analysis.seed, Monitor())
+    fresh = quickly(problem, Monitor())
     assert summary.fs.text() == formatting.fixed(deterministic(problem).factor_of_safety, limit=1)
-    assert not summary.stale and (summary.beta.text(), summary.pf.text()) == headline(shown.reliability)
+    assert not summary.stale and (summary.beta.text(), summary.pf.text()) == headline(shown.reliability, shown.criteria)
     assert to_json(shown.design) == to_json(design_checks(problem))
     assert to_json(shown.reliability.steps.get("form")) == to_json(fresh.steps.get("form"))
     if not program.session.runs.result:

@@ -11,11 +11,11 @@ from gui.theme import LIGHT
 from gui.widgets.board import Board, Remark
 from gui.widgets.text import Note
 from model import analyse, edit, load
+from model.job.assessment import quickly
 from model.monitor import Monitor
 from model.presentation.headline import headline
 from model.presentation.table import Table
 from model.problem import SlopeProblem
-from model.reliability.automatic import quick_estimate
 from resources import EXAMPLES
 from tests.driving import choose, click, dialog, every_section, page, pixels_of, show, table_rows, type_into
 from tests.slopes import case
@@ -138,7 +138,7 @@ def test_the_summary_never_passes_a_slope_with_no_block(program):
     texts = summary_texts(program)
     assert texts.count("∅ No block") == 5 and "✓ Pass" not in texts
     assert "Check the dip directions" in program.window.findings.mode.text()
-    show(program, case("joint-may-not-daylight"))
+    show(program, case("joint-may-not-daylight", design__criteria={"pf": 0.25}))
     assert any(text.startswith("Given a block, Pf = 30.") for text in summary_texts(program))
 
 
@@ -176,7 +176,7 @@ def test_whatever_changes_pf_makes_it_stale(program, change):
     program.session.propose(project, "Change")
     assert program.window.summary.stale and program.session.runs.result is None
     settle(program)
-    expected = quick_estimate(SlopeProblem(project), project.analysis.seed, Monitor())
+    expected = quickly(SlopeProblem(project), Monitor())
     assert program.window.summary.pf.text() == headline(expected)[1] != before
 
 
