@@ -28,6 +28,8 @@ _EDGE_RAYS, _EDGE_STEPS = 32, 16
 _FRUITLESS = 2
 # Once its step is this short, a descent is near enough to its end to tell where the next ones will start.
 _NEARLY_THERE = 0.03
+# Along a sliver, evolution is tried again for as long as it comes this much nearer each time.
+_MOST_RETRIES, _WORTH_RETRYING = 5, 0.01
 
 
 @lru_cache(maxsize=8)
@@ -248,8 +250,14 @@ class Scan:
             else:
                 break
         search = RegionSearch(region, tuple(sorted(points, key=lambda point: point.distance)), tuple(met))
-        matters = search.nearest_seen < min(rival + _RIVAL_GAP + _ROUNDING, REACH)
-        return self._retried(search) if matters and not search.converged else search
+        if search.nearest_seen >= min(rival + _RIVAL_GAP + _ROUNDING, REACH):
+            return search
+        before = np.inf
+        for _ in range(_MOST_RETRIES):
+            if search.converged or search.nearest_seen > before - _WORTH_RETRYING:
+                break
+            before, search = search.nearest_seen, self._retried(search)
+        return search
 
     @np.errstate(all="ignore")
     def _retried(self, search: RegionSearch) -> RegionSearch:

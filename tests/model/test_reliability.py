@@ -18,7 +18,7 @@ from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
 from model.results import to_json
 from tests.limit_states import Function
-from tests.slopes import OF_A_SURVEY, case, made_uncertain, random_plane, random_wedge
+from tests.slopes import OF_A_SURVEY, case, made_uncertain, random_plane, random_wedge, real_wedge
 
 SAMPLING = [name for name, method in METHODS.items() if method.takes_samples]
 ESTIMATORS = ("form", "sorm", "taylor", "point-estimate", "margin")
@@ -108,6 +108,15 @@ def test_a_failure_that_only_a_sliver_of_a_block_has_is_found():
     failing = problem.respond(problem.variables.to_physical(u)).fs < 1
     by_quadrature = 0.5 * np.mean(failing * stats.norm.pdf(u[face]))
     assert quick_estimate(problem, 1, Monitor()).pf == pytest.approx(by_quadrature, rel=0.15)
+
+
+def test_form_follows_a_sliver_to_its_end():
+    """The sliver runs in from β = 13.5, and one search by evolution stops part of the way along it."""
+    problem = SlopeProblem(made_uncertain(real_wedge(22), 22, count=5))
+    failing = np.array([[1.132], [4.713], [5.15], [0.119], [-3.076], [3.912], [-6.535]])
+    near = failing + np.random.default_rng(0).normal(0, 0.003, (7, 2000))
+    assert (problem.respond(problem.variables.to_physical(near)).fs < 1).any()
+    assert run_method("form", problem, Options()).beta == pytest.approx(np.linalg.norm(failing), abs=0.03)
 
 
 def test_no_failure_is_shown_as_a_bound():
