@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from model.design.checks import DesignResult, design_checks
-from model.design.criteria import Verdict, conflict, verdicts
+from model.design.criteria import Verdict, as_judged, conflict, verdicts
 from model.deterministic import Deterministic, deterministic
 from model.evidence import evidence_warnings
 from model.formatting import fixed
@@ -13,6 +13,7 @@ from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.results import NOT_IN_JSON, Result
 from model.studies.averaging import averaging_warnings
+from model.triangular_joints import estimate_for_triangles, triangle_warning
 
 _ONLY_ITS_PLACE = (
     "No input is uncertain, so Pf is only the share of the block's places among the bolts at which it fails."
@@ -38,14 +39,16 @@ class Assessment(Result):
 def assess(problem: SlopeProblem, reliability: AutomaticResult, monitor: Monitor | None = None) -> Assessment:
     at_means = deterministic(problem)
     design = design_checks(problem, at_means)
-    criteria = verdicts(problem, at_means, reliability)
+    monitor = monitor or Monitor()
+    criteria, doubt = _judged(problem, at_means, reliability, monitor)
     disagreement = conflict(design.verdict, criteria)
     notes = [
         *at_means.warnings,
         mode_shift(at_means, reliability),
         *at_means.not_yet_said(reliability.warnings),
         *evidence_warnings(reliability),
-        *averaging_warnings(problem, reliability, monitor or Monitor()),
+        *averaging_warnings(problem, reliability, monitor),
+        doubt,
         _ONLY_ITS_PLACE if problem.variables.dimension and not problem.is_random else "",
         *design.warnings,
         disagreement,
@@ -59,6 +62,18 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult, monitor: Monitor
         is_random=problem.is_random,
         warnings=tuple(dict.fromkeys(filter(None, notes))),
     )
+
+
+def _judged(
+    problem: SlopeProblem, at_means: Deterministic, reliability: AutomaticResult, monitor: Monitor
+) -> tuple[tuple[Verdict, ...], str]:
+    """The verdicts, and a warning where a second estimate has taken a pass away."""
+    found = verdicts(problem, at_means, reliability)
+    rests_on_pf = any(each.passes and each.quantity != "fs" for each in found)
+    if not (rests_on_pf and (cautious := estimate_for_triangles(problem, monitor.part(1, 1)))):
+        return found, ""
+    stricter = verdicts(problem, at_means, reliability, cautious)
+    return stricter, "" if stricter == found else triangle_warning(as_judged(cautious))
 
 
 def mode_shift(at_means: Deterministic, reliability: AutomaticResult) -> str:

@@ -48,8 +48,10 @@ class Averaging:
         at_means: Solution,
     ) -> None:
         self._mechanism, self._inputs, self._joints = mechanism, inputs, joints
+        spans = mechanism.joint_spans(means, at_means)
+        self.is_over_areas = any(span.directions == 2 for span in spans.values())
         # γ by path.
-        shares = self._shares(means.by_path, mechanism.joint_spans(means, at_means))
+        shares = self._shares(means.by_path, spans)
         self.at_means = {path: float(share) for path, share in shares.items()}
         self.marginals: dict[str, AveragedMarginal] = {}
         self._means = means

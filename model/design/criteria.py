@@ -95,21 +95,33 @@ def factor_of_safety(problem: SlopeProblem, static: bool) -> float:
     return min(float(each.fs) for each in (problem.solve(), with_vertical_reversed(problem)) if each)
 
 
-def verdicts(problem: SlopeProblem, at_means: Deterministic, estimate: AutomaticResult) -> tuple[Verdict, ...]:
+def as_judged(estimate: AutomaticResult) -> AutomaticResult:
+    return estimate.as_updated() if judged_basis(estimate) == "updated" else estimate
+
+
+def verdicts(
+    problem: SlopeProblem, at_means: Deterministic, estimate: AutomaticResult, cautious: AutomaticResult | None = None
+) -> tuple[Verdict, ...]:
+    """A pass on β or Pf must also hold for any `cautious` estimate."""
     criteria = problem.case.design.criteria
     solution, larger = at_means.solution, at_means.larger_block
     has_block = solution.mode != NO_BLOCK
 
     is_flattered = solution.is_flattered() or bool(one_average_warning(problem, solution))
-    basis = judged_basis(estimate)
-    estimate = estimate.as_updated() if basis == "updated" else estimate
+    basis, estimate = judged_basis(estimate), as_judged(estimate)
+
+    def is_favoured(quantity: Judged, required: float) -> bool:
+        if quantity == "fs":
+            return solution.stricter_fs() < required
+        most = pf_of(required) if quantity == "beta" else required
+        return is_flattered or (cautious is not None and not _meets(problem, as_judged(cautious), most)[0])
 
     def judged(quantity: Judged, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
         if passes and solution.is_not_as_described():
             passes, note = None, "part of the slope's description had to be set aside"
         elif passes and larger and (quantity != "fs" or larger.factor_of_safety < required):
             passes, note = None, "a larger block at another height is worse"
-        elif passes and (solution.stricter_fs() < required if quantity == "fs" else is_flattered):
+        elif passes and is_favoured(quantity, required):
             passes, note = None, "a simplification of the method favours the slope"
         outcome = outcome_of(passes, has_block)
         note = "there is no block at the mean values" if outcome == "no-block" else note

@@ -11,6 +11,7 @@ from model.probability.marginal import marginal_of
 from model.probability.variables import MomentVariable, TriangularVariable
 from model.problem import SlopeProblem
 from model.strength.averaging import JointSpan, variance_share
+from model.triangular_joints import LONGER
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane
 
 STRENGTH = "slope.joint.strength"
@@ -71,14 +72,16 @@ def test_each_sample_averages_over_its_own_joint():
     assert found == pytest.approx(expected, rel=0.01)
 
 
-def test_a_wedges_joint_averages_in_two_directions():
+def two_cohesions():
     project = case("low-wedge")
-    means = analyse(project, "deterministic")
     plain = {f"slope.joint{number}.strength": coulomb(f"c{number}", 30) for number in (1, 2)}
     fixed = {path: float(SlopeProblem(project).means.by_path[path]) for path in SlopeProblem(project).inputs}
-    project = edit(
-        project, fixed | plain | {"correlations": [], "variables": {"c1": normal(40, 12), "c2": normal(40, 9)}}
-    )
+    return edit(project, fixed | plain | {"correlations": [], "variables": {"c1": normal(40, 12), "c2": normal(40, 9)}})
+
+
+def test_a_wedges_joint_averages_in_two_directions():
+    project = two_cohesions()
+    means = analyse(project, "deterministic")
     narrowed = {
         f"variables.c{number}.sd": sd * by_integration(means["details"][f"joint{number}_area"] ** 0.5, 25)
         for number, sd in ((1, 12), (2, 9))
@@ -86,6 +89,36 @@ def test_a_wedges_joint_averages_in_two_directions():
     expected = analyse(edit(project, narrowed), "form")["beta"]
     assert 1 < abs(expected) < 9
     assert analyse(averaged(project, 25), "form")["beta"] == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("apex", [(0.5, 0.866), (0, 1), (0.5, 0.2)])
+@pytest.mark.parametrize("ratio", [0.3, 1, 3, 8])
+def test_a_longer_length_covers_a_triangle_under_any_of_its_stresses(apex, ratio):
+    """By sampling pairs of points of a field that is the same in every direction."""
+    corners = np.array([(0, 0), (1, 0), apex]) / np.sqrt(apex[1] / 2)
+    first, second = np.random.default_rng(0).dirichlet([1, 1, 1], (2, 100_000))
+    correlation = np.exp(-2 * ratio * np.linalg.norm((first - second) @ corners, axis=1))
+    stresses = (lambda at: np.ones(len(at)), lambda at: at[:, 2], lambda at: at.min(axis=1))
+    kept = max(np.average(correlation, weights=stress(first) * stress(second)) for stress in stresses)
+    square, longer = (
+        variance_share(Values({"slope.correlation_length": length / ratio}), JointSpan(1.0, directions=2), True)
+        for length in (1, LONGER)
+    )
+    assert square < kept < longer
+
+
+@pytest.mark.parametrize("length", [25, "theta"])
+def test_a_wedge_that_passes_only_as_squares_is_undecided(length):
+    project = averaged(edit(two_cohesions(), {"variables.theta": normal(25, 0.01)}), length)
+    as_squares, as_triangles = (analyse(averaged(project, 25 * times), "form")["beta"] for times in (1, LONGER))
+
+    def judged(target):
+        result = analyse(edit(project, {"design.criteria": {"beta": target}}))
+        return result["criteria"][0]["verdict"], any("squares" in warning for warning in result["warnings"])
+
+    assert judged(as_triangles - 0.2) == ("pass", False)
+    assert judged((as_squares + as_triangles) / 2) == ("undecided", True)
+    assert judged(as_squares + 0.2) == ("fail", False)
 
 
 def test_doubt_about_the_mean_does_not_average():
