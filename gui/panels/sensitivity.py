@@ -12,6 +12,7 @@ from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, row
 from gui.widgets.text import Note
 from model.errors import InputError
+from model.evidence import PRIOR_ONLY
 from model.monitor import Monitor
 from model.presentation import studies as tables
 from model.problem import SlopeProblem
@@ -144,7 +145,7 @@ class SweepsPage(Page):
         problem = self.session.problem
         return [
             [charts.sweep_chart(problem, result)],
-            *warning_rows(result.warnings),
+            *warning_rows([*result.warnings, *([PRIOR_ONLY] if problem.survived and sweep.output != "fs" else [])]),
             [tables.sweep_table(problem, result)],
         ]
 

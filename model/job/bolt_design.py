@@ -10,6 +10,7 @@ from model.design.checks import design_checks, largest_failing_higher
 from model.design.targets import Target, demanded_targets
 from model.deterministic import deterministic
 from model.errors import ProjectError
+from model.evidence import PRIOR_ONLY
 from model.flags import flag_of
 from model.heights import scan_heights
 from model.job.demands import Demand, demands_of
@@ -27,6 +28,10 @@ from model.results import NOT_IN_JSON, Result
 
 MOST_FOUND = 8
 _FIRST_SAMPLES = 8192
+_AS_SQUARES = (
+    "The search averages the wedge's joints as squares, and the verdict is stricter. Read the verdict after you "
+    "apply a pattern."
+)
 
 
 @dataclass(frozen=True)
@@ -216,8 +221,14 @@ def _unheld_warnings(project: Project, block: str) -> tuple[str, ...]:
     notes = []
     for name in project.resolution().tree.family(block):
         case = project.case(name)
-        if not demanded_targets(case):
+        problem, targets = SlopeProblem(case), demanded_targets(case)
+        if any(target.probabilistic for target in targets):
+            if project.resolution().survived(name):
+                notes.append(PRIOR_ONLY)
+            if problem.averaging and problem.averaging.is_over_areas:
+                notes.append(_AS_SQUARES)
+        if not targets:
             notes.append(f'"{name}" has no check and no criterion that applies, so it is held only to F ≥ 1.')
-        if deterministic(SlopeProblem(case)).no_block_note:
+        if deterministic(problem).no_block_note:
             notes.append(f'"{name}" has no block at the mean values, so it asks for nothing.')
-    return tuple(notes)
+    return tuple(dict.fromkeys(notes))

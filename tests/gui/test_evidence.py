@@ -1,6 +1,10 @@
 """Survival, averaging and the model's error, as a user adds them."""
 
+import pytest
+
 from app.self_test import settle
+from gui.widgets.board import Remark
+from model.evidence import PRIOR_ONLY
 from model.project.survival import Survival
 from tests.driving import add, click, dialog, fill, page, show, table_rows
 from tests.slopes import case
@@ -55,3 +59,11 @@ def test_averaging_and_the_models_error_are_named_once_added(program):
     assert program.session.assessment.result.reliability.pf < before / 2
     assert "θ = 20 m" in findings.allowances.text() and "F is multiplied by 1" in findings.allowances.text()
     assert [row[0] for row in table_rows(page(program, "Results", "Averaging"))] == ["Cohesion", "Friction angle"]
+
+
+@pytest.mark.parametrize(("output", "is_said"), [("fs", False), ("beta", True)])
+def test_a_sweep_of_beta_says_that_it_leaves_survival_out(program, output, is_said):
+    sweep = {"output": output, "steps": 3, "along": {"path": "slope.height", "start": 50, "stop": 60}}
+    show(program, case("it-has-stood", sensitivity={"sweeps": [sweep]}))
+    rows = page(program, "Results", "Sweeps").rows()
+    assert any(PRIOR_ONLY in item.text for row in rows for item in row if isinstance(item, Remark)) == is_said

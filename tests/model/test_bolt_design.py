@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from model import analyse, edit, loads
+from model.evidence import PRIOR_ONLY
 from model.job.assessment import assess_job, quickly
 from model.job.bolt_design import design_bolts
 from model.job.pattern_edits import Candidate, with_pattern
@@ -109,3 +110,17 @@ def test_a_designs_pf_holds_at_the_worst_offset_and_not_only_over_all_offsets():
     assert worst > 1.2 * anywhere
     for most, count in (((anywhere + worst) / 2, 0), (1.2 * worst, 1)):
         assert len(designed(edit(project, {"design": {"code": "none", "criteria": {"pf": most}}})).patterns) == count
+
+
+def test_it_says_where_the_verdict_will_take_another_pf():
+    project = case(
+        "wedge-dowels",
+        design={"code": "none", "criteria": {"pf": 0.2}},
+        bolt_design={"bars": BARS[1:], "lengths": [6], "spacings": [1], "plunges": [10]},
+        variables={"phi": {"distribution": "normal", "mean": 30, "sd": 3}},
+        slope__joint1__strength__friction_angle="phi",
+    )
+    assert not any("squares" in note or note == PRIOR_ONLY for note in designed(project).warnings)
+    stood = [{"name": "Last winter", "stood": True, "changes": {}}]
+    notes = designed(edit(project, {"slope.joint1.strength.correlation_length": 3, "cases": stood})).warnings
+    assert PRIOR_ONLY in notes and any("squares" in note for note in notes)
