@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from model import formatting
-from model.flags import FlagWarning, flag_of
+from model.flags import Cause, FlagWarning, cause_of, flag_of
 from model.limit_state import SAFE_MODES
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.table import (
@@ -69,6 +69,9 @@ def method_warnings(estimate: AutomaticResult) -> list[str]:
     found: dict[str, str] = {}
     for name, step in estimate.steps.items():
         for note in step.warnings:
+            # That a plain count found no failure does not matter once another sampler has found some.
+            if estimate.pf and cause_of(note) is Cause.NO_FAILURE_SAMPLED:
+                continue
             named, flag = note if LABELS[name] in note else f"{LABELS[name]}: {note}", flag_of(note)
             found.setdefault(note, FlagWarning(named, flag) if flag else named)
     return [text for note, text in found.items() if note not in estimate.warnings]
