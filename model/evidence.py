@@ -47,17 +47,19 @@ def _distribution(case: Case, name: str) -> Hashable:
     return variable and variable.model_copy(update={"characteristic": None})
 
 
-def is_usually_afresh(name: str, now: SlopeProblem, then: SlopeProblem) -> bool:
-    differs = _distribution(now.case, name) != _distribution(then.case, name)
-    return differs or name in passing_variables(now) | passing_variables(then)
+def usually_afresh(now: SlopeProblem, then: SlopeProblem) -> set[str]:
+    """The variables that pass, and those whose distribution has changed since."""
+    names = {*now.case.variables, *then.case.variables}
+    changed = {name for name in names if _distribution(now.case, name) != _distribution(then.case, name)}
+    return changed | passing_variables(now) | passing_variables(then)
 
 
 def _draws(now: SlopeProblem, then: SlopeProblem, record: Survived) -> list[Hashable]:
     """A key for each variable of the earlier case: its bare name where it is the same draw as now."""
-    passing = passing_variables(now) | passing_variables(then)
+    passing, usual = passing_variables(now) | passing_variables(then), usually_afresh(now, then)
 
     def key(name: str) -> Hashable:
-        if not record.afresh.get(name, is_usually_afresh(name, now, then)):
+        if not record.afresh.get(name, name in usual):
             return name
         # Rock that has weathered since was still the same rock in two earlier cases.
         is_new_each_time = name in passing or name in record.afresh

@@ -6,7 +6,7 @@ from gui.dialogs.base import EditDialog
 from gui.session import Session
 from gui.widgets.layouts import column, holder
 from gui.widgets.text import Note, menu_text
-from model.evidence import is_usually_afresh, passing_variables
+from model.evidence import passing_variables, usually_afresh
 from model.job.editing import with_survival
 from model.problem import SlopeProblem
 from model.project.schema import Project
@@ -39,7 +39,7 @@ class SurvivalDialog(EditDialog):
         self._usual: dict[str, bool] = {}
         for variable in then.variables.names:
             sharing = [now for now in others if variable in now.variables.names]
-            usual = {is_usually_afresh(variable, now, then) for now in sharing} or {variable in passing_variables(then)}
+            usual = {variable in usually_afresh(now, then) for now in sharing} or {variable in passing_variables(then)}
             self._usual[variable] = all(usual)
             varies = " (always, where a case changes it)" if len(usual) > 1 else ""
             self.afresh[variable] = box = QCheckBox(menu_text(uses[variable].label + varies))
