@@ -1,5 +1,6 @@
 """The analyses and the commands, with no window."""
 
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -31,7 +32,9 @@ def against_openturns(name):
     theirs = partial(probability_of_failure, project, SAMPLES)
     if abs(ours()["pf"] / theirs() - 1) > 0.02:
         sys.exit(f"The two programs disagree on {name}, so their times cannot be compared.")
-    rate, their_rate = (SAMPLES / seconds(work) / 1e6 for work in (ours, theirs))
+    # They take turns, so that a machine whose speed drifts treats them alike.
+    turns = [[seconds(work, 1) for work in (ours, theirs)] for _ in range(9)]
+    rate, their_rate = (SAMPLES / statistics.median(times) / 1e6 for times in zip(*turns, strict=True))
     return f"{rate / their_rate:.1f} times: {rate:.1f} against {their_rate:.2f} million a second"
 
 
