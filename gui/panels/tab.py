@@ -1,15 +1,15 @@
-"""A tab is a list of pages, and a page is one or more sections that scroll together."""
+"""A tab, which is a list of pages."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QPalette, QShowEvent
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QScrollArea, QStackedWidget, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
-from gui.panels.page import Page
+from gui.panels.sections import Sections
 from gui.session import Session
-from gui.widgets.layouts import column, holder, row
+from gui.widgets.layouts import column, row
 from gui.widgets.text import Note
 
 _BEHIND = "Behind the figures"
@@ -24,35 +24,6 @@ class Entry:
     sections: Callable[[Session], Mapping[str, QWidget]]
     is_offered: Callable[[Session], object] = lambda session: True
     is_behind: bool = False  # it shows a method's internals
-
-
-class Sections(QScrollArea):
-    def __init__(self, session: Session, sections: Mapping[str, QWidget]) -> None:
-        super().__init__(widgetResizable=True)
-        self.sections = dict(sections)
-        self._titles = {title: Note(title, "accent", bold=True) for title in list(sections)[1:]}
-        layout = column()
-        layout.setContentsMargins(10, 8, 8, 4)
-        for title, section in sections.items():
-            if heading := self._titles.get(title):
-                heading.setContentsMargins(0, 14, 0, 0)
-                heading.enlarge(1.15)
-                layout.addWidget(heading)
-            layout.addWidget(section)
-        self.setWidget(content := holder(layout))
-        content.setBackgroundRole(QPalette.ColorRole.Base)
-        self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._layout = layout
-        session.project_changed.connect(self._show_wanted)
-        self._show_wanted()
-
-    def _show_wanted(self) -> None:
-        wanted = [each for each in self.sections.values() if not isinstance(each, Page) or each.is_wanted()]
-        for title, section in self.sections.items():
-            self._layout.setStretchFactor(section, int(section is wanted[-1]))
-            for part in filter(None, (section, self._titles.get(title))):
-                part.setVisible(section in wanted)
 
 
 class PagedTab(QWidget):
