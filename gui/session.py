@@ -159,6 +159,8 @@ class Session(QObject):
 
     def show_case(self, name: str) -> None:
         if name != self.case_name:
+            # A notice speaks of the case that was in view.
+            self.notice.emit("")
             self.set_project(self.whole, name)
 
     def whole_with(self, project: Project, renamed: Rename = None) -> Project:

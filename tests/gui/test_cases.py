@@ -9,7 +9,7 @@ from app.self_test import settle
 from model import analyse, edit, formatting, load
 from model.fielddata.applying import apply_column
 from model.project.editing import set_correlation, set_mean
-from tests.driving import choose, click, dialog, fill, page, pause, show, table_rows, type_into
+from tests.driving import add, choose, click, dialog, fill, page, pause, show, table_rows, type_into
 from tests.slopes import case
 
 FRICTION = "slope.joint.strength.friction_angle"
@@ -227,3 +227,11 @@ def test_an_envelope_that_feeds_two_blocks_is_recorded_for_both(job):
         select(job, name)
         click(page(job, "Site data", "Shear tests").use)
     assert {each.path.split(".")[1] for each in job.session.whole.data.shear_tests.applied} == {"joint", "joint1"}
+
+
+def test_a_notice_does_not_follow_the_user_to_another_case(program):
+    show(program, case("road-cut"))
+    add(program, "A s&torm, as a new case")
+    assert "water" in program.window.notice.text()
+    program.session.show_case("Base")
+    assert not program.window.notice.text()
