@@ -62,7 +62,7 @@ def beta_chart(project: Project, job: JobAssessment, names: list[str]) -> list[C
     updated = np.array([job.cases[name].reliability.beta_updated for name in names], dtype=float)
     if np.isfinite(updated).any():
         series.append(
-            Points("Having stood", np.minimum(updated, _LONGEST_BETA), np.arange(len(names)) + 0.4, 1, "d", 9)
+            Points("Having stood", np.minimum(updated, _LONGEST_BETA), np.arange(len(names)) + 0.22, 1, "d", 9)
         )
     most_pfs = [target_pf(project.case(name).design.criteria) for name in names]
     targets = np.array([beta_of(most) if most else math.nan for most in most_pfs], dtype=float)

@@ -9,6 +9,8 @@ from gui.figures.chart import Axis, Band, Bars, Chart, Contours, Line, Points, R
 from model.arrays import Array
 from model.formatting import number
 
+_ENOUGH_FOR_TWO = 6
+
 
 @np.errstate(all="ignore")
 def plotted(axis: Axis, values: ArrayLike) -> Array:
@@ -63,13 +65,19 @@ def ticks(axis: Axis, low: float, high: float, most: int) -> list[tuple[float, s
         step = next(size * decade for size in (1, 2, 5, 10, 20) if size * decade * most >= end - start)
         values = [count * step for count in range(math.ceil(start / step - 1e-9), math.floor(end / step + 1e-9) + 1)]
     placed = zip(plotted(axis, values).tolist(), values, strict=True)
-    return [(place, _label(axis, value)) for place, value in placed if low - 1e-9 <= place <= high + 1e-9]
+    shown = [(place, value) for place, value in placed if low - 1e-9 <= place <= high + 1e-9]
+    # One tick gives no scale.
+    if len(shown) < 2 and most < _ENOUGH_FOR_TWO:
+        return ticks(axis, low, high, most + 1)
+    has_small = any(0 < value < 0.999e-3 for _, value in shown)
+    as_percent = axis.scale == "percent" or (axis.scale == "probability" and not has_small)
+    return [(place, f"{number(100 * value, 6)}%" if as_percent else _label(axis, value)) for place, value in shown]
 
 
 def _label(axis: Axis, value: float) -> str:
-    if axis.scale == "percent" or (axis.scale == "probability" and value >= 0.999e-3):
-        return f"{number(100 * value, 6)}%"
-    if value and (axis.scale == "probability" or not 1e-4 <= abs(value) < (1e4 if axis.logarithmic else 1e7)):
+    if value not in (0, 1) and (
+        axis.scale == "probability" or not 1e-4 <= abs(value) < (1e4 if axis.logarithmic else 1e7)
+    ):
         mantissa, exponent = f"{value:.5e}".split("e")
         return f"{float(mantissa):g}e{int(exponent)}"
     return number(value, 7)

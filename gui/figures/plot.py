@@ -20,6 +20,8 @@ from gui.theme import Theme
 from model.arrays import Array
 
 _MOST_MARKERS = 11
+# The shares of a small plot's width and height that a contour's label takes.
+_LABEL_ROOM = np.array([0.14, 0.09])
 
 
 class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
@@ -186,19 +188,25 @@ class Plot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             items.append(self._path(path, None))
             items[-1].setBrush(self._theme.tint(contours.ink, 0.05 + 0.5 * count / len(bounds)))
         outline = self._pen(self._theme.colour(contours.ink), 0.6 if contours.shaded else 2.2, contours.dash)
+        labelled: list[Array] = []
         for count, level in enumerate(contours.levels):
             lines = [np.asarray(line) for line in tracer.lines(level)]
             items += [self._path(pg.arrayToQPath(*line.T.copy()), outline) for line in lines]
             if contours.shaded and lines:
-                longest = max(lines, key=len)
-                x, y = longest[int(len(longest) * (0.4, 0.6)[count % 2])]
-                clear = all(
-                    0.04 < (value - low) / (high - low) < 0.96
-                    for value, (low, high) in ((x, self._x_range), (y, self._y_range))
-                )
-                if clear:
-                    items.append(self._text(contours.text(level), x, y, (0.5, 0.5), filled=True))
+                point = self._clear_point(max(lines, key=len), (0.4, 0.6)[count % 2], labelled)
+                if point is not None:
+                    labelled.append(point)
+                    items.append(self._text(contours.text(level), point[0], point[1], (0.5, 0.5), filled=True))
         return items
+
+    def _clear_point(self, line: Array, share: float, labelled: list[Array]) -> Array | None:
+        """The nearest to that share of the way along the line that is clear of the axes and of the other labels."""
+        low, high = np.array([self._x_range, self._y_range]).T
+        is_clear = (np.abs((line - low) / (high - low) - 0.5) < 0.5 - _LABEL_ROOM / 2).all(axis=1)
+        for other in labelled:
+            is_clear &= (np.abs(line - other) / (high - low) > _LABEL_ROOM).any(axis=1)
+        clear = np.flatnonzero(is_clear)
+        return line[clear[np.abs(clear - share * len(line)).argmin()]] if len(clear) else None
 
     @property
     def area(self) -> QRectF:
