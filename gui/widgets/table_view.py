@@ -1,5 +1,7 @@
 """Shows a table at its full height, with its title and note."""
 
+import textwrap
+
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QFontMetrics, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import (
@@ -25,12 +27,14 @@ _PADDING = 14
 _INDENT = 12
 _MOST_SPARE = 70
 _NARROWEST_TEXT = 110
+_HEADER_LETTERS = 11
 
 
 class TableModel(QAbstractTableModel):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.set_table(Table("", (), []))
+        self._wraps_headers = False
 
     def set_table(self, table: Table) -> None:
         self.beginResetModel()
@@ -44,6 +48,17 @@ class TableModel(QAbstractTableModel):
     def indented(self, place: int) -> bool:
         """Text that follows a column of numbers would otherwise run into them."""
         return place > 0 and self.numeric(place - 1) and not self.numeric(place)
+
+    def wrap_headers(self, wraps: bool) -> None:
+        if wraps != self._wraps_headers:
+            self._wraps_headers = wraps
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
+
+    def header_lines(self, place: int, wrapped: bool) -> list[str]:
+        """Only the header of a column of numbers is wrapped, since text is usually wider than its header."""
+        header = "".join(self.table.headers[place : place + 1])
+        most = _HEADER_LETTERS if wrapped and self.numeric(place) else len(header) + 1
+        return textwrap.wrap(header, most, break_long_words=False, break_on_hyphens=False)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.cells)
@@ -68,7 +83,7 @@ class TableModel(QAbstractTableModel):
             return _alignment(self.numeric(section))
         if role != Qt.ItemDataRole.DisplayRole:
             return None
-        header = self.table.headers[section]
+        header = "\n".join(self.header_lines(section, self._wraps_headers))
         return f"   {header}" if self.indented(section) else header
 
 
@@ -156,28 +171,33 @@ class TableView(QWidget):
         if path := ask_export_path(self, "Export table", file_stem(self.table.title), {".csv": "CSV"}):
             write_or_explain(self, path, csv_bytes([sheet_of(self.table)]))
 
-    def natural_widths(self) -> list[int]:
-        advance, headers = self.fontMetrics().horizontalAdvance, self.table.headers
-        return [
-            _PADDING
-            + _INDENT * self.model.indented(place)
-            + max(advance(text) for text in (*headers[place : place + 1], *(cell.plain for cell in cells)))
-            for place, cells in enumerate(zip(*self.model.cells, strict=True))
-        ]
+    def natural_widths(self, wrapped: bool = False) -> list[int]:
+        """With the headers `wrapped` or not. A column with nothing in it takes no room."""
+        advance, widths = self.fontMetrics().horizontalAdvance, []
+        for place, cells in enumerate(zip(*self.model.cells, strict=True)):
+            texts = [cell.plain for cell in cells]
+            longest = max(map(advance, (*self.model.header_lines(place, wrapped), *texts)))
+            widths.append(_PADDING + _INDENT * self.model.indented(place) + longest if any(texts) else 0)
+        return widths
 
     def _fit(self) -> None:
         """Columns take their natural widths; where those do not fit, the widest column of text wraps."""
-        widths, grid, metrics = self.natural_widths(), self.grid, self.fontMetrics()
-        if not widths:
+        grid, metrics = self.grid, self.fontMetrics()
+        is_crowded = least_width(self.table, metrics) > self.width() + _MOST_SPARE
+        if not any(widths := self.natural_widths(is_crowded)):
             return
+        self.model.wrap_headers(is_crowded)
         wordy = [place for place in range(len(widths)) if not self.model.numeric(place)] or [0]
         widest, spare = max(wordy, key=lambda place: widths[place]), self.width() - sum(widths)
         if spare < 0:
             widths[widest] = max(widths[widest] + spare, min(widths[widest], _NARROWEST_TEXT))
         else:
-            widths = [width + min(spare // len(widths), _MOST_SPARE) for width in widths]
+            widths = [width and width + min(spare // sum(map(bool, widths)), _MOST_SPARE) for width in widths]
         for place, width in enumerate(widths):
+            grid.setColumnHidden(place, not width)
             grid.setColumnWidth(place, width)
+        # Or it would run on past the last column.
+        grid.horizontalHeader().setMaximumWidth(sum(widths))
         height = grid.horizontalHeader().sizeHint().height() if self.table.headers else 0
         for line, cells in enumerate(self.model.cells):
             text = metrics.boundingRect(
