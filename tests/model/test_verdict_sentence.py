@@ -21,6 +21,8 @@ from tests.slopes import case
             {"code": "none", "criteria": {"pf": 0.04}},
             r"✓ Pass\. What governs is updated Pf ≤ 4\.00%, .*",
         ),
+        ("low-wedge", {"code": "DA3", "criteria": {"beta": 1.2}}, r"✓ Pass\. .*DA3.* It only just meets β ≥ 1\.2\."),
+        ("low-wedge", {"code": "DA3", "criteria": {"pf": 0.4}}, r"✓ Pass\. What governs is DA3, with ODF = 1\.\d+\."),
         ("hoek-bray-crack", {"code": "none"}, r"\? Undecided\. No check counts and no criterion applies\."),
         ("no-wedge", {}, r"∅ No block\. Nothing can come out of the face, .*"),
     ],
