@@ -170,7 +170,9 @@ def sampling_table(result: SamplingResult) -> Table:
             ("Samples with no block", share(result.no_block, _OCCURRENCE_DECIMALS)),
             ("Pf given a block", given_block),
         ]
-    return Table(f"{LABELS[result.method]}, seed {result.seed}", (), rows)
+    is_skewed = (result.fs_sd or 0) > (result.fs_mean or 0)
+    note = "A few samples have a very large F, so its mean and sd say little." if is_skewed else ""
+    return Table(f"{LABELS[result.method]}, seed {result.seed}", (), rows, note)
 
 
 def taylor_table(problem: SlopeProblem, result: TaylorResult) -> Table:

@@ -9,6 +9,7 @@ from model.analysis import ANALYSES, MOMENT_METHODS
 from model.monitor import Cancelled, Monitor
 from model.presentation.any_result import tables_for
 from model.presentation.headline import headline
+from model.presentation.reliability import sampling_table
 from model.probability.families import Lognormal, Normal
 from model.probability.marginal import Marginal
 from model.probability.variables import Correlation
@@ -175,3 +176,19 @@ def test_a_mode_in_which_no_sample_failed_shows_a_bound():
     problem = SlopeProblem(case("cannot-fail"))
     for table in tables_for(problem, quick_estimate(problem, 1, Monitor())):
         assert "0%" not in [cell.text for row in table.cells for cell in row]
+
+
+@pytest.mark.parametrize(("sd", "is_said"), [(1, False), (7, True)])
+def test_a_spread_of_f_that_comes_from_slivers_is_explained(sd, is_said):
+    """With cohesion, F has no bound as the joint's dip nears the face's."""
+    dip = {"distribution": "normal", "mean": 45, "sd": sd}
+    project = case(
+        "road-cut",
+        variables={"dip": dip},
+        slope__joint__dip="dip",
+        slope__crack=None,
+        slope__water=None,
+        slope__loads=[],
+    )
+    result = run_method("monte-carlo", SlopeProblem(project), Options(samples=20_000))
+    assert ("say little" in sampling_table(result).note) == is_said
