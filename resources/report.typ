@@ -72,14 +72,15 @@
     calc.max(..(words, item.headers.at(at, default: "")).map(each => measure(strong(each)).width)) + indent(at) + padding + 2pt
   })
   let spare = room - natural.sum()
-  if spare >= 0pt { natural.map(width => width + spare / natural.len()) } else {
+  // A number that stood at the far side of the page from its name would be hard to read against it.
+  let most = if natural.len() == 2 and item.numeric.last() { 40pt } else { room }
+  if spare >= 0pt { natural.map(width => width + calc.min(spare / natural.len(), most)) } else {
     let widest = natural.position(width => width == calc.max(..natural))
     range(natural.len()).map(at => if at == widest and natural.at(at) + spare > 60pt { 1fr } else { auto })
   }
 }
 
 #let listing(item) = {
-  let breakable = item.rows.len() > 12
   let crowded = item.numeric.len() > 9
   let padding = if crowded { 2.6pt } else { 5.5pt }
   let pairs = item.is_list and item.numeric.last()
@@ -88,13 +89,14 @@
   let rows = if not pairs { item.rows.map(row => row.map(cell)) } else {
     range(half).map(at => (..item.rows.at(at).map(cell), none, ..item.rows.at(at + half, default: ()).map(cell), none, none).slice(0, 5))
   }
+  let (breakable, is-long) = (rows.len() > 20, rows.len() > 12)
   let numeric = if pairs { (false, true, false, false, true) } else { item.numeric }
   // Text that follows a column of numbers stands a little clear of it.
   let indent(x) = if x > 0 and numeric.at(x - 1) and not numeric.at(x) { 2 * padding + 1pt } else { padding }
   let drawn(columns) = table(
     columns: columns,
     align: (x, _) => if numeric.at(x) { right } else { left },
-    inset: (x, _) => (left: indent(x), right: padding, y: if breakable { 2.5pt } else { 3pt }),
+    inset: (x, _) => (left: indent(x), right: padding, y: if is-long { 2.5pt } else { 3pt }),
     stroke: (_, y) => (top: if y == 0 { 0.7pt } else if y == 1 and item.headers.len() > 0 { 0.5pt } else { 0.25pt + luma(215) }),
     ..if item.headers.len() > 0 { (table.header(..item.headers.map(words => strong(typed(words)))),) },
     ..rows.slice(0, -1).flatten(),
@@ -132,7 +134,8 @@
       if line.heading { caption(line.text) } else { block(sticky: line != item.lines.last(), above: 7pt, below: 7pt, line.text) }
     } else {
       let result = box(formula("= " + line.result) + if line.unit != "" { " " + line.unit })
-      let parts = (formula(line.name + " = " + line.symbols), formula("= " + line.numbers), result)
+      let numbers = if line.numbers == line.result { [] } else { formula("= " + line.numbers) }
+      let parts = (formula(line.name + " = " + line.symbols), numbers, result)
       block(breakable: line.numbers.len() > 2000, spacing: 0pt, stroke: (top: 0.25pt + luma(215)), inset: (y: 3.6pt), grid(
         columns: (31mm, 1fr), column-gutter: 6pt, align: horizon,
         text(size: 9pt, line.meaning),
