@@ -70,8 +70,10 @@ class _Writer:
             case ast.BinOp(op=ast.Pow()):
                 return f"attach({self.write(node.left, _ATOM)}, tr: {self.write(node.right)})", _ATOM
             case ast.BinOp(op=ast.Mult()):
-                left, right = self.write(node.left, _PRODUCT), self.write(node.right, _PRODUCT)
-                return f"{left} {'thin' if self._digits is None else 'dot'} {right}", _PRODUCT
+                # A leading minus needs no brackets of its own, but the product then binds as a sum does.
+                binding = _SUM if isinstance(node.left, ast.UnaryOp) else _PRODUCT
+                left, right = self.write(node.left, binding), self.write(node.right, _PRODUCT)
+                return f"{left} {'thin' if self._digits is None else 'dot'} {right}", binding
             case ast.BinOp():
                 # In a loop, since hundreds of loads would nest too deeply for recursion.
                 rest, first = "", cast(ast.expr, node)
