@@ -11,9 +11,9 @@ from gui.data.importing import ImportDialog
 from gui.dialogs.base import EditDialog
 from gui.dialogs.manual import ManualDialog, anchor_of
 from gui.pages import tab_entries
-from model import analyse
+from model import analyse, load
 from model.mechanisms.registry import MECHANISMS
-from resources import MANUAL
+from resources import EXAMPLES, MANUAL
 from tests.driving import add, choose, click, dialog, fill, page, table_rows, type_into
 
 TEXT = (MANUAL / "tutorial.md").read_text(encoding="utf-8")
@@ -42,6 +42,7 @@ def do_the_job(program, look=lambda name: None):
     QApplication.clipboard().setText(re.search(r"```csv\n(.*?)```", TEXT, re.DOTALL)[1])
     click(sets.paste)
     settle(program)
+    assert is_told(f"was read; press **{dialog().ok.text()}**")
     click(dialog().ok)
     settle(program)
     first, _ = table_rows(sets)
@@ -62,6 +63,7 @@ def do_the_job(program, look=lambda name: None):
     face = page(program, "Site data", "Whole face")
     click(face.analyse)
     type_into(dialog().spacing, 2)
+    assert is_told(f"of 2 m, and press **{dialog().ok.text()}**")
     click(dialog().ok)
     settle(program)
     assert [row[1] for row in table_rows(face)] == ["Plane, set 1", "Wedge, sets 1 and 2"]
@@ -92,6 +94,13 @@ def test_the_job_goes_as_the_tutorial_tells(program):
     assert is_told(f"in the storm F is {job.cases['Storm'].deterministic.factor_of_safety:.2f}.")
     assert is_told(f"{len(built['heights'])} rows, with {built['drilled']:.2f} m of drilling")
     assert job.verdict == "pass" and any("tested anchors" in warning for warning in job.warnings)
+
+
+@pytest.mark.parametrize("name", ["random-field", "road-cut", "road-job", "survey-to-cases"])
+def test_an_examples_notes_send_the_reader_to_a_page_that_exists(name):
+    (notes,) = (load(path).info.notes for path in EXAMPLES.values() if path.stem == name)
+    places = [f"{tab} → {entry.name}" for tab, entries in tab_entries(None, None).items() for entry in entries]
+    assert any(place in notes for place in places)
 
 
 def every_topic():
