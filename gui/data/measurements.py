@@ -43,7 +43,7 @@ class TablePage(DataPage):
         self.source.set_options({str(index): f"{index + 1}. {each.source}" for index, each in enumerate(found)})
         if len(found) == before + 1:
             self.source.setCurrentIndex(before)
-        self.source.setEnabled(bool(found))
+        self.source.setVisible(bool(found))
         self.study.drop_if_outdated()
 
     def content(self, table: Measurements, study: TableStudy) -> Rows:
@@ -80,7 +80,7 @@ class MeasurementsPage(TablePage):
     def show_settings(self) -> None:
         super().show_settings()
         table = self.table()
-        self.remove.setEnabled(table is not None)
+        self.remove.setVisible(table is not None)
         self._using.setVisible(table is not None)
         self.use.setEnabled(False)
         self.column.set_options({str(at): each.name for at, each in enumerate(table.columns if table else ())})

@@ -130,7 +130,7 @@ class SweepsPage(Page):
             self.choice.setCurrentIndex(before)
         self._result.drop_if_outdated()
         for control in (self.choice, self.change, self.remove):
-            control.setEnabled(bool(sweeps))
+            control.setVisible(bool(sweeps))
         self.add.setEnabled(len(sweeps) < MOST_SWEEPS)
 
     def rows(self) -> Rows | None:
