@@ -83,7 +83,7 @@ class JobParts:
         tree = self._tree
         blocks = "one block" if len(tree.blocks) == 1 else f"{len(tree.blocks)} blocks"
         code = code_of(self._project.design).name
-        return f"Stability and reliability of {blocks}, in {len(tree.names)} cases. Code: {code}"
+        return f"Stability and reliability of {blocks}, in {len(tree.names)} cases. {code}"
 
     def warnings(self) -> list[str]:
         """With those of any study that has been written."""

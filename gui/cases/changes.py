@@ -104,4 +104,4 @@ class OwnSetting(QWidget):
                 f"“{session.case_name}” has the {self._name} of “{session.parent_case}”, until you change them here."
             )
         else:
-            self.note.say(f"These {self._name} hold for every case that does not have its own.")
+            self.note.say(f"Every case takes these {self._name}, unless it has its own.")

@@ -25,7 +25,7 @@ from model.project.schema import Project
 
 Found = TypeVar("Found")
 _NOT_YET = (
-    "Analyse the face tries every set as a plane and as toppling columns, and every pair of sets as a wedge. It ranks "
+    "Footwall tries every set as a plane and as toppling columns, and every pair of sets as a wedge. It ranks "
     "them by their probability of failure, and finds the steepest face for each direction."
 )
 

@@ -156,5 +156,5 @@ class StatementRow(QObject):
 
     def show_row(self, statement: Row) -> None:
         assert isinstance(statement, Statement)
-        self._text.say(statement.text)
+        self._text.say(statement.text.replace(". ", ".\n"))
         self.revert.show_change(bool(self.revert.changes()))

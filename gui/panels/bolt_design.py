@@ -31,7 +31,8 @@ _QUANTITIES = {"lengths": Q.LENGTH, "spacings": Q.LENGTH, "plunges": Q.ANGLE}
 _WHOLE_FACE = "A designed pattern covers the whole face, so it replaces the number of rows or the offset that you gave."
 _INTRODUCTION = (
     "List what you can buy and drill, with semicolons between, and press Design. A bar is its diameter and its yield "
-    "strength, as in 25/500. The pattern keeps its kind, hole, plate and free length."
+    "strength, as in 25/500. The pattern keeps its kind, plate and free length. Its hole is widened if the bar "
+    "needs it."
 )
 
 

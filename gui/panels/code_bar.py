@@ -17,6 +17,7 @@ from model.project.design import CodeKey, Design
 from model.project.editing import edit
 
 _KEPT = "code, factor sets, rule for characteristic values and general criteria"
+_RULES = {"cautious": "Cautious: mean ± ½ sd", "fractile": "Fractile: 5% or 95%", "mean": "Mean"}
 
 
 class CodeBar(QWidget):
@@ -26,7 +27,7 @@ class CodeBar(QWidget):
         self.code = ChoiceBox("Design code", {key: code.name for key, code in CODES.items()})
         self.consequence = ChoiceBox("Consequence class", {str(number): f"CC{number}" for number in (1, 2, 3)})
         self.consequence.setToolTip(tooltip("The consequence class, from 1 (low) to 3 (high)."))
-        self.rule = ChoiceBox("Rule for characteristic values", RULE_NAMES).shrinkable(14)
+        self.rule = ChoiceBox("Rule for characteristic values", _RULES).shrinkable(14)
         menu, own = QMenu(self), QPushButton("My settings")
         own.setMenu(menu)
         own.setToolTip(tooltip(f"Keep this project's {_KEPT} for other projects."))
@@ -88,4 +89,5 @@ class CodeBar(QWidget):
         self.code.select(design.code or "compare")
         self.consequence.select(str(design.consequence_class or 2))
         self.consequence.setVisible(design.code == "VC3")
+        self.rule.setToolTip(tooltip(f"{RULE_NAMES[design.characteristic]}."))
         self.rule.select(design.characteristic)

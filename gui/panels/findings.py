@@ -16,7 +16,7 @@ from model.presentation.design import check_verdict, odf_arithmetic, requirement
 from model.presentation.evidence import allowances
 from model.presentation.table import VERDICTS
 from model.project.editing import edit, set_mean
-from model.reliability.comparison import LABELS
+from model.reliability.comparison import name_in_sentence
 
 
 class Findings(QScrollArea):
@@ -75,7 +75,7 @@ class Findings(QScrollArea):
         basis = [estimate.status]
         if estimate.chosen:
             interval = formatting.interval(estimate.pf_interval)
-            basis.append(f"Pf is by {LABELS[estimate.chosen]}, with a 95% interval of {interval}.")
+            basis.append(f"Pf is by {name_in_sentence(estimate.chosen)}, with a 95% interval of {interval}.")
         if (first := estimate.steps.get("form")) and first.beta is not None:
             basis.append(f"FORM gives β = {formatting.fixed(first.beta, 3)}.")
         self.basis.say("\n".join(filter(None, basis)))

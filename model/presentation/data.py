@@ -249,7 +249,8 @@ def sets_table(sets: Sequence[JointSet], total: int) -> Table:
         )
         for each in sets
     ]
-    note = f"{total - sum(each.n for each in sets):,} of {total:,} planes belong to no set."
+    loose = total - sum(each.n for each in sets)
+    note = f"In no set: {loose:,} of the {total:,} planes." if loose else f"All {total:,} planes belong to a set."
     return Table("Joint sets", ("Set", "Poles", "Dip (°)", "Direction (°)", "Fisher K", "Dip sd (°)"), rows, note)
 
 

@@ -12,7 +12,7 @@ from model.presentation.headline import headline_cells
 from model.presentation.table import Row, Table, amount, fixed, interval, sampled_probability
 from model.probability.marginal import marginal_of
 from model.problem import SlopeProblem
-from model.reliability.comparison import LABELS
+from model.reliability.comparison import name_in_sentence
 from model.reliability.estimate import Estimate
 from model.studies.averaging import AveragingResult, Point
 
@@ -71,7 +71,7 @@ def updating_table(problem: SlopeProblem, estimate: Estimate) -> Table:
     if estimate.pf_updated:
         note += (
             f" It does that and fails here with {formatting.probability(estimate.pf_updated * evidence.p_stood)}, by "
-            f"{LABELS[evidence.method]}. The updated Pf is the second over the first."
+            f"{name_in_sentence(evidence.method)}. The updated Pf is the second over the first."
         )
     note += f" Drawn afresh: {', '.join(uses[name].label.lower() for name in evidence.afresh) or 'nothing'}."
     return Table("Pf, given that the block has stood", ("", "Pf", "β", "95% interval", "In the verdict"), rows, note)

@@ -10,7 +10,7 @@ from model.flags import Cause, cause_of
 from model.formatting import probability
 from model.limit_state import LimitState
 from model.monitor import Monitor
-from model.reliability.comparison import LABELS, agrees, most_precise, timed
+from model.reliability.comparison import agrees, most_precise, name_in_sentence, timed
 from model.reliability.estimate import NOTHING_RANDOM, Z_95, Estimate, Options
 from model.reliability.form import Ending, FormResult, form
 from model.reliability.importance import importance
@@ -219,7 +219,7 @@ def _advice(best: SampledEstimate, first: FormResult) -> str:
         "importance": "failure is too rare to count directly, so it samples around every design point",
         "subset": "failure is too rare to count directly, and it needs no design point",
     }.get(best.method, f"it counts failures of every mode among {best.samples:,} samples")
-    lead = f"Trust {LABELS[best.method]}, Pf = {probability(best.pf)}: {why}"
+    lead = f"Trust {name_in_sentence(best.method)}, Pf = {probability(best.pf)}: {why}"
     if first.pf is None:
         return f"{lead}, while FORM gives no figure."
     if agrees(first, best):

@@ -27,6 +27,11 @@ LABELS = {
 AGREEMENT = 0.1
 
 
+def name_in_sentence(method: str) -> str:
+    """Only a method that is named after someone or somewhere keeps its capital."""
+    return LABELS[method].lower() if method in ("importance", "subset") else LABELS[method]
+
+
 def timed(method: Callable[[LimitState, Options], Kind], limit_state: LimitState, options: Options) -> Kind:
     start = time.perf_counter()
     result = method(limit_state, options)

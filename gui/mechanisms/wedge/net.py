@@ -67,7 +67,7 @@ class WedgeNet:
         if geometry.sine_squared > 1e-12:
             line = geometry.line.times(math.copysign(1 / math.sqrt(geometry.sine_squared), -geometry.line.z))
             trend, plunge = line.trend_and_plunge()
-            net.mark(line, f"I {plunge:.0f}°/{trend:03.0f}°", "bad", filled=True)
+            net.mark(line, f"Line {plunge:.0f}°/{trend:03.0f}°", "bad", filled=True)
 
     def _plane(
         self, net: Net, key: str, name: str, dip: Real, direction: Real, ink: Ink, dash: Dash, at: float
