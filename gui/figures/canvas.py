@@ -162,6 +162,10 @@ class Canvas:
         self._taken.append(box)
         return box.height() + 4
 
+    def keep_clear(self, point: QPointF, radius: float) -> None:
+        """No label will cover this spot while there is room elsewhere."""
+        self._taken.append(QRectF(point.x() - radius, point.y() - radius, 2 * radius, 2 * radius))
+
     def label(self, text: str, anchor: QPointF, bearing: float, ink: Ink = "text", bold: bool = False) -> None:
         """Text beside `anchor`, towards `bearing` if there is room. What follows "_" is a subscript."""
         if text:

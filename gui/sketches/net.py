@@ -57,6 +57,7 @@ class Net:
         point = self.points(line)[0]
         outward = QLineF(self.centre, point).angle()
         self.canvas.circle(point, 3.5, ink if filled else "background", "text")
+        self.canvas.keep_clear(point, 3.5)
         self.canvas.label(text, point + towards(outward, 5), outward, ink)
 
     def cone(self, plunge: float, text: str, trend: float) -> None:

@@ -1,16 +1,20 @@
 import pytest
-from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtCore import QPoint, QRectF, QSize, Qt
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 
 from app.controller import apply_theme
 from app.self_test import settle
+from gui.figures.canvas import Canvas
 from gui.figures.export import figure_image
 from gui.mechanisms.plane.section import PlaneSketch
 from gui.mechanisms.wedge.net import WedgeNet
 from gui.mechanisms.wedge.section import WedgeSection
 from gui.mechanisms.wedge.solid import WedgeSolid
+from gui.sketches.net import Net
 from gui.theme import DARK, LIGHT
 from model.problem import SlopeProblem
+from model.vectors import direction_of
 from tests.driving import pixels_of, show
 from tests.slopes import bolted_plane, bolted_wedge, case, random_plane, random_wedge, real_plane, real_wedge
 
@@ -87,3 +91,14 @@ def test_any_slope_can_be_drawn(qapp, seed, makers):
     ):
         image = figure_image(drawing, QSize(400, 300), sharpness=1)
         assert any(image.pixel(x, y) != 0xFFFFFFFF for x in range(0, 400, 3) for y in range(24, 300, 3))
+
+
+def test_no_label_covers_a_point_of_the_net(qapp):
+    image = QImage(300, 300, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        canvas = Canvas(painter, QRectF(image.rect()), LIGHT)
+        net, line = Net(canvas, canvas.frame), direction_of(270, 45)
+        net.cone(35, "φ = 35°", 270)
+        net.mark(line, "", "bad", filled=True)
+        canvas.finish()
+    assert image.pixelColor(net.points(line)[0].toPoint()) == LIGHT.colour("bad")
