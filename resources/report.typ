@@ -89,7 +89,7 @@
   let rows = if not pairs { item.rows.map(row => row.map(cell)) } else {
     range(half).map(at => (..item.rows.at(at).map(cell), none, ..item.rows.at(at + half, default: ()).map(cell), none, none).slice(0, 5))
   }
-  let (breakable, is-long) = (rows.len() > 20, rows.len() > 12)
+  let is-long = rows.len() > 12
   let numeric = if pairs { (false, true, false, false, true) } else { item.numeric }
   // Text that follows a column of numbers stands a little clear of it.
   let indent(x) = if x > 0 and numeric.at(x - 1) and not numeric.at(x) { 2 * padding + 1pt } else { padding }
@@ -108,11 +108,16 @@
       },
     ),
   )
-  block(width: 100%, above: 11pt, breakable: breakable, {
+  let whole = {
     if item.title != "" { caption(item.title) }
     set text(size: if crowded { 8pt } else { 9pt }, number-width: "tabular")
     layout(room => drawn(if pairs { (1fr, auto, 24pt, 1fr, auto) } else { widths(item, room.width, padding, indent) }))
-  })
+  }
+  // A short table stays on one page. A few rows of long text can still be too tall for that.
+  context {
+    let breakable = rows.len() > 20 or measure(whole, width: page.width - 2 * margins.x).height > 0.45 * page.height
+    block(width: 100%, above: 11pt, breakable: breakable, whole)
+  }
 }
 
 #let figures(item, scale: 1) = block(above: 11pt, below: 9pt, grid(
