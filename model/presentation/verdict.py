@@ -28,7 +28,7 @@ def what_governs(assessment: Assessment) -> str:
     if found.governed_by == NOTHING_TO_JUDGE:
         return f"{NOTHING_TO_JUDGE}."
     others = found.also_failed
-    named = " and ".join(others) if len(others) <= _MOST_NAMED else f"{len(others)} other requirements"
+    named = " and ".join(others) if len(others) <= _MOST_NAMED else f"{len(others)} others"
     also = f" It also fails {named}." if others else ""
     if found.verdict == "pass" and (close := _only_just_met(assessment, found.governed_by)):
         also = f" It only just meets {' and '.join(close)}."
