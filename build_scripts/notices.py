@@ -84,7 +84,8 @@ def _owners(names: set[str]) -> set[str]:
         listing = subprocess.run(
             ["dpkg", "-S", *(f"*/{name}" for name in names)], capture_output=True, text=True
         ).stdout
-    owned = re.findall(r"(?m)^([\w.+-]+)[:,].*/(.+)$", listing)
+    # A package that brings its own copy, as an installed Footwall does, is not the library's owner.
+    owned = re.findall(r"(?m)^([\w.+-]+)(?::\w+)?(?:,.*)?: (?:/usr)?/lib.*/(.+)$", listing)
     if unowned := names - {name for _, name in owned}:
         sys.exit(f"No Debian package gives the licence of these system libraries: {', '.join(sorted(unowned))}")
     return {package for package, _ in owned}

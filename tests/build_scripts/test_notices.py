@@ -146,6 +146,13 @@ def test_a_system_library_brings_its_notice_and_the_texts_that_it_points_to(writ
     assert "\n/usr/share/common-licenses/LGPL-2.1\n" in write(library)
 
 
+def test_an_installed_footwall_does_not_own_the_libraries_that_it_carries(monkeypatch):
+    listing = "footwall: /opt/footwall/_internal/libz.so.1\nzlib1g:amd64: /usr/lib/x86_64-linux-gnu/libz.so.1\n"
+    monkeypatch.setattr(shutil, "which", lambda name: name)
+    monkeypatch.setattr(subprocess, "run", lambda command, **_: subprocess.CompletedProcess(command, 0, listing))
+    assert notices._owners({"libz.so.1"}) == {"zlib1g"}
+
+
 def test_a_system_library_of_no_package_stops_the_build(write):
     with pytest.raises(SystemExit, match=r"libstray\.so\.1"):
         write([Path("/usr/lib/libstray.so.1")])
