@@ -21,6 +21,9 @@ _MOST_STEPS = 40
 # A thirtieth of the gap within which two design points count as one.
 _ALL_BUT_THERE = 0.01
 _LONGEST_STEP = 6.0
+# Where bounded inputs cannot reach a region, each step towards it multiplies the way that is left. A descent is given
+# up once that has grown by this much, so many times in a row, and is beyond reach.
+_RECEDING, _MOST_RECEDING = 2, 3
 _SHORTER = [0.5**halvings for halvings in range(1, 12)]
 # Beyond this an evaluation's time goes with its size, and a limit state may take the points for a sampler's.
 _MOST_AT_ONCE = 2000
@@ -66,11 +69,16 @@ class Descent:
     def _stepping(self) -> Generator[Request | None, Evaluated, None]:
         values, gradients, _ = yield Request(self.path[:1])
         self.here = here = Linear(self.path[0], values[0], gradients[0])
+        receding = 0
         for _ in range(_MOST_STEPS):
             if (distance := here.distance) > REACH or (aim := here.target()) is None:
                 break
             step = [end - start for end, start in zip(aim[0], here.point, strict=True)]
-            self.step_length = length = math.hypot(*step)
+            length = math.hypot(*step)
+            receding = receding + 1 if length > _RECEDING * self.step_length else 0
+            self.step_length = length
+            if receding >= _MOST_RECEDING and length > REACH:
+                break
             if length < _TOLERANCE * max(1.0, distance) and here.inside:
                 self.settled = True
                 break

@@ -15,8 +15,10 @@ from model.probability.marginal import Marginal
 from model.probability.variables import Correlation
 from model.problem import SlopeProblem
 from model.reliability.automatic import THOROUGH, automatic, quick_estimate
+from model.reliability.descent import Descent, advance
 from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
+from model.reliability.regions import StandardSpace, failing_regions
 from model.results import to_json
 from tests.limit_states import Function
 from tests.slopes import OF_A_SURVEY, case, made_uncertain, random_plane, random_wedge, real_wedge
@@ -192,3 +194,13 @@ def test_a_spread_of_f_that_comes_from_slivers_is_explained(sd, is_said):
     )
     result = run_method("monte-carlo", SlopeProblem(project), Options(samples=20_000))
     assert ("say little" in sampling_table(result).note) == is_said
+
+
+def test_a_descent_gives_up_a_mode_that_the_bounded_inputs_cannot_reach():
+    """Even a full crack and the greatest earthquake leave Sau Mau Ping's joint closed."""
+    space = StandardSpace(SlopeProblem(case("sau-mau-ping")), Monitor())
+    origin = np.zeros(space.dimension)
+    lifted = Descent(failing_regions(space.conditions(origin[:, None]))[1], origin, 1)
+    while lifted.wanted:
+        advance(space, [lifted])
+    assert not lifted.settled and not lifted.here.inside and lifted.here.distance < 9
