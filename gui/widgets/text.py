@@ -48,10 +48,10 @@ class Note(QLabel):
                     palette.setColor(group, role, colour)
             self.setPalette(palette)
 
-    def event(self, event: QEvent) -> bool:
-        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.ApplicationPaletteChange):
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
             self._recolour()
-        return super().event(event)
+        super().changeEvent(event)
 
 
 def symbol_html(symbol: str) -> str:

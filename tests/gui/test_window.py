@@ -1,10 +1,14 @@
 """The order of the window, its summary, and the way from each page into the manual."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QListWidget
 
+from app.controller import apply_theme
 from app.self_test import settle
+from gui.theme import DARK, LIGHT
+from gui.widgets.text import Note
 from model import edit, load
 from resources import EXAMPLES
 from tests.driving import click, dialog, fill, page, pause, show, table_rows
@@ -71,3 +75,13 @@ def test_space_ticks_a_block_of_the_face(program):
     grid.selectRow(0)
     QTest.keyClick(grid, Qt.Key.Key_Space)
     assert len(ranking.ticked) == 1
+
+
+def test_every_note_follows_a_change_of_theme(program):
+    notes = program.window.findChildren(Note)
+    assert len(notes) > 10
+    for name, theme in (("dark", DARK), ("light", LIGHT)):
+        apply_theme(name)
+        settle(program)
+        for note in notes:
+            assert note.palette().color(QPalette.ColorGroup.Active, note.foregroundRole()) == theme.colour(note._ink)
