@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -30,10 +31,16 @@ class DesignValue:
     is_fixed: bool = field(default=False, metadata=NOT_IN_JSON)  # it is neither random nor searched for
 
 
+@lru_cache(maxsize=8)
+def _ways_to_round(count: int) -> Array:
+    """Up or down, for each of so many values in each of 16 trials."""
+    return np.random.default_rng(0).choice([-1.0, 1.0], (count, 16))
+
+
 def digits_needed(situation: Situation, point: Array, solution: Solution) -> int:
     """Five figures, or more where rounding to five would change F: beside a jump, or on a sliver of a block."""
     fixed = {path: entry.value for path, entry in situation.problem.inputs.items() if entry.variable is None}
-    ways = np.random.default_rng(0).choice([-1, 1], (len(point) + len(fixed), 16))
+    ways = _ways_to_round(len(point) + len(fixed))
     for digits in (5, 6, 8):
         rounding = 1 + 5 * 10.0**-digits * ways
         rounded = {
