@@ -37,9 +37,10 @@ class SurvivalDialog(EditDialog):
         self.record_only.setChecked(mark.record_only)
         self.afresh: dict[str, QCheckBox] = {}
         self._usual: dict[str, bool] = {}
+        afresh_in, passing = {now: usually_afresh(now, then) for now in others}, passing_variables(then)
         for variable in then.variables.names:
             sharing = [now for now in others if variable in now.variables.names]
-            usual = {variable in usually_afresh(now, then) for now in sharing} or {variable in passing_variables(then)}
+            usual = {variable in afresh_in[now] for now in sharing} or {variable in passing}
             self._usual[variable] = all(usual)
             varies = " (always, where a case changes it)" if len(usual) > 1 else ""
             self.afresh[variable] = box = QCheckBox(menu_text(uses[variable].label + varies))
