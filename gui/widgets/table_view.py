@@ -182,10 +182,12 @@ class TableView(QWidget):
 
     def _fit(self) -> None:
         """Columns take their natural widths; where those do not fit, the widest column of text wraps."""
-        grid, metrics = self.grid, self.fontMetrics()
-        is_crowded = least_width(self.table, metrics) > self.width() + _MOST_SPARE
-        if not any(widths := self.natural_widths(is_crowded)):
+        widths, grid, metrics = self.natural_widths(), self.grid, self.fontMetrics()
+        if not any(widths):
             return
+        is_crowded = sum(widths) > self.width() and least_width(self.table, metrics) > self.width() + _MOST_SPARE
+        if is_crowded:
+            widths = self.natural_widths(wrapped=True)
         self.model.wrap_headers(is_crowded)
         wordy = [place for place in range(len(widths)) if not self.model.numeric(place)] or [0]
         widest, spare = max(wordy, key=lambda place: widths[place]), self.width() - sum(widths)
