@@ -170,7 +170,8 @@ def sampling_table(result: SamplingResult) -> Table:
             ("Samples with no block", share(result.no_block, _OCCURRENCE_DECIMALS)),
             ("Pf given a block", given_block),
         ]
-    is_skewed = (result.fs_sd or 0) > (result.fs_mean or 0)
+    # Many lifted blocks, at F = 0, also make the sd exceed the mean, but leave it small.
+    is_skewed = (result.fs_sd or 0) > max(result.fs_mean or 0, 1)
     note = "A few samples have a very large F, so its mean and sd say little." if is_skewed else ""
     return Table(f"{LABELS[result.method]}, seed {result.seed}", (), rows, note)
 

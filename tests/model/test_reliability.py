@@ -196,6 +196,13 @@ def test_a_spread_of_f_that_comes_from_slivers_is_explained(sd, is_said):
     assert ("say little" in sampling_table(result).note) == is_said
 
 
+def test_a_spread_of_f_that_comes_from_lifted_blocks_is_not_put_down_to_a_large_f():
+    kh = {"distribution": "uniform", "min": 0, "max": 3}
+    project = case("road-cut", variables={"kh": kh}, slope__seismic__horizontal="kh")
+    result = run_method("monte-carlo", SlopeProblem(project), Options(samples=5000))
+    assert result.fs_sd > result.fs_mean and not sampling_table(result).note
+
+
 def test_a_descent_gives_up_a_mode_that_the_bounded_inputs_cannot_reach():
     """Even a full crack and the greatest earthquake leave Sau Mau Ping's joint closed."""
     space = StandardSpace(SlopeProblem(case("sau-mau-ping")), Monitor())
