@@ -22,6 +22,10 @@ SOURCES = {
     "power-curve": "Miller, as commonly quoted",
     "goodman-bray": "Goodman and Bray, as commonly quoted",
     "priest": "Priest, as commonly quoted",
+    "kumsar": "Kumsar and others, as commonly quoted",
+    "hoek-friction": "Hoek, as commonly quoted",
+    "watts-west": "Watts and West, as commonly quoted",
+    "geostru": "GeoStru, as commonly quoted",
     "": "As commonly quoted",
 }
 QUANTITIES = {"factor_of_safety": "F", "beta": "β", "pf": "Pf", "pf_bounds/1": "upper bound on Pf"}

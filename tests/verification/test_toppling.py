@@ -40,6 +40,20 @@ def test_goodman_and_brays_columns_stand_topple_and_slide_where_they_say():
     assert [each["height"] for each in blocks] == pytest.approx([*range(4, 41, 4), *range(34, 0, -6)], abs=1e-3)
 
 
+@pytest.mark.parametrize(
+    ("height", "face", "dip", "spacing", "base", "friction", "in_manual"),
+    [(9.85, 58.65, 64, 1.6, 30, 31, 0.85), (30.5, 78, 60, 5.08, 40, 39, 0.87)],
+    ids=["Alejano and Alonso", "Pritchard and Savigny"],
+)
+def test_where_the_literature_differs_free_bodies_agree(height, face, dip, spacing, base, friction, in_manual):
+    joints = {"dip": dip, "spacing": spacing, "friction_angle": friction}
+    project = columns(
+        height=height, face_dip=face, crest="true", joints=joints, base={"dip": base, "friction_angle": friction}
+    )
+    assert [free_body_march(project.slope, in_manual + step)[1] for step in (-0.005, 0.005)] == [False, True]
+    assert at_means(project)["factor_of_safety"] == pytest.approx(in_manual, abs=0.005)
+
+
 def test_squat_columns_slide_as_one_block_does_on_a_plane():
     found = at_means(columns(face_dip=35, joints__spacing=8, base__dip=24, seismic={"horizontal": 0.1}))
     tilt = math.radians(20) + math.atan(0.1)
