@@ -1,15 +1,20 @@
 """The verdict on a job, and the value that satisfies every situation of a block."""
 
+import math
+
 import pytest
 
 from app.cli import main
 from model import InputError, analyse, edit
+from model.assessment import assess
 from model.job.assessment import assess_cases, job_assessment, quickly
 from model.job.solving import with_block_value
 from model.monitor import Monitor
 from model.presentation.changes import changes_of
 from model.presentation.job import overall_verdict, overview_table
 from model.problem import SlopeProblem
+from model.reliability.automatic import AutomaticResult
+from model.reliability.estimate import beta_of
 from tests.slopes import CASES, case
 
 ANCHOR, FORCE = [{"force": 0, "plunge": 10, "action": "active"}], "slope.supports.0.force"
@@ -46,6 +51,30 @@ def test_each_case_is_held_to_its_own_criteria():
 def test_a_case_that_fails_at_its_means_fails_whatever_counts():
     unchecked = {"slope.seismic.horizontal": 0.3, "design.criteria.static": True}
     assert outcome(job(("Quake", unchecked), design=ONLY_F)) == (False, "fail", "Quake")
+
+
+@pytest.mark.parametrize(("fs", "verdict"), [(0.999, "fail"), (1.001, "pass")])
+def test_the_limit_on_f_at_the_means_is_one(fs, verdict):
+    """With no cohesion, a dry plane has F = tan φ/tan ψ."""
+    strength = {"kind": "coulomb", "cohesion": 0, "friction_coefficient": fs * math.tan(math.radians(35))}
+    project = job(slope__joint__strength=strength, slope__water=None, design={"code": "none", "criteria": {"fs": 0.5}})
+    assert outcome(project)[1] == verdict
+
+
+def test_a_case_that_fails_outranks_one_that_is_undecided():
+    project = job(("Free", {"design.criteria": {}}), ("Strict", {"design.criteria.fs": 2}), design=ONLY_F)
+    assert outcome(project) == (False, "fail", "Strict")
+
+
+@pytest.mark.parametrize(
+    ("interval", "verdict"), [((0.007, 0.0099), "pass"), ((0.007, 0.0101), "undecided"), ((0.0101, 0.02), "fail")]
+)
+@pytest.mark.parametrize("criteria", [{"pf": 0.01}, {"beta": 2.326348}])
+def test_a_pass_needs_the_whole_interval_of_pf_under_the_target(criteria, interval, verdict):
+    problem = SlopeProblem(case("sau-mau-ping", design={"code": "none", "criteria": criteria}))
+    pf = sum(interval) / 2
+    estimate = AutomaticResult(pf=pf, beta=beta_of(pf), pf_interval=interval)
+    assert assess(problem, estimate).criteria[0].verdict == verdict
 
 
 def test_a_case_with_nothing_to_meet_or_with_no_block_keeps_the_job_from_passing():
