@@ -12,7 +12,7 @@ from app.cli import main
 from model import InputError, analyse, edit, load, save
 from model.face.blocks import face_of
 from model.face.cases import with_face_blocks
-from model.face.sampling import Chances
+from model.face.sampling import Chances, FaceSamples
 from model.face.steepest import _steepest, steepest_face
 from model.job.view import view_of
 from model.monitor import Monitor
@@ -125,6 +125,22 @@ def test_a_face_is_not_steep_enough_to_pass_by_the_luck_of_the_samples_or_beyond
     pf = np.array([0, 0, 0.009, 0.5, *[0] * 12])
     chances = Chances(np.array([pf]), pf, 1.5 * pf)
     assert _steepest(face_of(surveyed((42, 180))), 180, chances, 0.01).dip == 20
+
+
+def test_the_steepest_face_is_held_to_the_95_percent_limit_of_its_pf():
+    """With 100 failures or more, that limit is close to the normal one, 1.645 standard errors above the count."""
+    face = face_of(surveyed((31, 180)))
+    chances = FaceSamples(face, 2000).chances(np.array([70.0]), 180, Monitor())
+    (pf,), (at_most,) = chances.of_any, chances.at_most
+    assert at_most - pf == pytest.approx(1.645 * math.sqrt(pf * (1 - pf) / 2000), rel=0.1)
+
+
+def test_a_face_whose_pf_is_under_the_target_by_less_than_its_error_is_too_steep():
+    """Every face steeper than the joint has Pf = Φ(−4/3) = 9.1%, and 2,000 samples find that to ±1.1%."""
+    for target, steepest in ((0.096, 30), (0.11, 90)):
+        found = steepest_face(surveyed((31, 180), data__face__target_pf=target), Monitor())
+        assert found.pf[18].max() < target
+        assert found.steepest[18].dip == steepest
 
 
 def test_columns_with_no_spacing_are_listed_and_count_as_failed():
