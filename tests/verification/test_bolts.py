@@ -185,6 +185,27 @@ def test_every_check_divides_steel_bond_and_shotcrete():
     assert "tested anchors" in str(found["warnings"])
 
 
+@pytest.mark.parametrize(("name", "direction"), [("dowels", {}), ("wedge-dowels", {"trend": 0})])
+def test_a_check_takes_the_factor_off_a_plate_that_governs(name, direction):
+    """With no bond in the block, each bolt holds just what its plate does."""
+    project = with_pattern(case(name), **STRONG | {"plate_capacity": 46, "free_length": 30})
+    bolts = solved(project).bolts()
+    assert {bolt.limit.name for bolt in bolts} == {"PLATE"}
+    support = {"action": "passive", "force": len(bolts) / (1 if direction else 2) * 46 / 1.15, "plunge": 10}
+    typed = edit(project, {"slope.bolts": None, "slope.supports": [support | direction]})
+    odf, typed_odf = (analyse(each, "design")["checks"]["DA3"]["odf"] for each in (project, typed))
+    assert odf == pytest.approx(typed_odf)
+
+
+@pytest.mark.parametrize("efficiency", ["cosine", "full"])
+@pytest.mark.parametrize("name", ["dowels", "wedge-dowels"])
+def test_a_dowel_that_the_motion_compresses_holds_nothing(name, efficiency):
+    """Plunging 70°, it lies more than 90° from the reverse of the motion."""
+    project = with_pattern(case(name), **STRONG | {"plunge": 70, "efficiency": efficiency})
+    assert {(bolt.limit.name, bolt.force) for bolt in solved(project).bolts()} == {("COMPRESSED", 0)}
+    assert solved(project).fs == pytest.approx(solved(edit(project, {"slope.bolts": None})).fs)
+
+
 def test_a_bar_and_a_hole_give_the_capacities_until_one_is_typed():
     bar, hole = {"diameter": 0.025, "yield_strength": 5e5}, {"diameter": 0.045, "bond_stress": 800}
     project = with_pattern(case("dowels"), bar=bar, hole=hole)
