@@ -119,6 +119,17 @@ def test_the_factor_on_the_effect_of_actions_acts_on_weight_and_water_and_not_on
     assert check["values"]["slope.unit_weight"]["design"] == pytest.approx(1.35 * 25)
 
 
+def test_a_check_divides_the_cohesion_under_the_columns():
+    """F divides all of the strength, so dividing that by 1.25 first divides F by 1.25."""
+    project = columns(face_dip=35, joints__spacing=8, base__dip=24, base__cohesion=10, base__friction_angle=15)
+    weaker = {"slope.base.cohesion": 10 / 1.25}
+    for key, angle in (("base", 15), ("joints", 35)):
+        weaker[f"slope.{key}.friction_angle"] = math.degrees(math.atan(math.tan(math.radians(angle)) / 1.25))
+    odf = analyse(project, "design")["checks"]["DA3"]["odf"]
+    assert odf == pytest.approx(at_means(project)["factor_of_safety"] / 1.25)
+    assert odf == pytest.approx(at_means(edit(project, weaker))["factor_of_safety"])
+
+
 def test_a_slope_that_fails_does_not_pass_because_it_would_stand_if_weaker():
     wet = {"water": {"kind": "joints", "fill": 1}, "supports": [{"force": 2600, "plunge": 0, "action": "active"}]}
     steep = columns(crest="true", face_dip=80, joints__dip=65, joints__spacing=5, base__dip=35, **wet)
