@@ -42,7 +42,16 @@ def test_a_table_gives_the_same_profile_at_any_origin_and_facing_either_way(text
     assert profile(text) == pytest.approx(BENCHES)
 
 
-@pytest.mark.parametrize(("name", "unit", "size"), [("a.dxf", 6, 1), ("binary.dxf", 4, 1000), ("c.dxf", 2, 1 / 0.3048)])
+@pytest.mark.parametrize(
+    ("name", "unit", "size"),
+    [
+        ("metres.dxf", 6, 1),
+        ("centimetres.dxf", 5, 100),
+        ("millimetres-binary.dxf", 4, 1000),
+        ("feet.dxf", 2, 1 / 0.3048),
+        ("survey-feet.dxf", 21, 1 / 0.3048),
+    ],
+)
 @pytest.mark.parametrize("way", [1, -1])
 def test_a_drawing_is_read_in_its_own_units(tmp_path, name, unit, size, way):
     line = (BENCHES * [way, 1] * size + [512_000, 340])[::way]
