@@ -11,7 +11,7 @@ from model.arrays import Array, Flags
 from model.limit_state import Conditions
 from model.probability.joint import JointDistribution
 from model.reliability.descent import REACH, Descent, advance
-from model.reliability.nearest_point import Found, by_slsqp, nearer_by_evolution, verified_ends
+from model.reliability.nearest_point import Found, by_slsqp, nearer_by_evolution, nearest_by_penalty, verified_ends
 from model.reliability.regions import Region, StandardSpace
 from model.samples import everywhere
 
@@ -83,6 +83,10 @@ def _edge_points(space: StandardSpace, shells: Array, conditions: Conditions) ->
 
 def _distinct(first: Found, second: Found) -> bool:
     return math.dist(first.rows.point, second.rows.point) > 0.3
+
+
+def _usual_sizes(rows: Array) -> Array:
+    return np.array([np.median(np.abs(row[np.isfinite(row)])) for row in rows]) + 1e-12
 
 
 def _least_distance(points: Iterable[Array]) -> float:
@@ -252,12 +256,23 @@ class Scan:
         search = RegionSearch(region, tuple(sorted(points, key=lambda point: point.distance)), tuple(met))
         if search.nearest_seen >= min(rival + _RIVAL_GAP + _ROUNDING, REACH):
             return search
+        if not (search.converged or self._has_jumps) and search.nearest_seen > _FAR:
+            search = self._searched_widely(search, rows)
         before = np.inf
         for _ in range(_MOST_RETRIES):
             if search.converged or search.nearest_seen > before - _WORTH_RETRYING:
                 break
             before, search = search.nearest_seen, self._retried(search)
         return search
+
+    @np.errstate(all="ignore")
+    def _searched_widely(self, search: RegionSearch, rows: Array) -> RegionSearch:
+        """Looks again in every direction. Far out the scan is sparse, and rounding steers a local search."""
+        constraints = partial(self._space.constraints, search.region)
+        point = nearest_by_penalty(constraints, _usual_sizes(rows), search.nearest_seen, self._space.dimension)
+        if point is None or np.linalg.norm(point) > search.nearest_seen - _WORTH_RETRYING:
+            return search
+        return replace(search, met=(*search.met, point))
 
     @np.errstate(all="ignore")
     def _retried(self, search: RegionSearch) -> RegionSearch:
@@ -275,6 +290,5 @@ class Scan:
         """A start for a region too thin for the scan to hit, if the scan met each of its conditions."""
         if not (rows <= 0).any(axis=1).all():
             return None
-        scales = np.array([np.median(np.abs(row[np.isfinite(row)])) for row in rows]) + 1e-12
-        miss = np.nan_to_num(np.maximum(rows / scales[:, None], 0).sum(axis=0), nan=np.inf)
+        miss = np.nan_to_num(np.maximum(rows / _usual_sizes(rows)[:, None], 0).sum(axis=0), nan=np.inf)
         return self._points[:, int((miss + 0.02 * self._radii).argmin())]

@@ -19,6 +19,7 @@ from model.reliability.regions import StandardSpace
 _MOST_EVALUATIONS = 120
 _ON_BOUNDARY = 1e-3
 _SWARM, _GENERATIONS = 150, 50
+_PENALTIES = np.geomspace(10, 1000, 120)  # one for each generation
 _CLOUD_SPREADS = np.repeat([0, 0.003, 0.01, 0.03, 0.1, 0.3], [1, 40, 40, 40, 40, 40])
 _CLOUDS_AT_ONCE = 12
 
@@ -170,6 +171,32 @@ def nearer_by_evolution(constraints: Constraints, point: Array) -> Array:
         trials = swarm[:, leaders] + 0.8 * (swarm[:, first] - swarm[:, second]) + jitter
         swarm = np.where((constraints(trials) <= 0).all(axis=0) & ((trials**2).sum(axis=0) < squares), trials, swarm)
     return swarm[:, int((swarm**2).sum(axis=0).argmin())]
+
+
+def nearest_by_penalty(constraints: Constraints, scales: Array, radius: float, dimension: int) -> Array | None:
+    """A near point of the region, by differential evolution from all directions at once. None if it meets none.
+
+    Its members may lie outside the region, at a penalty that grows, so it finds a sliver that nothing leads to.
+    `scales` are the usual sizes of the region's rows.
+    """
+    generator = np.random.default_rng(0)
+
+    def shortfall(points: Array) -> Array:
+        excess: Array = np.maximum(constraints(points) / scales[:, None], 0).sum(axis=0)
+        return np.nan_to_num(excess, nan=np.inf)
+
+    swarm = generator.standard_normal((dimension, _SWARM)) * 0.7 * radius / math.sqrt(dimension)
+    outside_by, met = shortfall(swarm), []
+    for penalty in _PENALTIES:
+        costs = np.linalg.norm(swarm, axis=0) + penalty * outside_by
+        leaders = generator.choice(costs.argsort()[: _SWARM // 5], _SWARM)
+        first, second = generator.integers(_SWARM, size=(2, _SWARM))
+        trials = swarm + 0.7 * (swarm[:, leaders] - swarm + swarm[:, first] - swarm[:, second])
+        trials_outside_by = shortfall(trials)
+        met += list(trials[:, trials_outside_by == 0].T)
+        is_better = np.linalg.norm(trials, axis=0) + penalty * trials_outside_by < costs
+        swarm, outside_by = np.where(is_better, trials, swarm), np.where(is_better, trials_outside_by, outside_by)
+    return min(met, key=lambda point: float(point @ point), default=None)
 
 
 def _is_inside(here: Linear) -> bool:

@@ -18,6 +18,7 @@ from model.reliability.automatic import THOROUGH, automatic, quick_estimate
 from model.reliability.descent import Descent, advance
 from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
+from model.reliability.nearest_point import nearest_by_penalty
 from model.reliability.regions import StandardSpace, failing_regions
 from model.results import to_json
 from tests.limit_states import Function
@@ -120,6 +121,15 @@ def test_form_follows_a_sliver_to_its_end():
     near = failing + np.random.default_rng(0).normal(0, 0.003, (7, 2000))
     assert (problem.respond(problem.variables.to_physical(near)).fs < 1).any()
     assert run_method("form", problem, Options()).beta == pytest.approx(np.linalg.norm(failing), abs=0.03)
+
+
+def test_a_thin_region_that_no_start_leads_to_is_found_from_all_directions():
+    """A slot 0.02 wide about x = 6, beyond y = 8, comes nearest at (5.99, 8)."""
+
+    def slot(u):
+        return np.array([np.abs(u[0] - 6) - 0.01, 8 - u[1]])
+
+    assert nearest_by_penalty(slot, np.ones(2), 20, 4) == pytest.approx([5.99, 8, 0, 0], abs=0.01)
 
 
 def test_no_failure_is_shown_as_a_bound():
