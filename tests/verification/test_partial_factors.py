@@ -132,11 +132,13 @@ def test_every_factor_acts_on_every_mechanism_as_it_is_shown(name, water, rough)
     assert printed_values_differ(project) is None
 
     def odf(factors):
-        return design_checks(SlopeProblem(edit(project, {"design.factor_sets": {"Own": factors}}))).checks["Own"].odf
+        own_set_alone = edit(project, {"design": {"code": "none", "factor_sets": {"Own": factors}}})
+        return design_checks(SlopeProblem(own_set_alone)).checks["Own"].odf
 
     absent = set() if out else {"shotcrete", "cohesion"} if rough else {"shotcrete"}
+    with_every_factor = odf(EVERY_FACTOR)
     for key in EVERY_FACTOR.keys() - {"earthquake"} - absent:
-        assert odf(EVERY_FACTOR | {key: 1.0}) != pytest.approx(odf(EVERY_FACTOR), rel=1e-4), key
+        assert odf(EVERY_FACTOR | {key: 1.0}) != pytest.approx(with_every_factor, rel=1e-4), key
 
 
 def test_the_worst_dip_lies_inside_its_range():
