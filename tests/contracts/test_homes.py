@@ -19,6 +19,8 @@ REGISTRIES = {"model/mechanisms/slopes.py", "model/mechanisms/registry.py", "gui
 
 def compares_with(source, names):
     """Whether one of the names is compared with anything, matched, or used as a key."""
+    if not any(f'"{name}"' in source or f"'{name}'" in source for name in names):
+        return False
     for node in ast.walk(ast.parse(source)):
         match node:
             case ast.Compare():
