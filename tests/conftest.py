@@ -19,6 +19,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_finish():
+    # Each test of the window ends with a collection, which would otherwise visit every module and test again.
+    gc.freeze()
+
+
 @pytest.fixture(autouse=True)
 def private_settings(tmp_path, monkeypatch):
     """No test reads or writes the user's own settings, logs or recovery files."""
