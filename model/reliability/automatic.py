@@ -21,6 +21,7 @@ from model.reliability.subset import subset
 
 Sampled = TypeVar("Sampled", bound=SampledEstimate)
 _COST_IN_FULL, _LEAST_SHARE = 8, 1 / 16
+_FULL_PILOT_UP_TO = 0.1  # a precision
 # A quarter of the quick pilot finds a Pf above the first to within 5%. The second is a ratio of probabilities.
 _COMMON_PF, _FAR = 0.05, 3
 
@@ -40,6 +41,11 @@ class Budget:
         """Costly samples make a smaller pilot, and an earlier turn to importance sampling."""
         share = max(min(_COST_IN_FULL / cost, 1), _LEAST_SHARE)
         return replace(self, pilot=round(self.pilot * share), plain=round(self.plain * share))
+
+    def at_precision(self, precision: float) -> "Budget":
+        """A rough answer has a smaller pilot, though never less than the one that follows an edit."""
+        pilot = round(self.pilot * min(_FULL_PILOT_UP_TO / precision, 1) ** 2)
+        return replace(self, pilot=max(pilot, min(self.pilot, QUICK.pilot)))
 
 
 THOROUGH = Budget(pilot=1_000_000, plain=4_000_000, most=40_000_000, cross_check=True)
@@ -85,7 +91,7 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
     """FORM and a pilot count, then as much of the sampler that suits as the precision needs."""
     if not limit_state.variables.dimension:
         return AutomaticResult(status=NOTHING_RANDOM)
-    budget = budget.at_cost(limit_state.cost)
+    budget = budget.at_precision(options.precision).at_cost(limit_state.cost)
 
     def stage(start: float, end: float, samples: int = options.samples) -> Options:
         return replace(options, samples=samples, monitor=options.monitor.part(start, end, options.monitor.publish))

@@ -132,6 +132,13 @@ def test_a_thin_region_that_no_start_leads_to_is_found_from_all_directions():
     assert nearest_by_penalty(slot, np.ones(2), 20, 4) == pytest.approx([5.99, 8, 0, 0], abs=0.01)
 
 
+@pytest.mark.parametrize(
+    ("precision", "samples"), [(0.05, 1_000_000), (0.1, 1_000_000), (0.2, 250_000), (0.5, 131_072)]
+)
+def test_a_rough_precision_draws_a_smaller_pilot(precision, samples):
+    assert automatic(Function(lambda x: 1 - x[0]), Options(precision=precision)).samples == samples
+
+
 def test_no_failure_is_shown_as_a_bound():
     estimate = quick_estimate(SlopeProblem(case("cannot-fail")), 1, Monitor())
     assert estimate.pf_interval[1] == pytest.approx(1 - 0.025 ** (1 / estimate.samples))
