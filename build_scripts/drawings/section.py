@@ -36,7 +36,8 @@ def draw_section(
     """The rock between those distances from the toe and above that level, in m, with its block, joint and crack."""
     problem = problem_of({"kind": "plane", **slope})
     solution, inputs = problem.solve(), problem.case.slope
-    assert isinstance(solution, PlaneSolution) and isinstance(inputs, PlaneSlope)
+    assert isinstance(solution, PlaneSolution)
+    assert isinstance(inputs, PlaneSlope)
     ground = [(left, 0.0), *solution.section.ground_to(right)]
     rock = [*ground, (right, floor), (left, floor)]
     scene = Section(canvas, Scale.fitting(rock, frame), inputs, problem.means, solution, problem.case.units, ground, "")

@@ -55,7 +55,8 @@ class SamplesPage(ReliabilityPage):
 
     def content(self, assessment: Assessment) -> Rows:
         plain, problem = largest_plain_sample(assessment.reliability.steps), self.session.problem
-        assert plain and plain.kept
+        assert plain
+        assert plain.kept
         options = {key: heading for key, (heading, _) in sample_columns(problem, plain.kept).items()}
         for place, box in enumerate(self.axes):
             known = box.key in options
@@ -79,9 +80,9 @@ class MomentsPage(ReliabilityPage):
         if (found := self._moments.ensure("", moment_estimates)) is None:
             return None
         taylor, points, margin = (assessment.reliability.steps.get(name, found[name]) for name in MOMENT_METHODS)
-        assert (
-            isinstance(taylor, TaylorResult) and isinstance(points, MomentEstimate) and isinstance(margin, MarginResult)
-        )
+        assert isinstance(taylor, TaylorResult)
+        assert isinstance(points, MomentEstimate)
+        assert isinstance(margin, MarginResult)
         problem = self.session.problem
         notes = [
             f"{LABELS[each.method]}: {note}"

@@ -23,7 +23,8 @@ def test_json_is_a_strict_line_for_each_file_and_equals_the_api(capsys):
         capsys, "run", PLANE, CASES / "held-by-anchors.footwall", "--method", "sobol", "--samples", "1e4", "--seed", 5
     )
     assert results[0] == model.analyse(model.load(PLANE), "sobol", samples=10_000, seed=5)
-    assert len(results) == 2 and results[1]["warnings"] == []
+    assert len(results) == 2
+    assert results[1]["warnings"] == []
 
 
 def test_the_summary_is_readable_on_any_console_and_loads_no_qt():
@@ -34,7 +35,9 @@ def test_the_summary_is_readable_on_any_console_and_loads_no_qt():
         env=os.environ | {"PYTHONIOENCODING": "cp1252"},
     )
     text = done.stdout.decode()
-    assert "β" in text and "Trust Monte Carlo" in text and "DA1-C2" in text
+    assert "β" in text
+    assert "Trust Monte Carlo" in text
+    assert "DA1-C2" in text
     assert text.split()[-1] == "set()"
 
 
@@ -66,7 +69,8 @@ def test_wildcards_that_no_shell_expanded(pattern, found, capsys, tmp_path):
 def test_a_pattern_that_matches_nothing_says_so(capsys, tmp_path):
     assert main(["run", pattern := str(tmp_path / "*.footwall"), PLANE, "--method", "deterministic"]) == 2
     output = capsys.readouterr()
-    assert output.err == f"footwall: {pattern}: no file matches this pattern\n" and PLANE in output.out
+    assert output.err == f"footwall: {pattern}: no file matches this pattern\n"
+    assert PLANE in output.out
 
 
 def test_a_windowed_program_with_no_streams_still_runs(monkeypatch):
@@ -112,4 +116,5 @@ def test_the_public_api_keeps_its_names():
         "edit": ["project", "changes"],
         "analyse": ["project", "method", "samples", "seed", "precision", "vary", "target", "case"],
     }
-    assert issubclass(model.ProjectError, model.InputError) and isinstance(model.load(PLANE), model.Project)
+    assert issubclass(model.ProjectError, model.InputError)
+    assert isinstance(model.load(PLANE), model.Project)

@@ -23,7 +23,8 @@ def test_unsaved_changes_are_asked_about(program, answer, chosen_file, tmp_path)
     program.window.commands.new.trigger()
     assert load(tmp_path / "kept.footwall").slope.height == 47
     assert recent_files() == [tmp_path / "kept.footwall"]
-    assert program.session.project.slope.height != 47 and not program.window.isWindowModified()
+    assert program.session.project.slope.height != 47
+    assert not program.window.isWindowModified()
 
 
 @pytest.mark.parametrize("step", ["app.documents.commit_typing", "app.documents.ask_save_path", "os.fsync"])
@@ -36,7 +37,8 @@ def test_no_error_lets_a_close_go_ahead(step, program, answer, chosen_file, tmp_
         patch.setattr(step, lambda *_: 1 / 0)
         assert not program.window.close()
     assert raised[0][0] is ZeroDivisionError
-    assert program.window.isVisible() and program.documents.autosave.file.path.exists()
+    assert program.window.isVisible()
+    assert program.documents.autosave.file.path.exists()
 
 
 @pytest.mark.parametrize("name", ["gone", "x" * 300], ids=["gone", "unreadable"])
@@ -47,7 +49,8 @@ def test_a_last_folder_that_cannot_be_read_gives_way_to_another(name, program, a
     fill(program, height=47)
     answer(Button.Save)
     assert program.window.close()
-    assert load(path).slope.height == 47 and Path(starts[0]).parent.is_dir()
+    assert load(path).slope.height == 47
+    assert Path(starts[0]).parent.is_dir()
 
 
 def test_a_name_that_cannot_be_looked_up_gives_a_message(program, chosen_file, tmp_path):
@@ -68,7 +71,8 @@ def test_a_save_that_fails_says_so_and_keeps_the_changes(program, chosen_file, t
     fill(program, height=47)
     chosen_file(tmp_path / "gone" / "a.footwall")
     assert not program.documents.save()
-    assert "cannot be written" in dialog().text() and program.window.isWindowModified()
+    assert "cannot be written" in dialog().text()
+    assert program.window.isWindowModified()
 
 
 def test_a_title_is_never_markup(program, tmp_path):

@@ -58,7 +58,8 @@ def test_no_internal_name_is_in_the_summary(example, capsys):
     result = run_analysis(example, "cases" if example.cases else "summary")
     print_tables(result_tables(example, None, result), result.warnings)
     lines = capsys.readouterr().out.splitlines()
-    assert len(lines) > 5 and internal_names(lines) == []
+    assert len(lines) > 5
+    assert internal_names(lines) == []
 
 
 def test_no_table_is_empty_or_printed_twice_and_no_section_is_only_a_remark(full):
@@ -66,7 +67,8 @@ def test_no_table_is_empty_or_printed_twice_and_no_section_is_only_a_remark(full
     bodies = Counter(
         str([[cell.text for cell in row] for row in table.cells]) for table in tables if len(table.rows) > 3
     )
-    assert all(table.rows for table in tables) and max(bodies.values()) == 1
+    assert all(table.rows for table in tables)
+    assert max(bodies.values()) == 1
     for _, lines in full.parts:
         assert not all(isinstance(line, list) and isinstance(line[0], Remark) for line in lines)
 
@@ -80,4 +82,5 @@ def test_no_column_mixes_percentages_with_powers_of_ten(full):
 
 def test_the_short_form_has_the_same_verdict_and_warnings(example, full):
     short = contents_of(edit(example, {"report.short": True}), Monitor())
-    assert short.first_page[0] == full.first_page[0] and short.warnings == full.warnings
+    assert short.first_page[0] == full.first_page[0]
+    assert short.warnings == full.warnings

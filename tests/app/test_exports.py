@@ -65,7 +65,8 @@ def test_a_project_is_known_by_its_name_or_its_content(name, content, tmp_path):
     (path := tmp_path / name).write_bytes(content)
     with pytest.raises(InputError, match="never replaces"):
         write_export(path, b"%PDF")
-    assert path.read_bytes() == content and list(tmp_path.iterdir()) == [path]
+    assert path.read_bytes() == content
+    assert list(tmp_path.iterdir()) == [path]
 
 
 def test_an_earlier_report_is_replaced_though_a_project_is_attached_to_it(tmp_path):

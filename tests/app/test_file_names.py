@@ -30,7 +30,8 @@ def test_the_window_opens_saves_and_reports_any_name(name, program, tmp_path):
     save(PROJECT, path := tmp_path / os.fsdecode(name + b".footwall"))
     program.documents.open(path)
     fill(program, height=47)
-    assert program.documents.save() and load(path).slope.height == 47
+    assert program.documents.save()
+    assert load(path).slope.height == 47
     program.exports.publisher.export(tmp_path / "a.pdf")
     settle(program)
     assert list(PdfReader(tmp_path / "a.pdf").attachments) == ["a_b.footwall"]

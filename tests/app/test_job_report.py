@@ -28,25 +28,29 @@ def test_page_one_has_every_case_and_one_verdict_and_each_block_is_worked_in_its
     project = renamed(case("road-job"), "Earthquake", "#quake $1 *b* <i>")
     first, *others = report_of(project)
     text = " ".join(others)
-    assert "Fail in 4 of 6 cases" in first and "“Storm, weathered” governs: DA2" in first
+    assert "Fail in 4 of 6 cases" in first
+    assert "“Storm, weathered” governs: DA2" in first
     assert all(name in first for name in project.resolution().tree.names)
     assert text.count("Random variables") == text.count("Partial factors") == 1
     assert text.count("Each result is carried forward") == 2
     assert all(f"page {count} of {len(others) + 1}" in page for count, page in enumerate(others, start=2))
-    assert "Hand calculation: Storm, weathered" in text and "Hand calculation: Wedge at 160, wet" in text
+    assert "Hand calculation: Storm, weathered" in text
+    assert "Hand calculation: Wedge at 160, wet" in text
 
 
 def test_thirty_cases_make_a_report_that_can_be_read(program):
     project = job_of_thirty()
     pages = report_of(project)
-    assert len(pages) < 60 and all(name in pages[0] for name in project.resolution().tree.names)
+    assert len(pages) < 60
+    assert all(name in pages[0] for name in project.resolution().tree.names)
 
 
 def test_a_report_of_one_case_says_that_it_is_not_the_job_and_carries_the_whole_project(program, tmp_path, capsys):
     output = tmp_path / "one.pdf"
     assert main(["report", str(JOB), "-o", str(output), "--case", "Wedge at 160", "--without", "sensitivity"]) == 0
     first = pages_of(output.read_bytes())[0]
-    assert "Wedge at 160. Wedge failure" in first and "not the verdict on the project's 6 cases" in first
+    assert "Wedge at 160. Wedge failure" in first
+    assert "not the verdict on the project's 6 cases" in first
     assert loads(PdfReader(output).attachments["road-job.footwall"][0].decode()).cases == load(JOB).cases
     assert main(["report", str(JOB), "-o", str(output), "--case", "Rain"]) == 2
     assert 'there is no case "Rain"' in capsys.readouterr().err
@@ -64,4 +68,5 @@ def test_the_window_reports_on_the_whole_job_unless_asked_for_one_case(program, 
     publisher.export(tmp_path / "job.pdf")
     settle(program)
     pages = pages_of((tmp_path / "job.pdf").read_bytes())
-    assert subject in pages[0] and "Hand calculation" not in " ".join(pages)
+    assert subject in pages[0]
+    assert "Hand calculation" not in " ".join(pages)

@@ -130,7 +130,8 @@ def assert_nothing_is_stale(program):
     shown, summary = program.session.assessment.result, program.window.summary
     fresh = quickly(problem, Monitor())
     assert summary.fs.text() == formatting.fixed(deterministic(problem).factor_of_safety, limit=1)
-    assert not summary.stale and (summary.beta.text(), summary.pf.text()) == headline(shown.reliability, shown.criteria)
+    assert not summary.stale
+    assert (summary.beta.text(), summary.pf.text()) == headline(shown.reliability, shown.criteria)
     assert to_json(shown.design) == to_json(design_checks(problem))
     assert to_json(shown.reliability.steps.get("form")) == to_json(fresh.steps.get("form"))
     if not program.session.runs.result:

@@ -51,7 +51,8 @@ def test_unsaved_work_is_recovered_after_a_crash(program, answer):
     crash()
     program.documents.offer_recovery()
     click(dialog().recover)
-    assert program.session.project.slope.height == 47 and program.window.isWindowModified()
+    assert program.session.project.slope.height == 47
+    assert program.window.isWindowModified()
     assert find_abandoned() == []
     answer(Button.Discard)
     program.window.close()
@@ -62,7 +63,8 @@ def test_the_work_of_a_running_program_is_not_offered(program, qtbot):
     fill(program, height=47)
     qtbot.waitUntil(program.documents.autosave.file.path.exists, timeout=30_000)
     program.window.commands.recover.trigger()
-    assert dialog() is None and "no unsaved work" in program.window.notice.text()
+    assert dialog() is None
+    assert "no unsaved work" in program.window.notice.text()
 
 
 @pytest.mark.parametrize("edited_since", [False, True])
@@ -84,7 +86,8 @@ def test_a_copy_from_release_1_0_asks_before_it_replaces_its_file(program, answe
     assert offered(program) == ["a.footwall"]
     click(dialog().recover)
     answer(Button.Cancel)
-    assert not program.documents.save() and load(path) == case("low-wedge")
+    assert not program.documents.save()
+    assert load(path) == case("low-wedge")
 
 
 def test_every_copy_is_offered_until_it_is_recovered_or_discarded(program):
@@ -107,7 +110,8 @@ def test_recovering_asks_about_the_work_in_the_window(program, answer):
     asked = answer(Button.Cancel)
     offered(program)
     click(dialog().recover)
-    assert asked and program.session.project.slope.height == 47
+    assert asked
+    assert program.session.project.slope.height == 47
     click(dialog().later)
     assert offered(program) == ["Left"]
 
@@ -116,6 +120,7 @@ def test_a_damaged_copy_is_listed_with_its_fault_and_hides_no_other(program, tmp
     leave_copy("Whole", 0)
     leave_copy("Damaged", 1, Origin(tmp_path / "a.footwall", "")).write_text('{"format', encoding="utf-8")
     assert offered(program) == ["a.footwall", "Whole"]
-    assert "cut short" in dialog().fault.text() and not dialog().recover.isEnabled()
+    assert "cut short" in dialog().fault.text()
+    assert not dialog().recover.isEnabled()
     select(1)
     assert dialog().recover.isEnabled()

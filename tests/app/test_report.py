@@ -67,7 +67,8 @@ def test_the_planes_report():
     ):
         assert wanted in whole
     for count, page in enumerate(pdf.pages, start=1):
-        assert f"page {count} of {len(pdf.pages)}" in text_of(page) and "Sau Mau Ping" in text_of(page)
+        assert f"page {count} of {len(pdf.pages)}" in text_of(page)
+        assert "Sau Mau Ping" in text_of(page)
         assert f"Footwall {__version__} · seed 1 · inputs {fingerprint(project)}" in text_of(page)
         assert not page.images
     assert loads(pdf.attachments["slope.footwall"][0].decode()) == project
@@ -110,7 +111,9 @@ def test_the_users_text_comes_out_as_typed():
     title = r'#panic("x") $a^2$ <b>bold</b> C:\new *_@ Şev ığİ Πρανές Склон'
     project = case("road-cut", info={"title": title, "notes": "= [1] // x"}, design__factor_sets={"#set $": {}})
     text = text_of(report(only(project)).pages[0])
-    assert title in text and "= [1] // x" in text and "#set $ (own set)" in text
+    assert title in text
+    assert "= [1] // x" in text
+    assert "#set $ (own set)" in text
 
 
 def test_units_paper_and_logo():
@@ -237,7 +240,9 @@ def test_every_force_in_a_us_report_is_in_us_units(name, size, unit):
 
 def test_page_one_tells_no_block_from_a_pass():
     first = text_of(report(only(case("low-wedge", slope__face__dip_direction=0))).pages[0])
-    assert "Pass" not in first and first.count("∅ No block") == 6 and "Check the dip directions" in first
+    assert "Pass" not in first
+    assert first.count("∅ No block") == 6
+    assert "Check the dip directions" in first
     assert "Given a block, Pf = 30.4%" in text_of(report(only(case("joint-may-not-daylight"))).pages[0])
 
 

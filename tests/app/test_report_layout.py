@@ -48,9 +48,11 @@ def test_the_job_number_and_revision_reach_every_page_and_the_spreadsheet(progra
     details.accept()
     settle(program)
     pages = pages_in(pdf_of(program.session.whole))
-    assert "Job number 24/#7 Revision P2" in pages[0] and all("Job 24/#7 · Revision P2" in page for page in pages)
+    assert "Job number 24/#7 Revision P2" in pages[0]
+    assert all("Job 24/#7 · Revision P2" in page for page in pages)
     summary = results_workbook(program.session.whole, Monitor())[0].rows
-    assert ("Job number", "24/#7") in summary and ("Revision", "P2") in summary
+    assert ("Job number", "24/#7") in summary
+    assert ("Revision", "P2") in summary
 
 
 def test_page_one_leads_with_the_verdict_and_the_contents_and_bookmarks_find_each_section():
@@ -58,11 +60,14 @@ def test_page_one_leads_with_the_verdict_and_the_contents_and_bookmarks_find_eac
     pages = pages_in(pdf := pdf_of(project))
     sentence = verdict_sentence(run_analysis(project, "summary")).text
     assert pages[0].index(sentence) < pages[0].index("Factor of safety F") < pages[0].index("Warnings")
-    assert "Contents" not in pages[0] and "Contents" in pages[1]
+    assert "Contents" not in pages[0]
+    assert "Contents" in pages[1]
     first, *marks = [(mark.title, pdf.get_destination_page_number(mark)) for mark in pdf.outline]
-    assert first == ("Verdict and warnings", 0) and marks[-1][0].endswith("References")
+    assert first == ("Verdict and warnings", 0)
+    assert marks[-1][0].endswith("References")
     for title, page in marks:
-        assert title in pages[page] and f"{title} {page + 1} " in " ".join(pages[1].replace(" .", "").split())
+        assert title in pages[page]
+        assert f"{title} {page + 1} " in " ".join(pages[1].replace(" .", "").split())
 
 
 def test_the_sketch_gives_way_to_the_warnings():
@@ -73,18 +78,22 @@ def test_the_sketch_gives_way_to_the_warnings():
 
 def test_the_references_are_those_that_the_report_used():
     fixed, random = references(contents("road-cut")), references(contents("sau-mau-ping"))
-    assert "Hoek and Bray" in fixed and "EN 1997-1:2004" in fixed
+    assert "Hoek and Bray" in fixed
+    assert "EN 1997-1:2004" in fixed
     for source in ("Hasofer and Lind", "EN 1998-5:2004", "Gravanis, E.", "Rosenblueth"):
-        assert source in random and source not in fixed
+        assert source in random
+        assert source not in fixed
     assert not any(source in random for source in ("Goodman", "Barton", "Fisher", "Westergaard", "Au and Beck"))
     assert "Gravanis" not in references(contents("sau-mau-ping", report__left_out=["spatial", "sensitivity"]))
     by_sobol = contents("sau-mau-ping", analysis__method="sobol", report__left_out=["reliability", "sensitivity"])
-    assert "Sobol" in references(by_sobol) and "Rosenblueth" not in references(by_sobol)
+    assert "Sobol" in references(by_sobol)
+    assert "Rosenblueth" not in references(by_sobol)
     assert "EN 1997" not in references(contents("road-cut", design={"code": "NTC2018"}))
 
 
 def test_every_mechanism_criterion_and_method_has_its_sources():
-    assert all(each.source for each in MECHANISMS.values()) and BY_METHOD.keys() == METHODS.keys() - {"auto"}
+    assert all(each.source for each in MECHANISMS.values())
+    assert BY_METHOD.keys() == METHODS.keys() - {"auto"}
     assert all(each.SOURCES for each in CRITERIA)
 
 
@@ -96,12 +105,14 @@ def test_a_section_that_does_not_apply_is_left_out():
 
 def test_a_random_field_that_was_asked_for_and_does_not_apply_is_a_warning():
     found = contents("sau-mau-ping", random_field={"friction_length": 5}, slope__model_factor=0.9)
-    assert "Spatial variability" not in headings(found) and "random field does not apply" in str(found.warnings)
+    assert "Spatial variability" not in headings(found)
+    assert "random field does not apply" in str(found.warnings)
 
 
 def test_checks_share_a_table_only_while_they_agree():
     titles = [table.title for table in tables_of(contents("road-cut"))]
-    assert "DA1-C2 and DA3: design values" in titles and titles.count("Design checks") == 1
+    assert "DA1-C2 and DA3: design values" in titles
+    assert titles.count("Design checks") == 1
     for change in ({"design__factor_sets": {"DA3": {"friction": 1.3}}}, {"design__not_counted": ["DA3"]}):
         assert "DA1-C2: design values" in [table.title for table in tables_of(contents("road-cut", **change))]
 
@@ -112,8 +123,10 @@ def test_a_job_says_each_thing_once_and_estimates_each_case_once(monkeypatch):
     found = contents("road-job")
     [[assumptions]] = dict(found.parts)["Assumptions and limits"]
     subjects = [row[0] for row in assumptions.rows]
-    assert len(set(subjects)) == len(subjects) and subjects[1:3] == ["Plane failure", "Wedge failure"]
-    assert len(estimated) == 6 and "Histogram of F (Monte Carlo)" in texts_of(found)
+    assert len(set(subjects)) == len(subjects)
+    assert subjects[1:3] == ["Plane failure", "Wedge failure"]
+    assert len(estimated) == 6
+    assert "Histogram of F (Monte Carlo)" in texts_of(found)
 
 
 def test_a_block_with_the_same_table_as_another_points_to_it():
@@ -127,4 +140,5 @@ def test_a_table_with_no_rows_is_its_sentence_or_nothing(capsys):
     assert capsys.readouterr().out.strip() == "Nothing moves."
     assert [list(sheet_of(each).rows) for each in (silent, saying)] == [[], [["Nothing moves."]]]
     assert main(["run", str(CASES / "road-cut.footwall"), "--method", "random-field"]) == 0
-    assert "does not apply" in (printed := capsys.readouterr().out) and "Mean F" not in printed
+    assert "does not apply" in (printed := capsys.readouterr().out)
+    assert "Mean F" not in printed

@@ -12,7 +12,8 @@ def exported(project):
 def test_the_schedule_places_a_spot_bolt_and_names_the_shotcrete():
     project = case("wedge-dowels", slope__shotcrete={"thickness": 0.05, "shear_strength": 600})
     _, parts = exported(edit(project, {"slope.bolts.0.offset": 1.25}))
-    assert ["From the block's toe to a column, leftward (m)", 1.25] in parts and "0.05 m thick" in parts[-1][0]
+    assert ["From the block's toe to a column, leftward (m)", 1.25] in parts
+    assert "0.05 m thick" in parts[-1][0]
     assert "toe" not in str(exported(edit(project, {"slope.bolts.0.offset": None}))[1])
 
 
@@ -23,7 +24,8 @@ def test_a_situation_that_needs_more_rows_has_its_own_schedule_and_a_wet_one_has
     base, _, taller, _ = exported(project)
     assert (base[0], taller[0], len(taller) - len(base)) == (["Case", "Base"], ["Case", "Taller"], 2)
     contents = job_contents(project, Monitor())
-    assert "rely on different bolts" in str(contents.warnings) and "Bolts to build: Taller" in str(contents.parts)
+    assert "rely on different bolts" in str(contents.warnings)
+    assert "Bolts to build: Taller" in str(contents.parts)
 
 
 def test_a_block_that_exists_only_in_a_situation_has_a_schedule():

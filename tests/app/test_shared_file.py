@@ -51,9 +51,11 @@ def test_ours_can_go_under_another_name(program, changed, answer, chosen_file):
 
 def test_overwriting_is_asked_about_once(program, changed, answer):
     asked = answer(OVERWRITE)
-    assert program.documents.save() and state(program, changed) == (OURS, OURS, False)
+    assert program.documents.save()
+    assert state(program, changed) == (OURS, OURS, False)
     fill(program, height=20)
-    assert program.documents.save() and len(asked) == 1
+    assert program.documents.save()
+    assert len(asked) == 1
 
 
 def test_a_change_made_while_the_question_stood_is_asked_about_too(program, changed, monkeypatch):
@@ -62,7 +64,8 @@ def test_a_change_made_while_the_question_stood_is_asked_about_too(program, chan
         QMessageBox, "exec", lambda _: save(case("road-cut", slope__height=9), changed) or answers.pop()
     )
     assert not program.documents.save()
-    assert not answers and state(program, changed) == (9, OURS, True)
+    assert not answers
+    assert state(program, changed) == (9, OURS, True)
 
 
 def test_reloading_can_be_undone_and_does_not_close_the_window(program, changed, answer):
@@ -71,7 +74,8 @@ def test_reloading_can_be_undone_and_does_not_close_the_window(program, changed,
     assert state(program, changed) == (THEIRS, THEIRS, False)
     program.undo()
     assert state(program, changed) == (THEIRS, OURS, True)
-    assert program.documents.save() and len(asked) == 2
+    assert program.documents.save()
+    assert len(asked) == 2
 
 
 def test_a_file_that_cannot_be_reloaded_costs_nothing(program, path, answer):
@@ -79,23 +83,28 @@ def test_a_file_that_cannot_be_reloaded_costs_nothing(program, path, answer):
     answer(RELOAD)
     assert not program.documents.save()
     assert "cannot be opened" in dialog().text()
-    assert program.session.project.slope.height == OURS and program.window.isWindowModified()
+    assert program.session.project.slope.height == OURS
+    assert program.window.isWindowModified()
 
 
 def test_save_as_under_the_same_name_asks_too(program, changed, answer, chosen_file):
     answer(Button.Cancel)
     chosen_file(changed)
-    assert not program.documents.save_as() and load(changed).slope.height == THEIRS
+    assert not program.documents.save_as()
+    assert load(changed).slope.height == THEIRS
 
 
 def test_a_window_with_no_edits_does_not_undo_anothers(program, changed, answer):
     program.undo()
     answer(Button.Cancel)
-    assert not program.documents.save() and state(program, changed) == (THEIRS, OPENED, False)
+    assert not program.documents.save()
+    assert state(program, changed) == (THEIRS, OPENED, False)
 
 
 @pytest.mark.parametrize("event", ["touch", "unlink"])
 def test_nothing_is_asked_where_nothing_would_be_lost(event, program, path, answer):
     getattr(path, event)()
     asked = answer(Button.Cancel)
-    assert program.documents.save() and not asked and load(path).slope.height == OURS
+    assert program.documents.save()
+    assert not asked
+    assert load(path).slope.height == OURS

@@ -24,10 +24,12 @@ def short(project):
 
 def test_it_has_the_verdict_the_allowances_the_inputs_and_the_governing_check():
     pages = pages_in(pdf_of(short(case("sau-mau-ping", slope__model_factor=0.95))))
-    assert len(pages) == 2 and all("Short form" in page for page in pages)
+    assert len(pages) == 2
+    assert all("Short form" in page for page in pages)
     for wanted in ("Fail. What governs is DA2", "H = 60 m", "F is multiplied by 0.95", "the full report adds"):
         assert wanted in pages[0]
-    assert "Random variables" in pages[1] and "DA2: design values" in pages[1]
+    assert "Random variables" in pages[1]
+    assert "DA2: design values" in pages[1]
     assert not any(part in " ".join(pages) for part in ("DA1-C1: design values", "Tornado", "Contents"))
 
 
@@ -59,8 +61,10 @@ def test_it_keeps_the_bolts_to_build():
 def test_thirty_cases_take_three_pages():
     project = short(job_of_thirty())
     pages = pages_in(pdf_of(project))
-    assert len(pages) <= 3 and all(name in pages[0] for name in project.resolution().tree.names)
-    assert "Warnings" in pages[0] and " ".join(pages).count(": design values") == 1
+    assert len(pages) <= 3
+    assert all(name in pages[0] for name in project.resolution().tree.names)
+    assert "Warnings" in pages[0]
+    assert " ".join(pages).count(": design values") == 1
 
 
 def test_the_command_chooses_either_form(tmp_path, capsys):
@@ -80,10 +84,12 @@ def test_the_dialog_chooses_it_and_the_project_keeps_the_choice(program):
     program.window.commands.preview.trigger()
     choose(dialog().form, "short")
     settle(program)
-    assert program.session.whole.report.short and len(dialog().pages) == 2
+    assert program.session.whole.report.short
+    assert len(dialog().pages) == 2
     assert not any(box.isEnabled() for box in dialog().parts.values())
     assert [part for part, box in dialog().parts.items() if box.isChecked()] == ["inputs"]
     choose(dialog().form, "full")
     settle(program)
-    assert program.session.whole.version == 1 and len(dialog().pages) > 2
+    assert program.session.whole.version == 1
+    assert len(dialog().pages) > 2
     assert all(box.isChecked() for box in dialog().parts.values())

@@ -57,8 +57,10 @@ def do_the_job(program, look=lambda name: None):
     make_uncertain(program, "cohesion", "lognormal", 25, 7)
     make_uncertain(program, "friction_angle", "normal", 37, 3)
     dry = session.assessment.result
-    assert is_told(f"F is {window.summary.fs.text()}, and") and is_told(f"β is {dry.reliability.beta:.1f}, which")
-    assert dry.design.verdict == "pass" and window.summary.verdict.text().startswith("✗ Fail")
+    assert is_told(f"F is {window.summary.fs.text()}, and")
+    assert is_told(f"β is {dry.reliability.beta:.1f}, which")
+    assert dry.design.verdict == "pass"
+    assert window.summary.verdict.text().startswith("✗ Fail")
 
     face = page(program, "Site data", "Whole face")
     click(face.analyse)
@@ -93,7 +95,8 @@ def test_the_job_goes_as_the_tutorial_tells(program):
     assert is_told(f"{pattern.bar.diameter * 1000:g} mm dowels, {pattern.length:g} m long, on a {pattern.spacing:g} m")
     assert is_told(f"in the storm F is {job.cases['Storm'].deterministic.factor_of_safety:.2f}.")
     assert is_told(f"{len(built['heights'])} rows, with {built['drilled']:.2f} m of drilling")
-    assert job.verdict == "pass" and any("tested anchors" in warning for warning in job.warnings)
+    assert job.verdict == "pass"
+    assert any("tested anchors" in warning for warning in job.warnings)
 
 
 @pytest.mark.parametrize("name", ["random-field", "road-cut", "road-job", "survey-to-cases"])

@@ -28,7 +28,8 @@ def test_a_run_shows_progress_and_can_be_cancelled(program, qtbot):
     click(program.window.cancel)
     settle(program)
     assert (program.session.runs.error, program.session.runs.result) == (CANCELLED, None)
-    assert not program.window.progress.isVisible() and not program.window.summary.stale
+    assert not program.window.progress.isVisible()
+    assert not program.window.summary.stale
 
 
 def test_an_edit_drops_the_run_of_the_old_inputs(program, qtbot):
@@ -53,4 +54,5 @@ def test_settling_waits_for_a_page_however_late_its_timer_fires(program):
     checks.findChild(QTimer, options=Qt.FindDirectChildrenOnly).setInterval(500)
     fill(program, height=30)
     settle(program)
-    assert table_rows(checks) != before and not checks.board.stale
+    assert table_rows(checks) != before
+    assert not checks.board.stale

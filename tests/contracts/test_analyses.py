@@ -76,7 +76,8 @@ def test_the_sets_that_it_finds_critical_in_a_survey_become_a_slope_with_a_block
     for other in MECHANISMS:
         worst = max(kinematics.by_kind[other].risks, key=lambda risk: risk.share)
         applied, _ = apply_sets(project, other, [sets[number - 1] for number in worst.set_numbers])
-        assert applied.slope.kind == other and analyse(applied, "deterministic")["factor_of_safety"] > 0
+        assert applied.slope.kind == other
+        assert analyse(applied, "deterministic")["factor_of_safety"] > 0
 
 
 @each_criterion

@@ -127,7 +127,8 @@ def test_it_becomes_any_other_kind_with_its_strength_and_its_face(kind, option):
     for other in MECHANISMS.keys() - {kind}:
         switch = switched(project, other)
         before, after = SlopeProblem(project), SlopeProblem(switch.project)
-        assert switch.project.slope.kind == other and "supports" in switch.note
+        assert switch.project.slope.kind == other
+        assert "supports" in switch.note
         assert {strength.option for strength in switch.project.slope.strengths().values()} <= {option}
         dips = [problem.means.by_path[problem.case.slope.FACE_DIP_PATH] for problem in (before, after)]
         assert dips[0] == dips[1]
@@ -139,7 +140,8 @@ def test_a_part_that_is_added_leaves_f_alone_and_can_be_removed(kind, option):
     for addition in (each for each in SlopeProblem(project).additions() if each.start is not None):
         added = edit(project, {addition.key: addition.start})
         assert SlopeProblem(added).solve().fs == pytest.approx(SlopeProblem(project).solve().fs)
-        assert added.version == 2 and loads(dumps(added)) == added
+        assert added.version == 2
+        assert loads(dumps(added)) == added
         (group,) = (each for each in SlopeProblem(added).outline() if each.removable == addition.key)
         assert edit(added, {addition.key: None, **group.on_removal}) == project
 
@@ -152,4 +154,5 @@ def test_with_every_part_added_it_keeps_the_laws(kind, option):
         assert len({entry.label for entry in entries}) == len({entry.symbol for entry in entries}) == len(entries)
     assert 0 < problem.solve().fs < math.inf
     assert by_hand(problem).factor_of_safety == pytest.approx(float(problem.solve().fs), rel=2e-4)
-    assert nan_passes(project) is None and printed_values_differ(project) is None
+    assert nan_passes(project) is None
+    assert printed_values_differ(project) is None

@@ -22,15 +22,18 @@ def test_every_mechanism_has_views():
 def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, option):
     show(program, uncertain(kind, option))
     window = program.window
-    assert window.form.kind.key == kind and program.session.problem.shown_inputs().keys() <= window.form.rows.keys()
+    assert window.form.kind.key == kind
+    assert program.session.problem.shown_inputs().keys() <= window.form.rows.keys()
     for name, section in every_section(program):
-        assert section.board.views and not section.board.stale, name
+        assert section.board.views, name
+        assert not section.board.stale, name
     page(program, "Block", "Sketch")
     sketch = window.sketches[kind]
     assert sketch.isVisible()
     before, fs = sketch.grab().toImage(), window.summary.fs.text()
     type_into(window.form.rows["slope.height"].field, 45)
-    assert sketch.grab().toImage() != before and window.summary.fs.text() != fs
+    assert sketch.grab().toImage() != before
+    assert window.summary.fs.text() != fs
 
 
 @each_criterion
@@ -38,8 +41,10 @@ def test_its_report_has_a_sketch_a_hand_calculation_and_its_assumptions(program,
     project, mechanism = uncertain(kind, option), MECHANISMS[kind]
     source = typeset(project, "slope", figure_pdf, Monitor())
     pages = [" ".join(each.extract_text().split()) for each in PdfReader(io.BytesIO(source.pdf())).pages]
-    assert "figure0.pdf" in source.files and mechanism.name in pages[0]
+    assert "figure0.pdf" in source.files
+    assert mechanism.name in pages[0]
     assert formatting.fixed(analyse(project, "deterministic")["factor_of_safety"], limit=1) in pages[0]
     text = " ".join(pages)
-    assert "Hand calculation" in text and "does not reproduce" not in text
+    assert "Hand calculation" in text
+    assert "does not reproduce" not in text
     assert " ".join(mechanism.assumptions.split()[:4]) in text

@@ -35,4 +35,5 @@ def test_the_labels_of_close_contours_keep_apart(qtbot):
     plot.draw(Chart("Map", Axis("x"), Axis("y"), [contours]), LIGHT, 1.0)
     plot.grab()
     boxes = [item.sceneBoundingRect() for item in plot.scene().items() if isinstance(item, pg.TextItem)]
-    assert len(boxes) == 4 and not any(first.intersects(second) for first, second in itertools.combinations(boxes, 2))
+    assert len(boxes) == 4
+    assert not any(first.intersects(second) for first, second in itertools.combinations(boxes, 2))

@@ -20,7 +20,8 @@ def bolts_tab_shows(program):
 @pytest.mark.parametrize("name", ["road-cut", "wedge-shotcrete"])
 def test_bolts_start_from_a_bar_a_hole_and_a_rock_type_and_all_reach(program, name):
     show(program, case(name))
-    assert not bolts_tab_shows(program) and not program.window.commands.export_schedule.isVisible()
+    assert not bolts_tab_shows(program)
+    assert not program.window.commands.export_schedule.isVisible()
     add(program, "Bolts…")
     editor = dialog()
     assert not editor.ok.isEnabled()
@@ -30,7 +31,8 @@ def test_bolts_start_from_a_bar_a_hole_and_a_rock_type_and_all_reach(program, na
     settle(program)
     (pattern,) = program.session.project.slope.bolts
     assert (pattern.tensile_capacity, pattern.bond) == pytest.approx((402.1, 113.1), abs=0.1)
-    assert bolts_tab_shows(program) and "not reach" not in str(table_rows(page(program, "Design", "Bolts")))
+    assert bolts_tab_shows(program)
+    assert "not reach" not in str(table_rows(page(program, "Design", "Bolts")))
     program.undo()
     assert not bolts_tab_shows(program)
 
@@ -49,7 +51,8 @@ def test_changing_the_bar_keeps_an_uncertain_bond_uncertain(program):
     choose((editor := dialog()).rock, "Sandstone")
     editor.accept()
     project = program.session.project
-    assert project.slope.bolts[0].bond == "bond" and project.variables["bond"].mean == pytest.approx(113.1, abs=0.1)
+    assert project.slope.bolts[0].bond == "bond"
+    assert project.variables["bond"].mean == pytest.approx(113.1, abs=0.1)
 
 
 def test_rows_that_do_not_reach_are_marked_in_the_table_and_the_sketch(program):
@@ -68,7 +71,8 @@ def test_the_schedule_is_exported_and_printed(program, chosen_file, tmp_path):
     program.window.commands.export_schedule.trigger()
     settle(program)
     rows = list(openpyxl.load_workbook(path).worksheets[0].values)
-    assert [row[1] for row in rows[1:5]] == [1.5, 3.5, 5.5, 7.5] and rows[1][2:] == (2, 5, 0, 10, 0)
+    assert [row[1] for row in rows[1:5]] == [1.5, 3.5, 5.5, 7.5]
+    assert rows[1][2:] == (2, 5, 0, 10, 0)
     pages = PdfReader(io.BytesIO(typeset(project, "slope", figure_pdf, Monitor()).pdf())).pages
     text = " ".join(" ".join(each.extract_text().split()) for each in pages)
     assert all(words in text for words in ("Bolt schedule", "Elevation of the face", "Row 4", "Bolt bond"))
@@ -89,7 +93,9 @@ def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program
         settle(program)
         pattern, assessment = program.session.project.slope.bolts[0], program.session.assessment.result
         assert [pattern.length, pattern.spacing, pattern.plunge] == list(map(float, offered[index][3:6]))
-        assert assessment.design.passes and assessment.criteria[0].passes and table_rows(opened) == offered
+        assert assessment.design.passes
+        assert assessment.criteria[0].passes
+        assert table_rows(opened) == offered
     fill(program, height=18)
     settle(program)
     assert "press Design" in opened.board.views[0].text()

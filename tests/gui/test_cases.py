@@ -41,27 +41,35 @@ def shows_cases(window):
 
 def test_one_case_shows_no_machinery_for_many_and_a_storm_is_one_step(program):
     window, before = program.window, program.session.whole
-    assert shows_cases(window) == {False} and window.form.changes.isHidden() and not marked(program)
+    assert shows_cases(window) == {False}
+    assert window.form.changes.isHidden()
+    assert not marked(program)
     window.commands.add_storm.trigger()
     settle(program)
-    assert shows_cases(window) == {True} and program.session.case_name == "Storm"
-    assert marked(program) == ["slope.water.fill"] and window.form.rows["slope.water.fill"].field.text() == "1"
+    assert shows_cases(window) == {True}
+    assert program.session.case_name == "Storm"
+    assert marked(program) == ["slope.water.fill"]
+    assert window.form.rows["slope.water.fill"].field.text() == "1"
     click(window.cases.add_earthquake)
     assert program.session.tree.children("Base") == ["Storm", "Earthquake"]
     for _ in range(2):
         program.undo()
-    assert program.session.whole == before and shows_cases(window) == {False}
+    assert program.session.whole == before
+    assert shows_cases(window) == {False}
 
 
 def test_every_case_follows_a_shared_friction_angle(job):
     before = table_rows(page(job, "Results", "All cases"))
     type_into(job.window.form.rows[FRICTION].field, 55)
-    assert set(verdicts(job).values()) == {"…"} and "Pass" not in job.window.cases.verdict.text()
+    assert set(verdicts(job).values()) == {"…"}
+    assert "Pass" not in job.window.cases.verdict.text()
     after, wanted = table_rows(page(job, "Results", "All cases")), set_mean(case("road-job"), FRICTION, 55)
     for name, old, new in zip(job.session.tree.names, before, after, strict=True):
         fs = analyse(wanted, "deterministic", case=name)["factor_of_safety"]
-        assert new[0].strip() == name and new[2] == formatting.fixed(fs, 2, 1) != old[2]
-    assert verdicts(job)["Base"] == "✓ Pass" and sum("governs" in row[1] for row in after) == 1
+        assert new[0].strip() == name
+        assert new[2] == formatting.fixed(fs, 2, 1) != old[2]
+    assert verdicts(job)["Base"] == "✓ Pass"
+    assert sum("governs" in row[1] for row in after) == 1
 
 
 def test_a_situations_change_is_marked_stays_its_own_and_can_be_reverted(job):
@@ -71,12 +79,14 @@ def test_a_situations_change_is_marked_stays_its_own_and_can_be_reverted(job):
     assert job.session.whole.variables["phi"].mean == 37
     assert verdicts(job)["Wedge at 160"] == "✓ Pass"
     click(job.window.form.rows[FRICTION].revert)
-    assert job.session.whole == case("road-job") and job.window.form.rows[FRICTION].field.text() == "37"
+    assert job.session.whole == case("road-job")
+    assert job.window.form.rows[FRICTION].field.text() == "37"
     bar = job.window.form.changes
     bar.list_changes()
     assert [action.text() for action in bar.menu.actions()] == ["Water, share filled", "", "Every change"]
     bar.menu.actions()[0].trigger()
-    assert not marked(job) and job.session.project.slope == job.session.whole.slope
+    assert not marked(job)
+    assert job.session.project.slope == job.session.whole.slope
 
 
 def test_a_situation_has_criteria_of_its_own(job):
@@ -96,11 +106,13 @@ def test_an_edit_that_a_case_cannot_follow_says_so_and_loses_nothing(job):
     assert job.session.whole.case("Storm") == case("road-job").case("Storm")
     before = job.session.whole
     fill(job, crack="none")
-    assert job.session.whole == before and job.window.form.rows["slope.crack"].field.key == "depth"
+    assert job.session.whole == before
+    assert job.window.form.rows["slope.crack"].field.key == "depth"
     assert 'Nothing was changed: in the case "Storm"' in job.window.notice.text()
     job.window.form.rows["slope.joint.strength.cohesion"].picker.click()
     choose(dialog().kind, "fixed")
-    assert not dialog().ok.isEnabled() and "Storm, weathered" in dialog().fault.text()
+    assert not dialog().ok.isEnabled()
+    assert "Storm, weathered" in dialog().fault.text()
 
 
 def test_a_situation_can_remove_only_the_forces_that_it_added(job):
@@ -110,7 +122,8 @@ def test_a_situation_can_remove_only_the_forces_that_it_added(job):
     buttons = [
         each.accessibleName() for each in job.window.form.findChildren(QToolButton) if each.isVisibleTo(job.window)
     ]
-    assert "Remove load 1" in buttons and "Remove support 1" not in buttons
+    assert "Remove load 1" in buttons
+    assert "Remove support 1" not in buttons
 
 
 def test_cases_are_copied_renamed_moved_and_deleted_and_undo_goes_back_to_each(job):
@@ -127,25 +140,29 @@ def test_cases_are_copied_renamed_moved_and_deleted_and_undo_goes_back_to_each(j
     assert list(verdicts(job))[:3] == ["North", "Wedge at 160 copy, wet", "Base"]
     select(job, "Storm")
     commands.delete_case.trigger()
-    assert "Storm, weathered" in job.window.notice.text() and len(verdicts(job)) == 6
+    assert "Storm, weathered" in job.window.notice.text()
+    assert len(verdicts(job)) == 6
     job.undo()
     assert job.session.case_name == "Storm"
     for _ in range(4):
         job.undo()
-    assert job.session.whole == case("road-job") and job.session.case_name == "Wedge at 160"
+    assert job.session.whole == case("road-job")
+    assert job.session.case_name == "Wedge at 160"
 
 
 def test_a_repeated_name_is_refused(job):
     job.window.cases.items["Storm"].setText(0, "Earthquake")
     settle(job)
-    assert job.session.whole == case("road-job") and job.window.cases.items["Storm"].text(0) == "Storm"
+    assert job.session.whole == case("road-job")
+    assert job.window.cases.items["Storm"].text(0) == "Storm"
     assert "already called" in job.window.notice.text()
 
 
 def test_saving_from_any_case_writes_the_whole_job(job, tmp_path, chosen_file):
     select(job, "Wedge at 160, wet")
     path = chosen_file(tmp_path / "job.footwall")
-    assert job.documents.save() and load(path) == case("road-job")
+    assert job.documents.save()
+    assert load(path) == case("road-job")
 
 
 def test_solve_finds_one_anchor_for_every_situation_and_applies_it_to_the_block(job):
@@ -166,13 +183,15 @@ def test_an_earthquake_is_given_by_its_site(job):
     select(job, "Earthquake")
     job.window.commands.add_site.trigger()
     type_into(dialog().fields["acceleration"], 25)
-    assert not dialog().ok.isEnabled() and "Ground acceleration" in dialog().fault.text()
+    assert not dialog().ok.isEnabled()
+    assert "Ground acceleration" in dialog().fault.text()
     type_into(dialog().fields["acceleration"], 0.25)
     type_into(dialog().fields["soil_factor"], 1.2)
     assert dialog().coefficients.text() == "kh = 0.15,  kv = ±0.075"
     dialog().accept()
     assert marked(job) == ["slope.seismic.horizontal", "slope.seismic.vertical"]
-    assert job.session.project.slope.seismic.horizontal == 0.15 and not job.session.whole.slope.seismic.acts
+    assert job.session.project.slope.seismic.horizontal == 0.15
+    assert not job.session.whole.slope.seismic.acts
 
 
 def test_the_other_cases_are_finished_even_if_the_typing_that_paused_them_is_refused(job):
@@ -182,7 +201,8 @@ def test_the_other_cases_are_finished_even_if_the_typing_that_paused_them_is_ref
         pause(5)
     type_into(field, "abc")
     settle(job)
-    assert field.fault and "…" not in verdicts(job).values()
+    assert field.fault
+    assert "…" not in verdicts(job).values()
 
 
 @pytest.mark.parametrize("name", ["Earthquake", "Wedge at 160"])
@@ -191,7 +211,8 @@ def test_an_envelope_reaches_only_the_case_that_it_is_applied_to(job, name):
     show(job, edit(job.session.whole, {"data.shear_tests": {"stresses": stresses}}))
     select(job, name)
     click(page(job, "Site data", "Shear tests").use)
-    assert "keep what they had" in job.window.notice.text() and job.session.whole.correlations
+    assert "keep what they had" in job.window.notice.text()
+    assert job.session.whole.correlations
     base, before = (analyse(each, "form") for each in (job.session.whole, case("road-job")))
     assert base["beta"] == before["beta"]
     assert analyse(job.session.whole, "form", case=name)["beta"] != analyse(case("road-job"), "form", case=name)["beta"]

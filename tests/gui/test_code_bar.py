@@ -7,7 +7,8 @@ from tests.slopes import case
 
 def test_choosing_a_code_changes_the_checks_and_every_page_copes_with_none(program):
     tab = program.window.open_tab("Design")
-    assert tab.header.code.key == "compare" and tab.header.consequence.isHidden()
+    assert tab.header.code.key == "compare"
+    assert tab.header.consequence.isHidden()
     choose(tab.header.code, "VC3")
     choose(tab.header.consequence, "3")
     assert [row[0] for row in table_rows(page(program, "Design", "Checks"))] == ["VC3", "Seismic"]
@@ -38,7 +39,8 @@ def test_kept_settings_go_into_the_next_project_until_they_are_forgotten(program
 def test_kept_settings_that_cannot_be_read_are_reported(program):
     QSettings().setValue("own design", '{"code": "DA9"}')
     program.documents.new()
-    assert program.session.project.design.code == "DA1" and "cannot be read" in program.window.notice.text()
+    assert program.session.project.design.code == "DA1"
+    assert "cannot be read" in program.window.notice.text()
 
 
 def test_a_code_that_is_chosen_in_a_situation_counts_in_every_case(program):

@@ -48,7 +48,8 @@ def test_the_preview_takes_a_unit_and_leaves_out_a_column(program):
 
 def test_shear_tests_need_their_units_and_then_give_the_strength(program):
     opened = paste(program, "Shear tests", "normal;shear\n0,1;0,09\n0,2;0,16\n0,4;0,30\n")
-    assert "needs a unit of stress" in dialog().fault.text() and not dialog().ok.isEnabled()
+    assert "needs a unit of stress" in dialog().fault.text()
+    assert not dialog().ok.isEnabled()
     for unit in dialog().editor.units:
         choose(unit, "MPa")
         settle(program)
@@ -93,7 +94,8 @@ def test_the_preview_filters_rows_and_keeps_a_declination_meanwhile(program):
     choose(dialog().filter.column, "Type")
     confirm(program)
     survey = program.session.project.data.survey
-    assert survey.planes == ((44, 132), (47, 136)) and "2 of 3" in " ".join(survey.notes)
+    assert survey.planes == ((44, 132), (47, 136))
+    assert "2 of 3" in " ".join(survey.notes)
 
 
 def test_the_face_is_analysed_after_one_dialog_and_ticked_blocks_become_cases(program):
@@ -109,7 +111,8 @@ def test_the_face_is_analysed_after_one_dialog_and_ticked_blocks_become_cases(pr
     assert dialog().fault.text().startswith("Set 1, φ:")
     type_into(dialog().sets[0]["friction_angle"], 20)
     confirm(program)
-    assert table_rows(blocks)[0][:2] == ["☐", "Wedge, sets 1 and 2"] and not blocks.make.isEnabled()
+    assert table_rows(blocks)[0][:2] == ["☐", "Wedge, sets 1 and 2"]
+    assert not blocks.make.isEnabled()
     blocks.board.views[0].row_chosen.emit(0)
     click(blocks.make)
     assert program.session.whole.case("Wedge, sets 1 and 2").slope.joint1.strength.friction_angle == "phi_set1"

@@ -19,7 +19,8 @@ def test_a_survived_storm_updates_the_other_case_at_once(program):
     session.show_case("Base")
     settle(program)
     first = session.assessment.result.reliability
-    assert first.pf_updated < first.pf and summary.updated.text().startswith("Having stood, β = ")
+    assert first.pf_updated < first.pf
+    assert summary.updated.text().startswith("Having stood, β = ")
     assert [row[0] for row in table_rows(page(program, "Results", "Having stood"))] == ["Prior", "Updated"]
 
     program.undo()
@@ -45,7 +46,8 @@ def test_the_dialog_keeps_only_what_the_user_overrules(program):
     dialog().stood.setChecked(False)
     click(dialog().ok)
     settle(program)
-    assert not program.session.tree.stood and program.session.overview.job.cases["Base"].reliability.evidence is None
+    assert not program.session.tree.stood
+    assert program.session.overview.job.cases["Base"].reliability.evidence is None
 
 
 def test_averaging_and_the_models_error_are_named_once_added(program):
@@ -57,7 +59,8 @@ def test_averaging_and_the_models_error_are_named_once_added(program):
     fill(program, joint__strength__correlation_length=20)
     settle(program)
     assert program.session.assessment.result.reliability.pf < before / 2
-    assert "θ = 20 m" in findings.allowances.text() and "F is multiplied by 1" in findings.allowances.text()
+    assert "θ = 20 m" in findings.allowances.text()
+    assert "F is multiplied by 1" in findings.allowances.text()
     assert [row[0] for row in table_rows(page(program, "Results", "Averaging"))] == ["Cohesion", "Friction angle"]
 
 

@@ -84,7 +84,8 @@ def test_f_follows_at_once_and_the_rest_is_grey_until_it_catches_up(program):
 def test_a_bad_value_is_explained_beside_its_field_and_changes_nothing(program, text, message):
     row, before = program.window.form.rows["slope.face_dip"], program.session.project
     type_into(row.field, text)
-    assert message in row.fault.text() and row.fault.isVisible()
+    assert message in row.fault.text()
+    assert row.fault.isVisible()
     assert (row.field.text(), program.session.project) == (text, before)
 
 
@@ -130,7 +131,8 @@ def test_the_picker_takes_a_coefficient_of_variation_and_shows_the_true_moments(
 
 def test_the_picker_refuses_a_negative_sd(program):
     picker = pick(program, COHESION, "normal", sd=-1)
-    assert picker.fault.text() == "Standard deviation: must be greater than 0." and not picker.ok.isEnabled()
+    assert picker.fault.text() == "Standard deviation: must be greater than 0."
+    assert not picker.ok.isEnabled()
 
 
 def test_an_input_can_be_the_same_as_another(program):
@@ -145,7 +147,8 @@ def test_the_correlation_editor_names_the_pairs_in_conflict(program):
     click(program.window.form.correlations)
     for pair in (("c", "phi"), ("phi", "z"), ("c", "z")):
         type_into(dialog().fields[frozenset(pair)], -0.8)
-    assert "Cohesion with Friction angle (-0.8)" in dialog().fault.text() and not dialog().ok.isEnabled()
+    assert "Cohesion with Friction angle (-0.8)" in dialog().fault.text()
+    assert not dialog().ok.isEnabled()
     type_into(dialog().fields[frozenset(("c", "z"))], 0.5)
     click(dialog().ok)
     assert len(program.session.project.correlations) == 3
@@ -154,9 +157,11 @@ def test_the_correlation_editor_names_the_pairs_in_conflict(program):
 def test_switching_to_a_wedge_and_undoing_brings_the_plane_back(program):
     plane = program.session.project
     choose(program.window.form.kind, "wedge")
-    assert program.window.sketches["wedge"].isVisible() and "Not carried over: crack" in program.window.notice.text()
+    assert program.window.sketches["wedge"].isVisible()
+    assert "Not carried over: crack" in program.window.notice.text()
     program.window.commands.undo.trigger()
-    assert program.session.project == plane and program.window.sketches["plane"].isVisible()
+    assert program.session.project == plane
+    assert program.window.sketches["plane"].isVisible()
 
 
 def test_a_number_can_be_finished_after_it_has_added_a_row_to_the_form(program):

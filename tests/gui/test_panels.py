@@ -29,7 +29,8 @@ def test_every_page_shows_something_current_and_no_chart_is_blank(program, name)
     show(program, PROJECTS[name])
     for title, section in every_section(program):
         board = section.board
-        assert board.views and not board.stale, title
+        assert board.views, title
+        assert not board.stale, title
         for chart in (view for view in board.views if isinstance(view, ChartView)):
             image = chart.grab().toImage()
             inside = ((x, y) for x in range(60, image.width() - 20) for y in range(60, image.height() - 45, 4))
@@ -57,7 +58,8 @@ def test_all_methods_stand_side_by_side_with_disagreement_flagged(program):
     program.window.commands.run_all.trigger()
     checks = {row[0]: row[-1] for row in table_rows(page(program, "Results", "Methods"))}
     assert len(checks) == 10
-    assert checks["SORM"] == "Agrees" and "Disagrees" in checks["Point estimates"]
+    assert checks["SORM"] == "Agrees"
+    assert "Disagrees" in checks["Point estimates"]
 
 
 def test_a_plot_is_copied_saved_and_exported(program, chosen_file, tmp_path):
@@ -71,7 +73,8 @@ def test_a_plot_is_copied_saved_and_exported(program, chosen_file, tmp_path):
     path = chosen_file(tmp_path / "a.csv")
     chart.export_data()
     rows = list(csv.reader(path.read_text(encoding="utf-8-sig").splitlines()))
-    assert rows[0][1:3] == ["Face dip (°)", "Factor of safety F"] and float(rows[1][1]) == 40
+    assert rows[0][1:3] == ["Face dip (°)", "Factor of safety F"]
+    assert float(rows[1][1]) == 40
 
 
 def test_a_map_is_added_and_kept_in_the_project(program):
@@ -136,7 +139,8 @@ def summary_texts(program):
 def test_the_summary_never_passes_a_slope_with_no_block(program):
     show(program, case("low-wedge", slope__face__dip_direction=0))
     texts = summary_texts(program)
-    assert texts.count("∅ No block") == 5 and "✓ Pass" not in texts
+    assert texts.count("∅ No block") == 5
+    assert "✓ Pass" not in texts
     assert "Check the dip directions" in program.window.findings.mode.text()
     show(program, case("joint-may-not-daylight", design__criteria={"pf": 0.25}))
     assert any(text.startswith("Given a block, Pf = 30.") for text in summary_texts(program))
@@ -146,10 +150,12 @@ def test_the_summary_offers_the_worst_earthquake(program):
     summary, findings = program.window.summary, program.window.findings
     assert not findings.use_trend.isVisible()
     show(program, case("earthquake-worst-trend"))
-    assert summary.fs.text() == "1.25" and "An earthquake towards" in findings.warnings.text()
+    assert summary.fs.text() == "1.25"
+    assert "An earthquake towards" in findings.warnings.text()
     click(findings.use_trend)
     settle(program)
-    assert float(summary.fs.text()) < 1 and not findings.use_trend.isVisible()
+    assert float(summary.fs.text()) < 1
+    assert not findings.use_trend.isVisible()
 
 
 @pytest.mark.parametrize("name", ["Checks", "Design values"])
@@ -174,7 +180,8 @@ def test_whatever_changes_pf_makes_it_stale(program, change):
     settle(program)
     project, before = edit(program.session.project, change), program.window.summary.pf.text()
     program.session.propose(project, "Change")
-    assert program.window.summary.stale and program.session.runs.result is None
+    assert program.window.summary.stale
+    assert program.session.runs.result is None
     settle(program)
     expected = quickly(SlopeProblem(project), Monitor())
     assert program.window.summary.pf.text() == headline(expected)[1] != before

@@ -20,7 +20,9 @@ def test_benches_replace_the_face_and_removing_them_leaves_one_face_to_the_same_
     click((editor := opened(program)).make)
     editor.accept()
     slope = program.session.project.slope
-    assert len(slope.profile) == 6 and slope.height is None and slope.crack.distance == pytest.approx(4, abs=0.01)
+    assert len(slope.profile) == 6
+    assert slope.height is None
+    assert slope.crack.distance == pytest.approx(4, abs=0.01)
     settle(program)
     remove(program, "ground profile")
     assert program.session.project.slope.height == 30
@@ -30,7 +32,8 @@ def test_an_overhang_is_named_and_cannot_be_accepted(program):
     editor = opened(program)
     editor.text.setPlainText("0 0\n4 5\n3 8\n6 12")
     editor.accept()
-    assert "line 3 (3, 8)" in editor.fault.text() and not editor.ok.isEnabled()
+    assert "line 3 (3, 8)" in editor.fault.text()
+    assert not editor.ok.isEnabled()
 
 
 def test_a_drawing_with_two_polylines_is_previewed_once_one_is_chosen(program, chosen_file, tmp_path):

@@ -18,4 +18,5 @@ def test_each_row_is_shown_as_it_comes(program):
     solving.solved.changed.connect(look)
     click(solving.solve)
     settle(program)
-    assert counts == list(range(1, len(table_rows(solving)) + 1)) and len(counts) > 2
+    assert counts == list(range(1, len(table_rows(solving)) + 1))
+    assert len(counts) > 2

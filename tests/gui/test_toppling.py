@@ -52,7 +52,8 @@ def test_the_form_and_the_tabs_offer_only_what_columns_take(program):
     window = program.window
     page(program, "Block", "Other heights")
     choose(window.form.kind, "toppling")
-    assert "Not carried over" in window.notice.text() and window.open_tab("Block").page_names == ["Sketch", "Forces"]
+    assert "Not carried over" in window.notice.text()
+    assert window.open_tab("Block").page_names == ["Sketch", "Forces"]
     window.commands.add.aboutToShow.emit()
     offered = [action.text() for action in window.commands.add.actions() if action.isVisible()]
     assert offered[:3] == ["A &support", "The model's error", "Earthquake from EN &1998-5…"]
@@ -66,9 +67,11 @@ def test_shear_tests_give_the_base_c_and_phi_and_the_joints_phi():
     envelope = fit_envelope(project.data.shear_tests)
     both = apply_envelope(project, envelope, ["base", "joints"])[0]
     assert both.slope.base.friction_angle == both.slope.joints.friction_angle in both.variables
-    assert both.variables[both.slope.base.cohesion].mean == pytest.approx(25) and len(both.correlations) == 1
+    assert both.variables[both.slope.base.cohesion].mean == pytest.approx(25)
+    assert len(both.correlations) == 1
     sides, note = apply_envelope(project, envelope, ["joints"])
-    assert sides.slope.base == project.slope.base and "takes no cohesion" in note
+    assert sides.slope.base == project.slope.base
+    assert "takes no cohesion" in note
 
 
 def test_any_slope_of_columns_can_be_drawn(program):

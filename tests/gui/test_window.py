@@ -24,11 +24,13 @@ def test_it_opens_on_the_sketch_with_the_tabs_in_the_order_of_a_job(program):
 def test_the_summary_leads_with_the_verdict_on_every_tab_and_greys_it_while_it_is_old(program):
     summary = program.window.summary
     page(program, "Report", "Report")
-    assert summary.verdict.isVisible() and summary.verdict.text().startswith("✗ Fail. What governs is DA2")
+    assert summary.verdict.isVisible()
+    assert summary.verdict.text().startswith("✗ Fail. What governs is DA2")
     fill(program, joint__strength__cohesion=250)
     assert not summary.verdict.isEnabled()
     settle(program)
-    assert summary.verdict.isEnabled() and summary.verdict.text().startswith("✓ Pass")
+    assert summary.verdict.isEnabled()
+    assert summary.verdict.text().startswith("✓ Pass")
 
 
 def test_the_count_of_warnings_leads_to_them(program):
@@ -38,14 +40,16 @@ def test_the_count_of_warnings_leads_to_them(program):
     page(program, "Results", "Sweeps")
     assert f" {len(program.session.assessment.result.warnings)} warning" in window.summary.warning_count.text()
     click(window.summary.warning_count)
-    assert window.findings.warnings.isVisible() and "nothing closes the block" in window.findings.warnings.text()
+    assert window.findings.warnings.isVisible()
+    assert "nothing closes the block" in window.findings.warnings.text()
 
 
 def test_a_page_that_no_longer_applies_gives_way(program):
     show(program, case("it-has-stood"))
     gone = page(program, "Results", "Having stood")
     show(program, edit(program.session.whole, {"cases": []}))
-    assert program.window.tab_by_name["Results"].current == "Probability" and not gone.isVisible()
+    assert program.window.tab_by_name["Results"].current == "Probability"
+    assert not gone.isVisible()
 
 
 def test_the_keyboard_steps_over_the_heading_in_the_list_of_pages(program):

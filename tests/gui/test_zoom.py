@@ -63,7 +63,8 @@ def test_a_plot_zooms_about_the_pointer_pans_and_resets(plot):
     drag(plot, at, beside)
     assert height_at(plot, beside) == pytest.approx(here, abs=0.1)
     click(plot.reset)
-    assert plot.zoom.is_whole and plot.reset.isHidden()
+    assert plot.zoom.is_whole
+    assert plot.reset.isHidden()
 
 
 def test_the_plain_wheel_is_left_to_the_page(plot):

@@ -30,7 +30,8 @@ def test_a_smaller_block_has_the_pf_of_a_lower_slope():
     found = analyse(clean_joint(), "averaging")
     smallest = found["by_size"][0]
     lower = analyse(clean_joint(40 * smallest["length"] / found["size"]), "form")["pf"]
-    assert smallest["pf"] == pytest.approx(lower, rel=0.03) and lower > 4 * found["pf"]
+    assert smallest["pf"] == pytest.approx(lower, rel=0.03)
+    assert lower > 4 * found["pf"]
     assert any(warning.startswith("A smaller block averages less") for warning in found["warnings"])
 
 
@@ -47,7 +48,8 @@ def test_it_warns_until_the_share_that_varies_is_given():
 def test_the_curve_runs_up_to_the_whole_pf_with_no_averaging():
     found = analyse(case("sau-mau-ping"), "averaging")
     pfs = [point["pf"] for point in found["by_length"]]
-    assert pfs == sorted(pfs) and pfs[0] < pfs[-1] / 3
+    assert pfs == sorted(pfs)
+    assert pfs[0] < pfs[-1] / 3
     assert pfs[-1] == pytest.approx(analyse(case("sau-mau-ping"), "monte-carlo")["pf"], rel=0.03)
 
 

@@ -40,7 +40,9 @@ def test_it_finds_just_what_trying_every_pattern_in_every_situation_finds():
             passing |= {layout: bar} if verdicts.verdict == "pass" else {}
             dry_only += verdicts.verdict != "pass" and verdicts.verdicts["Base"].verdict == "pass"
     found = designed(project).patterns
-    assert passing and dry_only and {(each.length, each.spacing, each.plunge): each.bar for each in found} == passing
+    assert passing
+    assert dry_only
+    assert {(each.length, each.spacing, each.plunge): each.bar for each in found} == passing
     assert [each.drilled for each in found] == sorted(each.drilled for each in found)
     first = found[0]
     assert first.drilled == pytest.approx(first.rows * first.length / first.spacing / (15 / np.sin(np.radians(75))))
@@ -54,7 +56,8 @@ def test_a_wedges_design_holds_at_every_offset_and_names_the_wedge_that_fits_bet
     for offset in np.linspace(0, first.spacing, 25):
         assert analyse(edit(chosen, {"slope.bolts.0.offset": offset}), "design")["verdict"] == "pass"
     smaller = edit(chosen, {"slope.limits": {"volume": first.smaller_block.weight / 26}})
-    assert first.smaller_block.height > 0 and analyse(smaller, "design")["verdict"] == "fail"
+    assert first.smaller_block.height > 0
+    assert analyse(smaller, "design")["verdict"] == "fail"
 
 
 def test_an_anchors_prestress_keeps_its_share_of_the_bar_and_its_bond_stays_uncertain():
@@ -63,18 +66,21 @@ def test_an_anchors_prestress_keeps_its_share_of_the_bar_and_its_bond_stays_unce
         "anchors", variables__bond=bond, slope__bolts__0__bond="bond", design={"code": "DA3", "criteria": {}}
     )
     pattern = applied(project, designed(project).patterns[0]).slope.bolts[0]
-    assert pattern.prestress / pattern.tensile_capacity == pytest.approx(300 / 525, rel=1e-3) and pattern.bond == "bond"
+    assert pattern.prestress / pattern.tensile_capacity == pytest.approx(300 / 525, rel=1e-3)
+    assert pattern.bond == "bond"
 
 
 def test_where_nothing_is_enough_it_says_what_is_missed():
     found = analyse(case("dowels", bolt_design={"lengths": [1]}), "design-bolts")
-    assert not found["patterns"] and "does not meet" in found["status"]
+    assert not found["patterns"]
+    assert "does not meet" in found["status"]
     assert "First add bolts" in analyse(case("road-cut"), "design-bolts")["status"]
 
 
 def test_the_lists_are_saved_and_need_the_newer_format():
     project = case("sau-mau-ping", bolt_design={"lengths": [5, 7]})
-    assert project.version == 2 and loads(dumps(project)).bolt_design.lengths == (5, 7)
+    assert project.version == 2
+    assert loads(dumps(project)).bolt_design.lengths == (5, 7)
 
 
 def test_a_design_carries_the_blocks_warnings_and_not_those_of_the_bolts_that_it_replaces():
@@ -82,14 +88,16 @@ def test_a_design_carries_the_blocks_warnings_and_not_those_of_the_bolts_that_it
     project = case("plane-open-ended", slope__bolts=[short])
     assert "do not reach" in str(analyse(project, "deterministic")["warnings"])
     warnings = str(analyse(project, "design-bolts")["warnings"])
-    assert "nothing closes the block" in warnings and "At the mean values some bolts do not reach" not in warnings
+    assert "nothing closes the block" in warnings
+    assert "At the mean values some bolts do not reach" not in warnings
 
 
 @pytest.mark.parametrize(("key", "value"), [("tensile_capacity", 500), ("length", 12), ("rows", 3)])
 def test_no_design_is_given_where_a_situation_would_keep_its_own_bolts(key, value):
     """A 25 mm bar passed on the strength of a rusted 40 mm one."""
     found = designed(case("dowels", cases=[{"name": "Rusted", "changes": {f"slope.bolts.0.{key}": value}}]))
-    assert not found.patterns and f'"Rusted" has its own {key.replace("_", " ")}' in found.status
+    assert not found.patterns
+    assert f'"Rusted" has its own {key.replace("_", " ")}' in found.status
 
 
 def test_a_design_warns_of_its_own_anchors_and_of_a_block_that_shares_its_steel():
@@ -97,7 +105,8 @@ def test_a_design_warns_of_its_own_anchors_and_of_a_block_that_shares_its_steel(
     project = edit(case("anchors", design={"code": "none", "criteria": {"fs": 1.1}}), steel)
     project = edit(project, {"slope.bolts.0.free_length": 0, "slope.bolts.0.prestress": 500})
     warnings = str(designed(edit(project, {"cases": [{"name": "Next", "slope": project.slope}]})).warnings)
-    assert "bonded in front of the joint" in warnings and '"Next" uses too' in warnings
+    assert "bonded in front of the joint" in warnings
+    assert '"Next" uses too' in warnings
 
 
 def test_a_designs_pf_holds_at_the_worst_offset_and_not_only_over_all_offsets():
@@ -123,4 +132,5 @@ def test_it_says_where_the_verdict_will_take_another_pf():
     assert not any("squares" in note or note == PRIOR_ONLY for note in designed(project).warnings)
     stood = [{"name": "Last winter", "stood": True, "changes": {}}]
     notes = designed(edit(project, {"slope.joint1.strength.correlation_length": 3, "cases": stood})).warnings
-    assert PRIOR_ONLY in notes and any("squares" in note for note in notes)
+    assert PRIOR_ONLY in notes
+    assert any("squares" in note for note in notes)

@@ -27,7 +27,8 @@ def test_a_job_is_written_as_format_2_and_opens_the_same():
         case("road-job"), {"cases.0.changes.slope.water.fill": 0.9, "cases.2.changes": {"slope.water": None}}
     )
     again = loads(dumps(project))
-    assert again == project and again.version == 2
+    assert again == project
+    assert again.version == 2
     assert (again.case("Storm").slope.water.fill, again.case("Earthquake").slope.water) == (0.9, None)
     assert edit(project, {"cases": None}).version == 1
 
@@ -36,7 +37,8 @@ def test_a_case_may_be_listed_before_its_parent():
     project = opened_with(
         {"name": "B", "based_on": "A"}, {"name": "A", "changes": {"slope.height": 15}}, case_name="Dry"
     )
-    assert project.resolution().tree.names == ["Dry", "A", "B"] and project.case("B").slope.height == 15
+    assert project.resolution().tree.names == ["Dry", "A", "B"]
+    assert project.case("B").slope.height == 15
 
 
 @pytest.mark.parametrize(

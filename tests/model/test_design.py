@@ -84,7 +84,8 @@ def test_edited_and_own_sets():
 
 def test_a_code_pass_that_misses_the_reliability_target_is_pointed_out():
     result = analyse(case("low-wedge"))
-    assert result["design"]["passes"] and not result["criteria"][0]["passes"]
+    assert result["design"]["passes"]
+    assert not result["criteria"][0]["passes"]
     assert "code checks pass, but the reliability target is not met" in result["conflict"]
 
 
@@ -180,7 +181,8 @@ def test_a_support_is_not_called_needless_on_forms_word_alone():
     """FORM's governing mode gives β = 1.47 here, and all modes together 1.37."""
     project = case("low-wedge", slope__supports=[{"force": 0, "trend": 0, "plunge": 0, "action": "active"}])
     by_form = analyse(project, "aim", vary=FORCE, target="beta=1.45")
-    assert by_form["met_now"] and by_form["sampling_misses"]
+    assert by_form["met_now"]
+    assert by_form["sampling_misses"]
     assert analyse(project, "aim", vary=FORCE, target="sampled-beta=1.45")["value"] > 0
 
 

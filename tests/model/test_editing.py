@@ -21,7 +21,8 @@ def test_a_truncated_variable_gets_the_true_mean_that_was_typed(path, name, mean
 
 def test_fixing_an_input_drops_its_variable_and_correlation():
     project = set_value(case("sau-mau-ping-correlated"), COHESION, 80.0)
-    assert "c" not in project.variables and not project.correlations
+    assert "c" not in project.variables
+    assert not project.correlations
 
 
 def test_renaming_a_shared_variable_carries_its_users():

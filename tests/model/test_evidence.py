@@ -59,7 +59,8 @@ def test_a_case_is_no_evidence_for_itself_nor_for_another_block():
 def test_the_first_case_can_be_the_one_that_stood():
     project = with_survival(with_survival(stood(), STORMS, None), "Base", Survival())
     found = estimate(project, STORMS)
-    assert found.evidence.stood == ("Base",) and found.pf_updated < 0.9 * found.pf
+    assert found.evidence.stood == ("Base",)
+    assert found.pf_updated < 0.9 * found.pf
     assert json.loads(dumps(project))["stood"] is True
 
 

@@ -86,7 +86,8 @@ def test_a_set_with_no_strength_of_its_own_takes_the_least_cohesion_too():
     wedge = load(EXAMPLE).case("Wedge, sets 1 and 2").slope.model_dump()
     wedge["joint1"]["strength"], wedge["joint2"]["strength"] = coulomb(0, 35), coulomb(100, 30)
     found = analyse(surveyed((45, 180), slope=wedge), "face")
-    assert found["pf"] == 1 and "differ in strength" in found["warnings"][0]
+    assert found["pf"] == 1
+    assert "differ in strength" in found["warnings"][0]
 
 
 @pytest.mark.parametrize(
@@ -99,7 +100,8 @@ def test_a_set_with_no_strength_of_its_own_takes_the_least_cohesion_too():
 def test_a_block_of_the_cases_kind_keeps_its_water(cohesion, changes):
     project = surveyed((30, 180), slope__joint__strength=coulomb(cohesion, "phi"), **changes)
     found = analyse(project, "face")
-    assert found["pf"] == pytest.approx(analyse(project, "form")["pf"], rel=0.05) and "milder" in found["warnings"][0]
+    assert found["pf"] == pytest.approx(analyse(project, "form")["pf"], rel=0.05)
+    assert "milder" in found["warnings"][0]
 
 
 def test_flat_bedding_is_shaken_out_whichever_way_it_dips():
@@ -145,18 +147,21 @@ def test_a_face_whose_pf_is_under_the_target_by_less_than_its_error_is_too_steep
 
 def test_columns_with_no_spacing_are_listed_and_count_as_failed():
     found = analyse(surveyed((75, 0), data__face=None), "face")
-    assert found["pf"] == 1 and "spacing is not given" in found["not_analysed"][0]["reason"]
+    assert found["pf"] == 1
+    assert "spacing is not given" in found["not_analysed"][0]["reason"]
 
 
 def test_flexural_toppling_is_listed_though_rigid_columns_would_stand():
     found = analyse(surveyed((85, 0), slope__face_dip=60), "face")
-    assert found["pf"] == 0 and found["not_analysed"][0]["name"] == "Flexural toppling, set 1"
+    assert found["pf"] == 0
+    assert found["not_analysed"][0]["name"] == "Flexural toppling, set 1"
 
 
 def test_direct_toppling_and_joints_in_no_set_are_listed():
     project = surveyed((80, 50), (80, 310), data__survey__planes=[(80, 50), (80, 310)] * 12 + [(50, 180)])
     direct, loose = analyse(project, "face")["not_analysed"]
-    assert direct["name"] == "Direct toppling, sets 1 and 2" and "1, of which 1 could" in loose["reason"]
+    assert direct["name"] == "Direct toppling, sets 1 and 2"
+    assert "1, of which 1 could" in loose["reason"]
 
 
 def test_the_steepest_face_is_the_joints_own_dip_where_it_faces_that_way_and_vertical_elsewhere():
@@ -171,7 +176,8 @@ def test_the_steepest_face_meets_a_rare_target_by_a_cases_own_estimate():
     project = surveyed((30, 180), slope__joint__strength=coulomb(6, "phi"), slope__joint__dip=30, slope__face_dip=45)
     dip = steepest_face(project, Monitor()).steepest[18].dip
     betas = [analyse(edit(project, {"slope.face_dip": each}), "form")["beta"] for each in (dip, dip + 3)]
-    assert 35 < dip < 90 and betas[0] >= 3.8 > betas[1]
+    assert 35 < dip < 90
+    assert betas[0] >= 3.8 > betas[1]
 
 
 def test_the_examples_cases_are_its_three_worst_blocks():
@@ -189,7 +195,8 @@ def test_the_examples_cases_are_its_three_worst_blocks():
 def test_new_cases_leave_the_earlier_ones_alone_when_a_sets_strength_has_changed():
     project = edit(load(EXAMPLE), {"data.sets.0.strength.friction_angle": 20})
     made, (name,) = with_face_blocks(project, "Plane, set 1", ["Plane, set 1"])
-    assert name == "Plane, set 1 2" and made.case(name).variables["phi_set1"].mean == 20
+    assert name == "Plane, set 1 2"
+    assert made.case(name).variables["phi_set1"].mean == 20
     assert made.case("Plane, set 1").variables["phi_set1"].mean == 34
 
 
@@ -204,10 +211,12 @@ def test_the_command_line_carries_a_table_into_a_project_and_ranks_its_blocks(tm
         "dip,dipdir\n" + "".join(f"{40 + n % 5},{176 + n % 7}\n" for n in range(35))
     )
     adding = ["survey", str(table), "--face", "70/180", "--friction", "35", "--spacing", "2", "--into", str(path)]
-    assert (main(adding), main(adding)) == (0, 2) and "already has a survey" in capsys.readouterr().err
+    assert (main(adding), main(adding)) == (0, 2)
+    assert "already has a survey" in capsys.readouterr().err
     assert main(["run", str(path), "--method", "face", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["blocks"][0]["name"] == "Plane, set 1"
-    assert main(["run", str(path), "--method", "steepest-face"]) == 0 and "Plane, set 1" in capsys.readouterr().out
+    assert main(["run", str(path), "--method", "steepest-face"]) == 0
+    assert "Plane, set 1" in capsys.readouterr().out
 
 
 def test_squat_columns_do_not_fail_by_sliding_on_cross_joints_that_nobody_saw():

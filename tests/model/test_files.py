@@ -126,7 +126,8 @@ def test_a_private_file_does_not_take_its_folders_access_list(path):
     path.chmod(0o640)
     share(path.parent, {BEN: 6}, group=4, name="system.posix_acl_default")
     write_atomically(path, b"new")
-    assert ACCESS_LIST not in os.listxattr(path) and stat.S_IMODE(path.stat().st_mode) == 0o640
+    assert ACCESS_LIST not in os.listxattr(path)
+    assert stat.S_IMODE(path.stat().st_mode) == 0o640
 
 
 @on_linux
@@ -193,7 +194,8 @@ def test_an_earlier_file_that_cannot_be_put_back_is_named_and_kept(path, replace
         write_atomically(path, b"new")
     write_atomically(path.with_name("b.footwall"), b"other")
     (aside,) = path.parent.glob("*.old")
-    assert aside.read_bytes() == b"old" and aside.name in str(refusal.value)
+    assert aside.read_bytes() == b"old"
+    assert aside.name in str(refusal.value)
 
 
 def test_what_a_kill_left_is_tidied_once_nobody_can_be_writing_it(path):

@@ -51,14 +51,16 @@ def test_a_new_wedge_is_measured_up_the_face():
 
 def test_a_job_of_format_2_opens_whole():
     project = load(FORMAT_2_JOB)
-    assert project.case("Slab, earthquake").slope.seismic.horizontal == 0.12 and project.design.consequence_class == 3
+    assert project.case("Slab, earthquake").slope.seismic.horizontal == 0.12
+    assert project.design.consequence_class == 3
     assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_JOB.read_text(encoding="utf-8")))
 
 
 def test_real_ground_and_bolts_of_format_2_open_whole():
     project = load(FORMAT_2_GROUND)
     wedge = project.case("Wedge").slope
-    assert project.slope.profile and (wedge.limits.volume, wedge.bolts[1].prestress) == (400, 200)
+    assert project.slope.profile
+    assert (wedge.limits.volume, wedge.bolts[1].prestress) == (400, 200)
     assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_GROUND.read_text(encoding="utf-8")))
 
 
@@ -78,7 +80,8 @@ def test_a_weighted_survey_and_its_face_of_format_2_open_whole():
 def test_evidence_of_format_2_opens_whole():
     project = load(FORMAT_2_EVIDENCE)
     assert (project.slope.model_factor, project.slope.joint.strength.varying_share) == ("model", 0.6)
-    assert project.stood and project.cases[0].stood.afresh == {"z": True}
+    assert project.stood
+    assert project.cases[0].stood.afresh == {"z": True}
     assert holds(json.loads(dumps(project)), json.loads(FORMAT_2_EVIDENCE.read_text(encoding="utf-8")))
     for change in ({"stood": True}, {"slope.joint.strength.correlation_length": 5}):
         assert written_version(case("sau-mau-ping", **change)) == 2
@@ -94,10 +97,12 @@ def test_a_job_number_a_revision_and_the_short_form_of_format_2_open_whole():
 def test_the_reports_keys_need_format_2_only_while_used_and_leave_the_fingerprint_alone(path, value):
     plain = load(FORMAT_1)
     used = edit(plain, {path: value})
-    assert written_version(used) == 2 and fingerprint(used) == fingerprint(plain)
+    assert written_version(used) == 2
+    assert fingerprint(used) == fingerprint(plain)
     assert dumps(edit(used, {path: None})) == dumps(plain)
 
 
 def test_the_full_form_is_not_written():
     project = edit(load(FORMAT_1), {"report.paper": "letter", "report.short": False})
-    assert written_version(project) == 1 and "short" not in json.loads(dumps(project))["report"]
+    assert written_version(project) == 1
+    assert "short" not in json.loads(dumps(project))["report"]

@@ -13,14 +13,16 @@ def test_a_failing_block_behind_a_berm_is_found_though_the_toes_block_stands():
     project = edit(project, {"slope.joint.strength": coulomb(10, 30)})
     found = at_means(project)
     largest = found["largest_failing"]
-    assert found["factor_of_safety"] > 1 and "verdict does not cover it" in str(found["warnings"])
+    assert found["factor_of_safety"] > 1
+    assert "verdict does not cover it" in str(found["warnings"])
     assert largest["height"] == 5
     assert largest["factor_of_safety"] == at_means(edit(project, {"slope.joint.daylight": 5}))["factor_of_safety"] < 1
 
 
 def test_a_joint_above_the_toe_is_told_that_the_toe_is_worse():
     found = at_means(case("hoek-brown", slope__joint__daylight=20, slope__joint__strength__gsi=40))
-    assert found["worst_height"]["height"] == 0 and "another height is worse" in str(found["warnings"])
+    assert found["worst_height"]["height"] == 0
+    assert "another height is worse" in str(found["warnings"])
 
 
 def test_nothing_is_said_where_the_analysed_height_is_the_worst():
@@ -29,7 +31,8 @@ def test_nothing_is_said_where_the_analysed_height_is_the_worst():
 
 def test_a_joint_above_the_crest_is_no_block_and_says_why():
     found = at_means(case("benches", slope__joint__daylight=30))
-    assert found["mode"] == "no-block" and "above the top of the face" in found["status"]
+    assert found["mode"] == "no-block"
+    assert "above the top of the face" in found["status"]
 
 
 @pytest.mark.parametrize("ground", [{}, {"slope.profile": [[0, 0], [10, 30]]}])
@@ -68,8 +71,10 @@ def test_a_step_at_the_toe_does_not_pass_the_main_face_behind_it():
     slope = {"kind": "plane", "unit_weight": 26, "profile": [[0, 0], [2, 4], [32, 4], [38, 30]]}
     changes = {"slope": slope | {"joint": {"dip": 45, "strength": strength}}, "design": STRICT}
     project = edit(case("benches"), changes | {"variables.c": {"distribution": "normal", "mean": 30, "sd": 1}})
-    assert at_means(project)["factor_of_safety"] > 2 and verdicts_of(project) == {"undecided"}
-    assert analyse(project, "cases")["passes"] is None and "A larger block" in str(at_means(project)["warnings"])
+    assert at_means(project)["factor_of_safety"] > 2
+    assert verdicts_of(project) == {"undecided"}
+    assert analyse(project, "cases")["passes"] is None
+    assert "A larger block" in str(at_means(project)["warnings"])
     assert str(analyse(project, "design")["warnings"]).count("weighs") == 1
     assert verdicts_of(edit(project, {"slope.joint.daylight": 0})) == {"pass"}
     assert verdicts_of(edit(project, {"slope.joint.daylight": 4})) == {"fail"}
@@ -83,4 +88,5 @@ def test_a_crack_that_comes_out_in_the_face_passes_nothing():
     slope |= {"joint": {"dip": 30, "strength": strength}, "crack": {"distance": 6, "dip": 56}}
     changes = {"slope": slope, "design": STRICT, "variables.c": {"distribution": "normal", "mean": 30, "sd": 1}}
     project = edit(case("benches"), changes)
-    assert verdicts_of(project) == {"undecided"} and verdicts_of(edit(project, {"slope.crack.dip": 57})) == {"fail"}
+    assert verdicts_of(project) == {"undecided"}
+    assert verdicts_of(edit(project, {"slope.crack.dip": 57})) == {"fail"}

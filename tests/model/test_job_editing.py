@@ -54,7 +54,8 @@ def test_a_variable_that_another_block_uses_outlives_its_use_in_this_one():
     assert without.case(WEDGE) == project.case(WEDGE)
     for joint in ("joint1", "joint2"):
         without = edited(without, WEDGE, set_value, f"slope.{joint}.strength.friction_angle", 35)
-    assert list(without.variables) == ["c"] and not without.correlations
+    assert list(without.variables) == ["c"]
+    assert not without.correlations
 
 
 def test_a_renamed_variable_is_renamed_in_every_case():
@@ -98,7 +99,8 @@ def test_moving_renaming_duplicating_and_deleting_change_no_other_case():
     assert before[block].random_field.weight is None
     for name in (block, block):
         project = moved(project, name, -1)
-    assert project.resolution().tree.blocks == [block, "Base", WEDGE] and project.resolution().cases == before
+    assert project.resolution().tree.blocks == [block, "Base", WEDGE]
+    assert project.resolution().cases == before
     project, copy = duplicated(renamed(project, "Storm", "Rain"), WEDGE)
     assert (project.case(copy), project.case(f"{copy}, wet")) == (before[WEDGE], before[WET])
     assert project.case("Rain") == before["Storm"]
@@ -114,7 +116,8 @@ def test_moving_renaming_duplicating_and_deleting_change_no_other_case():
 def test_a_storm_is_never_safer_than_its_parent(make):
     for seed in range(25):
         project, name, _ = with_storm(make(seed), "Base")
-        assert name == "Storm" and fs_of(project, name) <= fs_of(project, "Base")
+        assert name == "Storm"
+        assert fs_of(project, name) <= fs_of(project, "Base")
 
 
 def test_a_storm_fills_the_joint_where_the_crack_misses_and_never_drains_a_wetter_slope():
@@ -122,7 +125,8 @@ def test_a_storm_fills_the_joint_where_the_crack_misses_and_never_drains_a_wette
     assert with_storm(missing, "Base")[0].case("Storm").slope.water.kind == "joint"
     artesian = case("low-wedge", slope__water={"kind": "pressure", "joint1": 60, "joint2": 60})
     project, name, note = with_storm(artesian, "Base")
-    assert project.case(name) == project.case("Base") and "already worse" in note
+    assert project.case(name) == project.case("Base")
+    assert "already worse" in note
 
 
 def test_an_earthquake_is_felt_by_a_criterion_that_was_static():
@@ -148,9 +152,8 @@ def test_a_copied_block_shares_the_rock_but_not_its_uncertain_shape():
     shallower = edited(project, copy, set_mean, "slope.crack.depth", 8)
     assert fs_of(shallower, "Base") == fs_of(project, "Base") != fs_of(shallower, copy)
     weaker = edited(project, copy, set_mean, FRICTION, 30)
-    assert fs_of(weaker, "Base") == pytest.approx(fs_of(weaker, copy)) and fs_of(weaker, "Base") < fs_of(
-        project, "Base"
-    )
+    assert fs_of(weaker, "Base") == pytest.approx(fs_of(weaker, copy))
+    assert fs_of(weaker, "Base") < fs_of(project, "Base")
 
 
 def test_a_block_leaves_no_variable_behind_and_keeps_only_its_size_out_of_the_random_field():
@@ -158,7 +161,8 @@ def test_a_block_leaves_no_variable_behind_and_keeps_only_its_size_out_of_the_ra
     project, block = with_block(first, "Base")
     project = edited(project, block, set_mean, "slope.height", 50)
     assert changes_of(project, block) == {"random_field.weight": None}
-    assert len(project.variables) > len(first.variables) and deleted(project, block) == first
+    assert len(project.variables) > len(first.variables)
+    assert deleted(project, block) == first
 
 
 def random_edit(rng, view):

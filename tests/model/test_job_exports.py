@@ -15,7 +15,8 @@ def test_the_results_hold_every_case_with_numbers_as_numbers_and_names_as_text()
     assert sheets["Overview"][2][2] == pytest.approx(1.072446, abs=2e-4)
     for title in ("Inputs", "Design checks", "DA2: design values"):
         assert list(dict.fromkeys(row[0] for row in sheets[title][1:])) == names
-    assert len(sheets) < 25 and "\n=SUM" not in delimited(workbook)
+    assert len(sheets) < 25
+    assert "\n=SUM" not in delimited(workbook)
 
 
 def test_the_samples_hold_every_case_at_its_own_distributions():
@@ -24,4 +25,5 @@ def test_the_samples_hold_every_case_at_its_own_distributions():
     assert list(sheets) == project.resolution().tree.names
     assert sheets["Storm"][1][-1] == "Storm"
     cohesions = [row[0] for row in sheets["Storm, weathered"][1:]]
-    assert len(cohesions) == SAMPLES_OF_EACH_CASE and sum(cohesions) / len(cohesions) == pytest.approx(18, abs=0.3)
+    assert len(cohesions) == SAMPLES_OF_EACH_CASE
+    assert sum(cohesions) / len(cohesions) == pytest.approx(18, abs=0.3)

@@ -85,13 +85,15 @@ def test_a_case_with_nothing_to_meet_or_with_no_block_keeps_the_job_from_passing
 def test_a_case_that_misses_only_its_reliability_target_fails_the_job():
     project = case("road-job", cases=None, design={"code": "none", "criteria": {"beta": 1}}, analysis__precision=0.3)
     stricter = edit(project, {"cases": [{"name": "Strict", "changes": {"design.criteria.beta": 5}}]})
-    assert outcome(project)[1] == "pass" and outcome(stricter) == (False, "fail", "Strict")
+    assert outcome(project)[1] == "pass"
+    assert outcome(stricter) == (False, "fail", "Strict")
 
 
 def test_a_job_cannot_pass_while_a_case_is_still_to_be_analysed():
     project = job(("Later", {}), design=ONLY_F)
     so_far = job_assessment(project, dict(assess_cases(project, ["Base"], quickly, Monitor())))
-    assert so_far.verdict == "undecided" and "Pass" not in overall_verdict(so_far).text
+    assert so_far.verdict == "undecided"
+    assert "Pass" not in overall_verdict(so_far).text
     assert [row[1].text for row in overview_table(project, so_far).cells] == ["✓ Pass", "…"]
 
 
@@ -116,7 +118,8 @@ def test_a_storm_that_its_block_has_overtaken_is_warned_of():
     project = job(("Storm", {"slope.water": {"kind": "crack", "fill": 1}}))
     blocked = edit(project, {"slope.water.drainage": "blocked"})
     said = [" ".join(analyse(each, "cases")["warnings"]) for each in (project, blocked)]
-    assert "milder" not in said[0] and "Storm: Its own water is milder than that of “Base”" in said[1]
+    assert "milder" not in said[0]
+    assert "Storm: Its own water is milder than that of “Base”" in said[1]
 
 
 def test_one_cases_result_is_not_taken_for_the_jobs(capsys):
@@ -163,7 +166,8 @@ def test_a_block_that_passes_is_told_how_far_it_could_go():
 def test_no_value_is_offered_where_a_situation_cannot_be_helped():
     corroded = ("Corroded", {FORCE: 0, "slope.water.depth": 4})
     solved = analyse(job(corroded, design=ONLY_F, slope__supports=ANCHOR), "solve-block", vary=FORCE)
-    assert (solved["value"], solved["governing"]) == (None, "Corroded") and "does not take" in solved["status"]
+    assert (solved["value"], solved["governing"]) == (None, "Corroded")
+    assert "does not take" in solved["status"]
 
 
 def test_no_value_is_offered_where_two_situations_ask_for_opposite_things():
@@ -176,17 +180,21 @@ def test_no_value_is_offered_where_two_situations_ask_for_opposite_things():
     project = job(("Pulled", pulled), design=ONLY_F | {"criteria": {"fs": 1.3}}, slope__water=None)
     weight = "slope.unit_weight"
     alone = [analyse(project, "solve", vary=weight, target="fs=1.3", case=name) for name in ("Base", "Pulled")]
-    assert [each["safer"] for each in alone] == ["below", "above"] and alone[0]["value"] < alone[1]["value"]
+    assert [each["safer"] for each in alone] == ["below", "above"]
+    assert alone[0]["value"] < alone[1]["value"]
     solved = analyse(project, "solve-block", vary=weight)
-    assert solved["value"] is None and "No one value" in solved["status"]
+    assert solved["value"] is None
+    assert "No one value" in solved["status"]
 
 
 def test_a_block_that_needs_no_value_because_it_is_absent_says_so():
     solved = analyse(job(slope__joint__dip=70, design=ONLY_F), "solve-block", vary="slope.unit_weight")
-    assert solved["value"] is None and "There is no block" in solved["warnings"][0]
+    assert solved["value"] is None
+    assert "There is no block" in solved["warnings"][0]
 
 
 @pytest.mark.parametrize(("target", "samples"), [(1e-4, 32_768), (0.1, 131_072)])
 def test_the_quick_estimate_spares_samples_only_far_from_its_target(target, samples):
     found = quickly(SlopeProblem(case("sau-mau-ping", design__criteria={"pf": target})), Monitor())
-    assert found.samples == samples and found.relative_error < 0.05
+    assert found.samples == samples
+    assert found.relative_error < 0.05

@@ -61,4 +61,5 @@ def test_another_variable_with_the_same_distribution_is_still_a_change():
 def test_a_sweep_of_an_input_that_is_gone_gives_no_path():
     sweep = {"along": {"path": "slope.supports.0.force", "start": 0, "stop": 10}}
     [warning] = run_analysis(case("road-cut", sensitivity={"sweeps": [sweep]}), "sensitivity").warnings
-    assert "does not fit" in warning and "slope.supports" not in warning
+    assert "does not fit" in warning
+    assert "slope.supports" not in warning

@@ -80,7 +80,8 @@ def test_no_failing_sample_lies_nearer_than_the_design_point(make, seed):
     u = np.random.default_rng(0).standard_normal((problem.variables.dimension, 20_000))
     failing = problem.respond(problem.variables.to_physical(u)).fs < 1
     if result.beta is None:
-        assert not result.converged and result.status
+        assert not result.converged
+        assert result.status
         assert "converge" in result.status or failing.all() or not failing.any()
     else:
         beyond = failing if result.beta > 0 else ~failing
@@ -175,7 +176,8 @@ def test_where_there_is_no_probability_there_is_a_reason(name, method):
 @pytest.mark.parametrize("method", MOMENT_METHODS)
 def test_a_moment_method_warns_of_a_pf_for_a_failure_that_is_out_of_reach(method):
     result = analyse(case("cannot-fail"), method, samples=20_000)
-    assert result["pf"] > 0 and "Failure is out of reach" in result["warnings"][-1]
+    assert result["pf"] > 0
+    assert "Failure is out of reach" in result["warnings"][-1]
     assert "out of reach" not in str(analyse(case("sau-mau-ping"), method, samples=20_000)["warnings"])
 
 
@@ -217,7 +219,8 @@ def test_a_spread_of_f_that_comes_from_lifted_blocks_is_not_put_down_to_a_large_
     kh = {"distribution": "uniform", "min": 0, "max": 3}
     project = case("road-cut", variables={"kh": kh}, slope__seismic__horizontal="kh")
     result = run_method("monte-carlo", SlopeProblem(project), Options(samples=5000))
-    assert result.fs_sd > result.fs_mean and not sampling_table(result).note
+    assert result.fs_sd > result.fs_mean
+    assert not sampling_table(result).note
 
 
 def test_a_descent_gives_up_a_mode_that_the_bounded_inputs_cannot_reach():
@@ -227,4 +230,6 @@ def test_a_descent_gives_up_a_mode_that_the_bounded_inputs_cannot_reach():
     lifted = Descent(failing_regions(space.conditions(origin[:, None]))[1], origin, 1)
     while lifted.wanted:
         advance(space, [lifted])
-    assert not lifted.settled and not lifted.here.inside and lifted.here.distance < 9
+    assert not lifted.settled
+    assert not lifted.here.inside
+    assert lifted.here.distance < 9

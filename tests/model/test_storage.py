@@ -114,7 +114,8 @@ def test_a_change_that_arrives_while_the_file_is_locked_is_not_lost(tmp_path, mo
     monkeypatch.setattr(drafts, "_replace_file", being_synced)
     with pytest.raises(ChangedOnDisk):
         save_revision(case("low-wedge"), path, over=revision)
-    assert path.read_text(encoding="utf-8") == TEXT and list(tmp_path.iterdir()) == [path]
+    assert path.read_text(encoding="utf-8") == TEXT
+    assert list(tmp_path.iterdir()) == [path]
 
 
 def test_a_kill_while_saving_leaves_the_old_file_whole(tmp_path):

@@ -37,7 +37,8 @@ def test_the_tornado_moves_inputs_that_share_a_variable_together():
 def test_a_family_of_curves_equals_single_analyses():
     families = [{"path": COHESION, "values": [0, 50]}, {"path": "slope.water.depth", "values": [0, 4]}]
     result = swept(case("road-cut"), along={"path": "slope.face_dip", "start": 30, "stop": 80}, families=families)
-    assert len(result.curves) == 4 and "Gaps" in result.warnings[0]
+    assert len(result.curves) == 4
+    assert "Gaps" in result.warnings[0]
     for curve in result.curves:
         assert np.isnan(curve.values[0])
         assert curve.values[-1] == pytest.approx(fs(edit(case("road-cut"), curve.settings | {"slope.face_dip": 80})))

@@ -47,10 +47,12 @@ def test_bounds_that_sampling_contradicts_are_not_offered():
     assert estimate.pf_interval[1] < first.pf_bounds[0]
     assert estimate.pf < first.pf_system < first.pf / 2
     said = [*method_warnings(estimate), *(table.note for table in tables_for(SlopeProblem(project), estimate))]
-    assert "bound" not in " ".join(said) and "With every mode" in " ".join(said)
+    assert "bound" not in " ".join(said)
+    assert "With every mode" in " ".join(said)
 
 
 def test_a_count_with_no_failure_is_not_worth_a_warning_once_failures_are_found():
     estimate = quick_estimate(SlopeProblem(case("sau-mau-ping", variables__c__mean=222)), 1, Monitor())
-    assert estimate.pf and any("No sample failed" in note for note in estimate.steps["monte-carlo"].warnings)
+    assert estimate.pf
+    assert any("No sample failed" in note for note in estimate.steps["monte-carlo"].warnings)
     assert not any("No sample failed" in note for note in method_warnings(estimate))

@@ -30,9 +30,11 @@ def test_no_table_or_export_shows_a_pass_without_a_block():
     problem = SlopeProblem(project := mistyped_wedge())
     assessment = run_analysis(project, "summary")
     cells = [cell for table in tables_for(problem, assessment) for row in table.cells for cell in row]
-    assert "good" not in {cell.tone for cell in cells} and "∅ No block" in {cell.text for cell in cells}
+    assert "good" not in {cell.tone for cell in cells}
+    assert "∅ No block" in {cell.text for cell in cells}
     exported = str([sheet.rows for sheet in result_sheets(project, assessment)])
-    assert "Pass" not in exported and "Check the dip directions" in exported
+    assert "Pass" not in exported
+    assert "Check the dip directions" in exported
 
 
 def test_a_block_that_only_scatter_makes_can_fail_but_never_pass():
@@ -111,4 +113,5 @@ def test_a_height_to_a_far_point_of_a_tilted_crest_is_pointed_out():
         for to in ("crest", "face")
     )
     assert far["weight"] < 0.7**3 * up_the_face["weight"]
-    assert "the wedge may be too small" in far["warnings"][0] and not up_the_face["warnings"]
+    assert "the wedge may be too small" in far["warnings"][0]
+    assert not up_the_face["warnings"]

@@ -141,7 +141,8 @@ def test_pf_takes_the_offset_as_uniform_and_form_takes_the_worst():
     for method in ("monte-carlo", "subset"):
         assert analyse(project, method, samples=40_000)["pf"] == pytest.approx(np.mean(by_offset), rel=0.05)
     first = analyse(project, "form")
-    assert first["pf"] == pytest.approx(max(by_offset), rel=0.05) and "worst place" in str(first["warnings"])
+    assert first["pf"] == pytest.approx(max(by_offset), rel=0.05)
+    assert "worst place" in str(first["warnings"])
 
 
 def test_a_check_is_no_better_than_at_any_given_offset():
@@ -161,7 +162,8 @@ def test_each_sample_finds_which_bolts_reach_past_its_own_joint():
     project = with_pattern(case("dowels"), first_height=14, rows=1)
     forces = solved(project, slope__joint__dip=np.array([45, 53.0, 54, 65])).on_block.applied.forces[0].size
     needed = 14 * math.sin(math.radians(21)) / math.sin(math.radians(75)) / math.sin(math.radians(64))
-    assert forces[0] == 0 and forces[2] == pytest.approx(120 * (6 - needed) * math.cos(math.radians(64)) / 2)
+    assert forces[0] == 0
+    assert forces[2] == pytest.approx(120 * (6 - needed) * math.cos(math.radians(64)) / 2)
 
 
 @pytest.mark.parametrize("make", [bolted_plane, bolted_wedge])
@@ -222,19 +224,22 @@ def test_the_largest_block_that_fails_above_the_bolts_is_given():
     project = with_pattern(case("dowels", slope__joint__strength__cohesion=0), rows=5, **STRONG)
     found = analyse(project, "deterministic")
     weight = 26 * 3.5**2 / 2 * (1 - 1 / math.tan(math.radians(75)))
-    assert found["factor_of_safety"] > 1 and "verdict does not cover it" in str(found["warnings"])
+    assert found["factor_of_safety"] > 1
+    assert "verdict does not cover it" in str(found["warnings"])
     assert (found["largest_failing"]["height"], found["largest_failing"]["weight"]) == pytest.approx((11.5, weight))
 
 
 def test_a_smaller_wedge_that_fits_between_the_bolts_is_found():
     found = analyse(case("wedge-dowels", slope__bolts__0__offset=None), "deterministic")
     smaller = found["largest_failing"]
-    assert found["factor_of_safety"] > 1 > smaller["factor_of_safety"] and smaller["weight"] < found["weight"] / 10
+    assert found["factor_of_safety"] > 1 > smaller["factor_of_safety"]
+    assert smaller["weight"] < found["weight"] / 10
 
 
 def test_an_unknown_offset_alone_does_not_pass_a_target_on_beta():
     found = analyse(case("wedge-between-dowels"), precision=0.5)
-    assert found["reliability"]["pf"] == 0 and found["criteria"][0]["verdict"] == "undecided"
+    assert found["reliability"]["pf"] == 0
+    assert found["criteria"][0]["verdict"] == "undecided"
 
 
 def test_a_search_that_cannot_try_every_row_says_so():

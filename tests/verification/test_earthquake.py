@@ -36,6 +36,7 @@ def test_each_sample_takes_its_own_trend():
 def test_a_plane_has_no_trend():
     switch = switched(case("earthquake-direction"), "plane")
     plane, note = switch.project, switch.note
-    assert plane.slope.seismic.horizontal == 0.15 and "the earthquake's trend" in note
+    assert plane.slope.seismic.horizontal == 0.15
+    assert "the earthquake's trend" in note
     with pytest.raises(ProjectError, match=r"seismic\.trend"):
         edit(plane, {"slope.seismic.trend": 205})

@@ -47,7 +47,8 @@ def test_impossible_lengths_are_pointed_out():
     short = {"random_field__friction_length": 0.1, "random_field__cohesion_length": 0.1}
     assert "impossible" in " ".join(analyse(case("two-fields", **short), "random-field")["warnings"])
     negative = analyse(case("two-fields", **short, correlations__0__rho=-0.8), "random-field")
-    assert negative["pf"] is None and "negative variance" in negative["status"]
+    assert negative["pf"] is None
+    assert "negative variance" in negative["status"]
 
 
 def test_an_opened_joint_and_a_wedge_are_pointed_out():

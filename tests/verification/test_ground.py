@@ -33,7 +33,8 @@ def test_a_profile_of_two_points_is_the_plain_slope(make):
         if project.slope.profile or (crack and crack.distance is None):
             continue
         plain, profiled, compared = solved(project), solved(as_profile(project)), compared + 1
-        assert plain.mode == profiled.mode and plain.fs == pytest.approx(profiled.fs, rel=1e-6), seed
+        assert plain.mode == profiled.mode, seed
+        assert plain.fs == pytest.approx(profiled.fs, rel=1e-6), seed
     assert compared > 15
 
 
@@ -133,7 +134,8 @@ def test_a_pond_never_lowers_the_pressure_anywhere(water, drainage):
     slopes = [edit(project, {"slope.pond": pond}) for pond in (None, *({"depth": depth} for depth in range(0, 40, 2)))]
     waters = [solved(each).on_block.water for each in slopes]
     pressures = [np.interp(shares, *np.array(each.pressures).T, right=0) for each in waters]
-    assert (np.diff(pressures, axis=0) > -1e-9).all() and (np.diff([each.thrust for each in waters]) > -1e-9).all()
+    assert (np.diff(pressures, axis=0) > -1e-9).all()
+    assert (np.diff([each.thrust for each in waters]) > -1e-9).all()
 
 
 def test_in_the_joint_the_two_pressures_add_up_to_hydrostatic():
@@ -150,7 +152,8 @@ def test_a_wedges_own_water_is_never_lowered_by_a_pond():
         pressures = [
             solved(case("wedge-pond", slope__water=water, slope__pond=pond)).loading.pressures for pond in ponds
         ]
-        assert (np.diff(pressures, axis=0) > -1e-9).all() and pressures[-1][1] > pressures[0][1]
+        assert (np.diff(pressures, axis=0) > -1e-9).all()
+        assert pressures[-1][1] > pressures[0][1]
 
 
 def test_a_shaken_pond_sucks_at_a_wedge_as_westergaard_has_it():
@@ -170,7 +173,8 @@ def test_a_wedge_that_shrinks_is_the_wedge_of_a_lower_slope_with_the_pond_lowere
     )
     geometry = solved(limited).geometry
     changes = {"slope.limits": None, "slope.height": 30 * geometry.scale, "slope.pond.depth": 25 - geometry.toe_height}
-    assert geometry.cracked and geometry.toe_height == pytest.approx(30 * (1 - geometry.scale))
+    assert geometry.cracked
+    assert geometry.toe_height == pytest.approx(30 * (1 - geometry.scale))
     assert solved(limited).fs == pytest.approx(
         solved(edit(limited, {path: value and float(value) for path, value in changes.items()})).fs
     )
@@ -179,7 +183,8 @@ def test_a_wedge_that_shrinks_is_the_wedge_of_a_lower_slope_with_the_pond_lowere
 def test_limits_do_not_shrink_an_open_ended_wedge_to_nothing():
     whole = case("wedge-open-ended")
     limited = analyse(edit(whole, {"slope.limits": {"persistence": 5}}), "deterministic")
-    assert limited["factor_of_safety"] == solved(whole).fs and "cannot apply" in str(limited["warnings"])
+    assert limited["factor_of_safety"] == solved(whole).fs
+    assert "cannot apply" in str(limited["warnings"])
 
 
 def test_very_long_wedges_bring_a_warning_unless_a_limit_is_set():
@@ -187,7 +192,8 @@ def test_very_long_wedges_bring_a_warning_unless_a_limit_is_set():
     limited, free = (
         analyse(each, "monte-carlo", samples=5000) for each in (project, edit(project, {"slope.limits": None}))
     )
-    assert "five times as long" in str(free["warnings"]) and "five times as long" not in str(limited["warnings"])
+    assert "five times as long" in str(free["warnings"])
+    assert "five times as long" not in str(limited["warnings"])
 
 
 def test_a_variable_surcharge_is_factored_where_it_harms_and_absent_where_it_helps():

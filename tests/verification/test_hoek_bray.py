@@ -75,7 +75,8 @@ def test_a_narrow_range_of_cracks_that_lift_the_block_is_found():
     normal = SlopeProblem(placed).solve(overrides={"slope.crack.distance": np.linspace(0, 9, 2000)}).on_block.normal
     anchor = {"force": -0.9999 * normal.min(), "plunge": 20, "action": "active"}
     result = analyse(edit(placed, {"slope.crack": {"critical": True}, "slope.supports": [anchor]}), "deterministic")
-    assert 0 < normal.argmin() < 1999 and (result["mode"], result["factor_of_safety"]) == ("lifted", 0)
+    assert 0 < normal.argmin() < 1999
+    assert (result["mode"], result["factor_of_safety"]) == ("lifted", 0)
 
 
 def test_a_critical_crack_that_leaves_a_sliver_is_pointed_out():

@@ -89,7 +89,8 @@ def test_the_forces_balance(seed):
     forces, movement = np.array([solution.balance.normal1, solution.balance.normal2]), solution.movement().array()
     left = solution.resultant.array() + forces @ normals
     np.testing.assert_allclose(left, solution.driving * movement, atol=1e-8 * solution.weight)
-    assert (forces >= 0).all() and (normals @ movement > -1e-9).all()
+    assert (forces >= 0).all()
+    assert (normals @ movement > -1e-9).all()
     np.testing.assert_allclose(forces * (normals @ movement), 0, atol=1e-8 * solution.weight)
 
 

@@ -91,4 +91,5 @@ def test_a_crack_closes_a_wedge_that_plunges_into_the_slope_only_if_it_is_driven
     inward = case("wedge-closed-by-crack", slope__top__dip=0, **joints)
     assert analyse(inward, "design")["verdict"] == "no-block"
     pushed = at_means(edit(inward, {"slope.water": {"kind": "pressure", "crack": 200}}))
-    assert pushed["factor_of_safety"] < 1 and pushed["details"]["intersection_plunge"] < 0
+    assert pushed["factor_of_safety"] < 1
+    assert pushed["details"]["intersection_plunge"] < 0

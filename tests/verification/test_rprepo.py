@@ -20,7 +20,8 @@ RP22 = BENCHMARKS["RP22"]
 def test_the_automatic_choice_is_within_a_tenth(name, seed):
     result = automatic(BENCHMARKS[name].limit_state, Options(seed=seed))
     assert result.pf == pytest.approx(BENCHMARKS[name].pf, rel=0.1)
-    assert result.precision_reached and result.advice.startswith("Trust")
+    assert result.precision_reached
+    assert result.advice.startswith("Trust")
 
 
 def test_rp22_has_its_beta_and_curvature():
@@ -31,7 +32,8 @@ def test_rp22_has_its_beta_and_curvature():
 
 def test_sorm_declines_a_corner():
     result = sorm(BENCHMARKS["RP25"].limit_state, Options())
-    assert result.pf is None and "does not apply" in result.status
+    assert result.pf is None
+    assert "does not apply" in result.status
 
 
 def test_form_finds_all_four_design_points_and_warns():

@@ -30,14 +30,16 @@ def test_a_site_gives_the_coefficients_and_the_f_of_the_same_ones_typed(ratio, v
         fs_of(case("wyllie-wet", slope__seismic={"horizontal": 0.21, "vertical": vertical}))
     )
     assert by_hand(SlopeProblem(project)).factor_of_safety == pytest.approx(fs_of(project), rel=2e-4)
-    assert loads(dumps(project)) == project and project.version == 2
+    assert loads(dumps(project)) == project
+    assert project.version == 2
 
 
 def test_an_edit_to_the_site_or_to_a_coefficient_is_never_ignored():
     project = case("wyllie-wet", slope__seismic__site=SITE)
     assert coefficients(edit(project, {"slope.seismic.site.acceleration": 0.5})) == pytest.approx((0.42, 0.21))
     typed = edit(project, {"slope.seismic.horizontal": 0.3})
-    assert coefficients(typed) == (0.3, 0.105) and typed.slope.seismic.site is None
+    assert coefficients(typed) == (0.3, 0.105)
+    assert typed.slope.seismic.site is None
     file = json.loads(dumps(project))
     file["slope"]["seismic"]["site"]["acceleration"] = 0.5
     with pytest.raises(ProjectError, match=r'slope\.seismic\.horizontal: "site" gives 0\.42'):
@@ -49,7 +51,8 @@ def test_the_worse_sign_of_kv_is_taken_and_the_better_one_cannot_pass_a_criterio
     """More weight outruns cohesion, and less weight leaves less friction against kh."""
     worse = with_site(case("wyllie-wet", slope__joint__strength__cohesion=cohesion), SITE)
     better = edit(worse, {"slope.seismic.site.upward": not upward})
-    assert worse.slope.seismic.site.upward == upward and fs_of(worse) < fs_of(better)
+    assert worse.slope.seismic.site.upward == upward
+    assert fs_of(worse) < fs_of(better)
     result = analyse(edit(better, {"design.criteria": {"fs": (fs_of(worse) + fs_of(better)) / 2}}))
     assert result["criteria"][0]["verdict"] == "fail"
     assert any("other sign of kv" in note for note in result["warnings"])

@@ -71,7 +71,8 @@ def test_squat_columns_hang_on_a_support_as_one_block_does_on_a_plane():
 def test_a_top_steeper_than_the_cross_joints_leaves_each_column_leaning_on_a_lower_one():
     project = columns(joints__dip=80, top_dip=16, base__dip=32, seismic={"horizontal": 0.1})
     thrusts = [each["thrust"] for each in at_means(project)["blocks"]]
-    assert max(thrusts[8:]) > 0 and thrusts == pytest.approx(free_body_march(project.slope)[0])
+    assert max(thrusts[8:]) > 0
+    assert thrusts == pytest.approx(free_body_march(project.slope)[0])
 
 
 def test_a_face_parallel_to_the_joints_still_has_columns_for_water_to_overturn():
@@ -89,13 +90,15 @@ def test_a_pass_that_rests_on_rounding_the_crest_down_is_undecided():
     true = edit(rounded, {"slope.crest": "true"})
     assert at_means(true)["factor_of_safety"] < 1 < 1.1 < at_means(rounded)["factor_of_safety"]
     assert "true height" in " ".join(at_means(rounded)["warnings"])
-    assert verdicts(rounded) == {"DA2": "undecided"} and verdicts(true) == {"DA2": "fail"}
+    assert verdicts(rounded) == {"DA2": "undecided"}
+    assert verdicts(true) == {"DA2": "fail"}
     assert analyse(rounded)["criteria"][0]["verdict"] == "undecided"
 
 
 def test_columns_that_never_end_are_cut_off_and_never_pass():
     endless = edit(columns(top_dip=30, face_dip=32, base__friction_angle=44), {"design": {"code": "DA2"}})
-    assert at_means(endless)["factor_of_safety"] > 2 and "never meets the top" in at_means(endless)["warnings"][0]
+    assert at_means(endless)["factor_of_safety"] > 2
+    assert "never meets the top" in at_means(endless)["warnings"][0]
     assert verdicts(endless) == {"DA2": "undecided"}
 
 
@@ -150,7 +153,8 @@ def test_a_slope_that_fails_does_not_pass_because_it_would_stand_if_weaker():
 )
 def test_geometry_that_makes_no_columns_gets_its_cause(changes, cause):
     found = at_means(columns(**changes))
-    assert found["mode"] == "no-block" and cause in found["status"]
+    assert found["mode"] == "no-block"
+    assert cause in found["status"]
 
 
 @pytest.mark.parametrize(
@@ -196,7 +200,8 @@ def test_sampling_counts_the_steps_of_a_random_height_and_form_says_not_to_trust
 
 def test_the_margin_of_safety_says_that_it_does_not_apply():
     found = analyse(case("toppling-uncertain"), "margin")
-    assert found["pf"] is None and "does not apply" in found["status"]
+    assert found["pf"] is None
+    assert "does not apply" in found["status"]
 
 
 def test_full_joints_push_on_a_single_column_from_the_rock_behind_it():

@@ -64,7 +64,8 @@ def test_the_updated_density_is_the_prior_cut_off_at_the_load():
 
 def test_where_no_sample_stood_there_is_no_figure():
     found = after(400, (150, 30), (100, 20), "monte-carlo")
-    assert isinstance(found, Estimate) and found.pf
+    assert isinstance(found, Estimate)
+    assert found.pf
     assert (found.pf_updated, found.evidence.p_stood) == (None, 0)
 
 

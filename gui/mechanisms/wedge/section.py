@@ -135,7 +135,8 @@ class WedgeSection:
             apex = line / geometry.edges.closing
             whole = np.array([toe, apex, crest])
             return (clipped(whole, *back) if back else whole), apex
-        assert back and geometry.back
+        assert back
+        assert geometry.back
         foot = line * geometry.back.along_line
         along_top = inward - np.array([0, 0, inward @ top / top[2]])
         # A crack that is flatter than the top never reaches it in this section.

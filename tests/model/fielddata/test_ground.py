@@ -101,8 +101,10 @@ def test_a_damaged_or_closed_drawing_is_refused(tmp_path):
 
 def test_the_command_line_asks_which_polyline_and_doubts_a_wrong_unit(tmp_path, capsys):
     file = str(drawing(tmp_path / "a.dxf", BENCHES / 2, BENCHES, unit=4))
-    assert main(["profile", file]) == 2 and "--line" in capsys.readouterr().err
-    assert main(["profile", file, "--line", "2"]) == 2 and "--unit" in capsys.readouterr().err
+    assert main(["profile", file]) == 2
+    assert "--line" in capsys.readouterr().err
+    assert main(["profile", file, "--line", "2"]) == 2
+    assert "--unit" in capsys.readouterr().err
     assert main(["profile", file, "--line", "2", "--unit", "m", "--json"]) == 0
     printed = json.loads(capsys.readouterr().out)
     assert (printed["profile"], printed["crest"]) == (BENCHES.tolist(), 3)
@@ -113,7 +115,8 @@ def test_a_drawing_says_what_was_read_and_what_was_not_and_inches_must_be_confir
     document.modelspace().add_line((0, 0), (1, 1))
     document.save()
     notes = str(read_points(tmp_path / "a.dxf").warnings)
-    assert 'layer "WATER"' in notes and "there are 1, are not read" in notes
+    assert 'layer "WATER"' in notes
+    assert "there are 1, are not read" in notes
     with pytest.raises(InputError, match="says inches"):
         profile(tmp_path / "a.dxf")
     assert profile(tmp_path / "a.dxf", "in") == pytest.approx(BENCHES * 3 * 0.0254)

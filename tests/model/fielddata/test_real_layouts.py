@@ -99,11 +99,11 @@ def test_bearings_are_averaged_around_the_compass(run):
 
 def test_peak_and_residual_tests_are_kept_apart(run):
     assert envelope(run("fit", 12)) == envelope(run("fit", 19, "--shear", "SHBT_NORM,SHBT_PEAK")) == (19, 37.1)
-    assert warned(run("fit", 12), 'not of "Residual shear stress"') and warned(
-        run("fit", 13, "--shear", "2,3"), "pooled"
-    )
+    assert warned(run("fit", 12), 'not of "Residual shear stress"')
+    assert warned(run("fit", 13, "--shear", "2,3"), "pooled")
     stages = [run("fit", 13, "--shear", "2,3", "--where", f"Stage={stage}") for stage in ("peak", "Residual")]
-    assert list(map(envelope, stages)) == [(19, 37.1), (3.5, 29.7)] and not warned(stages[0], "pooled")
+    assert list(map(envelope, stages)) == [(19, 37.1), (3.5, 29.7)]
+    assert not warned(stages[0], "pooled")
     assert 'only "peak", "residual"' in run("fit", 13, "--where", "Stage=final")
 
 

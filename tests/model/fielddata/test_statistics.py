@@ -68,7 +68,8 @@ def test_the_envelope_equals_least_squares():
 
 def test_a_negative_cohesion_is_never_offered():
     envelope = fit_envelope(ShearTests(stresses=((100.0, 50.0), (200.0, 130.0), (300.0, 200.0))))
-    assert envelope.cohesion == 0 and "through the origin" in envelope.warnings[0]
+    assert envelope.cohesion == 0
+    assert "through the origin" in envelope.warnings[0]
 
 
 def test_applying_the_envelope_sets_both_variables_and_their_correlation():

@@ -77,7 +77,8 @@ def test_other_layouts_give_the_same_planes(text):
 
 @pytest.mark.parametrize("text", [AGS4, AGS3])
 def test_one_group_of_an_ags_file_is_read_and_the_others_are_named(text):
-    assert columns(text) == [("MPa", [84, 91])] and len(columns(text, sheet="disc")) == 2
+    assert columns(text) == [("MPa", [84, 91])]
+    assert len(columns(text, sheet="disc")) == 2
     assert 'and not "DISC"' in import_measurements(text, Choices(), Monitor()).warnings[0]
 
 

@@ -164,7 +164,9 @@ def test_hidden_rows_and_cells_with_no_value_are_listed_and_not_counted(make):
     sheet = sheet_records(make(), "", Monitor())
     assert {record.line: record.cells for record in sheet.records} == {1: ["84"], 4: ["91"]}
     reasons = {each.line: each.reason for each in sheet.skipped}
-    assert reasons.keys() == {2, 3, 5} and "hidden" in reasons[2] and "#DIV/0!" in reasons[3]
+    assert reasons.keys() == {2, 3, 5}
+    assert "hidden" in reasons[2]
+    assert "#DIV/0!" in reasons[3]
 
 
 def test_an_ods_cell_that_stands_for_billions_is_refused(no_reader):
