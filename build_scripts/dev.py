@@ -18,11 +18,13 @@ PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = PROGRAMS / ("python.exe" if os.name == "nt" else "python")
 # For whatever starts in the user's folder. Without it, `-m` imports an app.py or a numpy.py that lies there.
 ISOLATED = "-I"
+PYTEST = ["-m", "pytest", "--numprocesses", "auto", "--dist", "worksteal"]
 
 # Each command's help, the extra that it installs, and what it runs.
 COMMANDS: dict[str, tuple[str, str, list[list[str]]]] = {
     "run": ("open the window; further arguments go to footwall", "", [[ISOLATED, "-m", "app"]]),
-    "test": ("run the tests; further arguments go to pytest", "dev", [["-m", "pytest"]]),
+    "test": ("run the tests, bar the slow ones; further arguments go to pytest", "dev", [PYTEST]),
+    "test-slow": ("run the long sweeps, and the tests of every example", "dev", [[*PYTEST, "-m", "slow"]]),
     "test-oldest": (
         "run the tests with every dependency at its lowest declared version",
         "dev",

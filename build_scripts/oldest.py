@@ -34,7 +34,7 @@ def main(further: list[str]) -> int:
         for step in (
             [*install, "editables"],
             [*install, "--no-build-isolation", "-e", ".[dev]"],
-            [python, "-m", "pytest", *further],
+            [python, "-m", "pytest", "--numprocesses", "auto", *further],
         ):
             if status := subprocess.run(step, cwd=ROOT).returncode:
                 return status

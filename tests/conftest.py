@@ -1,6 +1,9 @@
 import gc
 import os
 
+# Before numpy is loaded. The tests run on every core already, and idle BLAS threads spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import pytest
 from hypothesis import settings
 from PySide6.QtCore import QEvent, QSettings

@@ -12,7 +12,7 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-24.04]
-        command: [lint, test, test-oldest, test-installer]
+        command: [lint, test, test-slow, test-oldest, test-installer]
         include:
           - os: windows-latest
             command: test

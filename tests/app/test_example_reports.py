@@ -8,7 +8,7 @@ import pytest
 from app.commands.output import print_tables
 from app.report.typesetting import contents_of
 from gui.widgets.board import Remark
-from model import edit, load
+from model import analysis, edit, load
 from model.analysis import run_analysis
 from model.job.variables import renamed_variable
 from model.mechanisms.registry import MODE_NAMES
@@ -17,7 +17,9 @@ from model.presentation.job import result_tables
 from model.reliability.methods import METHODS
 from resources import EXAMPLES
 from tests.reports import tables_of, texts_of
+from tests.sweeps import slow
 
+QUICK = ("having-stood", "road-cut")
 _KEYS = "|".join(key for key in (*MODE_NAMES, *METHODS) if "-" in key and key != "point-estimate")
 INTERNAL = re.compile(
     rf"\bzq\d|\b(joint|bolts)\d|\b[a-z]{{2,}}_[a-z]\w*|\b(slope|variables|design|data|cases)\.[a-z0-9]|\b({_KEYS})\b"
@@ -29,13 +31,29 @@ def internal_names(texts):
     return [text for text in texts if INTERNAL.search(text)]
 
 
-@pytest.fixture(scope="module", params=EXAMPLES.values(), ids=lambda path: path.stem)
+@pytest.fixture(
+    scope="module",
+    params=[path if path.stem in QUICK else slow(path) for path in EXAMPLES.values()],
+    ids=lambda path: path.stem,
+)
 def example(request):
-    """Its variables have names that no sentence could hold by chance."""
+    """Its variables have names that no sentence could hold by chance. Each of its cases is sampled only once."""
     project = edit(load(request.param), {"analysis.precision": 0.5})
     for count, name in enumerate(list(project.variables)):
         project = renamed_variable(project, name, f"zq{count}")
-    return project
+    estimates, estimate = {}, analysis.estimated
+
+    def remembered(problem, monitor, run):
+        if problem.case.analysis.method != "auto":
+            return estimate(problem, monitor, run)
+        key = problem.case.model_dump_json(), repr(problem.survived)
+        if key not in estimates:
+            estimates[key] = estimate(problem, monitor, run)
+        return estimates[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(analysis, "estimated", remembered)
+        yield project
 
 
 @pytest.fixture(scope="module")

@@ -38,6 +38,7 @@ def test_page_one_has_every_case_and_one_verdict_and_each_block_is_worked_in_its
     assert "Hand calculation: Wedge at 160, wet" in text
 
 
+@pytest.mark.slow
 def test_thirty_cases_make_a_report_that_can_be_read(program):
     project = job_of_thirty()
     pages = report_of(project)
@@ -57,6 +58,7 @@ def test_a_report_of_one_case_says_that_it_is_not_the_job_and_carries_the_whole_
 
 
 @pytest.mark.parametrize(("covers", "subject"), [("", "2 blocks, in 6 cases"), ("Storm", "Storm. Plane failure")])
+@pytest.mark.slow
 def test_the_window_reports_on_the_whole_job_unless_asked_for_one_case(program, tmp_path, covers, subject):
     parts = ["reliability", "sensitivity", "spatial", "calculation"]
     show(program, case("road-job", analysis__precision=0.5, report__left_out=parts))

@@ -26,6 +26,7 @@ def printed(program, tmp_path):
     return print_pages
 
 
+@pytest.mark.slow
 def test_only_the_pages_asked_for_are_printed(printed):
     every = printed("")
     assert len(set(every)) >= 4

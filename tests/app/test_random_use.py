@@ -27,6 +27,7 @@ from model.results import to_json
 from resources import EXAMPLES
 from tests.driving import choose, dialog, pause, show, type_into
 from tests.slopes import CASES, FORMAT_1
+from tests.sweeps import sweep
 
 ODD_TEXTS = ("0", "-1", "1e9", "90", "0,5", "", "abc", "1e-9", "360")
 JOBS = [CASES / "road-job.footwall", EXAMPLES["Job: a road cut in six cases"]]
@@ -147,10 +148,11 @@ def assert_nothing_is_stale(program):
 
 
 @pytest.mark.parametrize("starts", [[*EXAMPLES.values(), FORMAT_1], JOBS], ids=["any project", "jobs"])
-def test_random_use_brings_no_crash_and_no_stale_result(program, starts):
+@sweep("steps", [20, int(os.environ.get("FOOTWALL_STEPS", "120"))], quick=[20])
+def test_random_use_brings_no_crash_and_no_stale_result(program, starts, steps):
     user = RandomUser(program, int(os.environ.get("FOOTWALL_SEED", "1")), starts)
     show(program, load(starts[0]))
-    for count in range(1, int(os.environ.get("FOOTWALL_STEPS", "120")) + 1):
+    for count in range(1, steps + 1):
         user.step()
         if count % 20 == 0:
             assert_nothing_is_stale(program)

@@ -68,6 +68,7 @@ def test_the_work_of_a_running_program_is_not_offered(program, qtbot):
 
 
 @pytest.mark.parametrize("edited_since", [False, True])
+@pytest.mark.slow
 def test_a_recovered_copy_does_not_erase_later_edits(edited_since, program, answer, tmp_path):
     save(case("road-cut"), path := tmp_path / "a.footwall")
     crash(path)

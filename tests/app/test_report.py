@@ -24,6 +24,7 @@ from model.project.schema import fingerprint
 from model.version import __version__
 from tests.driving import choose, click, dialog, fill, show
 from tests.slopes import CASES, FORMAT_1, case, random_plane, random_wedge
+from tests.sweeps import sweep
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -74,6 +75,7 @@ def test_the_planes_report():
     assert loads(pdf.attachments["slope.footwall"][0].decode()) == project
 
 
+@pytest.mark.slow
 def test_the_wedges_report():
     pdf = report(only(case("low-wedge"), "inputs", "calculation", "reliability"))
     assert "The governing mode is not the one at the means" in text_of(pdf.pages[0])
@@ -88,18 +90,24 @@ def test_the_wedges_report():
     assert "Tornado" not in text_of(*pdf.pages)
 
 
-@pytest.mark.parametrize(
+@sweep(
     ("name", "sentence"),
-    [("road-cut", "No input is random"), ("wedge-lifted", "the block is lifted"), ("no-wedge", "does not daylight"),
-     ("held-by-anchors", "the block is held"), ("cannot-fail", "None of 1,000,000 samples failed")],
-)  # fmt: skip
+    [
+        ("road-cut", "No input is random"),
+        ("wedge-lifted", "the block is lifted"),
+        ("no-wedge", "does not daylight"),
+        ("held-by-anchors", "the block is held"),
+        ("cannot-fail", "None of 1,000,000 samples failed"),
+    ],
+    quick=[("no-wedge", "does not daylight")],
+)
 def test_slopes_with_no_ordinary_result(name, sentence):
     text = text_of(*report(case(name)).pages)
     assert sentence in text
     assert not {"nan", "inf"} & set(text.lower().split())
 
 
-@pytest.mark.parametrize("seed", range(8))
+@sweep("seed", range(8), quick=[0])
 @pytest.mark.parametrize("make", [random_plane, random_wedge])
 def test_any_hand_calculation_can_be_typeset(make, seed):
     text = text_of(*report(only(make(seed), "calculation")).pages)
@@ -239,7 +247,7 @@ def test_every_force_in_a_us_report_is_in_us_units(name, size, unit):
 
 
 def test_page_one_tells_no_block_from_a_pass():
-    first = text_of(report(only(case("low-wedge", slope__face__dip_direction=0))).pages[0])
+    first = text_of(report(only(case("low-wedge", slope__face__dip_direction=0, analysis__precision=0.5))).pages[0])
     assert "Pass" not in first
     assert first.count("∅ No block") == 6
     assert "Check the dip directions" in first

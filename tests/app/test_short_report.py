@@ -58,6 +58,7 @@ def test_it_keeps_the_bolts_to_build():
     assert "Bolt schedule" in [table.title for table in tables_of(contents_of(short(case("dowels")), Monitor()))]
 
 
+@pytest.mark.slow
 def test_thirty_cases_take_three_pages():
     project = short(job_of_thirty())
     pages = pages_in(pdf_of(project))

@@ -9,6 +9,7 @@ import pytest
 
 from model.project.report import PART_NAMES
 from tests.slopes import CASES
+from tests.sweeps import sweep
 
 PROJECT, FULL = CASES / "road-cut.footwall", Path("/dev/full")
 COMMANDS = {
@@ -44,21 +45,23 @@ def closed_pipe():
 
 
 @needs_full_device
-@pytest.mark.parametrize(("name", "unbuffered"), [*((name, "") for name in COMMANDS), ("run", "1"), ("help", "1")])
+@sweep(("name", "unbuffered"), [*((name, "") for name in COMMANDS), ("run", "1"), ("help", "1")], quick=[("run", "")])
 def test_a_full_output_gives_one_message(name, unbuffered, run):
     with FULL.open("wb") as full:
         status, message = run(COMMANDS[name], full, unbuffered=unbuffered)
     assert (status, message) == (2, "footwall: standard output cannot be written: No space left on device\n")
 
 
-@pytest.mark.parametrize("name", COMMANDS)
+@sweep("name", COMMANDS, quick=["json"])
 def test_a_reader_that_has_gone_is_no_error(name, run, closed_pipe):
     assert run(COMMANDS[name], closed_pipe) == (0, "")
 
 
+@pytest.mark.slow
 def test_no_more_files_are_run_once_the_reader_has_gone(run, closed_pipe):
     assert run(["run", PROJECT, "{}.missing", "--method", "deterministic"], closed_pipe) == (0, "")
 
 
+@pytest.mark.slow
 def test_bad_input_keeps_its_status_when_its_message_cannot_be_written(run, closed_pipe):
     assert run(["run", "{}.missing"], closed_pipe, closed_pipe)[0] == 2

@@ -88,6 +88,7 @@ def do_the_job(program, look=lambda name: None):
     look("bolts")
 
 
+@pytest.mark.slow
 def test_the_job_goes_as_the_tutorial_tells(program):
     do_the_job(program)
     job, project = program.session.overview.job, program.session.whole

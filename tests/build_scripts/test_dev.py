@@ -7,6 +7,7 @@ import pytest
 from build_scripts import dev
 from model.version import __version__
 from resources import EXAMPLES
+from tests.sweeps import sweep
 
 # Ours, a dependency's, the standard library's, and the one that dev.py asks for before it installs.
 SHADOWED = ["app", "model", "resources", "numpy", "pydantic", "argparse", "random", "pip"]
@@ -35,7 +36,7 @@ def run(monkeypatch):
 
 
 # An empty entry, which `PYTHONPATH=$PYTHONPATH:...` often leaves, also means the present folder.
-@pytest.mark.parametrize("search_path", ["", f"{os.pathsep}elsewhere", "."])
+@sweep("search_path", ["", f"{os.pathsep}elsewhere", "."], quick=["."])
 def test_run_executes_nothing_from_the_users_folder(traces, run, monkeypatch, capfd, search_path):
     monkeypatch.setenv("PYTHONPATH", search_path)
     status = run("--version")

@@ -9,6 +9,7 @@ import pytest
 
 from build_scripts import bundle, licence_texts, notices
 from build_scripts.qt_attributions import write_attributions
+from tests.sweeps import sweep
 
 WINDOWS_QT = [
     Path("site-packages/PySide6", name)
@@ -79,7 +80,7 @@ def test_a_windows_bundle_gets_the_lgpl_and_the_terms_of_what_qt_and_typst_embed
     notices.require_notices(tmp_path)
 
 
-@pytest.mark.parametrize("name", [*KEPT, "standard/LGPL-3.0-only.txt", "standard/MPL-2.0.txt"])
+@sweep("name", [*KEPT, "standard/LGPL-3.0-only.txt", "standard/MPL-2.0.txt"], quick=KEPT[:1])
 def test_a_missing_text_stops_the_build(write, licences, name):
     (licences / name).unlink()
     with pytest.raises(SystemExit, match=Path(name).name):
@@ -110,7 +111,7 @@ def test_a_font_or_a_release_that_no_notice_covers_stops_the_build(write, licenc
 
 
 @pytest.mark.parametrize("platform", ["linux", "win32"])
-@pytest.mark.parametrize("lost", ["LGPL 3", "HarfBuzz", "Libertinus", None])
+@sweep("lost", ["LGPL 3", "HarfBuzz", "Libertinus", None], quick=["LGPL 3", None])
 def test_a_bundle_without_its_notices_is_not_packed(write, tmp_path, monkeypatch, platform, lost):
     (folder := tmp_path / "bundle").mkdir()
     if lost:

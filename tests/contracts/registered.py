@@ -13,6 +13,7 @@ from model.project.design import Design
 from model.project.editing import set_distribution, set_mean
 from model.strength.registry import CRITERIA
 from model.templates import new_project, switched, with_new_force
+from tests.sweeps import sweep
 
 OPTIONS = [option for criterion in CRITERIA for option in criterion.OPTIONS]
 FIRST_OPTIONS = [next(iter(criterion.OPTIONS)) for criterion in CRITERIA]
@@ -21,13 +22,15 @@ STRENGTH_ROLES = ("cohesion", "friction", "roughness")
 each_mechanism = pytest.mark.parametrize("kind", MECHANISMS)
 
 
-def _each_mechanism_with(options):
-    """One that takes no criterion has only a friction angle."""
-    pairs = [(kind, option) for kind in MECHANISMS for option in (options if SLOPE_TYPES[kind].JOINTS else ["angle"])]
-    return pytest.mark.parametrize(("kind", "option"), pairs)
+def _pairs(options):
+    """A mechanism that takes no criterion has only a friction angle."""
+    return [(kind, option) for kind in MECHANISMS for option in (options if SLOPE_TYPES[kind].JOINTS else ["angle"])]
 
 
-each_option, each_criterion = _each_mechanism_with(OPTIONS), _each_mechanism_with(FIRST_OPTIONS)
+each_option = pytest.mark.parametrize(("kind", "option"), _pairs(OPTIONS))
+each_criterion = pytest.mark.parametrize(("kind", "option"), _pairs(FIRST_OPTIONS))
+# For costly tests: the default run takes each mechanism with one criterion.
+sweep_criteria = sweep(("kind", "option"), _pairs(FIRST_OPTIONS), quick=_pairs(FIRST_OPTIONS[:1]))
 
 
 def choices(project):

@@ -19,7 +19,7 @@ from model.presentation.job import result_tables
 from model.project.editing import set_mean
 from model.reliability.methods import METHODS
 from model.results import to_json
-from tests.contracts.registered import each_criterion, each_mechanism, loaded, plain, uncertain
+from tests.contracts.registered import each_criterion, each_mechanism, loaded, plain, sweep_criteria, uncertain
 
 SUPPORT = "slope.supports.0.force"
 
@@ -29,13 +29,15 @@ def counted_pf(kind, option):
     return analyse(uncertain(kind, option), "monte-carlo", samples=100_000, seed=7)["pf"]
 
 
-@each_criterion
+@sweep_criteria
 @pytest.mark.parametrize(
     "method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block") and "face" not in name]
 )
 def test_each_analysis_gives_strict_json_and_tables_and_a_figure_or_its_reason(kind, option, method):
     sweep = {"along": {"path": "slope.height", "start": 10, "stop": 30}, "output": "beta", "steps": 2}
-    project = edit(uncertain(kind, option), {"analysis.samples": 4000, "sensitivity.sweeps": [sweep]})
+    project = edit(
+        uncertain(kind, option), {"analysis": {"samples": 4000, "precision": 0.3}, "sensitivity.sweeps": [sweep]}
+    )
     result = run_analysis(project, method)
     assert json.loads(json.dumps(to_json(result), allow_nan=False))["method"] == method
     assert any(table.rows or table.note for table in result_tables(project, None, result))
@@ -46,7 +48,7 @@ def test_each_analysis_gives_strict_json_and_tables_and_a_figure_or_its_reason(k
         assert counted_pf(kind, option) / 3 < result.pf < 3 * counted_pf(kind, option)
 
 
-@each_criterion
+@sweep_criteria
 def test_a_solved_support_meets_its_target_and_needs_no_more_in_its_best_direction(kind, option):
     project = loaded(kind, option)
     wanted = 1.3 * analyse(project, "design")["checks"]["DA2"]["odf"]

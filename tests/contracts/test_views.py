@@ -7,10 +7,10 @@ from pypdf import PdfReader
 from app.report.typesetting import typeset
 from gui.figures.export import figure_pdf
 from gui.mechanisms.registry import VIEWS
-from model import analyse, formatting
+from model import analyse, edit, formatting
 from model.mechanisms.registry import MECHANISMS
 from model.monitor import Monitor
-from tests.contracts.registered import each_criterion, uncertain
+from tests.contracts.registered import sweep_criteria, uncertain
 from tests.driving import every_section, page, show, type_into
 
 
@@ -18,7 +18,7 @@ def test_every_mechanism_has_views():
     assert VIEWS.keys() == MECHANISMS.keys()
 
 
-@each_criterion
+@sweep_criteria
 def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, option):
     show(program, uncertain(kind, option))
     window = program.window
@@ -36,9 +36,9 @@ def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, op
     assert window.summary.fs.text() != fs
 
 
-@each_criterion
+@sweep_criteria
 def test_its_report_has_a_sketch_a_hand_calculation_and_its_assumptions(program, kind, option):
-    project, mechanism = uncertain(kind, option), MECHANISMS[kind]
+    project, mechanism = edit(uncertain(kind, option), {"analysis.precision": 0.3}), MECHANISMS[kind]
     source = typeset(project, "slope", figure_pdf, Monitor())
     pages = [" ".join(each.extract_text().split()) for each in PdfReader(io.BytesIO(source.pdf())).pages]
     assert "figure0.pdf" in source.files

@@ -19,12 +19,13 @@ from model.problem import SlopeProblem
 from resources import EXAMPLES
 from tests.driving import choose, click, dialog, every_section, page, pixels_of, show, table_rows, type_into
 from tests.slopes import case
+from tests.sweeps import sweep
 
 PROJECTS = {path.stem: load(path) for path in EXAMPLES.values()}
 PROJECTS |= {name: case(name) for name in ("no-wedge", "wedge-lifted", "held-by-anchors", "cannot-fail")}
 
 
-@pytest.mark.parametrize("name", PROJECTS)
+@sweep("name", PROJECTS, quick=["road-job", "no-wedge"])
 def test_every_page_shows_something_current_and_no_chart_is_blank(program, name):
     show(program, PROJECTS[name])
     for title, section in every_section(program):

@@ -17,6 +17,7 @@ from model.problem import SlopeProblem
 from model.vectors import direction_of
 from tests.driving import pixels_of, show
 from tests.slopes import bolted_plane, bolted_wedge, case, random_plane, random_wedge, real_plane, real_wedge
+from tests.sweeps import sweep
 
 
 def drag(view, start, end):
@@ -79,7 +80,7 @@ def test_with_no_wedge_the_cause_is_said_and_the_stereonet_stays(program):
 @pytest.mark.parametrize(
     "makers", [(random_plane, random_wedge), (real_plane, real_wedge), (bolted_plane, bolted_wedge)]
 )
-@pytest.mark.parametrize("seed", range(30))
+@sweep("seed", range(30), quick=range(4))
 def test_any_slope_can_be_drawn(qapp, seed, makers):
     plane, wedge = (SlopeProblem(make(seed)) for make in makers)
     solved = wedge.solve()

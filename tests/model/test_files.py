@@ -114,6 +114,7 @@ def test_a_save_by_a_member_of_the_group_keeps_the_group(anns_file):
     assert (anns_file.read_bytes(), anns_file.stat().st_gid) == (b"new", TEAM)
 
 
+@pytest.mark.slow
 def test_a_save_by_an_outsider_takes_no_right_away_and_gives_none(anns_file):
     share(anns_file, {BEN: 6, CAT: 4}, group=4)
     assert act_as(anns_file, "save", BEN) == "rw"

@@ -73,7 +73,7 @@ def test_a_step_at_the_toe_does_not_pass_the_main_face_behind_it():
     project = edit(case("benches"), changes | {"variables.c": {"distribution": "normal", "mean": 30, "sd": 1}})
     assert at_means(project)["factor_of_safety"] > 2
     assert verdicts_of(project) == {"undecided"}
-    assert analyse(project, "cases")["passes"] is None
+    assert analyse(project, "cases", precision=0.5)["passes"] is None
     assert "A larger block" in str(at_means(project)["warnings"])
     assert str(analyse(project, "design")["warnings"]).count("weighs") == 1
     assert verdicts_of(edit(project, {"slope.joint.daylight": 0})) == {"pass"}

@@ -16,6 +16,7 @@ from model.project.editing import mean_value, set_distribution, set_mean, set_va
 from model.project.storage import dumps
 from model.templates import with_new_force, with_site
 from tests.slopes import FORMAT_1, case, random_plane, random_wedge
+from tests.sweeps import each_seed, sweep
 
 COHESION, FRICTION = "slope.joint.strength.cohesion", "slope.joint.strength.friction_angle"
 WEDGE, WET = "Wedge at 160", "Wedge at 160, wet"
@@ -113,11 +114,11 @@ def test_moving_renaming_duplicating_and_deleting_change_no_other_case():
 
 
 @pytest.mark.parametrize("make", [random_plane, random_wedge])
-def test_a_storm_is_never_safer_than_its_parent(make):
-    for seed in range(25):
-        project, name, _ = with_storm(make(seed), "Base")
-        assert name == "Storm"
-        assert fs_of(project, name) <= fs_of(project, "Base")
+@each_seed(25, quick=8)
+def test_a_storm_is_never_safer_than_its_parent(make, seed):
+    project, name, _ = with_storm(make(seed), "Base")
+    assert name == "Storm"
+    assert fs_of(project, name) <= fs_of(project, "Base")
 
 
 def test_a_storm_fills_the_joint_where_the_crack_misses_and_never_drains_a_wetter_slope():
@@ -184,9 +185,10 @@ def random_edit(rng, view):
     )()
 
 
-def test_any_edit_to_a_view_comes_back_as_it_was_made_and_leaves_the_cases_above_alone():
+@sweep(("edits", "least_made"), [(25, 12), (250, 160)], quick=[(25, 12)])
+def test_any_edit_to_a_view_comes_back_as_it_was_made_and_leaves_the_cases_above_alone(edits, least_made):
     rng, project, made = random.Random(1), with_situation(case("road-job"), WET, "More")[0], 0
-    for _ in range(250):
+    for _ in range(edits):
         tree = project.resolution().tree
         name = rng.choice(tree.names)
         with contextlib.suppress(ProjectError):
@@ -199,7 +201,7 @@ def test_any_edit_to_a_view_comes_back_as_it_was_made_and_leaves_the_cases_above
                 assert fs_of(after, other) == fs_of(project, other)
             assert loads(dumps(after)).resolution().cases == after.resolution().cases
             project = after
-    assert made > 160
+    assert made > least_made
 
 
 def test_new_sets_say_what_they_have_not_taken_over():

@@ -138,6 +138,7 @@ def test_changes_are_told_in_the_words_of_the_form():
     assert "mean 18" in next(changes_of(project, "Storm, weathered"))[2]
 
 
+@pytest.mark.slow
 def test_the_blocks_anchor_is_the_greatest_that_any_situation_demands():
     project = case("road-job", slope__supports=ANCHOR, design__criteria={"fs": 1.3})
     project = edit(project, {"cases.2.changes.slope.seismic.horizontal": 0.5})

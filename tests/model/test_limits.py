@@ -58,6 +58,7 @@ def test_text_is_not_counted_as_entries():
     assert loads(dumps(project)) == project
 
 
+@pytest.mark.slow
 def test_a_project_with_all_the_data_that_it_may_hold_opens(tmp_path):
     applied = [{"path": "slope.height", "mean": 1.0, "sd": 1.0, "distribution": "normal"}] * 20
     values = [1.5] * (limits.MOST_VALUES // limits.MOST_TABLES // limits.MOST_COLUMNS)

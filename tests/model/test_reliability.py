@@ -23,6 +23,7 @@ from model.reliability.regions import StandardSpace, failing_regions
 from model.results import to_json
 from tests.limit_states import Function
 from tests.slopes import OF_A_SURVEY, case, made_uncertain, random_plane, random_wedge, real_wedge
+from tests.sweeps import sweep
 
 SAMPLING = [name for name, method in METHODS.items() if method.takes_samples]
 ESTIMATORS = ("form", "sorm", "taylor", "point-estimate", "margin")
@@ -72,7 +73,7 @@ def test_form_on_lognormals_equals_the_closed_form():
     assert list(result.importance.values()) == pytest.approx(variances / variances.sum(), abs=1e-4)
 
 
-@pytest.mark.parametrize("seed", range(10))
+@sweep("seed", range(10), quick=[0, 1])
 @pytest.mark.parametrize("make", [random_plane, random_wedge])
 def test_no_failing_sample_lies_nearer_than_the_design_point(make, seed):
     problem = SlopeProblem(made_uncertain(make(seed), seed))
@@ -115,6 +116,7 @@ def test_a_failure_that_only_a_sliver_of_a_block_has_is_found():
     assert quick_estimate(problem, 1, Monitor()).pf == pytest.approx(by_quadrature, rel=0.15)
 
 
+@pytest.mark.slow
 def test_form_follows_a_sliver_to_its_end():
     """The sliver runs in from β = 13.5, and one search by evolution stops part of the way along it."""
     problem = SlopeProblem(made_uncertain(real_wedge(22), 22, count=5))
@@ -168,7 +170,7 @@ def test_a_cancelled_method_stops(method):
     "method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block", *OF_A_SURVEY)]
 )
 def test_where_there_is_no_probability_there_is_a_reason(name, method):
-    result = analyse(case(name), method, samples=2000)
+    result = analyse(case(name), method, samples=2000, precision=0.5)
     assert isinstance(result["warnings"], list)
     assert result.get("pf", 0) is not None or result["status"]
 

@@ -20,6 +20,7 @@ from model.reliability.regions import StandardSpace
 from model.reliability.reuse import FollowedPoints, HeldSamples
 from tests.limit_states import BENCHMARKS, Function
 from tests.slopes import case, made_uncertain, real_wedge
+from tests.sweeps import sweep
 
 FORCE, COHESION = "slope.supports.0.force", "slope.joint.strength.cohesion"
 
@@ -116,7 +117,7 @@ def test_held_samples_give_the_pf_of_a_slope_nearby():
 
 
 @pytest.mark.parametrize("name", ["beta=3", "sampled-beta=3"])
-@pytest.mark.parametrize("flattery", [0, 0.001, 0.1, 1])
+@sweep("flattery", [0, 0.001, 0.1, 1], quick=[0.1])
 def test_a_guess_that_flatters_the_slope_does_not_move_the_solved_value(name, flattery, monkeypatch):
     """As when a reused design point hides a nearer one."""
     guess = Gauge.guess

@@ -15,7 +15,7 @@ CRITERIA = {"fs": 1.3, "beta": 3.8}
 
 def mistyped_wedge():
     """The face's dip direction is that in which one looks at it."""
-    return case("low-wedge", slope__face__dip_direction=0, design__criteria=CRITERIA)
+    return case("low-wedge", slope__face__dip_direction=0, design__criteria=CRITERIA, analysis__precision=0.5)
 
 
 def test_no_block_is_a_verdict_of_its_own_and_passes_keeps_its_meaning():

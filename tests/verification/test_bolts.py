@@ -10,6 +10,7 @@ from model.design.checks import design_checks
 from model.problem import SlopeProblem
 from model.vectors import direction_of
 from tests.slopes import bolted_plane, bolted_wedge, case, made_uncertain
+from tests.sweeps import each_seed
 
 STRONG = {"length": 60, "bond": 1e4, "plate_capacity": None, "efficiency": "full"}
 
@@ -74,48 +75,48 @@ def test_a_planes_bolts_hold_what_a_walk_along_them_finds():
     assert limits >= {"PRESTRESS", "STEEL", "BOND", "PLATE", "TOO_SHORT"}
 
 
-def test_a_wedges_bolts_hold_what_a_walk_along_the_whole_grid_finds():
-    for seed in range(40):
-        project = bolted_wedge(seed)
-        if (solution := solved(project)).mode_name == "no-block" or np.ptp(solution.elevation().outline) > 300:
-            continue
-        geometry, face, (_, placing), pattern = (
-            solution.geometry,
-            project.slope.face,
-            solution.bolting[0],
-            project.slope.bolts[0],
-        )
+@each_seed(40, quick=8)
+def test_a_wedges_bolts_hold_what_a_walk_along_the_whole_grid_finds(seed):
+    project = bolted_wedge(seed)
+    if (solution := solved(project)).mode_name == "no-block" or np.ptp(solution.elevation().outline) > 300:
+        pytest.skip("there is no wedge, or it is too wide to walk")
+    geometry, face, (_, placing), pattern = (
+        solution.geometry,
+        project.slope.face,
+        solution.bolting[0],
+        project.slope.bolts[0],
+    )
 
-        def in_rock(points, geometry=geometry):
-            return points @ geometry.top.array() < geometry.top_offset
+    def in_rock(points, geometry=geometry):
+        return points @ geometry.top.array() < geometry.top_offset
 
-        def past_joint(points, geometry=geometry):
-            return np.minimum(points @ geometry.inward1.array(), points @ geometry.inward2.array()) < 0
+    def past_joint(points, geometry=geometry):
+        return np.minimum(points @ geometry.inward1.array(), points @ geometry.inward2.array()) < 0
 
-        def in_block(points, geometry=geometry):
-            is_cut = geometry.cracked or geometry.open_ended
-            in_front = points @ geometry.back.plane.inward.array() > -geometry.back.plane.distance if is_cut else True
-            return ~past_joint(points) & in_front
+    def in_block(points, geometry=geometry):
+        is_cut = geometry.cracked or geometry.open_ended
+        in_front = points @ geometry.back.plane.inward.array() > -geometry.back.plane.distance if is_cut else True
+        return ~past_joint(points) & in_front
 
-        along, up = (
-            direction_of(face.dip_direction + 90, 0.0).array(),
-            -direction_of(face.dip_direction, face.dip).array(),
-        )
-        heights = pattern.first_height + pattern.row_spacing * np.arange(pattern.rows or 100) - geometry.toe_height
-        beside = placing.offset + pattern.spacing * np.arange(-500, 500)
-        heads = (beside[:, None, None] * along + heights[:, None] * up / up[2]).reshape(-1, 3)
-        direction = direction_of(pattern.trend, pattern.plunge).array()
-        on_wedge = heads[in_rock(heads) & in_block(heads)]
-        walked = sum(capacity_by_walking(pattern, head, direction, in_rock, past_joint, in_block) for head in on_wedge)
-        assert placing.total == pytest.approx(walked, rel=3e-3, abs=1e-3 * pattern.tensile_capacity), seed
+    along, up = (
+        direction_of(face.dip_direction + 90, 0.0).array(),
+        -direction_of(face.dip_direction, face.dip).array(),
+    )
+    heights = pattern.first_height + pattern.row_spacing * np.arange(pattern.rows or 100) - geometry.toe_height
+    beside = placing.offset + pattern.spacing * np.arange(-500, 500)
+    heads = (beside[:, None, None] * along + heights[:, None] * up / up[2]).reshape(-1, 3)
+    direction = direction_of(pattern.trend, pattern.plunge).array()
+    on_wedge = heads[in_rock(heads) & in_block(heads)]
+    walked = sum(capacity_by_walking(pattern, head, direction, in_rock, past_joint, in_block) for head in on_wedge)
+    assert placing.total == pytest.approx(walked, rel=3e-3, abs=1e-3 * pattern.tensile_capacity)
 
 
-def test_no_offset_is_worse_than_the_one_that_is_found():
-    for seed in range(120):
-        project = edit(bolted_wedge(seed), {"slope.bolts.0.offset": None})
-        project = edit(project, {"slope.bolts": project.slope.bolts[:1]})
-        least = np.min(solved(project, slope__bolts__0__position=np.linspace(0, 1, 1000)).fs)
-        assert solved(project).fs <= least * (1 + 5e-4), seed
+@each_seed(120, quick=8)
+def test_no_offset_is_worse_than_the_one_that_is_found(seed):
+    project = edit(bolted_wedge(seed), {"slope.bolts.0.offset": None})
+    project = edit(project, {"slope.bolts": project.slope.bolts[:1]})
+    least = np.min(solved(project, slope__bolts__0__position=np.linspace(0, 1, 1000)).fs)
+    assert solved(project).fs <= least * (1 + 5e-4)
 
 
 def test_the_worst_offset_can_put_a_short_bolt_over_the_deepest_part_and_not_just_off_the_wedge():
@@ -145,16 +146,14 @@ def test_pf_takes_the_offset_as_uniform_and_form_takes_the_worst():
     assert "worst place" in str(first["warnings"])
 
 
-def test_a_check_is_no_better_than_at_any_given_offset():
-    for seed in range(6):
-        project = with_pattern(
-            made_uncertain(case("wedge-between-dowels", design__code="DA3"), seed), tensile_capacity=40
-        )
-        given = [
-            design_checks(SlopeProblem(with_pattern(project, offset=offset))).checks["DA3"].odf
-            for offset in np.arange(0, 3, 0.2)
-        ]
-        assert design_checks(SlopeProblem(project)).checks["DA3"].odf <= min(given) * (1 + 1e-3), seed
+@each_seed(6, quick=1)
+def test_a_check_is_no_better_than_at_any_given_offset(seed):
+    project = with_pattern(made_uncertain(case("wedge-between-dowels", design__code="DA3"), seed), tensile_capacity=40)
+    given = [
+        design_checks(SlopeProblem(with_pattern(project, offset=offset))).checks["DA3"].odf
+        for offset in np.arange(0, 3, 0.2)
+    ]
+    assert design_checks(SlopeProblem(project)).checks["DA3"].odf <= min(given) * (1 + 1e-3)
 
 
 def test_each_sample_finds_which_bolts_reach_past_its_own_joint():
@@ -167,12 +166,12 @@ def test_each_sample_finds_which_bolts_reach_past_its_own_joint():
 
 
 @pytest.mark.parametrize("make", [bolted_plane, bolted_wedge])
-def test_many_samples_at_once_give_what_each_gives_alone(make):
-    for seed in range(30):
-        problem = SlopeProblem(made_uncertain(make(seed), seed, count=14))
-        x = problem.variables.to_physical(np.random.default_rng(0).standard_normal((problem.variables.dimension, 5)))
-        alone = [float(problem.solve(point).fs) for point in x.T]
-        assert np.broadcast_to(problem.solve(x).fs, 5) == pytest.approx(alone, rel=1e-6), seed
+@each_seed(30, quick=8)
+def test_many_samples_at_once_give_what_each_gives_alone(make, seed):
+    problem = SlopeProblem(made_uncertain(make(seed), seed, count=14))
+    x = problem.variables.to_physical(np.random.default_rng(0).standard_normal((problem.variables.dimension, 5)))
+    alone = [float(problem.solve(point).fs) for point in x.T]
+    assert np.broadcast_to(problem.solve(x).fs, 5) == pytest.approx(alone, rel=1e-6)
 
 
 def test_every_check_divides_steel_bond_and_shotcrete():

@@ -9,6 +9,7 @@ from model import ProjectError, analyse, edit
 from model.problem import SlopeProblem
 from model.templates import switched
 from tests.slopes import case, made_uncertain, random_wedge
+from tests.sweeps import each_seed
 
 
 def test_a_wedge_on_one_joint_is_shaken_down_its_dip_as_a_plane_is():
@@ -25,12 +26,12 @@ def test_a_given_trend_is_a_level_load_in_that_direction():
     assert shaken["factor_of_safety"] == pytest.approx(pushed["factor_of_safety"])
 
 
-def test_each_sample_takes_its_own_trend():
-    for seed in range(40):
-        project = edit(random_wedge(seed), {"slope.seismic.horizontal": 0.15})
-        problem = SlopeProblem(made_uncertain(project, seed, count=12))
-        x = problem.variables.to_physical(np.random.default_rng(0).normal(size=(problem.variables.dimension, 12)))
-        assert problem.respond(x).fs == pytest.approx([float(problem.solve(sample).fs) for sample in x.T])
+@each_seed(40, quick=8)
+def test_each_sample_takes_its_own_trend(seed):
+    project = edit(random_wedge(seed), {"slope.seismic.horizontal": 0.15})
+    problem = SlopeProblem(made_uncertain(project, seed, count=12))
+    x = problem.variables.to_physical(np.random.default_rng(0).normal(size=(problem.variables.dimension, 12)))
+    assert problem.respond(x).fs == pytest.approx([float(problem.solve(sample).fs) for sample in x.T])
 
 
 def test_a_plane_has_no_trend():

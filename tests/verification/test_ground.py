@@ -12,6 +12,7 @@ from model.problem import SlopeProblem
 from model.vectors import ZERO, Vector
 from tests.hostile import hostile_plane
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane, random_profile, real_plane, real_wedge
+from tests.sweeps import each_seed
 
 
 def solved(project):
@@ -56,26 +57,26 @@ def dry_and_still(project, depth):
 
 
 @pytest.mark.parametrize("make", [real_plane, real_wedge])
-def test_under_a_deep_still_pond_a_block_has_its_buoyant_weight(make):
-    for seed in range(100):
-        drowned = dry_and_still(make(seed), 4000)
-        lighter = edit(drowned, {"slope.pond": None, "slope.unit_weight": drowned.slope.unit_weight - 9.81})
-        assert solved(drowned).fs == pytest.approx(solved(lighter).fs, rel=1e-5, abs=1e-9), seed
+@each_seed(100, quick=8)
+def test_under_a_deep_still_pond_a_block_has_its_buoyant_weight(make, seed):
+    drowned = dry_and_still(make(seed), 4000)
+    lighter = edit(drowned, {"slope.pond": None, "slope.unit_weight": drowned.slope.unit_weight - 9.81})
+    assert solved(drowned).fs == pytest.approx(solved(lighter).fs, rel=1e-5, abs=1e-9)
 
 
-def test_a_shallow_pond_buoys_up_the_part_of_a_plane_that_is_under_it():
-    for seed in range(100):
-        level = np.random.default_rng(seed).uniform(0, random_plane(seed).slope.height)
-        solution = solved(dry_and_still(real_plane(seed), level))
-        if solution.mode_name == "no-block":
-            continue
-        x, z = np.array(solution.section.outline(solution.block)).T
-        along = np.linspace(0, len(x), 20_000 * len(x) + 1)
-        x, z = (np.interp(along, np.arange(len(x) + 1), np.append(axis, axis[0])) for axis in (x, z))
-        buoyant = solution.weight + 9.81 * np.trapezoid(np.minimum(z, level), x)
-        dip, forces = math.radians(solution.section.joint_dip), solution.on_block
-        expected = buoyant * math.cos(dip), buoyant * math.sin(dip)
-        assert (forces.normal, forces.shear) == pytest.approx(expected, rel=1e-5), seed
+@each_seed(100, quick=8)
+def test_a_shallow_pond_buoys_up_the_part_of_a_plane_that_is_under_it(seed):
+    level = np.random.default_rng(seed).uniform(0, random_plane(seed).slope.height)
+    solution = solved(dry_and_still(real_plane(seed), level))
+    if solution.mode_name == "no-block":
+        pytest.skip("there is no block")
+    x, z = np.array(solution.section.outline(solution.block)).T
+    along = np.linspace(0, len(x), 20_000 * len(x) + 1)
+    x, z = (np.interp(along, np.arange(len(x) + 1), np.append(axis, axis[0])) for axis in (x, z))
+    buoyant = solution.weight + 9.81 * np.trapezoid(np.minimum(z, level), x)
+    dip, forces = math.radians(solution.section.joint_dip), solution.on_block
+    expected = buoyant * math.cos(dip), buoyant * math.sin(dip)
+    assert (forces.normal, forces.shear) == pytest.approx(expected, rel=1e-5)
 
 
 def test_a_shallow_pond_buoys_up_the_part_of_a_wedge_that_is_under_it():
@@ -120,11 +121,11 @@ def test_the_worst_block_is_that_which_fine_slices_find():
 
 
 @pytest.mark.parametrize("make", [real_plane, real_wedge])
-def test_many_samples_at_once_give_what_each_gives_alone(make):
-    for seed in range(40):
-        problem = SlopeProblem(made_uncertain(make(seed), seed, count=12))
-        x = problem.variables.to_physical(np.random.default_rng(0).standard_normal((problem.variables.dimension, 6)))
-        assert problem.respond(x).fs == pytest.approx([float(problem.solve(point).fs) for point in x.T], rel=1e-6), seed
+@each_seed(40, quick=8)
+def test_many_samples_at_once_give_what_each_gives_alone(make, seed):
+    problem = SlopeProblem(made_uncertain(make(seed), seed, count=12))
+    x = problem.variables.to_physical(np.random.default_rng(0).standard_normal((problem.variables.dimension, 6)))
+    assert problem.respond(x).fs == pytest.approx([float(problem.solve(point).fs) for point in x.T], rel=1e-6)
 
 
 @pytest.mark.parametrize("water", [{"kind": "joint", "fill": 0.7}, {"kind": "crack", "fill": 0.4}])

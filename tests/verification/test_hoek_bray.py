@@ -12,6 +12,7 @@ from model.problem import SlopeProblem
 from tests.hostile import hostile_plane
 from tests.laws import critical_crack_missed
 from tests.slopes import coulomb, project_of, random_plane
+from tests.sweeps import each_seed
 
 
 def plane(height=30, face=60, dip=30, strength=None, **more):
@@ -57,9 +58,9 @@ def test_the_critical_crack_of_a_dry_slope(face, dip):
     assert result["details"]["crack_height"] == pytest.approx(depth, rel=1e-4)
 
 
-def test_no_position_is_worse_than_the_critical_crack():
-    for seed in range(300):
-        assert not critical_crack_missed(edit(random_plane(seed), {"slope.crack": {"critical": True}})), seed
+@each_seed(300, quick=8)
+def test_no_position_is_worse_than_the_critical_crack(seed):
+    assert not critical_crack_missed(edit(random_plane(seed), {"slope.crack": {"critical": True}}))
 
 
 def test_a_least_f_beside_a_crack_that_is_just_full_is_found():

@@ -4,6 +4,8 @@ import os
 import re
 from pathlib import Path
 
+import pytest
+
 from model import formatting
 from model.reliability.automatic import automatic
 from model.reliability.comparison import LABELS
@@ -59,6 +61,7 @@ def benchmark_rows():
         yield name, *figures, f"{result.pf / benchmark.pf - 1:+.1%}", LABELS[result.chosen]
 
 
+@pytest.mark.slow
 def test_the_manual_holds_todays_figures():
     tables = {
         "published": markdown(("Case", "Quantity", "Source", "Published", "Independent", "Ours"), published_rows()),

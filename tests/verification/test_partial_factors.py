@@ -12,6 +12,7 @@ from model.problem import SlopeProblem
 from tests.hostile import hostile_plane
 from tests.laws import EVERY_FACTOR, printed_values_differ
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_wedge
+from tests.sweeps import sweep
 
 FORCE = "slope.supports.0.force"
 # Of da2-anchor-1256: its weight, and its joint's dip.
@@ -106,12 +107,13 @@ WEDGE_WATERS = [
 ]
 PLANE_WATERS = [{"kind": "crack", "fill": 0.6}, {"kind": "joint", "fill": 0.6}]
 ROUGH = {"kind": "barton-bandis", "jrc": 8, "jcs": 50_000, "residual_friction_angle": 28}
+WATERS = {"hoek-bray-crack": WEDGE_WATERS, "road-cut": PLANE_WATERS}
 
 
-@pytest.mark.parametrize("rough", [False, True])
-@pytest.mark.parametrize(
-    ("name", "water"),
-    [("hoek-bray-crack", each) for each in WEDGE_WATERS] + [("road-cut", each) for each in PLANE_WATERS],
+@sweep(
+    ("name", "water", "rough"),
+    [(name, water, rough) for name, waters in WATERS.items() for water in waters for rough in (False, True)],
+    quick=[("hoek-bray-crack", WEDGE_WATERS[0], False), ("road-cut", PLANE_WATERS[0], True)],
 )
 def test_every_factor_acts_on_every_mechanism_as_it_is_shown(name, water, rough):
     project = case(name, slope__water=water, slope__seismic={"horizontal": 0.05, "vertical": 0.03})

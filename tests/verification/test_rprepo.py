@@ -11,11 +11,12 @@ from model.reliability.importance import importance
 from model.reliability.methods import METHODS
 from model.reliability.sorm import sorm
 from tests.limit_states import BENCHMARKS
+from tests.sweeps import sweep
 
 RP22 = BENCHMARKS["RP22"]
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
+@sweep("seed", [1, 2, 3], quick=[1])
 @pytest.mark.parametrize("name", BENCHMARKS)
 def test_the_automatic_choice_is_within_a_tenth(name, seed):
     result = automatic(BENCHMARKS[name].limit_state, Options(seed=seed))
@@ -62,6 +63,7 @@ SAMPLERS = ("monte-carlo", "latin-hypercube", "sobol", "importance", "subset")
 
 
 @pytest.mark.parametrize("method", SAMPLERS)
+@pytest.mark.slow
 def test_the_interval_covers_the_true_value_about_95_times_in_100(method):
     # Three standard errors of a share of 0.95 among 300 are 0.038.
     assert coverage(method) == pytest.approx(0.95, abs=0.038)
