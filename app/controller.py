@@ -18,10 +18,10 @@ from gui.theme import DARK, LIGHT
 from gui.widgets.fields import commit_typing
 from gui.widgets.text import menu_text, message_box
 from gui.window import MainWindow
+from model.core.version import __version__
 from model.job.variables import cases_using
 from model.project.editing import edit
 from model.project.schema import Project
-from model.version import __version__
 
 _ABOUT = (
     f"Footwall {__version__}\n\nReliability of rock slopes, with Eurocode 7 checks.\n\n"

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.controller import Controller, apply_theme
 from app.qt import application, has_display
-from model.errors import InputError
+from model.core.errors import InputError
 from model.project.storage import load
 from resources import EXAMPLES, ICON
 

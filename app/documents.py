@@ -15,8 +15,8 @@ from gui.widgets.fields import commit_typing, sentence
 from gui.widgets.files import ask_open_path, ask_save_path, file_stem
 from gui.widgets.text import menu_text, message_box, show_error
 from gui.window import MainWindow
+from model.core.errors import InputError, ProjectError
 from model.disk.files import same_file
-from model.errors import InputError, ProjectError
 from model.project.schema import Project
 from model.project.storage import SUFFIX, ChangedOnDisk, load, load_revision, save_revision
 from model.templates import new_project

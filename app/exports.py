@@ -14,7 +14,7 @@ from gui.widgets.fields import commit_typing
 from gui.widgets.files import ask_export_path
 from gui.widgets.text import show_error
 from gui.window import MainWindow
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.presentation.export import Sheet, csv_bytes, xlsx_bytes
 from model.presentation.workbooks import results_workbook, samples_workbook, schedule_workbook
 from model.project.exporting import write_export

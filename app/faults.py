@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, QStandardPaths, Qt, Signal, Slot
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from gui.widgets.text import message_box
-from model.version import __version__
+from model.core.version import __version__
 
 
 def home() -> Path:

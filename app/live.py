@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, QTimer
 from gui.session import Analysis, Session
 from model.analysis import run_methods
 from model.assessment import Assessment, assess
+from model.core.monitor import Monitor
 from model.job.assessment import quick_basis, quickly
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult, with_runs
 from model.reliability.comparison import LABELS

@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, QTimer
 from gui.session import Job, Session
 from gui.widgets.fields import TYPING_PAUSE_MS
 from model.assessment import Assessment
+from model.core.monitor import Monitor
 from model.job.assessment import assess_cases, quickly, without_samples
-from model.monitor import Monitor
 from model.project.schema import Project
 
 # After the case in view is done. Edits in quick succession then never compete with the other cases.

@@ -6,8 +6,8 @@ import sys
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
-from model.errors import InputError
-from model.version import __version__
+from model.core.errors import InputError
+from model.core.version import __version__
 
 
 def has_display() -> bool:

@@ -12,8 +12,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from app.faults import home
 from gui.dialogs.recovery import Copy
 from gui.session import Job, Session
+from model.core.errors import InputError
 from model.disk.files import write_atomically
-from model.errors import InputError
 from model.project.schema import Project
 from model.project.storage import SUFFIX, load, save
 

@@ -13,10 +13,10 @@ from PySide6.QtCore import QAbstractEventDispatcher, QEventLoop, QSettings
 from app.controller import Controller
 from gui.dialogs.manual import PAGES, ManualDialog
 from gui.figures.views import ChartView
+from model.core.monitor import Monitor
 from model.fielddata.importing import Choices, import_measurements
 from model.fielddata.reading.section_points import read_points
 from model.fielddata.reading.xls import OldWorkbook
-from model.monitor import Monitor
 from model.presentation.export import Sheet, xlsx_bytes
 from resources import EXAMPLES, MANUAL
 

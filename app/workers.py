@@ -6,8 +6,8 @@ import time
 from PySide6.QtCore import QObject, QThread, Signal, Slot
 
 from gui.session import Job
-from model.errors import InputError
-from model.monitor import Cancelled, Monitor
+from model.core.errors import InputError
+from model.core.monitor import Cancelled, Monitor
 
 _PROGRESS_EVERY = 0.05
 _log = logging.getLogger(__name__)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from build_scripts import installers
 from build_scripts.notices import NOTICES, require_notices
-from model.version import __version__
+from model.core.version import __version__
 from resources import ICON
 
 ROOT = Path(__file__).resolve().parent.parent

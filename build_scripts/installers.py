@@ -9,7 +9,7 @@ import tarfile
 from pathlib import Path
 
 from build_scripts.system import FONT
-from model.version import __version__
+from model.core.version import __version__
 from resources import ICON
 
 HERE = Path(__file__).resolve().parent

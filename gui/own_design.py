@@ -3,7 +3,7 @@
 from pydantic import ValidationError
 from PySide6.QtCore import QSettings
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.project.design import Design
 
 _KEY = "own design"

@@ -9,11 +9,11 @@ from PySide6.QtCore import QObject, Signal
 
 from gui.overview import Overview
 from model.assessment import Assessment
+from model.core.errors import ProjectError
+from model.core.monitor import Monitor
 from model.deterministic import deterministic
-from model.errors import ProjectError
 from model.job.side_effects import side_effects_note
 from model.job.view import Rename, folded, problem_of, view_of
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import design_basis, reliability_basis
 from model.project.schema import Project

@@ -4,13 +4,15 @@ from dataclasses import replace
 from typing import Any
 
 from model.assessment import Assessment, assess
+from model.core.errors import InputError
+from model.core.monitor import Monitor
+from model.core.results import Result, to_json
 from model.design.bolting import bolts_at_means
 from model.design.checks import design_checks
 from model.design.solve import Solved, solve
 from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
 from model.deterministic import deterministic
-from model.errors import InputError
 from model.evidence import PRIOR_ONLY, estimated, evidence_warnings
 from model.face.ranking import rank_blocks
 from model.face.steepest import steepest_face
@@ -18,7 +20,6 @@ from model.job.assessment import assess_job, one_of_many
 from model.job.bolt_design import design_bolts
 from model.job.solving import solve_block
 from model.job.view import problem_of, view_of
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import edit
@@ -26,7 +27,6 @@ from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, automatic, with_runs
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
-from model.results import Result, to_json
 from model.studies.averaging import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial

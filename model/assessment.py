@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, field
 
+from model.core.formatting import fixed
+from model.core.monitor import Monitor
+from model.core.results import NOT_IN_JSON, Result
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, as_judged, conflict, verdicts
 from model.deterministic import Deterministic, deterministic
 from model.evidence import evidence_warnings
-from model.formatting import fixed
 from model.mechanisms.registry import MODE_NAMES
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
-from model.results import NOT_IN_JSON, Result
 from model.studies.averaging import averaging_warnings
 from model.triangular_joints import estimate_for_triangles, triangle_warning
 

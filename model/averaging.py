@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.listing import SlopeInput, is_within
 from model.inputs.values import Values
 from model.mechanisms.contract import Mechanism

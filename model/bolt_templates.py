@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from model.limit_state import NO_BLOCK
 from model.loading.bolt_inputs import USUAL_PRESTRESS
 from model.loading.bolt_products import Bar, Hole
 from model.loading.bolts import Limit
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 from model.project.editing import Edited, edit, set_mean
 

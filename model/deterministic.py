@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from model.core.flags import flag_of
+from model.core.results import NOT_IN_JSON, Result
 from model.doubts import (
     LARGER_BLOCK,
     WorseTrend,
@@ -15,12 +17,10 @@ from model.doubts import (
     vertical_sign_warning,
     worse_trend,
 )
-from model.flags import flag_of
 from model.heights import HigherBlock, larger_and_worse, other_heights_matter, scan_heights
-from model.limit_state import HELD, NO_BLOCK
 from model.mechanisms.solution import Column, Solution
+from model.probability.limit_state import HELD, NO_BLOCK
 from model.problem import SlopeProblem
-from model.results import NOT_IN_JSON, Result
 
 HELD_STATUS = "Nothing drives the block out of the slope, so it is held and has no factor of safety."
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.formatting import fixed
+from model.core.formatting import fixed
 from model.heights import HeightScan
-from model.limit_state import HELD, NO_BLOCK
 from model.loading.earthquake import TREND_PATH, VERTICAL_PATH
 from model.loading.factors import UNFACTORED
 from model.mechanisms.solution import Solution
+from model.probability.limit_state import HELD, NO_BLOCK
 from model.problem import SlopeProblem
 
 # A lower F is worth a word once it shows in the second decimal, or fails.

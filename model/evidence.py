@@ -3,12 +3,12 @@
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import replace
 
-from model.formatting import probability
+from model.core.formatting import probability
+from model.core.monitor import Monitor
 from model.inputs.listing import is_within
-from model.limit_state import LimitState
 from model.loading.earthquake import TREND_PATH
 from model.loading.force_inputs import durations
-from model.monitor import Monitor
+from model.probability.limit_state import LimitState
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.survival import Survived

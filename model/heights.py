@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Integers, Real
+from model.core.arrays import Array, Integers, Real
 from model.inputs.units import Quantity
-from model.limit_state import NO_BLOCK
 from model.mechanisms.solution import Solution
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 
 _TIE = 1e-6

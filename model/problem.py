@@ -10,15 +10,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from model.arrays import Array, Mask, Real
 from model.averaging import Averaging, averaged_joints
-from model.flags import Cause, Flag
+from model.core.arrays import Array, Mask, Real
+from model.core.flags import Cause, Flag
+from model.core.samples import anywhere, scaled
 from model.inputs.listing import SlopeInput, is_within, slope_inputs
 from model.inputs.model_factor import NEW_MODEL_FACTOR, model_factor_groups
 from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
 from model.inputs.values import Values
-from model.limit_state import Conditions, Response
 from model.loading.bolt_inputs import BoltPatternInSpace, bolt_groups, new_bolts, position_names
 from model.loading.bolts import POSITION
 from model.loading.factors import UNFACTORED, Factors
@@ -27,12 +27,12 @@ from model.loading.pond import NEW_POND
 from model.mechanisms.registry import MECHANISMS
 from model.mechanisms.solution import Solution
 from model.probability.joint import JointDistribution
+from model.probability.limit_state import Conditions, Response
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
 from model.probability.variables import UniformVariable
 from model.project.case import Case
 from model.project.editing import edit, value_at
 from model.project.survival import Survived
-from model.samples import anywhere, scaled
 from model.strength.averaging import new_averaging
 from model.strength.interlock import interlock_additions
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from model.core.formatting import probability
+from model.core.monitor import Monitor
 from model.evidence import estimated
-from model.formatting import probability
-from model.monitor import Monitor
 from model.probability.marginal import marginal_of
 from model.problem import SlopeProblem
 from model.project.case import Case

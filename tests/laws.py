@@ -8,6 +8,7 @@ from scipy.optimize import linprog
 from scipy.spatial import ConvexHull, HalfspaceIntersection
 
 from model import analyse, edit
+from model.core.vectors import normal_of
 from model.design.checks import design_checks
 from model.inputs.listing import slope_inputs
 from model.mechanisms.registry import MECHANISMS
@@ -15,7 +16,6 @@ from model.presentation.by_hand import by_hand
 from model.presentation.design import odf_arithmetic
 from model.problem import SlopeProblem
 from model.project.editing import mean_value
-from model.vectors import normal_of
 from tests.columns import free_bodies_disagree
 from tests.slopes import made_uncertain
 from tests.typed_in import odf_from_working, solved_at_printed_values

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.limit_state import SAFE_MODES, Conditions, ModeConditions, Response
 from model.probability.joint import JointDistribution
+from model.probability.limit_state import SAFE_MODES, Conditions, ModeConditions, Response
 from model.probability.marginal import STANDARD_NORMAL
 
 

@@ -10,7 +10,7 @@ from app.report.typesetting import typeset
 from gui.figures.chart import Chart
 from gui.figures.export import figure_pdf
 from gui.widgets.board import Remark
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.presentation.table import Table
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from app.commands.output import print_json, print_tables
 from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning, uses_json
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.measurements import NumericTable, by_line, numeric_table
 from model.fielddata.reading.raw_table import ColumnUse, RawTable
 from model.fielddata.reading.shear_tests import peak_columns, shear_tests_of, stress_columns, stress_uses
@@ -15,7 +16,6 @@ from model.fielddata.reading.table import read_table
 from model.fielddata.shear import fit_envelope
 from model.fielddata.statistics import pairing_warnings, pairings, summarise
 from model.inputs.units import SI
-from model.monitor import Monitor
 from model.presentation import data as tables
 from model.project.data import ShearTests
 

@@ -5,8 +5,8 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from model.core.results import to_json
 from model.presentation.table import Table
-from model.results import to_json
 
 BAD_INPUT = 2
 

@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.inputs.units import SYSTEM_NAMES
-from model.monitor import Monitor
 from model.project.editing import edit
 from model.project.exporting import check_export, write_export
 from model.project.report import PART_NAMES

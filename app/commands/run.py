@@ -6,11 +6,11 @@ import os
 
 from app.commands.output import BAD_INPUT, complain, print_json, print_tables, still_heard
 from model.analysis import ANALYSES, run_analysis, with_settings
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.results import to_json
 from model.job.assessment import JobAssessment
 from model.presentation.job import result_tables
 from model.project.storage import load
-from model.results import to_json
 
 
 def whole_number(text: str) -> int:

@@ -6,7 +6,9 @@ from pathlib import Path
 
 from app.commands.output import print_json, print_tables
 from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning, uses_json
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.formatting import parse_number
+from model.core.monitor import Monitor
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import joints_of
 from model.fielddata.reading.angle_columns import with_pairs_split
@@ -17,9 +19,7 @@ from model.fielddata.reading.survey_line import parse_line
 from model.fielddata.reading.table import read_table
 from model.fielddata.screening import screen
 from model.fielddata.sets import joint_sets, set_warnings
-from model.formatting import parse_number
 from model.mechanisms.kinematics import ScreeningCriteria
-from model.monitor import Monitor
 from model.presentation import data as tables
 from model.project.data import Screening, SetWindow, Survey
 from model.project.editing import edit

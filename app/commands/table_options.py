@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.raw_table import ColumnUse
 from model.fielddata.reading.source import LIMITS, SEPARATORS, Ambiguous, ReadOptions, Skipped
 

@@ -21,6 +21,7 @@ from gui.sketches.elevation import FaceElevation
 from gui.widgets.board import Remark, warning_rows
 from model.analysis import MOMENT_METHODS, full_assessment, thoroughly
 from model.assessment import Assessment, assess
+from model.core.monitor import Monitor
 from model.design.bolting import bolts_at_means
 from model.design.codes import Code, applicable_sets, code_of
 from model.design.factor_sets import FactorSet
@@ -28,7 +29,6 @@ from model.heights import other_heights_matter, scan_heights
 from model.job.assessment import one_of_many
 from model.job.verdicts import worst_of
 from model.job.view import problem_of, view_of
-from model.monitor import Monitor
 from model.presentation import bolts as bolt_tables
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables

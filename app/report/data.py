@@ -8,7 +8,9 @@ from gui.charts.face import face_map
 from gui.sketches.rosette import Rosette
 from gui.sketches.survey_net import SurveyNet
 from gui.widgets.board import Item, Remark, warning_rows
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.formatting import probability
+from model.core.monitor import Monitor
 from model.face.ranking import FaceRanking, rank_blocks
 from model.face.steepest import face_target, steepest_face
 from model.fielddata.poles import joints_of
@@ -16,9 +18,7 @@ from model.fielddata.screening import criteria_of
 from model.fielddata.sets import joint_sets, set_warnings
 from model.fielddata.shear import fit_envelope
 from model.fielddata.studies import poles_of, study_survey, study_table
-from model.formatting import probability
 from model.job.view import view_of
-from model.monitor import Monitor
 from model.presentation import data as tables
 from model.presentation import face as face_tables
 from model.probability.fitting import suggested_fit

@@ -6,8 +6,8 @@ from typing import cast
 
 import numpy as np
 
-from model.formatting import number
-from model.worksheet import Amount, Step, Term
+from model.core.formatting import number
+from model.inputs.worksheet import Amount, Step, Term
 
 _SUM, _PRODUCT, _ATOM = 1, 2, 3
 _SIGNS: dict[type, str] = {ast.Add: "+", ast.Sub: "-"}

@@ -19,8 +19,8 @@ from gui.session import CANCELLED, Job, Session
 from gui.widgets.files import ask_export_path, may_export_to
 from gui.widgets.text import show_error
 from gui.window import MainWindow
-from model.errors import InputError
-from model.monitor import Monitor
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.project.exporting import write_export
 from model.project.schema import Project
 

@@ -9,9 +9,9 @@ from app.report.job_parts import JobParts
 from app.report.lines import Contents, Line
 from app.report.tidying import tidied, without_blanks
 from gui.widgets.board import Remark
+from model.core.monitor import Monitor
 from model.job.assessment import JobAssessment
 from model.job.verdicts import verdict_of
-from model.monitor import Monitor
 from model.presentation.table import Row, Table
 from model.presentation.verdict import verdict_sentence
 from model.project.schema import Project

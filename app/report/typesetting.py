@@ -21,20 +21,20 @@ from app.report.short_form import short_case_contents, short_job_contents
 from gui.figures.chart import Chart
 from gui.figures.export import Figure, png_bytes
 from gui.widgets.board import Remark
-from model import formatting
 from model.assessment import Assessment
-from model.errors import InputError, ProjectError
+from model.core import formatting
+from model.core.errors import InputError, ProjectError
+from model.core.monitor import Monitor
+from model.core.version import __version__
 from model.inputs.units import SYSTEM_NAMES
+from model.inputs.worksheet import Passage, Step, Tabulation
 from model.mechanisms.registry import MODE_NAMES
-from model.monitor import Monitor
 from model.presentation.by_hand import HandCalculation, tabulated
 from model.presentation.headline import given_block, headline, limit_on, safety_cell
 from model.presentation.table import Table
 from model.project.schema import Project, fingerprint
 from model.project.storage import SUFFIX, dumps
 from model.reliability.comparison import LABELS
-from model.version import __version__
-from model.worksheet import Passage, Step, Tabulation
 from resources import REPORT_TEMPLATE
 
 # Draws a figure as a PDF; it must get that done on the GUI thread.

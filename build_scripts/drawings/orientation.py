@@ -5,8 +5,8 @@ from PySide6.QtCore import QMarginsF, QPointF, QRectF
 
 from build_scripts.drawings.tools import View, arc, callout, guide, mark, panel
 from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, towards
-from model.arrays import Array
-from model.vectors import direction_of
+from model.core.arrays import Array
+from model.core.vectors import direction_of
 
 _BEARING, _STEEPNESS = 115.0, 42.0
 _ORIGIN = np.zeros(3)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QMarginsF, QPointF
 from build_scripts.drawings.section import SLOPE, draw_section
 from build_scripts.drawings.tools import callout, guide, mark, panel, problem_of
 from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale, towards
-from model.arrays import Array
+from model.core.arrays import Array
 from model.mechanisms.plane.moments import joint_spans
 from model.reliability.estimate import Options
 from model.reliability.form import form

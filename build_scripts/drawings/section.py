@@ -8,7 +8,7 @@ from build_scripts.drawings.tools import STRENGTH, problem_of
 from gui.figures.canvas import Canvas, Scale
 from gui.mechanisms.plane.scene import Scene
 from gui.mechanisms.plane.water import draw_pond
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.units import Quantity
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution

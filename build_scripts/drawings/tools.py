@@ -11,9 +11,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF
 from gui.figures.canvas import RIGHT, Canvas, Scale, towards
 from gui.figures.chart import Ink
 from model import loads
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.vectors import direction_of
 from model.problem import SlopeProblem
-from model.vectors import direction_of
 
 STRENGTH = {"kind": "coulomb", "cohesion": 20, "friction_angle": 35}
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QMarginsF, QPointF
 from build_scripts.drawings.tools import arc, callout, guide, height_between, mark, problem_of
 from gui.charts.block import COLUMN_INKS
 from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale, towards
-from model.arrays import Real
+from model.core.arrays import Real
 from model.mechanisms.toppling.solution import TopplingSolution
 from model.presentation.inputs import COLUMN_MODES
 

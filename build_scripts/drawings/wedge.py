@@ -19,7 +19,7 @@ from build_scripts.drawings.tools import (
 from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale, towards
 from gui.mechanisms.wedge.shape import polygons
 from gui.mechanisms.wedge.solid import SURFACES
-from model.arrays import Array
+from model.core.arrays import Array
 from model.mechanisms.wedge.faces import along_and_up
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.mechanisms.wedge.solution import WedgeSolution

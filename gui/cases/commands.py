@@ -11,7 +11,7 @@ from gui.actions import Actions
 from gui.dialogs.survival import SurvivalDialog
 from gui.session import Session
 from gui.widgets.fields import commit_typing, sentence
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.job.editing import (
     deleted,
     duplicated,

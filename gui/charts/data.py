@@ -3,7 +3,7 @@
 import numpy as np
 
 from gui.figures.chart import Axis, Band, Bars, Chart, Line, Points, Series
-from model.arrays import Integers
+from model.core.arrays import Integers
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import Summary, with_gaps
 from model.inputs.units import Quantity, Units

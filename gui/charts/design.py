@@ -3,8 +3,8 @@
 import numpy as np
 
 from gui.figures.chart import Axis, Chart, Rule, Series, horizontal_bars
-from model import formatting
 from model.assessment import Assessment
+from model.core import formatting
 from model.design.criteria import target_pf
 from model.project.design import Criteria
 from model.reliability.comparison import LABELS

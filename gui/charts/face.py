@@ -3,8 +3,8 @@
 import numpy as np
 
 from gui.figures.chart import Axis, Chart, Contours, Line, Points, Series
+from model.core.formatting import probability, round_probability
 from model.face.steepest import SteepestFace
-from model.formatting import probability, round_probability
 
 _LEVELS = np.log10([1e-4, 1e-3, 0.01, 0.1, 0.5])
 _FLOOR = 1e-7

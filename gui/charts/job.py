@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from gui.figures.chart import Axis, Chart, Points, Rule, Series, horizontal_bars
-from model import formatting
+from model.core import formatting
 from model.design.criteria import target_pf
 from model.job.assessment import JobAssessment
 from model.presentation.headline import headline

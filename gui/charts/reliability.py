@@ -6,8 +6,8 @@ import numpy as np
 from scipy import special
 
 from gui.figures.chart import Axis, Band, Bars, Chart, Line, Points, Rule, Series, horizontal_bars
-from model import formatting
-from model.arrays import Array
+from model.core import formatting
+from model.core.arrays import Array
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.sheets import sample_columns
 from model.problem import SlopeProblem

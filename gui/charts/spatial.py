@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from gui.figures.chart import Axis, Chart, Contours, Line, Points, Rule, Series
-from model import formatting
-from model.arrays import Real
+from model.core import formatting
+from model.core.arrays import Real
 from model.inputs.units import Quantity, Units
 from model.studies.random_field import FieldModel
 from model.studies.spatial import SpatialResult

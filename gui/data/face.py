@@ -13,11 +13,11 @@ from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import commit_typing, sentence
 from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.face.cases import with_face_blocks
 from model.face.ranking import FaceRanking, rank_blocks
 from model.face.steepest import SteepestFace, steepest_face
-from model.monitor import Monitor
 from model.presentation import face as tables
 from model.presentation.table import Cell
 from model.project.case import reliability_basis

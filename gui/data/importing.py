@@ -16,10 +16,10 @@ from gui.widgets.fields import ChoiceBox
 from gui.widgets.files import ask_open_path
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.importing import Choices, Import, import_measurements, import_shear_tests, import_survey
 from model.fielddata.reading.source import LIMITS, SEPARATORS, ReadOptions
-from model.monitor import Monitor
 from model.presentation import data as tables
 from model.project.schema import Project
 

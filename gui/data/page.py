@@ -5,7 +5,7 @@ from typing import Any
 
 from gui.panels.page import Page
 from gui.widgets.fields import sentence
-from model.errors import InputError
+from model.core.errors import InputError
 from model.job.data import with_others_records
 from model.job.side_effects import other_blocks_note
 from model.job.variables import used_elsewhere

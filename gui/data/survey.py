@@ -10,13 +10,13 @@ from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note
+from model.core.formatting import number
 from model.face.blocks import block_name
 from model.fielddata.applying import apply_sets
 from model.fielddata.clustering import find_sets
 from model.fielddata.screening import criteria_of, slope_friction
 from model.fielddata.sets import set_warnings, with_rock_kept
 from model.fielddata.studies import Poles, SurveyStudy, poles_of, study_survey
-from model.formatting import number
 from model.inputs.units import Quantity
 from model.mechanisms.registry import MECHANISMS
 from model.presentation import data as tables

@@ -7,7 +7,7 @@ from gui.dialogs.helping import offer_help
 from gui.session import Session
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.text import PLAIN_BUTTONS, Note
-from model.errors import InputError
+from model.core.errors import InputError
 from model.job.view import Rename
 from model.project.schema import Project
 

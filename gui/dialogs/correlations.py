@@ -8,7 +8,7 @@ from gui.session import Session
 from gui.widgets.fields import NumberField
 from gui.widgets.layouts import column, holder
 from gui.widgets.text import Note
-from model.errors import InputError
+from model.core.errors import InputError
 from model.probability.correlation import conflicting_pairs
 from model.probability.variables import Correlation
 from model.project.editing import edit

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from gui.dialogs.base import EditDialog
 from gui.session import Session
-from model.errors import InputError
+from model.core.errors import InputError
 from model.project.editing import edit
 from model.project.schema import Project
 from model.project.settings import INFO_LABELS

@@ -12,8 +12,8 @@ from gui.session import Session
 from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.layouts import column, row
 from gui.widgets.text import Note
-from model import formatting
-from model.errors import InputError, ProjectError
+from model.core import formatting
+from model.core.errors import InputError, ProjectError
 from model.inputs.listing import find_input
 from model.inputs.units import Quantity
 from model.job.variables import cases_using, other_blocks_using

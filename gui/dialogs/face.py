@@ -11,10 +11,10 @@ from gui.session import Session
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.layouts import column
 from gui.widgets.text import Note
+from model.core.errors import InputError, ProjectError
+from model.core.formatting import number
 from model.design.criteria import target_pf
-from model.errors import InputError, ProjectError
 from model.fielddata.screening import criteria_of
-from model.formatting import number
 from model.inputs.units import Quantity
 from model.project.data import FaceSettings
 from model.project.editing import edit

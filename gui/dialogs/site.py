@@ -10,8 +10,8 @@ from gui.session import Session
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.layouts import column
 from gui.widgets.text import Note, symbol_html
-from model.errors import InputError, ProjectError
-from model.formatting import number
+from model.core.errors import InputError, ProjectError
+from model.core.formatting import number
 from model.loading.earthquake import SITE_NAMES, Site
 from model.project.schema import Project
 from model.templates import with_site

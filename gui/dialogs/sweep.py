@@ -9,8 +9,8 @@ from gui.session import Session
 from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.layouts import holder, row
 from gui.widgets.text import Note
-from model.errors import InputError, ProjectError
-from model.formatting import parse_number
+from model.core.errors import InputError, ProjectError
+from model.core.formatting import parse_number
 from model.presentation.studies import OUTPUT_NAMES
 from model.problem import SlopeProblem
 from model.project.editing import edit

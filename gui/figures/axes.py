@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gui.figures.chart import Axis, Band, Bars, Chart, Contours, Line, Points, Rule, Series
-from model.arrays import Array
-from model.formatting import number
+from model.core.arrays import Array
+from model.core.formatting import number
 
 _ENOUGH_FOR_TWO = 6
 

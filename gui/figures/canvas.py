@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPolygonF
 from gui.figures.chart import Dash, Ink
 from gui.figures.style import TEXT_SIZE, figure_font, pen
 from gui.theme import Theme
-from model.arrays import Real
+from model.core.arrays import Real
 
 # Bearings on the page, in degrees anticlockwise from the right.
 RIGHT, UP, LEFT, DOWN = 0.0, 90.0, 180.0, 270.0

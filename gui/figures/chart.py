@@ -7,8 +7,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from model.arrays import Array
-from model.formatting import number
+from model.core.arrays import Array
+from model.core.formatting import number
 from model.presentation.export import Entry, Sheet
 
 # A theme's colour by name, or a series by index.

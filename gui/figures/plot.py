@@ -17,7 +17,7 @@ from gui.figures.heading import BAND_STRENGTH, Heading
 from gui.figures.style import TEXT_SIZE, figure_font, pen
 from gui.figures.zoom import Zoom
 from gui.theme import Theme
-from model.arrays import Array
+from model.core.arrays import Array
 
 _MOST_MARKERS = 11
 # The shares of a small plot's width and height that a contour's label takes.

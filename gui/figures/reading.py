@@ -6,7 +6,7 @@ import numpy as np
 
 from gui.figures.axes import plotted
 from gui.figures.chart import Axis, Bars, Chart, Contours, Line, Points
-from model.formatting import number, probability
+from model.core.formatting import number, probability
 
 
 def _value(axis: Axis, value: float) -> str:

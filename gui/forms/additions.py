@@ -10,7 +10,7 @@ from gui.dialogs.bolts import BoltDialog
 from gui.mechanisms.registry import VIEWS
 from gui.session import Session
 from gui.widgets.fields import commit_typing, sentence
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.outline import Addition
 from model.project.case_tree import CaseError
 from model.project.editing import edit

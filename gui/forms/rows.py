@@ -14,8 +14,8 @@ from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.icons import density_icon, line_icon
 from gui.widgets.layouts import button, row
 from gui.widgets.text import Note, symbol_html, tooltip
-from model.errors import ProjectError
-from model.formatting import number
+from model.core.errors import ProjectError
+from model.core.formatting import number
 from model.inputs.listing import SlopeInput, is_within
 from model.inputs.outline import Choice, Row, Statement
 from model.job.variables import other_blocks_using

@@ -26,8 +26,8 @@ from gui.widgets.fields import ChoiceBox, NumberField, commit_typing, sentence
 from gui.widgets.icons import line_icon
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note, tooltip
-from model.errors import ProjectError
-from model.formatting import number
+from model.core.errors import ProjectError
+from model.core.formatting import number
 from model.inputs.listing import SlopeInput, is_within
 from model.inputs.outline import Choice, Group, Row
 from model.loading.earthquake import VERTICAL_PATH, Site

@@ -13,8 +13,8 @@ from gui.figures.style import pen
 from gui.figures.views import DrawingView
 from gui.session import Session
 from gui.theme import current_theme
-from model.arrays import Real
-from model.errors import ProjectError
+from model.core.arrays import Real
+from model.core.errors import ProjectError
 from model.inputs.units import Quantity, Units
 from model.project.schema import Project
 

@@ -14,8 +14,8 @@ from gui.widgets.fields import ChoiceBox, sentence
 from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
 from gui.widgets.text import Note, tooltip
-from model.errors import InputError
-from model.formatting import parse_number
+from model.core.errors import InputError
+from model.core.formatting import parse_number
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
 from model.job.bolt_design import BoltDesign, design_bolts

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea
 from gui.session import Session
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note, tooltip
-from model import formatting
 from model.assessment import Assessment
+from model.core import formatting
 from model.design.criteria import SYMBOLS
 from model.loading.earthquake import TREND_PATH
 from model.mechanisms.registry import MODE_NAMES

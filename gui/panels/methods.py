@@ -12,7 +12,7 @@ from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note
 from model.analysis import MOMENT_METHODS, moment_estimates
 from model.assessment import Assessment
-from model.errors import InputError
+from model.core.errors import InputError
 from model.presentation import reliability as tables
 from model.presentation.any_result import largest_plain_sample
 from model.presentation.sheets import sample_columns

@@ -11,9 +11,9 @@ from gui.widgets.board import Item, Remark, Rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, row
 from gui.widgets.text import Note
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.evidence import PRIOR_ONLY
-from model.monitor import Monitor
 from model.presentation import studies as tables
 from model.problem import SlopeProblem
 from model.project.case import reliability_basis

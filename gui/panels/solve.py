@@ -15,12 +15,12 @@ from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
 from gui.widgets.text import Note
+from model.core.errors import InputError
 from model.design.codes import applicable_sets
 from model.design.demands import applied, demands
 from model.design.solve import Solved
 from model.design.support_direction import support_of
 from model.design.targets import Measure, Target
-from model.errors import InputError
 from model.evidence import PRIOR_ONLY
 from model.job.solving import BlockSolved, solve_block, with_block_value
 from model.presentation.design import solved_table

@@ -13,7 +13,7 @@ from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import NumberField
 from gui.widgets.layouts import column
 from gui.widgets.text import Note, tooltip
-from model.errors import InputError
+from model.core.errors import InputError
 from model.inputs.units import Quantity
 from model.presentation import studies as tables
 from model.project.case import reliability_basis

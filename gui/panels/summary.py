@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from gui.session import Session
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note, tooltip
-from model import formatting
 from model.assessment import Assessment
+from model.core import formatting
 from model.presentation.headline import given_block, headline, safety_cell, updated_figures
 from model.presentation.verdict import verdict_sentence
 

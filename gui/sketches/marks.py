@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF
 
 from gui.figures.canvas import Canvas
-from model.formatting import number
+from model.core.formatting import number
 from model.inputs.units import Quantity, Units
 from model.inputs.values import Values
 

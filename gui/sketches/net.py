@@ -7,8 +7,8 @@ from PySide6.QtGui import QPainterPath, QPolygonF
 from gui.figures.canvas import Canvas, towards
 from gui.figures.chart import Dash, Ink
 from gui.figures.style import pen
-from model.arrays import Real
-from model.vectors import Vector, direction_of
+from model.core.arrays import Real
+from model.core.vectors import Vector, direction_of
 
 _HALF_TURN = np.radians(np.linspace(0, 180, 61))
 

@@ -4,8 +4,8 @@ from PySide6.QtCore import QMarginsF, QPointF
 
 from gui.figures.canvas import UP, Canvas, towards
 from gui.figures.chart import Ink
+from model.core.formatting import probability
 from model.face.steepest import SteepestFace
-from model.formatting import probability
 from model.mechanisms.registry import MECHANISMS
 
 # Each has its own depth of colour too, which tells them apart in grey.

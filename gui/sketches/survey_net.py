@@ -11,12 +11,12 @@ from PySide6.QtGui import QPainterPath, QPolygonF
 from gui.figures.canvas import Canvas
 from gui.figures.chart import DASHES
 from gui.sketches.net import Net
+from model.core.formatting import number
+from model.core.vectors import Vector, direction_of, normal_of
 from model.fielddata.screening import Kinematics
 from model.fielddata.studies import SurveyStudy
-from model.formatting import number
 from model.mechanisms.kinematics import Risk
 from model.project.data import SetWindow
-from model.vectors import Vector, direction_of, normal_of
 
 _MOST_POLES = 1500
 _SHADES = 6

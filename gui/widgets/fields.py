@@ -9,8 +9,8 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 
 from gui.theme import current_theme
-from model.errors import InputError, ProjectError
-from model.formatting import number, parse_number
+from model.core.errors import InputError, ProjectError
+from model.core.formatting import number, parse_number
 from model.inputs.units import SI, Quantity, Units
 
 TYPING_PAUSE_MS = 350

@@ -9,7 +9,7 @@ from PySide6.QtCore import QDir, QSettings, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from gui.widgets.text import message_box, show_error
-from model.errors import InputError
+from model.core.errors import InputError
 from model.project.exporting import check_export, write_export
 
 _FOLDER_KEY = "folder"

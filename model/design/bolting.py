@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from model.core.results import Result
 from model.deterministic import deterministic
-from model.limit_state import NO_BLOCK
 from model.loading.bolts import Elevation, PlacedBolt, row_heights
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
-from model.results import Result
 
 NO_BOLTS = "The slope has no bolts."
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.design.situation import Situation
 from model.design.worst_case import worst_point
 from model.loading.force_inputs import durations

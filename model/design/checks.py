@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from model.arrays import Array, Real
+from model.core.arrays import Array, Real
+from model.core.formatting import fixed
+from model.core.results import NOT_IN_JSON, Result
 from model.design.characteristic import characteristic_ranges, characteristic_values
 from model.design.codes import applicable_sets, code_of
 from model.design.design_values import DesignValue, design_values, digits_needed
@@ -12,16 +14,14 @@ from model.design.factor_sets import TESTED_BOND, FactorSet
 from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
 from model.deterministic import Deterministic, deterministic
-from model.formatting import fixed
 from model.heights import HeightScan, HigherBlock, larger_and_worse, other_heights_matter, scan_heights
 from model.inputs.listing import SlopeInput
-from model.limit_state import HELD, NO_BLOCK
 from model.loading.earthquake import TREND_PATH
 from model.mechanisms.solution import Solution
+from model.probability.limit_state import HELD, NO_BLOCK
 from model.problem import SlopeProblem
 from model.project.design import CodeKey, Rule
 from model.project.editing import edit
-from model.results import NOT_IN_JSON, Result
 
 _UNTESTED_BOND = f"A factor of {TESTED_BOND} on bond is for tested anchors. Bond that is not tested needs a larger one."
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from model.core.formatting import number, probability
 from model.design.outcome import Outcome, outcome_of
 from model.deterministic import Deterministic
 from model.doubts import one_average_warning, with_vertical_reversed
-from model.formatting import number, probability
-from model.limit_state import NO_BLOCK
 from model.loading.earthquake import NO_EARTHQUAKE
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 from model.project.design import Criteria
 from model.reliability.automatic import AutomaticResult

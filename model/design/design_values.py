@@ -6,7 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.results import NOT_IN_JSON
 from model.design.characteristic import Characteristic
 from model.design.factor_sets import MATERIAL_FACTORS
 from model.design.situation import Situation
@@ -19,7 +20,6 @@ from model.loading.force_inputs import durations
 from model.loading.water import Water
 from model.mechanisms.solution import Solution
 from model.problem import SlopeProblem
-from model.results import NOT_IN_JSON
 
 
 @dataclass(frozen=True)

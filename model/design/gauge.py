@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
+from model.core.monitor import Monitor
 from model.design.targets import Target, beta_or_infinity, sampled_beta
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.reliability.automatic import QUICK, quick_estimate

@@ -6,11 +6,11 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import numpy as np
 
+from model.core.errors import ProjectError
+from model.core.monitor import Monitor
 from model.design.gauge import Gauge
-from model.errors import ProjectError
 from model.inputs.listing import find_input
 from model.inputs.units import Quantity
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import mean_value, set_mean

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from model.arrays import Array, Mask, Real
+from model.core.arrays import Array, Mask, Real
 from model.design.factor_sets import MATERIAL_FACTORS, FactorSet
 from model.design.worst_case import Box
-from model.limit_state import NO_BLOCK
 from model.loading.bolts import TRIAL, TRIALS
 from model.loading.earthquake import NO_EARTHQUAKE, TREND_PATH, VERTICAL_PATH
 from model.loading.factors import Factors, LoadFactor
 from model.loading.force_inputs import durations
 from model.mechanisms.solution import Solution
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 
 WATER, SUPPORTS = "water", "supports"

@@ -3,20 +3,20 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from model.core.formatting import interval, probability
+from model.core.monitor import Monitor
+from model.core.results import Result
 from model.design.checks import Checker
 from model.design.codes import applicable_sets
 from model.design.gauge import Gauge
 from model.design.search import Search
 from model.design.targets import Measure, Target
 from model.deterministic import deterministic
-from model.formatting import interval, probability
-from model.limit_state import NO_BLOCK
-from model.monitor import Monitor
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import set_mean
 from model.reliability.estimate import pf_of
-from model.results import Result
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,12 +8,12 @@ from functools import partial
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.monitor import Monitor
 from model.design.gauge import Gauge
 from model.design.solve import Solved, nearest_crossing, solve, with_cautions
 from model.design.targets import Measure, Target
 from model.inputs.listing import find_input, slope_inputs
-from model.monitor import Monitor
 from model.project.case import Case
 from model.project.editing import Edited, edit, mean_value, set_mean
 

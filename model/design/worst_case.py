@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Flags
+from model.core.arrays import Array, Flags
 
 # Takes points as columns. Less is worse.
 Rank = Callable[[Array], Array]

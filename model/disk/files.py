@@ -7,9 +7,9 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
+from model.core.errors import InputError
 from model.disk.access import copy_access
 from model.disk.drafts import draft_beside, is_lock, patiently, put_in_place, remove_leftovers, set_aside_by
-from model.errors import InputError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (

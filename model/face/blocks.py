@@ -4,7 +4,8 @@ import itertools
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
-from model.errors import InputError, ProjectError
+from model.core.errors import InputError, ProjectError
+from model.core.vectors import normal_of
 from model.face.rock import rock_warnings, rocks_of
 from model.fielddata.applying import with_joints
 from model.fielddata.poles import joints_of
@@ -17,7 +18,6 @@ from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.schema import Project
 from model.templates import Switch, switched
-from model.vectors import normal_of
 
 
 def block_name(kind: str, set_numbers: Sequence[int]) -> str:

@@ -5,20 +5,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.errors import InputError, ProjectError
+from model.core.errors import InputError, ProjectError
+from model.core.flags import Flag
+from model.core.formatting import probability
+from model.core.monitor import Monitor
+from model.core.results import Result
 from model.face.blocks import Block, Face, face_of
 from model.face.sampling import FaceSamples
 from model.fielddata.screening import screen
 from model.fielddata.sets import owners, set_warnings
-from model.flags import Flag
-from model.formatting import probability
-from model.limit_state import NO_BLOCK
 from model.mechanisms.kinematics import Joints
 from model.mechanisms.solution import OPEN_ENDED
-from model.monitor import Monitor
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 from model.project.schema import Project
-from model.results import Result
 
 _SAMPLES = 20_000
 # Below this the wide samples are too few to tell.

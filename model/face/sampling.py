@@ -11,18 +11,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from model.arrays import Array, Flags, Real
+from model.core.arrays import Array, Flags, Real
+from model.core.monitor import Monitor
+from model.core.samples import samples_of
+from model.core.vectors import Vector, fisher_normal, normal_of
 from model.face.blocks import Block, Face
 from model.inputs.values import Values
 from model.mechanisms.kinematics import JointSet, TrialFace
-from model.monitor import Monitor
 from model.probability.joint import JointDistribution
 from model.probability.marginal import STANDARD_NORMAL, Marginal
 from model.problem import SlopeProblem
 from model.reliability.blocks import block_generator
 from model.reliability.latin_hypercube import hypercube
-from model.samples import samples_of
-from model.vectors import Vector, fisher_normal, normal_of
 
 _STREAM = 9
 # The wide samples' mean square distance from the origin is greater by this, which suits β from about 3 to 5.

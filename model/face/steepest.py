@@ -6,18 +6,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.formatting import probability
+from model.core.monitor import Monitor
+from model.core.results import Result
 from model.design.criteria import target_pf
 from model.face.blocks import Face, face_of
 from model.face.sampling import Chances, FaceSamples
 from model.fielddata.sets import set_warnings
-from model.formatting import probability
-from model.monitor import Monitor
 from model.project.data import FaceSettings
 from model.project.schema import Project
 from model.reliability.blocks import in_order
 from model.reliability.estimate import Options
-from model.results import Result
 
 DIRECTIONS, DIPS = np.arange(0.0, 360, 10), np.arange(15.0, 91, 5)
 _SAMPLES, _MORE_SAMPLES = 2000, 16_000

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 import numpy as np
 from scipy import special
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.bearings import measured
 from model.fielddata.reading.measured_units import UNITS, display_unit
 from model.fielddata.screening import criteria_of

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.fielddata.reading.vocabulary import BEARING_ROLES, role_of
 from model.project.data import MeasuredColumn
 

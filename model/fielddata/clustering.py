@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.monitor import Monitor
 from model.fielddata.poles import density_at, kernel_sharpness, orientation_of
-from model.monitor import Monitor
 from model.project.data import MOST_SETS, SetWindow
 
 _MOST_POLES = 3000

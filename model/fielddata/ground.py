@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
-from model.errors import InputError, ProjectError
+from model.core.arrays import Array
+from model.core.errors import InputError, ProjectError
+from model.core.formatting import number
 from model.fielddata.reading.section_points import LENGTH_UNITS, SectionPoints
 from model.fielddata.reading.source import Ambiguous
-from model.formatting import number
 from model.inputs.ground_profile import Point, check_profile, shape_fault
 
 SIDES = ("left", "right")

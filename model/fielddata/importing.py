@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import normals_of
 from model.fielddata.reading.angle_columns import with_pairs_split
@@ -16,7 +17,6 @@ from model.fielddata.reading.source import ReadOptions, Skipped
 from model.fielddata.reading.survey import NO_COLUMN, SurveyOptions, read_survey
 from model.fielddata.reading.survey_layout import find_layout
 from model.fielddata.reading.table import read_table
-from model.monitor import Monitor
 from model.project.data import Measurements, SetWindow, ShearTests, Survey
 from model.project.editing import edit
 from model.project.schema import Project

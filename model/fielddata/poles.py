@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.monitor import Monitor
+from model.core.vectors import normal_of
 from model.mechanisms.kinematics import Joints
-from model.monitor import Monitor
 from model.project.data import Survey
-from model.vectors import normal_of
 
 _NODES = 87
 _REACH = 1.05  # past the rim, so that contours run right up to it

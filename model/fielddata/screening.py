@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from model.core.monitor import Monitor
 from model.mechanisms.kinematics import Joints, JointSet, Risk, ScreeningCriteria, Screenings
 from model.mechanisms.registry import MECHANISMS
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.schema import Project
 

@@ -6,11 +6,11 @@ from functools import partial
 
 import numpy as np
 
-from model.arrays import Array, Integers
+from model.core.arrays import Array, Integers
+from model.core.vectors import direction_of, normal_of
 from model.fielddata.poles import orientation_of
 from model.mechanisms.kinematics import Joints, JointSet
 from model.project.data import SetWindow
-from model.vectors import direction_of, normal_of
 
 _FEW_POLES = 10
 _DRAWN_OUT = 2.0  # the ratio of the two standard deviations

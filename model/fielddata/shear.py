@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import special
 
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.results import NOT_IN_JSON
 from model.project.data import ShearTests
-from model.results import NOT_IN_JSON
 
 _FEW_TESTS = 10
 

@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import special
 
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.formatting import number
+from model.core.monitor import Monitor
+from model.core.results import NOT_IN_JSON
 from model.fielddata.bearings import full_turn, measured, resultant
-from model.formatting import number
-from model.monitor import Monitor
 from model.probability.fitting import Fit, ranked_fits, ranking_doubt
 from model.project.data import MeasuredColumn
-from model.results import NOT_IN_JSON
 
 _LEAST_RESULTANT = 0.7
 CHARACTERISTIC_NAMES = {

@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from model.core.monitor import Monitor
 from model.fielddata.poles import PoleDensity, joints_of, pole_density
 from model.fielddata.screening import Kinematics, criteria_of, screen
 from model.fielddata.sets import joint_sets
 from model.fielddata.statistics import Pairing, Summary, pairings, summarise
 from model.inputs.listing import SlopeInput
 from model.mechanisms.kinematics import Joints, JointSet
-from model.monitor import Monitor
 from model.project.data import MeasuredColumn, Measurements, Survey
 from model.project.schema import Project
 

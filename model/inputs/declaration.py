@@ -9,7 +9,7 @@ from typing import Annotated, Any, ClassVar, Literal, TypeAlias, get_origin
 from pydantic import BaseModel, BeforeValidator, ConfigDict, FailFast, Field, Strict, model_validator
 from pydantic_core import core_schema
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.units import SI, Quantity, Units
 
 # A number, or the name of a variable.

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from model.arrays import Array
-from model.errors import ProjectError
-from model.formatting import number
+from model.core.arrays import Array
+from model.core.errors import ProjectError
+from model.core.formatting import number
 
 Point = tuple[float, float]
 

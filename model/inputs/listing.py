@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value, nearest
 from model.inputs.units import Quantity
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.declaration import Input
 from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity

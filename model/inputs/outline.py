@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.listing import SlopeInput, is_within
 from model.inputs.units import Units
 from model.inputs.values import Values

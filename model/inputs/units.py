@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Literal, TypeVar
 
-from model.arrays import Array
-from model.formatting import number
+from model.core.arrays import Array
+from model.core.formatting import number
 
 System = Literal["si", "tonne", "us"]
 SYSTEM_NAMES: dict[System, str] = {"si": "SI", "tonne": "Tonne-force", "us": "US customary"}

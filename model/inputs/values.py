@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from model.arrays import Real
+from model.core.arrays import Real
 
 
 @dataclass(frozen=True)

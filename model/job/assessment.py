@@ -4,21 +4,21 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from model.assessment import Assessment, assess
+from model.core.errors import ProjectError
+from model.core.formatting import fixed
+from model.core.monitor import Monitor
+from model.core.results import NOT_IN_JSON, Result
 from model.design.criteria import target_pfs
 from model.design.outcome import Outcome
-from model.errors import ProjectError
 from model.evidence import estimated
-from model.formatting import fixed
 from model.job.verdicts import CaseVerdict, verdict_of, worst_of
 from model.job.view import problem_of
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.case import Case, reliability_basis
 from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.sampling import SamplingResult
-from model.results import NOT_IN_JSON, Result
 
 Estimator = Callable[[SlopeProblem, Monitor], AutomaticResult]
 _PASSES: dict[Outcome, bool | None] = {"pass": True, "no-block": True, "fail": False, "undecided": None}

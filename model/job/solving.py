@@ -4,20 +4,20 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from model.core.errors import InputError, ProjectError
+from model.core.monitor import Monitor
+from model.core.results import NOT_IN_JSON, Result
 from model.design.solve import Solved, solve
 from model.design.targets import Target
 from model.deterministic import deterministic
-from model.errors import InputError, ProjectError
 from model.inputs.listing import find_input, is_within, slope_inputs
 from model.job.assessment import JobAssessment, assess_cases, job_assessment, quickly
 from model.job.demands import Demand, demands_of
 from model.job.variables import other_blocks_using
 from model.job.view import folded, view_of
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import mean_value, set_mean
 from model.project.schema import Project
-from model.results import NOT_IN_JSON, Result
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from model.assessment import Assessment
+from model.core.formatting import fixed, probability
+from model.core.results import NOT_IN_JSON
 from model.design.criteria import SYMBOLS, Verdict
 from model.design.outcome import Outcome
-from model.formatting import fixed, probability
-from model.results import NOT_IN_JSON
 
 # From the worst. No block is not a pass, since it is usually a mistyped direction.
 _SEVERITY: tuple[Outcome, ...] = ("fail", "undecided", "no-block", "pass")

@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value, Whole
 from model.inputs.outline import (
     Addition,

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.inputs.declaration import Input, Section
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units

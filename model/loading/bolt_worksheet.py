@@ -3,9 +3,9 @@
 import math
 
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Worksheet
 from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import Limit, PlacedBolt
-from model.worksheet import Worksheet
 
 
 def work_capacities(sheet: Worksheet, number: int, pattern: BoltPattern) -> None:

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.results import NOT_IN_JSON
 from model.inputs.values import Values
 from model.loading.bolt_inputs import MOST_ROWS, BoltPattern
 from model.loading.factors import Factors
 from model.loading.forces import AppliedForce, ForceKind, direction_in
-from model.results import NOT_IN_JSON
 
 # Where a block's place among the columns is not known, the solver takes the worst, unless it is given one of these
 # under the pattern's path: a share of the spacing, or the number of one of the places that could be the worst.

@@ -6,11 +6,11 @@ from typing import Annotated, ClassVar, Self
 import numpy as np
 from pydantic import Field, Strict, StrictBool, model_validator
 
-from model.errors import ProjectError
-from model.formatting import number
+from model.core.errors import ProjectError
+from model.core.formatting import number
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.units import Quantity as Q
-from model.worksheet import Worksheet
+from model.inputs.worksheet import Worksheet
 
 HORIZONTAL_PATH, VERTICAL_PATH, TREND_PATH = "slope.seismic.horizontal", "slope.seismic.vertical", "slope.seismic.trend"
 SITE_PATH = "slope.seismic.site"

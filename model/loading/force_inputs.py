@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal, Protocol, Self
 
 from pydantic import model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.outline import Addition, Choice, Group, Listing, Row, choice_of_value, optional_input
 from model.inputs.units import Quantity as Q

@@ -6,11 +6,11 @@ Forces are in kN, or kN/m in a section. Angles are in degrees, and a plunge is p
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.vectors import Vector, direction_of, sine_and_cosine
 from model.inputs.values import Values
 from model.loading.factors import Factors
 from model.loading.force_inputs import Loaded
-from model.vectors import Vector, direction_of, sine_and_cosine
 
 
 class ForceKind(Enum):

@@ -5,8 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import StrictBool, model_validator
 
-from model.arrays import Real
-from model.errors import ProjectError
+from model.core.arrays import Real
+from model.core.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.outline import Addition, Changes, Choice, Group, Listing, six_figures
 from model.inputs.units import Quantity as Q

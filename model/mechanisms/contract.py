@@ -4,19 +4,19 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from model.arrays import Array
+from model.core.arrays import Array
+from model.core.vectors import Vector
 from model.inputs.declaration import Value
 from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.loading.factors import Factors
 from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.slope import SlopeSection
 from model.mechanisms.solution import Solution
 from model.strength.averaging import JointSpan
 from model.strength.criterion import Criterion
-from model.vectors import Vector
-from model.worksheet import Worksheet
 
 SlopeType = TypeVar("SlopeType", bound=SlopeSection)
 SolutionType = TypeVar("SolutionType", bound=Solution)

@@ -7,13 +7,13 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from model.arrays import Array, Flags, Mask, Real
+from model.core.arrays import Array, Flags, Mask, Real
+from model.core.monitor import Monitor
+from model.core.results import NOT_IN_JSON
+from model.core.vectors import Vector, normal_of
 from model.inputs.declaration import Value
 from model.inputs.values import Values
-from model.monitor import Monitor
-from model.results import NOT_IN_JSON
 from model.strength.criterion import Criterion
-from model.vectors import Vector, normal_of
 
 # Whole degrees often fall exactly on a limit, and rounding must not decide the side.
 TIE = 1e-7

@@ -7,14 +7,14 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from model.arrays import Integers, Mask, Real
-from model.flags import Flag
+from model.core.arrays import Integers, Mask, Real
+from model.core.flags import Flag
+from model.core.samples import everywhere, scaled, usually
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
-from model.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
 from model.loading.bolts import Elevation, PlacedBolt
 from model.loading.factors import factored_drive
-from model.samples import everywhere, scaled, usually
+from model.probability.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
 from model.strength.envelope import Envelope
 
 ColumnMode = Literal["stable", "topples", "slides"]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from model.assessment import Assessment
+from model.core.results import Result
 from model.design.bolting import BoltsResult, bolts_at_means
 from model.design.checks import DesignResult
 from model.design.solve import Solved
@@ -22,7 +23,6 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
-from model.results import Result
 from model.studies.averaging import AveragingResult
 from model.studies.sensitivity import SensitivityResult
 from model.studies.spatial import SpatialResult

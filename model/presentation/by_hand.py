@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from model.averaging import averaged_joints
 from model.deterministic import deterministic
+from model.inputs.worksheet import Passage, Step, Tabulation, Worksheet
 from model.presentation.table import Table, count, in_full, number
 from model.problem import SlopeProblem
 from model.strength.averaging import work_averaging
-from model.worksheet import Passage, Step, Tabulation, Worksheet
 
 _AGREEMENT = 2e-4
 

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from model import formatting
+from model.core import formatting
 from model.fielddata.applying import still_holds
 from model.fielddata.importing import Import
 from model.fielddata.reading.measured_units import UNITS

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from model import formatting
+from model.core import formatting
 from model.design.characteristic import RULE_NAMES, variable_actions
 from model.design.checks import Check, DesignResult
 from model.design.codes import Code, code_of

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from model import formatting
 from model.averaging import averaged_joints
+from model.core import formatting
 from model.design.criteria import judged_basis
 from model.evidence import listed
 from model.inputs.model_factor import MODEL_FACTOR_PATH

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence, Sized
 from dataclasses import dataclass
 
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.presentation.table import Table
 
 Entry = str | float | None

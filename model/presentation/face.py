@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import replace
 
-from model import formatting
+from model.core import formatting
 from model.face.ranking import LEAST_PF, FaceRanking, RankedBlock
 from model.face.steepest import Steepest, SteepestFace
 from model.inputs.units import Quantity, Units

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from model import formatting
 from model.assessment import Assessment
+from model.core import formatting
 from model.design.criteria import Judged, Verdict
 from model.presentation.table import Cell, below, fixed, probability
 from model.reliability.automatic import AutomaticResult

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from model.assessment import Assessment
+from model.core.results import Result
 from model.design.checks import Check
 from model.design.criteria import SYMBOLS
 from model.design.factor_sets import FactorSet
@@ -21,7 +22,6 @@ from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_
 from model.presentation.headline import headline_cells, safety_cell
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
 from model.project.schema import Project
-from model.results import Result
 
 WAITING, RECORD = Cell("…"), Cell("Only a record")
 _INDENT = "\u2003"

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from model import formatting
+from model.core import formatting
 
 _MOST_DECIMALS = 9
 _LARGEST_PLAIN = 1e12

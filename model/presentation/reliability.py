@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
-from model import formatting
-from model.flags import Cause, FlagWarning, cause_of, flag_of
-from model.limit_state import SAFE_MODES
+from model.core import formatting
+from model.core.flags import Cause, FlagWarning, cause_of, flag_of
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.table import (
     Cell,
@@ -18,6 +17,7 @@ from model.presentation.table import (
     sampled_probability,
     share,
 )
+from model.probability.limit_state import SAFE_MODES
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import AGREEMENT, LABELS, agrees, most_precise

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from model.arrays import Array
 from model.assessment import Assessment
+from model.core.arrays import Array
+from model.core.version import __version__
 from model.job.assessment import JobAssessment
 from model.job.view import problem_of
-from model.limit_state import NO_BLOCK
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation import design, inputs
 from model.presentation.any_result import tables_for
@@ -16,12 +16,12 @@ from model.presentation.changes import changes_table
 from model.presentation.export import Entry, Sheet, sheet_of
 from model.presentation.job import overall_verdict, overview_table
 from model.presentation.table import Table
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 from model.project.schema import Project, fingerprint
 from model.project.settings import INFO_LABELS
 from model.reliability.estimate import Estimate
 from model.reliability.sampling import KeptSamples
-from model.version import __version__
 
 
 def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[str, Array]]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from model import formatting
+from model.core import formatting
 from model.inputs.units import Quantity
 from model.presentation.table import Cell, Row, Table, amount, fixed, interval, number, probability, sampled_probability
 from model.problem import SlopeProblem

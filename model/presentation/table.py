@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from model import formatting
+from model.core import formatting
 from model.design.outcome import Outcome
 from model.inputs.units import Quantity, Units
 from model.presentation.notation import Chance, Measure, chance_texts, measure_texts, significant

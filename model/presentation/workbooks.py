@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from model.analysis import full_assessment, options_of, thoroughly
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.job.assessment import assess_job
 from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
-from model.monitor import Monitor
 from model.presentation.any_result import largest_plain_sample
 from model.presentation.bolts import schedule_tables
 from model.presentation.export import Sheet, sheet_of

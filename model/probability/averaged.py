@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from model.arrays import Array, Real
+from model.core.arrays import Array, Real
 from model.probability.families import normal_density
 from model.probability.marginal import Marginal
 

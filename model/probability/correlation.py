@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.probability.variables import Correlation
 
 

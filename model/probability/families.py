@@ -10,7 +10,7 @@ from abc import ABC, abstractmethod
 import numpy as np
 from scipy import special
 
-from model.arrays import Flags, Real
+from model.core.arrays import Flags, Real
 
 
 class Family(ABC):

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from pydantic import ValidationError
 
-from model.arrays import Array
-from model.monitor import Monitor
+from model.core.arrays import Array
+from model.core.monitor import Monitor
 from model.probability.marginal import marginal_of
 from model.probability.variables import ExponentialVariable, MomentVariable, UniformVariable, Variable
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.probability.correlation import correlation_matrix
 from model.probability.marginal import Marginal, MarginalRows
 from model.probability.variables import Correlation

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
-from model.arrays import Array, Flags, Real
-from model.errors import InputError
+from model.core.arrays import Array, Flags, Real
+from model.core.errors import InputError
 from model.probability import families
 from model.probability.families import Family, normal_density
 from model.probability.variables import (

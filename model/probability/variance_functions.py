@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import special
 
-from model.arrays import Array, Real
+from model.core.arrays import Array, Real
 
 # Below this the closed forms cancel to noise, and their power series take over.
 _SERIES_BELOW = 0.5

@@ -4,7 +4,7 @@ from typing import Any, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from model.errors import InputError, ProjectError
+from model.core.errors import InputError, ProjectError
 from model.inputs.declaration import Section, Value, nearest
 from model.inputs.listing import SlopeInput, slope_inputs
 from model.inputs.units import Units

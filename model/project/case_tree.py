@@ -7,7 +7,7 @@ from typing import Any, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Section, nearest
 from model.mechanisms.slopes import Slope
 from model.project.survival import Stood, Survival

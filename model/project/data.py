@@ -8,7 +8,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, Strict, StrictBool, model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Number, Section
 
 MOST_ROWS = 200_000

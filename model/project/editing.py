@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Section
 from model.inputs.listing import SlopeInput, find_input, is_within, slope_inputs
 from model.probability.marginal import marginal_of

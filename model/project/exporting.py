@@ -5,9 +5,9 @@ import re
 from collections.abc import Collection
 from pathlib import Path
 
+from model.core.errors import InputError
 from model.disk.drafts import patiently
 from model.disk.files import same_file, unicode_encoding, unwritable, write_atomically
-from model.errors import InputError
 from model.project.storage import LARGEST_FILE, SUFFIX
 
 _PROJECT_MARK = re.compile(r'"format"\s*:\s*"footwall"')

@@ -10,7 +10,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.listing import is_within
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 
 _TAG_KEYS = ("kind", "distribution")
 _OBJECT = "must be an object in {{ }}"

@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import nearest
 from model.inputs.listing import is_within, slope_inputs
 from model.project.case import Case

@@ -8,7 +8,7 @@ from typing import Any, Literal, Self, cast
 
 from pydantic import Field, ValidationInfo, model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Section
 from model.project.bolt_lists import BoltLists
 from model.project.case import Case

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from model.core.errors import InputError, ProjectError
 from model.disk.files import read_limited, unicode_encoding, write_atomically
-from model.errors import InputError, ProjectError
 from model.project.schema import FORMAT_VERSION, Project
 
 SUFFIX = ".footwall"

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, Strict, model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Number, Positive, Section, Whole
 
 Output = Literal["fs", "beta", "pf"]

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field, SerializerFunctionWrapHandler, StrictBool, model_serializer
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Section
 from model.project.case import MOST_VARIABLES, Case
 

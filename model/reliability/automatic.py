@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeVar
 
-from model.flags import Cause, cause_of
-from model.formatting import probability
-from model.limit_state import LimitState
-from model.monitor import Monitor
+from model.core.flags import Cause, cause_of
+from model.core.formatting import probability
+from model.core.monitor import Monitor
+from model.probability.limit_state import LimitState
 from model.reliability.comparison import agrees, most_precise, name_in_sentence, timed
 from model.reliability.estimate import NOTHING_RANDOM, Z_95, Estimate, Options
 from model.reliability.form import Ending, FormResult, form

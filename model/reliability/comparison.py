@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
-from model.limit_state import LimitState
+from model.probability.limit_state import LimitState
 from model.reliability.estimate import Estimate, Options
 
 Kind = TypeVar("Kind", bound=Estimate)

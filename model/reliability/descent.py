@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.reliability.linearised import INSET, Evaluated, Linear, Numbers, differenced, dot
 from model.reliability.regions import Region, StandardSpace
 

@@ -7,13 +7,13 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from model.arrays import Array, Flags
-from model.limit_state import Conditions
+from model.core.arrays import Array, Flags
+from model.core.samples import everywhere
 from model.probability.joint import JointDistribution
+from model.probability.limit_state import Conditions
 from model.reliability.descent import REACH, Descent, advance
 from model.reliability.nearest_point import Found, by_slsqp, nearer_by_evolution, nearest_by_penalty, verified_ends
 from model.reliability.regions import Region, StandardSpace
-from model.samples import everywhere
 
 _RADII = np.array([0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.7, 5.5, 6.5, 8, 11, 16, REACH - 1])
 _DIRECTIONS = 200

@@ -6,9 +6,9 @@ from typing import Self
 
 from scipy import special
 
-from model.monitor import Monitor
+from model.core.monitor import Monitor
+from model.core.results import NOT_IN_JSON, Result
 from model.reliability.evidence import Evidence
-from model.results import NOT_IN_JSON, Result
 
 NOTHING_RANDOM = "No input is random, so there is no probability to find."
 Z_95 = 1.959963984540054

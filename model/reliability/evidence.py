@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from model.arrays import Array
-from model.results import NOT_IN_JSON
+from model.core.arrays import Array
+from model.core.results import NOT_IN_JSON
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from model.arrays import Array
-from model.flags import Flag
-from model.formatting import probability
-from model.limit_state import LimitState
+from model.core.arrays import Array
+from model.core.flags import Flag
+from model.core.formatting import probability
+from model.core.results import NOT_IN_JSON
+from model.probability.limit_state import LimitState
 from model.reliability.descent import REACH
 from model.reliability.design_points import RegionSearch, Scan
 from model.reliability.estimate import Estimate, Options, pf_of
@@ -18,7 +19,6 @@ from model.reliability.linearised import Linear
 from model.reliability.nearest_point import Found
 from model.reliability.regions import Region, StandardSpace, failing_regions, safe_regions
 from model.reliability.system import intersection_probability
-from model.results import NOT_IN_JSON
 
 # Another mode or design point is worth a word once it adds this share to Pf.
 NOTABLE_SHARE = 0.05

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.arrays import Array, Integers
-from model.flags import Flag
-from model.formatting import probability
-from model.limit_state import HELD, LimitState
+from model.core.arrays import Array, Integers
+from model.core.flags import Flag
+from model.core.formatting import probability
+from model.probability.limit_state import HELD, LimitState
 from model.reliability.blocks import block_generator, in_order
 from model.reliability.estimate import Options, beta_of, mean_interval, pf_of
 from model.reliability.form import FormResult, form

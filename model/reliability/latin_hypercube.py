@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import special
 
-from model.arrays import Array
-from model.limit_state import LimitState
+from model.core.arrays import Array
+from model.probability.limit_state import LimitState
 from model.reliability.estimate import Options
 from model.reliability.sampling import SamplingResult, replicate_size, sample
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 
 # A region's inequalities at points held as columns: a row for each, met where it is ≤ 0.
 Constraints = Callable[[Array], Array]

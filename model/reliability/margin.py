@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from model.arrays import Array, Integers
-from model.formatting import probability
-from model.limit_state import NO_BLOCK, LimitState
+from model.core.arrays import Array, Integers
+from model.core.formatting import probability
+from model.core.results import NOT_IN_JSON
+from model.probability.limit_state import NO_BLOCK, LimitState
 from model.reliability.blocks import block_generator, in_order
 from model.reliability.estimate import Estimate, Options, pf_of
 from model.reliability.latin_hypercube import hypercube, replicates_of
 from model.reliability.tally import Bins, Moments
-from model.results import NOT_IN_JSON
 
 
 @dataclass(frozen=True, kw_only=True)

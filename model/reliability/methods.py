@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from model.errors import InputError
-from model.limit_state import LimitState
+from model.core.errors import InputError
+from model.probability.limit_state import LimitState
 from model.reliability.automatic import AutomaticResult, automatic
 from model.reliability.comparison import timed
 from model.reliability.estimate import NOTHING_RANDOM, Estimate, Options

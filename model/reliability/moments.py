@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from model.limit_state import LimitState, Response
+from model.probability.limit_state import LimitState, Response
 from model.reliability.estimate import Estimate, pf_of
 
 NO_F = "This method does not apply: at one of its points the block is held or absent, and has no F."

@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from model.arrays import Array
-from model.limit_state import LimitState
+from model.core.arrays import Array
+from model.probability.limit_state import LimitState
 from model.reliability.blocks import block_count, block_generator, block_size
 from model.reliability.estimate import Options
 from model.reliability.sampling import SamplingResult, sample

@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.reliability.descent import REACH, Descent
 from model.reliability.linearised import INSET, Constraints, Linear, Numbers, dot
 from model.reliability.regions import StandardSpace

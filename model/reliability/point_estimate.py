@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.limit_state import LimitState
+from model.probability.limit_state import LimitState
 from model.reliability.blocks import BLOCK, block_count, block_size
 from model.reliability.estimate import Options
 from model.reliability.moments import NO_F, MomentEstimate, point_warnings, with_moments

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Real
-from model.limit_state import Conditions, LimitState
-from model.monitor import Monitor
-from model.samples import everywhere
+from model.core.arrays import Array, Real
+from model.core.monitor import Monitor
+from model.core.samples import everywhere
+from model.probability.limit_state import Conditions, LimitState
 
 
 @dataclass(frozen=True, eq=False)

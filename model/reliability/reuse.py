@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
-from model.arrays import Array
-from model.limit_state import LimitState
-from model.monitor import Monitor
+from model.core.arrays import Array
+from model.core.monitor import Monitor
 from model.probability.joint import JointDistribution
+from model.probability.limit_state import LimitState
 from model.reliability.blocks import block_generator
 from model.reliability.descent import Descent, advance
 from model.reliability.form import FormResult

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Array, Integers
-from model.flags import Cause, Flag
-from model.formatting import probability
-from model.limit_state import HELD, NO_BLOCK, LimitState
+from model.core.arrays import Array, Integers
+from model.core.flags import Cause, Flag
+from model.core.formatting import probability
+from model.core.results import NOT_IN_JSON
+from model.probability.limit_state import HELD, NO_BLOCK, LimitState
 from model.reliability.blocks import BLOCK, block_generator, in_order
 from model.reliability.estimate import Estimate, Options, beta_of, binomial_interval, mean_interval
 from model.reliability.tally import Bins, Moments, Tally, flag_warnings
-from model.results import NOT_IN_JSON
 
 KEPT_SAMPLES = 100_000
 LEAST_REPLICATES = 20

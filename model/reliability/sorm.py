@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
-from model.limit_state import LimitState
+from model.core.arrays import Array
 from model.probability.families import normal_density
+from model.probability.limit_state import LimitState
 from model.reliability.estimate import Estimate, Options, beta_of, pf_of
 from model.reliability.form import FormResult, form
 from model.reliability.regions import StandardSpace

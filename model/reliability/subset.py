@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.arrays import Array
-from model.formatting import probability
-from model.limit_state import LimitState
+from model.core.arrays import Array
+from model.core.formatting import probability
+from model.probability.limit_state import LimitState
 from model.reliability.blocks import block_generator, in_order
 from model.reliability.estimate import Options, beta_of, binomial_interval, mean_interval
 from model.reliability.regions import StandardSpace, failing_regions

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from model.arrays import Array
-from model.limit_state import HELD, NO_BLOCK, Conditions, LimitState, Response
+from model.core.arrays import Array
 from model.probability.joint import JointDistribution
+from model.probability.limit_state import HELD, NO_BLOCK, Conditions, LimitState, Response
 from model.probability.marginal import STANDARD_NORMAL
 
 # A limit state, and a key for each of its variables. Variables with equal keys are the same draw.

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from scipy import special
 
-from model.arrays import Array
+from model.core.arrays import Array
 
 _LINES = 4096
 # A condition that the design point meets by this many standard deviations cuts off nothing that counts.

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Integers
-from model.flags import Flag
-from model.formatting import probability
-from model.limit_state import HELD, Response
+from model.core.arrays import Array, Integers
+from model.core.flags import Flag
+from model.core.formatting import probability
+from model.probability.limit_state import HELD, Response
 
 # A flag raised by more of the samples than this earns a warning.
 FLAG_SHARE = 1e-3

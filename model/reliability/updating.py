@@ -6,10 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 
-from model.arrays import Array, Flags
-from model.limit_state import NO_BLOCK, LimitState
-from model.monitor import Monitor
+from model.core.arrays import Array, Flags
+from model.core.monitor import Monitor
 from model.probability.families import normal_density
+from model.probability.limit_state import NO_BLOCK, LimitState
 from model.probability.marginal import Marginal
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import Estimate, Options, beta_of, binomial_interval

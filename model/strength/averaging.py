@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.declaration import Input
 from model.inputs.listing import SlopeInput
 from model.inputs.outline import Addition, Group, Listing, optional_input
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.probability.variance_functions import g0, g1
-from model.worksheet import Worksheet
 
 # fmt: off
 CORRELATION_LENGTH = Input("Correlation length", "θ", Q.LENGTH, 0, 1e5,

@@ -5,17 +5,17 @@ from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.vectors import RADIAN
 from model.inputs.declaration import Input, Value
 from model.inputs.outline import Choice, Listing, Row
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.loading.factors import Factors
 from model.strength.criterion import Criterion
 from model.strength.envelope import Envelope
 from model.strength.intact import unit_flags
-from model.vectors import RADIAN
-from model.worksheet import Worksheet
 
 # fmt: off
 JRC = Input("Roughness", "JRC", Q.RATIO, 0, 20, "Joint roughness coefficient: 0 is smooth, 20 very rough.",

@@ -7,17 +7,17 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from model.arrays import Real
+from model.core.arrays import Real
+from model.core.samples import scaled
+from model.core.vectors import RADIAN
 from model.inputs.declaration import Input, Value
 from model.inputs.outline import six_figures
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.loading.factors import Factors
-from model.samples import scaled
 from model.strength.criterion import Criterion
 from model.strength.envelope import Envelope
-from model.vectors import RADIAN
-from model.worksheet import Worksheet
 
 # fmt: off
 COHESION = Input("Cohesion", "c", Q.STRESS, 0, 1e6, "Shear strength of the joint under no normal stress.",

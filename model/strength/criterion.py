@@ -6,15 +6,15 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Section, Value
 from model.inputs.outline import Listing, Row
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.loading.factors import UNFACTORED, Factors
 from model.strength.averaging import CORRELATION_LENGTH, VARYING_SHARE
 from model.strength.envelope import Envelope
 from model.strength.interlock import WAVINESS, Bridges, interlocked, work_interlock
-from model.worksheet import Worksheet
 
 # In kPa, that under some 40 m of rock. Where the stress is not known, a high one gives a cautious angle.
 _DEEP_STRESS = 1000.0

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
 
 # In kPa. A curved envelope may start vertically.
 _LEAST_STRESS = 10.0

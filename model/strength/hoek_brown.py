@@ -5,15 +5,15 @@ from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
 from model.inputs.declaration import Input, Value
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.loading.factors import UNFACTORED, Factors
 from model.strength.criterion import Criterion
 from model.strength.envelope import Envelope
 from model.strength.intact import unit_flags
-from model.worksheet import Worksheet
 
 _NEWTON_STEPS = 4
 

@@ -1,6 +1,6 @@
 """The compressive strength of rock, which is typed in MPa and stored in kPa, so that a slip is a thousandfold."""
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
 
 _SOFTEST, _HARDEST = 1e3, 1e6  # kPa
 

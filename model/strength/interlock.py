@@ -6,15 +6,15 @@ from typing import Annotated
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.vectors import RADIAN
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.outline import Addition, Group, Listing
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.loading.factors import Factors
 from model.strength.envelope import Envelope
-from model.vectors import RADIAN
-from model.worksheet import Worksheet
 
 UPPER_BOUND = (
     "the rock bridges are taken to resist all together. They fail one after another, so this strength is an upper bound"

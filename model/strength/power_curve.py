@@ -6,15 +6,15 @@ from typing import Annotated, Any, ClassVar, Literal
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.declaration import Input, Value
 from model.inputs.outline import six_figures
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.loading.factors import Factors
 from model.strength.criterion import Criterion
 from model.strength.envelope import Envelope
-from model.worksheet import Worksheet
 
 # A new curve meets the friction that it replaces at this stress, in kPa.
 _MATCHED_STRESS, _USUAL_EXPONENT = 200.0, 0.9

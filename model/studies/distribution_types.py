@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from model.errors import ProjectError
-from model.flags import Cause, cause_of
+from model.core.errors import ProjectError
+from model.core.flags import Cause, cause_of
+from model.core.monitor import Monitor
 from model.inputs.listing import is_within
-from model.monitor import Monitor
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
 from model.problem import SlopeProblem

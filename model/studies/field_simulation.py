@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from model.arrays import Array
-from model.monitor import Monitor
+from model.core.arrays import Array
+from model.core.monitor import Monitor
+from model.core.results import NOT_IN_JSON
 from model.reliability.blocks import block_generator
 from model.reliability.estimate import binomial_interval
 from model.reliability.tally import Moments
-from model.results import NOT_IN_JSON
 from model.studies.random_field import FieldModel
 
 _CELLS_PER_LENGTH = 12

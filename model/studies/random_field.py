@@ -6,17 +6,17 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy import special
 
-from model.arrays import Array, Real
-from model.errors import InputError
+from model.core.arrays import Array, Real
+from model.core.errors import InputError
+from model.core.results import NOT_IN_JSON
 from model.inputs.units import Quantity
-from model.limit_state import NO_BLOCK
 from model.mechanisms.registry import MECHANISMS
 from model.probability.families import normal_density
+from model.probability.limit_state import NO_BLOCK
 from model.probability.marginal import marginal_of
 from model.probability.variance_functions import g0, g1
 from model.problem import SlopeProblem
 from model.reliability.estimate import Estimate, beta_of, pf_of
-from model.results import NOT_IN_JSON
 from model.strength.registry import CRITERIA
 
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
-from model.limit_state import HELD
+from model.core.arrays import Array
+from model.probability.limit_state import HELD
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.form import FormResult

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from model.monitor import Monitor
+from model.core.monitor import Monitor
+from model.core.results import Result
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult, quick_estimate
-from model.results import Result
 from model.studies.distribution_types import TypeEffect, distribution_types
 from model.studies.ranking import Influence, influences
 from model.studies.sweeps import SweepResult, run_sweep

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields
 
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.problem import SlopeProblem
 from model.studies.field_simulation import FieldSimulation, simulate_field
 from model.studies.random_field import RandomFieldResult, random_field

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Real
-from model.errors import InputError, ProjectError
-from model.monitor import Monitor
+from model.core.arrays import Array, Real
+from model.core.errors import InputError, ProjectError
+from model.core.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.project.studies import Sweep

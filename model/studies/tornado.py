@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity
 from model.probability.marginal import marginal_of

@@ -10,9 +10,9 @@ from app.report.typesetting import contents_of
 from gui.widgets.board import Remark
 from model import analysis, edit, load
 from model.analysis import run_analysis
+from model.core.monitor import Monitor
 from model.job.variables import renamed_variable
 from model.mechanisms.registry import MODE_NAMES
-from model.monitor import Monitor
 from model.presentation.job import result_tables
 from model.reliability.methods import METHODS
 from resources import EXAMPLES

@@ -4,8 +4,8 @@ import itertools
 
 from app.report.data import DataPart
 from model import load
+from model.core.monitor import Monitor
 from model.face.steepest import steepest_face
-from model.monitor import Monitor
 from model.presentation.face import steepest_by_sector_table, steepest_table
 from resources import EXAMPLES
 

@@ -8,8 +8,8 @@ from app.report.typesetting import typeset
 from app.self_test import settle
 from gui.figures.export import figure_pdf
 from model import edit, load, loads
+from model.core.monitor import Monitor
 from model.job.editing import renamed
-from model.monitor import Monitor
 from tests.driving import choose, show
 from tests.slopes import CASES, case, job_of_thirty
 

@@ -13,17 +13,18 @@ from app.self_test import settle
 from gui.forms.rows import InputRow
 from gui.panels.page import Page
 from gui.widgets.fields import ChoiceBox, NumberField
-from model import formatting, load, loads
+from model import load, loads
+from model.core import formatting
+from model.core.monitor import Monitor
+from model.core.results import to_json
 from model.design.checks import design_checks
 from model.deterministic import deterministic
 from model.job.assessment import quickly
 from model.job.verdicts import verdict_of
-from model.monitor import Monitor
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS
 from model.problem import SlopeProblem
 from model.project.storage import dumps
-from model.results import to_json
 from resources import EXAMPLES
 from tests.driving import choose, dialog, pause, show, type_into
 from tests.slopes import CASES, FORMAT_1

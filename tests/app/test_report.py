@@ -18,10 +18,10 @@ from app.report.typesetting import typeset
 from app.self_test import settle
 from gui.figures.export import figure_pdf, png_bytes
 from model import analyse, edit, load, loads
-from model.monitor import Monitor
+from model.core.monitor import Monitor
+from model.core.version import __version__
 from model.project.report import PART_NAMES
 from model.project.schema import fingerprint
-from model.version import __version__
 from tests.driving import choose, click, dialog, fill, show
 from tests.slopes import CASES, FORMAT_1, case, random_plane, random_wedge
 from tests.sweeps import sweep

@@ -11,9 +11,9 @@ from app.self_test import settle
 from gui.dialogs.details import DetailsDialog
 from model import edit
 from model.analysis import run_analysis
+from model.core.monitor import Monitor
 from model.job.editing import duplicated
 from model.mechanisms.registry import MECHANISMS
-from model.monitor import Monitor
 from model.presentation.export import sheet_of
 from model.presentation.table import Table
 from model.presentation.verdict import verdict_sentence

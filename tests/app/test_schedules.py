@@ -1,6 +1,6 @@
 from app.report.job_parts import job_contents
 from model import edit
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.presentation.workbooks import schedule_workbook
 from tests.slopes import case
 

@@ -8,7 +8,7 @@ from app.report import case_parts, data
 from app.report.typesetting import contents_of
 from app.self_test import settle
 from model import edit, load
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.project.storage import save
 from resources import EXAMPLES
 from tests.driving import choose, dialog, show

@@ -12,9 +12,9 @@ import numpy as np
 import psutil
 
 from model import analyse, edit, load
+from model.core.monitor import Monitor
 from model.fielddata.importing import Choices, import_survey
 from model.fielddata.studies import poles_of
-from model.monitor import Monitor
 from model.project.editing import set_mean
 from resources import EXAMPLES
 from tests.benchmarks.openturns_models import probability_of_failure

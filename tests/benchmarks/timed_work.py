@@ -7,7 +7,7 @@ from pathlib import Path
 
 import model
 from model.assessment import assess
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import Options

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from build_scripts import dev
-from model.version import __version__
+from model.core.version import __version__
 from resources import EXAMPLES
 from tests.sweeps import sweep
 

@@ -8,17 +8,17 @@ import pytest
 
 from model import analyse, edit
 from model.analysis import ANALYSES, run_analysis
+from model.core.monitor import Monitor
+from model.core.results import to_json
 from model.fielddata.applying import apply_sets
 from model.fielddata.poles import joints_of
 from model.fielddata.screening import criteria_of, screen
 from model.fielddata.sets import joint_sets
 from model.job.situations import with_earthquake, with_storm
 from model.mechanisms.registry import MECHANISMS
-from model.monitor import Monitor
 from model.presentation.job import result_tables
 from model.project.editing import set_mean
 from model.reliability.methods import METHODS
-from model.results import to_json
 from tests.contracts.registered import each_criterion, each_mechanism, loaded, plain, sweep_criteria, uncertain
 
 SUPPORT = "slope.supports.0.force"

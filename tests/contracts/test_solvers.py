@@ -8,10 +8,10 @@ import pytest
 from model import edit, loads
 from model.design.checks import Checker
 from model.design.factor_sets import FACTORS, FactorSet
-from model.limit_state import SAFE_MODES
 from model.loading.factors import UNFACTORED, Factors
 from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.presentation.by_hand import by_hand
+from model.probability.limit_state import SAFE_MODES
 from model.problem import SlopeProblem
 from model.project.storage import dumps
 from model.reliability.regions import failing_regions

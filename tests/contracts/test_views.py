@@ -7,9 +7,10 @@ from pypdf import PdfReader
 from app.report.typesetting import typeset
 from gui.figures.export import figure_pdf
 from gui.mechanisms.registry import VIEWS
-from model import analyse, edit, formatting
+from model import analyse, edit
+from model.core import formatting
+from model.core.monitor import Monitor
 from model.mechanisms.registry import MECHANISMS
-from model.monitor import Monitor
 from tests.contracts.registered import sweep_criteria, uncertain
 from tests.driving import every_section, page, show, type_into
 

@@ -8,7 +8,7 @@ from app.report.typesetting import typeset
 from app.self_test import settle
 from gui.figures.export import figure_pdf
 from gui.theme import LIGHT
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from tests.driving import add, choose, click, dialog, fill, page, pixels_of, show, table_rows, type_into
 from tests.slopes import case
 

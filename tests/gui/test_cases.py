@@ -6,7 +6,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit, QToolButton
 
 from app.self_test import settle
-from model import analyse, edit, formatting, load
+from model import analyse, edit, load
+from model.core import formatting
 from model.fielddata.applying import apply_column
 from model.project.editing import set_correlation, set_mean
 from tests.driving import add, choose, click, dialog, fill, page, pause, show, table_rows, type_into

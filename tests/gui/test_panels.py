@@ -11,8 +11,8 @@ from gui.theme import LIGHT
 from gui.widgets.board import Board, Remark
 from gui.widgets.text import Note
 from model import analyse, edit, load
+from model.core.monitor import Monitor
 from model.job.assessment import quickly
-from model.monitor import Monitor
 from model.presentation.headline import headline
 from model.presentation.table import Table
 from model.problem import SlopeProblem

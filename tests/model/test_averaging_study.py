@@ -2,13 +2,13 @@ import pytest
 
 from model import analyse, edit
 from model.assessment import assess
+from model.core.monitor import Monitor
+from model.inputs.worksheet import Step
 from model.job.assessment import quickly
-from model.monitor import Monitor
 from model.presentation.by_hand import by_hand
 from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
 from model.studies.averaging import ONLY_VARIATION, averaging_study
-from model.worksheet import Step
 from tests.slopes import case, coulomb, project_of
 
 STRENGTH = "slope.joint.strength"

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from model import analyse, edit, loads
+from model.core.monitor import Monitor
 from model.evidence import PRIOR_ONLY
 from model.job.assessment import assess_job, quickly
 from model.job.bolt_design import design_bolts
 from model.job.pattern_edits import Candidate, with_pattern
 from model.job.situations import with_storm
-from model.monitor import Monitor
 from model.project.storage import dumps
 from tests.slopes import case
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from model import formatting
+from model.core import formatting
 from model.inputs.units import SI, Quantity
 from model.presentation.export import sheet_of
 from model.presentation.table import (

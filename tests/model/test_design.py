@@ -4,6 +4,7 @@ from math import atan, degrees, radians, tan
 import pytest
 
 from model import InputError, analyse, edit, load
+from model.core.monitor import Monitor
 from model.design.checks import design_checks
 from model.design.criteria import presets, verdicts
 from model.design.demands import demands
@@ -11,7 +12,6 @@ from model.design.implied import implied_factors
 from model.design.solve import solve
 from model.design.targets import Target
 from model.deterministic import deterministic
-from model.monitor import Monitor
 from model.presentation.design import solved_table
 from model.problem import SlopeProblem
 from model.project.editing import set_mean

@@ -1,7 +1,7 @@
 import pytest
 
 from model import ProjectError, analyse, edit
-from model.formatting import fixed, parse_number
+from model.core.formatting import fixed, parse_number
 from model.inputs.outline import Choice
 from model.inputs.units import Quantity, Units
 from model.probability.marginal import marginal_of

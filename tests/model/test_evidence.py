@@ -6,6 +6,7 @@ import pytest
 
 from model import InputError, analyse, edit
 from model.assessment import assess
+from model.core.monitor import Monitor
 from model.design.criteria import judged_basis
 from model.evidence import PRIOR_ONLY
 from model.job.assessment import assess_job, quickly
@@ -14,7 +15,6 @@ from model.job.editing import deleted, duplicated, moved, renamed, with_block, w
 from model.job.side_effects import side_effects_note
 from model.job.variables import renamed_variable, without_unused
 from model.job.view import folded, problem_of, view_of
-from model.monitor import Monitor
 from model.project.schema import Project
 from model.project.storage import dumps
 from model.project.survival import Survival

@@ -10,12 +10,12 @@ from scipy import integrate, stats
 
 from app.cli import main
 from model import InputError, analyse, edit, load, save
+from model.core.monitor import Monitor
 from model.face.blocks import face_of
 from model.face.cases import with_face_blocks
 from model.face.sampling import Chances, FaceSamples
 from model.face.steepest import _steepest, steepest_face
 from model.job.view import view_of
-from model.monitor import Monitor
 from resources import EXAMPLES
 from tests.slopes import coulomb, project_of
 

@@ -1,6 +1,6 @@
 import pytest
 
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.presentation.export import delimited
 from model.presentation.workbooks import SAMPLES_OF_EACH_CASE, results_workbook, samples_workbook
 from tests.slopes import case

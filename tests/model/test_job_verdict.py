@@ -7,9 +7,9 @@ import pytest
 from app.cli import main
 from model import InputError, analyse, edit
 from model.assessment import assess
+from model.core.monitor import Monitor
 from model.job.assessment import assess_cases, job_assessment, quickly
 from model.job.solving import with_block_value
-from model.monitor import Monitor
 from model.presentation.changes import changes_of
 from model.presentation.job import overall_verdict, overview_table
 from model.problem import SlopeProblem

@@ -2,7 +2,7 @@
 
 from model import edit
 from model.analysis import run_analysis
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.presentation.changes import change_labels, changes_of
 from model.presentation.design import rule_text
 from model.presentation.inputs import inputs_table

@@ -3,12 +3,12 @@ import pytest
 from pydantic import TypeAdapter
 from scipy import stats
 
+from model.core.vectors import fisher_normal, normal_of
 from model.probability.correlation import conflicting_pairs
 from model.probability.joint import JointDistribution
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
 from model.probability.variables import Correlation, TaggedVariable
-from model.vectors import fisher_normal, normal_of
 
 
 def marginal(**variable):

@@ -6,7 +6,8 @@ from scipy import stats
 
 from model import analyse
 from model.analysis import ANALYSES, MOMENT_METHODS
-from model.monitor import Cancelled, Monitor
+from model.core.monitor import Cancelled, Monitor
+from model.core.results import to_json
 from model.presentation.any_result import tables_for
 from model.presentation.headline import headline
 from model.presentation.reliability import sampling_table
@@ -20,7 +21,6 @@ from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
 from model.reliability.nearest_point import nearest_by_penalty
 from model.reliability.regions import StandardSpace, failing_regions
-from model.results import to_json
 from tests.limit_states import Function
 from tests.slopes import OF_A_SURVEY, case, made_uncertain, random_plane, random_wedge, real_wedge
 from tests.sweeps import sweep

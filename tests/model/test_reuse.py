@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from model import analyse, edit
+from model.core.monitor import Monitor
 from model.design.gauge import Gauge
 from model.design.solve import solve
 from model.design.support_direction import best_direction
 from model.design.targets import Target
-from model.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.reliability import sampling

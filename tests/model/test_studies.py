@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 
 from model import analyse, edit
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.project.studies import Sweep

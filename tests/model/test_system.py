@@ -6,7 +6,7 @@ from scipy import stats
 
 from model import analyse
 from model.analysis import run_analysis
-from model.monitor import Monitor
+from model.core.monitor import Monitor
 from model.presentation.any_result import tables_for
 from model.presentation.reliability import method_warnings
 from model.problem import SlopeProblem

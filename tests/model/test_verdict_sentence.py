@@ -3,9 +3,9 @@ import re
 import pytest
 
 from model.assessment import assess
+from model.core.monitor import Monitor
 from model.job.assessment import quickly
 from model.job.view import problem_of
-from model.monitor import Monitor
 from model.presentation.verdict import verdict_sentence
 from tests.slopes import case
 

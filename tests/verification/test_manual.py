@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from model import formatting
+from model.core import formatting
 from model.reliability.automatic import automatic
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Options

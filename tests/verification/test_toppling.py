@@ -7,7 +7,7 @@ import pytest
 from scipy.stats import norm
 
 from model import analyse, edit
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.loading.factors import Factors
 from model.problem import SlopeProblem
 from tests.columns import free_body_march

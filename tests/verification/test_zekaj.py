@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from model import analyse
+from model.core.monitor import Monitor
 from model.fielddata.importing import Choices, import_measurements
 from model.fielddata.studies import study_table
-from model.monitor import Monitor
 from model.reliability.estimate import Options, pf_of
 from model.reliability.moments import lognormal_beta
 from model.reliability.taylor import taylor

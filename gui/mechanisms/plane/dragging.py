@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from gui.mechanisms.handles import round_length
-from model.arrays import Real
+from model.core.arrays import Real
 from model.mechanisms.plane.inputs import DAYLIGHT_PATH, PROFILE_PATH, CrackWater, PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.straight_section import StraightSection

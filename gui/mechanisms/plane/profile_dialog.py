@@ -15,7 +15,8 @@ from gui.widgets.fields import TYPING_PAUSE_MS, ChoiceBox, NumberField, sentence
 from gui.widgets.files import ask_open_path
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.ground import Ground, ground_of
 from model.fielddata.reading.section_points import LENGTH_UNITS, SectionPoints, Undecided, read_points
 from model.fielddata.reading.source import Ambiguous, ReadOptions
@@ -24,7 +25,6 @@ from model.inputs.units import Quantity
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.outline import with_profile
 from model.mechanisms.plane.solution import PlaneSolution
-from model.monitor import Monitor
 from model.project.editing import edit
 from model.project.schema import Project
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QPointF
 
 from gui.figures.canvas import Canvas, Scale
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.ground_profile import Point
 from model.inputs.units import Quantity, Units
 from model.inputs.values import Values

@@ -11,10 +11,10 @@ from gui.sketches.bolts import draw_bolts
 from gui.sketches.marks import strength_text
 from model.inputs.ground_profile import Point
 from model.inputs.units import Quantity
-from model.limit_state import NO_BLOCK
 from model.mechanisms.plane.geometry import PlaneBlock
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 
 _MARGINS = QMarginsF(96, 46, 40, 22)

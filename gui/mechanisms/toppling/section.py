@@ -9,7 +9,7 @@ from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt
 from gui.charts.block import COLUMN_INKS
 from gui.figures.canvas import LEFT, RIGHT, UP, Canvas, Scale, towards
 from gui.figures.style import figure_font
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.ground_profile import Point
 from model.inputs.units import Quantity
 from model.loading.factors import UNFACTORED

@@ -8,11 +8,11 @@ from PySide6.QtCore import QLineF, QMarginsF
 from gui.figures.canvas import Canvas
 from gui.figures.chart import Dash, Ink
 from gui.sketches.net import Net
-from model.arrays import Array, Real
+from model.core.arrays import Array, Real
 from model.inputs.values import Values
-from model.limit_state import NO_BLOCK
 from model.mechanisms.wedge.geometry import joint_dip_direction, joint_normal
 from model.mechanisms.wedge.solution import WedgeSolution
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.sampling import SamplingResult

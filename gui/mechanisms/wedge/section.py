@@ -9,11 +9,11 @@ from gui.figures.canvas import DOWN, LEFT, RIGHT, UP, Canvas, Scale
 from gui.mechanisms.wedge.shape import back_plane, clipped, full_wedge_edges, polygons
 from gui.sketches.bolts import draw_bolts
 from gui.sketches.marks import water_mark
-from model.arrays import Array
+from model.core.arrays import Array
 from model.inputs.units import Quantity
-from model.limit_state import NO_BLOCK
 from model.loading.forces import ForceKind
 from model.mechanisms.wedge.solution import WedgeSolution
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 
 

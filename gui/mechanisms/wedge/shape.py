@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.mechanisms.wedge.faces import along_and_up, wedge_faces
 from model.mechanisms.wedge.geometry import WedgeGeometry
 

@@ -10,12 +10,12 @@ from gui.mechanisms.wedge.section import bolt_ends, force_arrows
 from gui.mechanisms.wedge.shape import full_wedge_edges, polygons, slope_toe
 from gui.sketches.bolts import draw_bolts
 from gui.sketches.marks import strength_text
-from model.arrays import Array
-from model.limit_state import HELD, NO_BLOCK
+from model.core.arrays import Array
+from model.core.vectors import direction_of
 from model.mechanisms.wedge.faces import along_and_up
 from model.mechanisms.wedge.solution import WedgeSolution
+from model.probability.limit_state import HELD, NO_BLOCK
 from model.problem import SlopeProblem
-from model.vectors import direction_of
 
 # Degrees round from straight in front of the face, and above the horizon.
 HOME_VIEW = (24.0, 22.0)

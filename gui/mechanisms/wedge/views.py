@@ -16,8 +16,8 @@ from gui.widgets.text import Note
 from model.assessment import Assessment
 from model.deterministic import Deterministic
 from model.inputs.units import Quantity, Units
-from model.limit_state import NO_BLOCK
 from model.mechanisms.wedge.solution import WedgeSolution
+from model.probability.limit_state import NO_BLOCK
 from model.problem import SlopeProblem
 
 _TURN_KEYS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}

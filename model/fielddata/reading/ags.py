@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass, field
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.cells import is_value
 from model.fielddata.reading.header import Head
 from model.fielddata.reading.source import MOST_CELLS, Ambiguous, Record, Sheet, quoted
 from model.fielddata.reading.splitting import split_line
-from model.monitor import Monitor
 
 _START = re.compile(r'\s*(?:"?GROUP"?\s*([,;\t])\s*"?[A-Z]\w{2,4}\b|"\*\*[A-Z?]\w{2,5}")')
 # Those that describe the file itself.

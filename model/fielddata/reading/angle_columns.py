@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.cells import is_missing, is_value
 from model.fielddata.reading.notation import QUADRANT, angle_and_letter, compass_point, split_pair
 from model.fielddata.reading.raw_table import Column, RawTable

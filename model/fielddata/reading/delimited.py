@@ -4,7 +4,8 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.cells import is_text, is_value
 from model.fielddata.reading.separator import find_separator
 from model.fielddata.reading.source import (
@@ -16,7 +17,6 @@ from model.fielddata.reading.source import (
     too_many_rows,
 )
 from model.fielddata.reading.splitting import Word, split_line, words_of
-from model.monitor import Monitor
 
 _SAMPLE = 300
 _LONGEST_LINE = 20_000

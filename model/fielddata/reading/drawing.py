@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from model.arrays import Array
-from model.errors import InputError
+from model.core.arrays import Array
+from model.core.errors import InputError
 from model.fielddata.reading.source import label
 
 if TYPE_CHECKING:

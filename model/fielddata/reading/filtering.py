@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.cells import is_missing, is_text
 from model.fielddata.reading.raw_table import Column, RawTable
 from model.fielddata.reading.row_kinds import STAGES

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.cells import is_missing, is_text, is_value
 from model.fielddata.reading.measured_units import unit_named
 from model.fielddata.reading.source import Record

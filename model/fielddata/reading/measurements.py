@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.cells import NUMBER, Exact, is_missing, plain
 from model.fielddata.reading.filtering import pooling_warnings
 from model.fielddata.reading.measured_units import UNITS, unit_named
 from model.fielddata.reading.raw_table import Column, RawTable
 from model.fielddata.reading.source import Ambiguous, Skipped, quoted
-from model.monitor import Monitor
 from model.project.data import MOST_VALUES, MeasuredColumn
 
 _MARKS = {"point": ".", "comma": ","}

@@ -3,7 +3,7 @@
 import math
 import re
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.cells import is_missing, plain
 from model.fielddata.reading.source import quoted
 

@@ -2,6 +2,7 @@
 
 import zipfile
 
+from model.core.monitor import Monitor
 from model.fielddata.reading.source import MOST_LINES
 from model.fielddata.reading.workbook_parts import (
     NO_STORED_VALUE,
@@ -13,7 +14,6 @@ from model.fielddata.reading.workbook_parts import (
     unpacked,
     whole,
 )
-from model.monitor import Monitor
 
 _CELLS = ("table-cell", "covered-table-cell")
 

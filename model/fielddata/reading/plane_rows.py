@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.vectors import Vector, direction_of
 from model.fielddata.reading.cells import is_missing
 from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.notation import (
@@ -17,7 +18,6 @@ from model.fielddata.reading.raw_table import Column, RawTable
 from model.fielddata.reading.source import quoted
 from model.fielddata.reading.survey_layout import Layout
 from model.inputs.units import Quantity
-from model.vectors import Vector, direction_of
 
 Plane = tuple[float, float]
 Line = tuple[float, float]  # trend and plunge

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.measured_units import split_heading
 from model.fielddata.reading.source import Skipped, quoted
 from model.fielddata.reading.vocabulary import Meaning, meaning_of

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from model.arrays import Array
-from model.errors import InputError
+from model.core.arrays import Array
+from model.core.errors import InputError
 from model.fielddata.reading.drawing import drawn_lines, is_drawing
 from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.measurements import NumericTable, numeric_table

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from pydantic import ValidationError
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.measurements import NumericTable, by_line
 from model.fielddata.reading.raw_table import Column, ColumnUse, RawTable

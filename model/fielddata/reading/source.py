@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from model.core.errors import InputError
+from model.core.results import NOT_IN_JSON
 from model.disk.files import read_limited, unicode_encoding
-from model.errors import InputError
 from model.project.data import LONGEST_LABEL, MOST_COLUMNS, MOST_ROWS
-from model.results import NOT_IN_JSON
 
 LARGEST_TABLE = 20 * 2**20
 MOST_CELLS = 4_000_000

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.cells import is_missing
 from model.fielddata.reading.filtering import pooling_warnings
 from model.fielddata.reading.measurements import by_line
@@ -14,7 +15,6 @@ from model.fielddata.reading.source import Ambiguous, Skipped, quoted
 from model.fielddata.reading.survey_layout import Layout
 from model.fielddata.reading.survey_line import LEAST_ANGLE, SurveyLine, survey_line, terzaghi_weight
 from model.fielddata.reading.survey_uses import angle_uses, column_uses, north_warnings
-from model.monitor import Monitor
 from model.project.data import LONGEST_NOTE, MOST_NOTES, MOST_ROWS, Survey
 
 NO_COLUMN = -1

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.angle_columns import (
     angles_in,
     hand_in_text,

@@ -4,15 +4,15 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.formatting import number, parse_number
+from model.core.vectors import direction_of, normal_of
 from model.fielddata.reading.angle_columns import angles_in, holds_letters, sample_of
 from model.fielddata.reading.notation import angle_and_letter, bearing_of
 from model.fielddata.reading.plane_rows import Line, Plane, degrees_in
 from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.source import Ambiguous, quoted
 from model.fielddata.reading.survey_layout import Layout
-from model.formatting import number, parse_number
-from model.vectors import direction_of, normal_of
 
 LEAST_ANGLE = 15.0  # between a joint and the line, in its weight
 

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.ags import ags_group, ags_records, has_ags_rows, is_ags
 from model.fielddata.reading.cells import is_missing, is_text, is_value
 from model.fielddata.reading.delimited import records_of
@@ -26,7 +27,6 @@ from model.fielddata.reading.source import (
 )
 from model.fielddata.reading.vocabulary import is_heading, role_of
 from model.fielddata.reading.workbook import is_workbook, sheet_records
-from model.monitor import Monitor
 from model.project.data import MOST_COLUMNS, MOST_ROWS
 
 

@@ -6,14 +6,14 @@ import zipfile
 import zlib
 from collections.abc import Sequence
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.cells import Exact, is_value
 from model.fielddata.reading.ods import check_ods
 from model.fielddata.reading.source import MOST_CELLS, Ambiguous, Record, Sheet, Skipped, quoted
 from model.fielddata.reading.workbook_parts import DAMAGED, LARGEST_UNPACKED, Unseen
 from model.fielddata.reading.xls import OldWorkbook
 from model.fielddata.reading.xlsx import check_xlsx
-from model.monitor import Monitor
 
 # Of all the sheets that are tried in the search for a table.
 _MOST_CELLS_SEARCHED = 3 * MOST_CELLS

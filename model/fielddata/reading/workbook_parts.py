@@ -4,9 +4,9 @@ import zipfile
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.source import MOST_CELLS, MOST_LINES, too_many_rows
-from model.monitor import Monitor
 
 LARGEST_UNPACKED = 100 * 2**20
 DAMAGED = "the file is not a workbook, or is damaged; save it again as xlsx or CSV"

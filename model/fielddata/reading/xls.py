@@ -4,7 +4,7 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from model.errors import InputError
+from model.core.errors import InputError
 from model.fielddata.reading.workbook_parts import DAMAGED, Unseen, check_extent
 
 

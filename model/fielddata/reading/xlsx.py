@@ -8,7 +8,8 @@ import re
 import zipfile
 from functools import lru_cache
 
-from model.errors import InputError
+from model.core.errors import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading.source import MOST_CELLS, MOST_LINES
 from model.fielddata.reading.workbook_parts import (
     DAMAGED,
@@ -21,7 +22,6 @@ from model.fielddata.reading.workbook_parts import (
     unpacked,
     whole,
 )
-from model.monitor import Monitor
 
 _LAST_COLUMN = 16_384  # of any spreadsheet
 _MOST_STYLE_TAGS = 1_000_000

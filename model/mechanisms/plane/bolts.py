@@ -5,15 +5,15 @@ from functools import reduce
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.samples import shape_of
+from model.core.vectors import sine_and_cosine
 from model.inputs.values import Values
 from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import BoltStrength, PlacedBolt, Reach, efficiency, held_by, pattern_force, rows_below
 from model.loading.factors import Factors
 from model.loading.forces import AppliedForce
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
-from model.samples import shape_of
-from model.vectors import sine_and_cosine
 
 # Of the height: a head that is no farther above the joint stands on it.
 _ON_THE_JOINT = 1e-9

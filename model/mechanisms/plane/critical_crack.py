@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Integers, Real
+from model.core.arrays import Array, Integers, Real
 
 # Shares of a stretch, closer together near its start, where a thin block changes fastest.
 _TRIALS = (0.0, 0.02, 0.1, 0.25, 0.5, 0.75, 0.92, 1.0)

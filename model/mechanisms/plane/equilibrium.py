@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.samples import anywhere
 from model.inputs.model_factor import model_factor
 from model.inputs.values import Values
 from model.loading.factors import Factors, factored_drive
@@ -15,7 +16,6 @@ from model.mechanisms.plane.critical_crack import Trial
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.water import PlaneWater, PondLoad, pond_load, water_in_rock
-from model.samples import anywhere
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.vectors import sine_and_cosine
 from model.inputs.ground_profile import Point
 from model.inputs.values import Values
 from model.mechanisms.plane.inputs import PlaneSlope
-from model.vectors import sine_and_cosine
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, StrictBool, field_validator, model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Input, Number, Section, Value, Whole
 from model.inputs.ground_profile import MOST_POINTS, Point, check_profile, steepest_face
 from model.inputs.model_factor import MODEL_FACTOR

@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Array, Flags, Mask, Real
-from model.errors import InputError
+from model.core.arrays import Array, Flags, Mask, Real
+from model.core.errors import InputError
+from model.core.monitor import Monitor
+from model.core.vectors import Vector, turn_between
 from model.inputs.values import Values
 from model.mechanisms.kinematics import (
     TIE,
@@ -22,8 +24,6 @@ from model.mechanisms.kinematics import (
     screen_each_set,
 )
 from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
-from model.monitor import Monitor
-from model.vectors import Vector, turn_between
 
 _FLAT, _LEAST_DIP = 10.0, 1.0
 

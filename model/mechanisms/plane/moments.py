@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
+from model.core.vectors import sine_and_cosine
 from model.inputs.values import Values
 from model.loading.factors import UNFACTORED
 from model.loading.pond import WESTERGAARD
@@ -15,7 +16,6 @@ from model.mechanisms.plane.geometry import centroid_from_front
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.strength.averaging import JointSpan
-from model.vectors import sine_and_cosine
 
 Ground = Sequence[tuple[Real, Real]]  # a block's surface, from its front to its mouth
 

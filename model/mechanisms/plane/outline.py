@@ -10,12 +10,12 @@ from model.inputs.ground_profile import Point
 from model.inputs.outline import Addition, Changes, Choice, Group, Listing, Row, Statement, choice_of_value, six_figures
 from model.inputs.units import Quantity
 from model.inputs.values import Values
-from model.limit_state import NO_BLOCK
 from model.loading.factors import UNFACTORED
 from model.loading.pond import pond_groups
 from model.mechanisms.plane.inputs import DAYLIGHT_PATH, PROFILE_PATH, CrackWater, JointWater, PlaneCrack, PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.solver import solve_plane
+from model.probability.limit_state import NO_BLOCK
 from model.strength.averaging import averaging_groups
 from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from model.arrays import Array, Flags, Integers, Real
+from model.core.arrays import Array, Flags, Integers, Real
 
 Profile = tuple[tuple[float, float], ...]
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Integers, Mask, Real
+from model.core.arrays import Array, Integers, Mask, Real
 from model.inputs.ground_profile import Point
 from model.inputs.values import Values
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock, water_over

@@ -5,18 +5,18 @@ from typing import ClassVar
 
 import numpy as np
 
-from model.arrays import Integers, Mask, Real
-from model.flags import Flag
+from model.core.arrays import Integers, Mask, Real
+from model.core.flags import Flag
+from model.core.samples import anywhere
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
-from model.limit_state import NO_BLOCK, Conditions, ModeConditions
 from model.loading.bolts import Elevation, PlacedBolt, bolt_flags
 from model.mechanisms.plane.bolts import BoltRows
 from model.mechanisms.plane.equilibrium import PlaneForces
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import CRACK_DISTANCE
 from model.mechanisms.solution import OPEN_ENDED, Contact, Detail, ForceBalance
-from model.samples import anywhere
+from model.probability.limit_state import NO_BLOCK, Conditions, ModeConditions
 from model.strength.envelope import Envelope
 
 SLIDING, LIFTED = 2, 3

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from model.arrays import Integers, Mask, Real
+from model.core.arrays import Integers, Mask, Real
+from model.core.samples import anywhere, each_of, everywhere, samples_of, shape_of
 from model.inputs.values import Values
-from model.limit_state import HELD, NO_BLOCK
 from model.loading.factors import Factors
 from model.mechanisms.plane.critical_crack import critical_position
 from model.mechanisms.plane.equilibrium import PlaneEquilibrium
@@ -15,7 +15,7 @@ from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
 from model.mechanisms.plane.profile_section import ProfileSection, Stretches
 from model.mechanisms.plane.solution import LIFTED, SLIDING, PlaneSolution
 from model.mechanisms.plane.straight_section import StraightSection
-from model.samples import anywhere, each_of, everywhere, samples_of, shape_of
+from model.probability.limit_state import HELD, NO_BLOCK
 
 # Of the height: a thinner block in front of the critical crack would be one of rounding error.
 _THINNEST = 1e-4

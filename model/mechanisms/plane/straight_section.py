@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.samples import anywhere, everywhere, usually
 from model.inputs.ground_profile import Point
 from model.inputs.values import Values
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock, water_over
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.slope import FAR_BACK
-from model.samples import anywhere, everywhere, usually
 
 
 class StraightSection(CrossSection):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.values import Values
 from model.loading.pond import WESTERGAARD
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock

@@ -3,6 +3,7 @@
 import math
 
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Worksheet
 from model.loading.bolt_worksheet import efficiency_by_hand, work_bolt, work_capacities
 from model.loading.bolts import Limit
 from model.loading.forces import ForceKind
@@ -10,7 +11,6 @@ from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.worksheet_block import BlockTerms, work_profile, work_straight
 from model.mechanisms.plane.worksheet_water import work_water
-from model.worksheet import Worksheet
 
 
 def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> None:

@@ -4,10 +4,10 @@ import itertools
 from dataclasses import dataclass
 
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Worksheet
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.slope import FAR_BACK
-from model.worksheet import Worksheet
 
 _MOST_CORNERS = 12  # of a profile, that are worked one by one
 _LEAN = "cos(ψ_c) / sin(ψ_c)"

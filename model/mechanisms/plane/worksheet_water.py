@@ -1,10 +1,10 @@
 """A plane's water by hand: U on the joint, V on the crack, and a pond's forces on the ground."""
 
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Worksheet
 from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.worksheet_block import BlockTerms
-from model.worksheet import Worksheet
 
 _RISE = "x * tan(ψ_p)"
 

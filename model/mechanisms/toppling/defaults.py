@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.values import Values
 from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.toppling.inputs import TopplingSlope

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Mask, Real
+from model.core.arrays import Array, Mask, Real
+from model.core.vectors import RADIAN
 from model.inputs.values import Values
 from model.mechanisms.slope import FAR_BACK
-from model.vectors import RADIAN
 
 # At the means. A sample may have more.
 MOST_COLUMNS = 1000

@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.listing import slope_inputs
 from model.inputs.model_factor import MODEL_FACTOR

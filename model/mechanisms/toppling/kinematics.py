@@ -5,8 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Array, Flags, Mask, Real
-from model.errors import InputError
+from model.core.arrays import Array, Flags, Mask, Real
+from model.core.errors import InputError
+from model.core.monitor import Monitor
+from model.core.vectors import RADIAN, Vector, sine_and_cosine, turn_between
 from model.inputs.values import Values
 from model.mechanisms.kinematics import (
     TIE,
@@ -25,8 +27,6 @@ from model.mechanisms.kinematics import (
 )
 from model.mechanisms.toppling.defaults import usual_base_dip
 from model.mechanisms.toppling.geometry import layout_of
-from model.monitor import Monitor
-from model.vectors import RADIAN, Vector, sine_and_cosine, turn_between
 
 _FLATTEST = 45.0
 

@@ -6,7 +6,7 @@ starts at full strength, and takes the first change that it meets. F ≥ 1 then 
 
 import numpy as np
 
-from model.arrays import Array, Flags, Integers
+from model.core.arrays import Array, Flags, Integers
 from model.mechanisms.toppling.march import Stack
 
 # Shares of the full strength, to try in turn.

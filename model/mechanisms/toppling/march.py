@@ -8,14 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
-from model.arrays import Array, Flags, Integers, Real
+from model.core.arrays import Array, Flags, Integers, Real
+from model.core.vectors import RADIAN, sine_and_cosine
 from model.inputs.model_factor import model_factor
 from model.inputs.values import Values
 from model.loading.factors import Factors
 from model.loading.forces import applied_forces
 from model.mechanisms.toppling.geometry import Columns, Layout
 from model.mechanisms.toppling.inputs import TopplingSlope
-from model.vectors import RADIAN, sine_and_cosine
 
 # Of μp·μd. At 1 no thrust could stop a column from sliding.
 MOST_LOCKING = 0.99

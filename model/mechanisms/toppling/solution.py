@@ -8,14 +8,14 @@ from typing import ClassVar
 
 import numpy as np
 
-from model.arrays import Array, Mask, Real
-from model.flags import Flag
-from model.formatting import fixed
+from model.core.arrays import Array, Mask, Real
+from model.core.flags import Flag
+from model.core.formatting import fixed
 from model.inputs.units import Quantity, Units
-from model.limit_state import NO_BLOCK, Conditions, ModeConditions
 from model.mechanisms.solution import Column, ColumnMode, Detail, Solution
 from model.mechanisms.toppling.geometry import Layout
 from model.mechanisms.toppling.march import MOST_LOCKING, Actions, Stack
+from model.probability.limit_state import NO_BLOCK, Conditions, ModeConditions
 
 TOE_SLIDES, TOE_TOPPLES, LIFTED = 2, 3, 4
 _OPEN_ENDED = (

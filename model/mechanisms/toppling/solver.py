@@ -7,16 +7,16 @@ from functools import partial
 
 import numpy as np
 
-from model.arrays import Array, Integers, Real
+from model.core.arrays import Array, Integers, Real
+from model.core.samples import samples_of, shape_of
 from model.inputs.values import Values
-from model.limit_state import HELD, NO_BLOCK
 from model.loading.factors import UNFACTORED, Factors
 from model.mechanisms.toppling.geometry import MOST_COLUMNS, Layout, layout_of
 from model.mechanisms.toppling.inputs import TopplingSlope
 from model.mechanisms.toppling.limit import factor_of_safety
 from model.mechanisms.toppling.march import Actions, Stack, actions_of
 from model.mechanisms.toppling.solution import LIFTED, TOE_SLIDES, TOE_TOPPLES, TopplingSolution
-from model.samples import samples_of, shape_of
+from model.probability.limit_state import HELD, NO_BLOCK
 
 MOST_SAMPLED_COLUMNS = 4 * MOST_COLUMNS
 _MOST_CELLS, _MOST_SAMPLES = 2**20, 8192

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from functools import partial
 
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Amount, Worksheet
 from model.mechanisms.toppling.inputs import TopplingSlope
 from model.mechanisms.toppling.march import MOST_LOCKING
 from model.mechanisms.toppling.solution import TopplingSolution
-from model.worksheet import Amount, Worksheet
 
 # The two trial values lie this share below and above F.
 _BRACKET = 8e-5

@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.samples import shape_of
+from model.core.vectors import Vector, direction_of, either
 from model.inputs.values import Values
 from model.loading.bolt_inputs import BoltPatternInSpace
 from model.loading.bolts import POSITION, TRIAL, BoltStrength, PlacedBolt, held_by, rows_below
@@ -12,8 +14,6 @@ from model.loading.factors import Factors
 from model.mechanisms.wedge.bolt_layout import JUST, PLACES, ROWS_TRIED, Layout, Linear
 from model.mechanisms.wedge.faces import along_and_up
 from model.mechanisms.wedge.geometry import WedgeGeometry
-from model.samples import shape_of
-from model.vectors import Vector, direction_of, either
 
 _MOST_TRIALS_AT_ONCE = 20_000
 

@@ -6,9 +6,9 @@ from functools import reduce
 
 import numpy as np
 
-from model.arrays import Array, Integers, Mask, Real
+from model.core.arrays import Array, Integers, Mask, Real
+from model.core.samples import each_of, samples_of, shape_of
 from model.loading.bolts import TRIALS, BoltStrength, Reach
-from model.samples import each_of, samples_of, shape_of
 
 MOST_COLUMNS = 400  # on one row of a wedge; any more do not count
 # In the search for the worst offset, a head that has just left the wedge is this far outside it, and no head counts

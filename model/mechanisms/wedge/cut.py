@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.vectors import DEGENERATE, Vector, either, normal_of
 from model.mechanisms.slope import FAR_BACK
-from model.vectors import DEGENERATE, Vector, either, normal_of
 
 # A vertical plane closes the wedge unless the intersection, in plan, comes this near to running along it.
 _GRAZING = 0.05

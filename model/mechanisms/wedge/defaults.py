@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from model.inputs.values import Values
-from model.limit_state import NO_BLOCK
 from model.loading.factors import UNFACTORED
 from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.wedge.inputs import SaturatedWater, WedgeSlope
 from model.mechanisms.wedge.solver import solve_wedge
+from model.probability.limit_state import NO_BLOCK
 
 # Of each new joint's dip direction from the face's.
 _JOINT_SPREAD = 50.0

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Flags, Integers, Mask, Real
-from model.limit_state import HELD
+from model.core.arrays import Flags, Integers, Mask, Real
+from model.core.vectors import Vector, either
 from model.mechanisms.wedge.geometry import WedgeGeometry
+from model.probability.limit_state import HELD
 from model.strength.envelope import Envelope
-from model.vectors import Vector, either
 
 BOTH_JOINTS, JOINT1, JOINT2, LIFTED = 2, 3, 4, 5
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
+from model.core.vectors import ZERO, Vector, either
 from model.mechanisms.wedge.geometry import WedgeGeometry
-from model.vectors import ZERO, Vector, either
 
 
 @dataclass(frozen=True)

@@ -4,14 +4,14 @@ from functools import cached_property
 
 import numpy as np
 
-from model.arrays import Flags, Integers, Mask, Real
+from model.core.arrays import Flags, Integers, Mask, Real
+from model.core.samples import anywhere
+from model.core.vectors import DEGENERATE, Vector, either, fisher_normal, normal_of
 from model.inputs.values import Values
 from model.mechanisms.solution import OPEN_ENDED
 from model.mechanisms.wedge.cut import BackCut, BackPlane, WedgeEdges
 from model.mechanisms.wedge.inputs import Limits, WedgeSlope
 from model.mechanisms.wedge.limits import scale_to_fit
-from model.samples import anywhere
-from model.vectors import DEGENERATE, Vector, either, fisher_normal, normal_of
 
 # The point whose height above the toe is H: the first of these that the wedge has above its toe.
 _HEIGHT_POINTS = {"apex": ("apex", "joint1", "joint2"), "crest": ("joint1", "joint2")}

@@ -5,7 +5,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from model.errors import ProjectError
+from model.core.errors import ProjectError
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.model_factor import MODEL_FACTOR
 from model.inputs.units import Quantity as Q

@@ -5,7 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from model.arrays import Array, Flags, Mask, Real
+from model.core.arrays import Array, Flags, Mask, Real
+from model.core.monitor import Monitor
+from model.core.vectors import Vector, normal_of
 from model.inputs.values import Values
 from model.mechanisms.kinematics import (
     TIE,
@@ -22,8 +24,6 @@ from model.mechanisms.kinematics import (
     screen_each_pair,
 )
 from model.mechanisms.wedge.inputs import PressureWater, WedgeSlope
-from model.monitor import Monitor
-from model.vectors import Vector, normal_of
 
 _WEDGE = Failure("Wedge", "slide")
 

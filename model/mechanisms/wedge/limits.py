@@ -4,7 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.values import Values
 from model.mechanisms.wedge.cut import WedgeEdges
 

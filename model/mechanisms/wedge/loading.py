@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
+from model.core.samples import anywhere
+from model.core.vectors import ZERO, Vector
 from model.inputs.values import Values
 from model.loading.factors import Factors
 from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_force
@@ -13,8 +15,6 @@ from model.mechanisms.wedge.faces import Face, wedge_faces
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.mechanisms.wedge.inputs import NormalizedWater, PressureWater, WedgeSlope
 from model.mechanisms.wedge.pond import PondLoad, pond_load, pressure_with_pond, summit
-from model.samples import anywhere
-from model.vectors import ZERO, Vector
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from model.arrays import Array, Mask, Real
-from model.limit_state import HELD
+from model.core.arrays import Array, Mask, Real
+from model.core.samples import samples_of
 from model.mechanisms.wedge.equilibrium import Balance, WedgeEquilibrium
-from model.samples import samples_of
+from model.probability.limit_state import HELD
 
 # Places between two shares at which a joint opens or closes. The ends stand clear of the jump in F.
 _PLACES = np.linspace(1e-7, 1 - 1e-7, 7)

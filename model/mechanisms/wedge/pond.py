@@ -5,12 +5,12 @@ from functools import reduce
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
+from model.core.vectors import ZERO, Vector
 from model.inputs.values import Values
 from model.loading.pond import WESTERGAARD
 from model.mechanisms.wedge.faces import Face
 from model.mechanisms.wedge.geometry import WedgeGeometry
-from model.vectors import ZERO, Vector
 
 GROUND = ("face", "top")
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from model.arrays import Array
+from model.core.arrays import Array
 from model.inputs.values import Values
 from model.loading.bolts import row_heights
 from model.mechanisms.wedge.geometry import WedgeGeometry

@@ -7,12 +7,12 @@ from typing import ClassVar
 
 import numpy as np
 
-from model.arrays import Mask, Real
-from model.flags import Flag
+from model.core.arrays import Mask, Real
+from model.core.flags import Flag
+from model.core.vectors import Vector, either
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.inputs.values import Values
-from model.limit_state import HELD, NO_BLOCK, Conditions, ModeConditions
 from model.loading.bolt_inputs import OFFSET
 from model.loading.bolts import TRIAL, Elevation, PlacedBolt, bolt_flags, efficiency
 from model.loading.earthquake import SEISMIC_TREND, TREND_PATH
@@ -24,8 +24,8 @@ from model.mechanisms.wedge.faces import along_and_up, wedge_faces
 from model.mechanisms.wedge.geometry import CRACK_IN_FACE, WedgeGeometry
 from model.mechanisms.wedge.loading import WedgeLoading
 from model.mechanisms.wedge.passive import best_share, mobilised
+from model.probability.limit_state import HELD, NO_BLOCK, Conditions, ModeConditions
 from model.strength.averaging import JointSpan
-from model.vectors import Vector, either
 
 # FORM needs the very best share of the passive supports only near failure, which is below this F.
 _CLEARLY_HELD = 1.3

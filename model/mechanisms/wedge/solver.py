@@ -4,10 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from model.arrays import Mask, Real
+from model.core.arrays import Mask, Real
+from model.core.samples import anywhere
+from model.core.vectors import ZERO, Vector, direction_of, either
 from model.inputs.model_factor import model_factor
 from model.inputs.values import Values
-from model.limit_state import HELD, NO_BLOCK
 from model.loading.bolts import efficiency, pattern_force
 from model.loading.earthquake import NO_EARTHQUAKE
 from model.loading.factors import Factors
@@ -19,8 +20,7 @@ from model.mechanisms.wedge.inputs import WedgeSlope
 from model.mechanisms.wedge.loading import wedge_loading
 from model.mechanisms.wedge.passive import best_share, mobilised
 from model.mechanisms.wedge.solution import WedgeSolution
-from model.samples import anywhere
-from model.vectors import ZERO, Vector, direction_of, either
+from model.probability.limit_state import HELD, NO_BLOCK
 
 
 @np.errstate(all="ignore")

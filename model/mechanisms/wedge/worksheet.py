@@ -1,13 +1,13 @@
 """A wedge by hand, in vectors."""
 
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Worksheet
 from model.loading.forces import AppliedForce, ForceKind
 from model.mechanisms.wedge.inputs import WedgeSlope
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.mechanisms.wedge.worksheet_block import work_block
 from model.mechanisms.wedge.worksheet_bolts import work_bolts, work_dowels
 from model.mechanisms.wedge.worksheet_water import work_water
-from model.worksheet import Worksheet
 
 
 def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> None:

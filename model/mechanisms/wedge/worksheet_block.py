@@ -1,11 +1,11 @@
 """A wedge's shape by hand. It comes from the corners, and not the solver's way."""
 
+from model.core.vectors import Vector
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Worksheet
 from model.mechanisms.slope import FAR_BACK
 from model.mechanisms.wedge.geometry import POINTS, WedgeGeometry
 from model.mechanisms.wedge.inputs import WedgeSlope
-from model.vectors import Vector
-from model.worksheet import Worksheet
 
 
 def work_block(sheet: Worksheet, slope: WedgeSlope, geometry: WedgeGeometry) -> None:

@@ -4,11 +4,11 @@ import itertools
 import math
 
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Worksheet
 from model.loading.bolt_worksheet import efficiency_by_hand, work_bolt, work_capacities
 from model.loading.bolts import PlacedBolt
 from model.mechanisms.wedge.inputs import WedgeSlope
 from model.mechanisms.wedge.solution import WedgeSolution
-from model.worksheet import Worksheet
 
 _MOST_WORKED = 12  # bolts of one pattern
 

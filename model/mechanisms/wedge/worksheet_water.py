@@ -3,11 +3,11 @@
 import itertools
 
 from model.inputs.units import Quantity as Q
+from model.inputs.worksheet import Worksheet
 from model.mechanisms.wedge.faces import wedge_faces
 from model.mechanisms.wedge.inputs import NormalizedWater, SaturatedWater, WedgeSlope
 from model.mechanisms.wedge.pond import GROUND, depth_integral
 from model.mechanisms.wedge.solution import WedgeSolution
-from model.worksheet import Worksheet
 
 _NAMES = {"1": "joint 1", "2": "joint 2", "c": "the back", "f": "the face", "s": "the top"}
 

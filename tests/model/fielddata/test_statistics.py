@@ -3,10 +3,10 @@ import pytest
 from scipy import stats
 
 from model import InputError, edit
+from model.core.monitor import Monitor
 from model.fielddata.applying import apply_column, apply_correlation, apply_envelope, still_holds
 from model.fielddata.shear import fit_envelope
 from model.fielddata.statistics import pairings, summarise
-from model.monitor import Monitor
 from model.probability.fitting import ranked_fits
 from model.project.data import MeasuredColumn, ShearTests
 from tests.slopes import ZEKAJ_FRICTION, case

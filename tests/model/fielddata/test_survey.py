@@ -3,6 +3,8 @@ import pytest
 from scipy import stats
 
 from model import analyse
+from model.core.monitor import Monitor
+from model.core.vectors import normal_of
 from model.fielddata.applying import apply_sets
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import pole_density
@@ -10,8 +12,6 @@ from model.fielddata.sets import joint_sets
 from model.mechanisms.kinematics import Joints, ScreeningCriteria
 from model.mechanisms.plane.kinematics import slides_as_plane
 from model.mechanisms.wedge.kinematics import slides_as_wedge
-from model.monitor import Monitor
-from model.vectors import normal_of
 from tests.slopes import case
 
 FACE = ScreeningCriteria(face_dip=70, face_direction=350, friction_angle=30)

@@ -5,6 +5,8 @@ import math
 import numpy as np
 import pytest
 
+from model.core.monitor import Monitor
+from model.core.vectors import direction_of, normal_of
 from model.fielddata.importing import Choices, import_measurements
 from model.fielddata.poles import joints_of
 from model.fielddata.reading.source import ReadOptions
@@ -12,9 +14,7 @@ from model.fielddata.reading.survey import SurveyOptions
 from model.fielddata.screening import screen
 from model.fielddata.sets import joint_sets
 from model.mechanisms.kinematics import ScreeningCriteria
-from model.monitor import Monitor
 from model.project.data import SetWindow
-from model.vectors import direction_of, normal_of
 from tests.model.fielddata.test_tables import PLANES, columns, survey
 
 AGS4 = """"GROUP","PROJ"

@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 
 from model import InputError
+from model.core.monitor import Monitor
 from model.fielddata.importing import Choices, import_measurements, import_survey
 from model.fielddata.reading.source import LARGEST_TABLE, ReadOptions
-from model.monitor import Monitor
 from model.project.data import MOST_ROWS
 
 CLEAN = "phi (°),c (kPa)\n24.5,6.9\n26.25,7.8\n27,\n"

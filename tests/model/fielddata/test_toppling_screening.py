@@ -2,9 +2,9 @@
 
 import pytest
 
+from model.core.vectors import normal_of
 from model.mechanisms.kinematics import ScreeningCriteria
 from model.mechanisms.toppling.kinematics import topples_by_flexure, topples_directly
-from model.vectors import normal_of
 
 
 @pytest.mark.parametrize(

@@ -10,9 +10,9 @@ import xlsxwriter
 import xlwt
 
 from model import InputError
+from model.core.monitor import Monitor
 from model.fielddata.reading import workbook
 from model.fielddata.reading.workbook import sheet_records
-from model.monitor import Monitor
 from tests.model.fielddata.test_real_layouts import TABLES
 
 ODS_NAMES = ("office", "table", "text")

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from model.arrays import Flags, Integers, Mask, Real
+from model.core.arrays import Flags, Integers, Mask, Real
 
 Part = TypeVar("Part")
 

@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from model.arrays import Real
+from model.core.arrays import Real
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.inputs.values import Values

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.arrays import Array, Mask, Real
+from model.core.arrays import Array, Mask, Real
 
 # Planes whose unit normals give a product smaller than this are parallel but for rounding.
 DEGENERATE = 1e-9

@@ -7,8 +7,8 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from model.arrays import Array, Flags, Real
-from model.flags import Flag
+from model.core.arrays import Array, Flags, Real
+from model.core.flags import Flag
 from model.probability.joint import JointDistribution
 
 # Every mechanism's list of modes starts with the two that cannot fail and have no F.

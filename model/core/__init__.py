@@ -1,0 +1,1 @@
+"""What every layer uses: numbers, vectors, errors, progress and results."""
