@@ -13,7 +13,7 @@ from model.design.solve import Solved, solve
 from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
 from model.deterministic import deterministic
-from model.evidence import PRIOR_ONLY, estimated, evidence_warnings
+from model.evidence.survival import PRIOR_ONLY, estimated, evidence_warnings
 from model.face.ranking import rank_blocks
 from model.face.steepest import steepest_face
 from model.job.assessment import assess_job, one_of_many
@@ -27,7 +27,7 @@ from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, automatic, with_runs
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
-from model.studies.averaging import averaging_study
+from model.studies.averaging_sweeps import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 

@@ -8,11 +8,11 @@ from model.core.results import NOT_IN_JSON, Result
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, as_judged, conflict, verdicts
 from model.deterministic import Deterministic, deterministic
-from model.evidence import evidence_warnings
+from model.evidence.survival import evidence_warnings
 from model.mechanisms.registry import MODE_NAMES
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
-from model.studies.averaging import averaging_warnings
+from model.studies.averaging_sweeps import averaging_warnings
 from model.triangular_joints import estimate_for_triangles, triangle_warning
 
 _ONLY_ITS_PLACE = (

@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from model.averaging import Averaging, averaged_joints
 from model.core.arrays import Array, Mask, Real
 from model.core.flags import Cause, Flag
 from model.core.samples import anywhere, scaled
+from model.evidence.averaging import Averaging, averaged_joints
 from model.inputs.listing import SlopeInput, is_within, slope_inputs
 from model.inputs.model_factor import NEW_MODEL_FACTOR, model_factor_groups
 from model.inputs.outline import Addition, Group, Listing
@@ -33,8 +33,8 @@ from model.probability.variables import UniformVariable
 from model.project.case import Case
 from model.project.editing import edit, value_at
 from model.project.survival import Survived
-from model.strength.averaging import new_averaging
 from model.strength.interlock import interlock_additions
+from model.strength.variance_reduction import new_averaging
 
 _ANYWHERE = marginal_of(UniformVariable(distribution="uniform", min=0, max=1))
 _AT_WORST_PLACE = Flag("the block is taken at its worst place among the bolts, while sampling puts it anywhere")
@@ -57,7 +57,7 @@ def _shared_label(users: list[SlopeInput]) -> str:
 
 class SlopeProblem:
     def __init__(self, case: Case, survived: tuple[Survived, ...] = ()) -> None:
-        """The limit state knows nothing of what the block has `survived`; `model.evidence` takes that into account."""
+        """The limit state knows nothing of what the block has `survived`; `model.evidence` allows for that."""
         self.case, self.survived = case.alone(), survived
         self.mechanism = MECHANISMS[case.slope.kind]
         self.modes = self.mechanism.solution_type.modes()
@@ -98,6 +98,10 @@ class SlopeProblem:
     @property
     def means(self) -> Values:
         return Values(self.values()[0])
+
+    def survived_problems(self) -> list["SlopeProblem"]:
+        """The limit state of each case that the block has survived."""
+        return [SlopeProblem(record.case) for record in self.survived]
 
     def for_checks(self) -> "SlopeProblem":
         """As a design code takes the slope: with no model factor, and no averaging."""

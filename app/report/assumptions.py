@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 
 from model.design.codes import code_of
 from model.loading.earthquake import TREND_PATH
-from model.presentation.evidence import allowances
+from model.presentation.allowances import allowances
 from model.presentation.table import Row, Table
 from model.problem import SlopeProblem
 from model.reliability.comparison import LABELS

@@ -31,9 +31,9 @@ from model.job.verdicts import worst_of
 from model.job.view import problem_of, view_of
 from model.presentation import bolts as bolt_tables
 from model.presentation import design, inputs, reliability, studies
+from model.presentation.allowances import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
 from model.presentation.by_hand import by_hand
-from model.presentation.evidence import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.verdict import verdict_sentence
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
@@ -41,7 +41,7 @@ from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import SampledEstimate
-from model.studies.averaging import averaging_study, smaller_block_warnings
+from model.studies.averaging_sweeps import averaging_study, smaller_block_warnings
 from model.studies.random_field import random_field
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial

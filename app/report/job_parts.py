@@ -21,9 +21,9 @@ from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
 from model.job.verdicts import verdict_of
 from model.job.view import problem_of
 from model.presentation import inputs
+from model.presentation.allowances import allowances_tables
 from model.presentation.bolts import schedule_tables
 from model.presentation.changes import changes_table
-from model.presentation.evidence import allowances_tables
 from model.presentation.job import governing_text, overall_verdict, overview_table
 from model.presentation.job_inputs import shared_correlations_table, shared_design_table, shared_variables_table
 from model.presentation.table import Table

@@ -6,7 +6,7 @@ from gui.dialogs.base import EditDialog
 from gui.session import Session
 from gui.widgets.layouts import column, holder
 from gui.widgets.text import Note, menu_text
-from model.evidence import passing_variables, usually_afresh
+from model.evidence.survival import passing_variables, usually_afresh
 from model.job.editing import with_survival
 from model.problem import SlopeProblem
 from model.project.schema import Project

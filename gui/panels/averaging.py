@@ -4,10 +4,10 @@ from gui.charts.evidence import averaging_charts
 from gui.panels.page import Page
 from gui.session import Analysis, Session
 from gui.widgets.board import Remark, Rows, warning_rows
-from model.evidence import PRIOR_ONLY
-from model.presentation.evidence import averaging_tables
+from model.evidence.survival import PRIOR_ONLY
+from model.presentation.allowances import averaging_tables
 from model.project.case import reliability_basis
-from model.studies.averaging import AveragingResult, averaging_study
+from model.studies.averaging_sweeps import AveragingResult, averaging_study
 
 _NOT_YET = "Pf takes one strength for the whole joint. To let it vary and average, use Add → Averaging of the strength."
 

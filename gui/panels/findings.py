@@ -12,8 +12,8 @@ from model.core import formatting
 from model.design.criteria import SYMBOLS
 from model.loading.earthquake import TREND_PATH
 from model.mechanisms.registry import MODE_NAMES
+from model.presentation.allowances import allowances
 from model.presentation.design import check_verdict, odf_arithmetic, requirement
-from model.presentation.evidence import allowances
 from model.presentation.table import VERDICTS
 from model.project.editing import edit, set_mean
 from model.reliability.comparison import name_in_sentence

@@ -7,8 +7,8 @@ from gui.session import Session
 from gui.widgets.board import Remark, Rows, warning_rows
 from model.assessment import Assessment, mode_shift
 from model.presentation import reliability as tables
+from model.presentation.allowances import evidence_tables
 from model.presentation.any_result import best_by_mode, largest_plain_sample
-from model.presentation.evidence import evidence_tables
 from model.reliability.form import FormResult
 
 _MAKE_RANDOM = " The button beside a field makes that input uncertain."

@@ -13,7 +13,7 @@ from gui.widgets.layouts import button, row
 from gui.widgets.text import Note
 from model.core.errors import InputError
 from model.core.monitor import Monitor
-from model.evidence import PRIOR_ONLY
+from model.evidence.survival import PRIOR_ONLY
 from model.presentation import studies as tables
 from model.problem import SlopeProblem
 from model.project.case import reliability_basis

@@ -21,7 +21,7 @@ from model.design.demands import applied, demands
 from model.design.solve import Solved
 from model.design.support_direction import support_of
 from model.design.targets import Measure, Target
-from model.evidence import PRIOR_ONLY
+from model.evidence.survival import PRIOR_ONLY
 from model.job.solving import BlockSolved, solve_block, with_block_value
 from model.presentation.design import solved_table
 from model.presentation.job import block_solved_tables

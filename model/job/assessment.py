@@ -10,7 +10,7 @@ from model.core.monitor import Monitor
 from model.core.results import NOT_IN_JSON, Result
 from model.design.criteria import target_pfs
 from model.design.outcome import Outcome
-from model.evidence import estimated
+from model.evidence.survival import estimated
 from model.job.verdicts import CaseVerdict, verdict_of, worst_of
 from model.job.view import problem_of
 from model.problem import SlopeProblem

@@ -13,7 +13,7 @@ from model.design.bolting import schedule
 from model.design.checks import design_checks, largest_failing_higher
 from model.design.targets import Target, demanded_targets
 from model.deterministic import deterministic
-from model.evidence import PRIOR_ONLY
+from model.evidence.survival import PRIOR_ONLY
 from model.heights import scan_heights
 from model.job.demands import Demand, demands_of
 from model.job.pattern_edits import Candidate, kept_by_situations, with_pattern

@@ -1,7 +1,7 @@
 """The situations that most blocks are checked in. Each gives the project, the new case's name and a note."""
 
 from model.core.formatting import number
-from model.evidence import passing_variables
+from model.evidence.survival import passing_variables
 from model.inputs.outline import six_figures
 from model.job.editing import with_changes, with_situation, with_survival
 from model.job.view import folded, view_of

@@ -15,8 +15,8 @@ from model.loading.factors import Factors
 from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.slope import SlopeSection
 from model.mechanisms.solution import Solution
-from model.strength.averaging import JointSpan
 from model.strength.criterion import Criterion
+from model.strength.variance_reduction import JointSpan
 
 SlopeType = TypeVar("SlopeType", bound=SlopeSection)
 SolutionType = TypeVar("SolutionType", bound=Solution)

@@ -10,8 +10,8 @@ from model.design.checks import DesignResult
 from model.design.solve import Solved
 from model.deterministic import Deterministic
 from model.presentation import design, inputs, reliability, studies
+from model.presentation.allowances import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.bolts import bolt_tables
-from model.presentation.evidence import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.table import Table
 from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
@@ -23,7 +23,7 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
-from model.studies.averaging import AveragingResult
+from model.studies.averaging_sweeps import AveragingResult
 from model.studies.sensitivity import SensitivityResult
 from model.studies.spatial import SpatialResult
 

@@ -15,9 +15,9 @@ from model.job.bolt_design import BoltDesign
 from model.job.solving import BlockSolved
 from model.job.verdicts import worst_of
 from model.job.view import problem_of
+from model.presentation.allowances import allowances_tables
 from model.presentation.any_result import tables_for
 from model.presentation.bolts import patterns_table
-from model.presentation.evidence import allowances_tables
 from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_table, steepest_table
 from model.presentation.headline import headline_cells, safety_cell
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed

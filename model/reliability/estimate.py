@@ -6,9 +6,9 @@ from typing import Self
 
 from scipy import special
 
+from model.core.arrays import Array
 from model.core.monitor import Monitor
 from model.core.results import NOT_IN_JSON, Result
-from model.reliability.evidence import Evidence
 
 NOTHING_RANDOM = "No input is random, so there is no probability to find."
 Z_95 = 1.959963984540054
@@ -21,6 +21,39 @@ class Options:
     precision: float = 0.05
     threads: int | None = None  # every core by default; the answer is the same for any number
     monitor: Monitor = field(default_factory=Monitor)
+
+
+@dataclass(frozen=True)
+class Belief:
+    """One variable's distribution, in its stored units."""
+
+    mean: float
+    sd: float
+    fractile_5: float
+    density: Array = field(metadata=NOT_IN_JSON, compare=False)
+
+
+@dataclass(frozen=True)
+class Learnt:
+    """One variable before and after Bayesian updating."""
+
+    prior: Belief
+    updated: Belief
+    values: Array = field(metadata=NOT_IN_JSON, compare=False)  # at which both densities are given
+
+
+@dataclass(frozen=True, kw_only=True)
+class Evidence:
+    """What a record of survival has shown."""
+
+    stood: tuple[str, ...] = ()  # the cases that the block has survived
+    p_stood: float  # under the inputs alone
+    method: str  # the sampler that found the updated Pf
+    samples: int
+    afresh: tuple[str, ...] = ()  # this case's variables that are a new draw since every one of those
+    variables: dict[str, Learnt] = field(default_factory=dict)  # the others
+    trusted: bool = True  # if not, a verdict takes the worse of the prior and the updated Pf
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -12,9 +12,9 @@ from model.inputs.outline import Listing, Row
 from model.inputs.values import Values
 from model.inputs.worksheet import Worksheet
 from model.loading.factors import UNFACTORED, Factors
-from model.strength.averaging import CORRELATION_LENGTH, VARYING_SHARE
 from model.strength.envelope import Envelope
 from model.strength.interlock import WAVINESS, Bridges, interlocked, work_interlock
+from model.strength.variance_reduction import CORRELATION_LENGTH, VARYING_SHARE
 
 # In kPa, that under some 40 m of rock. Where the stress is not known, a high one gives a cautious angle.
 _DEEP_STRESS = 1000.0

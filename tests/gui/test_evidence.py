@@ -4,7 +4,7 @@ import pytest
 
 from app.self_test import settle
 from gui.widgets.board import Remark
-from model.evidence import PRIOR_ONLY
+from model.evidence.survival import PRIOR_ONLY
 from model.project.survival import Survival
 from tests.driving import add, click, dialog, fill, page, show, table_rows
 from tests.slopes import case

@@ -8,7 +8,7 @@ from model.job.assessment import quickly
 from model.presentation.by_hand import by_hand
 from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
-from model.studies.averaging import ONLY_VARIATION, averaging_study
+from model.studies.averaging_sweeps import ONLY_VARIATION, averaging_study
 from tests.slopes import case, coulomb, project_of
 
 STRENGTH = "slope.joint.strength"

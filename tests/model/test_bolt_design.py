@@ -5,7 +5,7 @@ import pytest
 
 from model import analyse, edit, loads
 from model.core.monitor import Monitor
-from model.evidence import PRIOR_ONLY
+from model.evidence.survival import PRIOR_ONLY
 from model.job.assessment import assess_job, quickly
 from model.job.bolt_design import design_bolts
 from model.job.pattern_edits import Candidate, with_pattern

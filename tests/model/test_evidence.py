@@ -8,7 +8,7 @@ from model import InputError, analyse, edit
 from model.assessment import assess
 from model.core.monitor import Monitor
 from model.design.criteria import judged_basis
-from model.evidence import PRIOR_ONLY
+from model.evidence.survival import PRIOR_ONLY
 from model.job.assessment import assess_job, quickly
 from model.job.demands import demands_of
 from model.job.editing import deleted, duplicated, moved, renamed, with_block, with_survival
@@ -18,8 +18,7 @@ from model.job.view import folded, problem_of, view_of
 from model.project.schema import Project
 from model.project.storage import dumps
 from model.project.survival import Survival
-from model.reliability.estimate import Estimate
-from model.reliability.evidence import Evidence
+from model.reliability.estimate import Estimate, Evidence
 from tests.slopes import case
 
 STORMS = "Past storms"

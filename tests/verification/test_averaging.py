@@ -5,12 +5,12 @@ import pytest
 from scipy import integrate, special, stats
 
 from model import InputError, analyse, edit
+from model.evidence.averaging import AveragedMarginal
 from model.inputs.values import Values
-from model.probability.averaged import AveragedMarginal
 from model.probability.marginal import marginal_of
 from model.probability.variables import MomentVariable, TriangularVariable
 from model.problem import SlopeProblem
-from model.strength.averaging import JointSpan, variance_share
+from model.strength.variance_reduction import JointSpan, variance_share
 from model.triangular_joints import LONGER
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane
 

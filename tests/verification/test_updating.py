@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
+from model.evidence.survivors import Survivors
+from model.evidence.updating import updated
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
 from model.probability.variables import Correlation, MomentVariable
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import run_method
-from model.reliability.survivors import Survivors
-from model.reliability.updating import updated
 from tests.limit_states import Function
 
 

@@ -15,7 +15,7 @@ from model.mechanisms.plane.equilibrium import PlaneEquilibrium
 from model.mechanisms.plane.geometry import centroid_from_front
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
-from model.strength.averaging import JointSpan
+from model.strength.variance_reduction import JointSpan
 
 Ground = Sequence[tuple[Real, Real]]  # a block's surface, from its front to its mouth
 

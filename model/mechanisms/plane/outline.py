@@ -16,9 +16,9 @@ from model.mechanisms.plane.inputs import DAYLIGHT_PATH, PROFILE_PATH, CrackWate
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.solver import solve_plane
 from model.probability.limit_state import NO_BLOCK
-from model.strength.averaging import averaging_groups
 from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
+from model.strength.variance_reduction import averaging_groups
 
 _CRACK_POSITIONS = {"none": "No crack", "depth": "By depth", "distance": "By distance", "critical": "Critical"}
 _ON_A_PROFILE = {option: _CRACK_POSITIONS[option] for option in ("none", "distance")}

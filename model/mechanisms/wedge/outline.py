@@ -21,9 +21,9 @@ from model.loading.pond import pond_groups
 from model.mechanisms.wedge.geometry import WedgeGeometry, joint_dip_direction
 from model.mechanisms.wedge.inputs import BENCH_WIDTH, MOST_VOLUME, PERSISTENCE, PressureWater, WedgeJoint, WedgeSlope
 from model.mechanisms.wedge.limits import extents
-from model.strength.averaging import averaging_groups
 from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
+from model.strength.variance_reduction import averaging_groups
 
 _NEW_WATER: dict[str, Changes | None] = {
     "dry": None,

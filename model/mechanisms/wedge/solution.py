@@ -25,7 +25,7 @@ from model.mechanisms.wedge.geometry import CRACK_IN_FACE, WedgeGeometry
 from model.mechanisms.wedge.loading import WedgeLoading
 from model.mechanisms.wedge.passive import best_share, mobilised
 from model.probability.limit_state import HELD, NO_BLOCK, Conditions, ModeConditions
-from model.strength.averaging import JointSpan
+from model.strength.variance_reduction import JointSpan
 
 # FORM needs the very best share of the passive supports only near failure, which is below this F.
 _CLEARLY_HELD = 1.3

@@ -5,18 +5,20 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
 
-from model.core.arrays import Real
+from model.core.arrays import Array, Real
 from model.inputs.listing import SlopeInput, is_within
 from model.inputs.values import Values
 from model.mechanisms.contract import Mechanism
 from model.mechanisms.slope import SlopeSection
 from model.mechanisms.solution import Solution
-from model.probability.averaged import AveragedMarginal
 from model.probability.correlation import conflicting_pairs
+from model.probability.families import normal_density
 from model.probability.marginal import Marginal
 from model.probability.variables import Correlation
-from model.strength.averaging import JointSpan, is_averaged, variance_share
+from model.strength.variance_reduction import JointSpan, is_averaged, variance_share
 
 _MOST_RHO = 0.999
 
@@ -30,6 +32,39 @@ def averaged_joints(slope: SlopeSection, inputs: Mapping[str, SlopeInput]) -> di
         for path, entry in inputs.items()
         if is_within(path, f"slope.{joint}.strength") and is_averaged(entry)
     }
+
+
+class AveragedMarginal(Marginal):
+    """A point value's distribution with its normal score multiplied by √γ, which keeps its skew and its bounds.
+
+    That draws it towards the median, whereas an average tends to the mean. So where the median is the safer of the
+    two, the score is also moved by (1 − γ) times the mean's own score. `safer` is 1 if a larger value is safer, or −1.
+    """
+
+    def __init__(self, point: Marginal, share: float, safer: int = 1) -> None:
+        self.point, self.share = point, share
+        self._centre = safer * min(safer * float(point.score_of(point.mean)), 0.0)
+        self.low, self.high, self.truncated, self._linear = point.low, point.high, point.truncated, False
+        self.mean, self.sd = self._moments()
+
+    def at_share(self, score: Real, share: Real) -> Array:
+        """The average that has this score where γ is `share`."""
+        return self.point.from_score(np.sqrt(share) * score + (1 - share) * self._centre)
+
+    def from_score(self, score: Real) -> Array:
+        return self.at_share(score, self.share)
+
+    def score_of(self, x: Real) -> Array:
+        return np.asarray((self.point.score_of(x) - (1 - self.share) * self._centre) / np.sqrt(self.share))
+
+    def cdf(self, x: Real) -> Array:
+        return np.asarray(special.ndtr(self.score_of(x)))
+
+    @np.errstate(all="ignore")
+    def pdf(self, x: ArrayLike) -> Array:
+        x = np.asarray(x, dtype=float)
+        crowding = normal_density(self.score_of(x)) / normal_density(self.point.score_of(x)) / np.sqrt(self.share)
+        return np.asarray(np.nan_to_num(self.point.pdf(x) * crowding))
 
 
 class Averaging:

@@ -8,15 +8,14 @@ import numpy as np
 
 from model.core.arrays import Array, Flags
 from model.core.monitor import Monitor
+from model.evidence.survivors import Survivors
 from model.probability.families import normal_density
 from model.probability.limit_state import NO_BLOCK, LimitState
 from model.probability.marginal import Marginal
 from model.reliability.automatic import AutomaticResult
-from model.reliability.estimate import Estimate, Options, beta_of, binomial_interval
-from model.reliability.evidence import Belief, Evidence, Learnt
+from model.reliability.estimate import Belief, Estimate, Evidence, Learnt, Options, beta_of, binomial_interval
 from model.reliability.monte_carlo import monte_carlo
 from model.reliability.sampling import KEPT_SAMPLES, SamplingResult
-from model.reliability.survivors import Survivors
 
 Kind = TypeVar("Kind", bound=Estimate)
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from model.averaging import averaged_joints
 from model.core.arrays import Array
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.core.results import Result
+from model.evidence.averaging import averaged_joints
 from model.heights import scan_heights
 from model.inputs.units import Quantity
 from model.probability.limit_state import NO_BLOCK

@@ -1,21 +1,22 @@
 """Updates a slope's Pf by the situations that it has survived, and says where that cannot be trusted."""
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
+from typing import Protocol
 
 from model.core.formatting import probability
 from model.core.monitor import Monitor
-from model.inputs.listing import is_within
+from model.evidence.survivors import Survivors
+from model.evidence.updating import Kind, updated
+from model.inputs.listing import SlopeInput, is_within
 from model.loading.earthquake import TREND_PATH
 from model.loading.force_inputs import durations
+from model.mechanisms.solution import Solution
 from model.probability.limit_state import LimitState
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.survival import Survived
 from model.reliability.estimate import Estimate, Options
 from model.reliability.monte_carlo import monte_carlo
-from model.reliability.survivors import Survivors
-from model.reliability.updating import Kind, updated
 
 PRIOR_ONLY = "This result uses the prior Pf, and takes no credit for what the block has survived."
 # Below this P(stood), the inputs and the record contradict each other.
@@ -27,7 +28,20 @@ _NOT_THE_JOINTS_PLACE = {"strength", "crack", "seismic", "loads", "surcharges", 
 _TAKES_THE_WORSE = "The verdict takes the worse of the prior and the updated Pf."
 
 
-def passing_variables(problem: SlopeProblem) -> set[str]:
+class CaseState(LimitState, Protocol):
+    """The limit state of one case, with the inputs that it was made from and the cases that its block has survived."""
+
+    case: Case
+    inputs: dict[str, SlopeInput]
+    survived: tuple[Survived, ...]
+    is_random: bool
+
+    def solve(self) -> Solution: ...
+
+    def survived_problems(self) -> Sequence["CaseState"]: ...
+
+
+def passing_variables(problem: CaseState) -> set[str]:
     """Those of water, earthquake and variable loads, which are different on each occasion."""
     lasting = durations(problem.case.slope)
     return {
@@ -47,14 +61,14 @@ def _distribution(case: Case, name: str) -> Hashable:
     return variable and variable.model_copy(update={"characteristic": None})
 
 
-def usually_afresh(now: SlopeProblem, then: SlopeProblem) -> set[str]:
+def usually_afresh(now: CaseState, then: CaseState) -> set[str]:
     """The variables that pass, and those whose distribution has changed since."""
     names = {*now.case.variables, *then.case.variables}
     changed = {name for name in names if _distribution(now.case, name) != _distribution(then.case, name)}
     return changed | passing_variables(now) | passing_variables(then)
 
 
-def _draws(now: SlopeProblem, then: SlopeProblem, record: Survived) -> list[Hashable]:
+def _draws(now: CaseState, then: CaseState, record: Survived) -> list[Hashable]:
     """A key for each variable of the earlier case: its bare name where it is the same draw as now."""
     passing, usual = passing_variables(now) | passing_variables(then), usually_afresh(now, then)
 
@@ -68,12 +82,12 @@ def _draws(now: SlopeProblem, then: SlopeProblem, record: Survived) -> list[Hash
     return [key(name) for name in then.variables.names]
 
 
-def estimated(problem: SlopeProblem, monitor: Monitor, run: Callable[[LimitState, Monitor], Kind]) -> Kind:
+def estimated(problem: CaseState, monitor: Monitor, run: Callable[[LimitState, Monitor], Kind]) -> Kind:
     """What a sampler gives, with the updated Pf too where the block has survived anything."""
     if not (problem.survived and problem.is_random):
         return run(problem, monitor)
     prior = run(problem, monitor.part(0, 0.3, monitor.publish))
-    earlier = [SlopeProblem(record.case) for record in problem.survived]
+    earlier = problem.survived_problems()
     draws = [_draws(problem, then, record) for then, record in zip(earlier, problem.survived, strict=True)]
     survivors = Survivors((problem, problem.variables.names), list(zip(earlier, draws, strict=True)))
     result = updated(
@@ -96,14 +110,14 @@ def listed(names: tuple[str, ...]) -> str:
     return " and ".join(f"“{name}”" for name in names)
 
 
-def _survival_of_a_block(then: SlopeProblem) -> float:
+def _survival_of_a_block(then: CaseState) -> float:
     """Samples with no block stand too, and would hide that a block which is there could not have."""
     if not then.variables.dimension:
         return 1.0
     return 1 - (monte_carlo(then, Options(_FEW_SAMPLES, then.case.analysis.seed)).pf_given_block or 0)
 
 
-def _joint_places(problem: SlopeProblem) -> object:
+def _joint_places(problem: CaseState) -> object:
     """All that says which rock the block slides on."""
     slope = problem.case.slope
     places = {
@@ -114,7 +128,7 @@ def _joint_places(problem: SlopeProblem) -> object:
     return slope.kind, slope.ground_profile(), {path: value for path, value in places.items() if value}
 
 
-def _doubts(problem: SlopeProblem, earlier: list[SlopeProblem], result: Estimate) -> Iterator[str]:
+def _doubts(problem: CaseState, earlier: Sequence[CaseState], result: Estimate) -> Iterator[str]:
     evidence = result.evidence
     assert evidence
     cases = listed(evidence.stood)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from model.averaging import averaged_joints
 from model.core import formatting
 from model.design.criteria import judged_basis
-from model.evidence import listed
+from model.evidence.averaging import averaged_joints
+from model.evidence.survival import listed
 from model.inputs.model_factor import MODEL_FACTOR_PATH
 from model.inputs.units import Quantity
 from model.presentation.headline import headline_cells
@@ -14,7 +14,7 @@ from model.probability.marginal import marginal_of
 from model.problem import SlopeProblem
 from model.reliability.comparison import name_in_sentence
 from model.reliability.estimate import Estimate
-from model.studies.averaging import AveragingResult, Point
+from model.studies.averaging_sweeps import AveragingResult, Point
 
 NO_CHECK_CHANGES = "None of this changes a design check."
 
