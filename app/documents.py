@@ -19,7 +19,7 @@ from model.core.errors import InputError, ProjectError
 from model.disk.files import same_file
 from model.project.schema import Project
 from model.project.storage import SUFFIX, ChangedOnDisk, load, load_revision, save_revision
-from model.templates import new_project
+from model.templates.projects import new_project
 from resources import EXAMPLES
 
 _RECENT_KEY = "recent"

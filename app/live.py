@@ -9,10 +9,10 @@ from model.analysis import run_methods
 from model.assessment import Assessment, assess
 from model.core.monitor import Monitor
 from model.job.assessment import quick_basis, quickly
-from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult, with_runs
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
+from model.stability.problem import SlopeProblem
 
 Runs = dict[str, Estimate]
 

@@ -11,13 +11,13 @@ from gui.overview import Overview
 from model.assessment import Assessment
 from model.core.errors import ProjectError
 from model.core.monitor import Monitor
-from model.deterministic import deterministic
 from model.job.side_effects import side_effects_note
 from model.job.view import Rename, folded, problem_of, view_of
-from model.problem import SlopeProblem
 from model.project.case import design_basis, reliability_basis
 from model.project.schema import Project
 from model.reliability.estimate import Estimate
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
 
 Outcome = TypeVar("Outcome")
 CANCELLED = "Cancelled."

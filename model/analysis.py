@@ -12,7 +12,6 @@ from model.design.checks import design_checks
 from model.design.solve import Solved, solve
 from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
-from model.deterministic import deterministic
 from model.evidence.survival import PRIOR_ONLY, estimated, evidence_warnings
 from model.face.ranking import rank_blocks
 from model.face.steepest import steepest_face
@@ -20,13 +19,14 @@ from model.job.assessment import assess_job, one_of_many
 from model.job.bolt_design import design_bolts
 from model.job.solving import solve_block
 from model.job.view import problem_of, view_of
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, automatic, with_runs
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial

@@ -7,11 +7,11 @@ from model.core.monitor import Monitor
 from model.core.results import NOT_IN_JSON, Result
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, as_judged, conflict, verdicts
-from model.deterministic import Deterministic, deterministic
 from model.evidence.survival import evidence_warnings
 from model.mechanisms.registry import MODE_NAMES
-from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
+from model.stability.deterministic import Deterministic, deterministic
+from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import averaging_warnings
 from model.triangular_joints import estimate_for_triangles, triangle_warning
 

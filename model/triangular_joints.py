@@ -6,11 +6,11 @@ from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.evidence.survival import estimated
 from model.probability.marginal import marginal_of
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import edit
 from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.estimate import Estimate
+from model.stability.problem import SlopeProblem
 from model.strength.variance_reduction import CORRELATION_LENGTH
 
 # A large joint keeps π/2 times as much of a field that is the same in every direction, and 1.5 times as much again

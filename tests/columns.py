@@ -6,7 +6,7 @@ import numpy as np
 from scipy.integrate import quad
 
 from model import edit
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import project_of
 
 

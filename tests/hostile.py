@@ -3,7 +3,7 @@
 import numpy as np
 
 from model import edit
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import random_plane, random_wedge
 
 

@@ -14,8 +14,8 @@ from model.inputs.listing import slope_inputs
 from model.mechanisms.registry import MECHANISMS
 from model.presentation.by_hand import by_hand
 from model.presentation.design import odf_arithmetic
-from model.problem import SlopeProblem
 from model.project.editing import mean_value
+from model.stability.problem import SlopeProblem
 from tests.columns import free_bodies_disagree
 from tests.slopes import made_uncertain
 from tests.typed_in import odf_from_working, solved_at_printed_values

@@ -14,8 +14,8 @@ from model import edit, load
 from model.job.editing import duplicated
 from model.job.view import folded, view_of
 from model.probability.shapes import with_shape
-from model.problem import SlopeProblem
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 from resources import EXAMPLES
 
 CASES = Path(__file__).parent / "cases"

@@ -6,7 +6,7 @@ import re
 from model import edit
 from model.loading.factors import Factors
 from model.presentation.design import design_values_table
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 
 def solved_at_printed_values(problem, check):

@@ -7,8 +7,8 @@ from model.design.codes import code_of
 from model.loading.earthquake import TREND_PATH
 from model.presentation.allowances import allowances
 from model.presentation.table import Row, Table
-from model.problem import SlopeProblem
 from model.reliability.comparison import LABELS
+from model.stability.problem import SlopeProblem
 
 _METHODS = {
     "form": "Replaces each mode's limit state by its tangent plane at the design point. β and Pf are the governing "

@@ -25,7 +25,6 @@ from model.core.monitor import Monitor
 from model.design.bolting import bolts_at_means
 from model.design.codes import Code, applicable_sets, code_of
 from model.design.factor_sets import FactorSet
-from model.heights import other_heights_matter, scan_heights
 from model.job.assessment import one_of_many
 from model.job.verdicts import worst_of
 from model.job.view import problem_of, view_of
@@ -41,6 +40,7 @@ from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import SampledEstimate
+from model.stability.heights import other_heights_matter, scan_heights
 from model.studies.averaging_sweeps import averaging_study, smaller_block_warnings
 from model.studies.random_field import random_field
 from model.studies.sensitivity import sensitivity

@@ -27,10 +27,10 @@ from model.presentation.changes import changes_table
 from model.presentation.job import governing_text, overall_verdict, overview_table
 from model.presentation.job_inputs import shared_correlations_table, shared_design_table, shared_variables_table
 from model.presentation.table import Table
-from model.problem import SlopeProblem
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult
+from model.stability.problem import SlopeProblem
 
 # Page one has room for the charts of this many cases, and a whole page for this many.
 _CHARTED_ON_PAGE_ONE, _CHARTED_TOGETHER = 8, 34

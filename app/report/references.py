@@ -8,8 +8,8 @@ from model.design.criteria import preset_name
 from model.loading.bolt_products import BOND_STRESSES
 from model.mechanisms.registry import MECHANISMS
 from model.presentation.table import Row, Table
-from model.problem import SlopeProblem
 from model.project.data import FieldData
+from model.stability.problem import SlopeProblem
 
 Use = tuple[str, str]  # a source, and what the report takes from it
 

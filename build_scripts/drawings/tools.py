@@ -13,7 +13,7 @@ from gui.figures.chart import Ink
 from model import loads
 from model.core.arrays import Array
 from model.core.vectors import direction_of
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 STRENGTH = {"kind": "coulomb", "cohesion": 20, "friction_angle": 35}
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from gui.figures.chart import MARKERS, Axis, Chart, Ink, Line, Points, Rule, Series
-from model.heights import HeightScan
 from model.inputs.units import Quantity, Units
 from model.mechanisms.solution import Column, ColumnMode, Contact, Solution
 from model.presentation.inputs import COLUMN_MODES
 from model.probability.limit_state import HELD, NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.heights import HeightScan
+from model.stability.problem import SlopeProblem
 
 COLUMN_INKS: dict[ColumnMode, Ink] = {"stable": 2, "topples": 1, "slides": 3}
 _FEW_COLUMNS = 60

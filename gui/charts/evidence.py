@@ -6,8 +6,8 @@ import numpy as np
 
 from gui.figures.chart import Axis, Band, Chart, Line, Points, Rule, Series
 from model.inputs.units import Quantity
-from model.problem import SlopeProblem
 from model.reliability.estimate import Evidence
+from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import AveragingResult, Point
 
 _LEARNT_ROLES = ("cohesion", "friction", "roughness", "damage", "bond", "model")

@@ -10,12 +10,12 @@ from model.core import formatting
 from model.core.arrays import Array
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.sheets import sample_columns
-from model.problem import SlopeProblem
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import KeptSamples, SampledEstimate, SamplingResult
+from model.stability.problem import SlopeProblem
 
 _SCATTER_POINTS = 2500
 _FAILURES_SHOWN = 300

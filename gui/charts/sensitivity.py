@@ -10,9 +10,9 @@ from gui.figures.chart import DASHES, MARKERS, Axis, Chart, Contours, Line, Rule
 from model.core import formatting
 from model.design.criteria import target_pf
 from model.presentation.studies import OUTPUT_NAMES, curve_label, input_name, sweep_title
-from model.problem import SlopeProblem
 from model.project.studies import Span
 from model.reliability.estimate import beta_of, pf_of
+from model.stability.problem import SlopeProblem
 from model.studies.ranking import Influence
 from model.studies.sweeps import Grid, SweepResult
 from model.studies.tornado import POSITIONS, Swing

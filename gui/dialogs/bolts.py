@@ -7,12 +7,12 @@ from gui.session import Session
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import column
 from gui.widgets.text import Note
-from model.bolt_templates import new_pattern, with_bar_and_hole
 from model.core.errors import InputError
 from model.inputs.units import Quantity as Q
 from model.loading.bolt_products import BOND_STRESSES, STEEL_GRADES, Bar, Hole
 from model.project.editing import edit
 from model.project.schema import Project
+from model.templates.bolts import new_pattern, with_bar_and_hole
 
 _MPA = 1e3  # kPa
 _OTHER = {"": "Other"}

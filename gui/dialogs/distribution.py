@@ -21,10 +21,10 @@ from model.job.view import Rename
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape, with_shape
 from model.probability.variables import TriangularVariable
-from model.problem import SlopeProblem
 from model.project.case import LONGEST_NAME
 from model.project.editing import fresh_name, mean_value, set_distribution, set_value, users_of
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 
 _TRUNCATED = ("mean", "sd", "min", "max")
 # Each choice's label and fields.

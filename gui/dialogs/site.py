@@ -14,7 +14,7 @@ from model.core.errors import InputError, ProjectError
 from model.core.formatting import number
 from model.loading.earthquake import SITE_NAMES, Site
 from model.project.schema import Project
-from model.templates import with_site
+from model.templates.projects import with_site
 
 _HINTS = {
     "acceleration": "The design value on rock, as a share of g",

@@ -8,9 +8,9 @@ from gui.widgets.layouts import column, holder
 from gui.widgets.text import Note, menu_text
 from model.evidence.survival import passing_variables, usually_afresh
 from model.job.editing import with_survival
-from model.problem import SlopeProblem
 from model.project.schema import Project
 from model.project.survival import Survival
+from model.stability.problem import SlopeProblem
 
 _CAUTION = (
     "Describe the least that the block is known to have carried, as it was then. More water or a stronger earthquake "

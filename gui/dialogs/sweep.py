@@ -12,10 +12,10 @@ from gui.widgets.text import Note
 from model.core.errors import InputError, ProjectError
 from model.core.formatting import parse_number
 from model.presentation.studies import OUTPUT_NAMES
-from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.schema import Project
 from model.project.studies import Family, Span
+from model.stability.problem import SlopeProblem
 from model.studies.sweeps import check_sweep
 from model.studies.tornado import default_range, distinct_inputs
 

@@ -14,7 +14,7 @@ from model.core.errors import ProjectError
 from model.inputs.outline import Addition
 from model.project.case_tree import CaseError
 from model.project.editing import edit
-from model.templates import with_new_force
+from model.templates.projects import with_new_force
 
 
 class Additions(QObject):

@@ -33,7 +33,7 @@ from model.inputs.outline import Choice, Group, Row
 from model.loading.earthquake import VERTICAL_PATH, Site
 from model.mechanisms.registry import MECHANISMS
 from model.project.editing import edit, value_at
-from model.templates import switched
+from model.templates.projects import switched
 
 _IDLE_HELP = "Type a value to see what it does. The button beside a field makes that input uncertain."
 _REVERT_WIDTH = 22

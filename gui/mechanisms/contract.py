@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from gui.figures.canvas import Drawing
 from gui.session import Session
 from model.assessment import Assessment
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 
 @dataclass(frozen=True)

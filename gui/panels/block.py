@@ -4,10 +4,10 @@ from gui.charts.block import envelope_charts, height_charts, thrust_charts
 from gui.panels.page import Page
 from gui.session import Analysis, Session
 from gui.widgets.board import Remark, Rows, warning_rows
-from model.doubts import higher_block_warning
-from model.heights import HeightScan, scan_heights
 from model.presentation.inputs import column_tables, forces_table
 from model.project.case import reliability_basis
+from model.stability.doubts import higher_block_warning
+from model.stability.heights import HeightScan, scan_heights
 
 _HEIGHTS = (
     "Each point is F for the same joints, coming out of the face at that height. Every load and support acts in full "

@@ -15,13 +15,13 @@ from model.core.errors import InputError
 from model.core.monitor import Monitor
 from model.evidence.survival import PRIOR_ONLY
 from model.presentation import studies as tables
-from model.problem import SlopeProblem
 from model.project.case import reliability_basis
 from model.project.editing import edit
 from model.project.schema import Project
 from model.project.studies import MOST_SWEEPS, Sweep
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM
+from model.stability.problem import SlopeProblem
 from model.studies.distribution_types import TypeEffect, distribution_types
 from model.studies.ranking import Influence, influences
 from model.studies.sweeps import SweepResult, run_sweep

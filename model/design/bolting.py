@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from model.core.results import Result
-from model.deterministic import deterministic
 from model.loading.bolts import Elevation, PlacedBolt, row_heights
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
 
 NO_BOLTS = "The slope has no bolts."
 

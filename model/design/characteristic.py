@@ -9,8 +9,8 @@ from model.design.situation import Situation
 from model.design.worst_case import worst_point
 from model.loading.force_inputs import durations
 from model.probability.marginal import Marginal
-from model.problem import SlopeProblem
 from model.project.design import Rule
+from model.stability.problem import SlopeProblem
 
 RULE_NAMES: dict[Rule, str] = {
     "cautious": "Cautious: the worst within half a standard deviation of the mean",

@@ -13,15 +13,15 @@ from model.design.design_values import DesignValue, design_values, digits_needed
 from model.design.factor_sets import TESTED_BOND, FactorSet
 from model.design.outcome import Outcome, outcome_of
 from model.design.situation import Situation
-from model.deterministic import Deterministic, deterministic
-from model.heights import HeightScan, HigherBlock, larger_and_worse, other_heights_matter, scan_heights
 from model.inputs.listing import SlopeInput
 from model.loading.earthquake import TREND_PATH
 from model.mechanisms.solution import Solution
 from model.probability.limit_state import HELD, NO_BLOCK
-from model.problem import SlopeProblem
 from model.project.design import CodeKey, Rule
 from model.project.editing import edit
+from model.stability.deterministic import Deterministic, deterministic
+from model.stability.heights import HeightScan, HigherBlock, larger_and_worse, other_heights_matter, scan_heights
+from model.stability.problem import SlopeProblem
 
 _UNTESTED_BOND = f"A factor of {TESTED_BOND} on bond is for tested anchors. Bond that is not tested needs a larger one."
 

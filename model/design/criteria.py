@@ -5,15 +5,15 @@ from typing import Literal
 
 from model.core.formatting import number, probability
 from model.design.outcome import Outcome, outcome_of
-from model.deterministic import Deterministic
-from model.doubts import one_average_warning, with_vertical_reversed
 from model.loading.earthquake import NO_EARTHQUAKE
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
 from model.project.design import Criteria
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import Estimate, pf_of
 from model.reliability.form import Ending, FormResult
+from model.stability.deterministic import Deterministic
+from model.stability.doubts import one_average_warning, with_vertical_reversed
+from model.stability.problem import SlopeProblem
 
 USACE_LEVELS = {
     1.0: "hazardous",

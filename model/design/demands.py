@@ -6,8 +6,8 @@ from model.core.monitor import Monitor
 from model.design.solve import Solved, solve
 from model.design.support_direction import aimed, best_direction
 from model.design.targets import Target, demanded_targets
-from model.problem import SlopeProblem
 from model.project.editing import Edited, set_mean
+from model.stability.problem import SlopeProblem
 
 
 def demands(

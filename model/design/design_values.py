@@ -19,7 +19,7 @@ from model.loading.factors import Factors
 from model.loading.force_inputs import durations
 from model.loading.water import Water
 from model.mechanisms.solution import Solution
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 
 @dataclass(frozen=True)

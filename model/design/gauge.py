@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from model.core.monitor import Monitor
 from model.design.targets import Target, beta_or_infinity, sampled_beta
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.reliability.automatic import QUICK, quick_estimate
 from model.reliability.estimate import Z_95, Estimate, Options, pf_of
 from model.reliability.form import FormResult, form, pf_of_any
 from model.reliability.reuse import FollowedPoints, HeldSamples
+from model.stability.problem import SlopeProblem
 
 # Of the 95% interval of a rare Pf, as a share of it.
 _USUAL_ARM = 0.08

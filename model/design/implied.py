@@ -9,8 +9,8 @@ from model.design.checks import Check
 from model.design.design_values import factor_key
 from model.design.factor_sets import MATERIAL_FACTORS
 from model.inputs.units import Quantity
-from model.problem import SlopeProblem
 from model.reliability.form import FormResult
+from model.stability.problem import SlopeProblem
 
 
 @dataclass(frozen=True)

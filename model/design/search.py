@@ -11,9 +11,9 @@ from model.core.monitor import Monitor
 from model.design.gauge import Gauge
 from model.inputs.listing import find_input
 from model.inputs.units import Quantity
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import mean_value, set_mean
+from model.stability.problem import SlopeProblem
 
 _SHARES_OF_RANGE = (0.005, 0.015, 0.03, 0.06, 0.1, 0.15, 0.2, 0.27, 0.35, 0.45, 0.6, 0.8, 1.0)
 _MULTIPLES = (0.01, 0.05, 0.12, 0.25, 0.4, 0.6, 0.8, 1.0, 1.5, 2.5, 4, 8, 20, 100, 1000)

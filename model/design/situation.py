@@ -14,7 +14,7 @@ from model.loading.factors import Factors, LoadFactor
 from model.loading.force_inputs import durations
 from model.mechanisms.solution import Solution
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 WATER, SUPPORTS = "water", "supports"
 _STEPS, _TREND_STEPS = 16, 360

@@ -11,12 +11,12 @@ from model.design.codes import applicable_sets
 from model.design.gauge import Gauge
 from model.design.search import Search
 from model.design.targets import Measure, Target
-from model.deterministic import deterministic
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import set_mean
 from model.reliability.estimate import pf_of
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,11 +10,11 @@ from model.core.monitor import Monitor
 from model.design.checks import Checker
 from model.design.codes import applicable_sets
 from model.design.criteria import cannot_fail, factor_of_safety
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of
 from model.reliability.form import Ending, FormResult, form
+from model.stability.problem import SlopeProblem
 
 _FORMS = "fs=1.5, static-fs=1.3, odf:DA2=1, beta=3.8, pf=0.05, sampled-beta=3.8 or sampled-pf=0.05"
 _BETA_WITHOUT_A_POINT: dict[Ending | None, float] = {Ending.OUT_OF_REACH: math.inf, Ending.ALWAYS_FAILS: -math.inf}

@@ -14,10 +14,10 @@ from model.fielddata.sets import joint_sets
 from model.inputs.listing import slope_inputs
 from model.mechanisms.kinematics import JointInputs, Joints, JointSet, ScreeningCriteria, TrialFace
 from model.mechanisms.registry import MECHANISMS
-from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.schema import Project
-from model.templates import Switch, switched
+from model.stability.problem import SlopeProblem
+from model.templates.projects import Switch, switched
 
 
 def block_name(kind: str, set_numbers: Sequence[int]) -> str:

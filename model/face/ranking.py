@@ -17,8 +17,8 @@ from model.fielddata.sets import owners, set_warnings
 from model.mechanisms.kinematics import Joints
 from model.mechanisms.solution import OPEN_ENDED
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 
 _SAMPLES = 20_000
 # Below this the wide samples are too few to tell.

@@ -6,10 +6,10 @@ from typing import Any
 
 from model.fielddata.screening import sets_text
 from model.mechanisms.kinematics import JointSet, Rock
-from model.problem import SlopeProblem
 from model.project.data import FaceSettings, SetStrength
 from model.project.editing import edit
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 from model.strength.criterion import Criterion
 
 

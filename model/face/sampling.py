@@ -20,9 +20,9 @@ from model.inputs.values import Values
 from model.mechanisms.kinematics import JointSet, TrialFace
 from model.probability.joint import JointDistribution
 from model.probability.marginal import STANDARD_NORMAL, Marginal
-from model.problem import SlopeProblem
 from model.reliability.blocks import block_generator
 from model.reliability.latin_hypercube import hypercube
+from model.stability.problem import SlopeProblem
 
 _STREAM = 9
 # The wide samples' mean square distance from the origin is greater by this, which suits β from about 3 to 5.

@@ -17,12 +17,12 @@ from model.mechanisms.kinematics import JointInputs, JointSet
 from model.mechanisms.registry import MECHANISMS
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.data import Applied, MeasuredColumn
 from model.project.editing import edit, fresh_name, mean_value, set_correlation, set_distribution, set_value, users_of
 from model.project.schema import Project
-from model.templates import switched
+from model.stability.problem import SlopeProblem
+from model.templates.projects import switched
 
 
 def record_of(case: Case, path: str) -> Applied:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from model.core.monitor import Monitor
 from model.mechanisms.kinematics import Joints, JointSet, Risk, ScreeningCriteria, Screenings
 from model.mechanisms.registry import MECHANISMS
-from model.problem import SlopeProblem
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,12 @@ from model.design.outcome import Outcome
 from model.evidence.survival import estimated
 from model.job.verdicts import CaseVerdict, verdict_of, worst_of
 from model.job.view import problem_of
-from model.problem import SlopeProblem
 from model.project.case import Case, reliability_basis
 from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.sampling import SamplingResult
+from model.stability.problem import SlopeProblem
 
 Estimator = Callable[[SlopeProblem, Monitor], AutomaticResult]
 _PASSES: dict[Outcome, bool | None] = {"pass": True, "no-block": True, "fail": False, "undecided": None}

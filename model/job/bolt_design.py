@@ -12,19 +12,19 @@ from model.core.results import NOT_IN_JSON, Result
 from model.design.bolting import schedule
 from model.design.checks import design_checks, largest_failing_higher
 from model.design.targets import Target, demanded_targets
-from model.deterministic import deterministic
 from model.evidence.survival import PRIOR_ONLY
-from model.heights import scan_heights
 from model.job.demands import Demand, demands_of
 from model.job.pattern_edits import Candidate, kept_by_situations, with_pattern
 from model.job.side_effects import other_blocks_reached
 from model.loading.bolt_products import Bar
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.estimate import Options, pf_of
 from model.reliability.monte_carlo import monte_carlo
+from model.stability.deterministic import deterministic
+from model.stability.heights import scan_heights
+from model.stability.problem import SlopeProblem
 
 MOST_FOUND = 8
 _FIRST_SAMPLES = 8192

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from model.bolt_templates import with_bar_and_hole
 from model.inputs.listing import find_input
 from model.job.view import folded, view_of
 from model.loading.bolt_products import Bar
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import edit, mean_value, set_mean
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
+from model.templates.bolts import with_bar_and_hole
 
 _LEAST_GROUT = 0.01  # m, by which a hole is wider than its bar
 _DESIGNED = ("tensile_capacity", "prestress", "length", "plunge", "spacing", "row_spacing", "first_height", "offset")

@@ -1,8 +1,8 @@
 """The schedules of a block, whose situations may need more rows or other bolts than it does."""
 
 from model.design.bolting import ScheduledPattern, bolts_at_means
-from model.problem import SlopeProblem
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 
 SEVERAL_SCHEDULES = "The situations of this block rely on different bolts. Build what satisfies every schedule."
 

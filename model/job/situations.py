@@ -6,10 +6,10 @@ from model.inputs.outline import six_figures
 from model.job.editing import with_changes, with_situation, with_survival
 from model.job.view import folded, view_of
 from model.loading.earthquake import HORIZONTAL_PATH, NO_EARTHQUAKE
-from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.project.schema import Project
 from model.project.survival import Survival
+from model.stability.problem import SlopeProblem
 
 _USUAL_EARTHQUAKE = 0.1
 

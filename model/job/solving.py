@@ -9,15 +9,15 @@ from model.core.monitor import Monitor
 from model.core.results import NOT_IN_JSON, Result
 from model.design.solve import Solved, solve
 from model.design.targets import Target
-from model.deterministic import deterministic
 from model.inputs.listing import find_input, is_within, slope_inputs
 from model.job.assessment import JobAssessment, assess_cases, job_assessment, quickly
 from model.job.demands import Demand, demands_of
 from model.job.variables import other_blocks_using
 from model.job.view import folded, view_of
-from model.problem import SlopeProblem
 from model.project.editing import mean_value, set_mean
 from model.project.schema import Project
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
 
 
 @dataclass(frozen=True, kw_only=True)

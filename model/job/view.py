@@ -7,7 +7,6 @@ from model.inputs.listing import is_within, slope_inputs
 from model.job.differences import differences
 from model.job.variables import renamed_variable, used_elsewhere, without_unused
 from model.loading.earthquake import HORIZONTAL_PATH, SITE_PATH, VERTICAL_PATH
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.case_tree import CHANGEABLE
 from model.project.design import Design
@@ -15,6 +14,7 @@ from model.project.editing import edit, keys_of, value_at
 from model.project.following import overlap
 from model.project.schema import Project
 from model.project.studies import RandomField
+from model.stability.problem import SlopeProblem
 
 Rename = tuple[str, str] | None  # a variable's old name and its new one
 _ALWAYS_SHARED = ("info", "analysis", "sensitivity", "display", "bolt_design", "report", "data")

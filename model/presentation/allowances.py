@@ -11,9 +11,9 @@ from model.inputs.units import Quantity
 from model.presentation.headline import headline_cells
 from model.presentation.table import Row, Table, amount, fixed, interval, sampled_probability
 from model.probability.marginal import marginal_of
-from model.problem import SlopeProblem
 from model.reliability.comparison import name_in_sentence
 from model.reliability.estimate import Estimate
+from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import AveragingResult, Point
 
 NO_CHECK_CHANGES = "None of this changes a design check."

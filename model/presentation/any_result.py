@@ -8,12 +8,10 @@ from model.core.results import Result
 from model.design.bolting import BoltsResult, bolts_at_means
 from model.design.checks import DesignResult
 from model.design.solve import Solved
-from model.deterministic import Deterministic
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.allowances import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.bolts import bolt_tables
 from model.presentation.table import Table
-from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import most_precise
 from model.reliability.estimate import Estimate
@@ -23,6 +21,8 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
+from model.stability.deterministic import Deterministic
+from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import AveragingResult
 from model.studies.sensitivity import SensitivityResult
 from model.studies.spatial import SpatialResult

@@ -13,9 +13,9 @@ from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import Limit, PlacedBolt
 from model.mechanisms.registry import MECHANISMS
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, span
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 
 _IDLE = (Limit.TOO_SHORT, Limit.COMPRESSED)
 _MOST_LISTED = 300  # single bolts

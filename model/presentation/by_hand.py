@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from model.deterministic import deterministic
 from model.evidence.averaging import averaged_joints
 from model.inputs.worksheet import Passage, Step, Tabulation, Worksheet
 from model.presentation.table import Table, count, in_full, number
-from model.problem import SlopeProblem
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
 from model.strength.variance_reduction import work_averaging
 
 _AGREEMENT = 2e-4

@@ -12,11 +12,11 @@ from model.inputs.units import Quantity
 from model.loading.earthquake import SITE_PATH
 from model.presentation.inputs import distribution_name, lower_first, parameters_text
 from model.presentation.table import Row, Table
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.design import Criteria, Design, FactorEdits
 from model.project.editing import keys_of
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 
 ABSENT = "None"
 _FIELD_SETTINGS = {

@@ -30,9 +30,9 @@ from model.presentation.table import (
     probability,
     symbol,
 )
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.reliability.form import FormResult
+from model.stability.problem import SlopeProblem
 
 
 def odf_arithmetic(case: Case, check: Check) -> str:

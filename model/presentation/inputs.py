@@ -4,7 +4,6 @@ import itertools
 import math
 from collections.abc import Sequence
 
-from model.deterministic import Deterministic
 from model.inputs.ground_profile import Point
 from model.inputs.listing import SlopeInput
 from model.inputs.model_factor import MODEL_FACTOR, MODEL_FACTOR_PATH
@@ -16,9 +15,10 @@ from model.presentation.table import Cell, Row, Table, amount, count, fixed, num
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape
 from model.probability.variables import TriangularVariable, Variable
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.editing import mean_value
+from model.stability.deterministic import Deterministic
+from model.stability.problem import SlopeProblem
 
 _POINTS_ACROSS = 3
 RHO_NOTE = "ρ is the correlation of the normal scores."

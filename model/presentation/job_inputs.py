@@ -6,8 +6,8 @@ from model.presentation.changes import criteria_text, not_counted_text
 from model.presentation.inputs import RHO_NOTE, distribution_name, lower_first, parameters_text
 from model.presentation.table import Row, Table, amount, number
 from model.probability.marginal import marginal_of
-from model.problem import SlopeProblem, VariableUse
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem, VariableUse
 
 
 def _uses(project: Project) -> dict[str, dict[str, VariableUse]]:

@@ -18,7 +18,6 @@ from model.presentation.table import (
     share,
 )
 from model.probability.limit_state import SAFE_MODES
-from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import AGREEMENT, LABELS, agrees, most_precise
 from model.reliability.estimate import Estimate, binomial_interval
@@ -28,6 +27,7 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
+from model.stability.problem import SlopeProblem
 
 _OCCURRENCE_DECIMALS = 3
 

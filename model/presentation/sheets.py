@@ -17,11 +17,11 @@ from model.presentation.export import Entry, Sheet, sheet_of
 from model.presentation.job import overall_verdict, overview_table
 from model.presentation.table import Table
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
 from model.project.schema import Project, fingerprint
 from model.project.settings import INFO_LABELS
 from model.reliability.estimate import Estimate
 from model.reliability.sampling import KeptSamples
+from model.stability.problem import SlopeProblem
 
 
 def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[str, Array]]:

@@ -8,9 +8,9 @@ import numpy as np
 from model.core import formatting
 from model.inputs.units import Quantity
 from model.presentation.table import Cell, Row, Table, amount, fixed, interval, number, probability, sampled_probability
-from model.problem import SlopeProblem
 from model.project.case import Case
 from model.project.studies import Output, Sweep
+from model.stability.problem import SlopeProblem
 from model.studies.distribution_types import TypeEffect
 from model.studies.ranking import Influence
 from model.studies.spatial import SpatialResult

@@ -11,11 +11,11 @@ from model.presentation.any_result import largest_plain_sample
 from model.presentation.bolts import schedule_tables
 from model.presentation.export import Sheet, sheet_of
 from model.presentation.sheets import job_sheets, result_sheets, sample_sheet
-from model.problem import SlopeProblem
 from model.project.schema import Project
 from model.reliability.estimate import NOTHING_RANDOM
 from model.reliability.monte_carlo import monte_carlo
 from model.reliability.sampling import SamplingResult
+from model.stability.problem import SlopeProblem
 
 SAMPLES_OF_EACH_CASE = 10_000
 

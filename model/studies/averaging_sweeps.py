@@ -11,14 +11,14 @@ from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.evidence.averaging import averaged_joints
-from model.heights import scan_heights
 from model.inputs.units import Quantity
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.reliability.automatic import QUICK, Budget, automatic, quick_estimate
 from model.reliability.estimate import Z_95, Estimate, Options
 from model.reliability.monte_carlo import monte_carlo
+from model.stability.heights import scan_heights
+from model.stability.problem import SlopeProblem
 
 ONLY_VARIATION = (
     "All of the strength's variance is taken to average out. Only variation along the joint does, and doubt about its "

@@ -8,9 +8,9 @@ from model.core.monitor import Monitor
 from model.inputs.listing import is_within
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
-from model.problem import SlopeProblem
 from model.project.editing import edit
 from model.reliability.automatic import AutomaticResult, quick_estimate
+from model.stability.problem import SlopeProblem
 
 AS_ENTERED = "As entered"
 

@@ -15,8 +15,8 @@ from model.probability.families import normal_density
 from model.probability.limit_state import NO_BLOCK
 from model.probability.marginal import marginal_of
 from model.probability.variance_functions import g0, g1
-from model.problem import SlopeProblem
 from model.reliability.estimate import Estimate, beta_of, pf_of
+from model.stability.problem import SlopeProblem
 from model.strength.registry import CRITERIA
 
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from model.core.arrays import Array
 from model.probability.limit_state import HELD
-from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.form import FormResult
 from model.reliability.sampling import SamplingResult
+from model.stability.problem import SlopeProblem
 
 _MOST_SAMPLES = 20_000
 

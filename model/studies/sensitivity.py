@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from model.core.monitor import Monitor
 from model.core.results import Result
-from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult, quick_estimate
+from model.stability.problem import SlopeProblem
 from model.studies.distribution_types import TypeEffect, distribution_types
 from model.studies.ranking import Influence, influences
 from model.studies.sweeps import SweepResult, run_sweep

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, fields
 
 from model.core.monitor import Monitor
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from model.studies.field_simulation import FieldSimulation, simulate_field
 from model.studies.random_field import RandomFieldResult, random_field
 

@@ -10,12 +10,12 @@ import numpy as np
 from model.core.arrays import Array, Real
 from model.core.errors import InputError, ProjectError
 from model.core.monitor import Monitor
-from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.project.studies import Sweep
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of
 from model.reliability.form import form
+from model.stability.problem import SlopeProblem
 from model.studies.tornado import linked_paths
 
 # F is cheap, so it is drawn finely whatever the steps.

@@ -8,8 +8,8 @@ from model.core.arrays import Array
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity
 from model.probability.marginal import marginal_of
-from model.problem import SlopeProblem
 from model.project.editing import mean_value
+from model.stability.problem import SlopeProblem
 
 # From the low end (−1) through the present value to the high end.
 POSITIONS = np.linspace(-1, 1, 21)

@@ -18,13 +18,13 @@ from model.core import formatting
 from model.core.monitor import Monitor
 from model.core.results import to_json
 from model.design.checks import design_checks
-from model.deterministic import deterministic
 from model.job.assessment import quickly
 from model.job.verdicts import verdict_of
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS
-from model.problem import SlopeProblem
 from model.project.storage import dumps
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
 from resources import EXAMPLES
 from tests.driving import choose, dialog, pause, show, type_into
 from tests.slopes import CASES, FORMAT_1

@@ -8,10 +8,10 @@ from pathlib import Path
 import model
 from model.assessment import assess
 from model.core.monitor import Monitor
-from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.form import form
+from model.stability.problem import SlopeProblem
 
 
 def first_order(problem):

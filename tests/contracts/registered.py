@@ -8,11 +8,11 @@ from model import edit
 from model.inputs.outline import Choice
 from model.mechanisms.registry import MECHANISMS
 from model.mechanisms.slopes import SLOPE_TYPES
-from model.problem import SlopeProblem
 from model.project.design import Design
 from model.project.editing import set_distribution, set_mean
+from model.stability.problem import SlopeProblem
 from model.strength.registry import CRITERIA
-from model.templates import new_project, switched, with_new_force
+from model.templates.projects import new_project, switched, with_new_force
 from tests.sweeps import sweep
 
 OPTIONS = [option for criterion in CRITERIA for option in criterion.OPTIONS]

@@ -12,10 +12,10 @@ from model.loading.factors import UNFACTORED, Factors
 from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.presentation.by_hand import by_hand
 from model.probability.limit_state import SAFE_MODES
-from model.problem import SlopeProblem
 from model.project.storage import dumps
 from model.reliability.regions import failing_regions
-from model.templates import switched
+from model.stability.problem import SlopeProblem
+from model.templates.projects import switched
 from tests.contracts.registered import (
     choices,
     chosen,

@@ -15,7 +15,7 @@ from model.core.monitor import Monitor
 from model.job.assessment import quickly
 from model.presentation.headline import headline
 from model.presentation.table import Table
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from resources import EXAMPLES
 from tests.driving import choose, click, dialog, every_section, page, pixels_of, show, table_rows, type_into
 from tests.slopes import case

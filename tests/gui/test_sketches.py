@@ -14,7 +14,7 @@ from gui.mechanisms.wedge.solid import WedgeSolid
 from gui.sketches.net import Net
 from gui.theme import DARK, LIGHT
 from model.core.vectors import direction_of
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.driving import pixels_of, show
 from tests.slopes import bolted_plane, bolted_wedge, case, random_plane, random_wedge, real_plane, real_wedge
 from tests.sweeps import sweep

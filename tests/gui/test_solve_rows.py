@@ -1,6 +1,6 @@
 from app.self_test import settle
 from gui.panels.solve import SolvePage
-from model.templates import with_new_force
+from model.templates.projects import with_new_force
 from tests.driving import click, show, table_rows
 from tests.slopes import case
 

@@ -10,7 +10,7 @@ from gui.theme import LIGHT
 from model import edit
 from model.fielddata.applying import apply_envelope
 from model.fielddata.shear import fit_envelope
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.columns import hostile_columns, random_columns
 from tests.driving import choose, page, pixels_of, show, table_rows
 from tests.gui.test_sketches import drag

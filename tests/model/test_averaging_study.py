@@ -6,8 +6,8 @@ from model.core.monitor import Monitor
 from model.inputs.worksheet import Step
 from model.job.assessment import quickly
 from model.presentation.by_hand import by_hand
-from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
+from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import ONLY_VARIATION, averaging_study
 from tests.slopes import case, coulomb, project_of
 

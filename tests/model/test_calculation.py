@@ -2,7 +2,7 @@ import pytest
 
 from model import analyse
 from model.presentation.by_hand import by_hand
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import bolted_plane, bolted_wedge, random_plane, random_wedge, real_plane, real_wedge
 from tests.sweeps import each_seed
 

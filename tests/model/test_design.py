@@ -11,13 +11,13 @@ from model.design.demands import demands
 from model.design.implied import implied_factors
 from model.design.solve import solve
 from model.design.targets import Target
-from model.deterministic import deterministic
 from model.presentation.design import solved_table
-from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.form import form
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
 from resources import EXAMPLES
 from tests.slopes import case
 

@@ -5,9 +5,9 @@ from model.core.formatting import fixed, parse_number
 from model.inputs.outline import Choice
 from model.inputs.units import Quantity, Units
 from model.probability.marginal import marginal_of
-from model.problem import SlopeProblem
 from model.project.editing import set_distribution, set_mean, set_value
-from model.templates import switched
+from model.stability.problem import SlopeProblem
+from model.templates.projects import switched
 from tests.slopes import case, made_uncertain, random_plane, random_wedge
 
 COHESION = "slope.joint.strength.cohesion"

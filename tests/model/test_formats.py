@@ -8,7 +8,7 @@ from model import edit, load
 from model.project.design import Design
 from model.project.schema import fingerprint
 from model.project.storage import dumps
-from model.templates import new_project, switched
+from model.templates.projects import new_project, switched
 from tests.slopes import FORMAT_1, case
 
 FORMAT_2 = FORMAT_1.with_name("format-2.footwall")

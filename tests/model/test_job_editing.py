@@ -11,10 +11,10 @@ from model.job.editing import deleted, duplicated, moved, renamed, reverted, wit
 from model.job.side_effects import side_effects_note
 from model.job.situations import with_earthquake, with_storm
 from model.job.view import folded, own_changes, view_of
-from model.problem import SlopeProblem
 from model.project.editing import mean_value, set_distribution, set_mean, set_value
 from model.project.storage import dumps
-from model.templates import with_new_force, with_site
+from model.stability.problem import SlopeProblem
+from model.templates.projects import with_new_force, with_site
 from tests.slopes import FORMAT_1, case, random_plane, random_wedge
 from tests.sweeps import each_seed, sweep
 

@@ -12,9 +12,9 @@ from model.job.assessment import assess_cases, job_assessment, quickly
 from model.job.solving import with_block_value
 from model.presentation.changes import changes_of
 from model.presentation.job import overall_verdict, overview_table
-from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import beta_of
+from model.stability.problem import SlopeProblem
 from tests.slopes import CASES, case
 
 ANCHOR, FORCE = [{"force": 0, "plunge": 10, "action": "active"}], "slope.supports.0.force"

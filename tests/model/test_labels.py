@@ -9,7 +9,7 @@ from model.presentation.inputs import inputs_table
 from model.presentation.job_inputs import shared_correlations_table
 from model.presentation.reliability import iterations_table
 from model.presentation.workbooks import samples_workbook
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import case
 
 

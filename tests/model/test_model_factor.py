@@ -3,11 +3,11 @@ import pytest
 from scipy import special
 
 from model import InputError, analyse, edit
-from model.deterministic import deterministic
 from model.presentation.by_hand import by_hand
-from model.problem import SlopeProblem
 from model.reliability.regions import failing_regions
-from model.templates import switched
+from model.stability.deterministic import deterministic
+from model.stability.problem import SlopeProblem
+from model.templates.projects import switched
 from tests.slopes import case, made_uncertain, random_plane, random_wedge
 
 LOGNORMAL = {"distribution": "lognormal", "mean": 1, "sd": 0.15}

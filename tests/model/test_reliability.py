@@ -14,13 +14,13 @@ from model.presentation.reliability import sampling_table
 from model.probability.families import Lognormal, Normal
 from model.probability.marginal import Marginal
 from model.probability.variables import Correlation
-from model.problem import SlopeProblem
 from model.reliability.automatic import THOROUGH, automatic, quick_estimate
 from model.reliability.descent import Descent, advance
 from model.reliability.estimate import Options
 from model.reliability.methods import METHODS, run_method
 from model.reliability.nearest_point import nearest_by_penalty
 from model.reliability.regions import StandardSpace, failing_regions
+from model.stability.problem import SlopeProblem
 from tests.limit_states import Function
 from tests.slopes import OF_A_SURVEY, case, made_uncertain, random_plane, random_wedge, real_wedge
 from tests.sweeps import sweep

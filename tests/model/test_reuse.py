@@ -9,7 +9,6 @@ from model.design.gauge import Gauge
 from model.design.solve import solve
 from model.design.support_direction import best_direction
 from model.design.targets import Target
-from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.reliability import sampling
 from model.reliability.design_points import Scan
@@ -18,6 +17,7 @@ from model.reliability.form import form
 from model.reliability.monte_carlo import monte_carlo
 from model.reliability.regions import StandardSpace
 from model.reliability.reuse import FollowedPoints, HeldSamples
+from model.stability.problem import SlopeProblem
 from tests.limit_states import BENCHMARKS, Function
 from tests.slopes import case, made_uncertain, real_wedge
 from tests.sweeps import sweep

@@ -8,8 +8,8 @@ from model import analyse, edit
 from model.loading.factors import UNFACTORED, Factors
 from model.presentation.by_hand import by_hand
 from model.presentation.inputs import inputs_table
-from model.problem import SlopeProblem
 from model.project.storage import dumps
+from model.stability.problem import SlopeProblem
 from tests.slopes import case
 
 ROUGH = {"kind": "barton-bandis", "jrc": 8, "jcs": 60_000, "residual_friction_angle": 27}

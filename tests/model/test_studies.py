@@ -4,10 +4,10 @@ from scipy import stats
 
 from model import analyse, edit
 from model.core.monitor import Monitor
-from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.project.studies import Sweep
 from model.reliability.estimate import beta_of
+from model.stability.problem import SlopeProblem
 from model.studies.distribution_types import distribution_types
 from model.studies.ranking import spearman
 from model.studies.sweeps import run_sweep

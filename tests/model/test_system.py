@@ -9,9 +9,9 @@ from model.analysis import run_analysis
 from model.core.monitor import Monitor
 from model.presentation.any_result import tables_for
 from model.presentation.reliability import method_warnings
-from model.problem import SlopeProblem
 from model.reliability.automatic import quick_estimate
 from model.reliability.system import intersection_probability
+from model.stability.problem import SlopeProblem
 from tests.slopes import case
 
 

@@ -7,7 +7,7 @@ from model.analysis import ANALYSES, run_analysis
 from model.presentation.any_result import tables_for
 from model.presentation.headline import given_block
 from model.presentation.sheets import result_sheets
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import OF_A_SURVEY, case
 
 CRITERIA = {"fs": 1.3, "beta": 3.8}

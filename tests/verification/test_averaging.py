@@ -9,7 +9,7 @@ from model.evidence.averaging import AveragedMarginal
 from model.inputs.values import Values
 from model.probability.marginal import marginal_of
 from model.probability.variables import MomentVariable, TriangularVariable
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from model.strength.variance_reduction import JointSpan, variance_share
 from model.triangular_joints import LONGER
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane

@@ -8,7 +8,7 @@ import pytest
 from model import ProjectError, analyse, edit
 from model.core.vectors import direction_of
 from model.design.checks import design_checks
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import bolted_plane, bolted_wedge, case, made_uncertain
 from tests.sweeps import each_seed
 

@@ -4,7 +4,7 @@ import pytest
 
 from model import InputError, ProjectError, analyse, edit
 from model.design.codes import with_code
-from model.templates import new_project
+from model.templates.projects import new_project
 from tests.slopes import case
 
 

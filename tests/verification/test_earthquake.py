@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from model import ProjectError, analyse, edit
-from model.problem import SlopeProblem
-from model.templates import switched
+from model.stability.problem import SlopeProblem
+from model.templates.projects import switched
 from tests.slopes import case, made_uncertain, random_wedge
 from tests.sweeps import each_seed
 

@@ -9,7 +9,7 @@ from model import ProjectError, analyse, edit
 from model.core.vectors import ZERO, Vector
 from model.mechanisms.wedge.faces import Face
 from model.mechanisms.wedge.pond import depth_integral
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.hostile import hostile_plane
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane, random_profile, real_plane, real_wedge
 from tests.sweeps import each_seed

@@ -8,7 +8,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from model import analyse, edit
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.hostile import hostile_plane
 from tests.laws import critical_crack_missed
 from tests.slopes import coulomb, project_of, random_plane

@@ -10,7 +10,7 @@ from scipy.spatial import ConvexHull
 
 from gui.mechanisms.wedge.shape import polygons
 from model import analyse, edit
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import case, coulomb, project_of, random_wedge
 
 seeds = st.integers(0, 10**6)

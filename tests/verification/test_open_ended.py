@@ -7,7 +7,7 @@ from scipy.integrate import quad
 
 from model import analyse, edit
 from model.presentation.by_hand import by_hand
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import case, coulomb
 
 

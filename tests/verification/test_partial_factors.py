@@ -8,7 +8,7 @@ from scipy import stats
 
 from model import analyse, edit
 from model.design.checks import design_checks
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.hostile import hostile_plane
 from tests.laws import EVERY_FACTOR, printed_values_differ
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_wedge

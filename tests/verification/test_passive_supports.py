@@ -5,7 +5,7 @@ import pytest
 
 from model import analyse, edit
 from model.presentation.by_hand import by_hand
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.slopes import case, coulomb, project_of
 
 FORCE = "slope.supports.0.force"

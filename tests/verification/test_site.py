@@ -6,9 +6,9 @@ import pytest
 
 from model import ProjectError, analyse, edit, loads
 from model.presentation.by_hand import by_hand
-from model.problem import SlopeProblem
 from model.project.storage import dumps
-from model.templates import with_site
+from model.stability.problem import SlopeProblem
+from model.templates.projects import with_site
 from tests.slopes import case
 
 SITE = {"acceleration": 0.25, "soil_factor": 1.2, "topography_factor": 1.4}

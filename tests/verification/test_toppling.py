@@ -9,7 +9,7 @@ from scipy.stats import norm
 from model import analyse, edit
 from model.core.errors import ProjectError
 from model.loading.factors import Factors
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 from tests.columns import free_body_march
 from tests.slopes import case, project_of
 

@@ -15,7 +15,7 @@ from model.mechanisms.plane.geometry import PlaneBlock
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 _MARGINS = QMarginsF(96, 46, 40, 22)
 _MOST_HANDLES = 40  # of a profile's points

@@ -14,7 +14,7 @@ from gui.mechanisms.plane.section import PlaneSketch
 from model.assessment import Assessment
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 
 class PlaneView(HandledView):

@@ -17,7 +17,7 @@ from model.loading.forces import applied_forces
 from model.mechanisms.toppling.march import wetted_lengths
 from model.mechanisms.toppling.solution import TopplingSolution
 from model.presentation.inputs import COLUMN_MODES
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 _MARGINS = QMarginsF(100, 40, 60, 24)
 # Of a column, in pixels.

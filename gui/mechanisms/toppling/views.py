@@ -9,9 +9,9 @@ from gui.mechanisms.handles import Drag, HandledView, round_length
 from gui.mechanisms.toppling.section import ColumnsSketch
 from model.assessment import Assessment
 from model.mechanisms.toppling.solution import TopplingSolution
-from model.problem import SlopeProblem
 from model.project.editing import set_mean
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 
 _HANDLES = {
     "crest": ("crest", "slope.height"),

@@ -13,9 +13,9 @@ from model.inputs.values import Values
 from model.mechanisms.wedge.geometry import joint_dip_direction, joint_normal
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
 from model.reliability.automatic import AutomaticResult
 from model.reliability.sampling import SamplingResult
+from model.stability.problem import SlopeProblem
 
 _POLES_SHOWN = 400
 

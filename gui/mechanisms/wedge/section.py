@@ -14,7 +14,7 @@ from model.inputs.units import Quantity
 from model.loading.forces import ForceKind
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 
 class WedgeSection:

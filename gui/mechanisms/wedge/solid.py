@@ -15,7 +15,7 @@ from model.core.vectors import direction_of
 from model.mechanisms.wedge.faces import along_and_up
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.probability.limit_state import HELD, NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 # Degrees round from straight in front of the face, and above the horizon.
 HOME_VIEW = (24.0, 22.0)

@@ -14,11 +14,11 @@ from gui.session import Session
 from gui.widgets.layouts import column, row
 from gui.widgets.text import Note
 from model.assessment import Assessment
-from model.deterministic import Deterministic
 from model.inputs.units import Quantity, Units
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.deterministic import Deterministic
+from model.stability.problem import SlopeProblem
 
 _TURN_KEYS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 

@@ -7,8 +7,8 @@ from model.loading.bolt_inputs import USUAL_PRESTRESS
 from model.loading.bolt_products import Bar, Hole
 from model.loading.bolts import Limit
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
 from model.project.editing import Edited, edit, set_mean
+from model.stability.problem import SlopeProblem
 
 _SPACING, _PLUNGE = 2.0, 15.0
 # In m: the length past the joint, and the shortest and the longest bolt that is first offered.

@@ -9,7 +9,7 @@ from model.core.arrays import Array, Integers, Real
 from model.inputs.units import Quantity
 from model.mechanisms.solution import Solution
 from model.probability.limit_state import NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.problem import SlopeProblem
 
 _TIE = 1e-6
 # In kN, or kN/m in a section. Anything lighter is a loose stone.

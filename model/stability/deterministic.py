@@ -6,7 +6,9 @@ from typing import Any
 
 from model.core.flags import flag_of
 from model.core.results import NOT_IN_JSON, Result
-from model.doubts import (
+from model.mechanisms.solution import Column, Solution
+from model.probability.limit_state import HELD, NO_BLOCK
+from model.stability.doubts import (
     LARGER_BLOCK,
     WorseTrend,
     helpful_crack_warning,
@@ -17,10 +19,8 @@ from model.doubts import (
     vertical_sign_warning,
     worse_trend,
 )
-from model.heights import HigherBlock, larger_and_worse, other_heights_matter, scan_heights
-from model.mechanisms.solution import Column, Solution
-from model.probability.limit_state import HELD, NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.heights import HigherBlock, larger_and_worse, other_heights_matter, scan_heights
+from model.stability.problem import SlopeProblem
 
 HELD_STATUS = "Nothing drives the block out of the slope, so it is held and has no factor of safety."
 

@@ -8,10 +8,10 @@ from model.loading.earthquake import SITE_PATH, Seismic
 from model.mechanisms.contract import SlopeBasics
 from model.mechanisms.registry import MECHANISMS
 from model.mechanisms.slopes import SLOPE_TYPES
-from model.problem import SlopeProblem
 from model.project.design import Design
 from model.project.editing import edit
 from model.project.schema import FORMAT_VERSION, Project
+from model.stability.problem import SlopeProblem
 from model.strength.registry import CRITERIA
 
 

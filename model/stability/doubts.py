@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.formatting import fixed
-from model.heights import HeightScan
 from model.loading.earthquake import TREND_PATH, VERTICAL_PATH
 from model.loading.factors import UNFACTORED
 from model.mechanisms.solution import Solution
 from model.probability.limit_state import HELD, NO_BLOCK
-from model.problem import SlopeProblem
+from model.stability.heights import HeightScan
+from model.stability.problem import SlopeProblem
 
 # A lower F is worth a word once it shows in the second decimal, or fails.
 _NOTABLY_LOWER = 0.995
