@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 
-from model.design.codes import code_of
+from model.checks.codes import code_of
 from model.loading.earthquake import TREND_PATH
 from model.presentation.allowances import allowances
 from model.presentation.table import Row, Table

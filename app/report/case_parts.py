@@ -21,10 +21,10 @@ from gui.sketches.elevation import FaceElevation
 from gui.widgets.board import Remark, warning_rows
 from model.analysis import MOMENT_METHODS, full_assessment, thoroughly
 from model.assessment import Assessment, assess
+from model.checks.codes import Code, applicable_sets, code_of
+from model.checks.factor_sets import FactorSet
 from model.core.monitor import Monitor
 from model.design.bolting import bolts_at_means
-from model.design.codes import Code, applicable_sets, code_of
-from model.design.factor_sets import FactorSet
 from model.job.assessment import one_of_many
 from model.job.verdicts import worst_of
 from model.job.view import problem_of, view_of

@@ -13,9 +13,9 @@ from gui.charts.job import job_charts
 from gui.widgets.board import warning_rows
 from model.analysis import thoroughly
 from model.assessment import Assessment
+from model.checks.codes import all_sets, code_of
+from model.checks.factor_sets import FactorSet
 from model.core.monitor import Monitor
-from model.design.codes import all_sets, code_of
-from model.design.factor_sets import FactorSet
 from model.job.assessment import JobAssessment, assess_cases, job_assessment
 from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
 from model.job.verdicts import verdict_of

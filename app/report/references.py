@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from model.checks.codes import FIRST_GENERATION, SEISMIC
 from model.design.checks import Check
-from model.design.codes import FIRST_GENERATION, SEISMIC
 from model.design.criteria import preset_name
 from model.loading.bolt_products import BOND_STRESSES
 from model.mechanisms.registry import MECHANISMS

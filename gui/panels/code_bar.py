@@ -9,9 +9,9 @@ from gui.session import Session
 from gui.widgets.fields import ChoiceBox, sentence
 from gui.widgets.layouts import row
 from gui.widgets.text import tooltip
+from model.checks.characteristic import RULE_NAMES
+from model.checks.codes import CODES, with_code
 from model.core.errors import InputError
-from model.design.characteristic import RULE_NAMES
-from model.design.codes import CODES, with_code
 from model.job.editing import with_design
 from model.project.design import CodeKey, Design
 from model.project.editing import edit

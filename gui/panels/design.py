@@ -15,9 +15,9 @@ from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import holder, row
 from gui.widgets.text import Note
 from model.assessment import Assessment
+from model.checks.codes import applicable_sets
 from model.core.errors import InputError
 from model.design.checks import Check
-from model.design.codes import applicable_sets
 from model.design.criteria import OWN_CRITERIA, preset_name, presets
 from model.presentation import design as tables
 from model.project.editing import edit

@@ -13,9 +13,9 @@ from gui.widgets.board import Remark, Rows, warning_rows
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note, symbol_html
+from model.checks.codes import CODES, FIRST_GENERATION, all_sets, code_of, standard_sets
+from model.checks.factor_sets import LRFD_TEMPLATE, FactorSet, factors_in_use
 from model.core.errors import ProjectError
-from model.design.codes import CODES, FIRST_GENERATION, all_sets, code_of, standard_sets
-from model.design.factor_sets import LRFD_TEMPLATE, FactorSet, factors_in_use
 from model.project.design import FactorEdits
 from model.project.editing import edit
 

@@ -15,8 +15,8 @@ from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
 from gui.widgets.text import Note
+from model.checks.codes import applicable_sets
 from model.core.errors import InputError
-from model.design.codes import applicable_sets
 from model.design.demands import applied, demands
 from model.design.solve import Solved
 from model.design.support_direction import support_of

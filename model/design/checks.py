@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
+from model.checks.characteristic import characteristic_ranges, characteristic_values
+from model.checks.codes import applicable_sets, code_of
+from model.checks.design_values import DesignValue, design_values, digits_needed
+from model.checks.factor_sets import TESTED_BOND, FactorSet
+from model.checks.factored_slope import FactoredSlope
 from model.core.arrays import Array, Real
 from model.core.formatting import fixed
 from model.core.results import NOT_IN_JSON, Result
-from model.design.characteristic import characteristic_ranges, characteristic_values
-from model.design.codes import applicable_sets, code_of
-from model.design.design_values import DesignValue, design_values, digits_needed
-from model.design.factor_sets import TESTED_BOND, FactorSet
 from model.design.outcome import Outcome, outcome_of
-from model.design.situation import Situation
 from model.inputs.listing import SlopeInput
 from model.loading.earthquake import TREND_PATH
 from model.mechanisms.solution import Solution
@@ -103,17 +103,17 @@ def _higher_block_warning(
         )
 
 
-def _other_heights(situation: Situation, point: Array) -> HeightScan | None:
+def _other_heights(factored: FactoredSlope, point: Array) -> HeightScan | None:
     """With the design values of the block that is analysed. Its weight is given with no factor."""
-    factors = situation.factors
+    factors = factored.factors
 
     def judge(heights: Mapping[str, Real]) -> tuple[Solution, Real]:
-        found = situation.solve(point, heights)
+        found = factored.solve(point, heights)
         return replace(found, weight=found.weight / factors.permanent), found.design_rank(
             factors.effect
         ) / factors.resistance
 
-    return scan_heights(situation.problem, judge) if other_heights_matter(situation.problem) else None
+    return scan_heights(factored.problem, judge) if other_heights_matter(factored.problem) else None
 
 
 class Checker:
@@ -165,15 +165,15 @@ class Checker:
     def _searched(self, factors: FactorSet, with_typed: bool) -> Check:
         """The over-design factor at the worst values and the worst way of taking each action."""
         problem = self._problem
-        situation = Situation(problem, factors)
-        characteristic = characteristic_values(situation, characteristic_ranges(problem, with_typed))
-        solution = situation.solve(characteristic.point)
+        factored = FactoredSlope(problem, factors)
+        characteristic = characteristic_values(factored, characteristic_ranges(problem, with_typed))
+        solution = factored.solve(characteristic.point)
         found = solution.over_design(factors.effect, factors.resistance)
         passes = found.odf is None or found.odf >= 1
-        digits = digits_needed(situation, characteristic.point, solution)
-        moved = problem.values(situation.variables_at(characteristic.point))[1]
+        digits = digits_needed(factored, characteristic.point, solution)
+        moved = problem.values(factored.variables_at(characteristic.point))[1]
         flags = [flag for flag in solution.raised_flags() if flag not in self._flags_at_means]
-        scan = _other_heights(situation, characteristic.point) if passes and with_typed else None
+        scan = _other_heights(factored, characteristic.point) if passes and with_typed else None
         return Check(
             factors=factors,
             applied=factors,
@@ -187,7 +187,7 @@ class Checker:
             unfactored_help=found.unfactored_help,
             design_driving=found.design_driving,
             searched=tuple(solution.searched_inputs()),
-            values=design_values(situation, characteristic, solution, digits),
+            values=design_values(factored, characteristic, solution, digits),
             digits=digits,
             higher_block=scan.largest_failing if scan else None,
             stricter_odf=(stricter := solution.stricter_fs() / factors.resistance),

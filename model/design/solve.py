@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from model.checks.codes import applicable_sets
 from model.core.formatting import interval, probability
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.design.checks import Checker
-from model.design.codes import applicable_sets
 from model.design.gauge import Gauge
 from model.design.search import Search
 from model.design.targets import Measure, Target

@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
+from model.checks.codes import applicable_sets
 from model.core.errors import InputError
 from model.core.formatting import number, parse_number, probability
 from model.core.monitor import Monitor
 from model.design.checks import Checker
-from model.design.codes import applicable_sets
 from model.design.criteria import cannot_fail, factor_of_safety
 from model.project.case import Case
 from model.reliability.automatic import AutomaticResult, quick_estimate

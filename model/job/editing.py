@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from model.checks.codes import standard_sets
 from model.core.errors import ProjectError
-from model.design.codes import standard_sets
 from model.inputs.listing import is_within, slope_inputs
 from model.job.variables import with_own_variables, without_unused
 from model.job.view import BLOCKS_OWN, folded, view_of

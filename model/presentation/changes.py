@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from model.checks.characteristic import RULE_NAMES
+from model.checks.codes import code_of
+from model.checks.factor_sets import FACTORS, MATERIAL_FACTORS, FactorSet
 from model.core.formatting import NO_NUMBER, number, probability
-from model.design.characteristic import RULE_NAMES
-from model.design.codes import code_of
-from model.design.factor_sets import FACTORS, MATERIAL_FACTORS, FactorSet
 from model.inputs.listing import SlopeInput, slope_inputs
 from model.inputs.units import Quantity
 from model.loading.earthquake import SITE_PATH

@@ -4,12 +4,12 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
+from model.checks.characteristic import RULE_NAMES, variable_actions
+from model.checks.codes import Code, code_of
+from model.checks.factor_sets import FactorSet, factors_in_use
 from model.core import formatting
-from model.design.characteristic import RULE_NAMES, variable_actions
 from model.design.checks import Check, DesignResult
-from model.design.codes import Code, code_of
 from model.design.criteria import Verdict, preset_name
-from model.design.factor_sets import FactorSet, factors_in_use
 from model.design.implied import implied_factors
 from model.design.solve import Solved
 from model.inputs.listing import find_input

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from model.assessment import Assessment
+from model.checks.factor_sets import FactorSet
 from model.core.results import Result
 from model.design.checks import Check
 from model.design.criteria import SYMBOLS
-from model.design.factor_sets import FactorSet
 from model.face.ranking import FaceRanking
 from model.face.steepest import SteepestFace
 from model.inputs.listing import find_input

@@ -1,7 +1,7 @@
 """The inputs that a job's cases share, stated once."""
 
-from model.design.characteristic import RULE_NAMES
-from model.design.codes import code_of
+from model.checks.characteristic import RULE_NAMES
+from model.checks.codes import code_of
 from model.presentation.changes import criteria_text, not_counted_text
 from model.presentation.inputs import RHO_NOTE, distribution_name, lower_first, parameters_text
 from model.presentation.table import Row, Table, amount, number

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from model import edit, loads
+from model.checks.factor_sets import FACTORS, FactorSet
 from model.design.checks import Checker
-from model.design.factor_sets import FACTORS, FactorSet
 from model.loading.factors import UNFACTORED, Factors
 from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.presentation.by_hand import by_hand

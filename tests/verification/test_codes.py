@@ -3,7 +3,7 @@
 import pytest
 
 from model import InputError, ProjectError, analyse, edit
-from model.design.codes import with_code
+from model.checks.codes import with_code
 from model.templates.projects import new_project
 from tests.slopes import case
 

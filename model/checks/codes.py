@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from model.design.factor_sets import FactorSet
+from model.checks.factor_sets import FactorSet
 from model.project.case import Case
 from model.project.design import CodeKey, Design
 

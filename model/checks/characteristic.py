@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from model.checks.factored_slope import FactoredSlope
+from model.checks.worst_case import worst_point
 from model.core.arrays import Array
-from model.design.situation import Situation
-from model.design.worst_case import worst_point
 from model.loading.force_inputs import durations
 from model.probability.marginal import Marginal
 from model.project.design import Rule
@@ -35,17 +35,17 @@ class Range:
 
 @dataclass(frozen=True)
 class Characteristic:
-    point: Array  # of the situation
+    point: Array  # of the factored slope
     basis: dict[str, str]  # how each variable's value was found
     at_mean: frozenset[str]  # the variables that did not move
 
 
-def characteristic_values(situation: Situation, ranges: dict[str, Range]) -> Characteristic:
+def characteristic_values(factored: FactoredSlope, ranges: dict[str, Range]) -> Characteristic:
     """The search starts from the worst way of taking the actions at the means, so it never ends above that."""
     low, start, high = np.array([(each.low, each.start, each.high) for each in ranges.values()]).reshape(-1, 3).T
-    point = worst_point(situation.rank, situation.box(start, start), situation.point_at(start))
+    point = worst_point(factored.rank, factored.box(start, start), factored.point_at(start))
     if (low < high).any():
-        point = worst_point(situation.rank, situation.box(low, high), point)
+        point = worst_point(factored.rank, factored.box(low, high), point)
     values = dict(zip(ranges, point, strict=False))
     return Characteristic(
         point,

@@ -6,11 +6,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from model.checks.characteristic import Characteristic
+from model.checks.factor_sets import MATERIAL_FACTORS
+from model.checks.factored_slope import FactoredSlope
 from model.core.arrays import Array
 from model.core.results import NOT_IN_JSON
-from model.design.characteristic import Characteristic
-from model.design.factor_sets import MATERIAL_FACTORS
-from model.design.situation import Situation
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity
 from model.inputs.values import Values
@@ -37,29 +37,29 @@ def _ways_to_round(count: int) -> Array:
     return np.random.default_rng(0).choice([-1.0, 1.0], (count, 16))
 
 
-def digits_needed(situation: Situation, point: Array, solution: Solution) -> int:
+def digits_needed(factored: FactoredSlope, point: Array, solution: Solution) -> int:
     """Five figures, or more where rounding to five would change F: beside a jump, or on a sliver of a block."""
-    fixed = {path: entry.value for path, entry in situation.problem.inputs.items() if entry.variable is None}
+    fixed = {path: entry.value for path, entry in factored.problem.inputs.items() if entry.variable is None}
     ways = _ways_to_round(len(point) + len(fixed))
     for digits in (5, 6, 8):
         rounding = 1 + 5 * 10.0**-digits * ways
         rounded = {
             path: value * share for (path, value), share in zip(fixed.items(), rounding[len(point) :], strict=True)
         }
-        fs = situation.solve(point[:, None] * rounding[: len(point)], rounded).fs
+        fs = factored.solve(point[:, None] * rounding[: len(point)], rounded).fs
         if np.allclose(fs, solution.fs, rtol=2e-3, atol=0):
             return max(digits, solution.least_digits())
     return 12
 
 
 def design_values(
-    situation: Situation, characteristic: Characteristic, solution: Solution, digits: int
+    factored: FactoredSlope, characteristic: Characteristic, solution: Solution, digits: int
 ) -> dict[str, DesignValue]:
     """By path, with what the check searched for as if that were an input too."""
-    problem, basis = situation.problem, characteristic.basis
-    values = problem.values(situation.variables_at(characteristic.point))[0]
+    problem, basis = factored.problem, characteristic.basis
+    values = problem.values(factored.variables_at(characteristic.point))[0]
     joint_normal = problem.mechanism.joint_normal
-    rows, multipliers = {}, situation.multipliers(characteristic.point)
+    rows, multipliers = {}, factored.multipliers(characteristic.point)
     if solution.forces is None:
         # γE has no force to act on afterwards, so the mechanism has put it on these.
         effect = multipliers.effect
@@ -72,7 +72,7 @@ def design_values(
             is_fixed = False
             dip, direction = joint_normal(Values(values), entry.owner[1]).dip_and_direction()
             how = f"joint turned to {dip:.{digits - 2}f}°/{direction:0{digits + 2}.{digits - 2}f}°"
-        factor, design = _factored(situation, characteristic.point, multipliers, entry, value)
+        factor, design = _factored(factored, characteristic.point, multipliers, entry, value)
         rows[path] = DesignValue(value, how, factor, design, is_fixed)
     for entry in solution.searched_inputs():
         rows.setdefault(entry.path, DesignValue(float(entry.value), "worst of all", "", float(entry.value)))
@@ -92,17 +92,17 @@ def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
 
 
 def _factored(
-    situation: Situation, point: Array, multipliers: Factors, entry: SlopeInput, value: float
+    factored: FactoredSlope, point: Array, multipliers: Factors, entry: SlopeInput, value: float
 ) -> tuple[str, float]:
-    factors = situation.factors
+    factors = factored.factors
     if entry.spec.role == "seismic" and not factors.earthquake:
         return "absent", 0.0
-    if entry.path == VERTICAL_PATH and not situation.is_on(VERTICAL_PATH, point):
+    if entry.path == VERTICAL_PATH and not factored.is_on(VERTICAL_PATH, point):
         return "reversed", -value
     sign = "×" if factors.strength_multiplied else "÷"
     if entry.spec.role == "roughness":
         return f"resistance {sign} {factors.friction:.4g}", value
-    key = factor_key(situation.problem, entry)
+    key = factor_key(factored.problem, entry)
     if key is None:
         return "", value
     if key in ("cohesion", "friction"):

@@ -1,13 +1,13 @@
-"""A design situation: the slope under one factor set, and each way in which its actions may be taken."""
+"""The slope under one factor set, and each way in which its actions may be taken."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
+from model.checks.factor_sets import MATERIAL_FACTORS, FactorSet
+from model.checks.worst_case import Box
 from model.core.arrays import Array, Mask, Real
-from model.design.factor_sets import MATERIAL_FACTORS, FactorSet
-from model.design.worst_case import Box
 from model.loading.bolts import TRIAL, TRIALS
 from model.loading.earthquake import NO_EARTHQUAKE, TREND_PATH, VERTICAL_PATH
 from model.loading.factors import Factors, LoadFactor
@@ -21,7 +21,7 @@ _STEPS, _TREND_STEPS = 16, 360
 _NO_BLOCK_RANK = 2e6
 
 
-class Situation:
+class FactoredSlope:
     """A point holds the variables' values, then a switch for each action that has two ways, then a trial place
     among each pattern of bolts whose offset is not known, then any trend.
 
