@@ -8,7 +8,7 @@ from gui.session import Analysis, Session
 from model.analysis import run_methods
 from model.assessment import Assessment, assess
 from model.core.monitor import Monitor
-from model.job.assessment import quick_basis, quickly
+from model.job.assessment import preview_basis, preview_estimate
 from model.reliability.automatic import AutomaticResult, with_runs
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
@@ -31,7 +31,7 @@ class LiveAnalyses(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self._quick: Analysis[AutomaticResult] = Analysis(session, session.with_record(quick_basis))
+        self._quick: Analysis[AutomaticResult] = Analysis(session, session.with_record(preview_basis))
         self._assessed_runs: Runs | None = None
         # The sketch is painted before a worker starts to compete for the interpreter.
         self._soon = QTimer(self, singleShot=True, interval=1)
@@ -59,7 +59,7 @@ class LiveAnalyses(QObject):
         assessment, runs = self._session.assessment, self._session.runs.result
         if (assessment.result or assessment.running or assessment.error) and runs is self._assessed_runs:
             return
-        base = (runs or {}).get("auto") or self._quick.ensure("", quickly)
+        base = (runs or {}).get("auto") or self._quick.ensure("", preview_estimate)
         if base is None and self._quick.error:
             base = AutomaticResult(status=self._quick.error)
         if isinstance(base, AutomaticResult):

@@ -11,7 +11,7 @@ from gui.session import Job, Session
 from gui.widgets.fields import TYPING_PAUSE_MS
 from model.assessment import Assessment
 from model.core.monitor import Monitor
-from model.job.assessment import assess_cases, quickly, without_samples
+from model.job.assessment import assess_cases, preview_estimate, without_samples
 from model.project.schema import Project
 
 # After the case in view is done. Edits in quick succession then never compete with the other cases.
@@ -21,7 +21,7 @@ _SHOWN_EVERY = 0.3
 
 def _assess(whole: Project, names: Sequence[str], monitor: Monitor) -> dict[str, Assessment]:
     found, shown = {}, time.monotonic()
-    for name, assessment in assess_cases(whole, names, quickly, monitor):
+    for name, assessment in assess_cases(whole, names, preview_estimate, monitor):
         found[name] = assessment
         if time.monotonic() - shown > _SHOWN_EVERY:
             monitor.publish(found)

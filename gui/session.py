@@ -12,7 +12,7 @@ from model.assessment import Assessment
 from model.core.errors import ProjectError
 from model.core.monitor import Monitor
 from model.job.side_effects import side_effects_note
-from model.job.view import Rename, folded, problem_of, view_of
+from model.job.view import Rename, merge_case_edit, problem_of, view_of
 from model.project.case import design_basis, reliability_basis
 from model.project.schema import Project
 from model.reliability.estimate import Estimate
@@ -165,7 +165,7 @@ class Session(QObject):
 
     def whole_with(self, project: Project, renamed: Rename = None) -> Project:
         """The whole, were the case in view `project`. Raises ProjectError if another case could not follow."""
-        return folded(self.whole, self.case_name, project, renamed)
+        return merge_case_edit(self.whole, self.case_name, project, renamed)
 
     def submit(self, project: Project, text: str, merge_key: str = "", renamed: Rename = None) -> str:
         """`propose`, for a caller that shows a refusal itself. It raises ProjectError, and returns any notice given."""

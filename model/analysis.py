@@ -98,7 +98,7 @@ def full_assessment(problem: SlopeProblem, monitor: Monitor) -> Assessment:
     return assess(problem, with_runs(base, runs), monitor)
 
 
-def thoroughly(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
+def full_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
     return estimated(problem, monitor, lambda state, part: automatic(state, options_of(problem.case, part)))
 
 
@@ -123,7 +123,7 @@ def run_analysis(
     elif method in ("face", "steepest-face"):
         result = (rank_blocks if method == "face" else steepest_face)(view_of(project, name), Monitor())
     elif method == "cases":
-        return assess_job(project, thoroughly, Monitor())
+        return assess_job(project, full_estimate, Monitor())
     else:
         result = _analyse_case(problem_of(project, case), method)
     if project.resolution().survived(name) and _leaves_out_evidence(result):
@@ -150,7 +150,7 @@ def _solve_case(case: Case, method: str, vary: str | None, target: str | None) -
 def _analyse_case(problem: SlopeProblem, method: str) -> Result:
     match method:
         case "summary":
-            return assess(problem, thoroughly(problem, Monitor()))
+            return assess(problem, full_estimate(problem, Monitor()))
         case "deterministic":
             return deterministic(problem)
         case "bolts":

@@ -15,7 +15,7 @@ from model.strength.variance_reduction import CORRELATION_LENGTH
 
 # A large joint keeps π/2 times as much of a field that is the same in every direction, and 1.5 times as much again
 # under a stress that falls to nothing at its edges. A square keeps as much once θ is √(1.5·π/2) = 1.54 times as long.
-LONGER = 1.6
+TRIANGLE_LENGTH_RATIO = 1.6
 _UPPER_FRACTILE = 0.95
 
 
@@ -26,7 +26,9 @@ def _with_longer_lengths(case: Case) -> Case:
         if (length := strength.correlation_length) is not None:
             if isinstance(length, str):
                 length = float(marginal_of(case.variables[length]).quantile(_UPPER_FRACTILE))
-            lengths[f"slope.{joint}.strength.correlation_length"] = min(LONGER * length, CORRELATION_LENGTH.limits[1])
+            lengths[f"slope.{joint}.strength.correlation_length"] = min(
+                TRIANGLE_LENGTH_RATIO * length, CORRELATION_LENGTH.limits[1]
+            )
     return edit(case, lengths)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from app.cli import main
 from model import edit, load
 from model.job.editing import duplicated
-from model.job.view import folded, view_of
+from model.job.view import merge_case_edit, view_of
 from model.probability.shapes import with_shape
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
@@ -183,7 +183,7 @@ def job_of_thirty():
     for count in range(1, 5):
         for block in ("Slab", "Wedge"):
             project, name = duplicated(project, block)
-            project = folded(project, name, edit(view_of(project, name), {"slope.height": 10 + count}))
+            project = merge_case_edit(project, name, edit(view_of(project, name), {"slope.height": 10 + count}))
     return project
 
 

@@ -19,7 +19,7 @@ from gui.figures.canvas import Drawing
 from gui.mechanisms.registry import VIEWS
 from gui.sketches.elevation import FaceElevation
 from gui.widgets.board import Remark, warning_rows
-from model.analysis import MOMENT_METHODS, full_assessment, thoroughly
+from model.analysis import MOMENT_METHODS, full_assessment, full_estimate
 from model.assessment import Assessment, assess
 from model.checks.codes import Code, applicable_sets, code_of
 from model.checks.factor_sets import FactorSet
@@ -248,7 +248,7 @@ def case_opening(
     if with_moments or problem.case.analysis.method != "auto":
         assessment = full_assessment(problem, monitor)
     else:
-        assessment = assess(problem, thoroughly(problem, monitor), monitor.part(1, 1))
+        assessment = assess(problem, full_estimate(problem, monitor), monitor.part(1, 1))
     case = ReportParts(project, own, assessment)
     subject, warnings = f"{problem.mechanism.name}: stability and reliability", []
     if name is not None and project.cases:

@@ -11,7 +11,7 @@ from app.report.references import Use, case_uses
 from app.report.tidying import tidied, without_blanks
 from gui.charts.job import job_charts
 from gui.widgets.board import warning_rows
-from model.analysis import thoroughly
+from model.analysis import full_estimate
 from model.assessment import Assessment
 from model.checks.codes import all_sets, code_of
 from model.checks.factor_sets import FactorSet
@@ -48,7 +48,7 @@ def _assessed(project: Project, monitor: Monitor) -> tuple[JobAssessment, Automa
     kept, worst = None, None
 
     def estimator(problem: SlopeProblem, share: Monitor) -> AutomaticResult:
-        latest[:] = [thoroughly(problem, share)]
+        latest[:] = [full_estimate(problem, share)]
         return latest[0]
 
     for name, assessment in assess_cases(project, tree.names, estimator, monitor):
@@ -185,7 +185,7 @@ class JobParts:
         if not wanted:
             return
         # Where the samples have gone, the same seed gives them again.
-        estimate = self._with_samples or thoroughly(case.problem, monitor.part(0, 0))
+        estimate = self._with_samples or full_estimate(case.problem, monitor.part(0, 0))
         case.assessment = replace(case.assessment, reliability=estimate)
         for count, part in enumerate(wanted):
             if part != "spatial" or case.problem.averaging or case.project.random_field.varies:

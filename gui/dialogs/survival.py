@@ -6,7 +6,7 @@ from gui.dialogs.base import EditDialog
 from gui.session import Session
 from gui.widgets.layouts import column, holder
 from gui.widgets.text import Note, menu_text
-from model.evidence.survival import passing_variables, usually_afresh
+from model.evidence.survival import transient_variables, usually_afresh
 from model.job.editing import with_survival
 from model.project.schema import Project
 from model.project.survival import Survival
@@ -37,7 +37,7 @@ class SurvivalDialog(EditDialog):
         self.record_only.setChecked(mark.record_only)
         self.afresh: dict[str, QCheckBox] = {}
         self._usual: dict[str, bool] = {}
-        afresh_in, passing = {now: usually_afresh(now, then) for now in others}, passing_variables(then)
+        afresh_in, passing = {now: usually_afresh(now, then) for now in others}, transient_variables(then)
         for variable in then.variables.names:
             sharing = [now for now in others if variable in now.variables.names]
             usual = {variable in afresh_in[now] for now in sharing} or {variable in passing}

@@ -135,7 +135,7 @@ class Checker:
                     f"{factors.label}: the factors would favour a slope that fails without them, so all are 1."
                 )
         if found.passes:
-            notes += self._hopes(factors)
+            notes += self._favourable_choices(factors)
         if found.verdict == "pass" and (found.worse_block_fails or self._at_means.is_not_as_described()):
             found = replace(found, passes=None, verdict="undecided")
         return replace(
@@ -145,7 +145,7 @@ class Checker:
             warnings=(*notes, *found.warnings),
         )
 
-    def _hopes(self, factors: FactorSet) -> Iterator[str]:
+    def _favourable_choices(self, factors: FactorSet) -> Iterator[str]:
         """A sentence for each of the user's own choices without which this check would fail."""
         case = self._problem.case
         has_typed = any(variable.characteristic is not None for variable in case.variables.values())

@@ -107,14 +107,14 @@ def verdicts(
     solution, larger = at_means.solution, at_means.larger_block
     has_block = solution.mode != NO_BLOCK
 
-    is_flattered = solution.is_flattered() or bool(one_average_warning(problem, solution))
+    understates_pf = solution.understates_pf() or bool(one_average_warning(problem, solution))
     basis, estimate = judged_basis(estimate), as_judged(estimate)
 
     def is_favoured(quantity: Judged, required: float) -> bool:
         if quantity == "fs":
             return solution.stricter_fs() < required
         most = pf_of(required) if quantity == "beta" else required
-        return is_flattered or (cautious is not None and not _meets(problem, as_judged(cautious), most)[0])
+        return understates_pf or (cautious is not None and not _meets(problem, as_judged(cautious), most)[0])
 
     def judged(quantity: Judged, required: float, value: float | None, passes: bool | None, note: str) -> Verdict:
         if passes and solution.is_not_as_described():

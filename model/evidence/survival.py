@@ -41,7 +41,7 @@ class CaseState(LimitState, Protocol):
     def survived_problems(self) -> Sequence["CaseState"]: ...
 
 
-def passing_variables(problem: CaseState) -> set[str]:
+def transient_variables(problem: CaseState) -> set[str]:
     """Those of water, earthquake and variable loads, which are different on each occasion."""
     lasting = durations(problem.case.slope)
     return {
@@ -65,12 +65,12 @@ def usually_afresh(now: CaseState, then: CaseState) -> set[str]:
     """The variables that pass, and those whose distribution has changed since."""
     names = {*now.case.variables, *then.case.variables}
     changed = {name for name in names if _distribution(now.case, name) != _distribution(then.case, name)}
-    return changed | passing_variables(now) | passing_variables(then)
+    return changed | transient_variables(now) | transient_variables(then)
 
 
 def _draws(now: CaseState, then: CaseState, record: Survived) -> list[Hashable]:
     """A key for each variable of the earlier case: its bare name where it is the same draw as now."""
-    passing, usual = passing_variables(now) | passing_variables(then), usually_afresh(now, then)
+    passing, usual = transient_variables(now) | transient_variables(then), usually_afresh(now, then)
 
     def key(name: str) -> Hashable:
         if not record.afresh.get(name, name in usual):

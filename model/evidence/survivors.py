@@ -43,7 +43,7 @@ class Survivors:
         return np.asarray(np.einsum("vd,dn->vn", self._maps[trial], u))
 
     def _values(self, trial: int, u: Array) -> Array:
-        return self._states[trial].variables.from_scores(self._scores(trial, u), quickly=u.shape[1] > _SAMPLED)
+        return self._states[trial].variables.from_scores(self._scores(trial, u), tabulated=u.shape[1] > _SAMPLED)
 
     def _earlier_fs(self, u: Array, roughly: bool) -> list[Array]:
         return [

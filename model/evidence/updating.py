@@ -13,7 +13,7 @@ from model.probability.families import normal_density
 from model.probability.limit_state import NO_BLOCK, LimitState
 from model.probability.marginal import Marginal
 from model.reliability.automatic import AutomaticResult
-from model.reliability.estimate import Belief, Estimate, Evidence, Learnt, Options, beta_of, binomial_interval
+from model.reliability.estimate import Belief, Estimate, Evidence, Options, UpdatedVariable, beta_of, binomial_interval
 from model.reliability.monte_carlo import monte_carlo
 from model.reliability.sampling import KEPT_SAMPLES, SamplingResult
 
@@ -45,12 +45,12 @@ def updated(
     pf = min(plain.failures / stood if leading is plain else both.pf / evidence.p_stood, 1.0)
     if plain.kept and np.count_nonzero(has_stood := plain.kept.mode != NO_BLOCK) >= _LEAST_SURVIVORS:
         variables = zip(now.variables.names, now.variables.marginals, survivors.scores_now(plain.kept.x), strict=True)
-        learnt = {name: _learnt(marginal, scores, has_stood) for name, marginal, scores in variables}
+        learnt = {name: _updated_variable(marginal, scores, has_stood) for name, marginal, scores in variables}
         evidence = replace(evidence, variables=learnt)
     return replace(prior, pf_updated=pf, beta_updated=beta_of(pf), pf_updated_interval=interval, evidence=evidence)
 
 
-def _learnt(marginal: Marginal, scores: Array, has_stood: Flags) -> Learnt:
+def _updated_variable(marginal: Marginal, scores: Array, has_stood: Flags) -> UpdatedVariable:
     """The prior density times the share that stood, which is counted in bands of the normal score."""
     band = np.searchsorted(_EDGES, scores)
     counts = np.bincount(band)
@@ -64,4 +64,4 @@ def _learnt(marginal: Marginal, scores: Array, has_stood: Flags) -> Learnt:
         fractile = float(np.interp(0.05, mass.cumsum() - mass / 2, values))
         return Belief(mean, float(np.sqrt(mass @ (values - mean) ** 2)), fractile, marginal.pdf(values) * likelihood)
 
-    return Learnt(belief(np.ones_like(_SCORES)), belief(np.interp(_SCORES, middles, shares)), values)
+    return UpdatedVariable(belief(np.ones_like(_SCORES)), belief(np.interp(_SCORES, middles, shares)), values)

@@ -65,7 +65,7 @@ class _BlockSamples:
         plain = np.linalg.solve(joint.cholesky, plain_scores) if size else plain_scores
         u = np.hstack([plain, spread * hypercube(generator, *plain.shape)])
         self.weights = 2 / (1 + np.exp((u * u).sum(axis=0) * (1 - spread**-2) / 2) / spread**size)
-        x = dict(zip(joint.names, joint.to_physical(u, quickly=True), strict=True))
+        x = dict(zip(joint.names, joint.to_physical(u, tabulated=True), strict=True))
         own = np.array([x[name] for name in self.problem.variables.names]).reshape(-1, u.shape[1])
         self._values = self.problem.values(own)[0]
         self._normals = [self._normal(joints, [x[name] for name in _pole_names(joints)]) for joints in self.block.sets]

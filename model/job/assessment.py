@@ -39,13 +39,13 @@ class JobAssessment(Result):
         return min((name for name in names if name not in self.records), key=lambda name: self.verdicts[name].rank)
 
 
-def quickly(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
+def preview_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
     seed, targets = problem.case.analysis.seed, None if problem.survived else target_pfs(problem.case.design.criteria)
     return estimated(problem, monitor, lambda state, part: quick_estimate(state, seed, part, targets))
 
 
-def quick_basis(case: Case) -> object:
-    """All that `quickly` depends on, bar what the block has survived."""
+def preview_basis(case: Case) -> object:
+    """All that `preview_estimate` depends on, bar what the block has survived."""
     return reliability_basis(case), target_pfs(case.design.criteria)
 
 
@@ -65,7 +65,7 @@ def assess_cases(
     estimates: list[tuple[object, AutomaticResult]] = []
     for count, name in enumerate(names):
         problem = problem_of(project, name)
-        basis = quick_basis(problem.case), problem.survived
+        basis = preview_basis(problem.case), problem.survived
         estimate = next((found for found_on, found in estimates if found_on == basis), None)
         if estimate is None:
             estimate = without_samples(estimator(problem, monitor.part(count / len(names), (count + 1) / len(names))))

@@ -9,7 +9,7 @@ from model.checks.codes import standard_sets
 from model.core.errors import ProjectError
 from model.inputs.listing import is_within, slope_inputs
 from model.job.variables import with_own_variables, without_unused
-from model.job.view import BLOCKS_OWN, folded, view_of
+from model.job.view import BLOCKS_OWN, merge_case_edit, view_of
 from model.project.case import Case
 from model.project.case_tree import FIRST_NAME, LONGEST_CASE_NAME, MOST_CASES, name_fault
 from model.project.design import Design
@@ -195,7 +195,7 @@ def reverted(project: Project, name: str, paths: Collection[str]) -> Project:
     project = with_changes(project, name, kept)
     if added:
         last_first = sorted(added, key=lambda path: -int(path.rpartition(".")[2]))
-        project = folded(project, name, edit(view_of(project, name), dict.fromkeys(last_first)))
+        project = merge_case_edit(project, name, edit(view_of(project, name), dict.fromkeys(last_first)))
     return project
 
 

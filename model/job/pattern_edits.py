@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from model.inputs.listing import find_input
-from model.job.view import folded, view_of
+from model.job.view import merge_case_edit, view_of
 from model.loading.bolt_products import Bar
 from model.project.case import Case
 from model.project.editing import edit, mean_value, set_mean
@@ -44,7 +44,7 @@ def with_pattern(project: Project, block: str, index: int, candidate: Candidate)
     view = edit(with_bar_and_hole(view, index, bar, hole), {f"{path}.rows": None, f"{path}.offset": None})
     for key, size in sizes.items():
         view = set_mean(view, f"{path}.{key}", size)
-    return folded(project, block, view)
+    return merge_case_edit(project, block, view)
 
 
 def _designed(case: Case, index: int) -> dict[str, float | None]:

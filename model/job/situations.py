@@ -1,10 +1,10 @@
 """The situations that most blocks are checked in. Each gives the project, the new case's name and a note."""
 
 from model.core.formatting import number
-from model.evidence.survival import passing_variables
+from model.evidence.survival import transient_variables
 from model.inputs.outline import six_figures
 from model.job.editing import with_changes, with_situation, with_survival
-from model.job.view import folded, view_of
+from model.job.view import merge_case_edit, view_of
 from model.loading.earthquake import HORIZONTAL_PATH, NO_EARTHQUAKE
 from model.project.editing import edit
 from model.project.schema import Project
@@ -26,7 +26,7 @@ def with_storm(project: Project, parent: str) -> tuple[Project, str, str]:
         suitable[0] if suitable else "Its parent's water is already worse than that of a full slope, so it keeps that."
     )
     if suitable:
-        project = folded(project, name, storms[note])
+        project = merge_case_edit(project, name, storms[note])
     if not project.resolution().tree.changes(name):
         # It must stay wet when its parent is made dry.
         project = with_changes(project, name, {"slope.water": view.slope.water})
@@ -48,7 +48,7 @@ def with_survived(project: Project, parent: str) -> tuple[Project, str, str]:
     """It starts by claiming little: no earthquake, and water and variable loads fixed at their means."""
     project, name = with_situation(project, parent, "Survived")
     problem = SlopeProblem(project.case(name))
-    passing, means = passing_variables(problem), problem.means.by_path
+    passing, means = transient_variables(problem), problem.means.by_path
     changes = {path: six_figures(means[path]) for path, entry in problem.inputs.items() if entry.variable in passing}
     project = with_changes(project, name, changes | dict.fromkeys(NO_EARTHQUAKE, 0.0))
     note = "Now type the water and any earthquake that the block is known to have carried, and no more."

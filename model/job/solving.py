@@ -10,10 +10,10 @@ from model.core.results import NOT_IN_JSON, Result
 from model.design.solve import Solved, solve
 from model.design.targets import Target
 from model.inputs.listing import find_input, is_within, slope_inputs
-from model.job.assessment import JobAssessment, assess_cases, job_assessment, quickly
+from model.job.assessment import JobAssessment, assess_cases, job_assessment, preview_estimate
 from model.job.demands import Demand, demands_of
 from model.job.variables import other_blocks_using
-from model.job.view import folded, view_of
+from model.job.view import merge_case_edit, view_of
 from model.project.editing import mean_value, set_mean
 from model.project.schema import Project
 from model.stability.deterministic import deterministic
@@ -33,7 +33,7 @@ class BlockSolved(Result):
 
 
 def with_block_value(project: Project, block: str, path: str, value: float) -> Project:
-    return folded(project, block, set_mean(view_of(project, block), path, value))
+    return merge_case_edit(project, block, set_mean(view_of(project, block), path, value))
 
 
 def solve_block(
@@ -59,7 +59,7 @@ def solve_block(
         cautions = {each: deterministic(SlopeProblem(project.case(each))).cautions for each in names}
         return replace(result, warnings=tuple(f"{each}: {note}" for each in names for note in cautions[each]))
     solved = with_block_value(project, block, path, result.value)
-    at_value = job_assessment(solved, dict(assess_cases(solved, names, quickly, monitor.part(0.85, 1))), names)
+    at_value = job_assessment(solved, dict(assess_cases(solved, names, preview_estimate, monitor.part(0.85, 1))), names)
     shared = [
         f'The block "{other}" shares this uncertain input, and has not been checked at this value.'
         for other in other_blocks_using(project, block, variable)

@@ -35,7 +35,7 @@ def problem_of(project: Project, name: str | None = None) -> SlopeProblem:
     return SlopeProblem(project.case(name), resolution.survived(name or resolution.tree.first))
 
 
-def folded(project: Project, name: str, view: Project, renamed: Rename = None) -> Project:
+def merge_case_edit(project: Project, name: str, view: Project, renamed: Rename = None) -> Project:
     """The project in which this case is as `view` has it. Raises ProjectError if another case could not follow.
 
     An edit in a situation becomes one of its changes. An edit in a block to a variable or to the design is the whole

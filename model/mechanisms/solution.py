@@ -136,7 +136,7 @@ class Solution(ABC):
         """For a single solution: F without a simplification of the method, if that is notably lower, or infinity."""
         return np.inf
 
-    def is_flattered(self) -> bool:
+    def understates_pf(self) -> bool:
         """For a single solution: whether such a simplification may make Pf too low."""
         return False
 

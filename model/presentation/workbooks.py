@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from model.analysis import full_assessment, options_of, thoroughly
+from model.analysis import full_assessment, full_estimate, options_of
 from model.core.errors import InputError
 from model.core.monitor import Monitor
 from model.job.assessment import assess_job
@@ -22,7 +22,7 @@ SAMPLES_OF_EACH_CASE = 10_000
 
 def results_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
     if project.cases:
-        return job_sheets(project, assess_job(project, thoroughly, monitor))
+        return job_sheets(project, assess_job(project, full_estimate, monitor))
     return result_sheets(project, full_assessment(SlopeProblem(project), monitor))
 
 

@@ -43,14 +43,14 @@ class JointDistribution:
             scores[row] = sum(weight * u[column] for column, weight in enumerate(self.cholesky[row]) if weight)
         return scores
 
-    def to_physical(self, u: Array, quickly: bool = False) -> Array:
-        """The variables' values at `u`. Samplers ask for the tabulated quantiles with `quickly`."""
-        return self.from_scores(self.scores(u), quickly)
+    def to_physical(self, u: Array, tabulated: bool = False) -> Array:
+        """The variables' values at `u`. Samplers take `tabulated` quantiles, which are quicker."""
+        return self.from_scores(self.scores(u), tabulated)
 
-    def from_scores(self, scores: Array, quickly: bool = False) -> Array:
-        if not quickly:
+    def from_scores(self, scores: Array, tabulated: bool = False) -> Array:
+        if not tabulated:
             return self._exactly.from_scores(scores)
         x = np.empty(scores.shape)
         for row, (marginal, own) in enumerate(zip(self.marginals, scores, strict=True)):
-            marginal.from_score_quickly(own, out=x[row])
+            marginal.from_score_tabulated(own, out=x[row])
         return x

@@ -83,7 +83,7 @@ class Marginal:
         values = self._family.with_tail(*_tails(score, *self._cuts))
         return np.asarray(np.minimum(np.maximum(values, self.low), self.high))
 
-    def from_score_quickly(self, scores: Array, out: Array | None = None) -> Array:
+    def from_score_tabulated(self, scores: Array, out: Array | None = None) -> Array:
         """`from_score` for a block of samples, to within 1e-5 of the sd, by a table. It is written to any `out`."""
         out = np.empty(scores.shape) if out is None else out
         if self._linear:

@@ -34,7 +34,7 @@ class Belief:
 
 
 @dataclass(frozen=True)
-class Learnt:
+class UpdatedVariable:
     """One variable before and after Bayesian updating."""
 
     prior: Belief
@@ -51,7 +51,7 @@ class Evidence:
     method: str  # the sampler that found the updated Pf
     samples: int
     afresh: tuple[str, ...] = ()  # this case's variables that are a new draw since every one of those
-    variables: dict[str, Learnt] = field(default_factory=dict)  # the others
+    variables: dict[str, UpdatedVariable] = field(default_factory=dict)  # the others
     trusted: bool = True  # if not, a verdict takes the worse of the prior and the updated Pf
     warnings: tuple[str, ...] = ()
 

@@ -74,7 +74,7 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
             for index in replicates[batch * together : (batch + 1) * together]
         ]
         u = np.hstack(draws)
-        response = limit_state.respond(limit_state.variables.to_physical(u, quickly=True), roughly=True)
+        response = limit_state.respond(limit_state.variables.to_physical(u, tabulated=True), roughly=True)
         failing = response.fs < 1
         weights = np.zeros(u.shape[1])
         weights[failing] = mixture.weights(u[:, failing])

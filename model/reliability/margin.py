@@ -42,7 +42,7 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
 
     def forces(index: int) -> tuple[Array, Array]:
         u = hypercube(block_generator(options.seed, 4, index), limit_state.variables.dimension, size)
-        response = limit_state.respond(limit_state.variables.to_physical(u, quickly=True))
+        response = limit_state.respond(limit_state.variables.to_physical(u, tabulated=True))
         assert response.resisting is not None
         assert response.driving is not None
         block = response.mode != NO_BLOCK

@@ -59,8 +59,8 @@ class StandardSpace:
         self.dimension = limit_state.variables.dimension
         self.evaluations = 0
 
-    def conditions(self, u: Array, quickly: bool = False) -> Conditions:
-        return self.conditions_at_values(self.limit_state.variables.to_physical(u, quickly))
+    def conditions(self, u: Array, tabulated: bool = False) -> Conditions:
+        return self.conditions_at_values(self.limit_state.variables.to_physical(u, tabulated))
 
     def conditions_at_values(self, x: Array) -> Conditions:
         self._monitor.check()

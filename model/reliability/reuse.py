@@ -77,7 +77,7 @@ class HeldSamples:
     def pf(self, limit_state: LimitState, monitor: Monitor) -> float:
         if limit_state.variables != self._variables:
             self._variables = limit_state.variables
-            self._x = [limit_state.variables.to_physical(u, quickly=True) for u in self._u]
+            self._x = [limit_state.variables.to_physical(u, tabulated=True) for u in self._u]
         total = 0.0
         for x, weights in zip(self._x, self._weights, strict=True):
             monitor.check()

@@ -94,7 +94,7 @@ def sample(
     def work(batch: int) -> list[tuple[Tally, KeptSamples | None]]:
         indices = range(blocks)[batch * together : (batch + 1) * together]
         draws = [draw(block_generator(options.seed, 0, index), index) for index in indices]
-        x = limit_state.variables.to_physical(np.hstack(draws) if len(draws) > 1 else draws[0], quickly=True)
+        x = limit_state.variables.to_physical(np.hstack(draws) if len(draws) > 1 else draws[0], tabulated=True)
         whole, outcomes, start = limit_state.respond(x), [], 0
         for index, size in zip(indices, (u.shape[1] for u in draws), strict=True):
             own = slice(start, start := start + size)
@@ -105,7 +105,7 @@ def sample(
         return outcomes
 
     pilot = block_generator(options.seed, 1, 0).standard_normal((limit_state.variables.dimension, 4000))
-    bins = Bins.around(limit_state.respond(limit_state.variables.to_physical(pilot, quickly=True)).fs, 1.0)
+    bins = Bins.around(limit_state.respond(limit_state.variables.to_physical(pilot, tabulated=True)).fs, 1.0)
     run = _Run(method, limit_state.modes, options.seed, bins, replicated)
     published = time.monotonic()
     for tally, kept in chain.from_iterable(in_order(work, range(-(-blocks // together)), options)):

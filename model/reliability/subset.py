@@ -36,7 +36,7 @@ class _Closeness:
     def __init__(self, limit_state: LimitState, options: Options) -> None:
         self._space = StandardSpace(limit_state, options.monitor)
         pilot = block_generator(options.seed, 1, 0).standard_normal((self._space.dimension, 2000))
-        conditions = self._space.conditions(pilot, quickly=True)
+        conditions = self._space.conditions(pilot, tabulated=True)
         self._regions = failing_regions(conditions)
         self._scales = [
             np.array([self._spread(row) for row in region.constraints(conditions, pilot.shape[1])])[:, None]
@@ -52,7 +52,7 @@ class _Closeness:
         return float(upper - lower) or float(finite.std()) + 1e-12
 
     def __call__(self, u: Array) -> Array:
-        conditions = self._space.conditions(u, quickly=True)
+        conditions = self._space.conditions(u, tabulated=True)
         closeness = np.full(u.shape[1], np.inf)
         for region, scales in zip(self._regions, self._scales, strict=True):
             rows = region.constraints(conditions, u.shape[1]) / scales

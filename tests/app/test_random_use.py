@@ -18,7 +18,7 @@ from model.core import formatting
 from model.core.monitor import Monitor
 from model.core.results import to_json
 from model.design.checks import design_checks
-from model.job.assessment import quickly
+from model.job.assessment import preview_estimate
 from model.job.verdicts import verdict_of
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS
@@ -130,7 +130,7 @@ def assert_nothing_is_stale(program):
     saved = loads(dumps(program.session.whole))
     problem = SlopeProblem(saved.case(program.session.case_name))
     shown, summary = program.session.assessment.result, program.window.summary
-    fresh = quickly(problem, Monitor())
+    fresh = preview_estimate(problem, Monitor())
     assert summary.fs.text() == formatting.fixed(deterministic(problem).factor_of_safety, limit=1)
     assert not summary.stale
     assert (summary.beta.text(), summary.pf.text()) == headline(shown.reliability, shown.criteria)

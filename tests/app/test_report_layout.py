@@ -118,8 +118,8 @@ def test_checks_share_a_table_only_while_they_agree():
 
 
 def test_a_job_says_each_thing_once_and_estimates_each_case_once(monkeypatch):
-    estimated, thoroughly = [], job_parts.thoroughly
-    monkeypatch.setattr(job_parts, "thoroughly", lambda *given: estimated.append(given) or thoroughly(*given))
+    estimated, full_estimate = [], job_parts.full_estimate
+    monkeypatch.setattr(job_parts, "full_estimate", lambda *given: estimated.append(given) or full_estimate(*given))
     found = contents("road-job")
     [[assumptions]] = dict(found.parts)["Assumptions and limits"]
     subjects = [row[0] for row in assumptions.rows]

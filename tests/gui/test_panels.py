@@ -12,7 +12,7 @@ from gui.widgets.board import Board, Remark
 from gui.widgets.text import Note
 from model import analyse, edit, load
 from model.core.monitor import Monitor
-from model.job.assessment import quickly
+from model.job.assessment import preview_estimate
 from model.presentation.headline import headline
 from model.presentation.table import Table
 from model.stability.problem import SlopeProblem
@@ -184,7 +184,7 @@ def test_whatever_changes_pf_makes_it_stale(program, change):
     assert program.window.summary.stale
     assert program.session.runs.result is None
     settle(program)
-    expected = quickly(SlopeProblem(project), Monitor())
+    expected = preview_estimate(SlopeProblem(project), Monitor())
     assert program.window.summary.pf.text() == headline(expected)[1] != before
 
 

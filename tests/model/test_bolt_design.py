@@ -6,7 +6,7 @@ import pytest
 from model import analyse, edit, loads
 from model.core.monitor import Monitor
 from model.evidence.survival import PRIOR_ONLY
-from model.job.assessment import assess_job, quickly
+from model.job.assessment import assess_job, preview_estimate
 from model.job.bolt_design import design_bolts
 from model.job.pattern_edits import Candidate, with_pattern
 from model.job.situations import with_storm
@@ -36,7 +36,9 @@ def test_it_finds_just_what_trying_every_pattern_in_every_situation_finds():
     lists, passing, dry_only = project.bolt_design, {}, 0
     for layout in itertools.product(lists.lengths, lists.spacings, lists.plunges):
         for bar in reversed(lists.bars):
-            verdicts = assess_job(with_pattern(project, "Base", 0, Candidate(bar, *layout)), quickly, Monitor())
+            verdicts = assess_job(
+                with_pattern(project, "Base", 0, Candidate(bar, *layout)), preview_estimate, Monitor()
+            )
             passing |= {layout: bar} if verdicts.verdict == "pass" else {}
             dry_only += verdicts.verdict != "pass" and verdicts.verdicts["Base"].verdict == "pass"
     found = designed(project).patterns

@@ -9,12 +9,12 @@ from model.assessment import assess
 from model.core.monitor import Monitor
 from model.design.criteria import judged_basis
 from model.evidence.survival import PRIOR_ONLY
-from model.job.assessment import assess_job, quickly
+from model.job.assessment import assess_job, preview_estimate
 from model.job.demands import demands_of
 from model.job.editing import deleted, duplicated, moved, renamed, with_block, with_survival
 from model.job.side_effects import side_effects_note
 from model.job.variables import renamed_variable, without_unused
-from model.job.view import folded, problem_of, view_of
+from model.job.view import merge_case_edit, problem_of, view_of
 from model.project.schema import Project
 from model.project.storage import dumps
 from model.project.survival import Survival
@@ -29,7 +29,7 @@ def stood(**changes):
 
 
 def estimate(project, name=None):
-    return quickly(problem_of(project, name), Monitor())
+    return preview_estimate(problem_of(project, name), Monitor())
 
 
 def assessed(project, name=None):
@@ -129,9 +129,9 @@ def test_a_method_that_cannot_update_says_so(method, more):
 
 
 def test_a_survived_case_is_judged_too_unless_it_is_only_a_record():
-    assert assess_job(stood(), quickly, Monitor()).verdict == "fail"
+    assert assess_job(stood(), preview_estimate, Monitor()).verdict == "fail"
     project = with_survival(stood(), STORMS, Survival(record_only=True))
-    job = assess_job(project, quickly, Monitor())
+    job = assess_job(project, preview_estimate, Monitor())
     assert (job.verdict, job.governing, job.records) == ("pass", "Base", (STORMS,))
     assert any("would not pass if it came again" in warning for warning in job.warnings)
     assert {each.case for each in demands_of(project, ["Base", STORMS])} == {"Base"}
@@ -154,7 +154,7 @@ def test_a_bad_mark_is_refused(changes, message):
 def test_the_mark_outlasts_every_edit_and_a_save():
     mark = Survival(afresh={"c": True}, record_only=True)
     project, other = with_block(with_survival(with_survival(stood(), STORMS, mark), "Base", Survival()), "Base")
-    project = folded(project, STORMS, edit(view_of(project, STORMS), {"slope.water.fill": 0.9}))
+    project = merge_case_edit(project, STORMS, edit(view_of(project, STORMS), {"slope.water.fill": 0.9}))
     project = renamed_variable(deleted(moved(renamed(project, STORMS, "1972"), other, -1), other), "c", "cohesion")
     reopened = Project.validated(json.loads(dumps(project)))
     assert reopened.resolution().tree.stood == {

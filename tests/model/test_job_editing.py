@@ -10,7 +10,7 @@ from model.inputs.outline import Choice
 from model.job.editing import deleted, duplicated, moved, renamed, reverted, with_block, with_situation
 from model.job.side_effects import side_effects_note
 from model.job.situations import with_earthquake, with_storm
-from model.job.view import folded, own_changes, view_of
+from model.job.view import merge_case_edit, own_changes, view_of
 from model.project.editing import mean_value, set_distribution, set_mean, set_value
 from model.project.storage import dumps
 from model.stability.problem import SlopeProblem
@@ -23,7 +23,7 @@ WEDGE, WET = "Wedge at 160", "Wedge at 160, wet"
 
 
 def edited(project, name, change, *arguments):
-    return folded(project, name, change(view_of(project, name), *arguments))
+    return merge_case_edit(project, name, change(view_of(project, name), *arguments))
 
 
 def changes_of(project, name):
@@ -62,7 +62,7 @@ def test_a_variable_that_another_block_uses_outlives_its_use_in_this_one():
 def test_a_renamed_variable_is_renamed_in_every_case():
     project = case("road-job")
     view = set_distribution(view_of(project, "Base"), COHESION, project.variables["c"], "cohesion.1")
-    after = folded(project, "Base", view, ("c", "cohesion.1"))
+    after = merge_case_edit(project, "Base", view, ("c", "cohesion.1"))
     assert list(after.variables) == ["cohesion.1", "phi"]
     assert [fs_of(after, name) for name in after.resolution().cases] == [
         fs_of(project, name) for name in after.resolution().cases
@@ -193,7 +193,7 @@ def test_any_edit_to_a_view_comes_back_as_it_was_made_and_leaves_the_cases_above
         name = rng.choice(tree.names)
         with contextlib.suppress(ProjectError):
             view = random_edit(rng, view_of(project, name))
-            after, made = folded(project, name, view), made + 1
+            after, made = merge_case_edit(project, name, view), made + 1
             found = after.case(name)
             assert (found.slope, found.design) == (view.slope, view.design)
             assert all(found.variables[variable] == each for variable, each in view.variables.items())

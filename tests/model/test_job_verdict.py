@@ -8,7 +8,7 @@ from app.cli import main
 from model import InputError, analyse, edit
 from model.assessment import assess
 from model.core.monitor import Monitor
-from model.job.assessment import assess_cases, job_assessment, quickly
+from model.job.assessment import assess_cases, job_assessment, preview_estimate
 from model.job.solving import with_block_value
 from model.presentation.changes import changes_of
 from model.presentation.job import overall_verdict, overview_table
@@ -91,7 +91,7 @@ def test_a_case_that_misses_only_its_reliability_target_fails_the_job():
 
 def test_a_job_cannot_pass_while_a_case_is_still_to_be_analysed():
     project = job(("Later", {}), design=ONLY_F)
-    so_far = job_assessment(project, dict(assess_cases(project, ["Base"], quickly, Monitor())))
+    so_far = job_assessment(project, dict(assess_cases(project, ["Base"], preview_estimate, Monitor())))
     assert so_far.verdict == "undecided"
     assert "Pass" not in overall_verdict(so_far).text
     assert [row[1].text for row in overview_table(project, so_far).cells] == ["✓ Pass", "…"]
@@ -196,6 +196,6 @@ def test_a_block_that_needs_no_value_because_it_is_absent_says_so():
 
 @pytest.mark.parametrize(("target", "samples"), [(1e-4, 32_768), (0.1, 131_072)])
 def test_the_quick_estimate_spares_samples_only_far_from_its_target(target, samples):
-    found = quickly(SlopeProblem(case("sau-mau-ping", design__criteria={"pf": target})), Monitor())
+    found = preview_estimate(SlopeProblem(case("sau-mau-ping", design__criteria={"pf": target})), Monitor())
     assert found.samples == samples
     assert found.relative_error < 0.05

@@ -48,14 +48,16 @@ def test_each_distribution_equals_scipys(variable, reference):
 def test_the_samplers_table_is_within_its_tolerance(variable):
     ours, scores = marginal(**variable), np.random.default_rng(0).uniform(-4, 4, 20_000)
     exact = ours.from_score(scores)
-    assert (np.abs(ours.from_score_quickly(scores) - exact) <= 1e-5 * np.maximum(ours.sd, abs(exact - ours.mean))).all()
+    assert (
+        np.abs(ours.from_score_tabulated(scores) - exact) <= 1e-5 * np.maximum(ours.sd, abs(exact - ours.mean))
+    ).all()
 
 
 @pytest.mark.parametrize("variable", [variable for variable, _ in FAMILIES])
 @pytest.mark.parametrize("reach", [3, 6, 7.999, 9])
 def test_no_sample_lies_beyond_a_variables_limits(variable, reach):
     ours = marginal(**variable)
-    values = ours.from_score_quickly(np.linspace(-reach, reach, 100_001))
+    values = ours.from_score_tabulated(np.linspace(-reach, reach, 100_001))
     assert ours.low <= values.min() < values.max() <= ours.high
 
 

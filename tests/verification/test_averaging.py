@@ -11,7 +11,7 @@ from model.probability.marginal import marginal_of
 from model.probability.variables import MomentVariable, TriangularVariable
 from model.stability.problem import SlopeProblem
 from model.strength.variance_reduction import JointSpan, variance_share
-from model.triangular_joints import LONGER
+from model.triangular_joints import TRIANGLE_LENGTH_RATIO
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane
 
 STRENGTH = "slope.joint.strength"
@@ -102,7 +102,7 @@ def test_a_longer_length_covers_a_triangle_under_any_of_its_stresses(apex, ratio
     kept = max(np.average(correlation, weights=stress(first) * stress(second)) for stress in stresses)
     square, longer = (
         variance_share(Values({"slope.correlation_length": length / ratio}), JointSpan(1.0, directions=2), True)
-        for length in (1, LONGER)
+        for length in (1, TRIANGLE_LENGTH_RATIO)
     )
     assert square < kept < longer
 
@@ -110,7 +110,9 @@ def test_a_longer_length_covers_a_triangle_under_any_of_its_stresses(apex, ratio
 @pytest.mark.parametrize("length", [25, "theta"])
 def test_a_wedge_that_passes_only_as_squares_is_undecided(length):
     project = averaged(edit(two_cohesions(), {"variables.theta": normal(25, 0.01)}), length)
-    as_squares, as_triangles = (analyse(averaged(project, 25 * times), "form")["beta"] for times in (1, LONGER))
+    as_squares, as_triangles = (
+        analyse(averaged(project, 25 * times), "form")["beta"] for times in (1, TRIANGLE_LENGTH_RATIO)
+    )
 
     def judged(target):
         result = analyse(edit(project, {"design.criteria": {"beta": target}}))

@@ -90,7 +90,7 @@ class TopplingSolution(Solution):
         lower = self._true_crest_fs
         return lower if lower < _NOTABLY_LOWER * self.fs or lower < 1 <= self.fs else math.inf
 
-    def is_flattered(self) -> bool:
+    def understates_pf(self) -> bool:
         """Even where F at the means is the same, a lower slope fails less often."""
         return self.has_columns and bool(self.layout.rounded_off > _NOTABLY_ROUNDED or self.stricter_fs() < math.inf)
 
@@ -123,7 +123,7 @@ class TopplingSolution(Solution):
         actions = self.actions
         is_supported = bool(actions.support_up_base or actions.support_into_base)
         return {
-            _ROUNDING_HELPS: self.is_flattered(),
+            _ROUNDING_HELPS: self.understates_pf(),
             _OUT_OF_REACH: is_supported and bool(self._unreached()),
             "the support holds only the columns on this base. If cross joints can form a base that comes out above "
             "it, check that slope too, with no support": is_supported,

@@ -11,7 +11,7 @@ from model.inputs.values import Values
 from model.loading.bolt_inputs import BoltPatternInSpace
 from model.loading.bolts import POSITION, TRIAL, BoltStrength, PlacedBolt, held_by, rows_below
 from model.loading.factors import Factors
-from model.mechanisms.wedge.bolt_layout import JUST, PLACES, ROWS_TRIED, Layout, Linear
+from model.mechanisms.wedge.bolt_layout import EDGE_CLEARANCE_M, PLACES, ROWS_TRIED, Layout, Linear
 from model.mechanisms.wedge.faces import along_and_up
 from model.mechanisms.wedge.geometry import WedgeGeometry
 
@@ -68,7 +68,7 @@ class BoltGrid:
             row_spacing=own["row_spacing"],
             spacing=own["spacing"],
             length=np.where(self.direction.dot(face) >= 0, 0.0, own["length"]),
-            margin=2 * JUST if is_searched else 0.0,
+            margin=2 * EDGE_CLEARANCE_M if is_searched else 0.0,
             strength=BoltStrength.of(pattern, own, factors),
         )
 

@@ -13,7 +13,7 @@ from model.loading.bolts import TRIALS, BoltStrength, Reach
 MOST_COLUMNS = 400  # on one row of a wedge; any more do not count
 # In the search for the worst offset, a head that has just left the wedge is this far outside it, and no head counts
 # that is less than twice as far inside. So the offset can be printed, and typed in again.
-JUST = 5e-4
+EDGE_CLEARANCE_M = 5e-4
 PLACES = 13  # on each row, at which the sum of the forces can be least, or jumps up to its greatest
 ROWS_TRIED = TRIALS // PLACES
 
@@ -74,13 +74,14 @@ class Layout:
         whole, free = Linear(self.length), Linear(self.strength.free_length)
         pairs = [(first, second), (back[0] if back else first, free), (top, free)]
         pairs += [(joint, other) for joint in (first, second) for other in (whole, free, top)]
-        edges = low - JUST, high + JUST, low + 3 * JUST, high - 3 * JUST
+        edges = low - EDGE_CLEARANCE_M, high + EDGE_CLEARANCE_M, low + 3 * EDGE_CLEARANCE_M, high - 3 * EDGE_CLEARANCE_M
         places = np.broadcast_arrays(kind, *edges, *(one.meets(other, z) for one, other in pairs))
         y = np.choose(places[0], places[1:])
         # Just inside an edge the sum is high, which only anchors can make the worst.
         is_on_row = (y > low) & (y < high) & ((kind > 3) | (self.strength.prestress is not None))
         is_new = (is_on_row | (kind < 2)) & (slot < np.maximum(self.rows, 1))
-        return np.nan_to_num(np.where(is_on_row | (kind < 2), y, low - JUST), posinf=0, neginf=0) % self.spacing, is_new
+        y = np.where(is_on_row | (kind < 2), y, low - EDGE_CLEARANCE_M)
+        return np.nan_to_num(y, posinf=0, neginf=0) % self.spacing, is_new
 
     def heads(
         self, offset: Real, shape: tuple[int, ...], wanted: Mask = True
