@@ -8,6 +8,7 @@ from gui.session import Analysis, Session
 from model.analysis import run_methods
 from model.assessment import Assessment, assess
 from model.core.monitor import Monitor
+from model.face.review import review_site
 from model.job.assessment import preview_basis, preview_estimate
 from model.reliability.automatic import AutomaticResult, with_runs
 from model.reliability.comparison import LABELS
@@ -39,6 +40,8 @@ class LiveAnalyses(QObject):
         for signal in (session.project_changed, session.runs.changed):
             signal.connect(self._soon.start)
         self._quick.changed.connect(self._go_on)
+        session.assessment.changed.connect(self._review_site)
+        session.project_changed.connect(self._review_site)
         self._soon.start()
 
     @property
@@ -50,6 +53,12 @@ class LiveAnalyses(QObject):
             method = "auto"
         label = f"Running: {LABELS.get(method, 'all methods')}"
         self._session.runs.start(label, partial(_run, self._session.runs.result or {}, method))
+
+    def _review_site(self) -> None:
+        """Starts once the case in view is judged, so as not to hold that up."""
+        whole = self._session.whole
+        if self._session.assessment.result:
+            self._session.site.ensure("", lambda _, monitor: review_site(whole, monitor))
 
     def _go_on(self) -> None:
         if not self._quick.running and not self._soon.isActive():

@@ -10,7 +10,9 @@ from PySide6.QtCore import QObject, Signal
 from gui.overview import Overview
 from model.assessment import Assessment
 from model.core.errors import ProjectError
+from model.core.findings import Finding, above_notes
 from model.core.monitor import Monitor
+from model.face.review import SiteReview, review_basis
 from model.job.side_effects import side_effects_note
 from model.job.view import Rename, merge_case_edit, problem_of, view_of
 from model.project.case import design_basis, reliability_basis
@@ -133,6 +135,7 @@ class Session(QObject):
         self._take(project, None)
         self.assessment: Analysis[Assessment] = Analysis(self, self.with_record(design_basis))
         self.runs: Analysis[dict[str, Estimate]] = Analysis(self, self.with_record(reliability_basis))
+        self.site: Analysis[SiteReview] = Analysis(self, lambda _: review_basis(self.whole))
 
     def _take(self, whole: Project, name: str | None) -> None:
         self.whole, self.tree = whole, whole.resolution().tree
@@ -146,6 +149,14 @@ class Session(QObject):
     def with_record(self, basis: Callable[[Project], object]) -> Callable[[Project], object]:
         """The basis of a result that depends also on what the block has survived."""
         return lambda project: (basis(project), self.problem.survived)
+
+    @property
+    def site_findings(self) -> tuple[Finding, ...]:
+        return self.site.result.findings if self.site.result else ()
+
+    def findings_beside(self, assessment: Assessment) -> list[Finding]:
+        """The questions and cautions on the case in view. Those on the site data are the job's, where there is one."""
+        return above_notes(assessment.with_findings(*(() if self.whole.cases else self.site_findings)).findings)
 
     @property
     def parent_case(self) -> str | None:

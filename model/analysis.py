@@ -1,22 +1,24 @@
 """Runs any analysis of a project by name."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 from model.assessment import Assessment, assess
 from model.core.errors import InputError
 from model.core.monitor import Monitor
-from model.core.results import Result, to_json
-from model.design.bolting import bolts_at_means
+from model.core.results import Result
+from model.core.strict_json import to_json
 from model.design.checks import design_checks
 from model.design.solve import Solved, solve
 from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
-from model.evidence.survival import PRIOR_ONLY, estimated, evidence_warnings
+from model.evidence.survival import PRIOR_ONLY, estimated
 from model.face.ranking import rank_blocks
+from model.face.review import review_site
 from model.face.steepest import steepest_face
-from model.job.assessment import assess_job, one_of_many
+from model.job.assessment import assess_job
 from model.job.bolt_design import design_bolts
+from model.job.findings import one_of_many
 from model.job.solving import solve_block
 from model.job.view import problem_of, view_of
 from model.project.case import Case
@@ -25,6 +27,7 @@ from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, automatic, with_runs
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
+from model.stability.bolting import bolts_at_means
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import averaging_study
@@ -50,6 +53,7 @@ ANALYSES = (
 )
 MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
 _FEW_SAMPLES = 100_000
+Whole = TypeVar("Whole", bound=Result)
 
 
 def options_of(case: Case, monitor: Monitor | None = None) -> Options:
@@ -102,6 +106,11 @@ def full_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
     return estimated(problem, monitor, lambda state, part: automatic(state, options_of(problem.case, part)))
 
 
+def with_site_findings(project: Project, judgement: Whole, monitor: Monitor) -> Whole:
+    """The judgement on a whole project, with what its site data add."""
+    return judgement.with_findings(*review_site(project, monitor).findings)
+
+
 def run_analysis(
     project: Project, method: str, vary: str | None = None, target: str | None = None, case: str | None = None
 ) -> Result:
@@ -123,13 +132,15 @@ def run_analysis(
     elif method in ("face", "steepest-face"):
         result = (rank_blocks if method == "face" else steepest_face)(view_of(project, name), Monitor())
     elif method == "cases":
-        return assess_job(project, full_estimate, Monitor())
+        return with_site_findings(project, assess_job(project, full_estimate, Monitor()), Monitor())
+    elif method == "summary" and not project.cases:
+        return with_site_findings(project, _analyse_case(problem_of(project), method), Monitor())
     else:
         result = _analyse_case(problem_of(project, case), method)
     if project.resolution().survived(name) and _leaves_out_evidence(result):
-        result = replace(result, warnings=(*result.warnings, PRIOR_ONLY))
+        result = result.with_findings(PRIOR_ONLY)
     if case is None and project.cases:
-        return replace(result, warnings=(*result.warnings, one_of_many(project, name)))
+        return result.with_findings(one_of_many(project, name))
     return result
 
 
@@ -164,9 +175,9 @@ def _analyse_case(problem: SlopeProblem, method: str) -> Result:
         case "sensitivity":
             result = sensitivity(problem, Monitor())
         case _:
-            result = estimate = _estimate(method, problem, options_of(problem.case))
-            result = replace(result, warnings=(*result.warnings, *evidence_warnings(estimate)))
-    return replace(result, warnings=(*result.warnings, *deterministic(problem).cautions))
+            estimate = _estimate(method, problem, options_of(problem.case))
+            result = replace(estimate, findings=estimate.all_findings)
+    return replace(result, findings=(*deterministic(problem).all_findings, *result.findings))
 
 
 def analyse(

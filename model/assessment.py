@@ -2,22 +2,20 @@
 
 from dataclasses import dataclass, field
 
-from model.core.formatting import fixed
+from model.core.findings import Finding, note
 from model.core.monitor import Monitor
-from model.core.results import NOT_IN_JSON, Result
+from model.core.results import Result
+from model.core.strict_json import NOT_IN_JSON
 from model.design.checks import DesignResult, design_checks
 from model.design.criteria import Verdict, as_judged, conflict, verdicts
-from model.evidence.survival import evidence_warnings
-from model.mechanisms.registry import MODE_NAMES
 from model.reliability.automatic import AutomaticResult
 from model.stability.deterministic import Deterministic, deterministic
 from model.stability.problem import SlopeProblem
-from model.studies.averaging_sweeps import averaging_warnings
-from model.triangular_joints import estimate_for_triangles, triangle_warning
+from model.studies.averaging_sweeps import averaging_findings
+from model.triangular_joints import estimate_for_triangles, triangle_finding
+from model.verdict.findings import CRITERION_SKIPPED, pf_notes, uncounted_findings
 
-_ONLY_ITS_PLACE = (
-    "No input is uncertain, so Pf is only the share of the block's places among the bolts at which it fails."
-)
+_CONFLICT = note("code-and-target-differ", "{sentence}")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,16 +40,17 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult, monitor: Monitor
     monitor = monitor or Monitor()
     criteria, doubt = _judged(problem, at_means, reliability, monitor)
     disagreement = conflict(design.verdict, criteria)
-    notes = [
-        *at_means.warnings,
-        mode_shift(at_means, reliability),
-        *at_means.not_yet_said(reliability.warnings),
-        *evidence_warnings(reliability),
-        *averaging_warnings(problem, reliability, monitor),
-        doubt,
-        _ONLY_ITS_PLACE if problem.variables.dimension and not problem.is_random else "",
-        *design.warnings,
-        disagreement,
+    skipped = [] if problem.is_random else [each for each in criteria if each.quantity != "fs"]
+    findings = [
+        *doubt,
+        *at_means.all_findings,
+        *design.findings,
+        *uncounted_findings(problem, design.checks.values()),
+        *reliability.all_findings,
+        *averaging_findings(problem, reliability, monitor),
+        *pf_notes(problem, at_means, reliability),
+        *(CRITERION_SKIPPED.finding(each.requirement) for each in skipped),
+        *([_CONFLICT.finding(sentence=disagreement)] if disagreement else []),
     ]
     return Assessment(
         deterministic=at_means,
@@ -60,33 +59,17 @@ def assess(problem: SlopeProblem, reliability: AutomaticResult, monitor: Monitor
         criteria=criteria,
         conflict=disagreement,
         is_random=problem.is_random,
-        warnings=tuple(dict.fromkeys(filter(None, notes))),
+        findings=tuple(findings),
     )
 
 
 def _judged(
     problem: SlopeProblem, at_means: Deterministic, reliability: AutomaticResult, monitor: Monitor
-) -> tuple[tuple[Verdict, ...], str]:
+) -> tuple[tuple[Verdict, ...], list[Finding]]:
     """The verdicts, and a warning where a second estimate has taken a pass away."""
     found = verdicts(problem, at_means, reliability)
     rests_on_pf = any(each.passes and each.quantity != "fs" for each in found)
     if not (rests_on_pf and (cautious := estimate_for_triangles(problem, monitor.part(1, 1)))):
-        return found, ""
+        return found, []
     stricter = verdicts(problem, at_means, reliability, cautious)
-    return stricter, "" if stricter == found else triangle_warning(as_judged(cautious))
-
-
-def mode_shift(at_means: Deterministic, reliability: AutomaticResult) -> str:
-    """A sentence where most of Pf comes from a mode other than the one at the means."""
-    shares = reliability.pf_by_mode()
-    if not shares or not max(shares.values()):
-        return ""
-    governing = max(shares, key=lambda mode: shares[mode])
-    if governing == at_means.mode or at_means.no_block_note:
-        return ""
-    fs = "" if at_means.factor_of_safety is None else f" (F = {fixed(at_means.factor_of_safety, limit=1)})"
-    return (
-        f"The governing mode is not the one at the means. At the means: {MODE_NAMES[at_means.mode].lower()}{fs}. "
-        f"Yet {shares[governing] / sum(shares.values()):.0%} of Pf comes from the mode "
-        f"“{MODE_NAMES[governing].lower()}”."
-    )
+    return stricter, [] if stricter == found else [triangle_finding(as_judged(cautious))]

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from model.core.findings import Finding, question
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.evidence.survival import estimated
@@ -17,6 +18,12 @@ from model.strength.variance_reduction import CORRELATION_LENGTH
 # under a stress that falls to nothing at its edges. A square keeps as much once θ is √(1.5·π/2) = 1.54 times as long.
 TRIANGLE_LENGTH_RATIO = 1.6
 _UPPER_FRACTILE = 0.95
+_TRIANGLES = question(
+    "triangular-joints",
+    "A wedge's joints average less than the squares that Pf takes them for. Allowing for that, Pf may be as much as "
+    "{pf}.",
+    "Add support, or rely less on the averaging.",
+)
 
 
 def _with_longer_lengths(case: Case) -> Case:
@@ -41,8 +48,5 @@ def estimate_for_triangles(problem: SlopeProblem, monitor: Monitor) -> Automatic
     return estimated(longer, monitor, lambda state, part: quick_estimate(state, seed, part))
 
 
-def triangle_warning(estimate: Estimate) -> str:
-    return (
-        "A wedge's joints average less than the squares that Pf takes them for. Allowing for that, Pf may be as much "
-        f"as {probability(estimate.pf_interval[1] if estimate.pf_interval else None)}, so the pass on it is undecided."
-    )
+def triangle_finding(estimate: Estimate) -> Finding:
+    return _TRIANGLES.finding(pf=probability(estimate.pf_interval[1] if estimate.pf_interval else None))

@@ -208,33 +208,35 @@
   )
 }
 
-#let warnings = {
-  caption("Warnings")
-  if report.warnings.len() == 0 [None.] else {
+#let findings = {
+  caption("Questions and cautions")
+  if report.findings.len() == 0 [None.] else {
     set text(size: 9pt)
-    list(marker: text(fill: inks.doubt, "⚠"), ..report.warnings.map(typed))
+    for finding in report.findings {
+      block(spacing: 5pt, list(marker: box(width: 9pt, align(center, text(fill: inks.doubt, weight: 700, finding.mark))), typed(finding.text)))
+    }
   }
 }
 
 #let page-one(scale) = {
   title-block
   for item in report.first_page { if item.kind == "sketches" { figures(item, scale: scale) } else { shown(item) } }
-  warnings
+  findings
   if report.notes != "" {
     caption("Notes")
     text(size: 9pt, typed(report.notes))
   }
   let attached = "The project file is attached to this PDF as " + report.attachment + ". Open it in Footwall to run it again."
   block(above: 9pt, muted((report.short_form + " " + attached).trim()))
-  for item in report.after_warnings { shown(item) }
+  for item in report.after_findings { shown(item) }
 }
 
 // Page one has a bookmark, and no heading to be seen.
 #{
   show heading: none
-  heading(numbering: none, outlined: false, bookmarked: true, "Verdict and warnings")
+  heading(numbering: none, outlined: false, bookmarked: true, "Verdict and findings")
 }
-// The sketches give up as much room as keeps the warnings on page one.
+// The sketches give up as much room as keeps the findings on page one.
 #context {
   let (width, height) = (page.width - 2 * margins.x, page.height - margins.top - margins.bottom)
   let fits(scale) = measure(block(width: width, page-one(scale))).height < height - 4pt

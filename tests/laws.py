@@ -17,6 +17,7 @@ from model.presentation.design import odf_arithmetic
 from model.project.editing import mean_value
 from model.stability.problem import SlopeProblem
 from tests.columns import free_bodies_disagree
+from tests.findings import levels
 from tests.slopes import made_uncertain
 from tests.typed_in import odf_from_working, solved_at_printed_values
 
@@ -71,9 +72,7 @@ def weaker_rock_passes(project):
     for entry in strengths:
         weaker = edit(project, {entry.path: 0.8 * entry.value})
         # Barton and Bandis's scale correction can make a rougher joint weaker, and the program says where.
-        if entry.path.endswith("jrc") and "rougher joint comes out weaker" in str(
-            analyse(project, "design")["warnings"]
-        ):
+        if entry.path.endswith("jrc") and "rougher-is-weaker" in levels(analyse(project, "design")):
             continue
         if cured := _newly_passing(before, weaker):
             return f"a lower {entry.path} turns {cured} into a pass"

@@ -12,7 +12,7 @@ from model.probability.marginal import STANDARD_NORMAL
 class Function:
     """Fails where g < 0."""
 
-    modes, has_jumps, jump_warning, cost = (*SAFE_MODES, "sliding"), False, "", 1
+    modes, has_jumps, jump_findings, cost = (*SAFE_MODES, "sliding"), False, (), 1
 
     def __init__(self, g, dimension=2, marginals=None, correlations=()):
         self._g = g

@@ -15,7 +15,7 @@ from model.presentation.table import Table
 
 
 def items_of(contents):
-    lines = [*contents.first_page, *contents.after_warnings, *(line for _, lines in contents.parts for line in lines)]
+    lines = [*contents.first_page, *contents.after_findings, *(line for _, lines in contents.parts for line in lines)]
     return [item for line in lines for item in (line if isinstance(line, Sequence) else [line])]
 
 

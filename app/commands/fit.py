@@ -5,16 +5,24 @@ import re
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
-from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning, uses_json
+from app.commands.table_options import (
+    add_table_arguments,
+    findings_on_file,
+    naming,
+    read_options,
+    skipped_warning,
+    uses_json,
+)
 from model.core.errors import InputError
 from model.core.monitor import Monitor
+from model.core.strict_json import to_json
 from model.fielddata.reading.measurements import NumericTable, by_line, numeric_table
 from model.fielddata.reading.raw_table import ColumnUse, RawTable
 from model.fielddata.reading.shear_tests import peak_columns, shear_tests_of, stress_columns, stress_uses
 from model.fielddata.reading.source import Skipped
 from model.fielddata.reading.table import read_table
 from model.fielddata.shear import fit_envelope
-from model.fielddata.statistics import pairing_warnings, pairings, summarise
+from model.fielddata.statistics import pairing_findings, pairings, summarise
 from model.inputs.units import SI
 from model.presentation import data as tables
 from model.project.data import ShearTests
@@ -73,12 +81,15 @@ def execute(arguments: argparse.Namespace) -> int:
     skipped, columns = by_line([*numbers.skipped, *left_out]), list(numbers.columns.values())
     summaries, paired = [summarise(column, monitor) for column in columns], pairings(columns, monitor)
     envelope = fit_envelope(tests) if tests else None
-    warnings += [*skipped_warning(skipped), *(warning for each in summaries for warning in each.warnings)]
-    warnings += envelope.warnings if envelope else pairing_warnings(paired)
+    said = findings_on_file(
+        [*warnings, *skipped_warning(skipped)],
+        *(finding for summary in summaries for finding in summary.findings),
+        *(envelope.findings if envelope else pairing_findings(paired)),
+    )
     ignored = [{"name": table.columns[place].name, "reason": reason} for place, reason in numbers.ignored.items()]
     if arguments.json:
         found = {"columns": summaries, "correlations": paired, "envelope": envelope, "ignored_columns": ignored}
-        print_json(found | uses_json(uses) | {"skipped": skipped, "warnings": warnings})
+        print_json(found | uses_json(uses) | {"skipped": skipped} | to_json(said))
         return 0
     print(f"{arguments.table}: {len(table.lines):,} rows")
     for column in ignored:
@@ -89,5 +100,5 @@ def execute(arguments: argparse.Namespace) -> int:
     shown += [tables.pairings_table(paired), tables.skipped_table(skipped)]
     if tests and envelope:
         shown += [tables.envelope_table(tests, envelope, SI), tables.uses_table(uses)]
-    print_tables([each for each in shown if each.rows], warnings)
+    print_tables([each for each in shown if each.rows], said.findings)
     return 0

@@ -5,7 +5,8 @@ import sys
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from model.core.results import to_json
+from model.core.findings import Finding
+from model.core.strict_json import to_json
 from model.presentation.table import Table
 
 BAD_INPUT = 2
@@ -24,7 +25,7 @@ def print_json(result: Mapping[str, Any]) -> None:
     print(json.dumps(to_json(result), allow_nan=False), flush=True)
 
 
-def print_tables(tables: Iterable[Table], warnings: Iterable[str] = ()) -> None:
+def print_tables(tables: Iterable[Table], findings: Iterable[Finding] = ()) -> None:
     """A table with no rows is only its note."""
     for table in tables:
         if not table.rows:
@@ -38,5 +39,5 @@ def print_tables(tables: Iterable[Table], warnings: Iterable[str] = ()) -> None:
             print("  " + "  ".join(text.ljust(width) for text, width in zip(row, widths, strict=True)).rstrip())
         if table.note:
             print(f"  {table.note}")
-    for count, warning in enumerate(warnings):
-        print(f"{'' if count else chr(10)}Warning: {warning}")
+    for count, finding in enumerate(findings):
+        print(f"{'' if count else chr(10)}{finding.level.capitalize()}: {finding.text}")

@@ -4,7 +4,8 @@ import argparse
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
-from app.commands.table_options import add_table_arguments, naming, read_options
+from app.commands.table_options import add_table_arguments, findings_on_file, naming, read_options
+from model.core.strict_json import to_json
 from model.fielddata.ground import SIDES, ground_of
 from model.fielddata.reading.section_points import LENGTH_UNITS, read_points
 from model.inputs.units import SI
@@ -38,9 +39,10 @@ def execute(arguments: argparse.Namespace) -> int:
         section = read_points(Path(arguments.table), read_options(arguments), arguments.line, columns)
         ground = ground_of(section, arguments.unit, arguments.toe_side, toe, crest)
     found = {"profile": ground.profile, "crest": ground.crest - ground.toe}
+    said = findings_on_file(ground.warnings)
     if arguments.json:
-        print_json(found | {"unit": ground.unit, "toe_side": ground.side, "warnings": ground.warnings})
+        print_json(found | {"unit": ground.unit, "toe_side": ground.side} | to_json(said))
     else:
         print(f"{arguments.table}: read in {ground.unit}, with the toe on the {ground.side}")
-        print_tables([profile_table(ground.profile, ground.crest - ground.toe, SI)], ground.warnings)
+        print_tables([profile_table(ground.profile, ground.crest - ground.toe, SI)], said.findings)
     return 0

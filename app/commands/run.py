@@ -7,7 +7,7 @@ import os
 from app.commands.output import BAD_INPUT, complain, print_json, print_tables, still_heard
 from model.analysis import ANALYSES, run_analysis, with_settings
 from model.core.errors import InputError
-from model.core.results import to_json
+from model.core.strict_json import to_json
 from model.job.assessment import JobAssessment
 from model.presentation.job import result_tables
 from model.project.storage import load
@@ -65,7 +65,7 @@ def execute(arguments: argparse.Namespace) -> int:
             print(f"{file}: {project.info.title}" if project.info.title else file)
             if arguments.case and not isinstance(result, JobAssessment):
                 print(f"Case: {arguments.case}")
-            print_tables(result_tables(project, arguments.case, result), result.warnings)
+            print_tables(result_tables(project, arguments.case, result), result.findings)
             print()
         if not still_heard():
             break

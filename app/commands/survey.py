@@ -5,10 +5,18 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
-from app.commands.table_options import add_table_arguments, naming, read_options, skipped_warning, uses_json
+from app.commands.table_options import (
+    add_table_arguments,
+    findings_on_file,
+    naming,
+    read_options,
+    skipped_warning,
+    uses_json,
+)
 from model.core.errors import InputError
 from model.core.formatting import parse_number
 from model.core.monitor import Monitor
+from model.core.strict_json import to_json
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import joints_of
 from model.fielddata.reading.angle_columns import with_pairs_split
@@ -18,7 +26,7 @@ from model.fielddata.reading.survey_layout import CONVENTIONS, find_layout
 from model.fielddata.reading.survey_line import parse_line
 from model.fielddata.reading.table import read_table
 from model.fielddata.screening import screen
-from model.fielddata.sets import joint_sets, set_warnings
+from model.fielddata.sets import joint_sets, set_findings
 from model.mechanisms.kinematics import ScreeningCriteria
 from model.presentation import data as tables
 from model.project.data import Screening, SetWindow, Survey
@@ -132,7 +140,7 @@ def execute(arguments: argparse.Namespace) -> int:
         _add_to_project(arguments, reading.survey, windows, criteria)
     elif arguments.spacing:
         raise InputError("--spacing goes with --into")
-    warnings = [*reading.warnings, *skipped_warning(reading.skipped), *set_warnings(sets)]
+    said = findings_on_file([*reading.warnings, *skipped_warning(reading.skipped)], *set_findings(sets))
     if arguments.json:
         found: dict[str, object] = {
             "planes": reading.survey.planes,
@@ -140,9 +148,7 @@ def execute(arguments: argparse.Namespace) -> int:
             "convention": layout.convention,
         }
         found |= {"weights": reading.survey.weights, **uses_json(reading.uses)}
-        print_json(
-            found | {"sets": sets, "screening": kinematics.output() if kinematics else None, "warnings": warnings}
-        )
+        print_json(found | {"sets": sets, "screening": kinematics.output() if kinematics else None} | to_json(said))
         return 0
     print(f"{arguments.table}: {len(normals):,} planes")
     shown = [tables.uses_table(reading.uses), tables.sets_table(sets, len(normals))]
@@ -150,5 +156,5 @@ def execute(arguments: argparse.Namespace) -> int:
         shown.append(tables.screening_table(kinematics))
     if reading.skipped:
         shown.append(tables.skipped_table(reading.skipped))
-    print_tables(shown, warnings)
+    print_tables(shown, said.findings)
     return 0

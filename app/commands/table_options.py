@@ -1,10 +1,12 @@
 """The command-line options that say how to read a table, and advice on which one settles a doubt."""
 
 import argparse
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from model.core.errors import InputError
+from model.core.findings import Finding, caution
+from model.core.results import WithFindings
 from model.fielddata.reading.raw_table import ColumnUse
 from model.fielddata.reading.source import LIMITS, SEPARATORS, Ambiguous, ReadOptions, Skipped
 
@@ -13,6 +15,7 @@ _ADVICE = {
     "decimal": "Give --decimal comma or --decimal point",
     "sheet": "Give one of them with --sheet",
 }
+_AS_READ = caution("as-read", "{subject}", "")
 
 
 def add_table_arguments(parser: argparse.ArgumentParser, kinds: str = "a CSV, TXT, AGS, xlsx, xls or ods file") -> None:
@@ -53,6 +56,11 @@ def skipped_warning(skipped: Sequence[Skipped]) -> list[str]:
     if len(lines) > 10:
         listed += f" and {len(lines) - 10:,} more"
     return [f"Something was skipped on {'lines' if len(lines) > 1 else 'line'} {listed}."] if lines else []
+
+
+def findings_on_file(messages: Iterable[str], *others: Finding) -> WithFindings:
+    """What a reader assumed or left out, and then the findings on what it read."""
+    return WithFindings(findings=(*map(_AS_READ.finding, messages), *others))
 
 
 def uses_json(uses: Sequence[ColumnUse]) -> dict[str, list[dict[str, str]]]:

@@ -18,14 +18,15 @@ from gui.charts.evidence import averaging_charts, density_charts
 from gui.figures.canvas import Drawing
 from gui.mechanisms.registry import VIEWS
 from gui.sketches.elevation import FaceElevation
-from gui.widgets.board import Remark, warning_rows
+from gui.widgets.board import Remark, finding_rows
 from model.analysis import MOMENT_METHODS, full_assessment, full_estimate
 from model.assessment import Assessment, assess
 from model.checks.codes import Code, applicable_sets, code_of
 from model.checks.factor_sets import FactorSet
+from model.core.findings import Finding, notes_among, said_once
 from model.core.monitor import Monitor
-from model.design.bolting import bolts_at_means
-from model.job.assessment import one_of_many
+from model.face.review import SiteReview, review_site
+from model.job.findings import one_of_many
 from model.job.verdicts import worst_of
 from model.job.view import problem_of, view_of
 from model.presentation import bolts as bolt_tables
@@ -33,18 +34,21 @@ from model.presentation import design, inputs, reliability, studies
 from model.presentation.allowances import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
 from model.presentation.by_hand import by_hand
+from model.presentation.table import Table
 from model.presentation.verdict import verdict_sentence
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
+from model.reliability.automatic import step_notes
 from model.reliability.estimate import Estimate
 from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import SampledEstimate
+from model.stability.bolting import bolts_at_means
 from model.stability.heights import other_heights_matter, scan_heights
-from model.studies.averaging_sweeps import averaging_study, smaller_block_warnings
-from model.studies.random_field import random_field
+from model.studies.averaging_sweeps import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
+from model.verdict.findings import pf_notes
 
 _SETS_ACROSS = 5
 _MOST_COLUMNS_AGAIN = 60
@@ -65,14 +69,11 @@ class ReportParts:
         self.problem, self.project, self.assessment = problem_of(project, name), view_of(project, name), assessment
         self.has_random_field = False  # until one has been written
         self._calculation = by_hand(self.problem)
-        steps = {name: step for name, step in self.steps.items() if name not in MOMENT_METHODS}
-        notes = reliability.method_warnings(replace(assessment.reliability, steps=steps))
-        self.method_warnings = assessment.deterministic.not_yet_said(notes)
-        # Page one has these whichever parts are printed. What qualifies only a study stands beside that study.
-        self.warnings = [*assessment.warnings, *self._calculation.warnings, *self.method_warnings]
-        # Only one who gave a correlation length needs to hear that it cannot be used.
-        if self.project.random_field.varies and (status := random_field(self.problem).status):
-            self.warnings.append(status)
+
+    @property
+    def calculation_findings(self) -> tuple[Finding, ...]:
+        """Whether the hand calculation agrees with the program, which is all that the report adds to the judge's."""
+        return self._calculation.findings
 
     @property
     def steps(self) -> dict[str, Estimate]:
@@ -118,6 +119,7 @@ class ReportParts:
         if self.assessment.deterministic.mode != "no-block":
             yield self._calculation
             yield from self.forces("The program's values")
+            yield from finding_rows(notes_among(self.assessment.deterministic.findings))
             if with_straight_envelopes or not all(each.LINEAR for each in self.project.slope.strengths().values()):
                 yield block_charts.envelope_charts(self.problem, solution)
         if any(column.thrust for column in columns):
@@ -135,7 +137,7 @@ class ReportParts:
         yield [Remark(estimate.advice)]
         yield from self.evidence()
         yield [reliability.comparison_table(self.steps.values(), with_times=False)]
-        yield from warning_rows(self.assessment.deterministic.not_yet_said(reliability.method_warnings(estimate)))
+        yield from self.notes_on_pf()
         if isinstance(chosen := self.steps.get(estimate.chosen or ""), SampledEstimate) and chosen.pf:
             yield charts.convergence_charts(chosen, self.steps)
         if plain := largest_plain_sample(self.steps):
@@ -145,6 +147,18 @@ class ReportParts:
         yield from ([table] for table in method_tables(self.problem, self.steps))
         if isinstance(margin := self.steps.get("margin"), MarginResult):
             yield charts.margin_chart(self.problem, margin)
+
+    def notes_on_pf(self) -> Iterator[Line]:
+        at_means, estimate = self.assessment.deterministic, self.assessment.reliability
+        notes = [*notes_among(estimate.findings), *pf_notes(self.problem, at_means, estimate), *step_notes(estimate)]
+        said = {finding.topic for finding in at_means.findings}
+        yield from finding_rows(finding for finding in notes if finding.topic not in said)
+
+    def notes_on_checks(self) -> Iterator[Line]:
+        said = self.assessment.deterministic.findings
+        yield from finding_rows(
+            finding for finding in notes_among(self.assessment.design.findings) if finding not in said
+        )
 
     def evidence(self) -> Iterator[Line]:
         estimate = self.assessment.reliability
@@ -166,26 +180,25 @@ class ReportParts:
             yield [studies.types_table(found.distribution_types)]
         for sweep in found.sweeps:
             yield [Remark(sweep.status) if sweep.status else sensitivity_charts.sweep_chart(self.problem, sweep)]
-            yield from warning_rows(sweep.warnings)
-
-    def warn_of_smaller_blocks(self, monitor: Monitor) -> None:
-        """The one finding of the averaging study that bears on the verdict, for a report without that study."""
-        self.warnings += smaller_block_warnings(self.problem, self.assessment.reliability, monitor)
+            yield from finding_rows(sweep.findings)
 
     def spatial(self, monitor: Monitor) -> Iterator[Line]:
         if self.problem.averaging:
             study = averaging_study(self.problem, monitor, self.assessment.reliability)
-            self.warnings += study.warnings
             yield averaging_charts(self.problem, study)
+            said = {finding.topic for finding in self.assessment.findings}
+            yield from finding_rows(finding for finding in study.findings if finding.topic not in said)
             yield from ([table] for table in averaging_tables(self.problem, study))
             if not self.project.random_field.varies:
                 return
         found = spatial(self.problem, monitor)
         if found.status:
+            # Only one who gave a correlation length needs to hear that it cannot be used.
+            yield from [[Table("", (), [("Random field", found.status)])]] if self.project.random_field.varies else []
             return
         self.has_random_field = True
         yield [replace(studies.field_results_table(found), title="")]
-        yield from warning_rows(found.warnings)
+        yield from finding_rows(found.findings)
         yield spatial_charts.length_charts(found)
         yield [studies.field_inputs_table(self.project, found)]
         yield spatial_charts.map_chart(found)
@@ -202,6 +215,7 @@ class ReportParts:
             code_of(self.project.design), list(applicable_sets(self.project).values()), self.problem.roles
         )
         yield from ([table] for table in design.design_values_tables(self.problem, checks, every_input=False))
+        yield from self.notes_on_checks()
         if isinstance(first := self.steps.get("form"), FormResult) and first.converged:
             yield [design.implied_table(self.problem, first, checks[0])]
 
@@ -213,6 +227,7 @@ class ReportParts:
             least = min(each.odf or 0 for each in counted if each.verdict == verdict)
             alike = [each for each in counted if (each.verdict, each.odf) == (verdict, least)]
             yield design.design_values_tables(self.problem, alike, every_input=False)[:1]
+            yield from self.notes_on_checks()
 
     def schedule(self) -> Iterator[Line]:
         if self.project.slope.bolts and (schedule := bolts_at_means(self.problem).schedule):
@@ -238,8 +253,8 @@ class ReportParts:
 
 def case_opening(
     project: Project, name: str | None, monitor: Monitor, with_moments: bool
-) -> tuple[ReportParts, Contents]:
-    """A project's only case, or the one that is named, and its page one without the case's warnings."""
+) -> tuple[ReportParts, SiteReview, Contents]:
+    """A project's only case, or the one that is named, with the review of its site data and its page one."""
     if name is not None:
         project.resolution().tree.require(name)
     own = name or project.resolution().tree.first
@@ -250,17 +265,19 @@ def case_opening(
     else:
         assessment = assess(problem, full_estimate(problem, monitor), monitor.part(1, 1))
     case = ReportParts(project, own, assessment)
-    subject, warnings = f"{problem.mechanism.name}: stability and reliability", []
+    review = review_site(case.project, monitor.part(1, 1))
+    subject, findings = f"{problem.mechanism.name}: stability and reliability", list(assessment.findings)
     if name is not None and project.cases:
-        subject, warnings = f"{name}. {subject}", [one_of_many(project, name)]
+        subject, findings = f"{name}. {subject}", [one_of_many(project, name), *findings]
     first_page = without_blanks([*case.verdicts(), *([table] for table in allowances_tables({own: problem}))])
-    return case, Contents(subject, first_page, warnings, [])
+    findings += [*review.findings, *case.calculation_findings]
+    return case, review, Contents(subject, first_page, said_once(findings), [])
 
 
 def case_contents(project: Project, name: str | None, monitor: Monitor) -> Contents:
     wanted = [part for part in PART_NAMES if part not in project.report.left_out]
-    case, opening = case_opening(project, name, monitor.part(0, 0.4), with_moments="reliability" in wanted)
-    data = DataPart(case.project, monitor.part(0.4, 0.4))
+    case, review, opening = case_opening(project, name, monitor.part(0, 0.4), with_moments="reliability" in wanted)
+    data = DataPart(case.project, review)
 
     def written(count: int, part: Part) -> Iterable[Line]:
         share = monitor.part(0.4 + 0.6 * count / len(wanted), 0.4 + 0.6 * (count + 1) / len(wanted))
@@ -270,13 +287,10 @@ def case_contents(project: Project, name: str | None, monitor: Monitor) -> Conte
         write: Callable[[Monitor], Iterator[Line]] = data.rows if part == "data" else getattr(case, part)
         return write(share)
 
-    if "spatial" not in wanted:
-        case.warn_of_smaller_blocks(monitor.part(0.4, 0.4))
     parts = tidied((PART_NAMES[part], written(count, part)) for count, part in enumerate(wanted))
     if parts:
         parts += references([*case.sources(), *(data.sources() if "data" in wanted else ())])
-    warnings = [*opening.warnings, *case.warnings, *data.warnings]
-    return replace(opening, warnings=list(dict.fromkeys(warnings)), parts=parts)
+    return replace(opening, parts=parts)
 
 
 def references(uses: Iterable[Use]) -> list[Section]:

@@ -10,14 +10,15 @@ from app.report.lines import Banner, Contents, Line, Subheading
 from app.report.references import Use, case_uses
 from app.report.tidying import tidied, without_blanks
 from gui.charts.job import job_charts
-from gui.widgets.board import warning_rows
 from model.analysis import full_estimate
 from model.assessment import Assessment
 from model.checks.codes import all_sets, code_of
 from model.checks.factor_sets import FactorSet
+from model.core.findings import Finding, said_once
 from model.core.monitor import Monitor
+from model.face.review import review_site
 from model.job.assessment import JobAssessment, assess_cases, job_assessment
-from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
+from model.job.schedules import distinct_schedules
 from model.job.verdicts import verdict_of
 from model.job.view import problem_of
 from model.presentation import inputs
@@ -67,8 +68,8 @@ class JobParts:
         self._wanted = [part for part in PART_NAMES if part not in project.report.left_out]
         self.assessment, self._with_samples = _assessed(project, monitor.part(0, 0.95))
         self.governing = self.assessment.governing or self._tree.first
-        self._data = DataPart(project, monitor.part(0.95, 1))
-        self._schedules_of = {block: distinct_schedules(project, block) for block in self._tree.blocks}
+        self._review = review_site(project, monitor.part(0.95, 1))
+        self._data = DataPart(project, self._review)
         worked = (self.assessment.governing_among(list(self._tree.family(block))) for block in self._tree.blocks)
         self._worked = {
             name: ReportParts(project, name, self.assessment.cases[name])
@@ -85,15 +86,9 @@ class JobParts:
         code = code_of(self._project.design).name
         return f"Stability and reliability of {blocks}, in {len(tree.names)} cases. {code}"
 
-    def warnings(self) -> list[str]:
-        """With those of any study that has been written."""
-        found = list(self.assessment.warnings)
-        found += [f"{block}: {SEVERAL_SCHEDULES}" for block, each in self._schedules_of.items() if len(each) > 1]
-        for name, case in self._worked.items():
-            # What qualifies only FORM's figure for another block stands beside that figure.
-            said = [*case.assessment.warnings, *(() if name == self.governing else case.method_warnings)]
-            found += [f"{name}: {note}" for note in case.warnings if note not in said]
-        return list(dict.fromkeys([*found, *self._data.warnings]))
+    def findings(self) -> tuple[Finding, ...]:
+        by_hand = (finding.headed(name) for name, case in self._worked.items() for finding in case.calculation_findings)
+        return said_once([*self.assessment.findings, *self._review.findings, *by_hand])
 
     def first_page(self) -> Iterator[Line]:
         yield Banner(overall_verdict(self.assessment), governing_text(self.assessment))
@@ -102,7 +97,7 @@ class JobParts:
             [table] for table in allowances_tables({name: problem_of(self._project, name) for name in self._tree.names})
         )
 
-    def after_warnings(self) -> Iterator[Line]:
+    def after_findings(self) -> Iterator[Line]:
         if len(self._tree.names) <= _CHARTED_ON_PAGE_ONE:
             yield from self._charts()
 
@@ -160,7 +155,7 @@ class JobParts:
         yield Subheading(f"Its governing case: {governing}" if len(names) > 1 else "Results")
         yield from sections.verdicts()
         if governing != self.governing:
-            yield from warning_rows(sections.method_warnings)
+            yield from sections.notes_on_pf()
         if governing != self.governing or "reliability" not in self._wanted:
             yield from sections.evidence()
         if "design" in self._wanted:
@@ -174,14 +169,12 @@ class JobParts:
             yield from sections.calculation(monitor, with_straight_envelopes=False)
 
     def _schedules(self, block: str) -> Iterator[Line]:
-        for name, schedule in self._schedules_of[block].items():
+        for name, schedule in distinct_schedules(self._project, block).items():
             yield Subheading(f"Bolts to build: {name}")
             yield from ([table] for table in schedule_tables(self._project.case(name), schedule))
 
     def _governing_case(self, monitor: Monitor) -> Iterator[Line]:
         case, wanted = self._worked[self.governing], [part for part in _OF_THE_GOVERNING_CASE if part in self._wanted]
-        if "spatial" not in wanted:
-            case.warn_of_smaller_blocks(monitor.part(0, 0))
         if not wanted:
             return
         # Where the samples have gone, the same seed gives them again.
@@ -209,7 +202,7 @@ def job_contents(project: Project, monitor: Monitor) -> Contents:
     return Contents(
         job.subject(),
         without_blanks(job.first_page()),
-        job.warnings(),
+        job.findings(),
         [*parts, *references(job.sources())],
-        after_warnings=without_blanks(job.after_warnings()),
+        after_findings=without_blanks(job.after_findings()),
     )

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from gui.figures.canvas import Drawing
 from gui.widgets.board import Item
 from model.assessment import Assessment
+from model.core.findings import Finding, above_notes
 from model.presentation.by_hand import HandCalculation
 from model.presentation.table import Cell
 
 
 @dataclass(frozen=True)
 class Sketches:
-    """Side by side. On page one they shrink to leave room for the warnings."""
+    """Side by side. On page one they shrink to leave room for the findings."""
 
     drawings: Sequence[Drawing]
 
@@ -44,7 +45,11 @@ Section = tuple[str, list[Line]]
 class Contents:
     subject: str
     first_page: list[Line]
-    warnings: Sequence[str]
+    findings: Sequence[Finding]  # page one has all but the notes
     parts: list[Section]
-    after_warnings: list[Line] = field(default_factory=list)  # the rest of page one, which must not displace them
+    after_findings: list[Line] = field(default_factory=list)  # the rest of page one, which must not displace them
     short_form: str = ""  # what the short form says of itself; empty for the full one
+
+    @property
+    def warnings(self) -> list[str]:
+        return [finding.text for finding in above_notes(self.findings)]

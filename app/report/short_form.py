@@ -1,10 +1,9 @@
-"""The short form: the verdict and every warning, with the inputs and the check that governs."""
+"""The short form: the verdict and its findings, with the inputs and the check that governs."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from app.report.case_parts import ReportParts, case_opening
-from app.report.data import DataPart
 from app.report.job_parts import JobParts
 from app.report.lines import Contents, Line
 from app.report.tidying import tidied, without_blanks
@@ -38,15 +37,8 @@ def _grounds(case: ReportParts, inputs_heading: str) -> Iterator[tuple[str, Iter
 
 
 def short_case_contents(project: Project, name: str | None, monitor: Monitor) -> Contents:
-    case, opening = case_opening(project, name, monitor.part(0, 0.9), with_moments=False)
-    case.warn_of_smaller_blocks(monitor.part(0.9, 0.9))
-    warnings = [*opening.warnings, *case.warnings, *DataPart(case.project, monitor.part(0.9, 1)).warnings]
-    return replace(
-        opening,
-        warnings=list(dict.fromkeys(warnings)),
-        parts=tidied(_grounds(case, "Inputs")),
-        short_form=f"{_SHORT} {_WORKING}",
-    )
+    case, _, opening = case_opening(project, name, monitor, with_moments=False)
+    return replace(opening, parts=tidied(_grounds(case, "Inputs")), short_form=f"{_SHORT} {_WORKING}")
 
 
 def _blocks_table(project: Project, job: JobAssessment) -> Table:
@@ -63,7 +55,6 @@ def short_job_contents(project: Project, monitor: Monitor) -> Contents:
     job = JobParts(project, monitor)
     name = job.governing
     case = job.parts_of(name)
-    case.warn_of_smaller_blocks(monitor.part(1, 1))
     sections = [
         ("What governs each block", iter([[_blocks_table(project, job.assessment)]])),
         (f"The governing case: {name}", case.verdicts()),
@@ -72,7 +63,7 @@ def short_job_contents(project: Project, monitor: Monitor) -> Contents:
     return Contents(
         job.subject(),
         without_blanks(job.first_page()),
-        job.warnings(),
+        job.findings(),
         tidied(sections),
         short_form=f"{_SHORT} the inputs of the other cases, {_WORKING}",
     )

@@ -24,6 +24,7 @@ from gui.widgets.board import Remark
 from model.assessment import Assessment
 from model.core import formatting
 from model.core.errors import InputError, ProjectError
+from model.core.findings import above_notes
 from model.core.monitor import Monitor
 from model.core.version import __version__
 from model.inputs.units import SYSTEM_NAMES
@@ -31,7 +32,7 @@ from model.inputs.worksheet import Passage, Step, Tabulation
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.by_hand import HandCalculation, tabulated
 from model.presentation.headline import given_block, headline, limit_on, safety_cell
-from model.presentation.table import Table
+from model.presentation.table import LEVEL_MARKS, Table
 from model.project.schema import Project, fingerprint
 from model.project.storage import SUFFIX, dumps
 from model.reliability.comparison import LABELS
@@ -197,8 +198,10 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor, case: str
         "units": SYSTEM_NAMES[project.display.units],
         "attachment": _attachment_name(stem),
         "first_page": [compositor.line_json(line) for line in contents.first_page],
-        "warnings": contents.warnings,
-        "after_warnings": [compositor.line_json(line) for line in contents.after_warnings],
+        "findings": [
+            {"mark": LEVEL_MARKS[finding.level], "text": finding.text} for finding in above_notes(contents.findings)
+        ],
+        "after_findings": [compositor.line_json(line) for line in contents.after_findings],
         "short_form": contents.short_form,
         "parts": [
             {"title": title, "lines": [compositor.line_json(line) for line in lines]} for title, lines in contents.parts

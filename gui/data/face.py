@@ -9,7 +9,7 @@ from gui.data.page import DataPage
 from gui.dialogs.face import FaceDialog
 from gui.session import Analysis, Session
 from gui.sketches.rosette import Rosette
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import commit_typing, sentence
 from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
@@ -84,7 +84,7 @@ class BlocksPage(FacePage[FaceRanking]):
         return [
             [replace(table, headers=("", *table.headers), rows=rows, note=f"Click a row to tick it. {table.note}")],
             *([each] for each in tables.left_over_tables(found)),
-            *warning_rows(found.warnings),
+            *finding_rows(found.findings),
             [Remark(tables.FACE_ASSUMPTIONS, "muted")],
         ]
 
@@ -131,4 +131,4 @@ class SteepestPage(FacePage[SteepestFace]):
         return self.content(so_far) if rows is None and isinstance(so_far, SteepestFace) else rows
 
     def content(self, found: SteepestFace) -> Rows:
-        return [[face_map(found), Rosette(found)], *warning_rows(found.warnings), [tables.steepest_table(found)]]
+        return [[face_map(found), Rosette(found)], *finding_rows(found.findings), [tables.steepest_table(found)]]

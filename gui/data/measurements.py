@@ -7,11 +7,11 @@ from gui.data.importing import import_buttons
 from gui.data.page import DataPage
 from gui.session import Analysis, Session
 from gui.widgets import layouts
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox
 from gui.widgets.layouts import button, holder, row
 from model.fielddata.applying import apply_column, apply_correlation, inputs_for
-from model.fielddata.statistics import CHARACTERISTIC_NAMES, Summary, pairing_warnings
+from model.fielddata.statistics import CHARACTERISTIC_NAMES, Summary, pairing_findings
 from model.fielddata.studies import TableStudy, likely_input, study_table
 from model.presentation import data as tables
 from model.probability.fitting import Fit, suggested_fit
@@ -109,7 +109,7 @@ class MeasurementsPage(TablePage):
         fed = tables.applied_table(project, [(each.name, each.applied) for each in table.columns])
         rows: Rows = [
             [tables.statistics_table(study.summaries, units, "")],
-            *warning_rows(summary.warnings),
+            *finding_rows(summary.findings),
             fit_charts(summary, fit, units) if fit else [],
             [tables.fits_table(summary, units), tables.characteristic_table(summary, units)] if fit else [],
             [fed] if fed.rows else [],
@@ -158,7 +158,7 @@ class CorrelationPage(TablePage):
         pair = study.pairings[self.pair.currentIndex()]
         self._columns = [next(each for each in table.columns if each.name == name) for name in pair.between]
         figure = pair_chart(self._columns, self.session.project.units)
-        return [*warning_rows(pairing_warnings([pair])), [tables.pairings_table(study.pairings), figure]]
+        return [*finding_rows(pairing_findings([pair])), [tables.pairings_table(study.pairings), figure]]
 
     def _use(self) -> None:
         self.apply(partial(apply_correlation, columns=self._columns), "Apply a correlation")

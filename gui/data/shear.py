@@ -9,7 +9,7 @@ from gui.charts.data import envelope_chart
 from gui.data.importing import import_buttons
 from gui.data.page import DataPage
 from gui.session import Analysis, Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import tooltip
@@ -38,7 +38,7 @@ def envelope_rows(project: Project, tests: ShearTests, envelope: Envelope) -> Ro
     fed = tables.applied_table(project, [("Envelope", tests.applied)])
     return [
         [tables.envelope_table(tests, envelope, project.units), envelope_chart(tests, envelope, project.units)],
-        *warning_rows(envelope.warnings),
+        *finding_rows(envelope.findings),
         *([[fed]] if fed.rows else []),
         [tables.shear_tests_table(tests, project.units)],
     ]

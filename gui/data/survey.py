@@ -6,7 +6,7 @@ from gui.data.importing import import_buttons
 from gui.data.page import DataPage
 from gui.session import Analysis, Session
 from gui.sketches.survey_net import SurveyNet
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note
@@ -15,7 +15,7 @@ from model.face.blocks import block_name
 from model.fielddata.applying import apply_sets
 from model.fielddata.clustering import find_sets
 from model.fielddata.screening import criteria_of, slope_friction
-from model.fielddata.sets import set_warnings, with_rock_kept
+from model.fielddata.sets import set_findings, with_rock_kept
 from model.fielddata.studies import Poles, SurveyStudy, poles_of, study_survey
 from model.inputs.units import Quantity
 from model.mechanisms.registry import MECHANISMS
@@ -123,7 +123,7 @@ class SetsPage(SurveyPage):
         figure = SurveyNet(study, self.session.project.data.sets)
         return [
             [tables.sets_table(study.sets, len(study.poles.joints.normals))],
-            *warning_rows(set_warnings(study.sets)),
+            *finding_rows(set_findings(study.sets)),
             [figure],
         ]
 

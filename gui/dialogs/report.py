@@ -41,7 +41,9 @@ class ReportDialog(QDialog):
         options = {"": "The whole job"} | {name: f"“{name}” alone" for name in session.tree.names}
         self.covers = ChoiceBox("What the report covers", options).shrinkable()
         self.form = ChoiceBox("Form of the report", {"full": "Full report", "short": "Short form"})
-        self.form.setToolTip("The short form has the verdict, every warning, the inputs and the governing check.")
+        self.form.setToolTip(
+            "The short form has the verdict, every question and caution, the inputs and the governing check."
+        )
         self.form.chosen.connect(lambda form: self._change("short", form == "short"))
         self.paper = ChoiceBox("Paper", {"a4": "A4", "letter": "Letter"})
         self.paper.chosen.connect(partial(self._change, "paper"))

@@ -3,7 +3,7 @@
 from gui.charts.evidence import averaging_charts
 from gui.panels.page import Page
 from gui.session import Analysis, Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from model.evidence.survival import PRIOR_ONLY
 from model.presentation.allowances import averaging_tables
 from model.project.case import reliability_basis
@@ -25,7 +25,7 @@ class AveragingPage(Page):
         problem = self.session.problem
         *shares, by_length, by_size = averaging_tables(problem, result)
         return [
-            *warning_rows([*result.warnings, *([PRIOR_ONLY] if problem.survived else [])]),
+            *finding_rows([*result.findings, *([PRIOR_ONLY] if problem.survived else [])]),
             *([] if problem.averaging else [[Remark(_NOT_YET, "muted")]]),
             averaging_charts(problem, result) or [Remark("No sample fails, at any length or size.", "muted")],
             *([table] for table in shares),

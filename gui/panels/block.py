@@ -3,10 +3,11 @@
 from gui.charts.block import envelope_charts, height_charts, thrust_charts
 from gui.panels.page import Page
 from gui.session import Analysis, Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
+from model.core.findings import notes_among
 from model.presentation.inputs import column_tables, forces_table
 from model.project.case import reliability_basis
-from model.stability.doubts import higher_block_warning
+from model.stability.cautions import height_findings
 from model.stability.heights import HeightScan, scan_heights
 
 _HEIGHTS = (
@@ -22,7 +23,11 @@ class ForcesPage(Page):
         table = forces_table(problem, at_means)
         charts = [*envelope_charts(problem, at_means.solution), *thrust_charts(units, columns)]
         rows: Rows = [charts, [table]] if len(charts) > 1 else [[*charts, table]]
-        return [*rows, *([each] for each in column_tables(units, columns))]
+        return [
+            *rows,
+            *finding_rows(notes_among(at_means.findings)),
+            *([each] for each in column_tables(units, columns)),
+        ]
 
 
 class HeightPage(Page):
@@ -35,9 +40,8 @@ class HeightPage(Page):
         if (scan := self._scan.ensure("", lambda problem, _: scan_heights(problem))) is None:
             return None
         charts = height_charts(problem, solution, scan)
-        warning = higher_block_warning(problem, solution, scan)
         return [
-            *warning_rows([warning] if warning else []),
+            *finding_rows(height_findings(problem, solution, scan)),
             charts or [Remark("No block can move, at any height.", "muted")],
             [Remark(_HEIGHTS, "muted")],
         ]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit
 from gui.panels.offers import block_basis, with_offers
 from gui.panels.page import Page
 from gui.session import Analysis, Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox, sentence
 from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
@@ -144,7 +144,7 @@ class BoltDesignPage(Page):
         if not design.patterns:
             return [[Remark(design.status, "doubt")]]
         table = with_offers(patterns_table(self.session.whole, design), [True] * len(design.patterns), after=0)
-        return [[table], *warning_rows(design.warnings)]
+        return [[table], *finding_rows(design.findings)]
 
     def refresh(self) -> None:
         super().refresh()

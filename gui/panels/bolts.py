@@ -4,10 +4,10 @@ from gui.charts.bolts import capacity_charts
 from gui.panels.page import Page
 from gui.session import Analysis, Session
 from gui.sketches.elevation import FaceElevation
-from gui.widgets.board import Remark, Rows, warning_rows
-from model.design.bolting import BoltsResult, bolts_at_means
+from gui.widgets.board import Remark, Rows, finding_rows
 from model.presentation import bolts as tables
 from model.project.case import reliability_basis
+from model.stability.bolting import BoltsResult, bolts_at_means
 
 _CHARTS_ACROSS = 3
 _ROWS_BESIDE_A_FIGURE = 10  # a longer table would stretch it out of view
@@ -36,7 +36,7 @@ class RowsPage(BoltsPage):
         return [
             [table, *charts[:beside]],
             *(charts[start : start + _CHARTS_ACROSS] for start in range(beside, len(charts), _CHARTS_ACROSS)),
-            *warning_rows(found.warnings),
+            *finding_rows(found.findings),
             *([table] for table in tables.each_bolt_tables(case, found.bolts)),
         ]
 

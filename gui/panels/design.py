@@ -10,13 +10,14 @@ from gui.charts.design import checks_chart, target_chart
 from gui.panels.page import Page
 from gui.panels.probability import first_order
 from gui.session import Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import holder, row
 from gui.widgets.text import Note
 from model.assessment import Assessment
 from model.checks.codes import applicable_sets
 from model.core.errors import InputError
+from model.core.findings import above_notes
 from model.design.checks import Check
 from model.design.criteria import OWN_CRITERIA, preset_name, presets
 from model.presentation import design as tables
@@ -41,7 +42,7 @@ class ChecksPage(AssessedPage):
         criteria = project.design.criteria
         return [
             [tables.checks_table(project, assessment.design), *checks_chart(assessment, criteria)],
-            *warning_rows(assessment.design.warnings),
+            *finding_rows(assessment.design.findings),
         ]
 
 
@@ -68,7 +69,7 @@ class ValuesPage(OneCheckPage):
     def content(self, assessment: Assessment) -> Rows:
         check = self.chosen(assessment)
         table = tables.design_values_table(self.session.problem, check)
-        warnings = warning_rows([*assessment.deterministic.cautions, *check.warnings])
+        warnings = finding_rows([*above_notes(assessment.deterministic.all_findings), *check.findings])
         return [[Remark(table.note)], *warnings, [replace(table, title="", note="")]]
 
 
@@ -185,5 +186,5 @@ class CriteriaPage(AssessedPage):
         table = replace(tables.criteria_table(project, assessment.criteria), title="")
         return [
             [table, *target_chart(assessment, project.design.criteria)],
-            *warning_rows([note for note in assessment.warnings if note not in assessment.design.warnings]),
+            *finding_rows(finding for finding in assessment.findings if finding not in assessment.design.findings),
         ]

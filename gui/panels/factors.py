@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QPushBu
 from gui.cases.changes import OwnSetting
 from gui.panels.page import Page
 from gui.session import Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note, symbol_html
@@ -48,8 +48,7 @@ class FactorsPage(Page):
     def rows(self) -> Rows:
         design = self.session.project.design
         code, on_da2 = code_of(design), _DA2_NOTE if "DA2" in standard_sets(design) else ""
-        doubts = [code.doubt] if code.doubt else []
-        return [*warning_rows(doubts), [Remark(f"{code.basis} {_NOTE} {on_da2}".strip(), "muted")]]
+        return [*finding_rows(code.findings), [Remark(f"{code.basis} {_NOTE} {on_da2}".strip(), "muted")]]
 
     def show_settings(self) -> None:
         design = self.session.project.design

@@ -1,10 +1,11 @@
-"""Under the sketch: each check and criterion, what Pf rests on, and every warning."""
+"""Under the sketch: each check and criterion, what Pf rests on, and every question and caution."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea
 
 from gui.session import Session
+from gui.widgets.board import marked
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note, tooltip
 from model.assessment import Assessment
@@ -43,9 +44,10 @@ class Findings(QScrollArea):
         content.setBackgroundRole(QPalette.ColorRole.Base)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setAccessibleName("Checks and warnings")
+        self.setAccessibleName("Checks and findings")
         session.project_changed.connect(self._refresh)
         session.assessment.changed.connect(self._refresh)
+        session.site.changed.connect(self._refresh)
         self._shown: Assessment | None = None
         self._refresh()
 
@@ -58,17 +60,19 @@ class Findings(QScrollArea):
 
     def _refresh(self) -> None:
         at_means, assessment = self._session.at_means, self._session.assessment.result
-        mode = at_means.no_block_note or at_means.status or f"{MODE_NAMES[at_means.mode]} at the means."
-        self.mode.say(mode, "doubt" if at_means.no_block_note else "text")
+        # Why there is no block is the first of the findings.
+        self.mode.say("" if at_means.no_block_note else at_means.status or f"{MODE_NAMES[at_means.mode]} at the means.")
         if worse := at_means.worse_trend:
             self.use_trend.setText(f"Use the worst earthquake, {worse.trend:g}°")
-            self.use_trend.setToolTip(tooltip(worse.warning))
+            self.use_trend.setToolTip(tooltip(f"It gives F = {formatting.fixed(worse.factor_of_safety, limit=1)}."))
         self.use_trend.setVisible(worse is not None)
         for part in self._later:
             part.setEnabled(assessment is not None)
         if assessment and assessment is not self._shown:
             self._shown = assessment
             self._show(assessment)
+        if assessment:
+            self.warnings.say(marked(self._session.findings_beside(assessment)))
 
     def _show(self, assessment: Assessment) -> None:
         estimate = assessment.reliability
@@ -111,4 +115,3 @@ class Findings(QScrollArea):
             line[2].setToolTip(tooltip(detail or name))
         for part in (part for line in self._lines[len(rows) :] for part in line):
             part.say("")
-        self.warnings.say("\n".join(f"⚠ {warning}" for warning in assessment.warnings))

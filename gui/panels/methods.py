@@ -6,7 +6,7 @@ from functools import partial
 from gui.charts import reliability as charts
 from gui.panels.probability import ReliabilityPage, first_order
 from gui.session import Analysis, Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows, warning_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note
@@ -18,6 +18,7 @@ from model.presentation.any_result import largest_plain_sample
 from model.presentation.sheets import sample_columns
 from model.project.case import reliability_basis
 from model.project.editing import edit
+from model.reliability.automatic import step_notes
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
 from model.reliability.margin import MarginResult
@@ -39,7 +40,7 @@ class DesignPointPage(ReliabilityPage):
         assert isinstance(second, SormResult)
         return [
             [tables.design_point_table(problem, first)],
-            *warning_rows(list(dict.fromkeys([*first.warnings, *second.warnings]))),
+            *finding_rows([*first.findings, *second.findings]),
             [tables.sorm_table(second), charts.iterations_chart(first)],
             [tables.iterations_table(problem, first)],
         ]
@@ -84,16 +85,14 @@ class MomentsPage(ReliabilityPage):
         assert isinstance(points, MomentEstimate)
         assert isinstance(margin, MarginResult)
         problem = self.session.problem
-        notes = [
-            f"{LABELS[each.method]}: {note}"
-            for each in (taylor, points, margin)
-            for note in (each.status, *each.warnings)
-            if note
-        ]
+        methods = taylor, points, margin
+        statuses = [f"{LABELS[result.method]}: {result.status}" for result in methods if result.status]
+        findings = [finding.headed(LABELS[result.method]) for result in methods for finding in result.findings]
         return [
             [tables.taylor_table(problem, taylor), *charts.margin_chart(problem, margin)],
             [tables.moments_table([taylor, points]), tables.margin_table(problem, margin)],
-            *warning_rows(notes),
+            *warning_rows(statuses),
+            *finding_rows(findings),
         ]
 
 
@@ -148,5 +147,5 @@ class MethodsPage(ReliabilityPage):
             [Remark(estimate.advice)],
             [replace(tables.comparison_table(estimate.steps.values()), title="")],
             charts.convergence_charts(sampled, estimate.steps),
-            *warning_rows([*estimate.warnings, *tables.method_warnings(estimate)]),
+            *finding_rows([*estimate.findings, *step_notes(estimate)]),
         ]

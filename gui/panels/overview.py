@@ -3,9 +3,10 @@
 from gui.charts.job import job_charts
 from gui.panels.page import Page
 from gui.session import Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows, warning_rows
 from gui.widgets.fields import commit_typing
 from gui.widgets.table_view import TableView
+from model.core.findings import above_notes
 from model.presentation.changes import changes_table
 from model.presentation.job import overview_table
 
@@ -17,6 +18,7 @@ class OverviewPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         session.overview.changed.connect(self.refresh_soon)
+        session.site.changed.connect(self.refresh_soon)
 
 
 class CasesPage(OverviewPage):
@@ -28,8 +30,9 @@ class CasesPage(OverviewPage):
 
     def rows(self) -> Rows:
         overview = self.session.overview
-        warnings = [overview.error] if overview.error else overview.job.warnings
-        return [[overview_table(self.session.whole, overview.job, title="")], *warning_rows(warnings)]
+        findings = above_notes([*overview.job.findings, *self.session.site_findings])
+        said = warning_rows([overview.error]) if overview.error else finding_rows(findings)
+        return [[overview_table(self.session.whole, overview.job, title="")], *said]
 
     def refresh(self) -> None:
         super().refresh()

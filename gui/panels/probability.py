@@ -4,12 +4,13 @@ from gui.charts import reliability as charts
 from gui.charts.evidence import density_charts
 from gui.panels.page import Page
 from gui.session import Session
-from gui.widgets.board import Remark, Rows, warning_rows
-from model.assessment import Assessment, mode_shift
+from gui.widgets.board import Remark, Rows, finding_rows
+from model.assessment import Assessment
 from model.presentation import reliability as tables
 from model.presentation.allowances import evidence_tables
 from model.presentation.any_result import best_by_mode, largest_plain_sample
 from model.reliability.form import FormResult
+from model.verdict.findings import pf_notes
 
 _MAKE_RANDOM = " The button beside a field makes that input uncertain."
 _DENSITIES_ACROSS = 3
@@ -42,11 +43,10 @@ class ProbabilityPage(ReliabilityPage):
         estimate, first = assessment.reliability, first_order(assessment)
         plain, sampled = largest_plain_sample(estimate.steps), best_by_mode(estimate.steps)
         assert plain
-        shift = mode_shift(assessment.deterministic, estimate)
         importance = [charts.importance_chart(self.session.problem, first)] if first.converged else []
         rows: Rows = [
             [Remark(estimate.advice)],
-            *warning_rows([shift] if shift else []),
+            *finding_rows([*estimate.findings, *pf_notes(self.session.problem, assessment.deterministic, estimate)]),
             charts.fs_charts(plain) or [Remark("No sample has a factor of safety.", "muted")],
             [*importance, *charts.modes_charts(first, sampled)],
             [tables.modes_table(first, sampled, plain)],
@@ -62,4 +62,4 @@ class EvidencePage(ReliabilityPage):
         figures, *learnt = evidence_tables(problem, estimate)
         densities = density_charts(problem, estimate.evidence)
         rows = (densities[start : start + _DENSITIES_ACROSS] for start in range(0, len(densities), _DENSITIES_ACROSS))
-        return [*warning_rows(estimate.evidence.warnings), [figures], *rows, *([table] for table in learnt)]
+        return [*finding_rows(estimate.evidence.findings), [figures], *rows, *([table] for table in learnt)]

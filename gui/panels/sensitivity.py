@@ -7,7 +7,7 @@ from gui.charts import sensitivity as charts
 from gui.dialogs.sweep import SweepDialog, input_options
 from gui.panels.page import Page
 from gui.session import Analysis, Session
-from gui.widgets.board import Item, Remark, Rows, warning_rows
+from gui.widgets.board import Item, Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, row
 from gui.widgets.text import Note
@@ -145,7 +145,7 @@ class SweepsPage(Page):
         problem = self.session.problem
         return [
             [charts.sweep_chart(problem, result)],
-            *warning_rows([*result.warnings, *([PRIOR_ONLY] if problem.survived and sweep.output != "fs" else [])]),
+            *finding_rows([*result.findings, *([PRIOR_ONLY] if problem.survived and sweep.output != "fs" else [])]),
             [tables.sweep_table(problem, result)],
         ]
 

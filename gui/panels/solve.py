@@ -10,13 +10,14 @@ from gui.dialogs.sweep import input_options
 from gui.panels.offers import block_basis, with_offers
 from gui.panels.page import Page
 from gui.session import Analysis, Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
 from gui.widgets.text import Note
 from model.checks.codes import applicable_sets
 from model.core.errors import InputError
+from model.core.findings import above_notes
 from model.design.demands import applied, demands
 from model.design.solve import Solved
 from model.design.support_direction import support_of
@@ -113,7 +114,7 @@ class SolvePage(Page):
         answer, *at_value = block_solved_tables(self.session.whole, solved)
         if solved.value is not None:
             answer = with_offers(answer, [True], after=1)
-        return [[answer], *([table] for table in at_value), *warning_rows(solved.warnings)]
+        return [[answer], *([table] for table in at_value), *finding_rows(solved.findings)]
 
     def rows(self) -> Rows | None:
         if self._for_block:
@@ -127,10 +128,10 @@ class SolvePage(Page):
             return [[Remark(self.solved.error or none or _INTRODUCTION, "muted")]]
         offered = [each.rounded is not None for each in results]
         table = with_offers(solved_table(self.session.project, results), offered, after=2)
-        notes = [note for each in results for note in each.warnings]
-        if self.session.problem.survived and any(each.target.probabilistic for each in results):
-            notes.append(PRIOR_ONLY)
-        return [[table], *warning_rows(list(dict.fromkeys(notes)))]
+        findings = above_notes(finding for solved in results for finding in solved.findings)
+        if self.session.problem.survived and any(solved.target.probabilistic for solved in results):
+            findings.append(PRIOR_ONLY)
+        return [[table], *finding_rows(findings)]
 
     def refresh(self) -> None:
         super().refresh()

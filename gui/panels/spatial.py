@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout
 from gui.charts import spatial as charts
 from gui.panels.page import Page
 from gui.session import Analysis, Session
-from gui.widgets.board import Remark, Rows, warning_rows
+from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import NumberField
 from gui.widgets.layouts import column
 from gui.widgets.text import Note, tooltip
@@ -68,7 +68,7 @@ class RandomFieldPage(Page):
         project = self.session.project
         rows: Rows = [
             [Remark(_NOT_THE_WHOLE, "muted")],
-            *warning_rows(result.warnings),
+            *finding_rows(result.findings),
             [replace(tables.field_results_table(result), title="")],
             charts.length_charts(result),
             [tables.field_inputs_table(project, result), *charts.map_chart(result)],

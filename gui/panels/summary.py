@@ -5,10 +5,12 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from gui.session import Session
+from gui.widgets.board import marked
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note, tooltip
 from model.assessment import Assessment
 from model.core import formatting
+from model.core.findings import Finding, Level
 from model.presentation.headline import given_block, headline, safety_cell, updated_figures
 from model.presentation.verdict import verdict_sentence
 
@@ -39,11 +41,13 @@ class Summary(QWidget):
         self.verdict.enlarge(1.2)
         self.verdict.setAccessibleName("Verdict")
         self._refused, self.given_block = Note(ink="bad"), Note(ink="doubt", bold=True)
-        self.updated = Note(ink="accent", bold=True)
+        self.updated, self.question = Note(ink="accent", bold=True), Note(ink="doubt")
         self.warning_count = button("", self.warnings_wanted.emit)
         self.warning_count.setToolTip(tooltip("Show them, under the sketch."))
         self.warning_count.hide()
-        said = column(None, self.case_name, self.verdict, self.updated, self.given_block, self._refused, None)
+        said = column(
+            None, self.case_name, self.verdict, self.question, self.updated, self.given_block, self._refused, None
+        )
         said.setSpacing(1)
         layout = row(said, self.warning_count, column(None, figures, None))
         layout.setStretch(0, 1)
@@ -55,6 +59,7 @@ class Summary(QWidget):
         self.setAccessibleName("Summary")
         session.project_changed.connect(self._refresh)
         session.assessment.changed.connect(self._refresh)
+        session.site.changed.connect(self._refresh)
         self._shown: Assessment | None = None
         self._refresh()
 
@@ -74,7 +79,7 @@ class Summary(QWidget):
         )
         figure = safety_cell(assessment).text if assessment else formatting.fixed(fs, limit=1)
         self.fs.say(figure, "bad" if fs is not None and fs < 1 else "text")
-        for part in (self.verdict, self.beta, self.pf, self.updated, self.given_block):
+        for part in (self.verdict, self.question, self.beta, self.pf, self.updated, self.given_block):
             part.setEnabled(assessment is not None)
         if assessment and assessment is not self._shown:
             self._shown = assessment
@@ -82,13 +87,22 @@ class Summary(QWidget):
         elif assessment is None and session.assessment.error:
             self._shown = None
             self.verdict.say(session.assessment.error, "doubt")
+        if assessment:
+            self._show_findings(session.findings_beside(assessment))
 
     def _show(self, assessment: Assessment) -> None:
-        estimate, sentence, count = assessment.reliability, verdict_sentence(assessment), len(assessment.warnings)
+        estimate, sentence = assessment.reliability, verdict_sentence(assessment)
         self.verdict.say(sentence.text, sentence.tone)
         for figure, text in zip((self.beta, self.pf), headline(estimate, assessment.criteria), strict=True):
             figure.say(text)
         self.given_block.say(given_block(estimate))
         self.updated.say(updated_figures(estimate))
-        self.warning_count.setText(f"⚠ {count} warning{'s' * (count > 1)}")
-        self.warning_count.setVisible(bool(count))
+
+    def _show_findings(self, findings: list[Finding]) -> None:
+        """Puts the first question beside the verdict, and counts all that stand under the sketch."""
+        questions = [finding for finding in findings if finding.level is Level.QUESTION]
+        self.question.say(marked(questions[:1]))
+        counts = {"question": len(questions), "caution": len(findings) - len(questions)}
+        named = ", ".join(f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items() if count)
+        self.warning_count.setText(f"⚠ {named}")
+        self.warning_count.setVisible(bool(findings))

@@ -7,9 +7,9 @@ from PySide6.QtCore import QMarginsF, QPointF
 
 from gui.figures.canvas import RIGHT, Canvas, Scale, towards
 from gui.sketches.bolts import cross, ink_of
-from model.design.bolting import ScheduledPattern
 from model.inputs.units import Quantity, Units
 from model.loading.bolts import Elevation, PlacedBolt
+from model.stability.bolting import ScheduledPattern
 
 _MOST_COLUMNS = 120
 _LABEL_GAP = 15  # pixels

@@ -1,6 +1,6 @@
 """Rows of figures, tables and sentences, laid out from a plain description."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
@@ -12,7 +12,8 @@ from gui.figures.views import ChartView, DrawingView
 from gui.theme import current_theme
 from gui.widgets.table_view import TableView, least_width
 from gui.widgets.text import Note
-from model.presentation.table import Table
+from model.core.findings import Finding, above_notes, notes_among, said_once
+from model.presentation.table import LEVEL_MARKS, Table
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,18 @@ _DRAWING_HEIGHT = 390
 
 def warning_rows(warnings: Sequence[str]) -> list[list[Item]]:
     return [[Remark("\n".join(f"⚠ {warning}" for warning in warnings), "doubt")]] if warnings else []
+
+
+def marked(findings: Iterable[Finding]) -> str:
+    """A line for each finding, after the mark of its level."""
+    return "\n".join(f"{LEVEL_MARKS[finding.level]} {finding.text}" for finding in findings)
+
+
+def finding_rows(findings: Iterable[Finding]) -> list[list[Item]]:
+    """Each topic once and the worst first, with the notes in a quieter ink."""
+    findings = said_once(findings)
+    groups = (above_notes(findings), "doubt"), (notes_among(findings), "muted")
+    return [[Remark(marked(group), ink)] for group, ink in groups if group]
 
 
 class Veil(QWidget):

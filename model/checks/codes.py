@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from model.checks.factor_sets import FactorSet
+from model.core.findings import Finding, caution
 from model.project.case import Case
 from model.project.design import CodeKey, Design
 
@@ -23,6 +24,11 @@ FIRST_GENERATION = {
 _CONSEQUENCE_FACTORS = {1: 0.9, 2: 1.0, 3: 1.1}
 _ANNEX = "Unmarked sets hold the recommended values of EN 1997-1:2004; a national annex may differ."
 _BORROWED_SEISMIC = "The seismic check is that of EN 1998-5:2004, and not this code's own."
+_UNCONFIRMED = caution(
+    "factors-unconfirmed",
+    "VC3's factors come from one secondary source, and that its 1.25 holds for rock joints is unconfirmed.",
+    "Check them against the standard.",
+)
 
 
 @dataclass(frozen=True)
@@ -30,7 +36,7 @@ class Code:
     name: str
     sets: tuple[FactorSet, ...]
     basis: str  # where its factors come from
-    doubt: str = ""  # a warning wherever its checks are shown
+    findings: tuple[Finding, ...] = ()  # said wherever its checks are shown
 
 
 def _first_generation(name: str, *checks: str) -> Code:
@@ -46,8 +52,7 @@ def _second_generation(consequence_class: int) -> Code:
         (FactorSet("VC3", variable=1.3, cohesion=on_strength, friction=on_strength), FIRST_GENERATION[SEISMIC]),
         f"VC3 divides strength by 1.25·kM, with kM = {k_m:g} for consequence class {consequence_class}. "
         f"{_BORROWED_SEISMIC}",
-        "VC3's factors come from one secondary source, and that its 1.25 holds for rock joints is unconfirmed. Check "
-        "them against the standard.",
+        (_UNCONFIRMED.finding(),),
     )
 
 

@@ -10,7 +10,7 @@ from model.checks.characteristic import Characteristic
 from model.checks.factor_sets import MATERIAL_FACTORS
 from model.checks.factored_slope import FactoredSlope
 from model.core.arrays import Array
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity
 from model.inputs.values import Values

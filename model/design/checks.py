@@ -10,8 +10,10 @@ from model.checks.design_values import DesignValue, design_values, digits_needed
 from model.checks.factor_sets import TESTED_BOND, FactorSet
 from model.checks.factored_slope import FactoredSlope
 from model.core.arrays import Array, Real
+from model.core.findings import Finding, caution, note
 from model.core.formatting import fixed
-from model.core.results import NOT_IN_JSON, Result
+from model.core.results import Result, WithFindings
+from model.core.strict_json import NOT_IN_JSON
 from model.design.outcome import Outcome, outcome_of
 from model.inputs.listing import SlopeInput
 from model.loading.earthquake import TREND_PATH
@@ -19,15 +21,32 @@ from model.mechanisms.solution import Solution
 from model.probability.limit_state import HELD, NO_BLOCK
 from model.project.design import CodeKey, Rule
 from model.project.editing import edit
+from model.stability.cautions import failing_block_finding, is_small
 from model.stability.deterministic import Deterministic, deterministic
 from model.stability.heights import HeightScan, HigherBlock, larger_and_worse, other_heights_matter, scan_heights
 from model.stability.problem import SlopeProblem
 
-_UNTESTED_BOND = f"A factor of {TESTED_BOND} on bond is for tested anchors. Bond that is not tested needs a larger one."
+_UNTESTED_BOND = note(
+    "bond-factor",
+    f"A factor of {TESTED_BOND} on bond is for tested anchors. Bond that is not tested needs a larger one.",
+)
+_ALL_ONES = note(
+    "factors-would-favour", "{subject}: the factors would favour a slope that fails without them, so all are 1."
+)
+_TYPED_VALUE_HELPS = caution(
+    "typed-value-helps",
+    "{check} passes only because a typed characteristic value is safer than its mean.",
+    "Type a cautious value, or leave it to the rule.",
+)
+_TREND_HELPS = caution(
+    "given-trend-helps",
+    "{check} passes at the given trend of the earthquake, but fails at another.",
+    "Remove the trend, so that every one is tried.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Check:
+class Check(WithFindings):
     factors: FactorSet
     counts: bool = True
     mode: str
@@ -42,7 +61,6 @@ class Check:
     values: dict[str, DesignValue]
     searched: tuple[SlopeInput, ...] = field(metadata=NOT_IN_JSON)  # among the values, but not among the inputs
     digits: int = field(metadata=NOT_IN_JSON)  # with which the values must be printed to give this check again
-    warnings: tuple[str, ...]
     # All ones in place of `factors`, where the slope fails without them and they would favour it.
     applied: FactorSet = field(metadata=NOT_IN_JSON)
     # Where it passes, the largest block at another height that would not, with its ODF in place of F.
@@ -69,13 +87,17 @@ def design_checks(problem: SlopeProblem, at_means: Deterministic | None = None) 
     counted = [each for each in checks.values() if each.counts]
     found, at_means = {each.passes for each in counted}, at_means or deterministic(problem)
     passes = False if False in found else None if None in found else True
-    warnings = [*at_means.warnings, *(note for each in checks.values() for note in each.warnings)]
-    if doubt := code_of(problem.case.design).doubt:
-        warnings.append(doubt)
+    findings = [*at_means.findings, *(finding for check in checks.values() for finding in check.findings)]
+    findings += code_of(problem.case.design).findings
     if failing := largest_failing_higher(counted):
-        warnings += _higher_block_warning(problem, *failing, at_means.largest_failing)
-    if "bond" in problem.roles and any(each.factors.bond <= TESTED_BOND for each in counted):
-        warnings.append(_UNTESTED_BOND)
+        check, block = failing
+        shortfall = f"fails {check.factors.label}, with ODF = {fixed(block.factor_of_safety, limit=1)}"
+        if (smaller := at_means.largest_failing) and not is_small(problem, smaller):
+            fs = fixed(smaller.factor_of_safety, limit=1)
+            shortfall += f"; one that {smaller.text(problem)} fails at the mean values, with F = {fs}"
+        findings.append(failing_block_finding(problem, block, shortfall))
+    if "bond" in problem.roles and any(check.factors.bond <= TESTED_BOND for check in counted):
+        findings.append(_UNTESTED_BOND.finding())
     return DesignResult(
         status=at_means.no_block_note,
         code=problem.case.design.code or "compare",
@@ -83,7 +105,7 @@ def design_checks(problem: SlopeProblem, at_means: Deterministic | None = None) 
         passes=passes if counted else None,
         verdict=outcome_of(passes, all(each.verdict != "no-block" for each in counted)) if counted else None,
         checks=checks,
-        warnings=tuple(dict.fromkeys(warnings)),
+        findings=tuple(findings),
     )
 
 
@@ -91,16 +113,6 @@ def largest_failing_higher(checks: Iterable[Check]) -> tuple[Check, HigherBlock]
     """Of the blocks at other heights that fail one of these checks."""
     failing = [(each, each.higher_block) for each in checks if each.higher_block]
     return max(failing, key=lambda pair: (round(pair[1].weight, 6), -pair[1].factor_of_safety), default=None)
-
-
-def _higher_block_warning(
-    problem: SlopeProblem, check: Check, block: HigherBlock, at_means: HigherBlock | None
-) -> Iterator[str]:
-    if at_means is None or round(block.weight - at_means.weight, 6) > 0:
-        yield (
-            f"{check.factors.label} passes for the block analysed, but not for one that {block.text(problem)}, which "
-            f"has ODF = {fixed(block.factor_of_safety, limit=1)}. The verdict does not cover that block."
-        )
 
 
 def _other_heights(factored: FactoredSlope, point: Array) -> HeightScan | None:
@@ -131,9 +143,7 @@ class Checker:
             unfactored = self._worst(FactorSet.of_ones(factors.earthquake))
             if not unfactored.passes and (found.passes or (found.odf or 0) > (unfactored.odf or 0) + 1e-4):
                 found = unfactored
-                notes.append(
-                    f"{factors.label}: the factors would favour a slope that fails without them, so all are 1."
-                )
+                notes.append(_ALL_ONES.finding(factors.label))
         if found.passes:
             notes += self._favourable_choices(factors)
         if found.verdict == "pass" and (found.worse_block_fails or self._at_means.is_not_as_described()):
@@ -142,19 +152,19 @@ class Checker:
             found,
             factors=factors,
             counts=factors.name not in self._problem.case.design.not_counted,
-            warnings=(*notes, *found.warnings),
+            findings=(*notes, *found.findings),
         )
 
-    def _favourable_choices(self, factors: FactorSet) -> Iterator[str]:
-        """A sentence for each of the user's own choices without which this check would fail."""
+    def _favourable_choices(self, factors: FactorSet) -> Iterator[Finding]:
+        """A finding for each of the user's own choices without which this check would fail."""
         case = self._problem.case
         has_typed = any(variable.characteristic is not None for variable in case.variables.values())
         if has_typed and not self._worst(factors, with_typed=False).passes:
-            yield f"{factors.label} passes only because a typed characteristic value is safer than its mean."
+            yield _TYPED_VALUE_HELPS.finding(check=factors.label)
         if factors.earthquake and TREND_PATH in self._problem.inputs:
             any_trend = Checker(SlopeProblem(edit(case, {TREND_PATH: None})))
             if any_trend.check(factors).passes is False:
-                yield f"{factors.label} passes at the given trend of the earthquake, but fails at another."
+                yield _TREND_HELPS.finding(check=factors.label)
 
     def _worst(self, factors: FactorSet, with_typed: bool = True) -> Check:
         key = replace(factors, name="", origin="standard"), with_typed
@@ -193,8 +203,8 @@ class Checker:
             stricter_odf=(stricter := solution.stricter_fs() / factors.resistance),
             worse_block_fails=stricter < 1
             or bool(larger_and_worse(problem, scan, float(solution.weight) / factors.permanent, 1)),
-            warnings=(
-                *(flag.warning("At its characteristic value") for flag in moved),
-                *(flag.warning("At the design values") for flag in flags),
+            findings=(
+                *(flag.elsewhere("At its characteristic value") for flag in moved),
+                *(flag.elsewhere("At the design values") for flag in flags),
             ),
         )

@@ -11,8 +11,8 @@ from model.project.design import Criteria
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import Estimate, pf_of
 from model.reliability.form import Ending, FormResult
+from model.stability.cautions import averages_one_of_many, with_vertical_reversed
 from model.stability.deterministic import Deterministic
-from model.stability.doubts import one_average_warning, with_vertical_reversed
 from model.stability.problem import SlopeProblem
 
 USACE_LEVELS = {
@@ -107,7 +107,7 @@ def verdicts(
     solution, larger = at_means.solution, at_means.larger_block
     has_block = solution.mode != NO_BLOCK
 
-    understates_pf = solution.understates_pf() or bool(one_average_warning(problem, solution))
+    understates_pf = solution.understates_pf() or averages_one_of_many(problem, solution)
     basis, estimate = judged_basis(estimate), as_judged(estimate)
 
     def is_favoured(quantity: Judged, required: float) -> bool:

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field, replace
 
 from model.checks.codes import applicable_sets
+from model.core.findings import caution
 from model.core.formatting import interval, probability
 from model.core.monitor import Monitor
 from model.core.results import Result
@@ -17,6 +18,12 @@ from model.project.editing import set_mean
 from model.reliability.estimate import pf_of
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
+
+_SAMPLING_MISSES = caution(
+    "sampling-misses",
+    "FORM meets the target at this value, but sampling gives Pf = {pf} ({interval}), which does not.",
+    "Solve by sampling instead.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,21 +56,18 @@ def with_cautions(case: Case, solved: Solved, gauge: Gauge, monitor: Monitor) ->
     """Adds what is doubtful about the slope that results, and checks any claim of FORM's by sampling."""
     problem = SlopeProblem(case)
     at_means = deterministic(problem)
-    solved = replace(solved, warnings=at_means.cautions, no_block=bool(at_means.no_block_note))
+    solved = replace(solved, findings=at_means.all_findings, no_block=bool(at_means.no_block_note))
     if solved.target.quantity is Measure.ODF:
         check = Checker(problem).check(applicable_sets(case)[solved.target.check])
-        return replace(solved, warnings=(*solved.warnings, *check.warnings))
+        return solved.with_findings(*check.findings)
     if not solved.target.probabilistic or (solved.rounded is None and not solved.met_now):
         return solved
     estimate = gauge.sampled(problem, monitor.part(1, 1))
     solved = replace(solved, sampled_pf=estimate.pf)
     if not estimate.pf_interval or estimate.pf_interval[0] <= pf_of(solved.target.goal):
         return solved
-    missed = (
-        f"FORM meets the target at this value, but sampling gives Pf = {probability(estimate.pf)} "
-        f"({interval(estimate.pf_interval)}), which does not. Solve by sampling instead."
-    )
-    return replace(solved, sampling_misses=True, warnings=(missed, *solved.warnings))
+    missed = _SAMPLING_MISSES.finding(pf=probability(estimate.pf), interval=interval(estimate.pf_interval))
+    return replace(solved, sampling_misses=True, findings=(missed, *solved.findings))
 
 
 def nearest_crossing(case: Case, path: str, gauge: Gauge, monitor: Monitor) -> Solved:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from typing import Protocol
 
+from model.core.findings import Finding, caution, note
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.evidence.survivors import Survivors
@@ -18,7 +19,9 @@ from model.project.survival import Survived
 from model.reliability.estimate import Estimate, Options
 from model.reliability.monte_carlo import monte_carlo
 
-PRIOR_ONLY = "This result uses the prior Pf, and takes no credit for what the block has survived."
+PRIOR_ONLY = note(
+    "prior-only", "This result uses the prior Pf, and takes no credit for what the block has survived."
+).finding()
 # Below this P(stood), the inputs and the record contradict each other.
 IMPROBABLE = 0.2
 # An updated Pf below this share of the prior has been driven to nothing.
@@ -26,6 +29,37 @@ _VANISHED = 0.01
 _FEW_SAMPLES = 4000
 _NOT_THE_JOINTS_PLACE = {"strength", "crack", "seismic", "loads", "surcharges", "supports", "bolts", "shotcrete"}
 _TAKES_THE_WORSE = "The verdict takes the worse of the prior and the updated Pf."
+_IMPROBABLE_RECORD = caution(
+    "survival-improbable",
+    f"Under these inputs the block survives {{cases}} {{chance}}. {_TAKES_THE_WORSE}",
+    "The inputs or the record are probably wrong: check both.",
+)
+_NO_UPDATE = caution(
+    "survival-no-update", f"This method found no updated Pf. {_TAKES_THE_WORSE}", "Use another sampler."
+)
+_PF_VANISHES = caution(
+    "survival-proves-too-much",
+    f"{{what}} drawn afresh since {{cases}}, so survival drives Pf to next to nothing. That assumes that the rock "
+    f"never weakens, and that this case is never much worse. {_TAKES_THE_WORSE}",
+    "Mark what can change as drawn afresh.",
+)
+_UNKNOWN_VARIABLE = caution(
+    "survival-unknown-variable",
+    f'“{{record}}” says whether "{{subject}}" is drawn afresh, but there is no such variable. {_TAKES_THE_WORSE}',
+    "Correct the name, or remove it.",
+)
+_OTHER_SHAPE = caution(
+    "survival-other-shape",
+    f"“{{subject}}” has another shape than this case, so its block may have stood on another joint, or on another part "
+    f"of it. {_TAKES_THE_WORSE}",
+    "Give both the same shape, or do not mark it as survived.",
+)
+_CRITICAL_CRACK = caution(
+    "survival-critical-crack",
+    f"“{{subject}}” is taken to have stood with its crack at the worst place, which claims more than is known. "
+    f"{_TAKES_THE_WORSE}",
+    "Give the crack's real place there.",
+)
 
 
 class CaseState(LimitState, Protocol):
@@ -102,8 +136,8 @@ def estimated(problem: CaseState, monitor: Monitor, run: Callable[[LimitState, M
         variables={name: each for name, each in result.evidence.variables.items() if name not in afresh},
     )
     result = replace(result, evidence=evidence)
-    doubts = tuple(f"{doubt} {_TAKES_THE_WORSE}" for doubt in _doubts(problem, earlier, result))
-    return replace(result, evidence=replace(evidence, trusted=not doubts, warnings=doubts))
+    doubts = tuple(_doubts(problem, earlier, result))
+    return replace(result, evidence=replace(evidence, trusted=not doubts, findings=doubts))
 
 
 def listed(names: tuple[str, ...]) -> str:
@@ -128,35 +162,21 @@ def _joint_places(problem: CaseState) -> object:
     return slope.kind, slope.ground_profile(), {path: value for path, value in places.items() if value}
 
 
-def _doubts(problem: CaseState, earlier: Sequence[CaseState], result: Estimate) -> Iterator[str]:
+def _doubts(problem: CaseState, earlier: Sequence[CaseState], result: Estimate) -> Iterator[Finding]:
     evidence = result.evidence
     assert evidence
     cases = listed(evidence.stood)
     if (p_stood := min(evidence.p_stood, *map(_survival_of_a_block, earlier))) < IMPROBABLE:
         chance = f"with a probability of only {probability(p_stood)}" if p_stood else "in no sample"
-        yield f"Under these inputs the block survives {cases} {chance}. The inputs or the record are probably wrong."
+        yield _IMPROBABLE_RECORD.finding(cases=cases, chance=chance)
     elif result.pf_updated is None:
-        yield "This method found no updated Pf."
+        yield _NO_UPDATE.finding()
     elif result.pf and result.pf_updated < _VANISHED * result.pf:
-        cause = "Little that matters is" if evidence.afresh else "Nothing is"
-        yield (
-            f"{cause} drawn afresh since {cases}, so survival drives Pf to next to nothing. That assumes that the rock "
-            "never weakens, and that this case is never much worse."
-        )
+        yield _PF_VANISHES.finding(what="Little that matters is" if evidence.afresh else "Nothing is", cases=cases)
     for then, record in zip(earlier, problem.survived, strict=True):
-        for name in record.afresh.keys() - {*then.case.variables, *then.variables.names}:
-            yield f'“{record.name}” says whether "{name[:60]}" is drawn afresh, but there is no such variable.'
+        for name in sorted(record.afresh.keys() - {*then.case.variables, *then.variables.names}):
+            yield _UNKNOWN_VARIABLE.finding(name[:60], record=record.name)
         if _joint_places(then) != _joint_places(problem):
-            yield (
-                f"“{record.name}” has another shape than this case, so its block may have stood on another joint, or "
-                "on another part of it."
-            )
-        if any(is_within(each.path, "slope.crack") for each in then.solve().searched_inputs()):
-            yield (
-                f"“{record.name}” is taken to have stood with its crack at the worst place, which claims more than is "
-                "known. Give the crack's real place there."
-            )
-
-
-def evidence_warnings(estimate: Estimate) -> tuple[str, ...]:
-    return estimate.evidence.warnings if estimate.evidence else ()
+            yield _OTHER_SHAPE.finding(record.name)
+        if any(is_within(searched.path, "slope.crack") for searched in then.solve().searched_inputs()):
+            yield _CRITICAL_CRACK.finding(record.name)

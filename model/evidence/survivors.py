@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from model.core.arrays import Array
+from model.core.findings import Finding
 from model.probability.joint import JointDistribution
 from model.probability.limit_state import HELD, NO_BLOCK, Conditions, LimitState, Response
 from model.probability.marginal import STANDARD_NORMAL
@@ -31,7 +32,7 @@ class Survivors:
         self._states = [state for state, _ in trials]
         self._maps = _score_maps(trials)
         self.variables = JointDistribution({str(row): STANDARD_NORMAL for row in range(self._maps[0].shape[1])})
-        self.modes, self.jump_warning = self._states[0].modes, ""
+        self.modes, self.jump_findings = self._states[0].modes, tuple[Finding, ...]()
         self.has_jumps = any(state.has_jumps for state in self._states)
         self.cost = sum(state.cost for state in self._states)
 

@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from model.core.errors import InputError, ProjectError
+from model.core.findings import Finding, caution, note
 from model.core.vectors import normal_of
-from model.face.rock import rock_warnings, rocks_of
+from model.face.rock import rock_findings, rocks_of
 from model.fielddata.applying import with_joints
 from model.fielddata.poles import joints_of
 from model.fielddata.screening import criteria_of, sets_text
@@ -18,6 +19,26 @@ from model.project.editing import edit
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
 from model.templates.projects import Switch, switched
+
+_NOT_AVERAGED = note(
+    "face-not-averaged", "The face's blocks do not average their strength. Add that to the cases you make."
+)
+_FIXED_FRICTION = caution(
+    "face-fixed-friction",
+    "{subject} takes the slope's strength as one fixed friction angle.",
+    "Give the sets their own.",
+)
+_PARTS_LEFT_OUT = caution(
+    "face-leaves-out",
+    "The face's blocks leave out these parts of the case: {parts}.",
+    "Add them to the cases you make.",
+)
+_MILDER_WATER = caution(
+    "face-milder-water",
+    "Only a {kind} can have this case's model of water. The other blocks have joints that are wet and drain freely, "
+    "which may be milder.",
+    "Set the water in the cases you make.",
+)
 
 
 def block_name(kind: str, set_numbers: Sequence[int]) -> str:
@@ -63,7 +84,7 @@ class Face:
     joints: Joints
     sets: Sequence[JointSet]
     blocks: Sequence[Block]
-    warnings: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
 
 def face_of(project: Project) -> Face:
@@ -81,14 +102,14 @@ def face_of(project: Project) -> Face:
         raise InputError("the survey has no set with any poles, so there is nothing to analyse")
     rocks, variables, weakest = rocks_of(project, with_poles)
     bare = edit(project, {"data": None, "variables": project.variables | variables})
-    blocks, warnings = [], list(rock_warnings(project, with_poles, variables))
+    blocks, findings = [], list(rock_findings(project, with_poles, variables))
     if averaging:
-        warnings.append("The face's blocks do not average their strength. Add that to the cases you make.")
+        findings.append(_NOT_AVERAGED.finding())
     for kind, mechanism in MECHANISMS.items():
         slope = (switch := switched(bare, kind, criteria.face_direction)).project
         if kind == project.slope.kind:
             slope = edit(slope, mechanism.survey.own_water(project.slope))
-            warnings += _losses(switch, slope)
+            findings += _losses(switch, slope)
         for chosen in itertools.combinations(with_poles, mechanism.survey.set_count):
             try:
                 own = mechanism.survey.rock_inputs([rocks[each.number] for each in chosen], weakest)
@@ -98,18 +119,13 @@ def face_of(project: Project) -> Face:
                     Block(kind, chosen, slope, error.reason if isinstance(error, ProjectError) else str(error))
                 )
         if problem.has_random_friction and not SlopeProblem(slope).has_random_friction:
-            warnings.append(
-                f"{mechanism.name} takes the slope's strength as one fixed friction angle. Give the sets their own."
-            )
-    return Face(project, criteria, joints, sets, blocks, tuple(warnings))
+            findings.append(_FIXED_FRICTION.finding(mechanism.name))
+    return Face(project, criteria, joints, sets, blocks, tuple(findings))
 
 
-def _losses(switch: Switch, kept: Project) -> Iterator[str]:
+def _losses(switch: Switch, kept: Project) -> Iterator[Finding]:
     """What the case has, and the blocks have not. `kept` is its slope as blocks of its own kind have it."""
     if lost := [each for each in switch.lost if not getattr(kept.slope, each, None)]:
-        yield f"The face's blocks leave out these parts of the case: {', '.join(lost)}. Add them to the cases you make."
+        yield _PARTS_LEFT_OUT.finding(parts=", ".join(lost))
     if kept.slope.water != switch.project.slope.water:
-        yield (
-            f"Only a {SlopeProblem(kept).mechanism.noun} can have this case's model of water. The other blocks have "
-            "joints that are wet and drain freely, which may be milder."
-        )
+        yield _MILDER_WATER.finding(kind=SlopeProblem(kept).mechanism.noun)

@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.errors import InputError, ProjectError
-from model.core.flags import Flag
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.face.blocks import Block, Face, face_of
 from model.face.sampling import FaceSamples
 from model.fielddata.screening import screen
-from model.fielddata.sets import owners, set_warnings
+from model.fielddata.sets import owners, set_findings
 from model.mechanisms.kinematics import Joints
 from model.mechanisms.solution import OPEN_ENDED
 from model.probability.limit_state import NO_BLOCK
@@ -77,7 +76,7 @@ def rank_blocks(project: Project, monitor: Monitor) -> FaceRanking:
         pf=float(chances.of_any[0]),
         blocks=tuple(ranked),
         not_analysed=(*left, *_beyond_the_mechanisms(face, monitor)),
-        warnings=(*face.warnings, *set_warnings(face.sets)),
+        findings=(*face.findings, *set_findings(face.sets)),
     )
 
 
@@ -104,7 +103,7 @@ def _ranked(face: Face, block: Block, pf: float) -> RankedBlock:
     note = "It is held at the means." if fs == np.inf else ""
     note = (
         "It is open-ended, so its size is arbitrary."
-        if Flag(OPEN_ENDED) in solution.raised_flags() or solution.is_not_as_described()
+        if OPEN_ENDED in solution.raised_flags() or solution.is_not_as_described()
         else note
     )
     note = "F is for a way of moving that Pf leaves out. Make it a case." if fs < 1 and pf < _NOTABLE_PF else note

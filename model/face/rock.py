@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from model.core.findings import Finding, caution
 from model.fielddata.screening import sets_text
 from model.mechanisms.kinematics import JointSet, Rock
 from model.project.data import FaceSettings, SetStrength
@@ -11,6 +12,18 @@ from model.project.editing import edit
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
 from model.strength.criterion import Criterion
+
+_WEAKEST_TAKEN = caution(
+    "face-takes-weakest",
+    "The case's joints differ in strength, and none was given for {sets}. The joint of least friction was taken, with "
+    "the least cohesion.",
+    "Give each set its own.",
+)
+_OWN_UNUSED = caution(
+    "face-ignores-case-strength",
+    "This case has its own {inputs}, which the face does not use. It takes the strength that was given for each set.",
+    "Change the set's strength, if the face is to have it.",
+)
 
 
 def rocks_of(project: Project, sets: Sequence[JointSet]) -> tuple[dict[int, Rock], dict[str, Any], Rock]:
@@ -52,24 +65,18 @@ def _slopes_own(project: Project) -> tuple[Rock, float]:
     return rock, angle
 
 
-def rock_warnings(project: Project, sets: Sequence[JointSet], variables: Mapping[str, Any]) -> Iterator[str]:
+def rock_findings(project: Project, sets: Sequence[JointSet], variables: Mapping[str, Any]) -> Iterator[Finding]:
     """`variables` are those of the sets' own strengths."""
     strengths = list(project.slope.strengths().values())
     takers = [each.number for each in sets if project.data.sets[each.number - 1].strength is None]
     if takers and any(each != strengths[0] for each in strengths):
-        yield (
-            f"The case's joints differ in strength, and none was given for {sets_text(takers)}. The joint of least "
-            "friction was taken, with the least cohesion. Give each set its own."
-        )
+        yield _WEAKEST_TAKEN.finding(sets=sets_text(takers))
     used = SlopeProblem(project).uses()
     own = edit(project, {"variables": {**project.variables, **variables}}).variables
     if changed := [
         used[name].label.lower() for name in variables if name in used and project.variables[name] != own[name]
     ]:
-        yield (
-            f"This case has its own {' and '.join(changed)}, which the face does not use. It takes the strength that "
-            "was given for each set."
-        )
+        yield _OWN_UNUSED.finding(inputs=" and ".join(changed))
 
 
 def _coulomb(given: SetStrength, number: int, variables: dict[str, Any]) -> Mapping[str, Any]:

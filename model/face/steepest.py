@@ -7,13 +7,14 @@ import numpy as np
 from scipy import special
 
 from model.core.arrays import Array
+from model.core.findings import Finding, caution
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.design.criteria import target_pf
 from model.face.blocks import Face, face_of
 from model.face.sampling import Chances, FaceSamples
-from model.fielddata.sets import set_warnings
+from model.fielddata.sets import set_findings
 from model.project.data import FaceSettings
 from model.project.schema import Project
 from model.reliability.blocks import in_order
@@ -26,6 +27,21 @@ _USUAL_TARGET = 0.01
 _LEAST_TARGET = 1e-7
 # A block is not tried again if, even 10° steeper, its Pf is less than this share of the target.
 _NEGLIGIBLE = 1e-3
+_COUNTED_AS_FAILED = caution(
+    "face-block-has-no-f",
+    "A block that has no F counts as failed wherever it is free to move. {causes}.",
+    "Give what is missing.",
+)
+_USUAL_TARGET_TAKEN = caution(
+    "face-usual-target",
+    f"The criteria set no β or Pf, so the target is taken as {probability(_USUAL_TARGET)}.",
+    "Give the face a target of its own.",
+)
+_TARGET_TOO_RARE = caution(
+    "face-target-too-rare",
+    "The target is rarer than the samples can show, so these faces may be too steep to meet it.",
+    "Check the chosen face as cases.",
+)
 
 
 @dataclass(frozen=True)
@@ -51,10 +67,10 @@ class SteepestFace(Result):
 def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
     """Publishes the result so far after each direction."""
     face = face_of(project)
-    target, notes = face_target(project)
+    target, findings = face_target(project)
     if missing := [block for block in face.blocks if block.missing]:
         causes = "; ".join(f"{block.name}: {block.missing}" for block in missing)
-        notes.append(f"A block that has no F counts as failed wherever it is free to move. {causes}.")
+        findings.append(_COUNTED_AS_FAILED.finding(causes=causes))
     result = SteepestFace(
         face_dip=face.criteria.face_dip,
         face_direction=face.criteria.face_direction,
@@ -62,7 +78,7 @@ def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
         directions=DIRECTIONS,
         dips=DIPS,
         pf=np.full((len(DIRECTIONS), len(DIPS)), np.nan),
-        warnings=(*notes, *face.warnings, *set_warnings(face.sets)),
+        findings=(*findings, *face.findings, *set_findings(face.sets)),
     )
     samples, options = FaceSamples(face, _SAMPLES), Options(monitor=monitor)
     more_samples = FaceSamples(face, _MORE_SAMPLES) if target < _USUAL_TARGET else None
@@ -78,13 +94,13 @@ def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
     return result
 
 
-def face_target(project: Project) -> tuple[float, list[str]]:
+def face_target(project: Project) -> tuple[float, list[Finding]]:
     """The most that the face's Pf may be, and what must be said of that choice."""
     target = (project.data.face or FaceSettings()).target_pf or target_pf(project.design.criteria)
     if target is None:
-        return _USUAL_TARGET, [f"The criteria set no β or Pf, so the target is taken as {probability(_USUAL_TARGET)}."]
+        return _USUAL_TARGET, [_USUAL_TARGET_TAKEN.finding()]
     if target < _LEAST_TARGET:
-        return target, ["The target is rarer than the samples can show, so these faces may be too steep to meet it."]
+        return target, [_TARGET_TOO_RARE.finding()]
     return target, []
 
 

@@ -1,12 +1,13 @@
 """Each joint set's members, mean and Fisher constant."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
 from model.core.arrays import Array, Integers
+from model.core.findings import Finding, caution
 from model.core.vectors import direction_of, normal_of
 from model.fielddata.poles import orientation_of
 from model.mechanisms.kinematics import Joints, JointSet
@@ -14,6 +15,21 @@ from model.project.data import SetWindow
 
 _FEW_POLES = 10
 _DRAWN_OUT = 2.0  # the ratio of the two standard deviations
+_EMPTY = caution("set-empty", "{subject} holds no poles.", "Move its window, or remove it.")
+_TOO_FEW = caution(
+    "set-few-poles",
+    f"{{subject}} has only {{count}} of the {_FEW_POLES} poles that a usable K needs.",
+    "Measure more joints.",
+)
+_GIRDLE = caution(
+    "set-girdle",
+    "{subject} is drawn out along a girdle, as the poles of a fold or of a curved joint are. A Fisher set does not "
+    "describe that, and understates the scatter along it.",
+    "Divide it into several sets.",
+)
+_FILLS_WINDOW = caution(
+    "set-fills-window", "{subject} fills its window, so K may understate the scatter.", "Try a wider radius."
+)
 
 
 def owners(normals: Array, windows: Sequence[SetWindow]) -> Integers:
@@ -76,18 +92,13 @@ def _is_drawn_out(joints: JointSet) -> bool:
     return bool(is_sure and middle > _DRAWN_OUT**2 * least)
 
 
-def set_warnings(sets: Sequence[JointSet]) -> list[str]:
-    warnings = []
-    for each in sets:
-        if not each.n:
-            warnings.append(f"{each.name} holds no poles.")
-        elif each.n < _FEW_POLES:
-            warnings.append(f"{each.name} has only {each.n} of the {_FEW_POLES} poles that a usable K needs.")
-        elif each.fisher_k and _is_drawn_out(each):
-            warnings.append(
-                f"{each.name} is drawn out along a girdle, as the poles of a fold or of a curved joint are. A Fisher "
-                "set does not describe that, and understates the scatter along it."
-            )
-        elif each.fisher_k and math.exp(-each.fisher_k * (1 - math.cos(math.radians(each.radius)))) > 0.03:
-            warnings.append(f"{each.name} fills its window, so K may understate the scatter. Try a wider radius.")
-    return warnings
+def set_findings(sets: Sequence[JointSet]) -> Iterator[Finding]:
+    for joints in sets:
+        if not joints.n:
+            yield _EMPTY.finding(joints.name)
+        elif joints.n < _FEW_POLES:
+            yield _TOO_FEW.finding(joints.name, count=joints.n)
+        elif joints.fisher_k and _is_drawn_out(joints):
+            yield _GIRDLE.finding(joints.name)
+        elif joints.fisher_k and math.exp(-joints.fisher_k * (1 - math.cos(math.radians(joints.radius)))) > 0.03:
+            yield _FILLS_WINDOW.finding(joints.name)

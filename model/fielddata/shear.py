@@ -7,10 +7,23 @@ import numpy as np
 from scipy import special
 
 from model.core.arrays import Array
-from model.core.results import NOT_IN_JSON
+from model.core.findings import Finding, caution, note
+from model.core.strict_json import NOT_IN_JSON
 from model.project.data import ShearTests
 
 _FEW_TESTS = 10
+_FALLS = caution("envelope-falls", "The shear stress does not rise with the normal stress.", "Check the columns.")
+_THROUGH_ORIGIN = note(
+    "envelope-through-origin", "The best line has a negative cohesion, so the envelope is fitted through the origin."
+)
+_COHESION_UNSURE = caution(
+    "cohesion-near-zero", "The cohesion is within two sd of zero.", "Consider the envelope through the origin."
+)
+_FEW = caution(
+    "few-shear-tests",
+    "With {count} tests the sd are themselves uncertain, and normal variables understate the tails.",
+    "Test more, or widen the sd.",
+)
 
 
 @dataclass(frozen=True)
@@ -27,7 +40,7 @@ class Envelope:
     rho: float | None  # between c and tan φ
     residual_sd: float
     through_origin: bool
-    warnings: tuple[str, ...] = field(metadata=NOT_IN_JSON)
+    findings: tuple[Finding, ...] = field(metadata=NOT_IN_JSON)
 
     def reach(self, normal: Array) -> Array:
         """Half the width of the 95% band about the envelope at these normal stresses."""
@@ -44,17 +57,17 @@ def fit_envelope(tests: ShearTests) -> Envelope:
     The angle's sd is to first order: sd(tan φ)·cos²φ.
     """
     normal, shear = np.array(tests.stresses).T
-    count, centre, warnings = len(normal), float(normal.mean()), []
+    count, centre, findings = len(normal), float(normal.mean()), []
     spread = float(np.sum((normal - centre) ** 2))
     slope = float(np.sum((normal - centre) * shear)) / spread
     cohesion = float(shear.mean()) - slope * centre
     if slope <= 0:
-        warnings.append("The shear stress does not rise with the normal stress: check the columns.")
+        findings.append(_FALLS.finding())
     noise = 1e-10 * float(shear.max())
     through_origin = tests.through_origin or cohesion < -noise
     if through_origin:
         if not tests.through_origin:
-            warnings.append("The best line has a negative cohesion, so the envelope is fitted through the origin.")
+            findings.append(_THROUGH_ORIGIN.finding())
         spread = float(np.sum(normal**2))
         cohesion, slope = 0.0, float(np.sum(normal * shear)) / spread
     residual = math.sqrt(np.sum((shear - cohesion - slope * normal) ** 2) / (count - (1 if through_origin else 2)))
@@ -66,11 +79,9 @@ def fit_envelope(tests: ShearTests) -> Envelope:
         cohesion_sd = residual * math.sqrt(1 / count + centre**2 / spread + tests.with_scatter)
         rho = -centre * slope_sd / cohesion_sd
     if cohesion < 2 * cohesion_sd:
-        warnings.append("The cohesion is within two sd of zero: consider the envelope through the origin.")
+        findings.append(_COHESION_UNSURE.finding())
     if count < _FEW_TESTS:
-        warnings.append(
-            f"With {count} tests the sd are themselves uncertain, and normal variables understate the tails."
-        )
+        findings.append(_FEW.finding(count=count))
     angle, angle_sd = math.degrees(math.atan(slope)), math.degrees(slope_sd / (1 + slope**2))
     return Envelope(
         count,
@@ -83,5 +94,5 @@ def fit_envelope(tests: ShearTests) -> Envelope:
         rho,
         residual,
         through_origin,
-        tuple(warnings),
+        tuple(findings),
     )

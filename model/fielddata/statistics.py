@@ -9,9 +9,10 @@ import numpy as np
 from scipy import special
 
 from model.core.arrays import Array
+from model.core.findings import Finding, caution
 from model.core.formatting import number
 from model.core.monitor import Monitor
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.fielddata.bearings import full_turn, measured, resultant
 from model.probability.fitting import Fit, ranked_fits, ranking_doubt
 from model.project.data import MeasuredColumn
@@ -23,6 +24,29 @@ CHARACTERISTIC_NAMES = {
     "average_high": "Governing average, high",
     "local_high": "Local value, high",
 }
+_RANKING_UNSURE = caution("fit-unsure", "{subject}: {doubt}.", "Look at the fit before you use it.")
+_NO_DIRECTION = caution(
+    "bearings-scattered",
+    "{subject}: the bearings have no one direction, so their mean says little.",
+    "Read them as a joint survey.",
+)
+_BELOW_ZERO = caution(
+    "characteristic-below-zero",
+    "{subject}: the low characteristic value is below zero, as the rule takes the values to be normal.",
+    "Do not use that value.",
+)
+_LAST_IS_SUM = caution(
+    "last-is-sum", "{subject}: the last value, {value}, is the sum of the others.", "Remove it if it is a total."
+)
+_LAST_IS_MEAN = caution(
+    "last-is-mean", "{subject}: the last value, {value}, is the mean of the others.", "Remove it if it is a summary."
+)
+_OUTLIER = caution("outlier", "{subject}: {value} lies far from the other values, and is included.", "Check it.")
+_NOT_PAIRS = caution(
+    "rows-not-pairs",
+    "{subject}: {doubt}, so the rows may not be pairs, and then r means nothing.",
+    "Use r only if each row is one specimen.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +63,7 @@ class Summary:
     characteristic: dict[str, float]
     fits: list[Fit]
     values: Array = field(metadata=NOT_IN_JSON)
-    warnings: tuple[str, ...] = field(metadata=NOT_IN_JSON)
+    findings: tuple[Finding, ...] = field(metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True)
@@ -77,22 +101,22 @@ def summarise(column: MeasuredColumn, monitor: Monitor) -> Summary:
     sd = None if count < 2 else float(values.std(ddof=1)) if np.ptp(values) else 0.0
     # A bearing has no zero, so a shape that starts at one means nothing.
     fits = [fit for fit in ranked_fits(values, monitor) if not turn or fit.family in ("normal", "uniform")]
-    doubts = [ranking_doubt(fits, count) if fits else "there is no scatter to fit a distribution to"]
+    name, findings = column.name, []
+    if doubt := ranking_doubt(fits, count) if fits else "there is no scatter to fit a distribution to":
+        findings.append(_RANKING_UNSURE.finding(name, doubt=doubt))
     characteristic = {} if sd is None else characteristic_values(count, mean, sd)
     if turn and abs(resultant(values, turn)) < _LEAST_RESULTANT:
-        doubts.append("the bearings have no one direction, so their mean says little; read them as a joint survey")
+        findings.append(_NO_DIRECTION.finding(name))
     if not turn and sd and values.min() >= 0 > characteristic["local_low"]:
-        doubts.append("the low characteristic value is below zero, as the rule takes the values to be normal")
+        findings.append(_BELOW_ZERO.finding(name))
     if count > 3 and mean and math.isclose(values[-1], values[:-1].sum(), rel_tol=1e-6):
-        doubts.append(f"the last value, {number(values[-1], 6)}, is the sum of the others; remove it if it is a total")
+        findings.append(_LAST_IS_SUM.finding(name, value=number(values[-1], 6)))
     elif count > 4 and sd and math.isclose(values[-1], values[:-1].mean(), abs_tol=1e-4 * sd) and values[-1] % 1:
-        doubts.append(
-            f"the last value, {number(values[-1], 6)}, is the mean of the others; remove it if it is a summary"
-        )
+        findings.append(_LAST_IS_MEAN.finding(name, value=number(values[-1], 6)))
     elif (outlier := _outlier(values, mean, sd or 0.0)) is not None:
-        doubts.append(f"{number(outlier, 6)} lies far from the other values, and is included; check it")
+        findings.append(_OUTLIER.finding(name, value=number(outlier, 6)))
     return Summary(
-        name=column.name,
+        name=name,
         unit=column.unit,
         n=count,
         mean=mean,
@@ -104,7 +128,7 @@ def summarise(column: MeasuredColumn, monitor: Monitor) -> Summary:
         characteristic=characteristic,
         fits=fits,
         values=values,
-        warnings=tuple(f"{column.name}: {doubt}." for doubt in doubts if doubt),
+        findings=tuple(findings),
     )
 
 
@@ -139,9 +163,5 @@ def pairings(columns: Sequence[MeasuredColumn], monitor: Monitor) -> list[Pairin
     return found
 
 
-def pairing_warnings(found: Sequence[Pairing]) -> list[str]:
-    return [
-        f"{' and '.join(pair.between)}: {pair.doubt}, so the rows may not be pairs, and then r means nothing."
-        for pair in found
-        if pair.doubt
-    ][:5]
+def pairing_findings(pairs: Sequence[Pairing]) -> list[Finding]:
+    return [_NOT_PAIRS.finding(" and ".join(pair.between), doubt=pair.doubt) for pair in pairs if pair.doubt][:5]

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from model.assessment import Assessment, assess
-from model.core.errors import ProjectError
-from model.core.formatting import fixed
+from model.core.findings import Finding
 from model.core.monitor import Monitor
-from model.core.results import NOT_IN_JSON, Result
+from model.core.results import Result
+from model.core.strict_json import NOT_IN_JSON
 from model.design.criteria import target_pfs
 from model.design.outcome import Outcome
 from model.evidence.survival import estimated
+from model.job.findings import RECORD_FAILS, findings_in_job, merged_findings
 from model.job.verdicts import CaseVerdict, verdict_of, worst_of
 from model.job.view import problem_of
 from model.project.case import Case, reliability_basis
-from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.sampling import SamplingResult
@@ -97,67 +97,14 @@ def job_assessment(project: Project, found: Mapping[str, Assessment], names: Seq
         cases=cases,
         records=records,
         waiting=waiting,
-        warnings=_warnings(project, cases),
+        findings=_findings(project, cases, records),
     )
 
 
-def _warnings(project: Project, cases: Mapping[str, Assessment]) -> tuple[str, ...]:
-    """Each is said once, after the names of the cases that it concerns."""
-    concerned: dict[str, list[str]] = {}
-    for name, assessment in cases.items():
-        notes = [*assessment.deterministic.cautions, *assessment.warnings, *_unchecked(project.case(name), assessment)]
-        notes += [
-            f'Its change to the variable "{variable}" has no effect, because its slope does not use that variable.'
-            for variable in project.resolution().idle_changes(name)
-        ]
-        notes += _milder_water(project, name)
-        if project.resolution().tree.is_record(name) and verdict_of(assessment).verdict == "fail":
-            notes.append("It would not pass if it came again, but has been set not to count, as only a record.")
-        for note in dict.fromkeys(notes):
-            concerned.setdefault(note, []).append(name)
-    return tuple(f"{_listed(names, len(cases))}: {note}" for note, names in concerned.items())
-
-
-def _unchecked(case: Case, assessment: Assessment) -> Iterator[str]:
-    """What the case's verdict leaves out, which the overview would not show."""
-    for criterion in assessment.criteria:
-        if criterion not in assessment.criteria_that_apply:
-            yield f"No input is random, so {criterion.requirement} is not checked."
-    counted = [check for check in assessment.design.checks.values() if check.counts]
-    if assessment.design.checks and not counted:
-        yield "None of the code's checks counts."
-    for check in assessment.design.checks.values():
-        if not check.counts and check.passes is False:
-            yield f"{check.factors.label} fails, but has been set not to count."
-    criteria = case.design.criteria
-    if (
-        case.slope.seismic.acts
-        and criteria.fs
-        and criteria.static
-        and not any(each.factors.earthquake for each in counted)
-    ):
-        yield "Its criterion on F leaves the earthquake out, and no seismic check counts."
-
-
-def _milder_water(project: Project, name: str) -> Iterator[str]:
-    """A storm keeps its own water, so it does not follow a block whose toe is later blocked."""
-    parent, case = project.resolution().tree.parents[name], project.case(name)
-    parents_water = project.case(parent).slope.water if parent else None
-    if parents_water is None or case.slope.water in (None, parents_water):
-        return
-    try:
-        following = edit(case, {"slope.water": parents_water})
-    except ProjectError:
-        return
-    if (fs := float(SlopeProblem(following).solve().fs)) < SlopeProblem(case).solve().fs:
-        yield f"Its own water is milder than that of “{parent}”, with which it would have F = {fixed(fs, limit=1)}."
-
-
-def _listed(names: Sequence[str], total: int) -> str:
-    return "Every case" if len(names) == total > 1 else "; ".join(names)
-
-
-def one_of_many(project: Project, name: str) -> str:
-    """What must be said of one case's result where there are others. Otherwise it is empty."""
-    count = len(project.cases) + 1
-    return f'This is the case "{name}" alone, and not the verdict on the project\'s {count} cases.' if count > 1 else ""
+def _findings(project: Project, cases: Mapping[str, Assessment], records: Sequence[str]) -> tuple[Finding, ...]:
+    by_case = {}
+    for name in sorted(cases, key=lambda name: verdict_of(cases[name]).rank):
+        by_case[name] = [*cases[name].findings, *findings_in_job(project, name)]
+        if name in records and verdict_of(cases[name]).verdict == "fail":
+            by_case[name].append(RECORD_FAILS.finding())
+    return tuple(merged_findings(by_case, len(project.cases) + 1))

@@ -6,14 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from model.core.errors import ProjectError
-from model.core.flags import flag_of
+from model.core.findings import Finding, caution
 from model.core.monitor import Monitor
-from model.core.results import NOT_IN_JSON, Result
-from model.design.bolting import schedule
+from model.core.results import Result
+from model.core.strict_json import NOT_IN_JSON
 from model.design.checks import design_checks, largest_failing_higher
 from model.design.targets import Target, demanded_targets
 from model.evidence.survival import PRIOR_ONLY
 from model.job.demands import Demand, demands_of
+from model.job.findings import SHARED_WITH_BLOCK
 from model.job.pattern_edits import Candidate, kept_by_situations, with_pattern
 from model.job.side_effects import other_blocks_reached
 from model.loading.bolt_products import Bar
@@ -22,15 +23,23 @@ from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.estimate import Options, pf_of
 from model.reliability.monte_carlo import monte_carlo
+from model.stability.bolting import schedule
 from model.stability.deterministic import deterministic
 from model.stability.heights import scan_heights
 from model.stability.problem import SlopeProblem
 
 MOST_FOUND = 8
 _FIRST_SAMPLES = 8192
-_AS_SQUARES = (
-    "The search averages the wedge's joints as squares, and the verdict is stricter. Read the verdict after you "
-    "apply a pattern."
+_AS_SQUARES = caution(
+    "as-squares",
+    "The search averages the wedge's joints as squares, and the verdict is stricter.",
+    "Read the verdict after you apply a pattern.",
+).finding()
+_ONLY_F = caution(
+    "only-f", '"{subject}" has no check and no criterion that applies, so it is held only to F ≥ 1.', "Give it one."
+)
+_ASKS_NOTHING = caution(
+    "asks-nothing", '"{subject}" has no block at the mean values, so it asks for nothing.', "Check its geometry."
 )
 
 
@@ -160,7 +169,7 @@ def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
     """
     block, lists = project.resolution().tree.block_of(name), project.bolt_design
     case, at_means = project.case(block), deterministic(SlopeProblem(project.case(block)))
-    result = BoltDesign(block=block, pattern=lists.pattern, warnings=_block_warnings(case, at_means.warnings))
+    result = BoltDesign(block=block, pattern=lists.pattern, findings=_block_findings(case, at_means.findings))
     if lists.pattern >= len(case.slope.bolts):
         return replace(result, status=f'First add bolts {lists.pattern + 1} to "{block}", to give their kind and hole.')
     if at_means.no_block_note or not (face := at_means.solution.elevation()):
@@ -197,26 +206,21 @@ def _searched(project: Project, height: float, result: BoltDesign, monitor: Moni
         status = f"No pattern in these lists is enough. The strongest and closest does not meet {unmet}."
         return replace(result, status=status)
     first = search.applied(result.patterns[0].candidate)
-    notes = [*result.warnings, *_unheld_warnings(first, block)]
-    notes += [
-        f"With the first pattern: {each[0].lower()}{each[1:]}"
-        for each in deterministic(SlopeProblem(first.case(block))).warnings
-        if flag_of(each) and each not in result.warnings
-    ]
-    notes += [
-        f'Applying a pattern moves a variable that "{name}" uses too. Check that block again, or give it its own.'
-        for name in other_blocks_reached(project, first, block)
-    ]
-    return replace(result, warnings=tuple(notes))
+    with_first = deterministic(SlopeProblem(first.case(block))).findings
+    return result.with_findings(
+        *_unheld_warnings(first, block),
+        *(finding.headed("With the first pattern") for finding in with_first),
+        *map(SHARED_WITH_BLOCK.finding, other_blocks_reached(project, first, block)),
+    )
 
 
-def _block_warnings(case: Case, at_means: tuple[str, ...]) -> tuple[str, ...]:
-    """Those that do not come from the bolts that it has now, and so hold for any design."""
-    bare = deterministic(SlopeProblem(edit(case, {"slope.bolts": None}))).warnings
-    return tuple(each for each in at_means if each in bare)
+def _block_findings(case: Case, at_means: tuple[Finding, ...]) -> tuple[Finding, ...]:
+    """Those of the block's findings that do not come from the bolts that it has now, and so hold for any design."""
+    bare = deterministic(SlopeProblem(edit(case, {"slope.bolts": None}))).findings
+    return tuple(finding for finding in at_means if finding in bare)
 
 
-def _unheld_warnings(project: Project, block: str) -> tuple[str, ...]:
+def _unheld_warnings(project: Project, block: str) -> tuple[Finding, ...]:
     """What the search has not held the block to."""
     notes = []
     for name in project.resolution().tree.family(block):
@@ -228,7 +232,7 @@ def _unheld_warnings(project: Project, block: str) -> tuple[str, ...]:
             if problem.averaging and problem.averaging.is_over_areas:
                 notes.append(_AS_SQUARES)
         if not targets:
-            notes.append(f'"{name}" has no check and no criterion that applies, so it is held only to F ≥ 1.')
+            notes.append(_ONLY_F.finding(name))
         if deterministic(problem).no_block_note:
-            notes.append(f'"{name}" has no block at the mean values, so it asks for nothing.')
+            notes.append(_ASKS_NOTHING.finding(name))
     return tuple(dict.fromkeys(notes))

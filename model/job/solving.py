@@ -6,12 +6,14 @@ from dataclasses import dataclass, field, replace
 
 from model.core.errors import InputError, ProjectError
 from model.core.monitor import Monitor
-from model.core.results import NOT_IN_JSON, Result
+from model.core.results import Result
+from model.core.strict_json import NOT_IN_JSON
 from model.design.solve import Solved, solve
 from model.design.targets import Target
 from model.inputs.listing import find_input, is_within, slope_inputs
 from model.job.assessment import JobAssessment, assess_cases, job_assessment, preview_estimate
 from model.job.demands import Demand, demands_of
+from model.job.findings import SHARED_WITH_BLOCK, merged_findings
 from model.job.variables import other_blocks_using
 from model.job.view import merge_case_edit, view_of
 from model.project.editing import mean_value, set_mean
@@ -56,15 +58,12 @@ def solve_block(
     search = _BlockSearch(project, block, path, demands_of(project, names, further, own_targets), monitor.part(0, 0.85))
     result = search.run()
     if result.value is None:
-        cautions = {each: deterministic(SlopeProblem(project.case(each))).cautions for each in names}
-        return replace(result, warnings=tuple(f"{each}: {note}" for each in names for note in cautions[each]))
+        by_case = {name: deterministic(SlopeProblem(project.case(name))).all_findings for name in names}
+        return result.with_findings(*merged_findings(by_case, len(tree.names)))
     solved = with_block_value(project, block, path, result.value)
     at_value = job_assessment(solved, dict(assess_cases(solved, names, preview_estimate, monitor.part(0.85, 1))), names)
-    shared = [
-        f'The block "{other}" shares this uncertain input, and has not been checked at this value.'
-        for other in other_blocks_using(project, block, variable)
-    ]
-    return replace(result, at_value=at_value, warnings=(*shared, *at_value.warnings))
+    shared = map(SHARED_WITH_BLOCK.finding, other_blocks_using(project, block, variable))
+    return replace(result, at_value=at_value, findings=(*shared, *at_value.findings))
 
 
 class _BlockSearch:

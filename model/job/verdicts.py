@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from model.assessment import Assessment
 from model.core.formatting import fixed, probability
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.design.criteria import SYMBOLS, Verdict
 from model.design.outcome import Outcome
 

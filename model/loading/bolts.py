@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from model.core.arrays import Mask, Real
-from model.core.results import NOT_IN_JSON
+from model.core.findings import Flag, flag
+from model.core.strict_json import NOT_IN_JSON
 from model.inputs.values import Values
 from model.loading.bolt_inputs import MOST_ROWS, BoltPattern
 from model.loading.factors import Factors
@@ -19,6 +20,33 @@ from model.loading.forces import AppliedForce, ForceKind, direction_in
 # under the pattern's path: a share of the spacing, or the number of one of the places that could be the worst.
 POSITION, TRIAL = "position", "trial"
 TRIALS = 312
+_OFF_BLOCK = flag("bolts-off-block", "a pattern has no bolt on the block", "Check its heights and its spacing.")
+_TOO_SHORT = flag(
+    "bolts-too-short",
+    "some bolts do not reach past the joint, and count for nothing",
+    "Lengthen them, or leave those rows out.",
+)
+_COMPRESSED = flag(
+    "dowels-compressed",
+    "the block's motion compresses some dowels, which count for nothing",
+    "Give them a flatter plunge.",
+)
+_PRESTRESS_LOST = flag(
+    "prestress-not-held",
+    "some anchors cannot hold their prestress, and give only their capacity",
+    "Lengthen their bond, or lower the prestress.",
+)
+_BONDED_IN_FRONT = flag(
+    "bonded-in-front",
+    "some anchors are bonded in front of the joint, so their prestress may not reach across it",
+    "Lengthen the free length, or count them as dowels.",
+    may_hide_failure=True,
+)
+_MOST_ROWS = flag(
+    "most-rows",
+    f"a pattern has {MOST_ROWS} rows, which is the limit, and any above them do not count",
+    "Describe the higher rows as another pattern.",
+)
 
 
 class Limit(Enum):
@@ -153,23 +181,18 @@ def held_by(strength: BoltStrength, reach: Reach, share: float, on_block: bool) 
     return lengths | {"capacity": capacity, "force": capacity * share, "limit": limit, "strength": strength}
 
 
-def bolt_flags(bolts: Sequence[PlacedBolt], patterns: int) -> dict[str, Mask]:
-    """For a single block, with that many patterns."""
+def bolt_flags(bolts: Sequence[PlacedBolt], patterns: int) -> dict[Flag, Mask]:
+    """What deserves a finding among the bolts of a single block, which has that many patterns."""
     on_block = [bolt for bolt in bolts if bolt.limit is not Limit.OFF_BLOCK]
     anchors = [bolt for bolt in on_block if bolt.strength.prestress is not None and bolt.limit is not Limit.TOO_SHORT]
     limits = {bolt.limit for bolt in on_block}
     return {
-        "a pattern has no bolt on the block": len({bolt.pattern for bolt in on_block}) < patterns,
-        "some bolts do not reach past the joint, and count for nothing": Limit.TOO_SHORT in limits,
-        "the block's motion compresses some dowels, which count for nothing": Limit.COMPRESSED in limits,
-        "some anchors cannot hold their prestress, and give only their capacity": any(
-            bolt.limit is not Limit.PRESTRESS for bolt in anchors
-        ),
-        "some anchors are bonded in front of the joint, so their prestress may not reach across it. Lengthen the free "
-        "length, or count them as dowels": any(bolt.strength.free_length < bolt.to_joint for bolt in anchors),
-        f"a pattern has {MOST_ROWS} rows, which is the limit, and any above them do not count": any(
-            bolt.row == MOST_ROWS for bolt in bolts
-        ),
+        _OFF_BLOCK: len({bolt.pattern for bolt in on_block}) < patterns,
+        _TOO_SHORT: Limit.TOO_SHORT in limits,
+        _COMPRESSED: Limit.COMPRESSED in limits,
+        _PRESTRESS_LOST: any(bolt.limit is not Limit.PRESTRESS for bolt in anchors),
+        _BONDED_IN_FRONT: any(bolt.strength.free_length < bolt.to_joint for bolt in anchors),
+        _MOST_ROWS: any(bolt.row == MOST_ROWS for bolt in bolts),
     }
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from model.core.arrays import Array, Flags, Mask, Real
 from model.core.monitor import Monitor
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.core.vectors import Vector, normal_of
 from model.inputs.declaration import Value
 from model.inputs.values import Values

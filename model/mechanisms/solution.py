@@ -8,7 +8,7 @@ from typing import ClassVar, Literal
 import numpy as np
 
 from model.core.arrays import Integers, Mask, Real
-from model.core.flags import Flag
+from model.core.findings import Flag, flag
 from model.core.samples import everywhere, scaled, usually
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
@@ -19,10 +19,17 @@ from model.strength.envelope import Envelope
 
 ColumnMode = Literal["stable", "topples", "slides"]
 
-NOT_A_NUMBER = "the forces cannot be computed, so F is taken as 0"
-OPEN_ENDED = (
-    "nothing closes the block, which never meets the top, so it is cut off ten heights behind the crest. Its size, "
-    "and any support that it needs, are arbitrary until a crack closes it"
+NOT_A_NUMBER = flag(
+    "not-a-number",
+    "the forces cannot be computed, so F is taken as 0",
+    "Look for an input that is far out of the ordinary.",
+)
+OPEN_ENDED = flag(
+    "open-ended",
+    "nothing closes the block, which never meets the top, so it is cut off ten heights behind the crest. Its size, and "
+    "any support that it needs, are arbitrary",
+    "Close it with a crack.",
+    may_hide_failure=True,
 )
 # Ranks in the search for characteristic values: any block that moves comes before any that is held.
 _SAFEST_MOVING, _HELD_RANK = 1e5, 1e6
@@ -116,17 +123,17 @@ class Solution(ABC):
         """For a single solution: the fewest figures with which its inputs may be printed."""
         return 5
 
-    def flags(self) -> dict[str, Mask]:
-        """Clauses that deserve a warning, each with where it holds."""
+    def flags(self) -> dict[Flag, Mask]:
+        """The states that deserve a finding, each with where it holds."""
         return {}
 
-    def flags_of_one(self) -> dict[str, Mask]:
+    def flags_of_one(self) -> dict[Flag, Mask]:
         """For a single solution: further flags, that are not worth finding in every sample."""
         return {}
 
     def raised_flags(self) -> list[Flag]:
         """For a single solution: those that hold."""
-        return [Flag(clause) for clause, holds in (self.flags() | self.flags_of_one()).items() if holds]
+        return [state for state, holds in (self.flags() | self.flags_of_one()).items() if holds]
 
     def is_not_as_described(self) -> bool:
         """For a single solution: part of the slope's description had to be set aside, so no verdict is a pass."""
@@ -144,7 +151,7 @@ class Solution(ABC):
         """For a single solution: whether its block was chosen among others, on other parts of the joint."""
         return False
 
-    def place_of(self, flag: Flag, units: Units) -> str:
+    def place_of(self, raised: Flag, units: Units) -> str:
         """For a single solution: a sentence on where in the slope a raised flag holds, if it has a place."""
         return ""
 
@@ -222,9 +229,9 @@ class ForceBalance(Solution):
         return np.where(driving <= 0, held, np.minimum(np.fmax(self.resisting / driving, 0), _SAFEST_MOVING))
 
     @np.errstate(all="ignore")
-    def flags(self) -> dict[str, Mask]:
+    def flags(self) -> dict[Flag, Mask]:
         return {NOT_A_NUMBER: (self.mode > HELD) & np.isnan(self.resisting + self.driving)} | self.own_flags()
 
     @abstractmethod
-    def own_flags(self) -> dict[str, Mask]:
+    def own_flags(self) -> dict[Flag, Mask]:
         """Those of the flags that come from this mechanism."""

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from model.assessment import Assessment
 from model.core.results import Result
-from model.design.bolting import BoltsResult, bolts_at_means
 from model.design.checks import DesignResult
 from model.design.solve import Solved
 from model.presentation import design, inputs, reliability, studies
@@ -21,6 +20,7 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate, SamplingResult
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
+from model.stability.bolting import BoltsResult, bolts_at_means
 from model.stability.deterministic import Deterministic
 from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import AveragingResult

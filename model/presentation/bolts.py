@@ -5,7 +5,6 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from model.design.bolting import BoltsResult, ScheduledPattern
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
 from model.job.bolt_design import BoltDesign, FoundPattern
@@ -15,6 +14,7 @@ from model.mechanisms.registry import MECHANISMS
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, span
 from model.project.case import Case
 from model.project.schema import Project
+from model.stability.bolting import BoltsResult, ScheduledPattern
 from model.stability.problem import SlopeProblem
 
 _IDLE = (Limit.TOO_SHORT, Limit.COMPRESSED)

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from model.core.findings import caution
+from model.core.results import WithFindings
 from model.evidence.averaging import averaged_joints
 from model.inputs.worksheet import Passage, Step, Tabulation, Worksheet
 from model.presentation.table import Table, count, in_full, number
@@ -11,14 +13,18 @@ from model.stability.problem import SlopeProblem
 from model.strength.variance_reduction import work_averaging
 
 _AGREEMENT = 2e-4
+_DISAGREES = caution(
+    "hand-calculation-differs",
+    "The hand calculation does not reproduce the program's F.",
+    "Do not rely on either until you know why.",
+)
 
 
 @dataclass(frozen=True)
-class HandCalculation:
+class HandCalculation(WithFindings):
     lines: list[Step | Passage | Tabulation]
     digits: int
     factor_of_safety: float | None = None
-    warnings: tuple[str, ...] = ()
 
 
 def tabulated(line: Tabulation, digits: int) -> Table:
@@ -44,5 +50,4 @@ def by_hand(problem: SlopeProblem) -> HandCalculation:
         fs = float(sheet["F"]) if "F" in sheet else None
         if fs is None or math.isclose(fs, result.factor_of_safety or 0, rel_tol=_AGREEMENT, abs_tol=1e-6):
             return HandCalculation(sheet.lines, digits, fs)
-    doubt = "The hand calculation does not reproduce the program's F. Do not rely on either until you know why."
-    return HandCalculation(sheet.lines, digits, fs, (doubt,))
+    return HandCalculation(sheet.lines, digits, fs, findings=(_DISAGREES.finding(),))

@@ -179,7 +179,7 @@ def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str])
         )
     )
     rows.append(("Earthquake", "", *(Cell("acts" if each.earthquake else "absent", numeric=True) for each in sets)))
-    note = f"{code.basis} {code.doubt}".strip()
+    note = " ".join([code.basis, *(finding.text for finding in code.findings)])
     return Table("Partial factors", ("Factor on", "Symbol", *map(_listed, labels.values())), rows, note)
 
 

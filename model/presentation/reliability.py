@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from model.core import formatting
-from model.core.flags import Cause, FlagWarning, cause_of, flag_of
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.table import (
     Cell,
@@ -18,7 +17,6 @@ from model.presentation.table import (
     share,
 )
 from model.probability.limit_state import SAFE_MODES
-from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import AGREEMENT, LABELS, agrees, most_precise
 from model.reliability.estimate import Estimate, binomial_interval
 from model.reliability.form import FormResult
@@ -62,19 +60,6 @@ def comparison_table(results: Iterable[Estimate], with_times: bool = True) -> Ta
     )
     note = f"A method disagrees when it is over {AGREEMENT:.0%} outside the most precise sampler's interval."
     return Table("Methods side by side", headers, rows, note if reference and len(results) > 1 else "")
-
-
-def method_warnings(estimate: AutomaticResult) -> list[str]:
-    """Each warning of a single method that the result as a whole does not carry, under the first that gave it."""
-    found: dict[str, str] = {}
-    for name, step in estimate.steps.items():
-        for note in step.warnings:
-            # That a plain count found no failure does not matter once another sampler has found some.
-            if estimate.pf and cause_of(note) is Cause.NO_FAILURE_SAMPLED:
-                continue
-            named, flag = note if LABELS[name] in note else f"{LABELS[name]}: {note}", flag_of(note)
-            found.setdefault(note, FlagWarning(named, flag) if flag else named)
-    return [text for note, text in found.items() if note not in estimate.warnings]
 
 
 def modes_table(first: FormResult, sampled: SampledEstimate | None, plain: SamplingResult | None) -> Table:

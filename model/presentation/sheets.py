@@ -6,6 +6,7 @@ import numpy as np
 
 from model.assessment import Assessment
 from model.core.arrays import Array
+from model.core.results import WithFindings
 from model.core.version import __version__
 from model.job.assessment import JobAssessment
 from model.job.view import problem_of
@@ -89,6 +90,10 @@ def _figures(assessment: Assessment) -> list[tuple[Entry, ...]]:
     ]
 
 
+def _finding_rows(judgement: WithFindings) -> list[tuple[Entry, ...]]:
+    return [(finding.level.capitalize(), finding.text, finding.code) for finding in judgement.findings]
+
+
 def _case_tables(problem: SlopeProblem, assessment: Assessment) -> list[Table]:
     case = problem.case
     tables = [
@@ -104,8 +109,7 @@ def _case_tables(problem: SlopeProblem, assessment: Assessment) -> list[Table]:
 
 def result_sheets(project: Project, assessment: Assessment) -> list[Sheet]:
     """For a project of one case."""
-    warnings = [("Warning", warning) for warning in assessment.warnings]
-    summary = Sheet("Summary", [*_provenance(project), *_figures(assessment), *warnings])
+    summary = Sheet("Summary", [*_provenance(project), *_figures(assessment), *_finding_rows(assessment)])
     return [summary, *map(sheet_of, _case_tables(problem_of(project), assessment))]
 
 
@@ -115,7 +119,7 @@ def job_sheets(project: Project, job: JobAssessment) -> list[Sheet]:
         *_provenance(project),
         ("Overall verdict", overall_verdict(job).text),
         ("Governing case", job.governing),
-        *(("Warning", warning) for warning in job.warnings),
+        *_finding_rows(job),
     ]
     merged: dict[tuple[str, ...], list[Sequence[Entry]]] = {}
     for name, assessment in job.cases.items():

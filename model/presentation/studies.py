@@ -119,7 +119,12 @@ def sweep_table(problem: SlopeProblem, result: SweepResult) -> Table:
         (amount(units, entry.quantity, along[index]), *(cell(float(value)) for value in columns[:, index]))
         for index in range(0, len(along), max(1, len(along) // 10))
     ]
-    return Table(title, (units.heading(entry.label, entry.quantity), *names), rows, " ".join(result.warnings))
+    return Table(
+        title,
+        (units.heading(entry.label, entry.quantity), *names),
+        rows,
+        " ".join(finding.text for finding in result.findings),
+    )
 
 
 def field_inputs_table(case: Case, result: SpatialResult) -> Table:

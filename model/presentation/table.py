@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from model.core import formatting
+from model.core.findings import Level
 from model.design.outcome import Outcome
 from model.inputs.units import Quantity, Units
 from model.presentation.notation import Chance, Measure, chance_texts, measure_texts, significant
@@ -148,6 +149,7 @@ def symbol(text: str) -> Cell:
     return Cell(text, symbol=True)
 
 
+LEVEL_MARKS = {Level.QUESTION: "?", Level.CAUTION: "⚠", Level.NOTE: "Note:"}
 # A mark and a word, so that colour is never the only signal.
 VERDICTS: dict[Outcome, Cell] = {
     "pass": Cell("✓ Pass", tone="good"),

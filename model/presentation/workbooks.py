@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from model.analysis import full_assessment, full_estimate, options_of
+from model.analysis import full_assessment, full_estimate, options_of, with_site_findings
 from model.core.errors import InputError
 from model.core.monitor import Monitor
 from model.job.assessment import assess_job
@@ -22,8 +22,11 @@ SAMPLES_OF_EACH_CASE = 10_000
 
 def results_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
     if project.cases:
-        return job_sheets(project, assess_job(project, full_estimate, monitor))
-    return result_sheets(project, full_assessment(SlopeProblem(project), monitor))
+        return job_sheets(
+            project, with_site_findings(project, assess_job(project, full_estimate, monitor), monitor.part(1, 1))
+        )
+    assessment = full_assessment(SlopeProblem(project), monitor)
+    return result_sheets(project, with_site_findings(project, assessment, monitor.part(1, 1)))
 
 
 def samples_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
@@ -51,7 +54,9 @@ def schedule_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
         monitor.check()
         schedules = distinct_schedules(project, block)
         for name, schedule in schedules.items():
-            heading = [("Case", name), *([(SEVERAL_SCHEDULES,)] if len(schedules) > 1 else [])] if project.cases else []
+            heading = (
+                [("Case", name), *([(SEVERAL_SCHEDULES.text,)] if len(schedules) > 1 else [])] if project.cases else []
+            )
             tables = [table for table in schedule_tables(project.case(name), schedule) if table.rows]
             sheets += [Sheet(sheet.name, [*heading, *sheet.rows]) for sheet in map(sheet_of, tables)]
     if not sheets:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from model.core.arrays import Array, Flags, Real
-from model.core.flags import Flag
+from model.core.findings import Finding, Flag
 from model.probability.joint import JointDistribution
 
 # Every mechanism's list of modes starts with the two that cannot fail and have no F.
@@ -48,7 +48,7 @@ class Response:
 
     def part(self, points: slice) -> "Response":
         resisting, driving = (None if each is None else each[points] for each in (self.resisting, self.driving))
-        flags = {flag: where[points] for flag, where in self.flags.items()}
+        flags = {state: where[points] for state, where in self.flags.items()}
         return Response(self.fs[points], self.mode[points], resisting, driving, flags)
 
 
@@ -64,8 +64,8 @@ class LimitState(Protocol):
         """Whether its conditions jump at many places."""
 
     @property
-    def jump_warning(self) -> str:
-        """For the methods that do not sample; empty unless F jumps so that they cannot be trusted."""
+    def jump_findings(self) -> tuple[Finding, ...]:
+        """A caution for the methods that do not sample, if F jumps so that they cannot be trusted."""
 
     @property
     def cost(self) -> float:

@@ -6,16 +6,16 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TypeVar
 
-from model.core.flags import Cause, cause_of
+from model.core.findings import Finding, Level, note, said_once
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.probability.limit_state import LimitState
-from model.reliability.comparison import agrees, most_precise, name_in_sentence, timed
+from model.reliability.comparison import LABELS, agrees, most_precise, name_in_sentence, timed
 from model.reliability.estimate import NOTHING_RANDOM, Z_95, Estimate, Options
 from model.reliability.form import Ending, FormResult, form
 from model.reliability.importance import importance
 from model.reliability.monte_carlo import monte_carlo
-from model.reliability.sampling import SampledEstimate, SamplingResult
+from model.reliability.sampling import NO_FAILURE_SAMPLED, SampledEstimate, SamplingResult
 from model.reliability.sorm import sorm
 from model.reliability.subset import subset
 
@@ -24,6 +24,12 @@ _COST_IN_FULL, _LEAST_SHARE = 8, 1 / 16
 _FULL_PILOT_UP_TO = 0.1  # a precision
 # A quarter of the quick pilot finds a Pf above the first to within 5%. The second is a ratio of probabilities.
 _COMMON_PF, _FAR = 0.05, 3
+_IMPORTANCE_SET_ASIDE = note(
+    "importance-set-aside", "Importance sampling missed part of the failure region and was set aside."
+)
+_IMPRECISE = note(
+    "precision-not-reached", "The precision asked for, ±{precision}, was not reached within the sample limit."
+)
 
 
 @dataclass(frozen=True)
@@ -106,7 +112,7 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
         "sorm": replace(second, seconds=first.seconds + second.seconds),
     }
     best: SampledEstimate = plain
-    doubts: list[str] = []
+    findings: list[Finding] = []
 
     def refined(method: Callable[[LimitState, Options], Sampled], result: Sampled, asked: int, most: int) -> Sampled:
         for _ in range(4):
@@ -131,7 +137,7 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
             steps["subset"] = check = timed(subset, limit_state, stage(0.9, 1, 20_000))
             sound = sound and not ((check.pf or 0) > (rare.pf or 0) and _conflict(rare, check))
             if rare.pf is not None and not sound:
-                doubts.append("Importance sampling missed part of the failure region and was set aside.")
+                findings.append(_IMPORTANCE_SET_ASIDE.finding())
             if check.pf and not sound:
                 steps["subset"] = rare = refined(subset, check, 20_000, budget.most // 10)
                 sound = not _conflict(rare, plain)
@@ -143,19 +149,31 @@ def automatic(limit_state: LimitState, options: Options, budget: Budget = THOROU
 
     reached = best.relative_error <= options.precision
     if best.pf and not reached and budget.cross_check:
-        doubts.append(f"The precision asked for, ±{options.precision:.1%}, was not reached within the sample limit.")
-    # Once another sampler has found failures, it no longer matters that the plain count found none.
-    plain_warnings = [
-        note for note in plain.warnings if best is plain or cause_of(note) is not Cause.NO_FAILURE_SAMPLED
-    ]
+        findings.append(_IMPRECISE.finding(precision=f"{options.precision:.1%}"))
     result = AutomaticResult(
         seed=options.seed,
         precision_reached=reached,
         evaluations=sum(step.evaluations for name, step in steps.items() if name != "sorm"),
         steps=steps,
-        warnings=tuple(dict.fromkeys([*doubts, *plain_warnings, *best.warnings])),
+        findings=(*findings, *_still_true(plain, best), *best.findings),
     )
     return _led_by(best, first, result)
+
+
+def _still_true(step: Estimate, trusted: Estimate) -> list[Finding]:
+    """A step's findings. That it saw no failure does not matter once another sampler has found some."""
+    return [finding for finding in step.findings if not (trusted.pf and finding.code == NO_FAILURE_SAMPLED.code)]
+
+
+def step_notes(estimate: AutomaticResult) -> tuple[Finding, ...]:
+    """What qualifies only one method's own figure, as notes under the name of the first method that found it."""
+    said = {finding.topic for finding in estimate.findings}
+    return said_once(
+        (finding if LABELS[name] in finding.statement else finding.headed(LABELS[name])).at_level(Level.NOTE)
+        for name, step in estimate.steps.items()
+        for finding in _still_true(step, estimate)
+        if finding.topic not in said
+    )
 
 
 def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> AutomaticResult:
@@ -170,7 +188,7 @@ def with_runs(result: AutomaticResult, runs: Mapping[str, Estimate]) -> Automati
     best = most_precise([*filter(None, [leading]), *counted])
     if best is leading or not (isinstance(best, SamplingResult) and isinstance(first, FormResult)):
         return replace(result, steps=steps | ({leading.method: leading} if leading else {}))
-    return _led_by(best, first, replace(result, steps=steps, warnings=best.warnings))
+    return _led_by(best, first, replace(result, steps=steps, findings=best.findings))
 
 
 def _led_by(best: SampledEstimate, first: FormResult, result: AutomaticResult) -> AutomaticResult:

@@ -7,8 +7,10 @@ from typing import Self
 from scipy import special
 
 from model.core.arrays import Array
+from model.core.findings import Finding
 from model.core.monitor import Monitor
-from model.core.results import NOT_IN_JSON, Result
+from model.core.results import Result, WithFindings
+from model.core.strict_json import NOT_IN_JSON
 
 NOTHING_RANDOM = "No input is random, so there is no probability to find."
 Z_95 = 1.959963984540054
@@ -43,7 +45,7 @@ class UpdatedVariable:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Evidence:
+class Evidence(WithFindings):
     """What a record of survival has shown."""
 
     stood: tuple[str, ...] = ()  # the cases that the block has survived
@@ -53,7 +55,6 @@ class Evidence:
     afresh: tuple[str, ...] = ()  # this case's variables that are a new draw since every one of those
     variables: dict[str, UpdatedVariable] = field(default_factory=dict)  # the others
     trusted: bool = True  # if not, a verdict takes the worse of the prior and the updated Pf
-    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,6 +77,11 @@ class Estimate(Result):
     def with_update_of(self, other: "Estimate") -> Self:
         keys = ("pf_updated", "beta_updated", "pf_updated_interval", "evidence")
         return replace(self, **{key: getattr(other, key) for key in keys})
+
+    @property
+    def all_findings(self) -> tuple[Finding, ...]:
+        """Its own findings, and those on the record of survival."""
+        return (*self.findings, *(self.evidence.findings if self.evidence else ()))
 
     @property
     def relative_error(self) -> float:

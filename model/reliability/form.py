@@ -1,6 +1,7 @@
 """The first-order reliability method (Hasofer and Lind), with one search for each failure mode."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from functools import partial
@@ -8,9 +9,9 @@ from functools import partial
 import numpy as np
 
 from model.core.arrays import Array
-from model.core.flags import Flag
+from model.core.findings import Finding, Flag, caution, note
 from model.core.formatting import probability
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.probability.limit_state import LimitState
 from model.reliability.descent import REACH
 from model.reliability.design_points import RegionSearch, Scan
@@ -23,6 +24,17 @@ from model.reliability.system import intersection_probability
 # Another mode or design point is worth a word once it adds this share to Pf.
 NOTABLE_SHARE = 0.05
 _OVERSTATED = 0.8
+_SAMPLE, _TOGETHER = "Use a sampling method.", "With every mode and each of its conditions, FORM gives {pf}."
+_MODE_UNSETTLED = caution(
+    "form-mode-unsettled",
+    "FORM did not converge for every mode. Its figures leave out those that its table marks so.",
+    _SAMPLE,
+)
+_ONE_MODE = caution("form-one-mode", f"FORM's β and Pf are for the governing mode alone. {_TOGETHER}", _SAMPLE)
+_AT_CORNER = note("form-at-corner", f"FORM's design point lies near a corner, so Φ(−β) overstates Pf. {_TOGETHER}")
+_SEVERAL_POINTS = caution(
+    "form-several-points", "The governing mode has more than one design point, so FORM's Pf may be far out.", _SAMPLE
+)
 
 
 class Ending(Enum):
@@ -146,9 +158,9 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
         },
         iterations=iterations,
         evaluations=space.evaluations,
-        warnings=(
-            *_warnings(limit_state, modes, name, pf_system),
-            *(flag.warning("At FORM's design point") for flag in flags),
+        findings=(
+            *_findings(limit_state, modes, name, pf_system),
+            *(state.elsewhere("At FORM's design point") for state in flags),
         ),
     )
 
@@ -224,17 +236,15 @@ def _along_path(limit_state: LimitState, found: Found, beta: float) -> tuple[tup
     return iterations[:-1], [flag for flag, where in response.flags.items() if where[-2:].any()]
 
 
-def _warnings(limit_state: LimitState, modes: dict[str, ModeResult], name: str, pf_system: float) -> tuple[str, ...]:
+def _findings(limit_state: LimitState, modes: dict[str, ModeResult], name: str, pf_system: float) -> Iterator[Finding]:
     governing = modes[name]
     notable = NOTABLE_SHARE * (governing.pf or 0)
-    together = f"With every mode and each of its conditions, FORM gives {probability(pf_system)}."
-    warnings = [limit_state.jump_warning] if limit_state.jump_warning else []
+    yield from limit_state.jump_findings
     if any(not mode.converged and pf_of(mode.search.nearest_seen - 2) > 1e-3 * notable for mode in modes.values()):
-        warnings.append("FORM did not converge for every mode. Its figures leave out those that its table marks so.")
+        yield _MODE_UNSETTLED.finding()
     if any(other != name and (mode.pf or 0) > notable for other, mode in modes.items()):
-        warnings.append(f"FORM's β and Pf are for the governing mode alone. {together}")
+        yield _ONE_MODE.finding(pf=probability(pf_system))
     elif pf_system < _OVERSTATED * (governing.pf or 0):
-        warnings.append(f"FORM's design point lies near a corner, so Φ(−β) overstates Pf. {together}")
+        yield _AT_CORNER.finding(pf=probability(pf_system))
     if any(pf_of(rival.distance) > notable for rival in governing.search.points[1:]):
-        warnings.append("The governing mode has more than one design point, so FORM's Pf may be far out.")
-    return tuple(warnings)
+        yield _SEVERAL_POINTS.finding()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from model.core.arrays import Array, Integers
-from model.core.flags import Flag
+from model.core.findings import Flag, caution
 from model.core.formatting import probability
 from model.probability.limit_state import HELD, LimitState
 from model.reliability.blocks import block_generator, in_order
@@ -22,6 +22,11 @@ _NEGLIGIBLE = 1e-4
 _LEAST_EFFECTIVE = 30
 # Small replicates are evaluated together, up to this many samples, or most of their time would go on calls.
 _AT_ONCE = 8192
+_FEW_CARRY_IT = caution(
+    "few-effective-samples",
+    "A few samples carry most of the weight, so the interval may be too narrow.",
+    "Take more samples.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,13 +113,13 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
             counts, status=f"{outcome} around the design points failed. Use Monte Carlo or subset simulation."
         )
     effective = total.count * total.mean**2 / (total.variance + total.mean**2)
-    warnings: tuple[str, ...] = tuple(
-        flag.warning(f"In {probability(weight / total.count / pf)} of the failures")
-        for flag, weight in flags.items()
+    findings = [
+        state.elsewhere(f"In {probability(weight / total.count / pf)} of the failures")
+        for state, weight in flags.items()
         if weight > 0.01 * pf * total.count
-    )
+    ]
     if effective < _LEAST_EFFECTIVE:
-        warnings += ("A few samples carry most of the weight, so the interval may be too narrow. Take more.",)
+        findings.append(_FEW_CARRY_IT.finding())
     return replace(
         counts,
         pf=pf,
@@ -126,5 +131,5 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
             for name, weight in list(zip(limit_state.modes, by_mode, strict=True))[HELD + 1 :]
         },
         trace=np.array(trace),
-        warnings=warnings,
+        findings=tuple(findings),
     )

@@ -6,13 +6,18 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from model.core.arrays import Array, Integers
+from model.core.findings import note
 from model.core.formatting import probability
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.probability.limit_state import NO_BLOCK, LimitState
 from model.reliability.blocks import block_generator, in_order
 from model.reliability.estimate import Estimate, Options, pf_of
 from model.reliability.latin_hypercube import hypercube, replicates_of
 from model.reliability.tally import Bins, Moments
+
+_GIVEN_BLOCK = note(
+    "margin-given-block", "The margin leaves out the {share} of samples with no block: its Pf is for a block."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,7 +74,6 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
     if surplus.count < 2 or not surplus.sd:
         return replace(result, status="The margin does not vary, or there is no block, so it gives no β.")
     absent = 1 - surplus.count / result.samples
-    note = f"The margin leaves out the {probability(absent)} of samples with no block: its Pf is for a block."
     return replace(
         result,
         beta=surplus.mean / surplus.sd,
@@ -84,5 +88,5 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
         margin_sd_if_independent=math.hypot(resisting.sd, driving.sd),
         bins=bins,
         histograms=histograms,
-        warnings=(note,) if absent > 1e-3 else (),
+        findings=(_GIVEN_BLOCK.finding(share=probability(absent)),) if absent > 1e-3 else (),
     )

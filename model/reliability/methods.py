@@ -1,9 +1,10 @@
 """The list of reliability methods. A new one needs a line here and a label."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from model.core.errors import InputError
+from model.core.findings import caution
 from model.probability.limit_state import LimitState
 from model.reliability.automatic import AutomaticResult, automatic
 from model.reliability.comparison import timed
@@ -20,9 +21,11 @@ from model.reliability.sorm import SormResult, sorm
 from model.reliability.subset import SubsetResult, subset
 from model.reliability.taylor import TaylorResult, taylor
 
-ASSUMED_TAIL = (
+_ASSUMED_TAIL = caution(
+    "assumed-tail",
     "Failure is out of reach: a search found no values of the inputs at which the slope fails. This method's Pf comes "
-    "only from the tail that it assumes."
+    "only from the tail that it assumes.",
+    "Use a sampling method.",
 )
 
 
@@ -60,5 +63,5 @@ def run_method(name: str, limit_state: LimitState, options: Options) -> Estimate
         return METHODS[name].result(method=name, status=NOTHING_RANDOM)
     result = timed(METHODS[name].run, limit_state, options)
     if METHODS[name].by_moments and result.pf and failure_is_out_of_reach(limit_state, options):
-        return replace(result, warnings=(*result.warnings, ASSUMED_TAIL))
+        return result.with_findings(_ASSUMED_TAIL.finding())
     return result

@@ -1,13 +1,20 @@
 """From the mean and sd of F to β, for the methods that find only those two."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+from model.core.findings import Finding, caution
 from model.probability.limit_state import LimitState, Response
 from model.reliability.estimate import Estimate, pf_of
 
 NO_F = "This method does not apply: at one of its points the block is held or absent, and has no F."
+_MODE_CHANGES = caution(
+    "mode-changes",
+    "The mode changes between this method's points, so F jumps and its sd is rough.",
+    "Use a sampling method.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,8 +49,8 @@ def with_moments(result: Kind, mean: float, variance: float) -> Kind:
     )
 
 
-def point_warnings(limit_state: LimitState, response: Response) -> list[str]:
-    warnings: list[str] = [flag.warning("At some of this method's points") for flag in response.flags]
+def point_findings(limit_state: LimitState, response: Response) -> Iterator[Finding]:
+    yield from limit_state.jump_findings
+    yield from (state.elsewhere("At some of this method's points") for state in response.flags)
     if response.mode.min() != response.mode.max():
-        warnings.append("The mode changes between this method's points, so F jumps and its sd is rough.")
-    return [*filter(None, [limit_state.jump_warning]), *warnings]
+        yield _MODE_CHANGES.finding()

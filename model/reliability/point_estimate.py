@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from model.core.findings import Finding, note
 from model.probability.limit_state import LimitState
 from model.reliability.blocks import BLOCK, block_count, block_size
 from model.reliability.estimate import Options
-from model.reliability.moments import NO_F, MomentEstimate, point_warnings, with_moments
+from model.reliability.moments import NO_F, MomentEstimate, point_findings, with_moments
 
 MOST_VARIABLES = 20
+_NEGATIVE_WEIGHTS = note("negative-weights", "The correlations make some of Rosenblueth's weights negative.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +25,7 @@ def point_estimate(limit_state: LimitState, options: Options) -> PointEstimateRe
     if variables.dimension > MOST_VARIABLES:
         return PointEstimateResult(status=f"Point estimates need 2ⁿ points, and stop at {MOST_VARIABLES} variables.")
     count = 2**variables.dimension
-    fs, weights, warnings = [], [], []
+    fs, weights, findings = [], [], list[Finding]()
     for index in range(block_count(count)):
         numbers = index * BLOCK + np.arange(block_size(count, index))
         signs = 2.0 * (numbers >> np.arange(variables.dimension)[:, None] & 1) - 1
@@ -32,11 +34,11 @@ def point_estimate(limit_state: LimitState, options: Options) -> PointEstimateRe
             return PointEstimateResult(status=NO_F, evaluations=count)
         fs.append(response.fs)
         weights.append((1 + (signs * (np.triu(variables.correlation, 1) @ signs)).sum(axis=0)) / count)
-        warnings += point_warnings(limit_state, response)
+        findings += point_findings(limit_state, response)
         options.monitor.report((index + 1) / block_count(count))
     all_fs, all_weights = np.concatenate(fs), np.concatenate(weights)
     if all_weights.min() < 0:
-        warnings.append("The correlations make some of Rosenblueth's weights negative.")
+        findings.append(_NEGATIVE_WEIGHTS.finding())
     mean = float(all_weights @ all_fs)
-    result = PointEstimateResult(evaluations=count, warnings=tuple(dict.fromkeys(warnings)))
+    result = PointEstimateResult(evaluations=count, findings=tuple(findings))
     return with_moments(result, mean, float(all_weights @ (all_fs - mean) ** 2))

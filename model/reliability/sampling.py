@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from model.core.arrays import Array, Integers
-from model.core.flags import Cause, Flag
+from model.core.findings import caution, note
 from model.core.formatting import probability
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.probability.limit_state import HELD, NO_BLOCK, LimitState
 from model.reliability.blocks import BLOCK, block_generator, in_order
 from model.reliability.estimate import Estimate, Options, beta_of, binomial_interval, mean_interval
-from model.reliability.tally import Bins, Moments, Tally, flag_warnings
+from model.reliability.tally import Bins, Moments, Tally, flag_findings
 
 KEPT_SAMPLES = 100_000
 LEAST_REPLICATES = 20
@@ -27,6 +27,15 @@ NOTABLY_ABSENT = 0.05
 _LONG_RUN = 64
 
 Draw = Callable[[np.random.Generator, int], Array]
+NO_FAILURE_SAMPLED = note("no-failure-sampled", "No sample failed. That shows only that Pf is below {bound}.")
+_OFTEN_NO_BLOCK = caution(
+    "often-no-block",
+    "{share} of the samples form no block, and count as safe. Where there is a block, Pf is {pf}.",
+    "If you know that the block is there, judge it by that Pf.",
+)
+_SOME_HELD = note(
+    "some-samples-held", "Some samples are held, and F is unbounded near them: its mean and sd say little."
+)
 
 
 @dataclass(frozen=True)
@@ -161,17 +170,14 @@ class _Run:
         total, now = self._total, self._now()
         samples, (_, pf, low, high) = total.samples, now
         with_block = samples - int(total.in_mode[NO_BLOCK])
-        warnings = flag_warnings(total.flags, samples)
+        findings = list(flag_findings(total.flags, samples))
         if not total.failures:
-            bound = Flag(f"That shows only that Pf is below {probability(high)}", Cause.NO_FAILURE_SAMPLED)
-            warnings += (bound.warning("No sample failed."),)
+            findings.append(NO_FAILURE_SAMPLED.finding(bound=probability(high)))
         if total.failures and with_block < (1 - NOTABLY_ABSENT) * samples:
-            warnings += (
-                f"{probability(1 - with_block / samples)} of the samples form no block, and count as safe. "
-                f"Where there is a block, Pf is {probability(total.failures / with_block)}.",
-            )
+            absent, given_block = map(probability, (1 - with_block / samples, total.failures / with_block))
+            findings.append(_OFTEN_NO_BLOCK.finding(share=absent, pf=given_block))
         if total.in_mode[HELD] and total.fs.count:
-            warnings += ("Some samples are held, and F is unbounded near them: its mean and sd say little.",)
+            findings.append(_SOME_HELD.finding())
         return SamplingResult(
             method=self._method,
             pf=pf,
@@ -189,7 +195,7 @@ class _Run:
                 name: ModeShare(int(count) / samples, int(failing) / samples)
                 for name, count, failing in zip(self._modes, total.in_mode, total.failing_in_mode, strict=True)
             },
-            warnings=warnings,
+            findings=tuple(findings),
             trace=np.array([row for row in self._trace if row[0] < samples] + [now]),
             bins=self._bins,
             histogram=total.histogram,

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array
+from model.core.findings import caution
 from model.probability.families import normal_density
 from model.probability.limit_state import LimitState
 from model.reliability.estimate import Estimate, Options, beta_of, pf_of
@@ -17,6 +18,9 @@ AT_A_CORNER = "SORM does not apply: the design point is at a corner of the failu
 TOO_CURVED = "SORM does not apply: the limit state curves too sharply towards the origin (1 + β·κ ≤ 0)."
 # Below this 1 + β·κ, one curvature alone about doubles Pf, and Breitung's factor grows without limit.
 _NEARLY_SINGULAR = 0.3
+_NEAR_SINGULAR = caution(
+    "sorm-nearly-singular", "Breitung's 1 + β·κ is only {least}, so SORM's Pf may be far out.", "Use a sampling method."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,9 +59,9 @@ def sorm(limit_state: LimitState, options: Options, first_order: FormResult | No
     )
     if breitung is None:
         return refused(TOO_CURVED)
-    warnings, least = first.warnings, float((1 + found.distance * fine).min(initial=1))
+    findings, least = first.findings, float((1 + found.distance * fine).min(initial=1))
     if least < _NEARLY_SINGULAR:
-        warnings += (f"Breitung's 1 + β·κ is only {least:.2g}, so SORM's Pf may be far out. Use a sampling method.",)
+        findings += (_NEAR_SINGULAR.finding(least=f"{least:.2g}"),)
     return SormResult(
         pf=breitung,
         beta=beta_of(breitung),
@@ -66,7 +70,7 @@ def sorm(limit_state: LimitState, options: Options, first_order: FormResult | No
         pf_hohenbichler=hohenbichler,
         pf_tvedt=tvedt,
         evaluations=first.evaluations + space.evaluations,
-        warnings=warnings,
+        findings=findings,
     )
 
 

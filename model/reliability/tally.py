@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Array, Integers
-from model.core.flags import Flag
+from model.core.findings import Finding, Flag
 from model.core.formatting import probability
 from model.probability.limit_state import HELD, Response
 
-# A flag raised by more of the samples than this earns a warning.
+# A flag raised by more of the samples than this earns a finding.
 FLAG_SHARE = 1e-3
 
 
@@ -123,9 +123,9 @@ class Tally:
         return int(self.failing_in_mode.sum())
 
 
-def flag_warnings(flags: Counter[Flag], samples: int) -> tuple[str, ...]:
+def flag_findings(flags: Counter[Flag], samples: int) -> tuple[Finding, ...]:
     return tuple(
-        flag.warning(f"In {probability(count / samples)} of the samples")
+        flag.elsewhere(f"In {probability(count / samples)} of the samples")
         for flag, count in flags.items()
         if count > FLAG_SHARE * samples
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.probability.limit_state import LimitState
 from model.reliability.estimate import Options
-from model.reliability.moments import NO_F, MomentEstimate, point_warnings, with_moments
+from model.reliability.moments import NO_F, MomentEstimate, point_findings, with_moments
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,6 @@ def taylor(limit_state: LimitState, options: Options) -> TaylorResult:
             name: TaylorRow(*map(float, row)) for name, *row in zip(variables.names, plus, minus, changes, strict=True)
         },
         evaluations=len(response.fs),
-        warnings=tuple(point_warnings(limit_state, response)),
+        findings=tuple(point_findings(limit_state, response)),
     )
     return with_moments(result, float(response.fs[0]), float(changes @ variables.correlation @ changes / 4))

@@ -25,6 +25,10 @@ class HigherBlock:
     factor_of_safety: float
     weight: float
 
+    def volume(self, problem: SlopeProblem) -> float:
+        """In m³, and for each metre run in a section."""
+        return self.weight / float(problem.means["unit_weight"])
+
     def text(self, problem: SlopeProblem) -> str:
         units = problem.case.units
         weight = units.text(problem.mechanism.force, self.weight, 3)
@@ -53,9 +57,12 @@ class HeightScan:
         among = np.flatnonzero((self.weights > weight * (1 + _TIE)) & np.isfinite(self.fs))
         return self._heaviest(among[self.fs[among] <= self.fs[among].min(initial=np.inf) + _TIE])
 
+    def largest_below(self, fs: float) -> HigherBlock | None:
+        return self._heaviest(np.flatnonzero(self.fs < fs))
+
     @property
     def largest_failing(self) -> HigherBlock | None:
-        return self._heaviest(np.flatnonzero(self.fs < 1))
+        return self.largest_below(1)
 
 
 def scan_heights(problem: SlopeProblem, judge: Judge | None = None) -> HeightScan | None:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from model.core.arrays import Array, Mask, Real
-from model.core.flags import Cause, Flag
+from model.core.findings import Finding, Flag, caution, flag
 from model.core.samples import anywhere, scaled
 from model.evidence.averaging import Averaging, averaged_joints
 from model.inputs.listing import SlopeInput, is_within, slope_inputs
@@ -37,7 +37,15 @@ from model.strength.interlock import interlock_additions
 from model.strength.variance_reduction import new_averaging
 
 _ANYWHERE = marginal_of(UniformVariable(distribution="uniform", min=0, max=1))
-_AT_WORST_PLACE = Flag("the block is taken at its worst place among the bolts, while sampling puts it anywhere")
+_AT_WORST_PLACE = flag(
+    "worst-place-among-bolts", "the block is taken at its worst place among the bolts, while sampling puts it anywhere"
+)
+MOVED_TO_LIMIT = flag("moved-to-limit", "“{subject}” is outside its physical range and was moved to the limit")
+_JUMPS = caution(
+    "f-jumps",
+    "F jumps, because {cause}. FORM, SORM and the methods that use only a few points cannot be trusted here.",
+    "Rely on sampling.",
+)
 
 
 @dataclass(frozen=True)
@@ -155,13 +163,9 @@ class SlopeProblem:
         )
 
     @property
-    def jump_warning(self) -> str:
-        if not (self.case.slope.JUMPS and self._has_random_shape):
-            return ""
-        return (
-            f"F jumps, because {self.case.slope.JUMPS}. FORM, SORM and the methods that use only a few points cannot "
-            "be trusted here: rely on sampling."
-        )
+    def jump_findings(self) -> tuple[Finding, ...]:
+        cause = self.case.slope.JUMPS
+        return (_JUMPS.finding(cause=cause),) if cause and self._has_random_shape else ()
 
     @property
     def has_random_friction(self) -> bool:
@@ -203,9 +207,8 @@ class SlopeProblem:
             values[path] = value = x[row]
             if least[row] < low or most[row] > high:
                 values[path] = np.minimum(np.maximum(value, low), high)
-                clause = f"“{self.inputs[path].label}” is outside its physical range and was moved to the limit"
-                flag = Flag(clause, Cause.MOVED_TO_LIMIT)
-                moved[flag] = moved.get(flag, False) | (values[path] != value)
+                state = MOVED_TO_LIMIT.about(self.inputs[path].label)
+                moved[state] = moved.get(state, False) | (values[path] != value)
         for path, name in self._scatter.items():
             values[path] = x[self._rows[name]]
         return values, moved
@@ -227,10 +230,10 @@ class SlopeProblem:
             array = np.asarray(value)
             return array if array.shape == x.shape[1:] else np.broadcast_to(array, x.shape[1:])
 
-        raised = moved | {Flag(clause): where for clause, where in solution.flags().items()}
+        raised = moved | solution.flags()
         if self._trials:
             raised[_AT_WORST_PLACE] = True
-        flags = {flag: spread(where) for flag, where in raised.items() if anywhere(where)}
+        flags = {state: spread(where) for state, where in raised.items() if anywhere(where)}
         mode = spread(solution.mode).astype(np.int8, copy=False)
         resisting = driving = None
         if forces := solution.forces:

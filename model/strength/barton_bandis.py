@@ -6,6 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 
 from model.core.arrays import Mask, Real
+from model.core.findings import Flag, flag
 from model.core.vectors import RADIAN
 from model.inputs.declaration import Input, Value
 from model.inputs.outline import Choice, Listing, Row
@@ -34,6 +35,12 @@ BLOCK_LENGTH = Input("Block length", "L_n", Q.LENGTH, 0, 5000,
 SAMPLE_LENGTH = Input("Sample length", "L_0", Q.LENGTH, 0, 5000,
                       "Length of the sample on which JRC and JCS were measured.", above_low=True)
 # fmt: on
+ROUGHER_IS_WEAKER = flag(
+    "rougher-is-weaker",
+    "the scale correction is so large that a rougher joint comes out weaker",
+    "A lower JRC is not the cautious choice here: try a higher one too.",
+    may_hide_failure=True,
+)
 
 
 @dataclass(frozen=True)
@@ -62,16 +69,13 @@ class BartonBandisEnvelope(Envelope):
         """With no contact, the residual angle."""
         return np.where(normal > 0, self.angle(normal, area), self.residual_angle)
 
-    def flags(self, normal: Real, area: Real) -> dict[str, Mask]:
+    def flags(self, normal: Real, area: Real) -> dict[Flag, Mask]:
         flags = unit_flags("JCS", self.jcs)
         if np.any(self.scaling):
             # The sign of the roughness angle's derivative by the unscaled JRC.
             logarithm = np.log10(self.jcs * area / normal)
             falls = (1 - 0.02 * self.scaling) * logarithm < 0.03 * self.scaling / np.log(10)
-            flags[
-                "the scale correction is so large that a rougher joint comes out weaker, so a lower JRC is not the "
-                "cautious choice"
-            ] = falls & (normal > 0) & (logarithm > 0)
+            flags[ROUGHER_IS_WEAKER] = falls & (normal > 0) & (logarithm > 0)
         return flags
 
 

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from model.core.arrays import Mask, Real
+from model.core.findings import Flag
 
 # In kPa. A curved envelope may start vertically.
 _LEAST_STRESS = 10.0
@@ -23,6 +24,6 @@ class Envelope(ABC):
         rise = self.resistance(1.001 * stress, 1.0) - self.resistance(stress, 1.0)
         return np.degrees(np.arctan(rise / (0.001 * stress)))
 
-    def flags(self, normal: Real, area: Real) -> dict[str, Mask]:
-        """Clauses that deserve a warning, each with where it holds."""
+    def flags(self, normal: Real, area: Real) -> dict[Flag, Mask]:
+        """The states that deserve a finding, each with where it holds."""
         return {}

@@ -6,6 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 
 from model.core.arrays import Mask, Real
+from model.core.findings import Flag
 from model.inputs.declaration import Input, Value
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
@@ -61,7 +62,7 @@ class HoekBrownEnvelope(Envelope):
         k = 1 + self.a * self.mb * power / q
         return self.factor * area * self.ucs * power * np.sqrt(k) / (k + 1)
 
-    def flags(self, normal: Real, area: Real) -> dict[str, Mask]:
+    def flags(self, normal: Real, area: Real) -> dict[Flag, Mask]:
         return unit_flags("UCS", self.ucs)
 
 

@@ -7,6 +7,7 @@ from typing import Annotated
 import numpy as np
 
 from model.core.arrays import Mask, Real
+from model.core.findings import Flag, flag
 from model.core.vectors import RADIAN
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.outline import Addition, Group, Listing
@@ -16,8 +17,11 @@ from model.inputs.worksheet import Worksheet
 from model.loading.factors import Factors
 from model.strength.envelope import Envelope
 
-UPPER_BOUND = (
-    "the rock bridges are taken to resist all together. They fail one after another, so this strength is an upper bound"
+UPPER_BOUND = flag(
+    "rock-bridges",
+    "the rock bridges are taken to resist all together. They fail one after another, so this strength is an upper "
+    "bound",
+    "Check the slope without them too.",
 )
 
 # fmt: off
@@ -55,7 +59,7 @@ class InterlockedEnvelope(Envelope):
         """The bridges are left out."""
         return np.degrees(np.arctan(np.tan(self.joint.friction_angle(normal, area) * RADIAN) + self.waviness))
 
-    def flags(self, normal: Real, area: Real) -> dict[str, Mask]:
+    def flags(self, normal: Real, area: Real) -> dict[Flag, Mask]:
         return self.joint.flags(normal, area) | {UPPER_BOUND: self.share > 0}
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from model.core.arrays import Array
+from model.core.findings import Finding, caution
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.core.results import Result
@@ -20,9 +21,17 @@ from model.reliability.monte_carlo import monte_carlo
 from model.stability.heights import scan_heights
 from model.stability.problem import SlopeProblem
 
-ONLY_VARIATION = (
+_ALL_AVERAGES = caution(
+    "all-variance-averages",
     "All of the strength's variance is taken to average out. Only variation along the joint does, and doubt about its "
-    "mean does not: give the share that varies."
+    "mean does not.",
+    "Give the share that varies.",
+)
+_SMALLER_IS_WORSE = caution(
+    "smaller-block-averages-less",
+    "A smaller block averages less, and is worse: one whose joint is {size} across has Pf = {pf}. The verdict does not "
+    "cover it.",
+    "Check a block of that size as a case.",
 )
 _LENGTHS = (0.03, 0.1, 0.3, 1, 3, 10, 100)  # times the block's size
 _PRECISION = 0.1
@@ -64,24 +73,21 @@ def _smaller_blocks(problem: SlopeProblem, shares: Sequence[float]) -> Iterator[
             yield float(sizes[index]), problem.holding({higher.path: scan.heights[index]})
 
 
-def _worse_smaller_block(problem: SlopeProblem, own: Estimate, points: Sequence[Point]) -> Iterator[str]:
+def _worse_smaller_block(problem: SlopeProblem, own: Estimate, points: Sequence[Point]) -> Iterator[Finding]:
     most = own.pf_interval[1] if own.pf_interval else math.inf
     if worse := [each for each in points if each.pf_interval and each.pf_interval[0] > most]:
         worst = max(worse, key=lambda each: each.pf or 0)
         size = problem.case.units.text(Quantity.LENGTH, worst.length, 3)
-        yield (
-            f"A smaller block averages less, and is worse: one whose joint is {size} across has Pf = "
-            f"{probability(worst.pf)}. The verdict does not cover it."
-        )
+        yield _SMALLER_IS_WORSE.finding(size=size, pf=probability(worst.pf))
 
 
-def _only_variation(problem: SlopeProblem) -> Iterator[str]:
+def _only_variation(problem: SlopeProblem) -> Iterator[Finding]:
     joints = set(averaged_joints(problem.case.slope, problem.inputs).values())
     if any(problem.means.get(f"{joint}.strength.varying_share", 1.0) == 1 for joint in joints):
-        yield ONLY_VARIATION
+        yield _ALL_AVERAGES.finding()
 
 
-def averaging_warnings(problem: SlopeProblem, own: Estimate, monitor: Monitor) -> list[str]:
+def averaging_findings(problem: SlopeProblem, own: Estimate, monitor: Monitor) -> list[Finding]:
     """What must be said beside a Pf that rests on averaging."""
     if problem.averaging is None or problem.solve().mode == NO_BLOCK:
         return []
@@ -114,17 +120,6 @@ def _points(states: Sequence[tuple[float, SlopeProblem]], own: Estimate, monitor
     return points
 
 
-def _by_size(problem: SlopeProblem, own: Estimate, monitor: Monitor) -> list[Point]:
-    return _points(sorted(_smaller_blocks(problem, _SIZES), key=lambda pair: pair[0]), own, monitor)
-
-
-def smaller_block_warnings(problem: SlopeProblem, own: Estimate, monitor: Monitor) -> list[str]:
-    """What the study would say of smaller blocks, which it tries at more sizes than a verdict does."""
-    if problem.averaging is None or problem.solve().mode == NO_BLOCK:
-        return []
-    return list(_worse_smaller_block(problem, own, _by_size(problem, own, monitor)))
-
-
 def averaging_study(problem: SlopeProblem, monitor: Monitor, known: Estimate | None = None) -> AveragingResult:
     """Each point is sampled, with every variable random. It needs no correlation length to be given yet.
 
@@ -145,7 +140,7 @@ def averaging_study(problem: SlopeProblem, monitor: Monitor, known: Estimate | N
     own = known or quick_estimate(problem, problem.case.analysis.seed, monitor.part(0, 0))
     states = [(0.0, SlopeProblem(edit(problem.case, unaveraged))), *((each, with_length(each)) for each in lengths)]
     without, *by_length = _points(states, own, monitor.part(0, 0.6))
-    by_size = _by_size(problem, own, monitor.part(0.6, 1))
+    by_size = _points(sorted(_smaller_blocks(problem, _SIZES), key=lambda pair: pair[0]), own, monitor.part(0.6, 1))
     return AveragingResult(
         size=size,
         variance_shares=problem.averaging.at_means if problem.averaging else {},
@@ -153,5 +148,5 @@ def averaging_study(problem: SlopeProblem, monitor: Monitor, known: Estimate | N
         pf_without=without.pf,
         by_length=tuple(by_length),
         by_size=(*by_size, _point(size, own)),
-        warnings=(*_only_variation(problem), *_worse_smaller_block(problem, own, by_size)) if problem.averaging else (),
+        findings=(*_only_variation(problem), *_worse_smaller_block(problem, own, by_size)) if problem.averaging else (),
     )

@@ -3,14 +3,13 @@
 from dataclasses import dataclass
 
 from model.core.errors import ProjectError
-from model.core.flags import Cause, cause_of
 from model.core.monitor import Monitor
 from model.inputs.listing import is_within
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
 from model.project.editing import edit
 from model.reliability.automatic import AutomaticResult, quick_estimate
-from model.stability.problem import SlopeProblem
+from model.stability.problem import MOVED_TO_LIMIT, SlopeProblem
 
 AS_ENTERED = "As entered"
 
@@ -58,6 +57,6 @@ def _refusal(problem: SlopeProblem, error: ProjectError) -> str:
 
 def _effect(estimate: AutomaticResult) -> TypeEffect:
     first = estimate.steps["form"]
-    clipped = any(cause_of(warning) is Cause.MOVED_TO_LIMIT for warning in estimate.warnings)
+    clipped = any(finding.code == MOVED_TO_LIMIT.code for finding in estimate.findings)
     note = first.status or ("Meets a physical limit" if clipped else "")
     return TypeEffect(first.beta, first.pf, estimate.pf, estimate.pf_interval, note)

@@ -6,7 +6,7 @@ import numpy as np
 
 from model.core.arrays import Array
 from model.core.monitor import Monitor
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.reliability.blocks import block_generator
 from model.reliability.estimate import binomial_interval
 from model.reliability.tally import Moments

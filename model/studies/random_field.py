@@ -8,7 +8,8 @@ from scipy import special
 
 from model.core.arrays import Array, Real
 from model.core.errors import InputError
-from model.core.results import NOT_IN_JSON
+from model.core.findings import Finding, caution, note
+from model.core.strict_json import NOT_IN_JSON
 from model.inputs.units import Quantity
 from model.mechanisms.registry import MECHANISMS
 from model.probability.families import normal_density
@@ -18,6 +19,24 @@ from model.probability.variance_functions import g0, g1
 from model.reliability.estimate import Estimate, beta_of, pf_of
 from model.stability.problem import SlopeProblem
 from model.strength.registry import CRITERIA
+
+_JOINT_OPENS = caution(
+    "field-joint-opens",
+    "The eccentricity is beyond L/6, so part of the joint has opened and the linear stress is wrong there.",
+    "Use averaging, which allows for that.",
+)
+_IMPOSSIBLE = caution(
+    "field-impossible",
+    "These correlation lengths imply a correlation of {rho} between the two fields' resistances, which is impossible: "
+    "do not rely on this Pf.",
+    "Shorten the cross length.",
+)
+_HELD_AT_MEANS = caution(
+    "field-leaves-out",
+    "The random field holds these at their means, so its Pf leaves out their uncertainty: {inputs}.",
+    "Use averaging, which keeps every input random.",
+)
+_GAUSSIAN = note("field-gaussian", "The fields are Gaussian: they take only the mean and sd of each distribution.")
 
 
 @dataclass(frozen=True)
@@ -94,25 +113,19 @@ class RandomFieldResult(Estimate):
 def random_field(problem: SlopeProblem) -> RandomFieldResult:
     """Gravanis and others' closed form: F is normal, so β = (mean F − 1)/sd, and is negative where the mean fails."""
     try:
-        model, from_geometry, warnings = _field_model(problem)
+        model, from_geometry, findings = _field_model(problem)
     except InputError as error:
         return RandomFieldResult(status=f"The random field does not apply: {error}")
     friction, cohesion, cross = map(
         float, model.variance_terms(model.friction_length, model.cohesion_length, model.cross_length)
     )
     if abs(model.eccentricity) > model.length / 6:
-        warnings.append(
-            "The eccentricity is beyond L/6, so part of the joint has opened and the linear stress is wrong there."
-        )
+        findings.append(_JOINT_OPENS.finding())
     result = RandomFieldResult(fs_mean=model.fs_mean, model=model, from_geometry=from_geometry, evaluations=1)
     if friction + cohesion + cross <= 0:
         return replace(result, status="These correlation lengths give a negative variance. Shorten the cross length.")
     if cross**2 > 4 * friction * cohesion:
-        warnings.append(
-            f"These correlation lengths imply a correlation of {cross / (2 * math.sqrt(friction * cohesion)):.2f} "
-            "between the two fields' resistances, which is impossible: do not rely on this Pf. "
-            "Shorten the cross length."
-        )
+        findings.append(_IMPOSSIBLE.finding(rho=f"{cross / (2 * math.sqrt(friction * cohesion)):.2f}"))
     sd, target = math.sqrt(friction + cohesion + cross), problem.case.random_field.target_pf
     beta, least = (model.fs_mean - 1) / sd, float(model.least_fs(sd, target))
     cohesive = model.cohesion_mean * model.length
@@ -125,11 +138,11 @@ def random_field(problem: SlopeProblem) -> RandomFieldResult:
         target_pf=target,
         least_fs=None if math.isnan(least) else least,
         strength_ratio=model.normal * model.friction_mean / cohesive if cohesive else None,
-        warnings=tuple(warnings),
+        findings=tuple(findings),
     )
 
 
-def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], list[str]]:
+def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], list[Finding]]:
     case, solution = problem.case, problem.solve()
     slope, settings = case.slope, case.random_field
     joint, strength = next(iter(slope.strengths().items()), ("", None))
@@ -168,13 +181,11 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
             sd = math.sqrt(np.average((tangents - mean) ** 2, weights=weights)) if marginal else 0.0
         moments += [mean, sd]
 
-    warnings = []
+    findings = []
     if others := [use.label.lower() for name, use in problem.uses().items() if name not in names]:
-        warnings.append(
-            f"The random field holds these at their means, so its Pf leaves out their uncertainty: {', '.join(others)}."
-        )
+        findings.append(_HELD_AT_MEANS.finding(inputs=", ".join(others)))
     if any(case.variables[name].distribution != "normal" for name in names if name):
-        warnings.append("The fields are Gaussian: they take only the mean and sd of each distribution.")
+        findings.append(_GAUSSIAN.finding())
     own = problem.means.under(f"{joint}.strength")
     # The closed form cannot keep part of the variance from averaging.
     usual = float(own.get("correlation_length", math.inf)) if own.get("varying_share", 1.0) == 1 else math.inf
@@ -194,4 +205,4 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         settings.cohesion_length or usual,
         settings.cross_length or usual,
     )
-    return model, geometry, warnings
+    return model, geometry, findings

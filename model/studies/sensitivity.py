@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from model.core.findings import caution
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.reliability.automatic import AutomaticResult, quick_estimate
@@ -10,6 +11,8 @@ from model.studies.distribution_types import TypeEffect, distribution_types
 from model.studies.ranking import Influence, influences
 from model.studies.sweeps import SweepResult, run_sweep
 from model.studies.tornado import Swing, swings
+
+_NO_SWEEP = caution("sweep-not-run", "A sweep was not run. {subject}", "Edit that sweep, or remove it.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,5 +39,5 @@ def sensitivity(problem: SlopeProblem, monitor: Monitor, known: AutomaticResult 
         influences=influences(problem, estimate),
         distribution_types=types,
         sweeps=results,
-        warnings=tuple(result.status for result in results if result.status),
+        findings=tuple(_NO_SWEEP.finding(result.status) for result in results if result.status),
     )

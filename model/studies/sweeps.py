@@ -9,7 +9,9 @@ import numpy as np
 
 from model.core.arrays import Array, Real
 from model.core.errors import InputError, ProjectError
+from model.core.findings import Finding, note
 from model.core.monitor import Monitor
+from model.core.results import WithFindings
 from model.project.editing import set_mean
 from model.project.studies import Sweep
 from model.reliability.automatic import quick_estimate
@@ -20,6 +22,12 @@ from model.studies.tornado import linked_paths
 
 # F is cheap, so it is drawn finely whatever the steps.
 _FINE_STEPS = 101
+_GAPS_IN_F = note("gaps-in-f", "Gaps are where the block is held or absent, and has no F.")
+_GAPS_IN_PF = note(
+    "gaps-in-pf",
+    "Gaps are where failure is out of reach or certain, the method gave no figure, or the distribution cannot have "
+    "that mean.",
+)
 
 
 @dataclass(frozen=True)
@@ -36,14 +44,13 @@ class Grid:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SweepResult:
+class SweepResult(WithFindings):
     sweep: Sweep
     along: Array | None = None
     curves: tuple[Curve, ...] = ()
     fs_map: Grid | None = None
     beta_map: Grid | None = None
     status: str = ""
-    warnings: tuple[str, ...] = ()
 
 
 def check_sweep(problem: SlopeProblem, sweep: Sweep) -> None:
@@ -89,7 +96,7 @@ def run_sweep(problem: SlopeProblem, sweep: Sweep, monitor: Monitor) -> SweepRes
         sweep=sweep,
         along=along,
         curves=tuple(curves),
-        warnings=_gaps(sweep, [curve.values for curve in curves]),
+        findings=_gaps(sweep, [curve.values for curve in curves]),
     )
 
 
@@ -105,7 +112,7 @@ def _map(problem: SlopeProblem, sweep: Sweep, monitor: Monitor) -> SweepResult:
         points = [dict(zip(paths, pair, strict=True)) for pair in itertools.product(along.tolist(), across.tolist())]
         beta_map = Grid(along, across, _reliabilities(problem, sweep, points, monitor)[:, 0].reshape(sweep.steps, -1))
         shown = fs_map if sweep.output == "fs" else beta_map
-    return SweepResult(sweep=sweep, fs_map=fs_map, beta_map=beta_map, warnings=_gaps(sweep, [shown.values]))
+    return SweepResult(sweep=sweep, fs_map=fs_map, beta_map=beta_map, findings=_gaps(sweep, [shown.values]))
 
 
 def _factors_of_safety(problem: SlopeProblem, settings: dict[str, Real]) -> Array:
@@ -139,12 +146,7 @@ def _reliabilities(problem: SlopeProblem, sweep: Sweep, points: Sequence[dict[st
     return found
 
 
-def _gaps(sweep: Sweep, values: Sequence[Array]) -> tuple[str, ...]:
+def _gaps(sweep: Sweep, values: Sequence[Array]) -> tuple[Finding, ...]:
     if not any(np.isnan(each).any() for each in values):
         return ()
-    if sweep.output == "fs":
-        return ("Gaps are where the block is held or absent, and has no F.",)
-    return (
-        "Gaps are where failure is out of reach or certain, the method gave no figure, or the distribution "
-        "cannot have that mean.",
-    )
+    return ((_GAPS_IN_F if sweep.output == "fs" else _GAPS_IN_PF).finding(),)

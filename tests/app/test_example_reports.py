@@ -74,7 +74,7 @@ def test_no_internal_name_is_in_the_report(full):
 
 def test_no_internal_name_is_in_the_summary(example, capsys):
     result = run_analysis(example, "cases" if example.cases else "summary")
-    print_tables(result_tables(example, None, result), result.warnings)
+    print_tables(result_tables(example, None, result), result.findings)
     lines = capsys.readouterr().out.splitlines()
     assert len(lines) > 5
     assert internal_names(lines) == []

@@ -2,16 +2,16 @@
 
 import itertools
 
-from app.report.data import DataPart
 from model import load
 from model.core.monitor import Monitor
+from model.face.review import review_site
 from model.face.steepest import steepest_face
 from model.presentation.face import steepest_by_sector_table, steepest_table
 from resources import EXAMPLES
 
 
 def test_blocks_that_no_verdict_covers_are_among_the_warnings():
-    warnings = DataPart(load(EXAMPLES["Job: from a joint survey to cases"]), Monitor()).warnings
+    warnings = review_site(load(EXAMPLES["Job: from a joint survey to cases"]), Monitor()).warnings
     assert "most of all “Plane, set 1”" in warnings[-2]
     assert "flexural toppling, set 3" in warnings[-1]
 

@@ -16,7 +16,7 @@ from gui.widgets.fields import ChoiceBox, NumberField
 from model import load, loads
 from model.core import formatting
 from model.core.monitor import Monitor
-from model.core.results import to_json
+from model.core.strict_json import to_json
 from model.design.checks import design_checks
 from model.job.assessment import preview_estimate
 from model.job.verdicts import verdict_of

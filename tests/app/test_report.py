@@ -78,7 +78,7 @@ def test_the_planes_report():
 @pytest.mark.slow
 def test_the_wedges_report():
     pdf = report(only(case("low-wedge"), "inputs", "calculation", "reliability"))
-    assert "The governing mode is not the one at the means" in text_of(pdf.pages[0])
+    assert "The governing mode is not the one at the means" in text_of(*pdf.pages)
     for wanted in (
         "3D view",
         "Stereonet",

@@ -59,11 +59,11 @@ def test_page_one_leads_with_the_verdict_and_the_contents_and_bookmarks_find_eac
     project = case("low-wedge", **QUICK)
     pages = pages_in(pdf := pdf_of(project))
     sentence = verdict_sentence(run_analysis(project, "summary")).text
-    assert pages[0].index(sentence) < pages[0].index("Factor of safety F") < pages[0].index("Warnings")
+    assert pages[0].index(sentence) < pages[0].index("Factor of safety F") < pages[0].index("Questions and cautions")
     assert "Contents" not in pages[0]
     assert "Contents" in pages[1]
     first, *marks = [(mark.title, pdf.get_destination_page_number(mark)) for mark in pdf.outline]
-    assert first == ("Verdict and warnings", 0)
+    assert first == ("Verdict and findings", 0)
     assert marks[-1][0].endswith("References")
     for title, page in marks:
         assert title in pages[page]
@@ -73,7 +73,8 @@ def test_page_one_leads_with_the_verdict_and_the_contents_and_bookmarks_find_eac
 def test_the_sketch_gives_way_to_the_warnings():
     own_sets = {f"Set {count}": {} for count in range(9)}
     project = case("low-wedge", design__factor_sets=own_sets, report={"paper": "letter", "short": True})
-    assert "FORM's β and Pf are for the governing mode alone" in pages_in(pdf_of(project))[0]
+    project = edit(project, {"design.code": "VC3", "analysis.precision": 0.5})
+    assert "Check them against the standard" in pages_in(pdf_of(project))[0]
 
 
 def test_the_references_are_those_that_the_report_used():
@@ -103,10 +104,9 @@ def test_a_section_that_does_not_apply_is_left_out():
     assert not {"Hand calculation", "Design checks"} & set(headings(contents("no-wedge")))
 
 
-def test_a_random_field_that_was_asked_for_and_does_not_apply_is_a_warning():
+def test_a_random_field_that_was_asked_for_and_does_not_apply_says_so():
     found = contents("sau-mau-ping", random_field={"friction_length": 5}, slope__model_factor=0.9)
-    assert "Spatial variability" not in headings(found)
-    assert "random field does not apply" in str(found.warnings)
+    assert "random field does not apply" in str(dict(found.parts)["Spatial variability"])
 
 
 def test_checks_share_a_table_only_while_they_agree():

@@ -64,7 +64,7 @@ def test_thirty_cases_take_three_pages():
     pages = pages_in(pdf_of(project))
     assert len(pages) <= 3
     assert all(name in pages[0] for name in project.resolution().tree.names)
-    assert "Warnings" in pages[0]
+    assert "Questions and cautions" in pages[0]
     assert " ".join(pages).count(": design values") == 1
 
 

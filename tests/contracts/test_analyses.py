@@ -9,7 +9,7 @@ import pytest
 from model import analyse, edit
 from model.analysis import ANALYSES, run_analysis
 from model.core.monitor import Monitor
-from model.core.results import to_json
+from model.core.strict_json import to_json
 from model.fielddata.applying import apply_sets
 from model.fielddata.poles import joints_of
 from model.fielddata.screening import criteria_of, screen

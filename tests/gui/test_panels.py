@@ -142,7 +142,7 @@ def test_the_summary_never_passes_a_slope_with_no_block(program):
     texts = summary_texts(program)
     assert texts.count("∅ No block") == 5
     assert "✓ Pass" not in texts
-    assert "Check the dip directions" in program.window.findings.mode.text()
+    assert "Check the dip directions" in program.window.findings.warnings.text()
     show(program, case("joint-may-not-daylight", design__criteria={"pf": 0.25}))
     assert any(text.startswith("Given a block, Pf = 30.") for text in summary_texts(program))
 

@@ -8,7 +8,7 @@ from model.job.assessment import preview_estimate
 from model.presentation.by_hand import by_hand
 from model.reliability.automatic import quick_estimate
 from model.stability.problem import SlopeProblem
-from model.studies.averaging_sweeps import ONLY_VARIATION, averaging_study
+from model.studies.averaging_sweeps import averaging_study
 from tests.slopes import case, coulomb, project_of
 
 STRENGTH = "slope.joint.strength"
@@ -41,8 +41,8 @@ def test_the_summary_warns_of_it_only_where_it_is_worse():
 
 
 def test_it_warns_until_the_share_that_varies_is_given():
-    assert ONLY_VARIATION in warnings_of(clean_joint())
-    assert ONLY_VARIATION not in warnings_of(edit(clean_joint(), {f"{STRENGTH}.varying_share": 0.6}))
+    assert "All of the strength" in str(warnings_of(clean_joint()))
+    assert "All of the strength" not in str(warnings_of(edit(clean_joint(), {f"{STRENGTH}.varying_share": 0.6})))
 
 
 def test_the_curve_runs_up_to_the_whole_pf_with_no_averaging():

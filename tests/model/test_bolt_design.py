@@ -133,6 +133,6 @@ def test_it_says_where_the_verdict_will_take_another_pf():
     )
     assert not any("squares" in note or note == PRIOR_ONLY for note in designed(project).warnings)
     stood = [{"name": "Last winter", "stood": True, "changes": {}}]
-    notes = designed(edit(project, {"slope.joint1.strength.correlation_length": 3, "cases": stood})).warnings
+    notes = designed(edit(project, {"slope.joint1.strength.correlation_length": 3, "cases": stood})).findings
     assert PRIOR_ONLY in notes
-    assert any("squares" in note for note in notes)
+    assert any("squares" in note.text for note in notes)

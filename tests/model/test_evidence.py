@@ -19,6 +19,7 @@ from model.project.schema import Project
 from model.project.storage import dumps
 from model.project.survival import Survival
 from model.reliability.estimate import Estimate, Evidence
+from tests.findings import said
 from tests.slopes import case
 
 STORMS = "Past storms"
@@ -125,7 +126,7 @@ def test_an_updated_pf_that_is_worse_counts_even_where_it_is_in_doubt():
 
 @pytest.mark.parametrize(("method", "more"), [("form", {}), ("solve", {"vary": "slope.height", "target": "pf=0.1"})])
 def test_a_method_that_cannot_update_says_so(method, more):
-    assert PRIOR_ONLY in analyse(stood(), method, **more)["warnings"]
+    assert PRIOR_ONLY.text in said(analyse(stood(), method, **more))
 
 
 def test_a_survived_case_is_judged_too_unless_it_is_only_a_record():

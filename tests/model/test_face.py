@@ -17,6 +17,7 @@ from model.face.sampling import Chances, FaceSamples
 from model.face.steepest import _steepest, steepest_face
 from model.job.view import view_of
 from resources import EXAMPLES
+from tests.findings import said
 from tests.slopes import coulomb, project_of
 
 EXAMPLE = EXAMPLES["Job: from a joint survey to cases"]
@@ -113,7 +114,7 @@ def test_flat_bedding_is_shaken_out_whichever_way_it_dips():
 
 def test_a_case_that_weakens_a_sets_variable_is_told_that_the_face_does_not():
     weakened = edit(load(EXAMPLE), {"variables.phi_set1.mean": 24})
-    assert "its own friction angle" in face_of(view_of(weakened, "Plane, set 1")).warnings[0]
+    assert "its own friction angle" in said(face_of(view_of(weakened, "Plane, set 1")))
 
 
 def test_rare_failures_of_blocks_that_share_nothing_are_added():

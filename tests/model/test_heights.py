@@ -1,6 +1,7 @@
 import pytest
 
 from model import analyse, edit
+from tests.findings import said
 from tests.slopes import case, coulomb
 
 
@@ -22,7 +23,7 @@ def test_a_failing_block_behind_a_berm_is_found_though_the_toes_block_stands():
 def test_a_joint_above_the_toe_is_told_that_the_toe_is_worse():
     found = at_means(case("hoek-brown", slope__joint__daylight=20, slope__joint__strength__gsi=40))
     assert found["worst_height"]["height"] == 0
-    assert "another height is worse" in str(found["warnings"])
+    assert "another height is worse" in said(found)
 
 
 def test_nothing_is_said_where_the_analysed_height_is_the_worst():
@@ -54,8 +55,8 @@ def test_a_check_that_passes_at_the_toe_says_where_it_does_not():
     )
     assert (found["verdict"], below["verdict"], above["verdict"]) == ("pass", "pass", "fail")
     assert at_means(project)["largest_failing"] is None
-    assert "DA3 passes for the block analysed, but not for one that comes out 0.6 m" in str(found["warnings"])
-    assert f"ODF = {above['odf']:.3f}" in str(found["warnings"])
+    assert found["warnings"][0].startswith("A block that comes out 0.6 m above the toe")
+    assert f"fails DA3, with ODF = {above['odf']:.3f}" in found["warnings"][0]
 
 
 def verdicts_of(project):
@@ -74,7 +75,7 @@ def test_a_step_at_the_toe_does_not_pass_the_main_face_behind_it():
     assert at_means(project)["factor_of_safety"] > 2
     assert verdicts_of(project) == {"undecided"}
     assert analyse(project, "cases", precision=0.5)["passes"] is None
-    assert "A larger block" in str(at_means(project)["warnings"])
+    assert "A block that comes out 4 m above the toe" in str(at_means(project)["warnings"])
     assert str(analyse(project, "design")["warnings"]).count("weighs") == 1
     assert verdicts_of(edit(project, {"slope.joint.daylight": 0})) == {"pass"}
     assert verdicts_of(edit(project, {"slope.joint.daylight": 4})) == {"fail"}

@@ -15,6 +15,7 @@ from model.presentation.job import overall_verdict, overview_table
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import beta_of
 from model.stability.problem import SlopeProblem
+from tests.findings import said
 from tests.slopes import CASES, case
 
 ANCHOR, FORCE = [{"force": 0, "plunge": 10, "action": "active"}], "slope.supports.0.force"
@@ -99,27 +100,27 @@ def test_a_job_cannot_pass_while_a_case_is_still_to_be_analysed():
 
 def test_what_is_not_checked_and_what_has_no_effect_are_said():
     idle = {"variables.unused": {"distribution": "normal", "mean": 1, "sd": 1}}
-    warnings = analyse(job(("Odd", idle)), "cases")["warnings"]
-    assert "Every case: No input is random, so β ≥ 3.8 is not checked." in warnings
-    assert any(note.startswith('Odd: Its change to the variable "unused"') for note in warnings)
+    text = said(analyse(job(("Odd", idle)), "cases"))
+    assert "Every case: No input is random, so β ≥ 3.8 is not checked." in text
+    assert 'Odd: Its change to the variable "unused"' in text
 
 
 def test_a_case_whose_checks_or_earthquake_are_set_aside_is_warned_of():
     aside = {"slope.seismic.horizontal": 0.05, "design.not_counted": ["DA3", "seismic"]}
-    warnings = analyse(job(("Odd", aside), design={"code": "DA3", "criteria": {"fs": 1.2, "static": True}}), "cases")[
-        "warnings"
-    ]
-    assert "Odd: DA3 fails, but has been set not to count." in warnings
-    assert "Odd: None of the code's checks counts." in warnings
-    assert "Odd: Its criterion on F leaves the earthquake out, and no seismic check counts." in warnings
+    design = {"code": "DA3", "criteria": {"fs": 1.2, "static": True}}
+    uncounted, earthquake = analyse(job(("Odd", aside), design=design), "cases")["warnings"]
+    assert uncounted.startswith("Odd: The slope fails DA3, Seismic, which you have set not to count.")
+    assert earthquake.startswith("Odd: The criterion on F leaves the earthquake out, and no seismic check counts.")
+    strong = job(("Odd", aside), design=design, slope__joint__strength__cohesion=100)
+    assert "Odd: None of the code's checks counts." in said(analyse(strong, "cases"))
 
 
 def test_a_storm_that_its_block_has_overtaken_is_warned_of():
     project = job(("Storm", {"slope.water": {"kind": "crack", "fill": 1}}))
     blocked = edit(project, {"slope.water.drainage": "blocked"})
-    said = [" ".join(analyse(each, "cases")["warnings"]) for each in (project, blocked)]
-    assert "milder" not in said[0]
-    assert "Storm: Its own water is milder than that of “Base”" in said[1]
+    texts = [" ".join(analyse(each, "cases")["warnings"]) for each in (project, blocked)]
+    assert "milder" not in texts[0]
+    assert "Storm: Its own water is milder than that of “Base”" in texts[1]
 
 
 def test_one_cases_result_is_not_taken_for_the_jobs(capsys):

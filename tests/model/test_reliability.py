@@ -7,7 +7,7 @@ from scipy import stats
 from model import analyse
 from model.analysis import ANALYSES, MOMENT_METHODS
 from model.core.monitor import Cancelled, Monitor
-from model.core.results import to_json
+from model.core.strict_json import to_json
 from model.presentation.any_result import tables_for
 from model.presentation.headline import headline
 from model.presentation.reliability import sampling_table
@@ -21,6 +21,7 @@ from model.reliability.methods import METHODS, run_method
 from model.reliability.nearest_point import nearest_by_penalty
 from model.reliability.regions import StandardSpace, failing_regions
 from model.stability.problem import SlopeProblem
+from tests.findings import said
 from tests.limit_states import Function
 from tests.slopes import OF_A_SURVEY, case, made_uncertain, random_plane, random_wedge, real_wedge
 from tests.sweeps import sweep
@@ -102,7 +103,7 @@ def test_a_few_counted_failures_overrule_sampling_around_a_distant_design_point(
     result = automatic(slot, Options(), replace(THOROUGH, most=200_000))
     assert result.steps["form"].beta == pytest.approx(8, abs=1e-3)
     assert result.pf_interval[0] < 2e-3 * stats.norm.pdf(0.7) * stats.norm.sf(2.5) < result.pf_interval[1]
-    assert any("set aside" in warning for warning in result.warnings)
+    assert "set aside" in said(result)
 
 
 def test_a_failure_that_only_a_sliver_of_a_block_has_is_found():
@@ -150,7 +151,7 @@ def test_no_failure_is_shown_as_a_bound():
 
 def test_samples_moved_to_a_limit_are_counted():
     project = case("sau-mau-ping", variables__c={"distribution": "normal", "mean": 20, "sd": 20})
-    assert "In 15.9% of the samples" in analyse(project, "latin-hypercube", samples=100_000)["warnings"][0]
+    assert "In 15.9% of the samples" in said(analyse(project, "latin-hypercube", samples=100_000))
 
 
 def test_a_large_share_with_no_block_is_pointed_out():

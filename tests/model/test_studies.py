@@ -12,6 +12,7 @@ from model.studies.distribution_types import distribution_types
 from model.studies.ranking import spearman
 from model.studies.sweeps import run_sweep
 from model.studies.tornado import swings
+from tests.findings import said
 from tests.slopes import case, expectations
 
 COHESION = "slope.joint.strength.cohesion"
@@ -38,7 +39,7 @@ def test_a_family_of_curves_equals_single_analyses():
     families = [{"path": COHESION, "values": [0, 50]}, {"path": "slope.water.depth", "values": [0, 4]}]
     result = swept(case("road-cut"), along={"path": "slope.face_dip", "start": 30, "stop": 80}, families=families)
     assert len(result.curves) == 4
-    assert "Gaps" in result.warnings[0]
+    assert "Gaps" in said(result)
     for curve in result.curves:
         assert np.isnan(curve.values[0])
         assert curve.values[-1] == pytest.approx(fs(edit(case("road-cut"), curve.settings | {"slope.face_dip": 80})))

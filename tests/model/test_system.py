@@ -8,10 +8,10 @@ from model import analyse
 from model.analysis import run_analysis
 from model.core.monitor import Monitor
 from model.presentation.any_result import tables_for
-from model.presentation.reliability import method_warnings
-from model.reliability.automatic import quick_estimate
+from model.reliability.automatic import quick_estimate, step_notes
 from model.reliability.system import intersection_probability
 from model.stability.problem import SlopeProblem
+from tests.findings import said
 from tests.slopes import case
 
 
@@ -46,13 +46,16 @@ def test_bounds_that_sampling_contradicts_are_not_offered():
     first = estimate.steps["form"]
     assert estimate.pf_interval[1] < first.pf_bounds[0]
     assert estimate.pf < first.pf_system < first.pf / 2
-    said = [*method_warnings(estimate), *(table.note for table in tables_for(SlopeProblem(project), estimate))]
-    assert "bound" not in " ".join(said)
-    assert "With every mode" in " ".join(said)
+    texts = [
+        *(note.text for note in step_notes(estimate)),
+        *(table.note for table in tables_for(SlopeProblem(project), estimate)),
+    ]
+    assert "bound" not in " ".join(texts)
+    assert "With every mode" in " ".join(texts)
 
 
 def test_a_count_with_no_failure_is_not_worth_a_warning_once_failures_are_found():
     estimate = quick_estimate(SlopeProblem(case("sau-mau-ping", variables__c__mean=222)), 1, Monitor())
     assert estimate.pf
-    assert any("No sample failed" in note for note in estimate.steps["monte-carlo"].warnings)
-    assert not any("No sample failed" in note for note in method_warnings(estimate))
+    assert "No sample failed" in said(estimate.steps["monte-carlo"])
+    assert not any("No sample failed" in note.text for note in (*estimate.findings, *step_notes(estimate)))

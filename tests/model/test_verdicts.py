@@ -93,7 +93,7 @@ def test_a_worse_trend_of_the_earthquake_is_named_and_holds_when_it_is_given():
 def test_a_pass_at_one_given_trend_is_pointed_out():
     result = analyse(case("earthquake-worst-trend", slope__seismic__trend=0), "design")
     assert result["checks"]["seismic"]["passes"]
-    assert "Seismic passes at the given trend of the earthquake, but fails at another." in result["warnings"]
+    assert "Seismic passes at the given trend of the earthquake, but fails at another." in str(result["warnings"])
 
 
 @pytest.mark.parametrize("jrc", [4, 8, 10, 12, 16])

@@ -9,6 +9,7 @@ from model import ProjectError, analyse, edit
 from model.core.vectors import direction_of
 from model.design.checks import design_checks
 from model.stability.problem import SlopeProblem
+from tests.findings import said
 from tests.slopes import bolted_plane, bolted_wedge, case, made_uncertain
 from tests.sweeps import each_seed
 
@@ -143,7 +144,7 @@ def test_pf_takes_the_offset_as_uniform_and_form_takes_the_worst():
         assert analyse(project, method, samples=40_000)["pf"] == pytest.approx(np.mean(by_offset), rel=0.05)
     first = analyse(project, "form")
     assert first["pf"] == pytest.approx(max(by_offset), rel=0.05)
-    assert "worst place" in str(first["warnings"])
+    assert "worst place" in said(first)
 
 
 @each_seed(6, quick=1)
@@ -183,7 +184,7 @@ def test_every_check_divides_steel_bond_and_shotcrete():
         keys = ("bolts.0.tensile_capacity", "bolts.0.plate_capacity", "bolts.0.bond", "shotcrete.shear_strength")
         design = [check["values"][f"slope.{key}"]["design"] for key in keys]
         assert design == pytest.approx([245 / 1.15, 100 / 1.15, 120 / 1.1, 400])
-    assert "tested anchors" in str(found["warnings"])
+    assert "tested anchors" in said(found)
 
 
 @pytest.mark.parametrize(("name", "direction"), [("dowels", {}), ("wedge-dowels", {"trend": 0})])

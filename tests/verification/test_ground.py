@@ -10,6 +10,7 @@ from model.core.vectors import ZERO, Vector
 from model.mechanisms.wedge.faces import Face
 from model.mechanisms.wedge.pond import depth_integral
 from model.stability.problem import SlopeProblem
+from tests.findings import said
 from tests.hostile import hostile_plane
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane, random_profile, real_plane, real_wedge
 from tests.sweeps import each_seed
@@ -188,13 +189,13 @@ def test_limits_do_not_shrink_an_open_ended_wedge_to_nothing():
     assert "cannot apply" in str(limited["warnings"])
 
 
-def test_very_long_wedges_bring_a_warning_unless_a_limit_is_set():
+def test_very_long_wedges_are_pointed_out_unless_a_limit_is_set():
     project = case("wedge-limited-by-bench", slope__joint1__fisher_k=15)
     limited, free = (
         analyse(each, "monte-carlo", samples=5000) for each in (project, edit(project, {"slope.limits": None}))
     )
-    assert "five times as long" in str(free["warnings"])
-    assert "five times as long" not in str(limited["warnings"])
+    assert "five times as long" in said(free)
+    assert "five times as long" not in said(limited)
 
 
 def test_a_variable_surcharge_is_factored_where_it_harms_and_absent_where_it_helps():

@@ -11,6 +11,7 @@ from scipy.spatial import ConvexHull
 from gui.mechanisms.wedge.shape import polygons
 from model import analyse, edit
 from model.stability.problem import SlopeProblem
+from tests.findings import said
 from tests.slopes import case, coulomb, project_of, random_wedge
 
 seeds = st.integers(0, 10**6)
@@ -123,7 +124,7 @@ def test_directions_that_scatter_across_north():
 def test_the_summary_says_that_another_mode_governs():
     result = analyse(case("low-wedge"))
     assert result["deterministic"]["mode"] == "both-joints"
-    assert any("governing mode is not" in each and "joint 1" in each for each in result["warnings"])
+    assert "of Pf comes from the mode “sliding on joint 1”" in said(result)
 
 
 @pytest.mark.parametrize(

@@ -83,7 +83,7 @@ def test_the_height_runs_to_joint_2_where_joint_1_meets_the_crest_below_the_toe(
 def test_a_wedge_with_no_apex_takes_its_height_at_the_crest():
     result = at_means(case("wedge-closed-by-crack", slope__height_to="apex"))
     assert result["weight"] == pytest.approx(at_means(case("wedge-closed-by-crack"))["weight"])
-    assert "the apex is not above the toe" in result["warnings"][0]
+    assert "not above the toe, so the height runs to joint 1's point" in result["warnings"][0]
 
 
 def test_a_crack_closes_a_wedge_that_plunges_into_the_slope_only_if_it_is_driven_out():

@@ -9,6 +9,7 @@ from scipy import stats
 from model import analyse, edit
 from model.design.checks import design_checks
 from model.stability.problem import SlopeProblem
+from tests.findings import said
 from tests.hostile import hostile_plane
 from tests.laws import EVERY_FACTOR, printed_values_differ
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_wedge
@@ -90,7 +91,7 @@ def test_extra_weight_does_not_hide_a_pull_that_the_slope_cannot_stand():
     assert fs(project) < 1 < fs(edit(project, {"slope.unit_weight": 26 * 1.35}))
     check = checks(project)["DA1-C1"]
     assert (check["odf"], check["passes"]) == (pytest.approx(fs(project)), False)
-    assert "would favour" in check["warnings"][0]
+    assert "would favour" in said(check)
 
 
 def test_the_critical_crack_of_a_check_is_that_of_least_odf():

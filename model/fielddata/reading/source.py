@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from model.core.errors import InputError
-from model.core.results import NOT_IN_JSON
+from model.core.strict_json import NOT_IN_JSON
 from model.disk.files import read_limited, unicode_encoding
 from model.project.data import LONGEST_LABEL, MOST_COLUMNS, MOST_ROWS
 

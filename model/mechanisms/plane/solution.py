@@ -1,4 +1,4 @@
-"""A plane failure's answer, and what deserves a warning in it."""
+"""A plane failure's answer, and what deserves a finding in it."""
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from model.core.arrays import Integers, Mask, Real
-from model.core.flags import Flag
+from model.core.findings import Flag, flag
 from model.core.samples import anywhere
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
@@ -21,7 +21,46 @@ from model.strength.envelope import Envelope
 
 SLIDING, LIFTED = 2, 3
 
-_CRACK_COMES_OUT = "the crack comes out in the face before it reaches the joint, so it is ignored, with any water in it"
+_CRACK_COMES_OUT = flag(
+    "crack-comes-out",
+    "the crack comes out in the face before it reaches the joint, so it is ignored, with any water in it",
+    "Make it steeper, or move it back.",
+    may_hide_failure=True,
+)
+_CRACK_MISSES = flag(
+    "crack-misses-joint",
+    "the crack misses the joint under the block, so it is ignored, with any water in it",
+    "Move the crack, or put the water in the joint.",
+    may_hide_failure=True,
+)
+_SUPPORTS_DRAG = flag(
+    "supports-point-down",
+    "the passive supports point down the joint and lower the resistance",
+    "Give them a flatter plunge.",
+)
+_CRITICAL_SLIVER = flag(
+    "critical-sliver",
+    "the critical crack leaves only a sliver of a block, which still takes every load and support",
+    "Place the crack yourself, to check a block of real size.",
+)
+_WORST_IS_SLIVER = flag(
+    "worst-is-sliver",
+    "the worst of the blocks that the joint cuts off is only a sliver, so F is not that of the largest",
+    "Smooth the profile, or move the height at which the joint daylights.",
+)
+_FORCES_SHARED = flag(
+    "forces-shared",
+    "the joint cuts off several blocks, and each is given every load and support in full. That is unsafe for a block "
+    "that a support does not reach",
+    "Describe the supports as bolts, which have a place.",
+    may_hide_failure=True,
+)
+_SOME_BLOCKS_DRY = flag(
+    "some-blocks-dry",
+    "the joint cuts off several blocks, and those that the crack misses hold none of its water",
+    "Try water in the joint too.",
+    may_hide_failure=True,
+)
 # Of the square of the height.
 _SLIVER = 1e-4
 
@@ -91,7 +130,7 @@ class PlaneSolution(ForceBalance):
             float(section.height), float(section.highest), slant, band, (0.0,) * len(self.bolt_rows), has_ends=False
         )
 
-    def flags_of_one(self) -> dict[str, Mask]:
+    def flags_of_one(self) -> dict[Flag, Mask]:
         return bolt_flags(self.bolts(), len(self.bolt_rows)) if self.bolt_rows and self.mode != NO_BLOCK else {}
 
     def conditions(self) -> Conditions:
@@ -108,35 +147,22 @@ class PlaneSolution(ForceBalance):
             (np.where(self.mode == NO_BLOCK, np.abs(absence), absence),),
         )
 
-    def own_flags(self) -> dict[str, Mask]:
+    def own_flags(self) -> dict[Flag, Mask]:
         daylights, section, block = self.mode != NO_BLOCK, self.section, self.block
         open_ended = block.open_ended | self.as_far_back_as_searched
         flags = self.strength.flags(self.on_block.normal, block.joint_length) | {
             OPEN_ENDED: anywhere(open_ended) and daylights & open_ended,
-            "the crack misses the joint under the block, so it is ignored, with any water in it": (
-                daylights & self.crack_misses
-            ),
-            "the passive supports point down the joint and lower the resistance": self.on_block.applied.passive < 0,
+            _CRACK_MISSES: daylights & self.crack_misses,
+            _SUPPORTS_DRAG: self.on_block.applied.passive < 0,
         }
         if self.least_normal_ratio is not None:
-            sliver = daylights & (block.run < 0.01 * section.height)
-            flags["the critical crack leaves only a sliver of a block, which still takes every load and support"] = (
-                sliver
-            )
+            flags[_CRITICAL_SLIVER] = daylights & (block.run < 0.01 * section.height)
         elif section.crack_lean is not None:
             flags[_CRACK_COMES_OUT] = daylights & self.crack_comes_out
         if anywhere(several := np.greater(self.block_count, 1)):
-            flags[
-                "the worst of the blocks that the joint cuts off is only a sliver, so F is not that of the largest"
-            ] = several & (block.area < _SLIVER * section.height**2)
-            flags[
-                "the joint cuts off several blocks, and each is given every load and support in full. That is unsafe "
-                "for a block that a support does not reach: describe the supports as bolts, which have a place"
-            ] = several & self.shares_forces
-            flags[
-                "the joint cuts off several blocks, and those that the crack misses hold none of its water. Try water "
-                "in the joint too"
-            ] = several & self.is_wet_by_crack
+            flags[_WORST_IS_SLIVER] = several & (block.area < _SLIVER * section.height**2)
+            flags[_FORCES_SHARED] = several & self.shares_forces
+            flags[_SOME_BLOCKS_DRY] = several & self.is_wet_by_crack
         return flags
 
     def is_not_as_described(self) -> bool:
@@ -146,11 +172,11 @@ class PlaneSolution(ForceBalance):
     def is_worst_of_many(self) -> bool:
         return self.least_normal_ratio is not None or bool(self.block_count > 1)
 
-    def place_of(self, flag: Flag, units: Units) -> str:
-        if flag.clause != _CRACK_COMES_OUT or self.crack_mouth is None:
+    def place_of(self, raised: Flag, units: Units) -> str:
+        if raised != _CRACK_COMES_OUT or self.crack_mouth is None:
             return ""
         x, z = (units.text(Quantity.LENGTH, value) for value in self.section.where_crack_comes_out(self.crack_mouth))
-        return f"It comes out {z} above the toe and {x} into the slope. For a verdict, make it steeper or move it back."
+        return f"It comes out {z} above the toe and {x} into the slope."
 
     def why_no_block(self) -> str:
         if self.section.x_at_height(self.section.daylight_height) == np.inf:

@@ -1,4 +1,4 @@
-"""The answer for a slope of columns, and what deserves a warning in it."""
+"""The answer for a slope of columns, and what deserves a finding in it."""
 
 import math
 from collections.abc import Callable
@@ -9,7 +9,7 @@ from typing import ClassVar
 import numpy as np
 
 from model.core.arrays import Array, Mask, Real
-from model.core.flags import Flag
+from model.core.findings import Flag, flag
 from model.core.formatting import fixed
 from model.inputs.units import Quantity, Units
 from model.mechanisms.solution import Column, ColumnMode, Detail, Solution
@@ -18,12 +18,48 @@ from model.mechanisms.toppling.march import MOST_LOCKING, Actions, Stack
 from model.probability.limit_state import NO_BLOCK, Conditions, ModeConditions
 
 TOE_SLIDES, TOE_TOPPLES, LIFTED = 2, 3, 4
-_OPEN_ENDED = (
-    "the base never meets the top, or does so very far back, so the columns are cut off ten heights behind the crest. "
-    "F is arbitrary until the base is steeper than the top"
+_OPEN_ENDED = flag(
+    "columns-never-end",
+    "the base never meets the top, or does so very far back, so the columns are cut off ten heights behind the crest "
+    "and F is arbitrary",
+    "Make the base steeper than the top.",
+    may_hide_failure=True,
 )
-_ROUNDING_HELPS = "Goodman and Bray's rounded outline favours the slope"
-_OUT_OF_REACH = "the support does not reach every column that must stand by itself"
+_ROUNDING_HELPS = flag(
+    "rounded-crest",
+    "Goodman and Bray's rounded outline favours the slope",
+    "Choose the true height under Geometry.",
+    may_hide_failure=True,
+)
+_OUT_OF_REACH = flag(
+    "column-unsupported",
+    "the support does not reach every column that must stand by itself",
+    "Support that column by other means.",
+)
+_TOO_MANY = flag(
+    "too-many-columns", "the columns are too many to be marched, so F is taken as 0", "Give a wider spacing."
+)
+_STEPS_DOWN = flag(
+    "base-steps-down",
+    "the base is flatter than the cross joints under the columns, so it steps downward. Goodman and Bray's method is "
+    "not meant for that, and is only extended to it",
+    "Check the dips of the base and the joints.",
+)
+_LOCKING = flag(
+    "columns-lock", f"tan φp·tan φd is taken as {MOST_LOCKING} in the sliding terms, since at 1 the columns would lock"
+)
+_ONE_BASE = flag(
+    "support-holds-one-base",
+    "the support holds only the columns on this base",
+    "If cross joints can form a base that comes out above it, check that slope too, with no support.",
+)
+_STRONGER_FAILS = flag(
+    "stronger-fails",
+    "the slope stands, but would fail with up to a quarter more strength, since friction on the side of a sliding "
+    "column drags down the one below",
+    "A low friction angle is not the cautious one here: try a higher one too.",
+    may_hide_failure=True,
+)
 # A lower F is worth a word once it shows in the second decimal, or fails.
 _NOTABLY_LOWER = 0.995
 _NOTABLY_ROUNDED = 1e-3
@@ -105,19 +141,16 @@ class TopplingSolution(Solution):
         return Conditions(modes, self.layout.absence)
 
     @np.errstate(all="ignore")
-    def flags(self) -> dict[str, Mask]:
+    def flags(self) -> dict[Flag, Mask]:
         exists, actions = self.mode != NO_BLOCK, self.actions
         return {
             _OPEN_ENDED: self.layout.open_ended,
-            "the columns are too many to be marched, so F is taken as 0": np.logical_not(self.is_marched),
-            "the base is flatter than the cross joints under the columns, so it steps downward. Goodman and Bray's "
-            "method is not meant for that, and is only extended to it": exists & (self.layout.base_step < -1e-9),
-            f"tan φp·tan φd is taken as {MOST_LOCKING} in the sliding terms, since at 1 the columns would lock": (
-                exists & (actions.base_friction * actions.side_friction > MOST_LOCKING)
-            ),
+            _TOO_MANY: np.logical_not(self.is_marched),
+            _STEPS_DOWN: exists & (self.layout.base_step < -1e-9),
+            _LOCKING: exists & (actions.base_friction * actions.side_friction > MOST_LOCKING),
         }
 
-    def flags_of_one(self) -> dict[str, Mask]:
+    def flags_of_one(self) -> dict[Flag, Mask]:
         if not self.has_columns:
             return {}
         actions = self.actions
@@ -125,12 +158,8 @@ class TopplingSolution(Solution):
         return {
             _ROUNDING_HELPS: self.understates_pf(),
             _OUT_OF_REACH: is_supported and bool(self._unreached()),
-            "the support holds only the columns on this base. If cross joints can form a base that comes out above "
-            "it, check that slope too, with no support": is_supported,
-            "the slope stands, but would fail with up to a quarter more strength, since friction on the side of a "
-            "sliding column drags down the one below. A low friction angle is not the cautious one here": (
-                self._fails_if_stronger()
-            ),
+            _ONE_BASE: is_supported,
+            _STRONGER_FAILS: self._fails_if_stronger(),
         }
 
     @np.errstate(all="ignore")
@@ -144,12 +173,12 @@ class TopplingSolution(Solution):
     def _fails_if_stronger(self) -> bool:
         return bool(self.limit >= 1) and any(np.max(self.stack.giving_way(share)) > 0 for share in _STRONGER)
 
-    def place_of(self, flag: Flag, units: Units) -> str:
-        if flag.clause == _OUT_OF_REACH:
+    def place_of(self, raised: Flag, units: Units) -> str:
+        if raised == _OUT_OF_REACH:
             return f"Column {self._unreached()[0]} stands above the top of the one below it, and gives way first."
-        if flag.clause == _ROUNDING_HELPS:
+        if raised == _ROUNDING_HELPS:
             fs = fixed(self._true_crest_fs, limit=1)
-            return f"With the crest at its true height F = {fs}. Choose that under Geometry."
+            return f"With the crest at its true height F = {fs}."
         return ""
 
     def is_not_as_described(self) -> bool:

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from model.core.arrays import Flags, Integers, Mask, Real
+from model.core.findings import Flag, flag
 from model.core.samples import anywhere
 from model.core.vectors import DEGENERATE, Vector, either, fisher_normal, normal_of
 from model.inputs.values import Values
@@ -25,7 +26,39 @@ _POINT_NAMES = {
 # In radians: how far a plane is turned where it is exactly parallel to one that it must meet.
 _TURN = 1e-3
 _VERY_LONG = 5  # times the height, along the intersection
-CRACK_IN_FACE = "the crack comes out in the face"
+CRACK_IN_FACE = flag("crack-in-face", "the crack comes out in the face", "Check its direction and its distance.")
+_NO_APEX = flag("no-apex", "the wedge has no apex, so the limits on its size cannot apply", "Close it with a crack.")
+_TOO_LONG = flag(
+    "very-long-wedge",
+    "the wedge is more than five times as long as the slope is high",
+    "Add limits on its size, unless the joints and the bench really reach so far.",
+)
+_CRACK_MISSES = flag(
+    "crack-misses-wedge",
+    "the crack misses the wedge or its line of intersection, and is ignored",
+    "Move it nearer to the crest, or remove it.",
+    may_hide_failure=True,
+)
+_PLUNGES_INWARD = flag(
+    "intersection-plunges-in", "the line of intersection does not plunge out of the face", "Check the dip directions."
+)
+_TOP_TOO_STEEP = flag("top-too-steep", "the top is as steep as the face, or steeper", "Check both.")
+_ALONG_CREST = flag(
+    "joint-along-crest",
+    "joint {subject} runs parallel to the crest, so it is turned by 0.06° to close a very long wedge",
+    "Analyse it as a plane failure too, which may give a lower F.",
+    may_hide_failure=True,
+)
+_LOW_CREST = flag(
+    "low-crest",
+    "the crest straight above the toe is under 70% of the height, so the wedge may be too small",
+    "Measure the height up the face.",
+)
+_OTHER_HEIGHT_POINT = flag(
+    "height-point-moved",
+    "the point that the height is measured to is not above the toe, so the height runs to {subject}",
+    "Check the top, or measure the height up the face.",
+)
 
 
 def joint_dip_direction(values: Values, number: int) -> Real:
@@ -215,42 +248,34 @@ class WedgeGeometry:
         smooth = np.minimum(self._outward * self._line_climb, self._outward * self.line.z)
         return np.where(self.exists == (smooth < 0), smooth, np.where(self.exists, -1.0, 1.0))
 
-    def flags(self) -> dict[str, Mask]:
-        flags: dict[str, Mask] = {OPEN_ENDED: self.open_ended}
+    def flags(self) -> dict[Flag, Mask]:
+        flags: dict[Flag, Mask] = {OPEN_ENDED: self.open_ended}
         if self._is_limited:
-            flags["the wedge has no apex, so the limits on its size cannot apply"] = np.logical_not(self.has_apex)
+            flags[_NO_APEX] = np.logical_not(self.has_apex)
         else:
-            flags[
-                "the wedge is more than five times as long as the slope is high. Add limits on its size, unless the "
-                "joints and the bench really reach so far"
-            ] = (
+            flags[_TOO_LONG] = (
                 self.has_apex
                 & np.logical_not(self.cracked)
                 & (self.sine_squared > (_VERY_LONG * self._height * self._closing) ** 2)
             )
         if self._has_crack and self.back:
-            flags["the crack misses the wedge or its line of intersection, and is ignored"] = np.logical_not(
-                self.cracked
-            )
+            flags[_CRACK_MISSES] = np.logical_not(self.cracked)
             flags[CRACK_IN_FACE] = self.cracked & self.back.reaches_face
-        flags["the line of intersection does not plunge out of the face: check the dip directions"] = ~self.daylights
-        flags["the top is as steep as the face, or steeper: check both"] = self.top_turned | (self.top_offset < 0)
+        flags[_PLUNGES_INWARD] = ~self.daylights
+        flags[_TOP_TOO_STEEP] = self.top_turned | (self.top_offset < 0)
         for number, turned in enumerate(self.joints_turned, start=1):
-            flags[
-                f"joint {number} runs parallel to the crest, so it is turned by 0.06° to close a very long wedge. "
-                "Analyse it as a plane failure too, which may give a lower F"
-            ] = turned
+            if anywhere(turned):
+                flags[_ALONG_CREST.about(str(number))] = turned
         if self._height_to == "crest" and anywhere(self.top.z < 1):
-            flags[
-                "the crest straight above the toe is under 70% of the height, so the wedge may be too small: measure "
-                "the height up the face"
-            ] = np.abs(self.top_offset) < 0.7 * self.scale * self._height * self.top_offset / self.crest_height
+            flags[_LOW_CREST] = (
+                np.abs(self.top_offset) < 0.7 * self.scale * self._height * self.top_offset / self.crest_height
+            )
         asked = _HEIGHT_POINTS.get(self._height_to)
         if asked and anywhere(self.height_point != POINTS.index(asked[0])):
             for point in (*asked[1:], "face"):
-                clause = f"{_POINT_NAMES[asked[0]]} is not above the toe, so the height runs to {_POINT_NAMES[point]}"
-                flags[clause] = (self.height_point == POINTS.index(point)) & ~self.joints_turned[0]
-        return {clause: where for clause, where in flags.items() if anywhere(where)}
+                is_used = (self.height_point == POINTS.index(point)) & ~self.joints_turned[0]
+                flags[_OTHER_HEIGHT_POINT.about(_POINT_NAMES[point])] = is_used
+        return {state: where for state, where in flags.items() if anywhere(where)}
 
     def why_no_block(self) -> str:
         if self.sine_squared < 1e-12:

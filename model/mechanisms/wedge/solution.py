@@ -1,4 +1,4 @@
-"""A wedge's answer, and what deserves a warning in it."""
+"""A wedge's answer, and what deserves a finding in it."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import ClassVar
 import numpy as np
 
 from model.core.arrays import Mask, Real
-from model.core.flags import Flag
+from model.core.findings import Flag, flag
 from model.core.vectors import Vector, either
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
@@ -30,6 +30,28 @@ from model.strength.variance_reduction import JointSpan
 # FORM needs the very best share of the passive supports only near failure, which is below this F.
 _CLEARLY_HELD = 1.3
 _TURNED_FAR = np.cos(np.radians(10))
+_MOST_COLUMNS = flag(
+    "most-bolts-in-a-row",
+    f"a row has {MOST_COLUMNS} bolts on the wedge, which is the limit, and any more do not count",
+    "Describe the rest as another pattern.",
+)
+_ROWS_UNTRIED = flag(
+    "rows-untried",
+    f"the wedge's worst place is sought on only {ROWS_TRIED} of its rows of bolts, so F may be a little high",
+    "Sweep the offset to confirm it.",
+    may_hide_failure=True,
+)
+_SUPPORTS_DRAG = flag(
+    "supports-with-motion",
+    "the passive supports point with the motion and lower the resistance",
+    "Check their trend and their plunge.",
+)
+_SUPPORTS_ASKEW = flag(
+    "supports-askew",
+    "the passive supports are too far askew to hold the block at any share of their capacity, so F is the best that "
+    "any share gives",
+    "Turn them against the motion.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,18 +156,13 @@ class WedgeSolution(ForceBalance):
         height, offsets = max(z for _, z in outline), tuple(float(placing.offset) for _, placing in self.bolting)
         return Elevation(height, height, height * float(up.length()), outline, offsets, has_ends=True)
 
-    def flags_of_one(self) -> dict[str, Mask]:
+    def flags_of_one(self) -> dict[Flag, Mask]:
         if not self.bolting or self.mode == NO_BLOCK:
             return {}
         widest = max(Counter((bolt.pattern, bolt.row) for bolt in self.bolts()).values(), default=0)
-        too_wide = f"a row has {MOST_COLUMNS} bolts on the wedge, which is the limit, and any more do not count"
-        too_tall = (
-            f"the wedge's worst place is sought on only {ROWS_TRIED} of its rows of bolts, so F may be a little high. "
-            "Sweep the offset to confirm it"
-        )
         return bolt_flags(self.bolts(), len(self.bolting)) | {
-            too_wide: widest == MOST_COLUMNS,
-            too_tall: any(placing.trial is not None and grid.rows > ROWS_TRIED for grid, placing in self.bolting),
+            _MOST_COLUMNS: widest == MOST_COLUMNS,
+            _ROWS_UNTRIED: any(placing.trial is not None and grid.rows > ROWS_TRIED for grid, placing in self.bolting),
         }
 
     def conditions(self) -> Conditions:
@@ -170,20 +187,15 @@ class WedgeSolution(ForceBalance):
         }
         return Conditions(modes, (self.geometry.absence,))
 
-    def own_flags(self) -> dict[str, Mask]:
+    def own_flags(self) -> dict[Flag, Mask]:
         geometry, (first, second) = self.geometry, self.equilibrium.strengths
         flags = first.flags(self.balance.normal1, geometry.area1)
-        for text, where in second.flags(self.balance.normal2, geometry.area2).items():
-            flags[text] = where | flags.get(text, False)
+        for state, where in second.flags(self.balance.normal2, geometry.area2).items():
+            flags[state] = where | flags.get(state, False)
         if self.loading.passive:
-            flags["the passive supports point with the motion and lower the resistance"] = (
-                self.balance.passive < 0
-            ) & (self.mode > HELD)
-            flags[
-                "the passive supports are too far askew to hold the block at any share of their capacity, so F is "
-                "the best that any share gives"
-            ] = self.overruled
-        return flags | {clause: where & (self.mode != NO_BLOCK) for clause, where in geometry.flags().items()}
+            flags[_SUPPORTS_DRAG] = (self.balance.passive < 0) & (self.mode > HELD)
+            flags[_SUPPORTS_ASKEW] = self.overruled
+        return flags | {state: where & (self.mode != NO_BLOCK) for state, where in geometry.flags().items()}
 
     def contacts(self) -> list[Contact]:
         equilibrium, normals = self.equilibrium, (self.balance.normal1, self.balance.normal2)
@@ -193,8 +205,8 @@ class WedgeSolution(ForceBalance):
             for number, (strength, normal, area) in enumerate(joints, start=1)
         ]
 
-    def place_of(self, flag: Flag, units: Units) -> str:
-        if flag.clause != CRACK_IN_FACE:
+    def place_of(self, raised: Flag, units: Units) -> str:
+        if raised != CRACK_IN_FACE:
             return ""
         height = wedge_faces(self.geometry)["face"].corners[-1].z + self.geometry.toe_height
         return f"It runs from the crest down to joint 2, {units.text(Quantity.LENGTH, float(height))} above the toe."

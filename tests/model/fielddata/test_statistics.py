@@ -9,6 +9,7 @@ from model.fielddata.shear import fit_envelope
 from model.fielddata.statistics import pairings, summarise
 from model.probability.fitting import ranked_fits
 from model.project.data import MeasuredColumn, ShearTests
+from tests.findings import said
 from tests.slopes import ZEKAJ_FRICTION, case
 
 COHESION, FRICTION = "slope.joint.strength.cohesion", "slope.joint.strength.friction_angle"
@@ -24,7 +25,7 @@ def test_characteristic_values_follow_students_t():
     reach = 1.8331 * np.std(ZEKAJ_FRICTION, ddof=1)
     assert summary.characteristic["average_low"] == pytest.approx(27.09 - reach * 0.1**0.5, abs=1e-3)
     assert summary.characteristic["local_high"] == pytest.approx(27.09 + reach * 1.1**0.5, abs=1e-3)
-    assert "too few to tell" in summary.warnings[0]
+    assert "too few to tell" in said(summary)
 
 
 @pytest.mark.parametrize(
@@ -69,7 +70,7 @@ def test_the_envelope_equals_least_squares():
 def test_a_negative_cohesion_is_never_offered():
     envelope = fit_envelope(ShearTests(stresses=((100.0, 50.0), (200.0, 130.0), (300.0, 200.0))))
     assert envelope.cohesion == 0
-    assert "through the origin" in envelope.warnings[0]
+    assert "through the origin" in said(envelope)
 
 
 def test_applying_the_envelope_sets_both_variables_and_their_correlation():

@@ -61,8 +61,8 @@ def schedule(problem: SlopeProblem, face: Elevation) -> tuple[ScheduledPattern, 
 def bolts_at_means(problem: SlopeProblem) -> BoltsResult:
     at_means = deterministic(problem)
     if not problem.case.slope.bolts:
-        return BoltsResult(status=NO_BOLTS, warnings=at_means.warnings)
+        return BoltsResult(status=NO_BOLTS, findings=at_means.findings)
     solution = at_means.solution
     if solution.mode == NO_BLOCK or (face := solution.elevation()) is None:
-        return BoltsResult(status=at_means.no_block_note, warnings=at_means.warnings)
-    return BoltsResult(bolts=tuple(solution.bolts()), schedule=schedule(problem, face), warnings=at_means.warnings)
+        return BoltsResult(status=at_means.no_block_note, findings=at_means.findings)
+    return BoltsResult(bolts=tuple(solution.bolts()), schedule=schedule(problem, face), findings=at_means.findings)

@@ -1,0 +1,1 @@
+"""The judge: the only code that makes a verdict."""
