@@ -1,4 +1,4 @@
-"""Keeps the assessment in step with the project, and starts the long runs."""
+"""Keeps the judgement in step with the project, and starts the long runs."""
 
 from functools import partial
 
@@ -6,21 +6,22 @@ from PySide6.QtCore import QObject, QTimer
 
 from gui.session import Analysis, Session
 from model.analysis import run_methods
-from model.assessment import Assessment, assess
 from model.core.monitor import Monitor
 from model.face.review import review_site
-from model.job.assessment import preview_basis, preview_estimate
 from model.reliability.automatic import AutomaticResult, with_runs
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import Estimate
 from model.stability.problem import SlopeProblem
+from model.verdict.estimates import estimate_basis, preview_estimate
+from model.verdict.judge import judge
+from model.verdict.judgement import Judgement
 
 Runs = dict[str, Estimate]
 
 
-def _assess(base: AutomaticResult, runs: Runs, problem: SlopeProblem, monitor: Monitor) -> Assessment:
+def _judge(base: AutomaticResult, runs: Runs, problem: SlopeProblem, monitor: Monitor) -> Judgement:
     by_hand = {name: run for name, run in runs.items() if name != "auto"}
-    return assess(problem, with_runs(base, by_hand), monitor)
+    return judge(problem, with_runs(base, by_hand), monitor)
 
 
 def _run(earlier: Runs, method: str, problem: SlopeProblem, monitor: Monitor) -> Runs:
@@ -32,15 +33,15 @@ class LiveAnalyses(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
-        self._quick: Analysis[AutomaticResult] = Analysis(session, session.with_record(preview_basis))
-        self._assessed_runs: Runs | None = None
+        self._quick: Analysis[AutomaticResult] = Analysis(session, session.with_record(estimate_basis))
+        self._judged_runs: Runs | None = None
         # The sketch is painted before a worker starts to compete for the interpreter.
         self._soon = QTimer(self, singleShot=True, interval=1)
         self._soon.timeout.connect(self._update)
         for signal in (session.project_changed, session.runs.changed):
             signal.connect(self._soon.start)
         self._quick.changed.connect(self._go_on)
-        session.assessment.changed.connect(self._review_site)
+        session.judgement.changed.connect(self._review_site)
         session.project_changed.connect(self._review_site)
         self._soon.start()
 
@@ -57,7 +58,7 @@ class LiveAnalyses(QObject):
     def _review_site(self) -> None:
         """Starts once the case in view is judged, so as not to hold that up."""
         whole = self._session.whole
-        if self._session.assessment.result:
+        if self._session.judgement.result:
             self._session.site.ensure("", lambda _, monitor: review_site(whole, monitor))
 
     def _go_on(self) -> None:
@@ -65,12 +66,12 @@ class LiveAnalyses(QObject):
             self._update()
 
     def _update(self) -> None:
-        assessment, runs = self._session.assessment, self._session.runs.result
-        if (assessment.result or assessment.running or assessment.error) and runs is self._assessed_runs:
+        judgement, runs = self._session.judgement, self._session.runs.result
+        if (judgement.result or judgement.running or judgement.error) and runs is self._judged_runs:
             return
         base = (runs or {}).get("auto") or self._quick.ensure("", preview_estimate)
         if base is None and self._quick.error:
             base = AutomaticResult(status=self._quick.error)
         if isinstance(base, AutomaticResult):
-            self._assessed_runs = runs
-            assessment.start("", partial(_assess, base, runs or {}))
+            self._judged_runs = runs
+            judgement.start("", partial(_judge, base, runs or {}))

@@ -9,20 +9,21 @@ from PySide6.QtCore import QObject, QTimer
 
 from gui.session import Job, Session
 from gui.widgets.fields import TYPING_PAUSE_MS
-from model.assessment import Assessment
 from model.core.monitor import Monitor
-from model.job.assessment import assess_cases, preview_estimate, without_samples
+from model.job.judging import judge_cases
 from model.project.schema import Project
+from model.verdict.estimates import preview_estimate, without_samples
+from model.verdict.judgement import Judgement
 
 # After the case in view is done. Edits in quick succession then never compete with the other cases.
 _PAUSE_MS = 150
 _SHOWN_EVERY = 0.3
 
 
-def _assess(whole: Project, names: Sequence[str], monitor: Monitor) -> dict[str, Assessment]:
+def _judge(whole: Project, names: Sequence[str], monitor: Monitor) -> dict[str, Judgement]:
     found, shown = {}, time.monotonic()
-    for name, assessment in assess_cases(whole, names, preview_estimate, monitor):
-        found[name] = assessment
+    for name, judgement in judge_cases(whole, names, preview_estimate, monitor):
+        found[name] = judgement
         if time.monotonic() - shown > _SHOWN_EVERY:
             monitor.publish(found)
             found, shown = {}, time.monotonic()
@@ -38,7 +39,7 @@ class LiveCases(QObject):
         self._soon.timeout.connect(self._start)
         session.edit_coming.connect(self._make_way)
         session.project_changed.connect(self._restart)
-        session.assessment.changed.connect(self._take_case_in_view)
+        session.judgement.changed.connect(self._take_case_in_view)
 
     @property
     def pending(self) -> bool:
@@ -61,8 +62,8 @@ class LiveCases(QObject):
         self._take_case_in_view()
 
     def _take_case_in_view(self) -> None:
-        session, found = self._session, self._session.assessment.result
-        if not session.whole.cases or not (found or session.assessment.error):
+        session, found = self._session, self._session.judgement.result
+        if not session.whole.cases or not (found or session.judgement.error):
             return
         if found:
             session.overview.add({session.case_name: replace(found, reliability=without_samples(found.reliability))})
@@ -72,10 +73,10 @@ class LiveCases(QObject):
     def _start(self) -> None:
         session = self._session
         if self._job is None and session.overview.job.waiting:
-            work = partial(_assess, session.whole, session.overview.job.waiting)
+            work = partial(_judge, session.whole, session.overview.job.waiting)
             self._job = Job("", work, self._finish, session.overview.fail, session.overview.add)
             session.job_requested.emit(self._job)
 
-    def _finish(self, found: dict[str, Assessment]) -> None:
+    def _finish(self, found: dict[str, Judgement]) -> None:
         self._job = None
         self._session.overview.add(found)

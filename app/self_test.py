@@ -42,8 +42,8 @@ def settle(controller: Controller) -> None:
 def _analysis(controller: Controller, folder: Path) -> bool:
     controller.run_all()
     settle(controller)
-    assessment = controller.session.assessment.result
-    steps = assessment.reliability.steps if assessment else {}
+    judgement = controller.session.judgement.result
+    steps = judgement.reliability.steps if judgement else {}
     sampled = all(abs((steps[name].pf or 0) / _KNOWN_PF - 1) < 0.02 for name in ("monte-carlo", "sobol"))
     return sampled and abs((steps["form"].beta or 0) - _KNOWN_BETA) < 2e-3
 
@@ -60,7 +60,7 @@ def _examples(controller: Controller, folder: Path) -> bool:
     for path in reversed(EXAMPLES.values()):
         controller.documents.open_example(path)
         settle(controller)
-        solved.append(controller.session.assessment.result is not None)
+        solved.append(controller.session.judgement.result is not None)
     for name in controller.window.tab_by_name:
         controller.window.open_tab(name)
         settle(controller)

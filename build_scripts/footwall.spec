@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 
 root = Path(SPECPATH).parent
 sys.path.insert(0, str(root))
@@ -37,6 +37,8 @@ analysis = Analysis(
         # Without its direction numbers, scipy's Sobol sampler gives wrong points and raises nothing.
         *collect_data_files("scipy.stats", includes=["_sobol_direction_numbers.npz"]),
     ],
+    # The judge finds these by listing their package.
+    hiddenimports=collect_submodules("model.verdict.questions"),
     excludes=UNUSED_MODULES,
 )
 binaries, datas = (

@@ -1,13 +1,14 @@
-"""The assessments of a job's cases, of which only those that match the project as it is now are ever shown."""
+"""The judgements of a job's cases, of which only those that match the project as it is now are ever shown."""
 
 from collections.abc import Mapping
 
 from PySide6.QtCore import QObject, Signal
 
-from model.assessment import Assessment
-from model.job.assessment import JobAssessment, job_assessment
+from model.job.judging import job_judgement
 from model.project.case import design_basis
 from model.project.schema import Project
+from model.verdict.job import JobJudgement
+from model.verdict.judgement import Judgement
 
 
 class Overview(QObject):
@@ -15,34 +16,34 @@ class Overview(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._found: dict[str, tuple[object, Assessment]] = {}
-        self._job: JobAssessment | None = None
+        self._found: dict[str, tuple[object, Judgement]] = {}
+        self._job: JobJudgement | None = None
         self.error = ""
 
     def follow(self, whole: Project) -> None:
-        """Drops whatever the project has outdated. A case that was only renamed keeps its assessment."""
+        """Drops whatever the project has outdated. A case that was only renamed keeps its judgement."""
         self._whole, self._job, self.error = whole, None, ""
         cases = whole.resolution().cases if whole.cases else {}
         nameless = [each for name, each in self._found.items() if name not in cases]
         earlier, self._found = self._found, {}
         for name in cases:
             basis = self._basis(name)
-            for found_on, assessment in [earlier[name]] if name in earlier else nameless:
+            for found_on, judgement in [earlier[name]] if name in earlier else nameless:
                 if found_on == basis:
-                    self._found[name] = basis, assessment
+                    self._found[name] = basis, judgement
 
     def _basis(self, name: str) -> object:
         return design_basis(self._whole.case(name)), self._whole.resolution().survived(name)
 
     @property
-    def job(self) -> JobAssessment:
+    def job(self) -> JobJudgement:
         if self._job is None:
-            self._job = job_assessment(self._whole, {name: found for name, (_, found) in self._found.items()})
+            self._job = job_judgement(self._whole, {name: found for name, (_, found) in self._found.items()})
         return self._job
 
-    def add(self, assessments: Mapping[str, Assessment]) -> None:
+    def add(self, judgements: Mapping[str, Judgement]) -> None:
         """They must be of the project as it is now."""
-        self._found |= {name: (self._basis(name), found) for name, found in assessments.items()}
+        self._found |= {name: (self._basis(name), found) for name, found in judgements.items()}
         self._job = None
         self.changed.emit()
 

@@ -8,7 +8,6 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import QObject, Signal
 
 from gui.overview import Overview
-from model.assessment import Assessment
 from model.core.errors import ProjectError
 from model.core.findings import Finding, above_notes
 from model.core.monitor import Monitor
@@ -20,6 +19,7 @@ from model.project.schema import Project
 from model.reliability.estimate import Estimate
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
+from model.verdict.judgement import Judgement
 
 Outcome = TypeVar("Outcome")
 CANCELLED = "Cancelled."
@@ -133,7 +133,7 @@ class Session(QObject):
         super().__init__(parent)
         self.overview = Overview(self)
         self._take(project, None)
-        self.assessment: Analysis[Assessment] = Analysis(self, self.with_record(design_basis))
+        self.judgement: Analysis[Judgement] = Analysis(self, self.with_record(design_basis))
         self.runs: Analysis[dict[str, Estimate]] = Analysis(self, self.with_record(reliability_basis))
         self.site: Analysis[SiteReview] = Analysis(self, lambda _: review_basis(self.whole))
 
@@ -154,9 +154,9 @@ class Session(QObject):
     def site_findings(self) -> tuple[Finding, ...]:
         return self.site.result.findings if self.site.result else ()
 
-    def findings_beside(self, assessment: Assessment) -> list[Finding]:
+    def findings_beside(self, judgement: Judgement) -> list[Finding]:
         """The questions and cautions on the case in view. Those on the site data are the job's, where there is one."""
-        return above_notes(assessment.with_findings(*(() if self.whole.cases else self.site_findings)).findings)
+        return above_notes(judgement.with_findings(*(() if self.whole.cases else self.site_findings)).findings)
 
     @property
     def parent_case(self) -> str | None:

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from model.assessment import Assessment, assess
 from model.core.errors import InputError
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.core.strict_json import to_json
-from model.design.checks import design_checks
+from model.design.block_solving import solve_block
+from model.design.bolt_design import design_bolts
 from model.design.solve import Solved, solve
 from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
@@ -16,15 +16,13 @@ from model.evidence.survival import PRIOR_ONLY, estimated
 from model.face.ranking import rank_blocks
 from model.face.review import review_site
 from model.face.steepest import steepest_face
-from model.job.assessment import assess_job
-from model.job.bolt_design import design_bolts
 from model.job.findings import one_of_many
-from model.job.solving import solve_block
+from model.job.judging import judge_project
 from model.job.view import problem_of, view_of
 from model.project.case import Case
 from model.project.editing import edit
 from model.project.schema import Project
-from model.reliability.automatic import AutomaticResult, automatic, with_runs
+from model.reliability.automatic import AutomaticResult, with_runs
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
 from model.stability.bolting import bolts_at_means
@@ -33,6 +31,9 @@ from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
+from model.verdict.estimates import full_estimate, options_of
+from model.verdict.judge import design_checks, judge
+from model.verdict.judgement import Judgement
 
 ANALYSES = (
     "summary",
@@ -54,11 +55,6 @@ ANALYSES = (
 MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
 _FEW_SAMPLES = 100_000
 Whole = TypeVar("Whole", bound=Result)
-
-
-def options_of(case: Case, monitor: Monitor | None = None) -> Options:
-    settings = case.analysis
-    return Options(settings.samples, settings.seed, settings.precision, monitor=monitor or Monitor())
 
 
 def with_settings(project: Project, **settings: float | None) -> Project:
@@ -92,18 +88,14 @@ def moment_estimates(problem: SlopeProblem, monitor: Monitor) -> dict[str, Estim
     return {name: run_method(name, problem, options) for name in MOMENT_METHODS}
 
 
-def full_assessment(problem: SlopeProblem, monitor: Monitor) -> Assessment:
+def full_judgement(problem: SlopeProblem, monitor: Monitor) -> Judgement:
     """The automatic choice at the project's precision, the moment methods, and the project's own method."""
     own = problem.case.analysis.method
     own = own if own == "all" or own in METHODS else "auto"
     runs = moment_estimates(problem, monitor.part(0, 0.1)) | run_methods(problem, monitor.part(0.1, 0.8), own)
     base = runs.pop("auto", None) or run_methods(problem, monitor.part(0.8, 1), "auto")["auto"]
     assert isinstance(base, AutomaticResult)
-    return assess(problem, with_runs(base, runs), monitor)
-
-
-def full_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
-    return estimated(problem, monitor, lambda state, part: automatic(state, options_of(problem.case, part)))
+    return judge(problem, with_runs(base, runs), monitor)
 
 
 def with_site_findings(project: Project, judgement: Whole, monitor: Monitor) -> Whole:
@@ -132,7 +124,7 @@ def run_analysis(
     elif method in ("face", "steepest-face"):
         result = (rank_blocks if method == "face" else steepest_face)(view_of(project, name), Monitor())
     elif method == "cases":
-        return with_site_findings(project, assess_job(project, full_estimate, Monitor()), Monitor())
+        return with_site_findings(project, judge_project(project, full_estimate, Monitor()), Monitor())
     elif method == "summary" and not project.cases:
         return with_site_findings(project, _analyse_case(problem_of(project), method), Monitor())
     else:
@@ -161,7 +153,7 @@ def _solve_case(case: Case, method: str, vary: str | None, target: str | None) -
 def _analyse_case(problem: SlopeProblem, method: str) -> Result:
     match method:
         case "summary":
-            return assess(problem, full_estimate(problem, Monitor()))
+            return judge(problem, full_estimate(problem, Monitor()))
         case "deterministic":
             return deterministic(problem)
         case "bolts":

@@ -9,13 +9,13 @@ from scipy.spatial import ConvexHull, HalfspaceIntersection
 
 from model import analyse, edit
 from model.core.vectors import normal_of
-from model.design.checks import design_checks
 from model.inputs.listing import slope_inputs
 from model.mechanisms.registry import MECHANISMS
 from model.presentation.by_hand import by_hand
 from model.presentation.design import odf_arithmetic
 from model.project.editing import mean_value
 from model.stability.problem import SlopeProblem
+from model.verdict.judge import design_checks
 from tests.columns import free_bodies_disagree
 from tests.findings import levels
 from tests.slopes import made_uncertain

@@ -8,9 +8,9 @@ from app.commands.output import BAD_INPUT, complain, print_json, print_tables, s
 from model.analysis import ANALYSES, run_analysis, with_settings
 from model.core.errors import InputError
 from model.core.strict_json import to_json
-from model.job.assessment import JobAssessment
 from model.presentation.job import result_tables
 from model.project.storage import load
+from model.verdict.job import JobJudgement
 
 
 def whole_number(text: str) -> int:
@@ -63,7 +63,7 @@ def execute(arguments: argparse.Namespace) -> int:
             print_json(to_json(result))
         else:
             print(f"{file}: {project.info.title}" if project.info.title else file)
-            if arguments.case and not isinstance(result, JobAssessment):
+            if arguments.case and not isinstance(result, JobJudgement):
                 print(f"Case: {arguments.case}")
             print_tables(result_tables(project, arguments.case, result), result.findings)
             print()

@@ -19,15 +19,13 @@ from gui.figures.canvas import Drawing
 from gui.mechanisms.registry import VIEWS
 from gui.sketches.elevation import FaceElevation
 from gui.widgets.board import Remark, finding_rows
-from model.analysis import MOMENT_METHODS, full_assessment, full_estimate
-from model.assessment import Assessment, assess
+from model.analysis import MOMENT_METHODS, full_judgement
 from model.checks.codes import Code, applicable_sets, code_of
 from model.checks.factor_sets import FactorSet
 from model.core.findings import Finding, notes_among, said_once
 from model.core.monitor import Monitor
 from model.face.review import SiteReview, review_site
 from model.job.findings import one_of_many
-from model.job.verdicts import worst_of
 from model.job.view import problem_of, view_of
 from model.presentation import bolts as bolt_tables
 from model.presentation import design, inputs, reliability, studies
@@ -48,7 +46,10 @@ from model.stability.heights import other_heights_matter, scan_heights
 from model.studies.averaging_sweeps import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
+from model.verdict.estimates import full_estimate
 from model.verdict.findings import pf_notes
+from model.verdict.judge import judge
+from model.verdict.judgement import Judgement
 
 _SETS_ACROSS = 5
 _MOST_COLUMNS_AGAIN = 60
@@ -60,13 +61,13 @@ def factor_lines(code: Code, sets: Sequence[FactorSet], roles: Collection[str]) 
         yield [design.factors_table(code, sets[start : start + _SETS_ACROSS], roles)]
 
 
-def methods_with_a_figure(assessment: Assessment) -> list[str]:
-    return [name for name, step in assessment.reliability.steps.items() if step.pf is not None]
+def methods_with_a_figure(judgement: Judgement) -> list[str]:
+    return [name for name, step in judgement.reliability.steps.items() if step.pf is not None]
 
 
 class ReportParts:
-    def __init__(self, project: Project, name: str, assessment: Assessment) -> None:
-        self.problem, self.project, self.assessment = problem_of(project, name), view_of(project, name), assessment
+    def __init__(self, project: Project, name: str, judgement: Judgement) -> None:
+        self.problem, self.project, self.judgement = problem_of(project, name), view_of(project, name), judgement
         self.has_random_field = False  # until one has been written
         self._calculation = by_hand(self.problem)
 
@@ -77,27 +78,27 @@ class ReportParts:
 
     @property
     def steps(self) -> dict[str, Estimate]:
-        return self.assessment.reliability.steps
+        return self.judgement.reliability.steps
 
     @property
     def methods(self) -> list[str]:
         """The moment methods are seen only in the part on reliability."""
         unseen = MOMENT_METHODS if "reliability" in self.project.report.left_out else ()
-        return [name for name in methods_with_a_figure(self.assessment) if name not in unseen]
+        return [name for name in methods_with_a_figure(self.judgement) if name not in unseen]
 
     def sketches(self) -> list[Drawing]:
-        return VIEWS[self.project.slope.kind].printed(self.problem, self.assessment)
+        return VIEWS[self.project.slope.kind].printed(self.problem, self.judgement)
 
     def verdicts(self) -> Iterator[Line]:
         """The verdict, the sketch, the headline figures, and each check and criterion."""
-        assessment = self.assessment
-        yield Banner(verdict_sentence(assessment))
+        judgement = self.judgement
+        yield Banner(verdict_sentence(judgement))
         yield Sketches(self.sketches()[:2])
-        yield Headline(assessment)
-        if status := assessment.design.status or assessment.deterministic.status:
-            yield [Remark(status, "doubt" if assessment.design.status else "text")]
-        checks = design.checks_table(self.project, replace(assessment.design, status=""))
-        criteria = replace(design.criteria_table(self.project, assessment.criteria), note="")
+        yield Headline(judgement)
+        if status := judgement.design.status or judgement.deterministic.status:
+            yield [Remark(status, "doubt" if judgement.design.status else "text")]
+        checks = design.checks_table(self.project, replace(judgement.design, status=""))
+        criteria = replace(design.criteria_table(self.project, judgement.criteria), note="")
         yield from ([table] for table in (checks, criteria) if table.rows)
 
     def input_tables(self, most_points: int) -> Iterator[Line]:
@@ -111,15 +112,15 @@ class ReportParts:
         yield self.sketches()[2:]
 
     def forces(self, title: str) -> Iterator[Line]:
-        if self.assessment.deterministic.mode != "no-block":
-            yield [replace(inputs.forces_table(self.problem, self.assessment.deterministic), title=title)]
+        if self.judgement.deterministic.mode != "no-block":
+            yield [replace(inputs.forces_table(self.problem, self.judgement.deterministic), title=title)]
 
     def calculation(self, monitor: Monitor, with_straight_envelopes: bool = True) -> Iterator[Line]:
-        solution, columns = self.assessment.deterministic.solution, self.assessment.deterministic.blocks
-        if self.assessment.deterministic.mode != "no-block":
+        solution, columns = self.judgement.deterministic.solution, self.judgement.deterministic.blocks
+        if self.judgement.deterministic.mode != "no-block":
             yield self._calculation
             yield from self.forces("The program's values")
-            yield from finding_rows(notes_among(self.assessment.deterministic.findings))
+            yield from finding_rows(notes_among(self.judgement.deterministic.findings))
             if with_straight_envelopes or not all(each.LINEAR for each in self.project.slope.strengths().values()):
                 yield block_charts.envelope_charts(self.problem, solution)
         if any(column.thrust for column in columns):
@@ -131,7 +132,7 @@ class ReportParts:
             yield block_charts.height_charts(self.problem, solution, scan_heights(self.problem))
 
     def reliability(self, monitor: Monitor) -> Iterator[Line]:
-        estimate, first = self.assessment.reliability, self.steps.get("form")
+        estimate, first = self.judgement.reliability, self.steps.get("form")
         if not isinstance(first, FormResult):
             return
         yield [Remark(estimate.advice)]
@@ -149,31 +150,31 @@ class ReportParts:
             yield charts.margin_chart(self.problem, margin)
 
     def notes_on_pf(self) -> Iterator[Line]:
-        at_means, estimate = self.assessment.deterministic, self.assessment.reliability
+        at_means, estimate = self.judgement.deterministic, self.judgement.reliability
         notes = [*notes_among(estimate.findings), *pf_notes(self.problem, at_means, estimate), *step_notes(estimate)]
         said = {finding.topic for finding in at_means.findings}
         yield from finding_rows(finding for finding in notes if finding.topic not in said)
 
     def notes_on_checks(self) -> Iterator[Line]:
-        said = self.assessment.deterministic.findings
+        said = self.judgement.deterministic.findings
         yield from finding_rows(
-            finding for finding in notes_among(self.assessment.design.findings) if finding not in said
+            finding for finding in notes_among(self.judgement.design.findings) if finding not in said
         )
 
     def evidence(self) -> Iterator[Line]:
-        estimate = self.assessment.reliability
+        estimate = self.judgement.reliability
         yield from ([table] for table in evidence_tables(self.problem, estimate))
         densities = density_charts(self.problem, estimate.evidence) if estimate.evidence else []
         yield from (densities[start : start + 2] for start in range(0, len(densities), 2))
 
     def sensitivity(self, monitor: Monitor) -> Iterator[Line]:
-        found = sensitivity(self.problem, monitor, self.assessment.reliability)
-        fs = self.assessment.deterministic.factor_of_safety
+        found = sensitivity(self.problem, monitor, self.judgement.reliability)
+        fs = self.judgement.deterministic.factor_of_safety
         if found.swings and fs is not None:
             yield [sensitivity_charts.tornado_chart(found.swings, fs), sensitivity_charts.spider_chart(found.swings)]
             yield [studies.swings_table(self.project, found.swings)]
         else:
-            yield [Remark(self.assessment.deterministic.status or "No input changes F within its range.")]
+            yield [Remark(self.judgement.deterministic.status or "No input changes F within its range.")]
         if found.influences:
             yield [studies.influence_table(self.problem, found.influences)]
         if found.distribution_types:
@@ -184,9 +185,9 @@ class ReportParts:
 
     def spatial(self, monitor: Monitor) -> Iterator[Line]:
         if self.problem.averaging:
-            study = averaging_study(self.problem, monitor, self.assessment.reliability)
+            study = averaging_study(self.problem, monitor, self.judgement.reliability)
             yield averaging_charts(self.problem, study)
-            said = {finding.topic for finding in self.assessment.findings}
+            said = {finding.topic for finding in self.judgement.findings}
             yield from finding_rows(finding for finding in study.findings if finding.topic not in said)
             yield from ([table] for table in averaging_tables(self.problem, study))
             if not self.project.random_field.varies:
@@ -206,11 +207,11 @@ class ReportParts:
             yield spatial_charts.realisation_charts(found, self.project.units)
 
     def design(self, monitor: Monitor) -> Iterator[Line]:
-        assessment, criteria = self.assessment, self.project.design.criteria
-        checks = list(assessment.design.checks.values())
+        judgement, criteria = self.judgement, self.project.design.criteria
+        checks = list(judgement.design.checks.values())
         if all(check.mode == "no-block" for check in checks):
             return
-        yield [*design_charts.checks_chart(assessment, criteria), *design_charts.target_chart(assessment, criteria)]
+        yield [*design_charts.checks_chart(judgement, criteria), *design_charts.target_chart(judgement, criteria)]
         yield from factor_lines(
             code_of(self.project.design), list(applicable_sets(self.project).values()), self.problem.roles
         )
@@ -221,11 +222,10 @@ class ReportParts:
 
     def governing_check(self) -> Iterator[Line]:
         """The design values of the check with the worst verdict, and of those the least ODF."""
-        counted = [each for each in self.assessment.design.checks.values() if each.counts and each.odf is not None]
+        counted = [each for each in self.judgement.design.checks.values() if each.counts and each.odf is not None]
         if counted:
-            verdict = worst_of(each.verdict for each in counted)
-            least = min(each.odf or 0 for each in counted if each.verdict == verdict)
-            alike = [each for each in counted if (each.verdict, each.odf) == (verdict, least)]
+            worst = min((check.verdict.rank, check.odf or 0) for check in counted)
+            alike = [check for check in counted if (check.verdict.rank, check.odf) == worst]
             yield design.design_values_tables(self.problem, alike, every_input=False)[:1]
             yield from self.notes_on_checks()
 
@@ -235,7 +235,7 @@ class ReportParts:
 
     def bolts(self, monitor: Monitor, with_schedule: bool = True) -> Iterator[Line]:
         found = bolts_at_means(self.problem)
-        if not (found.schedule and (face := self.assessment.deterministic.solution.elevation())):
+        if not (found.schedule and (face := self.judgement.deterministic.solution.elevation())):
             return
         if with_schedule:
             yield from ([table] for table in bolt_tables.schedule_tables(self.project, found.schedule))
@@ -246,7 +246,7 @@ class ReportParts:
         yield from ([table] for table in bolt_tables.each_bolt_tables(self.project, found.bolts))
 
     def sources(self) -> Iterator[Use]:
-        yield from case_uses(self.problem, self.assessment.design.checks.values(), self.methods)
+        yield from case_uses(self.problem, self.judgement.design.checks.values(), self.methods)
         if self.has_random_field:
             yield RANDOM_FIELD
 
@@ -261,12 +261,12 @@ def case_opening(
     problem = problem_of(project, own)
     # The moment methods decide nothing, but the project's own method may give the Pf that is judged.
     if with_moments or problem.case.analysis.method != "auto":
-        assessment = full_assessment(problem, monitor)
+        judgement = full_judgement(problem, monitor)
     else:
-        assessment = assess(problem, full_estimate(problem, monitor), monitor.part(1, 1))
-    case = ReportParts(project, own, assessment)
+        judgement = judge(problem, full_estimate(problem, monitor), monitor.part(1, 1))
+    case = ReportParts(project, own, judgement)
     review = review_site(case.project, monitor.part(1, 1))
-    subject, findings = f"{problem.mechanism.name}: stability and reliability", list(assessment.findings)
+    subject, findings = f"{problem.mechanism.name}: stability and reliability", list(judgement.findings)
     if name is not None and project.cases:
         subject, findings = f"{name}. {subject}", [one_of_many(project, name), *findings]
     first_page = without_blanks([*case.verdicts(), *([table] for table in allowances_tables({own: problem}))])
@@ -282,7 +282,7 @@ def case_contents(project: Project, name: str | None, monitor: Monitor) -> Conte
     def written(count: int, part: Part) -> Iterable[Line]:
         share = monitor.part(0.4 + 0.6 * count / len(wanted), 0.4 + 0.6 * (count + 1) / len(wanted))
         if part == "assumptions":
-            has_checks = "design" in wanted and bool(case.assessment.design.checks)
+            has_checks = "design" in wanted and bool(case.judgement.design.checks)
             return [[assumptions_table(case.problem, case.methods, case.has_random_field, has_checks)]]
         write: Callable[[Monitor], Iterator[Line]] = data.rows if part == "data" else getattr(case, part)
         return write(share)

@@ -10,16 +10,13 @@ from app.report.lines import Banner, Contents, Line, Subheading
 from app.report.references import Use, case_uses
 from app.report.tidying import tidied, without_blanks
 from gui.charts.job import job_charts
-from model.analysis import full_estimate
-from model.assessment import Assessment
 from model.checks.codes import all_sets, code_of
 from model.checks.factor_sets import FactorSet
 from model.core.findings import Finding, said_once
 from model.core.monitor import Monitor
 from model.face.review import review_site
-from model.job.assessment import JobAssessment, assess_cases, job_assessment
+from model.job.judging import job_judgement, judge_cases
 from model.job.schedules import distinct_schedules
-from model.job.verdicts import verdict_of
 from model.job.view import problem_of
 from model.presentation import inputs
 from model.presentation.allowances import allowances_tables
@@ -32,6 +29,9 @@ from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult
 from model.stability.problem import SlopeProblem
+from model.verdict.estimates import full_estimate
+from model.verdict.job import JobJudgement
+from model.verdict.judgement import Judgement
 
 # Page one has room for the charts of this many cases, and a whole page for this many.
 _CHARTED_ON_PAGE_ONE, _CHARTED_TOGETHER = 8, 34
@@ -42,9 +42,9 @@ _CASES = (
 )
 
 
-def _assessed(project: Project, monitor: Monitor) -> tuple[JobAssessment, AutomaticResult | None]:
+def _judged(project: Project, monitor: Monitor) -> tuple[JobJudgement, AutomaticResult | None]:
     """With the governing case's estimate, samples and all. No other's are kept, since they would fill the memory."""
-    tree, found = project.resolution().tree, dict[str, Assessment]()
+    tree, found = project.resolution().tree, dict[str, Judgement]()
     latest: list[AutomaticResult] = []
     kept, worst = None, None
 
@@ -52,27 +52,27 @@ def _assessed(project: Project, monitor: Monitor) -> tuple[JobAssessment, Automa
         latest[:] = [full_estimate(problem, share)]
         return latest[0]
 
-    for name, assessment in assess_cases(project, tree.names, estimator, monitor):
-        found[name], rank = assessment, verdict_of(assessment).rank
+    for name, judgement in judge_cases(project, tree.names, estimator, monitor):
+        found[name], rank = judgement, judgement.rank
         if not tree.is_record(name) and (worst is None or rank < worst):
             # Cases that differ only in their design share one estimate, and with it one FORM.
-            first = assessment.reliability.steps.get("form")
+            first = judgement.reliability.steps.get("form")
             kept = next((each for each in (*latest, kept) if each and each.steps.get("form") is first), None)
             worst = rank
-    return job_assessment(project, found), kept
+    return job_judgement(project, found), kept
 
 
 class JobParts:
     def __init__(self, project: Project, monitor: Monitor) -> None:
         self._project, self._tree = project, project.resolution().tree
         self._wanted = [part for part in PART_NAMES if part not in project.report.left_out]
-        self.assessment, self._with_samples = _assessed(project, monitor.part(0, 0.95))
-        self.governing = self.assessment.governing or self._tree.first
+        self.judgement, self._with_samples = _judged(project, monitor.part(0, 0.95))
+        self.governing = self.judgement.governing or self._tree.first
         self._review = review_site(project, monitor.part(0.95, 1))
         self._data = DataPart(project, self._review)
-        worked = (self.assessment.governing_among(list(self._tree.family(block))) for block in self._tree.blocks)
+        worked = (self.judgement.governing_among(list(self._tree.family(block))) for block in self._tree.blocks)
         self._worked = {
-            name: ReportParts(project, name, self.assessment.cases[name])
+            name: ReportParts(project, name, self.judgement.cases[name])
             for name in dict.fromkeys([*worked, self.governing])
         }
 
@@ -88,11 +88,11 @@ class JobParts:
 
     def findings(self) -> tuple[Finding, ...]:
         by_hand = (finding.headed(name) for name, case in self._worked.items() for finding in case.calculation_findings)
-        return said_once([*self.assessment.findings, *self._review.findings, *by_hand])
+        return said_once([*self.judgement.findings, *self._review.findings, *by_hand])
 
     def first_page(self) -> Iterator[Line]:
-        yield Banner(overall_verdict(self.assessment), governing_text(self.assessment))
-        yield [overview_table(self._project, self.assessment, title="")]
+        yield Banner(overall_verdict(self.judgement), governing_text(self.judgement))
+        yield [overview_table(self._project, self.judgement, title="")]
         yield from (
             [table] for table in allowances_tables({name: problem_of(self._project, name) for name in self._tree.names})
         )
@@ -115,19 +115,19 @@ class JobParts:
             yield PART_NAMES["assumptions"], self._assumptions()
 
     def sources(self) -> Iterator[Use]:
-        for name, assessment in self.assessment.cases.items():
+        for name, judgement in self.judgement.cases.items():
             if name in self._worked:
                 yield from self._worked[name].sources()
             else:
-                checks = assessment.design.checks.values()
-                yield from case_uses(problem_of(self._project, name), checks, methods_with_a_figure(assessment))
+                checks = judgement.design.checks.values()
+                yield from case_uses(problem_of(self._project, name), checks, methods_with_a_figure(judgement))
         if "data" in self._wanted:
             yield from self._data.sources()
 
     def _charts(self) -> Iterator[Line]:
         names = self._tree.names
         for start in range(0, len(names), _CHARTED_TOGETHER):
-            yield job_charts(self._project, self.assessment, names[start : start + _CHARTED_TOGETHER])
+            yield job_charts(self._project, self.judgement, names[start : start + _CHARTED_TOGETHER])
 
     def _shared(self) -> Iterator[Line]:
         project = self._project
@@ -140,12 +140,12 @@ class JobParts:
 
     def _shared_sets(self) -> list[FactorSet]:
         """The project's sets that some case is checked with. A case that has other factors lists them as changes."""
-        used = {name for each in self.assessment.cases.values() for name in each.design.checks}
+        used = {name for each in self.judgement.cases.values() for name in each.design.checks}
         return [each for name, each in all_sets(self._project.design).items() if name in used]
 
     def _block(self, block: str, monitor: Monitor) -> Iterator[Line]:
         project, names = self._project, list(self._tree.family(block))
-        governing = self.assessment.governing_among(names)
+        governing = self.judgement.governing_among(names)
         sections = self._worked[governing]
         if "inputs" in self._wanted:
             kind = SlopeProblem(project.case(block)).mechanism.name
@@ -179,7 +179,7 @@ class JobParts:
             return
         # Where the samples have gone, the same seed gives them again.
         estimate = self._with_samples or full_estimate(case.problem, monitor.part(0, 0))
-        case.assessment = replace(case.assessment, reliability=estimate)
+        case.judgement = replace(case.judgement, reliability=estimate)
         for count, part in enumerate(wanted):
             if part != "spatial" or case.problem.averaging or case.project.random_field.varies:
                 yield Subheading(PART_NAMES[part])
@@ -187,10 +187,10 @@ class JobParts:
 
     def _assumptions(self) -> Iterator[Line]:
         tables, mechanisms = [], dict[str, None]()
-        for name, assessment in self.assessment.cases.items():
+        for name, judgement in self.judgement.cases.items():
             problem, case = problem_of(self._project, name), self._worked.get(name)
-            methods = case.methods if case else methods_with_a_figure(assessment)
-            has_checks = "design" in self._wanted and bool(assessment.design.checks)
+            methods = case.methods if case else methods_with_a_figure(judgement)
+            has_checks = "design" in self._wanted and bool(judgement.design.checks)
             tables.append(assumptions_table(problem, methods, bool(case and case.has_random_field), has_checks))
             mechanisms[problem.mechanism.name] = None
         yield [Table("", (), [("Cases", _CASES), *merged_assumptions(tables, mechanisms)])]

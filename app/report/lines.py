@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from gui.figures.canvas import Drawing
 from gui.widgets.board import Item
-from model.assessment import Assessment
 from model.core.findings import Finding, above_notes
 from model.presentation.by_hand import HandCalculation
 from model.presentation.table import Cell
+from model.verdict.judgement import Judgement
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Sketches:
 class Headline:
     """F, β and Pf in large type."""
 
-    assessment: Assessment
+    judgement: Judgement
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from model.checks.checker import Check
 from model.checks.codes import FIRST_GENERATION, SEISMIC
-from model.design.checks import Check
-from model.design.criteria import preset_name
+from model.checks.criteria import preset_name
 from model.loading.bolt_products import BOND_STRESSES
 from model.mechanisms.registry import MECHANISMS
 from model.presentation.table import Row, Table

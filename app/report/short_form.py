@@ -9,11 +9,10 @@ from app.report.lines import Contents, Line
 from app.report.tidying import tidied, without_blanks
 from gui.widgets.board import Remark
 from model.core.monitor import Monitor
-from model.job.assessment import JobAssessment
-from model.job.verdicts import verdict_of
 from model.presentation.table import Row, Table
 from model.presentation.verdict import verdict_sentence
 from model.project.schema import Project
+from model.verdict.job import JobJudgement
 
 _MOST_POINTS_PRINTED = 24  # of a profile
 _SHORT = "This is the short form; the full report adds"
@@ -26,8 +25,8 @@ def _grounds(case: ReportParts, inputs_heading: str) -> Iterator[tuple[str, Iter
     yield inputs_heading, case.input_tables(_MOST_POINTS_PRINTED)
     yield "Bolts to build", case.schedule()
     if lines := list(case.governing_check()):
-        decider = verdict_of(case.assessment).governed_by
-        if decider not in {check.factors.label for check in case.assessment.design.checks.values()}:
+        decider = case.judgement.governed_by
+        if decider not in {check.factors.label for check in case.judgement.design.checks.values()}:
             lines.insert(
                 0, [Remark(f"This has the least margin of the design checks. The verdict rests on {decider}.")]
             )
@@ -41,7 +40,7 @@ def short_case_contents(project: Project, name: str | None, monitor: Monitor) ->
     return replace(opening, parts=tidied(_grounds(case, "Inputs")), short_form=f"{_SHORT} {_WORKING}")
 
 
-def _blocks_table(project: Project, job: JobAssessment) -> Table:
+def _blocks_table(project: Project, job: JobJudgement) -> Table:
     """It has no rows for a single block, of which page one says as much."""
     tree, rows = project.resolution().tree, list[Row]()
     for block in tree.blocks if len(tree.blocks) > 1 else ():
@@ -56,7 +55,7 @@ def short_job_contents(project: Project, monitor: Monitor) -> Contents:
     name = job.governing
     case = job.parts_of(name)
     sections = [
-        ("What governs each block", iter([[_blocks_table(project, job.assessment)]])),
+        ("What governs each block", iter([[_blocks_table(project, job.judgement)]])),
         (f"The governing case: {name}", case.verdicts()),
         *_grounds(case, "Its inputs"),
     ]

@@ -21,7 +21,6 @@ from app.report.short_form import short_case_contents, short_job_contents
 from gui.figures.chart import Chart
 from gui.figures.export import Figure, png_bytes
 from gui.widgets.board import Remark
-from model.assessment import Assessment
 from model.core import formatting
 from model.core.errors import InputError, ProjectError
 from model.core.findings import above_notes
@@ -36,6 +35,7 @@ from model.presentation.table import LEVEL_MARKS, Table
 from model.project.schema import Project, fingerprint
 from model.project.storage import SUFFIX, dumps
 from model.reliability.comparison import LABELS
+from model.verdict.judgement import Judgement
 from resources import REPORT_TEMPLATE
 
 # Draws a figure as a PDF; it must get that done on the GUI thread.
@@ -117,7 +117,7 @@ class _Compositor:
         if isinstance(line, Sketches):
             return self.figures_json(line.drawings, _SKETCH_HEIGHT) | {"kind": "sketches"}
         if isinstance(line, Headline):
-            return {"kind": "headline", "figures": _headline_json(line.assessment)}
+            return {"kind": "headline", "figures": _headline_json(line.judgement)}
         if isinstance(line, Banner):
             return {"kind": "banner", "text": line.verdict.text, "tone": line.verdict.tone, "reason": line.reason}
         if isinstance(line, Subheading):
@@ -132,14 +132,14 @@ class _Compositor:
         return self.figures_json([each for each in line if not isinstance(each, Table | Remark)])
 
 
-def _headline_json(assessment: Assessment) -> list[dict[str, str]]:
-    at_means, estimate = assessment.deterministic, assessment.reliability
-    (beta, pf), first = headline(estimate, assessment.criteria), estimate.steps.get("form")
+def _headline_json(judgement: Judgement) -> list[dict[str, str]]:
+    at_means, estimate = judgement.deterministic, judgement.reliability
+    (beta, pf), first = headline(estimate, judgement.criteria), estimate.steps.get("form")
     by_form = f"; FORM gives {formatting.fixed(first.beta, 3)}" if first and first.beta is not None else ""
-    interval = formatting.interval(estimate.pf_interval, limit_on("pf", assessment.criteria))
+    interval = formatting.interval(estimate.pf_interval, limit_on("pf", judgement.criteria))
     figures = {
         "Factor of safety F": (
-            safety_cell(assessment).text,
+            safety_cell(judgement).text,
             f"{MODE_NAMES[at_means.mode]}, at the mean values",
         ),
         "Reliability index β": (beta, f"From Pf{by_form}" if estimate.chosen else "No input is random"),
@@ -153,7 +153,7 @@ def _headline_json(assessment: Assessment) -> list[dict[str, str]]:
     entries = [{"name": name, "value": value, "basis": basis, "doubt": ""} for name, (value, basis) in figures.items()]
     entries[-1]["doubt"] = given_block(estimate)
     if estimate.evidence:
-        updated_beta, updated_pf = headline(estimate.as_updated(), assessment.criteria)
+        updated_beta, updated_pf = headline(estimate.as_updated(), judgement.criteria)
         entries[1]["updated"], entries[2]["updated"] = f"Having stood: {updated_beta}", f"Having stood: {updated_pf}"
     return entries
 

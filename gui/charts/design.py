@@ -3,27 +3,31 @@
 import numpy as np
 
 from gui.figures.chart import Axis, Chart, Rule, Series, horizontal_bars
-from model.assessment import Assessment
+from model.checks.criteria import target_pf
 from model.core import formatting
-from model.design.criteria import target_pf
 from model.project.design import Criteria
 from model.reliability.comparison import LABELS
 from model.reliability.estimate import beta_of
+from model.verdict.judgement import Judgement
+from model.verdict.outcome import Verdict
+
+# The label, the ink and its strength, and the mark of F's bar and of each verdict's.
+_BARS = {
+    "F": ("", "muted", 0.45, ""),
+    Verdict.PASS: ("ODF passes", "good", 0.25, " ✓"),
+    Verdict.FAIL: ("ODF fails", "bad", 0.85, " ✗"),
+    Verdict.UNDECIDED: ("Undecided", "doubt", 0.5, " ?"),
+    Verdict.NO_BLOCK: ("No block at the means", "doubt", 0.25, " ∅"),
+}
 
 
-def checks_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
+def checks_chart(judgement: Judgement, criteria: Criteria) -> list[Chart]:
     """One chart, or none where nothing has a figure."""
-    checks = list(assessment.design.checks.values())
-    values = np.array([assessment.deterministic.factor_of_safety, *(check.odf for check in checks)], dtype=float)
+    checks = list(judgement.design.checks.values())
+    values = np.array([judgement.deterministic.factor_of_safety, *(check.odf for check in checks)], dtype=float)
     kinds = np.array(["F", *(check.verdict for check in checks)])
     series: list[Series] = []
-    for kind, label, ink, strength, mark in (
-        ("F", "", "muted", 0.45, ""),
-        ("pass", "ODF passes", "good", 0.25, " ✓"),
-        ("fail", "ODF fails", "bad", 0.85, " ✗"),
-        ("undecided", "Undecided", "doubt", 0.5, " ?"),
-        ("no-block", "No block at the means", "doubt", 0.25, " ∅"),
-    ):
+    for kind, (label, ink, strength, mark) in _BARS.items():
         shown = np.where(kinds == kind, values, np.nan)
         texts = [formatting.fixed(value, 2, 1) + mark if np.isfinite(value) else "" for value in shown.tolist()]
         if np.isfinite(shown).any():
@@ -40,8 +44,8 @@ def checks_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
     return [chart] if np.isfinite(values).any() else []
 
 
-def target_chart(assessment: Assessment, criteria: Criteria) -> list[Chart]:
-    estimate = assessment.reliability
+def target_chart(judgement: Judgement, criteria: Criteria) -> list[Chart]:
+    estimate = judgement.reliability
     results = [
         step
         for name in dict.fromkeys(("form", estimate.chosen))

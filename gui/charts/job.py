@@ -5,13 +5,14 @@ import math
 import numpy as np
 
 from gui.figures.chart import Axis, Chart, Points, Rule, Series, horizontal_bars
+from model.checks.criteria import target_pf
 from model.core import formatting
-from model.design.criteria import target_pf
-from model.job.assessment import JobAssessment
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS
 from model.project.schema import Project
 from model.reliability.estimate import beta_of
+from model.verdict.job import JobJudgement
+from model.verdict.outcome import Verdict
 
 # A very safe case would otherwise squeeze the ones that matter.
 _LONGEST_RATIO, _LONGEST_BETA = 4.0, 10.0
@@ -25,7 +26,7 @@ def _axis(names: list[str]) -> Axis:
     )
 
 
-def margin_chart(job: JobAssessment, names: list[str]) -> list[Chart]:
+def margin_chart(job: JobJudgement, names: list[str]) -> list[Chart]:
     """One chart, or none where no case has a figure."""
     ratios = np.array([job.verdicts[name].least_ratio for name in names])
     if not np.isfinite(ratios).any():
@@ -40,7 +41,7 @@ def margin_chart(job: JobAssessment, names: list[str]) -> list[Chart]:
         if own.any():
             lengths, strength = (
                 np.where(own, np.minimum(ratios, _LONGEST_RATIO), np.nan),
-                0.85 if verdict == "fail" else 0.25,
+                0.85 if verdict is Verdict.FAIL else 0.25,
             )
             series.append(
                 horizontal_bars(f"Case: {cell.text}", 0.0, lengths, ink=cell.tone, strength=strength, texts=texts)
@@ -51,7 +52,7 @@ def margin_chart(job: JobAssessment, names: list[str]) -> list[Chart]:
     return [Chart("Margin of each case", across, _axis(names), series)]
 
 
-def beta_chart(project: Project, job: JobAssessment, names: list[str]) -> list[Chart]:
+def beta_chart(project: Project, job: JobJudgement, names: list[str]) -> list[Chart]:
     betas = np.array([job.cases[name].reliability.beta for name in names], dtype=float)
     if np.isnan(betas).all():
         return []
@@ -76,5 +77,5 @@ def beta_chart(project: Project, job: JobAssessment, names: list[str]) -> list[C
     return [Chart("Reliability of each case", across, _axis(names), series)]
 
 
-def job_charts(project: Project, job: JobAssessment, names: list[str]) -> list[Chart]:
+def job_charts(project: Project, job: JobJudgement, names: list[str]) -> list[Chart]:
     return [*margin_chart(job, [name for name in names if name not in job.records]), *beta_chart(project, job, names)]

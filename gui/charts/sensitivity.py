@@ -7,8 +7,8 @@ import numpy as np
 
 from gui.charts.reliability import fs_ceiling
 from gui.figures.chart import DASHES, MARKERS, Axis, Chart, Contours, Line, Rule, Series, horizontal_bars, round_levels
+from model.checks.criteria import target_pf
 from model.core import formatting
-from model.design.criteria import target_pf
 from model.presentation.studies import OUTPUT_NAMES, curve_label, input_name, sweep_title
 from model.project.studies import Span
 from model.reliability.estimate import beta_of, pf_of

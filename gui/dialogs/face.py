@@ -11,9 +11,9 @@ from gui.session import Session
 from gui.widgets.fields import NumberField, sentence
 from gui.widgets.layouts import column
 from gui.widgets.text import Note
+from model.checks.criteria import target_pf
 from model.core.errors import InputError, ProjectError
 from model.core.formatting import number
-from model.design.criteria import target_pf
 from model.fielddata.screening import criteria_of
 from model.inputs.units import Quantity
 from model.project.data import FaceSettings

@@ -16,10 +16,10 @@ from gui.widgets.table_view import TableView
 from gui.widgets.text import Note, tooltip
 from model.core.errors import InputError
 from model.core.formatting import parse_number
+from model.design.bolt_design import BoltDesign, design_bolts
+from model.design.pattern_edits import with_pattern
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
-from model.job.bolt_design import BoltDesign, design_bolts
-from model.job.pattern_edits import with_pattern
 from model.loading.bolt_products import Bar
 from model.presentation.bolts import patterns_table
 from model.project.bolt_lists import BoltLists

@@ -14,39 +14,38 @@ from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import holder, row
 from gui.widgets.text import Note
-from model.assessment import Assessment
 from model.checks.codes import applicable_sets
+from model.checks.criteria import OWN_CRITERIA, preset_name, presets
 from model.core.errors import InputError
 from model.core.findings import above_notes
-from model.design.checks import Check
-from model.design.criteria import OWN_CRITERIA, preset_name, presets
 from model.presentation import design as tables
 from model.project.editing import edit
+from model.verdict.judgement import JudgedCheck, Judgement
 
 
-class AssessedPage(Page):
+class JudgedPage(Page):
     def __init__(self, session: Session) -> None:
-        super().__init__(session, session.assessment)
+        super().__init__(session, session.judgement)
 
-    def content(self, assessment: Assessment) -> Rows:
+    def content(self, judgement: Judgement) -> Rows:
         raise NotImplementedError
 
     def rows(self) -> Rows | None:
-        assessment = self.session.assessment.result
-        return self.content(assessment) if assessment else None
+        judgement = self.session.judgement.result
+        return self.content(judgement) if judgement else None
 
 
-class ChecksPage(AssessedPage):
-    def content(self, assessment: Assessment) -> Rows:
+class ChecksPage(JudgedPage):
+    def content(self, judgement: Judgement) -> Rows:
         project = self.session.project
         criteria = project.design.criteria
         return [
-            [tables.checks_table(project, assessment.design), *checks_chart(assessment, criteria)],
-            *finding_rows(assessment.design.findings),
+            [tables.checks_table(project, judgement.design), *checks_chart(judgement, criteria)],
+            *finding_rows(judgement.design.findings),
         ]
 
 
-class OneCheckPage(AssessedPage):
+class OneCheckPage(JudgedPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.check = ChoiceBox("Check")
@@ -61,15 +60,15 @@ class OneCheckPage(AssessedPage):
             return [[Remark("There is no check. Choose a code above, or add a set under Code and factors.", "muted")]]
         return super().rows()
 
-    def chosen(self, assessment: Assessment) -> Check:
-        return assessment.design.checks[self.check.key]
+    def chosen(self, judgement: Judgement) -> JudgedCheck:
+        return judgement.design.checks[self.check.key]
 
 
 class ValuesPage(OneCheckPage):
-    def content(self, assessment: Assessment) -> Rows:
-        check = self.chosen(assessment)
+    def content(self, judgement: Judgement) -> Rows:
+        check = self.chosen(judgement)
         table = tables.design_values_table(self.session.problem, check)
-        warnings = finding_rows([*above_notes(assessment.deterministic.all_findings), *check.findings])
+        warnings = finding_rows([*above_notes(judgement.deterministic.all_findings), *check.findings])
         return [[Remark(table.note)], *warnings, [replace(table, title="", note="")]]
 
 
@@ -77,20 +76,20 @@ class ImpliedPage(OneCheckPage):
     def is_wanted(self) -> bool:
         return self.session.problem.is_random and bool(applicable_sets(self.session.project))
 
-    def content(self, assessment: Assessment) -> Rows:
-        if not assessment.reliability.steps:
-            return [[Remark(assessment.reliability.status, "muted")]]
+    def content(self, judgement: Judgement) -> Rows:
+        if not judgement.reliability.steps:
+            return [[Remark(judgement.reliability.status, "muted")]]
         return [
             [
                 replace(
-                    tables.implied_table(self.session.problem, first_order(assessment), self.chosen(assessment)),
+                    tables.implied_table(self.session.problem, first_order(judgement), self.chosen(judgement)),
                     title="",
                 )
             ]
         ]
 
 
-class CharacteristicPage(AssessedPage):
+class CharacteristicPage(JudgedPage):
     """A field for each variable's own characteristic value."""
 
     def __init__(self, session: Session) -> None:
@@ -130,11 +129,11 @@ class CharacteristicPage(AssessedPage):
         changed = edit(self.session.project, {f"variables.{name}.characteristic": value})
         self.session.submit(changed, "Change a characteristic value", f"characteristic {name}")
 
-    def content(self, assessment: Assessment) -> Rows:
-        return [[tables.characteristic_table(self.session.problem, assessment.design)]]
+    def content(self, judgement: Judgement) -> Rows:
+        return [[tables.characteristic_table(self.session.problem, judgement.design)]]
 
 
-class CriteriaPage(AssessedPage):
+class CriteriaPage(JudgedPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.preset = ChoiceBox("Preset", {name: name for name in (*presets(), OWN_CRITERIA)}).shrinkable(24)
@@ -181,10 +180,10 @@ class CriteriaPage(AssessedPage):
             value = getattr(criteria, key)
             field.show_value(float(f"{100 * value:.12g}") if key == "pf" and value else value)
 
-    def content(self, assessment: Assessment) -> Rows:
+    def content(self, judgement: Judgement) -> Rows:
         project = self.session.project
-        table = replace(tables.criteria_table(project, assessment.criteria), title="")
+        table = replace(tables.criteria_table(project, judgement.criteria), title="")
         return [
-            [table, *target_chart(assessment, project.design.criteria)],
-            *finding_rows(finding for finding in assessment.findings if finding not in assessment.design.findings),
+            [table, *target_chart(judgement, project.design.criteria)],
+            *finding_rows(finding for finding in judgement.findings if finding not in judgement.design.findings),
         ]

@@ -8,9 +8,7 @@ from gui.session import Session
 from gui.widgets.board import marked
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note, tooltip
-from model.assessment import Assessment
 from model.core import formatting
-from model.design.criteria import SYMBOLS
 from model.loading.earthquake import TREND_PATH
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.allowances import allowances
@@ -18,6 +16,8 @@ from model.presentation.design import check_verdict, odf_arithmetic, requirement
 from model.presentation.table import VERDICTS
 from model.project.editing import edit, set_mean
 from model.reliability.comparison import name_in_sentence
+from model.verdict.judgement import Judgement
+from model.verdict.requirements import SYMBOLS
 
 
 class Findings(QScrollArea):
@@ -46,9 +46,9 @@ class Findings(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName("Checks and findings")
         session.project_changed.connect(self._refresh)
-        session.assessment.changed.connect(self._refresh)
+        session.judgement.changed.connect(self._refresh)
         session.site.changed.connect(self._refresh)
-        self._shown: Assessment | None = None
+        self._shown: Judgement | None = None
         self._refresh()
 
     def _use_trend(self) -> None:
@@ -59,7 +59,7 @@ class Findings(QScrollArea):
             self._session.propose(turned, "Use the worst earthquake")
 
     def _refresh(self) -> None:
-        at_means, assessment = self._session.at_means, self._session.assessment.result
+        at_means, judgement = self._session.at_means, self._session.judgement.result
         # Why there is no block is the first of the findings.
         self.mode.say("" if at_means.no_block_note else at_means.status or f"{MODE_NAMES[at_means.mode]} at the means.")
         if worse := at_means.worse_trend:
@@ -67,15 +67,15 @@ class Findings(QScrollArea):
             self.use_trend.setToolTip(tooltip(f"It gives F = {formatting.fixed(worse.factor_of_safety, limit=1)}."))
         self.use_trend.setVisible(worse is not None)
         for part in self._later:
-            part.setEnabled(assessment is not None)
-        if assessment and assessment is not self._shown:
-            self._shown = assessment
-            self._show(assessment)
-        if assessment:
-            self.warnings.say(marked(self._session.findings_beside(assessment)))
+            part.setEnabled(judgement is not None)
+        if judgement and judgement is not self._shown:
+            self._shown = judgement
+            self._show(judgement)
+        if judgement:
+            self.warnings.say(marked(self._session.findings_beside(judgement)))
 
-    def _show(self, assessment: Assessment) -> None:
-        estimate = assessment.reliability
+    def _show(self, judgement: Judgement) -> None:
+        estimate = judgement.reliability
         basis = [estimate.status]
         if estimate.chosen:
             interval = formatting.interval(estimate.pf_interval)
@@ -92,7 +92,7 @@ class Findings(QScrollArea):
                 check_verdict(check),
                 odf_arithmetic(self._session.project, check),
             )
-            for check in assessment.design.checks.values()
+            for check in judgement.design.checks.values()
             if check.counts
         ]
         rows += [
@@ -102,7 +102,7 @@ class Findings(QScrollArea):
                 VERDICTS[found.verdict],
                 found.note,
             )
-            for found in assessment.criteria_that_apply
+            for found in judgement.criteria_that_apply
         ]
         while len(self._lines) < len(rows):
             self._lines.append((Note(wrap=False), Note(wrap=False), Note(bold=True, wrap=False)))

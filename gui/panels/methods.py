@@ -11,7 +11,6 @@ from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import button, holder, row
 from gui.widgets.text import Note
 from model.analysis import MOMENT_METHODS, moment_estimates
-from model.assessment import Assessment
 from model.core.errors import InputError
 from model.presentation import reliability as tables
 from model.presentation.any_result import largest_plain_sample
@@ -27,16 +26,17 @@ from model.reliability.moments import MomentEstimate
 from model.reliability.sampling import SampledEstimate
 from model.reliability.sorm import SormResult
 from model.reliability.taylor import TaylorResult
+from model.verdict.judgement import Judgement
 
 ALL_METHODS = "all"
 
 
 class DesignPointPage(ReliabilityPage):
-    def content(self, assessment: Assessment) -> Rows:
-        first, problem = first_order(assessment), self.session.problem
+    def content(self, judgement: Judgement) -> Rows:
+        first, problem = first_order(judgement), self.session.problem
         if not first.converged:
             return [[Remark(first.status, "doubt")]]
-        second = assessment.reliability.steps["sorm"]
+        second = judgement.reliability.steps["sorm"]
         assert isinstance(second, SormResult)
         return [
             [tables.design_point_table(problem, first)],
@@ -54,8 +54,8 @@ class SamplesPage(ReliabilityPage):
         for box in self.axes:
             box.chosen.connect(self.refresh)
 
-    def content(self, assessment: Assessment) -> Rows:
-        plain, problem = largest_plain_sample(assessment.reliability.steps), self.session.problem
+    def content(self, judgement: Judgement) -> Rows:
+        plain, problem = largest_plain_sample(judgement.reliability.steps), self.session.problem
         assert plain
         assert plain.kept
         options = {key: heading for key, (heading, _) in sample_columns(problem, plain.kept).items()}
@@ -66,7 +66,7 @@ class SamplesPage(ReliabilityPage):
                 box.setCurrentIndex(place)
         keys = self.axes[0].key, self.axes[1].key
         return [
-            [charts.scatter_chart(problem, plain.kept, keys, first_order(assessment))],
+            [charts.scatter_chart(problem, plain.kept, keys, first_order(judgement))],
             [tables.sampling_table(plain)],
         ]
 
@@ -77,10 +77,10 @@ class MomentsPage(ReliabilityPage):
         self._moments: Analysis[dict[str, Estimate]] = Analysis(session, reliability_basis)
         self.watch(self._moments)
 
-    def content(self, assessment: Assessment) -> Rows | None:
+    def content(self, judgement: Judgement) -> Rows | None:
         if (found := self._moments.ensure("", moment_estimates)) is None:
             return None
-        taylor, points, margin = (assessment.reliability.steps.get(name, found[name]) for name in MOMENT_METHODS)
+        taylor, points, margin = (judgement.reliability.steps.get(name, found[name]) for name in MOMENT_METHODS)
         assert isinstance(taylor, TaylorResult)
         assert isinstance(points, MomentEstimate)
         assert isinstance(margin, MarginResult)
@@ -137,9 +137,9 @@ class MethodsPage(ReliabilityPage):
         self._by_precision.setVisible(method in ("auto", ALL_METHODS))
         self._by_count.setVisible(method == ALL_METHODS or METHODS[method].takes_samples)
 
-    def content(self, assessment: Assessment) -> Rows:
+    def content(self, judgement: Judgement) -> Rows:
         """It charts the run in progress, or else the last sampler that was run, or else the trusted one."""
-        estimate, runs = assessment.reliability, self.session.runs
+        estimate, runs = judgement.reliability, self.session.runs
         candidates = [runs.partial, *reversed((runs.result or {}).values()), estimate.steps.get(estimate.chosen or "")]
         sampled = next(each for each in candidates if isinstance(each, SampledEstimate) and each.trace is not None)
         return [

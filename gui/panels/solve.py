@@ -18,12 +18,12 @@ from gui.widgets.text import Note
 from model.checks.codes import applicable_sets
 from model.core.errors import InputError
 from model.core.findings import above_notes
+from model.design.block_solving import BlockSolved, solve_block, with_block_value
 from model.design.demands import applied, demands
 from model.design.solve import Solved
 from model.design.support_direction import support_of
 from model.design.targets import Measure, Target
 from model.evidence.survival import PRIOR_ONLY
-from model.job.solving import BlockSolved, solve_block, with_block_value
 from model.presentation.design import solved_table
 from model.presentation.job import block_solved_tables
 from model.project.case import design_basis

@@ -8,11 +8,11 @@ from gui.session import Session
 from gui.widgets.board import marked
 from gui.widgets.layouts import button, column, row
 from gui.widgets.text import Note, tooltip
-from model.assessment import Assessment
 from model.core import formatting
 from model.core.findings import Finding, Level
 from model.presentation.headline import given_block, headline, safety_cell, updated_figures
 from model.presentation.verdict import verdict_sentence
+from model.verdict.judgement import Judgement
 
 _REFUSED = "⚠ A field holds a value that was refused. These results are for the last good one."
 
@@ -58,9 +58,9 @@ class Summary(QWidget):
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAccessibleName("Summary")
         session.project_changed.connect(self._refresh)
-        session.assessment.changed.connect(self._refresh)
+        session.judgement.changed.connect(self._refresh)
         session.site.changed.connect(self._refresh)
-        self._shown: Assessment | None = None
+        self._shown: Judgement | None = None
         self._refresh()
 
     @property
@@ -72,28 +72,28 @@ class Summary(QWidget):
 
     def _refresh(self) -> None:
         session = self._session
-        fs, assessment = session.at_means.factor_of_safety, session.assessment.result
+        fs, judgement = session.at_means.factor_of_safety, session.judgement.result
         is_record = session.tree.is_record(session.case_name)
         self.case_name.say(
             f"{session.case_name}{', which is only a record' if is_record else ''}" if session.whole.cases else ""
         )
-        figure = safety_cell(assessment).text if assessment else formatting.fixed(fs, limit=1)
+        figure = safety_cell(judgement).text if judgement else formatting.fixed(fs, limit=1)
         self.fs.say(figure, "bad" if fs is not None and fs < 1 else "text")
         for part in (self.verdict, self.question, self.beta, self.pf, self.updated, self.given_block):
-            part.setEnabled(assessment is not None)
-        if assessment and assessment is not self._shown:
-            self._shown = assessment
-            self._show(assessment)
-        elif assessment is None and session.assessment.error:
+            part.setEnabled(judgement is not None)
+        if judgement and judgement is not self._shown:
+            self._shown = judgement
+            self._show(judgement)
+        elif judgement is None and session.judgement.error:
             self._shown = None
-            self.verdict.say(session.assessment.error, "doubt")
-        if assessment:
-            self._show_findings(session.findings_beside(assessment))
+            self.verdict.say(session.judgement.error, "doubt")
+        if judgement:
+            self._show_findings(session.findings_beside(judgement))
 
-    def _show(self, assessment: Assessment) -> None:
-        estimate, sentence = assessment.reliability, verdict_sentence(assessment)
+    def _show(self, judgement: Judgement) -> None:
+        estimate, sentence = judgement.reliability, verdict_sentence(judgement)
         self.verdict.say(sentence.text, sentence.tone)
-        for figure, text in zip((self.beta, self.pf), headline(estimate, assessment.criteria), strict=True):
+        for figure, text in zip((self.beta, self.pf), headline(estimate, judgement.criteria), strict=True):
             figure.say(text)
         self.given_block.say(given_block(estimate))
         self.updated.say(updated_figures(estimate))

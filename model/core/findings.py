@@ -52,6 +52,9 @@ class Finding:
     def at_level(self, level: Level) -> "Finding":
         return replace(self, level=level)
 
+    def at_most(self, level: Level) -> "Finding":
+        return self.at_level(max(self.level, level, key=_WORST_FIRST.index))
+
     def headed(self, heading: str) -> "Finding":
         """The same finding, after the name of the case or the method that it belongs to."""
         return replace(self, statement=f"{heading}: {self.statement}")

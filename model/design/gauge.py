@@ -4,13 +4,14 @@ import math
 from dataclasses import replace
 
 from model.core.monitor import Monitor
-from model.design.targets import Target, beta_or_infinity, sampled_beta
+from model.design.targets import Target
 from model.project.case import Case
 from model.reliability.automatic import QUICK, quick_estimate
-from model.reliability.estimate import Z_95, Estimate, Options, pf_of
+from model.reliability.estimate import Z_95, Estimate, Options, beta_or_infinity, pf_of
 from model.reliability.form import FormResult, form, pf_of_any
 from model.reliability.reuse import FollowedPoints, HeldSamples
 from model.stability.problem import SlopeProblem
+from model.verdict.requirements import assured_beta
 
 # Of the 95% interval of a rare Pf, as a share of it.
 _USUAL_ARM = 0.08
@@ -33,7 +34,7 @@ class Gauge:
             estimate = quick_estimate(problem, case.analysis.seed, monitor)
             # Its steps hold a hundred thousand samples.
             self._estimates.append((problem.case, replace(estimate, steps={})))
-            return sampled_beta(estimate)
+            return assured_beta(estimate)
         self.latest = form(problem, Options(monitor=monitor))
         self._points = FollowedPoints(self.latest)
         return self.target.of_form(self.latest)

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from model.checks.checker import Checker
 from model.checks.codes import applicable_sets
 from model.core.findings import caution
 from model.core.formatting import interval, probability
 from model.core.monitor import Monitor
 from model.core.results import Result
-from model.design.checks import Checker
 from model.design.gauge import Gauge
 from model.design.search import Search
 from model.design.targets import Measure, Target

@@ -4,17 +4,22 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
+from model.checks.checker import Checker
 from model.checks.codes import applicable_sets
 from model.core.errors import InputError
 from model.core.formatting import number, parse_number, probability
 from model.core.monitor import Monitor
-from model.design.checks import Checker
-from model.design.criteria import cannot_fail, factor_of_safety
 from model.project.case import Case
-from model.reliability.automatic import AutomaticResult, quick_estimate
-from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of
+from model.reliability.automatic import quick_estimate
+from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of, beta_or_infinity
 from model.reliability.form import Ending, FormResult, form
 from model.stability.problem import SlopeProblem
+from model.verdict.estimates import preview_estimate
+from model.verdict.requirements import (
+    CaseFigures,
+    LeastF,
+    assured_beta,
+)
 
 _FORMS = "fs=1.5, static-fs=1.3, odf:DA2=1, beta=3.8, pf=0.05, sampled-beta=3.8 or sampled-pf=0.05"
 _BETA_WITHOUT_A_POINT: dict[Ending | None, float] = {Ending.OUT_OF_REACH: math.inf, Ending.ALWAYS_FAILS: -math.inf}
@@ -114,24 +119,16 @@ class Target:
             check = Checker(problem).check(applicable_sets(case)[self.check])
             return min(math.inf if check.odf is None else check.odf, check.stricter_odf)
         if not self.probabilistic:
-            return factor_of_safety(problem, static=self.quantity is Measure.STATIC_FS)
+            figures = CaseFigures(problem, preview_estimate, monitor)
+            return LeastF(self.value, static=self.quantity is Measure.STATIC_FS).margin(figures).reserve
         if self.sampled:
-            return sampled_beta(quick_estimate(problem, case.analysis.seed, monitor))
+            return assured_beta(quick_estimate(problem, case.analysis.seed, monitor))
         return self.of_form(form(problem, Options(monitor=monitor)))
 
     def of_form(self, result: FormResult) -> float:
         if result.beta is None:
             return _BETA_WITHOUT_A_POINT.get(result.ending, math.nan)
         return result.beta if self.quantity is Measure.BETA else _upper_beta(result.pf_bounds)
-
-
-def sampled_beta(estimate: AutomaticResult) -> float:
-    return math.inf if cannot_fail(estimate) else _upper_beta(estimate.pf_interval)
-
-
-def beta_or_infinity(pf: float) -> float:
-    beta = beta_of(pf)
-    return math.copysign(math.inf, 0.5 - pf) if beta is None else beta
 
 
 def _upper_beta(bounds: tuple[float, float] | None) -> float:

@@ -103,7 +103,7 @@ def _ranked(face: Face, block: Block, pf: float) -> RankedBlock:
     note = "It is held at the means." if fs == np.inf else ""
     note = (
         "It is open-ended, so its size is arbitrary."
-        if OPEN_ENDED in solution.raised_flags() or solution.is_not_as_described()
+        if OPEN_ENDED in solution.raised_flags() or solution.set_aside()
         else note
     )
     note = "F is for a way of moving that Pf leaves out. Make it a case." if fs < 1 and pf < _NOTABLE_PF else note

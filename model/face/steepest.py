@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from model.checks.criteria import target_pf
 from model.core.arrays import Array
 from model.core.findings import Finding, caution
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.core.results import Result
-from model.design.criteria import target_pf
 from model.face.blocks import Face, face_of
 from model.face.sampling import Chances, FaceSamples
 from model.fielddata.sets import set_findings

@@ -84,6 +84,7 @@ class Solution(ABC):
     DETAILS: ClassVar[Mapping[str, Detail]]
     HAS_COLUMNS: ClassVar[bool] = False
     WEAKER_MAY_HELP: ClassVar[bool] = False  # a slope that fails may stand with less strength
+    SIMPLIFICATION: ClassVar[Flag | None] = None  # of the method, which can make F too high
 
     mode: Integers  # an index into `modes()`
     weight: Real
@@ -135,9 +136,9 @@ class Solution(ABC):
         """For a single solution: those that hold."""
         return [state for state, holds in (self.flags() | self.flags_of_one()).items() if holds]
 
-    def is_not_as_described(self) -> bool:
-        """For a single solution: part of the slope's description had to be set aside, so no verdict is a pass."""
-        return False
+    def set_aside(self) -> Flag | None:
+        """The flag of a single solution for which part of the slope's description had to be set aside, if any."""
+        return None
 
     def stricter_fs(self) -> float:
         """For a single solution: F without a simplification of the method, if that is notably lower, or infinity."""

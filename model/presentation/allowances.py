@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from model.core import formatting
-from model.design.criteria import judged_basis
 from model.evidence.averaging import averaged_joints
 from model.evidence.survival import listed
 from model.inputs.model_factor import MODEL_FACTOR_PATH
@@ -15,6 +14,7 @@ from model.reliability.comparison import name_in_sentence
 from model.reliability.estimate import Estimate
 from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import AveragingResult, Point
+from model.verdict.estimates import judged_basis
 
 NO_CHECK_CHANGES = "None of this changes a design check."
 

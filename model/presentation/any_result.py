@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from model.assessment import Assessment
 from model.core.results import Result
-from model.design.checks import DesignResult
 from model.design.solve import Solved
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.allowances import allowances_tables, averaging_tables, evidence_tables
@@ -26,6 +24,7 @@ from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import AveragingResult
 from model.studies.sensitivity import SensitivityResult
 from model.studies.spatial import SpatialResult
+from model.verdict.judgement import DesignResult, Judgement
 
 
 def largest_plain_sample(results: Mapping[str, Estimate]) -> SamplingResult | None:
@@ -68,7 +67,7 @@ def _details(problem: SlopeProblem, results: Mapping[str, Estimate]) -> Iterator
 def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
     case = problem.case
     match result:
-        case Assessment():
+        case Judgement():
             yield from allowances_tables({"": problem})
             yield from tables_for(problem, result.deterministic)
             if case.slope.bolts:

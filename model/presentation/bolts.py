@@ -5,9 +5,9 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from model.design.bolt_design import BoltDesign, FoundPattern
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
-from model.job.bolt_design import BoltDesign, FoundPattern
 from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import Limit, PlacedBolt
 from model.mechanisms.registry import MECHANISMS

@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from model.checks.characteristic import RULE_NAMES, variable_actions
+from model.checks.checker import Check
 from model.checks.codes import Code, code_of
+from model.checks.criteria import preset_name
 from model.checks.factor_sets import FactorSet, factors_in_use
+from model.checks.implied import implied_factors
 from model.core import formatting
-from model.design.checks import Check, DesignResult
-from model.design.criteria import Verdict, preset_name
-from model.design.implied import implied_factors
 from model.design.solve import Solved
 from model.inputs.listing import find_input
 from model.inputs.units import Quantity
@@ -33,6 +33,8 @@ from model.presentation.table import (
 from model.project.case import Case
 from model.reliability.form import FormResult
 from model.stability.problem import SlopeProblem
+from model.verdict.judgement import DesignResult, JudgedCheck, JudgedCriterion
+from model.verdict.outcome import Verdict
 
 
 def odf_arithmetic(case: Case, check: Check) -> str:
@@ -68,7 +70,7 @@ def _help_note(case: Case, checks: Iterable[Check]) -> str:
     )
 
 
-def check_verdict(check: Check) -> Cell:
+def check_verdict(check: JudgedCheck) -> Cell:
     cell = VERDICTS[check.verdict]
     return cell if check.counts else Cell(f"{cell.text}, not counted")
 
@@ -102,14 +104,14 @@ def checks_table(case: Case, design: DesignResult) -> Table:
     helped = _help_note(case, design.checks.values())
     is_ratio = issubclass(MECHANISMS[case.slope.kind].solution_type, ForceBalance)
     working = "Working" if helped else "F / (γE × γRe)" if is_ratio else "F / γRe"
-    headers = ("Check", "Design F", working, "ODF", "Verdict")
+    headers = ("Check", "Design F", working, "ODF", "JudgedCriterion")
     if not rows:
         return Table("Design checks", (), [], f"{design.status} {code_of(case.design).basis}".strip())
     title = f"Design checks: {code_of(case.design).name}" if case.design.code else "Design checks"
     return Table(title, headers, rows, f"{design.status} {rule_text(case)}{helped}".strip())
 
 
-def design_values_table(problem: SlopeProblem, check: Check, every_input: bool = True) -> Table:
+def design_values_table(problem: SlopeProblem, check: JudgedCheck, every_input: bool = True) -> Table:
     """Without `every_input`, only those that are random or take a factor."""
     units, force = problem.case.units, problem.mechanism.force
     rows: list[Row] = []
@@ -150,7 +152,7 @@ def _listed(names: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
-def design_values_tables(problem: SlopeProblem, checks: Iterable[Check], every_input: bool = True) -> list[Table]:
+def design_values_tables(problem: SlopeProblem, checks: Iterable[JudgedCheck], every_input: bool = True) -> list[Table]:
     """Checks that come to the same values and verdict, as DA1-C2 and DA3 do, share a table that names each."""
     found: list[tuple[Table, list[str]]] = []
     for check in checks:
@@ -183,18 +185,21 @@ def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str])
     return Table("Partial factors", ("Factor on", "Symbol", *map(_listed, labels.values())), rows, note)
 
 
-def requirement(found: Verdict) -> tuple[str, Cell]:
+def requirement(found: JudgedCriterion) -> tuple[str, Cell]:
     """The criterion in words, and the figure that it is held against."""
     if found.quantity == "pf":
         return found.requirement, probability(found.found or None, found.required)
-    figure = None if found.verdict == "no-block" and found.quantity == "fs" else found.found
+    figure = None if found.verdict is Verdict.NO_BLOCK and found.quantity == "fs" else found.found
     return found.requirement, fixed(figure, limit=found.required)
 
 
-def criteria_table(case: Case, verdicts: Iterable[Verdict]) -> Table:
-    rows: list[Row] = [(*requirement(found), VERDICTS[found.verdict], found.note) for found in verdicts]
+def criteria_table(case: Case, verdicts: Iterable[JudgedCriterion]) -> Table:
+    rows: list[Row] = [
+        (*requirement(found), VERDICTS[found.verdict] if found.applies else "Not checked", found.note)
+        for found in verdicts
+    ]
     title = f"Acceptance: {preset_name(case.design.criteria)}"
-    return Table(title, ("Criterion", "Found", "Verdict", "Note"), rows, "" if rows else "No criterion is set.")
+    return Table(title, ("Criterion", "Found", "JudgedCriterion", "Note"), rows, "" if rows else "No criterion is set.")
 
 
 def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Table:

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from model.assessment import Assessment
 from model.core import formatting
-from model.design.criteria import Judged, Verdict
 from model.presentation.table import Cell, below, fixed, probability
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import Estimate, beta_of
 from model.reliability.sampling import NOTABLY_ABSENT
+from model.verdict.judgement import JudgedCriterion, Judgement
+from model.verdict.requirements import Measured
 
 _ALL_BUT_SURE = 0.9999  # reads "> 99.9%"
 
@@ -31,17 +31,17 @@ def given_block(estimate: AutomaticResult) -> str:
     return f"Given a block, {stated('Pf', pf)}; {formatting.probability(estimate.no_block)} have none"
 
 
-def limit_on(quantity: Judged, criteria: Iterable[Verdict]) -> float | None:
+def limit_on(quantity: Measured, criteria: Iterable[JudgedCriterion]) -> float | None:
     return next((each.required for each in criteria if each.quantity == quantity), None)
 
 
-def safety_cell(assessment: Assessment, decimals: int = 2) -> Cell:
+def safety_cell(judgement: Judgement, decimals: int = 2) -> Cell:
     """F at the means, which is rounded across neither 1 nor the F that is asked for."""
-    fs, required = assessment.deterministic.factor_of_safety, limit_on("fs", assessment.criteria) or 1
+    fs, required = judgement.deterministic.factor_of_safety, limit_on("fs", judgement.criteria) or 1
     return fixed(fs, decimals, min(1, required, key=lambda limit: abs(limit - (fs or 0))))
 
 
-def headline_cells(estimate: Estimate, criteria: Sequence[Verdict] = ()) -> tuple[Cell, Cell]:
+def headline_cells(estimate: Estimate, criteria: Sequence[JudgedCriterion] = ()) -> tuple[Cell, Cell]:
     """β and Pf. Where every sample stood, or every one failed, they are bounds and not figures."""
     if estimate.pf_interval is None or estimate.beta is not None:
         return fixed(estimate.beta, 2, limit_on("beta", criteria)), probability(estimate.pf, limit_on("pf", criteria))
@@ -53,7 +53,7 @@ def headline_cells(estimate: Estimate, criteria: Sequence[Verdict] = ()) -> tupl
     return replace(fixed(beta, 1).within("< {}"), value=None), replace(probability(_ALL_BUT_SURE), value=estimate.pf)
 
 
-def headline(estimate: Estimate, criteria: Sequence[Verdict] = ()) -> tuple[str, str]:
+def headline(estimate: Estimate, criteria: Sequence[JudgedCriterion] = ()) -> tuple[str, str]:
     """β and Pf as text. Neither is rounded across its limit among the `criteria`."""
     beta, pf = headline_cells(estimate, criteria)
     return beta.text, pf.text

@@ -2,18 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from model.assessment import Assessment
+from model.checks.checker import Check
 from model.checks.factor_sets import FactorSet
 from model.core.results import Result
-from model.design.checks import Check
-from model.design.criteria import SYMBOLS
+from model.design.block_solving import BlockSolved
+from model.design.bolt_design import BoltDesign
 from model.face.ranking import FaceRanking
 from model.face.steepest import SteepestFace
 from model.inputs.listing import find_input
-from model.job.assessment import JobAssessment
-from model.job.bolt_design import BoltDesign
-from model.job.solving import BlockSolved
-from model.job.verdicts import worst_of
 from model.job.view import problem_of
 from model.presentation.allowances import allowances_tables
 from model.presentation.any_result import tables_for
@@ -22,6 +18,10 @@ from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_
 from model.presentation.headline import headline_cells, safety_cell
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
 from model.project.schema import Project
+from model.verdict.job import JobJudgement
+from model.verdict.judgement import JudgedCheck, Judgement
+from model.verdict.outcome import Verdict
+from model.verdict.requirements import SYMBOLS
 
 WAITING, RECORD = Cell("…"), Cell("Only a record")
 _INDENT = "\u2003"
@@ -29,11 +29,11 @@ _DEEPEST_INDENT = 3
 _LONGEST_HEADING = 8
 
 
-def overall_verdict(job: JobAssessment) -> Cell:
+def overall_verdict(job: JobJudgement) -> Cell:
     """Only a fail can be told before every case is analysed."""
     total, cell = len(job.cases) + len(job.waiting) - len(job.records), VERDICTS[job.verdict]
     if job.waiting:
-        return cell if job.verdict == "fail" else Cell("Analysing the cases…")
+        return cell if job.verdict is Verdict.FAIL else Cell("Analysing the cases…")
     if total == 1:
         return cell
     count = sum(each.verdict == job.verdict for name, each in job.verdicts.items() if name not in job.records)
@@ -41,31 +41,31 @@ def overall_verdict(job: JobAssessment) -> Cell:
     return Cell(f"{cell.text} in {every if count == total else f'{count} of {total}'} cases", tone=cell.tone)
 
 
-def case_verdict(job: JobAssessment, name: str) -> Cell:
+def case_verdict(job: JobJudgement, name: str) -> Cell:
     if name in job.records:
         return RECORD
     return VERDICTS[job.verdicts[name].verdict] if name in job.verdicts else WAITING
 
 
-def governing_text(job: JobAssessment) -> str:
+def governing_text(job: JobJudgement) -> str:
     if job.governing is None:
         return f"{len(job.cases)} of {len(job.cases) + len(job.waiting)} cases are analysed."
     return f"“{job.governing}” governs: {job.verdicts[job.governing].governed_by}."
 
 
-def _check_cell(check: Check | None) -> Cell:
+def _check_cell(check: JudgedCheck | None) -> Cell:
     if check is None:
         return Cell("", numeric=True)
     odf, verdict = fixed(check.odf, 2, 1), VERDICTS[check.verdict]
     return odf.within(f"{{}} {verdict.text[0]}", verdict.tone) if check.counts else odf.within("({})")
 
 
-def _criteria_cell(assessment: Assessment) -> Cell:
-    if not (criteria := assessment.criteria_that_apply):
+def _criteria_cell(judgement: Judgement) -> Cell:
+    if not (criteria := judgement.criteria_that_apply):
         return Cell("")
     marks = (filter(None, (VERDICTS[each.verdict].text[0], each.basis, SYMBOLS[each.quantity])) for each in criteria)
     text = "\u00a0\u00a0".join(map("\u00a0".join, marks))
-    return Cell(text, tone=VERDICTS[worst_of(each.verdict for each in criteria)].tone)
+    return Cell(text, tone=VERDICTS[min(criteria, key=lambda criterion: criterion.verdict.rank).verdict].tone)
 
 
 def _heading(factors: FactorSet) -> str:
@@ -86,7 +86,7 @@ def _overview_note(checks: Sequence[Check]) -> str:
     return " ".join(notes)
 
 
-def overview_table(project: Project, job: JobAssessment, title: str = "Overview", indented: bool = True) -> Table:
+def overview_table(project: Project, job: JobJudgement, title: str = "Overview", indented: bool = True) -> Table:
     """A row for each case, in the tree's order. The verdict comes first, so that no width can hide it."""
     tree = project.resolution().tree
     checks = [check for each in job.cases.values() for check in each.design.checks.values()]
@@ -101,13 +101,13 @@ def overview_table(project: Project, job: JobAssessment, title: str = "Overview"
         if name in job.waiting:
             rows.append([label, WAITING, *[""] * (len(headers) - 2)])
             continue
-        assessment, verdict = job.cases[name], case_verdict(job, name)
-        cells = [safety_cell(assessment), *headline_cells(assessment.reliability, assessment.criteria)]
+        judgement, verdict = job.cases[name], case_verdict(job, name)
+        cells = [safety_cell(judgement), *headline_cells(judgement.reliability, judgement.criteria)]
         if updated:
-            cells += headline_cells(assessment.reliability.as_updated(), assessment.criteria)
-        cells += [_check_cell(assessment.design.checks.get(each)) for each in columns]
+            cells += headline_cells(judgement.reliability.as_updated(), judgement.criteria)
+        cells += [_check_cell(judgement.design.checks.get(each)) for each in columns]
         if has_criteria:
-            cells.append(_criteria_cell(assessment))
+            cells.append(_criteria_cell(judgement))
         if name == job.governing and len(job.cases) > 1:
             verdict = Cell(f"{verdict.text}, governs", tone=verdict.tone)
         rows.append([label, verdict, *cells])
@@ -136,7 +136,7 @@ def block_solved_tables(project: Project, solved: BlockSolved) -> Iterator[Table
 
 def result_tables(project: Project, case: str | None, result: Result) -> Iterator[Table]:
     """For a result of any kind, of the whole job or of one case."""
-    if isinstance(result, JobAssessment):
+    if isinstance(result, JobJudgement):
         yield overview_table(project, result)
         yield from allowances_tables({name: problem_of(project, name) for name in result.cases})
         yield Table("Overall verdict", (), [(overall_verdict(result),)], governing_text(result))

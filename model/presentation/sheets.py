@@ -4,11 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from model.assessment import Assessment
 from model.core.arrays import Array
 from model.core.results import WithFindings
 from model.core.version import __version__
-from model.job.assessment import JobAssessment
 from model.job.view import problem_of
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation import design, inputs
@@ -23,6 +21,8 @@ from model.project.settings import INFO_LABELS
 from model.reliability.estimate import Estimate
 from model.reliability.sampling import KeptSamples
 from model.stability.problem import SlopeProblem
+from model.verdict.job import JobJudgement
+from model.verdict.judgement import Judgement
 
 
 def sample_columns(problem: SlopeProblem, kept: KeptSamples) -> dict[str, tuple[str, Array]]:
@@ -51,8 +51,8 @@ def sample_sheet(problem: SlopeProblem, kept: KeptSamples, case_name: str | None
     return Sheet(case_name, [(*headings, "Mode", "Case"), *((*row, case_name) for row in rows)])
 
 
-def _block_rows(assessment: Assessment) -> list[tuple[Entry, ...]]:
-    estimate, no_block = assessment.reliability, assessment.deterministic.no_block_note
+def _block_rows(judgement: Judgement) -> list[tuple[Entry, ...]]:
+    estimate, no_block = judgement.reliability, judgement.deterministic.no_block_note
     rows: list[tuple[Entry, ...]] = [("No block", no_block)] if no_block else []
     if estimate.no_block:
         rows += [("Samples with no block", estimate.no_block), ("Pf given a block", estimate.pf_given_block)]
@@ -78,15 +78,15 @@ def _updated_rows(estimate: Estimate) -> list[tuple[Entry, ...]]:
     ]
 
 
-def _figures(assessment: Assessment) -> list[tuple[Entry, ...]]:
-    estimate = assessment.reliability
+def _figures(judgement: Judgement) -> list[tuple[Entry, ...]]:
+    estimate = judgement.reliability
     return [
-        ("Factor of safety F", assessment.deterministic.factor_of_safety),
+        ("Factor of safety F", judgement.deterministic.factor_of_safety),
         ("Reliability index β", estimate.beta),
         ("Probability of failure Pf", estimate.pf),
         ("95% interval of Pf", *(estimate.pf_interval or ())),
         *_updated_rows(estimate),
-        *_block_rows(assessment),
+        *_block_rows(judgement),
     ]
 
 
@@ -94,26 +94,26 @@ def _finding_rows(judgement: WithFindings) -> list[tuple[Entry, ...]]:
     return [(finding.level.capitalize(), finding.text, finding.code) for finding in judgement.findings]
 
 
-def _case_tables(problem: SlopeProblem, assessment: Assessment) -> list[Table]:
+def _case_tables(problem: SlopeProblem, judgement: Judgement) -> list[Table]:
     case = problem.case
     tables = [
         inputs.inputs_table(case),
         *inputs.ground_tables(case),
         inputs.variables_table(problem),
         inputs.correlations_table(problem),
-        *tables_for(problem, assessment),
-        *design.design_values_tables(problem, assessment.design.checks.values()),
+        *tables_for(problem, judgement),
+        *design.design_values_tables(problem, judgement.design.checks.values()),
     ]
     return [table for table in tables if table.rows]
 
 
-def result_sheets(project: Project, assessment: Assessment) -> list[Sheet]:
+def result_sheets(project: Project, judgement: Judgement) -> list[Sheet]:
     """For a project of one case."""
-    summary = Sheet("Summary", [*_provenance(project), *_figures(assessment), *_finding_rows(assessment)])
-    return [summary, *map(sheet_of, _case_tables(problem_of(project), assessment))]
+    summary = Sheet("Summary", [*_provenance(project), *_figures(judgement), *_finding_rows(judgement)])
+    return [summary, *map(sheet_of, _case_tables(problem_of(project), judgement))]
 
 
-def job_sheets(project: Project, job: JobAssessment) -> list[Sheet]:
+def job_sheets(project: Project, job: JobJudgement) -> list[Sheet]:
     """Tables of one kind share a sheet, in which each row starts with its case."""
     summary = [
         *_provenance(project),
@@ -122,8 +122,8 @@ def job_sheets(project: Project, job: JobAssessment) -> list[Sheet]:
         *_finding_rows(job),
     ]
     merged: dict[tuple[str, ...], list[Sequence[Entry]]] = {}
-    for name, assessment in job.cases.items():
-        for table in _case_tables(problem_of(project, name), assessment):
+    for name, judgement in job.cases.items():
+        for table in _case_tables(problem_of(project, name), judgement):
             rows = list(sheet_of(table).rows)[1 if table.headers else 0 :]
             heading = [("Case", *table.headers)] if table.headers else []
             merged.setdefault((table.title, *table.headers), [*heading]).extend((name, *row) for row in rows)

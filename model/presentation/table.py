@@ -7,9 +7,9 @@ from typing import Literal
 
 from model.core import formatting
 from model.core.findings import Level
-from model.design.outcome import Outcome
 from model.inputs.units import Quantity, Units
 from model.presentation.notation import Chance, Measure, chance_texts, measure_texts, significant
+from model.verdict.outcome import Verdict
 
 Tone = Literal["plain", "good", "bad", "doubt"]
 
@@ -151,9 +151,9 @@ def symbol(text: str) -> Cell:
 
 LEVEL_MARKS = {Level.QUESTION: "?", Level.CAUTION: "⚠", Level.NOTE: "Note:"}
 # A mark and a word, so that colour is never the only signal.
-VERDICTS: dict[Outcome, Cell] = {
-    "pass": Cell("✓ Pass", tone="good"),
-    "fail": Cell("✗ Fail", tone="bad"),
-    "undecided": Cell("? Undecided", tone="doubt"),
-    "no-block": Cell("∅ No block", tone="doubt"),
+VERDICTS: dict[Verdict, Cell] = {
+    Verdict.PASS: Cell("✓ Pass", tone="good"),
+    Verdict.FAIL: Cell("✗ Fail", tone="bad"),
+    Verdict.UNDECIDED: Cell("? Undecided", tone="doubt"),
+    Verdict.NO_BLOCK: Cell("∅ No block", tone="doubt"),
 }

@@ -1,40 +1,53 @@
 """The one sentence that leads a case's results: whether it passes, and what governs."""
 
-from model.assessment import Assessment
-from model.job.verdicts import NOTHING_TO_JUDGE, verdict_of
 from model.presentation.table import VERDICTS, Cell
 from model.reliability.estimate import pf_of
+from model.verdict.judgement import JudgedMargin, Judgement
+from model.verdict.outcome import Verdict
+from model.verdict.requirements import CheckMet
 
 _MOST_NAMED = 2
 # Of the greatest Pf that a target allows.
 _CLOSE = 1 / 3
 
 
-def _only_just_met(assessment: Assessment, governing: str) -> list[str]:
-    """The least ODF governs a pass, and would hide a β or Pf that has next to nothing to spare."""
+def _only_just_met(judgement: Judgement) -> list[str]:
+    """The targets on β and Pf that have next to nothing to spare, which the least ODF would hide."""
     close = []
-    for each in assessment.criteria_that_apply:
-        if each.quantity != "fs" and each.found is not None and each.requirement != governing:
-            found, most = (pf_of(value) if each.quantity == "beta" else value for value in (each.found, each.required))
-            if found > _CLOSE * most:
-                close.append(each.requirement)
+    for target in judgement.criteria_that_apply:
+        if target.quantity != "fs" and target.found is not None and target.requirement != judgement.governed_by:
+            pf, most = (
+                pf_of(value) if target.quantity == "beta" else value for value in (target.found, target.required)
+            )
+            if pf > _CLOSE * most:
+                close.append(target.requirement)
     return close
 
 
-def what_governs(assessment: Assessment) -> str:
-    found = verdict_of(assessment)
-    if found.verdict == "no-block":
+def _grounds(judged: JudgedMargin) -> str:
+    """The figure or the reason behind one verdict, as a clause that starts with its comma."""
+    shown = judged.margin.shown and f", with {judged.margin.shown}"
+    if judged.verdict is Verdict.UNDECIDED and isinstance(judged.requirement, CheckMet):
+        return f"{shown}, but may not cover the worst block"
+    if judged.verdict is Verdict.UNDECIDED or not shown:
+        return judged.note and f", and {judged.note}"
+    return shown
+
+
+def what_governs(judgement: Judgement) -> str:
+    if judgement.verdict is Verdict.NO_BLOCK:
         return "Nothing can come out of the face, so there is nothing to check."
-    if found.governed_by == NOTHING_TO_JUDGE:
-        return f"{NOTHING_TO_JUDGE}."
-    others = found.also_failed
+    if (governing := judgement.governing) is None:
+        return f"{judgement.governed_by}."
+    failed = dict.fromkeys(judged.margin.name for judged in judgement.margins if judged.verdict is Verdict.FAIL)
+    others = [name for name in failed if name != judgement.governed_by]
     named = " and ".join(others) if len(others) <= _MOST_NAMED else f"{len(others)} others"
     also = f" It also fails {named}." if others else ""
-    if found.verdict == "pass" and (close := _only_just_met(assessment, found.governed_by)):
+    if judgement.verdict is Verdict.PASS and (close := _only_just_met(judgement)):
         also = f" It only just meets {' and '.join(close)}."
-    return f"What governs is {found.governed_by}{found.finding and ', '}{found.finding}.{also}"
+    return f"What governs is {judgement.governed_by}{_grounds(governing)}.{also}"
 
 
-def verdict_sentence(assessment: Assessment) -> Cell:
-    cell = VERDICTS[verdict_of(assessment).verdict]
-    return Cell(f"{cell.text}. {what_governs(assessment)}", tone=cell.tone)
+def verdict_sentence(judgement: Judgement) -> Cell:
+    cell = VERDICTS[judgement.verdict]
+    return Cell(f"{cell.text}. {what_governs(judgement)}", tone=cell.tone)

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from model.analysis import full_assessment, full_estimate, options_of, with_site_findings
+from model.analysis import full_judgement, with_site_findings
 from model.core.errors import InputError
 from model.core.monitor import Monitor
-from model.job.assessment import assess_job
+from model.job.judging import judge_project
 from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
 from model.presentation.any_result import largest_plain_sample
 from model.presentation.bolts import schedule_tables
@@ -16,6 +16,7 @@ from model.reliability.estimate import NOTHING_RANDOM
 from model.reliability.monte_carlo import monte_carlo
 from model.reliability.sampling import SamplingResult
 from model.stability.problem import SlopeProblem
+from model.verdict.estimates import full_estimate, options_of
 
 SAMPLES_OF_EACH_CASE = 10_000
 
@@ -23,10 +24,10 @@ SAMPLES_OF_EACH_CASE = 10_000
 def results_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
     if project.cases:
         return job_sheets(
-            project, with_site_findings(project, assess_job(project, full_estimate, monitor), monitor.part(1, 1))
+            project, with_site_findings(project, judge_project(project, full_estimate, monitor), monitor.part(1, 1))
         )
-    assessment = full_assessment(SlopeProblem(project), monitor)
-    return result_sheets(project, with_site_findings(project, assessment, monitor.part(1, 1)))
+    judgement = full_judgement(SlopeProblem(project), monitor)
+    return result_sheets(project, with_site_findings(project, judgement, monitor.part(1, 1)))
 
 
 def samples_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
@@ -40,7 +41,7 @@ def samples_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
         if project.cases:
             plain = monte_carlo(problem, replace(options_of(case, part), samples=SAMPLES_OF_EACH_CASE))
         else:
-            plain = largest_plain_sample(full_assessment(problem, part).reliability.steps)
+            plain = largest_plain_sample(full_judgement(problem, part).reliability.steps)
         if plain and plain.kept:
             sheets.append(sample_sheet(problem, plain.kept, name if project.cases else None))
     if not sheets:

@@ -96,6 +96,11 @@ def beta_of(pf: float) -> float | None:
     return 0.0 - float(special.ndtri(pf)) if 0 < pf < 1 else None
 
 
+def beta_or_infinity(pf: float) -> float:
+    beta = beta_of(pf)
+    return math.copysign(math.inf, 0.5 - pf) if beta is None else beta
+
+
 def pf_of(beta: float) -> float:
     return float(special.ndtr(-beta))
 

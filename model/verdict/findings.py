@@ -1,15 +1,32 @@
 """Findings that need a whole case, with its checks, its criteria and its Pf. None of them changes a verdict."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
+from model.checks.checker import Check, largest_failing_higher
+from model.checks.codes import code_of
+from model.checks.factor_sets import TESTED_BOND
 from model.core.findings import Finding, caution, note
 from model.core.formatting import fixed
-from model.design.checks import Check
 from model.mechanisms.registry import MODE_NAMES
 from model.reliability.automatic import AutomaticResult
+from model.stability.cautions import failing_block_finding, is_small
 from model.stability.deterministic import Deterministic
 from model.stability.problem import SlopeProblem
+from model.studies.averaging_sweeps import averaging_findings
+from model.verdict.judgement import DesignResult, JudgedCriterion, JudgedMargin
+from model.verdict.outcome import Verdict
+from model.verdict.requirements import CaseFigures
 
+_FAILS_AT_MEANS = caution(
+    "fails-at-means",
+    "The checks are met, but the slope fails at its mean values, with {figure}.",
+    "Look for an action or a value that the checks leave out.",
+)
+_UNTESTED_BOND = note(
+    "bond-factor",
+    f"A factor of {TESTED_BOND} on bond is for tested anchors. Bond that is not tested needs a larger one.",
+)
+_CONFLICT = note("code-and-target-differ", "The code and the target disagree. {sentence}")
 _FAILS_UNCOUNTED = caution(
     "fails-uncounted",
     "The slope fails {checks}, which you have set not to count.",
@@ -22,22 +39,71 @@ _EARTHQUAKE_UNCHECKED = caution(
     "The criterion on F leaves the earthquake out, and no seismic check counts.",
     "Count a seismic check, or take F with the earthquake.",
 )
-CRITERION_SKIPPED = note("criterion-skipped", "No input is random, so {subject} is not checked.")
+_CRITERION_SKIPPED = note("criterion-skipped", "No input is random, so {subject} is not checked.")
 _ONLY_ITS_PLACE = note(
     "only-place-random",
     "No input is uncertain, so Pf is only the share of the block's places among the bolts at which it fails.",
 )
-MODE_SHIFT = note(
+_MODE_SHIFT = note(
     "mode-shift",
     "The governing mode is not the one at the means. At the means: {at_means}. Yet {share} of Pf comes from the mode "
     "“{governing}”.",
 )
 
 
-def uncounted_findings(problem: SlopeProblem, checks: Collection[Check]) -> Iterator[Finding]:
+def check_findings(case: CaseFigures, checks: Collection[Check], stands: JudgedMargin) -> Iterator[Finding]:
+    """All that bears on the code's checks, bar the questions."""
+    problem, at_means, counted = case.problem, case.at_means, [check for check in checks if check.counts]
+    if stands.verdict is Verdict.FAIL and counted and all(check.is_met for check in counted):
+        yield _FAILS_AT_MEANS.finding(figure=stands.margin.shown)
+    yield from at_means.findings
+    yield from (finding for check in checks for finding in check.findings)
+    yield from code_of(problem.case.design).findings
+    if failing := largest_failing_higher(counted):
+        check, block = failing
+        shortfall = f"fails {check.factors.label}, with ODF = {fixed(block.factor_of_safety, limit=1)}"
+        if (smaller := at_means.largest_failing) and not is_small(problem, smaller):
+            fs = fixed(smaller.factor_of_safety, limit=1)
+            shortfall += f"; one that {smaller.text(problem)} fails at the mean values, with F = {fs}"
+        yield failing_block_finding(problem, block, shortfall)
+    if "bond" in problem.roles and any(check.factors.bond <= TESTED_BOND for check in counted):
+        yield _UNTESTED_BOND.finding()
+    yield from _uncounted(problem, checks)
+
+
+def case_findings(
+    case: CaseFigures, design: DesignResult, criteria: Sequence[JudgedCriterion], conflict: str
+) -> Iterator[Finding]:
+    """All that bears on a case, bar what withholds its pass."""
+    yield from design.findings
+    yield from case.estimate.all_findings
+    yield from averaging_findings(case.problem, case.estimate, case.monitor)
+    yield from pf_notes(case.problem, case.at_means, case.estimate)
+    yield from (_CRITERION_SKIPPED.finding(criterion.requirement) for criterion in criteria if not criterion.applies)
+    if conflict:
+        yield _CONFLICT.finding(sentence=conflict)
+
+
+def conflict_between(code: Verdict | None, criteria: Sequence[JudgedCriterion]) -> str:
+    """A sentence where the code and the reliability target disagree, and otherwise nothing."""
+    reliability = {criterion.verdict for criterion in criteria if criterion.quantity != "fs"}
+    if code is Verdict.PASS and Verdict.FAIL in reliability:
+        return (
+            "The code checks pass, but the reliability target is not met: the partial factors do not "
+            "cover the uncertainty that you have described."
+        )
+    if code is Verdict.FAIL and reliability == {Verdict.PASS}:
+        return (
+            "The reliability target is met, but a code check fails: the partial factors allow for more "
+            "uncertainty than you have described."
+        )
+    return ""
+
+
+def _uncounted(problem: SlopeProblem, checks: Collection[Check]) -> Iterator[Finding]:
     """What the user's choice of checks leaves out of the verdict."""
     counted, criteria = [check for check in checks if check.counts], problem.case.design.criteria
-    if failed := [check.factors.label for check in checks if not check.counts and check.passes is False]:
+    if failed := [check.factors.label for check in checks if not check.counts and not check.is_met]:
         yield _FAILS_UNCOUNTED.finding(checks=", ".join(failed))
     if checks and not counted:
         yield _NONE_COUNTS.finding()
@@ -55,7 +121,7 @@ def pf_notes(problem: SlopeProblem, at_means: Deterministic, estimate: Automatic
         return
     if (governing := max(shares, key=lambda mode: shares[mode])) != at_means.mode:
         fs = "" if at_means.factor_of_safety is None else f" (F = {fixed(at_means.factor_of_safety, limit=1)})"
-        yield MODE_SHIFT.finding(
+        yield _MODE_SHIFT.finding(
             at_means=f"{MODE_NAMES[at_means.mode].lower()}{fs}",
             share=f"{shares[governing] / sum(shares.values()):.0%}",
             governing=MODE_NAMES[governing].lower(),

@@ -17,14 +17,13 @@ from model import load, loads
 from model.core import formatting
 from model.core.monitor import Monitor
 from model.core.strict_json import to_json
-from model.design.checks import design_checks
-from model.job.assessment import preview_estimate
-from model.job.verdicts import verdict_of
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS
 from model.project.storage import dumps
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
+from model.verdict.estimates import preview_estimate
+from model.verdict.judge import design_checks
 from resources import EXAMPLES
 from tests.driving import choose, dialog, pause, show, type_into
 from tests.slopes import CASES, FORMAT_1
@@ -129,7 +128,7 @@ def assert_nothing_is_stale(program):
     settle(program)
     saved = loads(dumps(program.session.whole))
     problem = SlopeProblem(saved.case(program.session.case_name))
-    shown, summary = program.session.assessment.result, program.window.summary
+    shown, summary = program.session.judgement.result, program.window.summary
     fresh = preview_estimate(problem, Monitor())
     assert summary.fs.text() == formatting.fixed(deterministic(problem).factor_of_safety, limit=1)
     assert not summary.stale
@@ -145,7 +144,7 @@ def assert_nothing_is_stale(program):
             problem = SlopeProblem(saved.case(name))
             assert to_json(found.design) == to_json(design_checks(problem))
             assert to_json(found.deterministic) == to_json(deterministic(problem))
-            assert program.window.cases.items[name].text(1) == VERDICTS[verdict_of(found).verdict].text
+            assert program.window.cases.items[name].text(1) == VERDICTS[found.verdict].text
 
 
 @pytest.mark.parametrize("starts", [[*EXAMPLES.values(), FORMAT_1], JOBS], ids=["any project", "jobs"])

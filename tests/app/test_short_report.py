@@ -36,7 +36,7 @@ def test_it_has_the_verdict_the_allowances_the_inputs_and_the_governing_check():
 def test_it_runs_no_analysis_that_it_does_not_print(monkeypatch):
     for module, name in (
         (data, "steepest_face"),
-        *((case_parts, each) for each in ("sensitivity", "spatial", "full_assessment")),
+        *((case_parts, each) for each in ("sensitivity", "spatial", "full_judgement")),
     ):
         monkeypatch.setattr(module, name, lambda *_, name=name: pytest.fail(f"{name} was run"))
     project = short(load(EXAMPLES["Job: from a joint survey to cases"]))
@@ -46,7 +46,7 @@ def test_it_runs_no_analysis_that_it_does_not_print(monkeypatch):
 def test_the_projects_own_method_gives_both_forms_one_pf():
     project = case("sau-mau-ping", analysis={"method": "sobol"}, report__left_out=["sensitivity", "spatial"])
     forms = [contents_of(each, Monitor()) for each in (project, edit(project, {"report.short": True}))]
-    full, brief = (each.first_page[2].assessment.reliability for each in forms)
+    full, brief = (each.first_page[2].judgement.reliability for each in forms)
     assert (brief.chosen, brief.pf) == ("sobol", full.pf)
 
 

@@ -57,7 +57,7 @@ def do_the_job(program, look=lambda name: None):
 
     make_uncertain(program, "cohesion", "lognormal", 25, 7)
     make_uncertain(program, "friction_angle", "normal", 37, 3)
-    dry = session.assessment.result
+    dry = session.judgement.result
     assert is_told(f"F is {window.summary.fs.text()}, and")
     assert is_told(f"β is {dry.reliability.beta:.1f}, which")
     assert dry.design.verdict == "pass"

@@ -37,7 +37,7 @@ def test_an_edit_drops_the_run_of_the_old_inputs(program, qtbot):
     fill(program, height=30)
     settle(program)
     assert program.session.runs.result is None
-    assert program.session.assessment.result.reliability.pf < 0.05
+    assert program.session.judgement.result.reliability.pf < 0.05
 
 
 def test_closing_mid_run_ends_every_thread(program, qtbot):

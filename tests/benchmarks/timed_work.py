@@ -1,4 +1,4 @@
-"""Times work on request, with the model of the working directory. It uses only names that release 1.0 has too."""
+"""Times work on request, with the model of the working directory. That may be an earlier release's."""
 
 import json
 import sys
@@ -6,20 +6,26 @@ import time
 from pathlib import Path
 
 import model
-from model.assessment import assess
-from model.core.monitor import Monitor
 from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.form import form
-from model.stability.problem import SlopeProblem
+
+if Path("model/verdict").exists():
+    from model.core.monitor import Monitor
+    from model.stability.problem import SlopeProblem
+    from model.verdict.judge import judge
+else:
+    from model.assessment import assess as judge
+    from model.monitor import Monitor
+    from model.problem import SlopeProblem
 
 
 def first_order(problem):
     return form(problem, Options()).beta
 
 
-def assessment(problem):
-    return assess(problem, quick_estimate(problem, 1, Monitor())).reliability.beta
+def judgement(problem):
+    return judge(problem, quick_estimate(problem, 1, Monitor())).reliability.beta
 
 
 if __name__ == "__main__":
@@ -31,5 +37,5 @@ if __name__ == "__main__":
         # As after an edit: each turn has a height of its own.
         project = model.edit(project, {"slope.height": project.slope.height * (1 + turn / 1000)})
         start = time.perf_counter()
-        result = {"form": first_order, "assessment": assessment}[work](SlopeProblem(project))
+        result = {"form": first_order, "judgement": judgement}[work](SlopeProblem(project))
         print(json.dumps([time.perf_counter() - start, result]), flush=True)

@@ -75,8 +75,8 @@ def rows_in(folders):
         timers = [stack.enter_context(timer_in(folder)) for folder in folders]
         for name, target, work, path in (
             ("FORM on Sau Mau Ping", "10 ms", "form", SAU_MAU_PING),
-            ("β, sampled Pf and code checks with no window, plane", "50 ms", "assessment", SAU_MAU_PING),
-            ("β, sampled Pf and code checks with no window, wedge", "150 ms", "assessment", LOW_WEDGE),
+            ("β, sampled Pf and code checks with no window, plane", "50 ms", "judgement", SAU_MAU_PING),
+            ("β, sampled Pf and code checks with no window, wedge", "150 ms", "judgement", LOW_WEDGE),
         ):
             yield name, target, compared(name, [partial(timed, work, path) for timed in timers], 30, "ms")
     for name, target, *question in (

@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 from model import edit, loads
-from model.checks.factor_sets import FACTORS, FactorSet
-from model.design.checks import Checker
+from model.checks.factor_sets import FACTORS
 from model.loading.factors import UNFACTORED, Factors
 from model.mechanisms.registry import MECHANISMS, MODE_NAMES
 from model.presentation.by_hand import by_hand
@@ -16,6 +15,7 @@ from model.project.storage import dumps
 from model.reliability.regions import failing_regions
 from model.stability.problem import SlopeProblem
 from model.templates.projects import switched
+from model.verdict.judge import design_checks
 from tests.contracts.registered import (
     choices,
     chosen,
@@ -96,7 +96,9 @@ def test_the_factors_on_strength_divide_the_whole_envelope(kind, option):
 def test_each_factor_is_applied_as_printed_and_never_lifts_a_check(kind, option, factor):
     problem = SlopeProblem(loaded(kind, option))
     size = 0.7 if factor == "support" else 1.3
-    unfactored, check = (Checker(problem).check(FactorSet("own", **own)) for own in ({}, {factor: size}))
+    own_sets = {"Unfactored": {}, "Factored": {factor: size}}
+    problem = SlopeProblem(edit(problem.case, {"design": {"code": "none", "factor_sets": own_sets}}))
+    unfactored, check = design_checks(problem).checks.values()
     role = {"cohesion": "cohesion", "variable": "load"}.get(factor)
     acts = not role or any(entry.spec.role == role and entry.value for entry in problem.inputs.values())
     if not acts:

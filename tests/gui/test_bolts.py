@@ -91,10 +91,10 @@ def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program
     for index in (0, 1):
         opened.board.views[0].row_chosen.emit(index)
         settle(program)
-        pattern, assessment = program.session.project.slope.bolts[0], program.session.assessment.result
+        pattern, judgement = program.session.project.slope.bolts[0], program.session.judgement.result
         assert [pattern.length, pattern.spacing, pattern.plunge] == list(map(float, offered[index][3:6]))
-        assert assessment.design.passes
-        assert assessment.criteria[0].passes
+        assert judgement.design.passes
+        assert judgement.criteria[0].passes
         assert table_rows(opened) == offered
     fill(program, height=18)
     settle(program)

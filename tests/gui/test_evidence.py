@@ -18,7 +18,7 @@ def test_a_survived_storm_updates_the_other_case_at_once(program):
     fill(program, water__fill=0.9)
     session.show_case("Base")
     settle(program)
-    first = session.assessment.result.reliability
+    first = session.judgement.result.reliability
     assert first.pf_updated < first.pf
     assert summary.updated.text().startswith("Having stood, β = ")
     assert [row[0] for row in table_rows(page(program, "Results", "Having stood"))] == ["Prior", "Updated"]
@@ -26,8 +26,8 @@ def test_a_survived_storm_updates_the_other_case_at_once(program):
     program.undo()
     session.show_case("Base")
     settle(program)
-    assert session.assessment.result.reliability.pf_updated > first.pf_updated
-    assert session.overview.job.cases["Base"].reliability.pf_updated == session.assessment.result.reliability.pf_updated
+    assert session.judgement.result.reliability.pf_updated > first.pf_updated
+    assert session.overview.job.cases["Base"].reliability.pf_updated == session.judgement.result.reliability.pf_updated
 
 
 def test_the_dialog_keeps_only_what_the_user_overrules(program):
@@ -52,13 +52,13 @@ def test_the_dialog_keeps_only_what_the_user_overrules(program):
 
 def test_averaging_and_the_models_error_are_named_once_added(program):
     show(program, case("sau-mau-ping"))
-    findings, before = program.window.findings, program.session.assessment.result.reliability.pf
+    findings, before = program.window.findings, program.session.judgement.result.reliability.pf
     assert not findings.allowances.text()
     add(program, "Averaging of the strength")
     add(program, "The model's error")
     fill(program, joint__strength__correlation_length=20)
     settle(program)
-    assert program.session.assessment.result.reliability.pf < before / 2
+    assert program.session.judgement.result.reliability.pf < before / 2
     assert "θ = 20 m" in findings.allowances.text()
     assert "F is multiplied by 1" in findings.allowances.text()
     assert [row[0] for row in table_rows(page(program, "Results", "Averaging"))] == ["Cohesion", "Friction angle"]
@@ -69,4 +69,4 @@ def test_a_sweep_of_beta_says_that_it_leaves_survival_out(program, output, is_sa
     sweep = {"output": output, "steps": 3, "along": {"path": "slope.height", "start": 50, "stop": 60}}
     show(program, case("it-has-stood", sensitivity={"sweeps": [sweep]}))
     rows = page(program, "Results", "Sweeps").rows()
-    assert any(PRIOR_ONLY in item.text for row in rows for item in row if isinstance(item, Remark)) == is_said
+    assert any(PRIOR_ONLY.text in item.text for row in rows for item in row if isinstance(item, Remark)) == is_said

@@ -52,7 +52,7 @@ def test_a_slope_is_typed_in_run_saved_and_reopened(program, chosen_file, tmp_pa
     click(pick(program, "slope.seismic.horizontal", "exponential", scale=0.08, max=0.16).ok)
     commands.run.trigger()
     before = headline(program)
-    steps = program.session.assessment.result.reliability.steps
+    steps = program.session.judgement.result.reliability.steps
     assert before[0] == "1.33"
     assert (steps["form"].beta, steps["sorm"].pf) == (pytest.approx(1.556, abs=5e-4), pytest.approx(0.0644, abs=5e-5))
     assert steps["monte-carlo"].pf == pytest.approx(0.0649, abs=7e-4)  # three standard errors

@@ -12,10 +12,10 @@ from gui.widgets.board import Board, Remark
 from gui.widgets.text import Note
 from model import analyse, edit, load
 from model.core.monitor import Monitor
-from model.job.assessment import preview_estimate
 from model.presentation.headline import headline
 from model.presentation.table import Table
 from model.stability.problem import SlopeProblem
+from model.verdict.estimates import preview_estimate
 from resources import EXAMPLES
 from tests.driving import choose, click, dialog, every_section, page, pixels_of, show, table_rows, type_into
 from tests.slopes import case

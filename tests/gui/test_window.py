@@ -38,7 +38,7 @@ def test_the_count_of_warnings_leads_to_them(program):
     assert window.summary.warning_count.isHidden()
     show(program, case("plane-open-ended"))
     page(program, "Results", "Sweeps")
-    assert f" {len(program.session.assessment.result.warnings)} caution" in window.summary.warning_count.text()
+    assert f" {len(program.session.judgement.result.warnings)} caution" in window.summary.warning_count.text()
     click(window.summary.warning_count)
     assert window.findings.warnings.isVisible()
     assert "nothing closes the block" in window.findings.warnings.text()

@@ -1,14 +1,14 @@
 import pytest
 
 from model import analyse, edit
-from model.assessment import assess
 from model.core.monitor import Monitor
 from model.inputs.worksheet import Step
-from model.job.assessment import preview_estimate
 from model.presentation.by_hand import by_hand
 from model.reliability.automatic import quick_estimate
 from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import averaging_study
+from model.verdict.estimates import preview_estimate
+from model.verdict.judge import judge
 from tests.slopes import case, coulomb, project_of
 
 STRENGTH = "slope.joint.strength"
@@ -23,7 +23,7 @@ def clean_joint(height=40):
 
 def warnings_of(project):
     problem = SlopeProblem(project)
-    return assess(problem, preview_estimate(problem, Monitor())).warnings
+    return judge(problem, preview_estimate(problem, Monitor())).warnings
 
 
 def test_a_smaller_block_has_the_pf_of_a_lower_slope():

@@ -5,12 +5,13 @@ import pytest
 
 from model import analyse, edit, loads
 from model.core.monitor import Monitor
+from model.design.bolt_design import design_bolts
+from model.design.pattern_edits import Candidate, with_pattern
 from model.evidence.survival import PRIOR_ONLY
-from model.job.assessment import assess_job, preview_estimate
-from model.job.bolt_design import design_bolts
-from model.job.pattern_edits import Candidate, with_pattern
+from model.job.judging import judge_project
 from model.job.situations import with_storm
 from model.project.storage import dumps
+from model.verdict.estimates import preview_estimate
 from tests.slopes import case
 
 BARS = [{"diameter": size, "yield_strength": 5e5} for size in (0.025, 0.04)]
@@ -36,7 +37,7 @@ def test_it_finds_just_what_trying_every_pattern_in_every_situation_finds():
     lists, passing, dry_only = project.bolt_design, {}, 0
     for layout in itertools.product(lists.lengths, lists.spacings, lists.plunges):
         for bar in reversed(lists.bars):
-            verdicts = assess_job(
+            verdicts = judge_project(
                 with_pattern(project, "Base", 0, Candidate(bar, *layout)), preview_estimate, Monitor()
             )
             passing |= {layout: bar} if verdicts.verdict == "pass" else {}

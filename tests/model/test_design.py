@@ -4,20 +4,18 @@ from math import atan, degrees, radians, tan
 import pytest
 
 from model import InputError, analyse, edit, load
+from model.checks.criteria import presets
+from model.checks.implied import implied_factors
 from model.core.monitor import Monitor
-from model.design.checks import design_checks
-from model.design.criteria import presets, verdicts
 from model.design.demands import demands
-from model.design.implied import implied_factors
 from model.design.solve import solve
 from model.design.targets import Target
 from model.presentation.design import solved_table
 from model.project.editing import set_mean
-from model.reliability.automatic import quick_estimate
 from model.reliability.estimate import Options
 from model.reliability.form import form
-from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
+from model.verdict.judge import design_checks
 from resources import EXAMPLES
 from tests.slopes import case
 
@@ -168,13 +166,7 @@ def test_the_window_solves_for_the_figure_that_the_verdict_uses():
     (solved,) = (each for each in demands(SlopeProblem(project), Monitor(), FORCE) if each.target.probabilistic)
     assert 245 < solved.rounded < 270
     for force, verdict in ((solved.rounded, "pass"), (0.9 * solved.rounded, "fail")):
-        problem = SlopeProblem(edit(project, {FORCE: force}))
-        assert (
-            verdicts(problem, deterministic(problem), quick_estimate(problem, project.analysis.seed, Monitor()))[
-                -1
-            ].verdict
-            == verdict
-        )
+        assert analyse(edit(project, {FORCE: force}))["criteria"][-1]["verdict"] == verdict
 
 
 def test_a_support_is_not_called_needless_on_forms_word_alone():

@@ -5,13 +5,11 @@ import json
 import pytest
 
 from model import InputError, analyse, edit
-from model.assessment import assess
 from model.core.monitor import Monitor
-from model.design.criteria import judged_basis
+from model.design.block_demands import demands_of
 from model.evidence.survival import PRIOR_ONLY
-from model.job.assessment import assess_job, preview_estimate
-from model.job.demands import demands_of
 from model.job.editing import deleted, duplicated, moved, renamed, with_block, with_survival
+from model.job.judging import judge_project
 from model.job.side_effects import side_effects_note
 from model.job.variables import renamed_variable, without_unused
 from model.job.view import merge_case_edit, problem_of, view_of
@@ -19,6 +17,8 @@ from model.project.schema import Project
 from model.project.storage import dumps
 from model.project.survival import Survival
 from model.reliability.estimate import Estimate, Evidence
+from model.verdict.estimates import judged_basis, preview_estimate
+from model.verdict.judge import judge
 from tests.findings import said
 from tests.slopes import case
 
@@ -34,7 +34,7 @@ def estimate(project, name=None):
 
 
 def assessed(project, name=None):
-    return assess(problem_of(project, name), estimate(project, name))
+    return judge(problem_of(project, name), estimate(project, name))
 
 
 def test_the_verdict_takes_the_updated_pf_and_says_so():
@@ -130,9 +130,9 @@ def test_a_method_that_cannot_update_says_so(method, more):
 
 
 def test_a_survived_case_is_judged_too_unless_it_is_only_a_record():
-    assert assess_job(stood(), preview_estimate, Monitor()).verdict == "fail"
+    assert judge_project(stood(), preview_estimate, Monitor()).verdict == "fail"
     project = with_survival(stood(), STORMS, Survival(record_only=True))
-    job = assess_job(project, preview_estimate, Monitor())
+    job = judge_project(project, preview_estimate, Monitor())
     assert (job.verdict, job.governing, job.records) == ("pass", "Base", (STORMS,))
     assert any("would not pass if it came again" in warning for warning in job.warnings)
     assert {each.case for each in demands_of(project, ["Base", STORMS])} == {"Base"}

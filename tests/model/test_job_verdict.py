@@ -6,15 +6,16 @@ import pytest
 
 from app.cli import main
 from model import InputError, analyse, edit
-from model.assessment import assess
 from model.core.monitor import Monitor
-from model.job.assessment import assess_cases, job_assessment, preview_estimate
-from model.job.solving import with_block_value
+from model.design.block_solving import with_block_value
+from model.job.judging import job_judgement, judge_cases
 from model.presentation.changes import changes_of
 from model.presentation.job import overall_verdict, overview_table
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import beta_of
 from model.stability.problem import SlopeProblem
+from model.verdict.estimates import preview_estimate
+from model.verdict.judge import judge
 from tests.findings import said
 from tests.slopes import CASES, case
 
@@ -75,7 +76,7 @@ def test_a_pass_needs_the_whole_interval_of_pf_under_the_target(criteria, interv
     problem = SlopeProblem(case("sau-mau-ping", design={"code": "none", "criteria": criteria}))
     pf = sum(interval) / 2
     estimate = AutomaticResult(pf=pf, beta=beta_of(pf), pf_interval=interval)
-    assert assess(problem, estimate).criteria[0].verdict == verdict
+    assert judge(problem, estimate).criteria[0].verdict == verdict
 
 
 def test_a_case_with_nothing_to_meet_or_with_no_block_keeps_the_job_from_passing():
@@ -92,7 +93,7 @@ def test_a_case_that_misses_only_its_reliability_target_fails_the_job():
 
 def test_a_job_cannot_pass_while_a_case_is_still_to_be_analysed():
     project = job(("Later", {}), design=ONLY_F)
-    so_far = job_assessment(project, dict(assess_cases(project, ["Base"], preview_estimate, Monitor())))
+    so_far = job_judgement(project, dict(judge_cases(project, ["Base"], preview_estimate, Monitor())))
     assert so_far.verdict == "undecided"
     assert "Pass" not in overall_verdict(so_far).text
     assert [row[1].text for row in overview_table(project, so_far).cells] == ["✓ Pass", "…"]

@@ -2,11 +2,11 @@ import re
 
 import pytest
 
-from model.assessment import assess
 from model.core.monitor import Monitor
-from model.job.assessment import preview_estimate
 from model.job.view import problem_of
 from model.presentation.verdict import verdict_sentence
+from model.verdict.estimates import preview_estimate
+from model.verdict.judge import judge
 from tests.slopes import case
 
 
@@ -29,4 +29,4 @@ from tests.slopes import case
 )
 def test_it_says_whether_the_case_passes_and_what_governs(name, design, sentence):
     problem = problem_of(case(name, design=design))
-    assert re.fullmatch(sentence, verdict_sentence(assess(problem, preview_estimate(problem, Monitor()))).text)
+    assert re.fullmatch(sentence, verdict_sentence(judge(problem, preview_estimate(problem, Monitor()))).text)

@@ -28,11 +28,11 @@ def test_no_block_is_a_verdict_of_its_own_and_passes_keeps_its_meaning():
 
 def test_no_table_or_export_shows_a_pass_without_a_block():
     problem = SlopeProblem(project := mistyped_wedge())
-    assessment = run_analysis(project, "summary")
-    cells = [cell for table in tables_for(problem, assessment) for row in table.cells for cell in row]
+    judgement = run_analysis(project, "summary")
+    cells = [cell for table in tables_for(problem, judgement) for row in table.cells for cell in row]
     assert "good" not in {cell.tone for cell in cells}
     assert "∅ No block" in {cell.text for cell in cells}
-    exported = str([sheet.rows for sheet in result_sheets(project, assessment)])
+    exported = str([sheet.rows for sheet in result_sheets(project, judgement)])
     assert "Pass" not in exported
     assert "Check the dip directions" in exported
 

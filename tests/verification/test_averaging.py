@@ -11,7 +11,7 @@ from model.probability.marginal import marginal_of
 from model.probability.variables import MomentVariable, TriangularVariable
 from model.stability.problem import SlopeProblem
 from model.strength.variance_reduction import JointSpan, variance_share
-from model.triangular_joints import TRIANGLE_LENGTH_RATIO
+from model.verdict.questions.triangular_joints import TRIANGLE_LENGTH_RATIO
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane
 
 STRENGTH = "slope.joint.strength"

@@ -7,8 +7,8 @@ import pytest
 
 from model import ProjectError, analyse, edit
 from model.core.vectors import direction_of
-from model.design.checks import design_checks
 from model.stability.problem import SlopeProblem
+from model.verdict.judge import design_checks
 from tests.findings import said
 from tests.slopes import bolted_plane, bolted_wedge, case, made_uncertain
 from tests.sweeps import each_seed

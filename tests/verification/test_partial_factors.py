@@ -7,8 +7,8 @@ import pytest
 from scipy import stats
 
 from model import analyse, edit
-from model.design.checks import design_checks
 from model.stability.problem import SlopeProblem
+from model.verdict.judge import design_checks
 from tests.findings import said
 from tests.hostile import hostile_plane
 from tests.laws import EVERY_FACTOR, printed_values_differ

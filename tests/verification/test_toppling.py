@@ -179,7 +179,9 @@ def test_a_sample_with_too_many_columns_fails_and_is_flagged():
     )
     response = SlopeProblem(project).respond(np.array([[2, 1e-4]]))
     assert response.fs[0] > 0 == response.fs[1]
-    assert [where.tolist() for flag, where in response.flags.items() if "too many" in flag.clause] == [[False, True]]
+    assert [where.tolist() for flag, where in response.flags.items() if flag.code == "too-many-columns"] == [
+        [False, True]
+    ]
 
 
 def test_sampling_counts_the_steps_of_a_random_height_and_form_says_not_to_trust_it():

@@ -11,10 +11,10 @@ from gui.mechanisms.handles import GRAB, Drag, HandledView
 from gui.mechanisms.plane.dragging import dragged, handle_name, handle_path
 from gui.mechanisms.plane.profile_dialog import ProfileDialog
 from gui.mechanisms.plane.section import PlaneSketch
-from model.assessment import Assessment
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.stability.problem import SlopeProblem
+from model.verdict.judgement import Judgement
 
 
 class PlaneView(HandledView):
@@ -45,8 +45,8 @@ class PlaneView(HandledView):
         return {f"point {gaps.argmin() + 1}": float(gaps.min()) * self.shown.scale.pixels + GRAB / 2}
 
 
-def _printed(problem: SlopeProblem, assessment: Assessment) -> list[Drawing]:
-    solution = assessment.deterministic.solution
+def _printed(problem: SlopeProblem, judgement: Judgement) -> list[Drawing]:
+    solution = judgement.deterministic.solution
     assert isinstance(solution, PlaneSolution)
     return [PlaneSketch(problem, solution)]
 

@@ -13,12 +13,12 @@ from gui.mechanisms.wedge.solid import HOME_VIEW, WedgeSolid
 from gui.session import Session
 from gui.widgets.layouts import column, row
 from gui.widgets.text import Note
-from model.assessment import Assessment
 from model.inputs.units import Quantity, Units
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.probability.limit_state import NO_BLOCK
 from model.stability.deterministic import Deterministic
 from model.stability.problem import SlopeProblem
+from model.verdict.judgement import Judgement
 
 _TURN_KEYS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 
@@ -104,7 +104,7 @@ class WedgeViews(QWidget):
         layout.setStretch(0, 1)
         self.setLayout(layout)
         session.project_changed.connect(self._redraw)
-        session.assessment.changed.connect(self._redraw_net)
+        session.judgement.changed.connect(self._redraw_net)
         session.focus_changed.connect(self._highlight)
         self._redraw()
 
@@ -125,16 +125,16 @@ class WedgeViews(QWidget):
             self._redraw_net()
 
     def _redraw_net(self) -> None:
-        session, assessment = self._session, self._session.assessment.result
+        session, judgement = self._session, self._session.judgement.result
         if isinstance(solution := session.at_means.solution, WedgeSolution):
-            samples = sampled_points(assessment.reliability if assessment else None)
+            samples = sampled_points(judgement.reliability if judgement else None)
             self.net.show_drawing(WedgeNet(session.problem, solution, self._highlighted, samples))
 
 
-def _printed(problem: SlopeProblem, assessment: Assessment) -> list[Drawing]:
-    solution = assessment.deterministic.solution
+def _printed(problem: SlopeProblem, judgement: Judgement) -> list[Drawing]:
+    solution = judgement.deterministic.solution
     assert isinstance(solution, WedgeSolution)
-    net = WedgeNet(problem, solution, samples=sampled_points(assessment.reliability))
+    net = WedgeNet(problem, solution, samples=sampled_points(judgement.reliability))
     if solution.mode == NO_BLOCK:
         return [net]
     return [WedgeSection(problem, solution), WedgeSolid(problem, solution), net]

@@ -165,9 +165,9 @@ class PlaneSolution(ForceBalance):
             flags[_SOME_BLOCKS_DRY] = several & self.is_wet_by_crack
         return flags
 
-    def is_not_as_described(self) -> bool:
+    def set_aside(self) -> Flag | None:
         """Such a crack cuts off a block of its own, on a surface whose strength is not known."""
-        return bool(self.own_flags().get(_CRACK_COMES_OUT, False))
+        return _CRACK_COMES_OUT if self.own_flags().get(_CRACK_COMES_OUT, False) else None
 
     def is_worst_of_many(self) -> bool:
         return self.least_normal_ratio is not None or bool(self.block_count > 1)

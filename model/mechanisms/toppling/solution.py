@@ -77,6 +77,7 @@ class TopplingSolution(Solution):
     }
     HAS_COLUMNS = True
     WEAKER_MAY_HELP = True
+    SIMPLIFICATION = _ROUNDING_HELPS
 
     limit: Real  # F, before any model factor
     layout: Layout
@@ -181,8 +182,8 @@ class TopplingSolution(Solution):
             return f"With the crest at its true height F = {fs}."
         return ""
 
-    def is_not_as_described(self) -> bool:
-        return bool(self.layout.open_ended)
+    def set_aside(self) -> Flag | None:
+        return _OPEN_ENDED if self.layout.open_ended else None
 
     def why_no_block(self) -> str:
         steep_base, flat_joints, _ = (each >= 0 for each in self.layout.absence)

@@ -5,17 +5,17 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from model.checks.checker import largest_failing_higher
 from model.core.errors import ProjectError
 from model.core.findings import Finding, caution
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.core.strict_json import NOT_IN_JSON
-from model.design.checks import design_checks, largest_failing_higher
+from model.design.block_demands import Demand, demands_of
+from model.design.pattern_edits import Candidate, kept_by_situations, with_pattern
 from model.design.targets import Target, demanded_targets
 from model.evidence.survival import PRIOR_ONLY
-from model.job.demands import Demand, demands_of
 from model.job.findings import SHARED_WITH_BLOCK
-from model.job.pattern_edits import Candidate, kept_by_situations, with_pattern
 from model.job.side_effects import other_blocks_reached
 from model.loading.bolt_products import Bar
 from model.project.case import Case
@@ -27,6 +27,7 @@ from model.stability.bolting import schedule
 from model.stability.deterministic import deterministic
 from model.stability.heights import scan_heights
 from model.stability.problem import SlopeProblem
+from model.verdict.judge import design_checks
 
 MOST_FOUND = 8
 _FIRST_SAMPLES = 8192

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from model.checks.checker import Check
 from model.checks.design_values import factor_key
 from model.checks.factor_sets import MATERIAL_FACTORS
-from model.design.checks import Check
 from model.inputs.units import Quantity
 from model.reliability.form import FormResult
 from model.stability.problem import SlopeProblem

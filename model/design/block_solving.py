@@ -8,18 +8,20 @@ from model.core.errors import InputError, ProjectError
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.core.strict_json import NOT_IN_JSON
+from model.design.block_demands import Demand, demands_of
 from model.design.solve import Solved, solve
 from model.design.targets import Target
 from model.inputs.listing import find_input, is_within, slope_inputs
-from model.job.assessment import JobAssessment, assess_cases, job_assessment, preview_estimate
-from model.job.demands import Demand, demands_of
 from model.job.findings import SHARED_WITH_BLOCK, merged_findings
+from model.job.judging import job_judgement, judge_cases
 from model.job.variables import other_blocks_using
 from model.job.view import merge_case_edit, view_of
 from model.project.editing import mean_value, set_mean
 from model.project.schema import Project
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
+from model.verdict.estimates import preview_estimate
+from model.verdict.job import JobJudgement
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,7 +33,7 @@ class BlockSolved(Result):
     safer: str = ""  # "above" or "below" it
     governing: str | None = None  # the case that decides the value, or that no value satisfies
     target: Target | None = None  # what that case asks for
-    at_value: JobAssessment | None = field(default=None, metadata=NOT_IN_JSON)  # the block's cases
+    at_value: JobJudgement | None = field(default=None, metadata=NOT_IN_JSON)  # the block's cases
 
 
 def with_block_value(project: Project, block: str, path: str, value: float) -> Project:
@@ -61,7 +63,7 @@ def solve_block(
         by_case = {name: deterministic(SlopeProblem(project.case(name))).all_findings for name in names}
         return result.with_findings(*merged_findings(by_case, len(tree.names)))
     solved = with_block_value(project, block, path, result.value)
-    at_value = job_assessment(solved, dict(assess_cases(solved, names, preview_estimate, monitor.part(0.85, 1))), names)
+    at_value = job_judgement(solved, dict(judge_cases(solved, names, preview_estimate, monitor.part(0.85, 1))), names)
     shared = map(SHARED_WITH_BLOCK.finding, other_blocks_using(project, block, variable))
     return replace(result, at_value=at_value, findings=(*shared, *at_value.findings))
 
