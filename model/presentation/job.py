@@ -17,6 +17,7 @@ from model.presentation.bolts import patterns_table
 from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_table, steepest_table
 from model.presentation.headline import headline_cells, safety_cell
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
+from model.presentation.verdict import verdict_sentence
 from model.project.schema import Project
 from model.verdict.job import JobJudgement
 from model.verdict.judgement import JudgedCheck, Judgement
@@ -152,3 +153,5 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
         yield from block_solved_tables(project, result)
     else:
         yield from tables_for(problem_of(project, case), result)
+        if isinstance(result, Judgement):
+            yield Table("Verdict on this case alone" if project.cases else "Verdict", (), [(verdict_sentence(result),)])

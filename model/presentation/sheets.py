@@ -14,7 +14,8 @@ from model.presentation.any_result import tables_for
 from model.presentation.changes import changes_table
 from model.presentation.export import Entry, Sheet, sheet_of
 from model.presentation.job import overall_verdict, overview_table
-from model.presentation.table import Table
+from model.presentation.table import VERDICTS, Table
+from model.presentation.verdict import what_governs
 from model.probability.limit_state import NO_BLOCK
 from model.project.schema import Project, fingerprint
 from model.project.settings import INFO_LABELS
@@ -109,7 +110,8 @@ def _case_tables(problem: SlopeProblem, judgement: Judgement) -> list[Table]:
 
 def result_sheets(project: Project, judgement: Judgement) -> list[Sheet]:
     """For a project of one case."""
-    summary = Sheet("Summary", [*_provenance(project), *_figures(judgement), *_finding_rows(judgement)])
+    verdict = "Overall verdict", VERDICTS[judgement.verdict].text, what_governs(judgement)
+    summary = Sheet("Summary", [*_provenance(project), verdict, *_figures(judgement), *_finding_rows(judgement)])
     return [summary, *map(sheet_of, _case_tables(problem_of(project), judgement))]
 
 
