@@ -12,7 +12,7 @@ from gui.widgets.fields import TYPING_PAUSE_MS
 from model.core.monitor import Monitor
 from model.job.judging import judge_cases
 from model.project.schema import Project
-from model.verdict.estimates import preview_estimate, without_samples
+from model.verdict.estimates import deciding_estimate, without_samples
 from model.verdict.judgement import Judgement
 
 # After the case in view is done. Edits in quick succession then never compete with the other cases.
@@ -22,7 +22,7 @@ _SHOWN_EVERY = 0.3
 
 def _judge(whole: Project, names: Sequence[str], monitor: Monitor) -> dict[str, Judgement]:
     found, shown = {}, time.monotonic()
-    for name, judgement in judge_cases(whole, names, preview_estimate, monitor):
+    for name, judgement in judge_cases(whole, names, deciding_estimate, monitor):
         found[name] = judgement
         if time.monotonic() - shown > _SHOWN_EVERY:
             monitor.publish(found)

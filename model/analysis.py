@@ -22,7 +22,7 @@ from model.job.view import problem_of, view_of
 from model.project.case import Case
 from model.project.editing import edit
 from model.project.schema import Project
-from model.reliability.automatic import AutomaticResult, with_runs
+from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import METHODS, run_method
 from model.stability.bolting import bolts_at_means
@@ -32,7 +32,7 @@ from model.studies.averaging_sweeps import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
 from model.verdict.estimates import full_estimate, options_of
-from model.verdict.judge import design_checks, judge
+from model.verdict.judge import design_checks, judge, with_further_runs
 from model.verdict.judgement import Judgement
 
 ANALYSES = (
@@ -95,7 +95,7 @@ def full_judgement(problem: SlopeProblem, monitor: Monitor) -> Judgement:
     runs = moment_estimates(problem, monitor.part(0, 0.1)) | run_methods(problem, monitor.part(0.1, 0.8), own)
     base = runs.pop("auto", None) or run_methods(problem, monitor.part(0.8, 1), "auto")["auto"]
     assert isinstance(base, AutomaticResult)
-    return judge(problem, with_runs(base, runs), monitor)
+    return judge(problem, with_further_runs(problem, base, runs), monitor)
 
 
 def with_site_findings(project: Project, judgement: Whole, monitor: Monitor) -> Whole:

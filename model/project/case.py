@@ -119,7 +119,7 @@ class Case(Section):
 
 def design_basis(case: Case) -> object:
     """All that a case's verdict depends on."""
-    return reliability_basis(case), case.design
+    return reliability_basis(case), case.design, case.analysis.precision
 
 
 def reliability_basis(case: Case) -> object:

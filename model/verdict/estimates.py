@@ -16,6 +16,8 @@ from model.stability.problem import SlopeProblem
 
 Estimator = Callable[[SlopeProblem, Monitor], AutomaticResult]
 Basis = Literal["prior", "updated"]
+# On the upper end of an interval, where no sample failed.
+_UNSEEN_ALLOWANCE = 2
 
 
 def options_of(case: Case, monitor: Monitor | None = None) -> Options:
@@ -32,6 +34,26 @@ def preview_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult
     """The automatic choice on the small budget that follows each edit."""
     seed, targets = problem.case.analysis.seed, None if problem.survived else target_pfs(problem.case.design.criteria)
     return estimated(problem, monitor, lambda state, part: quick_estimate(state, seed, part, targets))
+
+
+def is_clear_of_targets(preview: AutomaticResult, case: Case) -> bool:
+    """Whether Pf is so far from each target that the full estimate will lie on the same side.
+
+    Each arm of the interval is doubled on a logarithmic scale, and widened by twice the full estimate's precision.
+    """
+    pf, interval = as_judged(preview).pf, judged_interval(preview)
+    if pf is None or interval is None:
+        return not preview.steps
+    allowance = (1 + case.analysis.precision) ** 2
+    low, high = (end * end / pf for end in interval) if pf else (0.0, _UNSEEN_ALLOWANCE * interval[1])
+    return not any(low / allowance <= target <= high * allowance for target in target_pfs(case.design.criteria))
+
+
+def deciding_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
+    """The cheaper of the two estimates that gives the verdict of the full one."""
+    preview = preview_estimate(problem, monitor.part(0, 0.2))
+    is_enough = not problem.is_random or is_clear_of_targets(preview, problem.case)
+    return preview if is_enough else full_estimate(problem, monitor.part(0.2, 1))
 
 
 def estimate_basis(case: Case) -> object:

@@ -1,13 +1,14 @@
 """The verdict on one case, from the margin of each requirement and the questions that are asked of it."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from model.checks.codes import applicable_sets
 from model.core.findings import Finding, Level, question
 from model.core.monitor import Monitor
-from model.reliability.automatic import AutomaticResult
+from model.reliability.automatic import AutomaticResult, with_runs
+from model.reliability.estimate import Estimate
 from model.stability.deterministic import NO_BLOCK_AT_MEANS
 from model.stability.problem import SlopeProblem
 from model.verdict.estimates import Estimator, preview_estimate
@@ -31,6 +32,7 @@ from model.verdict.requirements import (
     LeastF,
     Requirement,
     criteria_of,
+    pf_targets,
     requirements_of,
 )
 
@@ -84,6 +86,23 @@ def judge(problem: SlopeProblem, estimate: AutomaticResult, monitor: Monitor | N
         conflict=conflict,
         is_random=problem.is_random,
     )
+
+
+def with_further_runs(
+    problem: SlopeProblem, estimate: AutomaticResult, runs: Mapping[str, Estimate]
+) -> AutomaticResult:
+    """The automatic estimate, with the methods that the user has run beside it.
+
+    A more precise count takes the lead only where the verdict stays the same, or where it fails what had passed. So
+    the verdict does not depend on which methods were run, unless they contradict each other.
+    """
+    led = with_runs(estimate, runs)
+    changes = {
+        (target.is_met_by(estimate), target.is_met_by(led)) for target in pf_targets(problem.case.design.criteria)
+    }
+    if (True, False) in changes or all(before == after for before, after in changes):
+        return led
+    return replace(estimate, steps=led.steps | estimate.steps)
 
 
 def judge_by(estimator: Estimator, problem: SlopeProblem, monitor: Monitor) -> Judgement:

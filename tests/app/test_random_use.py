@@ -22,7 +22,7 @@ from model.presentation.table import VERDICTS
 from model.project.storage import dumps
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
-from model.verdict.estimates import preview_estimate
+from model.verdict.estimates import deciding_estimate
 from model.verdict.judge import design_checks
 from resources import EXAMPLES
 from tests.driving import choose, dialog, pause, show, type_into
@@ -129,7 +129,7 @@ def assert_nothing_is_stale(program):
     saved = loads(dumps(program.session.whole))
     problem = SlopeProblem(saved.case(program.session.case_name))
     shown, summary = program.session.judgement.result, program.window.summary
-    fresh = preview_estimate(problem, Monitor())
+    fresh = deciding_estimate(problem, Monitor())
     assert summary.fs.text() == formatting.fixed(deterministic(problem).factor_of_safety, limit=1)
     assert not summary.stale
     assert (summary.beta.text(), summary.pf.text()) == headline(shown.reliability, shown.criteria)
