@@ -9,7 +9,8 @@ from model.core.results import Result
 from model.core.strict_json import to_json
 from model.design.block_solving import solve_block
 from model.design.bolt_design import design_bolts
-from model.design.solve import Solved, solve
+from model.design.demands import context_of
+from model.design.solve import solve
 from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
 from model.evidence.survival import PRIOR_ONLY, estimated
@@ -19,7 +20,6 @@ from model.face.steepest import steepest_face
 from model.job.findings import one_of_many
 from model.job.judging import judge_project
 from model.job.view import problem_of, view_of
-from model.project.case import Case
 from model.project.editing import edit
 from model.project.schema import Project
 from model.reliability.automatic import AutomaticResult
@@ -109,14 +109,15 @@ def run_analysis(
     """Of the first case, unless another is named."""
     if method not in ANALYSES:
         raise InputError(f'there is no method "{method}"; choose from {", ".join(ANALYSES)}')
-    resolved, name = project.case(case), case or project.resolution().tree.first
+    name = project.resolution().tree.first if case is None else case
+    project.resolution().tree.require(name)
     if method == "solve-block":
         if not vary:
             raise InputError('the method "solve-block" needs an input to vary')
         targets = [Target.parse(target)] if target else []
         return solve_block(project, name, vary, Monitor(), targets, own_targets=not targets)
     if method in ("solve", "aim"):
-        result = _solve_case(resolved, method, vary, target)
+        result = _solve_case(project, name, method, vary, target)
     elif vary or target:
         raise InputError('an input to vary and a target go with the methods "solve", "aim" and "solve-block" only')
     elif method == "design-bolts":
@@ -137,17 +138,16 @@ def run_analysis(
 
 
 def _leaves_out_evidence(result: Result) -> bool:
-    if isinstance(result, Solved):
-        return result.target.probabilistic
     return result.method in ("sensitivity", "averaging") or (isinstance(result, Estimate) and not result.evidence)
 
 
-def _solve_case(case: Case, method: str, vary: str | None, target: str | None) -> Result:
+def _solve_case(project: Project, name: str, method: str, vary: str | None, target: str | None) -> Result:
     if not (vary and target):
         raise InputError(f'the method "{method}" needs an input to vary and a target')
     if method == "aim" and not support_of(vary):
         raise InputError('the method "aim" varies the force of a support, such as slope.supports.0.force')
-    return (solve if method == "solve" else best_direction)(case, vary, Target.parse(target))
+    solver = solve if method == "solve" else best_direction
+    return solver(project.case(name), vary, Target.parse(target), Monitor(), context_of(project, name))
 
 
 def _analyse_case(problem: SlopeProblem, method: str) -> Result:

@@ -15,6 +15,7 @@ from gui.widgets.layouts import button, row
 from gui.widgets.table_view import TableView
 from gui.widgets.text import Note, tooltip
 from model.core.errors import InputError
+from model.core.findings import above_notes
 from model.core.formatting import parse_number
 from model.design.bolt_design import BoltDesign, design_bolts
 from model.design.pattern_edits import with_pattern
@@ -142,9 +143,9 @@ class BoltDesignPage(Page):
             return [[Remark("Designing…" if self.design.running else self.design.error or _INTRODUCTION, "muted")]]
         design = found[1]
         if not design.patterns:
-            return [[Remark(design.status, "doubt")]]
+            return [[Remark(design.status, "doubt")], *finding_rows(above_notes(design.findings))]
         table = with_offers(patterns_table(self.session.whole, design), [True] * len(design.patterns), after=0)
-        return [[table], *finding_rows(design.findings)]
+        return [[table], *finding_rows(above_notes(design.findings))]
 
     def refresh(self) -> None:
         super().refresh()

@@ -19,11 +19,10 @@ from model.checks.codes import applicable_sets
 from model.core.errors import InputError
 from model.core.findings import above_notes
 from model.design.block_solving import BlockSolved, solve_block, with_block_value
-from model.design.demands import applied, demands
+from model.design.demands import applied, solve_each_demand
 from model.design.solve import Solved
 from model.design.support_direction import support_of
 from model.design.targets import Measure, Target
-from model.evidence.survival import PRIOR_ONLY
 from model.presentation.design import solved_table
 from model.presentation.job import block_solved_tables
 from model.project.case import design_basis
@@ -35,7 +34,7 @@ _OWN_TARGETS = {"fs": "F", "sampled-beta": "β", "sampled-pf": "Pf (%)"}
 
 class SolvePage(Page):
     def __init__(self, session: Session) -> None:
-        self.solved: Analysis[list[Solved]] = Analysis(session, design_basis)
+        self.solved: Analysis[list[Solved]] = Analysis(session, session.with_record(design_basis))
         self.block_solved: Analysis[BlockSolved] = Analysis(session, lambda _: block_basis(session))
         super().__init__(session)
         for analysis in (self.solved, self.block_solved):
@@ -97,13 +96,14 @@ class SolvePage(Page):
             work = partial(solve_block, self.session.whole, self.session.case_name, self.vary.key, further=own)
             self.block_solved.start("Solving", lambda _, monitor: work(monitor))
             return
-        self.solved.start(
-            "Solving",
-            partial(demands, path=self.vary.key, further=own, aim=self.aim.isEnabled() and self.aim.isChecked()),
+        aim = self.aim.isEnabled() and self.aim.isChecked()
+        rows = partial(
+            solve_each_demand, self.session.whole, self.session.case_name, self.vary.key, further=own, aim=aim
         )
+        self.solved.start("Solving", lambda _, monitor: rows(monitor))
 
     def _results(self) -> list[Solved] | None:
-        if self._kept and self._kept[0] == design_basis(self.session.project):
+        if self._kept and self._kept[0] == (self.session.whole, self.session.case_name):
             return self._kept[1]
         return self.solved.result
 
@@ -112,9 +112,9 @@ class SolvePage(Page):
             waiting = "Solving…" if self.block_solved.running else self.block_solved.error
             return [[Remark(waiting or _INTRODUCTION, "muted")]]
         answer, *at_value = block_solved_tables(self.session.whole, solved)
-        if solved.value is not None:
+        if solved.offered is not None:
             answer = with_offers(answer, [True], after=1)
-        return [[answer], *([table] for table in at_value), *finding_rows(solved.findings)]
+        return [[answer], *([table] for table in at_value), *finding_rows(above_notes(solved.findings))]
 
     def rows(self) -> Rows | None:
         if self._for_block:
@@ -128,10 +128,7 @@ class SolvePage(Page):
             return [[Remark(self.solved.error or none or _INTRODUCTION, "muted")]]
         offered = [each.rounded is not None for each in results]
         table = with_offers(solved_table(self.session.project, results), offered, after=2)
-        findings = above_notes(finding for solved in results for finding in solved.findings)
-        if self.session.problem.survived and any(solved.target.probabilistic for solved in results):
-            findings.append(PRIOR_ONLY)
-        return [[table], *finding_rows(findings)]
+        return [[table], *finding_rows(above_notes(finding for solved in results for finding in solved.findings))]
 
     def refresh(self) -> None:
         super().refresh()
@@ -141,8 +138,8 @@ class SolvePage(Page):
 
     def _apply_to_block(self) -> None:
         solved = self.block_solved.result
-        if solved and solved.value is not None:
-            apply = partial(with_block_value, block=solved.block, path=solved.vary, value=solved.value)
+        if solved and solved.offered is not None:
+            apply = partial(with_block_value, block=solved.block, path=solved.vary, value=solved.offered)
             change_cases(
                 self.session, f"Apply the value for {solved.block}", lambda whole, name: (apply(whole), name, "")
             )
@@ -156,9 +153,10 @@ class SolvePage(Page):
             return
         try:
             project = applied(self.session.project, results[index])
+            whole = self.session.whole_with(project)
         except InputError as error:
             self._fault.say(sentence(error))
             return
         if not any(each.direction for each in results):
-            self._kept = design_basis(project), results
+            self._kept = (whole, self.session.case_name), results
         self.session.propose(project, f"Apply {results[index].target.label(project)}")

@@ -8,20 +8,22 @@ from model.core.errors import InputError, ProjectError
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.core.strict_json import NOT_IN_JSON
-from model.design.block_demands import Demand, demands_of
+from model.design.demands import Demand, demands_of
+from model.design.gauge import JobContext
 from model.design.solve import Solved, solve
 from model.design.targets import Target
 from model.inputs.listing import find_input, is_within, slope_inputs
-from model.job.findings import SHARED_WITH_BLOCK, merged_findings
-from model.job.judging import job_judgement, judge_cases
+from model.job.findings import SHARED_WITH_BLOCK
+from model.job.judging import judge_project
 from model.job.variables import other_blocks_using
-from model.job.view import merge_case_edit, view_of
+from model.job.view import merge_case_edit, problem_of, view_of
+from model.project.case import Case
 from model.project.editing import mean_value, set_mean
 from model.project.schema import Project
-from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
-from model.verdict.estimates import preview_estimate
+from model.verdict.estimates import Estimator, deciding_estimate, remembering
 from model.verdict.job import JobJudgement
+from model.verdict.outcome import Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,10 +32,16 @@ class BlockSolved(Result):
     block: str
     vary: str
     value: float | None = None  # to four figures, on the safe side
+    nearest: float | None = None  # in its place, where every target is reached and the judge gives no pass
+    verdict: Verdict | None = None  # on the block's cases, once either is applied
     safer: str = ""  # "above" or "below" it
     governing: str | None = None  # the case that decides the value, or that no value satisfies
     target: Target | None = None  # what that case asks for
     at_value: JobJudgement | None = field(default=None, metadata=NOT_IN_JSON)  # the block's cases
+
+    @property
+    def offered(self) -> float | None:
+        return self.nearest if self.value is None else self.value
 
 
 def with_block_value(project: Project, block: str, path: str, value: float) -> Project:
@@ -46,7 +54,7 @@ def solve_block(
     """For the block that the case `name` belongs to. With `own_targets`, each case's checks and criteria count.
 
     One demand is solved for. If another is not met there, it takes over, until a value is found at which every one
-    has been measured and is met. So nothing rests on more of the input being safer.
+    has been measured and is met. So nothing rests on more of the input being safer. The judge has the last word.
     """
     tree = project.resolution().tree
     block = tree.block_of(name)
@@ -57,21 +65,26 @@ def solve_block(
     for target in further:
         if not any(target.applies_to(project.case(each)) for each in names):
             target.require_applicable(project.case(block))
-    search = _BlockSearch(project, block, path, demands_of(project, names, further, own_targets), monitor.part(0, 0.85))
-    result = search.run()
+    estimator, demands = remembering(deciding_estimate), demands_of(project, names, further, own_targets)
+    result = _BlockSearch(project, block, path, demands, estimator, monitor.part(0, 0.85)).run()
     if result.value is None:
-        by_case = {name: deterministic(SlopeProblem(project.case(name))).all_findings for name in names}
-        return result.with_findings(*merged_findings(by_case, len(tree.names)))
+        return result.with_findings(*judge_project(project, estimator, monitor.part(0.85, 1), names).findings)
     solved = with_block_value(project, block, path, result.value)
-    at_value = job_judgement(solved, dict(judge_cases(solved, names, preview_estimate, monitor.part(0.85, 1))), names)
+    at_value = judge_project(solved, estimator, monitor.part(0.85, 1), names)
     shared = map(SHARED_WITH_BLOCK.finding, other_blocks_using(project, block, variable))
-    return replace(result, at_value=at_value, findings=(*shared, *at_value.findings))
+    result = replace(result, verdict=at_value.verdict, at_value=at_value, findings=(*shared, *at_value.findings))
+    if own_targets and at_value.verdict is not Verdict.PASS:
+        status = "Every target is reached at this value, but the block does not pass there."
+        return replace(result, value=None, nearest=result.value, status=status)
+    return result
 
 
 class _BlockSearch:
-    def __init__(self, project: Project, block: str, path: str, demands: list[Demand], monitor: Monitor) -> None:
+    def __init__(
+        self, project: Project, block: str, path: str, demands: list[Demand], estimator: Estimator, monitor: Monitor
+    ) -> None:
         self._project, self._block, self._path = project, block, path
-        self._demands, self._monitor = demands, monitor
+        self._demands, self._estimator, self._monitor = demands, estimator, monitor
         self._steps = 0
 
     def _next_step(self) -> Monitor:
@@ -81,7 +94,8 @@ class _BlockSearch:
         return self._monitor.part(share, share)
 
     def _is_met(self, demand: Demand, project: Project) -> bool:
-        return demand.target.measure(project.case(demand.case), self._next_step()) >= demand.target.goal
+        problem = problem_of(project, demand.case)
+        return demand.target.measure(problem, self._next_step(), self._estimator) >= demand.target.goal
 
     def _solve(self, demand: Demand, project: Project) -> Solved | None:
         """None where the case has a value of its own for the input, or none, so that the block's cannot help it."""
@@ -90,7 +104,14 @@ class _BlockSearch:
             return None
         if any(sets_value(project, each, self._path) for each in tree.lineage(demand.case)[1:]):
             return None
-        return solve(case, self._path, demand.target, self._next_step())
+
+        def trial_problem(trial: Case) -> SlopeProblem:
+            if not project.resolution().survived(demand.case):
+                return SlopeProblem(trial)
+            value = mean_value(trial, find_input(trial.slope, self._path))
+            return problem_of(with_block_value(project, self._block, self._path, value), demand.case)
+
+        return solve(case, self._path, demand.target, self._next_step(), JobContext(trial_problem, self._estimator))
 
     def _ended(self, demand: Demand | None, status: str) -> BlockSolved:
         governing, target = (demand.case, demand.target) if demand else (None, None)
@@ -108,7 +129,7 @@ class _BlockSearch:
 
     def run(self) -> BlockSolved:
         if (first := self._first_crossing()) is None:
-            return self._ended(None, "Every value that was tried satisfies every situation.")
+            return self._ended(None, "Every value that was tried reaches every target.")
         (demand, solved), project, solved_for = first, self._project, list[Demand]()
         while True:
             if solved is None:

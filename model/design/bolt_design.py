@@ -7,16 +7,17 @@ from dataclasses import dataclass, field, replace
 
 from model.checks.checker import largest_failing_higher
 from model.core.errors import ProjectError
-from model.core.findings import Finding, caution
+from model.core.findings import Finding
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.core.strict_json import NOT_IN_JSON
-from model.design.block_demands import Demand, demands_of
+from model.design.demands import demands_of
 from model.design.pattern_edits import Candidate, kept_by_situations, with_pattern
-from model.design.targets import Target, demanded_targets
-from model.evidence.survival import PRIOR_ONLY
+from model.design.targets import Target, demanded_targets, search_estimate
 from model.job.findings import SHARED_WITH_BLOCK
+from model.job.judging import judge_project
 from model.job.side_effects import other_blocks_reached
+from model.job.view import problem_of
 from model.loading.bolt_products import Bar
 from model.project.case import Case
 from model.project.editing import edit
@@ -25,23 +26,16 @@ from model.reliability.estimate import Options, pf_of
 from model.reliability.monte_carlo import monte_carlo
 from model.stability.bolting import schedule
 from model.stability.deterministic import deterministic
-from model.stability.heights import scan_heights
 from model.stability.problem import SlopeProblem
-from model.verdict.judge import design_checks
+from model.verdict.estimates import deciding_estimate
+from model.verdict.job import JobJudgement
+from model.verdict.judge import judge_margin
+from model.verdict.judgement import NOTHING_TO_JUDGE, Judgement
+from model.verdict.outcome import Verdict
+from model.verdict.requirements import CaseFigures, is_within_target
 
 MOST_FOUND = 8
 _FIRST_SAMPLES = 8192
-_AS_SQUARES = caution(
-    "as-squares",
-    "The search averages the wedge's joints as squares, and the verdict is stricter.",
-    "Read the verdict after you apply a pattern.",
-).finding()
-_ONLY_F = caution(
-    "only-f", '"{subject}" has no check and no criterion that applies, so it is held only to F ≥ 1.', "Give it one."
-)
-_ASKS_NOTHING = caution(
-    "asks-nothing", '"{subject}" has no block at the mean values, so it asks for nothing.', "Check its geometry."
-)
 
 
 @dataclass(frozen=True)
@@ -62,6 +56,7 @@ class FoundPattern:
     drilled: float  # metres for each square metre of face
     least_fs: float  # at the means, over the situations; infinite if the block is held in all
     smaller_block: SmallerBlock | None  # the largest that starts at another height, and still fails
+    verdict: Verdict  # on the block's cases, once it is applied
 
     @property
     def candidate(self) -> Candidate:
@@ -86,21 +81,31 @@ def _at_worst_offset(case: Case) -> Case | None:
     return edit(case, found) if found else None
 
 
-def _meets(case: Case, target: Target, monitor: Monitor) -> bool:
-    """A Pf must hold both at any offset and at the worst. A few samples turn most failures away."""
-    if not target.sampled:
-        return target.measure(case, monitor) >= target.goal
-    cases = [each for each in (_at_worst_offset(case), case) if each]
-    first = monte_carlo(SlopeProblem(cases[0]), Options(_FIRST_SAMPLES, case.analysis.seed, monitor=monitor))
-    if first.pf_interval and first.pf_interval[0] > pf_of(target.goal):
-        return False
-    return all(target.measure(each, monitor) >= target.goal for each in cases)
+def _obstacle(problem: SlopeProblem, target: Target, monitor: Monitor) -> str | None:
+    """None if the case passes the target. Otherwise any reason beyond its margin, as a clause.
+
+    A Pf must hold both at any offset and at the worst. A few samples turn most failures away.
+    """
+    problems = [problem]
+    if target.sampled:
+        if at_worst := _at_worst_offset(problem.case):
+            problems.insert(0, SlopeProblem(at_worst, problem.survived))
+        # A record of survival may yet save what the prior Pf fails.
+        if not problem.survived:
+            first = monte_carlo(problems[0], Options(_FIRST_SAMPLES, problem.case.analysis.seed, monitor=monitor))
+            if first.pf_interval and not is_within_target(first.pf_interval[0], pf_of(target.goal)):
+                return ""
+    for trial in problems:
+        judged = judge_margin(CaseFigures(trial, search_estimate, monitor), target.requirement(problem.case))
+        if judged.verdict is not Verdict.PASS:
+            return "" if judged.verdict is Verdict.FAIL else f", because {judged.note}"
+    return None
 
 
-def _smaller_blocks(name: str, problem: SlopeProblem) -> Iterator[SmallerBlock]:
-    if (scan := scan_heights(problem)) and (block := scan.largest_failing):
+def _smaller_blocks(name: str, judgement: Judgement) -> Iterator[SmallerBlock]:
+    if block := judgement.deterministic.largest_failing:
         yield SmallerBlock(block.height, block.weight, name, None)
-    if failing := largest_failing_higher(each for each in design_checks(problem).checks.values() if each.counts):
+    if failing := largest_failing_higher(check for check in judgement.design.checks.values() if check.counts):
         yield SmallerBlock(failing[1].height, failing[1].weight, name, failing[0].factors.label)
 
 
@@ -131,34 +136,40 @@ class _Search:
                         f'"{name}" has its own {key.replace("_", " ")} for these bolts, so it would not be checked '
                         "with the pattern that is designed. Take that change back, design, and then make it again."
                     )
-                demand = self.first_unmet(trial)
-                self._unmet[candidate] = demand.label(trial) if demand else ""
+                self._unmet[candidate] = self._first_unmet(trial)
         return self._unmet[candidate]
 
-    def first_unmet(self, project: Project) -> Demand | None:
-        """The demand that one candidate misses is tried first on the next."""
+    def _first_unmet(self, project: Project) -> str:
+        """The first demand that is missed, in words. It is then tried first on the next candidate."""
         for demand in self._demands:
             self._monitor.check()
-            if not _meets(project.case(demand.case), demand.target, self._monitor):
-                self._demands.sort(key=lambda each: (each.target.probabilistic, each is not demand))
-                return demand
+            if (reason := _obstacle(problem_of(project, demand.case), demand.target, self._monitor)) is not None:
+                self._demands.sort(key=lambda other: (other.target.probabilistic, other is not demand))
+                return demand.label(project) + reason
+        return ""
+
+    def confirmed(self, candidate: Candidate) -> JobJudgement | None:
+        """The judgement on the block with a candidate that meets every demand. None unless that is a pass."""
+        if self.unmet(candidate):
+            return None
+        job = judge_project(self.applied(candidate), deciding_estimate, self._monitor, self._names)
+        if job.verdict is Verdict.PASS:
+            return job
+        self._unmet[candidate] = f'{job.cases[str(job.governing)].governed_by} in "{job.governing}"'
         return None
 
-    def described(self, candidate: Candidate) -> FoundPattern:
-        project = self.applied(candidate)
-        problems = {name: SlopeProblem(project.case(name)) for name in self._names}
-        face = problems[self._block].solve().elevation()
+    def described(self, candidate: Candidate, job: JobJudgement) -> FoundPattern:
+        face = job.cases[self._block].deterministic.solution.elevation()
         assert face
-        built = schedule(problems[self._block], face)[self._index]
-        failing = [each for name, problem in problems.items() for each in _smaller_blocks(name, problem)]
-        smaller = max(failing, key=lambda each: each.weight, default=None)
-        least_fs = min(float(problem.solve().fs) for problem in problems.values())
+        built = schedule(SlopeProblem(self.applied(candidate).case(self._block)), face)[self._index]
+        failing = [block for name, judgement in job.cases.items() for block in _smaller_blocks(name, judgement)]
         return FoundPattern(
             **vars(candidate),
             rows=len(built.heights),
             drilled=built.drilled,
-            least_fs=least_fs,
-            smaller_block=smaller,
+            least_fs=min(float(judgement.deterministic.solution.fs) for judgement in job.cases.values()),
+            smaller_block=max(failing, key=lambda block: block.weight, default=None),
+            verdict=job.verdict,
         )
 
 
@@ -166,7 +177,7 @@ def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
     """For the block that the case `name` belongs to. Each layout that is found has the lightest bar that will do.
 
     A layout is passed over if the longest bolt of the strongest bar fails at its spacing and plunge. That can only
-    leave one out: each that is listed has been measured against every demand.
+    leave one out: each that is listed has been passed by the judge.
     """
     block, lists = project.resolution().tree.block_of(name), project.bolt_design
     case, at_means = project.case(block), deterministic(SlopeProblem(project.case(block)))
@@ -175,6 +186,11 @@ def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
         return replace(result, status=f'First add bolts {lists.pattern + 1} to "{block}", to give their kind and hole.')
     if at_means.no_block_note or not (face := at_means.solution.elevation()):
         return replace(result, status=at_means.no_block_note)
+    tree = project.resolution().tree
+    for situation in itertools.filterfalse(tree.is_record, tree.family(block)):
+        if not demanded_targets(project.case(situation)):
+            status = f'{NOTHING_TO_JUDGE} in "{situation}", so no pattern can pass. Choose a code or a criterion.'
+            return replace(result, status=status)
     try:
         return _searched(project, face.height, result, monitor)
     except _NotItsPattern as error:
@@ -192,26 +208,27 @@ def _searched(project: Project, height: float, result: BoltDesign, monitor: Moni
 
     layouts = sorted(dict.fromkeys(itertools.product(lists.lengths, lists.spacings, lists.plunges)), key=drilling)
     result = replace(result, listed=len(layouts) * len(bars))
+    first = None
     for count, (length, spacing, plunge) in enumerate(layouts):
         monitor.report(max(count / len(layouts), len(result.patterns) / MOST_FOUND))
         if search.unmet(Candidate(bars[-1], max(lists.lengths), spacing, plunge)):
             continue
-        candidates = (Candidate(bar, length, spacing, plunge) for bar in bars)
-        if lightest := next((each for each in candidates if not search.unmet(each)), None):
-            result = replace(result, patterns=(*result.patterns, search.described(lightest)))
-            monitor.publish(result)
+        for candidate in (Candidate(bar, length, spacing, plunge) for bar in bars):
+            if job := search.confirmed(candidate):
+                first = first or job
+                result = replace(result, patterns=(*result.patterns, search.described(candidate, job)))
+                monitor.publish(result)
+                break
         if len(result.patterns) == MOST_FOUND:
             break
-    if not result.patterns:
+    if first is None:
         unmet = search.unmet(Candidate(bars[-1], max(lists.lengths), min(lists.spacings), lists.plunges[0]))
         status = f"No pattern in these lists is enough. The strongest and closest does not meet {unmet}."
         return replace(result, status=status)
-    first = search.applied(result.patterns[0].candidate)
-    with_first = deterministic(SlopeProblem(first.case(block))).findings
+    reached = other_blocks_reached(project, search.applied(result.patterns[0].candidate), block)
     return result.with_findings(
-        *_unheld_warnings(first, block),
-        *(finding.headed("With the first pattern") for finding in with_first),
-        *map(SHARED_WITH_BLOCK.finding, other_blocks_reached(project, first, block)),
+        *(finding.headed("With the first pattern") for finding in first.findings),
+        *map(SHARED_WITH_BLOCK.finding, reached),
     )
 
 
@@ -219,21 +236,3 @@ def _block_findings(case: Case, at_means: tuple[Finding, ...]) -> tuple[Finding,
     """Those of the block's findings that do not come from the bolts that it has now, and so hold for any design."""
     bare = deterministic(SlopeProblem(edit(case, {"slope.bolts": None}))).findings
     return tuple(finding for finding in at_means if finding in bare)
-
-
-def _unheld_warnings(project: Project, block: str) -> tuple[Finding, ...]:
-    """What the search has not held the block to."""
-    notes = []
-    for name in project.resolution().tree.family(block):
-        case = project.case(name)
-        problem, targets = SlopeProblem(case), demanded_targets(case)
-        if any(target.probabilistic for target in targets):
-            if project.resolution().survived(name):
-                notes.append(PRIOR_ONLY)
-            if problem.averaging and problem.averaging.is_over_areas:
-                notes.append(_AS_SQUARES)
-        if not targets:
-            notes.append(_ONLY_F.finding(name))
-        if deterministic(problem).no_block_note:
-            notes.append(_ASKS_NOTHING.finding(name))
-    return tuple(dict.fromkeys(notes))

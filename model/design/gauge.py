@@ -1,48 +1,63 @@
 """Measures one target on a run of slopes that differ a little: in full, or by a quick guess from the last."""
 
 import math
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 
 from model.core.monitor import Monitor
-from model.design.targets import Target
+from model.design.targets import Target, search_estimate
 from model.project.case import Case
-from model.reliability.automatic import QUICK, quick_estimate
+from model.reliability.automatic import QUICK, AutomaticResult, quick_estimate
 from model.reliability.estimate import Z_95, Estimate, Options, beta_or_infinity, pf_of
 from model.reliability.form import FormResult, form, pf_of_any
 from model.reliability.reuse import FollowedPoints, HeldSamples
 from model.stability.problem import SlopeProblem
-from model.verdict.requirements import assured_beta
+from model.verdict.estimates import Estimator, as_judged, deciding_estimate
 
 # Of the 95% interval of a rare Pf, as a share of it.
 _USUAL_ARM = 0.08
 
 
+@dataclass(frozen=True)
+class JobContext:
+    """How the job around a case would judge a trial of it."""
+
+    problem_of: Callable[[Case], SlopeProblem] = SlopeProblem  # with what the block would then have survived
+    estimator: Estimator = deciding_estimate
+
+
+ALONE = JobContext()
+
+
 class Gauge:
-    def __init__(self, target: Target) -> None:
-        self.target = target
+    def __init__(self, target: Target, context: JobContext = ALONE) -> None:
+        self.target, self.context = target, context
         self.latest: FormResult | None = None  # FORM's result on the last slope that was measured by it
         self._points: FollowedPoints | None = None
         self._samples: HeldSamples | None = None
         self._estimates: list[tuple[Case, Estimate]] = []
 
     def measure(self, case: Case, monitor: Monitor) -> float:
-        """Just what `Target.measure` gives: nothing from an earlier slope goes into it."""
-        if not self.target.probabilistic:
-            return self.target.measure(case, monitor)
-        problem = SlopeProblem(case)
+        """The target's measure on this case, into which nothing from an earlier slope goes."""
         if self.target.sampled:
-            estimate = quick_estimate(problem, case.analysis.seed, monitor)
-            # Its steps hold a hundred thousand samples.
-            self._estimates.append((problem.case, replace(estimate, steps={})))
-            return assured_beta(estimate)
-        self.latest = form(problem, Options(monitor=monitor))
+            return self.target.measure(self.context.problem_of(case), monitor, partial(self._remembered_estimate, case))
+        if not self.target.probabilistic:
+            return self.target.measure(SlopeProblem(case), monitor)
+        self.latest = form(SlopeProblem(case), Options(monitor=monitor))
         self._points = FollowedPoints(self.latest)
         return self.target.of_form(self.latest)
 
-    def sampled(self, problem: SlopeProblem, monitor: Monitor) -> Estimate:
-        """The verdict's Pf and its interval, which a sampled target has found already."""
-        known = next((estimate for case, estimate in self._estimates if case == problem.case), None)
-        return known or quick_estimate(problem, problem.case.analysis.seed, monitor)
+    def _remembered_estimate(self, case: Case, problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
+        estimate = search_estimate(problem, monitor)
+        # Its steps hold a hundred thousand samples.
+        self._estimates.append((case, replace(as_judged(estimate), steps={})))
+        return estimate
+
+    def sampled(self, case: Case, monitor: Monitor) -> Estimate:
+        """The sampled Pf and its interval, which a sampled target has found already. For FORM's it is the prior."""
+        known = next((estimate for measured, estimate in self._estimates if measured == case), None)
+        return known or quick_estimate(SlopeProblem(case), case.analysis.seed, monitor)
 
     def hold_samples(self, around: FormResult | None, seed: int) -> None:
         self._samples = HeldSamples(around, seed) if around and around.centres else None

@@ -1,5 +1,6 @@
 """A target's surplus as a function of one input, and the ways of finding where it crosses zero."""
 
+import contextlib
 import math
 from collections.abc import Callable, Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
@@ -77,9 +78,11 @@ class Search:
 
     def surplus(self, value: float) -> float:
         if value not in self.tried:
-            changed = self._changed(value)
-            found = math.nan if changed is None else self._gauge.measure(changed, self.monitor.part(0, 0))
-            self.tried[value] = found - self.target.goal
+            self.tried[value] = math.nan
+            # Another case of the job may refuse a value that this one takes.
+            with contextlib.suppress(ProjectError):
+                if (changed := self._changed(value)) is not None:
+                    self.tried[value] = self._gauge.measure(changed, self.monitor.part(0, 0)) - self.target.goal
         return self.tried[value]
 
     def _guess(self, value: float, roughly: bool = False) -> float:

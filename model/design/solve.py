@@ -3,22 +3,27 @@
 import math
 from dataclasses import dataclass, field, replace
 
-from model.checks.checker import Checker
-from model.checks.codes import applicable_sets
 from model.core.findings import caution
 from model.core.formatting import interval, probability
 from model.core.monitor import Monitor
 from model.core.results import Result
-from model.design.gauge import Gauge
+from model.design.gauge import ALONE, Gauge, JobContext
 from model.design.search import Search
 from model.design.targets import Measure, Target
+from model.evidence.survival import PRIOR_ONLY
 from model.probability.limit_state import NO_BLOCK
 from model.project.case import Case
 from model.project.editing import set_mean
 from model.reliability.estimate import pf_of
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
+from model.verdict.judge import judge_by
+from model.verdict.judgement import Judgement
+from model.verdict.outcome import Verdict
+from model.verdict.requirements import GreatestPf, is_within_target
 
+_MOST_AIMS = 4
+_AIM_HIGHER = 0.01  # in β, beyond what was missed
 _SAMPLING_MISSES = caution(
     "sampling-misses",
     "FORM meets the target at this value, but sampling gives Pf = {pf} ({interval}), which does not.",
@@ -40,31 +45,54 @@ class Solved(Result):
     sampling_misses: bool = False  # whether that check misses the target
     no_block: bool = False  # at the value, or at the present one where no value is given
     direction: dict[str, float] = field(default_factory=dict)  # a support's best angles, by path
+    # What the case gets once `rounded` is applied. Only a pass meets all that it demands.
+    verdict: Verdict | None = None
+    governed_by: str | None = None
 
 
-def solve(case: Case, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
-    """The crossing nearest the present value. A random input keeps its spread while its mean moves."""
+def solve(case: Case, path: str, target: Target, monitor: Monitor | None = None, context: JobContext = ALONE) -> Solved:
+    """The crossing nearest the present value, with the verdict there.
+
+    A random input keeps its spread while its mean moves. The judge samples more finely than the search, and where it
+    finds a criterion on Pf just missed, the search aims higher.
+    """
     target.require_applicable(case)
-    monitor = monitor or Monitor()
-    gauge = Gauge(target)
-    solved = nearest_crossing(case, path, gauge, monitor)
-    value = solved.value if solved.rounded is None else solved.rounded
-    return with_cautions(case if value is None else set_mean(case, path, value), solved, gauge, monitor)
+    monitor, aim = monitor or Monitor(), target
+    for _ in range(_MOST_AIMS):
+        gauge = Gauge(aim, context)
+        solved = replace(nearest_crossing(case, path, gauge, monitor), target=target)
+        if solved.rounded is None:
+            return with_findings_at(case, solved, gauge, monitor)
+        applied = set_mean(case, path, solved.rounded)
+        judgement = judge_by(context.estimator, context.problem_of(applied), monitor.part(1, 1))
+        if not (shortfall := _shortfall(judgement, target)):
+            break
+        aim = Target(Measure.SAMPLED_BETA, aim.goal + shortfall + _AIM_HIGHER)
+    solved = replace(solved, verdict=judgement.verdict, governed_by=judgement.governed_by, findings=judgement.findings)
+    return with_findings_at(applied, solved, gauge, monitor)
 
 
-def with_cautions(case: Case, solved: Solved, gauge: Gauge, monitor: Monitor) -> Solved:
+def _shortfall(judgement: Judgement, target: Target) -> float:
+    """By how much β misses, in the judge's estimate, a criterion that a sampled target should have met."""
+    gaps = [
+        judged.requirement.goal - judged.margin.reserve
+        for judged in judgement.margins
+        if target.sampled and isinstance(judged.requirement, GreatestPf) and judged.requirement.goal <= target.goal
+    ]
+    return max((gap for gap in gaps if 0 < gap < math.inf), default=0.0)
+
+
+def with_findings_at(case: Case, solved: Solved, gauge: Gauge, monitor: Monitor) -> Solved:
     """Adds what is doubtful about the slope that results, and checks any claim of FORM's by sampling."""
-    problem = SlopeProblem(case)
-    at_means = deterministic(problem)
-    solved = replace(solved, findings=at_means.all_findings, no_block=bool(at_means.no_block_note))
-    if solved.target.quantity is Measure.ODF:
-        check = Checker(problem).check(applicable_sets(case)[solved.target.check])
-        return solved.with_findings(*check.findings)
-    if not solved.target.probabilistic or (solved.rounded is None and not solved.met_now):
+    at_means, target = deterministic(SlopeProblem(case)), solved.target
+    solved = replace(solved, no_block=bool(at_means.no_block_note)).with_findings(*at_means.all_findings)
+    if target.probabilistic and not target.sampled and gauge.context.problem_of(case).survived:
+        solved = solved.with_findings(PRIOR_ONLY)
+    if not target.probabilistic or (solved.rounded is None and not solved.met_now):
         return solved
-    estimate = gauge.sampled(problem, monitor.part(1, 1))
+    estimate = gauge.sampled(case, monitor.part(1, 1))
     solved = replace(solved, sampled_pf=estimate.pf)
-    if not estimate.pf_interval or estimate.pf_interval[0] <= pf_of(solved.target.goal):
+    if not estimate.pf_interval or is_within_target(estimate.pf_interval[0], pf_of(target.goal)):
         return solved
     missed = _SAMPLING_MISSES.finding(pf=probability(estimate.pf), interval=interval(estimate.pf_interval))
     return replace(solved, sampling_misses=True, findings=(missed, *solved.findings))
@@ -100,7 +128,9 @@ def _start_of_sampling(case: Case, path: str, gauge: Gauge, monitor: Monitor) ->
     )
     if value is None:
         return search.current
-    gauge.hold_samples(by_form.latest, case.analysis.seed)
+    # Held samples know only the prior Pf.
+    if not gauge.context.problem_of(case).survived:
+        gauge.hold_samples(by_form.latest, case.analysis.seed)
     return value
 
 

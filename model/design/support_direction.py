@@ -10,12 +10,13 @@ import numpy as np
 
 from model.core.arrays import Array
 from model.core.monitor import Monitor
-from model.design.gauge import Gauge
-from model.design.solve import Solved, nearest_crossing, solve, with_cautions
+from model.design.gauge import ALONE, Gauge, JobContext
+from model.design.solve import Solved, nearest_crossing, solve, with_findings_at
 from model.design.targets import Measure, Target
 from model.inputs.listing import find_input, slope_inputs
 from model.project.case import Case
 from model.project.editing import Edited, edit, mean_value, set_mean
+from model.stability.problem import SlopeProblem
 
 _MOST_ROUNDS = 8
 # Of the shortfall.
@@ -42,24 +43,26 @@ def _least(shortfall: Callable[[Array], float], angles: Array) -> tuple[Array, f
     return found.x, found.fun
 
 
-def best_direction(case: Case, path: str, target: Target, monitor: Monitor | None = None) -> Solved:
+def best_direction(
+    case: Case, path: str, target: Target, monitor: Monitor | None = None, context: JobContext = ALONE
+) -> Solved:
     """Alternates between the least force for a direction and the best direction for that force."""
     target.require_applicable(case)
     find_input(case.slope, path)
     monitor = monitor or Monitor()
     quiet = monitor.part(0, 0)
     unsupported = edit(case, {path: 0.0})
-    own = Gauge(target)
+    own = Gauge(target, context)
     if own.measure(unsupported, quiet) >= target.goal:
         met = Solved(
             method="aim", vary=path, target=target, met_now=True, status="The target is met without this support."
         )
-        return with_cautions(unsupported, met, own, quiet)
+        return with_findings_at(unsupported, met, own, quiet)
     # FORM finds the direction for a sampled target too: it is smooth, and far quicker.
     guide = target.by_form
-    if target.sampled and (by_form := guide.measure(unsupported, quiet)) >= guide.goal:
+    if target.sampled and (by_form := guide.measure(SlopeProblem(unsupported), quiet)) >= guide.goal:
         if math.isinf(by_form):
-            return replace(solve(case, path, target, quiet), method="aim")
+            return replace(solve(case, path, target, quiet, context), method="aim")
         guide = Target(Measure.BETA, by_form + 0.5)
     gauge = Gauge(guide)
     paths = [
@@ -108,5 +111,5 @@ def best_direction(case: Case, path: str, target: Target, monitor: Monitor | Non
         if not force < before * (1 - 1e-4):
             break
     direction = direction_at(np.round(angles, 1))
-    final = solve(aimed(case, direction), path, target, quiet)
+    final = solve(aimed(case, direction), path, target, quiet, context)
     return replace(final, method="aim", direction=direction)

@@ -1,24 +1,29 @@
 """A target for the design, and how far a project is from it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-from model.checks.checker import Checker
 from model.checks.codes import applicable_sets
 from model.core.errors import InputError
 from model.core.formatting import number, parse_number, probability
 from model.core.monitor import Monitor
+from model.core.strict_json import NOT_IN_JSON
+from model.evidence.survival import estimated
 from model.project.case import Case
-from model.reliability.automatic import quick_estimate
+from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.reliability.estimate import NOTHING_RANDOM, Options, beta_of, beta_or_infinity
 from model.reliability.form import Ending, FormResult, form
 from model.stability.problem import SlopeProblem
-from model.verdict.estimates import preview_estimate
+from model.verdict.estimates import Estimator
+from model.verdict.judge import judge_margin
 from model.verdict.requirements import (
     CaseFigures,
+    CheckMet,
+    GreatestPf,
     LeastF,
-    assured_beta,
+    Requirement,
+    requirements_of,
 )
 
 _FORMS = "fs=1.5, static-fs=1.3, odf:DA2=1, beta=3.8, pf=0.05, sampled-beta=3.8 or sampled-pf=0.05"
@@ -49,6 +54,7 @@ class Target:
     quantity: Measure
     value: float
     check: str = ""
+    is_demand: bool = field(default=False, metadata=NOT_IN_JSON, compare=False)  # the case's own, and not typed
 
     def __post_init__(self) -> None:
         if bool(self.check) != (self.quantity is Measure.ODF):
@@ -79,7 +85,7 @@ class Target:
     @property
     def by_form(self) -> "Target":
         """The same target, measured by FORM where it was by sampling."""
-        return Target(_BY_FORM.get(self.quantity, self.quantity), self.value, self.check)
+        return replace(self, quantity=_BY_FORM.get(self.quantity, self.quantity))
 
     @property
     def goal(self) -> float:
@@ -108,22 +114,29 @@ class Target:
         if self.probabilistic and not SlopeProblem(case).variables.dimension:
             raise InputError(NOTHING_RANDOM)
 
-    def measure(self, case: Case, monitor: Monitor) -> float:
+    def requirement(self, case: Case) -> Requirement:
+        """The target as the judge would hold the case to it, with a β or Pf always sampled."""
+        if self.quantity is Measure.ODF:
+            return CheckMet(applicable_sets(case)[self.check], self.value)
+        if self.probabilistic:
+            return GreatestPf("pf" if self.quantity.is_probability else "beta", self.value)
+        return LeastF(self.value, static=self.quantity is Measure.STATIC_FS)
+
+    def measure(self, problem: SlopeProblem, monitor: Monitor, estimator: Estimator | None = None) -> float:
         """F, ODF or β. Infinite where nothing can fail, and NaN where the method gives no figure.
 
-        A Pf target takes FORM's upper bound over all modes; a sampled target, the unsafe end of the
-        95% interval.
+        It is the judge's own margin, with the variants of its questions, but for two kinds of typed target. One on F is
+        for the block as described, and one by FORM takes its governing mode, or for Pf its upper bound over all modes.
         """
-        problem = SlopeProblem(case)
-        if self.quantity is Measure.ODF:
-            check = Checker(problem).check(applicable_sets(case)[self.check])
-            return min(math.inf if check.odf is None else check.odf, check.stricter_odf)
-        if not self.probabilistic:
-            figures = CaseFigures(problem, preview_estimate, monitor)
-            return LeastF(self.value, static=self.quantity is Measure.STATIC_FS).margin(figures).reserve
-        if self.sampled:
-            return assured_beta(quick_estimate(problem, case.analysis.seed, monitor))
-        return self.of_form(form(problem, Options(monitor=monitor)))
+        if self.probabilistic and not self.sampled:
+            return self.of_form(form(problem, Options(monitor=monitor)))
+        figures, requirement = (
+            CaseFigures(problem, estimator or search_estimate, monitor),
+            self.requirement(problem.case),
+        )
+        if isinstance(requirement, LeastF) and not self.is_demand:
+            return requirement.margin(figures).reserve
+        return judge_margin(figures, requirement).assured_reserve
 
     def of_form(self, result: FormResult) -> float:
         if result.beta is None:
@@ -135,14 +148,21 @@ def _upper_beta(bounds: tuple[float, float] | None) -> float:
     return math.nan if bounds is None else beta_or_infinity(bounds[1])
 
 
+def search_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
+    """Pf as a search measures it: on the preview's whole budget, however far it is from a target."""
+    return estimated(problem, monitor, lambda state, part: quick_estimate(state, problem.case.analysis.seed, part))
+
+
+def target_of(requirement: Requirement) -> Target:
+    match requirement:
+        case CheckMet():
+            return Target(Measure.ODF, requirement.goal, requirement.factors.name, is_demand=True)
+        case LeastF():
+            return Target(Measure.STATIC_FS if requirement.static else Measure.FS, requirement.goal, is_demand=True)
+    quantity = Measure.SAMPLED_BETA if requirement.quantity == "beta" else Measure.SAMPLED_PF
+    return Target(quantity, requirement.required, is_demand=True)
+
+
 def demanded_targets(case: Case) -> list[Target]:
-    """One for each check that counts and each acceptance criterion. β and Pf are sampled, as their verdicts are."""
-    criteria = case.design.criteria
-    targets = [Target(Measure.ODF, 1.0, name) for name in applicable_sets(case) if name not in case.design.not_counted]
-    if criteria.fs is not None:
-        targets.append(Target(Measure.STATIC_FS if criteria.static else Measure.FS, criteria.fs))
-    if SlopeProblem(case).is_random:
-        for quantity, value in ((Measure.SAMPLED_BETA, criteria.beta), (Measure.SAMPLED_PF, criteria.pf)):
-            if value is not None:
-                targets.append(Target(quantity, value))
-    return targets
+    """A target for each check that counts and each criterion that applies."""
+    return list(map(target_of, requirements_of(SlopeProblem(case))))

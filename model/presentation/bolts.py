@@ -188,5 +188,5 @@ def patterns_table(project: Project, design: BoltDesign) -> Table:
         f"These need the least drilling of {design.listed:,} combinations. Each is a square grid up to the crest, with "
         "the lightest bar that will do. A smaller block between or above the bolts needs mesh, shotcrete or scaling."
     )
-    title = f"Patterns that meet every criterion{f' in every situation of “{design.block}”' if project.cases else ''}"
+    title = f"Patterns that pass{f' in every situation of “{design.block}”' if project.cases else ''}"
     return Table(title, headers if rows else (), rows, design.status or note)

@@ -223,6 +223,14 @@ def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Tab
     return Table("Partial factors implied by FORM", headers, rows, note if rows else first.status)
 
 
+def _verdict_there(solved: Solved) -> Cell:
+    """The verdict that applying a value gives, with what stands in the way of a pass."""
+    if solved.verdict is None:
+        return Cell("")
+    cell = VERDICTS[solved.verdict]
+    return replace(cell, text=f"{cell.text}: {solved.governed_by}") if solved.verdict is Verdict.FAIL else cell
+
+
 def solved_table(case: Case, results: Iterable[Solved]) -> Table:
     units, heading = case.units, "Value"
     rows: list[Row] = []
@@ -231,7 +239,7 @@ def solved_table(case: Case, results: Iterable[Solved]) -> Table:
         heading = units.heading(entry.label, entry.quantity)
         label = result.target.label(case) + (", best direction" if result.method == "aim" else "")
         value = result.nearest if result.rounded is None else result.rounded
-        note = result.status or f"Met at this value and just {result.safer} it."
+        note = result.status or f"Reached at this value and just {result.safer} it."
         if angles := [
             f"{path.split('.')[-1]} {units.text(Quantity.ANGLE, angle)}" for path, angle in result.direction.items()
         ]:
@@ -244,8 +252,10 @@ def solved_table(case: Case, results: Iterable[Solved]) -> Table:
             note = f"No block at the mean values. {note}"
         if result.sampling_misses:
             note = f"{note} Sampling gives Pf = {formatting.probability(result.sampled_pf)} there, which misses it."
-        rows.append((label, in_full(amount(units, entry.quantity, value, 5)), Cell(note, tone=tone)))
-    return Table("What each criterion demands", ("Criterion", heading, "Note"), rows)
+        rows.append(
+            (label, in_full(amount(units, entry.quantity, value, 5)), _verdict_there(result), Cell(note, tone=tone))
+        )
+    return Table("What each criterion demands", ("Criterion", heading, "The case then", "Note"), rows)
 
 
 def characteristic_table(problem: SlopeProblem, design: DesignResult) -> Table:

@@ -118,14 +118,15 @@ def overview_table(project: Project, job: JobJudgement, title: str = "Overview",
 def block_solved_table(project: Project, solved: BlockSolved) -> Table:
     entry, units = find_input(project.case(solved.block).slope, solved.vary), project.units
     governing = solved.target.label(project.case(solved.governing)) if solved.target else ""
-    note = solved.status or f"Met in every situation at this value and just {solved.safer} it."
+    note = solved.status or f"Reached in every situation at this value and just {solved.safer} it."
     row = (
-        amount(units, entry.quantity, solved.value, 5),
+        amount(units, entry.quantity, solved.offered, 5),
+        VERDICTS[solved.verdict] if solved.verdict else "",
         solved.governing or "",
         governing,
         Cell(note, tone="doubt" if solved.status and solved.governing else "plain"),
     )
-    headers = (units.heading(entry.label, entry.quantity), "Governing case", "Its demand", "Note")
+    headers = (units.heading(entry.label, entry.quantity), "The block then", "Governing case", "Its demand", "Note")
     return Table(f"What “{solved.block}” demands in every situation", headers, [row])
 
 

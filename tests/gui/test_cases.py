@@ -173,7 +173,7 @@ def test_solve_finds_one_anchor_for_every_situation_and_applies_it_to_the_block(
     solve = page(job, "Design", "Solve")
     click(solve.solve)
     settle(job)
-    assert table_rows(solve)[0][2:4] == ["Storm, weathered", "DA2: ODF ≥ 1"]
+    assert table_rows(solve)[0][3:5] == ["Storm, weathered", "DA2: ODF ≥ 1"]
     solve.apply(0)
     settle(job)
     assert job.window.cases.verdict.text() == "✓ Pass in all 6 cases"

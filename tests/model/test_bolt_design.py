@@ -5,14 +5,14 @@ import pytest
 
 from model import analyse, edit, loads
 from model.core.monitor import Monitor
+from model.design import bolt_design
 from model.design.bolt_design import design_bolts
 from model.design.pattern_edits import Candidate, with_pattern
-from model.evidence.survival import PRIOR_ONLY
 from model.job.judging import judge_project
 from model.job.situations import with_storm
 from model.project.storage import dumps
 from model.verdict.estimates import preview_estimate
-from tests.slopes import case
+from tests.slopes import case, coulomb
 
 BARS = [{"diameter": size, "yield_strength": 5e5} for size in (0.025, 0.04)]
 
@@ -124,16 +124,39 @@ def test_a_designs_pf_holds_at_the_worst_offset_and_not_only_over_all_offsets():
         assert len(designed(edit(project, {"design": {"code": "none", "criteria": {"pf": most}}})).patterns) == count
 
 
-def test_it_says_where_the_verdict_will_take_another_pf():
-    project = case(
-        "wedge-dowels",
-        design={"code": "none", "criteria": {"pf": 0.2}},
-        bolt_design={"bars": BARS[1:], "lengths": [6], "spacings": [1], "plunges": [10]},
-        variables={"phi": {"distribution": "normal", "mean": 30, "sd": 3}},
-        slope__joint1__strength__friction_angle="phi",
-    )
-    assert not any("squares" in note or note == PRIOR_ONLY for note in designed(project).warnings)
-    stood = [{"name": "Last winter", "stood": True, "changes": {}}]
-    notes = designed(edit(project, {"slope.joint1.strength.correlation_length": 3, "cases": stood})).findings
-    assert PRIOR_ONLY in notes
-    assert any("squares" in note.text for note in notes)
+def stepped(**changes):
+    """A step of 2 m at the toe, and behind it a main face that has F below 1 unless the bolts reach its joint."""
+    slope = case("dowels").slope.model_dump(exclude={"height", "face_dip"})
+    slope |= {"profile": [[0, 0], [0.5, 2], [6, 2], [9.5, 15]], "joint": {"dip": 45, "strength": coulomb(12, 34)}}
+    return case("dowels", slope=slope, design={"code": "DA1"}, slope__bolts__0__plate_capacity=None, **changes)
+
+
+def test_a_step_at_the_toe_does_not_get_patterns_that_leave_the_main_face_to_fail():
+    lists = {"bars": BARS[1:], "lengths": [2, 9], "spacings": [1.5, 3], "plunges": [10]}
+    project = stepped(bolt_design=lists)
+    (found,) = designed(project).patterns[:1]
+    assert (found.length, found.verdict, analyse(applied(project, found))["verdict"]) == (9, "pass", "pass")
+    too_short = with_pattern(project, "Base", 0, Candidate(found.bar, 2, 1.5, 10))
+    assert analyse(too_short)["verdict"] == "undecided"
+
+
+def test_where_only_a_question_stands_in_the_way_it_is_named():
+    found = designed(stepped(bolt_design={"bars": BARS[1:], "lengths": [2], "spacings": [1.5], "plunges": [10]}))
+    assert not found.patterns
+    assert found.status.endswith("because a larger block at another height is worse.")
+
+
+def test_no_pattern_is_listed_where_nothing_could_pass():
+    unchecked = designed(case("dowels", design={"code": "none", "criteria": {}}))
+    assert (unchecked.patterns, unchecked.status[:15]) == ((), "No check counts")
+    absent = designed(case("dowels", cases=[{"name": "Steep", "changes": {"slope.joint.dip": 80}}]))
+    assert not absent.patterns
+    assert absent.status.endswith('in "Steep", because there is no block at the mean values.')
+
+
+def test_a_pattern_that_the_judge_does_not_pass_is_not_listed(monkeypatch):
+    """As when the search's estimate of Pf is the more hopeful of the two."""
+    monkeypatch.setattr(bolt_design, "_obstacle", lambda *_: None)
+    found = designed(case("dowels", bolt_design={"bars": BARS[:1], "lengths": [2], "spacings": [3], "plunges": [10]}))
+    assert not found.patterns
+    assert found.status.endswith('in "Base".')

@@ -7,7 +7,7 @@ from model import InputError, analyse, edit, load
 from model.checks.criteria import presets
 from model.checks.implied import implied_factors
 from model.core.monitor import Monitor
-from model.design.demands import demands
+from model.design.demands import solve_each_demand
 from model.design.solve import solve
 from model.design.targets import Target
 from model.presentation.design import solved_table
@@ -157,13 +157,13 @@ def test_a_solution_claims_nothing_far_from_its_crossing():
     solved = solve(cut, "slope.height", Target.parse("fs=1.22"))
     near, far = (fs(edit(cut, {"slope.height": height})) for height in (solved.rounded + 0.1, 60))
     assert far < 1.22 < near
-    assert solved_table(cut, [solved]).cells[0][2].text == "Met at this value and just above it."
+    assert solved_table(cut, [solved]).cells[0][3].text == "Reached at this value and just above it."
 
 
 def test_the_window_solves_for_the_figure_that_the_verdict_uses():
     """At this corner FORM overstates Pf, and asks for 307 kN."""
     project = load(next(path for path in EXAMPLES.values() if path.stem == "anchored-wedge"))
-    (solved,) = (each for each in demands(SlopeProblem(project), Monitor(), FORCE) if each.target.probabilistic)
+    (solved,) = (each for each in solve_each_demand(project, "Base", FORCE, Monitor()) if each.target.probabilistic)
     assert 245 < solved.rounded < 270
     for force, verdict in ((solved.rounded, "pass"), (0.9 * solved.rounded, "fail")):
         assert analyse(edit(project, {FORCE: force}))["criteria"][-1]["verdict"] == verdict
@@ -181,4 +181,4 @@ def test_a_support_is_not_called_needless_on_forms_word_alone():
 def test_a_value_that_removes_the_block_says_so():
     project = case("passive-bolt", slope__supports=[])
     solved = solve(project, "slope.face_dip", Target.parse("fs=1.5"))
-    assert solved_table(project, [solved]).cells[0][2].text.startswith("No block")
+    assert solved_table(project, [solved]).cells[0][3].text.startswith("No block")

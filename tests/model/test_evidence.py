@@ -6,7 +6,7 @@ import pytest
 
 from model import InputError, analyse, edit
 from model.core.monitor import Monitor
-from model.design.block_demands import demands_of
+from model.design.demands import demands_of
 from model.evidence.survival import PRIOR_ONLY
 from model.job.editing import deleted, duplicated, moved, renamed, with_block, with_survival
 from model.job.judging import judge_project

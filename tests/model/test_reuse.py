@@ -96,7 +96,9 @@ def test_followed_design_points_give_what_a_fresh_search_gives(target):
     gauge, project = Gauge(Target.parse(target)), anchored_wedge()
     gauge.measure(edit(project, {FORCE: 1000}), Monitor())
     changed = edit(project, {FORCE: 1500})
-    assert gauge.guess(changed, Monitor()) == pytest.approx(gauge.target.measure(changed, Monitor()), abs=1e-4)
+    assert gauge.guess(changed, Monitor()) == pytest.approx(
+        gauge.target.measure(SlopeProblem(changed), Monitor()), abs=1e-4
+    )
 
 
 def test_following_misses_a_design_point_that_is_new():
@@ -125,7 +127,8 @@ def test_a_guess_that_flatters_the_slope_does_not_move_the_solved_value(name, fl
     project, target = case("sau-mau-ping-anchored"), Target.parse(name)
     solved = solve(project, FORCE, target)
     at_value, at_rounded = (
-        target.measure(set_mean(project, FORCE, force), Monitor()) for force in (solved.value, solved.rounded)
+        target.measure(SlopeProblem(set_mean(project, FORCE, force)), Monitor())
+        for force in (solved.value, solved.rounded)
     )
     assert 3 <= at_value < (3.02 if target.sampled else 3.00001)
     assert at_rounded >= 3
