@@ -1,7 +1,7 @@
 """Every block of a face as it stands, ranked by its probability of failure."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from model.core.errors import InputError, ProjectError
 from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.core.results import Result
+from model.core.strict_json import NOT_IN_JSON
 from model.face.blocks import Block, Face, face_of
 from model.face.sampling import FaceSamples
 from model.fielddata.screening import screen
@@ -53,6 +54,7 @@ class FaceRanking(Result):
     face_dip: float
     face_direction: float
     pf: float  # that any block fails
+    pf_at_most: float = field(metadata=NOT_IN_JSON)  # its one-sided 95% limit, which is held against a target
     blocks: tuple[RankedBlock, ...]
     not_analysed: tuple[LeftOver, ...]
 
@@ -74,6 +76,7 @@ def rank_blocks(project: Project, monitor: Monitor) -> FaceRanking:
         face_dip=dip,
         face_direction=direction,
         pf=float(chances.of_any[0]),
+        pf_at_most=float(chances.at_most[0]),
         blocks=tuple(ranked),
         not_analysed=(*left, *_beyond_the_mechanisms(face, monitor)),
         findings=(*face.findings, *set_findings(face.sets)),

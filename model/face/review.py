@@ -18,6 +18,7 @@ from model.job.view import view_of
 from model.project.case import design_basis
 from model.project.data import FieldData
 from model.project.schema import Project
+from model.verdict.requirements import is_within_target
 
 _NOT_ANALYSED = caution("face-not-analysed", "The face was not analysed: {reason}.", "Complete the site data.")
 _FACE_FAILS = caution(
@@ -67,7 +68,7 @@ def _applied_data_findings(data: FieldData, monitor: Monitor) -> Iterator[Findin
 
 
 def _face_findings(ranking: FaceRanking, target: float) -> Iterator[Finding]:
-    if ranking.pf > target:
+    if not is_within_target(ranking.pf_at_most, target):
         worst = f", most of all “{ranking.blocks[0].name}”" if ranking.blocks else ""
         yield _FACE_FAILS.finding(pf=probability(ranking.pf, target), worst=worst)
     if ranking.not_analysed:

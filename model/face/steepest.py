@@ -19,6 +19,7 @@ from model.project.data import FaceSettings
 from model.project.schema import Project
 from model.reliability.blocks import in_order
 from model.reliability.estimate import Options
+from model.verdict.requirements import is_within_target
 
 DIRECTIONS, DIPS = np.arange(0.0, 360, 10), np.arange(15.0, 91, 5)
 _SAMPLES, _MORE_SAMPLES = 2000, 16_000
@@ -108,7 +109,7 @@ def _refined(rough: Chances, samples: FaceSamples, direction: float, target: flo
     """Few samples misjudge a rare Pf, so the dips on each side of the limit are tried again with many."""
     found, done = Chances(rough.by_block.copy(), rough.of_any.copy(), rough.at_most.copy()), set[int]()
     while True:
-        first = int(np.append(found.at_most > target, True).argmax())
+        first = int(np.append(~is_within_target(found.at_most, target), True).argmax())
         if not (wanted := sorted({max(first - 1, 0), min(first, len(DIPS) - 1)} - done)):
             return found
         at = wanted[0]
@@ -120,7 +121,7 @@ def _refined(rough: Chances, samples: FaceSamples, direction: float, target: flo
 
 def _steepest(face: Face, direction: float, chances: Chances, target: float) -> Steepest:
     """Every flatter face must meet the target too. β is taken as linear between two dips, and the dip rounded down."""
-    if not (misses := chances.at_most > target).any():
+    if not (misses := ~is_within_target(chances.at_most, target)).any():
         return Steepest(direction, float(DIPS[-1]), None, None)
     first = int(misses.argmax())
     block, dip = face.blocks[int(chances.by_block[:, first].argmax())], None

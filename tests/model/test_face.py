@@ -13,11 +13,12 @@ from model import InputError, analyse, edit, load, save
 from model.core.monitor import Monitor
 from model.face.blocks import face_of
 from model.face.cases import with_face_blocks
+from model.face.review import review_site
 from model.face.sampling import Chances, FaceSamples
 from model.face.steepest import _steepest, steepest_face
 from model.job.view import view_of
 from resources import EXAMPLES
-from tests.findings import said
+from tests.findings import levels, said
 from tests.slopes import coulomb, project_of
 
 EXAMPLE = EXAMPLES["Job: from a joint survey to cases"]
@@ -144,6 +145,13 @@ def test_a_face_whose_pf_is_under_the_target_by_less_than_its_error_is_too_steep
         found = steepest_face(surveyed((31, 180), data__face__target_pf=target), Monitor())
         assert found.pf[18].max() < target
         assert found.steepest[18].dip == steepest
+
+
+@pytest.mark.parametrize(("target", "is_said"), [(0.093, True), (0.1, False)])
+def test_the_face_as_it_stands_is_held_to_the_same_limit(target, is_said):
+    review = review_site(surveyed((31, 180), data__face__target_pf=target), Monitor())
+    assert review.ranking.pf < target
+    assert ("face-misses-target" in levels(review)) == is_said
 
 
 def test_columns_with_no_spacing_are_listed_and_count_as_failed():
