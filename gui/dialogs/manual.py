@@ -30,6 +30,8 @@ PAGES = (
     "toppling",
     "ground",
     "cases",
+    "rules",
+    "findings",
     "probability",
     "evidence",
     "design-checks",

@@ -24,7 +24,9 @@ CHARACTERISTIC_NAMES = {
     "average_high": "Governing average, high",
     "local_high": "Local value, high",
 }
-_RANKING_UNSURE = caution("fit-unsure", "{subject}: {doubt}.", "Look at the fit before you use it.")
+_RANKING_UNSURE = caution(
+    "fit-unsure", "{subject}: the ranking of the fits is unsure, since {doubt}.", "Look at the fit before you use it."
+)
 _NO_DIRECTION = caution(
     "bearings-scattered",
     "{subject}: the bearings have no one direction, so their mean says little.",

@@ -1,9 +1,5 @@
 """Generates the tables of docs/verification.md. With FOOTWALL_WRITE_DOCS=1 it rewrites them."""
 
-import os
-import re
-from pathlib import Path
-
 import pytest
 
 from model.core import formatting
@@ -12,9 +8,9 @@ from model.reliability.comparison import LABELS
 from model.reliability.estimate import Options
 from tests.limit_states import BENCHMARKS
 from tests.slopes import expectations, found_for
+from tests.verification.manual_tables import DOCS, assert_page_holds, markdown
 from tests.verification.test_rprepo import SAMPLERS, coverage
 
-PAGE = Path(__file__).parents[2] / "docs" / "verification.md"
 SOURCES = {
     "sau-mau-ping": "Napa-García and others; Hoek",
     "metu-plane": "Fadlelmula",
@@ -32,10 +28,6 @@ SOURCES = {
 }
 QUANTITIES = {"factor_of_safety": "F", "beta": "β", "pf": "Pf", "pf_bounds/1": "upper bound on Pf"}
 QUANTITIES |= {f"blocks/{at}/{key}": f"{key}, column {at + 1}" for at in range(16) for key in ("height", "thrust")}
-
-
-def markdown(headers, rows):
-    return "\n".join(f"| {' | '.join(row)} |" for row in (headers, ["---"] * len(headers), *rows))
 
 
 def published_rows():
@@ -68,11 +60,10 @@ def test_the_manual_holds_todays_figures():
         "benchmarks": markdown(("Problem", "Published Pf", "Ours", "Difference", "Method chosen"), benchmark_rows()),
         "coverage": markdown(("Sampler", "Covered"), ((LABELS[name], f"{coverage(name):.1%}") for name in SAMPLERS)),
     }
-    page = PAGE.read_text(encoding="utf-8")
-    wanted, count = re.subn(
-        r"(<!-- (\w+) -->\n).*?(<!-- end -->)", lambda at: f"{at[1]}\n{tables[at[2]]}\n\n{at[3]}", page, flags=re.DOTALL
-    )
-    if os.environ.get("FOOTWALL_WRITE_DOCS"):
-        PAGE.write_text(page := wanted, encoding="utf-8")
-    assert count == len(tables)
-    assert page == wanted
+    assert_page_holds("verification.md", tables)
+
+
+def test_the_manual_lists_every_published_case():
+    page = (DOCS / "verification.md").read_text(encoding="utf-8")
+    published = {expected["file"].removesuffix(".footwall") for expected in expectations() if "published" in expected}
+    assert [name for name in published if f"| {name} |" not in page] == []

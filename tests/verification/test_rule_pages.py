@@ -1,0 +1,67 @@
+"""Generates the tables of docs/rules.md and docs/findings.md from the program's own catalogue and constants."""
+
+import importlib
+import re
+
+from model.core.findings import CATALOGUE, Flag, Level
+from model.evidence import survival
+from model.mechanisms.toppling import solution as columns
+from model.reliability.descent import REACH
+from model.stability import cautions, heights
+from model.verdict.questions import QUESTIONS, triangular_joints
+from tests.contracts.test_homes import SOURCES
+from tests.verification.manual_tables import assert_page_holds, markdown
+
+
+def threshold_rows():
+    return [
+        ("Failure is out of reach", f"No failing point within β = {REACH:g}"),
+        (
+            "The quick estimate is near a target",
+            "The target lies within twice its interval, widened by twice the precision",
+        ),
+        ("Little chance of having survived", f"Less than {survival.IMPROBABLE:.0%}"),
+        ("Pf is driven to next to nothing", f"Less than {survival._VANISHED:.0%} of the prior"),
+        ("A block at another height is left out", f"Lighter than {heights._LIGHTEST:g} kN, or kN/m on a plane"),
+        ("The true crest of columns gives a lower F", f"By {1 - columns._NOTABLY_LOWER:.1%} or more, or across 1"),
+        (
+            "Rounding lowers the crest of columns",
+            f"By more than {columns._NOTABLY_ROUNDED:g} of a column, or F is lower at the true crest",
+        ),
+        (
+            "An uncertain scale of fluctuation, in `triangular-joints`",
+            f"Its {triangular_joints._UPPER_FRACTILE:.0%} fractile",
+        ),
+        (
+            "A small block, which brings a note in place of a caution",
+            f"Less than {cautions.SMALLEST_BLOCK_M3:g} m³, for each metre run on a plane",
+        ),
+        (
+            "An ample F, which brings a note in place of a caution",
+            f"At least {cautions.AMPLE_FS:g}, and any F that is required",
+        ),
+    ]
+
+
+def finding_rows():
+    for path, source in SOURCES.items():
+        if "core.findings import" in source:
+            importlib.import_module(path.removesuffix(".py").replace("/", "."))
+    for code, kind in sorted(CATALOGUE.items(), key=lambda item: (tuple(Level).index(item[1].level), item[0])):
+        statement = re.sub(r"\{\w+\}", "…", kind.statement)
+        if isinstance(kind, Flag):
+            statement = f"{statement[0].upper()}{statement[1:]}."
+        yield f"`{code}`", kind.level.capitalize(), statement
+
+
+def test_the_rules_page_holds_every_question_and_threshold():
+    questions = ((f"`{question.code}`", question.asked_of, question.must_meet) for question in QUESTIONS)
+    tables = {
+        "questions": markdown(("Code", "Asked of", "Rule"), questions),
+        "thresholds": markdown(("What", "Threshold"), threshold_rows()),
+    }
+    assert_page_holds("rules.md", tables)
+
+
+def test_the_findings_page_holds_the_whole_catalogue():
+    assert_page_holds("findings.md", {"findings": markdown(("Code", "Level", "What it says"), finding_rows())})
