@@ -106,7 +106,7 @@ def with_site_findings(project: Project, judgement: Whole, monitor: Monitor) -> 
 def run_analysis(
     project: Project, method: str, vary: str | None = None, target: str | None = None, case: str | None = None
 ) -> Result:
-    """Of the first case, unless another is named."""
+    """Runs an analysis by name, on the first case unless another is named."""
     if method not in ANALYSES:
         raise InputError(f'there is no method "{method}"; choose from {", ".join(ANALYSES)}')
     name = project.resolution().tree.first if case is None else case

@@ -55,7 +55,7 @@ def characteristic_values(factored: FactoredSlope, ranges: dict[str, Range]) -> 
 
 
 def characteristic_ranges(problem: SlopeProblem, with_typed: bool = True) -> dict[str, Range]:
-    """By variable. Without `with_typed`, one that has a typed value stays at its mean."""
+    """The range of each variable, by its name. Without `with_typed`, one that has a typed value stays at its mean."""
     ranges, actions = {}, variable_actions(problem)
     for name, marginal in zip(problem.variables.names, problem.variables.marginals, strict=True):
         typed = getattr(problem.case.variables.get(name), "characteristic", None)

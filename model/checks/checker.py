@@ -77,7 +77,10 @@ def largest_failing_higher(checks: Iterable[Check]) -> tuple[Check, HigherBlock]
 
 
 def _other_heights(factored: FactoredSlope, point: Array) -> HeightScan | None:
-    """With the design values of the block that is analysed. Its weight is given with no factor."""
+    """The ODF at each height, with the design values of the block that is analysed.
+
+    Its weight is given with no factor.
+    """
     factors = factored.factors
 
     def judge(heights: Mapping[str, Real]) -> tuple[Solution, Real]:

@@ -25,7 +25,7 @@ OWN_CRITERIA = "Your own criteria"
 
 
 def presets() -> dict[str, Criteria]:
-    """As commonly quoted. Where Read and Stacey give a range, this is its stricter end."""
+    """The presets by name, as commonly quoted. Where Read and Stacey give a range, this is its stricter end."""
     return (
         {f"EN 1990, RC{rank}, 50 years": Criteria(beta=beta) for rank, beta in enumerate((3.3, 3.8, 4.3), start=1)}
         | {f"USACE, {level}": Criteria(beta=beta) for beta, level in USACE_LEVELS.items()}

@@ -55,7 +55,7 @@ def digits_needed(factored: FactoredSlope, point: Array, solution: Solution) -> 
 def design_values(
     factored: FactoredSlope, characteristic: Characteristic, solution: Solution, digits: int
 ) -> dict[str, DesignValue]:
-    """By path, with what the check searched for as if that were an input too."""
+    """Each input's design value, by path, with what the check searched for as if that were an input too."""
     problem, basis = factored.problem, characteristic.basis
     values = problem.values(factored.variables_at(characteristic.point))[0]
     joint_normal = problem.mechanism.joint_normal

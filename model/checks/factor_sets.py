@@ -85,5 +85,5 @@ class FactorSet:
 
 
 def factors_in_use(roles: Collection[str]) -> dict[str, tuple[str, str]]:
-    """For slopes whose inputs have these roles."""
+    """The symbol and name of each factor that acts, for slopes whose inputs have these roles."""
     return FACTORS | {key: names for key, names in MATERIAL_FACTORS.items() if key in roles}

@@ -44,7 +44,7 @@ class FactoredSlope:
         self._any_trend = factors.earthquake and problem.earthquake_has_trend and TREND_PATH not in problem.inputs
 
     def point_at(self, x: Array) -> Array:
-        """With every action factored."""
+        """The point of these variables' values, with every action factored."""
         return np.concatenate(
             [x, np.ones(len(self._switches)), np.zeros(len(self.problem.positions) + self._any_trend)]
         )
@@ -86,7 +86,7 @@ class FactoredSlope:
         )
 
     def solve(self, point: Array, fixed: Mapping[str, Real] | None = None) -> Solution:
-        """`fixed` replaces inputs that are not random, by path."""
+        """Solves the slope at a point. `fixed` replaces inputs that are not random, by path."""
         x, overrides = self.variables_at(point), dict(fixed or {})
         if not self.factors.earthquake:
             overrides |= NO_EARTHQUAKE

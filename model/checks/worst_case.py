@@ -40,7 +40,10 @@ class Box:
 
 
 def worst_point(rank_at: Rank, box: Box, start: Array) -> Array:
-    """Never better than `start`, and equal to it on each side that makes no difference."""
+    """The point of the box that ranks lowest.
+
+    Never better than `start`, and equal to it on each side that makes no difference.
+    """
     if not box.free:
         return start
     generator = np.random.default_rng(0)
@@ -74,7 +77,7 @@ def _corners(box: Box, generator: np.random.Generator) -> Array:
 
 
 def _scattered(box: Box, generator: np.random.Generator, count: int) -> Array:
-    """Half of the values lie on an end of their side."""
+    """Points scattered through the box. Half of the values lie on an end of their side."""
     return box.at(generator.uniform(-0.5, 1.5, (len(box.low), count)).clip(0, 1))
 
 
@@ -114,7 +117,10 @@ def _round(rank_at: Rank, box: Box, point: Array, rank: float, generator: np.ran
 
 
 def _idle_sides_put_back(rank_at: Rank, box: Box, point: Array, start: Array) -> Array:
-    """Where no single side matters but all together do, as on a lifted block, they go back one at a time."""
+    """The point with each side that makes no difference back at its start.
+
+    Where no single side matters but all together do, as on a lifted block, they go back one at a time.
+    """
     moved = [side for side in box.free if point[side] != start[side]]
     if not moved:
         return point

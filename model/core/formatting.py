@@ -8,7 +8,7 @@ _LEAST_PERCENTAGE, _NEARLY_SURE = 1e-3, 0.999
 
 
 def number(value: float | None, digits: int = 4) -> str:
-    """`digits` significant figures, never rounding the whole part and without trailing zeros."""
+    """A number to `digits` significant figures, never rounding the whole part and without trailing zeros."""
     if value is None or math.isnan(value):
         return NO_NUMBER
     if math.isinf(value):
@@ -51,7 +51,7 @@ def fixed(value: float | None, decimals: int = 2, limit: float | None = None) ->
 
 
 def _percentage_decimals(value: float) -> int:
-    """Those of three figures."""
+    """The decimals that give a percentage three figures."""
     return 2 - math.floor(math.log10(float(f"{100 * min(value, _NEARLY_SURE):.3g}")))
 
 
@@ -88,7 +88,7 @@ def probability(value: float | None, limit: float | None = None) -> str:
 
 
 def rounded_up(bound: float) -> float:
-    """To two figures."""
+    """A bound rounded up to two figures."""
     step = 10.0 ** (math.floor(math.log10(bound)) - 1)
     return math.ceil(bound / step) * step
 
@@ -102,12 +102,12 @@ def sampled_probability(value: float | None, at_most: float | None) -> str:
 
 
 def round_probability(value: float) -> str:
-    """For a level that is a round number: "5%", "1e-4"."""
+    """A probability as short text, for a level that is a round number: "5%", "1e-4"."""
     return f"{100 * value:.3g}%" if value >= 0.999e-3 else scientific(value, 1)
 
 
 def interval(bounds: tuple[float, float] | None, limit: float | None = None) -> str:
-    """Both ends are written alike."""
+    """An interval of probability as text, with both ends written alike."""
     if bounds is None or any(map(math.isnan, bounds)):
         return NO_NUMBER
     return " to ".join(probabilities([(end, limit) for end in bounds]))

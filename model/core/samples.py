@@ -14,24 +14,24 @@ _MOST_AT_ONCE = 2**16
 
 
 def anywhere(values: Mask | Real) -> bool:
-    """As `np.any`, which takes many times as long over a single value or a short array."""
+    """Whether any value is true. `np.any` takes many times as long over a single value or a short array."""
     return bool(np.count_nonzero(values) if isinstance(values, np.ndarray) else values)
 
 
 def everywhere(mask: Mask) -> bool:
-    """As `np.all`."""
+    """Whether every value is true, more quickly than by `np.all`."""
     return bool(np.count_nonzero(mask) == mask.size if isinstance(mask, np.ndarray) else mask)
 
 
 def usually(mask: Mask, usual: Real, other: Real) -> Real:
-    """As `np.where`, with no work to do where every sample takes the usual."""
+    """Chooses as `np.where` does, with no work where every sample takes the usual."""
     if isinstance(usual, np.ndarray) and everywhere(mask) and np.shape(mask) in ((), usual.shape):
         return usual
     return np.where(mask, usual, other)
 
 
 def scaled(values: Real, factor: Real) -> Real:
-    """Most factors are 1, and then the samples need no pass."""
+    """The values times a factor. Most factors are 1, and then the samples need no pass."""
     return values if isinstance(factor, float) and factor == 1 else values * factor
 
 
@@ -68,7 +68,10 @@ def samples_of(part: Part, shape: tuple[int, ...], chosen: Flags | Integers) -> 
 
 
 def each_of(counts: Integers) -> Iterator[tuple[Integers, Integers]]:
-    """Where sample i has counts[i] items: each item's sample and its number there, in batches of whole samples."""
+    """Lists the items of every sample.
+
+    Where sample i has counts[i] items: each item's sample and its number there, in batches of whole samples.
+    """
     ends = np.cumsum(counts)
     first = done = 0
     while len(ends) and done < ends[-1]:

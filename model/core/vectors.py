@@ -12,7 +12,9 @@ RADIAN = np.pi / 180  # in a degree
 
 
 def sine_and_cosine(degrees: Real) -> tuple[Real, Real]:
-    """From t = tan(θ/2), so that samples cost one slow function and not two: 2t/(1 + t²) and (1 − t²)/(1 + t²)."""
+    """The sine and cosine of an angle, from t = tan(θ/2), so that samples cost one slow function and not two: 2t/(1 +
+    t²) and (1 − t²)/(1 + t²).
+    """
     half = np.tan(degrees * (np.pi / 360))
     scale = 2 / (1 + half * half)
     return half * scale, scale - 1
@@ -56,12 +58,12 @@ class Vector:
         return np.array(np.broadcast_arrays(self.x, self.y, self.z), dtype=float)
 
     def trend_and_plunge(self) -> tuple[Real, Real]:
-        """In degrees; the plunge is positive downward."""
+        """The vector's trend and plunge in degrees, with the plunge positive downward."""
         trend = np.degrees(np.arctan2(self.x, self.y)) % 360
         return trend, np.degrees(np.arctan2(-self.z, np.hypot(self.x, self.y)))
 
     def dip_and_direction(self) -> tuple[Real, Real]:
-        """Of the plane that this vector is normal to, in degrees."""
+        """The dip and dip direction of the plane that this vector is normal to, in degrees."""
         direction, plunge = self.times(np.copysign(1.0, self.z)).trend_and_plunge()
         return 90 + plunge, direction
 
@@ -70,7 +72,7 @@ ZERO = Vector(0.0, 0.0, 0.0)
 
 
 def either(condition: Mask, chosen: Vector, other: Vector) -> Vector:
-    """`chosen` where the condition holds, and `other` elsewhere."""
+    """The vector `chosen` where the condition holds, and `other` elsewhere."""
     return Vector(
         np.where(condition, chosen.x, other.x),
         np.where(condition, chosen.y, other.y),

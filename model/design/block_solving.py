@@ -51,7 +51,9 @@ def with_block_value(project: Project, block: str, path: str, value: float) -> P
 def solve_block(
     project: Project, name: str, path: str, monitor: Monitor, further: Sequence[Target] = (), own_targets: bool = True
 ) -> BlockSolved:
-    """For the block that the case `name` belongs to. With `own_targets`, each case's checks and criteria count.
+    """Solves one input for the block that the case `name` belongs to.
+
+    With `own_targets`, each case's checks and criteria count.
 
     One demand is solved for. If another is not met there, it takes over, until a value is found at which every one
     has been measured and is met. So nothing rests on more of the input being safer. The judge has the last word.
@@ -98,7 +100,10 @@ class _BlockSearch:
         return demand.target.measure(problem, self._next_step(), self._estimator) >= demand.target.goal
 
     def _solve(self, demand: Demand, project: Project) -> Solved | None:
-        """None where the case has a value of its own for the input, or none, so that the block's cannot help it."""
+        """The value that meets one demand.
+
+        None where the case has a value of its own for the input, or none, so that the block's cannot help it.
+        """
         case, tree = project.case(demand.case), project.resolution().tree
         if self._path not in slope_inputs(case.slope):
             return None

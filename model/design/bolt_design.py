@@ -73,7 +73,10 @@ class BoltDesign(Result):
 
 
 def _at_worst_offset(case: Case) -> Case | None:
-    """None unless the block's place among some pattern's columns is unknown."""
+    """The case with its block at the worst place among the bolts.
+
+    None unless the block's place among some pattern's columns is unknown.
+    """
     problem = SlopeProblem(case)
     found = {
         entry.path: entry.value for entry in problem.solve().searched_inputs() if entry.section in problem.positions
@@ -82,7 +85,9 @@ def _at_worst_offset(case: Case) -> Case | None:
 
 
 def _obstacle(problem: SlopeProblem, target: Target, monitor: Monitor) -> str | None:
-    """None if the case passes the target. Otherwise any reason beyond its margin, as a clause.
+    """What keeps the case from passing a target.
+
+    None if the case passes the target. Otherwise any reason beyond its margin, as a clause.
 
     A Pf must hold both at any offset and at the worst. A few samples turn most failures away.
     """
@@ -110,7 +115,7 @@ def _smaller_blocks(name: str, judgement: Judgement) -> Iterator[SmallerBlock]:
 
 
 class _NotItsPattern(Exception):
-    """With the status that says why."""
+    """A situation would keep its own bolts. The message is the status that says why."""
 
 
 class _Search:
@@ -124,7 +129,7 @@ class _Search:
         return with_pattern(self._project, self._block, self._index, candidate)
 
     def unmet(self, candidate: Candidate) -> str:
-        """In words, something that the candidate does not meet; empty if it meets everything."""
+        """Something that the candidate does not meet, in words; empty if it meets everything."""
         if candidate not in self._unmet:
             try:
                 trial = self.applied(candidate)
@@ -174,7 +179,9 @@ class _Search:
 
 
 def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
-    """For the block that the case `name` belongs to. Each layout that is found has the lightest bar that will do.
+    """Designs the bolts of the block that the case `name` belongs to.
+
+    Each layout that is found has the lightest bar that will do.
 
     A layout is passed over if the longest bolt of the strongest bar fails at its spacing and plunge. That can only
     leave one out: each that is listed has been passed by the judge.
@@ -233,6 +240,6 @@ def _searched(project: Project, height: float, result: BoltDesign, monitor: Moni
 
 
 def _block_findings(case: Case, at_means: tuple[Finding, ...]) -> tuple[Finding, ...]:
-    """Those of the block's findings that do not come from the bolts that it has now, and so hold for any design."""
+    """The block's findings that do not come from the bolts that it has now, and so hold for any design."""
     bare = deterministic(SlopeProblem(edit(case, {"slope.bolts": None}))).findings
     return tuple(finding for finding in at_means if finding in bare)

@@ -67,7 +67,10 @@ class Gauge:
         return bool(self._samples or self._points)
 
     def guess(self, case: Case, monitor: Monitor, roughly: bool = False) -> float | None:
-        """None where there is nothing to go by. It may miss a way of failing, so it must be confirmed."""
+        """A quick guess at the measure.
+
+        None where there is nothing to go by. It may miss a way of failing, so it must be confirmed.
+        """
         if self._samples:
             pf = self._samples.pf(SlopeProblem(case), monitor)
             # The full measure takes the upper end of its interval.

@@ -39,7 +39,7 @@ def _to_four_figures(value: float, upward: bool) -> float:
 
 
 def _narrowed(surplus: Surplus, passing: float, failing: float, share_of_value: float, reaches: float) -> Bracket:
-    """By false position, with a halving whenever that gains too little."""
+    """Narrows a bracket by false position, with a halving whenever that gains too little."""
     tolerance = share_of_value * max(abs(passing), abs(failing))
     halve = False
     while (width := abs(passing - failing)) > tolerance:
@@ -58,7 +58,7 @@ def _narrowed(surplus: Surplus, passing: float, failing: float, share_of_value: 
 
 
 class Search:
-    """It remembers every value tried. Those in `tried` were measured in full."""
+    """The search of one input for a target. It remembers every value tried. Those in `tried` were measured in full."""
 
     def __init__(self, case: Case, path: str, gauge: Gauge, monitor: Monitor) -> None:
         self.case, self.path, self.target, self.monitor = case, path, gauge.target, monitor

@@ -108,7 +108,7 @@ def nearest_crossing(case: Case, path: str, gauge: Gauge, monitor: Monitor) -> S
 
 
 def _measured_crossing(search: Search, start: float) -> Solved:
-    """With no guesses."""
+    """Finds the crossing by full measures alone, with no guesses."""
     jump = None
     for bracket in search.brackets(start, search.surplus):
         found = _at_crossing(search, *bracket)
@@ -119,7 +119,10 @@ def _measured_crossing(search: Search, start: float) -> Solved:
 
 
 def _start_of_sampling(case: Case, path: str, gauge: Gauge, monitor: Monitor) -> float:
-    """Where FORM reaches the target, if it does. The gauge is given samples around the design points there."""
+    """The value at which FORM reaches the target, if it does.
+
+    The gauge is given samples around the design points there.
+    """
     by_form = Gauge(gauge.target.by_form)
     search = Search(case, path, by_form, monitor)
     guessed = search.guessed_crossing(search.current)

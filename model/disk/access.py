@@ -16,7 +16,10 @@ _OWNER, _OWN_GROUP, _MASK, _OTHERS = ((tag, _UNNAMED) for tag in (1, 4, 16, 32))
 
 
 def copy_access(original: Path, draft: int) -> None:
-    """`draft` is an open file. Each step goes as far as the file system and the user's rights allow."""
+    """Gives a draft the owner, mode and access list of the file that it will replace.
+
+    `draft` is an open file. Each step goes as far as the file system and the user's rights allow.
+    """
     if sys.platform == "linux":
         old, attributes = original.stat(), {}
         for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
@@ -41,7 +44,10 @@ def copy_access(original: Path, draft: int) -> None:
 
 
 def _naming_former_owners(access_list: bytes, old: os.stat_result, new: os.stat_result) -> bytes:
-    """Only root can give a file away, so its former owner and group keep their rights by name."""
+    """The access list, with entries for the file's former owners.
+
+    Only root can give a file away, so its former owner and group keep their rights by name.
+    """
     rights = {(tag, who): allowed for tag, allowed, who in _ENTRY.iter_unpack(access_list[len(_VERSION) :])}
     rights = rights or {_OWNER: old.st_mode >> 6 & 7, _OWN_GROUP: old.st_mode >> 3 & 7, _OTHERS: old.st_mode & 7}
     # The mask is applied to each entry and then lifted, since it would limit the former owner too.

@@ -45,7 +45,10 @@ def patiently(attempt: Callable[[], Outcome]) -> Outcome:
 
 
 def put_in_place(draft: Path, target: Path, check: Callable[[], None]) -> None:
-    """`check` is called before each try, since whoever holds the target may be changing it."""
+    """Replaces the target with its draft.
+
+    `check` is called before each try, since whoever holds the target may be changing it.
+    """
 
     def attempt(merging: bool) -> None:
         check()
@@ -74,7 +77,10 @@ def _replace_keeping_access(draft: Path, target: Path) -> None:
 
 
 def _replace_file(target: Path, draft: Path, aside: Path) -> None:
-    """Unlike a rename, Windows's ReplaceFile keeps the target's access list, streams and creation time."""
+    """Replaces a file on Windows.
+
+    Unlike a rename, Windows's ReplaceFile keeps the target's access list, streams and creation time.
+    """
     if sys.platform == "win32":
         replace = ctypes.WinDLL("kernel32", use_last_error=True).ReplaceFileW
         replace.argtypes = [*[ctypes.c_wchar_p] * 3, ctypes.c_uint32, ctypes.c_void_p, ctypes.c_void_p]

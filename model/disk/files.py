@@ -45,7 +45,7 @@ def unicode_encoding(content: bytes) -> str:
 
 
 def same_file(first: Path, second: Path) -> bool:
-    """Through links, drive letters and differences of case."""
+    """Whether two paths lead to one file, through links, drive letters and differences of case."""
     with contextlib.suppress(OSError):
         return first.samefile(second)
     return False

@@ -24,7 +24,7 @@ _MOST_RHO = 0.999
 
 
 def averaged_joints(slope: SlopeSection, inputs: Mapping[str, SlopeInput]) -> dict[str, str]:
-    """By the path of each input that is averaged, the key of its joint."""
+    """The key of the joint of each input that is averaged, by the input's path."""
     return {
         path: joint
         for joint, strength in slope.strengths().items()
@@ -97,7 +97,9 @@ class Averaging:
                 self.marginals[name] = AveragedMarginal(point, share, -1 if users[0].spec.role == "damage" else 1)
 
     def correlations(self, given: Sequence[Correlation]) -> Sequence[Correlation]:
-        """Those of the averages. Two joints can share only the doubt about their means, which does not average out.
+        """The correlations of the averages.
+
+        Two joints can share only the doubt about their means, which does not average out.
 
         So a positive covariance between their strengths is kept, as far as that doubt can hold it, while their
         variances shrink. Where such correlations cannot all hold at once, they move less far from those given.
@@ -143,7 +145,10 @@ class Averaging:
     def solved(
         self, values: Mapping[str, Real], drawn: Mapping[str, Real], solve: Callable[[Mapping[str, Real]], Solution]
     ) -> Solution:
-        """`drawn` has the variables by name. A first solution finds each sample's joint, and the stress on it."""
+        """Solves each sample with its own averages.
+
+        `drawn` has the variables by name. A first solution finds each sample's joint, and the stress on it.
+        """
         solution, averages = solve(values), dict[str, Real]()
         for path, share in self._shares(values, self._mechanism.joint_spans(Values(values), solution)).items():
             entry = self._inputs[path]

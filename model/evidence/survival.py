@@ -76,7 +76,7 @@ class CaseState(LimitState, Protocol):
 
 
 def transient_variables(problem: CaseState) -> set[str]:
-    """Those of water, earthquake and variable loads, which are different on each occasion."""
+    """The variables of water, earthquake and variable loads, which are different on each occasion."""
     lasting = durations(problem.case.slope)
     return {
         entry.variable

@@ -21,7 +21,9 @@ _AMPLE_F = 10.0
 
 
 class Survivors:
-    """Its variables are independent standard normals, of which each trial's scores are a linear map.
+    """The limit state of failing now, having stood before.
+
+    Its variables are independent standard normals, of which each trial's scores are a linear map.
 
     A block that fell in an earlier trial is not there now, so such a sample has the mode "no block". Pf given a
     block is then P(fails now and stood)/P(stood). A block that is absent now counts as held.
@@ -52,7 +54,7 @@ class Survivors:
         ]
 
     def respond(self, x: Array, roughly: bool = False) -> Response:
-        """Only the side of 1 on which F lies has a meaning here."""
+        """Solves each point now and in every earlier trial. Only the side of 1 on which F lies has a meaning here."""
         now = self._states[0].respond(self._values(0, x), roughly=True)
         stood = np.all([fs >= 1 for fs in self._earlier_fs(x, roughly=True)], axis=0)
         mode = np.where(stood, np.maximum(now.mode, np.int8(HELD)), np.int8(NO_BLOCK))

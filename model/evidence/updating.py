@@ -27,7 +27,10 @@ _LEAST_SURVIVORS = 500
 def updated(
     prior: Kind, now: LimitState, survivors: Survivors, run: Callable[[LimitState, Monitor], Estimate], options: Options
 ) -> Kind:
-    """`run` is the sampler that gave `prior`. Where it gives no figure, or no sample stood, there is no updated Pf."""
+    """The prior estimate with its Bayesian update.
+
+    `run` is the sampler that gave `prior`. Where it gives no figure, or no sample stood, there is no updated Pf.
+    """
     both = run(survivors, options.monitor.part(0, 0.9))
     leading = both.steps.get(both.chosen or "", both) if isinstance(both, AutomaticResult) else both
     plain = both.steps.get("monte-carlo") if isinstance(both, AutomaticResult) else both

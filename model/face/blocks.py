@@ -68,7 +68,7 @@ class Block:
         return bool(MECHANISMS[self.kind].survey.on_face(SlopeProblem(self.slope).means, normals, face)[0])
 
     def placed(self, criteria: ScreeningCriteria, taken: Collection[str] = ()) -> tuple[Project, JointInputs]:
-        """As a case, with its sets' joints. Raises InputError where they make none."""
+        """The block as a case, with its sets' joints. Raises InputError where they make none."""
         if self.missing:
             raise InputError(self.missing)
         joints = MECHANISMS[self.kind].survey.joint_inputs(self.sets, criteria)
@@ -88,7 +88,10 @@ class Face:
 
 
 def face_of(project: Project) -> Face:
-    """`project` has one case. Raises InputError where its data do not suffice."""
+    """Every block that the project's survey can make.
+
+    `project` has one case. Raises InputError where its data do not suffice.
+    """
     averaging = [path for path, entry in slope_inputs(project.slope).items() if entry.spec.role == "averaging"]
     project = edit(project, dict.fromkeys(averaging)) if averaging else project
     data, problem = project.data, SlopeProblem(project)

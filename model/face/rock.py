@@ -66,7 +66,10 @@ def _slopes_own(project: Project) -> tuple[Rock, float]:
 
 
 def rock_findings(project: Project, sets: Sequence[JointSet], variables: Mapping[str, Any]) -> Iterator[Finding]:
-    """`variables` are those of the sets' own strengths."""
+    """What is doubtful about the strengths that the sets are given.
+
+    `variables` are those of the sets' own strengths.
+    """
     strengths = list(project.slope.strengths().values())
     takers = [each.number for each in sets if project.data.sets[each.number - 1].strength is None]
     if takers and any(each != strengths[0] for each in strengths):

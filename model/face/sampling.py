@@ -58,7 +58,10 @@ class _BlockSamples:
 
     @np.errstate(all="ignore")
     def draw(self, plain_scores: Array, generator: np.random.Generator) -> None:
-        """Half are the plain samples, given by their normal scores. The weights are φ(u) over the mixture's density."""
+        """Draws the block's samples.
+
+        Half are the plain samples, given by their normal scores. The weights are φ(u) over the mixture's density.
+        """
         joint = JointDistribution(self.marginals, self.block.slope.correlations)
         size = joint.dimension
         spread = min(np.sqrt(1 + _WIDENING / max(size, 1)), _MOST_SPREAD)
@@ -99,7 +102,7 @@ class _BlockSamples:
 
 class FaceSamples:
     def __init__(self, face: Face, count: int) -> None:
-        """`count` plain samples, and as many wide ones for each block."""
+        """Draws `count` plain samples, and as many wide ones for each block."""
         self._count, self._lateral_limit = count, face.criteria.lateral_limit
         self._blocks = [_BlockSamples(block) for block in face.blocks]
         every = {name: marginal for each in self._blocks for name, marginal in each.marginals.items()}
@@ -110,7 +113,10 @@ class FaceSamples:
             each.draw(scores[rows], block_generator(seed, _STREAM, index))
 
     def chances(self, dips: Array, direction: float, monitor: Monitor, among: Flags | None = None) -> Chances:
-        """`among` marks the blocks that may fail, where the others are known not to."""
+        """The chances of failure at each dip of a face.
+
+        `among` marks the blocks that may fail, where the others are known not to.
+        """
         count = self._count
         pfs, variances = np.zeros((2, len(self._blocks), len(dips)))
         failed_blocks = np.zeros((len(dips), count), dtype=np.int16)

@@ -56,7 +56,9 @@ def inputs_for(project: Project, column: MeasuredColumn) -> dict[str, SlopeInput
 def apply_column(
     project: Project, place: tuple[int, int], path: str, variable: Variable, characteristic: float | None = None
 ) -> tuple[Project, str]:
-    """`place` is the table's and the column's. The last two arguments are in the column's unit.
+    """Makes a column of measurements an input's distribution.
+
+    `place` is the table's and the column's. The last two arguments are in the column's unit.
 
     A column with no unit is taken to be in the input's display unit, and keeps that from then on.
     """
@@ -105,7 +107,7 @@ def apply_correlation(project: Project, columns: Sequence[MeasuredColumn]) -> tu
 
 
 def _made_fixed(project: Project, *prefixes: str) -> Project:
-    """Before inputs are replaced: drops the variables that only they use, with their correlations."""
+    """Drops the variables that only these inputs use, with their correlations, before the inputs are replaced."""
     for path, entry in slope_inputs(project.slope).items():
         if path.startswith(prefixes) and entry.variable:
             project = set_value(project, path, entry.spec.low if entry.spec.wraps else mean_value(project, entry))
@@ -123,7 +125,10 @@ def _scattered(project: Project, path: str, mean: float, sd: float | None, taken
 def apply_envelope(
     project: Project, envelope: Envelope, joints: Sequence[str], taken: Collection[str] = ()
 ) -> tuple[Project, str]:
-    """`joints` are keys of the slope, such as "joint1". Two joints share one pair of variables."""
+    """Gives joints the strength of the shear tests.
+
+    `joints` are keys of the slope, such as "joint1". Two joints share one pair of variables.
+    """
     if envelope.friction_coefficient <= 0:
         raise InputError("the tests give no positive friction angle")
     before = [strength for joint, strength in project.slope.strengths().items() if joint in joints]

@@ -10,7 +10,7 @@ _FULL_TURN = {"": 360.0, "°": 360.0, "gon": 400.0, "rad": 2 * np.pi}
 
 
 def full_turn(column: MeasuredColumn) -> float | None:
-    """In the column's unit. None unless its name and its values are those of bearings."""
+    """The size of a full turn, in the column's unit. None unless its name and its values are those of bearings."""
     turn = _FULL_TURN.get(column.unit) if role_of(column.name) in BEARING_ROLES else None
     is_within = turn and all(-turn / 2 <= value <= 1.25 * turn for value in column.values if value is not None)
     return turn if is_within else None
@@ -29,6 +29,6 @@ def unwrapped(values: Array, turn: float) -> Array:
 
 
 def measured(column: MeasuredColumn) -> Array:
-    """Its values, with NaN in the gaps, and unwrapped if they are bearings."""
+    """A column's values, with NaN in the gaps, and unwrapped if they are bearings."""
     values = np.array(column.values, dtype=float)
     return values if (turn := full_turn(column)) is None else unwrapped(values, turn)

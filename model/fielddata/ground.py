@@ -88,7 +88,7 @@ def _starts_at_the_back(points: Array, side: str) -> bool:
 
 
 def _toe(points: Array) -> int:
-    """Where the floor ends, before the ground first climbs a tenth of the whole rise."""
+    """The toe's index: where the floor ends, before the ground first climbs a tenth of the whole rise."""
     x, z = points.T
     climbed = z - np.minimum.accumulate(z) > 0.1 * (z.max() - z[: z.argmax() + 1].min())
     before = max(int(climbed.argmax()), 1)
@@ -96,6 +96,6 @@ def _toe(points: Array) -> int:
 
 
 def _crest(points: Array, toe: int) -> int:
-    """Where the ground stops climbing steeply, among the points in the highest third."""
+    """The crest's index: where the ground stops climbing steeply, among the points in the highest third."""
     x, z = points[toe + 1 :].T
     return toe + 1 + int(np.where(z >= z.max() * 2 / 3, z - _TOP * x, -np.inf).argmax())

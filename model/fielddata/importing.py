@@ -36,7 +36,10 @@ class Choices:
 
 @dataclass(frozen=True)
 class Import:
-    """`choices` are the user's, completed. Without `data`, `error` says what is still to be settled."""
+    """A table on its way into a project.
+
+    `choices` are the user's, completed. Without `data`, `error` says what is still to be settled.
+    """
 
     table: RawTable
     choices: Choices

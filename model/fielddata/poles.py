@@ -61,7 +61,9 @@ def density_at(
 
 @dataclass(frozen=True, eq=False)
 class PoleDensity:
-    """On a square grid over a lower-hemisphere, equal-area net of radius 1; `values` is [north, east]."""
+    """The density of poles, on a square grid over a lower-hemisphere, equal-area net of radius 1; `values` is [north,
+    east].
+    """
 
     axis: Array
     values: Array

@@ -40,7 +40,10 @@ def slope_friction(problem: SlopeProblem) -> float:
 
 
 def criteria_of(project: Project) -> ScreeningCriteria | None:
-    """From the slope's means. None for a cross-section whose face has not been given a dip direction."""
+    """The criteria for screening, from the slope's means.
+
+    None for a cross-section whose face has not been given a dip direction.
+    """
     slope, settings, problem = project.slope, project.data.screening, SlopeProblem(project)
     means = problem.means.by_path
     direction = settings.face_direction

@@ -51,7 +51,9 @@ class Envelope:
 
 
 def fit_envelope(tests: ShearTests) -> Envelope:
-    """With s² the residual variance and S = Σ(σ − σ̄)²: var tan φ = s²/S, var c = s²(1/n + σ̄²/S), cov = −σ̄·s²/S.
+    """Fits Coulomb's envelope by least squares.
+
+    With s² the residual variance and S = Σ(σ − σ̄)²: var tan φ = s²/S, var c = s²(1/n + σ̄²/S), cov = −σ̄·s²/S.
 
     The scatter between tests adds s² to var c; through the origin it adds n times var tan φ to that.
     The angle's sd is to first order: sd(tan φ)·cos²φ.

@@ -20,7 +20,7 @@ Positive = Annotated[float, Strict(), Field(gt=0, le=1e15)]
 
 
 def _whole(value: object) -> object:
-    """Some programs write 11 as 11.0."""
+    """Takes a float that is whole as an integer. Some programs write 11 as 11.0."""
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
@@ -52,7 +52,10 @@ class Section(BaseModel):
 
     @classmethod
     def __pydantic_init_subclass__(cls, **options: Any) -> None:
-        """Only the first error is shown, and one for each entry of a long list would take gigabytes."""
+        """Makes each list stop at its first error.
+
+        Only the first error is shown, and one for each entry of a long list would take gigabytes.
+        """
         for field in cls.model_fields.values():
             if get_origin(field.annotation) is tuple:
                 field.metadata.append(FailFast())
@@ -72,7 +75,7 @@ class Section(BaseModel):
 
     @classmethod
     def _check_length(cls, key: str, length: int) -> None:
-        """Before the entries, which pydantic would check first however many there are."""
+        """Refuses a list that is too long, before pydantic checks its entries, however many there are."""
         if get_origin((field := cls.model_fields[key]).annotation) in (tuple, dict):
             for rule in field.metadata:
                 if length > (most := getattr(rule, "max_length", length)):
@@ -111,7 +114,7 @@ class Input:
 
     @property
     def limits(self) -> tuple[float, float]:
-        """Where a sample outside the physical range is moved to."""
+        """The limits to which a sample outside the physical range is moved."""
         if self.wraps:
             return -math.inf, math.inf
         return self.inside(1e-6)

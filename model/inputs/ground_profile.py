@@ -62,7 +62,7 @@ def shape_fault(points: Array, names: Sequence[str] | None = None) -> tuple[int,
 
 
 def check_profile(profile: Sequence[Point], crest: int | None) -> None:
-    """Raises a ProjectError whose field is a key of the slope."""
+    """Refuses a profile that cannot be analysed. Raises a ProjectError whose field is a key of the slope."""
     if len(profile) < 2:
         raise ProjectError("a profile needs at least two points", "profile")
     points = np.array(profile)
@@ -88,7 +88,9 @@ def benched(count: int, height: float, dip: float, berm: float) -> list[Point]:
 
 
 def steepest_face(profile: Sequence[Point]) -> float:
-    """In degrees, over any fiftieth of its height, so that a survey's roughness does not count as a face."""
+    """The dip of the steepest face in degrees, over any fiftieth of its height, so that a survey's roughness does not
+    count as a face.
+    """
     x, z = np.array(profile).T
     heights = np.linspace(0, z.max(), 51)
     return float(np.degrees(np.arctan2(heights[1], np.diff(np.interp(heights, np.maximum.accumulate(z), x)).min())))

@@ -79,7 +79,7 @@ def choice_of_value(path: str, label: str, help_text: str, options: Mapping[str,
 
 
 def six_figures(value: Real) -> float:
-    """For a value that an edit works out and the user then sees."""
+    """Rounds to six figures, for a value that an edit works out and the user then sees."""
     return float(f"{value:.6g}")
 
 

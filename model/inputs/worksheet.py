@@ -105,7 +105,7 @@ class Worksheet:
         return self._units.to_stored(quantity, float(self[name]))
 
     def stated(self, name: str) -> str:
-        """Its value with its unit, for a sentence."""
+        """A quantity's value with its unit, for a sentence."""
         return f"{self[name]:.{self.digits}g} {self._terms[name].unit}".rstrip()
 
     def heading(self, text: str) -> None:

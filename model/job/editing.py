@@ -33,7 +33,7 @@ class _Listed:
 
 
 def _listed(project: Project) -> list[_Listed]:
-    """In the tree's order."""
+    """The cases, in the tree's order."""
     tree = project.resolution().tree
     slopes = {tree.first: project.slope} | {name: entry.slope for name, entry in tree.entries.items()}
     return [
@@ -80,7 +80,10 @@ def free_name(wanted: str, taken: Collection[str]) -> str:
 
 
 def with_situation(project: Project, parent: str, title: str) -> tuple[Project, str]:
-    """It changes nothing yet. It is called "Storm" under the first case, and "North block, storm" under another."""
+    """Adds a situation that changes nothing yet.
+
+    It is called "Storm" under the first case, and "North block, storm" under another.
+    """
     tree = project.resolution().tree
     wanted = title if parent == FIRST_NAME else f"{parent[: LONGEST_CASE_NAME - len(title) - 2]}, {title.lower()}"
     name = free_name(wanted, tree.names)
@@ -112,7 +115,10 @@ def with_case_as_block(project: Project, wanted: str, case: Case) -> tuple[Proje
 
 
 def duplicated(project: Project, name: str) -> tuple[Project, str]:
-    """With all that follow it, placed after them. No copy has stood, or one record would count twice."""
+    """Copies a case with all that follow it, and places the copies after them.
+
+    No copy has stood, or one record would count twice.
+    """
     tree, cases = project.resolution().tree, _listed(project)
     copies: dict[str, str] = {}
     for member in tree.family(name):
@@ -161,7 +167,7 @@ def moved(project: Project, name: str, step: int) -> Project:
 
 
 def deleted(project: Project, name: str) -> Project:
-    """With all that follow it, and the variables that only they used."""
+    """Deletes a case, with all that follow it, and the variables that only they used."""
     gone = set(project.resolution().tree.family(name))
     if not (left := [each for each in _listed(project) if each.name not in gone]):
         raise ProjectError("a project needs at least one block")
@@ -175,12 +181,12 @@ def with_survival(project: Project, name: str, stood: Survival | None) -> Projec
 
 
 def with_changes(project: Project, name: str, changes: dict[str, Any]) -> Project:
-    """Unlike an edit to its view, this holds even where the parent agrees for now."""
+    """Gives a situation these changes. Unlike an edit to its view, this holds even where the parent agrees for now."""
     return edit(project, {project.resolution().tree.field(name, "changes"): changes})
 
 
 def reverted(project: Project, name: str, paths: Collection[str]) -> Project:
-    """Without these changes, so that the case follows its parent there again."""
+    """The project without these changes, so that the case follows its parent there again."""
     resolution = project.resolution()
     changes, origin = resolution.tree.changes(name), resolution.origin(name)
     if not changes:

@@ -65,7 +65,7 @@ def _kept_parts(before: Project, after: Project, edited: str) -> list[str]:
 
 
 def other_blocks_reached(before: Project, after: Project, edited: str) -> list[str]:
-    """Those that an edit has changed through a variable that they share."""
+    """The other blocks that an edit has changed through a variable that they share."""
     resolution = after.resolution()
     return [
         block

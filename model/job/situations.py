@@ -45,7 +45,10 @@ def with_earthquake(project: Project, parent: str) -> tuple[Project, str, str]:
 
 
 def with_survived(project: Project, parent: str) -> tuple[Project, str, str]:
-    """It starts by claiming little: no earthquake, and water and variable loads fixed at their means."""
+    """Adds a situation that the block has survived.
+
+    It starts by claiming little: no earthquake, and water and variable loads fixed at their means.
+    """
     project, name = with_situation(project, parent, "Survived")
     problem = SlopeProblem(project.case(name))
     passing, means = transient_variables(problem), problem.means.by_path

@@ -42,7 +42,10 @@ def _using_new_name(project: Project, name: str, old: str, new: str) -> dict[str
 
 
 def _choices_renamed(stood: Survival | None, old: str, new: str | None) -> Survival | None:
-    """With no new name, the choice for that variable is dropped."""
+    """A record's choices of what is drawn afresh, with one variable renamed.
+
+    With no new name, the choice for that variable is dropped.
+    """
     if stood is None:
         return None
     choices = ((new if name == old else name, afresh) for name, afresh in stood.afresh.items())
@@ -107,7 +110,7 @@ def without_unused(project: Project, names: Collection[str]) -> Project:
 
 
 def other_blocks_using(project: Project, name: str, variable: str | None) -> list[str]:
-    """Those that an edit to this variable in the case `name` would reach. A situation's edit is its own."""
+    """The other blocks that an edit to this variable in the case `name` would reach. A situation's edit is its own."""
     resolution = project.resolution()
     if variable is None or resolution.tree.parents[name] is not None:
         return []

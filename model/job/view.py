@@ -57,7 +57,7 @@ def merge_case_edit(project: Project, name: str, view: Project, renamed: Rename 
 
 
 def _shared_edits(project: Project, name: str, view: Project) -> dict[str, Any]:
-    """Those of the view's edits that go into the project's own sections."""
+    """The view's edits that go into the project's own sections."""
     resolution, old = project.resolution(), project.case(name)
     tree = resolution.tree
     is_situation = tree.parents[name] is not None
@@ -123,7 +123,7 @@ def _outlasts_edit(path: str, changes: Mapping[str, Any], origin: Case, old: Cas
 
 
 def own_changes(project: Project, name: str, path: str) -> list[str]:
-    """Those of the case's changes that bear on this key of the slope, its variable included."""
+    """The case's changes that bear on this key of the slope, its variable included."""
     entry = slope_inputs(project.case(name).slope).get(path)
     paths = [path, f"variables.{entry.variable}"] if entry and entry.variable else [path]
     if path in (HORIZONTAL_PATH, VERTICAL_PATH):

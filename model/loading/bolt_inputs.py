@@ -113,13 +113,16 @@ class BoltPatternInSpace(BoltPattern):
 
 
 def position_name(index: int) -> str:
-    """Of the variable that places a block among the columns of a pattern, as a share of the spacing."""
+    """The name of the variable that places a block among the columns of a pattern, as a share of the spacing."""
     return f"bolts{index + 1} offset over spacing"
 
 
 def position_names(patterns: Sequence[BoltPattern]) -> dict[str, str]:
-    """By the path of each pattern with no offset. Those of one spacing share a name: their columns are likely to be in
-    line, and a block that misses one then misses them all."""
+    """The name of the variable of position, by the path of each pattern with no offset.
+
+    Those of one spacing share a name: their columns are likely to be in line, and a block that misses one then misses
+    them all.
+    """
     first: dict[Value, int] = {}
     return {
         f"slope.bolts.{index}": position_name(first.setdefault(each.spacing, index))

@@ -55,7 +55,7 @@ class Bar(Section):
 
     @classmethod
     def checked(cls, diameter: float, yield_strength: float, units: Units) -> Self:
-        """Raises an InputError whose message is in the display units."""
+        """A bar of this size and steel. Raises an InputError whose message is in the display units."""
         return cls(
             diameter=_require(_BAR_DIAMETER, diameter, units),
             yield_strength=_require(_YIELD_STRENGTH, yield_strength, units),

@@ -24,7 +24,7 @@ def work_capacities(sheet: Worksheet, number: int, pattern: BoltPattern) -> None
 
 
 def work_bolt(sheet: Worksheet, meaning: str, name: str, bolt: PlacedBolt) -> None:
-    """Its capacity, once L_j is on the sheet."""
+    """Writes a bolt's capacity, once L_j is on the sheet."""
     number, in_block, length = bolt.pattern, "L_j", f"L_b{bolt.pattern}"
     if bolt.in_block < bolt.to_joint:
         sheet.given(in_block := "L_i", bolt.in_block, Q.LENGTH)

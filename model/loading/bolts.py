@@ -72,7 +72,7 @@ class Reach:
 
 @dataclass(frozen=True)
 class BoltStrength:
-    """With its partial factors."""
+    """What one bolt can hold, in kN, with its partial factors."""
 
     tensile: Real
     plate: Real
@@ -82,7 +82,7 @@ class BoltStrength:
 
     @classmethod
     def of(cls, pattern: BoltPattern, values: Values, factors: Factors) -> "BoltStrength":
-        """`values` are the pattern's own."""
+        """The strength of a pattern's bolts under these factors. `values` are the pattern's own."""
         tensile = values["tensile_capacity"]
         prestress = values["prestress"] * factors.support if pattern.is_active else None
         plate = values.get("plate_capacity", tensile) * factors.steel
@@ -105,7 +105,7 @@ class BoltStrength:
         return found if self.prestress is None else {Limit.PRESTRESS: self.prestress} | found
 
     def force(self, reach: Reach) -> Real:
-        """Its capacity, or for an anchor the lesser of that and its prestress."""
+        """The bolt's capacity, or for an anchor the lesser of that and its prestress."""
         return reduce(np.minimum, self.limits(reach).values())
 
 
@@ -119,7 +119,7 @@ def efficiency(pattern: BoltPattern, against_motion: Real) -> Real:
 
 
 def pattern_force(index: int, pattern: BoltPattern, values: Values, size: Real) -> AppliedForce:
-    """It acts along the bolts, as a support's does. `values` are the pattern's own."""
+    """A pattern's force, which acts along the bolts as a support's does. `values` are the pattern's own."""
     kind = ForceKind.ACTIVE if pattern.is_active else ForceKind.PASSIVE
     names = values.prefix, f"Bolts {index + 1}", f"B_{index + 1}"
     return AppliedForce(kind, *names, size, *direction_in(values), pattern.is_active)
@@ -132,7 +132,7 @@ def rows_below(pattern: BoltPattern, values: Values, height: Real) -> Real:
 
 
 def row_heights(pattern: BoltPattern, values: Values, height: Real) -> list[float]:
-    """For a single slope: of the rows that are lower than this."""
+    """The heights of a single slope's rows that are lower than this."""
     count = int(rows_below(pattern, values, height))
     return [float(values["first_height"] + row * values["row_spacing"]) for row in range(count)]
 
@@ -159,7 +159,7 @@ class PlacedBolt:
 
     @property
     def beyond(self) -> float:
-        """Its length in the rock past the joint."""
+        """The bolt's length in the rock past the joint."""
         return max(self.in_rock - self.to_joint, 0.0)
 
     def point(self, distance: float) -> tuple[float, ...]:

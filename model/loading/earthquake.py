@@ -99,7 +99,7 @@ class Seismic(Section):
 
 
 class SeismicInSpace(Seismic):
-    """For a block that can be shaken in any level direction."""
+    """The earthquake for a block that can be shaken in any level direction."""
 
     trend: Annotated[Value | None, SEISMIC_TREND] = None
 

@@ -42,7 +42,7 @@ class Load(Section):
 
 
 class Surcharge(Section):
-    """On the whole top of a block."""
+    """A pressure on the whole top of a block."""
 
     pressure: Annotated[Value, PRESSURE]
     duration: Duration = "variable"
@@ -91,7 +91,7 @@ class SupportInSpace(Support):
 
 
 class Loaded(Protocol):
-    """Any slope."""
+    """Any slope, as far as its loads and surcharges go."""
 
     @property
     def loads(self) -> Sequence[Load]: ...
@@ -102,7 +102,7 @@ class Loaded(Protocol):
 
 
 def durations(slope: Loaded) -> dict[str, Duration]:
-    """Of each load and each surcharge, by its path."""
+    """The duration of each load and each surcharge, by its path."""
     loads = {f"slope.loads.{index}": each.duration for index, each in enumerate(slope.loads)}
     return loads | {f"slope.surcharges.{index}": each.duration for index, each in enumerate(slope.surcharges)}
 

@@ -32,11 +32,11 @@ class AppliedForce:
 
     @property
     def subscript(self) -> str:
-        """On the symbols of its angles."""
+        """The subscript on the symbols of its angles."""
         return self.symbol.replace("_", "")
 
     def on_joint(self, dip: Real) -> tuple[Real, Real]:
-        """In a section: T·sin(ψp + θ) into a joint that dips ψp out of the slope, and T·cos(ψp + θ) up it.
+        """The force in a section: T·sin(ψp + θ) into a joint that dips ψp out of the slope, and T·cos(ψp + θ) up it.
 
         After Hoek and Bray. The plunge θ is measured from the horizontal that points into the slope.
         """
@@ -48,7 +48,7 @@ class AppliedForce:
         return f"{self.symbol} * sin({angle})", f"{self.symbol} * cos({angle})"
 
     def vector(self) -> Vector:
-        """In space: east, north and up."""
+        """The force in space: east, north and up."""
         return direction_of(self.trend, self.plunge).times(self.size)
 
     def vector_by_hand(self) -> str:

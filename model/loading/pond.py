@@ -36,7 +36,7 @@ class Pond(Section):
         return self
 
     def level_in_rock(self, values: Values) -> Real | None:
-        """In m above the toe; None behind a sealed face. `values` are the slope's."""
+        """The pond's level in the rock, in m above the toe; None behind a sealed face. `values` are the slope's."""
         if not self.connected:
             return None
         return values["pond.depth" if self.joint_level is None else "pond.joint_level"]
@@ -46,7 +46,7 @@ class Pond(Section):
 
 
 def pond_groups(pond: Pond | None, listing: Listing, with_unit_weight: bool) -> Iterator[Group]:
-    """`with_unit_weight` is for a slope whose other water does not show it."""
+    """The pond's group in the form. `with_unit_weight` is for a slope whose other water does not show it."""
     if pond is None:
         return
 

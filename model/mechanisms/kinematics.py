@@ -52,7 +52,7 @@ class JointSet(Joints):
 
 @dataclass(frozen=True)
 class ScreeningCriteria:
-    """In degrees."""
+    """The face and the limits of a kinematic screening, in degrees."""
 
     face_dip: float
     face_direction: float
@@ -141,7 +141,7 @@ def screen_each_set(
     criteria: ScreeningCriteria,
     prefix: str = "",
 ) -> Screened:
-    """For a failure that needs one joint. `prefix` starts the keys of its totals."""
+    """Screens each set, for a failure that needs one joint. `prefix` starts the keys of its totals."""
     risks = []
     for each in sets:
         critical, at_mean = is_critical(each.normals, criteria), bool(is_critical(each.mean_normal, criteria))
@@ -157,7 +157,10 @@ def screen_each_pair(
     criteria: ScreeningCriteria,
     monitor: Monitor,
 ) -> Screened:
-    """For a failure that needs two. An intersection has the product of its joints' weights."""
+    """Screens each pair of sets, for a failure that needs two joints.
+
+    An intersection has the product of its joints' weights.
+    """
     risks = []
     for first, second in itertools.combinations(sets, 2):
         monitor.check()
@@ -196,7 +199,7 @@ class Rock:
 
 @dataclass(frozen=True)
 class TrialFace:
-    """In degrees."""
+    """A face that is tried, in degrees."""
 
     dip: Real
     direction: float

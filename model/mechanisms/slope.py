@@ -58,11 +58,11 @@ class SlopeSection(Section):
         return super().oldest_format() if vars(self)["model_factor"] is None else 2
 
     def face_dip_at(self, means: Values) -> float:
-        """In degrees; of the steepest face, where there are several."""
+        """The face's dip in degrees, or the steepest face's where there are several."""
         return float(means.by_path[self.FACE_DIP_PATH])
 
     def ground_profile(self) -> tuple[Sequence[Point], int] | None:
-        """Its points and the index of its crest, if it has a profile."""
+        """The profile's points and the index of its crest, if the slope has one."""
         return None
 
     def of_joint(self, joint: str) -> str:
@@ -70,16 +70,16 @@ class SlopeSection(Section):
         return f" of {self.JOINTS[joint]}" if len(self.JOINTS) > 1 else ""
 
     def check_size(self, mean_of: Callable[[Value], float]) -> None:
-        """Raises ProjectError if the slope at its means is past a limit of its solver."""
+        """Refuses, with a ProjectError, a slope that at its means is past a limit of its solver."""
 
     def cost(self, means: Values) -> float:
-        """As a limit state's."""
+        """Roughly how many times as long a sample takes as a single block's does."""
         return 1.0
 
     def smoothed(self) -> Self:
-        """For the methods that follow a gradient: itself, or nearly the same slope with fewer jumps."""
+        """The slope for the methods that follow a gradient: itself, or nearly the same with fewer jumps."""
         return self
 
     def without_crack(self) -> Self | None:
-        """None unless there is a tension crack."""
+        """The slope less its crack. None unless there is a tension crack."""
         return None

@@ -101,7 +101,10 @@ class Solution(ABC):
     @property
     @abstractmethod
     def fs(self) -> Real:
-        """Infinite when held or with no block, and 0 where it cannot be computed. It is never NaN."""
+        """The factor of safety: infinite when held or with no block, and 0 where it cannot be computed.
+
+        It is never NaN.
+        """
 
     @property
     def forces(self) -> tuple[Real, Real] | None:
@@ -109,7 +112,7 @@ class Solution(ABC):
         return None
 
     def over_design(self, effect: float, resistance: float) -> OverDesign:
-        """For a single solution: F/γRe, where the solver has put γE on the actions itself."""
+        """The ODF of a single solution: F/γRe, where the solver has put γE on the actions itself."""
         return OverDesign(float(self.fs) / resistance) if self.mode > HELD else OverDesign()
 
     def design_rank(self, effect: float) -> Real:
@@ -117,11 +120,11 @@ class Solution(ABC):
         return np.where(self.mode > HELD, np.minimum(self.fs, _SAFEST_MOVING), _HELD_RANK)
 
     def searched_inputs(self) -> list[SlopeInput]:
-        """For a single solution: the inputs that were found as the worst, and not given."""
+        """The inputs of a single solution that were found as the worst, and not given."""
         return []
 
     def least_digits(self) -> int:
-        """For a single solution: the fewest figures with which its inputs may be printed."""
+        """The fewest figures with which a single solution's inputs may be printed."""
         return 5
 
     def flags(self) -> dict[Flag, Mask]:
@@ -129,11 +132,11 @@ class Solution(ABC):
         return {}
 
     def flags_of_one(self) -> dict[Flag, Mask]:
-        """For a single solution: further flags, that are not worth finding in every sample."""
+        """Further flags of a single solution, which are not worth finding in every sample."""
         return {}
 
     def raised_flags(self) -> list[Flag]:
-        """For a single solution: those that hold."""
+        """The flags that hold in a single solution."""
         return [state for state, holds in (self.flags() | self.flags_of_one()).items() if holds]
 
     def set_aside(self) -> Flag | None:
@@ -141,39 +144,39 @@ class Solution(ABC):
         return None
 
     def stricter_fs(self) -> float:
-        """For a single solution: F without a simplification of the method, if that is notably lower, or infinity."""
+        """A single solution's F without a simplification of the method, if that is notably lower, or infinity."""
         return np.inf
 
     def understates_pf(self) -> bool:
-        """For a single solution: whether such a simplification may make Pf too low."""
+        """Whether a simplification of the method may make a single solution's Pf too low."""
         return False
 
     def is_worst_of_many(self) -> bool:
-        """For a single solution: whether its block was chosen among others, on other parts of the joint."""
+        """Whether a single solution's block was chosen among others, on other parts of the joint."""
         return False
 
     def place_of(self, raised: Flag, units: Units) -> str:
-        """For a single solution: a sentence on where in the slope a raised flag holds, if it has a place."""
+        """A sentence on where in the slope a single solution's flag holds, if it has a place."""
         return ""
 
     def contacts(self) -> list[Contact]:
-        """For a single solution with a block."""
+        """Each joint's contact, for a single solution with a block."""
         return []
 
     def columns(self) -> list[Column]:
-        """For a single solution, from the toe up."""
+        """The columns of a single solution, from the toe up."""
         return []
 
     def bolts(self) -> list[PlacedBolt]:
-        """For a single solution with a block."""
+        """What each bolt holds, for a single solution with a block."""
         return []
 
     def elevation(self) -> Elevation | None:
-        """For a single solution of a mechanism that takes bolts."""
+        """The face seen from in front, for a single solution of a mechanism that takes bolts."""
         return None
 
     def worst_trials(self) -> dict[str, Real]:
-        """By path, the values that would make the solver put the block where it has, among the bolts."""
+        """The values, by path, that would make the solver put the block where it has among the bolts."""
         return {}
 
     @abstractmethod
@@ -182,11 +185,11 @@ class Solution(ABC):
 
     @abstractmethod
     def why_no_block(self) -> str:
-        """For a single solution with no block: the cause, and what to change."""
+        """Why a single solution has no block, and what to change."""
 
     @abstractmethod
     def quantities(self) -> dict[str, Real]:
-        """For a single solution: sizes and forces worth reporting, by their keys in DETAILS and in the JSON output."""
+        """A single solution's sizes and forces, by their keys in DETAILS and in the JSON output."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -235,4 +238,4 @@ class ForceBalance(Solution):
 
     @abstractmethod
     def own_flags(self) -> dict[Flag, Mask]:
-        """Those of the flags that come from this mechanism."""
+        """The flags that come from this mechanism."""

@@ -46,7 +46,10 @@ def allowances(problem: SlopeProblem) -> dict[str, str]:
 
 
 def allowances_tables(problems: dict[str, SlopeProblem]) -> list[Table]:
-    """For one case or, by name, for those of a job. None where nothing is in use."""
+    """The table of what the figures allow for, for one case or, by name, for those of a job.
+
+    None where nothing is in use.
+    """
     concerned: dict[tuple[str, str], list[str]] = {}
     for name, problem in problems.items():
         for allowance in allowances(problem).items():
@@ -78,7 +81,7 @@ def updating_table(problem: SlopeProblem, estimate: Estimate) -> Table:
 
 
 def evidence_tables(problem: SlopeProblem, estimate: Estimate) -> Iterator[Table]:
-    """None where the block has survived nothing."""
+    """The tables of Bayesian updating. None where the block has survived nothing."""
     if estimate.evidence is None:
         return
     yield updating_table(problem, estimate)

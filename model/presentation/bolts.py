@@ -73,7 +73,7 @@ def rows_table(case: Case, bolts: Sequence[PlacedBolt]) -> Table:
 
 
 def each_bolt_tables(case: Case, bolts: Sequence[PlacedBolt]) -> Iterator[Table]:
-    """None in a section, where a row is one bolt, nor for hundreds."""
+    """The table of each single bolt. None in a section, where a row is one bolt, nor for hundreds."""
     units = case.units
     if 0 < len(bolts) <= _MOST_LISTED and bolts[0].beside is not None:
         rows: list[Row] = [
@@ -114,12 +114,12 @@ def drilled_heading(units: Units) -> str:
 
 
 def drilled_in(units: Units, drilled: float) -> float:
-    """From metres for each square metre of face."""
+    """Drilling in the display units, from metres for each square metre of face."""
     return drilled * units.size(Q.LENGTH)
 
 
 def schedule_tables(case: Case, schedule: Sequence[ScheduledPattern]) -> list[Table]:
-    """Where each row goes, and what each pattern is made of."""
+    """The schedule's tables: where each row goes, and what each pattern is made of."""
     units, has_trend = case.units, any(each.trend is not None for each in schedule)
     rows: list[Row] = [
         [

@@ -32,7 +32,7 @@ _PART_WORDS = {"seismic": "earthquake", "loads": "load", "supports": "support", 
 
 
 def input_text(case: Case, entry: SlopeInput) -> str:
-    """Its number, or its distribution."""
+    """An input's number, or its distribution."""
     if entry.variable is None:
         return case.units.text(entry.quantity, float(entry.value), 6)
     variable, unit = case.variables[entry.variable], case.units.label(entry.quantity)
@@ -51,7 +51,7 @@ def criteria_text(criteria: Criteria) -> str:
 
 
 def slope_statements(case: Case) -> dict[str, tuple[str, str]]:
-    """By key, the label and the value of each row of the form."""
+    """The label and the value of each row of the form, by key."""
     found = {}
     for group in SlopeProblem(case).outline():
         for row in group.rows:

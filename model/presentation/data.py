@@ -41,7 +41,9 @@ class Shown:
 
 
 def shown_as(unit: str, units: Units | None) -> Shown:
-    """In the project's display units where there is a project and the unit is known; else as measured."""
+    """How to show a column: in the project's display units where there is a project and the unit is known; else as
+    measured.
+    """
     known = UNITS.get(unit)
     if units is None or known is None or known.quantity is Quantity.RATIO:
         return Shown(1.0, unit)
@@ -223,7 +225,7 @@ def shear_tests_table(tests: ShearTests, units: Units) -> Table:
 
 
 def planes_table(survey: Survey) -> Table:
-    """As a geologist writes them, 62/105, with a decimal only if some plane has one."""
+    """The table of planes as a geologist writes them, 62/105, with a decimal only if some plane has one."""
     planes = survey.planes[:MOST_LISTED]
     decimals = int(any(round(angle, 1) % 1 for plane in planes for angle in plane))
     texts = [f"{dip:.{decimals}f}/{direction:0{3 + 2 * decimals}.{decimals}f}" for dip, direction in planes]

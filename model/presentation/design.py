@@ -112,7 +112,7 @@ def checks_table(case: Case, design: DesignResult) -> Table:
 
 
 def design_values_table(problem: SlopeProblem, check: JudgedCheck, every_input: bool = True) -> Table:
-    """Without `every_input`, only those that are random or take a factor."""
+    """The table of a check's design values. Without `every_input`, only those that are random or take a factor."""
     units, force = problem.case.units, problem.mechanism.force
     rows: list[Row] = []
     searched = {entry.path: entry for entry in check.searched}

@@ -24,7 +24,7 @@ FACE_ASSUMPTIONS = " ".join(
 
 
 def shown_blocks(ranking: FaceRanking) -> list[RankedBlock]:
-    """Those that fail in some sample, or whose mean planes move."""
+    """The blocks that fail in some sample, or whose mean planes move."""
     return [each for each in ranking.blocks if each.pf > LEAST_PF or each.factor_of_safety is not None]
 
 

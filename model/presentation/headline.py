@@ -60,7 +60,7 @@ def headline(estimate: Estimate, criteria: Sequence[JudgedCriterion] = ()) -> tu
 
 
 def updated_figures(estimate: Estimate) -> str:
-    """For showing beside the prior β and Pf. Empty unless the block has stood."""
+    """The updated β and Pf, for showing beside the prior β and Pf. Empty unless the block has stood."""
     if estimate.evidence is None:
         return ""
     if estimate.pf_updated is None:

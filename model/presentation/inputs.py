@@ -123,7 +123,7 @@ def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
 
 
 def column_tables(units: Units, columns: Sequence[Column]) -> list[Table]:
-    """From the top down, as the thrust goes. None for a single block."""
+    """The table of the columns, from the top down, as the thrust goes. None for a single block."""
     rows: list[Row] = [
         (
             count(place),
@@ -157,6 +157,6 @@ def profile_table(points: Sequence[Point], crest: int, units: Units, most: int |
 
 
 def ground_tables(case: Case, most: int | None = None) -> list[Table]:
-    """None for a slope with no profile."""
+    """The table of the profile's points. None for a slope with no profile."""
     found = case.slope.ground_profile()
     return [profile_table(*found, case.units, most)] if found else []

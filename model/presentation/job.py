@@ -31,7 +31,7 @@ _LONGEST_HEADING = 8
 
 
 def overall_verdict(job: JobJudgement) -> Cell:
-    """Only a fail can be told before every case is analysed."""
+    """The job's verdict, with how many cases share it. Only a fail can be told before every case is analysed."""
     total, cell = len(job.cases) + len(job.waiting) - len(job.records), VERDICTS[job.verdict]
     if job.waiting:
         return cell if job.verdict is Verdict.FAIL else Cell("Analysing the cases…")
@@ -137,7 +137,7 @@ def block_solved_tables(project: Project, solved: BlockSolved) -> Iterator[Table
 
 
 def result_tables(project: Project, case: str | None, result: Result) -> Iterator[Table]:
-    """For a result of any kind, of the whole job or of one case."""
+    """The tables for a result of any kind, of the whole job or of one case."""
     if isinstance(result, JobJudgement):
         yield overview_table(project, result)
         yield from allowances_tables({name: problem_of(project, name) for name in result.cases})

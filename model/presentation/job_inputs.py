@@ -11,7 +11,7 @@ from model.stability.problem import SlopeProblem, VariableUse
 
 
 def _uses(project: Project) -> dict[str, dict[str, VariableUse]]:
-    """By variable, how each block that has it uses it."""
+    """How each block uses each variable that it has."""
     resolution, found = project.resolution(), dict[str, dict[str, VariableUse]]()
     for name, case in resolution.cases.items():
         for variable, use in SlopeProblem(case).uses().items():

@@ -59,7 +59,7 @@ def _fewest_decimals(measure: Measure, largest: float) -> int:
 
 
 def measure_texts(measures: Sequence[Measure]) -> list[str]:
-    """With one number of decimals, or else all as powers of ten."""
+    """A column of numbers as text, with one number of decimals, or else all as powers of ten."""
     largest = max(abs(value) for each in measures for value in each.values)
     decimals = max(_fewest_decimals(each, largest) for each in measures)
     digits = max((each.digits or 0 for each in measures), default=0)

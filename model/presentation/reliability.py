@@ -63,7 +63,7 @@ def comparison_table(results: Iterable[Estimate], with_times: bool = True) -> Ta
 
 
 def modes_table(first: FormResult, sampled: SampledEstimate | None, plain: SamplingResult | None) -> Table:
-    """`sampled` gives each mode's Pf, and `plain` how often the mode occurs at all."""
+    """The table of the failure modes. `sampled` gives each mode's Pf, and `plain` how often the mode occurs at all."""
     rows: list[Row] = []
     for name in (*first.modes, *SAFE_MODES):
         occurs = plain.modes[name].share if plain else None

@@ -109,7 +109,7 @@ def _case_tables(problem: SlopeProblem, judgement: Judgement) -> list[Table]:
 
 
 def result_sheets(project: Project, judgement: Judgement) -> list[Sheet]:
-    """For a project of one case."""
+    """The sheets of results for a project of one case."""
     verdict = "Overall verdict", VERDICTS[judgement.verdict].text, what_governs(judgement)
     summary = Sheet("Summary", [*_provenance(project), verdict, *_figures(judgement), *_finding_rows(judgement)])
     return [summary, *map(sheet_of, _case_tables(problem_of(project), judgement))]

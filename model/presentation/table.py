@@ -28,7 +28,7 @@ class Cell:
         return self.text.replace("_", "") if self.symbol else self.text
 
     def within(self, template: str, tone: Tone = "plain") -> "Cell":
-        """With a mark or a unit around its number: "({})"."""
+        """The cell with a mark or a unit around its number: "({})"."""
         figure = self.figure and replace(self.figure, template=template.format(self.figure.template))
         return replace(self, text=template.format(self.text), tone=tone, figure=figure)
 
@@ -46,7 +46,7 @@ class Table:
 
     @property
     def cells(self) -> list[list[Cell]]:
-        """As they are shown.
+        """The cells as they are shown.
 
         Every probability has one notation, so that a Pf can be read against its interval. Other numbers have the same
         decimals under one heading, unless they are of different quantities.
@@ -75,7 +75,10 @@ def _is_finite(value: float | None) -> bool:
 
 
 def number(value: float | None, digits: int = 4, unit: str = "") -> Cell:
-    """`unit` is not shown. It tells apart the quantities of a column that has several."""
+    """A cell with a number to that many figures.
+
+    `unit` is not shown. It tells apart the quantities of a column that has several.
+    """
     figure = significant([value], digits, unit) if value is not None and _is_finite(value) else None
     return Cell(formatting.number(value, digits), value, numeric=True, figure=figure)
 
@@ -109,7 +112,7 @@ def sampled_probability(value: float | None, at_most: float | None, limit: float
 
 
 def interval(bounds: tuple[float, float] | None) -> Cell:
-    """Of a probability."""
+    """A cell with the interval of a probability."""
     figure = Chance(bounds, template="{} to {}") if bounds and all(map(_is_finite, bounds)) else None
     return Cell(formatting.interval(bounds), numeric=True, figure=figure)
 
@@ -141,7 +144,7 @@ def amount(units: Units, quantity: Quantity, stored: float | None, digits: int =
 
 
 def in_full(cell: Cell) -> Cell:
-    """It keeps every figure that it has, whatever stands above it."""
+    """The cell, keeping every figure that it has whatever stands above it."""
     return replace(cell, figure=replace(cell.figure, is_exact=True)) if isinstance(cell.figure, Measure) else cell
 
 

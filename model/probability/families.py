@@ -236,7 +236,7 @@ class Triangular(Family):
 
 
 class Beta(Family):
-    """On [low, high], with the two shapes that give the mean and sd."""
+    """The beta distribution on [low, high], with the two shapes that give the mean and sd."""
 
     def __init__(self, mean: float, sd: float, low: float, high: float) -> None:
         self.mean, self.sd, self.low, self.high, self._width = mean, sd, low, high, high - low

@@ -32,7 +32,7 @@ class Fit:
 
 
 def _candidates(ordered: Array) -> Iterator[Variable]:
-    """Those that keep the sample's mean and sd, then an exponential by its mean and a uniform by its range."""
+    """The distributions with the sample's mean and sd, then an exponential by its mean and a uniform by its range."""
     mean, sd, positive = float(ordered.mean()), float(ordered.std(ddof=1)), ordered[0] > 0
     # The unbiased estimates of a uniform distribution's ends lie one mean gap outside the sample.
     gap = float(ordered[-1] - ordered[0]) / (len(ordered) - 1)

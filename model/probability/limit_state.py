@@ -53,7 +53,7 @@ class Response:
 
 
 class LimitState(Protocol):
-    """`x` holds the variables' values, a column for each point."""
+    """What a reliability method sees of a slope. `x` holds the variables' values, a column for each point."""
 
     @property
     def variables(self) -> JointDistribution: ...
@@ -72,9 +72,11 @@ class LimitState(Protocol):
         """Roughly how many times as long a sample takes as a single block's does."""
 
     def respond(self, x: Array, roughly: bool = False) -> Response:
-        """If `roughly`, each F need only be on the right side of 1."""
+        """Solves each point. If `roughly`, each F need only be on the right side of 1."""
 
     def conditions(self, x: Array) -> Conditions: ...
 
     def smoothed(self) -> "LimitState":
-        """For the methods that follow a gradient: itself, or one with the same variables that has fewer jumps."""
+        """The limit state for the methods that follow a gradient: itself, or one with the same variables that has fewer
+        jumps.
+        """

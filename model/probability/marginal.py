@@ -67,7 +67,7 @@ class Marginal:
         self.mean, self.sd = self._moments() if self.truncated else (family.mean, family.sd)
 
     def _moments(self) -> tuple[float, float]:
-        """By the trapezium rule over the normal score, which is exact to rounding for a smooth map."""
+        """The mean and sd, by the trapezium rule over the normal score, which is exact to rounding for a smooth map."""
         scores = np.linspace(-12, 12, 481)
         weights = normal_density(scores)
         values = self.from_score(scores)

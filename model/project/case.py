@@ -47,7 +47,7 @@ class Case(Section):
         return self.validated(data)
 
     def alone(self) -> "Case":
-        """Without any project around it."""
+        """The case without any project around it."""
         if type(self) is Case:
             return self
         return Case.model_construct(**{key: getattr(self, key) for key in Case.model_fields})

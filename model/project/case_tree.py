@@ -73,7 +73,7 @@ def name_fault(name: str) -> str | None:
 
 
 class CaseTree:
-    """Raises ProjectError for a bad or repeated name, an unknown parent or a cycle."""
+    """The cases by their parents. Raises ProjectError for a bad or repeated name, an unknown parent or a cycle."""
 
     def __init__(self, first: str, entries: Sequence[CaseEntry], first_stood: Survival | None = None) -> None:
         if fault := name_fault(first):
@@ -139,7 +139,7 @@ class CaseTree:
         return set(self.names) - set(self.family(name))
 
     def lineage(self, name: str) -> list[str]:
-        """From the case's block down to the case."""
+        """The names from the case's block down to the case."""
         parent = self.parents[name]
         return [name] if parent is None else [*self.lineage(parent), name]
 

@@ -128,7 +128,7 @@ class SetWindow(Section):
 
 
 class FaceSettings(Section):
-    """For analysing every set and pair of the survey. A project has it once that has been asked for."""
+    """The settings for analysing every set and pair of the survey. A project has it once that has been asked for."""
 
     spacing: Spacing | None = None  # of the sets that have none of their own
     target_pf: Annotated[float, Strict(), Field(ge=1e-7, lt=1)] | None = None  # None takes the design's criteria

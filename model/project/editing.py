@@ -43,7 +43,7 @@ def keys_of(case: Case, path: str) -> list[str]:
 
 
 def value_at(case: Case, keys: Sequence[str]) -> Any:
-    """None where there is nothing."""
+    """The value at these keys. None where there is nothing."""
     node: Any = case
     for key in keys:
         if isinstance(node, BaseModel):

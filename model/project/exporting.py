@@ -28,7 +28,7 @@ def check_export(path: Path, inputs: Collection[Path] = ()) -> None:
 
 
 def _holds_a_project(path: Path) -> bool:
-    """Even one that is damaged, or from a newer Footwall."""
+    """Whether a file is a project, even one that is damaged, or from a newer Footwall."""
     try:
         if not path.is_file():
             return False

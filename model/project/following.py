@@ -69,7 +69,9 @@ def _renumbered(entry: re.Match[str], value: Any, old_parent: Case, new_parent: 
 
 
 def _matcher(old: Sequence[object], new: Sequence[object]) -> difflib.SequenceMatcher[object]:
-    """By identity where the edit has kept that, since two equal supports are still two supports."""
+    """Matches the entries of two lists, by identity where the edit has kept that, since two equal supports are still
+    two supports.
+    """
     old_ids, new_ids = list(map(id, old)), list(map(id, new))
     if set(old_ids) <= set(new_ids) or set(new_ids) <= set(old_ids):
         old, new = old_ids, new_ids
@@ -111,7 +113,7 @@ def _has_level_of(had: Variable, following: dict[str, Any]) -> bool:
 
 
 def changed_variables(case: Case, changes: Mapping[str, Any]) -> dict[str, str]:
-    """By the variable's name, the path of a change to it."""
+    """The path of a change to each variable, by the variable's name."""
     return {keys_of(case, path)[1]: path for path in changes if path.startswith("variables.")}
 
 

@@ -38,14 +38,14 @@ class Resolution:
         return {entry.variable for entry in slope_inputs(self.cases[name].slope).values() if entry.variable}
 
     def idle_changes(self, name: str) -> dict[str, str]:
-        """By name and path, the variables that the case changes but that neither it nor any follower uses."""
+        """The variables that the case changes but that neither it nor any follower uses, by name and path."""
         changed = changed_variables(self.cases[name], self.tree.changes(name))
         used = {each for member in self.tree.family(name) for each in self.used_variables(member)} if changed else ()
         return {variable: path for variable, path in changed.items() if variable not in used}
 
 
 def resolve(first: Case, tree: CaseTree) -> Resolution:
-    """Raises a CaseError for the first case that is not valid."""
+    """Works out every case from its parent and its changes. Raises a CaseError for the first case that is not valid."""
     found = Resolution(tree, {tree.first: first})
     for name in tree.names[1:]:
         try:

@@ -60,7 +60,7 @@ class Project(Case, _Header):
         return project._in_oldest_format(resolve_edit(project.alone(), project._tree(), self.resolution()))
 
     def resolution(self) -> Resolution:
-        """Its tree of cases, and each one resolved. It is worked out once."""
+        """The project's tree of cases, and each one resolved. It is worked out once."""
         sections, found = self.__dict__.get("_resolution", ((), None))
         if found is None or not all(map(operator.is_, sections, self._sections())):
             found = resolve(self.alone(), self._tree())
@@ -87,7 +87,7 @@ class Project(Case, _Header):
         return CaseTree(FIRST_NAME if self.case_name is None else self.case_name, self.cases, self.stood)
 
     def _in_oldest_format(self, resolution: Resolution) -> Self:
-        """So that older releases open whatever they can."""
+        """Marks the project with the oldest format that holds it, so that older releases open whatever they can."""
         others = (self.info, self.bolt_design, self.report)
         version = max(self.format_of_inputs(), *(each.oldest_format() for each in others))
         project = self.model_copy(update={"version": version, "cases": tuple(resolution.tree.entries.values())})

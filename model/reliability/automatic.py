@@ -34,7 +34,9 @@ _IMPRECISE = note(
 
 @dataclass(frozen=True)
 class Budget:
-    """In samples, never in seconds, so that a seed gives one answer on any machine."""
+    """How much the automatic choice may draw: in samples, never in seconds, so that a seed gives one answer on any
+    machine.
+    """
 
     pilot: int
     plain: int  # the most that Monte Carlo may need before importance sampling is preferred
@@ -71,7 +73,7 @@ class AutomaticResult(Estimate):
     steps: dict[str, Estimate] = field(default_factory=dict)
 
     def pf_by_mode(self) -> dict[str, float]:
-        """From the chosen sampler, or from FORM where that one does not tell modes apart."""
+        """Pf by mode, from the chosen sampler, or from FORM where that one does not tell modes apart."""
         for step in (self.steps.get(self.chosen or ""), self.steps.get("form")):
             if isinstance(step, SampledEstimate | FormResult) and step.modes and step.pf:
                 return {name: mode.pf or 0.0 for name, mode in step.modes.items()}

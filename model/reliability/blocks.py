@@ -33,7 +33,10 @@ def block_size(samples: int, index: int) -> int:
 
 
 def in_order(work: Callable[[int], Outcome], indices: range, options: Options) -> Iterator[Outcome]:
-    """Only a few blocks are alive at once, so memory does not grow with their number."""
+    """Yields the result of each block of work in order.
+
+    Only a few blocks are alive at once, so memory does not grow with their number.
+    """
     threads = min(options.threads or usable_cores(), len(indices))
 
     def checked(index: int) -> Outcome:

@@ -28,7 +28,7 @@ AGREEMENT = 0.1
 
 
 def name_in_sentence(method: str) -> str:
-    """Only a method that is named after someone or somewhere keeps its capital."""
+    """A method's name within a sentence. Only a method that is named after someone or somewhere keeps its capital."""
     return LABELS[method].lower() if method in ("importance", "subset") else LABELS[method]
 
 

@@ -44,7 +44,7 @@ def _scan_points(dimension: int) -> tuple[Array, Array]:
 
 @lru_cache(maxsize=8)
 def _scan_values(variables: JointDistribution) -> Array:
-    """Most edits and trial values leave the variables as they were."""
+    """The variables' values at the scan's points. Most edits and trial values leave the variables as they were."""
     values = variables.to_physical(_scan_points(variables.dimension)[0])
     values.flags.writeable = False
     return values
@@ -113,7 +113,10 @@ class RegionSearch:
 
     @property
     def centres(self) -> list[Array]:
-        """Where to sample. A search that did not converge still shows where the region comes nearest."""
+        """The points around which to sample.
+
+        A search that did not converge still shows where the region comes nearest.
+        """
         unsettled = [min(self.met, key=np.linalg.norm)] if self.met and not self.converged else []
         return [*(found.point for found in self.points), *unsettled]
 
@@ -209,7 +212,7 @@ class Scan:
         return self._descents[key]
 
     def _likely_after(self, first: Descent) -> list[Descent]:
-        """Those that would follow, if this one's latest point were a design point and they found no other."""
+        """The descents that would follow, if this one's latest point were a design point and they found no other."""
         untried, likely = self._rows_and_starts(first.region)[1], list[Descent]()
         if untried and (first.wanted or first.here.inside):
             untried = untried.after_finding(np.array(first.heading_for))
@@ -219,7 +222,10 @@ class Scan:
         return [each for each in likely if each is not first]
 
     def _nearest_from(self, region: Region, start: Array, persist: bool = True) -> Found:
-        """Only HL-RF is tried where there are jumps, at which SLSQP would thrash for seconds."""
+        """The nearest point of the region that a search from `start` finds.
+
+        Only HL-RF is tried where there are jumps, at which SLSQP would thrash for seconds.
+        """
         descent = self._descent(region, start)
         self._finish([descent])
         found = self._ends[descent]
@@ -228,7 +234,10 @@ class Scan:
         return by_slsqp(partial(self._space.constraints, region), found, persist)
 
     def search(self, region: Region, rival: float = np.inf) -> RegionSearch:
-        """`rival` is the distance to another region. If that is near and this one far, less is spent on it."""
+        """Finds a region's design points.
+
+        `rival` is the distance to another region. If that is near and this one far, less is spent on it.
+        """
         rows, untried = self._rows_and_starts(region)
         met = [untried.points[:, 0]] if untried else []
         persist = rival > _NEAR or _least_distance(met) <= _FAR + _ROUNDING

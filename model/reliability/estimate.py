@@ -71,7 +71,7 @@ class Estimate(Result):
     seconds: float = field(default=0.0, metadata=NOT_IN_JSON, compare=False)
 
     def as_updated(self) -> Self:
-        """With the updated figures in place of the prior ones."""
+        """The estimate with the updated figures in place of the prior ones."""
         return replace(self, pf=self.pf_updated, beta=self.beta_updated, pf_interval=self.pf_updated_interval)
 
     def with_update_of(self, other: "Estimate") -> Self:
@@ -80,7 +80,7 @@ class Estimate(Result):
 
     @property
     def all_findings(self) -> tuple[Finding, ...]:
-        """Its own findings, and those on the record of survival."""
+        """The estimate's own findings, and those on the record of survival."""
         return (*self.findings, *(self.evidence.findings if self.evidence else ()))
 
     @property

@@ -67,7 +67,9 @@ class Iteration:
 
 @dataclass(frozen=True, kw_only=True)
 class FormResult(Estimate):
-    """`beta` and `pf` are the governing mode's; `pf_system` covers every mode and each of its conditions.
+    """FORM's result.
+
+    `beta` and `pf` are the governing mode's; `pf_system` covers every mode and each of its conditions.
 
     `pf_bounds` would bound Pf if each mode were one half-space. At a corner, both can lie far above it.
     """
@@ -193,7 +195,10 @@ def _within_region(space: StandardSpace, region: Region, mode: ModeResult) -> fl
 
 
 def _way_out(scan: Scan, safe: list[Region]) -> RegionSearch:
-    """Where the medians fail, β is minus the distance to the nearest point that does not."""
+    """The search for the nearest safe point.
+
+    Where the medians fail, β is minus the distance to the nearest point that does not.
+    """
     searches: list[RegionSearch] = []
     for region in safe:
         searches.append(scan.search(region, min((each.nearest_seen for each in searches), default=math.inf)))

@@ -40,7 +40,7 @@ class Evaluated(NamedTuple):
 
 
 def differenced(constraints: Constraints, points: Sequence[Numbers], bare: Sequence[Numbers] = ()) -> Evaluated:
-    """By central differences, in one evaluation."""
+    """The constraints and their gradients, by central differences, in one evaluation."""
     size = len(points[0] if points else bare[0])
     stencils = (np.array(points).reshape(-1, size).T[:, :, None] + _offsets(size)).reshape(size, -1)
     every_row = constraints(np.hstack([stencils, np.transpose(bare)]) if bare else stencils)

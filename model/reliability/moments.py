@@ -19,7 +19,10 @@ _MODE_CHANGES = caution(
 
 @dataclass(frozen=True, kw_only=True)
 class MomentEstimate(Estimate):
-    """`beta` and `pf` take F as lognormal; the normal figures stand beside them."""
+    """The result of a method that finds the mean and sd of F.
+
+    `beta` and `pf` take F as lognormal; the normal figures stand beside them.
+    """
 
     fs_mean: float | None = None
     fs_sd: float | None = None

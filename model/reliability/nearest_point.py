@@ -43,7 +43,7 @@ class Found:
 
 @np.errstate(all="ignore")
 def verified_ends(space: StandardSpace, descents: Sequence[Descent]) -> dict[Descent, Found]:
-    """Where each of these descents ended. One evaluation looks around them all."""
+    """The point at which each of these descents ended. One evaluation looks around them all."""
     clouded = [each for each in descents if _is_inside(each.here) and each.here.distance > _ON_BOUNDARY]
     has_nearer = set()
     for first in range(0, len(clouded), _CLOUDS_AT_ONCE):
@@ -156,7 +156,7 @@ def _nearer_point(constraints: Constraints, point: Array) -> Array | None:
 
 
 def nearer_by_evolution(constraints: Constraints, point: Array) -> Array:
-    """From a point of the region to a nearer one, by differential evolution. Needs no gradient.
+    """Goes from a point of the region to a nearer one, by differential evolution. Needs no gradient.
 
     Its steps take the shape of the region, so it follows a sliver or a jump that stops the other searches.
     """

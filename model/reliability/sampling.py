@@ -96,7 +96,10 @@ def replicate_size(samples: int) -> int:
 def sample(
     method: str, limit_state: LimitState, options: Options, draw: Draw, blocks: int, replicated: bool
 ) -> SamplingResult:
-    """`draw` gives the standard normals of a block. If `replicated`, only whole blocks are independent."""
+    """Counts the failures among blocks of samples.
+
+    `draw` gives the standard normals of a block. If `replicated`, only whole blocks are independent.
+    """
 
     together = 2 if blocks >= _LONG_RUN and limit_state.cost <= 1 else 1
 

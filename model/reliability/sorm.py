@@ -25,7 +25,7 @@ _NEAR_SINGULAR = caution(
 
 @dataclass(frozen=True, kw_only=True)
 class SormResult(Estimate):
-    """`pf` is Breitung's, and `beta` the index that it implies."""
+    """SORM's result. `pf` is Breitung's, and `beta` the index that it implies."""
 
     method: str = "sorm"
     form_beta: float | None = None

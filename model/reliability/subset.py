@@ -28,7 +28,8 @@ class SubsetResult(SampledEstimate):
 
 
 class _Closeness:
-    """Below 0 exactly where the slope fails, and continuous, so that it leads to every mode.
+    """A measure of nearness to failure: below 0 exactly where the slope fails, and continuous, so that it leads to
+    every mode.
 
     F itself would not do: it jumps between modes, and is undefined where the block is held.
     """
@@ -85,7 +86,10 @@ def _one_run(closeness: _Closeness, generator: np.random.Generator, u: Array) ->
 
 
 def subset(limit_state: LimitState, options: Options) -> SubsetResult:
-    """`options.samples` is the number at each level, shared among independent runs."""
+    """Estimates Pf by subset simulation (Au and Beck).
+
+    `options.samples` is the number at each level, shared among independent runs.
+    """
     closeness = _Closeness(limit_state, options)
     runs = max(LEAST_REPLICATES, -(-options.samples // _MOST_PER_LEVEL))
     size = max(_LEAST_PER_LEVEL, options.samples // runs // _CHAIN_LENGTH * _CHAIN_LENGTH)

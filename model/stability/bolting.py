@@ -13,7 +13,7 @@ NO_BOLTS = "The slope has no bolts."
 
 @dataclass(frozen=True)
 class ScheduledPattern:
-    """At the means, in m, kN and degrees."""
+    """One pattern as it is built: at the means, in m, kN and degrees."""
 
     heights: tuple[float, ...]  # of its rows, above the toe
     spacing: float

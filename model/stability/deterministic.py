@@ -38,7 +38,7 @@ class Deterministic(Result):
 
     @property
     def no_block_note(self) -> str:
-        """Empty where there is a block."""
+        """The sentence that says why there is no block. Empty where there is a block."""
         return f"There is no block at the mean values. {self.status}" if self.solution.mode == NO_BLOCK else ""
 
     @property

@@ -26,7 +26,7 @@ class HigherBlock:
     weight: float
 
     def volume(self, problem: SlopeProblem) -> float:
-        """In m³, and for each metre run in a section."""
+        """The block's volume in m³, and for each metre run in a section."""
         return self.weight / float(problem.means["unit_weight"])
 
     def text(self, problem: SlopeProblem) -> str:
@@ -50,7 +50,7 @@ class HeightScan:
 
     @property
     def worst(self) -> HigherBlock | None:
-        """None where none can move."""
+        """The block of least F. None where none can move."""
         return self._heaviest(np.flatnonzero(np.isfinite(self.fs) & (self.fs <= self.fs.min() + _TIE)))
 
     def worst_heavier_than(self, weight: float) -> HigherBlock | None:
@@ -66,7 +66,10 @@ class HeightScan:
 
 
 def scan_heights(problem: SlopeProblem, judge: Judge | None = None) -> HeightScan | None:
-    """By F at the means, unless there is a `judge`. None for a mechanism that has no such blocks."""
+    """Tries the block at each height, by F at the means, unless there is a `judge`.
+
+    None for a mechanism that has no such blocks.
+    """
     if (higher := problem.mechanism.higher_blocks) is None:
         return None
     analysed, heights = higher.heights(problem.case.slope, problem.means)

@@ -112,7 +112,7 @@ class SlopeProblem:
         return [SlopeProblem(record.case) for record in self.survived]
 
     def for_checks(self) -> "SlopeProblem":
-        """As a design code takes the slope: with no model factor, and no averaging."""
+        """The problem as a design code takes the slope: with no model factor, and no averaging."""
         left_out = [path for path, entry in self.inputs.items() if entry.spec.role in ("model", "averaging")]
         return SlopeProblem(edit(self.case, dict.fromkeys(left_out))) if left_out else self
 
@@ -245,7 +245,7 @@ class SlopeProblem:
         return self._sampled(x, self.values(x)[0], roughly=True).conditions()
 
     def fails(self, values: Mapping[str, Real]) -> Mask:
-        """With every input as given, by path."""
+        """Whether the slope fails with every input as given, by path."""
         return np.less(self._unfactored(values, roughly=True).fs, 1)
 
     def _sampled(self, x: Array, values: Mapping[str, Real], roughly: bool) -> Solution:
@@ -261,7 +261,7 @@ class SlopeProblem:
         return self.mechanism.solve(self.case.slope, Values(values), UNFACTORED)
 
     def _places(self, x: Array) -> dict[str, Real]:
-        """Of each sample's block among the bolts. `solve` leaves them out, and so takes the worst."""
+        """The place of each sample's block among the bolts. `solve` leaves them out, and so takes the worst."""
         return self._trials or {f"{path}.{POSITION}": x[self._rows[name]] for path, name in self.positions.items()}
 
     def smoothed(self) -> "SlopeProblem":

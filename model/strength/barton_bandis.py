@@ -66,7 +66,7 @@ class BartonBandisEnvelope(Envelope):
         return self.factor * normal * np.tan(self.angle(normal, area) * RADIAN)
 
     def friction_angle(self, normal: Real, area: Real) -> Real:
-        """With no contact, the residual angle."""
+        """The joint's total friction angle in degrees. With no contact, the residual angle."""
         return np.where(normal > 0, self.angle(normal, area), self.residual_angle)
 
     def flags(self, normal: Real, area: Real) -> dict[Flag, Mask]:

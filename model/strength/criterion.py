@@ -45,7 +45,7 @@ class Criterion(Section):
         return self.waviness is not None or self.bridges is not None
 
     def envelope(self, values: Values, factors: Factors) -> Envelope:
-        """With any waviness and rock bridges."""
+        """The joint's strength, with any waviness and rock bridges."""
         return interlocked(self.own_envelope(values, factors), values, factors)
 
     def work(self, sheet: Worksheet, joint: str, normal: str) -> str:
@@ -65,19 +65,21 @@ class Criterion(Section):
     @classmethod
     @abstractmethod
     def start(cls, option: str, cohesion: Value, friction_angle: float) -> dict[str, Any]:
-        """Its keys in the file, for a joint that had this cohesion and this friction angle in degrees."""
+        """The criterion's keys in the file, for a joint that had this cohesion and this friction angle in degrees."""
 
     @abstractmethod
     def own_envelope(self, values: Values, factors: Factors) -> Envelope:
         """The factor on tan φ acts on the whole of an envelope that is curved."""
 
     def basic_friction_angle(self, values: Values) -> float:
-        """In degrees, where the normal stress is not known: for screening, and for a change of criterion."""
+        """A friction angle in degrees, where the normal stress is not known: for screening, and for a change of
+        criterion.
+        """
         return float(self.own_envelope(values, UNFACTORED).friction_angle(_DEEP_STRESS, 1.0))
 
     @abstractmethod
     def own_work(self, sheet: Worksheet, joint: str, normal: str) -> str:
-        """As `work`, for the criterion alone."""
+        """Writes the hand calculation of the criterion alone."""
 
     def basic_friction(self, values: Values) -> Value:
         """The same as an input: the joint's own friction angle if it has one, even a variable."""
@@ -88,10 +90,10 @@ class Criterion(Section):
         return 0.0
 
     def linear_keys(self) -> tuple[str, str] | None:
-        """For a linear criterion, the keys of its cohesion and of its friction."""
+        """The keys of a linear criterion's cohesion and friction."""
         return None
 
     def rows(self, listing: Listing, key: str) -> list[Row]:
-        """Its rows in the form. `key` is its own, under the slope."""
+        """The criterion's rows in the form. `key` is its own, under the slope."""
         own = [name for name in type(self).model_fields if name not in Criterion.model_fields]
         return list(listing.under(*(f"{key}.{name}" for name in own)))

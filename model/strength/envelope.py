@@ -19,7 +19,10 @@ class Envelope(ABC):
         """The shear force that a joint of this area resists under this effective normal force."""
 
     def friction_angle(self, normal: Real, area: Real) -> Real:
-        """In degrees, for the friction cone on a stereonet. By default it is the slope of the envelope."""
+        """The friction angle in degrees, for the friction cone on a stereonet.
+
+        By default it is the slope of the envelope.
+        """
         stress = np.maximum(normal / area, _LEAST_STRESS)
         rise = self.resistance(1.001 * stress, 1.0) - self.resistance(stress, 1.0)
         return np.degrees(np.arctan(rise / (0.001 * stress)))

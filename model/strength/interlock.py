@@ -64,7 +64,7 @@ class InterlockedEnvelope(Envelope):
 
 
 def interlocked(joint: Envelope, values: Values, factors: Factors) -> Envelope:
-    """`values` are those of the joint's strength."""
+    """The envelope with any waviness and rock bridges. `values` are those of the joint's strength."""
     waviness = np.tan(values["waviness"] * RADIAN) * factors.friction if "waviness" in values else 0.0
     if "bridges.share" not in values:
         return InterlockedEnvelope(joint, waviness) if "waviness" in values else joint
@@ -84,7 +84,10 @@ def work_interlock(sheet: Worksheet, joint: str, normal: str, resistance: str) -
 
 
 def interlock_groups(listing: Listing, key: str, of_joint: str) -> Iterator[Group]:
-    """`key` is the strength's, and `of_joint` tells the joints apart: " of joint 2"."""
+    """The form's groups for waviness and rock bridges.
+
+    `key` is the strength's, and `of_joint` tells the joints apart: " of joint 2".
+    """
     for part, title in (("waviness", "Waviness"), ("bridges", "Rock bridges")):
         if rows := listing.under(f"{key}.{part}"):
             yield Group(title + of_joint, tuple(rows), f"slope.{key}.{part}")

@@ -42,7 +42,10 @@ class JointSpan:
 
 
 def is_averaged(entry: SlopeInput) -> bool:
-    """Of an input of a strength that has a correlation length. A length, such as a sample's, is not a field."""
+    """Whether an input averages, in a strength that has a correlation length.
+
+    A length, such as a sample's, is not a field.
+    """
     return bool(entry.variable) and entry.spec.role != "averaging" and entry.quantity is not Q.LENGTH
 
 
@@ -68,7 +71,7 @@ def variance_share(strength: Values, span: JointSpan, with_stress: bool) -> Real
 
 
 def averaging_groups(listing: Listing, key: str, of_joint: str) -> Iterator[Group]:
-    """`key` is the strength's, and `of_joint` tells the joints apart."""
+    """The form's group for averaging. `key` is the strength's, and `of_joint` tells the joints apart."""
     if rows := listing.under(f"{key}.correlation_length"):
         share = optional_input(listing, f"{key}.varying_share", "Varies on the joint", VARYING_SHARE.help, "All", 0.5)
         removed = {f"slope.{key}.varying_share": None}

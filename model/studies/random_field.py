@@ -83,7 +83,7 @@ class FieldModel:
 
     @np.errstate(all="ignore")
     def fs_sd(self, friction_length: Real, cohesion_length: Real, cross_length: Real) -> Array:
-        """NaN where the lengths imply a correlation beyond ±1, which no pair of fields can have."""
+        """The sd of F. NaN where the lengths imply a correlation beyond ±1, which no pair of fields can have."""
         friction, cohesion, cross = self.variance_terms(friction_length, cohesion_length, cross_length)
         return np.where(cross**2 <= 4 * friction * cohesion, np.sqrt(friction + cohesion + cross), np.nan)
 

@@ -25,7 +25,10 @@ class SensitivityResult(Result):
 
 
 def sensitivity(problem: SlopeProblem, monitor: Monitor, known: AutomaticResult | None = None) -> SensitivityResult:
-    """`known` is the problem's own estimate with its samples, where the caller has one."""
+    """Runs every study of sensitivity.
+
+    `known` is the problem's own estimate with its samples, where the caller has one.
+    """
     sweeps = problem.case.sensitivity.sweeps
     share = 1 / (len(sweeps) + 1)
     estimate = known or quick_estimate(problem, problem.case.analysis.seed, monitor.part(0, 0))

@@ -54,7 +54,7 @@ class SweepResult(WithFindings):
 
 
 def check_sweep(problem: SlopeProblem, sweep: Sweep) -> None:
-    """Raises InputError where the sweep does not fit the slope as it now is."""
+    """Refuses, with an InputError, a sweep that does not fit the slope as it now is."""
     spans = [span for span in (sweep.along, sweep.across) if span]
     asked = [(span.path, (span.start, span.stop)) for span in spans]
     seen = set()
@@ -72,7 +72,7 @@ def check_sweep(problem: SlopeProblem, sweep: Sweep) -> None:
 
 
 def run_sweep(problem: SlopeProblem, sweep: Sweep, monitor: Monitor) -> SweepResult:
-    """For β and Pf a random input keeps its spread while its mean moves. Both cover all modes."""
+    """Runs one sweep. For β and Pf a random input keeps its spread while its mean moves. Both cover all modes."""
     try:
         check_sweep(problem, sweep)
     except InputError as error:

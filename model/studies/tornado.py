@@ -63,7 +63,10 @@ def default_range(problem: SlopeProblem, entry: SlopeInput) -> tuple[float, floa
 
 
 def swings(problem: SlopeProblem) -> dict[str, Swing]:
-    """By path, largest first. An input that changes nothing is left out unless its range was typed."""
+    """How far each input moves F, by path, largest first.
+
+    An input that changes nothing is left out unless its range was typed.
+    """
     typed = {span.path: (span.start, span.stop, "typed") for span in problem.case.sensitivity.ranges}
     found = {}
     for path, label in distinct_inputs(problem).items():

@@ -16,7 +16,9 @@ _ANCHORAGE, _SHORTEST, _LONGEST = 2.0, 3, 30
 
 
 def new_pattern(problem: SlopeProblem, action: str, bar: Bar, hole: Hole) -> dict[str, Any]:
-    """On a square grid up to the crest, long enough for its deepest bolt to reach past the joint at the means."""
+    """A first pattern on a square grid up to the crest, long enough for its deepest bolt to reach past the joint at the
+    means.
+    """
     slope = problem.case.slope
     pattern: dict[str, Any] = {"action": action, "bar": bar, "hole": hole, "plunge": _PLUNGE, "length": _LONGEST}
     pattern |= {"first_height": _SPACING / 2, "row_spacing": _SPACING, "spacing": _SPACING}

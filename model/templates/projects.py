@@ -54,7 +54,7 @@ class Switch:
 
 
 def switched(project: Project, kind: str, face_direction: float | None = None) -> Switch:
-    """`face_direction` is for a slope that has none of its own."""
+    """The project with another kind of slope. `face_direction` is for a slope that has none of its own."""
     slope, problem = project.slope, SlopeProblem(project)
     basics = problem.mechanism.basics_of(slope, problem.means)
     if face_direction is not None:

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 
 class Verdict(StrEnum):
-    """From the worst. No block is not a pass, since it is usually a mistyped direction."""
+    """The verdicts, from the worst. No block is not a pass, since it is usually a mistyped direction."""
 
     FAIL = "fail"
     UNDECIDED = "undecided"

@@ -130,7 +130,10 @@ class GreatestPf:
         return self.required if self.quantity == "beta" else beta_or_infinity(self.required)
 
     def is_met_by(self, estimate: AutomaticResult) -> bool | None:
-        """None where the target lies inside the interval, or there is no interval."""
+        """Whether an estimate meets the target.
+
+        None where the target lies inside the interval, or there is no interval.
+        """
         if (interval := judged_interval(estimate)) is None:
             return None
         if is_within_target(interval[1], self.most):

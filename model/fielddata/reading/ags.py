@@ -68,13 +68,16 @@ def ags_records(text: str, monitor: Monitor) -> list[Record]:
 
 
 def has_ags_rows(records: list[Record]) -> bool:
-    """As a workbook does that was made from an AGS file."""
+    """Whether these are AGS rows, as a workbook does that was made from an AGS file."""
     kinds = [record.cells[0] for record in records[:6]]
     return "HEADING" in kinds and "DATA" in kinds
 
 
 def ags_group(records: list[Record], wanted: str, purpose: str) -> tuple[Sheet, Head]:
-    """`purpose` is "survey", "shear" or empty. By default the group is the likeliest for it that has numbers."""
+    """One group of an AGS file, as a sheet.
+
+    `purpose` is "survey", "shear" or empty. By default the group is the likeliest for it that has numbers.
+    """
     groups, group = {"": _Group()}, ""
     for line, cells, _ in records:
         if cells[0] == "GROUP" or cells[0].startswith("**"):

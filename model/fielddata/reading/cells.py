@@ -22,7 +22,7 @@ class Exact(str):
 
 
 def plain(cell: str) -> str:
-    """With the usual forms of digits, spaces, minus and degree signs."""
+    """The text with the usual forms of digits, spaces, minus and degree signs."""
     return cell if cell.isascii() else unicodedata.normalize("NFKC", cell.translate(_SIGNS))
 
 

@@ -34,7 +34,7 @@ class DrawnLine:
 
 @dataclass(frozen=True)
 class DrawnLines:
-    """Of model space."""
+    """The polylines of model space."""
 
     polylines: list[DrawnLine]
     unit: str  # empty if the drawing states none
@@ -48,7 +48,7 @@ def is_drawing(content: bytes) -> bool:
 
 
 def _tidied(text: bytes) -> bytes:
-    """As CAD writes it, whatever an editor has done to its encoding and its line ends."""
+    """The drawing's text as CAD writes it, whatever an editor has done to its encoding and its line ends."""
     if text.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = text.decode("utf-16", errors="replace").encode()
     return b"\n".join(line.rstrip() for line in text.removeprefix(codecs.BOM_UTF8).splitlines())

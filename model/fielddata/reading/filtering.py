@@ -25,7 +25,7 @@ def _key(cell: str) -> str | float:
 
 
 def kinds_in(column: Column) -> list[str]:
-    """Its distinct values, the commonest first, whatever their case."""
+    """A column's distinct values, the commonest first, whatever their case."""
     spellings = {_key(cell): cell for cell in dict.fromkeys(column.cells[::-1])}
     counts: Counter[str] = Counter()
     for cell, count in Counter(column.cells).items():
@@ -82,7 +82,7 @@ def names_kinds(column: Column) -> bool:
 
 
 def pooling_warnings(table: RawTable, rows: Sequence[int] | None = None) -> list[str]:
-    """For each column that tells kinds of row apart, where `rows`, or all, are of more than one."""
+    """A warning for each column that tells kinds of row apart, where `rows`, or all, are of more than one."""
     warnings = []
     for column in table.columns:
         if len(set(column.cells)) > MOST_KINDS:

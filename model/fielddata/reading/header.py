@@ -74,7 +74,10 @@ def _names_columns(record: Record, valued: tuple[int, ...], width: int, spaced: 
 
 
 def find_head(records: list[Record], spaced: bool) -> Head:
-    """`spaced` says that spaces separate the cells, which splits any title into seeming names."""
+    """Finds a table's header.
+
+    `spaced` says that spaces separate the cells, which splits any title into seeming names.
+    """
     rows = [record for record in records if not record.comment]
     body = rows[_first_of_body(rows) :][:_SAMPLE]
     valued = tuple(sorted({at for row in body for at, cell in enumerate(row.cells) if is_value(cell)}))

@@ -29,7 +29,10 @@ def _names_a_quantity(row: Record) -> bool:
 
 
 def turned_upright(records: list[Record]) -> list[Record] | None:
-    """None unless the rows are quantities and the columns are specimens."""
+    """The table with its rows and columns exchanged.
+
+    None unless the rows are quantities and the columns are specimens.
+    """
     if len(records) > 2 * MOST_COLUMNS:
         return None
     rows = [row for row in records if not row.comment and sum(map(bool, row.cells)) > 2]
@@ -68,7 +71,9 @@ def _needs_upper(upper: Record, lower: Record, valued: tuple[int, ...]) -> bool:
 
 
 def with_both_header_rows(head: Head, records: list[Record]) -> Head:
-    """Where the header is one of two rows of names, and the lower does not tell the columns apart by itself."""
+    """Joins two rows of names, where the header is one of two rows of names, and the lower does not tell the columns
+    apart by itself.
+    """
     rows = [row for row in records[:400] if not row.comment and row is not head.units]
     if head.names is None or head.names not in rows:
         return head

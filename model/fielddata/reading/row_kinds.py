@@ -36,7 +36,7 @@ def is_summary_label(cell: str) -> bool:
 
 
 def _labels(row: Record) -> list[str]:
-    """Its cells before the first number, less any number that starts the row."""
+    """A row's cells before the first number, less any number that starts it."""
     labels: list[str] = []
     for place, cell in enumerate(row.cells):
         if cell and is_value(cell):
@@ -56,7 +56,7 @@ def _holds_classes(rows: Sequence[Record], place: int, but: Container[int]) -> b
 
 
 def summary_rows(rows: Sequence[Record]) -> dict[int, str]:
-    """By line, the label that marks each. A word that may be a name or a class marks none if it recurs."""
+    """The label that marks each summary row, by line. A word that may be a name or a class marks none if it recurs."""
     found, places = {}, {}
     for row in rows:
         starts_with_number = row.cells[0][:1].isdigit()

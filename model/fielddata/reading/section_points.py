@@ -30,7 +30,7 @@ _OFF_THE_LINE = 0.02  # of the section's length in plan
 
 
 class Undecided(Ambiguous):
-    """With the names of the polylines or the columns to choose from."""
+    """The source leaves a choice open. It comes with the names of the polylines or the columns to choose from."""
 
     def __init__(self, error: Ambiguous, names: Sequence[str]) -> None:
         super().__init__(str(error), error.option)
@@ -48,7 +48,10 @@ class SectionPoints:
 def read_points(
     source: Path | str, options: ReadOptions | None = None, line: int | None = None, columns: Sequence[str] = ()
 ) -> SectionPoints:
-    """From a file or pasted text. `line` numbers a drawing's polylines from 1; `columns` are names or numbers."""
+    """Reads the points of a section from a file or pasted text.
+
+    `line` numbers a drawing's polylines from 1; `columns` are names or numbers.
+    """
     if is_drawing(content := content_of(source)):
         points, unit, warnings = _from_drawing(content, line)
         places = [f"point {count}" for count in range(1, len(points) + 1)]

@@ -62,7 +62,7 @@ def _holds_only_values(line: str) -> bool:
 
 
 def _beside_empty_columns(rows: Lines) -> str:
-    """For one column of values: the separator that its last row ends or starts with, if there is one."""
+    """The separator that the last row of a single column ends or starts with, if there is one."""
     last = rows[max(rows)].strip(" ") if rows else ""
     return next((mark for mark in (last[-1:], last[:1]) if mark and mark in "\t;|,"), WHOLE_LINE)
 

@@ -43,7 +43,7 @@ class Ambiguous(InputError):
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Whatever is left empty is worked out from the file."""
+    """How to read a file. Whatever is left empty is worked out from the file."""
 
     sheet: str = ""
     encoding: str = ""

@@ -121,7 +121,7 @@ class _Reader:
         self.weights: list[float] = []
 
     def read(self, layout: Layout, has_company: bool, monitor: Monitor) -> dict[int, Plane]:
-        """By row. With other pairs of columns for company, an empty pair is just a shorter list."""
+        """Reads the planes, by row. With other pairs of columns for company, an empty pair is just a shorter list."""
         table, angles, planes = self.table, None, dict[int, Plane]()
         plane_of: Callable[[int], Plane]
         if layout.is_core and self.line:
@@ -197,7 +197,7 @@ def read_survey(
 
 
 def _kept_notes(uses: tuple[ColumnUse, ...], lines_skipped: int, warnings: tuple[str, ...]) -> tuple[str, ...]:
-    """For the report, whose reader has not seen the preview."""
+    """The notes on the reading, kept for the report, whose reader has not seen the preview."""
     used = "; ".join(f"{quoted(each.name)} as the {each.detail}" for each in uses if each.used)
     notes = [f"Columns read: {used}."]
     if unused := [quoted(each.name) for each in uses if not each.used]:

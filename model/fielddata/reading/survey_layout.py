@@ -41,7 +41,10 @@ _MAY_BE_PLANES = ("mean", "avg", "average", "slip")
 
 @dataclass(frozen=True)
 class Layout:
-    """`first` and `second` are places of columns, in the order that the convention names them."""
+    """Which columns hold the angles, and in what convention.
+
+    `first` and `second` are places of columns, in the order that the convention names them.
+    """
 
     convention: str
     first: int
@@ -81,7 +84,7 @@ def _merged(groups: Iterable[dict[str, list[int]]]) -> dict[str, list[int]]:
 
 
 def _bearing_in(roles: dict[str, list[int]]) -> str | None:
-    """None unless there is a dip to go with it."""
+    """The kind of bearing that these columns hold. None unless there is a dip to go with it."""
     return next((role for role in ("direction", "strike", "azimuth") if role in roles and "dip" in roles), None)
 
 
@@ -257,7 +260,7 @@ def _normals(table: RawTable, places: Sequence[int]) -> Layout:
 
 
 def _columns_for(table: RawTable, convention: str) -> list[int]:
-    """In the convention's order: those that the header names for it, or else the only two columns of angles."""
+    """The columns that the header names for a convention, in its order, or else the only two columns of angles."""
     roles = _merged(_groups(table, range(len(table.columns))).values())
     wanted = [role_of(word) for word in convention.replace("left-", "").removesuffix("-top").split("/")]
     if any(len(roles.get(role, ())) != 1 for role in wanted):

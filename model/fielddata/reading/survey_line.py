@@ -25,7 +25,7 @@ class SurveyLine:
 
 
 def parse_line(text: str) -> Line:
-    """From "075/60". The plunge is positive downward."""
+    """Reads a trend and plunge such as "075/60". The plunge is positive downward."""
     try:
         trend, plunge = map(parse_number, text.split("/"))
     except ValueError:
@@ -34,7 +34,10 @@ def parse_line(text: str) -> Line:
 
 
 def line_columns(table: RawTable, layout: Layout) -> tuple[int, int] | None:
-    """Those named as the hole's. Beside the angles of oriented core, a plain azimuth and dip are the hole's too."""
+    """The columns that are named as the hole's.
+
+    Beside the angles of oriented core, a plain azimuth and dip are the hole's too.
+    """
     for owners in [("hole",), ("hole", "")] if layout.is_core else [("hole",)]:
         found = [
             [
@@ -53,7 +56,10 @@ def line_columns(table: RawTable, layout: Layout) -> tuple[int, int] | None:
 
 
 def survey_line(table: RawTable, layout: Layout, given: Line | None, down: str) -> SurveyLine:
-    """`down` says whether a "positive" or a "negative" dip in the table points down."""
+    """The direction of the scanline or hole.
+
+    `down` says whether a "positive" or a "negative" dip in the table points down.
+    """
     if given and not (0 <= given[0] <= 360 and abs(given[1]) <= 90):
         raise InputError("the line's trend must be from 0 to 360, and its plunge from −90 to 90")
     if given:

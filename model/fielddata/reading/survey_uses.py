@@ -27,7 +27,7 @@ def angle_uses(layout: Layout) -> dict[int, str]:
 
 
 def _why_unused(column: Column) -> str:
-    """Empty for a column that does not look relevant."""
+    """Why a column was not used. Empty for a column that does not look relevant."""
     role, owner, _ = column.meaning
     if not sample_of(column):
         return "it is empty" if role in ANGLE_ROLES else ""
@@ -51,7 +51,7 @@ def column_uses(table: RawTable, used: Mapping[int, str]) -> tuple[ColumnUse, ..
 
 
 def north_warnings(table: RawTable, places: Sequence[int], declination: float | None) -> Iterator[str]:
-    """Of angles that may not be true ones. `places` are the columns that were used."""
+    """Warnings of angles that may not be true ones. `places` are the columns that were used."""
     names = [table.columns[place].name for place in places]
     if apparent := [quoted(name) for name in names if _APPARENT.search(name)]:
         yield (

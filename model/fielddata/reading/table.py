@@ -79,7 +79,7 @@ def read_table(
 def _sheet(
     source: Path | str, options: ReadOptions, purpose: str, monitor: Monitor
 ) -> tuple[Sheet, Head | None, str, list[str]]:
-    """Its header too, if the format marks one; its separator; and warnings."""
+    """The table's sheet, with its header if the format marks one, its separator and any warnings."""
     content, head, kind, warnings = content_of(source), None, "Sheet", list[str]()
     if is_workbook(content):
         sheet = sheet_records(content, options.sheet, monitor)

@@ -60,7 +60,10 @@ class Meaning(NamedTuple):
 
 
 def words_in(name: str) -> list[str]:
-    """In lower case and without accents. A number is a word of its own, and so is each part of "dipAzimuth"."""
+    """The words of a name, in lower case and without accents.
+
+    A number is a word of its own, and so is each part of "dipAzimuth".
+    """
     spaced = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z])", " ", name)
     return re.findall(r"\d+|[^\W\d_]+", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced).lower()))
 

@@ -55,7 +55,7 @@ def _text(value: object) -> str:
 
 
 def sheet_records(content: bytes, wanted: str, monitor: Monitor) -> Sheet:
-    """By default, of the first sheet with a table."""
+    """The records of a sheet, by default the first with a table."""
     from python_calamine import CalamineError
 
     try:

@@ -57,7 +57,7 @@ class Part:
         raise NotImplementedError
 
     def closed(self, tag: str, text: str) -> None:
-        """`text` is what came after the last tag."""
+        """Takes the end of an element. `text` is what came after the last tag."""
 
     def scan(self, xml: bytes, monitor: Monitor) -> None:
         depth, pieces = 0, list[str]()

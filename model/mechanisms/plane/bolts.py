@@ -34,7 +34,7 @@ class BoltRows:
     def __init__(
         self, index: int, pattern: BoltPattern, values: Values, factors: Factors, section: CrossSection
     ) -> None:
-        """`values` are the slope's. Each sample has its own length to its own joint."""
+        """Places the rows. `values` are the slope's. Each sample has its own length to its own joint."""
         self._index, self._pattern, self._values = index, pattern, values.under(f"bolts.{index}")
         own = self._values
         self._strength = BoltStrength.of(pattern, own, factors)
@@ -75,7 +75,7 @@ class BoltRows:
         return np.where(nearing <= 0, np.inf, np.maximum(x + block.lean * (row.z - z) - row.x, 0) / nearing)
 
     def force(self, block: PlaneBlock) -> AppliedForce:
-        """For each metre run: the sum over the heads that are on the block, divided by the spacing."""
+        """The pattern's force for each metre run: the sum over the heads on the block, divided by the spacing."""
         mouth, strength = block.mouth[0], self._strength
         may_strip = np.any(block.crack_height) and np.any(strength.plate < strength.tensile)
         forces = []
@@ -87,7 +87,7 @@ class BoltRows:
 
     @np.errstate(all="ignore")
     def placed(self, block: PlaneBlock) -> list[PlacedBolt]:
-        """For a single block."""
+        """What each row holds, for a single block."""
         found = []
         for number, row in enumerate(self._rows, start=1):
             on_block = bool(row.is_above_joint and block.front_x <= row.x <= block.mouth[0])

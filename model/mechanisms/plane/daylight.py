@@ -12,7 +12,9 @@ _EVEN_STEPS, _MOST_BERMS = 200, 100
 
 
 def daylight_heights(slope: PlaneSlope, means: Values) -> tuple[float, Array]:
-    """Even steps, each berm and each row of bolts: the largest blocks start at a berm's back, or just miss a row."""
+    """The heights to try are even steps, each berm and each row of bolts: the largest blocks start at a berm's back, or
+    just miss a row.
+    """
     line = polyline_of(slope.profile) if slope.profile else None
     top = float(line.highest[-1] if line else means["height"])
     own = float(means.get("joint.daylight", 0.0))

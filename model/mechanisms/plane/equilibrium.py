@@ -57,7 +57,7 @@ class PlaneForces:
 
     @property
     def contact(self) -> Mask:
-        """It needs a comparison that holds, which none does with a NaN."""
+        """Whether the block presses on its joint. It needs a comparison that holds, which none does with a NaN."""
         pressed = self.normal > 0
         if not anywhere(self.applied.passive < 0):
             return pressed
@@ -96,7 +96,9 @@ class PlaneEquilibrium:
         return self._on_any_block.plus(own, self.section.joint_dip)
 
     def forces(self, block: PlaneBlock, weight: Real | None = None) -> PlaneForces:
-        """After Hoek and Bray. N is positive in compression, and D down the dip. `weight` replaces the block's own.
+        """Resolves the forces on the block, after Hoek and Bray.
+
+        N is positive in compression, and D down the dip. `weight` replaces the block's own.
 
         N = W((1 + kv)·cos ψp − kh·sin ψp) − U − V·sin ψp + ΣT·sin(ψp + θ)
         D = W((1 + kv)·sin ψp + kh·cos ψp) + V·cos ψp − ΣT·cos(ψp + θ), passive supports left out

@@ -52,7 +52,7 @@ def water_over(start: tuple[Real, Real], end: tuple[Real, Real], level: Real) ->
 
 
 def centroid_from_front(corners: Sequence[tuple[Real, Real]]) -> tuple[Real, Real]:
-    """Of a polygon, by the shoelace formula, in m from its first corner."""
+    """The centroid of a polygon, by the shoelace formula, in m from its first corner."""
     (front_x, front_z), *others = corners
     sides = list(itertools.pairwise((x - front_x, z - front_z) for x, z in others))
     areas = [start[0] * end[1] - end[0] * start[1] for start, end in sides]
@@ -87,7 +87,7 @@ class CrossSection(ABC):
 
     @abstractmethod
     def absence(self) -> Real:
-        """In radians, and negative where the joint cuts off a block."""
+        """How far the joint is from daylighting, in radians, and negative where the joint cuts off a block."""
 
     @abstractmethod
     def idle_crack(self, crack: Real) -> tuple[Mask, Mask]:
@@ -104,7 +104,7 @@ class CrossSection(ABC):
 
     @abstractmethod
     def x_at_height(self, z: Real) -> Real:
-        """Where the face first rises above z, which on a berm is at its back; infinite if it never does."""
+        """The x where the face first rises above z, which on a berm is at its back; infinite if it never does."""
 
     @abstractmethod
     def length_in_rock(self, x: Real, z: Real, across: Real, up: Real, length: Real) -> Real:
@@ -112,22 +112,22 @@ class CrossSection(ABC):
 
     @abstractmethod
     def corners(self) -> list[Point]:
-        """For a single section: the ground from the toe to where the top starts."""
+        """A single section's ground, from the toe to where the top starts."""
 
     @abstractmethod
     def corners_on(self, block: PlaneBlock) -> list[Point]:
-        """For a single block: those between its front and its mouth."""
+        """The ground's corners between a single block's front and its mouth."""
 
     @abstractmethod
     def rough_ground(self, block: PlaneBlock) -> list[tuple[Real, Real]]:
         """A few points along each sample's block, from its front to its mouth."""
 
     def blocks(self, crack: Real | None) -> list[PlaneBlock]:
-        """For a single section whose joint may cut off several: all of them."""
+        """Every block that the joint of a single section cuts off."""
         return []
 
     def ground_to(self, end: float) -> list[Point]:
-        """For a single section: the ground from the toe as far as this x."""
+        """A single section's ground, from the toe as far as this x."""
         corners = self.corners()
         x, z = corners[-1]
         if end < x:
@@ -135,7 +135,7 @@ class CrossSection(ABC):
         return [*corners, (end, z + (end - x) * float(self.top_gradient))] if end > x else corners
 
     def where_crack_comes_out(self, mouth: Real) -> Point:
-        """For a single section: the first point, down a crack from a mouth at this x, that is in the air."""
+        """The first point that is in the air, down a single section's crack from a mouth at this x."""
         ground = np.array(self.ground_to(float(mouth) + 1e3 * float(self.height)))
         start, lean = np.array([mouth, np.interp(mouth, *ground.T)]), float(self.crack_lean or 0)
         onward = ground[ground[:, 0] < mouth][::-1] if lean > 0 else ground[ground[:, 0] > mouth]
@@ -158,6 +158,6 @@ class CrossSection(ABC):
         return [front, (float(block.foot[0]), float(block.foot[1])), *rest[::-1]]
 
     def centroid(self, block: PlaneBlock) -> Point:
-        """Of a single block."""
+        """The centroid of a single block."""
         x, z = centroid_from_front(self.outline(block))
         return float(block.front_x + x), float(block.front_z + z)

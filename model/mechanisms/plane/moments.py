@@ -25,7 +25,10 @@ _SLICES, _SLICES_OF_SAMPLES = 400, 16
 
 @np.errstate(all="ignore")
 def joint_loading(slope: PlaneSlope, values: Values, solution: PlaneSolution, weight: float) -> JointLoading:
-    """For a single solution. The forces are those under `weight`, which may differ from the block's own."""
+    """The forces on the joint, for a single solution.
+
+    The forces are those under `weight`, which may differ from the block's own.
+    """
     block = solution.block
     forces = PlaneEquilibrium(slope, values, UNFACTORED, solution.section).forces(block, weight)
     off_centre = _eccentricity(solution, values, solution.section.ground_of(block), _SLICES)
@@ -41,7 +44,7 @@ def joint_spans(values: Values, solution: PlaneSolution) -> dict[str, JointSpan]
 
 
 def _eccentricity(solution: PlaneSolution, values: Values, ground: Ground, slices: int) -> Real:
-    """From the joint's middle to the effective normal force, in m, positive up the dip; NaN if lifted.
+    """The distance from the joint's middle to the effective normal force, in m, positive up the dip; NaN if lifted.
 
     By statics, with moments about the block's front that are positive where they press it on the joint. Weight,
     earthquake, loads and supports act through the centroid, and water through the centroids of its pressure diagrams.
@@ -66,7 +69,7 @@ def _eccentricity(solution: PlaneSolution, values: Values, ground: Ground, slice
 
 
 def _pond_moment(ground: Ground, values: Values, slices: int) -> Real:
-    """In kNm for each metre run, by the midpoint rule along the block's ground."""
+    """The pond's moment, in kNm for each metre run, by the midpoint rule along the block's ground."""
     (front_x, front_z), level, count = ground[0], values["pond.depth"], -(-slices // (len(ground) - 1))
     moment: Real = 0.0
     for (start_x, start_z), (end_x, end_z) in itertools.pairwise(ground):

@@ -57,7 +57,7 @@ def plane_additions(slope: PlaneSlope, listing: Listing) -> Iterator[Addition]:
 
 
 def _profile_group(slope: PlaneSlope, listing: Listing) -> Group:
-    """Without its profile, the slope has one face from the toe to the same crest."""
+    """The profile's group in the form. Without its profile, the slope has one face from the toe to the same crest."""
     assert slope.profile
     x, z = slope.profile[slope.crest or -1]
     across, up = (listing.units.text(Quantity.LENGTH, value) for value in (x, z))
@@ -112,7 +112,7 @@ def _water_rows(slope: PlaneSlope, listing: Listing) -> Iterator[Row]:
 
 
 def _cracked_block(slope: PlaneSlope, means: Values) -> PlaneSolution | None:
-    """None unless a crack cuts the block at the means."""
+    """The solution at the means, for the crack's new values. None unless a crack cuts the block at the means."""
     solution = solve_plane(slope, means, UNFACTORED)
     return solution if solution.mode != NO_BLOCK and solution.block.crack_height > 0 else None
 
@@ -136,7 +136,7 @@ def _crack_changes(slope: PlaneSlope, means: Values, option: str) -> dict[str, A
 
 
 def _usual_crack(slope: PlaneSlope, means: Values) -> float:
-    """Its depth or its distance, in m."""
+    """A new crack's depth or distance, in m."""
     return 0.25 * float(solve_plane(slope, means, UNFACTORED).section.height)
 
 

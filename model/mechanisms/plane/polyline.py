@@ -22,7 +22,10 @@ class Lines:
 
     @classmethod
     def through(cls, x: Real, z: Real, across: Real, up: Real, shape: tuple[int, ...]) -> "Lines":
-        """Above is to the left of the direction (`across`, `up`). The samples of `shape` are flattened."""
+        """The lines through these points.
+
+        Above is to the left of the direction (`across`, `up`). The samples of `shape` are flattened.
+        """
         return cls(*(np.broadcast_to(part, shape).ravel() for part in (-up, across, up * x - across * z)))
 
     def above(self, sample: Integers | slice, x: Real, z: Real) -> Array:
@@ -31,7 +34,7 @@ class Lines:
 
 @dataclass(frozen=True)
 class Crossings:
-    """In the order of the samples, and then of the profile."""
+    """Where lines cross the profile, in the order of the samples, and then of the profile."""
 
     sample: Integers
     segment: Integers
@@ -84,7 +87,7 @@ def _children(sample: Integers, node: Integers, count: int) -> tuple[Integers, I
 
 
 def _boxes(points: Array, run: int) -> Array:
-    """For each run of that many segments, as columns: the box's centre, its half length and its half width."""
+    """A box round each run of that many segments, as columns: its centre, its half length and its half width."""
     last = len(points) - 1
     members = points[np.minimum(np.arange(0, last, run)[:, None] + np.arange(run + 1), last)]
     chord = members[:, -1] - members[:, 0]

@@ -51,7 +51,7 @@ class ProfileSection(CrossSection):
         return line.x[point] + share * line.across[point], line.z[point] + share * up
 
     def _area_to(self, place: Real, x: Real, z: Real) -> Real:
-        """Between the ground and the level of the toe, up to this place, which is at (x, z)."""
+        """The area between the ground and the level of the toe, up to this place, which is at (x, z)."""
         line, point = self._line, self._before(place)
         area: Real = line.area[point] + (x - line.x[point]) * (z + line.z[point]) / 2
         return area
@@ -113,7 +113,7 @@ class ProfileSection(CrossSection):
         return np.radians(self.joint_dip) - steepest
 
     def block(self, start: Real, end: Real, crack: Real | None) -> PlaneBlock:
-        """On a stretch of ground, by trapezia, in m and m². `crack` is the x of its mouth."""
+        """The block on a stretch of ground, by trapezia, in m and m². `crack` is the x of its mouth."""
         front_x, front_z = self._at(start)
         is_open = end == np.inf
         back = np.where(is_open, np.maximum(start, self._line.last) + FAR_BACK * self.height, end)

@@ -46,7 +46,7 @@ def solve_plane(slope: PlaneSlope, values: Values, factors: Factors) -> PlaneSol
 def _solved(
     equilibrium: PlaneEquilibrium, block: PlaneBlock, no_block: Mask, crack: Real | None = None
 ) -> PlaneSolution:
-    """`crack` is x of the mouth of a crack that has a given place."""
+    """Solves the section's worst block. `crack` is x of the mouth of a crack that has a given place."""
     misses, comes_out = (False, False) if crack is None else equilibrium.section.idle_crack(crack)
     forces = equilibrium.forces(block)
     contact, shear = forces.contact, forces.shear
@@ -132,7 +132,7 @@ def _on_profile(slope: PlaneSlope, values: Values, factors: Factors) -> PlaneSol
 
 
 def _worst_stretch(slope: PlaneSlope, values: Values, factors: Factors, stretches: Stretches) -> Integers:
-    """Its index, for each sample. A tie, as without cohesion, goes to the larger block."""
+    """The index of each sample's worst stretch of ground. A tie, as without cohesion, goes to the larger block."""
     shape = shape_of((values, factors))
     counts, first = (np.broadcast_to(part, shape).ravel() for part in (stretches.counts, stretches.first))
     worst = first.copy()

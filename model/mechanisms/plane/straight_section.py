@@ -12,7 +12,8 @@ from model.mechanisms.slope import FAR_BACK
 
 
 class StraightSection(CrossSection):
-    """By trigonometry, in m: the crest is at x = H/tan ψf, and the joint lies d = H − x·tan ψp below it.
+    """A section of one face and one top, by trigonometry, in m: the crest is at x = H/tan ψf, and the joint lies d = H
+    − x·tan ψp below it.
 
     The joint and the top close at the rate tan ψp − tan ψs, where ψs is positive for a top that rises away from the
     face. A joint that daylights above the toe cuts off the block of a lower slope that starts there.
@@ -133,7 +134,7 @@ class StraightSection(CrossSection):
         return np.where(z >= self.height * (1 - 1e-9), np.inf, z / self._face_gradient)
 
     def length_in_rock(self, x: Real, z: Real, across: Real, up: Real, length: Real) -> Real:
-        """For a hole that starts in the face."""
+        """How far a hole runs in rock, for a hole that starts in the face."""
         below_top, nearing = self.height + (x - self.crest) * self.top_gradient - z, up - across * self.top_gradient
         reach = np.minimum(length, np.where(nearing > 0, below_top / nearing, np.inf))
         return np.where(up >= across * self._face_gradient, 0.0, reach)

@@ -63,7 +63,9 @@ def _own_water(slope: PlaneSlope, values: Values, block: PlaneBlock, unit_weight
 
 
 def _with_pond(slope: PlaneSlope, own: PlaneWater, block: PlaneBlock, pond: Real, unit_weight: Real) -> PlaneWater:
-    """`pond` is the height of its level in the rock above the block's front, in m.
+    """The water with that of a connected pond.
+
+    `pond` is the height of its level in the rock above the block's front, in m.
 
     Its pressure and the slope's own add, up to hydrostatic from the higher level. Only from a crack to a free toe
     does the pressure run straight, from the crack's to the pond's.

@@ -139,7 +139,7 @@ class _ProfileSheet:
 
 
 def work_profile(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> BlockTerms:
-    """By trapezia between the ground and the joint."""
+    """Writes the block's area, by trapezia between the ground and the joint."""
     block, section, ground = solution.block, solution.section, _ProfileSheet(sheet, slope)
     start, end = map(float, block.places)
     sheet.given("x_c", section.crest, Q.LENGTH)

@@ -56,7 +56,7 @@ def _above_front(sheet: Worksheet, level: str) -> str:
 
 
 def _wet_part(sheet: Worksheet, head: str, height: str, power: str = "2") -> str:
-    """`head` to a power, less the same of the head at that height, if the water reaches it."""
+    """The formula of `head` to a power, less the same of the head at that height, if the water reaches it."""
     if sheet.value_of(f"{head} - ({height})") <= 0:
         return f"{head} ** {power}"
     return f"({head} ** {power} - ({head} - ({height})) ** {power})"

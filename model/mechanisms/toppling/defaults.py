@@ -17,7 +17,7 @@ _COLUMNS_IN_A_HEIGHT = 8
 
 
 def usual_base_dip(tilt: Real, face_dip: Real) -> Real:
-    """For cross joints that dip at `tilt`. It stays well under the face."""
+    """A first dip for the stepped base, for cross joints that dip at `tilt`. It stays well under the face."""
     return tilt + np.clip((face_dip - tilt) / 3, 0, _USUAL_STEPPING)
 
 

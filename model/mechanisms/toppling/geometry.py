@@ -42,7 +42,7 @@ class Layout:
     absence: tuple[Real, ...]  # each is negative where there are columns
 
     def top(self, number: Real) -> Real:
-        """It rises by a1 a column up to the crest, and then falls by a2."""
+        """The level of each column's top. It rises by a1 a column up to the crest, and then falls by a2."""
         return self.face_step * np.minimum(number, self.crest) - self.top_step * np.maximum(number - self.crest, 0)
 
     def base(self, number: Real) -> Real:
@@ -59,7 +59,8 @@ class Layout:
 
 @np.errstate(all="ignore")
 def layout_of(values: Values, rounds_its_crest: bool) -> Layout:
-    """After Goodman and Bray: a1 = Δx·tan(ψf − ψp), a2 = Δx·tan(ψp − ψs) and b = Δx·tan(ψb − ψp), with ψp = 90° − ψd.
+    """Lays out the columns, after Goodman and Bray: a1 = Δx·tan(ψf − ψp), a2 = Δx·tan(ψp − ψs) and b = Δx·tan(ψb − ψp),
+    with ψp = 90° − ψd.
 
     The crest lies H·cos(ψf − ψp)/(Δx·sin ψf) columns from the toe. They round that to a whole number. It is never
     rounded to 0, which would take away the full-height columns behind a face that is nearly parallel to the joints.

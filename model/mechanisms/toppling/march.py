@@ -125,7 +125,7 @@ class Stack:
 
     @cached_property
     def free_rows(self) -> Integers:
-        """Those that are free in any sample. The toe's is the first."""
+        """The rows of the columns that are free in any sample. The toe's is the first."""
         return np.flatnonzero(self.is_free.any(axis=1))
 
     @cached_property
@@ -152,7 +152,7 @@ class Stack:
         return 1 - np.minimum(self.base_friction * self.side_friction * (strength * strength), MOST_LOCKING)
 
     def _needs(self, strength: Real, rows: slice | Integers) -> tuple[Array, Array]:
-        """Of these columns: (slip/(1 − μp·μd) − P), and the lever M − μd·Δx on which P turns them."""
+        """What these columns need: (slip/(1 − μp·μd) − P), and the lever M − μd·Δx on which P turns them."""
         gain = strength / self.kept(strength)
         sliding = self.drive[rows] * (1 / self.kept(strength)) - self.normal[rows] * (self.base_friction * gain)
         if self.cohesion.any():
@@ -178,7 +178,7 @@ class Stack:
         return thrusts
 
     def pushes(self, strength: Real, rows: slice | Integers) -> tuple[Array, Array, Array]:
-        """Of these columns, with no support: P, slip/(1 − μp·μd) and turn."""
+        """The pushes on these columns with no support: P, slip/(1 − μp·μd) and turn."""
         thrusts, (sliding, arm) = self.thrusts(strength)[rows], self._needs(strength, rows)
         return thrusts, thrusts + sliding, thrusts * arm + self.moment[rows]
 

@@ -92,13 +92,13 @@ class TopplingSolution(Solution):
 
     @property
     def has_columns(self) -> bool:
-        """For a single solution."""
+        """Whether a single solution has columns that were marched."""
         return bool(self.mode != NO_BLOCK and self.is_marched)
 
     @cached_property
     @np.errstate(all="ignore")
     def stack(self) -> Stack:
-        """For a single solution that has columns."""
+        """The stack of a single solution that has columns."""
         return Stack.of(self.layout, self.actions)
 
     @cached_property
@@ -128,7 +128,7 @@ class TopplingSolution(Solution):
         return lower if lower < _NOTABLY_LOWER * self.fs or lower < 1 <= self.fs else math.inf
 
     def understates_pf(self) -> bool:
-        """Even where F at the means is the same, a lower slope fails less often."""
+        """Whether rounding lowers the slope. Even where F at the means is the same, a lower slope fails less often."""
         return self.has_columns and bool(self.layout.rounded_off > _NOTABLY_ROUNDED or self.stricter_fs() < math.inf)
 
     def conditions(self) -> Conditions:

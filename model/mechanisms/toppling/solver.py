@@ -45,7 +45,7 @@ def solve_toppling(slope: TopplingSlope, values: Values, factors: Factors) -> To
 
 @np.errstate(all="ignore")
 def march_once(slope: TopplingSlope, values: Values) -> TopplingSolution:
-    """At full strength, with no search: F is 0 where the slope fails, and 1 where it stands."""
+    """Marches the columns once, at full strength. F is 0 where the slope fails, and 1 where it stands."""
     if slope.model_factor is not None:
         # More strength can be worse, so only the search tells on which side of 1 the factor puts F.
         return solve_toppling(slope, values, UNFACTORED)

@@ -84,7 +84,10 @@ def _columns(sheet: Worksheet, slope: TopplingSlope, solution: TopplingSolution,
 
 
 def _sizes(sheet: Worksheet, work: Work, number: int, lower: Sizes | None, wetted: str) -> Sizes:
-    """`wetted` is the length of the joint behind it that water can fill, and empty on a dry slope."""
+    """The symbols of a column's sizes.
+
+    `wetted` is the length of the joint behind it that water can fill, and empty on a dry slope.
+    """
 
     def top(n: str) -> str:
         return f"a_1 * min({n}, n_c) - a_2 * max({n} - n_c, 0)"

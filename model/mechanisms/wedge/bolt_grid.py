@@ -27,7 +27,7 @@ class Placing:
     trial: Real | None = None  # where the offset was searched for
 
     def where(self, condition: Mask, other: "Placing") -> "Placing":
-        """This one where the condition holds, and `other` elsewhere."""
+        """This placing where the condition holds, and `other` elsewhere."""
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
         return Placing(*(np.where(condition, own, others) for own, others in pairs))
 
@@ -36,7 +36,7 @@ class BoltGrid:
     def __init__(
         self, index: int, pattern: BoltPatternInSpace, values: Values, factors: Factors, geometry: WedgeGeometry
     ) -> None:
-        """`values` are the slope's."""
+        """Lays the grid over the wedge. `values` are the slope's."""
         self.index, self.pattern, self.values = index, pattern, values.under(f"bolts.{index}")
         own, face, edges = self.values, geometry.face, geometry.edges
         self.direction, self._toe_height = direction_of(own["trend"], own["plunge"]), geometry.toe_height
@@ -116,7 +116,7 @@ class BoltGrid:
 
     @np.errstate(all="ignore")
     def placed(self, offset: Real, share: float) -> list[PlacedBolt]:
-        """For a single wedge. `share` is the bolts' efficiency."""
+        """What each bolt holds, for a single wedge. `share` is the bolts' efficiency."""
         layout, found = self._layout, []
         for _, rows, places, _ in layout.heads(offset, ()):
             for row, y in zip(rows.tolist(), places.tolist(), strict=True):

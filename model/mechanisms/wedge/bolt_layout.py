@@ -50,7 +50,7 @@ class Layout:
     strength: BoltStrength
 
     def ends(self, z: Real) -> tuple[Real, Real]:
-        """Between which a head at this height is on the wedge."""
+        """The two values of y between which a head at this height is on the wedge."""
         crossings = [(side.across, -side.of(0.0, z) / side.across) for side in self.inside]
         low = reduce(np.maximum, (np.where(across > 0, y, -np.inf) for across, y in crossings))
         return low, reduce(np.minimum, (np.where(across < 0, y, np.inf) for across, y in crossings))
@@ -86,7 +86,7 @@ class Layout:
     def heads(
         self, offset: Real, shape: tuple[int, ...], wanted: Mask = True
     ) -> Iterator[tuple[Integers, Array, Array, "Layout"]]:
-        """In batches, for each head on the wedge: its sample, its row, its y, and the layout of its sample."""
+        """Yields in batches, for each head on the wedge: its sample, its row, its y, and the layout of its sample."""
         for sample, row in each_of(np.broadcast_to(self.rows * wanted, shape).ravel().astype(int)):
             own, own_offset = samples_of((self, offset), shape, sample)
             rows = np.asarray(own.first_row + row, dtype=float)

@@ -51,11 +51,11 @@ class WedgeEdges:
     backward: Real  # 1, or −1 under a top that is steeper than the face
 
     def top_trace(self, corner: Vector) -> Vector:
-        """Along a joint's trace on the top, from its `corner` on the crest away from the face."""
+        """The direction along a joint's trace on the top, from its `corner` on the crest away from the face."""
         return (self.line - corner.times(self.closing)).times(self.backward)
 
     def crack_plane(self, dip: Real, dip_direction: Real, distance: Real) -> BackPlane:
-        """`distance` runs along joint 1's trace on the top."""
+        """The plane of the crack. `distance` runs along joint 1's trace on the top."""
         trace, normal = self.top_trace(self.first), normal_of(dip, dip_direction)
         inward = normal.times(np.copysign(1.0, -normal.dot(trace)))
         return BackPlane(inward, -inward.dot(self.first + trace.times(distance / trace.length())))

@@ -25,7 +25,7 @@ class Resolved:
 
     @classmethod
     def of(cls, force: Vector, geometry: WedgeGeometry, uplift1: Real = 0.0, uplift2: Real = 0.0) -> "Resolved":
-        """`force` together with water that pushes along each joint's normal, in kN (Hoek and Bray).
+        """Resolves `force` together with water that pushes along each joint's normal, in kN (Hoek and Bray).
 
         Each q and N is positive where it presses the block on its joint, and an uplift is positive into the block.
         """
@@ -80,7 +80,7 @@ class Balance:
     driving: Real
 
     def where(self, condition: Mask, other: "Balance") -> "Balance":
-        """This one where the condition holds, and `other` elsewhere."""
+        """This balance where the condition holds, and `other` elsewhere."""
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
         return Balance(*(np.where(condition, own, others) for own, others in pairs))
 
@@ -95,7 +95,9 @@ class WedgeEquilibrium:
     passive: Resolved | None
 
     def balance(self, on1: Real, on2: Real) -> Balance:
-        """By statics, in kN. `on1` and `on2` are 1 where that joint is in contact and 0 where it has opened.
+        """The resisting and driving forces, by statics, in kN.
+
+        `on1` and `on2` are 1 where that joint is in contact and 0 where it has opened.
 
         On both joints the drive is the force down the intersection (Hoek and Bray). A joint that has opened hands the
         other k times its (negative) normal force, which turns N into q, and adds N·√(1 − k²) across the intersection

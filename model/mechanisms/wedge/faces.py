@@ -28,7 +28,10 @@ class Face:
 
 
 def wedge_faces(geometry: WedgeGeometry) -> dict[str, Face]:
-    """By the key of each one's section in the project file. The crack or the far plane is "back", if any has one."""
+    """The wedge's faces, by the key of each one's section in the project file.
+
+    The crack or the far plane is "back", if any has one.
+    """
     edges = geometry.edges
     first, second, apex = edges.first, edges.second, edges.line.times(1 / edges.closing)
     corners: dict[str, tuple[Vector, ...]] = {
@@ -63,7 +66,9 @@ def wedge_faces(geometry: WedgeGeometry) -> dict[str, Face]:
 
 
 def along_and_up(face: Vector) -> tuple[Vector, Vector]:
-    """In the face: the unit vector towards its dip direction + 90°, and the step straight up it that rises by 1."""
+    """Two directions in the face: the unit vector towards its dip direction + 90°, and the step straight up it that
+    rises by 1.
+    """
     level = face.x * face.x + face.y * face.y
     return Vector(face.y, -face.x, 0.0).times(1 / np.sqrt(level)), Vector(
         -face.z * face.x / level, -face.z * face.y / level, 1.0

@@ -62,7 +62,9 @@ _OTHER_HEIGHT_POINT = flag(
 
 
 def joint_dip_direction(values: Values, number: int) -> Real:
-    """As given, or from Low and Einstein's angle: the face's − β1 for joint 1, + β2 for joint 2."""
+    """A joint's dip direction, as given, or from Low and Einstein's angle: the face's − β1 for joint 1, + β2 for joint
+    2.
+    """
     joint = values.under(f"joint{number}")
     if "dip_direction" in joint:
         return joint["dip_direction"]
@@ -133,7 +135,7 @@ class WedgeGeometry:
 
     @property
     def crest_height(self) -> Real:
-        """Of the crest straight up the face, above the wedge's own toe."""
+        """The height of the crest straight up the face, above the wedge's own toe."""
         climb, rise, _ = self._climb_and_rise("face")
         return self.top_offset * rise / climb
 
@@ -163,7 +165,7 @@ class WedgeGeometry:
         self.normal1, self.normal2 = first, second
 
     def _climb_and_rise(self, point: str) -> tuple[Real, Real, Mask]:
-        """Of the line from the toe to a point: its rates towards the top and upward, and whether the point exists."""
+        """The rates towards the top and upward of the line from the toe to a point, and whether the point exists."""
         face = self.face
         if point == "face":
             rise = face.x * face.x + face.y * face.y
@@ -231,12 +233,12 @@ class WedgeGeometry:
 
     @property
     def back_depth(self) -> Real:
-        """From the top down to where the back crosses the intersection."""
+        """The depth from the top down to where the back crosses the intersection."""
         return self.top_offset * (1 - self._closing * self.back.along_line) / self.top.z if self.back else 0.0
 
     @property
     def apex_height(self) -> Real:
-        """Of the apex above the toe; on an open-ended wedge, of the top over the end of the intersection."""
+        """The height of the apex above the toe; on an open-ended wedge, of the top over the end of the intersection."""
         rise = self.line.z * self._into_rock
         if self.back is None:
             return rise / self._closing

@@ -10,7 +10,7 @@ from model.mechanisms.wedge.cut import WedgeEdges
 
 
 def extents(edges: WedgeEdges) -> dict[str, Real]:
-    """Of a wedge that has an apex, before any crack, by the key of the limit on each."""
+    """The sizes of a wedge that has an apex, before any crack, by the key of the limit on each."""
     first, second, apex = edges.first, edges.second, edges.line.times(1 / edges.closing)
     crest = (second - first).level()
     joint_edges = (first, second, apex, apex - first, apex - second)

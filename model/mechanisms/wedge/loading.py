@@ -72,7 +72,9 @@ def _own_pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry) -
 
 
 def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry, faces: dict[str, Face]) -> list[Real]:
-    """With those of a connected pond, which also reach the plane that cuts off an open-ended wedge."""
+    """The water pressures, with those of a connected pond, which also reach the plane that cuts off an open-ended
+    wedge.
+    """
     on1, on2, on_crack = _own_pressures(slope, values, geometry)
     own = {"joint1": on1, "joint2": on2, "back": np.where(geometry.cracked, on_crack, 0.0) if slope.crack else 0.0}
     if slope.pond is None or (level := slope.pond.level_in_rock(values)) is None:
@@ -100,7 +102,10 @@ def wedge_loading(
     shaking: Vector,
     anchors: Sequence[AppliedForce],
 ) -> WedgeLoading:
-    """In kN, with z up. The body force is W·(kh·`shaking` − (1 + kv)·z), and water gives pressure times area."""
+    """The forces on the wedge, in kN, with z up.
+
+    The body force is W·(kh·`shaking` − (1 + kv)·z), and water gives pressure times area.
+    """
     weight = geometry.volume * (values["unit_weight"] * factors.weight)
     body = Vector(0.0, 0.0, weight * -(1 + values["seismic.vertical"]))
     if anywhere(values["seismic.horizontal"]):

@@ -100,8 +100,11 @@ class WedgeSolution(ForceBalance):
 
     @np.errstate(all="ignore")
     def design_driving(self, effect: float) -> Real:
-        """On one joint, γE also turns the drive. Where it turns far, its whole length counts, not just its part
-        along the unfactored motion: a support that all but cancels the weight leaves that motion sideways."""
+        """The driving force under γE.
+
+        On one joint, γE also turns the drive. Where it turns far, its whole length counts, not just its part along the
+        unfactored motion: a support that all but cancels the weight leaves that motion sideways.
+        """
         along_motion = super().design_driving(effect)
         if effect == 1 or not self.loading.applied:
             return along_motion
@@ -124,7 +127,7 @@ class WedgeSolution(ForceBalance):
         return found
 
     def least_digits(self) -> int:
-        """At the worst offset a head has only just left the wedge."""
+        """The fewest figures for the inputs. At the worst offset a head has only just left the wedge."""
         return 7 if self.worst_trials() else super().least_digits()
 
     def worst_trials(self) -> dict[str, Real]:

@@ -25,7 +25,10 @@ from model.probability.limit_state import HELD, NO_BLOCK
 
 @np.errstate(all="ignore")
 def solve_wedge(slope: WedgeSlope, values: Values, factors: Factors) -> WedgeSolution:
-    """Unless it is given, the wedge's place among each pattern of bolts is the worst."""
+    """Solves the wedge for every sample at once.
+
+    Unless it is given, the wedge's place among each pattern of bolts is the worst.
+    """
     geometry = WedgeGeometry(slope, values)
     grids = [BoltGrid(index, pattern, values, factors, geometry) for index, pattern in enumerate(slope.bolts)]
     options = [grid.placings() for grid in grids]
@@ -47,7 +50,10 @@ def solve_wedge(slope: WedgeSlope, values: Values, factors: Factors) -> WedgeSol
 def _shaken(
     slope: WedgeSlope, values: Values, factors: Factors, geometry: WedgeGeometry, bolting: Bolting
 ) -> WedgeSolution:
-    """Unless its trend is given, kh acts along the worse of the intersection and the way the wedge would slide."""
+    """Solves the wedge in its earthquake.
+
+    Unless its trend is given, kh acts along the worse of the intersection and the way the wedge would slide.
+    """
     shaken = partial(_solved, slope, values, factors, geometry, bolting)
     if "seismic.trend" in values:
         return shaken(direction_of(values["seismic.trend"], 0.0))

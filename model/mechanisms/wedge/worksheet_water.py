@@ -55,7 +55,7 @@ def _own_pressures(sheet: Worksheet, slope: WedgeSlope, cut: bool) -> dict[str, 
 
 
 def _corners(sheet: Worksheet) -> dict[str, tuple[str, ...]]:
-    """Of each face, in order. The toe has no name."""
+    """The corners of each face, in order. The toe has no name."""
     if "C_3" not in sheet:
         return {"1": ("", "P_1", "P_3"), "2": ("", "P_2", "P_3"), "f": ("", "P_1", "P_2"), "s": ("P_1", "P_2", "P_3")}
     corners: dict[str, tuple[str, ...]] = {"1": ("", "P_1", "C_1", "C_3")}
@@ -67,7 +67,10 @@ def _corners(sheet: Worksheet) -> dict[str, tuple[str, ...]]:
 
 
 def _mean_depth(sheet: Worksheet, triangle: tuple[str, ...], level: str) -> str:
-    """Over the whole of a triangle, with what is dry counted as 0. Empty if all of it is."""
+    """The formula of the mean depth of water over the whole of a triangle, with what is dry counted as 0.
+
+    Empty if all of it is.
+    """
     heights = sorted((f"{name}.z" if name else "0" for name in triangle), key=sheet.value_of)
     low, middle, high = heights
 
