@@ -90,9 +90,9 @@ def moment_estimates(problem: SlopeProblem, monitor: Monitor) -> dict[str, Estim
 
 def full_judgement(problem: SlopeProblem, monitor: Monitor) -> Judgement:
     """The automatic choice at the project's precision, the moment methods, and the project's own method."""
-    own = problem.case.analysis.method
-    own = own if own == "all" or own in METHODS else "auto"
-    runs = moment_estimates(problem, monitor.part(0, 0.1)) | run_methods(problem, monitor.part(0.1, 0.8), own)
+    chosen_method = problem.case.analysis.method
+    chosen_method = chosen_method if chosen_method == "all" or chosen_method in METHODS else "auto"
+    runs = moment_estimates(problem, monitor.part(0, 0.1)) | run_methods(problem, monitor.part(0.1, 0.8), chosen_method)
     base = runs.pop("auto", None) or run_methods(problem, monitor.part(0.8, 1), "auto")["auto"]
     assert isinstance(base, AutomaticResult)
     return judge(problem, with_further_runs(problem, base, runs), monitor)

@@ -42,15 +42,15 @@ class Characteristic:
 
 def characteristic_values(factored: FactoredSlope, ranges: dict[str, Range]) -> Characteristic:
     """The search starts from the worst way of taking the actions at the means, so it never ends above that."""
-    low, start, high = np.array([(each.low, each.start, each.high) for each in ranges.values()]).reshape(-1, 3).T
+    low, start, high = np.array([(span.low, span.start, span.high) for span in ranges.values()]).reshape(-1, 3).T
     point = worst_point(factored.rank, factored.box(start, start), factored.point_at(start))
     if (low < high).any():
         point = worst_point(factored.rank, factored.box(low, high), point)
     values = dict(zip(ranges, point, strict=False))
     return Characteristic(
         point,
-        {name: each.basis(values[name]) for name, each in ranges.items()},
-        frozenset(name for name, each in ranges.items() if values[name] == each.start),
+        {name: span.basis(values[name]) for name, span in ranges.items()},
+        frozenset(name for name, span in ranges.items() if values[name] == span.start),
     )
 
 

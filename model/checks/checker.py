@@ -84,8 +84,8 @@ def _other_heights(factored: FactoredSlope, point: Array) -> HeightScan | None:
     factors = factored.factors
 
     def judge(heights: Mapping[str, Real]) -> tuple[Solution, Real]:
-        found = factored.solve(point, heights)
-        return replace(found, weight=found.weight / factors.permanent), found.design_rank(
+        solution = factored.solve(point, heights)
+        return replace(solution, weight=solution.weight / factors.permanent), solution.design_rank(
             factors.effect
         ) / factors.resistance
 
@@ -140,22 +140,22 @@ class Checker:
         factored = FactoredSlope(problem, factors)
         characteristic = characteristic_values(factored, characteristic_ranges(problem, with_typed))
         solution = factored.solve(characteristic.point)
-        found = solution.over_design(factors.effect, factors.resistance)
+        odf = solution.over_design(factors.effect, factors.resistance)
         digits = digits_needed(factored, characteristic.point, solution)
         moved = problem.values(factored.variables_at(characteristic.point))[1]
         flags = [flag for flag in solution.raised_flags() if flag not in self._flags_at_means]
-        scan = _other_heights(factored, characteristic.point) if _is_enough(found.odf) and with_typed else None
+        scan = _other_heights(factored, characteristic.point) if _is_enough(odf.odf) and with_typed else None
         return Check(
             factors=factors,
             applied=factors,
             mode=solution.mode_name,
             factor_of_safety=float(solution.fs) if solution.mode > HELD else None,
-            odf=found.odf,
+            odf=odf.odf,
             has_block=NO_BLOCK not in (self._at_means.mode, solution.mode),
-            resisting=found.resisting,
-            driving=found.driving,
-            unfactored_help=found.unfactored_help,
-            design_driving=found.design_driving,
+            resisting=odf.resisting,
+            driving=odf.driving,
+            unfactored_help=odf.unfactored_help,
+            design_driving=odf.design_driving,
             searched=tuple(solution.searched_inputs()),
             values=design_values(factored, characteristic, solution, digits),
             digits=digits,

@@ -10,8 +10,8 @@ from model.project.design import CodeKey, Design
 SEISMIC = "seismic"
 # The recommended values of EN 1997-1:2004, and of EN 1998-5:2004 for the earthquake.
 FIRST_GENERATION = {
-    each.name: each
-    for each in (
+    factors.name: factors
+    for factors in (
         FactorSet("DA1-C2", variable=1.3, cohesion=1.25, friction=1.25),
         # γG acts on the effect of the actions, so variable loads take only the rest of γQ beforehand.
         FactorSet("DA2", variable=1.5 / 1.35, effect=1.35, resistance=1.1),
@@ -79,7 +79,7 @@ def code_of(design: Design) -> Code:
 
 
 def standard_sets(design: Design) -> dict[str, FactorSet]:
-    return {each.name: each for each in code_of(design).sets}
+    return {factors.name: factors for factors in code_of(design).sets}
 
 
 def all_sets(design: Design) -> dict[str, FactorSet]:
@@ -98,12 +98,14 @@ def all_sets(design: Design) -> dict[str, FactorSet]:
 
 def applicable_sets(case: Case) -> dict[str, FactorSet]:
     """Every set, less the seismic situation where there is no earthquake."""
-    return {name: each for name, each in all_sets(case.design).items() if name != SEISMIC or case.slope.seismic.acts}
+    return {
+        name: factors for name, factors in all_sets(case.design).items() if name != SEISMIC or case.slope.seismic.acts
+    }
 
 
 def with_code(design: Design, code: CodeKey) -> Design:
     """Every check of the new code counts. Edits to a set that it does not know go, or they would become an own set."""
-    leaving, coming = standard_sets(design), {each.name for each in CODES[code].sets}
+    leaving, coming = standard_sets(design), {factors.name for factors in CODES[code].sets}
     gone = leaving.keys() - coming - FIRST_GENERATION.keys()
     return Design(
         code=None if code == "compare" else code,

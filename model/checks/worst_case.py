@@ -52,8 +52,8 @@ def worst_point(rank_at: Rank, box: Box, start: Array) -> Array:
         return point
     point, rank = _least(rank_at, np.hstack([point[:, None], _scattered(box, generator, _SCATTERED_FIRST)]))
     for _ in range(_MOST_ROUNDS):
-        point, found = _round(rank_at, box, point, rank, generator)
-        gain, rank = rank - found, found
+        point, new_rank = _round(rank_at, box, point, rank, generator)
+        gain, rank = rank - new_rank, new_rank
         if gain < _SETTLED:
             break
     return _idle_sides_put_back(rank_at, box, point, start)
@@ -109,7 +109,7 @@ def _round(rank_at: Rank, box: Box, point: Array, rank: float, generator: np.ran
     # The best value on each line, then those moves together: the best one, the best two, and so on.
     on_lines = np.split(ranks, np.cumsum([line.shape[1] for line in lines]))
     together = [points[:, ranks.argmin()], point]
-    for index in np.argsort([each.min() for each in on_lines[:-1]]):
+    for index in np.argsort([line.min() for line in on_lines[:-1]]):
         if on_lines[index].min() < rank - _GAIN:
             side = box.free[index]
             together.append(_moved(together[-1], side, lines[index][side, [on_lines[index].argmin()]])[:, 0])

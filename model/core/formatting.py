@@ -77,7 +77,7 @@ def probabilities(values: Sequence[tuple[float, float | None]]) -> list[str]:
 
     for more in range(15):
         texts = [written(value, more) for value, _ in values]
-        if all(text[0] == ">" or keeps_its_side(text, *each) for text, each in zip(texts, values, strict=True)):
+        if all(text[0] == ">" or keeps_its_side(text, *value) for text, value in zip(texts, values, strict=True)):
             break
     return texts
 

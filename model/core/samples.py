@@ -37,7 +37,7 @@ def scaled(values: Real, factor: Real) -> Real:
 
 def _members(part: Any) -> dict[Any, Any] | None:
     if is_dataclass(part) and not isinstance(part, type):
-        return {each.name: getattr(part, each.name) for each in fields(part)}
+        return {member.name: getattr(part, member.name) for member in fields(part)}
     if isinstance(part, Mapping):
         return dict(part)
     return dict(enumerate(part)) if isinstance(part, tuple) else None
@@ -76,8 +76,8 @@ def each_of(counts: Integers) -> Iterator[tuple[Integers, Integers]]:
     first = done = 0
     while len(ends) and done < ends[-1]:
         last = max(int(np.searchsorted(ends, done + _MOST_AT_ONCE, side="right")), first + 1)
-        own = counts[first:last]
+        repeats = counts[first:last]
         if ends[last - 1] > done:
-            numbers = np.arange(done, ends[last - 1]) - np.repeat(ends[first:last] - own, own)
-            yield np.repeat(np.arange(first, last), own), numbers
+            numbers = np.arange(done, ends[last - 1]) - np.repeat(ends[first:last] - repeats, repeats)
+            yield np.repeat(np.arange(first, last), repeats), numbers
         first, done = last, int(ends[last - 1])

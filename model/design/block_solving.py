@@ -65,7 +65,7 @@ def solve_block(
         raise InputError(f'only the situation "{name}" has that input; add it to the block "{block}"')
     variable = find_input(project.case(block).slope, path).variable
     for target in further:
-        if not any(target.applies_to(project.case(each)) for each in names):
+        if not any(target.applies_to(project.case(name)) for name in names):
             target.require_applicable(project.case(block))
     estimator, demands = remembering(deciding_estimate), demands_of(project, names, further, own_targets)
     result = _BlockSearch(project, block, path, demands, estimator, monitor.part(0, 0.85)).run()
@@ -107,7 +107,7 @@ class _BlockSearch:
         case, tree = project.case(demand.case), project.resolution().tree
         if self._path not in slope_inputs(case.slope):
             return None
-        if any(sets_value(project, each, self._path) for each in tree.lineage(demand.case)[1:]):
+        if any(sets_value(project, ancestor, self._path) for ancestor in tree.lineage(demand.case)[1:]):
             return None
 
         def trial_problem(trial: Case) -> SlopeProblem:
@@ -138,8 +138,8 @@ class _BlockSearch:
         (demand, solved), project, solved_for = first, self._project, list[Demand]()
         while True:
             if solved is None:
-                own = f'"{demand.case}" does not take this input from its block'
-                return self._ended(demand, f"No value meets {demand.label(project)}, because {own}.")
+                not_taken = f'"{demand.case}" does not take this input from its block'
+                return self._ended(demand, f"No value meets {demand.label(project)}, because {not_taken}.")
             if solved.rounded is None:
                 return self._ended(demand, f"No value of this input meets {demand.label(project)}.")
             try:
@@ -147,12 +147,12 @@ class _BlockSearch:
             except ProjectError as error:
                 return self._ended(demand, f"The value that meets {demand.label(project)} is refused: {error.reason}.")
             solved_for.append(demand)
-            unmet = next((each for each in self._demands if not self._is_met(each, project)), None)
+            unmet = next((demand for demand in self._demands if not self._is_met(demand, project)), None)
             if unmet is None:
-                found = self._ended(demand, solved.status)
-                return replace(found, value=solved.rounded, safer=solved.safer)
+                ended = self._ended(demand, solved.status)
+                return replace(ended, value=solved.rounded, safer=solved.safer)
             if solved_for.count(unmet) > 1:
-                both = " and ".join(dict.fromkeys(each.label(project) for each in (unmet, demand)))
+                both = " and ".join(dict.fromkeys(missed.label(project) for missed in (unmet, demand)))
                 return self._ended(unmet, f"No one value was found that meets {both}.")
             demand, solved = unmet, self._solve(unmet, project)
 
@@ -162,6 +162,6 @@ def sets_value(project: Project, name: str, path: str) -> bool:
     case, parent = project.case(name), project.resolution().origin(name)
     if path not in slope_inputs(case.slope) or path not in slope_inputs(parent.slope):
         return True
-    own, parents = (mean_value(each, find_input(each.slope, path)) for each in (case, parent))
+    in_case, parents = (mean_value(member, find_input(member.slope, path)) for member in (case, parent))
     pinned = any(is_within(path, change) for change in project.resolution().tree.changes(name))
-    return pinned or not math.isclose(own, parents, rel_tol=0.02)
+    return pinned or not math.isclose(in_case, parents, rel_tol=0.02)

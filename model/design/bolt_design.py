@@ -78,10 +78,10 @@ def _at_worst_offset(case: Case) -> Case | None:
     None unless the block's place among some pattern's columns is unknown.
     """
     problem = SlopeProblem(case)
-    found = {
+    worst_values = {
         entry.path: entry.value for entry in problem.solve().searched_inputs() if entry.section in problem.positions
     }
-    return edit(case, found) if found else None
+    return edit(case, worst_values) if worst_values else None
 
 
 def _obstacle(problem: SlopeProblem, target: Target, monitor: Monitor) -> str | None:

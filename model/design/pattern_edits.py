@@ -58,6 +58,6 @@ def kept_by_situations(applied: Project, block: str, index: int) -> Iterator[tup
     """Each situation, and key, in which the pattern is not the one that was applied to the block."""
     family = applied.resolution().tree.family(block)
     wanted = _designed(applied.case(block), index)
-    for name in (each for each in family if each != block and index < len(applied.case(each).slope.bolts)):
-        own = _designed(applied.case(name), index)
-        yield from ((name, key) for key in wanted if own[key] != wanted[key])
+    for name in (member for member in family if member != block and index < len(applied.case(member).slope.bolts)):
+        designed = _designed(applied.case(name), index)
+        yield from ((name, key) for key in wanted if designed[key] != wanted[key])

@@ -91,8 +91,8 @@ class Search:
             return self.tried[value]
         if value not in self._guessed:
             changed = self._changed(value)
-            found = None if changed is None else self._gauge.guess(changed, self.monitor.part(0, 0), roughly)
-            self._guessed[value] = self.surplus(value) if found is None else found - self.target.goal
+            guessed = None if changed is None else self._gauge.guess(changed, self.monitor.part(0, 0), roughly)
+            self._guessed[value] = self.surplus(value) if guessed is None else guessed - self.target.goal
         return self._guessed[value]
 
     def _guess_if_it_fails(self, value: float) -> float:

@@ -111,10 +111,10 @@ def _measured_crossing(search: Search, start: float) -> Solved:
     """Finds the crossing by full measures alone, with no guesses."""
     jump = None
     for bracket in search.brackets(start, search.surplus):
-        found = _at_crossing(search, *bracket)
-        if found.value is not None:
-            return found
-        jump = jump or found
+        crossing = _at_crossing(search, *bracket)
+        if crossing.value is not None:
+            return crossing
+        jump = jump or crossing
     return jump or _closest(search)
 
 
@@ -147,10 +147,10 @@ def _rounded(search: Search, passing: float, upward: bool) -> Solved:
 
 def _at_crossing(search: Search, passing: float, failing: float) -> Solved:
     passing, failing = search.crossing(passing, failing)
-    found = _rounded(search, passing, passing > failing)
+    rounded = _rounded(search, passing, passing > failing)
     if search.just_reaches(passing):
-        return replace(found, value=passing)
-    return replace(found, nearest=passing, status=_jump_status(search, passing, failing))
+        return replace(rounded, value=passing)
+    return replace(rounded, nearest=passing, status=_jump_status(search, passing, failing))
 
 
 def _jump_status(search: Search, passing: float, failing: float) -> str:

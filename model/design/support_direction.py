@@ -39,8 +39,8 @@ def _least(shortfall: Callable[[Array], float], angles: Array) -> tuple[Array, f
 
     simplex = np.vstack([angles, angles + 8 * np.eye(len(angles))])
     settings = {"initial_simplex": simplex, "xatol": 0.03, "fatol": 1e-6, "maxfev": 80}
-    found = minimize(shortfall, angles, method="Nelder-Mead", options=settings)
-    return found.x, found.fun
+    least = minimize(shortfall, angles, method="Nelder-Mead", options=settings)
+    return least.x, least.fun
 
 
 def best_direction(
@@ -52,12 +52,12 @@ def best_direction(
     monitor = monitor or Monitor()
     quiet = monitor.part(0, 0)
     unsupported = edit(case, {path: 0.0})
-    own = Gauge(target, context)
-    if own.measure(unsupported, quiet) >= target.goal:
+    as_typed = Gauge(target, context)
+    if as_typed.measure(unsupported, quiet) >= target.goal:
         met = Solved(
             method="aim", vary=path, target=target, met_now=True, status="The target is met without this support."
         )
-        return with_findings_at(unsupported, met, own, quiet)
+        return with_findings_at(unsupported, met, as_typed, quiet)
     # FORM finds the direction for a sampled target too: it is smooth, and far quicker.
     guide = target.by_form
     if target.sampled and (by_form := guide.measure(SlopeProblem(unsupported), quiet)) >= guide.goal:
@@ -66,7 +66,9 @@ def best_direction(
         guide = Target(Measure.BETA, by_form + 0.5)
     gauge = Gauge(guide)
     paths = [
-        each for each in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend") if each in slope_inputs(case.slope)
+        angle_path
+        for angle_path in (f"{support_of(path)}.plunge", f"{support_of(path)}.trend")
+        if angle_path in slope_inputs(case.slope)
     ]
 
     def direction_at(angles: Array) -> dict[str, float]:

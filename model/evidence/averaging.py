@@ -136,11 +136,11 @@ class Averaging:
 
     def _shares(self, values: Mapping[str, Real], spans: Mapping[str, JointSpan]) -> dict[str, Real]:
         kinds = {path: (joint, self._inputs[path].spec.role != "cohesion") for path, joint in self._joints.items()}
-        found = {
+        by_joint = {
             (joint, with_stress): variance_share(Values(values).under(f"{joint}.strength"), spans[joint], with_stress)
             for joint, with_stress in set(kinds.values())
         }
-        return {path: found[kind] for path, kind in kinds.items()}
+        return {path: by_joint[kind] for path, kind in kinds.items()}
 
     def solved(
         self, values: Mapping[str, Real], drawn: Mapping[str, Real], solve: Callable[[Mapping[str, Real]], Solution]

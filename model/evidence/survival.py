@@ -133,7 +133,7 @@ def estimated(problem: CaseState, monitor: Monitor, run: Callable[[LimitState, M
         result.evidence,
         stood=tuple(record.name for record in problem.survived),
         afresh=afresh,
-        variables={name: each for name, each in result.evidence.variables.items() if name not in afresh},
+        variables={name: update for name, update in result.evidence.variables.items() if name not in afresh},
     )
     result = replace(result, evidence=evidence)
     doubts = tuple(_doubts(problem, earlier, result))

@@ -84,7 +84,7 @@ def _score_maps(trials: Sequence[Trial]) -> list[Array]:
         for count, index in enumerate(order):
             if keys[index] in rows:
                 continue
-            known = np.array([rows[keys[each]] for each in order[:count]]).reshape(count, size)
+            known = np.array([rows[keys[index]] for index in order[:count]]).reshape(count, size)
             weights = np.linalg.solve(correlation[:count, :count], correlation[:count, count])
             row = weights @ known
             row[len(rows)] = np.sqrt(1 - weights @ correlation[:count, count])

@@ -57,7 +57,7 @@ def _updated_variable(marginal: Marginal, scores: Array, has_stood: Flags) -> Up
     """The prior density times the share that stood, which is counted in bands of the normal score."""
     band = np.searchsorted(_EDGES, scores)
     counts = np.bincount(band)
-    middles, shares = (np.bincount(band, each)[counts > 0] / counts[counts > 0] for each in (scores, has_stood))
+    middles, shares = (np.bincount(band, batches)[counts > 0] / counts[counts > 0] for batches in (scores, has_stood))
     values, weights = marginal.from_score(_SCORES), normal_density(_SCORES)
 
     def belief(likelihood: Array) -> Belief:

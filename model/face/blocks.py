@@ -55,7 +55,7 @@ class Block:
 
     @property
     def set_numbers(self) -> tuple[int, ...]:
-        return tuple(each.number for each in self.sets)
+        return tuple(joint_set.number for joint_set in self.sets)
 
     @property
     def name(self) -> str:
@@ -64,7 +64,7 @@ class Block:
     def is_free(self, criteria: ScreeningCriteria) -> bool:
         """Whether its sets' mean planes can make a block in the face."""
         face = TrialFace(criteria.face_dip, criteria.face_direction, criteria.lateral_limit)
-        normals = [normal_of(each.dip, each.dip_direction) for each in self.sets]
+        normals = [normal_of(joint_set.dip, joint_set.dip_direction) for joint_set in self.sets]
         return bool(MECHANISMS[self.kind].survey.on_face(SlopeProblem(self.slope).means, normals, face)[0])
 
     def placed(self, criteria: ScreeningCriteria, taken: Collection[str] = ()) -> tuple[Project, JointInputs]:
@@ -101,7 +101,7 @@ def face_of(project: Project) -> Face:
         raise InputError("give the face's dip direction first, to show how the joints lie to the face")
     joints = joints_of(data.survey)
     sets = joint_sets(joints, data.sets)
-    if not (with_poles := [each for each in sets if each.n]):
+    if not (with_poles := [joint_set for joint_set in sets if joint_set.n]):
         raise InputError("the survey has no set with any poles, so there is nothing to analyse")
     rocks, variables, weakest = rocks_of(project, with_poles)
     bare = edit(project, {"data": None, "variables": project.variables | variables})
@@ -115,8 +115,8 @@ def face_of(project: Project) -> Face:
             findings += _losses(switch, slope)
         for chosen in itertools.combinations(with_poles, mechanism.survey.set_count):
             try:
-                own = mechanism.survey.rock_inputs([rocks[each.number] for each in chosen], weakest)
-                blocks.append(Block(kind, chosen, edit(slope, own), ""))
+                rock_values = mechanism.survey.rock_inputs([rocks[joint_set.number] for joint_set in chosen], weakest)
+                blocks.append(Block(kind, chosen, edit(slope, rock_values), ""))
             except InputError as error:
                 blocks.append(
                     Block(kind, chosen, slope, error.reason if isinstance(error, ProjectError) else str(error))
@@ -128,7 +128,7 @@ def face_of(project: Project) -> Face:
 
 def _losses(switch: Switch, kept: Project) -> Iterator[Finding]:
     """What the case has, and the blocks have not. `kept` is its slope as blocks of its own kind have it."""
-    if lost := [each for each in switch.lost if not getattr(kept.slope, each, None)]:
+    if lost := [lost for lost in switch.lost if not getattr(kept.slope, lost, None)]:
         yield _PARTS_LEFT_OUT.finding(parts=", ".join(lost))
     if kept.slope.water != switch.project.slope.water:
         yield _MILDER_WATER.finding(kind=SlopeProblem(kept).mechanism.noun)

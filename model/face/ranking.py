@@ -71,7 +71,7 @@ def rank_blocks(project: Project, monitor: Monitor) -> FaceRanking:
             left.append(LeftOver(block.name, f"{reason}, which count as failed."))
         else:
             ranked.append(_ranked(face, block, pf))
-    ranked.sort(key=lambda each: (-each.pf, each.factor_of_safety or np.inf))
+    ranked.sort(key=lambda block: (-block.pf, block.factor_of_safety or np.inf))
     return FaceRanking(
         face_dip=dip,
         face_direction=direction,
@@ -125,6 +125,6 @@ def _beyond_the_mechanisms(face: Face, monitor: Monitor) -> Iterator[LeftOver]:
     if loose.any():
         joints = Joints(normals=face.joints.normals[loose], weights=face.joints.weights[loose])
         alone = screen(joints, (), face.criteria, monitor).by_kind.values()
-        free = sum(int(count) for each in alone for key, count in each.totals.items() if key.endswith("critical"))
+        free = sum(int(count) for block in alone for key, count in block.totals.items() if key.endswith("critical"))
         reason = f"There are {loose.sum():,}, of which {free:,} could slide or topple alone. Any could bound a wedge."
         yield LeftOver("Joints in no set", reason)

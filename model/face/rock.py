@@ -30,7 +30,7 @@ def rocks_of(project: Project, sets: Sequence[JointSet]) -> tuple[dict[int, Rock
     """Each set's rock by its number, the variables that those need, and the rock of least friction."""
     usual, usual_angle = _slopes_own(project)
     rocks, angles, variables = {}, {}, dict[str, Any]()
-    for number in (each.number for each in sets):
+    for number in (joint_set.number for joint_set in sets):
         window = project.data.sets[number - 1]
         spacing = window.spacing or (project.data.face or FaceSettings()).spacing
         if window.strength is None:
@@ -47,15 +47,20 @@ def rocks_of(project: Project, sets: Sequence[JointSet]) -> tuple[dict[int, Rock
 def _slopes_own(project: Project) -> tuple[Rock, float]:
     """That of its joint of least friction, with the least cohesion of any; and that angle."""
     problem = SlopeProblem(project)
-    means, found = problem.means, []
+    means, candidates = problem.means, []
     for joint, strength in project.slope.strengths().items():
-        own = means.under(f"{joint}.strength")
-        found.append((Rock(strength, strength.basic_friction(own), None), strength.basic_friction_angle(own)))
+        strength_means = means.under(f"{joint}.strength")
+        candidates.append(
+            (
+                Rock(strength, strength.basic_friction(strength_means), None),
+                strength.basic_friction_angle(strength_means),
+            )
+        )
     for joint in project.slope.PLAIN_JOINTS:
         angle = problem.inputs[f"slope.{joint}.friction_angle"].value
         plain = {"kind": "coulomb", "cohesion": 0.0, "friction_angle": angle}
-        found.append((Rock(plain, angle, None), float(means[f"{joint}.friction_angle"])))
-    rock, angle = min(found, key=lambda each: each[1])
+        candidates.append((Rock(plain, angle, None), float(means[f"{joint}.friction_angle"])))
+    rock, angle = min(candidates, key=lambda candidate: candidate[1])
     cohesions = {
         float(means.get(f"{joint}.strength.cohesion", 0.0)): strength.basic_cohesion()
         for joint, strength in project.slope.strengths().items()
@@ -71,13 +76,15 @@ def rock_findings(project: Project, sets: Sequence[JointSet], variables: Mapping
     `variables` are those of the sets' own strengths.
     """
     strengths = list(project.slope.strengths().values())
-    takers = [each.number for each in sets if project.data.sets[each.number - 1].strength is None]
-    if takers and any(each != strengths[0] for each in strengths):
+    takers = [joint_set.number for joint_set in sets if project.data.sets[joint_set.number - 1].strength is None]
+    if takers and any(strength != strengths[0] for strength in strengths):
         yield _WEAKEST_TAKEN.finding(sets=sets_text(takers))
     used = SlopeProblem(project).uses()
-    own = edit(project, {"variables": {**project.variables, **variables}}).variables
+    with_variables = edit(project, {"variables": {**project.variables, **variables}}).variables
     if changed := [
-        used[name].label.lower() for name in variables if name in used and project.variables[name] != own[name]
+        used[name].label.lower()
+        for name in variables
+        if name in used and project.variables[name] != with_variables[name]
     ]:
         yield _OWN_UNUSED.finding(inputs=" and ".join(changed))
 

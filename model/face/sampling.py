@@ -52,8 +52,8 @@ def _pole_names(joints: JointSet) -> list[str]:
 class _BlockSamples:
     def __init__(self, block: Block) -> None:
         self.block, self.problem = block, SlopeProblem(block.slope)
-        own = self.problem.variables
-        self.marginals: dict[str, Marginal] = dict(zip(own.names, own.marginals, strict=True))
+        slope_variables = self.problem.variables
+        self.marginals: dict[str, Marginal] = dict(zip(slope_variables.names, slope_variables.marginals, strict=True))
         self.marginals |= {name: STANDARD_NORMAL for joints in block.sets for name in _pole_names(joints)}
 
     @np.errstate(all="ignore")
@@ -69,8 +69,8 @@ class _BlockSamples:
         u = np.hstack([plain, spread * hypercube(generator, *plain.shape)])
         self.weights = 2 / (1 + np.exp((u * u).sum(axis=0) * (1 - spread**-2) / 2) / spread**size)
         x = dict(zip(joint.names, joint.to_physical(u, tabulated=True), strict=True))
-        own = np.array([x[name] for name in self.problem.variables.names]).reshape(-1, u.shape[1])
-        self._values = self.problem.values(own)[0]
+        slope_scores = np.array([x[name] for name in self.problem.variables.names]).reshape(-1, u.shape[1])
+        self._values = self.problem.values(slope_scores)[0]
         self._normals = [self._normal(joints, [x[name] for name in _pole_names(joints)]) for joints in self.block.sets]
 
     @staticmethod
@@ -105,12 +105,12 @@ class FaceSamples:
         """Draws `count` plain samples, and as many wide ones for each block."""
         self._count, self._lateral_limit = count, face.criteria.lateral_limit
         self._blocks = [_BlockSamples(block) for block in face.blocks]
-        every = {name: marginal for each in self._blocks for name, marginal in each.marginals.items()}
+        every = {name: marginal for block in self._blocks for name, marginal in block.marginals.items()}
         shared, seed = JointDistribution(every, face.project.correlations), face.project.analysis.seed
         scores = shared.scores(hypercube(block_generator(seed, _STREAM, 0), shared.dimension, count))
-        for index, each in enumerate(self._blocks, start=1):
-            rows = [shared.names.index(name) for name in each.marginals]
-            each.draw(scores[rows], block_generator(seed, _STREAM, index))
+        for index, face_block in enumerate(self._blocks, start=1):
+            rows = [shared.names.index(name) for name in face_block.marginals]
+            face_block.draw(scores[rows], block_generator(seed, _STREAM, index))
 
     def chances(self, dips: Array, direction: float, monitor: Monitor, among: Flags | None = None) -> Chances:
         """The chances of failure at each dip of a face.
@@ -120,11 +120,11 @@ class FaceSamples:
         count = self._count
         pfs, variances = np.zeros((2, len(self._blocks), len(dips)))
         failed_blocks = np.zeros((len(dips), count), dtype=np.int16)
-        for index, each in enumerate(self._blocks):
+        for index, block in enumerate(self._blocks):
             if among is not None and not among[index]:
                 continue
-            failing = each.failing(dips, direction, self._lateral_limit, monitor)
-            weighted, plain = failing * each.weights, failing[:, :count].sum(axis=1)
+            failing = block.failing(dips, direction, self._lateral_limit, monitor)
+            weighted, plain = failing * block.weights, failing[:, :count].sum(axis=1)
             pfs[index] = np.where(plain >= _ENOUGH_FAILURES, plain / count, weighted.mean(axis=1))
             variances[index] = weighted.var(axis=1) / (2 * count)
             failed_blocks += failing[:, :count]

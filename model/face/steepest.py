@@ -85,8 +85,8 @@ def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
     more_samples = FaceSamples(face, _MORE_SAMPLES) if target < _USUAL_TARGET else None
 
     def towards(at: int) -> Chances:
-        found = samples.chances(DIPS, DIRECTIONS[at], monitor)
-        return _refined(found, more_samples, DIRECTIONS[at], target, monitor) if more_samples else found
+        chances = samples.chances(DIPS, DIRECTIONS[at], monitor)
+        return _refined(chances, more_samples, DIRECTIONS[at], target, monitor) if more_samples else chances
 
     for index, chances in enumerate(in_order(towards, range(len(DIRECTIONS)), options)):
         (pf := result.pf.copy())[index] = chances.of_any
@@ -107,15 +107,19 @@ def face_target(project: Project) -> tuple[float, list[Finding]]:
 
 def _refined(rough: Chances, samples: FaceSamples, direction: float, target: float, monitor: Monitor) -> Chances:
     """Few samples misjudge a rare Pf, so the dips on each side of the limit are tried again with many."""
-    found, done = Chances(rough.by_block.copy(), rough.of_any.copy(), rough.at_most.copy()), set[int]()
+    refined, done = Chances(rough.by_block.copy(), rough.of_any.copy(), rough.at_most.copy()), set[int]()
     while True:
-        first = int(np.append(~is_within_target(found.at_most, target), True).argmax())
+        first = int(np.append(~is_within_target(refined.at_most, target), True).argmax())
         if not (wanted := sorted({max(first - 1, 0), min(first, len(DIPS) - 1)} - done)):
-            return found
+            return refined
         at = wanted[0]
         may_fail = rough.by_block[:, : at + 3].max(axis=1) > target * _NEGLIGIBLE
         again = samples.chances(DIPS[at : at + 1], direction, monitor, among=may_fail)
-        found.by_block[:, at], found.of_any[at], found.at_most[at] = again.by_block[:, 0], *again.of_any, *again.at_most
+        refined.by_block[:, at], refined.of_any[at], refined.at_most[at] = (
+            again.by_block[:, 0],
+            *again.of_any,
+            *again.at_most,
+        )
         done.add(at)
 
 

@@ -79,7 +79,7 @@ def apply_column(
     record, key = record_of(changed, path), f"data.measurements.{place[0]}.columns.{place[1]}"
     if fault := entry.spec.fault(record.mean, project.units):
         raise InputError(fault)
-    kept = [each for each in column.applied if each.path != path and still_holds(changed, each)]
+    kept = [applied for applied in column.applied if applied.path != path and still_holds(changed, applied)]
     changed = edit(changed, {f"{key}.applied": [*kept, record], f"{key}.unit": unit})
     users = " and ".join(user.label for user in users_of(changed, str(find_input(changed.slope, path).variable)))
     mean, sd = (project.units.text(entry.quantity, value) for value in (record.mean, record.sd))
@@ -88,7 +88,7 @@ def apply_column(
 
 def fed_variable(project: Project, column: MeasuredColumn) -> str | None:
     """The variable that has this column's distribution now."""
-    paths = (each.path for each in reversed(column.applied) if still_holds(project, each))
+    paths = (applied.path for applied in reversed(column.applied) if still_holds(project, applied))
     return next((find_input(project.slope, path).variable for path in paths), None)
 
 
@@ -140,12 +140,16 @@ def apply_envelope(
         project = edit(_made_fixed(project, *sections), dict.fromkeys(sections, {"kind": "coulomb"} | means))
     names, paths = [], list[str]()
     for key, mean in means.items():
-        if not (own := [f"{each}.{key}" for each in sections if f"{each}.{key}" in slope_inputs(project.slope)]):
+        if not (
+            input_paths := [
+                f"{section}.{key}" for section in sections if f"{section}.{key}" in slope_inputs(project.slope)
+            ]
+        ):
             continue
-        project = edit(_made_fixed(project, *own), {own[0]: mean})
-        project = _scattered(project, own[0], mean, getattr(envelope, f"{key}_sd"), taken)
-        names.append(value := find_input(project.slope, own[0]).value)
-        project, paths = edit(project, dict.fromkeys(own[1:], value)), paths + own
+        project = edit(_made_fixed(project, *input_paths), {input_paths[0]: mean})
+        project = _scattered(project, input_paths[0], mean, getattr(envelope, f"{key}_sd"), taken)
+        names.append(value := find_input(project.slope, input_paths[0]).value)
+        project, paths = edit(project, dict.fromkeys(input_paths[1:], value)), paths + input_paths
     has_both = len(names) == len(means)
     note = f"The strength now has the envelope's {'c and φ' if has_both else 'φ, and takes no cohesion'}"
     if has_both and envelope.rho is not None:
@@ -156,7 +160,11 @@ def apply_envelope(
     if any(strength.is_interlocked for strength in before):
         note += ". Waviness and rock bridges have been removed"
     tests = project.data.shear_tests
-    kept = [each for each in (tests.applied if tests else ()) if each.path not in paths and still_holds(project, each)]
+    kept = [
+        applied
+        for applied in (tests.applied if tests else ())
+        if applied.path not in paths and still_holds(project, applied)
+    ]
     return edit(project, {"data.shear_tests.applied": kept + [record_of(project, path) for path in paths]}), f"{note}."
 
 
@@ -175,9 +183,9 @@ def apply_sets(
     project: Project, kind: str, sets: Sequence[JointSet], taken: Collection[str] = ()
 ) -> tuple[Project, str]:
     """Analyse these sets by the mechanism of this kind."""
-    for each in sets:
-        if not each.n:
-            raise InputError(f"{each.name} holds no poles")
+    for joint_set in sets:
+        if not joint_set.n:
+            raise InputError(f"{joint_set.name} holds no poles")
     criteria = criteria_of(project)
     if criteria is None:
         raise InputError("give the face's dip direction first, to show how the joints lie to the face")

@@ -87,7 +87,7 @@ def find_sets(normals: Array, monitor: Monitor) -> tuple[SetWindow, ...]:
         forced = slight or len(mixture.means) > MOST_SETS
         doubtful = [smallest] if forced else range(len(mixture.means))
         simpler = max(
-            (_fitted(normals, np.delete(mixture.means, each, axis=0), monitor) for each in doubtful),
+            (_fitted(normals, np.delete(mixture.means, doubt, axis=0), monitor) for doubt in doubtful),
             key=lambda trial: trial.log_likelihood,
         )
         # A set costs four parameters: two angles, K and its share.
@@ -96,6 +96,6 @@ def find_sets(normals: Array, monitor: Monitor) -> tuple[SetWindow, ...]:
         mixture = simpler
     background = max(1 - float(mixture.shares.sum()), 1e-9)
     return tuple(
-        _window(mixture.means[each], float(mixture.k[each]), float(mixture.shares[each]), background)
-        for each in np.argsort(-mixture.shares)
+        _window(mixture.means[component], float(mixture.k[component]), float(mixture.shares[component]), background)
+        for component in np.argsort(-mixture.shares)
     )

@@ -85,31 +85,31 @@ def import_shear_tests(source: Path | str, choices: Choices, monitor: Monitor) -
     table = read_table(source, choices.reading, monitor.part(0, 0.5), "shear")
     numbers = numeric_table(table, monitor.part(0.5, 1))
     units = {place: choices.units.get(place, column.unit) for place, column in numbers.columns.items()}
-    found = Import(table, replace(choices, units=units), numeric=tuple(units), warnings=numbers.warnings)
+    imported = Import(table, replace(choices, units=units), numeric=tuple(units), warnings=numbers.warnings)
     try:
         places = choices.places or stress_columns(table, numbers)
-        found = replace(found, choices=replace(found.choices, places=places))
+        imported = replace(imported, choices=replace(imported.choices, places=places))
         tests, skipped = shear_tests_of(table, numbers, places, [units.get(place, "") for place in places])
     except InputError as error:
-        return replace(found, error=str(error))
-    return replace(found, data=tests, uses=stress_uses(table, places), skipped=skipped)
+        return replace(imported, error=str(error))
+    return replace(imported, data=tests, uses=stress_uses(table, places), skipped=skipped)
 
 
 def import_survey(source: Path | str, choices: Choices, monitor: Monitor) -> Import:
     table = with_pairs_split(read_table(source, choices.reading, monitor.part(0, 0.4), "survey"))
-    found = Import(table, choices, warnings=table.warnings)
+    imported = Import(table, choices, warnings=table.warnings)
     try:
         layout = find_layout(table, choices.convention, choices.places or ())
         if choices.every_pair and choices.places and (named := find_layout(table)).places == layout.places:
             layout = replace(layout, more=named.more)
         chosen = replace(choices, places=layout.places, convention=layout.convention, every_pair=bool(layout.more))
-        found = replace(found, choices=chosen)
+        imported = replace(imported, choices=chosen)
         reading = read_survey(table, layout, choices.survey, monitor.part(0.4, 0.7))
     except InputError as error:
-        return replace(found, error=str(error))
+        return replace(imported, error=str(error))
     quantity = NO_COLUMN if reading.quantity is None else reading.quantity
     return replace(
-        found,
+        imported,
         choices=replace(chosen, survey=replace(choices.survey, quantity=quantity)),
         data=reading.survey,
         sets=find_sets(normals_of(reading.survey), monitor.part(0.7, 1)),

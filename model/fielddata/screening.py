@@ -25,7 +25,11 @@ class Kinematics:
     def output(self) -> dict[str, object]:
         """What the command line prints as `screening`."""
         totals = {key: total for screened in self.by_kind.values() for key, total in screened.totals.items()}
-        return {"criteria": self.criteria, **totals, **{kind: each.risks for kind, each in self.by_kind.items()}}
+        return {
+            "criteria": self.criteria,
+            **totals,
+            **{kind: screenings.risks for kind, screenings in self.by_kind.items()},
+        }
 
 
 def sets_text(numbers: Sequence[int]) -> str:
@@ -35,7 +39,9 @@ def sets_text(numbers: Sequence[int]) -> str:
 def slope_friction(problem: SlopeProblem) -> float:
     """The least of the joints' basic friction angles at the means, in degrees."""
     slope, means = problem.case.slope, problem.means
-    angles = [each.basic_friction_angle(means.under(f"{joint}.strength")) for joint, each in slope.strengths().items()]
+    angles = [
+        strength.basic_friction_angle(means.under(f"{joint}.strength")) for joint, strength in slope.strengths().items()
+    ]
     return min([*angles, *(float(means[f"{joint}.friction_angle"]) for joint in slope.PLAIN_JOINTS)])
 
 
@@ -56,6 +62,6 @@ def criteria_of(project: Project) -> ScreeningCriteria | None:
 
 
 def screen(joints: Joints, sets: Sequence[JointSet], criteria: ScreeningCriteria, monitor: Monitor) -> Kinematics:
-    with_poles = [each for each in sets if each.n]
-    screenings = (each.survey.screen(joints, with_poles, criteria, monitor) for each in MECHANISMS.values())
-    return Kinematics(criteria, {key: screened for each in screenings for key, screened in each.items()})
+    with_poles = [joint_set for joint_set in sets if joint_set.n]
+    screenings = (mechanism.survey.screen(joints, with_poles, criteria, monitor) for mechanism in MECHANISMS.values())
+    return Kinematics(criteria, {key: screened for screening in screenings for key, screened in screening.items()})

@@ -74,14 +74,14 @@ def _described(number: int, members: Array, weights: Array, window: SetWindow) -
     return described(dip, direction, (count - 1) / shortfall, math.degrees(math.sqrt(variance)))
 
 
-def with_rock_kept(found: Sequence[SetWindow], earlier: Sequence[SetWindow]) -> list[SetWindow]:
+def with_rock_kept(new_sets: Sequence[SetWindow], earlier: Sequence[SetWindow]) -> list[SetWindow]:
     """Each takes the strength and spacing of the earlier window that holds its centre."""
-    holders = owners(np.array(list(map(_centre, found))).reshape(-1, 3), earlier).tolist()
+    holders = owners(np.array(list(map(_centre, new_sets))).reshape(-1, 3), earlier).tolist()
     return [
         window
         if at < 0
         else window.model_copy(update={"strength": earlier[at].strength, "spacing": earlier[at].spacing})
-        for window, at in zip(found, holders, strict=True)
+        for window, at in zip(new_sets, holders, strict=True)
     ]
 
 

@@ -144,7 +144,7 @@ def with_gaps(columns: Sequence[MeasuredColumn]) -> Array:
 
 def pairings(columns: Sequence[MeasuredColumn], monitor: Monitor) -> list[Pairing]:
     """Pearson's r over the rows that have both values, with Fisher's interval tanh(atanh r ± 1.96/√(n − 3))."""
-    grid, found = with_gaps(columns), []
+    grid, pairs = with_gaps(columns), []
     for first, second in itertools.combinations(range(len(columns)), 2):
         monitor.check()
         present = ~np.isnan(grid[[first, second]])
@@ -157,12 +157,12 @@ def pairings(columns: Sequence[MeasuredColumn], monitor: Monitor) -> list[Pairin
             reach = float(special.ndtri(0.975)) / math.sqrt(count - 3)
             interval = (math.tanh(math.atanh(r) - reach), math.tanh(math.atanh(r) + reach))
         doubt = ""
-        if count > 3 and all((np.diff(each) >= 0).all() or (np.diff(each) <= 0).all() for each in (x, y)):
+        if count > 3 and all((np.diff(series) >= 0).all() or (np.diff(series) <= 0).all() for series in (x, y)):
             doubt = "both are sorted"
         elif present[:, np.flatnonzero(both)[-1] + 1 :].sum() > 1:
             doubt = "their lengths differ"
-        found.append(Pairing((columns[first].name, columns[second].name), count, r, interval, doubt))
-    return found
+        pairs.append(Pairing((columns[first].name, columns[second].name), count, r, interval, doubt))
+    return pairs
 
 
 def pairing_findings(pairs: Sequence[Pairing]) -> list[Finding]:

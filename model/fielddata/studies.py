@@ -43,7 +43,7 @@ def study_table(table: Measurements, monitor: Monitor) -> TableStudy:
 
 def likely_input(column: MeasuredColumn, inputs: Mapping[str, SlopeInput]) -> str | None:
     """The input that the column feeds already, or else the one that its name suggests."""
-    fed = [each.path for each in reversed(column.applied) if each.path in inputs]
+    fed = [applied.path for applied in reversed(column.applied) if applied.path in inputs]
     named = [
         path
         for key, pattern in _NAMED_LIKE.items()

@@ -87,7 +87,7 @@ class Section(BaseModel):
     def oldest_format(self) -> int:
         """The first format of the file that has every key in use here. A section with newer keys extends this."""
         lists = (value if isinstance(value, tuple) else (value,) for value in vars(self).values())
-        parts = [part for each in lists if each and isinstance(each[0], Section) for part in each]
+        parts = [part for entries in lists if entries and isinstance(entries[0], Section) for part in entries]
         return max((part.oldest_format() for part in parts), default=1)
 
     def _require_one_of(self, *keys: str) -> None:

@@ -122,7 +122,7 @@ class Worksheet:
         tree = _parsed(formula)
         used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} - _FUNCTIONS.keys()
         result = Term(name, self._rounded(self.value_of(formula)), self._units.label(quantity))
-        self.lines.append(Step(meaning, result, tree, {each: self._terms[each] for each in used}))
+        self.lines.append(Step(meaning, result, tree, {symbol: self._terms[symbol] for symbol in used}))
         self._terms[name] = result
         return result.value
 

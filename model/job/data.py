@@ -22,10 +22,14 @@ def _records(project: Project) -> Iterator[tuple[str, tuple[Applied, ...]]]:
 def with_others_records(project: Project, name: str, view: Project) -> Project:
     """A view to which data have just been applied, with the records put back of what they still feed elsewhere."""
     resolution = project.resolution()
-    others = [resolution.cases[each] for each in resolution.tree.outside(name)]
+    others = [resolution.cases[other] for other in resolution.tree.outside(name)]
     now, changes = dict(_records(view)), {}
     for path, records in _records(project):
-        lost = [each for each in records if each not in now[path] and any(still_holds(case, each) for case in others)]
+        lost = [
+            record
+            for record in records
+            if record not in now[path] and any(still_holds(case, record) for case in others)
+        ]
         if lost:
             changes[path] = [*lost, *now[path]][-MOST_APPLICATIONS:]
     return edit(view, changes)

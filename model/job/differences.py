@@ -34,7 +34,7 @@ def _is_like(own: Section, parent: Any) -> bool:
         # Its keys have nothing to do with each other.
         return True
     keys = type(own).model_fields
-    has_parts = any(isinstance(getattr(each, key), Section) for each in (own, parent) for key in keys)
+    has_parts = any(isinstance(getattr(section, key), Section) for section in (own, parent) for key in keys)
     return has_parts or all(getattr(own, key) is not None or getattr(parent, key) is None for key in keys)
 
 

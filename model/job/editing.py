@@ -49,13 +49,13 @@ def _with_list(project: Project, cases: Sequence[_Listed]) -> Project:
         others = _keeping_their_settings(project, first, others)
     entries = [
         {
-            "name": each.name,
-            "based_on": None if each.parent == first.name else each.parent,
-            "slope": each.slope,
-            "stood": each.stood,
-            "changes": each.changes,
+            "name": other.name,
+            "based_on": None if other.parent == first.name else other.parent,
+            "slope": other.slope,
+            "stood": other.stood,
+            "changes": other.changes,
         }
-        for each in others
+        for other in others
     ]
     name = None if first.name == FIRST_NAME else first.name
     # Not as an edit: no case is to follow a change of the first block.
@@ -70,7 +70,7 @@ def _keeping_their_settings(project: Project, first: _Listed, others: list[_List
     if strays := [path for path in first.changes if path not in BLOCKS_OWN]:
         raise ProjectError(f'"{first.name}" cannot be the first block while it has changes of its own: {strays[0]}')
     were = {path: value_at(project, path.split(".")) for path in first.changes}
-    return [replace(each, changes=were | each.changes) if each.parent is None else each for each in others]
+    return [replace(other, changes=were | other.changes) if other.parent is None else other for other in others]
 
 
 def free_name(wanted: str, taken: Collection[str]) -> str:
@@ -107,10 +107,12 @@ def with_case_as_block(project: Project, wanted: str, case: Case) -> tuple[Proje
     """A block with that case's slope. A variable that the project has otherwise becomes the block's own."""
     name = free_name(wanted, project.resolution().tree.names)
     used = {entry.variable for entry in slope_inputs(case.slope).values()}
-    own = {key: variable for key, variable in case.variables.items() if key in used}
-    project = edit(project, {"variables": project.variables | own | project.variables})
+    case_variables = {key: variable for key, variable in case.variables.items() if key in used}
+    project = edit(project, {"variables": project.variables | case_variables | project.variables})
     changes: dict[str, Any] = {path: None for path in BLOCKS_OWN if value_at(project, path.split(".")) is not None}
-    changes |= {f"variables.{key}": variable for key, variable in own.items() if project.variables[key] != variable}
+    changes |= {
+        f"variables.{key}": variable for key, variable in case_variables.items() if project.variables[key] != variable
+    }
     return _with_list(project, [*_listed(project), _Listed(name, None, case.slope, changes)]), name
 
 
@@ -126,9 +128,9 @@ def duplicated(project: Project, name: str) -> tuple[Project, str]:
         wanted = copies[name] + member.removeprefix(name) if follows_in_name else f"{member} copy"
         copies[member] = free_name(wanted, [*tree.names, *copies.values()])
     made = [
-        replace(each, name=copies[each.name], parent=copies.get(each.parent or "", each.parent), stood=None)
-        for each in cases
-        if each.name in copies
+        replace(case, name=copies[case.name], parent=copies.get(case.parent or "", case.parent), stood=None)
+        for case in cases
+        if case.name in copies
     ]
     end = tree.names.index(name) + len(made)
     project = _with_list(project, [*cases[:end], *made, *cases[end:]])
@@ -142,8 +144,12 @@ def renamed(project: Project, name: str, new: str) -> Project:
     if new != name and new in project.resolution().tree.names:
         raise ProjectError(f'another case is already called "{new}"')
     cases = [
-        replace(each, name=new if each.name == name else each.name, parent=new if each.parent == name else each.parent)
-        for each in _listed(project)
+        replace(
+            listed,
+            name=new if listed.name == name else listed.name,
+            parent=new if listed.parent == name else listed.parent,
+        )
+        for listed in _listed(project)
     ]
     return _with_list(project, cases)
 
@@ -169,9 +175,9 @@ def moved(project: Project, name: str, step: int) -> Project:
 def deleted(project: Project, name: str) -> Project:
     """Deletes a case, with all that follow it, and the variables that only they used."""
     gone = set(project.resolution().tree.family(name))
-    if not (left := [each for each in _listed(project) if each.name not in gone]):
+    if not (left := [listed for listed in _listed(project) if listed.name not in gone]):
         raise ProjectError("a project needs at least one block")
-    theirs = {variable for each in gone for variable in project.resolution().used_variables(each)}
+    theirs = {variable for removed in gone for variable in project.resolution().used_variables(removed)}
     return without_unused(_with_list(project, left), theirs)
 
 
@@ -211,12 +217,12 @@ def with_design(project: Project, design: Design) -> Project:
     if design.code != project.design.code:
         tree, reset = project.resolution().tree, standard_sets(project.design).keys() | standard_sets(design).keys()
         for name in tree.entries:
-            own = project.case(name).design.not_counted
+            not_counted = project.case(name).design.not_counted
             if any(overlap(path, _NOT_COUNTED) for path in tree.changes(name)):
                 others = {
                     path: value for path, value in tree.changes(name).items() if not is_within(path, _NOT_COUNTED)
                 }
-                left = [check for check in own if check not in reset]
+                left = [check for check in not_counted if check not in reset]
                 is_own = left != list(design.not_counted) or "design" in others
                 changes[tree.field(name, "changes")] = others | ({_NOT_COUNTED: left} if is_own else {})
     return edit(project, changes)

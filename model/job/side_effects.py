@@ -36,11 +36,13 @@ def _rewritten_records(before: Project, after: Project, edited: str) -> Iterator
 def _lost_rock(before: Project, after: Project) -> Iterator[str]:
     """New sets, from another survey or another search, may not take over what was given for the old ones."""
     old, new = before.data.sets, after.data.sets
-    if not new or [each.dip for each in old] == [each.dip for each in new]:
+    if not new or [joint_set.dip for joint_set in old] == [joint_set.dip for joint_set in new]:
         return
-    kept = {(each.strength, each.spacing) for each in new}
+    kept = {(joint_set.strength, joint_set.spacing) for joint_set in new}
     if lost := [
-        count for count, each in enumerate(old, 1) if (each.strength, each.spacing) not in {*kept, (None, None)}
+        count
+        for count, joint_set in enumerate(old, 1)
+        if (joint_set.strength, joint_set.spacing) not in {*kept, (None, None)}
     ]:
         yield f"The strength or spacing that was given for {sets_text(lost)} has gone with it. Undo brings it back."
 
@@ -72,8 +74,8 @@ def other_blocks_reached(before: Project, after: Project, edited: str) -> list[s
         for block in resolution.tree.blocks
         if block != resolution.tree.block_of(edited)
         and any(
-            before.case(block).variables.get(each) != after.case(block).variables[each]
-            for each in resolution.used_variables(block)
+            before.case(block).variables.get(variable) != after.case(block).variables[variable]
+            for variable in resolution.used_variables(block)
         )
     ]
 

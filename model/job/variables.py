@@ -63,7 +63,8 @@ def renamed_variable(project: Project, old: str, new: str) -> Project:
     sections = {
         "variables": {renamed(name): definition for name, definition in project.variables.items()},
         "correlations": [
-            {"between": list(map(renamed, each.between)), "rho": each.rho} for each in project.correlations
+            {"between": list(map(renamed, correlation.between)), "rho": correlation.rho}
+            for correlation in project.correlations
         ],
         "stood": _choices_renamed(project.stood, old, new),
         "cases": [_using_new_name(project, entry.name, old, new) for entry in project.cases],
@@ -80,16 +81,18 @@ def with_own_variables(project: Project, block: str) -> Project:
     resolution = project.resolution()
     family = list(resolution.tree.family(block))
     entries = [entry for name in family for entry in slope_inputs(resolution.cases[name].slope).values()]
-    own = {entry.variable for entry in entries} & project.variables.keys()
-    own -= {entry.variable for entry in entries if entry.spec.role in _SHARED_ROLES}
-    while tied := {name for pair in project.correlations if len(own & set(pair.between)) == 1 for name in pair.between}:
-        own -= tied
+    block_variables = {entry.variable for entry in entries} & project.variables.keys()
+    block_variables -= {entry.variable for entry in entries if entry.spec.role in _SHARED_ROLES}
+    while tied := {
+        name for pair in project.correlations if len(block_variables & set(pair.between)) == 1 for name in pair.between
+    }:
+        block_variables -= tied
     copies: dict[str, str] = {}
-    for old in [name for name in project.variables if name in own]:
+    for old in [name for name in project.variables if name in block_variables]:
         names = (f"{old[: LONGEST_NAME - 4]}_{count}" for count in itertools.count(2))
         copies[old] = new = next(name for name in names if name not in project.variables)
         cases = [
-            _using_new_name(project, each.name, old, new) if each.name in family else each for each in project.cases
+            _using_new_name(project, case.name, old, new) if case.name in family else case for case in project.cases
         ]
         project = edit(project, {"variables": project.variables | {new: project.variables[old]}, "cases": cases})
     pairs = [pair for pair in project.correlations if pair.between[0] in copies]
@@ -104,7 +107,7 @@ def without_unused(project: Project, names: Collection[str]) -> Project:
         unused -= resolution.used_variables(name)
         unused -= changed_variables(resolution.cases[name], resolution.tree.changes(name)).keys()
     for old in unused if resolution.tree.stood else ():
-        cases = [dict(each) | {"stood": _choices_renamed(each.stood, old, None)} for each in project.cases]
+        cases = [dict(case) | {"stood": _choices_renamed(case.stood, old, None)} for case in project.cases]
         project = edit(project, {"stood": _choices_renamed(project.stood, old, None), "cases": cases})
     return without_variables(project, unused) if unused else project
 
@@ -116,7 +119,7 @@ def other_blocks_using(project: Project, name: str, variable: str | None) -> lis
         return []
     if variable in changed_variables(resolution.cases[name], resolution.tree.changes(name)):
         return []
-    return [each for each in resolution.tree.blocks if each != name and variable in resolution.used_variables(each)]
+    return [block for block in resolution.tree.blocks if block != name and variable in resolution.used_variables(block)]
 
 
 def cases_using(project: Project, variable: str) -> Iterator[str]:
@@ -127,4 +130,4 @@ def cases_using(project: Project, variable: str) -> Iterator[str]:
 def used_elsewhere(project: Project, name: str) -> set[str]:
     """The variables of the cases that do not follow this one."""
     resolution = project.resolution()
-    return {variable for each in resolution.tree.outside(name) for variable in resolution.used_variables(each)}
+    return {variable for other in resolution.tree.outside(name) for variable in resolution.used_variables(other)}

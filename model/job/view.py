@@ -48,7 +48,10 @@ def merge_case_edit(project: Project, name: str, view: Project, renamed: Rename 
     old, tree = project.case(name), project.resolution().tree
     dropped = old.variables.keys() - view.variables.keys()
     shared = _shared_edits(project, name, view)
-    shared["correlations"] = (*view.correlations, *(each for each in old.correlations if dropped & set(each.between)))
+    shared["correlations"] = (
+        *view.correlations,
+        *(correlation for correlation in old.correlations if dropped & set(correlation.between)),
+    )
     if name == tree.first:
         project = edit(project, shared | {"slope": view.slope})
     else:
@@ -61,13 +64,13 @@ def _shared_edits(project: Project, name: str, view: Project) -> dict[str, Any]:
     resolution, old = project.resolution(), project.case(name)
     tree = resolution.tree
     is_situation = tree.parents[name] is not None
-    own = [path for each in tree.lineage(name) for path in tree.changes(each)]
-    own += _SITUATIONS_OWN if is_situation else () if name == tree.first else BLOCKS_OWN
+    case_paths = [path for ancestor in tree.lineage(name) for path in tree.changes(ancestor)]
+    case_paths += _SITUATIONS_OWN if is_situation else () if name == tree.first else BLOCKS_OWN
     if is_situation:
-        own += {f"variables.{variable}" for variable in used_elsewhere(project, name)}
+        case_paths += {f"variables.{variable}" for variable in used_elsewhere(project, name)}
 
     def is_shared(path: str) -> bool:
-        return not any(overlap(path, each) for each in own)
+        return not any(overlap(path, edited_path) for edited_path in case_paths)
 
     edits = {key: getattr(view, key) for key in _ALWAYS_SHARED}
     edits["variables"] = project.variables | {
@@ -102,7 +105,9 @@ def _with_entry(project: Project, name: str, view: Project) -> Project:
         and _outlasts_edit(path, entry.changes, origin, resolution.cases[name], view)
         and not any(is_within(path, other) and path != other for other in changes)
     }
-    changes = kept | {path: value for path, value in changes.items() if not any(is_within(path, each) for each in kept)}
+    changes = kept | {
+        path: value for path, value in changes.items() if not any(is_within(path, edited_path) for edited_path in kept)
+    }
     new = dict(entry) | {"slope": view.slope if is_block else None, "changes": changes}
     return edit(project, {f"cases.{list(resolution.tree.entries).index(name)}": new})
 
@@ -115,7 +120,8 @@ def _outlasts_edit(path: str, changes: Mapping[str, Any], origin: Case, old: Cas
     if keys[0] == "slope" and len(keys) > 2 and keys[2].isdecimal():
         # The loads that a case adds or removes are worked out afresh, since their numbers may have moved.
         removes = any(
-            value is None and each.rpartition(".")[0] == f"slope.{keys[1]}" for each, value in changes.items()
+            value is None and edited_path.rpartition(".")[0] == f"slope.{keys[1]}"
+            for edited_path, value in changes.items()
         )
         if removes or value_at(origin, keys[:3]) is None:
             return False
@@ -129,5 +135,5 @@ def own_changes(project: Project, name: str, path: str) -> list[str]:
     if path in (HORIZONTAL_PATH, VERTICAL_PATH):
         paths.append(SITE_PATH)
     return [
-        change for change in project.resolution().tree.changes(name) if any(overlap(change, each) for each in paths)
+        change for change in project.resolution().tree.changes(name) if any(overlap(change, path) for path in paths)
     ]

@@ -125,9 +125,9 @@ def position_names(patterns: Sequence[BoltPattern]) -> dict[str, str]:
     """
     first: dict[Value, int] = {}
     return {
-        f"slope.bolts.{index}": position_name(first.setdefault(each.spacing, index))
-        for index, each in enumerate(patterns)
-        if each.has_open_offset
+        f"slope.bolts.{index}": position_name(first.setdefault(pattern.spacing, index))
+        for index, pattern in enumerate(patterns)
+        if pattern.has_open_offset
     }
 
 

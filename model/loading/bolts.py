@@ -97,12 +97,12 @@ class BoltStrength:
         return self.plate + self.bond * np.maximum(length - self.free_length, 0)
 
     def limits(self, reach: Reach) -> dict[Limit, Real]:
-        found = {
+        capacities = {
             Limit.STEEL: self.tensile,
             Limit.BOND: self.beyond_joint(reach),
             Limit.PLATE: self.in_block(reach.in_block),
         }
-        return found if self.prestress is None else {Limit.PRESTRESS: self.prestress} | found
+        return capacities if self.prestress is None else {Limit.PRESTRESS: self.prestress} | capacities
 
     def force(self, reach: Reach) -> Real:
         """The bolt's capacity, or for an anchor the lesser of that and its prestress."""
@@ -169,7 +169,7 @@ class PlacedBolt:
 def held_by(strength: BoltStrength, reach: Reach, share: float, on_block: bool) -> dict[str, Any]:
     """The keys of a PlacedBolt that say what it holds. `share` is its efficiency."""
     limits = strength.limits(reach)
-    limit = min(limits, key=lambda each: float(limits[each]))
+    limit = min(limits, key=lambda limit: float(limits[limit]))
     capacity = float(limits[limit]) if on_block else 0.0
     if not on_block:
         limit = Limit.OFF_BLOCK

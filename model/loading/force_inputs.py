@@ -103,8 +103,8 @@ class Loaded(Protocol):
 
 def durations(slope: Loaded) -> dict[str, Duration]:
     """The duration of each load and each surcharge, by its path."""
-    loads = {f"slope.loads.{index}": each.duration for index, each in enumerate(slope.loads)}
-    return loads | {f"slope.surcharges.{index}": each.duration for index, each in enumerate(slope.surcharges)}
+    loads = {f"slope.loads.{index}": load.duration for index, load in enumerate(slope.loads)}
+    return loads | {f"slope.surcharges.{index}": surcharge.duration for index, surcharge in enumerate(slope.surcharges)}
 
 
 def new_surcharge(slope: Loaded) -> Addition:

@@ -65,23 +65,32 @@ def applied_forces(slope: Loaded, values: Values, factors: Factors) -> tuple[App
     """The loads, then the supports."""
     forces = []
     for number in range(1, len(slope.loads) + 1):
-        own = values.under(f"loads.{number - 1}")
-        factor, names = factors.on_load(own.prefix), (own.prefix, f"Load {number}", f"Q_{number}")
+        load_values = values.under(f"loads.{number - 1}")
+        factor, names = factors.on_load(load_values.prefix), (load_values.prefix, f"Load {number}", f"Q_{number}")
         forces.append(
-            AppliedForce(ForceKind.LOAD, *names, own["force"] * factor.size, *direction_in(own), factor.at_one)
+            AppliedForce(
+                ForceKind.LOAD, *names, load_values["force"] * factor.size, *direction_in(load_values), factor.at_one
+            )
         )
     for number, support in enumerate(slope.supports, start=1):
-        own, is_active = values.under(f"supports.{number - 1}"), support.action == "active"
+        load_values, is_active = values.under(f"supports.{number - 1}"), support.action == "active"
         kind, names = (
             ForceKind.ACTIVE if is_active else ForceKind.PASSIVE,
-            (own.prefix, f"Support {number}", f"T_{number}"),
+            (load_values.prefix, f"Support {number}", f"T_{number}"),
         )
-        forces.append(AppliedForce(kind, *names, own["force"] * factors.support, *direction_in(own), is_active))
+        forces.append(
+            AppliedForce(kind, *names, load_values["force"] * factors.support, *direction_in(load_values), is_active)
+        )
     return tuple(forces)
 
 
 def surcharge_force(index: int, values: Values, factors: Factors, plan_area: Real) -> AppliedForce:
     """Straight down. `plan_area` is in m², or in m in a section, and `values` are the slope's."""
-    own = values.under(f"surcharges.{index}")
-    factor, names = factors.on_load(own.prefix), (own.prefix, f"Surcharge {index + 1}", f"Q_p{index + 1}")
-    return AppliedForce(ForceKind.LOAD, *names, own["pressure"] * plan_area * factor.size, 90.0, 0.0, factor.at_one)
+    surcharge_values = values.under(f"surcharges.{index}")
+    factor, names = (
+        factors.on_load(surcharge_values.prefix),
+        (surcharge_values.prefix, f"Surcharge {index + 1}", f"Q_p{index + 1}"),
+    )
+    return AppliedForce(
+        ForceKind.LOAD, *names, surcharge_values["pressure"] * plan_area * factor.size, 90.0, 0.0, factor.at_one
+    )

@@ -143,9 +143,9 @@ def screen_each_set(
 ) -> Screened:
     """Screens each set, for a failure that needs one joint. `prefix` starts the keys of its totals."""
     risks = []
-    for each in sets:
-        critical, at_mean = is_critical(each.normals, criteria), bool(is_critical(each.mean_normal, criteria))
-        risks.append(SetRisk(each.number, int(critical.sum()), each.share(critical), at_mean))
+    for joint_set in sets:
+        critical, at_mean = is_critical(joint_set.normals, criteria), bool(is_critical(joint_set.mean_normal, criteria))
+        risks.append(SetRisk(joint_set.number, int(critical.sum()), joint_set.share(critical), at_mean))
     share = joints.share(critical := is_critical(joints.normals, criteria))
     return Screened(failure, tuple(risks), share, {f"{prefix}critical": int(critical.sum()), f"{prefix}share": share})
 

@@ -10,4 +10,6 @@ from model.mechanisms.wedge.inputs import WedgeSlope
 
 AnySlope = PlaneSlope | WedgeSlope | TopplingSlope
 Slope = Annotated[AnySlope, Field(discriminator="kind")]
-SLOPE_TYPES: dict[str, type[AnySlope]] = {each.model_fields["kind"].default: each for each in get_args(AnySlope)}
+SLOPE_TYPES: dict[str, type[AnySlope]] = {
+    slope_type.model_fields["kind"].default: slope_type for slope_type in get_args(AnySlope)
+}

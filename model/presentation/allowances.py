@@ -21,9 +21,9 @@ NO_CHECK_CHANGES = "None of this changes a design check."
 
 def allowances(problem: SlopeProblem) -> dict[str, str]:
     """A sentence on each that is in use, by its name."""
-    found, means, units = {}, problem.means, problem.case.units
+    by_path, means, units = {}, problem.means, problem.case.units
     if problem.survived:
-        found["Survival"] = f"The block has stood through {listed(tuple(each.name for each in problem.survived))}."
+        by_path["Survival"] = f"The block has stood through {listed(tuple(state.name for state in problem.survived))}."
     averages = []
     for joint in dict.fromkeys(averaged_joints(problem.case.slope, problem.inputs).values()):
         strength = means.under(f"{joint}.strength")
@@ -34,15 +34,15 @@ def allowances(problem: SlopeProblem) -> dict[str, str]:
         whose = problem.case.slope.of_joint(joint)
         averages.append(f"The strength{whose} is averaged, with θ = {length} for {share:.0%} of its variance.")
     if averages:
-        found["Averaging"] = " ".join(averages)
+        by_path["Averaging"] = " ".join(averages)
     if entry := problem.inputs.get(MODEL_FACTOR_PATH):
         spread = (
             f", with sd {formatting.number(marginal_of(problem.case.variables[entry.variable]).sd, 3)}"
             if entry.variable
             else ""
         )
-        found["Model error"] = f"F is multiplied by {formatting.number(float(means['model_factor']))}{spread}."
-    return found
+        by_path["Model error"] = f"F is multiplied by {formatting.number(float(means['model_factor']))}{spread}."
+    return by_path
 
 
 def allowances_tables(problems: dict[str, SlopeProblem]) -> list[Table]:
@@ -65,10 +65,10 @@ def updating_table(problem: SlopeProblem, estimate: Estimate) -> Table:
     evidence, basis, criteria = estimate.evidence, judged_basis(estimate), problem.case.design.criteria
     assert evidence
     rows: list[Row] = []
-    for name, each in (("prior", estimate), ("updated", estimate.as_updated())):
-        pf = sampled_probability(each.pf, each.pf_interval and each.pf_interval[1], criteria.pf)
-        beta = headline_cells(each)[0] if each.beta is None else fixed(each.beta, 2, criteria.beta)
-        rows.append((name.capitalize(), pf, beta, interval(each.pf_interval), "Yes" if name == basis else "No"))
+    for name, shown in (("prior", estimate), ("updated", estimate.as_updated())):
+        pf = sampled_probability(shown.pf, shown.pf_interval and shown.pf_interval[1], criteria.pf)
+        beta = headline_cells(shown)[0] if shown.beta is None else fixed(shown.beta, 2, criteria.beta)
+        rows.append((name.capitalize(), pf, beta, interval(shown.pf_interval), "Yes" if name == basis else "No"))
     uses, stood = problem.uses(), formatting.probability(evidence.p_stood)
     note = f"The block survives {listed(evidence.stood)} with a probability of {stood}."
     if estimate.pf_updated:
@@ -110,11 +110,11 @@ def _points_table(problem: SlopeProblem, title: str, heading: str, points: Seque
     units = problem.case.units
     rows: list[Row] = [
         (
-            amount(units, Quantity.LENGTH, each.length, 3),
-            sampled_probability(each.pf, each.pf_interval and each.pf_interval[1]),
-            interval(each.pf_interval),
+            amount(units, Quantity.LENGTH, point.length, 3),
+            sampled_probability(point.pf, point.pf_interval and point.pf_interval[1]),
+            interval(point.pf_interval),
         )
-        for each in points
+        for point in points
     ]
     return Table(title, (units.heading(heading, Quantity.LENGTH), "Pf", "95% interval"), rows)
 

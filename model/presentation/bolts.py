@@ -22,7 +22,7 @@ _MOST_LISTED = 300  # single bolts
 
 
 def _span(units: Units, lengths: Sequence[float]) -> Cell:
-    least, most = (units.to_display(Q.LENGTH, each(lengths)) for each in (min, max))
+    least, most = (units.to_display(Q.LENGTH, extreme(lengths)) for extreme in (min, max))
     return span(least, most, 3)
 
 
@@ -58,10 +58,15 @@ def rows_table(case: Case, bolts: Sequence[PlacedBolt]) -> Table:
     units, is_grid = case.units, any(bolt.beside is not None for bolt in bolts)
     rows: list[Row] = []
     for (pattern, row), members in itertools.groupby(bolts, key=lambda bolt: (bolt.pattern, bolt.row)):
-        own = list(members)
-        counted = [count(len(own))] if is_grid else []
+        pattern_rows = list(members)
+        counted = [count(len(pattern_rows))] if is_grid else []
         rows.append(
-            [_row_name(case, pattern, row), amount(units, Q.LENGTH, own[0].height), *counted, *_holding(units, own)]
+            [
+                _row_name(case, pattern, row),
+                amount(units, Q.LENGTH, pattern_rows[0].height),
+                *counted,
+                *_holding(units, pattern_rows),
+            ]
         )
     headers = ["Row", units.heading("Height", Q.LENGTH), *(["Bolts"] if is_grid else []), *_holding_headers(units)]
     note = (
@@ -89,7 +94,7 @@ def each_bolt_tables(case: Case, bolts: Sequence[PlacedBolt]) -> Iterator[Table]
         )
 
 
-def _specification(units: Units, pattern: BoltPattern, found: ScheduledPattern) -> dict[str, Cell | str]:
+def _specification(units: Units, pattern: BoltPattern, scheduled: ScheduledPattern) -> dict[str, Cell | str]:
     def sized(name: str, quantity: Q, value: float | None) -> dict[str, Cell]:
         return {units.heading(name, quantity): amount(units, quantity, value)}
 
@@ -98,14 +103,14 @@ def _specification(units: Units, pattern: BoltPattern, found: ScheduledPattern) 
         "Kind": Cell("Tensioned anchor" if pattern.is_active else "Dowel", numeric=True),
         **sized("Bar diameter", Q.DIAMETER, bar.diameter if bar else None),
         **sized("Yield strength", Q.STRENGTH, bar.yield_strength if bar else None),
-        **sized("Steel capacity", Q.FORCE, found.tensile_capacity),
-        **sized("Plate capacity", Q.FORCE, found.plate_capacity),
+        **sized("Steel capacity", Q.FORCE, scheduled.tensile_capacity),
+        **sized("Plate capacity", Q.FORCE, scheduled.plate_capacity),
         **sized("Hole diameter", Q.DIAMETER, hole.diameter if hole else None),
         **sized("Ultimate bond stress", Q.STRENGTH, hole.bond_stress if hole else None),
-        **sized("Ultimate bond", Q.LINE_FORCE, found.bond),
-        **sized("Prestress, after losses", Q.FORCE, found.prestress),
-        **sized("From the block's toe to a column, leftward", Q.LENGTH, found.offset),
-        drilled_heading(units): number(drilled_in(units, found.drilled), 3),
+        **sized("Ultimate bond", Q.LINE_FORCE, scheduled.bond),
+        **sized("Prestress, after losses", Q.FORCE, scheduled.prestress),
+        **sized("From the block's toe to a column, leftward", Q.LENGTH, scheduled.offset),
+        drilled_heading(units): number(drilled_in(units, scheduled.drilled), 3),
     }
 
 
@@ -120,15 +125,18 @@ def drilled_in(units: Units, drilled: float) -> float:
 
 def schedule_tables(case: Case, schedule: Sequence[ScheduledPattern]) -> list[Table]:
     """The schedule's tables: where each row goes, and what each pattern is made of."""
-    units, has_trend = case.units, any(each.trend is not None for each in schedule)
+    units, has_trend = case.units, any(scheduled.trend is not None for scheduled in schedule)
     rows: list[Row] = [
         [
             _row_name(case, pattern, row),
-            *(amount(units, Q.LENGTH, each) for each in (height, own.spacing, own.length, own.free_length)),
-            *(number(angle) for angle in (own.plunge, *([own.trend] if has_trend else []))),
+            *(
+                amount(units, Q.LENGTH, length)
+                for length in (height, scheduled.spacing, scheduled.length, scheduled.free_length)
+            ),
+            *(number(angle) for angle in (scheduled.plunge, *([scheduled.trend] if has_trend else []))),
         ]
-        for pattern, own in enumerate(schedule, start=1)
-        for row, height in enumerate(own.heights, start=1)
+        for pattern, scheduled in enumerate(schedule, start=1)
+        for row, height in enumerate(scheduled.heights, start=1)
     ]
     lengths = [units.heading(name, Q.LENGTH) for name in ("Height", "Spacing", "Length", "Free length")]
     headers = ["Row", *lengths, "Plunge (°)", *(["Trend (°)"] if has_trend else [])]
@@ -161,8 +169,8 @@ def bolt_tables(case: Case, result: BoltsResult) -> list[Table]:
     ]
 
 
-def _smaller_block(project: Project, found: FoundPattern, force: Q) -> Cell:
-    if (block := found.smaller_block) is None:
+def _smaller_block(project: Project, listed: FoundPattern, force: Q) -> Cell:
+    if (block := listed.smaller_block) is None:
         return Cell("None")
     weight, height = project.units.text(force, block.weight, 3), project.units.text(Q.LENGTH, block.height, 3)
     failure = f"fails {block.check}" if block.check else "has F < 1"
@@ -173,14 +181,14 @@ def patterns_table(project: Project, design: BoltDesign) -> Table:
     units, force = project.units, MECHANISMS[project.case(design.block).slope.kind].force
     rows: list[Row] = [
         (
-            number(drilled_in(units, each.drilled), 3),
-            each.bar.text(units),
-            *(amount(units, Q.LENGTH, size) for size in (each.length, each.spacing)),
-            number(each.plunge),
-            fixed(each.least_fs, 2, limit=1) if math.isfinite(each.least_fs) else Cell("Held", numeric=True),
-            _smaller_block(project, each, force),
+            number(drilled_in(units, pattern.drilled), 3),
+            pattern.bar.text(units),
+            *(amount(units, Q.LENGTH, size) for size in (pattern.length, pattern.spacing)),
+            number(pattern.plunge),
+            fixed(pattern.least_fs, 2, limit=1) if math.isfinite(pattern.least_fs) else Cell("Held", numeric=True),
+            _smaller_block(project, pattern, force),
         )
-        for each in design.patterns
+        for pattern in design.patterns
     ]
     sizes = [units.heading(name, Q.LENGTH) for name in ("Length", "Spacing")]
     headers = (drilled_heading(units), "Bar", *sizes, "Plunge (°)", "Least F", "Smaller block that fails")

@@ -52,18 +52,18 @@ def criteria_text(criteria: Criteria) -> str:
 
 def slope_statements(case: Case) -> dict[str, tuple[str, str]]:
     """The label and the value of each row of the form, by key."""
-    found = {}
+    statements = {}
     for group in SlopeProblem(case).outline():
         for row in group.rows:
             if not isinstance(row, SlopeInput):
-                found[row.key] = f"{group.title}, {row.label.lower()}", row.text
+                statements[row.key] = f"{group.title}, {row.label.lower()}", row.text
             else:
                 names_its_group = row.owner or row.label.startswith(group.title)
                 label = row.label if names_its_group else f"{group.title}, {lower_first(row.label)}"
-                found[row.path] = label, input_text(case, row)
+                statements[row.path] = label, input_text(case, row)
     if site := case.slope.seismic.site:
-        found[SITE_PATH] = "Earthquake, from EN 1998-5", str(site)
-    return found
+        statements[SITE_PATH] = "Earthquake, from EN 1998-5", str(site)
+    return statements
 
 
 def not_counted_text(design: Design) -> str:
@@ -72,19 +72,19 @@ def not_counted_text(design: Design) -> str:
 
 def _setting_statements(case: Case) -> dict[str, tuple[str, str]]:
     design = case.design
-    found = {
+    statements = {
         "criteria": ("Criteria", criteria_text(design.criteria)),
         "not_counted": ("Checks that do not count", not_counted_text(design)),
         "characteristic": ("Characteristic values", RULE_NAMES[design.characteristic]),
         "code": ("Code", code_of(design).name),
     }
     for name, edits in design.factor_sets.items():
-        found[f"design.factor_sets.{name}"] = f"Factors of {FactorSet(name).label}", _factors_text(edits)
+        statements[f"design.factor_sets.{name}"] = f"Factors of {FactorSet(name).label}", _factors_text(edits)
     for key, value in case.random_field.model_dump(exclude_none=True).items():
         label, quantity = _FIELD_SETTINGS[key]
         text = probability(value) if key == "target_pf" else case.units.text(quantity, value, 6)
-        found[f"random_field.{key}"] = f"Random field, {label}", text
-    return found
+        statements[f"random_field.{key}"] = f"Random field, {label}", text
+    return statements
 
 
 def _factors_text(edits: FactorEdits) -> str:
@@ -122,7 +122,7 @@ def changes_of(project: Project, name: str) -> Iterator[tuple[str, str, str]]:
     redrawn = _redrawn(case, origin)
     for key in dict.fromkeys([*own, *parents]):
         label = (own.get(key) or parents[key])[0]
-        before, after = (each[key][1] if key in each else NO_NUMBER for each in (parents, own))
+        before, after = (statements[key][1] if key in statements else NO_NUMBER for statements in (parents, own))
         # A row that has only gone is explained by the choice above it, unless it is a whole load or setting.
         explained = key not in own and key.startswith("slope.") and not key.endswith(".force")
         if before == after and key in redrawn:
@@ -151,7 +151,7 @@ def _in_words(key: str) -> str:
 
 def change_labels(project: Project, name: str) -> dict[str, list[str]]:
     """The paths of a case's changes, gathered under what the user would call them."""
-    case, found = project.case(name), dict[str, list[str]]()
+    case, labels = project.case(name), dict[str, list[str]]()
     statements, uses = slope_statements(case) | _setting_statements(case), SlopeProblem(case).uses()
     for path in project.resolution().tree.changes(name):
         keys = keys_of(case, path)
@@ -164,5 +164,5 @@ def change_labels(project: Project, name: str) -> dict[str, list[str]]:
         else:
             words = [str(int(key) + 1) if key.isdecimal() else _in_words(key) for key in keys[1:] or keys]
             label = " ".join(words).capitalize()
-        found.setdefault(label, []).append(path)
-    return found
+        labels.setdefault(label, []).append(path)
+    return labels

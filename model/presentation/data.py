@@ -56,11 +56,11 @@ def _first_of(total: int, things: str) -> str:
 
 def statistics_table(summaries: Sequence[Summary], units: Units | None, title: str = "Statistics") -> Table:
     rows: list[Row] = []
-    for each in summaries:
-        shown = shown_as(each.unit, units)
-        moments, ends = map(shown.cell, (each.mean, each.sd)), map(shown.cell, (each.min, each.max))
-        rows.append((shown.heading(each.name), count(each.n), *moments, share(each.cov), *ends))
-    bearings = " and ".join(each.name for each in summaries if each.is_bearing)
+    for summary in summaries:
+        shown = shown_as(summary.unit, units)
+        moments, ends = map(shown.cell, (summary.mean, summary.sd)), map(shown.cell, (summary.min, summary.max))
+        rows.append((shown.heading(summary.name), count(summary.n), *moments, share(summary.cov), *ends))
+    bearings = " and ".join(summary.name for summary in summaries if summary.is_bearing)
     note = f"{bearings}: the statistics of bearings are taken around their mean direction." if bearings else ""
     return Table(title, ("Column", "n", "Mean", "Sample sd", "CoV", "Least", "Greatest"), rows, note)
 
@@ -138,22 +138,24 @@ def applied_table(project: Project, sources: Iterable[tuple[str, Sequence[Applie
 
 
 def skipped_table(skipped: Sequence[Skipped]) -> Table:
-    rows: list[Row] = [(Cell(str(each.line), each.line), each.reason) for each in skipped[:MOST_LISTED]]
+    rows: list[Row] = [
+        (Cell(str(skipped_line.line), skipped_line.line), skipped_line.reason) for skipped_line in skipped[:MOST_LISTED]
+    ]
     more = f"And {len(skipped) - MOST_LISTED:,} more. The command line's --json lists them all."
     return Table(f"Skipped: {len(skipped):,}", ("Line", "Reason"), rows, more if len(skipped) > MOST_LISTED else "")
 
 
 def uses_table(uses: Sequence[ColumnUse]) -> Table:
     rows: list[Row] = [
-        (each.name, f"Read as the {each.detail}" if each.used else Cell(f"Not used: {each.detail}", tone="doubt"))
-        for each in uses
+        (use.name, f"Read as the {use.detail}" if use.used else Cell(f"Not used: {use.detail}", tone="doubt"))
+        for use in uses
     ]
     return Table("Columns", (), rows)
 
 
-def preview_table(found: Import, units: Units) -> Table:
+def preview_table(imported: Import, units: Units) -> Table:
     """The first rows as they are written, and beside them what was understood."""
-    table, data = found.table, found.data
+    table, data = imported.table, imported.data
     written = table.columns[: _WIDEST - 2]
     understood: dict[str, Sequence[Cell]] = {}
     if isinstance(data, Measurements):
@@ -162,10 +164,10 @@ def preview_table(found: Import, units: Units) -> Table:
             name = Shown(1, column.unit).heading(column.name)
             understood[name] = [number(value, 8) for value in column.values[:_PREVIEWED]]
     elif data:
-        written = tuple(table.columns[place] for place in found.choices.places or ())
-        by_line = found.planes
+        written = tuple(table.columns[place] for place in imported.choices.places or ())
+        by_line = imported.planes
         if isinstance(data, ShearTests):
-            skipped = {each.line for each in found.skipped if not each.is_one_cell}
+            skipped = {skipped_line.line for skipped_line in imported.skipped if not skipped_line.is_one_cell}
             by_line = dict(zip((line for line in table.lines if line not in skipped), data.stresses, strict=False))
         read = [by_line.get(line, (None, None)) for line in table.lines[:_PREVIEWED]]
         quantity = Quantity.ANGLE if isinstance(data, Survey) else Quantity.STRESS
@@ -243,15 +245,15 @@ def planes_table(survey: Survey) -> Table:
 def sets_table(sets: Sequence[JointSet], total: int) -> Table:
     rows: list[Row] = [
         (
-            each.name,
-            count(each.n),
-            *(fixed(angle if each.n else None, 1) for angle in (each.dip, each.dip_direction)),
-            number(each.fisher_k, 3),
-            fixed(each.dip_sd, 1),
+            joint_set.name,
+            count(joint_set.n),
+            *(fixed(angle if joint_set.n else None, 1) for angle in (joint_set.dip, joint_set.dip_direction)),
+            number(joint_set.fisher_k, 3),
+            fixed(joint_set.dip_sd, 1),
         )
-        for each in sets
+        for joint_set in sets
     ]
-    loose = total - sum(each.n for each in sets)
+    loose = total - sum(joint_set.n for joint_set in sets)
     note = f"In no set: {loose:,} of the {total:,} planes." if loose else f"All {total:,} planes belong to a set."
     return Table("Joint sets", ("Set", "Poles", "Dip (°)", "Direction (°)", "Fisher K", "Dip sd (°)"), rows, note)
 

@@ -120,8 +120,8 @@ def design_values_table(problem: SlopeProblem, check: JudgedCheck, every_input: 
         value = check.values[path]
         if every_input or not value.is_fixed or (value.factor and value.characteristic):
             characteristic, design = (
-                in_full(amount(units, entry.quantity, each, check.digits))
-                for each in (value.characteristic, value.design)
+                in_full(amount(units, entry.quantity, figure, check.digits))
+                for figure in (value.characteristic, value.design)
             )
             rows.append(
                 (
@@ -154,49 +154,51 @@ def _listed(names: Sequence[str]) -> str:
 
 def design_values_tables(problem: SlopeProblem, checks: Iterable[JudgedCheck], every_input: bool = True) -> list[Table]:
     """Checks that come to the same values and verdict, as DA1-C2 and DA3 do, share a table that names each."""
-    found: list[tuple[Table, list[str]]] = []
+    tables: list[tuple[Table, list[str]]] = []
     for check in checks:
         table = replace(design_values_table(problem, check, every_input), title="")
-        if (labels := next((labels for other, labels in found if other == table), None)) is None:
-            found.append((table, labels := []))
+        if (labels := next((labels for other, labels in tables if other == table), None)) is None:
+            tables.append((table, labels := []))
         labels.append(check.factors.label)
-    return [replace(table, title=f"{_listed(labels)}: design values") for table, labels in found]
+    return [replace(table, title=f"{_listed(labels)}: design values") for table, labels in tables]
 
 
 def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str]) -> Table:
     """Sets with the same factors share a column."""
     labels: dict[FactorSet, list[str]] = {}
-    for each in sets:
-        labels.setdefault(replace(each, name="", origin="standard"), []).append(each.label)
+    for factors in sets:
+        labels.setdefault(replace(factors, name="", origin="standard"), []).append(factors.label)
     sets = list(labels)
     rows: list[Row] = [
-        (name, symbol(sign), *(number(each.factor(key)) for each in sets))
+        (name, symbol(sign), *(number(factors.factor(key)) for factors in sets))
         for key, (sign, name) in factors_in_use(roles).items()
     ]
     rows.append(
         (
             "Strength is",
             "",
-            *(Cell("multiplied" if each.strength_multiplied else "divided", numeric=True) for each in sets),
+            *(Cell("multiplied" if factors.strength_multiplied else "divided", numeric=True) for factors in sets),
         )
     )
-    rows.append(("Earthquake", "", *(Cell("acts" if each.earthquake else "absent", numeric=True) for each in sets)))
+    rows.append(
+        ("Earthquake", "", *(Cell("acts" if factors.earthquake else "absent", numeric=True) for factors in sets))
+    )
     note = " ".join([code.basis, *(finding.text for finding in code.findings)])
     return Table("Partial factors", ("Factor on", "Symbol", *map(_listed, labels.values())), rows, note)
 
 
-def requirement(found: JudgedCriterion) -> tuple[str, Cell]:
+def requirement(criterion: JudgedCriterion) -> tuple[str, Cell]:
     """The criterion in words, and the figure that it is held against."""
-    if found.quantity == "pf":
-        return found.requirement, probability(found.found or None, found.required)
-    figure = None if found.verdict is Verdict.NO_BLOCK and found.quantity == "fs" else found.found
-    return found.requirement, fixed(figure, limit=found.required)
+    if criterion.quantity == "pf":
+        return criterion.requirement, probability(criterion.found or None, criterion.required)
+    figure = None if criterion.verdict is Verdict.NO_BLOCK and criterion.quantity == "fs" else criterion.found
+    return criterion.requirement, fixed(figure, limit=criterion.required)
 
 
 def criteria_table(case: Case, verdicts: Iterable[JudgedCriterion]) -> Table:
     rows: list[Row] = [
-        (*requirement(found), VERDICTS[found.verdict] if found.applies else "Not checked", found.note)
-        for found in verdicts
+        (*requirement(criterion), VERDICTS[criterion.verdict] if criterion.applies else "Not checked", criterion.note)
+        for criterion in verdicts
     ]
     title = f"Acceptance: {preset_name(case.design.criteria)}"
     return Table(title, ("Criterion", "Found", "JudgedCriterion", "Note"), rows, "" if rows else "No criterion is set.")

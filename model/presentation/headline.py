@@ -32,7 +32,7 @@ def given_block(estimate: AutomaticResult) -> str:
 
 
 def limit_on(quantity: Measured, criteria: Iterable[JudgedCriterion]) -> float | None:
-    return next((each.required for each in criteria if each.quantity == quantity), None)
+    return next((criterion.required for criterion in criteria if criterion.quantity == quantity), None)
 
 
 def safety_cell(judgement: Judgement, decimals: int = 2) -> Cell:

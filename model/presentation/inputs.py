@@ -127,11 +127,11 @@ def column_tables(units: Units, columns: Sequence[Column]) -> list[Table]:
     rows: list[Row] = [
         (
             count(place),
-            amount(units, Quantity.LENGTH, each.height),
-            *(amount(units, Quantity.LINE_FORCE, force, 5) for force in (each.weight, each.thrust)),
-            COLUMN_MODES[each.mode] + (", with nothing to lean on" if each.stands_alone else ""),
+            amount(units, Quantity.LENGTH, column.height),
+            *(amount(units, Quantity.LINE_FORCE, force, 5) for force in (column.weight, column.thrust)),
+            COLUMN_MODES[column.mode] + (", with nothing to lean on" if column.stands_alone else ""),
         )
-        for place, each in enumerate(columns, start=1)
+        for place, column in enumerate(columns, start=1)
     ]
     forces = (units.heading(name, Quantity.LINE_FORCE) for name in ("Weight", "Thrust from above"))
     headers = ("Column", units.heading("Height", Quantity.LENGTH), *forces, "State")
@@ -158,5 +158,5 @@ def profile_table(points: Sequence[Point], crest: int, units: Units, most: int |
 
 def ground_tables(case: Case, most: int | None = None) -> list[Table]:
     """The table of the profile's points. None for a slope with no profile."""
-    found = case.slope.ground_profile()
-    return [profile_table(*found, case.units, most)] if found else []
+    profile = case.slope.ground_profile()
+    return [profile_table(*profile, case.units, most)] if profile else []

@@ -37,7 +37,7 @@ def overall_verdict(job: JobJudgement) -> Cell:
         return cell if job.verdict is Verdict.FAIL else Cell("Analysing the cases…")
     if total == 1:
         return cell
-    count = sum(each.verdict == job.verdict for name, each in job.verdicts.items() if name not in job.records)
+    count = sum(verdict.verdict == job.verdict for name, verdict in job.verdicts.items() if name not in job.records)
     every = "both" if total == 2 else f"all {total}"
     return Cell(f"{cell.text} in {every if count == total else f'{count} of {total}'} cases", tone=cell.tone)
 
@@ -64,7 +64,10 @@ def _check_cell(check: JudgedCheck | None) -> Cell:
 def _criteria_cell(judgement: Judgement) -> Cell:
     if not (criteria := judgement.criteria_that_apply):
         return Cell("")
-    marks = (filter(None, (VERDICTS[each.verdict].text[0], each.basis, SYMBOLS[each.quantity])) for each in criteria)
+    marks = (
+        filter(None, (VERDICTS[criterion.verdict].text[0], criterion.basis, SYMBOLS[criterion.quantity]))
+        for criterion in criteria
+    )
     text = "\u00a0\u00a0".join(map("\u00a0".join, marks))
     return Cell(text, tone=VERDICTS[min(criteria, key=lambda criterion: criterion.verdict.rank).verdict].tone)
 
@@ -82,19 +85,21 @@ def _overview_note(checks: Sequence[Check]) -> str:
         notes.append("Each check shows its over-design factor, which must be at least 1.")
     if any(not check.counts for check in checks):
         notes.append("One in brackets does not count.")
-    if own := dict.fromkeys(check.factors.label for check in checks if check.factors.origin != "standard"):
-        notes.append(f"* marks factors that are not the code's in some case: {', '.join(own)}.")
+    if labels := dict.fromkeys(check.factors.label for check in checks if check.factors.origin != "standard"):
+        notes.append(f"* marks factors that are not the code's in some case: {', '.join(labels)}.")
     return " ".join(notes)
 
 
 def overview_table(project: Project, job: JobJudgement, title: str = "Overview", indented: bool = True) -> Table:
     """A row for each case, in the tree's order. The verdict comes first, so that no width can hide it."""
     tree = project.resolution().tree
-    checks = [check for each in job.cases.values() for check in each.design.checks.values()]
+    checks = [check for judgement in job.cases.values() for check in judgement.design.checks.values()]
     columns = {check.factors.name: _heading(check.factors) for check in checks}
     columns |= {check.factors.name: _heading(check.factors) for check in checks if check.factors.origin != "standard"}
-    has_criteria = any(each.criteria_that_apply for each in job.cases.values())
-    updated = ["Updated β", "Updated Pf"] if any(each.reliability.evidence for each in job.cases.values()) else []
+    has_criteria = any(judgement.criteria_that_apply for judgement in job.cases.values())
+    updated = (
+        ["Updated β", "Updated Pf"] if any(judgement.reliability.evidence for judgement in job.cases.values()) else []
+    )
     headers = ["Case", "Verdict", "F", "β", "Pf", *updated, *columns.values(), *(["Criteria"] if has_criteria else [])]
     rows: list[Row] = []
     for name in (name for name in tree.names if name in job.cases or name in job.waiting):
@@ -106,7 +111,7 @@ def overview_table(project: Project, job: JobJudgement, title: str = "Overview",
         cells = [safety_cell(judgement), *headline_cells(judgement.reliability, judgement.criteria)]
         if updated:
             cells += headline_cells(judgement.reliability.as_updated(), judgement.criteria)
-        cells += [_check_cell(judgement.design.checks.get(each)) for each in columns]
+        cells += [_check_cell(judgement.design.checks.get(column)) for column in columns]
         if has_criteria:
             cells.append(_criteria_cell(judgement))
         if name == job.governing and len(job.cases) > 1:

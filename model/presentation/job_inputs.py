@@ -12,11 +12,11 @@ from model.stability.problem import SlopeProblem, VariableUse
 
 def _uses(project: Project) -> dict[str, dict[str, VariableUse]]:
     """How each block uses each variable that it has."""
-    resolution, found = project.resolution(), dict[str, dict[str, VariableUse]]()
+    resolution, uses = project.resolution(), dict[str, dict[str, VariableUse]]()
     for name, case in resolution.cases.items():
         for variable, use in SlopeProblem(case).uses().items():
-            found.setdefault(variable, {}).setdefault(resolution.tree.block_of(name), use)
-    return {name: found[name] for name in project.variables if name in found}
+            uses.setdefault(variable, {}).setdefault(resolution.tree.block_of(name), use)
+    return {name: uses[name] for name in project.variables if name in uses}
 
 
 def _users(uses: dict[str, VariableUse], blocks: int) -> str:

@@ -60,24 +60,26 @@ def _fewest_decimals(measure: Measure, largest: float) -> int:
 
 def measure_texts(measures: Sequence[Measure]) -> list[str]:
     """A column of numbers as text, with one number of decimals, or else all as powers of ten."""
-    largest = max(abs(value) for each in measures for value in each.values)
-    decimals = max(_fewest_decimals(each, largest) for each in measures)
-    digits = max((each.digits or 0 for each in measures), default=0)
+    largest = max(abs(value) for measure in measures for value in measure.values)
+    decimals = max(_fewest_decimals(measure, largest) for measure in measures)
+    digits = max((measure.digits or 0 for measure in measures), default=0)
     if digits and (decimals > _MOST_DECIMALS or largest >= _LARGEST_PLAIN or 0 < largest < 1e-4):
         return [
-            each.template.format(*(formatting.scientific(value, digits) if value else "0" for value in each.values))
-            for each in measures
+            measure.template.format(
+                *(formatting.scientific(value, digits) if value else "0" for value in measure.values)
+            )
+            for measure in measures
         ]
-    limited = [(value, each.limit) for each in measures for value in each.values]
+    limited = [(value, measure.limit) for measure in measures for value in measure.values]
     while decimals < _MOST_DECIMALS and any(formatting.crosses(value, decimals, limit) for value, limit in limited):
         decimals += 1
     return [
-        each.template.format(*(formatting.on_its_side(value, decimals, each.limit) for value in each.values))
-        for each in measures
+        measure.template.format(*(formatting.on_its_side(value, decimals, measure.limit) for value in measure.values))
+        for measure in measures
     ]
 
 
 def chance_texts(chances: Sequence[Chance]) -> list[str]:
     """All as percentages with one number of decimals, or all as powers of ten."""
-    texts = iter(formatting.probabilities([(value, each.limit) for each in chances for value in each.values]))
-    return [each.template.format(*(next(texts) for _ in each.values)) for each in chances]
+    texts = iter(formatting.probabilities([(value, chance.limit) for chance in chances for value in chance.values]))
+    return [chance.template.format(*(next(texts) for _ in chance.values)) for chance in chances]

@@ -133,7 +133,7 @@ def job_sheets(project: Project, job: JobJudgement) -> list[Sheet]:
     return [
         Sheet("Summary", summary),
         sheet_of(overview_table(project, job, indented=False)),
-        Sheet("Figures", [(name, *row) for name, each in job.cases.items() for row in _figures(each)]),
+        Sheet("Figures", [(name, *row) for name, judgement in job.cases.items() for row in _figures(judgement)]),
         *([sheet_of(changes)] if changes.rows else []),
         *(Sheet(key[0], rows) for key, rows in merged.items()),
     ]

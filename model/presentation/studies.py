@@ -46,7 +46,8 @@ def swings_table(case: Case, swings: Mapping[str, Swing]) -> Table:
 def influence_table(problem: SlopeProblem, influences: Mapping[str, Influence]) -> Table:
     uses = problem.uses()
     rows: list[Row] = [
-        (uses[name].label, fixed(each.importance), fixed(each.rank_correlation)) for name, each in influences.items()
+        (uses[name].label, fixed(influence.importance), fixed(influence.rank_correlation))
+        for name, influence in influences.items()
     ]
     note = "α² is the share of the uncertainty at failure; the rank correlation is with F over all samples."
     return Table("Importance", ("Variable", "FORM α²", "Rank correlation"), rows, note)
@@ -56,13 +57,13 @@ def types_table(effects: Mapping[str, TypeEffect]) -> Table:
     rows: list[Row] = [
         (
             name,
-            fixed(each.form_beta),
-            probability(each.form_pf),
-            sampled_probability(each.pf, each.pf_interval and each.pf_interval[1]),
-            interval(each.pf_interval),
-            each.note,
+            fixed(effect.form_beta),
+            probability(effect.form_pf),
+            sampled_probability(effect.pf, effect.pf_interval and effect.pf_interval[1]),
+            interval(effect.pf_interval),
+            effect.note,
         )
-        for name, each in effects.items()
+        for name, effect in effects.items()
     ]
     headers = ("Every variable as", "FORM β", "FORM Pf", "Sampled Pf", "95% interval", "Note")
     return Table(

@@ -62,7 +62,7 @@ class Table:
                     columns.setdefault(self.headers[place] or place, {})[line, place] = cell.figure
         texts = dict(zip(chances, chance_texts(list(chances.values())), strict=True))
         for column in columns.values():
-            if len({each.unit for each in column.values()}) == 1:
+            if len({cell.unit for cell in column.values()}) == 1:
                 texts |= zip(column, measure_texts(list(column.values())), strict=True)
         for (line, place), text in texts.items():
             if text != cells[line][place].text:

@@ -51,6 +51,6 @@ class JointDistribution:
         if not tabulated:
             return self._exactly.from_scores(scores)
         x = np.empty(scores.shape)
-        for row, (marginal, own) in enumerate(zip(self.marginals, scores, strict=True)):
-            marginal.from_score_tabulated(own, out=x[row])
+        for row, (marginal, row_scores) in enumerate(zip(self.marginals, scores, strict=True)):
+            marginal.from_score_tabulated(row_scores, out=x[row])
         return x

@@ -47,7 +47,7 @@ class Response:
     flags: Mapping[Flag, Flags] = field(default_factory=dict)
 
     def part(self, points: slice) -> "Response":
-        resisting, driving = (None if each is None else each[points] for each in (self.resisting, self.driving))
+        resisting, driving = (None if force is None else force[points] for force in (self.resisting, self.driving))
         flags = {state: where[points] for state, where in self.flags.items()}
         return Response(self.fs[points], self.mode[points], resisting, driving, flags)
 

@@ -160,11 +160,15 @@ class MarginalRows:
     """`from_score` of several marginals, each for its own row. They share the work that is the same for all."""
 
     def __init__(self, marginals: Sequence[Marginal]) -> None:
-        shared = {row: each for row, each in enumerate(marginals) if type(each) is Marginal and not each._linear}
-        self._alone = [(row, each) for row, each in enumerate(marginals) if row not in shared]
+        shared = {
+            row: marginal
+            for row, marginal in enumerate(marginals)
+            if type(marginal) is Marginal and not marginal._linear
+        }
+        self._alone = [(row, marginal) for row, marginal in enumerate(marginals) if row not in shared]
         self._rows = list(shared) if self._alone else slice(None)
-        self._families = [each._family for each in shared.values()]
-        numbers = [(each.low, each.high, *each._cuts) for each in shared.values()]
+        self._families = [group._family for group in shared.values()]
+        numbers = [(group.low, group.high, *group._cuts) for group in shared.values()]
         self._low, self._high, *self._cuts = np.reshape(numbers, (-1, 6)).T[:, :, None]
 
     @np.errstate(all="ignore")

@@ -110,7 +110,7 @@ class CaseTree:
         while name not in chain:
             chain.append(name)
             name = self.parents[name or ""]
-        return " → ".join(f'"{each}"' for each in [*chain[chain.index(name) :], name])
+        return " → ".join(f'"{link}"' for link in [*chain[chain.index(name) :], name])
 
     def field(self, name: str, key: str) -> str:
         """The path in the file of one of this case's keys."""
@@ -118,7 +118,7 @@ class CaseTree:
 
     def require(self, name: str) -> None:
         if name not in self.parents:
-            listed = ", ".join(f'"{each}"' for each in self.names)
+            listed = ", ".join(f'"{member}"' for member in self.names)
             raise ProjectError(f'there is no case "{name[:100]}"; choose from {listed}')
 
     @property

@@ -51,5 +51,5 @@ class Design(Section):
     criteria: Criteria = Field(default_factory=lambda: Criteria(beta=3.8))
 
     def oldest_format(self) -> int:
-        own = 1 if self.code is None and self.consequence_class is None else 2
-        return max([own, *(edits.oldest_format() for edits in self.factor_sets.values())])
+        for_code = 1 if self.code is None and self.consequence_class is None else 2
+        return max([for_code, *(edits.oldest_format() for edits in self.factor_sets.values())])

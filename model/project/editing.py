@@ -127,8 +127,8 @@ def shifted(variable: Variable, mean: float, limits: tuple[float, float]) -> dic
             continue
         if abs(miss) <= 1e-11 * max(abs(mean), marginal_of(variable).sd):
             typed = variable.characteristic
-            own = {} if typed is None else {"characteristic": typed + mean - marginal_of(variable).mean}
-            return moved(step) | own
+            typed_values = {} if typed is None else {"characteristic": typed + mean - marginal_of(variable).mean}
+            return moved(step) | typed_values
         if miss == last_miss:
             break
         step, last_step, last_miss = step - miss * (step - last_step) / (miss - last_miss), step, miss

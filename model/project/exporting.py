@@ -23,7 +23,7 @@ def check_export(path: Path, inputs: Collection[Path] = ()) -> None:
         raise InputError(f"{path} has a project's name, and an export never replaces a project. Choose another name.")
     if _holds_a_project(path):
         raise InputError(f"{path} holds a project, and an export never replaces one. Choose another name.")
-    if any(same_file(path, each) for each in inputs):
+    if any(same_file(path, entry) for entry in inputs):
         raise InputError(f"{path} was read as an input, and an export never replaces one. Choose another name.")
 
 

@@ -92,13 +92,13 @@ def with_levels_kept(changes: Mapping[str, Any], old_parent: Case, new_parent: C
         edited = {key for key, value in after if value != getattr(before, key, None)}
         if edited <= {"mean", "sd"}:
             continue
-        paths = [each for each in changes if keys_of(old_case, each)[:2] == ["variables", name]]
-        own, had = {keys_of(old_case, each)[2]: changes[each] for each in paths}, old_case.variables[name]
-        if own.keys() >= _LEVEL_KEYS.get(had.distribution, {"mean"}):
-            if not _has_level_of(had, after.model_dump() | own):
-                kept = {each: value for each, value in kept.items() if each not in paths}
+        paths = [change for change in changes if keys_of(old_case, change)[:2] == ["variables", name]]
+        now, had = {keys_of(old_case, path)[2]: changes[path] for path in paths}, old_case.variables[name]
+        if now.keys() >= _LEVEL_KEYS.get(had.distribution, {"mean"}):
+            if not _has_level_of(had, after.model_dump() | now):
+                kept = {change_path: value for change_path, value in kept.items() if change_path not in paths}
                 kept[f"variables.{name}"] = had.model_dump(mode="json", exclude_none=True)
-        elif own.keys() & {"min", "mode", "max"} and (edited - own.keys()) & {"distribution", "characteristic"}:
+        elif now.keys() & {"min", "mode", "max"} and (edited - now.keys()) & {"distribution", "characteristic"}:
             raise ProjectError("its own bound would lose its effect. Revert it there first", path)
     return kept
 

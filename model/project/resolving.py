@@ -40,19 +40,23 @@ class Resolution:
     def idle_changes(self, name: str) -> dict[str, str]:
         """The variables that the case changes but that neither it nor any follower uses, by name and path."""
         changed = changed_variables(self.cases[name], self.tree.changes(name))
-        used = {each for member in self.tree.family(name) for each in self.used_variables(member)} if changed else ()
+        used = (
+            {variable for member in self.tree.family(name) for variable in self.used_variables(member)}
+            if changed
+            else ()
+        )
         return {variable: path for variable, path in changed.items() if variable not in used}
 
 
 def resolve(first: Case, tree: CaseTree) -> Resolution:
     """Works out every case from its parent and its changes. Raises a CaseError for the first case that is not valid."""
-    found = Resolution(tree, {tree.first: first})
+    resolution = Resolution(tree, {tree.first: first})
     for name in tree.names[1:]:
         try:
-            found.cases[name] = _applied(tree.entries[name], found.origin(name))
+            resolution.cases[name] = _applied(tree.entries[name], resolution.origin(name))
         except ProjectError as error:
             raise CaseError(name, error.reason, tree.field(name, _place(tree.entries[name], error))) from None
-    return found
+    return resolution
 
 
 def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
@@ -60,17 +64,17 @@ def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
 
     Raises a CaseError where one could not follow without losing a change.
     """
-    found, followers = Resolution(tree, {tree.first: first}), []
+    resolution, followers = Resolution(tree, {tree.first: first}), []
     for name in tree.names[1:]:
-        entry, origin = tree.entries[name], found.origin(name)
+        entry, origin = tree.entries[name], resolution.origin(name)
         untouched = entry == before.tree.entries.get(name) and tree.parents[name] == before.tree.parents[name]
         if untouched and origin == before.origin(name):
-            found.cases[name] = before.cases[name]
+            resolution.cases[name] = before.cases[name]
             continue
         try:
             if untouched:
                 entry = _following(tree, name, before, origin)
-            found.cases[name] = _applied(entry, origin)
+            resolution.cases[name] = _applied(entry, origin)
         except ProjectError as error:
             reason = error.reason
             if untouched and origin.slope.kind != before.origin(name).slope.kind:
@@ -81,8 +85,8 @@ def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
         if untouched:
             followers.append(name)
     for name in followers:
-        _check_variables_reach(name, before, found)
-    return found
+        _check_variables_reach(name, before, resolution)
+    return resolution
 
 
 def _following(tree: CaseTree, name: str, before: Resolution, origin: Case) -> CaseEntry:

@@ -61,11 +61,11 @@ class Project(Case, _Header):
 
     def resolution(self) -> Resolution:
         """The project's tree of cases, and each one resolved. It is worked out once."""
-        sections, found = self.__dict__.get("_resolution", ((), None))
-        if found is None or not all(map(operator.is_, sections, self._sections())):
-            found = resolve(self.alone(), self._tree())
-            self.__dict__["_resolution"] = self._sections(), found
-        return cast(Resolution, found)
+        sections, cached = self.__dict__.get("_resolution", ((), None))
+        if cached is None or not all(map(operator.is_, sections, self._sections())):
+            cached = resolve(self.alone(), self._tree())
+            self.__dict__["_resolution"] = self._sections(), cached
+        return cast(Resolution, cached)
 
     def case(self, name: str | None = None) -> Case:
         """The first, unless one is named."""
@@ -77,7 +77,7 @@ class Project(Case, _Header):
     def format_of_inputs(self) -> int:
         """The oldest that holds all that can change a result."""
         with_cases = 2 if self.cases or self.stood or self.case_name is not None else 1
-        return max(with_cases, *(each.oldest_format() for each in (self.slope, self.design, self.data)))
+        return max(with_cases, *(section.oldest_format() for section in (self.slope, self.design, self.data)))
 
     def _sections(self) -> tuple[object, ...]:
         """All that the cases depend on. A copy with other sections must not keep this one's resolution."""
@@ -89,7 +89,7 @@ class Project(Case, _Header):
     def _in_oldest_format(self, resolution: Resolution) -> Self:
         """Marks the project with the oldest format that holds it, so that older releases open whatever they can."""
         others = (self.info, self.bolt_design, self.report)
-        version = max(self.format_of_inputs(), *(each.oldest_format() for each in others))
+        version = max(self.format_of_inputs(), *(other.oldest_format() for other in others))
         project = self.model_copy(update={"version": version, "cases": tuple(resolution.tree.entries.values())})
         project.__dict__["_resolution"] = project._sections(), resolution
         return project

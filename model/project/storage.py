@@ -80,9 +80,9 @@ def save_revision(project: Project, path: Path, over: str | None) -> str:
     def check() -> None:
         if over is not None and path.exists():
             with path.open("rb") as file:
-                found = hashlib.file_digest(file, "sha256").hexdigest()
-            if found not in (over, revision):
-                raise ChangedOnDisk(path, found)
+                digest = hashlib.file_digest(file, "sha256").hexdigest()
+            if digest not in (over, revision):
+                raise ChangedOnDisk(path, digest)
 
     try:
         write_atomically(path, content, check)

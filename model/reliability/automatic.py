@@ -89,7 +89,7 @@ def quick_estimate(
     """
 
     def is_plain_to_see(pf: float) -> bool:
-        return targets is not None and pf > _COMMON_PF and all(not 1 / _FAR < pf / each < _FAR for each in targets)
+        return targets is not None and pf > _COMMON_PF and all(not 1 / _FAR < pf / target < _FAR for target in targets)
 
     options = Options(seed=seed, precision=0.1, monitor=monitor)
     return automatic(limit_state, options, replace(QUICK, is_plain_to_see=is_plain_to_see))

@@ -83,7 +83,7 @@ class Descent:
                 self.settled = True
                 break
             if length > _LONGEST_STEP:
-                step = [each * (_LONGEST_STEP / length) for each in step]
+                step = [component * (_LONGEST_STEP / length) for component in step]
             if (following := (yield from self._line_search(step, 2 * max(aim[1], distance) + 1))) is None:
                 break
             self.here = here = following
@@ -156,6 +156,6 @@ def advance(space: StandardSpace, descents: Iterable[Descent]) -> None:
 
     with np.errstate(all="ignore"):
         values, gradients, bare_values = differenced(every_region, points, bare)
-    for descent, own, own_bare in served:
+    for descent, its_rows, its_bare_rows in served:
         rows = rows_of[descent.region]
-        descent.take(Evaluated(values[own, rows], gradients[own, rows], bare_values[own_bare, rows]))
+        descent.take(Evaluated(values[its_rows, rows], gradients[its_rows, rows], bare_values[its_bare_rows, rows]))

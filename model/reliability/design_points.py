@@ -118,7 +118,7 @@ class RegionSearch:
         A search that did not converge still shows where the region comes nearest.
         """
         unsettled = [min(self.met, key=np.linalg.norm)] if self.met and not self.converged else []
-        return [*(found.point for found in self.points), *unsettled]
+        return [*(design_point.point for design_point in self.points), *unsettled]
 
 
 @dataclass(frozen=True)
@@ -182,28 +182,33 @@ class Scan:
         early: dict[Descent, list[Descent]] = {}
         while any(first.wanted for first in firsts):
             # One that is about to join the first waits, since `_finish` will probably end it there.
-            others = [each for first in early for each in early[first] if not each.is_about_to_reach(first.heading_for)]
+            others = [
+                descent
+                for first in early
+                for descent in early[first]
+                if not descent.is_about_to_reach(first.heading_for)
+            ]
             advance(self._space, [*firsts, *others])
             for first in firsts:
                 if first not in early and (first.step_length < _NEARLY_THERE or not first.wanted):
                     early[first] = self._likely_after(first)
         self._finish(firsts)
-        self._finish([each for first in firsts for each in self._likely_after(first)])
+        self._finish([descent for first in firsts for descent in self._likely_after(first)])
 
     def _finish(self, descents: list[Descent]) -> None:
         """One that has all but reached a design point that is known already ends there."""
-        known = [(each.region, end) for each, end in self._ends.items() if each.settled and end.converged]
-        while descents := [each for each in descents if each not in self._ends]:
-            for each in descents:
+        known = [(descent.region, end) for descent, end in self._ends.items() if descent.settled and end.converged]
+        while descents := [descent for descent in descents if descent not in self._ends]:
+            for descent in descents:
                 for region, end in known:
-                    if region is each.region and each.is_about_to_reach(end.rows.point):
-                        each.settle_at(end.rows)
-                        self._ends[each] = end
+                    if region is descent.region and descent.is_about_to_reach(end.rows.point):
+                        descent.settle_at(end.rows)
+                        self._ends[descent] = end
                         break
-            if any(each.wanted for each in descents):
+            if any(descent.wanted for descent in descents):
                 advance(self._space, descents)
             else:
-                self._ends |= verified_ends(self._space, [each for each in descents if each not in self._ends])
+                self._ends |= verified_ends(self._space, [descent for descent in descents if descent not in self._ends])
 
     def _descent(self, region: Region, start: Array) -> Descent:
         key = region, start.tobytes()
@@ -219,7 +224,7 @@ class Scan:
         while untried and len(likely) < _FRUITLESS:
             likely.append(self._descent(first.region, untried.points[:, 0]))
             untried = untried.after_starting(untried.points[:, 0])
-        return [each for each in likely if each is not first]
+        return [likely_descent for likely_descent in likely if likely_descent is not first]
 
     def _nearest_from(self, region: Region, start: Array, persist: bool = True) -> Found:
         """The nearest point of the region that a search from `start` finds.
@@ -228,10 +233,10 @@ class Scan:
         """
         descent = self._descent(region, start)
         self._finish([descent])
-        found = self._ends[descent]
-        if self._has_jumps or (found.converged and descent.settled):
-            return found
-        return by_slsqp(partial(self._space.constraints, region), found, persist)
+        design_point = self._ends[descent]
+        if self._has_jumps or (design_point.converged and descent.settled):
+            return design_point
+        return by_slsqp(partial(self._space.constraints, region), design_point, persist)
 
     def search(self, region: Region, rival: float = np.inf) -> RegionSearch:
         """Finds a region's design points.
@@ -244,12 +249,12 @@ class Scan:
         points: list[Found] = []
         start, fruitless = self._origin, 0
         for attempt in range(_MOST_STARTS):
-            found = self._nearest_from(region, start, persist)
-            if found.inside:
-                met.append(found.point)
-            if found.converged and all(_distinct(found, other) for other in points):
-                points.append(found)
-                untried = untried.after_finding(found.point)
+            design_point = self._nearest_from(region, start, persist)
+            if design_point.inside:
+                met.append(design_point.point)
+            if design_point.converged and all(_distinct(design_point, other) for other in points):
+                points.append(design_point)
+                untried = untried.after_finding(design_point.point)
             elif attempt:
                 fruitless += 1
             if attempt:
@@ -258,7 +263,7 @@ class Scan:
                 fruitless < _FRUITLESS or not points or untried.radii[0] <= _least_distance(met) + _ROUNDING
             ):
                 start = untried.points[:, 0]
-            elif attempt == 0 and not found.inside and (hope := self._closest_miss(rows)) is not None:
+            elif attempt == 0 and not design_point.inside and (hope := self._closest_miss(rows)) is not None:
                 start = hope
             else:
                 break
@@ -287,11 +292,14 @@ class Scan:
     def _retried(self, search: RegionSearch) -> RegionSearch:
         constraints = partial(self._space.constraints, search.region)
         nearer = nearer_by_evolution(constraints, min(search.met, key=np.linalg.norm))
-        found = self._nearest_from(search.region, nearer)
-        met = (*search.met, found.point if found.inside and found.distance < np.linalg.norm(nearer) else nearer)
-        if not found.converged:
+        design_point = self._nearest_from(search.region, nearer)
+        met = (
+            *search.met,
+            design_point.point if design_point.inside and design_point.distance < np.linalg.norm(nearer) else nearer,
+        )
+        if not design_point.converged:
             return replace(search, met=met)
-        points = [found, *(other for other in search.points if _distinct(found, other))]
+        points = [design_point, *(other for other in search.points if _distinct(design_point, other))]
         return RegionSearch(search.region, tuple(sorted(points, key=lambda point: point.distance)), met)
 
     @np.errstate(all="ignore")

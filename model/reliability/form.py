@@ -112,8 +112,8 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     regions = failing_regions(scan.conditions)
     at_origin = limit_state.respond(limit_state.variables.to_physical(np.zeros((space.dimension, 1))))
     failing_at_origin = limit_state.modes[at_origin.mode[0]] if at_origin.fs[0] < 1 else None
-    ways_out = safe_regions(scan.conditions) if any(each.name == failing_at_origin for each in regions) else []
-    scan.prepare([*ways_out, *(each for each in regions if each.name != failing_at_origin)])
+    ways_out = safe_regions(scan.conditions) if any(region.name == failing_at_origin for region in regions) else []
+    scan.prepare([*ways_out, *(region for region in regions if region.name != failing_at_origin)])
     modes, nearest = {}, dict[str, float]()
     for count, region in enumerate(regions, start=1):
         sign = -1 if region.name == failing_at_origin else 1
@@ -132,16 +132,16 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
             modes=modes,
             evaluations=space.evaluations,
         )
-    found = governing.search.points[0]
+    design_point = governing.search.points[0]
     variables = limit_state.variables
     # Der Kiureghian's importance vector: α itself for independent variables, and, unlike α, free of
     # the variables' order for correlated ones.
-    alpha = np.linalg.solve(variables.cholesky.T, found.point * math.copysign(1, governing.beta))
+    alpha = np.linalg.solve(variables.cholesky.T, design_point.point * math.copysign(1, governing.beta))
     alpha /= np.linalg.norm(alpha) or 1.0
-    scores = variables.scores(found.point[:, None])[:, 0]
+    scores = variables.scores(design_point.point[:, None])[:, 0]
     shares = [mode.pf for mode in modes.values() if mode.pf is not None]
     pf_system = min(sum(_within_region(space, region, modes[region.name]) for region in regions), 1.0)
-    iterations, flags = _along_path(limit_state, found, governing.beta)
+    iterations, flags = _along_path(limit_state, design_point, governing.beta)
     return FormResult(
         converged=True,
         ending=Ending.FOUND,
@@ -185,13 +185,13 @@ def _within_region(space: StandardSpace, region: Region, mode: ModeResult) -> fl
     """The mode's probability, with each of its conditions linearised at its design point."""
     if mode.beta is None or mode.pf is None:
         return 0.0
-    found = mode.search.points[0]
-    rows = found.rows
+    design_point = mode.search.points[0]
+    rows = design_point.rows
     if mode.search.region is not region:
         # Where the medians fail, the design point is the first safe one, and may have no block to linearise.
         with np.errstate(all="ignore"):
-            rows = Linear.at(partial(space.constraints, region), found.point * (0.999 if mode.beta < 0 else 1))
-    return intersection_probability(*rows.planes(), found.point) if rows.defined else mode.pf
+            rows = Linear.at(partial(space.constraints, region), design_point.point * (0.999 if mode.beta < 0 else 1))
+    return intersection_probability(*rows.planes(), design_point.point) if rows.defined else mode.pf
 
 
 def _way_out(scan: Scan, safe: list[Region]) -> RegionSearch:
@@ -201,7 +201,7 @@ def _way_out(scan: Scan, safe: list[Region]) -> RegionSearch:
     """
     searches: list[RegionSearch] = []
     for region in safe:
-        searches.append(scan.search(region, min((each.nearest_seen for each in searches), default=math.inf)))
+        searches.append(scan.search(region, min((search.nearest_seen for search in searches), default=math.inf)))
     return min(searches, key=lambda search: search.nearest_seen)
 
 
@@ -217,20 +217,20 @@ def _mode_result(limit_state: LimitState, search: RegionSearch, sign: int) -> Mo
         return ModeResult(
             converged=False, status=Ending.NOT_CONVERGED.value, ending=Ending.NOT_CONVERGED, search=search
         )
-    found = search.points[0]
-    point = limit_state.variables.to_physical(found.point[:, None])[:, 0]
+    design_point = search.points[0]
+    point = limit_state.variables.to_physical(design_point.point[:, None])[:, 0]
     return ModeResult(
-        beta=sign * found.distance,
-        pf=pf_of(sign * found.distance),
-        on_edge=len(found.active) > 1,
+        beta=sign * design_point.distance,
+        pf=pf_of(sign * design_point.distance),
+        on_edge=len(design_point.active) > 1,
         design_point=_named(limit_state, point),
         search=search,
     )
 
 
-def _along_path(limit_state: LimitState, found: Found, beta: float) -> tuple[tuple[Iteration, ...], list[Flag]]:
+def _along_path(limit_state: LimitState, design_point: Found, beta: float) -> tuple[tuple[Iteration, ...], list[Flag]]:
     """The search's iterations, and the flags that hold at its end or just beyond."""
-    u = np.array([*found.path, found.point * 1.002]).T
+    u = np.array([*design_point.path, design_point.point * 1.002]).T
     x = limit_state.variables.to_physical(u)
     response = limit_state.respond(x)
     distances = math.copysign(1, beta) * np.linalg.norm(u, axis=0) + 0.0

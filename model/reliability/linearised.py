@@ -63,7 +63,9 @@ class Linear:
 
     @classmethod
     def at_each(cls, constraints: Constraints, points: Sequence[Numbers]) -> list["Linear"]:
-        return [cls(*each) for each in zip(points, *differenced(constraints, points)[:2], strict=True)]
+        return [
+            cls(*linearisation) for linearisation in zip(points, *differenced(constraints, points)[:2], strict=True)
+        ]
 
     @classmethod
     def at(cls, constraints: Constraints, point: Array) -> "Linear":
@@ -95,7 +97,7 @@ class Linear:
         # Usually one row alone binds, and this is the plain HL-RF step.
         row = limits.index(max(limits))
         multiplier = max(limits[row], 0.0)
-        nearest = [-multiplier * (each / scales[row]) for each in gradients[row]]
+        nearest = [-multiplier * (gradient / scales[row]) for gradient in gradients[row]]
         for gradient, scale, limit in zip(gradients, scales, limits, strict=True):
             if dot(gradient, nearest) / scale + limit > 1e-10:
                 return self._at_a_corner(limits)
@@ -106,7 +108,7 @@ class Linear:
         from scipy.optimize import nnls
 
         rows = zip(self.gradients, self.scales, limits, strict=True)
-        system = np.array([[*(-each / scale for each in gradient), limit] for gradient, scale, limit in rows]).T
+        system = np.array([[*(-slope / scale for slope in gradient), limit] for gradient, scale, limit in rows]).T
         wanted = np.zeros(len(system))
         wanted[-1] = 1
         try:
@@ -116,4 +118,4 @@ class Linear:
         *residuals, last = (system @ weights - wanted).tolist()
         if last > -1e-9:
             return None
-        return [-each / last for each in residuals], max(weights.tolist()) / -last
+        return [-residual / last for residual in residuals], max(weights.tolist()) / -last

@@ -44,43 +44,47 @@ class Found:
 @np.errstate(all="ignore")
 def verified_ends(space: StandardSpace, descents: Sequence[Descent]) -> dict[Descent, Found]:
     """The point at which each of these descents ended. One evaluation looks around them all."""
-    clouded = [each for each in descents if _is_inside(each.here) and each.here.distance > _ON_BOUNDARY]
+    clouded = [descent for descent in descents if _is_inside(descent.here) and descent.here.distance > _ON_BOUNDARY]
     has_nearer = set()
     for first in range(0, len(clouded), _CLOUDS_AT_ONCE):
         batch = clouded[first : first + _CLOUDS_AT_ONCE]
-        clouds = np.hstack([_cloud(np.array(each.here.point)) for each in batch])
+        clouds = np.hstack([_cloud(np.array(descent.here.point)) for descent in batch])
         conditions = space.conditions(clouds)
-        for index, each in enumerate(batch):
-            inside = (each.region.constraints(conditions, clouds.shape[1]) <= 0).all(axis=0)
+        for index, descent in enumerate(batch):
+            inside = (descent.region.constraints(conditions, clouds.shape[1]) <= 0).all(axis=0)
             if inside.reshape(len(batch), -1)[index].any():
-                has_nearer.add(each)
+                has_nearer.add(descent)
     return {
-        each: _verified(partial(space.constraints, each.region), each.here, each.path, each in has_nearer)
-        for each in descents
+        descent: _verified(
+            partial(space.constraints, descent.region), descent.here, descent.path, descent in has_nearer
+        )
+        for descent in descents
     }
 
 
 @np.errstate(all="ignore")
-def by_slsqp(constraints: Constraints, found: Found, persist: bool) -> Found:
+def by_slsqp(constraints: Constraints, start_point: Found, persist: bool) -> Found:
     """Goes on from where a descent stalled. Without `persist`, only if that is inside the region."""
-    here, path = found.rows, list(found.path)
-    if found.distance > REACH or not (here.defined and np.any(here.gradients) and (persist or found.inside)):
-        return found
+    here, path = start_point.rows, list(start_point.path)
+    if start_point.distance > REACH or not (
+        here.defined and np.any(here.gradients) and (persist or start_point.inside)
+    ):
+        return start_point
     for _ in range(3):
         point, steps = _slsqp(constraints, here)
         point = _drawn_to_boundary(constraints, point)
-        here, path = Linear.at(constraints, point), [*path, *(each.tolist() for each in (*steps, point))]
+        here, path = Linear.at(constraints, point), [*path, *(coordinates.tolist() for coordinates in (*steps, point))]
         nearer = _nearer_point(constraints, point) if _is_inside(here) else None
         retry = _verified(constraints, here, path, nearer is not None)
-        if retry.inside and not (found.inside and found.distance < retry.distance - _ON_BOUNDARY):
-            found = retry
+        if retry.inside and not (start_point.inside and start_point.distance < retry.distance - _ON_BOUNDARY):
+            start_point = retry
         if retry.converged or not retry.inside:
             break
         if nearer is not None:
             here = Linear.at(constraints, nearer)
         if not here.defined:
             break
-    return found
+    return start_point
 
 
 def _slsqp(constraints: Constraints, start: Linear) -> tuple[Array, list[Array]]:

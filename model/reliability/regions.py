@@ -21,13 +21,13 @@ class Region:
 
     def constraints(self, conditions: Conditions, count: int) -> Array:
         """Shape (rows, points). Forces mean nothing where there is no block, so there they are NaN."""
-        own = self.rows(conditions)
+        condition_rows = self.rows(conditions)
         block = conditions.block if self.needs_block else ()
-        constraints = np.empty((len(own) + len(block), count))
-        for index, row in enumerate([*own, *block]):
+        constraints = np.empty((len(condition_rows) + len(block), count))
+        for index, row in enumerate([*condition_rows, *block]):
             constraints[index] = row
         if not all(everywhere(row < 0) for row in block):
-            constraints[: len(own), ~(constraints[len(own) :] < 0).all(axis=0)] = np.nan
+            constraints[: len(condition_rows), ~(constraints[len(condition_rows) :] < 0).all(axis=0)] = np.nan
         return constraints
 
 

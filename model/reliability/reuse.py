@@ -35,10 +35,10 @@ class FollowedPoints:
         self._points: list[tuple[Region, Array]] = []
         if result.beta is not None and result.beta > _LEAST_BETA:
             self._points = [
-                (mode.search.region, found.point)
+                (mode.search.region, design_point.point)
                 for mode in result.modes.values()
-                for found in mode.search.points
-                if found.distance < result.beta + _FOLLOWED_GAP
+                for design_point in mode.search.points
+                if design_point.distance < result.beta + _FOLLOWED_GAP
             ]
 
     def betas(self, limit_state: LimitState, monitor: Monitor, roughly: bool) -> list[float] | None:
@@ -49,8 +49,8 @@ class FollowedPoints:
         if not descents:
             return None
         space, short = StandardSpace(limit_state.smoothed(), monitor), _ROUGH_STEP if roughly else _FINE_STEP
-        while moving := [each for each in descents if each.step_length > short]:
-            if not all(each.wanted for each in moving):
+        while moving := [descent for descent in descents if descent.step_length > short]:
+            if not all(descent.wanted for descent in moving):
                 return None
             advance(space, moving)
         by_mode, points = dict[str, float](), []

@@ -54,7 +54,7 @@ class KeptSamples:
             parts = [getattr(block, key) for block in blocks]
             return None if parts[0] is None else np.concatenate(parts, axis=-1)[..., :KEPT_SAMPLES]
 
-        return cls(*(whole(each.name) for each in fields(cls)))
+        return cls(*(whole(member.name) for member in fields(cls)))
 
 
 @dataclass(frozen=True)
@@ -109,10 +109,10 @@ def sample(
         x = limit_state.variables.to_physical(np.hstack(draws) if len(draws) > 1 else draws[0], tabulated=True)
         whole, outcomes, start = limit_state.respond(x), [], 0
         for index, size in zip(indices, (u.shape[1] for u in draws), strict=True):
-            own = slice(start, start := start + size)
-            response, kept = whole.part(own), None
+            rows = slice(start, start := start + size)
+            response, kept = whole.part(rows), None
             if index * size < KEPT_SAMPLES:
-                kept = KeptSamples(x[:, own], response.fs, response.mode, response.resisting, response.driving)
+                kept = KeptSamples(x[:, rows], response.fs, response.mode, response.resisting, response.driving)
             outcomes.append((Tally.of(response, len(limit_state.modes), bins), kept))
         return outcomes
 
@@ -152,7 +152,7 @@ class _Run:
                 self._trace.append((count, failed / count, *binomial_interval(failed, count)))
         self._total: Tally = tally if first else self._total + tally
         self._replicates += Moments(1, tally.failures / tally.samples)
-        if kept and sum(len(each.fs) for each in self._kept) < KEPT_SAMPLES:
+        if kept and sum(len(batch.fs) for batch in self._kept) < KEPT_SAMPLES:
             self._kept.append(kept)
         if first or self._total.samples > 1.03 * self._trace[-1][0]:
             self._trace.append(self._now())

@@ -38,16 +38,17 @@ def sorm(limit_state: LimitState, options: Options, first_order: FormResult | No
     first = first_order or form(limit_state, options)
     if first.governing is None or first.beta is None:
         return SormResult(status=first.status, evaluations=first.evaluations)
-    region, found = first.governing
+    region, design_point = first.governing
     space = StandardSpace(limit_state.smoothed(), options.monitor)
 
     def refused(status: str) -> SormResult:
         return SormResult(status=status, form_beta=first.beta, evaluations=first.evaluations + space.evaluations)
 
-    if len(found.active) != 1:
+    if len(design_point.active) != 1:
         return refused(AT_A_CORNER)
     fine, coarse = (
-        _curvatures(lambda u: space.constraints(region, u)[found.active[0]], found.point, step) for step in (2e-3, 1e-2)
+        _curvatures(lambda u: space.constraints(region, u)[design_point.active[0]], design_point.point, step)
+        for step in (2e-3, 1e-2)
     )
     # Across a kink, second differences grow as the step shrinks.
     if fine is None or coarse is None or not np.allclose(fine, coarse, rtol=0.3, atol=0.02):
@@ -55,11 +56,11 @@ def sorm(limit_state: LimitState, options: Options, first_order: FormResult | No
     # With a negative β the region searched is the safe one, and the formulas give its probability.
     breitung, hohenbichler, tvedt = (
         None if share is None or not 0 <= share <= 1 else share if first.beta > 0 else 1 - share
-        for share in _corrected(found.distance, fine)
+        for share in _corrected(design_point.distance, fine)
     )
     if breitung is None:
         return refused(TOO_CURVED)
-    findings, least = first.findings, float((1 + found.distance * fine).min(initial=1))
+    findings, least = first.findings, float((1 + design_point.distance * fine).min(initial=1))
     if least < _NEARLY_SINGULAR:
         findings += (_NEAR_SINGULAR.finding(least=f"{least:.2g}"),)
     return SormResult(

@@ -37,25 +37,26 @@ class BoltsResult(Result):
 
 
 def schedule(problem: SlopeProblem, face: Elevation) -> tuple[ScheduledPattern, ...]:
-    found = []
+    scheduled = []
     for index, pattern in enumerate(problem.case.slope.bolts):
-        own = problem.means.under(f"bolts.{index}")
-        heights = tuple(row_heights(pattern, own, face.height if pattern.rows is None else face.highest))
+        pattern_means = problem.means.under(f"bolts.{index}")
+        heights = tuple(row_heights(pattern, pattern_means, face.height if pattern.rows is None else face.highest))
         sizes = {
-            key: float(own[key]) for key in ("spacing", "length", "free_length", "plunge", "tensile_capacity", "bond")
+            key: float(pattern_means[key])
+            for key in ("spacing", "length", "free_length", "plunge", "tensile_capacity", "bond")
         }
-        found.append(
+        scheduled.append(
             ScheduledPattern(
                 heights=heights,
-                trend=float(own["trend"]) % 360 if "trend" in own else None,
-                offset=float(own["offset"]) if "offset" in own else None,
-                prestress=float(own["prestress"]) if pattern.is_active else None,
-                plate_capacity=float(own.get("plate_capacity", sizes["tensile_capacity"])),
+                trend=float(pattern_means["trend"]) % 360 if "trend" in pattern_means else None,
+                offset=float(pattern_means["offset"]) if "offset" in pattern_means else None,
+                prestress=float(pattern_means["prestress"]) if pattern.is_active else None,
+                plate_capacity=float(pattern_means.get("plate_capacity", sizes["tensile_capacity"])),
                 drilled=len(heights) * sizes["length"] / (sizes["spacing"] * face.slant),
                 **sizes,
             )
         )
-    return tuple(found)
+    return tuple(scheduled)
 
 
 def bolts_at_means(problem: SlopeProblem) -> BoltsResult:

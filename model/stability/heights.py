@@ -74,13 +74,13 @@ def scan_heights(problem: SlopeProblem, judge: Judge | None = None) -> HeightSca
         return None
     analysed, heights = higher.heights(problem.case.slope, problem.means)
     if judge:
-        found, ratios = judge({higher.path: heights})
+        solution, ratios = judge({higher.path: heights})
     else:
-        found = problem.solve(overrides={higher.path: heights})
-        ratios = found.fs
-    counts = (found.mode != NO_BLOCK) & np.logical_not(found.weight < _LIGHTEST)
-    fs, weights = np.where(counts, ratios, np.inf), np.where(counts, found.weight, 0.0)
-    return HeightScan(analysed, heights, *(np.broadcast_to(each, heights.shape) for each in (fs, weights)))
+        solution = problem.solve(overrides={higher.path: heights})
+        ratios = solution.fs
+    counts = (solution.mode != NO_BLOCK) & np.logical_not(solution.weight < _LIGHTEST)
+    fs, weights = np.where(counts, ratios, np.inf), np.where(counts, solution.weight, 0.0)
+    return HeightScan(analysed, heights, *(np.broadcast_to(series, heights.shape) for series in (fs, weights)))
 
 
 def larger_and_worse(problem: SlopeProblem, scan: HeightScan | None, weight: float, fs: float) -> HigherBlock | None:

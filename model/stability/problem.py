@@ -138,8 +138,8 @@ class SlopeProblem:
             key, of_joint = f"{joint}.strength", slope.of_joint(joint)
             offered += [*interlock_additions(key, of_joint), new_averaging(key, of_joint)]
         offered.append(NEW_MODEL_FACTOR)
-        paths = ((each, each.key.split(".")) for each in offered)
-        return [each for each, keys in paths if slope.takes(keys[1]) and value_at(self.case, keys) is None]
+        paths = ((entry, entry.key.split(".")) for entry in offered)
+        return [path for path, keys in paths if slope.takes(keys[1]) and value_at(self.case, keys) is None]
 
     def _listing(self) -> Listing:
         return Listing(self.inputs, self.means, self.case.units)
@@ -169,7 +169,7 @@ class SlopeProblem:
 
     @property
     def has_random_friction(self) -> bool:
-        return any(each.variable and each.spec.role in ("friction", "roughness") for each in self.inputs.values())
+        return any(entry.variable and entry.spec.role in ("friction", "roughness") for entry in self.inputs.values())
 
     @property
     def roles(self) -> set[str]:

@@ -95,5 +95,5 @@ class Criterion(Section):
 
     def rows(self, listing: Listing, key: str) -> list[Row]:
         """The criterion's rows in the form. `key` is its own, under the slope."""
-        own = [name for name in type(self).model_fields if name not in Criterion.model_fields]
-        return list(listing.under(*(f"{key}.{name}" for name in own)))
+        field_names = [name for name in type(self).model_fields if name not in Criterion.model_fields]
+        return list(listing.under(*(f"{key}.{name}" for name in field_names)))

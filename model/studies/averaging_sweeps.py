@@ -67,16 +67,16 @@ def _smaller_blocks(problem: SlopeProblem, shares: Sequence[float]) -> Iterator[
     """The same joints, coming out higher up: the size of each block, and its limit state."""
     if not (higher := problem.mechanism.higher_blocks) or not (scan := scan_heights(problem)):
         return
-    own, sizes = float(_sizes(problem, {})), _sizes(problem, {higher.path: scan.heights})
-    if len(smaller := np.flatnonzero((scan.weights > 0) & (sizes < 0.95 * own))):
-        for index in dict.fromkeys(smaller[np.abs(sizes[smaller] - share * own).argmin()] for share in shares):
+    typed_size, sizes = float(_sizes(problem, {})), _sizes(problem, {higher.path: scan.heights})
+    if len(smaller := np.flatnonzero((scan.weights > 0) & (sizes < 0.95 * typed_size))):
+        for index in dict.fromkeys(smaller[np.abs(sizes[smaller] - share * typed_size).argmin()] for share in shares):
             yield float(sizes[index]), problem.holding({higher.path: scan.heights[index]})
 
 
-def _worse_smaller_block(problem: SlopeProblem, own: Estimate, points: Sequence[Point]) -> Iterator[Finding]:
-    most = own.pf_interval[1] if own.pf_interval else math.inf
-    if worse := [each for each in points if each.pf_interval and each.pf_interval[0] > most]:
-        worst = max(worse, key=lambda each: each.pf or 0)
+def _worse_smaller_block(problem: SlopeProblem, typed_block: Estimate, points: Sequence[Point]) -> Iterator[Finding]:
+    most = typed_block.pf_interval[1] if typed_block.pf_interval else math.inf
+    if worse := [point for point in points if point.pf_interval and point.pf_interval[0] > most]:
+        worst = max(worse, key=lambda estimate: estimate.pf or 0)
         size = problem.case.units.text(Quantity.LENGTH, worst.length, 3)
         yield _SMALLER_IS_WORSE.finding(size=size, pf=probability(worst.pf))
 
@@ -87,14 +87,14 @@ def _only_variation(problem: SlopeProblem) -> Iterator[Finding]:
         yield _ALL_AVERAGES.finding()
 
 
-def averaging_findings(problem: SlopeProblem, own: Estimate, monitor: Monitor) -> list[Finding]:
+def averaging_findings(problem: SlopeProblem, typed_block: Estimate, monitor: Monitor) -> list[Finding]:
     """What must be said beside a Pf that rests on averaging."""
     if problem.averaging is None or problem.solve().mode == NO_BLOCK:
         return []
     options = Options(seed=problem.case.analysis.seed, precision=0.3, monitor=monitor.part(1, 1))
     blocks = _smaller_blocks(problem, _FEW_SIZES)
-    points = [_point(size, _sampled(block, own, options, _ROUGH)) for size, block in blocks]
-    return [*_only_variation(problem), *_worse_smaller_block(problem, own, points)]
+    points = [_point(size, _sampled(block, typed_block, options, _ROUGH)) for size, block in blocks]
+    return [*_only_variation(problem), *_worse_smaller_block(problem, typed_block, points)]
 
 
 def _sampled(state: SlopeProblem, like: Estimate, options: Options, budget: Budget) -> Estimate:
@@ -111,12 +111,12 @@ def _point(length: float, estimate: Estimate) -> Point:
     return Point(length, estimate.pf, estimate.pf_interval)
 
 
-def _points(states: Sequence[tuple[float, SlopeProblem]], own: Estimate, monitor: Monitor) -> list[Point]:
+def _points(states: Sequence[tuple[float, SlopeProblem]], typed_block: Estimate, monitor: Monitor) -> list[Point]:
     points = []
     for count, (length, state) in enumerate(states):
         share = monitor.part(count / len(states), (count + 1) / len(states))
         options = Options(seed=state.case.analysis.seed, precision=_PRECISION, monitor=share)
-        points.append(_point(length, _sampled(state, own, options, QUICK)))
+        points.append(_point(length, _sampled(state, typed_block, options, QUICK)))
     return points
 
 
@@ -137,16 +137,23 @@ def averaging_study(problem: SlopeProblem, monitor: Monitor, known: Estimate | N
     size = float(_sizes(problem, {}))
     lengths = [float(f"{size * ratio:.2g}") for ratio in _LENGTHS]
     unaveraged = {path: None for path, entry in problem.inputs.items() if entry.spec.role == "averaging"}
-    own = known or quick_estimate(problem, problem.case.analysis.seed, monitor.part(0, 0))
-    states = [(0.0, SlopeProblem(edit(problem.case, unaveraged))), *((each, with_length(each)) for each in lengths)]
-    without, *by_length = _points(states, own, monitor.part(0, 0.6))
-    by_size = _points(sorted(_smaller_blocks(problem, _SIZES), key=lambda pair: pair[0]), own, monitor.part(0.6, 1))
+    typed_block = known or quick_estimate(problem, problem.case.analysis.seed, monitor.part(0, 0))
+    states = [
+        (0.0, SlopeProblem(edit(problem.case, unaveraged))),
+        *((length, with_length(length)) for length in lengths),
+    ]
+    without, *by_length = _points(states, typed_block, monitor.part(0, 0.6))
+    by_size = _points(
+        sorted(_smaller_blocks(problem, _SIZES), key=lambda pair: pair[0]), typed_block, monitor.part(0.6, 1)
+    )
     return AveragingResult(
         size=size,
         variance_shares=problem.averaging.at_means if problem.averaging else {},
-        pf=own.pf,
+        pf=typed_block.pf,
         pf_without=without.pf,
         by_length=tuple(by_length),
-        by_size=(*by_size, _point(size, own)),
-        findings=(*_only_variation(problem), *_worse_smaller_block(problem, own, by_size)) if problem.averaging else (),
+        by_size=(*by_size, _point(size, typed_block)),
+        findings=(*_only_variation(problem), *_worse_smaller_block(problem, typed_block, by_size))
+        if problem.averaging
+        else (),
     )

@@ -34,7 +34,7 @@ def distribution_types(
     effects = {AS_ENTERED: _effect(as_entered or quick_estimate(problem, seed, quiet))}
     for count, (shape, label) in enumerate(SHAPE_NAMES.items()):
         monitor.report(count / len(SHAPE_NAMES))
-        variables = {name: with_shape(shape, each.mean, each.sd) for name, each in marginals.items()}
+        variables = {name: with_shape(shape, marginal.mean, marginal.sd) for name, marginal in marginals.items()}
         try:
             changed = edit(case, {"variables": case.variables | variables})
         except ProjectError as error:

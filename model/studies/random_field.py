@@ -186,9 +186,13 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         findings.append(_HELD_AT_MEANS.finding(inputs=", ".join(others)))
     if any(case.variables[name].distribution != "normal" for name in names if name):
         findings.append(_GAUSSIAN.finding())
-    own = problem.means.under(f"{joint}.strength")
+    strength_means = problem.means.under(f"{joint}.strength")
     # The closed form cannot keep part of the variance from averaging.
-    usual = float(own.get("correlation_length", math.inf)) if own.get("varying_share", 1.0) == 1 else math.inf
+    usual = (
+        float(strength_means.get("correlation_length", math.inf))
+        if strength_means.get("varying_share", 1.0) == 1
+        else math.inf
+    )
     model = FieldModel(
         used["weight"],
         used["length"],

@@ -37,10 +37,10 @@ def influences(problem: SlopeProblem, estimate: AutomaticResult) -> dict[str, In
     if not (isinstance(first, FormResult) and isinstance(plain, SamplingResult) and plain.kept):
         return {}
     with_fs = np.flatnonzero(plain.kept.mode > HELD)[:_MOST_SAMPLES]
-    found = {
+    by_variable = {
         name: Influence(first.importance.get(name), spearman(values[with_fs], plain.kept.fs[with_fs]))
         for name, values in zip(problem.variables.names, plain.kept.x, strict=True)
     }
     return dict(
-        sorted(found.items(), key=lambda item: (-(item[1].importance or 0), -abs(item[1].rank_correlation or 0)))
+        sorted(by_variable.items(), key=lambda item: (-(item[1].importance or 0), -abs(item[1].rank_correlation or 0)))
     )

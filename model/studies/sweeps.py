@@ -126,7 +126,7 @@ def _factors_of_safety(problem: SlopeProblem, settings: dict[str, Real]) -> Arra
 
 def _reliabilities(problem: SlopeProblem, sweep: Sweep, points: Sequence[dict[str, float]], monitor: Monitor) -> Array:
     """β and Pf at each point. FORM's Pf is that of all modes together, and β is that Pf's."""
-    found = np.full((len(points), 2), np.nan)
+    figures = np.full((len(points), 2), np.nan)
     for index, point in enumerate(points):
         monitor.report(index / len(points))
         case = problem.case
@@ -142,11 +142,11 @@ def _reliabilities(problem: SlopeProblem, sweep: Sweep, points: Sequence[dict[st
             pf = form(SlopeProblem(case), Options(monitor=quiet)).pf_system
         if pf:
             beta = beta_of(pf)
-            found[index] = math.nan if beta is None else beta, pf
-    return found
+            figures[index] = math.nan if beta is None else beta, pf
+    return figures
 
 
 def _gaps(sweep: Sweep, values: Sequence[Array]) -> tuple[Finding, ...]:
-    if not any(np.isnan(each).any() for each in values):
+    if not any(np.isnan(value).any() for value in values):
         return ()
     return ((_GAPS_IN_F if sweep.output == "fs" else _GAPS_IN_PF).finding(),)

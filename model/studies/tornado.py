@@ -68,7 +68,7 @@ def swings(problem: SlopeProblem) -> dict[str, Swing]:
     An input that changes nothing is left out unless its range was typed.
     """
     typed = {span.path: (span.start, span.stop, "typed") for span in problem.case.sensitivity.ranges}
-    found = {}
+    by_variable = {}
     for path, label in distinct_inputs(problem).items():
         entry = problem.inputs[path]
         low, high, basis = typed.get(path) or default_range(problem, entry)
@@ -78,5 +78,5 @@ def swings(problem: SlopeProblem) -> dict[str, Swing]:
         fs = problem.solve(overrides=dict.fromkeys(linked_paths(problem, path), values)).fs
         swing = Swing(label, entry.quantity, low, high, basis, np.broadcast_to(fs, values.shape))
         if swing.size > 1e-9 or path in typed:
-            found[path] = swing
-    return dict(sorted(found.items(), key=lambda item: -item[1].size))
+            by_variable[path] = swing
+    return dict(sorted(by_variable.items(), key=lambda item: -item[1].size))

@@ -22,8 +22,8 @@ def new_project(design: Design | None = None) -> Project:
     basics = SlopeBasics(
         height=20, face_dip=60, mean_height=20, mean_face_dip=60, sliding_dip=35, strength=strength, friction_angle=35
     )
-    own, _ = mechanism.from_basics(basics)
-    slope = {"kind": mechanism.kind, "height": basics.height, "unit_weight": 26} | own
+    slope_values, _ = mechanism.from_basics(basics)
+    slope = {"kind": mechanism.kind, "height": basics.height, "unit_weight": 26} | slope_values
     design = design or Design(code="DA1")
     return Project.validated({"format": "footwall", "version": FORMAT_VERSION, "slope": slope, "design": design})
 
@@ -59,7 +59,7 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
     basics = problem.mechanism.basics_of(slope, problem.means)
     if face_direction is not None:
         basics = replace(basics, face_direction=face_direction)
-    own, joints_note = MECHANISMS[kind].from_basics(basics)
+    slope_values, joints_note = MECHANISMS[kind].from_basics(basics)
     common: dict[str, Any] = {
         "kind": kind,
         "height": basics.height,
@@ -80,7 +80,7 @@ def switched(project: Project, kind: str, face_direction: float | None = None) -
         losses.append("The water model differs: check it.")
     losses.append(f"Undo brings the {problem.mechanism.noun} back.")
     strength_note = f"The {MECHANISMS[kind].strength_taken} is that of {basics.strength_source}."
-    changed = edit(project, {"slope": common | own})
+    changed = edit(project, {"slope": common | slope_values})
     if problem.has_random_friction and not SlopeProblem(changed).has_random_friction:
         strength_note += " It is no longer uncertain: give it a distribution."
     return Switch(changed, joints_note, strength_note, " ".join(losses), tuple(lost))

@@ -36,8 +36,8 @@ class _Group:
             last = self.rows[-1].cells
             last += [""] * (len(cells) - len(last))
             last[1 : len(cells)] = [start + more for start, more in zip(last[1:], rest, strict=False)]
-        elif kind != "TYPE" and any(own := rest if kind == "DATA" else cells):
-            self._take_row(Record(line, own), is_marked=kind == "DATA")
+        elif kind != "TYPE" and any(row_cells := rest if kind == "DATA" else cells):
+            self._take_row(Record(line, row_cells), is_marked=kind == "DATA")
 
     def _take_row(self, row: Record, is_marked: bool) -> None:
         # A long row of units goes on over the next line, after a comma.
@@ -89,13 +89,13 @@ def ags_group(records: list[Record], wanted: str, purpose: str) -> tuple[Sheet, 
             groups[group].take(line, cells)
     filled = [
         name
-        for name, each in groups.items()
-        if each.names and name not in _NOT_MEASURED and any(is_value(cell) for row in each.rows for cell in row.cells)
+        for name, group in groups.items()
+        if group.names and name not in _NOT_MEASURED and any(is_value(cell) for row in group.rows for cell in row.cells)
     ]
     if not filled:
         raise InputError("no group of this AGS file holds numbers")
     if wanted and wanted.upper() not in filled:
         raise Ambiguous(f"there is no group {quoted(wanted)} with numbers, only {', '.join(filled)}", "sheet")
-    name = wanted.upper() or next((each for each in _LIKELY[purpose] if each in filled), filled[0])
+    name = wanted.upper() or next((likely for likely in _LIKELY[purpose] if likely in filled), filled[0])
     chosen = groups[name]
     return Sheet(chosen.rows, name, tuple(filled)), Head(chosen.names, chosen.units, chosen.rows[0].line, ())

@@ -58,14 +58,14 @@ def _may_hold_letters(column: Column) -> bool:
 
 def angles_in(column: Column) -> list[tuple[float, bool]]:
     """Each distinct readable cell's angle, and whether a compass letter follows it."""
-    found = []
+    angles = []
     for cell in set(column.cells):
         try:
             angle, letter = angle_and_letter(cell, "")
         except InputError:
             continue
-        found.append((angle, letter is not None))
-    return found
+        angles.append((angle, letter is not None))
+    return angles
 
 
 def rows_past_vertical(table: RawTable, column: Column) -> list[int]:
@@ -93,7 +93,7 @@ def hand_named(name: str) -> str:
 
 def hand_in_text(table: RawTable) -> str:
     """The same, from the titles or from a column that names the rule."""
-    titles = " ".join([table.preamble, *(cell for each in table.columns for cell in set(sample_of(each)))])
+    titles = " ".join([table.preamble, *(cell for column in table.columns for cell in set(sample_of(column)))])
     hands = [hand for hand in ("left", "right") if re.search(_RULE.format(hand, hand[0]), titles)]
     if len(hands) > 1:
         raise Ambiguous("the file mentions both the left-hand and the right-hand rule", "convention")
@@ -103,13 +103,13 @@ def hand_in_text(table: RawTable) -> str:
 def letter_column(table: RawTable, dip: int, pair: Sequence[int], may_ask: bool) -> int | None:
     """The column of the dip's compass letter. Its name must say so, or be vague and come straight after the dip."""
     lettered = {place: column for place, column in enumerate(table.columns) if _may_hold_letters(column)}
-    own = table.columns[dip].meaning.group
+    dip_group = table.columns[dip].meaning.group
     sure = [
         place
         for place, column in lettered.items()
         if (column.role in ("direction", "letter") or words_in(column.name)[:1] == ["dip"])
         and not column.meaning.owner
-        and column.meaning.group in (own, "")
+        and column.meaning.group in (dip_group, "")
     ]
     if len(sure) > 1 and may_ask:
         names = " and ".join(quoted(lettered[place].name) for place in sure)

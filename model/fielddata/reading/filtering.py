@@ -51,7 +51,7 @@ def filtered(table: RawTable, where: Sequence[tuple[str, str]]) -> RawTable:
     kept: Sequence[int] = range(len(table.lines))
     for place, values in wanted.items():
         column, keys = table.columns[place], set(map(_key, values))
-        for value in (each for each in values if _key(each) not in set(map(_key, set(column.cells)))):
+        for value in (value for value in values if _key(value) not in set(map(_key, set(column.cells)))):
             raise InputError(f"no row has {quoted(value)} in {quoted(column.name)}, only {_listed(kinds_in(column))}")
         kept = [row for row in kept if _key(column.cells[row]) in keys]
     if not wanted:
@@ -87,8 +87,8 @@ def pooling_warnings(table: RawTable, rows: Sequence[int] | None = None) -> list
     for column in table.columns:
         if len(set(column.cells)) > MOST_KINDS:
             continue
-        own = column if rows is None else replace(column, cells=[column.cells[row] for row in rows])
-        kinds = [kind for kind in kinds_in(own) if not is_missing(kind)]
+        kept_column = column if rows is None else replace(column, cells=[column.cells[row] for row in rows])
+        kinds = [kind for kind in kinds_in(kept_column) if not is_missing(kind)]
         stages = {stage.lower() for kind in kinds for stage in STAGES.findall(kind)}
         is_told = len(stages) > 1 or (names_kinds(column) and (any(map(is_text, kinds)) or len(kinds) <= _NAMED))
         if is_told and len(kinds) > 1:

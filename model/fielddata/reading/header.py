@@ -51,7 +51,9 @@ def _first_of_body(rows: list[Record]) -> int:
             _has_values(rows[at + 1]) and len(details) <= 12 and not any(map(is_heading, rows[first - 1].cells * first))
         ):
             above = rows[at - 1] if _is_units(row) else row
-            apart = above.line > details[-1].line + 1 and all(sum(map(is_value, each.cells)) == 1 for each in details)
+            apart = above.line > details[-1].line + 1 and all(
+                sum(map(is_value, detail.cells)) == 1 for detail in details
+            )
             named = sum(map(is_text, above.cells))
             if any(map(is_heading, above.cells)) or named > max(map(filled, details)) or (apart and named > 1):
                 return at + 1
@@ -91,7 +93,9 @@ def find_head(records: list[Record], spaced: bool) -> Head:
     def merit(record: Record) -> tuple[bool, bool, bool, int]:
         # A comment must not displace a header.
         stray = has_stray_value(record)
-        next_to_body = record.line >= max(each.line for each in candidates if each.comment == record.comment) - 1
+        next_to_body = (
+            record.line >= max(candidate.line for candidate in candidates if candidate.comment == record.comment) - 1
+        )
         return not stray, not record.comment, next_to_body and any(map(is_heading, record.cells)), record.line
 
     names = max(candidates, key=merit)

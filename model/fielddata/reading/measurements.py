@@ -35,7 +35,7 @@ class NumericTable:
 
 
 def by_line(skipped: Iterable[Skipped]) -> tuple[Skipped, ...]:
-    return tuple(sorted(skipped, key=lambda each: each.line))
+    return tuple(sorted(skipped, key=lambda skipped_line: skipped_line.line))
 
 
 def _written(cell: str) -> Written | None:
@@ -67,8 +67,8 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
             if row % 5000 == 0:
                 monitor.report(0.6 * (place + row / len(table.lines)) / len(table.columns))
             if not is_missing(cell):
-                cells[row] = found = _written(cell)
-                marks[place].update(_own_mark(found[0]) if found else "")
+                cells[row] = parsed = _written(cell)
+                marks[place].update(_own_mark(parsed[0]) if parsed else "")
         numbers = sum(map(bool, cells.values()))
         numbering = column.role == "index" or (not column.named and table.header_line is not None)
         if numbering and column.counts_rows and len(table.columns) > 1:
@@ -96,9 +96,9 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
         cause = f" (line {skipped[0].line}: {skipped[0].reason})" if skipped else ""
         raise InputError(f"no column holds numbers{cause}")
     warnings += [
-        f"{quoted(each.name)} names units, which are not applied. Each column of numbers must be in one unit."
-        for each in table.columns
-        if each.name.lower() in ("unit", "units") and any(map(unit_named, set(each.cells)))
+        f"{quoted(column.name)} names units, which are not applied. Each column of numbers must be in one unit."
+        for column in table.columns
+        if column.name.lower() in ("unit", "units") and any(map(unit_named, set(column.cells)))
     ]
     return NumericTable(columns, ignored, by_line(skipped), (*warnings, *pooling_warnings(table)))
 
@@ -164,16 +164,16 @@ def _values(
             monitor.check()
         fault = "is not a number"
         if cell:
-            digits, own = cell
+            digits, cell_unit = cell
             decimal = "." if isinstance(digits, Exact) else _own_mark(digits) or mark
             value = float(re.sub("[., ']".replace(decimal, ""), "", digits).replace(",", "."))
-            if own and own != unit:
-                convertible = unit in UNITS and UNITS[own].quantity is UNITS[unit].quantity
+            if cell_unit and cell_unit != unit:
+                convertible = unit in UNITS and UNITS[cell_unit].quantity is UNITS[unit].quantity
                 value, fault = (
-                    value * UNITS[own].size / UNITS[unit].size if convertible else math.nan,
+                    value * UNITS[cell_unit].size / UNITS[unit].size if convertible else math.nan,
                     f"is not in {unit}",
                 )
-            elif not own and not column.unit and len(in_cells) > 1:
+            elif not cell_unit and not column.unit and len(in_cells) > 1:
                 value, fault = math.nan, "has no unit, where the other cells have several"
             if abs(value) <= 1e15:
                 values[row] = value

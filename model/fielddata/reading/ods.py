@@ -35,21 +35,21 @@ class _Content(Part):
         self._earlier_cells = self._text = 0
 
     def opened(self, tag: str, attributes: Attributes) -> None:
-        own = {key.rpartition(":")[2]: value for key, value in attributes.items()}
+        local_names = {key.rpartition(":")[2]: value for key, value in attributes.items()}
         if tag == "table":
             self.sheets.append(Unseen())
             self._earlier_cells += self._height * self._width
             self._line = self._height = self._width = 1
         elif tag == "table-row" and self.sheets:
-            self._rows, self._column = whole(own.get("number-rows-repeated", "")) or 1, 1
-            if own.get("visibility") in ("collapse", "filter") and self._line <= MOST_LINES:
+            self._rows, self._column = whole(local_names.get("number-rows-repeated", "")) or 1, 1
+            if local_names.get("visibility") in ("collapse", "filter") and self._line <= MOST_LINES:
                 self.sheets[-1].hidden.update(range(self._line, min(self._line + self._rows, MOST_LINES)))
         elif tag in _CELLS:
-            self._cell, self._shown = own, ""
-            self._columns = whole(own.get("number-columns-repeated", "")) or 1
-            self._count(len(own.get("string-value", "")))
+            self._cell, self._shown = local_names, ""
+            self._columns = whole(local_names.get("number-columns-repeated", "")) or 1
+            self._count(len(local_names.get("string-value", "")))
         elif tag == "s":
-            self._count(whole(own.get("c", "")))
+            self._count(whole(local_names.get("c", "")))
 
     def closed(self, tag: str, text: str) -> None:
         if tag == "p":

@@ -57,17 +57,17 @@ def _holds_classes(rows: Sequence[Record], place: int, but: Container[int]) -> b
 
 def summary_rows(rows: Sequence[Record]) -> dict[int, str]:
     """The label that marks each summary row, by line. A word that may be a name or a class marks none if it recurs."""
-    found, places = {}, {}
+    summaries, places = {}, {}
     for row in rows:
         starts_with_number = row.cells[0][:1].isdigit()
         for place, cell in enumerate(_labels(row) if not starts_with_number or row.cells[1:2] > ["9"] else ()):
             is_first = place == 0 and not starts_with_number
             if is_summary_label(cell) if is_first else _SUMMARY.fullmatch(cell):
-                found[row.line], places[row.line] = cell, row.cells.index(cell)
-    counts = Counter(found.values())
-    wordy = sum(not _SUMMARY.fullmatch(cell) for cell in found.values())
-    first_cells = {row.line: next(filter(None, row.cells)) for row in rows if row.line in found}
-    classes = {place for place in set(places.values()) if _holds_classes(rows, place, found)}
+                summaries[row.line], places[row.line] = cell, row.cells.index(cell)
+    counts = Counter(summaries.values())
+    wordy = sum(not _SUMMARY.fullmatch(cell) for cell in summaries.values())
+    first_cells = {row.line: next(filter(None, row.cells)) for row in rows if row.line in summaries}
+    classes = {place for place in set(places.values()) if _holds_classes(rows, place, summaries)}
 
     def marks(line: int, cell: str) -> bool:
         if cell.lower() in _ALSO_NAMES:
@@ -79,7 +79,7 @@ def summary_rows(rows: Sequence[Record]) -> dict[int, str]:
             return cell.lower() not in ("average", "median") or places[line] not in classes
         return bool(_SUMMARY.fullmatch(cell)) or wordy < len(rows)
 
-    return {line: cell for line, cell in found.items() if marks(line, cell)}
+    return {line: cell for line, cell in summaries.items() if marks(line, cell)}
 
 
 def names_structures(name: str) -> bool:

@@ -58,7 +58,7 @@ def read_points(
     else:
         table = _table(source, options or ReadOptions())
         points, unit, warnings = _from_table(table, columns)
-        places = [f"line {each}" for each in table.lines]
+        places = [f"line {line}" for line in table.lines]
     if len(points) > MOST_POINTS:
         raise InputError(f"the profile has {len(points):,} points, and the limit is {MOST_POINTS:,}. Thin it first")
     if not np.isfinite(points).all():
@@ -73,7 +73,7 @@ def _from_drawing(content: bytes, number: int | None) -> tuple[Array, str, list[
     drawn = drawn_lines(content)
     lines = drawn.polylines
     if not (number or len(lines) == 1) or not 1 <= (number or 1) <= len(lines):
-        names = [f"{count}: {each}" for count, each in enumerate(lines, start=1)]
+        names = [f"{count}: {polyline}" for count, polyline in enumerate(lines, start=1)]
         raise Undecided(Ambiguous(f"the drawing has these polylines: {'; '.join(names[:12])}", "line"), names)
     if (line := lines[(number or 1) - 1]).is_closed:
         raise InputError(f'the polyline on layer "{line.layer}" is closed. Draw the ground alone, as an open line')
@@ -105,9 +105,9 @@ def _chosen_columns(table: RawTable, numbers: NumericTable) -> tuple[list[int], 
     """Beside any third column, x and y could as well be east and north."""
 
     def role(place: int) -> str:
-        found = [key for key, pattern in _ROLES.items() if _has_word(table.columns[place].name, pattern)]
+        roles = [key for key, pattern in _ROLES.items() if _has_word(table.columns[place].name, pattern)]
         # A column "N" that runs 1, 2, 3 numbers the points, and is no northing.
-        return found[0] if len(found) == 1 and not (found == ["y"] and table.columns[place].counts_rows) else ""
+        return roles[0] if len(roles) == 1 and not (roles == ["y"] and table.columns[place].counts_rows) else ""
 
     places = list(numbers.columns)
     roles = {place: role(place) for place in places if role(place)}
@@ -136,7 +136,7 @@ def _from_table(table: RawTable, wanted: Sequence[str]) -> tuple[Array, str, lis
     places, warnings = ([table.place_of(name) for name in wanted], []) if wanted else _chosen_columns(table, numbers)
     if len(set(places)) != len(places) or len(places) not in (2, 3):
         raise InputError("give two different columns, the distance and the height; or three, for east, north and up")
-    if skipped := [each for each in table.skipped if not each.is_one_cell or each.line not in table.lines]:
+    if skipped := [skipped for skipped in table.skipped if not skipped.is_one_cell or skipped.line not in table.lines]:
         # A point that is left out would change the ground unseen.
         raise InputError(f"line {skipped[0].line} is not a point: {skipped[0].reason}")
     for place in places:
@@ -151,7 +151,9 @@ def _from_table(table: RawTable, wanted: Sequence[str]) -> tuple[Array, str, lis
             raise InputError(f"column {name} is in {quoted(unit)}, which is not a known unit of length")
     units = [numbers.columns[place].unit for place in places]
     unit = next(filter(None, units), "")
-    sizes = [UNITS[each].size / UNITS[unit].size if each and each != unit else 1.0 for each in units]
+    sizes = [
+        UNITS[cell_unit].size / UNITS[unit].size if cell_unit and cell_unit != unit else 1.0 for cell_unit in units
+    ]
     points = np.array([numbers.columns[place].values for place in places], dtype=float).T * sizes
     return points, unit, [*numbers.warnings, *warnings]
 

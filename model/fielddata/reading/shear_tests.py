@@ -46,9 +46,9 @@ def stress_uses(table: RawTable, places: Sequence[int]) -> tuple[ColumnUse, ...]
     used = [
         ColumnUse(table.columns[at].name, True, f"{kind} stress") for at, kind in zip(places, _STRESSES, strict=True)
     ]
-    others = (each for at, each in enumerate(table.columns) if at not in places)
-    others = (each for each in others if each.role in _STRESSES or _may_be_shear(each))
-    return (*used, *(ColumnUse(each.name, False, f"another {each.role or 'shear'} stress") for each in others))
+    others = (column for at, column in enumerate(table.columns) if at not in places)
+    others = (other for other in others if other.role in _STRESSES or _may_be_shear(other))
+    return (*used, *(ColumnUse(other.name, False, f"another {other.role or 'shear'} stress") for other in others))
 
 
 def shear_tests_of(

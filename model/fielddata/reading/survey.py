@@ -165,7 +165,7 @@ def read_survey(
     if abs(options.declination or 0) > _MOST_DECLINATION:
         raise InputError(f"the declination must be from −{_MOST_DECLINATION}° to {_MOST_DECLINATION}°")
     reader = _Reader(table, layout, options)
-    read = [reader.read(each, bool(layout.more), monitor) for each in (layout, *layout.more)]
+    read = [reader.read(part, bool(layout.more), monitor) for part in (layout, *layout.more)]
     if not reader.planes:
         cause = f" (line {reader.skipped[0].line}: {reader.skipped[0].reason})" if reader.skipped else ""
         raise InputError(f"no row holds a plane{cause}")
@@ -188,7 +188,7 @@ def read_survey(
     uses, skipped = column_uses(table, used | reader.kind_uses), by_line([*table.skipped, *reader.skipped])
     survey = Survey(
         source=table.source,
-        notes=_kept_notes(uses, len({each.line for each in skipped}), notes),
+        notes=_kept_notes(uses, len({skipped_line.line for skipped_line in skipped}), notes),
         planes=tuple(reader.planes),
         weights=tuple(reader.weights) if options.is_weighted else None,
     )
@@ -198,9 +198,9 @@ def read_survey(
 
 def _kept_notes(uses: tuple[ColumnUse, ...], lines_skipped: int, warnings: tuple[str, ...]) -> tuple[str, ...]:
     """The notes on the reading, kept for the report, whose reader has not seen the preview."""
-    used = "; ".join(f"{quoted(each.name)} as the {each.detail}" for each in uses if each.used)
+    used = "; ".join(f"{quoted(use.name)} as the {use.detail}" for use in uses if use.used)
     notes = [f"Columns read: {used}."]
-    if unused := [quoted(each.name) for each in uses if not each.used]:
+    if unused := [quoted(use.name) for use in uses if not use.used]:
         notes.append(f"Columns not used: {', '.join(unused)}.")
     if lines_skipped:
         notes.append(f"Lines on which something was skipped: {lines_skipped:,}.")

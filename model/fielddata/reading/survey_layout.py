@@ -104,7 +104,7 @@ def _by_names(table: RawTable, places: Sequence[int], may_ask: bool) -> Layout |
             "convention",
         )
     if len(whole) > 1 and len({re.sub(r"[\d ]", "", group) for group in whole}) == 1:
-        first, *others = (_named_pair(table, each, may_ask) for each in whole.values())
+        first, *others = (_named_pair(table, places_of_one, may_ask) for places_of_one in whole.values())
         return replace(first, more=tuple(others))
     if _bearing_in(roles):
         return _named_pair(table, roles, may_ask)
@@ -163,7 +163,7 @@ def _ordered(bearing: str, dip: int, other: int, letter: int | None, assumed: st
 def _two_angle_columns(table: RawTable) -> list[int]:
     places = [place for place, column in enumerate(table.columns) if mostly(list(map(is_value, sample_of(column))))]
     meanings = {place: table.columns[place].meaning for place in places}
-    if owned := [place for place, each in meanings.items() if each.owner and each.group not in _MAY_BE_PLANES]:
+    if owned := [place for place, meaning in meanings.items() if meaning.owner and meaning.group not in _MAY_BE_PLANES]:
         places = [place for place in places if place not in owned]
         if len(places) < 2:
             names = " and ".join(quoted(table.columns[place].name) for place in owned[:4])
@@ -200,7 +200,9 @@ def _by_values(table: RawTable, places: Sequence[int], is_chosen: bool) -> Layou
         raise Ambiguous(f"both columns have angles over 90 ({lines}), so neither is plainly the dip", "convention")
     role, name = table.columns[other].role, quoted(table.columns[other].name)
     if not (is_chosen or role) and is_no_bearing(table, table.columns[other]):
-        empty = [quoted(each.name) for each in table.columns if each.role in BEARING_ROLES and not sample_of(each)]
+        empty = [
+            quoted(column.name) for column in table.columns if column.role in BEARING_ROLES and not sample_of(column)
+        ]
         cause = f"{empty[0]} is empty, and " if empty else ""
         raise Ambiguous(f"{cause}nothing shows that {name} is a strike or a dip direction", "columns")
     if role == "strike" or (role != "direction" and _has_letters(table, dip, letter)):
@@ -242,7 +244,7 @@ def find_layout(table: RawTable, convention: str = "", places: Sequence[int] = (
 
 def _with_its_hand(table: RawTable, layout: Layout, is_chosen: bool) -> Layout:
     """A strike is left-handed if its columns say so, or if the titles do and neither they nor the user object."""
-    layout = replace(layout, more=tuple(_with_its_hand(table, each, is_chosen) for each in layout.more))
+    layout = replace(layout, more=tuple(_with_its_hand(table, further, is_chosen) for further in layout.more))
     if "strike" not in layout.convention.split("/"):
         return layout
     hand = hand_named(" ".join(table.columns[place].name for place in layout.places[:2]))

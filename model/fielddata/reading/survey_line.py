@@ -39,7 +39,7 @@ def line_columns(table: RawTable, layout: Layout) -> tuple[int, int] | None:
     Beside the angles of oriented core, a plain azimuth and dip are the hole's too.
     """
     for owners in [("hole",), ("hole", "")] if layout.is_core else [("hole",)]:
-        found = [
+        candidates = [
             [
                 place
                 for place, column in enumerate(table.columns)
@@ -50,8 +50,8 @@ def line_columns(table: RawTable, layout: Layout) -> tuple[int, int] | None:
             ]
             for roles in (("azimuth", "trend"), ("dip", "plunge"))
         ]
-        if len(found[0]) == len(found[1]) == 1:
-            return found[0][0], found[1][0]
+        if len(candidates[0]) == len(candidates[1]) == 1:
+            return candidates[0][0], candidates[1][0]
     return None
 
 

@@ -22,8 +22,8 @@ def angle_uses(layout: Layout) -> dict[int, str]:
     if layout.convention == "normal":
         return dict(zip(layout.places, ("normal's x, east", "normal's y, north", "normal's z, up"), strict=True))
     parts = [*(_PARTS.get(part, part) for part in layout.convention.split("/")), "dip's compass letter"]
-    own = dict(zip(layout.places, parts, strict=False))
-    return own | {place: use for each in layout.more for place, use in angle_uses(each).items()}
+    by_place = dict(zip(layout.places, parts, strict=False))
+    return by_place | {place: use for further in layout.more for place, use in angle_uses(further).items()}
 
 
 def _why_unused(column: Column) -> str:

@@ -136,7 +136,7 @@ def _body(records: list[Record], head: Head, width: int, monitor: Monitor) -> tu
             skipped.append(Skipped(row.line, f"{quoted(summaries[row.line])} marks a summary, not a measurement"))
         elif first[0].isdigit():
             rows.append(row)
-        elif any(each and row.cells == each.cells for each in (head.names, head.units)):
+        elif any(heading and row.cells == heading.cells for heading in (head.names, head.units)):
             skipped.append(Skipped(row.line, "it repeats the header"))
         elif rows and at + 1 < len(body) and _starts_a_table(row, body[at - 1], body[at + 1], head):
             raise InputError(f"line {row.line} starts a second table; read one table at a time")
@@ -167,7 +167,7 @@ def _columns(rows: list[Record], names: list[str], units: list[str], monitor: Mo
     for place in range(width):
         monitor.check()
         cells = [row.cells[place] if place < len(row.cells) else "" for row in rows]
-        heading, under = (label(each[place]) if place < len(each) else "" for each in (names, units))
+        heading, under = (label(row[place]) if place < len(row) else "" for row in (names, units))
         if not heading and not any(cells):
             continue
         name, unit = split_heading(heading)

@@ -76,7 +76,7 @@ def _role(words: list[str], among: tuple[str, ...]) -> str:
 def meaning_of(heading: str) -> Meaning:
     name, unit = split_heading(heading[:200])
     asides = words_in(" ".join(re.findall(r"\(.*?\)|\[.*?\]", name)))
-    asides = [word for word in asides if any(each.fullmatch(word) for each in (_QUALIFIER, *_OWNERS.values()))]
+    asides = [word for word in asides if any(pattern.fullmatch(word) for pattern in (_QUALIFIER, *_OWNERS.values()))]
     words = words_in(re.sub(r"\(.*?\)|\[.*?\]", "", name))
     for kept in (words, words[:-1]) if unit and len(words) > 1 else (words,):
         if role := _role(kept, tuple(_OTHERS)):
@@ -87,7 +87,9 @@ def meaning_of(heading: str) -> Meaning:
         for start in range(min(len(core), _LONGEST_PREFIX + 1)):
             if role := _role(core[start:], ANGLE_ROLES):
                 around = [word for word in (*core[:start], *after, *asides) if word not in _OF_ANY_PLANE]
-                owner = next((key for key, each in _OWNERS.items() if any(map(each.fullmatch, around))), "")
+                owner = next(
+                    (key for key, owner_pattern in _OWNERS.items() if any(map(owner_pattern.fullmatch, around))), ""
+                )
                 return Meaning(role, owner, " ".join(around + ["true"] * (core[start] == "true")))
     return Meaning()
 

@@ -36,20 +36,20 @@ class BoltRows:
     ) -> None:
         """Places the rows. `values` are the slope's. Each sample has its own length to its own joint."""
         self._index, self._pattern, self._values = index, pattern, values.under(f"bolts.{index}")
-        own = self._values
-        self._strength = BoltStrength.of(pattern, own, factors)
-        down, self._across = sine_and_cosine(own["plunge"])
+        pattern_values = self._values
+        self._strength = BoltStrength.of(pattern, pattern_values, factors)
+        down, self._across = sine_and_cosine(pattern_values["plunge"])
         self._up = -down
-        into_joint, up_dip = sine_and_cosine(section.joint_dip + own["plunge"])
+        into_joint, up_dip = sine_and_cosine(section.joint_dip + pattern_values["plunge"])
         self._efficiency = efficiency(pattern, up_dip)
-        count = rows_below(pattern, own, section.height if pattern.rows is None else section.highest)
+        count = rows_below(pattern, pattern_values, section.height if pattern.rows is None else section.highest)
         row = np.arange(np.max(count)).reshape(-1, *[1] * len(shape_of((values, factors))))
-        z = own["first_height"] + row * own["row_spacing"]
+        z = pattern_values["first_height"] + row * pattern_values["row_spacing"]
         x = np.where(row < count, section.x_at_height(z), np.inf)
         on_face = np.where(x < np.inf, x, 0.0)
         cover = (z - section.daylight[1]) * section.cos - (on_face - section.daylight[0]) * section.sin
         to_joint = np.where(into_joint <= 0, np.inf, cover / into_joint)
-        in_rock = section.length_in_rock(on_face, z, self._across, self._up, own["length"])
+        in_rock = section.length_in_rock(on_face, z, self._across, self._up, pattern_values["length"])
         force = self._strength.force(Reach(to_joint, to_joint, in_rock))
         is_above = cover > _ON_THE_JOINT * section.height
         self._rows = [
@@ -63,7 +63,7 @@ class BoltRows:
             for at in range(len(row))
         ]
         # What cannot be computed must not count as a row that is absent.
-        self._nothing = 0 * (own["first_height"] + own["row_spacing"])
+        self._nothing = 0 * (pattern_values["first_height"] + pattern_values["row_spacing"])
 
     @property
     def heads(self) -> list[Real]:
@@ -88,13 +88,13 @@ class BoltRows:
     @np.errstate(all="ignore")
     def placed(self, block: PlaneBlock) -> list[PlacedBolt]:
         """What each row holds, for a single block."""
-        found = []
+        bolts = []
         for number, row in enumerate(self._rows, start=1):
             on_block = bool(row.is_above_joint and block.front_x <= row.x <= block.mouth[0])
             to_joint = row.reach.to_joint
             in_block = np.minimum(to_joint, self._to_back(row, block)) if block.crack_height else to_joint
             if np.isfinite(row.x):
-                found.append(
+                bolts.append(
                     PlacedBolt(
                         pattern=self._index + 1,
                         row=number,
@@ -111,4 +111,4 @@ class BoltRows:
                         ),
                     )
                 )
-        return found
+        return bolts

@@ -17,13 +17,15 @@ def daylight_heights(slope: PlaneSlope, means: Values) -> tuple[float, Array]:
     """
     line = polyline_of(slope.profile) if slope.profile else None
     top = float(line.highest[-1] if line else means["height"])
-    own = float(means.get("joint.daylight", 0.0))
-    rows = [z for index, each in enumerate(slope.bolts) for z in row_heights(each, means.under(f"bolts.{index}"), top)]
-    heights = [np.linspace(0, top, _EVEN_STEPS, endpoint=False), np.array([own, *rows])]
+    typed_height = float(means.get("joint.daylight", 0.0))
+    rows = [
+        z for index, pattern in enumerate(slope.bolts) for z in row_heights(pattern, means.under(f"bolts.{index}"), top)
+    ]
+    heights = [np.linspace(0, top, _EVEN_STEPS, endpoint=False), np.array([typed_height, *rows])]
     if line:
         levels, reached = np.unique(line.highest, return_index=True)
         heights.append(levels[np.argsort(np.diff(line.x[reached]))[-_MOST_BERMS:]])
-    return own, np.unique(np.concatenate(heights))
+    return typed_height, np.unique(np.concatenate(heights))
 
 
 def has_worse_heights(slope: PlaneSlope) -> bool:

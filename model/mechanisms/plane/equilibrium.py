@@ -86,14 +86,16 @@ class PlaneEquilibrium:
         self._normal_per_weight = downward * section.cos - outward * section.sin
         self._shear_per_weight = downward * section.sin + outward * section.cos
         self._on_any_block = Applied().plus(applied_forces(slope, values, factors), section.joint_dip)
-        self.bolts = tuple(BoltRows(index, each, values, factors, section) for index, each in enumerate(slope.bolts))
+        self.bolts = tuple(
+            BoltRows(index, pattern, values, factors, section) for index, pattern in enumerate(slope.bolts)
+        )
 
     def _applied(self, block: PlaneBlock) -> Applied:
-        own = [rows.force(block) for rows in self.bolts]
+        pattern_forces = [rows.force(block) for rows in self.bolts]
         for index in range(len(self._slope.surcharges)):
             start, end = loaded_strip(self.section, block, self._values.under(f"surcharges.{index}"))
-            own.append(surcharge_force(index, self._values, self._factors, end - start))
-        return self._on_any_block.plus(own, self.section.joint_dip)
+            pattern_forces.append(surcharge_force(index, self._values, self._factors, end - start))
+        return self._on_any_block.plus(pattern_forces, self.section.joint_dip)
 
     def forces(self, block: PlaneBlock, weight: Real | None = None) -> PlaneForces:
         """Resolves the forces on the block, after Hoek and Bray.

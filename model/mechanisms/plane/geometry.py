@@ -131,7 +131,10 @@ class CrossSection(ABC):
         corners = self.corners()
         x, z = corners[-1]
         if end < x:
-            return [*(each for each in corners if each[0] < end), (end, float(np.interp(end, *np.array(corners).T)))]
+            return [
+                *(corner for corner in corners if corner[0] < end),
+                (end, float(np.interp(end, *np.array(corners).T))),
+            ]
         return [*corners, (end, z + (end - x) * float(self.top_gradient))] if end > x else corners
 
     def where_crack_comes_out(self, mouth: Real) -> Point:

@@ -83,17 +83,17 @@ class ProfileSection(CrossSection):
         everyone, following = np.arange(len(start)), np.minimum(self._before(start) + 1, line.last)
         daylights = start < np.inf
         at_start = daylights & (joints.above(everyone, line.x[following], line.z[following]) > 0)
-        found = line.crossings(joints)
-        later = daylights[found.sample] & (found.segment >= following[found.sample])
+        crossings = line.crossings(joints)
+        later = daylights[crossings.sample] & (crossings.segment >= following[crossings.sample])
         gap = joints.above(everyone, line.x[-1], line.z[-1])
         under_top, meets_top = daylights & (gap > 0), line.last + gap / closing
-        has_been_under = at_start | (np.bincount(found.sample[later], minlength=len(start)) > 0)
+        has_been_under = at_start | (np.bincount(crossings.sample[later], minlength=len(start)) > 0)
         enters_top = has_been_under & ~under_top & (closing < 0)
         leaves = under_top | enters_top
-        samples = np.concatenate([everyone[at_start], found.sample[later], everyone[enters_top], everyone[leaves]])
+        samples = np.concatenate([everyone[at_start], crossings.sample[later], everyone[enters_top], everyone[leaves]])
         last_ends = np.where(closing > 0, meets_top, np.inf)[leaves]
         places = np.concatenate(
-            [start[at_start], (found.segment + found.share)[later], meets_top[enters_top], last_ends]
+            [start[at_start], (crossings.segment + crossings.share)[later], meets_top[enters_top], last_ends]
         )
         places = np.append(places[np.argsort(samples, kind="stable")], [0.0, line.last])
         counts = np.bincount(samples, minlength=len(start)) // 2
@@ -147,13 +147,13 @@ class ProfileSection(CrossSection):
         line, least = self._line, 1e-7 * self.height
         shape = np.broadcast_shapes(*map(np.shape, (x, z, across, up)))
         holes = Lines.through(x, z, across, up, shape)
-        found = line.crossings(holes)
-        at_x = line.x[found.segment] + found.share * line.across[found.segment]
-        at_z = line.z[found.segment] + found.share * line.up[found.segment]
-        from_origin = np.broadcast_to(across * x + up * z, shape).ravel()[found.sample]
-        along = holes.b[found.sample] * at_x - holes.a[found.sample] * at_z - from_origin
+        crossings = line.crossings(holes)
+        at_x = line.x[crossings.segment] + crossings.share * line.across[crossings.segment]
+        at_z = line.z[crossings.segment] + crossings.share * line.up[crossings.segment]
+        from_origin = np.broadcast_to(across * x + up * z, shape).ravel()[crossings.sample]
+        along = holes.b[crossings.sample] * at_x - holes.a[crossings.sample] * at_z - from_origin
         nearest = np.full(len(holes.a), np.inf)
-        np.minimum.at(nearest, found.sample[along > least], along[along > least])
+        np.minimum.at(nearest, crossings.sample[along > least], along[along > least])
         to_top = (line.z[-1] + (x - line.x[-1]) * self.top_gradient - z) / (up - across * self.top_gradient)
         to_top = np.where((to_top > least) & (x + to_top * across >= line.x[-1]), to_top, np.inf)
         reach = np.minimum(np.minimum(nearest.reshape(shape), to_top), length)
@@ -164,12 +164,12 @@ class ProfileSection(CrossSection):
         """Up to any point it is level·x less the area under the ground, summed over the stretches that are wet."""
         line, shape = self._line, np.shape(level)
         surfaces = Lines.through(0.0, level, 1.0, 0.0, shape)
-        found, sample = line.crossings(surfaces), np.arange(len(surfaces.a)).reshape(shape)
-        levels = -surfaces.c[found.sample]
-        shore_x = line.x[found.segment] + found.share * line.across[found.segment]
-        to_shore = levels * shore_x - self._area_to(found.segment.astype(float), shore_x, levels)
-        totals = np.append(0, np.cumsum(np.where(found.upward, to_shore, -to_shore)))
-        keys = found.sample * (line.last + 1) + found.segment
+        crossings, sample = line.crossings(surfaces), np.arange(len(surfaces.a)).reshape(shape)
+        levels = -surfaces.c[crossings.sample]
+        shore_x = line.x[crossings.segment] + crossings.share * line.across[crossings.segment]
+        to_shore = levels * shore_x - self._area_to(crossings.segment.astype(float), shore_x, levels)
+        totals = np.append(0, np.cumsum(np.where(crossings.upward, to_shore, -to_shore)))
+        keys = crossings.sample * (line.last + 1) + crossings.segment
 
         def up_to(place: Real) -> Real:
             point = self._before(place)
@@ -192,8 +192,10 @@ class ProfileSection(CrossSection):
         return misses, self.crack_lean is not None and np.logical_not(misses) & self._comes_out(place)
 
     def blocks(self, crack: Real | None) -> list[PlaneBlock]:
-        found = self.stretches()
-        return [self.block(start, end, crack) for start, end in zip(found.starts[:-1], found.ends[:-1], strict=True)]
+        stretches = self.stretches()
+        return [
+            self.block(start, end, crack) for start, end in zip(stretches.starts[:-1], stretches.ends[:-1], strict=True)
+        ]
 
     def corners(self) -> list[Point]:
         return list(zip(self._line.x.tolist(), self._line.z.tolist(), strict=True))
@@ -207,5 +209,6 @@ class ProfileSection(CrossSection):
         start, end = block.places
         corners = np.unique(np.linspace(0, self._line.last, _MOST_ROUGH_CORNERS).round())
         return [
-            self._at(place) for place in (start, *(np.minimum(np.maximum(each, start), end) for each in corners), end)
+            self._at(place)
+            for place in (start, *(np.minimum(np.maximum(corner, start), end) for corner in corners), end)
         ]

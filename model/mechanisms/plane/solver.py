@@ -137,10 +137,14 @@ def _worst_stretch(slope: PlaneSlope, values: Values, factors: Factors, stretche
     counts, first = (np.broadcast_to(part, shape).ravel() for part in (stretches.counts, stretches.first))
     worst = first.copy()
     for sample, number in each_of(np.where(counts > 1, counts, 0)):
-        own, own_factors = samples_of((values, factors), shape, sample)
-        section, stretch = ProfileSection(slope, own), first[sample] + number
-        block = section.block(stretches.starts[stretch], stretches.ends[stretch], _crack_mouth(slope, own, section))
-        rank = np.nan_to_num(PlaneEquilibrium(slope, own, own_factors, section).trial(block).rank, nan=-1e300)
+        sample_values, sample_factors = samples_of((values, factors), shape, sample)
+        section, stretch = ProfileSection(slope, sample_values), first[sample] + number
+        block = section.block(
+            stretches.starts[stretch], stretches.ends[stretch], _crack_mouth(slope, sample_values, section)
+        )
+        rank = np.nan_to_num(
+            PlaneEquilibrium(slope, sample_values, sample_factors, section).trial(block).rank, nan=-1e300
+        )
         starts, group = np.flatnonzero(number == 0), np.cumsum(number == 0) - 1
         size = np.where(rank <= np.minimum.reduceat(rank, starts)[group] + _TIE, np.nan_to_num(block.area), -1.0)
         largest = size == np.maximum.reduceat(size, starts)[group]

@@ -31,9 +31,13 @@ class PondLoad:
 
 def water_in_rock(slope: PlaneSlope, values: Values, block: PlaneBlock, unit_weight: Real) -> PlaneWater:
     """V pushes out of the slope, and U lifts the block."""
-    own = _own_water(slope, values, block, unit_weight)
+    rock_water = _own_water(slope, values, block, unit_weight)
     level = slope.pond.level_in_rock(values) if slope.pond else None
-    return own if level is None else _with_pond(slope, own, block, np.maximum(level - block.front_z, 0), unit_weight)
+    return (
+        rock_water
+        if level is None
+        else _with_pond(slope, rock_water, block, np.maximum(level - block.front_z, 0), unit_weight)
+    )
 
 
 def _own_water(slope: PlaneSlope, values: Values, block: PlaneBlock, unit_weight: Real) -> PlaneWater:
@@ -62,7 +66,9 @@ def _own_water(slope: PlaneSlope, values: Values, block: PlaneBlock, unit_weight
     return PlaneWater(level, 0.0, 0.0, 0.5 * peak * fill * block.joint_length, (*wet, (fill, 0.0)))
 
 
-def _with_pond(slope: PlaneSlope, own: PlaneWater, block: PlaneBlock, pond: Real, unit_weight: Real) -> PlaneWater:
+def _with_pond(
+    slope: PlaneSlope, rock_water: PlaneWater, block: PlaneBlock, pond: Real, unit_weight: Real
+) -> PlaneWater:
     """The water with that of a connected pond.
 
     `pond` is the height of its level in the rock above the block's front, in m.
@@ -71,8 +77,8 @@ def _with_pond(slope: PlaneSlope, own: PlaneWater, block: PlaneBlock, pond: Real
     does the pressure run straight, from the crack's to the pond's.
     """
     in_crack, rise = isinstance(slope.water, CrackWater), block.rise
-    crack_head = np.maximum(own.crack_head, pond - rise)
-    table = np.maximum(own.level + rise if in_crack else own.level, pond)
+    crack_head = np.maximum(rock_water.crack_head, pond - rise)
+    table = np.maximum(rock_water.level + rise if in_crack else rock_water.level, pond)
     wet = np.minimum(table, rise)
     heads: list[tuple[Real, Real]]  # (height above the front, head)
     if slope.water is None or slope.water.drainage == "blocked":
@@ -86,7 +92,7 @@ def _with_pond(slope: PlaneSlope, own: PlaneWater, block: PlaneBlock, pond: Real
     mean = sum((end - start) * (first + second) / 2 for (start, first), (end, second) in itertools.pairwise(pressures))
     over_mouth = np.maximum(crack_head - block.back_height, 0)
     thrust = 0.5 * unit_weight * (crack_head * crack_head - over_mouth * over_mouth)
-    return PlaneWater(own.level, crack_head, thrust, mean * block.joint_length, pressures)
+    return PlaneWater(rock_water.level, crack_head, thrust, mean * block.joint_length, pressures)
 
 
 def pond_load(values: Values, section: CrossSection, block: PlaneBlock, unit_weight: Real) -> PondLoad:

@@ -77,7 +77,7 @@ def _bolts(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> None
     for number, pattern in enumerate(slope.bolts, start=1):
         work_capacities(sheet, number, pattern)
         angle, forces = f"ψ_p + θ_B{number}", []
-        for bolt in (each for each in on_block if each.pattern == number and math.isfinite(each.to_joint)):
+        for bolt in (bolt for bolt in on_block if bolt.pattern == number and math.isfinite(bolt.to_joint)):
             above_first = f" + {bolt.row - 1} * s_v{number}" if bolt.row > 1 else ""
             sheet.step(f"Row {bolt.row}: height of the head", "z_h", f"h_b{number}{above_first}", Q.LENGTH)
             rise = "(z_h - h_d)" if "h_d" in sheet else "z_h"

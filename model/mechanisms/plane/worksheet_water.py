@@ -66,8 +66,8 @@ def _with_pond(sheet: Worksheet, slope: PlaneSlope, block: BlockTerms, across_cr
     level = _above_front(sheet, "h_j" if "h_j" in sheet else "h_p")
     pond = sheet.step("Pond's head in the joint, at the front", "h_0", level, Q.LENGTH)
     in_crack, is_free = isinstance(slope.water, CrackWater), slope.water is not None and slope.water.drainage == "free"
-    own = "z_w" if in_crack and has_crack else "0"
-    at_foot = sheet.step("Head at the back of the joint", "h_b", f"max(h_0 - {_RISE}, {own})", Q.LENGTH)
+    rock_depth = "z_w" if in_crack and has_crack else "0"
+    at_foot = sheet.step("Head at the back of the joint", "h_b", f"max(h_0 - {_RISE}, {rock_depth})", Q.LENGTH)
     if at_foot and block.back_height:
         thrust = f"γ_w * {_wet_part(sheet, 'h_b', block.back_height)} / 2{across_crack}"
         sheet.step("Thrust on the back", "V", thrust, Q.LINE_FORCE)

@@ -52,8 +52,8 @@ class Layout:
         """Neighbours touch up to the lower of their two tops. The layout's numbers are single or in a row."""
         numbers = np.arange(most + 2.0)[:, None]
         tops, base, exists = np.asarray(self.top(numbers)), self.base(numbers[1:-1]), numbers[1:-1] <= self.count
-        own = tops[1:-1]
-        levels = own, np.minimum(own, tops[2:]), np.minimum(own, tops[:-2])
+        column_tops = tops[1:-1]
+        levels = column_tops, np.minimum(column_tops, tops[2:]), np.minimum(column_tops, tops[:-2])
         return Columns(*(np.where(exists, level - base, 0.0) for level in levels))
 
 

@@ -89,11 +89,11 @@ def columns_of_set(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> Joi
 
 
 def toppling_rock(rocks: Sequence[Rock], weakest: Rock) -> dict[str, Any]:
-    if (own := rocks[0]).spacing is None:
+    if (rock := rocks[0]).spacing is None:
         raise InputError("its spacing is not given")
     return {
-        "slope.joints.spacing": own.spacing,
-        "slope.joints.friction_angle": own.friction_angle,
+        "slope.joints.spacing": rock.spacing,
+        "slope.joints.friction_angle": rock.friction_angle,
         "slope.base.friction_angle": weakest.friction_angle,
     }
 

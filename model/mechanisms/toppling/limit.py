@@ -76,7 +76,7 @@ def _narrowed(
     The excess is all but flat where the thrust dies out above the toe, so the secant through two failing points is
     preferred to one across the bracket.
     """
-    found, topples, places = standing[0].copy(), np.zeros(len(samples), dtype=bool), np.arange(len(samples))
+    limit, topples, places = standing[0].copy(), np.zeros(len(samples), dtype=bool), np.arange(len(samples))
     older = latest = failing
     previous = standing
     trial = (standing[0] + failing[0]) / 2
@@ -94,7 +94,9 @@ def _narrowed(
                 is_sound = (guess > failing[0]) & (guess <= standing[0])
                 following = np.where(is_sound, guess, following)
         is_settled = np.abs(following - trial) <= tolerance * trial
-        found[places], topples[places] = following, turns
+        limit[places], topples[places] = following, turns
         places, trial = places[~is_settled], following[~is_settled]
-        standing, failing, older, latest = (each[:, ~is_settled] for each in (standing, failing, older, latest))
-    return found, topples
+        standing, failing, older, latest = (
+            bracket_end[:, ~is_settled] for bracket_end in (standing, failing, older, latest)
+        )
+    return limit, topples

@@ -133,7 +133,7 @@ class Stack:
         return self.moment * self.lever
 
     def only(self, samples: Integers) -> "Stack":
-        parts = [getattr(self, each.name) for each in fields(self)]
+        parts = [getattr(self, member.name) for member in fields(self)]
         return Stack(*(part if part.shape[-1] == 1 else part.take(samples, axis=-1) for part in parts))
 
     def lift(self) -> Array:
@@ -169,9 +169,9 @@ class Stack:
         if len(free := self.free_rows[1:]):
             sliding = np.array(np.broadcast_arrays(sliding, self.is_free)[0])
             sliding[free] = np.where(self.is_free[free], -np.inf, sliding[free])
-        ratio, own = arm * self.lever, self.toppling_thrust
-        thrusts = np.zeros(np.broadcast_shapes(sliding.shape, ratio.shape, own.shape))
-        steps = zip(thrusts[:0:-1], thrusts[-2::-1], sliding[::-1], ratio[::-1], own[::-1], strict=False)
+        ratio, thrust = arm * self.lever, self.toppling_thrust
+        thrusts = np.zeros(np.broadcast_shapes(sliding.shape, ratio.shape, thrust.shape))
+        steps = zip(thrusts[:0:-1], thrusts[-2::-1], sliding[::-1], ratio[::-1], thrust[::-1], strict=False)
         for above, below, to_slide, share, to_topple in steps:
             np.maximum(above + to_slide, above * share + to_topple, out=below)
             np.maximum(below, 0.0, out=below)

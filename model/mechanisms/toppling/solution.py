@@ -104,7 +104,7 @@ class TopplingSolution(Solution):
     @cached_property
     @np.errstate(all="ignore")
     def _columns(self) -> list[Column]:
-        stack, found = self.stack, []
+        stack, columns = self.stack, []
         thrusts, sliding, turn = stack.pushes(1.0, slice(None))
         toppling = np.where(stack.is_free, turn / stack.height, turn * stack.lever)
         rows = np.hstack([stack.height, thrusts, sliding, toppling, stack.is_free]).tolist()
@@ -113,8 +113,8 @@ class TopplingSolution(Solution):
                 "stable" if max(to_slide, to_topple) <= 0 else "topples" if to_topple > to_slide else "slides"
             )
             weight = height * float(self.layout.width * self.actions.unit_weight)
-            found.append(Column(height, weight, thrust, mode, bool(is_free)))
-        return found
+            columns.append(Column(height, weight, thrust, mode, bool(is_free)))
+        return columns
 
     def columns(self) -> list[Column]:
         return self._columns if self.has_columns else []
@@ -186,7 +186,7 @@ class TopplingSolution(Solution):
         return _OPEN_ENDED if self.layout.open_ended else None
 
     def why_no_block(self) -> str:
-        steep_base, flat_joints, _ = (each >= 0 for each in self.layout.absence)
+        steep_base, flat_joints, _ = (absence >= 0 for absence in self.layout.absence)
         if flat_joints:
             return (
                 "The columns' bases, which dip at 90° less the joints' dip, are at least as steep as the face, so "
@@ -203,7 +203,7 @@ class TopplingSolution(Solution):
         columns = self.columns()
         return {
             "columns": float(self.layout.count),
-            "tallest_column": max((each.height for each in columns), default=math.nan),
-            "greatest_thrust": max((each.thrust for each in columns), default=math.nan),
+            "tallest_column": max((column.height for column in columns), default=math.nan),
+            "greatest_thrust": max((column.thrust for column in columns), default=math.nan),
             "toe_thrust": columns[0].thrust if columns else math.nan,
         }

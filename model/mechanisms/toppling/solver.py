@@ -85,12 +85,12 @@ def _for_each_stack(
     """What `work` gives for each sample, or `otherwise` for one with no columns or too many."""
     shape = shape_of((layout, actions))
     counts = np.broadcast_to(layout.count, shape).ravel()
-    found = np.repeat(np.array(otherwise, dtype=float)[:, None], len(counts), axis=1)
+    outcome = np.repeat(np.array(otherwise, dtype=float)[:, None], len(counts), axis=1)
     for batch in _batches(counts):
         stack = Stack.of(*samples_of((layout, actions), shape, batch))
-        for row, values in zip(found, work(stack, len(batch)), strict=True):
+        for row, values in zip(outcome, work(stack, len(batch)), strict=True):
             row[batch] = values
-    return [row.reshape(shape) for row in found]
+    return [row.reshape(shape) for row in outcome]
 
 
 def _batches(counts: Array) -> Iterator[Integers]:

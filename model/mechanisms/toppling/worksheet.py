@@ -46,7 +46,7 @@ def work_toppling(sheet: Worksheet, slope: TopplingSlope, solution: TopplingSolu
 def _worked_column(solution: TopplingSolution) -> int:
     """The number of the one whose steps are printed: that with the greatest thrust on it."""
     columns = list(enumerate(solution.columns(), start=1))
-    return max(columns, key=lambda each: (not each[1].stands_alone, each[1].thrust, each[1].height))[0]
+    return max(columns, key=lambda numbered: (not numbered[1].stands_alone, numbered[1].thrust, numbered[1].height))[0]
 
 
 def _quietly(sheet: Worksheet, meaning: str, name: str, formula: str, quantity: Q) -> Amount:

@@ -29,7 +29,7 @@ class Placing:
     def where(self, condition: Mask, other: "Placing") -> "Placing":
         """This placing where the condition holds, and `other` elsewhere."""
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
-        return Placing(*(np.where(condition, own, others) for own, others in pairs))
+        return Placing(*(np.where(condition, this, others) for this, others in pairs))
 
 
 class BoltGrid:
@@ -38,10 +38,13 @@ class BoltGrid:
     ) -> None:
         """Lays the grid over the wedge. `values` are the slope's."""
         self.index, self.pattern, self.values = index, pattern, values.under(f"bolts.{index}")
-        own, face, edges = self.values, geometry.face, geometry.edges
-        self.direction, self._toe_height = direction_of(own["trend"], own["plunge"]), geometry.toe_height
+        pattern_values, face, edges = self.values, geometry.face, geometry.edges
+        self.direction, self._toe_height = (
+            direction_of(pattern_values["trend"], pattern_values["plunge"]),
+            geometry.toe_height,
+        )
         self._along, self._up = along_and_up(face)
-        is_searched = pattern.has_open_offset and POSITION not in own
+        is_searched = pattern.has_open_offset and POSITION not in pattern_values
         planes: list[tuple[Vector, Real]] = [
             (geometry.inward1, 0.0),
             (geometry.inward2, 0.0),
@@ -55,7 +58,7 @@ class BoltGrid:
                     np.where(is_cut, geometry.back.plane.distance, planes[2][1]),
                 )
             )
-        first_row = rows_below(pattern, own, geometry.toe_height)
+        first_row = rows_below(pattern, pattern_values, geometry.toe_height)
         highest = np.where(geometry.exists, geometry.toe_height + np.maximum(edges.first.z, edges.second.z), 0.0)
         self._layout = Layout(
             inside=tuple(
@@ -63,13 +66,13 @@ class BoltGrid:
             ),
             exits=tuple(self._exit(*plane) for plane in planes),
             first_row=first_row,
-            rows=np.maximum(rows_below(pattern, own, highest) - first_row, 0),
-            first_z=own["first_height"] - geometry.toe_height,
-            row_spacing=own["row_spacing"],
-            spacing=own["spacing"],
-            length=np.where(self.direction.dot(face) >= 0, 0.0, own["length"]),
+            rows=np.maximum(rows_below(pattern, pattern_values, highest) - first_row, 0),
+            first_z=pattern_values["first_height"] - geometry.toe_height,
+            row_spacing=pattern_values["row_spacing"],
+            spacing=pattern_values["spacing"],
+            length=np.where(self.direction.dot(face) >= 0, 0.0, pattern_values["length"]),
             margin=2 * EDGE_CLEARANCE_M if is_searched else 0.0,
-            strength=BoltStrength.of(pattern, own, factors),
+            strength=BoltStrength.of(pattern, pattern_values, factors),
         )
 
     @property
@@ -90,12 +93,14 @@ class BoltGrid:
     def placings(self) -> list[Placing]:
         """One, unless the worst offset is wanted of anchors. They may pull the wedge out, so then there are two: the
         offset of the least force, and that of the greatest."""
-        layout, own = self._layout, self.values
-        if TRIAL in own:
-            offset = layout.place(own[TRIAL])[0]
-            return [Placing(offset, layout.total(offset), own[TRIAL])]
-        if "offset" in own or POSITION in own:
-            offset = own["offset"] if "offset" in own else own[POSITION] * layout.spacing
+        layout, pattern_values = self._layout, self.values
+        if TRIAL in pattern_values:
+            offset = layout.place(pattern_values[TRIAL])[0]
+            return [Placing(offset, layout.total(offset), pattern_values[TRIAL])]
+        if "offset" in pattern_values or POSITION in pattern_values:
+            offset = (
+                pattern_values["offset"] if "offset" in pattern_values else pattern_values[POSITION] * layout.spacing
+            )
             return [Placing(offset, layout.total(offset))]
         shape, totals = shape_of(layout), []
         trials = np.arange(PLACES * np.clip(np.max(layout.rows), 1, ROWS_TRIED)).reshape(-1, *[1] * len(shape))
@@ -104,24 +109,24 @@ class BoltGrid:
         ):
             offsets, is_new = layout.place(batch)
             totals.append(np.where(is_new, layout.total(offsets, is_new), -1.0))
-        found = np.concatenate(totals)
+        all_totals = np.concatenate(totals)
         extremes = [
-            np.where(found < 0, np.inf, found).argmin(axis=0),
-            *([found.argmax(axis=0)] if self.pattern.is_active else []),
+            np.where(all_totals < 0, np.inf, all_totals).argmin(axis=0),
+            *([all_totals.argmax(axis=0)] if self.pattern.is_active else []),
         ]
         return [
-            Placing(layout.place(trial)[0], np.take_along_axis(found, trial[None], axis=0)[0], trial)
+            Placing(layout.place(trial)[0], np.take_along_axis(all_totals, trial[None], axis=0)[0], trial)
             for trial in extremes
         ]
 
     @np.errstate(all="ignore")
     def placed(self, offset: Real, share: float) -> list[PlacedBolt]:
         """What each bolt holds, for a single wedge. `share` is the bolts' efficiency."""
-        layout, found = self._layout, []
+        layout, bolts = self._layout, []
         for _, rows, places, _ in layout.heads(offset, ()):
             for row, y in zip(rows.tolist(), places.tolist(), strict=True):
                 z = layout.first_z + row * layout.row_spacing
-                found.append(
+                bolts.append(
                     PlacedBolt(
                         pattern=self.index + 1,
                         row=int(row) + 1,
@@ -133,7 +138,7 @@ class BoltGrid:
                         **held_by(layout.strength, layout.reach(y, z), share, on_block=True),
                     )
                 )
-        return found
+        return bolts
 
 
 # Each pattern, with the wedge's place among its columns.

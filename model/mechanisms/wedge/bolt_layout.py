@@ -56,7 +56,7 @@ class Layout:
         return low, reduce(np.minimum, (np.where(across < 0, y, np.inf) for across, y in crossings))
 
     def reach(self, y: Real, z: Real) -> Reach:
-        first, second, top, *back = (each.of(y, z) for each in self.exits)
+        first, second, top, *back = (way_out.of(y, z) for way_out in self.exits)
         to_joint = np.minimum(first, second)
         return Reach(reduce(np.minimum, back, to_joint), to_joint, np.minimum(self.length, top))
 
@@ -88,21 +88,23 @@ class Layout:
     ) -> Iterator[tuple[Integers, Array, Array, "Layout"]]:
         """Yields in batches, for each head on the wedge: its sample, its row, its y, and the layout of its sample."""
         for sample, row in each_of(np.broadcast_to(self.rows * wanted, shape).ravel().astype(int)):
-            own, own_offset = samples_of((self, offset), shape, sample)
-            rows = np.asarray(own.first_row + row, dtype=float)
-            low, high = own.ends(own.first_z + rows * own.row_spacing)
-            first = np.floor((low + own.margin - own_offset) / own.spacing) + 1
-            counts = np.nan_to_num(np.ceil((high - own.margin - own_offset) / own.spacing) - first)
-            first_y = own_offset + first * own.spacing
+            sample_layout, sample_offset = samples_of((self, offset), shape, sample)
+            rows = np.asarray(sample_layout.first_row + row, dtype=float)
+            low, high = sample_layout.ends(sample_layout.first_z + rows * sample_layout.row_spacing)
+            first = np.floor((low + sample_layout.margin - sample_offset) / sample_layout.spacing) + 1
+            counts = np.nan_to_num(
+                np.ceil((high - sample_layout.margin - sample_offset) / sample_layout.spacing) - first
+            )
+            first_y = sample_offset + first * sample_layout.spacing
             for strip, column in each_of(counts.clip(0, MOST_COLUMNS).astype(int)):
-                each = samples_of(replace(own, inside=(), first_row=0, rows=0), row.shape, strip)
-                yield sample[strip], rows[strip], first_y[strip] + column * each.spacing, each
+                row_layout = samples_of(replace(sample_layout, inside=(), first_row=0, rows=0), row.shape, strip)
+                yield sample[strip], rows[strip], first_y[strip] + column * row_layout.spacing, row_layout
 
     def total(self, offset: Real, wanted: Mask = True) -> Array:
         shape = shape_of((self, offset))
         sums = np.zeros(int(np.prod(shape)))
-        for sample, row, y, own in self.heads(offset, shape, wanted):
-            forces = own.strength.force(own.reach(y, own.first_z + row * own.row_spacing))
+        for sample, row, y, row_layout in self.heads(offset, shape, wanted):
+            forces = row_layout.strength.force(row_layout.reach(y, row_layout.first_z + row * row_layout.row_spacing))
             sums[sample[0] : sample[-1] + 1] += np.bincount(sample - sample[0], forces)
         # What cannot be computed must not count as a head that is off the wedge.
         return sums.reshape(shape) + 0 * (offset + self.first_z + self.row_spacing + self.spacing)

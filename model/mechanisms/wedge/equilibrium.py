@@ -82,7 +82,7 @@ class Balance:
     def where(self, condition: Mask, other: "Balance") -> "Balance":
         """This balance where the condition holds, and `other` elsewhere."""
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
-        return Balance(*(np.where(condition, own, others) for own, others in pairs))
+        return Balance(*(np.where(condition, this, others) for this, others in pairs))
 
 
 @dataclass(frozen=True)

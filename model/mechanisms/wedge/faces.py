@@ -50,7 +50,7 @@ def wedge_faces(geometry: WedgeGeometry) -> dict[str, Face]:
             return start + along.times((1 - plane.reach(start)) / plane.reach(along))
 
         foot = either(is_cut, crossing(ZERO, edges.line), apex)
-        end1, end2 = (either(is_cut, crossing(each, edges.top_trace(each)), apex) for each in (first, second))
+        end1, end2 = (either(is_cut, crossing(face, edges.top_trace(face)), apex) for face in (first, second))
         on_crest = either(in_face, crossing(first, second - first), second)
         on_trace = either(in_face, crossing(ZERO, second), second)
         top_end, joint_end = either(in_face, on_crest, end2), either(in_face, on_trace, end2)

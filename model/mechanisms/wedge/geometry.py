@@ -180,15 +180,15 @@ class WedgeGeometry:
         """The distance from the toe to the plane of the top, and the index in POINTS of what H is measured to."""
         climb, rise, _ = self._climb_and_rise("face")
         offset = self._height * climb / rise
-        found: np.bool_ | Flags = np.False_
+        has_top: np.bool_ | Flags = np.False_
         chosen: np.int8 | Integers = np.int8(POINTS.index("face"))
         for point in _HEIGHT_POINTS.get(self._height_to, ()):
             climb, rise, exists = self._climb_and_rise(point)
-            usable = ~found & exists & (climb * rise > 0) & (np.minimum(np.abs(climb), np.abs(rise)) > DEGENERATE)
-            if not found.any() and usable.all():
+            usable = ~has_top & exists & (climb * rise > 0) & (np.minimum(np.abs(climb), np.abs(rise)) > DEGENERATE)
+            if not has_top.any() and usable.all():
                 return self._height * climb / rise, np.int8(POINTS.index(point))
             offset = np.where(usable, self._height * climb / rise, offset)
-            chosen, found = np.where(usable, POINTS.index(point), chosen), found | usable
+            chosen, has_top = np.where(usable, POINTS.index(point), chosen), has_top | usable
         return offset, chosen
 
     @cached_property

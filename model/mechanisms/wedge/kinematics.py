@@ -49,14 +49,14 @@ def joints_of_pair(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> Joi
     values: dict[str, float | None] = {}
     paths_by_set = {}
     for number, joints in enumerate(sets, start=1):
-        own = {
+        joint_values = {
             f"slope.joint{number}.dip": round(joints.dip, 2),
             f"slope.joint{number}.dip_direction": round(joints.dip_direction, 2),
             f"slope.joint{number}.crest_angle": None,
             f"slope.joint{number}.fisher_k": max(round(joints.fisher_k, 2), 1.0) if joints.fisher_k else None,
         }
-        values |= own
-        paths_by_set[joints.number] = [path for path, value in own.items() if value is not None]
+        values |= joint_values
+        paths_by_set[joints.number] = [path for path, value in joint_values.items() if value is not None]
     return JointInputs(values, {}, paths_by_set, f"Joint 1 is now {sets[0].name}, and joint 2 is {sets[1].name}.")
 
 

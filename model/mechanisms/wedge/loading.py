@@ -76,13 +76,17 @@ def _pressures(slope: WedgeSlope, values: Values, geometry: WedgeGeometry, faces
     wedge.
     """
     on1, on2, on_crack = _own_pressures(slope, values, geometry)
-    own = {"joint1": on1, "joint2": on2, "back": np.where(geometry.cracked, on_crack, 0.0) if slope.crack else 0.0}
+    rock_pressures = {
+        "joint1": on1,
+        "joint2": on2,
+        "back": np.where(geometry.cracked, on_crack, 0.0) if slope.crack else 0.0,
+    }
     if slope.pond is None or (level := slope.pond.level_in_rock(values)) is None:
-        return list(own.values())
+        return list(rock_pressures.values())
     heights = level - geometry.toe_height, summit(faces)
     return [
         pressure_with_pond(pressure, faces[key], *heights, values["water_unit_weight"]) if key in faces else 0.0
-        for key, pressure in own.items()
+        for key, pressure in rock_pressures.items()
     ]
 
 

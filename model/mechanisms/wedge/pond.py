@@ -57,14 +57,17 @@ def summit(faces: dict[str, Face]) -> Real:
     return reduce(np.maximum, (corner.z for face in faces.values() for corner in face.corners))
 
 
-def pressure_with_pond(own: Real, face: Face, level: Real, highest: Real, unit_weight: Real) -> Real:
+def pressure_with_pond(rock_pressure: Real, face: Face, level: Real, highest: Real, unit_weight: Real) -> Real:
     """The mean pressure on a joint or a crack. The wedge's own water and the pond's add, up to hydrostatic from the
     higher of the pond's level and the wedge's highest corner. The pond never lowers it."""
     per_depth = unit_weight / (face.area + 1e-300)
     from_pond = per_depth * depth_integral(face, level)
-    if not np.any(own):
+    if not np.any(rock_pressure):
         return from_pond
-    return np.maximum(own, np.minimum(own + from_pond, per_depth * depth_integral(face, np.maximum(level, highest))))
+    return np.maximum(
+        rock_pressure,
+        np.minimum(rock_pressure + from_pond, per_depth * depth_integral(face, np.maximum(level, highest))),
+    )
 
 
 def pond_load(values: Values, geometry: WedgeGeometry, faces: dict[str, Face], unit_weight: Real) -> PondLoad:

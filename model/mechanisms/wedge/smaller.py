@@ -17,14 +17,16 @@ _STEPS, _HIGHEST_ROWS = 48, 4
 def toe_heights(slope: WedgeSlope, means: Values) -> tuple[float, Array]:
     """The steps get closer towards the crest, where a wedge is small enough to fit between the bolts."""
     geometry = WedgeGeometry(slope, means)
-    own, size = float(geometry.toe_height), float(geometry.crest_height)
+    typed_height, size = float(geometry.toe_height), float(geometry.crest_height)
     rows = [
         z
         for index, pattern in enumerate(slope.bolts)
-        for z in row_heights(pattern, means.under(f"bolts.{index}"), own + size)[-_HIGHEST_ROWS:]
-        if z > own
+        for z in row_heights(pattern, means.under(f"bolts.{index}"), typed_height + size)[-_HIGHEST_ROWS:]
+        if z > typed_height
     ]
-    return own, np.unique([own, *rows, *(own + size * (1 - np.linspace(1, 0, _STEPS, endpoint=False) ** 2))])
+    return typed_height, np.unique(
+        [typed_height, *rows, *(typed_height + size * (1 - np.linspace(1, 0, _STEPS, endpoint=False) ** 2))]
+    )
 
 
 def has_worse_heights(slope: WedgeSlope) -> bool:

@@ -117,14 +117,14 @@ class WedgeSolution(ForceBalance):
     def searched_inputs(self) -> list[SlopeInput]:
         if self.mode == NO_BLOCK:
             return []
-        found = [
+        offsets = [
             SlopeInput(f"{grid.values.prefix}.offset", OFFSET, float(placing.offset))
             for grid, placing in self.bolting
             if placing.trial is not None
         ]
         if self.loading.is_shaken:
-            found.append(SlopeInput(TREND_PATH, SEISMIC_TREND, float(self.loading.shaking.trend_and_plunge()[0])))
-        return found
+            offsets.append(SlopeInput(TREND_PATH, SEISMIC_TREND, float(self.loading.shaking.trend_and_plunge()[0])))
+        return offsets
 
     def least_digits(self) -> int:
         """The fewest figures for the inputs. At the worst offset a head has only just left the wedge."""

@@ -83,10 +83,12 @@ def _mobilise(sheet: Worksheet, solution: WedgeSolution) -> str:
 
 def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) -> None:
     sheet.step("Cosine between the normals", "k", "dot(m_1, m_2)")
-    for own in "12":
-        sheet.step(f"Pressing on joint {own}", f"q_{own}", f"-dot(R, m_{own})", Q.FORCE)
-    for own, other in ("12", "21"):
-        sheet.step(f"On joint {own}, if both touch", f"N_{own}", f"(q_{own} - k * q_{other}) / (1 - k ** 2)", Q.FORCE)
+    for digit in "12":
+        sheet.step(f"Pressing on joint {digit}", f"q_{digit}", f"-dot(R, m_{digit})", Q.FORCE)
+    for digit, other in ("12", "21"):
+        sheet.step(
+            f"On joint {digit}, if both touch", f"N_{digit}", f"(q_{digit} - k * q_{other}) / (1 - k ** 2)", Q.FORCE
+        )
     if mode == "lifted" and supported:
         sheet.say("The resultant presses on neither joint, so the block is lifted, and hangs on the passive supports.")
         sheet.step("Driving force", "D", "abs(R)", Q.FORCE)
@@ -97,11 +99,11 @@ def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) ->
         sheet.say("The resultant presses on neither joint, so the block is lifted: F = 0.")
         return
     if mode.startswith("joint"):
-        own = mode[-1]
-        sheet.say(f"The other joint's N is not positive, so it opens, and the block slides on joint {own} alone.")
-        sheet.step(f"Resultant in joint {own}", "S", f"R + q_{own} * m_{own}", Q.FORCE)
+        digit = mode[-1]
+        sheet.say(f"The other joint's N is not positive, so it opens, and the block slides on joint {digit} alone.")
+        sheet.step(f"Resultant in joint {digit}", "S", f"R + q_{digit} * m_{digit}", Q.FORCE)
         sheet.step("Driving force", "D", "abs(S)", Q.FORCE)
-        contacts, support = {own: (f"q_{own}", f"dot(B, m_{own})")}, " - dot(B, S) / D"
+        contacts, support = {digit: (f"q_{digit}", f"dot(B, m_{digit})")}, " - dot(B, S) / D"
     else:
         if mode == "both-joints":
             sheet.say("Both normal forces are positive, so the block slides down the intersection, on both joints.")
@@ -111,13 +113,13 @@ def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) ->
     if mode == "held":
         sheet.say("D is not positive, so the block is held. It cannot slide, and has no factor of safety.")
         return
-    for own, (normal, relief) in contacts.items():
+    for digit, (normal, relief) in contacts.items():
         if supported:
-            sheet.step(f"On joint {own}, with supports", f"N_B{own}", f"max({normal} - {relief}, 0)", Q.FORCE)
-        strength = slope.strengths()[f"joint{own}"]
-        formula = strength.work(sheet, own, f"N_B{own}" if supported else normal)
-        sheet.step(f"Resistance of joint {own}", f"S_{own}", formula, Q.FORCE)
-    total = " + ".join(f"S_{own}" for own in contacts)
+            sheet.step(f"On joint {digit}, with supports", f"N_B{digit}", f"max({normal} - {relief}, 0)", Q.FORCE)
+        strength = slope.strengths()[f"joint{digit}"]
+        formula = strength.work(sheet, digit, f"N_B{digit}" if supported else normal)
+        sheet.step(f"Resistance of joint {digit}", f"S_{digit}", formula, Q.FORCE)
+    total = " + ".join(f"S_{contact}" for contact in contacts)
     if supported:
         total += support
     sheet.factor_of_safety(f"({total}) / D" if sheet.value_of(total) >= 0 else f"max({total}, 0) / D")

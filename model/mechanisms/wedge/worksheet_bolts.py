@@ -55,7 +55,7 @@ def _row(sheet: Worksheet, bolts: list[PlacedBolt], worked: list[PlacedBolt]) ->
     """Returns the name of the row's sum."""
     names = [f"T_c{column}" for column in range(1, len(bolts) + 1)]
     for column, (name, bolt) in enumerate(zip(names, bolts, strict=True), start=1):
-        if not any(bolt is each for each in worked) or math.isinf(bolt.to_joint):
+        if not any(bolt is shown for shown in worked) or math.isinf(bolt.to_joint):
             sheet.given(name, bolt.capacity, Q.FORCE)
             continue
         sheet.given("y_h", bolt.beside or 0.0, Q.LENGTH)

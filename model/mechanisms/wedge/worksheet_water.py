@@ -109,22 +109,22 @@ def _over_own_toe(sheet: Worksheet, level: str) -> str:
     return f"{level} - z_a" if "z_a" in sheet else level
 
 
-def _with_pond(sheet: Worksheet, own: dict[str, str]) -> dict[str, str]:
+def _with_pond(sheet: Worksheet, rock_pressures: dict[str, str]) -> dict[str, str]:
     """The formulas for the water's forces on the joints and the back."""
     sheet.step("Pond's level in the rock", "h_0", _over_own_toe(sheet, "h_j" if "h_j" in sheet else "h_p"), Q.LENGTH)
     corners = _corners(sheet)
-    if own:
+    if rock_pressures:
         heights = dict.fromkeys(f"{name}.z" for face in corners.values() for name in face if name)
         sheet.say("The two pressures add, up to hydrostatic from the pond's level or the wedge's highest corner.")
         sheet.step("The higher of those", "h_t", f"max(h_0, {', '.join(heights)})", Q.LENGTH)
-    forces = dict(own)
+    forces = dict(rock_pressures)
     for key in (key for key in "12c" if key in corners):
         if not (prism := _prism(sheet, key, "h_0", f"Y_{key}")):
             continue
         forces[key] = f"γ_w * {prism}"
-        if key in own:
+        if key in rock_pressures:
             most = _prism(sheet, key, "h_t", f"Y_t{key}")
-            forces[key] = f"max({own[key]}, min({own[key]} + γ_w * {prism}, γ_w * {most}))"
+            forces[key] = f"max({rock_pressures[key]}, min({rock_pressures[key]} + γ_w * {prism}, γ_w * {most}))"
     return forces
 
 
