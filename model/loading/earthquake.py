@@ -23,6 +23,17 @@ SITE_NAMES = {
     "vertical_ratio": ("Vertical over horizontal", "a_vg/a_g"),
 }
 
+
+def horizontal_coefficient(acceleration: float, soil_factor: float, topography_factor: float) -> float:
+    """kh = 0.5·(ag/g)·S·ST, from EN 1998-5, 4.1.3.3. It is a share of the weight, and acts out of the slope."""
+    return 0.5 * acceleration * soil_factor * topography_factor
+
+
+def kv_over_kh(vertical_ratio: float) -> float:
+    """The size of kv as a share of kh, from the ratio avg/ag, after EN 1998-5, 4.1.3.3."""
+    return 0.5 if vertical_ratio > 0.6 else 0.33
+
+
 # fmt: off
 HORIZONTAL = Input("Horizontal coefficient", "k_h", Q.RATIO, 0, 5,
                    "Horizontal acceleration as a share of g; the force acts out of the slope.", "seismic",
@@ -46,13 +57,13 @@ class Site(Section):
 
     @property
     def vertical_share(self) -> float:
-        """kv/kh: 0.5 if avg/ag > 0.6, and otherwise 0.33. It is positive downward."""
-        share = 0.5 if self.vertical_ratio > 0.6 else 0.33
+        """kv/kh, which is positive downward."""
+        share = kv_over_kh(self.vertical_ratio)
         return -share if self.upward else share
 
     def coefficients(self) -> dict[str, float]:
-        """kh = 0.5·(ag/g)·S·ST out of the slope, and kv, both as shares of g."""
-        horizontal = 0.5 * self.acceleration * self.soil_factor * self.topography_factor
+        """kh out of the slope, and kv, both as shares of g."""
+        horizontal = horizontal_coefficient(self.acceleration, self.soil_factor, self.topography_factor)
         return {"horizontal": round(horizontal, 12), "vertical": round(self.vertical_share * horizontal, 12)}
 
     def terms(self) -> list[tuple[str, str, float]]:

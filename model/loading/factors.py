@@ -47,4 +47,12 @@ def factored_drive(driving: Real, unfactored_help: Real, effect: float) -> Real:
     return np.where(driving > 0, np.maximum(factored, min(effect, 1) * driving), factored)
 
 
+def over_design_factor(resisting: float, resistance_factor: float, design_driving: float) -> float:
+    """ODF = (R/γRe)/Ed, which is EN 1997-1's design resistance over the design effect of actions.
+
+    Both forces are in the same units, and Ed is positive with the motion. A NaN gives 0, and so fails.
+    """
+    return max(0.0, resisting / resistance_factor / design_driving)
+
+
 UNFACTORED = Factors()

@@ -13,7 +13,7 @@ from model.core.samples import everywhere, scaled, usually
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.loading.bolts import Elevation, PlacedBolt
-from model.loading.factors import factored_drive
+from model.loading.factors import factored_drive, over_design_factor
 from model.probability.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
 from model.strength.envelope import Envelope
 
@@ -218,12 +218,12 @@ class ForceBalance(Solution):
         return self.driving if effect == 1 else factored_drive(self.driving, self.unfactored_help(), effect)
 
     def over_design(self, effect: float, resistance: float) -> OverDesign:
-        """ODF = (R/γRe)/(γE·D0 − X), which is EN 1997-1's design resistance over the design effect of actions."""
+        """The ODF of a single solution, with the forces that give it. The design effect is γE·D0 − X."""
         driving = float(self.design_driving(effect))
         # Written so that a NaN counts as driven, and fails.
         if self.mode == NO_BLOCK or driving <= 0:
             return OverDesign()
-        odf = max(0.0, float(self.resisting) / resistance / driving)
+        odf = over_design_factor(float(self.resisting), resistance, driving)
         return OverDesign(odf, float(self.resisting), float(self.driving), float(self.unfactored_help()), driving)
 
     @np.errstate(all="ignore")
