@@ -22,8 +22,10 @@ _NO_BLOCK_RANK = 2e6
 
 
 class FactoredSlope:
-    """A point holds the variables' values, then a switch for each action that has two ways, then a trial place
-    among each pattern of bolts whose offset is not known, then any trend.
+    """A slope under one set of partial factors, which is solved at trial points.
+
+    A point holds the variables' values, then a switch for each action that has two ways, then a trial place among each
+    pattern of bolts whose offset is not known, then any trend.
 
     A switch is 1 where its action is factored, or as typed. At 0 a variable load is absent, kv is reversed, and
     any other action is taken at 1.

@@ -12,8 +12,9 @@ RADIAN = np.pi / 180  # in a degree
 
 
 def sine_and_cosine(degrees: Real) -> tuple[Real, Real]:
-    """The sine and cosine of an angle, from t = tan(θ/2), so that samples cost one slow function and not two: 2t/(1 +
-    t²) and (1 − t²)/(1 + t²).
+    """The sine and cosine of an angle, as 2t/(1 + t²) and (1 − t²)/(1 + t²) with t = tan(θ/2).
+
+    Samples then cost one slow function and not two.
     """
     half = np.tan(degrees * (np.pi / 360))
     scale = 2 / (1 + half * half)

@@ -27,8 +27,11 @@ class Candidate:
 
 
 def with_pattern(project: Project, block: str, index: int, candidate: Candidate) -> Project:
-    """The pattern keeps its kind, its hole, its plate and its free length, and its prestress keeps its share of the
-    bar. Its offset goes, since a wedge may stand anywhere. An uncertain input keeps its spread."""
+    """The project with a designed pattern in place of the one that it has.
+
+    The pattern keeps its kind, its hole, its plate and its free length, and its prestress keeps its share of the bar.
+    Its offset goes, since a wedge may stand anywhere. An uncertain input keeps its spread.
+    """
     view, path = view_of(project, block), f"slope.bolts.{index}"
     pattern, bar = view.slope.bolts[index], candidate.bar
     sizes = {"length": candidate.length, "plunge": candidate.plunge, "first_height": candidate.spacing / 2}

@@ -61,8 +61,9 @@ def density_at(
 
 @dataclass(frozen=True, eq=False)
 class PoleDensity:
-    """The density of poles, on a square grid over a lower-hemisphere, equal-area net of radius 1; `values` is [north,
-    east].
+    """The density of poles, on a square grid over a lower-hemisphere, equal-area net of radius 1.
+
+    `values` is indexed by north, then east.
     """
 
     axis: Array

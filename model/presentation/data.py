@@ -41,9 +41,7 @@ class Shown:
 
 
 def shown_as(unit: str, units: Units | None) -> Shown:
-    """How to show a column: in the project's display units where there is a project and the unit is known; else as
-    measured.
-    """
+    """How to show a column: in the project's display units if its own unit is known, and otherwise as measured."""
     known = UNITS.get(unit)
     if units is None or known is None or known.quantity is Quantity.RATIO:
         return Shown(1.0, unit)

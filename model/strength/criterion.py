@@ -72,9 +72,7 @@ class Criterion(Section):
         """The factor on tan φ acts on the whole of an envelope that is curved."""
 
     def basic_friction_angle(self, values: Values) -> float:
-        """A friction angle in degrees, where the normal stress is not known: for screening, and for a change of
-        criterion.
-        """
+        """A friction angle in degrees, for screening and for a change of criterion, where no stress is known."""
         return float(self.own_envelope(values, UNFACTORED).friction_angle(_DEEP_STRESS, 1.0))
 
     @abstractmethod

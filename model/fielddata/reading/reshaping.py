@@ -71,9 +71,7 @@ def _needs_upper(upper: Record, lower: Record, valued: tuple[int, ...]) -> bool:
 
 
 def with_both_header_rows(head: Head, records: list[Record]) -> Head:
-    """Joins two rows of names, where the header is one of two rows of names, and the lower does not tell the columns
-    apart by itself.
-    """
+    """Joins a header's two rows of names, where the lower does not tell the columns apart by itself."""
     rows = [row for row in records[:400] if not row.comment and row is not head.units]
     if head.names is None or head.names not in rows:
         return head

@@ -12,8 +12,9 @@ _EVEN_STEPS, _MOST_BERMS = 200, 100
 
 
 def daylight_heights(slope: PlaneSlope, means: Values) -> tuple[float, Array]:
-    """The heights to try are even steps, each berm and each row of bolts: the largest blocks start at a berm's back, or
-    just miss a row.
+    """The heights at which to try the joint: even steps, each berm and each row of bolts.
+
+    The largest blocks start at a berm's back, or just miss a row.
     """
     line = polyline_of(slope.profile) if slope.profile else None
     top = float(line.highest[-1] if line else means["height"])

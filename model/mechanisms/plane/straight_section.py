@@ -12,8 +12,9 @@ from model.mechanisms.slope import FAR_BACK
 
 
 class StraightSection(CrossSection):
-    """A section of one face and one top, by trigonometry, in m: the crest is at x = H/tan ψf, and the joint lies d = H
-    − x·tan ψp below it.
+    """A section of one face and one top, by trigonometry, in m.
+
+    The crest is at x = H/tan ψf, and the joint lies d = H − x·tan ψp below it.
 
     The joint and the top close at the rate tan ψp − tan ψs, where ψs is positive for a top that rises away from the
     face. A joint that daylights above the toe cuts off the block of a lower slope that starts there.
@@ -78,8 +79,11 @@ class StraightSection(CrossSection):
         return [in_face, x + lean * below_top / (1 - lean * self.top_gradient)]
 
     def _gaps(self, mouth: Real) -> tuple[Real, Real, Real, Real]:
-        """Up to a mouth at this x: the level run and its part under the top, and the rock above the joint at the end
-        of the face and at the mouth."""
+        """The runs and depths of rock up to a crack's mouth at this x.
+
+        They are the level run and its part under the top, and the rock above the joint at the end of the face and at
+        the mouth.
+        """
         run = mouth - self.daylight[0] if self._is_raised else mouth
         under_face = np.minimum(run, self._face_run)
         under_top = run - under_face

@@ -59,8 +59,9 @@ class Layout:
 
 @np.errstate(all="ignore")
 def layout_of(values: Values, rounds_its_crest: bool) -> Layout:
-    """Lays out the columns, after Goodman and Bray: a1 = Δx·tan(ψf − ψp), a2 = Δx·tan(ψp − ψs) and b = Δx·tan(ψb − ψp),
-    with ψp = 90° − ψd.
+    """Lays out the columns, after Goodman and Bray.
+
+    a1 = Δx·tan(ψf − ψp), a2 = Δx·tan(ψp − ψs) and b = Δx·tan(ψb − ψp), with ψp = 90° − ψd.
 
     The crest lies H·cos(ψf − ψp)/(Δx·sin ψf) columns from the toe. They round that to a whole number. It is never
     rounded to 0, which would take away the full-height columns behind a face that is nearly parallel to the joints.

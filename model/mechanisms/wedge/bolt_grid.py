@@ -91,8 +91,11 @@ class BoltGrid:
         return Linear(at, normal.dot(self._along) * per_length, normal.dot(self._up) * per_length)
 
     def placings(self) -> list[Placing]:
-        """One, unless the worst offset is wanted of anchors. They may pull the wedge out, so then there are two: the
-        offset of the least force, and that of the greatest."""
+        """The places of the wedge among the bolts that must be tried.
+
+        There is one, unless the worst offset is wanted of anchors. They may pull the wedge out, so then there are two:
+        the offset of the least force, and that of the greatest.
+        """
         layout, pattern_values = self._layout, self.values
         if TRIAL in pattern_values:
             offset = layout.place(pattern_values[TRIAL])[0]

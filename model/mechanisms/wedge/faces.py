@@ -66,9 +66,7 @@ def wedge_faces(geometry: WedgeGeometry) -> dict[str, Face]:
 
 
 def along_and_up(face: Vector) -> tuple[Vector, Vector]:
-    """Two directions in the face: the unit vector towards its dip direction + 90°, and the step straight up it that
-    rises by 1.
-    """
+    """Two directions in the face: the unit vector to its dip direction + 90°, and the step up it that rises by 1."""
     level = face.x * face.x + face.y * face.y
     return Vector(face.y, -face.x, 0.0).times(1 / np.sqrt(level)), Vector(
         -face.z * face.x / level, -face.z * face.y / level, 1.0

@@ -62,8 +62,9 @@ _OTHER_HEIGHT_POINT = flag(
 
 
 def joint_dip_direction(values: Values, number: int) -> Real:
-    """A joint's dip direction, as given, or from Low and Einstein's angle: the face's − β1 for joint 1, + β2 for joint
-    2.
+    """A joint's dip direction, as given or from Low and Einstein's angle.
+
+    It is then the face's less β1 for joint 1, and plus β2 for joint 2.
     """
     joint = values.under(f"joint{number}")
     if "dip_direction" in joint:
