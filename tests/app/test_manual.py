@@ -18,7 +18,7 @@ def test_help_opens_every_page_and_every_link_leads_somewhere(program):
     for index, name in enumerate(PAGES):
         manual.contents.setCurrentRow(index)
         text = (MANUAL / f"{name}.md").read_text(encoding="utf-8")
-        last_word = re.findall(r"\w+", re.sub(r"\]\([^)]*\)", "", text))[-1]
+        last_word = re.findall(r"\w+", re.sub(r"\]\([^)]*\)|<!--.*?-->", "", text))[-1]
         assert last_word in manual.browser.toPlainText()[-200:]
         assert all((MANUAL / target).exists() for target in re.findall(r"\]\(([^)#]+)", text))
 
