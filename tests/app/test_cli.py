@@ -27,6 +27,7 @@ def test_json_is_a_strict_line_for_each_file_and_equals_the_api(capsys):
     assert results[1]["warnings"] == []
 
 
+@pytest.mark.slow
 def test_the_summary_is_readable_on_any_console_and_loads_no_qt():
     script = "import sys; from app.cli import main; main(); print({'PySide6', 'scipy.stats'} & set(sys.modules))"
     done = subprocess.run(

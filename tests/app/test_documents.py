@@ -28,6 +28,7 @@ def test_unsaved_changes_are_asked_about(program, answer, chosen_file, tmp_path)
 
 
 @pytest.mark.parametrize("step", ["app.documents.commit_typing", "app.documents.ask_save_path", "os.fsync"])
+@pytest.mark.slow
 def test_no_error_lets_a_close_go_ahead(step, program, answer, chosen_file, tmp_path, qtbot, monkeypatch):
     fill(program, height=47)
     qtbot.waitUntil(program.documents.autosave.file.path.exists, timeout=30_000)

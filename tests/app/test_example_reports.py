@@ -19,7 +19,7 @@ from resources import EXAMPLES
 from tests.reports import tables_of, texts_of
 from tests.sweeps import slow
 
-QUICK = ("having-stood", "road-cut")
+QUICK = ("road-cut",)
 _KEYS = "|".join(key for key in (*MODE_NAMES, *METHODS) if "-" in key and key != "point-estimate")
 INTERNAL = re.compile(
     rf"\bzq\d|\b(joint|bolts)\d|\b[a-z]{{2,}}_[a-z]\w*|\b(slope|variables|design|data|cases)\.[a-z0-9]|\b({_KEYS})\b"

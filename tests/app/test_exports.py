@@ -13,6 +13,7 @@ from model import InputError
 from model.project.exporting import write_export
 from tests.driving import click, dialog, page
 from tests.slopes import CASES, ZEKAJ_TABLE
+from tests.sweeps import sweep
 
 PROJECT = CASES / "road-cut.footwall"
 TEXT = PROJECT.read_text(encoding="utf-8")
@@ -75,7 +76,7 @@ def test_an_earlier_report_is_replaced_though_a_project_is_attached_to_it(tmp_pa
     assert path.read_bytes() == b"new"
 
 
-@pytest.mark.parametrize("name", EXPORTS)
+@sweep("name", EXPORTS, quick=[name for name in EXPORTS if name != "report.pdf"])
 def test_no_export_from_the_window_replaces_a_project(name, program, chosen_file, tmp_path):
     path = chosen_file(shutil.copy(PROJECT, tmp_path / name))
     EXPORTS[name](program, path)

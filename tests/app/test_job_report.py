@@ -46,6 +46,7 @@ def test_thirty_cases_make_a_report_that_can_be_read(program):
     assert all(name in pages[0] for name in project.resolution().tree.names)
 
 
+@pytest.mark.slow
 def test_a_report_of_one_case_says_that_it_is_not_the_job_and_carries_the_whole_project(program, tmp_path, capsys):
     output = tmp_path / "one.pdf"
     assert main(["report", str(JOB), "-o", str(output), "--case", "Wedge at 160", "--without", "sensitivity"]) == 0

@@ -50,6 +50,7 @@ def test_the_readme_lists_the_pages_in_the_manuals_order():
     assert tuple(re.findall(r"^\| \[.*?\]\(docs/(.*?)\.md\)", prose_of(README), re.MULTILINE)) == PAGES
 
 
+@pytest.mark.slow
 def test_the_window_reaches_every_heading(manual):
     for name in PAGES:
         for anchor in anchors_of(MANUAL / f"{name}.md"):

@@ -54,7 +54,7 @@ def assert_one_judgement(project, program, tmp_path, capsys):
     return job
 
 
-@sweep("seed", range(21), quick=[0])
+@sweep("seed", range(21), quick=[3])
 def test_every_output_prints_the_same_verdict_and_findings(seed, program, tmp_path, capsys):
     job = assert_one_judgement(random_job(seed), program, tmp_path, capsys)
     has_question = any(finding["level"] == "question" for finding in job["findings"])

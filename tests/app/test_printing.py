@@ -34,6 +34,7 @@ def test_only_the_pages_asked_for_are_printed(printed):
     assert printed("3-99") == every[2:]
 
 
+@pytest.mark.slow
 def test_pages_past_the_end_give_a_message_and_no_blank_sheet(printed):
     assert printed("98-99") == []
     assert "you asked for 98-99" in dialog().text()

@@ -8,6 +8,7 @@ import pytest
 
 import model
 from resources import MANUAL
+from tests.sweeps import sweep
 
 PAGE = (MANUAL / "python.md").read_text(encoding="utf-8")
 EXAMPLES = re.findall(r"```python\n(.*?)```\n\n```text\n(.*?)```", PAGE, re.DOTALL)
@@ -17,7 +18,7 @@ def test_every_example_has_its_output():
     assert len(EXAMPLES) == PAGE.count("```python") == PAGE.count("```text") > 0
 
 
-@pytest.mark.parametrize("seed", [None, 2])
+@sweep("seed", [None, 2], quick=[None])
 def test_the_examples_print_what_the_page_says_whatever_the_seed(tmp_path, monkeypatch, capsys, seed):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(model, "analyse", partial(model.analyse, seed=seed))

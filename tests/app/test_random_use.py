@@ -27,7 +27,7 @@ from model.verdict.judge import design_checks
 from resources import EXAMPLES
 from tests.driving import choose, dialog, pause, show, type_into
 from tests.slopes import CASES, FORMAT_1
-from tests.sweeps import sweep
+from tests.sweeps import slow, sweep
 
 ODD_TEXTS = ("0", "-1", "1e9", "90", "0,5", "", "abc", "1e-9", "360")
 JOBS = [CASES / "road-job.footwall", EXAMPLES["Job: a road cut in six cases"]]
@@ -147,7 +147,7 @@ def assert_nothing_is_stale(program):
             assert program.window.cases.items[name].text(1) == VERDICTS[found.verdict].text
 
 
-@pytest.mark.parametrize("starts", [[*EXAMPLES.values(), FORMAT_1], JOBS], ids=["any project", "jobs"])
+@pytest.mark.parametrize("starts", [[*EXAMPLES.values(), FORMAT_1], slow(JOBS)], ids=["any project", "jobs"])
 @sweep("steps", [20, int(os.environ.get("FOOTWALL_STEPS", "120"))], quick=[20])
 def test_random_use_brings_no_crash_and_no_stale_result(program, starts, steps):
     user = RandomUser(program, int(os.environ.get("FOOTWALL_SEED", "1")), starts)

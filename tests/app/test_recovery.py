@@ -47,6 +47,7 @@ def select(line):
     dialog().list.setCurrentItem(dialog().list.topLevelItem(line))
 
 
+@pytest.mark.slow
 def test_unsaved_work_is_recovered_after_a_crash(program, answer):
     crash()
     program.documents.offer_recovery()

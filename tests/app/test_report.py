@@ -41,6 +41,7 @@ def text_of(*pages):
     return " ".join(" ".join(page.extract_text() for page in pages).split())
 
 
+@pytest.mark.slow
 def test_the_planes_report():
     project = case("sau-mau-ping", info__author="A. Author")
     pdf, estimate = report(project), analyse(project, "auto")
@@ -133,6 +134,7 @@ def test_units_paper_and_logo():
     assert "H = 39.4 ft" in text_of(page)
 
 
+@pytest.mark.slow
 def test_the_data_behind_the_inputs_are_reported():
     text = text_of(*report(only(load(FORMAT_1), "data")).pages)
     for wanted in ("27.09", "As measured", "Coulomb envelope", "Poles and sets", "Kinematic screening"):
@@ -147,6 +149,7 @@ def test_figures_are_light_in_the_dark_theme():
     assert pages[0] == pages[1]
 
 
+@pytest.mark.slow
 def test_the_command_needs_no_display(tmp_path):
     bare = {
         key: value for key, value in os.environ.items() if key not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
@@ -156,6 +159,7 @@ def test_the_command_needs_no_display(tmp_path):
     assert "1.23" in text_of(PdfReader(tmp_path / "a.pdf").pages[0])
 
 
+@pytest.mark.slow
 def test_an_unwritable_target_gives_a_message(capsys, tmp_path):
     assert main(["report", str(CASES / "road-cut.footwall"), "-o", str(tmp_path / "gone" / "a.pdf")]) == 2
     assert "cannot be written" in capsys.readouterr().err
@@ -177,6 +181,7 @@ def test_the_preview_follows_its_choices_and_the_export_is_never_stale(program, 
     assert "H = 40 m" in text_of(PdfReader(path).pages[0])
 
 
+@pytest.mark.slow
 def test_printing_sends_every_page(program, tmp_path):
     show(program, only(case("road-cut"), "inputs"))
     printer = QPrinter()
@@ -204,6 +209,7 @@ def test_results_export_and_a_formula_stays_text(program, chosen_file, tmp_path,
     )
 
 
+@pytest.mark.slow
 def test_an_exported_sample_can_be_run_again(program, chosen_file, tmp_path):
     path = chosen_file(tmp_path / "samples.csv")
     program.window.commands.export_samples.trigger()
@@ -220,6 +226,7 @@ def test_an_exported_sample_can_be_run_again(program, chosen_file, tmp_path):
 @pytest.mark.parametrize(
     ("name", "size", "unit"), [("wyllie-bolted", 68.521766, "lbf/ft"), ("priest-wedge", 224.80894, "lbf")]
 )
+@pytest.mark.slow
 def test_every_force_in_a_us_report_is_in_us_units(name, size, unit):
     """`size` is that of a kN, or a kN/m, from 1 lbf = 4.4482216 N and 1 ft = 0.3048 m."""
     project = only(case(name, display__units="us"), "inputs", "calculation", "design")
@@ -246,6 +253,7 @@ def test_every_force_in_a_us_report_is_in_us_units(name, size, unit):
         assert printed(rf"W = ([\d.]+) {unit}") == pytest.approx([at_means["weight"] * size], rel=1e-2)
 
 
+@pytest.mark.slow
 def test_page_one_tells_no_block_from_a_pass():
     first = text_of(report(only(case("low-wedge", slope__face__dip_direction=0, analysis__precision=0.5))).pages[0])
     assert "Pass" not in first

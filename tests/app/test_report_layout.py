@@ -40,6 +40,7 @@ def references(found):
     return " ".join(str(table.rows) for [table] in dict(found.parts)["References"])
 
 
+@pytest.mark.slow
 def test_the_job_number_and_revision_reach_every_page_and_the_spreadsheet(program):
     show(program, case("road-cut"))
     details = DetailsDialog(program.session, program.window)
@@ -55,6 +56,7 @@ def test_the_job_number_and_revision_reach_every_page_and_the_spreadsheet(progra
     assert ("Revision", "P2") in summary
 
 
+@pytest.mark.slow
 def test_page_one_leads_with_the_verdict_and_the_contents_and_bookmarks_find_each_section():
     project = case("low-wedge", **QUICK)
     pages = pages_in(pdf := pdf_of(project))
@@ -77,6 +79,7 @@ def test_the_sketch_gives_way_to_the_warnings():
     assert "Check them against the standard" in pages_in(pdf_of(project))[0]
 
 
+@pytest.mark.slow
 def test_the_references_are_those_that_the_report_used():
     fixed, random = references(contents("road-cut")), references(contents("sau-mau-ping"))
     assert "Hoek and Bray" in fixed

@@ -43,6 +43,7 @@ def test_it_runs_no_analysis_that_it_does_not_print(monkeypatch):
     assert "no verdict covers" in str(contents_of(project, Monitor(), "Plane, set 1").warnings)
 
 
+@pytest.mark.slow
 def test_the_projects_own_method_gives_both_forms_one_pf():
     project = case("sau-mau-ping", analysis={"method": "sobol"}, report__left_out=["sensitivity", "spatial"])
     forms = [contents_of(each, Monitor()) for each in (project, edit(project, {"report.short": True}))]
@@ -68,6 +69,7 @@ def test_thirty_cases_take_three_pages():
     assert " ".join(pages).count(": design values") == 1
 
 
+@pytest.mark.slow
 def test_the_command_chooses_either_form(tmp_path, capsys):
     file, output = tmp_path / "a.footwall", tmp_path / "a.pdf"
     assert main(["report", str(CASES / "road-cut.footwall"), "-o", str(output), "--short"]) == 0
@@ -80,6 +82,7 @@ def test_the_command_chooses_either_form(tmp_path, capsys):
     assert "no parts to leave out" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_the_dialog_chooses_it_and_the_project_keeps_the_choice(program):
     show(program, case("road-cut"))
     program.window.commands.preview.trigger()

@@ -46,6 +46,7 @@ def closed_pipe():
 
 @needs_full_device
 @sweep(("name", "unbuffered"), [*((name, "") for name in COMMANDS), ("run", "1"), ("help", "1")], quick=[("run", "")])
+@pytest.mark.slow
 def test_a_full_output_gives_one_message(name, unbuffered, run):
     with FULL.open("wb") as full:
         status, message = run(COMMANDS[name], full, unbuffered=unbuffered)
@@ -53,6 +54,7 @@ def test_a_full_output_gives_one_message(name, unbuffered, run):
 
 
 @sweep("name", COMMANDS, quick=["json"])
+@pytest.mark.slow
 def test_a_reader_that_has_gone_is_no_error(name, run, closed_pipe):
     assert run(COMMANDS[name], closed_pipe) == (0, "")
 

@@ -121,6 +121,7 @@ def test_each_topic_is_in_the_manual(topic):
     assert anchor in {"", *map(anchor_of, headings)}
 
 
+@pytest.mark.slow
 def test_f1_opens_the_manual_at_what_is_in_view(program):
     window = program.window
     for tab, name, heading in (("Results", "Averaging", "Strength that averages out"), ("Block", "Sketch", "Plane")):

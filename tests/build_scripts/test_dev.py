@@ -37,6 +37,7 @@ def run(monkeypatch):
 
 # An empty entry, which `PYTHONPATH=$PYTHONPATH:...` often leaves, also means the present folder.
 @sweep("search_path", ["", f"{os.pathsep}elsewhere", "."], quick=["."])
+@pytest.mark.slow
 def test_run_executes_nothing_from_the_users_folder(traces, run, monkeypatch, capfd, search_path):
     monkeypatch.setenv("PYTHONPATH", search_path)
     status = run("--version")
@@ -44,6 +45,7 @@ def test_run_executes_nothing_from_the_users_folder(traces, run, monkeypatch, ca
     assert (status, capfd.readouterr().out.strip()) == (0, f"Footwall {__version__}")
 
 
+@pytest.mark.slow
 def test_run_still_finds_a_project_in_the_users_folder(traces, run, capfd):
     Path("mine.footwall").write_bytes(EXAMPLES["Plane: Sau Mau Ping"].read_bytes())
     assert run("run", "mine.footwall") == 0

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from PySide6.QtGui import QImage
 
 from build_scripts.drawings.catalogue import DRAWINGS, write_drawings
@@ -8,6 +9,7 @@ from resources import MANUAL
 IMAGES = MANUAL / "images"
 
 
+@pytest.mark.slow
 def test_every_drawing_is_made_in_both_themes_and_ships_at_that_size(qapp, tmp_path):
     written = write_drawings(tmp_path)
     assert len(set(written)) == 2 * len(DRAWINGS)

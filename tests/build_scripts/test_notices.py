@@ -138,6 +138,7 @@ def test_a_package_or_a_crate_without_a_licence_stops_the_build(tmp_path, files)
 
 
 @on_debian
+@pytest.mark.slow
 def test_a_system_library_brings_its_notice_and_the_texts_that_it_points_to(write, monkeypatch):
     files = subprocess.run(["dpkg", "-L", "libc6"], capture_output=True, text=True, check=True).stdout.split()
     library = [next(Path(name) for name in files if name.endswith("/libm.so.6"))]

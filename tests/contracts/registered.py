@@ -31,6 +31,8 @@ each_option = pytest.mark.parametrize(("kind", "option"), _pairs(OPTIONS))
 each_criterion = pytest.mark.parametrize(("kind", "option"), _pairs(FIRST_OPTIONS))
 # For costly tests: the default run takes each mechanism with one criterion.
 sweep_criteria = sweep(("kind", "option"), _pairs(FIRST_OPTIONS), quick=_pairs(FIRST_OPTIONS[:1]))
+# For the costliest: it takes one mechanism, as each has tests of its own views.
+sweep_views = sweep(("kind", "option"), _pairs(FIRST_OPTIONS), quick=_pairs(FIRST_OPTIONS)[:1])
 
 
 def choices(project):

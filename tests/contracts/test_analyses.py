@@ -20,8 +20,11 @@ from model.presentation.job import result_tables
 from model.project.editing import set_mean
 from model.reliability.methods import METHODS
 from tests.contracts.registered import each_criterion, each_mechanism, loaded, plain, sweep_criteria, uncertain
+from tests.sweeps import sweep
 
 SUPPORT = "slope.supports.0.force"
+
+OF_ONE_SLOPE = [name for name in ANALYSES if name not in ("solve", "aim", "solve-block") and "face" not in name]
 
 
 @functools.cache
@@ -30,9 +33,7 @@ def counted_pf(kind, option):
 
 
 @sweep_criteria
-@pytest.mark.parametrize(
-    "method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block") and "face" not in name]
-)
+@sweep("method", OF_ONE_SLOPE, quick=[name for name in OF_ONE_SLOPE if name not in ("averaging", "sensitivity")])
 def test_each_analysis_gives_strict_json_and_tables_and_a_figure_or_its_reason(kind, option, method):
     sweep = {"along": {"path": "slope.height", "start": 10, "stop": 30}, "output": "beta", "steps": 2}
     project = edit(

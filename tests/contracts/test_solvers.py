@@ -113,6 +113,7 @@ def test_each_factor_is_applied_as_printed_and_never_lifts_a_check(kind, option,
 
 
 @each_option
+@pytest.mark.slow
 def test_every_choice_in_the_form_gives_a_slope_whose_hand_calculation_agrees(kind, option):
     project = edit(loaded(kind, option), {"display.units": "us"})
     for key, choice in choices(project).items():

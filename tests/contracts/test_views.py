@@ -11,7 +11,7 @@ from model import analyse, edit
 from model.core import formatting
 from model.core.monitor import Monitor
 from model.mechanisms.registry import MECHANISMS
-from tests.contracts.registered import sweep_criteria, uncertain
+from tests.contracts.registered import sweep_views, uncertain
 from tests.driving import every_section, page, show, type_into
 
 
@@ -19,7 +19,7 @@ def test_every_mechanism_has_views():
     assert VIEWS.keys() == MECHANISMS.keys()
 
 
-@sweep_criteria
+@sweep_views
 def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, option):
     show(program, uncertain(kind, option))
     window = program.window
@@ -37,7 +37,7 @@ def test_the_window_shows_it_on_every_page_and_follows_an_edit(program, kind, op
     assert window.summary.fs.text() != fs
 
 
-@sweep_criteria
+@sweep_views
 def test_its_report_has_a_sketch_a_hand_calculation_and_its_assumptions(program, kind, option):
     project, mechanism = edit(uncertain(kind, option), {"analysis.precision": 0.3}), MECHANISMS[kind]
     source = typeset(project, "slope", figure_pdf, Monitor())

@@ -55,6 +55,7 @@ def test_changing_the_bar_keeps_an_uncertain_bond_uncertain(program):
     assert project.variables["bond"].mean == pytest.approx(113.1, abs=0.1)
 
 
+@pytest.mark.slow
 def test_rows_that_do_not_reach_are_marked_in_the_table_and_the_sketch(program):
     show(program, case("dowels"))
     sketch = program.window.sketches["plane"]
@@ -65,6 +66,7 @@ def test_rows_that_do_not_reach_are_marked_in_the_table_and_the_sketch(program):
     assert pixels_of(sketch, LIGHT.colour("bad")) < marked - 20
 
 
+@pytest.mark.slow
 def test_the_schedule_is_exported_and_printed(program, chosen_file, tmp_path):
     show(program, project := case("wedge-dowels"))
     path = chosen_file(tmp_path / "schedule.xlsx")

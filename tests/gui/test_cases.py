@@ -59,6 +59,7 @@ def test_one_case_shows_no_machinery_for_many_and_a_storm_is_one_step(program):
     assert shows_cases(window) == {False}
 
 
+@pytest.mark.slow
 def test_every_case_follows_a_shared_friction_angle(job):
     before = table_rows(page(job, "Results", "All cases"))
     type_into(job.window.form.rows[FRICTION].field, 55)
@@ -90,6 +91,7 @@ def test_a_situations_change_is_marked_stays_its_own_and_can_be_reverted(job):
     assert job.session.project.slope == job.session.whole.slope
 
 
+@pytest.mark.slow
 def test_a_situation_has_criteria_of_its_own(job):
     select(job, "Earthquake")
     criteria = page(job, "Design", "Checks", 1)
@@ -101,6 +103,7 @@ def test_a_situation_has_criteria_of_its_own(job):
     assert job.session.whole == case("road-job")
 
 
+@pytest.mark.slow
 def test_an_edit_that_a_case_cannot_follow_says_so_and_loses_nothing(job):
     fill(job, water="dry")
     assert "“Storm” had changed the water" in job.window.notice.text()
@@ -116,6 +119,7 @@ def test_an_edit_that_a_case_cannot_follow_says_so_and_loses_nothing(job):
     assert "Storm, weathered" in dialog().fault.text()
 
 
+@pytest.mark.slow
 def test_a_situation_can_remove_only_the_forces_that_it_added(job):
     job.window.commands.add_support.trigger()
     select(job, "Storm")
@@ -151,6 +155,7 @@ def test_cases_are_copied_renamed_moved_and_deleted_and_undo_goes_back_to_each(j
     assert job.session.case_name == "Wedge at 160"
 
 
+@pytest.mark.slow
 def test_a_repeated_name_is_refused(job):
     job.window.cases.items["Storm"].setText(0, "Earthquake")
     settle(job)
@@ -159,6 +164,7 @@ def test_a_repeated_name_is_refused(job):
     assert "already called" in job.window.notice.text()
 
 
+@pytest.mark.slow
 def test_saving_from_any_case_writes_the_whole_job(job, tmp_path, chosen_file):
     select(job, "Wedge at 160, wet")
     path = chosen_file(tmp_path / "job.footwall")
@@ -195,6 +201,7 @@ def test_an_earthquake_is_given_by_its_site(job):
     assert not job.session.whole.slope.seismic.acts
 
 
+@pytest.mark.slow
 def test_the_other_cases_are_finished_even_if_the_typing_that_paused_them_is_refused(job):
     field = job.window.form.rows[FRICTION].field
     type_into(field, 40)
@@ -207,6 +214,7 @@ def test_the_other_cases_are_finished_even_if_the_typing_that_paused_them_is_ref
 
 
 @pytest.mark.parametrize("name", ["Earthquake", "Wedge at 160"])
+@pytest.mark.slow
 def test_an_envelope_reaches_only_the_case_that_it_is_applied_to(job, name):
     stresses = [(100, 130), (200, 215), (300, 330), (400, 415), (500, 530)]
     show(job, edit(job.session.whole, {"data.shear_tests": {"stresses": stresses}}))
@@ -219,6 +227,7 @@ def test_an_envelope_reaches_only_the_case_that_it_is_applied_to(job, name):
     assert analyse(job.session.whole, "form", case=name)["beta"] != analyse(case("road-job"), "form", case=name)["beta"]
 
 
+@pytest.mark.slow
 def test_a_variable_that_is_renamed_in_the_picker_stays_shared(job):
     job.window.form.rows["slope.joint.strength.cohesion"].picker.click()
     dialog().name.setText("bond")
@@ -227,12 +236,14 @@ def test_a_variable_that_is_renamed_in_the_picker_stays_shared(job):
     assert job.session.whole.case("Storm, weathered").variables["bond"].mean == 18
 
 
+@pytest.mark.slow
 def test_a_correlation_that_is_set_in_a_situation_is_said_to_reach_every_case(job):
     select(job, "Storm")
     job.session.propose(set_correlation(job.session.project, "c", "phi", -0.5), "Correlate")
     assert "other cases too" in job.window.notice.text()
 
 
+@pytest.mark.slow
 def test_a_measured_column_names_the_other_blocks_that_it_reaches(job):
     show(job, edit(job.session.whole, {"data.measurements": [{"columns": [{"name": "phi", "values": [41, 42, 44]}]}]}))
     select(job, "Wedge at 160")
@@ -242,6 +253,7 @@ def test_a_measured_column_names_the_other_blocks_that_it_reaches(job):
     assert "This has changed “Base” too" in job.window.notice.text()
 
 
+@pytest.mark.slow
 def test_an_envelope_that_feeds_two_blocks_is_recorded_for_both(job):
     stresses = [(100, 130), (200, 215), (300, 330), (400, 415), (500, 530)]
     show(job, edit(case("road-job"), {"data.shear_tests": {"stresses": stresses}, "cases.1": None}))

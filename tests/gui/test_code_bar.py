@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtCore import QSettings
 
 from model import edit
@@ -51,6 +52,7 @@ def test_a_code_that_is_chosen_in_a_situation_counts_in_every_case(program):
     assert {(design.code, design.not_counted) for design in designs} == {("DA3", ())}
 
 
+@pytest.mark.slow
 def test_a_new_code_counts_in_a_situation_that_had_set_its_checks_aside(program):
     only_da2 = {"cases.0.changes.design.not_counted": ["DA1-C2", "DA1-C1", "DA3"]}
     show(program, edit(case("road-job"), only_da2))

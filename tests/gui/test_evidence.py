@@ -30,6 +30,7 @@ def test_a_survived_storm_updates_the_other_case_at_once(program):
     assert session.overview.job.cases["Base"].reliability.pf_updated == session.judgement.result.reliability.pf_updated
 
 
+@pytest.mark.slow
 def test_the_dialog_keeps_only_what_the_user_overrules(program):
     show(program, case("stood-before-weathering"))
     program.session.show_case("Fresh rock")
@@ -50,6 +51,7 @@ def test_the_dialog_keeps_only_what_the_user_overrules(program):
     assert program.session.overview.job.cases["Base"].reliability.evidence is None
 
 
+@pytest.mark.slow
 def test_averaging_and_the_models_error_are_named_once_added(program):
     show(program, case("sau-mau-ping"))
     findings, before = program.window.findings, program.session.judgement.result.reliability.pf
@@ -65,6 +67,7 @@ def test_averaging_and_the_models_error_are_named_once_added(program):
 
 
 @pytest.mark.parametrize(("output", "is_said"), [("fs", False), ("beta", True)])
+@pytest.mark.slow
 def test_a_sweep_of_beta_says_that_it_leaves_survival_out(program, output, is_said):
     sweep = {"output": output, "steps": 3, "along": {"path": "slope.height", "start": 50, "stop": 60}}
     show(program, case("it-has-stood", sensitivity={"sweeps": [sweep]}))

@@ -25,7 +25,7 @@ PROJECTS = {path.stem: load(path) for path in EXAMPLES.values()}
 PROJECTS |= {name: case(name) for name in ("no-wedge", "wedge-lifted", "held-by-anchors", "cannot-fail")}
 
 
-@sweep("name", PROJECTS, quick=["road-job", "no-wedge"])
+@sweep("name", PROJECTS, quick=["no-wedge"])
 def test_every_page_shows_something_current_and_no_chart_is_blank(program, name):
     show(program, PROJECTS[name])
     for title, section in every_section(program):
@@ -55,6 +55,7 @@ def test_the_histogram_shades_failure(program):
     assert pixels_of(chart, LIGHT.tint("bad", 0.85)) > 100
 
 
+@pytest.mark.slow
 def test_all_methods_stand_side_by_side_with_disagreement_flagged(program):
     program.window.commands.run_all.trigger()
     checks = {row[0]: row[-1] for row in table_rows(page(program, "Results", "Methods"))}
@@ -90,6 +91,7 @@ def test_a_map_is_added_and_kept_in_the_project(program):
     assert sweeps.board.views[0].figure.title == "F over face dip and height"
 
 
+@pytest.mark.slow
 def test_the_road_cut_passes_da2_once_an_anchor_is_solved_for(program):
     def da2():
         return next(row for row in table_rows(page(program, "Design", "Checks")) if row[0] == "DA2")
@@ -121,6 +123,7 @@ def test_an_edited_factor_is_marked_wherever_the_result_appears(program):
     ]
 
 
+@pytest.mark.slow
 def test_the_random_field_follows_a_correlation_length(program):
     before = table_rows(result := page(program, "Results", "Random field"))[0]
     type_into(result.fields["friction_length"], 5)

@@ -15,6 +15,7 @@ from tests.columns import hostile_columns, random_columns
 from tests.driving import choose, page, pixels_of, show, table_rows
 from tests.gui.test_sketches import drag
 from tests.slopes import case
+from tests.sweeps import slow
 
 
 @pytest.mark.parametrize(
@@ -22,10 +23,10 @@ from tests.slopes import case
     [
         ("crest", (0, -12), "slope.height", True),
         ("crest", (15, 0), "slope.face_dip", False),
-        ("top", (0, -12), "slope.top_dip", True),
-        ("base", (0, -12), "slope.base.dip", True),
-        ("joints", (10, 0), "slope.joints.dip", True),
-        ("spacing", (10, -6), "slope.joints.spacing", True),
+        slow("top", (0, -12), "slope.top_dip", True),
+        slow("base", (0, -12), "slope.base.dip", True),
+        slow("joints", (10, 0), "slope.joints.dip", True),
+        slow("spacing", (10, -6), "slope.joints.spacing", True),
         ("water", (-8, -14), "slope.water.fill", True),
     ],
 )
@@ -74,6 +75,7 @@ def test_shear_tests_give_the_base_c_and_phi_and_the_joints_phi():
     assert "takes no cohesion" in note
 
 
+@pytest.mark.slow
 def test_any_slope_of_columns_can_be_drawn(program):
     for project in (make(seed) for make in (random_columns, hostile_columns) for seed in range(25)):
         sketch = ColumnsSketch(problem := SlopeProblem(project), problem.solve(), "slope.joints.dip")

@@ -1,5 +1,6 @@
 """The order of the window, its summary, and the way from each page into the manual."""
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtTest import QTest
@@ -44,6 +45,7 @@ def test_the_count_of_warnings_leads_to_them(program):
     assert "nothing closes the block" in window.findings.warnings.text()
 
 
+@pytest.mark.slow
 def test_a_page_that_no_longer_applies_gives_way(program):
     show(program, case("it-has-stood"))
     gone = page(program, "Results", "Having stood")
@@ -52,6 +54,7 @@ def test_a_page_that_no_longer_applies_gives_way(program):
     assert not gone.isVisible()
 
 
+@pytest.mark.slow
 def test_the_keyboard_steps_over_the_heading_in_the_list_of_pages(program):
     page(program, "Results", "Averaging")
     tab = program.window.tab_by_name["Results"]
@@ -69,6 +72,7 @@ def test_the_report_tab_opens_the_details_and_offers_a_schedule_only_with_bolts(
     assert ["Author", "A. N. Author"] in table_rows(report)
 
 
+@pytest.mark.slow
 def test_space_ticks_a_block_of_the_face(program):
     show(program, load(EXAMPLES["Job: from a joint survey to cases"]))
     ranking = program.window.open_tab("Site data").open_page("Whole face").sections[""]

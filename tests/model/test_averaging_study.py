@@ -71,12 +71,14 @@ def test_the_hand_calculation_gives_the_programs_shares(name, symbols):
     assert sorted(step.value for step in steps) == pytest.approx(expected, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_a_point_that_skips_form_has_the_pf_of_the_automatic_choice():
     problem = SlopeProblem(case("sau-mau-ping", slope__joint__strength__correlation_length=60))
     study = averaging_study(problem, Monitor())
     assert study.pf_without == quick_estimate(SlopeProblem(case("sau-mau-ping")), 1, Monitor()).pf
 
 
+@pytest.mark.slow
 def test_averaging_over_a_critical_crack_gives_no_pass():
     """A simulated field, with the worst crack found in each joint, fails about twice as often."""
     project = case("averaged-strength", design__criteria={"pf": 0.9})

@@ -25,6 +25,7 @@ def applied(project, found):
     return with_pattern(project, "Base", 0, Candidate(found.bar, found.length, found.spacing, found.plunge))
 
 
+@pytest.mark.slow
 def test_it_finds_just_what_trying_every_pattern_in_every_situation_finds():
     lists = {"bars": BARS, "lengths": [6, 10], "spacings": [1.2, 2], "plunges": [5, 20]}
     project = case(
@@ -51,6 +52,7 @@ def test_it_finds_just_what_trying_every_pattern_in_every_situation_finds():
     assert first.drilled == pytest.approx(first.rows * first.length / first.spacing / (15 / np.sin(np.radians(75))))
 
 
+@pytest.mark.slow
 def test_a_wedges_design_holds_at_every_offset_and_names_the_wedge_that_fits_between():
     project = case("wedge-dowels", design={"code": "DA3"}, bolt_design={"bars": BARS, "lengths": [5], "plunges": [10]})
     first = designed(project).patterns[0]
@@ -63,6 +65,7 @@ def test_a_wedges_design_holds_at_every_offset_and_names_the_wedge_that_fits_bet
     assert analyse(smaller, "design")["verdict"] == "fail"
 
 
+@pytest.mark.slow
 def test_an_anchors_prestress_keeps_its_share_of_the_bar_and_its_bond_stays_uncertain():
     bond = {"distribution": "lognormal", "mean": 200, "sd": 40}
     project = case(

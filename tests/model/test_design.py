@@ -160,6 +160,7 @@ def test_a_solution_claims_nothing_far_from_its_crossing():
     assert solved_table(cut, [solved]).cells[0][3].text == "Reached at this value and just above it."
 
 
+@pytest.mark.slow
 def test_the_window_solves_for_the_figure_that_the_verdict_uses():
     """At this corner FORM overstates Pf, and asks for 307 kN."""
     project = load(next(path for path in EXAMPLES.values() if path.stem == "anchored-wedge"))
@@ -169,6 +170,7 @@ def test_the_window_solves_for_the_figure_that_the_verdict_uses():
         assert analyse(edit(project, {FORCE: force}))["criteria"][-1]["verdict"] == verdict
 
 
+@pytest.mark.slow
 def test_a_support_is_not_called_needless_on_forms_word_alone():
     """FORM's governing mode gives β = 1.47 here, and all modes together 1.37."""
     project = case("low-wedge", slope__supports=[{"force": 0, "trend": 0, "plunge": 0, "action": "active"}])

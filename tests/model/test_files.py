@@ -108,6 +108,7 @@ def test_the_owner_group_mode_and_access_list_are_kept(anns_file):
     assert os.getxattr(anns_file, ACCESS_LIST) == before
 
 
+@pytest.mark.slow
 def test_a_save_by_a_member_of_the_group_keeps_the_group(anns_file):
     anns_file.chmod(0o660)
     act_as(anns_file, "save", BEN, TEAM)
@@ -199,6 +200,7 @@ def test_an_earlier_file_that_cannot_be_put_back_is_named_and_kept(path, replace
     assert aside.name in str(refusal.value)
 
 
+@pytest.mark.slow
 def test_what_a_kill_left_is_tidied_once_nobody_can_be_writing_it(path):
     script = "import os, sys, pathlib, model.disk.files as f; os.fsync = lambda _: os._exit(9); "
     subprocess.run([sys.executable, "-c", script + "f.write_atomically(pathlib.Path(sys.argv[1]), b'x')", path])

@@ -67,6 +67,7 @@ def verdicts_of(project):
 STRICT = {"code": "DA1", "criteria": {"fs": 1.3, "pf": 0.01}}
 
 
+@pytest.mark.slow
 def test_a_step_at_the_toe_does_not_pass_the_main_face_behind_it():
     strength = {"kind": "coulomb", "cohesion": "c", "friction_angle": 30}
     slope = {"kind": "plane", "unit_weight": 26, "profile": [[0, 0], [2, 4], [32, 4], [38, 30]]}

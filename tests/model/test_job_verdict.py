@@ -36,6 +36,7 @@ def outcome(project):
 ONLY_F = {"code": "none", "criteria": {"fs": 1.2}}
 
 
+@pytest.mark.slow
 def test_the_worst_case_governs_and_each_summary_is_the_one_that_case_gives_alone():
     project = case("road-job", analysis__precision=0.3)
     result = analyse(project, "cases")
@@ -124,6 +125,7 @@ def test_a_storm_that_its_block_has_overtaken_is_warned_of():
     assert "Storm: Its own water is milder than that of “Base”" in texts[1]
 
 
+@pytest.mark.slow
 def test_one_cases_result_is_not_taken_for_the_jobs(capsys):
     project = case("road-job")
     assert "not the verdict on the project's 6 cases" in analyse(project, "design")["warnings"][-1]

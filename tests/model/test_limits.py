@@ -53,6 +53,7 @@ def test_a_file_with_more_entries_than_any_project_is_not_parsed(entry, monkeypa
         loads(r'{"notes": "a \" and a \\", "loads": [' + f"{entry}," * MOST_ENTRIES + "0]}")
 
 
+@pytest.mark.slow
 def test_text_is_not_counted_as_entries():
     project = case("road-cut", report={"logo": '"' + "{" * (MOST_ENTRIES + 1), "left_out": ["data"] * MOST_ENTRIES})
     assert loads(dumps(project)) == project

@@ -9,6 +9,7 @@ from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
 from model.templates.projects import switched
 from tests.slopes import case, made_uncertain, random_plane, random_wedge
+from tests.sweeps import sweep
 
 LOGNORMAL = {"distribution": "lognormal", "mean": 1, "sd": 0.15}
 OF_EACH_KIND = ["sau-mau-ping-anchored", "low-wedge", "passive-bolt", "toppling-uncertain"]
@@ -34,7 +35,7 @@ def test_it_changes_no_design_check(name):
     assert analyse(hopeful, "design")["checks"] == analyse(project, "design")["checks"]
 
 
-@pytest.mark.parametrize("name", ["hoek-bray-crack", "priest-wedge", "goodman-bray-b"])
+@sweep("name", ["hoek-bray-crack", "priest-wedge", "goodman-bray-b"], quick=["hoek-bray-crack"])
 @pytest.mark.parametrize(("method", "within"), [("form", 1e-3), ("importance", 0.03), ("subset", 0.1), ("sobol", 0.01)])
 def test_alone_it_gives_the_closed_form(name, method, within):
     """m·F < 1 where the normal m is below 1/F."""

@@ -74,7 +74,7 @@ def test_form_on_lognormals_equals_the_closed_form():
     assert list(result.importance.values()) == pytest.approx(variances / variances.sum(), abs=1e-4)
 
 
-@sweep("seed", range(10), quick=[0, 1])
+@sweep("seed", range(10), quick=[0])
 @pytest.mark.parametrize("make", [random_plane, random_wedge])
 def test_no_failing_sample_lies_nearer_than_the_design_point(make, seed):
     problem = SlopeProblem(made_uncertain(make(seed), seed))
@@ -166,7 +166,11 @@ def test_a_cancelled_method_stops(method):
         run_method(method, SlopeProblem(case("sau-mau-ping")), Options(samples=10**9, monitor=monitor))
 
 
-@pytest.mark.parametrize("name", ["wedge-lifted", "no-wedge", "held-by-anchors", "cannot-fail"])
+@sweep(
+    "name",
+    ["wedge-lifted", "no-wedge", "held-by-anchors", "cannot-fail"],
+    quick=["wedge-lifted", "no-wedge", "held-by-anchors"],
+)
 @pytest.mark.parametrize(
     "method", [name for name in ANALYSES if name not in ("solve", "aim", "solve-block", *OF_A_SURVEY)]
 )

@@ -54,6 +54,7 @@ def test_a_costly_limit_state_is_spared_points_and_gives_the_same(name, monkeypa
     assert len(costly.centres) == len(cheap.centres)
 
 
+@pytest.mark.slow
 def test_a_mode_that_the_scan_first_meets_at_the_limit_of_persistence_keeps_its_design_point():
     """The scan meets it at a distance of 8, to within rounding, and only SLSQP reaches its design point."""
     problem = SlopeProblem(made_uncertain(real_wedge(26), 26, count=4))
@@ -120,6 +121,7 @@ def test_held_samples_give_the_pf_of_a_slope_nearby():
 
 @pytest.mark.parametrize("name", ["beta=3", "sampled-beta=3"])
 @sweep("flattery", [0, 0.001, 0.1, 1], quick=[0.1])
+@pytest.mark.slow
 def test_a_guess_that_flatters_the_slope_does_not_move_the_solved_value(name, flattery, monkeypatch):
     """As when a reused design point hides a nearer one."""
     guess = Gauge.guess
@@ -135,6 +137,7 @@ def test_a_guess_that_flatters_the_slope_does_not_move_the_solved_value(name, fl
     assert solved.safer == "above"
 
 
+@pytest.mark.slow
 def test_a_guess_that_flatters_one_direction_does_not_turn_the_anchor(monkeypatch):
     project, target = case("sau-mau-ping-anchored"), Target.parse("beta=3")
     honest, guess = best_direction(project, FORCE, target), Gauge.guess
@@ -147,6 +150,7 @@ def test_a_guess_that_flatters_one_direction_does_not_turn_the_anchor(monkeypatc
     assert best_direction(project, FORCE, target).direction == pytest.approx(honest.direction, abs=0.11)
 
 
+@pytest.mark.slow
 def test_a_sampled_target_is_sampled_in_full_only_a_few_times(monkeypatch):
     measured, measure = [], Gauge.measure
     monkeypatch.setattr(Gauge, "measure", lambda *given: measured.append(given[0].target.sampled) or measure(*given))

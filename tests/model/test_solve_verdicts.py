@@ -50,6 +50,7 @@ def test_a_value_that_leaves_a_question_open_is_not_offered_as_meeting_the_deman
     assert solved.nearest > 0
 
 
+@pytest.mark.slow
 def test_solve_takes_credit_for_survival_as_the_verdict_does():
     project = case("it-has-stood", design={"code": "none", "criteria": {"pf": 0.02}})
     path, asked = "slope.joint.strength.cohesion", {"target": "sampled-pf=0.02"}

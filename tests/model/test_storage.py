@@ -90,6 +90,7 @@ def test_null_takes_the_default_and_a_whole_number_may_have_a_point():
 
 
 @pytest.mark.parametrize(("step", "code"), [("fsync", errno.ENOSPC), ("replace", errno.EACCES)])
+@pytest.mark.slow
 def test_a_full_disk_or_a_locked_file_leaves_the_old_one_whole(step, code, tmp_path, monkeypatch):
     def fail(*arguments):
         raise OSError(code, os.strerror(code))
@@ -118,6 +119,7 @@ def test_a_change_that_arrives_while_the_file_is_locked_is_not_lost(tmp_path, mo
     assert list(tmp_path.iterdir()) == [path]
 
 
+@pytest.mark.slow
 def test_a_kill_while_saving_leaves_the_old_file_whole(tmp_path):
     (path := tmp_path / "a.footwall").write_text(TEXT, encoding="utf-8")
     script = "import os, sys, model; os.fsync = lambda _: os._exit(9); model.save(model.load(sys.argv[1]), sys.argv[2])"

@@ -9,6 +9,7 @@ from model.presentation.headline import given_block
 from model.presentation.sheets import result_sheets
 from model.stability.problem import SlopeProblem
 from tests.slopes import OF_A_SURVEY, case
+from tests.sweeps import sweep
 
 CRITERIA = {"fs": 1.3, "beta": 3.8}
 
@@ -18,6 +19,7 @@ def mistyped_wedge():
     return case("low-wedge", slope__face__dip_direction=0, design__criteria=CRITERIA, analysis__precision=0.5)
 
 
+@pytest.mark.slow
 def test_no_block_is_a_verdict_of_its_own_and_passes_keeps_its_meaning():
     result = analyse(mistyped_wedge(), samples=1000)
     design = result["design"]
@@ -26,6 +28,7 @@ def test_no_block_is_a_verdict_of_its_own_and_passes_keeps_its_meaning():
     assert "Check the dip directions" in design["status"]
 
 
+@pytest.mark.slow
 def test_no_table_or_export_shows_a_pass_without_a_block():
     problem = SlopeProblem(project := mistyped_wedge())
     judgement = run_analysis(project, "summary")
@@ -61,7 +64,7 @@ def test_a_warning_about_the_block_goes_with_every_result(method):
     assert any("At the mean values nothing closes the block" in each for each in warnings)
 
 
-@pytest.mark.parametrize("method", ["form", "auto", "taylor", "monte-carlo"])
+@sweep("method", ["form", "auto", "taylor", "monte-carlo"], quick=["taylor", "monte-carlo"])
 def test_a_probability_comes_with_the_reason_for_no_block(method):
     assert "Check the dip directions" in " ".join(analyse(mistyped_wedge(), method, samples=1000)["warnings"])
 

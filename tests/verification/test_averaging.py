@@ -108,6 +108,7 @@ def test_a_longer_length_covers_a_triangle_under_any_of_its_stresses(apex, ratio
 
 
 @pytest.mark.parametrize("length", [25, "theta"])
+@pytest.mark.slow
 def test_a_wedge_that_passes_only_as_squares_is_undecided(length):
     project = averaged(edit(two_cohesions(), {"variables.theta": normal(25, 0.01)}), length)
     as_squares, as_triangles = (

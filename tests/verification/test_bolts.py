@@ -129,6 +129,7 @@ def test_the_worst_offset_can_put_a_short_bolt_over_the_deepest_part_and_not_jus
     assert solved(project).fs < 1 < min(at_edges)
 
 
+@pytest.mark.slow
 def test_pf_takes_the_offset_as_uniform_and_form_takes_the_worst():
     friction = {
         "slope.joint1.strength.friction_angle": "phi",
@@ -236,6 +237,7 @@ def test_a_smaller_wedge_that_fits_between_the_bolts_is_found():
     assert smaller["weight"] < found["weight"] / 10
 
 
+@pytest.mark.slow
 def test_an_unknown_offset_alone_does_not_pass_a_target_on_beta():
     found = analyse(case("wedge-between-dowels"), precision=0.5)
     assert found["reliability"]["pf"] == 0

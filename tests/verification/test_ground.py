@@ -27,6 +27,7 @@ def as_profile(project):
 
 
 @pytest.mark.parametrize("make", [random_plane, hostile_plane, real_plane])
+@pytest.mark.slow
 def test_a_profile_of_two_points_is_the_plain_slope(make):
     compared = 0
     for seed in range(150):

@@ -95,6 +95,7 @@ def test_the_forces_balance(seed):
     np.testing.assert_allclose(forces * (normals @ movement), 0, atol=1e-8 * solution.weight)
 
 
+@pytest.mark.slow
 def test_volume_and_area_equal_those_of_the_clipped_solid():
     cuts = set()
     for seed in range(300):

@@ -114,7 +114,7 @@ WATERS = {"hoek-bray-crack": WEDGE_WATERS, "road-cut": PLANE_WATERS}
 @sweep(
     ("name", "water", "rough"),
     [(name, water, rough) for name, waters in WATERS.items() for water in waters for rough in (False, True)],
-    quick=[("hoek-bray-crack", WEDGE_WATERS[0], False), ("road-cut", PLANE_WATERS[0], True)],
+    quick=[("road-cut", PLANE_WATERS[0], True)],
 )
 def test_every_factor_acts_on_every_mechanism_as_it_is_shown(name, water, rough):
     project = case(name, slope__water=water, slope__seismic={"horizontal": 0.05, "vertical": 0.03})
@@ -185,6 +185,7 @@ def test_kv_acts_the_worse_way(vertical):
     assert (check["odf"], check["values"]["slope.seismic.vertical"]["design"]) == pytest.approx((upward, -0.1))
 
 
+@pytest.mark.slow
 def test_the_seismic_check_tries_every_trend_unless_one_is_given():
     project = case("earthquake-worst-trend")
     given = [checks(edit(project, {"slope.seismic.trend": trend}))["seismic"]["odf"] for trend in range(0, 360, 3)]
@@ -193,6 +194,7 @@ def test_the_seismic_check_tries_every_trend_unless_one_is_given():
 
 
 @pytest.mark.parametrize(("make", "seed"), [(random_wedge, 453), (random_wedge, 480), (hostile_plane, 1732)])
+@pytest.mark.slow
 def test_design_values_get_more_figures_where_five_would_not_give_the_check(make, seed):
     """The first has a joint that is only just open, and the others are slivers."""
     project = made_uncertain(make(seed), seed)

@@ -215,6 +215,7 @@ def test_full_joints_push_on_a_single_column_from_the_rock_behind_it():
     assert at_means(one)["factor_of_safety"] == pytest.approx(normal * math.tan(math.radians(26)) / driving)
 
 
+@pytest.mark.slow
 def test_no_probability_passes_on_a_slope_that_rounding_has_lowered():
     phi = {"variables.phi": {"distribution": "normal", "mean": 50, "sd": 1}, "slope.base.friction_angle": "phi"}
     squat = edit(columns(face_dip=35, joints__spacing=8, base__dip=24), phi | {"analysis.precision": 0.3})

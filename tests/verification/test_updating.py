@@ -11,6 +11,7 @@ from model.probability.variables import Correlation, MomentVariable
 from model.reliability.estimate import Estimate, Options
 from model.reliability.methods import run_method
 from tests.limit_states import Function
+from tests.sweeps import sweep
 
 
 def normal(mean, sd):
@@ -44,7 +45,7 @@ def test_a_survived_load_of_100_takes_pf_from_0_0828_to_0_0516(method):
     assert found.evidence.p_stood == pytest.approx(stats.norm(150, 30).sf(100), abs=0.002)
 
 
-@pytest.mark.parametrize("proof", [100, 170, 230])
+@sweep("proof", [100, 170, 230], quick=[170])
 def test_the_automatic_choice_measures_a_rare_event(proof):
     found, expected = after(proof, (250, 30), (100, 20), precision=0.02), by_quadrature(proof, (250, 30), (100, 20))
     assert expected < 2e-5

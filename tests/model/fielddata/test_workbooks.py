@@ -79,6 +79,7 @@ def test_a_small_file_that_would_take_gigabytes_is_refused(rows, texts, limit, n
         cells(book(rows, texts))
 
 
+@pytest.mark.slow
 def test_a_million_styles_are_refused(no_reader):
     with pytest.raises(InputError, match="limit of 1,000,000 styles"):
         cells(book("", styles=f"<styleSheet><cellXfs>{'<xf/>' * 10**6}</cellXfs></styleSheet>"))
