@@ -104,7 +104,7 @@ def checks_table(case: Case, design: DesignResult) -> Table:
     helped = _help_note(case, design.checks.values())
     is_ratio = issubclass(MECHANISMS[case.slope.kind].solution_type, ForceBalance)
     working = "Working" if helped else "F / (γE × γRe)" if is_ratio else "F / γRe"
-    headers = ("Check", "Design F", working, "ODF", "JudgedCriterion")
+    headers = ("Check", "Design F", working, "ODF", "Verdict")
     if not rows:
         return Table("Design checks", (), [], f"{design.status} {code_of(case.design).basis}".strip())
     title = f"Design checks: {code_of(case.design).name}" if case.design.code else "Design checks"
@@ -201,7 +201,7 @@ def criteria_table(case: Case, verdicts: Iterable[JudgedCriterion]) -> Table:
         for criterion in verdicts
     ]
     title = f"Acceptance: {preset_name(case.design.criteria)}"
-    return Table(title, ("Criterion", "Found", "JudgedCriterion", "Note"), rows, "" if rows else "No criterion is set.")
+    return Table(title, ("Criterion", "Found", "Verdict", "Note"), rows, "" if rows else "No criterion is set.")
 
 
 def implied_table(problem: SlopeProblem, first: FormResult, check: Check) -> Table:

@@ -23,7 +23,7 @@ QUICK = ("road-cut",)
 _KEYS = "|".join(key for key in (*MODE_NAMES, *METHODS) if "-" in key and key != "point-estimate")
 INTERNAL = re.compile(
     rf"\bzq\d|\b(joint|bolts)\d|\b[a-z]{{2,}}_[a-z]\w*|\b(slope|variables|design|data|cases)\.[a-z0-9]|\b({_KEYS})\b"
-    rf"|[\"“]({'|'.join(MODE_NAMES)})[\"”]"
+    rf"|[\"“]({'|'.join(MODE_NAMES)})[\"”]|\b[A-Z][a-z]{{3,}}[A-Z][a-z]{{3,}}"
 )
 
 
@@ -62,7 +62,16 @@ def full(example):
 
 
 @pytest.mark.parametrize(
-    "text", ["joint1 scatter in dip", "mean of variable zq1", "joints_dip", "slope.joint.dip", "no-block", '"sliding"']
+    "text",
+    [
+        "joint1 scatter in dip",
+        "mean of variable zq1",
+        "joints_dip",
+        "JudgedCheck",
+        "slope.joint.dip",
+        "no-block",
+        '"sliding"',
+    ],
 )
 def test_the_scan_would_find_an_internal_name(text):
     assert internal_names([text, "Joint 1 dip, on the slope. It slides."]) == [text]
