@@ -4,7 +4,6 @@ from model.presentation.table import VERDICTS, Cell
 from model.reliability.estimate import pf_of
 from model.verdict.judgement import JudgedMargin, Judgement
 from model.verdict.outcome import Verdict
-from model.verdict.requirements import CheckMet
 
 _MOST_NAMED = 2
 # Of the greatest Pf that a target allows.
@@ -27,8 +26,6 @@ def _only_just_met(judgement: Judgement) -> list[str]:
 def _grounds(judged: JudgedMargin) -> str:
     """The figure or the reason behind one verdict, as a clause that starts with its comma."""
     shown = judged.margin.shown and f", with {judged.margin.shown}"
-    if judged.verdict is Verdict.UNDECIDED and isinstance(judged.requirement, CheckMet):
-        return f"{shown}, but may not cover the worst block"
     if judged.verdict is Verdict.UNDECIDED or not shown:
         return judged.note and f", and {judged.note}"
     return shown
@@ -39,6 +36,9 @@ def what_governs(judgement: Judgement) -> str:
         return "Nothing can come out of the face, so there is nothing to check."
     if (governing := judgement.governing) is None:
         return f"{judgement.governed_by}."
+    if judgement.questions and all(judged.margin.is_met for judged in judgement.margins):
+        count = len(judgement.questions)
+        return f"The block passes as described, but {'a question is' if count == 1 else f'{count} questions are'} open."
     failed = dict.fromkeys(judged.margin.name for judged in judgement.margins if judged.verdict is Verdict.FAIL)
     others = [name for name in failed if name != judgement.governed_by]
     named = " and ".join(others) if len(others) <= _MOST_NAMED else f"{len(others)} others"

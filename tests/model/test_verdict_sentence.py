@@ -7,7 +7,7 @@ from model.job.view import problem_of
 from model.presentation.verdict import verdict_sentence
 from model.verdict.estimates import preview_estimate
 from model.verdict.judge import judge
-from tests.slopes import case
+from tests.slopes import case, coulomb, project_of
 
 
 @pytest.mark.parametrize(
@@ -30,3 +30,11 @@ from tests.slopes import case
 def test_it_says_whether_the_case_passes_and_what_governs(name, design, sentence):
     problem = problem_of(case(name, design=design))
     assert re.fullmatch(sentence, verdict_sentence(judge(problem, preview_estimate(problem, Monitor()))).text)
+
+
+def test_an_open_question_is_not_put_down_to_one_requirement():
+    joint = {"dip": 45, "strength": coulomb(30, 30)}
+    step = {"kind": "plane", "unit_weight": 26, "profile": [[0, 0], [1, 2], [30, 2], [36, 28]], "joint": joint}
+    problem = problem_of(project_of(step, design={"code": "DA1", "criteria": {"fs": 1.3}}))
+    sentence = verdict_sentence(judge(problem, preview_estimate(problem, Monitor())))
+    assert sentence.text == "? Undecided. The block passes as described, but a question is open."
