@@ -98,7 +98,7 @@ class ReportParts:
         if status := judgement.design.status or judgement.deterministic.status:
             yield [Remark(status, "doubt" if judgement.design.status else "text")]
         checks = design.checks_table(self.project, replace(judgement.design, status=""))
-        criteria = replace(design.criteria_table(self.project, judgement.criteria), note="")
+        criteria = replace(design.criteria_table(self.project, judgement.criteria_to_list), note="")
         yield from ([table] for table in (checks, criteria) if table.rows)
 
     def input_tables(self, most_points: int) -> Iterator[Line]:

@@ -182,7 +182,7 @@ class CriteriaPage(JudgedPage):
 
     def content(self, judgement: Judgement) -> Rows:
         project = self.session.project
-        table = replace(tables.criteria_table(project, judgement.criteria), title="")
+        table = replace(tables.criteria_table(project, judgement.criteria_to_list), title="")
         return [
             [table, *target_chart(judgement, project.design.criteria)],
             *finding_rows(finding for finding in judgement.findings if finding not in judgement.design.findings),

@@ -97,12 +97,13 @@ class Findings(QScrollArea):
         ]
         rows += [
             (
-                found.requirement,
-                f"{SYMBOLS[found.quantity]} {requirement(found)[1].text}",
-                VERDICTS[found.verdict],
-                found.note,
+                criterion.requirement,
+                f"{SYMBOLS[criterion.quantity]} {requirement(criterion)[1].text}",
+                VERDICTS[criterion.verdict],
+                criterion.note,
             )
-            for found in judgement.criteria_that_apply
+            for criterion in judgement.criteria_to_list
+            if criterion.applies
         ]
         while len(self._lines) < len(rows):
             self._lines.append((Note(wrap=False), Note(wrap=False), Note(bold=True, wrap=False)))

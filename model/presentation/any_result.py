@@ -74,7 +74,7 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
                 yield from bolt_tables(case, bolts_at_means(problem))
             yield from tables_for(problem, result.reliability)
             yield design.checks_table(case, result.design)
-            yield design.criteria_table(case, result.criteria)
+            yield design.criteria_table(case, result.criteria_to_list)
         case Deterministic():
             yield inputs.forces_table(problem, result)
             yield from inputs.column_tables(case.units, result.blocks)

@@ -83,6 +83,7 @@ def judge(problem: SlopeProblem, estimate: AutomaticResult, monitor: Monitor | N
         reliability=estimate,
         design=design,
         criteria=criteria,
+        failed_standing=(_criterion(stands, True),) if stands.verdict is Verdict.FAIL and STANDS not in counted else (),
         conflict=conflict,
         is_random=problem.is_random,
     )

@@ -91,12 +91,19 @@ class Judgement(Result):
     reliability: AutomaticResult
     design: DesignResult
     criteria: tuple[JudgedCriterion, ...]
+    # F ≥ 1 at the means, where the case fails that and it is not among the criteria.
+    failed_standing: tuple[JudgedCriterion, ...] = field(metadata=NOT_IN_JSON)
     conflict: str
     is_random: bool = field(metadata=NOT_IN_JSON)
 
     @property
     def governed_by(self) -> str:
         return self.governing.margin.name if self.governing else NOTHING_TO_JUDGE
+
+    @property
+    def criteria_to_list(self) -> tuple[JudgedCriterion, ...]:
+        """The criteria, with F ≥ 1 where that fails, so that no list of passes stands under a fail."""
+        return *self.failed_standing, *self.criteria
 
     @property
     def criteria_that_apply(self) -> list[JudgedCriterion]:

@@ -4,6 +4,7 @@ import pytest
 
 from model.core.monitor import Monitor
 from model.job.view import problem_of
+from model.presentation.design import criteria_table
 from model.presentation.verdict import verdict_sentence
 from model.verdict.estimates import preview_estimate
 from model.verdict.judge import judge
@@ -38,3 +39,16 @@ def test_an_open_question_is_not_put_down_to_one_requirement():
     problem = problem_of(project_of(step, design={"code": "DA1", "criteria": {"fs": 1.3}}))
     sentence = verdict_sentence(judge(problem, preview_estimate(problem, Monitor())))
     assert sentence.text == "? Undecided. The block passes as described, but a question is open."
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("fails-in-its-earthquake", [("F ≥ 1", "✗ Fail"), ("F ≥ 1.1", "✓ Pass")]),
+        ("sau-mau-ping", [("β ≥ 3.8", "✗ Fail")]),
+    ],
+)
+def test_standing_is_listed_where_it_fails(name, rows):
+    problem = problem_of(case(name))
+    table = criteria_table(problem.case, judge(problem, preview_estimate(problem, Monitor())).criteria_to_list)
+    assert [(row[0].text, row[2].text) for row in table.cells] == rows
