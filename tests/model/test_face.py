@@ -15,7 +15,7 @@ from model.face.blocks import face_of
 from model.face.cases import with_face_blocks
 from model.face.review import review_site
 from model.face.sampling import Chances, FaceSamples
-from model.face.steepest import _steepest, steepest_face
+from model.face.steepest import _steepest, face_target, steepest_face
 from model.job.view import view_of
 from resources import EXAMPLES
 from tests.findings import levels, said
@@ -233,3 +233,13 @@ def test_squat_columns_do_not_fail_by_sliding_on_cross_joints_that_nobody_saw():
     assert (tall, squat) == (pytest.approx(1, abs=0.01), 0)
     wet = surveyed((52, 0), data__face__spacing=4, slope__water={"kind": "joint", "fill": 1})
     assert pfs(wet)["Toppling, set 1"] > 0.9 > pfs(edit(wet, {"slope.water": None}))["Toppling, set 1"]
+
+
+@pytest.mark.parametrize(
+    ("criteria", "target", "words"),
+    [({"fs": 1.3}, 0.01, "the target is taken as"), ({"pf": 1e-8}, 1e-8, "rarer than the samples can show")],
+)
+def test_a_target_that_is_assumed_or_too_rare_is_named(criteria, target, words):
+    taken, (finding,) = face_target(surveyed((33, 180), design__criteria=criteria))
+    assert taken == pytest.approx(target)
+    assert words in finding.text

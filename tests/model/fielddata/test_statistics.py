@@ -9,7 +9,7 @@ from model.fielddata.shear import fit_envelope
 from model.fielddata.statistics import pairings, summarise
 from model.probability.fitting import ranked_fits
 from model.project.data import MeasuredColumn, ShearTests
-from tests.findings import said
+from tests.findings import levels, said
 from tests.slopes import ZEKAJ_FRICTION, case
 
 COHESION, FRICTION = "slope.joint.strength.cohesion", "slope.joint.strength.friction_angle"
@@ -71,6 +71,11 @@ def test_a_negative_cohesion_is_never_offered():
     envelope = fit_envelope(ShearTests(stresses=((100.0, 50.0), (200.0, 130.0), (300.0, 200.0))))
     assert envelope.cohesion == 0
     assert "through the origin" in said(envelope)
+
+
+def test_shear_stress_that_falls_brings_a_caution():
+    envelope = fit_envelope(ShearTests(stresses=((100.0, 200.0), (200.0, 130.0), (300.0, 50.0))))
+    assert levels(envelope)["envelope-falls"] == "caution"
 
 
 def test_applying_the_envelope_sets_both_variables_and_their_correlation():
