@@ -1,5 +1,7 @@
 """Seeded random jobs, of ordinary slopes whose verdicts fall on every side."""
 
+import itertools
+
 import numpy as np
 
 from model import ProjectError, analyse, edit
@@ -74,6 +76,12 @@ def random_job(seed, kinds=(_plane, _wedge, _columns)):
         if rng.random() < 0.3:
             project = add(project, "Base")[0]
     return project
+
+
+def measurable_job(seed):
+    """A random job of this seed's mechanism with a β under 4.5, since a minute Pf takes minutes to sample."""
+    jobs = map(random_job, itertools.count(seed, 300))
+    return next(job for job in jobs if (beta := analyse(job, "form")["beta"]) is not None and beta < 4.5)
 
 
 def near_its_target(project, seed):

@@ -9,7 +9,7 @@ from model.core.monitor import Monitor
 from model.presentation.table import VERDICTS
 from model.presentation.workbooks import results_workbook
 from tests.driving import show
-from tests.jobs import near_its_target, random_job
+from tests.jobs import measurable_job, near_its_target
 from tests.slopes import case
 from tests.sweeps import sweep
 
@@ -56,14 +56,14 @@ def assert_one_judgement(project, program, tmp_path, capsys):
 
 @sweep("seed", range(21), quick=[3])
 def test_every_output_prints_the_same_verdict_and_findings(seed, program, tmp_path, capsys):
-    job = assert_one_judgement(random_job(seed), program, tmp_path, capsys)
+    job = assert_one_judgement(measurable_job(seed), program, tmp_path, capsys)
     has_question = any(finding["level"] == "question" for finding in job["findings"])
     assert has_question == (job["verdict"] != "pass") or job["verdict"] == "fail"
 
 
 @sweep("seed", [seed for seed in range(18) if seed % 3 != 2], quick=[3])
 def test_they_agree_even_where_pf_is_within_its_error_of_the_target(seed, program, tmp_path, capsys):
-    assert_one_judgement(near_its_target(random_job(seed), seed), program, tmp_path, capsys)
+    assert_one_judgement(near_its_target(measurable_job(seed), seed), program, tmp_path, capsys)
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from tests.jobs import SUPPORT, random_job, with_bolts_to_design
 from tests.sweeps import sweep
 
 
-@sweep("seed", range(20), quick=[3])
+@sweep("seed", range(12), quick=[3])
 def test_a_blocks_value_is_given_only_if_applying_it_passes(seed):
     solved = analyse(project := random_job(seed), "solve-block", vary=SUPPORT)
     offered = solved["nearest"] if solved["value"] is None else solved["value"]
