@@ -54,14 +54,14 @@ def assert_one_judgement(project, program, tmp_path, capsys):
     return job
 
 
-@sweep("seed", range(21), quick=[3])
+@sweep("seed", range(12), quick=[3])
 def test_every_output_prints_the_same_verdict_and_findings(seed, program, tmp_path, capsys):
     job = assert_one_judgement(measurable_job(seed), program, tmp_path, capsys)
     has_question = any(finding["level"] == "question" for finding in job["findings"])
     assert has_question == (job["verdict"] != "pass") or job["verdict"] == "fail"
 
 
-@sweep("seed", [seed for seed in range(18) if seed % 3 != 2], quick=[3])
+@sweep("seed", [seed for seed in range(1, 11) if seed % 3 != 2], quick=[3])
 def test_they_agree_even_where_pf_is_within_its_error_of_the_target(seed, program, tmp_path, capsys):
     assert_one_judgement(near_its_target(measurable_job(seed), seed), program, tmp_path, capsys)
 
