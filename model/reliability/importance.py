@@ -22,7 +22,7 @@ _NEGLIGIBLE = 1e-4
 _LEAST_EFFECTIVE = 30
 # Small replicates are evaluated together, up to this many samples, or most of their time would go on calls.
 _AT_ONCE = 8192
-_FEW_CARRY_IT = caution(
+FEW_CARRY_IT = caution(
     "few-effective-samples",
     "A few samples carry most of the weight, so the interval may be too narrow.",
     "Take more samples.",
@@ -119,7 +119,7 @@ def importance(limit_state: LimitState, options: Options, first_order: FormResul
         if weight > 0.01 * pf * total.count
     ]
     if effective < _LEAST_EFFECTIVE:
-        findings.append(_FEW_CARRY_IT.finding())
+        findings.append(FEW_CARRY_IT.finding())
     return replace(
         counts,
         pf=pf,

@@ -4,19 +4,24 @@ from collections.abc import Collection, Iterator, Sequence
 
 from model.checks.checker import Check, largest_failing_higher
 from model.checks.codes import code_of
+from model.checks.criteria import target_pfs
 from model.checks.factor_sets import TESTED_BOND
-from model.core.findings import Finding, caution, note
+from model.core.findings import Finding, Level, caution, note
 from model.core.formatting import fixed
 from model.mechanisms.registry import MODE_NAMES
 from model.reliability.automatic import AutomaticResult
+from model.reliability.importance import FEW_CARRY_IT
 from model.stability.cautions import failing_block_finding, is_small
 from model.stability.deterministic import Deterministic
 from model.stability.problem import SlopeProblem
 from model.studies.averaging_sweeps import averaging_findings
+from model.verdict.estimates import judged_interval
 from model.verdict.judgement import DesignResult, JudgedCriterion, JudgedMargin
 from model.verdict.outcome import Verdict
 from model.verdict.requirements import CaseFigures
 
+# A factor on Pf, which no error of sampling makes up.
+_FAR_UNDER_TARGET = 1e6
 _FAILS_AT_MEANS = caution(
     "fails-at-means",
     "The checks are met, but the slope fails at its mean values, with {figure}.",
@@ -76,12 +81,20 @@ def case_findings(
 ) -> Iterator[Finding]:
     """All that bears on a case, bar what withholds its pass."""
     yield from design.findings
-    yield from case.estimate.all_findings
+    yield from _estimate_findings(case)
     yield from averaging_findings(case.problem, case.estimate, case.monitor)
     yield from pf_notes(case.problem, case.at_means, case.estimate)
     yield from (_CRITERION_SKIPPED.finding(criterion.requirement) for criterion in criteria if not criterion.applies)
     if conflict:
         yield _CONFLICT.finding(sentence=conflict)
+
+
+def _estimate_findings(case: CaseFigures) -> Iterator[Finding]:
+    """The findings on Pf. That its interval may be too narrow is only a note where Pf is far under every target."""
+    interval, targets = judged_interval(case.estimate), target_pfs(case.problem.case.design.criteria)
+    is_far = interval is not None and interval[1] * _FAR_UNDER_TARGET < min(targets, default=0)
+    for finding in case.estimate.all_findings:
+        yield finding.at_level(Level.NOTE) if is_far and finding.code == FEW_CARRY_IT.code else finding
 
 
 def conflict_between(code: Verdict | None, criteria: Sequence[JudgedCriterion]) -> str:

@@ -1,6 +1,7 @@
 """The judge at each of its thresholds. These slopes have F = tan φ/tan ψ, and their estimates of Pf are given."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -8,6 +9,7 @@ from model import edit
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import pf_of
 from model.reliability.form import Ending
+from model.reliability.importance import FEW_CARRY_IT
 from model.stability.problem import SlopeProblem
 from model.verdict.job import judge_job
 from model.verdict.judge import design_checks, judge
@@ -236,3 +238,12 @@ def test_of_cases_with_the_same_margin_that_of_lower_beta_governs():
     project = plane(2, UNCERTAIN, criteria={"fs": 1.3})
     estimates = {"none fail": estimate_of(0, 1e-4, pf=0), "few": LOW, "many": HIGH, "all": estimate_of(0.99, 1, pf=1)}
     assert sorted(estimates, key=lambda name: judged(project, estimates[name]).rank) == list(reversed(estimates))
+
+
+@pytest.mark.parametrize(
+    ("pf", "criteria", "level"),
+    [(1e-11, {"pf": 1e-4}, "note"), (1e-9, {"pf": 1e-4}, "caution"), (1e-11, {}, "caution")],
+)
+def test_a_doubtful_interval_is_only_a_note_far_under_the_target(pf, criteria, level):
+    estimate = replace(estimate_of(pf / 2, 2 * pf), findings=(FEW_CARRY_IT.finding(),))
+    assert levels(judged(plane(2, UNCERTAIN, criteria=criteria), estimate))["few-effective-samples"] == level
