@@ -34,7 +34,7 @@ F := if(n1 > 0 and n2 > 0, (n1 + n2) * mu + (b1 + b2) * k,
 
 def _distribution(variable):
     if variable.distribution == "exponential":
-        return ot.TruncatedDistribution(ot.Exponential(1 / variable.scale), variable.min, variable.max)
+        return ot.TruncatedDistribution(ot.Exponential(1 / variable.scale), ot.Interval(variable.min, variable.max))
     if variable.min is None:
         return ot.Normal(variable.mean, variable.sd)
     return ot.TruncatedNormal(variable.mean, variable.sd, variable.min, variable.max)
