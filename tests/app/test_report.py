@@ -134,7 +134,6 @@ def test_units_paper_and_logo():
     assert "H = 39.4 ft" in text_of(page)
 
 
-@pytest.mark.slow
 def test_the_data_behind_the_inputs_are_reported():
     text = text_of(*report(only(load(FORMAT_1), "data")).pages)
     for wanted in ("27.09", "As measured", "Coulomb envelope", "Poles and sets", "Kinematic screening"):

@@ -30,7 +30,6 @@ def test_a_survived_storm_updates_the_other_case_at_once(program):
     assert session.overview.job.cases["Base"].reliability.pf_updated == session.judgement.result.reliability.pf_updated
 
 
-@pytest.mark.slow
 def test_the_dialog_keeps_only_what_the_user_overrules(program):
     show(program, case("stood-before-weathering"))
     program.session.show_case("Fresh rock")
