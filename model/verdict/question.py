@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from model.core.findings import Finding
+from model.core.findings import Finding, Flag, Kind
 from model.verdict.requirements import CaseFigures, Requirement
 
 SIMPLIFICATION_HELPS = "a simplification of the method favours the slope"
@@ -28,3 +28,9 @@ class Question:
     must_meet: str
     # It is called for each requirement that a block meets as described. None where it has nothing to try.
     variant: Callable[[CaseFigures, Requirement], Variant | None]
+
+
+def raised_as(kind: Kind, flag: Flag, case: CaseFigures) -> Finding:
+    """A question's finding that quotes a solver's flag, and is said in its place."""
+    cause = flag.at_means(case.solution.place_of(flag, case.problem.case.units))
+    return replace(kind.finding(why=cause.statement), remedy=cause.remedy, topic=cause.topic)

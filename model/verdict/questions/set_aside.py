@@ -1,9 +1,7 @@
 """Has the solver had to set part of the slope's description aside?"""
 
-from dataclasses import replace
-
 from model.core.findings import question
-from model.verdict.question import Question, Variant
+from model.verdict.question import Question, Variant, raised_as
 from model.verdict.requirements import CaseFigures, Requirement
 
 _SET_ASIDE = question(
@@ -14,8 +12,7 @@ _SET_ASIDE = question(
 def _as_described(case: CaseFigures, requirement: Requirement) -> Variant | None:
     if (raised := case.solution.set_aside()) is None:
         return None
-    cause = raised.at_means(case.solution.place_of(raised, case.problem.case.units))
-    finding = replace(_SET_ASIDE.finding(why=cause.statement), remedy=cause.remedy, topic=cause.topic)
+    finding = raised_as(_SET_ASIDE, raised, case)
     return Variant(finding, "part of the slope's description had to be set aside")
 
 

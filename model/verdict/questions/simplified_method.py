@@ -1,10 +1,9 @@
 """Does a simplification of the mechanism's method favour the slope, as Goodman and Bray's rounded crest can?"""
 
 import math
-from dataclasses import replace
 
 from model.core.findings import question
-from model.verdict.question import SIMPLIFICATION_HELPS, Question, Variant
+from model.verdict.question import SIMPLIFICATION_HELPS, Question, Variant, raised_as
 from model.verdict.requirements import CaseFigures, CheckMet, GreatestPf, Requirement
 
 _SIMPLIFIED = question("simplified-method", "The pass rests on a simplification. {why}", "Do without it.")
@@ -19,8 +18,7 @@ def _unsimplified(case: CaseFigures, requirement: Requirement) -> Variant | None
         reserve = math.nan if solution.understates_pf() else math.inf
     else:
         reserve = case.check(requirement.factors).stricter_odf if isinstance(requirement, CheckMet) else fs
-    cause = simplification.at_means(solution.place_of(simplification, case.problem.case.units))
-    finding = replace(_SIMPLIFIED.finding(why=cause.statement), remedy=cause.remedy, topic=cause.topic)
+    finding = raised_as(_SIMPLIFIED, simplification, case)
     return Variant(finding, SIMPLIFICATION_HELPS, reserve, fs)
 
 
