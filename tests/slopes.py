@@ -151,7 +151,8 @@ def made_uncertain(project, seed, count=5):
 
 def expectations():
     """What each case must give, by an independent solver."""
-    return [json.loads(line) for line in (CASES / "expected.jsonl").read_text(encoding="utf-8").splitlines()]
+    files = sorted(CASES.glob("expected*.jsonl"), reverse=True)
+    return [json.loads(line) for file in files for line in file.read_text(encoding="utf-8").splitlines()]
 
 
 @functools.cache

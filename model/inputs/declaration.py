@@ -39,6 +39,11 @@ def nearest(word: str, known: Iterable[str]) -> str | None:
     return next(iter(difflib.get_close_matches(word[:100], list(known), n=1, cutoff=0)), None)
 
 
+def new_in_format_3(default: Any = None, **rules: Any) -> Any:
+    """A key that older releases do not know. At its default it is left out of the file, which keeps its format."""
+    return Field(default=default, exclude_if=lambda value: bool(value == default), **rules)
+
+
 class Section(BaseModel):
     """An immutable part of the project. A null key takes its default; an unknown key is an error.
 
@@ -89,6 +94,19 @@ class Section(BaseModel):
         lists = (value if isinstance(value, tuple) else (value,) for value in vars(self).values())
         parts = [part for entries in lists if entries and isinstance(entries[0], Section) for part in entries]
         return max((part.oldest_format() for part in parts), default=1)
+
+    def uses_format_3(self) -> bool:
+        """Whether a key that is `new_in_format_3` is in use, here or in any part. A new value extends this."""
+        for key, field in type(self).model_fields.items():
+            value = getattr(self, key)
+            if field.exclude_if is not None and not field.exclude_if(value):
+                return True
+            parts = (
+                tuple(value.values()) if isinstance(value, dict) else value if isinstance(value, tuple) else (value,)
+            )
+            if parts and isinstance(parts[0], Section) and any(part.uses_format_3() for part in parts):
+                return True
+        return False
 
     def _require_one_of(self, *keys: str) -> None:
         if sum(getattr(self, key) is not None and getattr(self, key) is not False for key in keys) != 1:

@@ -19,7 +19,7 @@ from model.project.resolving import Resolution, resolve, resolve_edit
 from model.project.settings import Info
 from model.project.survival import Stood
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _RESOLVED_AFTERWARDS = object()
 
 
@@ -27,7 +27,7 @@ class _Header(Section):
     """The keys that a file starts with."""
 
     format: Literal["footwall"]
-    version: Literal[1, 2]
+    version: Literal[1, 2, 3]
     info: Info = Field(default_factory=Info)
 
 
@@ -74,8 +74,11 @@ class Project(Case, _Header):
         self.resolution().tree.require(name)
         return self.resolution().cases[name]
 
-    def format_of_inputs(self) -> int:
+    def format_of_inputs(self, resolution: Resolution | None = None) -> int:
         """The oldest that holds all that can change a result."""
+        cases = (resolution or self.resolution()).cases.values()
+        if any(section.uses_format_3() for section in (*cases, *self.cases, self.data)):
+            return 3
         with_cases = 2 if self.cases or self.stood or self.case_name is not None else 1
         return max(with_cases, *(section.oldest_format() for section in (self.slope, self.design, self.data)))
 
@@ -89,7 +92,10 @@ class Project(Case, _Header):
     def _in_oldest_format(self, resolution: Resolution) -> Self:
         """Marks the project with the oldest format that holds it, so that older releases open whatever they can."""
         others = (self.info, self.bolt_design, self.report)
-        version = max(self.format_of_inputs(), *(other.oldest_format() for other in others))
+        version = max(
+            self.format_of_inputs(resolution),
+            *(3 if other.uses_format_3() else other.oldest_format() for other in others),
+        )
         project = self.model_copy(update={"version": version, "cases": tuple(resolution.tree.entries.values())})
         project.__dict__["_resolution"] = project._sections(), resolution
         return project

@@ -53,7 +53,7 @@ def test_a_file_saved_by_notepad_opens(encoding, tmp_path):
         (TEXT[:300], "cut short"),
         ("[1, 2]", "not a Footwall project"),
         ("[" * 100_000, "nested"),
-        (TEXT.replace('"version": 1', '"version": 3'), "newer Footwall"),
+        (TEXT.replace('"version": 1', '"version": 4'), "newer Footwall"),
         (TEXT.replace('"height": 60.0', '"height": true'), "slope.height: must be a number"),
         (TEXT.replace('"height": 60.0', '"height": NaN'), "slope.height: must be a finite number"),
         (TEXT.replace('"height": 60.0', '"height": 1e999'), "slope.height: must be a finite number"),
