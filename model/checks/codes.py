@@ -114,4 +114,5 @@ def with_code(design: Design, code: CodeKey) -> Design:
         factor_sets={name: edits for name, edits in design.factor_sets.items() if name not in gone},
         not_counted=tuple(name for name in design.not_counted if name not in leaving and name not in coming),
         criteria=design.criteria,
+        smallest_block=design.smallest_block,
     )

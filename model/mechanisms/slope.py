@@ -7,6 +7,7 @@ from pydantic import SerializerFunctionWrapHandler, model_serializer
 
 from model.inputs.declaration import Input, Section, Value
 from model.inputs.ground_profile import Point
+from model.inputs.rulings import NO_RULINGS, Rulings, rulings_key
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.strength.criterion import Criterion
@@ -42,6 +43,8 @@ class SlopeSection(Section):
     FACE_DIRECTION_PATH: ClassVar[str | None] = None  # a cross-section has none
     JUMPS: ClassVar[str] = ""  # a clause on why F jumps, if it does wherever the geometry is random
 
+    ruled_out: Rulings = rulings_key()
+
     @classmethod
     def takes(cls, key: str) -> bool:
         return key in cls.model_fields
@@ -51,8 +54,12 @@ class SlopeSection(Section):
 
     @model_serializer(mode="wrap")
     def _without_idle_lists(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        """A file of format 1 may not have these keys, even empty."""
-        return {key: value for key, value in serialise(self).items() if value or key not in _LISTS_OF_FORMAT_2}
+        """A file of format 1 may not have these keys, even empty. The rulings come last."""
+        keys = sorted(serialise(self).items(), key=lambda item: item[0] == "ruled_out")
+        return {key: value for key, value in keys if value or key not in _LISTS_OF_FORMAT_2}
+
+    def without_rulings(self) -> Self:
+        return self.model_copy(update={"ruled_out": NO_RULINGS}) if self.ruled_out else self
 
     def oldest_format(self) -> int:
         return super().oldest_format() if vars(self)["model_factor"] is None else 2

@@ -119,9 +119,15 @@ class Case(Section):
 
 def design_basis(case: Case) -> object:
     """All that a case's verdict depends on."""
-    return reliability_basis(case), case.design, case.analysis.precision
+    return reliability_basis(case), case.slope.ruled_out, case.design, case.analysis.precision
 
 
 def reliability_basis(case: Case) -> object:
     """All that F, β and Pf depend on. A result is current while this compares equal."""
-    return case.slope, case.variables, case.correlations, case.analysis.seed
+    return (
+        case.slope.without_rulings(),
+        case.variables,
+        case.correlations,
+        case.design.smallest_block,
+        case.analysis.seed,
+    )

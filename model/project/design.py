@@ -4,12 +4,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field, Strict, StrictBool
 
-from model.inputs.declaration import Section, Whole
+from model.inputs.declaration import Section, Whole, new_in_format_3
 
 Rule = Literal["cautious", "fractile", "mean"]
 CodeKey = Literal["DA1", "DA2", "DA3", "compare", "VC3", "NTC2018", "none"]
 Factor = Annotated[float, Strict(), Field(ge=0.01, le=100)]
 SetName = Annotated[str, Field(min_length=1, max_length=40)]
+MOST_MESH_HOLDS = 1000.0  # m³
 
 
 class FactorEdits(Section):
@@ -49,6 +50,8 @@ class Design(Section):
     factor_sets: dict[SetName, FactorEdits] = Field(default_factory=dict, max_length=30)
     not_counted: tuple[SetName, ...] = Field(default=(), max_length=40)
     criteria: Criteria = Field(default_factory=lambda: Criteria(beta=3.8))
+    # In m³, and for each metre run in a section. A smaller block is left to mesh or scaling.
+    smallest_block: Annotated[float, Strict(), Field(ge=0, le=MOST_MESH_HOLDS)] = new_in_format_3(1.0)
 
     def oldest_format(self) -> int:
         for_code = 1 if self.code is None and self.consequence_class is None else 2

@@ -1,4 +1,11 @@
+import json
+
+import pytest
+
+from model import ProjectError, edit, loads
 from model.inputs.declaration import Section, new_in_format_3
+from model.project.storage import dumps
+from tests.slopes import case
 
 
 class Bar(Section):
@@ -17,3 +24,33 @@ def test_a_new_key_at_its_default_is_left_out_of_the_file():
 
 def test_a_new_key_in_any_part_needs_format_3():
     assert Pattern(bars=(Bar(), Bar(corrosion=0.002))).uses_format_3()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"slope.ruled_out.crack": "Mapped: none."},
+        {"slope.ruled_out.heights": {"reason": "Meshed.", "factor_of_safety": 0.8, "volume": 2.5}},
+        {"design.smallest_block": 2},
+    ],
+)
+def test_a_project_with_a_new_key_is_saved_whole_as_format_3(change):
+    project = edit(case("sound-plane"), change)
+    assert json.loads(dumps(project))["version"] == 3
+    assert loads(dumps(project)) == project
+
+
+def test_taking_the_last_ruling_back_restores_the_format():
+    project = edit(edit(case("sound-plane"), {"slope.ruled_out.crack": "None."}), {"slope.ruled_out.crack": None})
+    assert dumps(project) == dumps(case("sound-plane"))
+
+
+def test_a_new_key_in_a_situation_needs_format_3():
+    storm = {"name": "Storm", "changes": {"design.smallest_block": 2}}
+    assert edit(case("sound-plane"), {"cases": [storm]}).version == 3
+
+
+@pytest.mark.parametrize("reason", ["", "  ", {"reason": ""}])
+def test_an_empty_reason_is_refused(reason):
+    with pytest.raises(ProjectError, match=r"slope\.ruled_out\.crack.*give a reason"):
+        edit(case("sound-plane"), {"slope.ruled_out.crack": reason})
