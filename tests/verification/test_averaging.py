@@ -7,11 +7,11 @@ from scipy import integrate, special, stats
 from model import InputError, analyse, edit
 from model.evidence.averaging import AveragedMarginal
 from model.inputs.values import Values
+from model.mechanisms.wedge.solution import TRIANGLE_LENGTH_RATIO
 from model.probability.marginal import marginal_of
 from model.probability.variables import MomentVariable, TriangularVariable
 from model.stability.problem import SlopeProblem
 from model.strength.variance_reduction import JointSpan, variance_share
-from model.verdict.questions.triangular_joints import TRIANGLE_LENGTH_RATIO
 from tests.slopes import case, coulomb, made_uncertain, project_of, random_plane
 
 STRENGTH = "slope.joint.strength"
@@ -83,7 +83,7 @@ def test_a_wedges_joint_averages_in_two_directions():
     project = two_cohesions()
     means = analyse(project, "deterministic")
     narrowed = {
-        f"variables.c{number}.sd": sd * by_integration(means["details"][f"joint{number}_area"] ** 0.5, 25)
+        f"variables.c{number}.sd": sd * by_integration(means["details"][f"joint{number}_area"] ** 0.5, 1.6 * 25)
         for number, sd in ((1, 12), (2, 9))
     }
     expected = analyse(edit(project, narrowed), "form")["beta"]
@@ -105,23 +105,6 @@ def test_a_longer_length_covers_a_triangle_under_any_of_its_stresses(apex, ratio
         for length in (1, TRIANGLE_LENGTH_RATIO)
     )
     assert square < kept < longer
-
-
-@pytest.mark.parametrize("length", [25, "theta"])
-@pytest.mark.slow
-def test_a_wedge_that_passes_only_as_squares_is_undecided(length):
-    project = averaged(edit(two_cohesions(), {"variables.theta": normal(25, 0.01)}), length)
-    as_squares, as_triangles = (
-        analyse(averaged(project, 25 * times), "form")["beta"] for times in (1, TRIANGLE_LENGTH_RATIO)
-    )
-
-    def judged(target):
-        result = analyse(edit(project, {"design.criteria": {"beta": target}}))
-        return result["criteria"][0]["verdict"], any("squares" in warning for warning in result["warnings"])
-
-    assert judged(as_triangles - 0.2) == ("pass", False)
-    assert judged((as_squares + as_triangles) / 2) == ("undecided", True)
-    assert judged(as_squares + 0.2) == ("fail", False)
 
 
 def test_doubt_about_the_mean_does_not_average():

@@ -30,6 +30,9 @@ from model.strength.variance_reduction import JointSpan
 # FORM needs the very best share of the passive supports only near failure, which is below this F.
 _CLEARLY_HELD = 1.3
 _TURNED_FAR = np.cos(np.radians(10))
+# A large joint keeps π/2 times as much of a field that is the same in every direction, and 1.5 times as much again
+# under a stress that falls to nothing at its edges. A square keeps as much once it is √(1.5·π/2) = 1.54 times smaller.
+TRIANGLE_LENGTH_RATIO = 1.6
 _MOST_COLUMNS = flag(
     "most-bolts-in-a-row",
     f"a row has {MOST_COLUMNS} bolts on the wedge, which is the limit, and any more do not count",
@@ -239,6 +242,6 @@ class WedgeSolution(ForceBalance):
 
 @np.errstate(all="ignore")
 def joint_spans(values: Values, solution: WedgeSolution) -> dict[str, JointSpan]:
-    """Each joint is taken as a square of its area."""
+    """Each joint averages as a square that is smaller than its own area: γ = g0(√A/(1.6·θ))²."""
     areas = enumerate(solution.equilibrium.areas, start=1)
-    return {f"joint{number}": JointSpan(np.sqrt(area), directions=2) for number, area in areas}
+    return {f"joint{number}": JointSpan(np.sqrt(area) / TRIANGLE_LENGTH_RATIO, directions=2) for number, area in areas}
