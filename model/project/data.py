@@ -9,7 +9,8 @@ from typing import Annotated, Self
 from pydantic import Field, Strict, StrictBool, model_validator
 
 from model.core.errors import ProjectError
-from model.inputs.declaration import Number, Section
+from model.inputs.declaration import Number, Section, new_in_format_3
+from model.inputs.rulings import Rulings, rulings_key
 
 MOST_ROWS = 200_000
 MOST_VALUES = 400_000  # in all tables of measurements together, gaps included
@@ -132,6 +133,7 @@ class FaceSettings(Section):
 
     spacing: Spacing | None = None  # of the sets that have none of their own
     target_pf: Annotated[float, Strict(), Field(ge=1e-7, lt=1)] | None = None  # None takes the design's criteria
+    ruled_out: Rulings = rulings_key()
 
     def oldest_format(self) -> int:
         return 2
