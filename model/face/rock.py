@@ -1,4 +1,4 @@
-"""The strength and the spacing of each set of a survey."""
+"""The strength, the spacing and the persistence of each set of a survey."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -6,6 +6,7 @@ from typing import Any
 
 from model.core.findings import Finding, caution
 from model.fielddata.screening import sets_text
+from model.inputs.declaration import Value
 from model.mechanisms.kinematics import JointSet, Rock
 from model.project.data import FaceSettings, SetStrength
 from model.project.editing import edit
@@ -28,46 +29,42 @@ _OWN_UNUSED = caution(
 
 def rocks_of(project: Project, sets: Sequence[JointSet]) -> tuple[dict[int, Rock], dict[str, Any], Rock]:
     """Each set's rock by its number, the variables that those need, and the rock of least friction."""
-    usual, usual_angle = _slopes_own(project)
-    rocks, angles, variables = {}, {}, dict[str, Any]()
+    usual, settings = _slopes_own(project), project.data.face or FaceSettings()
+    rocks, variables = {}, dict[str, Any]()
     for number in (joint_set.number for joint_set in sets):
         window = project.data.sets[number - 1]
-        spacing = window.spacing or (project.data.face or FaceSettings()).spacing
-        if window.strength is None:
-            rocks[number], angles[number] = Rock(usual.strength, usual.friction_angle, spacing), usual_angle
-            continue
-        strength = _coulomb(window.strength, number, variables)
-        rocks[number], angles[number] = (
-            Rock(strength, strength["friction_angle"], spacing),
-            window.strength.friction_angle,
-        )
-    return rocks, variables, rocks[min(angles, key=angles.__getitem__)]
+        rock = usual if window.strength is None else _coulomb(window.strength, number, variables)
+        rocks[number] = replace(rock, spacing=window.spacing or settings.spacing)
+    return rocks, variables, min(rocks.values(), key=lambda rock: rock.mean_friction_angle)
 
 
-def _slopes_own(project: Project) -> tuple[Rock, float]:
-    """That of its joint of least friction, with the least cohesion of any; and that angle."""
+def _slopes_own(project: Project) -> Rock:
+    """The rock of its joint of least friction, with the least cohesion of any."""
     problem = SlopeProblem(project)
     means, candidates = problem.means, []
     for joint, strength in project.slope.strengths().items():
-        strength_means = means.under(f"{joint}.strength")
-        candidates.append(
-            (
-                Rock(strength, strength.basic_friction(strength_means), None),
-                strength.basic_friction_angle(strength_means),
-            )
-        )
+        own = means.under(f"{joint}.strength")
+        candidates.append(Rock(strength, strength.basic_friction(own), None, strength.basic_friction_angle(own), True))
     for joint in project.slope.PLAIN_JOINTS:
         angle = problem.inputs[f"slope.{joint}.friction_angle"].value
         plain = {"kind": "coulomb", "cohesion": 0.0, "friction_angle": angle}
-        candidates.append((Rock(plain, angle, None), float(means[f"{joint}.friction_angle"])))
-    rock, angle = min(candidates, key=lambda candidate: candidate[1])
+        candidates.append(Rock(plain, angle, None, float(means[f"{joint}.friction_angle"]), False))
+    rock = min(candidates, key=lambda candidate: candidate.mean_friction_angle)
     cohesions = {
         float(means.get(f"{joint}.strength.cohesion", 0.0)): strength.basic_cohesion()
         for joint, strength in project.slope.strengths().items()
     }
-    if isinstance(rock.strength, Criterion) and rock.strength.linear_keys():
-        rock = replace(rock, strength=rock.strength.model_copy(update={"cohesion": cohesions[min(cohesions)]}))
-    return rock, angle
+    return _with_cohesion(rock, cohesions[min(cohesions)]) if cohesions else rock
+
+
+def _with_cohesion(rock: Rock, cohesion: Value) -> Rock:
+    """A curved envelope has no cohesion to replace."""
+    if not isinstance(rock.strength, Criterion):
+        return replace(rock, strength={**rock.strength, "cohesion": cohesion}, has_cohesion=cohesion != 0)
+    if not rock.strength.linear_keys():
+        return rock
+    has_cohesion = cohesion != 0 or rock.strength.bridges is not None
+    return replace(rock, strength=rock.strength.model_copy(update={"cohesion": cohesion}), has_cohesion=has_cohesion)
 
 
 def rock_findings(project: Project, sets: Sequence[JointSet], variables: Mapping[str, Any]) -> Iterator[Finding]:
@@ -89,8 +86,8 @@ def rock_findings(project: Project, sets: Sequence[JointSet], variables: Mapping
         yield _OWN_UNUSED.finding(inputs=" and ".join(changed))
 
 
-def _coulomb(given: SetStrength, number: int, variables: dict[str, Any]) -> Mapping[str, Any]:
-    """Adds to `variables` those that it names."""
+def _coulomb(given: SetStrength, number: int, variables: dict[str, Any]) -> Rock:
+    """The rock of a set that has its own strength. Adds to `variables` those that it names."""
     strength: dict[str, Any] = {"kind": "coulomb"}
     for key, stem, shape, mean, sd in (
         ("cohesion", "c", "lognormal", given.cohesion, given.cohesion_sd),
@@ -99,4 +96,4 @@ def _coulomb(given: SetStrength, number: int, variables: dict[str, Any]) -> Mapp
         strength[key] = f"{stem}_set{number}" if sd else mean
         if sd:
             variables[strength[key]] = {"distribution": shape, "mean": mean, "sd": sd}
-    return strength
+    return Rock(strength, strength["friction_angle"], None, given.friction_angle, given.cohesion > 0)

@@ -194,7 +194,10 @@ class Rock:
 
     strength: Criterion | Mapping[str, Any]
     friction_angle: Value
-    spacing: float | None
+    spacing: float | None  # in m, normal to the joints
+    mean_friction_angle: float
+    has_cohesion: bool  # or any other strength that is not in proportion to the normal stress
+    persistence: float | None = None  # the joints' mean length in m; None is endless
 
 
 @dataclass(frozen=True)
@@ -205,6 +208,24 @@ class TrialFace:
     direction: float
     lateral_limit: float
     knows_the_rock: bool = False  # the slope has its sets' own strength and spacing
+
+
+@dataclass(frozen=True)
+class BlockSize:
+    """The dimensions of a sliding block, in m."""
+
+    volume: Real  # in m³, and for each metre run in a section
+    back_break: Real  # how far behind the crest, and square to it, its joint or intersection meets the top
+    edges: tuple[Real, ...]  # its longest on each joint
+    width: Real = 0.0  # along the crest; a section has none
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """What is needed to count a mechanism's blocks along a cut."""
+
+    size_of: Callable[[Any], BlockSize]  # from a solution
+    smaller_may_fail: Callable[[Any], bool]  # from a slope: whether a block can fail where a taller one stands
 
 
 @dataclass(frozen=True)
@@ -222,3 +243,4 @@ class SurveyUse:
     assumptions: str = ""  # in turning sets into blocks
     # From a slope of this kind: by path, the inputs of its water, which blocks of the same kind keep.
     own_water: Callable[[Any], Mapping[str, Any]] = lambda slope: {"slope.water": slope.water}
+    sizing: Sizing | None = None  # None where a set fails as a whole, and not block by block
