@@ -84,7 +84,9 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], has_field: 
     if slope.pond:
         rows.append(("Pond", _POND))
     if slope.surcharges:
-        rows.append(("Surcharges", "They press straight down on the block's ground, and are not shaken."))
+        rows.append(
+            ("Surcharges", "They press straight down on the block's ground, and only a permanent one is shaken.")
+        )
     if slope.seismic.acts:
         rows.append(("Earthquake", _earthquake(problem)))
     if any(support.MAY_BE_PASSIVE for support in slope.supports):

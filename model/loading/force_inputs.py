@@ -27,7 +27,7 @@ TREND = Input("Trend", "α", Q.ANGLE, 0, 360,
               "Compass bearing towards which the force acts. An anchor pulls into the slope, opposite "
               "to the face's dip direction.", wraps=True)
 PRESSURE = Input("Pressure", "p", Q.STRESS, 0, 1e6,
-                 "Vertical pressure on the plan area of the ground. An earthquake does not shake it.", "load")
+                 "Vertical pressure on the plan area of the ground. If permanent, an earthquake shakes it.", "load")
 STRIP_START = Input("Start", "b_s", Q.LENGTH, -5000, 50000,
                     "Distance behind the crest at which the pressure starts; negative reaches the face and berms.")
 STRIP_END = Input("End", "b_e", Q.LENGTH, -5000, 50000, "Distance behind the crest at which the pressure ends.")

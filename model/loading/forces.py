@@ -3,14 +3,17 @@
 Forces are in kN, or kN/m in a section. Angles are in degrees, and a plunge is positive downward.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from model.core.arrays import Mask, Real
+from model.core.samples import anywhere
 from model.core.vectors import Vector, direction_of, sine_and_cosine
+from model.inputs.units import Quantity
 from model.inputs.values import Values
+from model.inputs.worksheet import Worksheet
 from model.loading.factors import Factors
-from model.loading.force_inputs import Loaded
+from model.loading.force_inputs import Loaded, Surcharge
 
 
 class ForceKind(Enum):
@@ -84,13 +87,38 @@ def applied_forces(slope: Loaded, values: Values, factors: Factors) -> tuple[App
     return tuple(forces)
 
 
-def surcharge_force(index: int, values: Values, factors: Factors, plan_area: Real) -> AppliedForce:
-    """Straight down. `plan_area` is in m², or in m in a section, and `values` are the slope's."""
-    surcharge_values = values.under(f"surcharges.{index}")
-    factor, names = (
-        factors.on_load(surcharge_values.prefix),
-        (surcharge_values.prefix, f"Surcharge {index + 1}", f"Q_p{index + 1}"),
-    )
-    return AppliedForce(
-        ForceKind.LOAD, *names, surcharge_values["pressure"] * plan_area * factor.size, 90.0, 0.0, factor.at_one
-    )
+def surcharge_forces(
+    slope: Loaded, index: int, values: Values, factors: Factors, plan_area: Real, shaking: Vector | None = None
+) -> list[AppliedForce]:
+    """A surcharge's force straight down, and any level force that an earthquake gives it.
+
+    A permanent surcharge Q has mass, so it gives (1 + kv)·Q and kh·Q, as the weight does. `plan_area` is in m², or in m
+    in a section, and `values` are the slope's. kh acts along `shaking`, or in a section out of the slope.
+    """
+    surcharge_values, number = values.under(f"surcharges.{index}"), index + 1
+    path = surcharge_values.prefix
+    factor = factors.on_load(path)
+    size = surcharge_values["pressure"] * plan_area * factor.size
+    down = AppliedForce(ForceKind.LOAD, path, f"Surcharge {number}", f"Q_p{number}", size, 90.0, 0.0, factor.at_one)
+    if slope.surcharges[index].duration == "variable":
+        return [down]
+    forces = [replace(down, size=size * (1 + values["seismic.vertical"]))]
+    if anywhere(outward := values["seismic.horizontal"]):
+        plunge, trend = (180.0, 0.0) if shaking is None else (0.0, shaking.trend_and_plunge()[0])
+        names = f"Earthquake on surcharge {number}", f"Q_e{number}"
+        forces.append(AppliedForce(ForceKind.LOAD, path, *names, size * outward, plunge, trend, factor.at_one))
+    return forces
+
+
+def work_surcharge(sheet: Worksheet, number: int, surcharge: Surcharge, plan_area: str, in_space: bool) -> None:
+    """The same forces by hand, with their directions."""
+    size, is_shaken = f"p_{number} * {plan_area}", surcharge.duration == "permanent"
+    quantity = Quantity.FORCE if in_space else Quantity.LINE_FORCE
+    down = f"(1 + k_v) * {size}" if is_shaken and sheet["k_v"] else size
+    sheet.step(f"Force of surcharge {number}", f"Q_p{number}", down, quantity)
+    sheet.given(f"θ_Qp{number}", 90.0, Quantity.ANGLE)
+    sheet.given(f"α_Qp{number}", 0.0, Quantity.ANGLE)
+    if is_shaken and sheet["k_h"]:
+        sheet.step("The earthquake's level force on it", f"Q_e{number}", f"k_h * {size}", quantity)
+        sheet.given(f"θ_Qe{number}", 0.0 if in_space else 180.0, Quantity.ANGLE)
+        sheet.given(f"α_Qe{number}", sheet["α_k"] if in_space else 0.0, Quantity.ANGLE)

@@ -10,7 +10,7 @@ from model.core.samples import anywhere
 from model.inputs.model_factor import model_factor
 from model.inputs.values import Values
 from model.loading.factors import Factors, factored_drive
-from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_force
+from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_forces
 from model.mechanisms.plane.bolts import BoltRows
 from model.mechanisms.plane.critical_crack import Trial
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
@@ -94,7 +94,7 @@ class PlaneEquilibrium:
         pattern_forces = [rows.force(block) for rows in self.bolts]
         for index in range(len(self._slope.surcharges)):
             start, end = loaded_strip(self.section, block, self._values.under(f"surcharges.{index}"))
-            pattern_forces.append(surcharge_force(index, self._values, self._factors, end - start))
+            pattern_forces += surcharge_forces(self._slope, index, self._values, self._factors, end - start)
         return self._on_any_block.plus(pattern_forces, self.section.joint_dip)
 
     def forces(self, block: PlaneBlock, weight: Real | None = None) -> PlaneForces:

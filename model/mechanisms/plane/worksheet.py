@@ -6,7 +6,7 @@ from model.inputs.units import Quantity as Q
 from model.inputs.worksheet import Worksheet
 from model.loading.bolt_worksheet import efficiency_by_hand, work_bolt, work_capacities
 from model.loading.bolts import Limit
-from model.loading.forces import ForceKind
+from model.loading.forces import ForceKind, work_surcharge
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.worksheet_block import BlockTerms, work_profile, work_straight
@@ -66,10 +66,7 @@ def _surcharges(sheet: Worksheet, slope: PlaneSlope, block: BlockTerms) -> None:
         sheet.step("Back of its ground, behind the crest", "b_m", block.mouth_distance, Q.LENGTH)
     for number, surcharge in enumerate(slope.surcharges, start=1):
         end = "b_m" if surcharge.end is None else f"min(b_e{number}, b_m)"
-        sheet.step(
-            f"Surcharge {number}", f"Q_p{number}", f"p_{number} * max({end} - max(b_s{number}, b_a), 0)", Q.LINE_FORCE
-        )
-        sheet.given(f"θ_Qp{number}", 90.0, Q.ANGLE)
+        work_surcharge(sheet, number, surcharge, f"max({end} - max(b_s{number}, b_a), 0)", in_space=False)
 
 
 def _bolts(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> None:

@@ -10,7 +10,7 @@ from model.core.samples import anywhere
 from model.core.vectors import ZERO, Vector
 from model.inputs.values import Values
 from model.loading.factors import Factors
-from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_force
+from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_forces
 from model.mechanisms.wedge.faces import Face, wedge_faces
 from model.mechanisms.wedge.geometry import WedgeGeometry
 from model.mechanisms.wedge.inputs import NormalizedWater, PressureWater, WedgeSlope
@@ -120,7 +120,7 @@ def wedge_loading(
     if slope.shotcrete:
         forces.append(_shotcrete_force(values, factors, faces["face"]))
     for index in range(len(slope.surcharges)):
-        forces.append(surcharge_force(index, values, factors, faces["top"].area * geometry.top.z))
+        forces += surcharge_forces(slope, index, values, factors, faces["top"].area * geometry.top.z, shaking)
     applied = tuple((force, force.vector()) for force in forces)
     external = sum((vector for force, vector in applied if force.kind is not ForceKind.PASSIVE), body)
     on1, on2, on_back = (pressure * factors.water for pressure in _pressures(slope, values, geometry, faces))

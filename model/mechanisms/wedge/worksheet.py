@@ -2,7 +2,7 @@
 
 from model.inputs.units import Quantity as Q
 from model.inputs.worksheet import Worksheet
-from model.loading.forces import AppliedForce, ForceKind
+from model.loading.forces import AppliedForce, ForceKind, work_surcharge
 from model.mechanisms.wedge.inputs import WedgeSlope
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.mechanisms.wedge.worksheet_block import work_block
@@ -39,10 +39,8 @@ def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
 def _surcharges(sheet: Worksheet, slope: WedgeSlope) -> None:
     if slope.surcharges and "A_s" not in sheet:
         sheet.step("Area of the top", "A_s", "abs(cross(P_2 - P_1, P_3 - P_1)) / 2", Q.AREA)
-    for number in range(1, len(slope.surcharges) + 1):
-        sheet.step(f"Size of surcharge {number}", f"Q_p{number}", f"p_{number} * A_s * n_s.z", Q.FORCE)
-        sheet.given(f"θ_Qp{number}", 90.0, Q.ANGLE)
-        sheet.given(f"α_Qp{number}", 0.0, Q.ANGLE)
+    for number, surcharge in enumerate(slope.surcharges, start=1):
+        work_surcharge(sheet, number, surcharge, "A_s * n_s.z", in_space=True)
 
 
 def _resultants(sheet: Worksheet, solution: WedgeSolution, water: list[str]) -> None:
