@@ -1,7 +1,8 @@
 """The forces on a plane's block, resolved on its joint, in kN for each metre run."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from model.mechanisms.plane.critical_crack import Trial
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.water import PlaneWater, PondLoad, pond_load, water_in_rock
+from model.strength.envelope import Envelope
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,11 @@ class PlaneForces:
     capacity: Real  # the resistance, were the joint in contact
 
     @property
+    def unsupported_normal(self) -> Real:
+        """N without the passive supports. The joint is open where that is not positive."""
+        return self.normal - self.applied.passive_normal
+
+    @property
     def contact(self) -> Mask:
         """Whether the block presses on its joint. It needs a comparison that holds, which none does with a NaN."""
         pressed = self.normal > 0
@@ -86,6 +93,7 @@ class PlaneEquilibrium:
         self._normal_per_weight = downward * section.cos - outward * section.sin
         self._shear_per_weight = downward * section.sin + outward * section.cos
         self._on_any_block = Applied().plus(applied_forces(slope, values, factors), section.joint_dip)
+        self._has_passive = any(part.action == "passive" for part in (*slope.supports, *slope.bolts))
         self.bolts = tuple(
             BoltRows(index, pattern, values, factors, section) for index, pattern in enumerate(slope.bolts)
         )
@@ -121,10 +129,43 @@ class PlaneEquilibrium:
             normal, shear = normal + downward * section.cos, shear + downward * section.sin
         if applied.forces:
             normal, shear = normal + applied.normal, shear - applied.active
-        capacity = self.strength.resistance(normal, block.joint_length)
-        if applied.forces:
-            capacity = capacity + applied.passive
-        return PlaneForces(weight, water, pond, applied, normal, shear, capacity)
+        return PlaneForces(weight, water, pond, applied, normal, shear, self._capacity(block, normal, applied))
+
+    def _capacity(self, block: PlaneBlock, normal: Real, applied: Applied) -> Real:
+        resistance = self.strength.resistance(normal, block.joint_length)
+        if not self._has_passive:
+            return resistance
+        if anywhere(is_open := normal <= applied.passive_normal):
+            resistance = np.where(is_open, self._open_resistance(block, normal), resistance)
+        return resistance + applied.passive
+
+    @cached_property
+    def cohesionless(self) -> Envelope:
+        strength_values = self._values.under("joint.strength")
+        return self._slope.joint.strength.envelope(strength_values, replace(self._factors, cohesion=0.0))
+
+    def _open_resistance(self, block: PlaneBlock, normal: Real) -> Real:
+        """Friction alone, in kN/m. A curved envelope loses what it holds under no normal stress."""
+        with_stress, without = (
+            self.cohesionless.resistance(force, block.joint_length) for force in (normal, 0 * normal)
+        )
+        return with_stress - without
+
+    def margin(self, block: PlaneBlock, forces: PlaneForces) -> Real:
+        """Resisting less driving force, in kN/m, with the model factor.
+
+        That difference jumps as the joint opens. This has the same sign, and does not.
+        """
+        if not self._has_passive:
+            return self.model_factor * forces.capacity - forces.shear
+        closed, opened = (
+            self.model_factor * (resistance + forces.applied.passive) - forces.shear
+            for resistance in (
+                self.strength.resistance(forces.normal, block.joint_length),
+                self._open_resistance(block, forces.normal),
+            )
+        )
+        return np.minimum(closed, np.maximum(forces.unsupported_normal, opened))
 
     def trial(self, block: PlaneBlock) -> Trial:
         """Ranked by N/W if lifted (below 0), by F/(1 + F) if sliding, and by 1 − D/W if held (above 1)."""

@@ -12,7 +12,7 @@ from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.loading.bolts import Elevation, PlacedBolt, bolt_flags
 from model.mechanisms.plane.bolts import BoltRows
-from model.mechanisms.plane.equilibrium import PlaneForces
+from model.mechanisms.plane.equilibrium import PlaneEquilibrium, PlaneForces
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import CRACK_DISTANCE
 from model.mechanisms.solution import OPEN_ENDED, Contact, Detail, ForceBalance
@@ -83,9 +83,8 @@ class PlaneSolution(ForceBalance):
 
     section: CrossSection
     block: PlaneBlock
-    strength: Envelope
+    equilibrium: PlaneEquilibrium
     on_block: PlaneForces
-    bolt_rows: tuple[BoltRows, ...]
     unfactored: Real  # X
     block_count: int | Integers = 1  # that the joint cuts off; this block is the worst
     shares_forces: bool = False  # the slope has loads or supports, which have no place of their own
@@ -95,6 +94,14 @@ class PlaneSolution(ForceBalance):
     crack_comes_out: Mask = False
     crack_mouth: Real | None = None  # x, whether or not the crack cuts the block
     as_far_back_as_searched: Mask = False
+
+    @property
+    def strength(self) -> Envelope:
+        return self.equilibrium.strength
+
+    @property
+    def bolt_rows(self) -> tuple[BoltRows, ...]:
+        return self.equilibrium.bolts
 
     @property
     def crack_distance(self) -> Real:
@@ -139,9 +146,7 @@ class PlaneSolution(ForceBalance):
         least_contact = contact if self.least_normal_ratio is None else self.least_normal_ratio
         return Conditions(
             {
-                "sliding": ModeConditions(
-                    (self.model_factor * forces.capacity - forces.shear) / self.weight, (-contact,)
-                ),
+                "sliding": ModeConditions(self.equilibrium.margin(self.block, forces) / self.weight, (-contact,)),
                 "lifted": ModeConditions(None, (least_contact,)),
             },
             (np.where(self.mode == NO_BLOCK, np.abs(absence), absence),),

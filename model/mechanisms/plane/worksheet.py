@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from model.inputs.units import Quantity as Q
 from model.inputs.worksheet import Worksheet
 from model.loading.bolt_worksheet import efficiency_by_hand, work_bolt, work_capacities
@@ -54,9 +56,27 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
     elif solution.mode_name == "held":
         sheet.say("D is not positive, so the block is held. It cannot slide, and has no factor of safety.")
     else:
-        total = slope.joint.strength.work(sheet, "", "N") + passive
+        total = _joint_resistance(sheet, slope, solution) + passive
         sheet.step("Resistance", "R", total if sheet.value_of(total) >= 0 else f"max({total}, 0)", Q.LINE_FORCE)
         sheet.factor_of_safety("R / D")
+
+
+def _joint_resistance(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> str:
+    """Returns its formula."""
+    strength, forces = slope.joint.strength, solution.on_block
+    if forces.unsupported_normal > 0:
+        return strength.work(sheet, "", "N")
+    sheet.given("N_0", forces.unsupported_normal, Q.LINE_FORCE)
+    sheet.say(f"Without the passive supports N is {sheet.stated('N_0')}, so the joint is open and has no cohesion.")
+    for cohesion in ("c", "c_i"):
+        sheet.given(cohesion, 0.0, Q.STRESS)
+    with np.errstate(all="ignore"):
+        intercept = solution.equilibrium.cohesionless.resistance(np.float64(0), solution.block.joint_length)
+    if not intercept:
+        return strength.work(sheet, "", "N")
+    sheet.given("R_0", intercept, Q.LINE_FORCE)
+    sheet.say(f"It loses R₀ = {sheet.stated('R_0')}, which the criterion gives under no normal stress.")
+    return f"{strength.work(sheet, '', 'N')} - R_0"
 
 
 def _surcharges(sheet: Worksheet, slope: PlaneSlope, block: BlockTerms) -> None:
