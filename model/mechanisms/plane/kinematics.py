@@ -12,6 +12,7 @@ from model.core.vectors import Vector, turn_between
 from model.inputs.values import Values
 from model.mechanisms.kinematics import (
     TIE,
+    BlockSize,
     Failure,
     JointInputs,
     Joints,
@@ -19,11 +20,14 @@ from model.mechanisms.kinematics import (
     Rock,
     ScreeningCriteria,
     Screenings,
+    Sizing,
     SurveyUse,
     TrialFace,
     screen_each_set,
 )
 from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
+from model.mechanisms.plane.solution import PlaneSolution
+from model.mechanisms.plane.straight_section import StraightSection
 
 _FLAT, _LEAST_DIP = 10.0, 1.0
 
@@ -62,7 +66,9 @@ def joint_of_set(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> Joint
 
 
 def plane_rock(rocks: Sequence[Rock], weakest: Rock) -> dict[str, Any]:
-    return {"slope.joint.strength": rocks[0].strength}
+    """A crack takes away part of a joint's cohesion, so a joint that has any is given the critical crack."""
+    crack = {"slope.crack": {"critical": True}} if rocks[0].has_cohesion else {}
+    return {"slope.joint.strength": rocks[0].strength, **crack}
 
 
 def plane_on_face(values: Values, normals: Sequence[Vector], face: TrialFace) -> tuple[Mask, dict[str, Real]]:
@@ -78,12 +84,27 @@ def plane_water(slope: PlaneSlope) -> dict[str, Any]:
     return {"slope.water": slope.water, "slope.crack": slope.crack if has_wet_crack else None}
 
 
+def plane_size(solution: PlaneSolution) -> BlockSize:
+    """The volume and the length are those in front of any crack. The back-break runs to the joint's outcrop."""
+    section, block = solution.section, solution.block
+    assert isinstance(section, StraightSection)
+    return BlockSize(block.area, section.end - section.crest, (block.joint_length,))
+
+
+def smaller_plane_may_fail(slope: PlaneSlope) -> bool:
+    """A pond, a depth of water and a crack at a given place do not shrink with the block."""
+    has_depth = isinstance(slope.water, CrackWater) and slope.water.depth is not None
+    return bool(slope.pond or has_depth or (slope.crack and not slope.crack.critical))
+
+
 PLANES_OF_A_SURVEY = SurveyUse(
     1,
     screen_planes,
     joint_of_set,
     plane_rock,
     plane_on_face,
-    f"A plane slides only if its joint lies within the lateral limit, or dips {_FLAT:g}° or less.",
+    f"A plane slides only if its joint lies within the lateral limit, or dips {_FLAT:g}° or less. With cohesion, it "
+    "has the critical tension crack.",
     plane_water,
+    Sizing(plane_size, smaller_plane_may_fail),
 )
