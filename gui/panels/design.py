@@ -14,7 +14,7 @@ from gui.widgets.board import Remark, Rows, finding_rows
 from gui.widgets.fields import ChoiceBox, NumberField
 from gui.widgets.layouts import holder, row
 from gui.widgets.text import Note
-from model.checks.codes import applicable_sets
+from model.checks.codes import applicable_sets, checked_sets
 from model.checks.criteria import OWN_CRITERIA, preset_name, presets
 from model.core.errors import InputError
 from model.core.findings import above_notes
@@ -53,7 +53,10 @@ class OneCheckPage(JudgedPage):
         self.add_controls(row("Check", self.check, None))
 
     def show_settings(self) -> None:
-        self.check.set_options({name: each.label for name, each in applicable_sets(self.session.project).items()})
+        # The check on overturning is offered only where the judgement lists it.
+        project, judgement = self.session.project, self.session.judgement.result
+        listed = judgement.design.checks if judgement else {*applicable_sets(project), self.check.key}
+        self.check.set_options({name: each.label for name, each in checked_sets(project).items() if name in listed})
 
     def rows(self) -> Rows | None:
         if not applicable_sets(self.session.project):

@@ -14,7 +14,7 @@ from model.core.results import WithFindings
 from model.core.strict_json import NOT_IN_JSON
 from model.inputs.listing import SlopeInput
 from model.loading.earthquake import TREND_PATH
-from model.mechanisms.solution import Solution
+from model.mechanisms.solution import NEAR_OVERTURNING, Solution
 from model.probability.limit_state import HELD, NO_BLOCK
 from model.project.editing import edit
 from model.stability.heights import HeightScan, HigherBlock, larger_and_worse, other_heights_matter, scan_heights
@@ -64,6 +64,11 @@ class Check(WithFindings):
     @property
     def is_met(self) -> bool:
         return _is_enough(self.odf)
+
+    @property
+    def is_listed(self) -> bool:
+        """A check on overturning takes no room where it is far off."""
+        return not self.factors.overturning or (self.odf is not None and self.odf < NEAR_OVERTURNING)
 
 
 def _is_enough(odf: float | None) -> bool:

@@ -20,6 +20,8 @@ FIRST_GENERATION = {
         FactorSet(SEISMIC, cohesion=1.25, friction=1.25, earthquake=True),
     )
 }
+# Static equilibrium: 0.9 times the moments that hold, against 1.1 times those that overturn.
+EQU = FactorSet("EQU", effect=1.1, resistance=1 / 0.9, overturning=True)
 # kM, by consequence class.
 _CONSEQUENCE_FACTORS = {1: 0.9, 2: 1.0, 3: 1.1}
 _ANNEX = "Unmarked sets hold the recommended values of EN 1997-1:2004; a national annex may differ."
@@ -101,6 +103,20 @@ def applicable_sets(case: Case) -> dict[str, FactorSet]:
     return {
         name: factors for name, factors in all_sets(case.design).items() if name != SEISMIC or case.slope.seismic.acts
     }
+
+
+def checked_sets(case: Case) -> dict[str, FactorSet]:
+    """The applicable sets, and EQU for a block that could overturn, unless none of the code's own checks counts.
+
+    In EQU the supports and bolts keep the factors of the first check that does.
+    """
+    sets, design = applicable_sets(case), case.design
+    counted = [sets[name] for name in standard_sets(design) if name in sets and name not in design.not_counted]
+    if not (counted and getattr(case.slope, "may_overturn", False)):
+        return sets
+    name = f"{EQU.name}, overturning" if EQU.name in sets else EQU.name
+    first = counted[0]
+    return sets | {name: replace(EQU, name=name, support=first.support, steel=first.steel, bond=first.bond)}
 
 
 def with_code(design: Design, code: CodeKey) -> Design:

@@ -45,6 +45,7 @@ class FactorSet:
     shotcrete: float = 1.5
     earthquake: bool = False
     strength_multiplied: bool = False  # LRFD's resistance factors multiply; Eurocode's divide
+    overturning: bool = False  # it checks a block's moments, and not its sliding
     origin: str = "standard"  # or "edited", or "own"
 
     @classmethod
@@ -75,6 +76,7 @@ class FactorSet:
             cohesion=self.cohesion**power,
             friction=self.friction**power,
             effect=self.effect,
+            overturning_alone=self.overturning,
         )
 
     @property

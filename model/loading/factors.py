@@ -29,6 +29,7 @@ class Factors:
     cohesion: float = 1.0
     friction: float = 1.0  # on tan φ, or on the whole of a curved envelope
     effect: float = 1.0  # γE. It changes no force, but a mechanism that searches looks for the least ODF
+    overturning_alone: bool = False  # the block is solved as if it could not slide
 
     def on_load(self, path: str) -> LoadFactor:
         return self.loads[path] if self.loads else LoadFactor()

@@ -33,6 +33,8 @@ OPEN_ENDED = flag(
 )
 # Ranks in the search for characteristic values: any block that moves comes before any that is held.
 _SAFEST_MOVING, _HELD_RANK = 1e5, 1e6
+# An overturning ratio, or the ODF of its check, is shown only below this.
+NEAR_OVERTURNING = 2.0
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Detail:
     label: str
     quantity: Quantity
     shown_at_zero: bool = True
+    shown_below: float = np.inf
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,16 @@ class Solution(ABC):
 
         It is never NaN.
         """
+
+    @property
+    def overturning(self) -> Real:
+        """The moments that hold the block over those that overturn it; infinite where none does, or none is checked."""
+        return np.inf
+
+    @property
+    def least_fs(self) -> Real:
+        """What a criterion on F is held against: the lesser of F and the overturning ratio times the model factor."""
+        return np.fmin(self.fs, self.model_factor * self.overturning)
 
     @property
     def forces(self) -> tuple[Real, Real] | None:

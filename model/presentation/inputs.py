@@ -109,7 +109,7 @@ def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
     entries = [("Weight W", force, result.weight)]
     for key, value in result.details.items():
         detail = result.solution.DETAILS[key]
-        if not math.isnan(value) and (value or detail.shown_at_zero):
+        if value < detail.shown_below and (value or detail.shown_at_zero):
             entries.append((detail.label, detail.quantity, value))
     entries += [("Resisting force", force, result.resisting), ("Driving force", force, result.driving)]
     if MODEL_FACTOR_PATH in problem.inputs:

@@ -7,11 +7,15 @@ from PySide6.QtCore import QPointF
 
 from gui.figures.canvas import DOWN, LEFT, UP, towards
 from gui.mechanisms.plane.scene import Scene
+from model.core.formatting import fixed
 from model.inputs.units import Quantity
 from model.loading.forces import AppliedForce, ForceKind
+from model.mechanisms.plane.geometry import PlaneBlock
+from model.mechanisms.solution import NEAR_OVERTURNING
 
 _MOST_LABELLED = 5
 _ARROW_GAP, _ARROW_LENGTH = 14, 11  # pixels, along a surcharge
+_TURN_RADIUS = 30  # pixels
 
 
 def draw_surcharges(scene: Scene) -> None:
@@ -47,6 +51,19 @@ def draw_forces(scene: Scene) -> None:
     forces, loads = solution.on_block.applied.forces, len(scene.slope.loads)
     _loads(scene, forces[:loads])
     _supports(scene, forces[loads : loads + len(scene.slope.supports)])
+    if solution.moments and solution.overturning < NEAR_OVERTURNING:
+        _overturning(scene, solution.moments.block)
+
+
+def _overturning(scene: Scene, block: PlaneBlock) -> None:
+    """The pivot at the block's toe, and an arrow that turns about it out of the slope."""
+    canvas, ratio = scene.canvas, float(scene.solution.overturning)
+    pivot, ink = scene.scale.page(block.front_x, block.front_z), "bad" if ratio < 1 else "doubt"
+    arc = [pivot + towards(bearing, _TURN_RADIUS) for bearing in range(100, 171, 10)]
+    canvas.circle(pivot, 3.5, "background", ink, 1.6)
+    canvas.line(arc[:-1], ink, 1.6, keep_clear=True)
+    canvas.arrow(arc[-3], arc[-1], ink, 1.6)
+    canvas.label(f"Overturning ratio {fixed(ratio, limit=1)}", arc[3], UP + 45, ink)
 
 
 def _loads(scene: Scene, loads: tuple[AppliedForce, ...]) -> None:

@@ -25,6 +25,7 @@ class _Row:
 
     x: Real  # of the head; infinite where the row does not exist
     z: Real
+    arm: Real  # of its line about the slope's toe
     is_above_joint: Mask
     reach: Reach  # with no crack
     force: Real  # with no crack
@@ -52,10 +53,12 @@ class BoltRows:
         in_rock = section.length_in_rock(on_face, z, self._across, self._up, pattern_values["length"])
         force = self._strength.force(Reach(to_joint, to_joint, in_rock))
         is_above = cover > _ON_THE_JOINT * section.height
+        arm = z * self._across - on_face * self._up
         self._rows = [
             _Row(
                 x[at],
                 z[at],
+                arm[at],
                 is_above[at],
                 Reach(to_joint[at], to_joint[at], np.asarray(in_rock)[at]),
                 np.asarray(force)[at],
@@ -74,16 +77,29 @@ class BoltRows:
         (x, z), nearing = block.foot, self._across - block.lean * self._up
         return np.where(nearing <= 0, np.inf, np.maximum(x + block.lean * (row.z - z) - row.x, 0) / nearing)
 
-    def force(self, block: PlaneBlock) -> AppliedForce:
-        """The pattern's force for each metre run: the sum over the heads on the block, divided by the spacing."""
+    def held(self, block: PlaneBlock) -> list[Real]:
+        """What one bolt of each row holds, which is nothing where its head is off the block."""
         mouth, strength = block.mouth[0], self._strength
         may_strip = np.any(block.crack_height) and np.any(strength.plate < strength.tensile)
         forces = []
         for row in self._rows:
             force = np.minimum(row.force, strength.in_block(self._to_back(row, block))) if may_strip else row.force
             forces.append(np.where(row.is_above_joint & (row.x >= block.front_x) & (row.x <= mouth), force, 0.0))
-        size = reduce(np.add, forces, self._nothing) * (self._efficiency / self._values["spacing"])
+        return forces
+
+    def force(self, held: list[Real]) -> AppliedForce:
+        """The pattern's force for each metre run: the sum over its rows, divided by the spacing."""
+        size = reduce(np.add, held, self._nothing) * (self._efficiency / self._values["spacing"])
         return pattern_force(self._index, self._pattern, self._values, size)
+
+    def moment(self, block: PlaneBlock, held: list[Real]) -> Real:
+        """The pattern's moment about the block's toe, in kN·m for each metre run.
+
+        Overturning opens the joint and stretches a dowel, which then gives all that it holds.
+        """
+        at_toe = block.front_z * self._across - block.front_x * self._up
+        moments = (force * (row.arm - at_toe) for row, force in zip(self._rows, held, strict=True))
+        return reduce(np.add, moments, self._nothing) / self._values["spacing"]
 
     @np.errstate(all="ignore")
     def placed(self, block: PlaneBlock) -> list[PlacedBolt]:

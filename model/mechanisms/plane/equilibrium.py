@@ -52,6 +52,7 @@ class PlaneForces:
     weight: Real
     water: PlaneWater
     pond: PondLoad
+    held_by_rows: tuple[list[Real], ...]  # for each pattern of bolts
     applied: Applied
     normal: Real  # N, effective
     shear: Real  # D, down the dip
@@ -84,11 +85,11 @@ class PlaneEquilibrium:
     """The forces on any block of one section."""
 
     def __init__(self, slope: PlaneSlope, values: Values, factors: Factors, section: CrossSection) -> None:
-        self._slope, self._values, self._factors, self.section = slope, values, factors, section
+        self.slope, self.values, self.factors, self.section = slope, values, factors, section
         self.strength = slope.joint.strength.envelope(values.under("joint.strength"), factors)
         self.model_factor = model_factor(values)
-        self._unit_weight = values["unit_weight"] * factors.weight
-        self._water_weight = values["water_unit_weight"] * factors.water
+        self.unit_weight = values["unit_weight"] * factors.weight
+        self.water_weight = values["water_unit_weight"] * factors.water
         outward, downward = values["seismic.horizontal"], 1 + values["seismic.vertical"]
         self._normal_per_weight = downward * section.cos - outward * section.sin
         self._shear_per_weight = downward * section.sin + outward * section.cos
@@ -98,11 +99,11 @@ class PlaneEquilibrium:
             BoltRows(index, pattern, values, factors, section) for index, pattern in enumerate(slope.bolts)
         )
 
-    def _applied(self, block: PlaneBlock) -> Applied:
-        pattern_forces = [rows.force(block) for rows in self.bolts]
-        for index in range(len(self._slope.surcharges)):
-            start, end = loaded_strip(self.section, block, self._values.under(f"surcharges.{index}"))
-            pattern_forces += surcharge_forces(self._slope, index, self._values, self._factors, end - start)
+    def _applied(self, block: PlaneBlock, held: tuple[list[Real], ...]) -> Applied:
+        pattern_forces = [rows.force(forces) for rows, forces in zip(self.bolts, held, strict=True)]
+        for index in range(len(self.slope.surcharges)):
+            start, end = loaded_strip(self.section, block, self.values.under(f"surcharges.{index}"))
+            pattern_forces += surcharge_forces(self.slope, index, self.values, self.factors, end - start)
         return self._on_any_block.plus(pattern_forces, self.section.joint_dip)
 
     def forces(self, block: PlaneBlock, weight: Real | None = None) -> PlaneForces:
@@ -115,21 +116,22 @@ class PlaneEquilibrium:
         kh acts out of the slope, and kv downward. An inclined crack also lifts by V·cot ψc, and a pond adds a level
         and a vertical force.
         """
-        section, applied = self.section, self._applied(block)
-        weight = self._unit_weight * block.area if weight is None else weight
-        water, pond = water_in_rock(self._slope, self._values, block, self._water_weight), PondLoad()
+        section, held = self.section, tuple(rows.held(block) for rows in self.bolts)
+        applied = self._applied(block, held)
+        weight = self.unit_weight * block.area if weight is None else weight
+        water, pond = water_in_rock(self.slope, self.values, block, self.water_weight), PondLoad()
         outward = water.thrust
-        if self._slope.pond:
-            pond = pond_load(self._values, section, block, self._water_weight)
+        if self.slope.pond:
+            pond = pond_load(self.values, section, block, self.water_weight)
             outward = outward + pond.suction - pond.push
         normal = weight * self._normal_per_weight - water.uplift - outward * section.sin
         shear = weight * self._shear_per_weight + outward * section.cos
-        if self._slope.pond or section.crack_lean is not None:
+        if self.slope.pond or section.crack_lean is not None:
             downward = pond.weight - water.thrust * block.lean
             normal, shear = normal + downward * section.cos, shear + downward * section.sin
         if applied.forces:
             normal, shear = normal + applied.normal, shear - applied.active
-        return PlaneForces(weight, water, pond, applied, normal, shear, self._capacity(block, normal, applied))
+        return PlaneForces(weight, water, pond, held, applied, normal, shear, self._capacity(block, normal, applied))
 
     def _capacity(self, block: PlaneBlock, normal: Real, applied: Applied) -> Real:
         resistance = self.strength.resistance(normal, block.joint_length)
@@ -141,8 +143,8 @@ class PlaneEquilibrium:
 
     @cached_property
     def cohesionless(self) -> Envelope:
-        strength_values = self._values.under("joint.strength")
-        return self._slope.joint.strength.envelope(strength_values, replace(self._factors, cohesion=0.0))
+        strength_values = self.values.under("joint.strength")
+        return self.slope.joint.strength.envelope(strength_values, replace(self.factors, cohesion=0.0))
 
     def _open_resistance(self, block: PlaneBlock, normal: Real) -> Real:
         """Friction alone, in kN/m. A curved envelope loses what it holds under no normal stress."""
@@ -169,7 +171,7 @@ class PlaneEquilibrium:
 
     def trial(self, block: PlaneBlock) -> Trial:
         """Ranked by N/W if lifted (below 0), by F/(1 + F) if sliding, and by 1 − D/W if held (above 1)."""
-        forces, effect = self.forces(block), self._factors.effect
+        forces, effect = self.forces(block), self.factors.effect
         capacity, weight = np.maximum(forces.capacity, 0), forces.weight
         shear = forces.shear if effect == 1 else factored_drive(forces.shear, forces.applied.unfactored, effect)
         in_contact = np.where(shear > 0, capacity / (capacity + shear), 1 - shear / weight)

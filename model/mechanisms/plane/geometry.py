@@ -1,8 +1,6 @@
 """The cross-section of a plane failure. The slope's toe is the origin; x runs into the slope and z up, in m."""
 
-import itertools
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,16 +49,11 @@ def water_over(start: tuple[Real, Real], end: tuple[Real, Real], level: Real) ->
     return area
 
 
-def centroid_from_front(corners: Sequence[tuple[Real, Real]]) -> tuple[Real, Real]:
-    """The centroid of a polygon, by the shoelace formula, in m from its first corner."""
-    (front_x, front_z), *others = corners
-    sides = list(itertools.pairwise((x - front_x, z - front_z) for x, z in others))
-    areas = [start[0] * end[1] - end[0] * start[1] for start, end in sides]
-    x, z = (
-        sum((start[axis] + end[axis]) * area for (start, end), area in zip(sides, areas, strict=True))
-        for axis in (0, 1)
-    )
-    return x / (3 * sum(areas)), z / (3 * sum(areas))
+def moments_under(start: tuple[Real, Real], end: tuple[Real, Real]) -> tuple[Real, Real]:
+    """∫x·z dx and ∫z²/2 dx along a straight line, in m³: the first moments of the area between it and z = 0."""
+    (x, z), (next_x, next_z) = start, end
+    sixth = (next_x - x) / 6
+    return sixth * (x * (2 * z + next_z) + next_x * (z + 2 * next_z)), sixth * (z * z + z * next_z + next_z * next_z)
 
 
 class CrossSection(ABC):
@@ -97,6 +90,14 @@ class CrossSection(ABC):
     @abstractmethod
     def water_on(self, block: PlaneBlock, level: Real) -> Real:
         """The area in m² of the water that stands on the block's ground."""
+
+    @abstractmethod
+    def first_moments(self, block: PlaneBlock) -> tuple[Real, Real]:
+        """The block's area times x of its centroid, and times z, both from its front, in m³."""
+
+    @abstractmethod
+    def area_under(self, x: Real) -> Real:
+        """The area in m² between the ground and the level of the toe, up to this x."""
 
     @abstractmethod
     def summit(self, block: PlaneBlock) -> Real:
@@ -162,5 +163,5 @@ class CrossSection(ABC):
 
     def centroid(self, block: PlaneBlock) -> Point:
         """The centroid of a single block."""
-        x, z = centroid_from_front(self.outline(block))
-        return float(block.front_x + x), float(block.front_z + z)
+        x, z = self.first_moments(block)
+        return float(block.front_x + x / block.area), float(block.front_z + z / block.area)

@@ -139,6 +139,11 @@ class PlaneSlope(SlopeSection):
             raise ProjectError('water in a crack needs a "crack"; without one use "kind": "joint"', "water")
         return self
 
+    @property
+    def may_overturn(self) -> bool:
+        """Weight, surcharges and bolts only ever hold the block."""
+        return bool(self.water or self.pond or self.seismic.horizontal != 0 or self.loads or self.supports)
+
     def without_crack(self) -> Self | None:
         return None if self.crack is None else self.model_copy(update={"crack": None})
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from model.core.arrays import Array, Flags, Integers, Real
+from model.mechanisms.plane.geometry import moments_under
 
 Profile = tuple[tuple[float, float], ...]
 
@@ -52,6 +53,9 @@ class Polyline:
         self.across, self.up = np.append(np.diff(self.x), 1.0), np.append(np.diff(self.z), 0.0)
         self.highest = np.maximum.accumulate(self.z)
         self.area = np.append(0, np.cumsum(np.diff(self.x) * (self.z[1:] + self.z[:-1]) / 2))
+        # As `area` is, these are summed from the toe to each point.
+        segments = moments_under((self.x[:-1], self.z[:-1]), (self.x[1:], self.z[1:]))
+        self.about_x, self.about_z = (np.append(0, np.cumsum(moment)) for moment in segments)
         self._levels: list[Array] = []
         run = _BRANCHES
         while run < self.last:

@@ -11,14 +11,14 @@ import numpy as np
 from model.core.arrays import Array, Integers, Mask, Real
 from model.inputs.ground_profile import Point
 from model.inputs.values import Values
-from model.mechanisms.plane.geometry import CrossSection, PlaneBlock, water_over
+from model.mechanisms.plane.geometry import CrossSection, PlaneBlock, moments_under, water_over
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.polyline import Lines, polyline_of
 from model.mechanisms.slope import FAR_BACK
 
 # Of the height: ground that is no farther above the joint lies on it, but for rounding.
 _THINNEST = 1e-9
-_MOST_ROUGH_CORNERS = 32
+_MOST_ROUGH_CORNERS = 48
 
 
 @dataclass(frozen=True)
@@ -183,6 +183,30 @@ class ProfileSection(CrossSection):
 
         return up_to(block.places[1]) - up_to(block.places[0])
 
+    def first_moments(self, block: PlaneBlock) -> tuple[Real, Real]:
+        """The moments under the ground, less those under the back and the joint.
+
+        The two end pieces of ground are taken from the front, or a sliver would be lost in rounding.
+        """
+        line, x, z = self._line, block.front_x, block.front_z
+        last = self._before(block.places[1])
+        has_corners = last > self._before(block.places[0])
+        first = np.minimum(self._before(block.places[0]) + 1, last)
+        near, far = ((has_corners * (line.x[at] - x), has_corners * (line.z[at] - z)) for at in (first, last))
+        run, area = line.x[last] - line.x[first], line.area[last] - line.area[first]
+        about_x = line.about_x[last] - line.about_x[first] - x * area - z * run * (near[0] + far[0]) / 2
+        about_z = line.about_z[last] - line.about_z[first] - z * area + z * z * run / 2
+        front, foot = (0.0, 0.0), (block.run, block.rise)
+        mouth = block.run + block.lean * block.back_height, block.rise + block.back_height
+        for side in ((front, near), (far, mouth), (mouth, foot), (foot, front)):
+            more_x, more_z = moments_under(*side)
+            about_x, about_z = about_x + more_x, about_z + more_z
+        return about_x, about_z
+
+    def area_under(self, x: Real) -> Real:
+        place = self._place_at_x(x)
+        return self._area_to(place, *self._at(place))
+
     def summit(self, block: PlaneBlock) -> Real:
         return np.maximum(self._line.highest[self._before(block.places[1])], block.mouth[1])
 
@@ -205,10 +229,10 @@ class ProfileSection(CrossSection):
         return self.corners()[int(start) + 1 : int(np.ceil(end))]
 
     def rough_ground(self, block: PlaneBlock) -> list[tuple[Real, Real]]:
-        """Every corner, unless there are very many."""
+        """Every corner of the block, unless it has very many."""
         start, end = block.places
-        corners = np.unique(np.linspace(0, self._line.last, _MOST_ROUGH_CORNERS).round())
-        return [
-            self._at(place)
-            for place in (start, *(np.minimum(np.maximum(corner, start), end) for corner in corners), end)
-        ]
+        first, count = self._before(start), self._before(end) - self._before(start)
+        step = np.maximum(count / _MOST_ROUGH_CORNERS, 1)
+        corners = (first + np.round(step * number) for number in range(1, min(np.max(count), _MOST_ROUGH_CORNERS) + 1))
+        places = (np.where(corner > first + count, end, corner) for corner in corners)
+        return [self._at(place) for place in (start, *places, end)]

@@ -15,11 +15,12 @@ from model.mechanisms.plane.bolts import BoltRows
 from model.mechanisms.plane.equilibrium import PlaneEquilibrium, PlaneForces
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import CRACK_DISTANCE
-from model.mechanisms.solution import OPEN_ENDED, Contact, Detail, ForceBalance
+from model.mechanisms.plane.overturning import Overturning
+from model.mechanisms.solution import NEAR_OVERTURNING, OPEN_ENDED, Contact, Detail, ForceBalance
 from model.probability.limit_state import NO_BLOCK, Conditions, ModeConditions
 from model.strength.envelope import Envelope
 
-SLIDING, LIFTED = 2, 3
+SLIDING, LIFTED, OVERTURNED = 2, 3, 4
 
 _CRACK_COMES_OUT = flag(
     "crack-comes-out",
@@ -67,7 +68,7 @@ _SLIVER = 1e-4
 
 @dataclass(frozen=True, kw_only=True)
 class PlaneSolution(ForceBalance):
-    MODE_NAMES: ClassVar = {"sliding": "Sliding", "lifted": "Lifted"}
+    MODE_NAMES: ClassVar = {"sliding": "Sliding", "lifted": "Lifted", "overturned": "Overturning"}
     DETAILS: ClassVar = {
         "front_height": Detail("Block starts above toe", Quantity.LENGTH, shown_at_zero=False),
         "joint_area": Detail("Joint length A", Quantity.LENGTH),
@@ -79,6 +80,9 @@ class PlaneSolution(ForceBalance):
         "pond_weight": Detail("Pond's weight on block", Quantity.LINE_FORCE, shown_at_zero=False),
         "pond_suction": Detail("Pond's suction", Quantity.LINE_FORCE, shown_at_zero=False),
         "normal_force": Detail("Normal force N", Quantity.LINE_FORCE),
+        "holding_moment": Detail("Moments that hold", Quantity.LINE_MOMENT),
+        "overturning_moment": Detail("Moments that overturn", Quantity.LINE_MOMENT),
+        "overturning": Detail("Overturning ratio", Quantity.RATIO, shown_below=NEAR_OVERTURNING),
     }
 
     section: CrossSection
@@ -86,6 +90,9 @@ class PlaneSolution(ForceBalance):
     equilibrium: PlaneEquilibrium
     on_block: PlaneForces
     unfactored: Real  # X
+    # Of the block that is nearest to overturning, which among many may not be this one. None if nothing could tip it.
+    moments: Overturning | None
+    nearest_to_sliding: "PlaneSolution | None" = None  # where another block has overturned, and has taken its place
     block_count: int | Integers = 1  # that the joint cuts off; this block is the worst
     shares_forces: bool = False  # the slope has loads or supports, which have no place of their own
     is_wet_by_crack: bool = False  # its water is in the crack, which cuts one block at the most
@@ -102,6 +109,10 @@ class PlaneSolution(ForceBalance):
     @property
     def bolt_rows(self) -> tuple[BoltRows, ...]:
         return self.equilibrium.bolts
+
+    @property
+    def overturning(self) -> Real:
+        return np.inf if self.moments is None else np.where(self.mode == NO_BLOCK, np.inf, self.moments.ratio)
 
     @property
     def crack_distance(self) -> Real:
@@ -141,16 +152,19 @@ class PlaneSolution(ForceBalance):
         return bolt_flags(self.bolts(), len(self.bolt_rows)) if self.bolt_rows and self.mode != NO_BLOCK else {}
 
     def conditions(self) -> Conditions:
-        forces = self.on_block
-        contact, absence = forces.normal / self.weight, self.section.absence()
+        solution = self.nearest_to_sliding or self
+        contact, absence = solution.on_block.normal / solution.weight, self.section.absence()
         least_contact = contact if self.least_normal_ratio is None else self.least_normal_ratio
-        return Conditions(
-            {
-                "sliding": ModeConditions(self.equilibrium.margin(self.block, forces) / self.weight, (-contact,)),
-                "lifted": ModeConditions(None, (least_contact,)),
-            },
-            (np.where(self.mode == NO_BLOCK, np.abs(absence), absence),),
-        )
+        margin = self.equilibrium.margin(solution.block, solution.on_block) / solution.weight
+        modes = {"sliding": ModeConditions(margin, (-contact,)), "lifted": ModeConditions(None, (least_contact,))}
+        if self.moments and self.equilibrium.slope.may_overturn:
+            surplus = self.moments.surplus(self.model_factor)
+            block = self.moments.block
+            surplus = surplus / (self.equilibrium.unit_weight * block.area * block.joint_length)
+            # A block that does not slide is safe only if it does not overturn, so that mode has the only margin.
+            modes["sliding"] = ModeConditions(None, (margin, -contact))
+            modes["overturned"] = ModeConditions(surplus, (-margin, -contact))
+        return Conditions(modes, (np.where(self.mode == NO_BLOCK, np.abs(absence), absence),))
 
     def own_flags(self) -> dict[Flag, Mask]:
         daylights, section, block = self.mode != NO_BLOCK, self.section, self.block
@@ -190,6 +204,7 @@ class PlaneSolution(ForceBalance):
 
     def quantities(self) -> dict[str, Real]:
         block, water, pond = self.block, self.on_block.water, self.on_block.pond
+        near = self.moments if self.overturning < NEAR_OVERTURNING else None
         return {
             "front_height": block.front_z,
             "joint_area": block.joint_length,
@@ -201,4 +216,7 @@ class PlaneSolution(ForceBalance):
             "pond_weight": pond.weight,
             "pond_suction": pond.suction,
             "normal_force": self.on_block.normal,
+            "holding_moment": near.holding if near else np.nan,
+            "overturning_moment": near.tipping if near else np.nan,
+            "overturning": self.overturning,
         }

@@ -131,6 +131,25 @@ class StraightSection(CrossSection):
         corner = self._end_of_face(block)
         return water_over(self.daylight, corner, level) + water_over(corner, block.mouth, level)
 
+    def first_moments(self, block: PlaneBlock) -> tuple[Real, Real]:
+        """The line from the front to the mouth cuts the block into a triangle at its back and one at the crest."""
+        run, rise, mouth_x, width = block.run, block.rise, block.run, block.run
+        if self.crack_lean is not None:
+            mouth_x, width = run + block.lean * block.back_height, run - block.lean * rise
+        whole, at_back = block.area / 3, width * block.back_height / 6
+        at_crest = whole - at_back
+        return (
+            whole * mouth_x + at_back * run + at_crest * self._face_run,
+            whole * (rise + block.back_height) + at_back * rise + at_crest * self._face_height,
+        )
+
+    def area_under(self, x: Real) -> Real:
+        under_face = np.minimum(x, self.crest)
+        behind = x - under_face
+        return under_face * under_face * self._face_gradient / 2 + behind * (
+            self.height + behind * self.top_gradient / 2
+        )
+
     def summit(self, block: PlaneBlock) -> Real:
         return np.maximum(self._end_of_face(block)[1], block.mouth[1])
 
@@ -150,6 +169,4 @@ class StraightSection(CrossSection):
         return self.corners()[1:] if block.mouth[0] > self.crest else []
 
     def rough_ground(self, block: PlaneBlock) -> list[tuple[Real, Real]]:
-        x, z = block.mouth
-        crest = np.minimum(x, self.crest), np.where(x < self.crest, z, self.height)
-        return [(block.front_x, block.front_z), crest, (x, z)]
+        return [(block.front_x, block.front_z), self._end_of_face(block), block.mouth]

@@ -21,6 +21,14 @@ class PlaneWater:
     # The pressure diagram along the joint: (share of its length from the front, kPa).
     pressures: tuple[tuple[Real, Real], ...] = ()
 
+    def uplift_moment(self, block: PlaneBlock) -> Real:
+        """The moment of U about the block's toe, in kN·m for each metre run. It is negative, since it overturns."""
+        moment: Real = 0.0
+        for (start, first), (end, second) in itertools.pairwise(self.pressures):
+            sixth = (end - start) / 6
+            moment = moment - (sixth * (2 * start + end) * first + sixth * (start + 2 * end) * second)
+        return moment * block.joint_length * block.joint_length
+
 
 @dataclass(frozen=True)
 class PondLoad:

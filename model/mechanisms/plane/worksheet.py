@@ -12,6 +12,7 @@ from model.loading.forces import ForceKind, work_surcharge
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.worksheet_block import BlockTerms, work_profile, work_straight
+from model.mechanisms.plane.worksheet_overturning import work_overturning
 from model.mechanisms.plane.worksheet_water import work_water
 
 
@@ -55,10 +56,20 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
         sheet.say("N is not positive, so the block is lifted off the joint: F = 0.")
     elif solution.mode_name == "held":
         sheet.say("D is not positive, so the block is held. It cannot slide, and has no factor of safety.")
+    elif solution.on_block.shear <= 0:
+        sheet.say("D is not positive, so the block cannot slide.")
     else:
         total = _joint_resistance(sheet, slope, solution) + passive
         sheet.step("Resistance", "R", total if sheet.value_of(total) >= 0 else f"max({total}, 0)", Q.LINE_FORCE)
-        sheet.factor_of_safety("R / D")
+        _against_sliding(sheet, solution, "R / D")
+    work_overturning(sheet, solution)
+
+
+def _against_sliding(sheet: Worksheet, solution: PlaneSolution, formula: str) -> None:
+    if solution.mode_name == "overturned":
+        sheet.step("Factor against sliding", "F_s", formula)
+    else:
+        sheet.factor_of_safety(formula)
 
 
 def _joint_resistance(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> str:
