@@ -1,11 +1,12 @@
 """What the slopes of every mechanism have in common."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import SerializerFunctionWrapHandler, model_serializer
 
-from model.inputs.declaration import Input, Section, Value
+from model.inputs.declaration import Input, Section, Value, new_in_format_3
+from model.inputs.force_share import FORCE_SHARE
 from model.inputs.ground_profile import Point
 from model.inputs.rulings import NO_RULINGS, Rulings, rulings_key
 from model.inputs.units import Quantity as Q
@@ -43,6 +44,7 @@ class SlopeSection(Section):
     FACE_DIRECTION_PATH: ClassVar[str | None] = None  # a cross-section has none
     JUMPS: ClassVar[str] = ""  # a clause on why F jumps, if it does wherever the geometry is random
 
+    force_share: Annotated[Value | None, FORCE_SHARE] = new_in_format_3()
     ruled_out: Rulings = rulings_key()
 
     @classmethod
@@ -54,8 +56,8 @@ class SlopeSection(Section):
 
     @model_serializer(mode="wrap")
     def _without_idle_lists(self, serialise: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        """A file of format 1 may not have these keys, even empty. The rulings come last."""
-        keys = sorted(serialise(self).items(), key=lambda item: item[0] == "ruled_out")
+        """A file of format 1 may not have these keys, even empty. The keys that all slopes share come last."""
+        keys = sorted(serialise(self).items(), key=lambda item: item[0] in SlopeSection.model_fields)
         return {key: value for key, value in keys if value or key not in _LISTS_OF_FORMAT_2}
 
     def without_rulings(self) -> Self:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from model.core.findings import caution
 from model.core.results import WithFindings
 from model.evidence.averaging import averaged_joints
+from model.inputs.force_share import work_force_share
 from model.inputs.worksheet import Passage, Step, Tabulation, Worksheet
 from model.presentation.table import Table, count, in_full, number
 from model.stability.deterministic import deterministic
@@ -43,6 +44,7 @@ def by_hand(problem: SlopeProblem) -> HandCalculation:
         sheet = Worksheet(problem.inputs.values(), problem.means, problem.case.units, digits)
         if slope.seismic.site:
             slope.seismic.site.work(sheet)
+        work_force_share(sheet, len(slope.loads), len(slope.supports), problem.mechanism.force)
         problem.mechanism.work(sheet, slope, result.solution)
         spans = problem.mechanism.joint_spans(problem.means, result.solution)
         for joint in dict.fromkeys(averaged_joints(slope, problem.inputs).values()):
