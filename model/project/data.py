@@ -9,7 +9,7 @@ from typing import Annotated, Self
 from pydantic import Field, Strict, StrictBool, model_validator
 
 from model.core.errors import ProjectError
-from model.inputs.declaration import Number, Section, new_in_format_3
+from model.inputs.declaration import Number, Section
 from model.inputs.rulings import Rulings, rulings_key
 
 MOST_ROWS = 200_000

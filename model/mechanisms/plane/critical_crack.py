@@ -12,6 +12,7 @@ _TRIALS = (0.0, 0.02, 0.1, 0.25, 0.5, 0.75, 0.92, 1.0)
 _GOLDEN_STEPS = 20
 _GOLDEN = (np.sqrt(5) - 1) / 2
 _TIE = 1e-12
+_INSET = 1e-9
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,22 @@ def critical_position(
         position, lowest = np.where(trial.rank < lowest - _TIE, spot, position), np.minimum(trial.rank, lowest)
         least_normal = np.minimum(least_normal, trial.normal / trial.weight)
     return position, least_normal
+
+
+def nearest_crack(area_at: Callable[[Real], Real], front: Real, crest: Real, end: Real, least_area: Real) -> Real:
+    """x of the crack in front of which the block has `least_area`, in m². It is `front` where no block is so large.
+
+    The area grows as the square of the run under the face, and along a parabola under the top.
+    """
+    if not np.any(least_area):
+        return front
+    # A crack at either end of the top may cut nothing off.
+    start, span = crest + _INSET * (end - crest), (1 - 2 * _INSET) * (end - crest)
+    near, middle, far = (area_at(start + share * span) for share in (0.0, 0.5, 1.0))
+    curve, slope, short = 2 * (near - 2 * middle + far), 4 * middle - 3 * near - far, least_area - near
+    in_top = start + span * 2 * short / (slope + np.sqrt(np.maximum(slope * slope + 4 * curve * short, 0)))
+    in_face = front + (crest - front) * np.sqrt(least_area / near)
+    return np.where(far > least_area, np.where(near >= least_area, in_face, in_top), front)
 
 
 def _last_least(ranks: Array) -> Integers:
