@@ -9,7 +9,7 @@ from model.fielddata.reading.cells import is_missing, is_value
 from model.fielddata.reading.notation import QUADRANT, angle_and_letter, compass_point, split_pair
 from model.fielddata.reading.raw_table import Column, RawTable
 from model.fielddata.reading.source import Ambiguous, quoted
-from model.fielddata.reading.vocabulary import words_in
+from model.fielddata.reading.vocabulary import LABEL_ROLES, words_in
 
 _SAMPLE = 500
 # Names of columns whose N and S, or E and W, are something else.
@@ -82,7 +82,7 @@ def rows_past_vertical(table: RawTable, column: Column) -> list[int]:
 
 def is_no_bearing(table: RawTable, column: Column) -> bool:
     """Whether a column with a name that is not an angle's has nothing else to show that it holds bearings."""
-    is_another_thing = any(map(_NOT_A_BEARING.fullmatch, words_in(column.name)))
+    is_another_thing = column.role in LABEL_ROLES or any(map(_NOT_A_BEARING.fullmatch, words_in(column.name)))
     return column.named and (is_another_thing or not rows_past_vertical(table, column))
 
 

@@ -7,7 +7,7 @@ from model.core.errors import InputError
 from model.fielddata.reading.cells import is_missing, is_text, is_value
 from model.fielddata.reading.measured_units import unit_named
 from model.fielddata.reading.source import Record
-from model.fielddata.reading.vocabulary import is_heading
+from model.fielddata.reading.vocabulary import Meaning, is_heading
 
 _DEEPEST_HEADER = 60
 _SAMPLE = 300
@@ -19,6 +19,7 @@ class Head:
     units: Record | None
     start: int  # the first line of the body
     valued: tuple[int, ...]  # the columns that hold values
+    meanings: tuple[Meaning, ...] = ()  # of the names, where the format has a dictionary
 
 
 def filled(record: Record) -> int:

@@ -13,6 +13,7 @@ from model.fielddata.reading.filtering import pooling_warnings
 from model.fielddata.reading.measured_units import UNITS, unit_named
 from model.fielddata.reading.raw_table import Column, RawTable
 from model.fielddata.reading.source import Ambiguous, Skipped, quoted
+from model.fielddata.reading.vocabulary import LABEL_ROLES
 from model.project.data import MOST_VALUES, MeasuredColumn
 
 _MARKS = {"point": ".", "comma": ","}
@@ -70,7 +71,7 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
                 cells[row] = parsed = _written(cell)
                 marks[place].update(_own_mark(parsed[0]) if parsed else "")
         numbers = sum(map(bool, cells.values()))
-        numbering = column.role == "index" or (not column.named and table.header_line is not None)
+        numbering = column.role in LABEL_ROLES or (not column.named and table.header_line is not None)
         if numbering and column.counts_rows and len(table.columns) > 1:
             ignored[place] = "it numbers the rows"
         elif not numbers or numbers < len(cells) / 2:

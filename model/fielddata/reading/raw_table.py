@@ -15,10 +15,11 @@ class Column:
     unit: str  # as written, where it is not a known one
     cells: Sequence[str]
     named: bool
+    defined_as: Meaning | None = None  # by the format's dictionary
 
     @property
     def meaning(self) -> Meaning:
-        return meaning_of(self.name) if self.named else Meaning()
+        return self.defined_as or (meaning_of(self.name) if self.named else Meaning())
 
     @property
     def role(self) -> str:

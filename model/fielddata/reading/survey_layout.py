@@ -20,7 +20,7 @@ from model.fielddata.reading.cells import is_value
 from model.fielddata.reading.notation import QUADRANT
 from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.source import Ambiguous, quoted
-from model.fielddata.reading.vocabulary import ANGLE_ROLES, BEARING_ROLES, role_of
+from model.fielddata.reading.vocabulary import ANGLE_ROLES, BEARING_ROLES, LABEL_ROLES, role_of
 
 CONVENTIONS = {
     "dip/dipdir": "Dip, then dip direction",
@@ -160,7 +160,19 @@ def _ordered(bearing: str, dip: int, other: int, letter: int | None, assumed: st
     return Layout(f"{bearing}/dip", other, dip, letter, assumed)
 
 
+def _check_named_angles(table: RawTable) -> None:
+    """No other column is taken for an angle whose own column is empty, or which an AGS group lacks."""
+    for roles, angle in ((("dip", *BEARING_ROLES), "angles"), (("dip",), "dips"), (BEARING_ROLES, "dip directions")):
+        named = [column for column in table.columns if column.role in roles and not column.meaning.owner]
+        if named and not any(map(sample_of, named)):
+            names = " and ".join(quoted(column.name) for column in named)
+            raise Ambiguous(f"{names} {'are' if len(named) > 1 else 'is'} empty, so there are no {angle}", "columns")
+        if not named and all(column.defined_as for column in table.columns):
+            raise Ambiguous(f"no heading of this AGS group holds {angle}, as DISC_DIP and DISC_DIR do", "columns")
+
+
 def _two_angle_columns(table: RawTable) -> list[int]:
+    _check_named_angles(table)
     places = [place for place, column in enumerate(table.columns) if mostly(list(map(is_value, sample_of(column))))]
     meanings = {place: table.columns[place].meaning for place in places}
     if owned := [place for place, meaning in meanings.items() if meaning.owner and meaning.group not in _MAY_BE_PLANES]:
@@ -168,12 +180,14 @@ def _two_angle_columns(table: RawTable) -> list[int]:
         if len(places) < 2:
             names = " and ".join(quoted(table.columns[place].name) for place in owned[:4])
             raise Ambiguous(f"by their names, {names} are not the angles of joints", "columns")
-    places = [place for place in places if table.columns[place].role != "quantity"]
+    places = [place for place in places if table.columns[place].role not in ("quantity", "other")]
     known = [place for place in places if table.columns[place].role in ANGLE_ROLES]
     if len(known) == 2:
         return known
     if len(places) > 2:
-        places = [at for at in places if not table.columns[at].counts_rows and table.columns[at].role != "index"]
+        places = [
+            at for at in places if not table.columns[at].counts_rows and table.columns[at].role not in LABEL_ROLES
+        ]
     if len(places) < 2:
         raise InputError("a survey needs two columns of angles, such as dip and dip direction")
     if len(places) > 2:
@@ -199,12 +213,8 @@ def _by_values(table: RawTable, places: Sequence[int], is_chosen: bool) -> Layou
         lines = f"lines {past[dip][0]} and {past[other][0]}"
         raise Ambiguous(f"both columns have angles over 90 ({lines}), so neither is plainly the dip", "convention")
     role, name = table.columns[other].role, quoted(table.columns[other].name)
-    if not (is_chosen or role) and is_no_bearing(table, table.columns[other]):
-        empty = [
-            quoted(column.name) for column in table.columns if column.role in BEARING_ROLES and not sample_of(column)
-        ]
-        cause = f"{empty[0]} is empty, and " if empty else ""
-        raise Ambiguous(f"{cause}nothing shows that {name} is a strike or a dip direction", "columns")
+    if not (is_chosen or role in ANGLE_ROLES) and is_no_bearing(table, table.columns[other]):
+        raise Ambiguous(f"nothing shows that {name} is a strike or a dip direction", "columns")
     if role == "strike" or (role != "direction" and _has_letters(table, dip, letter)):
         return _ordered("strike", dip, other, letter, "")
     if role != "direction":

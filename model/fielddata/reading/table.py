@@ -4,7 +4,7 @@ from pathlib import Path
 
 from model.core.errors import InputError
 from model.core.monitor import Monitor
-from model.fielddata.reading.ags import ags_group, ags_records, has_ags_rows, is_ags
+from model.fielddata.reading.ags import ags_group, ags_records, ags_text, has_ags_rows
 from model.fielddata.reading.cells import is_missing, is_text, is_value
 from model.fielddata.reading.delimited import records_of
 from model.fielddata.reading.filtering import filtered
@@ -25,7 +25,7 @@ from model.fielddata.reading.source import (
     quoted,
     too_many_rows,
 )
-from model.fielddata.reading.vocabulary import is_heading, role_of
+from model.fielddata.reading.vocabulary import LABEL_ROLES, is_heading, role_of
 from model.fielddata.reading.workbook import is_workbook, sheet_records
 from model.project.data import MOST_COLUMNS, MOST_ROWS
 
@@ -62,7 +62,7 @@ def read_table(
     ]
     table = RawTable(
         source=label(source.name) if isinstance(source, Path) else "Pasted table",
-        columns=_columns(rows, names, head.units.cells if head.units else [], monitor),
+        columns=_columns(rows, names, head, monitor),
         lines=[row.line for row in rows],
         header_line=header_line,
         preamble="\n".join(" ".join(record.cells) for record in above),
@@ -81,17 +81,18 @@ def _sheet(
 ) -> tuple[Sheet, Head | None, str, list[str]]:
     """The table's sheet, with its header if the format marks one, its separator and any warnings."""
     content, head, kind, warnings = content_of(source), None, "Sheet", list[str]()
+    encoding = options.encoding if isinstance(source, Path) else ""
     if is_workbook(content):
         sheet = sheet_records(content, options.sheet, monitor)
         if has_ags_rows(sheet.records):
             group, head = ags_group(sheet.records, "", purpose)
-            sheet = sheet._replace(records=group.records)
-    else:
-        text, warnings = decode(content, options.encoding if isinstance(source, Path) else "")
-        if not is_ags(text):
-            records, separator, more = records_of(text, options, purpose == "survey", monitor)
-            return Sheet(records), None, separator, warnings + more
+            sheet = sheet._replace(records=group.records, skipped=sheet.skipped + group.skipped)
+    elif text := ags_text(content, encoding):
         (sheet, head), kind = ags_group(ags_records(text, monitor), options.sheet, purpose), "Group"
+    else:
+        text, warnings = decode(content, encoding)
+        records, separator, more = records_of(text, options, purpose == "survey", monitor)
+        return Sheet(records), None, separator, warnings + more
     if not options.sheet and (others := [quoted(name) for name in sheet.names if name != sheet.name]):
         warnings.append(f"{kind} {quoted(sheet.name)} was read, and not {', '.join(others)}.")
     return sheet, head, "", warnings
@@ -118,13 +119,14 @@ def _header_cells(head: Head, records: list[Record], separator: str) -> list[str
     # R names no column for its row numbers, and writes no empty cell for it either.
     numbered = len(body) > 1 and all(row.cells[0] == str(count) for count, row in enumerate(body, start=1))
     shifted = separator and numbered and all(len(row.cells) == len(names) + 1 == filled(row) for row in body)
-    return ["", *names] if shifted and role_of(names[0]) != "index" else names
+    return ["", *names] if shifted and role_of(names[0]) not in LABEL_ROLES else names
 
 
 def _body(records: list[Record], head: Head, width: int, monitor: Monitor) -> tuple[list[Record], list[Skipped]]:
     """The rows of data. Past `width` cells, if that is given, a number means that the row has slipped."""
     body = [record for record in records if record.line >= head.start and not record.comment]
-    summaries = summary_rows(body)
+    # A format with a dictionary has only data in its rows.
+    summaries = {} if head.meanings else summary_rows(body)
     rows, skipped, slipped = [], [], []
     for at, row in enumerate(body):
         if at % 2000 == 0:
@@ -159,7 +161,8 @@ def _starts_a_table(row: Record, before: Record, after: Record, head: Head) -> b
     return row.line > before.line + 1 or any(map(is_heading, cells))
 
 
-def _columns(rows: list[Record], names: list[str], units: list[str], monitor: Monitor) -> tuple[Column, ...]:
+def _columns(rows: list[Record], names: list[str], head: Head, monitor: Monitor) -> tuple[Column, ...]:
+    units, meanings = head.units.cells if head.units else [], dict(enumerate(head.meanings))
     width = max(len(row.cells) for row in rows)
     if width * len(rows) > MOST_CELLS:
         raise InputError(f"the table has more than the limit of {MOST_CELLS:,} cells")
@@ -178,7 +181,7 @@ def _columns(rows: list[Record], names: list[str], units: list[str], monitor: Mo
         name = name or f"Column {len(columns) + 1}"
         if any(column.name == name for column in columns):
             name = f"{name[:85]} (column {len(columns) + 1})"
-        columns.append(Column(name, unit or under, cells, bool(heading)))
+        columns.append(Column(name, unit or under, cells, bool(heading), meanings.get(place)))
         if len(columns) > MOST_COLUMNS:
             raise InputError(f"the table has more than the limit of {MOST_COLUMNS} columns")
     return tuple(columns)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from model.fielddata.reading.measured_units import split_heading
 
 _DIP = r"(true)?dip(angle|amount|value)?"
-_DIRECTION = r"dip(dir|dirn|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip|discdir"
+_DIRECTION = r"dip(dir|dirn|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip"
 # These may follow words that say whose they are, as in "Set 2 dip".
 _ANGLES = {
-    "dip": rf"{_DIP}|angleofdip|inc|incl|inclination|fallwinkel|einfallen|buzamiento|inclinazione|pendage|discdip"
+    "dip": rf"{_DIP}|angleofdip|inc|incl|inclination|fallwinkel|einfallen|buzamiento|inclinazione|pendage"
     r"|倾角|падение",
     "direction": rf"{_DIRECTION}|(ein)?fallrichtung|immersione|倾向|direccion(de)?buzamiento",
     "azimuth": r"az|azi|azim|azimuth|dir|direction|bearing",
@@ -23,18 +23,33 @@ _ANGLES = {
     "alpha": r"(alpha|alfa|α)(angle)?",
     "beta": r"(beta|β)(angle)?",
 }
+_NUMBERED = r"(id|no|nr|n|num|number|name|ref|reference|code)"
 _OTHERS = {
     **{f"normal {axis}": rf"(n|norm|normal|normals){axis}|{axis}(norm|normal)" for axis in "xyz"},
-    "index": r"|id|no|nr|num|number|index|row|(sample|test|specimen|joint|point|station)(id|no|nr|number)?",
-    "normal": r"(effective|applied)?(normal(stress)?(σn?|sigman?|sn)?|σn?|sig(ma)?n?|sn)|shbtnorm",
+    "index": r"|id|no|nr|num|number|index|row"
+    rf"|(test|joint|point|station|stage|run|lab|job|box){_NUMBERED}?",
+    "specimen": rf"((core|lab)?(sample|specimen)|probe|muestra|(bore|drill)?hole|bh|core(?=.)|location){_NUMBERED}?",
+    "depth": r"(sample|specimen|test|core|top|base|bottom|mid|from|to)?(depth|tiefe|profundidad|profondeur)"
+    r"(from|to)?(top|base|bottom)?(ofsample)?|from|to|(sample)?(top|base)",
+    "time": r"(test|sampl(e|ing)|start|end|elapsed)?(date|time|year|datum|zeit|fecha){1,2}"
+    r"(stamp|tested|sampled|oftest)?",
+    "normal": r"(effective|applied|peak|residual)?(normal(stress)?(σn?|sigman?|sn)?|σn?|sig(ma)?n?|sn)"
+    r"((at)?(peak|failure|residual))?",
     "shear": r"(peak|residual|max|maximum|ultimate)?(shear(stress|strength)?(τ|tau)?|τ|tau)"
-    r"(at)?(p|f|r|max|peak|res|residual|failure|ultimate)?|shbt(peak|res)",
+    r"(at)?(p|f|r|max|peak|res|residual|failure|ultimate)?",
     "quantity": r"quantity|qty|count|(no|number)of(joints|planes)",
     "note": r"(notes?|comments?|remarks?|description|observations?)",
 }
 _PATTERNS = {role: re.compile(pattern) for role, pattern in (_ANGLES | _OTHERS).items()}
 ANGLE_ROLES = tuple(_ANGLES)
 BEARING_ROLES = ("direction", "strike", "azimuth", "trend")
+# These say which row it is, and measure nothing.
+LABEL_ROLES = {
+    "index": "it numbers the rows",
+    "specimen": "it names the samples",
+    "depth": "it holds depths",
+    "time": "it holds dates or times",
+}
 # Words before an angle's name. Any others are taken to name a group of planes.
 _OWNERS = {
     "hole": re.compile(r"(bore|drill)?hole|bh|dh|collar|core|traverse|scanline|scan|survey|horn|loca|hdph"),
@@ -56,7 +71,34 @@ TWO_WORDS = re.compile(
 class Meaning(NamedTuple):
     role: str = ""  # a key of the roles above
     owner: str = ""  # "hole" or "other", for an angle that is not a joint's
-    group: str = ""  # what tells one pair of angles from another: "set 2", "apparent"
+    group: str = ""  # what tells one pair of angles from another: "set 2", "apparent"; or a stress's stage
+
+
+# The AGS data dictionary's headings, as far as any reader here needs them. Some endings mean the same in every group.
+_AGS_DICTIONARY = {
+    "DISC_DIP": Meaning("dip"),
+    "DISC_DIR": Meaning("direction"),
+    "(HOLE|HORN)_INCL": Meaning("dip", "hole"),
+    "(HOLE|HORN)_ORNT": Meaning("azimuth", "hole"),
+    "SHBT_NORM": Meaning("normal"),
+    "SHBT_PVST": Meaning("normal", group="peak"),
+    "SHBT_RVST": Meaning("normal", group="residual"),
+    "SHBT_PEAK": Meaning("shear", group="peak"),
+    "SHBT_RES": Meaning("shear", group="residual"),
+    "(LOCA|HOLE|SAMP)_ID|(SAMP|SPEC)_REF|SAMP_TYPE": Meaning("specimen"),
+    ".*_(TOP|BASE|DPTH|FDEP)|DISC_MID": Meaning("depth"),
+    ".*_(ID|REF|TESN|NUMB|FSET)|FRAC_SET": Meaning("index"),
+    ".*_(DATE|TIME|DTIM)": Meaning("time"),
+}
+# A table that was copied out of an AGS file keeps its headings.
+_AGS_HEADING = re.compile(r"(DISC|FRAC|SHB[GT]|RUCS|RPLT|LOCA|SAMP|SPEC|HORN)_[A-Z\d]{1,4}")
+
+
+def ags_meaning(heading: str, description: str = "") -> Meaning:
+    """What an AGS heading means, whatever its letters suggest. `description` is from the file's own dictionary."""
+    listed = (meaning for pattern, meaning in _AGS_DICTIONARY.items() if re.fullmatch(pattern, heading.upper()))
+    described = meaning_of(description) if description else Meaning()
+    return next(listed, described if described.role else Meaning("other"))
 
 
 def words_in(name: str) -> list[str]:
@@ -75,14 +117,17 @@ def _role(words: list[str], among: tuple[str, ...]) -> str:
 @lru_cache(maxsize=4096)
 def meaning_of(heading: str) -> Meaning:
     name, unit = split_heading(heading[:200])
+    if _AGS_HEADING.fullmatch(name.upper()):
+        return ags_meaning(name)
     asides = words_in(" ".join(re.findall(r"\(.*?\)|\[.*?\]", name)))
     asides = [word for word in asides if any(pattern.fullmatch(word) for pattern in (_QUALIFIER, *_OWNERS.values()))]
     words = words_in(re.sub(r"\(.*?\)|\[.*?\]", "", name))
     for kept in (words, words[:-1]) if unit and len(words) > 1 else (words,):
         if role := _role(kept, tuple(_OTHERS)):
-            return Meaning(role)
+            stages = [stage for stage in ("peak", "residual") if {stage, stage[:3]} & set(words_in(name))]
+            return Meaning(role, group="".join(stages) if role in ("normal", "shear") else "")
         core, after = list(kept), list[str]()
-        while len(core) > 1 and (core[-1].isdecimal() or _QUALIFIER.fullmatch(core[-1])):
+        while len(core) > 1 and (core[-1].isdecimal() or core[-1] in _OF_ANY_PLANE or _QUALIFIER.fullmatch(core[-1])):
             after.insert(0, core.pop())
         for start in range(min(len(core), _LONGEST_PREFIX + 1)):
             if role := _role(core[start:], ANGLE_ROLES):
@@ -101,4 +146,4 @@ def role_of(name: str) -> str:
 
 def is_heading(cell: str) -> bool:
     """Whether this is surely a column's name, by its meaning or its unit."""
-    return role_of(cell) not in ("", "index", "letter", "quantity", "note") or bool(split_heading(cell)[1])
+    return role_of(cell) not in ("", "letter", "quantity", "note", *LABEL_ROLES) or bool(split_heading(cell)[1])

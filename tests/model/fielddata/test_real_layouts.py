@@ -1,40 +1,8 @@
 """Tables in the layouts of public files and of other programs, through the command line, with their right values."""
 
-import json
-from pathlib import Path
-
 import pytest
 
-from app.cli import main
-
-TABLES = Path(__file__).parents[2] / "tables"
-
-
-@pytest.fixture
-def run(capsys, tmp_path):
-    def printed(command, table, *options):
-        """Of the table with this number, or with this text."""
-        if isinstance(table, str):
-            (path := tmp_path / "table.csv").write_text(table.replace("¶", "\n"), encoding="utf-8")
-        else:
-            (path,) = TABLES.glob(f"{table:02d}-*")
-        status = main([command, str(path), *options, "--json"])
-        output = capsys.readouterr()
-        return output.err if status else json.loads(output.out)
-
-    return printed
-
-
-def planes(found):
-    return " ".join(f"{dip:.0f}/{direction:03.0f}" for dip, direction in found["planes"])
-
-
-def warned(found, words):
-    return any(words in warning for warning in found["warnings"])
-
-
-def envelope(found):
-    return round(found["envelope"]["cohesion"], 1), round(found["envelope"]["friction_angle"], 1)
+from tests.model.fielddata.commands import envelope, planes, warned
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from model import InputError
 from model.core.monitor import Monitor
 from model.fielddata.reading import workbook
 from model.fielddata.reading.workbook import sheet_records
-from tests.model.fielddata.test_real_layouts import TABLES
+from tests.model.fielddata.commands import TABLES
 
 ODS_NAMES = ("office", "table", "text")
 CELL = "<c><v>1</v></c>"
