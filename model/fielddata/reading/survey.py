@@ -41,6 +41,7 @@ class SurveyReading:
     uses: tuple[ColumnUse, ...]
     skipped: tuple[Skipped, ...]
     warnings: tuple[str, ...]
+    rows: tuple[int, ...] = ()  # the table's row of each of the survey's planes
 
 
 def _quantity_column(table: RawTable, chosen: int | None) -> int | None:
@@ -119,6 +120,7 @@ class _Reader:
         self.warnings: list[str] = []
         self.planes: list[Plane] = []
         self.weights: list[float] = []
+        self.rows: list[int] = []
 
     def read(self, layout: Layout, has_company: bool, monitor: Monitor) -> dict[int, Plane]:
         """Reads the planes, by row. With other pairs of columns for company, an empty pair is just a shorter list."""
@@ -152,6 +154,7 @@ class _Reader:
         for row, plane in planes.items():
             self.planes += [plane] * extras[row][0]
             self.weights += [extras[row][1]] * extras[row][0]
+            self.rows += [row] * extras[row][0]
         return planes
 
     def _weight(self, plane: Plane, row: int) -> float:
@@ -193,7 +196,7 @@ def read_survey(
         weights=tuple(reader.weights) if options.is_weighted else None,
     )
     first = {table.lines[row]: plane for row, plane in read[0].items()}
-    return SurveyReading(survey, first, reader.quantity, uses, skipped, notes)
+    return SurveyReading(survey, first, reader.quantity, uses, skipped, notes, tuple(reader.rows))
 
 
 def _kept_notes(uses: tuple[ColumnUse, ...], lines_skipped: int, warnings: tuple[str, ...]) -> tuple[str, ...]:
