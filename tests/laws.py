@@ -10,7 +10,9 @@ from scipy.spatial import ConvexHull, HalfspaceIntersection
 from model import analyse, edit
 from model.core.vectors import normal_of
 from model.inputs.listing import slope_inputs
+from model.mechanisms.plane.solution import OVERTURNED
 from model.mechanisms.registry import MECHANISMS
+from model.mechanisms.solution import NEAR_OVERTURNING
 from model.presentation.by_hand import by_hand
 from model.presentation.design import odf_arithmetic
 from model.project.editing import mean_value
@@ -178,6 +180,7 @@ def half_spaces_disagree(project):
 
 
 def critical_crack_missed(project):
+    project = edit(project, {"design.smallest_block": 0})
     critical = SlopeProblem(project).solve()
     if critical.mode_name == "no-block":
         return None
@@ -188,7 +191,11 @@ def critical_crack_missed(project):
     shares = np.concatenate([np.linspace(0, 1, 3000), np.geomspace(1e-5, 1, 1000)])
     front = section.daylight[0]
     positions = np.clip(front + shares * (section.end - front), min(front + 1e-4 * section.height, section.end), None)
-    least = problem.solve(overrides={"slope.crack.distance": positions - section.crest}).fs.min()
+    placed = problem.solve(overrides={"slope.crack.distance": positions - section.crest})
+    least = np.where(placed.mode == OVERTURNED, np.inf, placed.fs).min()
+    ratio = np.where(positions >= section.crest, placed.overturning, np.inf).min()
+    if ratio < NEAR_OVERTURNING and critical.overturning > ratio * (1 + 1e-4) + 1e-6:
+        return f"the critical crack gives an overturning ratio of {critical.overturning}, and another {ratio}"
     if critical.fs > least * (1 + 1e-5) + 1e-6:
         return f"the critical crack gives {critical.fs}, and another {least}"
     return None

@@ -1,8 +1,9 @@
 """The figures of a partial-factor check. The judge makes its verdict."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from model.checks.characteristic import characteristic_ranges, characteristic_values
 from model.checks.design_values import DesignValue, design_values, digits_needed
@@ -59,6 +60,8 @@ class Check(WithFindings):
     # Of the blocks at other heights, with the ODF in place of F. They are sought only where the check is met.
     largest_failing: HigherBlock | None = field(metadata=NOT_IN_JSON)
     larger_block: HigherBlock | None = field(metadata=NOT_IN_JSON)  # the worst, where the toe is only assumed
+    # What orders as the ODF does, at this check's design point with these inputs replaced by path, for arrays.
+    odf_with: Callable[[Mapping[str, Real]], Real] = field(metadata=NOT_IN_JSON, compare=False)
     stricter_odf: float = field(metadata=NOT_IN_JSON)  # without a simplification of the method, or infinity
 
     @property
@@ -95,6 +98,11 @@ def _other_heights(factored: FactoredSlope, point: Array) -> HeightScan | None:
         ) / factors.resistance
 
     return scan_heights(factored.problem, judge) if other_heights_matter(factored.problem) else None
+
+
+def _odf_with(factored: FactoredSlope, point: Array, fixed: Mapping[str, Real]) -> Real:
+    factors = factored.factors
+    return factored.solve(point, fixed).design_rank(factors.effect) / factors.resistance
 
 
 class Checker:
@@ -166,6 +174,7 @@ class Checker:
             digits=digits,
             largest_failing=scan.largest_failing if scan else None,
             larger_block=larger_and_worse(problem, scan, float(solution.weight) / factors.permanent, math.inf),
+            odf_with=partial(_odf_with, factored, characteristic.point),
             stricter_odf=solution.stricter_fs() / factors.resistance,
             findings=(
                 *(flag.elsewhere("At its characteristic value") for flag in moved),

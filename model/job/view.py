@@ -5,6 +5,7 @@ from typing import Any
 
 from model.inputs.listing import is_within, slope_inputs
 from model.job.differences import differences
+from model.job.surroundings import surroundings_of
 from model.job.variables import renamed_variable, used_elsewhere, without_unused
 from model.loading.earthquake import HORIZONTAL_PATH, SITE_PATH, VERTICAL_PATH
 from model.project.case import Case
@@ -32,7 +33,8 @@ def view_of(project: Project, name: str) -> Project:
 def problem_of(project: Project, name: str | None = None) -> SlopeProblem:
     """A case, by default the first, with all that its block has survived."""
     resolution = project.resolution()
-    return SlopeProblem(project.case(name), resolution.survived(name or resolution.tree.first))
+    name = name or resolution.tree.first
+    return SlopeProblem(project.case(name), resolution.survived(name), surroundings_of(project, name))
 
 
 def merge_case_edit(project: Project, name: str, view: Project, renamed: Rename = None) -> Project:

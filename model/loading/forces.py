@@ -66,13 +66,17 @@ def direction_in(values: Values) -> tuple[Real, Real]:
 
 def applied_forces(slope: Loaded, values: Values, factors: Factors) -> tuple[AppliedForce, ...]:
     """The loads, then the supports."""
-    forces = []
+    forces, share = [], values.get("force_share", 1.0)
     for number in range(1, len(slope.loads) + 1):
         load_values = values.under(f"loads.{number - 1}")
         factor, names = factors.on_load(load_values.prefix), (load_values.prefix, f"Load {number}", f"Q_{number}")
         forces.append(
             AppliedForce(
-                ForceKind.LOAD, *names, load_values["force"] * factor.size, *direction_in(load_values), factor.at_one
+                ForceKind.LOAD,
+                *names,
+                load_values["force"] * share * factor.size,
+                *direction_in(load_values),
+                factor.at_one,
             )
         )
     for number, support in enumerate(slope.supports, start=1):
@@ -82,7 +86,9 @@ def applied_forces(slope: Loaded, values: Values, factors: Factors) -> tuple[App
             (load_values.prefix, f"Support {number}", f"T_{number}"),
         )
         forces.append(
-            AppliedForce(kind, *names, load_values["force"] * factors.support, *direction_in(load_values), is_active)
+            AppliedForce(
+                kind, *names, load_values["force"] * share * factors.support, *direction_in(load_values), is_active
+            )
         )
     return tuple(forces)
 

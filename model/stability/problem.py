@@ -14,6 +14,7 @@ from model.core.arrays import Array, Mask, Real
 from model.core.findings import Finding, Flag, caution, flag
 from model.core.samples import anywhere, scaled
 from model.evidence.averaging import Averaging, averaged_joints
+from model.inputs.force_share import force_share_groups
 from model.inputs.listing import SlopeInput, is_within, slope_inputs
 from model.inputs.model_factor import NEW_MODEL_FACTOR, model_factor_groups
 from model.inputs.outline import Addition, Group, Listing
@@ -32,6 +33,7 @@ from model.probability.marginal import STANDARD_NORMAL, marginal_of
 from model.probability.variables import UniformVariable
 from model.project.case import Case
 from model.project.editing import edit, value_at
+from model.project.surroundings import ALONE, Surroundings
 from model.project.survival import Survived
 from model.strength.interlock import interlock_additions
 from model.strength.variance_reduction import new_averaging
@@ -64,9 +66,9 @@ def _shared_label(users: list[SlopeInput]) -> str:
 
 
 class SlopeProblem:
-    def __init__(self, case: Case, survived: tuple[Survived, ...] = ()) -> None:
+    def __init__(self, case: Case, survived: tuple[Survived, ...] = (), surroundings: Surroundings = ALONE) -> None:
         """The limit state knows nothing of what the block has `survived`; `model.evidence` allows for that."""
-        self.case, self.survived = case.alone(), survived
+        self.case, self.survived, self.surroundings = case.alone(), survived, surroundings
         self.mechanism = MECHANISMS[case.slope.kind]
         self.modes = self.mechanism.solution_type.modes()
         self.inputs = slope_inputs(case.slope)
@@ -86,6 +88,8 @@ class SlopeProblem:
         self._true_means = np.array([marginal.mean for marginal in marginals.values()])
         self._rows = {name: row for row, name in enumerate(marginals)}
         self._fixed = {entry.path: np.float64(entry.value) for entry in entries if entry.variable is None}
+        # It is no input of the slope, but a search for a crack needs it.
+        self._fixed["slope.smallest_block"] = np.float64(case.design.smallest_block)
         self._random = [
             (entry.path, entry.variable, (-np.inf, np.inf) if entry.spec.wraps else entry.spec.limits)
             for entry in entries
@@ -121,6 +125,7 @@ class SlopeProblem:
         return [
             *self.mechanism.outline(slope, listing),
             *force_groups(slope, listing),
+            *force_share_groups(listing),
             *bolt_groups(slope.bolts, listing),
             *model_factor_groups(listing),
         ]

@@ -48,12 +48,18 @@ class Applied:
 
 
 @dataclass(frozen=True)
-class PlaneForces:
+class PlaneLoading:
+    """The actions on one block."""
+
     weight: Real
     water: PlaneWater
     pond: PondLoad
     held_by_rows: tuple[list[Real], ...]  # for each pattern of bolts
     applied: Applied
+
+
+@dataclass(frozen=True)
+class PlaneForces(PlaneLoading):
     normal: Real  # N, effective
     shear: Real  # D, down the dip
     capacity: Real  # the resistance, were the joint in contact
@@ -99,12 +105,20 @@ class PlaneEquilibrium:
             BoltRows(index, pattern, values, factors, section) for index, pattern in enumerate(slope.bolts)
         )
 
-    def _applied(self, block: PlaneBlock, held: tuple[list[Real], ...]) -> Applied:
-        pattern_forces = [rows.force(forces) for rows, forces in zip(self.bolts, held, strict=True)]
-        for index in range(len(self.slope.surcharges)):
-            start, end = loaded_strip(self.section, block, self.values.under(f"surcharges.{index}"))
-            pattern_forces += surcharge_forces(self.slope, index, self.values, self.factors, end - start)
-        return self._on_any_block.plus(pattern_forces, self.section.joint_dip)
+    def loading(self, block: PlaneBlock) -> PlaneLoading:
+        slope, values, section = self.slope, self.values, self.section
+        held = tuple(rows.held(block) for rows in self.bolts)
+        forces = [rows.force(row_forces) for rows, row_forces in zip(self.bolts, held, strict=True)]
+        for index in range(len(slope.surcharges)):
+            start, end = loaded_strip(section, block, values.under(f"surcharges.{index}"))
+            forces += surcharge_forces(slope, index, values, self.factors, end - start)
+        return PlaneLoading(
+            self.unit_weight * block.area,
+            water_in_rock(slope, values, block, self.water_weight),
+            pond_load(values, section, block, self.water_weight) if slope.pond else PondLoad(),
+            held,
+            self._on_any_block.plus(forces, section.joint_dip),
+        )
 
     def forces(self, block: PlaneBlock, weight: Real | None = None) -> PlaneForces:
         """Resolves the forces on the block, after Hoek and Bray.
@@ -116,14 +130,10 @@ class PlaneEquilibrium:
         kh acts out of the slope, and kv downward. An inclined crack also lifts by V·cot ψc, and a pond adds a level
         and a vertical force.
         """
-        section, held = self.section, tuple(rows.held(block) for rows in self.bolts)
-        applied = self._applied(block, held)
-        weight = self.unit_weight * block.area if weight is None else weight
-        water, pond = water_in_rock(self.slope, self.values, block, self.water_weight), PondLoad()
-        outward = water.thrust
-        if self.slope.pond:
-            pond = pond_load(self.values, section, block, self.water_weight)
-            outward = outward + pond.suction - pond.push
+        section, loading = self.section, self.loading(block)
+        water, pond, applied = loading.water, loading.pond, loading.applied
+        weight = loading.weight if weight is None else weight
+        outward = water.thrust + pond.suction - pond.push if self.slope.pond else water.thrust
         normal = weight * self._normal_per_weight - water.uplift - outward * section.sin
         shear = weight * self._shear_per_weight + outward * section.cos
         if self.slope.pond or section.crack_lean is not None:
@@ -131,7 +141,8 @@ class PlaneEquilibrium:
             normal, shear = normal + downward * section.cos, shear + downward * section.sin
         if applied.forces:
             normal, shear = normal + applied.normal, shear - applied.active
-        return PlaneForces(weight, water, pond, held, applied, normal, shear, self._capacity(block, normal, applied))
+        capacity = self._capacity(block, normal, applied)
+        return PlaneForces(weight, water, pond, loading.held_by_rows, applied, normal, shear, capacity)
 
     def _capacity(self, block: PlaneBlock, normal: Real, applied: Applied) -> Real:
         resistance = self.strength.resistance(normal, block.joint_length)

@@ -15,7 +15,7 @@ from model.core.vectors import sine_and_cosine
 from model.inputs.values import Values
 from model.loading.forces import AppliedForce
 from model.loading.pond import WESTERGAARD
-from model.mechanisms.plane.equilibrium import PlaneEquilibrium, PlaneForces, loaded_strip
+from model.mechanisms.plane.equilibrium import PlaneEquilibrium, PlaneLoading, loaded_strip
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.water import PlaneWater
 
@@ -48,7 +48,7 @@ class Overturning:
         return np.where(self.tipping <= 0, np.inf, self.holding / self.tipping)
 
 
-def overturning_of(equilibrium: PlaneEquilibrium, block: PlaneBlock, forces: PlaneForces) -> Overturning:
+def overturning_of(equilibrium: PlaneEquilibrium, block: PlaneBlock, forces: PlaneLoading) -> Overturning:
     """The moment of each action, by statics.
 
     All the water gives one net moment. A surcharge or a bolt acts along its own line, and a load or a support through

@@ -9,7 +9,7 @@ from model.core.arrays import Integers, Mask, Real
 from model.core.samples import anywhere, each_of, everywhere, samples_of, shape_of
 from model.inputs.values import Values
 from model.loading.factors import Factors
-from model.mechanisms.plane.critical_crack import Trial, critical_position
+from model.mechanisms.plane.critical_crack import Trial, critical_position, nearest_crack
 from model.mechanisms.plane.equilibrium import PlaneEquilibrium
 from model.mechanisms.plane.geometry import PlaneBlock
 from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
@@ -99,7 +99,7 @@ def _may_overturn(equilibrium: PlaneEquilibrium) -> bool:
 
 
 def _moments(equilibrium: PlaneEquilibrium, block: PlaneBlock) -> Overturning:
-    return overturning_of(equilibrium, block, equilibrium.forces(block))
+    return overturning_of(equilibrium, block, equilibrium.loading(block))
 
 
 def _with_overturning(solution: PlaneSolution, moments: Overturning) -> PlaneSolution:
@@ -157,7 +157,9 @@ def _kinks(slope: PlaneSlope, values: Values, section: StraightSection) -> list[
 
 def _at_critical_crack(equilibrium: PlaneEquilibrium, section: StraightSection, kinks: list[Real]) -> PlaneSolution:
     """The position of least F, found for each sample."""
-    nearest = np.minimum(section.daylight[0] + _THINNEST * section.height, section.end)
+    front, smallest = section.daylight[0], equilibrium.values.get("smallest_block", 0.0)
+    large_enough = nearest_crack(lambda crack: section.block(crack).area, front, section.crest, section.end, smallest)
+    nearest = np.minimum(np.fmax(large_enough, front + _THINNEST * section.height), section.end)
     kinks = [nearest, *(np.fmin(np.fmax(kink, nearest), section.end) for kink in (*kinks, section.end))]
     # F jumps up wherever the block gains a bolt.
     jumps = [
