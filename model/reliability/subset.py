@@ -1,7 +1,9 @@
 """Subset simulation (Au and Beck), with Papaioannou's adaptive conditional sampling."""
 
 import math
+from collections.abc import Generator
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
@@ -18,6 +20,11 @@ _CHAIN_LENGTH = 10  # each level keeps a tenth of the last
 _MOST_LEVELS = 20
 _LEAST_PER_LEVEL, _MOST_PER_LEVEL = 200, 20_000
 _BEST_ACCEPTANCE = 0.44
+# Runs move in step, with up to this many chains in all, or most of their time would go on calls.
+_CHAINS_AT_ONCE = 2000
+
+Outcome = tuple[float, float, int]  # Pf, the probability of the last level reached, and the number of levels
+Run = Generator[Array, Array, Outcome]  # it yields points, and is sent their closeness to failure
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,9 +69,9 @@ class _Closeness:
         return closeness
 
 
-def _one_run(closeness: _Closeness, generator: np.random.Generator, u: Array) -> tuple[float, float, int]:
-    """Pf, the probability of the last level reached, and the number of levels."""
-    values = closeness(u)
+def _one_run(generator: np.random.Generator, dimension: int, size: int) -> Run:
+    u = generator.standard_normal((dimension, size))
+    values = yield u
     seeds, reached, step = len(values) // _CHAIN_LENGTH, 1.0, 0.6
     for level in range(1, _MOST_LEVELS + 1):
         threshold = np.partition(values, seeds)[seeds]
@@ -73,16 +80,32 @@ def _one_run(closeness: _Closeness, generator: np.random.Generator, u: Array) ->
             break
         reached *= len(below) / len(values)
         chosen = below if len(below) == seeds else np.resize(generator.permutation(below), seeds)
-        chain, chain_values = [u[:, chosen]], [values[chosen]]
+        states, chain_values = [u[:, chosen]], [values[chosen]]
         for move in range(1, _CHAIN_LENGTH):
-            proposal = math.sqrt(1 - step**2) * chain[-1] + step * generator.standard_normal(chain[-1].shape)
-            proposed = closeness(proposal)
+            proposal = math.sqrt(1 - step**2) * states[-1] + step * generator.standard_normal(states[-1].shape)
+            proposed = yield proposal
             accepted = proposed < threshold
-            chain.append(np.where(accepted, proposal, chain[-1]))
+            states.append(np.where(accepted, proposal, states[-1]))
             chain_values.append(np.where(accepted, proposed, chain_values[-1]))
             step = min(1.0, step * math.exp((accepted.mean() - _BEST_ACCEPTANCE) / math.sqrt(move)))
-        u, values = np.hstack(chain), np.concatenate(chain_values)
+        u, values = np.hstack(states), np.concatenate(chain_values)
     return reached * float(np.mean(values < 0)), reached, level
+
+
+def _in_step(closeness: _Closeness, runs: list[Run]) -> list[Outcome]:
+    """Takes independent runs to their ends, with one evaluation of the slope for a move of them all."""
+    asked = {run: next(run) for run in runs}
+    outcomes: dict[Run, Outcome] = {}
+    while asked:
+        ends = np.cumsum([points.shape[1] for points in asked.values()])
+        values = np.split(closeness(np.hstack(list(asked.values()))), ends[:-1])
+        for run, own_values in zip(list(asked), values, strict=True):
+            try:
+                asked[run] = run.send(own_values)
+            except StopIteration as end:
+                outcomes[run] = end.value
+                del asked[run]
+    return [outcomes[run] for run in runs]
 
 
 def subset(limit_state: LimitState, options: Options) -> SubsetResult:
@@ -94,13 +117,16 @@ def subset(limit_state: LimitState, options: Options) -> SubsetResult:
     runs = max(LEAST_REPLICATES, -(-options.samples // _MOST_PER_LEVEL))
     size = max(_LEAST_PER_LEVEL, options.samples // runs // _CHAIN_LENGTH * _CHAIN_LENGTH)
 
-    def work(index: int) -> tuple[float, float, int]:
-        generator = block_generator(options.seed, 3, index)
-        return _one_run(closeness, generator, generator.standard_normal((limit_state.variables.dimension, size)))
+    together = max(int(_CHAINS_AT_ONCE * _CHAIN_LENGTH / max(limit_state.cost, 1)) // size, 1)
+
+    def work(batch: int) -> list[Outcome]:
+        indices = range(runs)[batch * together : (batch + 1) * together]
+        generators = (block_generator(options.seed, 3, index) for index in indices)
+        return _in_step(closeness, [_one_run(each, limit_state.variables.dimension, size) for each in generators])
 
     total, samples, levels, smallest = Moments(), 0, 0, 1.0
     trace: list[tuple[float, float, float, float]] = []
-    for pf, reached, depth in in_order(work, range(runs), options):
+    for pf, reached, depth in chain.from_iterable(in_order(work, range(-(-runs // together)), options)):
         total += Moments(1, pf)
         samples += size + (depth - 1) * (size - size // _CHAIN_LENGTH)
         levels, smallest = max(levels, depth), min(smallest, reached)
