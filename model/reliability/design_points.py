@@ -30,6 +30,8 @@ _FRUITLESS = 2
 _NEARLY_THERE = 0.03
 # Along a sliver, evolution is tried again for as long as it comes this much nearer each time.
 _MOST_RETRIES, _WORTH_RETRYING = 5, 0.01
+# Among jumps a search seldom converges. It then only tells the samplers where to look, for which a rough point will do.
+_WORTH_RETRYING_AMONG_JUMPS = 0.25
 
 
 @lru_cache(maxsize=8)
@@ -176,6 +178,11 @@ class Scan:
     def meets(self, region: Region) -> bool:
         return bool(self._rows_and_starts(region)[1])
 
+    def nearest_met(self, regions: Sequence[Region]) -> float:
+        """The distance to the nearest point of the scan that lies in any of these regions."""
+        starts = (self._rows_and_starts(region)[1] for region in regions)
+        return min((float(untried.radii[0]) for untried in starts if untried), default=np.inf)
+
     def prepare(self, regions: Sequence[Region]) -> None:
         """Runs in step the descents that `search` is likely to ask for. A wrong guess costs only time."""
         firsts = [self._descent(region, self._origin) for region in regions]
@@ -272,11 +279,13 @@ class Scan:
             return search
         if not (search.converged or self._has_jumps) and search.nearest_seen > _FAR:
             search = self._searched_widely(search, rows)
-        before = np.inf
+        before, worth = np.inf, _WORTH_RETRYING_AMONG_JUMPS if self._has_jumps else _WORTH_RETRYING
         for _ in range(_MOST_RETRIES):
-            if search.converged or search.nearest_seen > before - _WORTH_RETRYING:
+            if search.converged or search.nearest_seen > before - worth:
                 break
-            before, search = search.nearest_seen, self._retried(search)
+            before, search = search.nearest_seen, self._retried(search, roughly=self._has_jumps)
+        if self._has_jumps and not search.converged and search.nearest_seen <= min(rival, _NEAR):
+            search = self._retried(search, roughly=False)
         return search
 
     @np.errstate(all="ignore")
@@ -289,9 +298,9 @@ class Scan:
         return replace(search, met=(*search.met, point))
 
     @np.errstate(all="ignore")
-    def _retried(self, search: RegionSearch) -> RegionSearch:
+    def _retried(self, search: RegionSearch, roughly: bool) -> RegionSearch:
         constraints = partial(self._space.constraints, search.region)
-        nearer = nearer_by_evolution(constraints, min(search.met, key=np.linalg.norm))
+        nearer = nearer_by_evolution(constraints, min(search.met, key=np.linalg.norm), roughly)
         design_point = self._nearest_from(search.region, nearer)
         met = (
             *search.met,

@@ -115,9 +115,11 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     ways_out = safe_regions(scan.conditions) if any(region.name == failing_at_origin for region in regions) else []
     scan.prepare([*ways_out, *(region for region in regions if region.name != failing_at_origin)])
     modes, nearest = {}, dict[str, float]()
+    # Among jumps a search is slow, so a mode that is far beyond a known failure is not pursued, whatever their order.
+    met = scan.nearest_met(regions) if limit_state.has_jumps and not failing_at_origin else math.inf
     for count, region in enumerate(regions, start=1):
         sign = -1 if region.name == failing_at_origin else 1
-        search = _way_out(scan, ways_out) if sign < 0 else scan.search(region, min(nearest.values(), default=math.inf))
+        search = _way_out(scan, ways_out) if sign < 0 else scan.search(region, min([met, *nearest.values()]))
         modes[region.name] = _mode_result(limit_state, search, sign)
         nearest[region.name] = sign * search.nearest_seen
         options.monitor.report(count / len(regions))

@@ -19,6 +19,7 @@ from model.reliability.regions import StandardSpace
 _MOST_EVALUATIONS = 120
 _ON_BOUNDARY = 1e-3
 _SWARM, _GENERATIONS = 150, 50
+_ROUGH_SWARM, _ROUGH_GENERATIONS = 400, 14
 _PENALTIES = np.geomspace(10, 1000, 120)  # one for each generation
 _CLOUD_SPREADS = np.repeat([0, 0.003, 0.01, 0.03, 0.1, 0.3], [1, 40, 40, 40, 40, 40])
 _CLOUDS_AT_ONCE = 12
@@ -159,18 +160,19 @@ def _nearer_point(constraints: Constraints, point: Array) -> Array | None:
     return cloud[:, np.flatnonzero(inside)[-1]] if inside.any() else None
 
 
-def nearer_by_evolution(constraints: Constraints, point: Array) -> Array:
+def nearer_by_evolution(constraints: Constraints, point: Array, roughly: bool = False) -> Array:
     """Goes from a point of the region to a nearer one, by differential evolution. Needs no gradient.
 
     Its steps take the shape of the region, so it follows a sliver or a jump that stops the other searches.
     """
     generator = np.random.default_rng(0)
-    swarm = np.repeat(point[:, None], _SWARM, axis=1)
-    for _ in range(_GENERATIONS):
+    size, generations = (_ROUGH_SWARM, _ROUGH_GENERATIONS) if roughly else (_SWARM, _GENERATIONS)
+    swarm = np.repeat(point[:, None], size, axis=1)
+    for _ in range(generations):
         squares = (swarm**2).sum(axis=0)
-        leaders = generator.choice(squares.argsort()[: _SWARM // 5], _SWARM)
-        first, second = generator.integers(_SWARM, size=(2, _SWARM))
-        jitter = generator.standard_normal(swarm.shape) * 10 ** generator.uniform(-3, 0, _SWARM)
+        leaders = generator.choice(squares.argsort()[: size // 5], size)
+        first, second = generator.integers(size, size=(2, size))
+        jitter = generator.standard_normal(swarm.shape) * 10 ** generator.uniform(-1.5 if roughly else -3, 0, size)
         jitter *= generator.random(swarm.shape) < 0.3
         trials = swarm[:, leaders] + 0.8 * (swarm[:, first] - swarm[:, second]) + jitter
         swarm = np.where((constraints(trials) <= 0).all(axis=0) & ((trials**2).sum(axis=0) < squares), trials, swarm)
