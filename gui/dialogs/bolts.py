@@ -45,6 +45,7 @@ class BoltDialog(EditDialog):
         self.diameter = self._add_number("Bar diameter", Q.DIAMETER, bar.diameter)
         self._add_choice(self.grade)
         self.steel = self._add_number("Yield strength", Q.STRENGTH, bar.yield_strength)
+        self.corrosion = self._add_number("Diameter lost to corrosion", Q.DIAMETER, bar.corrosion)
         self.hole = self._add_number("Hole diameter", Q.DIAMETER, hole.diameter if hole else bar.diameter + 0.02)
         self._add_choice(self.rock)
         self.stress = self._add_number("Bond stress", Q.STRENGTH, hole.bond_stress if hole else None)
@@ -86,7 +87,7 @@ class BoltDialog(EditDialog):
             )
         if self.stress.value is None:
             raise InputError("choose a rock type, or type a bond stress")
-        bar = Bar.checked(self.diameter.value or 0, self.steel.value or 0, project.units)
+        bar = Bar.checked(self.diameter.value or 0, self.steel.value or 0, project.units, self.corrosion.value or 0)
         hole = Hole.checked(self.hole.value or 0, self.stress.value, project.units)
         steel, bond = (
             project.units.text(Q.FORCE, bar.tensile_capacity, 3),

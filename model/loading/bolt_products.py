@@ -3,10 +3,10 @@
 import math
 from typing import Annotated, Any, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from model.core.errors import InputError
-from model.inputs.declaration import Input, Section
+from model.core.errors import InputError, ProjectError
+from model.inputs.declaration import Input, Section, new_in_format_3
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
 
@@ -35,8 +35,10 @@ STEEL_GRADES = {
 # For their ranges and their messages: none of these can be a variable.
 _BAR_DIAMETER = Input("The bar's diameter", "d_s", Q.DIAMETER, 0.005, 0.2, "")
 _YIELD_STRENGTH = Input("The yield strength", "f_y", Q.STRENGTH, 1e5, 2.5e6, "")
+_CORROSION = Input("The loss to corrosion", "Δ_d", Q.DIAMETER, 0, 0.2, "")
 _HOLE_DIAMETER = Input("The hole's diameter", "d_h", Q.DIAMETER, 0.01, 0.5, "")
 _BOND_STRESS = Input("The bond stress", "τ_h", Q.STRENGTH, 10, 1e4, "")
+_NONE_LEFT = "the loss to corrosion must be less than the bar's diameter"
 
 
 def _within(spec: Input) -> Any:
@@ -52,22 +54,33 @@ def _require(spec: Input, value: float, units: Units) -> float:
 class Bar(Section):
     diameter: Annotated[float, _within(_BAR_DIAMETER)]
     yield_strength: Annotated[float, _within(_YIELD_STRENGTH)]
+    corrosion: Annotated[float, _within(_CORROSION)] = new_in_format_3(0.0)  # lost from the diameter
+
+    @model_validator(mode="after")
+    def _some_is_left(self) -> Self:
+        if self.corrosion >= self.diameter:
+            raise ProjectError(_NONE_LEFT, "corrosion")
+        return self
 
     @classmethod
-    def checked(cls, diameter: float, yield_strength: float, units: Units) -> Self:
+    def checked(cls, diameter: float, yield_strength: float, units: Units, corrosion: float = 0.0) -> Self:
         """A bar of this size and steel. Raises an InputError whose message is in the display units."""
+        if _require(_BAR_DIAMETER, diameter, units) <= corrosion:
+            raise InputError(_NONE_LEFT)
         return cls(
-            diameter=_require(_BAR_DIAMETER, diameter, units),
+            diameter=float(diameter),
+            corrosion=_require(_CORROSION, corrosion, units),
             yield_strength=_require(_YIELD_STRENGTH, yield_strength, units),
         )
 
     @property
     def tensile_capacity(self) -> float:
-        """π·d²/4 times the yield strength, in kN, with nothing taken off for threads or rust."""
-        return round(math.pi * self.diameter**2 / 4 * self.yield_strength, 6)
+        """π·d²/4 times the yield strength, in kN. d is what corrosion leaves; nothing is taken off for threads."""
+        return round(math.pi * (self.diameter - self.corrosion) ** 2 / 4 * self.yield_strength, 6)
 
     def text(self, units: Units) -> str:
-        return f"{units.text(Q.DIAMETER, self.diameter, 3)}, {units.text(Q.STRENGTH, self.yield_strength, 3)}"
+        lost = f" less {units.text(Q.DIAMETER, self.corrosion, 3)}" if self.corrosion else ""
+        return f"{units.text(Q.DIAMETER, self.diameter, 3)}{lost}, {units.text(Q.STRENGTH, self.yield_strength, 3)}"
 
 
 class Hole(Section):

@@ -15,7 +15,11 @@ def work_capacities(sheet: Worksheet, number: int, pattern: BoltPattern) -> None
         sheet.given("d_s", pattern.bar.diameter, Q.LENGTH)
         sheet.given("f_y", pattern.bar.yield_strength, Q.STRESS)
         sheet.given("π", math.pi, Q.RATIO)
-        sheet.step("Steel capacity", f"T_t{number}", "π * d_s ** 2 / 4 * f_y", Q.FORCE)
+        if pattern.bar.corrosion:
+            sheet.given("d_c", pattern.bar.corrosion, Q.LENGTH)
+            sheet.step("Diameter that corrosion leaves", "d_r", "d_s - d_c", Q.LENGTH)
+        diameter = "d_r" if pattern.bar.corrosion else "d_s"
+        sheet.step("Steel capacity", f"T_t{number}", f"π * {diameter} ** 2 / 4 * f_y", Q.FORCE)
     if pattern.hole:
         sheet.given("d_h", pattern.hole.diameter, Q.LENGTH)
         sheet.given("τ_h", pattern.hole.bond_stress, Q.STRESS)
