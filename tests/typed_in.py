@@ -37,7 +37,8 @@ def solved_at_printed_values(problem, check):
             values[path] = value / on_roughness
         elif path.endswith((".friction_angle", ".waviness")):
             values[path] = math.degrees(math.atan(math.tan(math.radians(value)) / on_roughness))
-    return SlopeProblem(edit(project, changes)).solve(factors=Factors(friction=on_roughness), overrides=values)
+    factors = Factors(friction=on_roughness, overturning_alone=check.factors.overturning)
+    return SlopeProblem(edit(project, changes)).solve(factors=factors, overrides=values)
 
 
 def odf_from_working(working):

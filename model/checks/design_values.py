@@ -91,6 +91,10 @@ def factor_key(problem: SlopeProblem, entry: SlopeInput) -> str | None:
     return "permanent" if role == "weight" else None
 
 
+def is_untested_bond(problem: SlopeProblem, entry: SlopeInput) -> bool:
+    return entry.spec.role == "bond" and not problem.case.slope.bolts[int(entry.path.split(".")[2])].tested
+
+
 def _factored(
     factored: FactoredSlope, point: Array, multipliers: Factors, entry: SlopeInput, value: float
 ) -> tuple[str, float]:
@@ -116,7 +120,9 @@ def _factored(
             return ("absent", 0.0) if key == "variable" else ("× 1, as it helps", value)
         multiplier = load.size
     else:
-        multiplier = getattr(multipliers, entry.spec.role)
+        multiplier = getattr(
+            multipliers, "untested_bond" if is_untested_bond(factored.problem, entry) else entry.spec.role
+        )
     if key in MATERIAL_FACTORS:
         return f"÷ {1 / multiplier:.4g}", float(value * multiplier)
     return f"× {multiplier:.4g}", float(value * multiplier)

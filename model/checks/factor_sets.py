@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from model.loading.bolt_inputs import UNTESTED_BOND_FACTOR
 from model.loading.factors import Factors
 from model.project.design import FactorEdits
 
@@ -42,6 +43,7 @@ class FactorSet:
     # As commonly quoted, in every set.
     steel: float = 1.15
     bond: float = TESTED_BOND
+    least_on_untested_bond: float = UNTESTED_BOND_FACTOR
     shotcrete: float = 1.5
     earthquake: bool = False
     strength_multiplied: bool = False  # LRFD's resistance factors multiply; Eurocode's divide
@@ -50,7 +52,7 @@ class FactorSet:
 
     @classmethod
     def of_ones(cls, earthquake: bool) -> "FactorSet":
-        return cls("", steel=1.0, bond=1.0, shotcrete=1.0, earthquake=earthquake)
+        return cls("", steel=1.0, bond=1.0, least_on_untested_bond=1.0, shotcrete=1.0, earthquake=earthquake)
 
     @property
     def label(self) -> str:
@@ -62,6 +64,9 @@ class FactorSet:
         value = getattr(self, key)
         return self.permanent if value is None else float(value)
 
+    def on_bond(self, tested: bool) -> float:
+        return self.bond if tested else max(self.bond, self.least_on_untested_bond)
+
     @property
     def multipliers(self) -> Factors:
         """All but those on loads, which depend on how each load is taken."""
@@ -72,6 +77,7 @@ class FactorSet:
             support=self.support,
             steel=self.support / self.steel,
             bond=self.support / self.bond,
+            untested_bond=self.support / self.on_bond(tested=False),
             shotcrete=self.support / self.shotcrete,
             cohesion=self.cohesion**power,
             friction=self.friction**power,

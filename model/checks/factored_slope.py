@@ -83,6 +83,7 @@ class FactoredSlope:
             support=np.where(weakened, multipliers.support, 1.0),
             steel=np.where(weakened, multipliers.steel, 1.0),
             bond=np.where(weakened, multipliers.bond, 1.0),
+            untested_bond=np.where(weakened, multipliers.untested_bond, 1.0),
             shotcrete=np.where(weakened, multipliers.shotcrete, 1.0),
             loads=loads,
         )

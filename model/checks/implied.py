@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.checks.checker import Check
-from model.checks.design_values import factor_key
+from model.checks.design_values import factor_key, is_untested_bond
 from model.checks.factor_sets import MATERIAL_FACTORS
 from model.inputs.units import Quantity
 from model.reliability.form import FormResult
@@ -41,6 +41,8 @@ def implied_factors(problem: SlopeProblem, first_order: FormResult, check: Check
         top, bottom = (before, after) if divides else (after, before)
         factor = top / bottom if bottom > 1e-9 * abs(top) and top > 0 and (strength or not is_angle) else None
         code = None if key is None else check.factors.factor(key)
+        if is_untested_bond(problem, entry):
+            code = check.factors.on_bond(tested=False)
         if code and strength and role not in MATERIAL_FACTORS and check.factors.strength_multiplied:
             code = 1 / code
         implied[name] = ImpliedFactor(*values, divides, factor, code)

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, StrictBool, model_validator
 
 from model.core.errors import ProjectError
-from model.inputs.declaration import Input, Section, Value, Whole
+from model.inputs.declaration import Input, Section, Value, Whole, new_in_format_3
 from model.inputs.outline import (
     Addition,
     Changes,
@@ -28,6 +28,7 @@ from model.loading.force_inputs import TREND
 MOST_PATTERNS, MOST_ROWS = 20, 200
 CLOSEST = 0.2  # m between heads
 USUAL_PRESTRESS = 0.6  # of the tensile capacity
+UNTESTED_BOND_FACTOR = 2.0  # the least partial factor
 _ROWS_OFFERED = 40
 
 # fmt: off
@@ -68,6 +69,7 @@ class BoltPattern(Section):
     bond: Annotated[Value | None, BOND] = None
     prestress: Annotated[Value | None, PRESTRESS] = None
     efficiency: Literal["cosine", "full"] = "cosine"
+    tested: StrictBool = new_in_format_3(True)  # its bond, by pull-out tests on the site
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -157,6 +159,7 @@ def _rows(pattern: BoltPattern, key: str, listing: Listing) -> Iterator[Row]:
         unknown = "With no offset, F and the checks take the wedge's worst place among the columns, and Pf any place."
         yield from optional_input(listing, f"{key}.offset", "Wedge's place", unknown, "Not known", 0)
     yield from inputs("tensile_capacity", "bond")
+    yield _tested_choice(pattern, key)
     steel = float(listing.means[f"{key}.tensile_capacity"])
     yield from optional_input(listing, f"{key}.plate_capacity", "Plate", PLATE.help, "As strong as the bar", steel)
 
@@ -183,6 +186,17 @@ def _efficiency_choice(pattern: BoltPattern, key: str) -> Choice:
         "A dowel gives its capacity times the cosine between it and the reverse of the motion, or all of it.",
         {"cosine": "By the cosine", "full": "Full"},
         pattern.efficiency,
+    )
+
+
+def _tested_choice(pattern: BoltPattern, key: str) -> Choice:
+    return Choice(
+        f"slope.{key}.tested",
+        "Pull-out tests",
+        f"The design checks divide a bond that no test on the site confirms by at least {UNTESTED_BOND_FACTOR:g}.",
+        {"untested": "Bond not tested", "tested": "Bond tested"},
+        "tested" if pattern.tested else "untested",
+        lambda option: {f"slope.{key}.tested": option == "tested"},
     )
 
 

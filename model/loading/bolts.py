@@ -86,7 +86,8 @@ class BoltStrength:
         tensile = values["tensile_capacity"]
         prestress = values["prestress"] * factors.support if pattern.is_active else None
         plate = values.get("plate_capacity", tensile) * factors.steel
-        return cls(tensile * factors.steel, plate, values["bond"] * factors.bond, values["free_length"], prestress)
+        bond = values["bond"] * (factors.bond if pattern.tested else factors.untested_bond)
+        return cls(tensile * factors.steel, plate, bond, values["free_length"], prestress)
 
     def beyond_joint(self, reach: Reach) -> Real:
         """bond·(length − max(Lj, free length)), and at least 0. The rock behind a crack is no anchorage."""

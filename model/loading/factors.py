@@ -22,9 +22,10 @@ class Factors:
     water: Real = 1.0
     loads: Mapping[str, LoadFactor] = field(default_factory=dict)  # of loads and surcharges, by their paths
     support: Real = 1.0
-    # These three include the factor on supports.
+    # These four include the factor on supports.
     steel: Real = 1.0
     bond: Real = 1.0
+    untested_bond: Real = 1.0
     shotcrete: Real = 1.0
     cohesion: float = 1.0
     friction: float = 1.0  # on tan φ, or on the whole of a curved envelope

@@ -21,7 +21,7 @@ def new_pattern(problem: SlopeProblem, action: str, bar: Bar, hole: Hole) -> dic
     """
     slope = problem.case.slope
     pattern: dict[str, Any] = {"action": action, "bar": bar, "hole": hole, "plunge": _PLUNGE, "length": _LONGEST}
-    pattern |= {"first_height": _SPACING / 2, "row_spacing": _SPACING, "spacing": _SPACING}
+    pattern |= {"first_height": _SPACING / 2, "row_spacing": _SPACING, "spacing": _SPACING, "tested": False}
     if slope.FACE_DIRECTION_PATH:
         pattern["trend"] = round(float(problem.means.by_path[slope.FACE_DIRECTION_PATH]) + 180, 1) % 360
     if action == "active":
