@@ -1,7 +1,6 @@
 """Statistics and fitted distributions of a table of measurements, or the envelope of shear tests."""
 
 import argparse
-import re
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
@@ -46,16 +45,12 @@ def _shear_tests(
         if len(places) != 2:
             raise InputError("--shear takes two columns, such as 1,2")
         units = [numbers.columns[place].unit if place in numbers.columns else "" for place in places]
-        # Brackets may hold a unit that is not known.
-        is_bare = not any(units) and not any(
-            re.search(r"[(\[].*(/|Pa).*[)\]]", table.columns[at].name) for at in places
-        )
-        found = shear_tests_of(table, numbers, places, ["kPa", "kPa"] if is_bare else units)
+        found = shear_tests_of(table, numbers, places, units if any(units) else ["kPa", "kPa"])
     except InputError as error:
         if wanted:
             raise
         if {"normal", "shear"} <= {column.role for column in table.columns}:
-            warnings.append(f"No envelope was fitted: {error}. --shear chooses the columns.")
+            warnings.append(f"No envelope was fitted: {error}. --shear chooses the columns, and --unit their unit.")
         return None, (), ()
     if not any(units):
         warnings.append("The stresses have no unit, so the envelope takes them as kPa.")

@@ -26,7 +26,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--decimal", default="", choices=("point", "comma"), help="the decimal mark")
     parser.add_argument("--line", type=int, metavar="N", help="which of a drawing's polylines, from 1")
-    parser.add_argument("--unit", default="", choices=LENGTH_UNITS, help="in place of the file's own")
     parser.add_argument("--toe-side", default="", choices=SIDES, help="by default, that of the lower end")
     for end in ("toe", "crest"):
         parser.add_argument(f"--{end}", type=int, metavar="N", help=f"the {end}'s point, from 1 at the lower end")
@@ -36,8 +35,8 @@ def execute(arguments: argparse.Namespace) -> int:
     toe, crest = (None if number is None else number - 1 for number in (arguments.toe, arguments.crest))
     columns = arguments.columns.split(",") if arguments.columns else ()
     with naming(arguments.table, _ADVICE):
-        section = read_points(Path(arguments.table), read_options(arguments), arguments.line, columns)
-        ground = ground_of(section, arguments.unit, arguments.toe_side, toe, crest)
+        section = read_points(Path(arguments.table), options := read_options(arguments), arguments.line, columns)
+        ground = ground_of(section, options.unit, arguments.toe_side, toe, crest)
     found = {"profile": ground.profile, "crest": ground.crest - ground.toe}
     said = findings_on_file(ground.warnings)
     if arguments.json:

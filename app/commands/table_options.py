@@ -7,12 +7,14 @@ from contextlib import contextmanager
 from model.core.errors import InputError
 from model.core.findings import Finding, caution
 from model.core.results import WithFindings
+from model.fielddata.reading.measured_units import UNITS, unit_named
 from model.fielddata.reading.raw_table import ColumnUse
 from model.fielddata.reading.source import LIMITS, SEPARATORS, Ambiguous, ReadOptions, Skipped
 
 _ADVICE = {
     "encoding": "Give --encoding, such as cp1250, cp850, mac-roman or shift-jis",
     "decimal": "Give --decimal comma or --decimal point",
+    "unit": "Give the unit with --unit",
     "sheet": "Give one of them with --sheet",
 }
 _AS_READ = caution("as-read", "{subject}", "")
@@ -27,6 +29,7 @@ def add_table_arguments(parser: argparse.ArgumentParser, kinds: str = "a CSV, TX
     reading = parser.add_argument_group("where the file does not settle it")
     reading.add_argument("--sheet", default="", metavar="NAME", help="the sheet of a workbook, or an AGS group")
     reading.add_argument("--encoding", default="", metavar="NAME", help="a code page, such as cp1250")
+    reading.add_argument("--unit", default="", help="of the angles, the shear tests' stresses or a profile's lengths")
     reading.add_argument("--separator", default="", choices=SEPARATORS, help="what stands between cells")
 
 
@@ -35,8 +38,11 @@ def read_options(arguments: argparse.Namespace) -> ReadOptions:
     if not all(name and sign for name, sign, _ in where):
         raise InputError("--where takes a column and a value, such as Stage=peak")
     rules = tuple((name, value) for name, _, value in where)
+    unit, decimal = unit_named(arguments.unit), getattr(arguments, "decimal", "")
+    if arguments.unit and not unit:
+        raise InputError(f"--unit takes one of {', '.join(UNITS)}")
     return ReadOptions(
-        arguments.sheet, arguments.encoding, arguments.separator, getattr(arguments, "decimal", ""), rules
+        arguments.sheet, arguments.encoding, arguments.separator, decimal, rules, unit.name if unit else ""
     )
 
 

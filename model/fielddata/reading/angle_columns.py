@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from model.core.errors import InputError
 from model.fielddata.reading.cells import is_missing, is_value
+from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.notation import QUADRANT, angle_and_letter, compass_point, split_pair
 from model.fielddata.reading.raw_table import Column, RawTable
 from model.fielddata.reading.source import Ambiguous, quoted
@@ -70,10 +71,10 @@ def angles_in(column: Column) -> list[tuple[float, bool]]:
 
 def rows_past_vertical(table: RawTable, column: Column) -> list[int]:
     """The lines of the cells that can be a bearing but not a dip."""
-    bearings = set()
+    bearings, size = set(), UNITS[column.unit].size if column.unit in ("rad", "gon") else 1.0
     for cell in set(column.cells):
         try:
-            if QUADRANT.fullmatch(cell) or 90 < angle_and_letter(cell, "")[0] <= 360:
+            if QUADRANT.fullmatch(cell) or 90.01 < angle_and_letter(cell, "", size)[0] <= 360.01:
                 bearings.add(cell)
         except InputError:
             continue

@@ -20,7 +20,12 @@ class Unit:
 
 # A unit's name, its size, then other spellings. A density stands for its weight under standard gravity.
 _SPELLINGS: dict[Quantity, list[tuple[str, float, str]]] = {
-    Quantity.ANGLE: [("°", 1, "deg degs degree degrees grados"), ("rad", 180 / math.pi, "radians"), ("gon", 0.9, "")],
+    # "Grad" is left out: it is a degree in German, and a gon in French.
+    Quantity.ANGLE: [
+        ("°", 1, "deg degs degree degrees grados degrés gradi"),
+        ("rad", 180 / math.pi, "rads radian radians"),
+        ("gon", 0.9, "gons grads gradians"),
+    ],
     Quantity.STRESS: [
         ("kPa", 1, "kN/m2 кПа"),
         ("MPa", 1e3, "N/mm2 MN/m2 МПа"),
@@ -43,7 +48,18 @@ _SPELLINGS: dict[Quantity, list[tuple[str, float, str]]] = {
         ("kg/m³", _KGF, ""),
         ("pcf", _LBF / _FOOT**3, "lb/ft3 lbf/ft3"),
     ],
-    Quantity.LENGTH: [("m", 1, "metres meters"), ("cm", 0.01, ""), ("mm", 1e-3, ""), ("ft", _FOOT, "feet")],
+    # A US survey foot is two parts in a million longer than a foot.
+    Quantity.LENGTH: [
+        ("m", 1, "metre meter metres meters м"),
+        ("dm", 0.1, "decimetres decimeters"),
+        ("cm", 0.01, "centimetres centimeters"),
+        ("mm", 1e-3, "millimetres millimeters"),
+        ("km", 1e3, "kilometres kilometers"),
+        ("ft", _FOOT, "foot feet USft ftUS USfeet USsurveyfeet"),
+        ("in", _INCH, "inch inches"),
+        ("yd", 3 * _FOOT, "yds yards"),
+        ("mi", 5280 * _FOOT, "miles"),
+    ],
     Quantity.FORCE: [
         ("kN", 1, ""),
         ("MN", 1e3, ""),
@@ -57,6 +73,13 @@ _SPELLINGS: dict[Quantity, list[tuple[str, float, str]]] = {
 _BRACKETED = re.compile(r"(.*?)\s*[(\[（]([^()\[\]（）]*)[)\]）][*†]*")
 _AFTER_A_MARK = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s*|\s+in\s+|\s*(?=°))(\S+)")
 _LAST_WORD = re.compile(r"[\s_/.]+")
+# What may stand beside a unit without changing its size: a datum, a north, a hand or a range.
+_REMARK = re.compile(
+    r"(?<![a-z])(a\.?m?\.?s\.?l|msl|a?od|ahd|[ab]gl|r\.?l|[cp]d|nh?n|nap|ngf|s\.?[ln]\.?m|n[ag]vd ?\d*|datum"
+    r"|(above|below|from) [a-z ]+|true|magnetic|mag|grid|[lr]hr|peak|residual)(?![a-z])|(?<=[ ,])0 ?[-–] ?\d+|[,;_]"
+    r"|(?<=^m)((?-i:A?[OHPC]D|RL|NN)|am?sl|aod|bgl|snm)$",
+    re.IGNORECASE,
+)
 
 
 def _key(text: str) -> str:
@@ -75,7 +98,8 @@ _BY_KEY = {
 
 @lru_cache(maxsize=1024)
 def unit_named(text: str) -> Unit | None:
-    return _BY_KEY.get(_key(text))
+    """The unit that the text names, as "ft", "mAOD" and "ft above sea level" each do."""
+    return _BY_KEY.get(_key(text)) or _BY_KEY.get(_key(_REMARK.sub("", text.strip("()[] "))))
 
 
 def display_unit(units: Units, quantity: Quantity) -> str:
@@ -84,17 +108,21 @@ def display_unit(units: Units, quantity: Quantity) -> str:
 
 
 def split_heading(heading: str) -> tuple[str, str]:
-    """A column's name and its unit. Brackets that hold no known unit, as in "φ (peak)", stay in the name."""
+    """A column's name and its known unit. Brackets that hold anything more, as in "φ (peak)", stay in the name."""
     for pattern in (_BRACKETED, _AFTER_A_MARK):
         if (match := pattern.fullmatch(heading)) and match[1]:
             if unit := unit_named(match[2]):
-                return match[1], unit.name
+                return heading if _key(match[2]) not in _BY_KEY else match[1], unit.name
             if match[2] in ("-", "–"):
                 return match[1], ""
     for gap in _LAST_WORD.finditer(heading):
         tail = heading[gap.end() :]
         unit = unit_named(tail) or unit_named(tail.replace("_", "/"))
         # In "phi_m" and "angle psi" the last word is more likely a symbol.
-        if unit and gap.start() and (unit.name not in ("m", "psi", "bar") or len(heading[: gap.start()]) > 5):
+        if (
+            unit
+            and gap.start()
+            and (unit.name not in ("m", "in", "mi", "psi", "bar") or len(heading[: gap.start()]) > 5)
+        ):
             return heading, unit.name
     return heading, ""

@@ -158,7 +158,7 @@ def _values(
 ) -> tuple[str, list[float | None]]:
     """The column's unit, and its values in that unit."""
     in_cells = Counter(cell[1] for cell in cells.values() if cell and cell[1])
-    unit = column.unit or (in_cells.most_common(1)[0][0] if in_cells else "")
+    unit = in_cells.most_common(1)[0][0] if in_cells and column.unit not in UNITS else column.unit
     values: list[float | None] = [None] * len(table.lines)
     for count, (row, cell) in enumerate(cells.items()):
         if count % 5000 == 0:
@@ -174,7 +174,7 @@ def _values(
                     value * UNITS[cell_unit].size / UNITS[unit].size if convertible else math.nan,
                     f"is not in {unit}",
                 )
-            elif not cell_unit and not column.unit and len(in_cells) > 1:
+            elif not cell_unit and column.unit not in UNITS and len(in_cells) > 1:
                 value, fault = math.nan, "has no unit, where the other cells have several"
             if abs(value) <= 1e15:
                 values[row] = value

@@ -15,7 +15,7 @@ from model.fielddata.reading.notation import (
     direction_from_strike,
 )
 from model.fielddata.reading.raw_table import Column, RawTable
-from model.fielddata.reading.source import quoted
+from model.fielddata.reading.source import Ambiguous, quoted
 from model.fielddata.reading.survey_layout import Layout
 from model.inputs.units import Quantity
 
@@ -28,7 +28,8 @@ _NEARLY_VERTICAL = 89.5
 def degrees_in(column: Column) -> float:
     unit = UNITS.get(column.unit)
     if column.unit and (unit is None or unit.quantity is not Quantity.ANGLE):
-        raise InputError(f"column {quoted(column.name)} is in {quoted(column.unit)}, not in degrees, gon or radians")
+        stated = f"column {quoted(column.name)} is in {quoted(column.unit)}"
+        raise Ambiguous(f"{stated}, which is not a known unit of angle", "unit")
     return unit.size if unit else 1.0
 
 

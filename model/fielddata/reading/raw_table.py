@@ -1,7 +1,7 @@
 """A table as named columns of cells, before anything is made of them."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Container, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from model.core.errors import InputError
 from model.fielddata.reading.measured_units import split_heading
@@ -64,6 +64,10 @@ class RawTable:
     warnings: tuple[str, ...]
     # By name, the values of each column that has only a few, before any filter.
     kinds: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def with_unit(self, unit: str, places: Container[int]) -> "RawTable":
+        columns = (replace(column, unit=unit) if at in places else column for at, column in enumerate(self.columns))
+        return replace(self, columns=tuple(columns))
 
     def place_of(self, wanted: str) -> int:
         """The column with this name, or with this number counted from 1."""

@@ -9,6 +9,7 @@ from model.fielddata.reading.header import Head, filled, has_stray_value
 from model.fielddata.reading.measured_units import split_heading, unit_named
 from model.fielddata.reading.row_kinds import is_summary_label
 from model.fielddata.reading.source import Record
+from model.fielddata.reading.table_units import TITLE_UNIT
 from model.fielddata.reading.vocabulary import is_heading
 from model.project.data import MOST_COLUMNS
 
@@ -63,7 +64,8 @@ def _needs_upper(upper: Record, lower: Record, valued: tuple[int, ...]) -> bool:
     names = [lower.cells[place] if place < len(lower.cells) else "" for place in valued]
     spans = [cell for cell in upper.cells if cell]
     has_unit = split_heading(upper.cells[0])[1] and not _ENDS_IN_A_MEASURE.search(upper.cells[0])
-    is_title = len(spans) < 2 and bool(upper.cells[0]) and not has_unit
+    # "UCS (MPa)" names the columns under it, but "Stresses in MPa" is a title.
+    is_title = (len(spans) < 2 and upper.cells[0] and not has_unit) or all(map(TITLE_UNIT.search, spans))
     if is_title or any(map(is_value, upper.cells)) or filled(upper) > max(filled(lower), *valued, 0) + 1:
         return False
     lacks_units = any(split_heading(cell)[1] for cell in spans) and not any(split_heading(cell)[1] for cell in names)

@@ -16,8 +16,9 @@ from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.source import Ambiguous, ReadOptions, content_of, quoted
 from model.fielddata.reading.table import read_table
 from model.inputs.ground_profile import MOST_POINTS
+from model.inputs.units import Quantity
 
-LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+LENGTH_UNITS = {name: unit.size for name, unit in UNITS.items() if unit.quantity is Quantity.LENGTH}
 
 # Each is one word of a column's name.
 _ROLES = {
@@ -25,7 +26,6 @@ _ROLES = {
     "y": r"y|n|north(ing)?",
     "z": r"z|h|ht|elev(ation)?|height|level|rl|altitude|vertical",
 }
-_OTHER_UNITS = r"km|mi|miles?|yds?|yards?"
 _OFF_THE_LINE = 0.02  # of the section's length in plan
 
 
@@ -52,12 +52,15 @@ def read_points(
 
     `line` numbers a drawing's polylines from 1; `columns` are names or numbers.
     """
+    options = options or ReadOptions()
+    if options.unit not in ("", *LENGTH_UNITS):
+        raise Ambiguous(f"{options.unit} is not a unit of length", "unit")
     if is_drawing(content := content_of(source)):
         points, unit, warnings = _from_drawing(content, line)
         places = [f"point {count}" for count in range(1, len(points) + 1)]
     else:
-        table = _table(source, options or ReadOptions())
-        points, unit, warnings = _from_table(table, columns)
+        table = _table(source, options)
+        points, unit, warnings = _from_table(table, columns, options.unit)
         places = [f"line {line}" for line in table.lines]
     if len(points) > MOST_POINTS:
         raise InputError(f"the profile has {len(points):,} points, and the limit is {MOST_POINTS:,}. Thin it first")
@@ -88,13 +91,13 @@ def _from_drawing(content: bytes, number: int | None) -> tuple[Array, str, list[
 def _table(source: Path | str, options: ReadOptions) -> RawTable:
     """A point needs two numbers, which settles that "3,10" is not one."""
     try:
-        table = read_table(source, options)
+        table = read_table(source, options, purpose="profile")
         if len(table.columns) > 1 or options.separator:
             return table
     except Ambiguous as error:
         if error.option != "separator":
             raise
-    return read_table(source, replace(options, separator="comma"))
+    return read_table(source, replace(options, separator="comma"), purpose="profile")
 
 
 def _has_word(name: str, pattern: str) -> bool:
@@ -131,7 +134,7 @@ def _taken(table: RawTable, places: Sequence[int]) -> str:
     return f"{across}, and {height} as the height."
 
 
-def _from_table(table: RawTable, wanted: Sequence[str]) -> tuple[Array, str, list[str]]:
+def _from_table(table: RawTable, wanted: Sequence[str], given_unit: str) -> tuple[Array, str, list[str]]:
     numbers = numeric_table(table)
     places, warnings = ([table.place_of(name) for name in wanted], []) if wanted else _chosen_columns(table, numbers)
     if len(set(places)) != len(places) or len(places) not in (2, 3):
@@ -145,12 +148,10 @@ def _from_table(table: RawTable, wanted: Sequence[str]) -> tuple[Array, str, lis
             raise InputError(f"column {name} cannot be used: {numbers.ignored[place]}")
         if None in (values := numbers.columns[place].values):
             raise InputError(f"line {table.lines[values.index(None)]} has no number in column {name}")
-        if _has_word(table.columns[place].name, _OTHER_UNITS):
-            raise InputError(f"column {name} must be in {', '.join(LENGTH_UNITS)}; convert it first")
         if (unit := numbers.columns[place].unit) and unit not in LENGTH_UNITS:
-            raise InputError(f"column {name} is in {quoted(unit)}, which is not a known unit of length")
+            raise Ambiguous(f"column {name} is in {quoted(unit)}, which is not a known unit of length", "unit")
     units = [numbers.columns[place].unit for place in places]
-    unit = next(filter(None, units), "")
+    unit = given_unit if given_unit and given_unit in units else next(filter(None, units), "")
     sizes = [
         UNITS[cell_unit].size / UNITS[unit].size if cell_unit and cell_unit != unit else 1.0 for cell_unit in units
     ]

@@ -50,6 +50,7 @@ class ReadOptions:
     separator: str = ""  # a key of SEPARATORS
     decimal: str = ""  # "point" or "comma"
     where: tuple[tuple[str, str], ...] = ()  # columns, by name or number, and a value that each may have
+    unit: str = ""  # of the angles, the stresses or the lengths, in place of the file's own
 
 
 class Record(NamedTuple):

@@ -1,10 +1,11 @@
 """A table's rows as a survey: planes, each as often as it was counted, with any weights."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from model.core.errors import InputError
 from model.core.monitor import Monitor
+from model.fielddata.reading.angle_columns import angles_in
 from model.fielddata.reading.cells import is_missing
 from model.fielddata.reading.filtering import pooling_warnings
 from model.fielddata.reading.measurements import by_line
@@ -161,12 +162,27 @@ class _Reader:
         return round(terzaghi_weight(plane, self.line.of_row(row)), 4) if self.line and self._options.is_weighted else 1
 
 
+def _in_radians_if_small(table: RawTable, layout: Layout) -> RawTable:
+    """No survey in degrees has every dip under 1.6° and every bearing under 6.3°."""
+    if layout.convention == "normal" or any(table.columns[place].unit for place in layout.places[:2]):
+        return table
+    sizes = sorted(
+        max((abs(angle) for angle, _ in angles_in(table.columns[at])), default=0) for at in layout.places[:2]
+    )
+    if len(table.lines) < 3 or sizes[0] > 1.58 or sizes[1] > 6.29 or not sizes[0] % 1:
+        return table
+    places = {place for part in (layout, *layout.more) for place in part.places[:2]}
+    warning = "All the angles are under 2π, so they were read as radians. If they are degrees, give that unit."
+    return replace(table.with_unit("rad", places), warnings=(*table.warnings, warning))
+
+
 def read_survey(
     table: RawTable, layout: Layout, options: SurveyOptions | None = None, monitor: Monitor | None = None
 ) -> SurveyReading:
     options, monitor = options or SurveyOptions(), monitor or Monitor()
     if abs(options.declination or 0) > _MOST_DECLINATION:
         raise InputError(f"the declination must be from −{_MOST_DECLINATION}° to {_MOST_DECLINATION}°")
+    table = _in_radians_if_small(table, layout)
     reader = _Reader(table, layout, options)
     read = [reader.read(part, bool(layout.more), monitor) for part in (layout, *layout.more)]
     if not reader.planes:

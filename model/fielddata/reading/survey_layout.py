@@ -17,6 +17,7 @@ from model.fielddata.reading.angle_columns import (
     sample_of,
 )
 from model.fielddata.reading.cells import is_value
+from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.notation import QUADRANT
 from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.source import Ambiguous, quoted
@@ -134,7 +135,7 @@ def _named_pair(table: RawTable, roles: dict[str, list[int]], may_ask: bool) -> 
     name = quoted(table.columns[other].name)
     steep = rows_past_vertical(table, table.columns[dip])
     swapped = len(steep) > max(1, len(table.lines) / 10) and not rows_past_vertical(table, table.columns[other])
-    if swapped and table.columns[dip].unit != "gon":
+    if swapped and table.columns[dip].unit in ("", *UNITS):
         raise Ambiguous(
             f"line {steep[0]} and {len(steep) - 1} more have a dip over 90, and {name} never is: "
             "the header may have the two the wrong way round",

@@ -25,7 +25,8 @@ from model.fielddata.reading.source import (
     quoted,
     too_many_rows,
 )
-from model.fielddata.reading.vocabulary import LABEL_ROLES, is_heading, role_of
+from model.fielddata.reading.table_units import with_units
+from model.fielddata.reading.vocabulary import LABEL_ROLES, is_heading, role_of, unknown_unit
 from model.fielddata.reading.workbook import is_workbook, sheet_records
 from model.project.data import MOST_COLUMNS, MOST_ROWS
 
@@ -33,7 +34,7 @@ from model.project.data import MOST_COLUMNS, MOST_ROWS
 def read_table(
     source: Path | str, options: ReadOptions | None = None, monitor: Monitor | None = None, purpose: str = ""
 ) -> RawTable:
-    """Reads a file, or pasted text. `purpose` is "survey" or "shear" where that is known."""
+    """Reads a file, or pasted text. `purpose` is "survey", "shear" or "profile" where that is known."""
     options, monitor = options or ReadOptions(), monitor or Monitor()
     sheet, head, separator, warnings = _sheet(source, options, purpose, monitor.part(0, 0.7))
     records = sheet.records
@@ -73,7 +74,7 @@ def read_table(
         skipped=(*sheet.skipped, *skipped),
         warnings=tuple(warnings),
     )
-    return filtered(table, options.where)
+    return filtered(with_units(table, options.unit, purpose), options.where)
 
 
 def _sheet(
@@ -181,7 +182,7 @@ def _columns(rows: list[Record], names: list[str], head: Head, monitor: Monitor)
         name = name or f"Column {len(columns) + 1}"
         if any(column.name == name for column in columns):
             name = f"{name[:85]} (column {len(columns) + 1})"
-        columns.append(Column(name, unit or under, cells, bool(heading), meanings.get(place)))
+        columns.append(Column(name, unit or under or unknown_unit(heading), cells, bool(heading), meanings.get(place)))
         if len(columns) > MOST_COLUMNS:
             raise InputError(f"the table has more than the limit of {MOST_COLUMNS} columns")
     return tuple(columns)

@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from model.fielddata.reading.measured_units import split_heading
+from model.fielddata.reading.measured_units import split_heading, unit_named
 
 _DIP = r"(true)?dip(angle|amount|value)?"
 _DIRECTION = r"dip(dir|dirn|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip"
@@ -58,9 +58,17 @@ _OWNERS = {
         r"|flow|palaeo\w*|paleo\w*|photo|error|err|sd|std|mean|avg|average|min|max|delta|intersection"
     ),
 }
-_OF_ANY_PLANE = {"joint", "plane", "planar", "fracture", "discontinuity", "orientation", "of", "the"}
+_OF_ANY_PLANE = ("joint", "plane", "planar", "fracture", "discontinuity", "orientation", "of", "the")
 _QUALIFIER = re.compile(r"apparent|app|true|magnetic|mag|corrected|corr|measured|raw|grid")
 _LONGEST_PREFIX = 3
+_IN_PLACE_OF_A_UNIT = re.compile(r"(?<=.)[(\[]([^()\[\]]+)[)\]]|(?:, *| in | / *)([^\s()\[\]]+)$")
+# Words that qualify a name there. A single letter is a symbol, but for g and m.
+_NO_UNIT = re.compile(
+    "|".join([_QUALIFIER.pattern, *(owner.pattern for owner in _OWNERS.values()), *_OF_ANY_PLANE])
+    + r"|\d+|[^gm]|[α-λν-ω]\w*|phi|peak|res|residual|ultimate|effective|total|dry|wet|saturated|bulk|basic|intact|situ"
+    r"|field|set|left|right|hand|rule|[lr]hr|clockwise|cw|compass|north(ing)?|east(ing)?|up|down|horizontal|vertical"
+    r"|ground|existing|distance|height|elevation|level|bedding|foliation|fault|a?od|a?m?sl|rl|datum|utm|wgs|optional"
+)
 # Names of two words, which a header separated by single spaces would otherwise split.
 TWO_WORDS = re.compile(
     r"dip (dir|direction|azimuth|angle)\.?|friction (angle|coefficient)|(normal|shear) (stress|strength)|unit weight",
@@ -142,6 +150,18 @@ def meaning_of(heading: str) -> Meaning:
 def role_of(name: str) -> str:
     """A key of the roles above, or nothing."""
     return meaning_of(name).role
+
+
+def unknown_unit(heading: str) -> str:
+    """What a heading says where a unit would stand, unless it is known to be something else."""
+    for bracketed, after_mark in _IN_PLACE_OF_A_UNIT.findall(heading):
+        text = (bracketed or after_mark).strip()
+        words = [word for word in words_in(text) if not (_NO_UNIT.fullmatch(word) or role_of(word))]
+        if role_of(text) in ("", "index") and (0 < len(words) < 3 or any(map(unit_named, words))):
+            return text
+        if re.search(r"[x×*] ?10|10\^|1e\d|000s|^['\"‰]$", text):
+            return text
+    return ""
 
 
 def is_heading(cell: str) -> bool:

@@ -80,7 +80,6 @@ def test_the_floor_is_left_out_and_the_crest_is_found():
         ("a,b,c\n0,0,4\n3,10,4\n5,11,4", "which column"),
         ("Easting,Northing,Cota\n0,0,4\n3,4,14\n6,8,17", "which column"),
         ("Station,Slope chainage,RL\n5,0,0\n10,3,12\n15,8,12", "which column"),
-        ("Distance (km),Elevation (m)\n0,0\n0.0032,12", "must be in m, cm"),
         ("0 0\n3000 10000", "10000 m high"),
         ("\n".join(f"{index} {index}" for index in range(5001)), "limit is 5,000"),
     ],
