@@ -1,6 +1,7 @@
 """Statistics and fitted distributions of a table of measurements, or the envelope of shear tests."""
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
@@ -15,13 +16,16 @@ from app.commands.table_options import (
 from model.core.errors import InputError
 from model.core.monitor import Monitor
 from model.core.strict_json import to_json
+from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.measurements import NumericTable, by_line, numeric_table
 from model.fielddata.reading.raw_table import ColumnUse, RawTable
-from model.fielddata.reading.shear_tests import peak_columns, shear_tests_of, stress_columns, stress_uses
-from model.fielddata.reading.source import Skipped
+from model.fielddata.reading.shear_rows import shear_results, stress_columns, stress_uses
+from model.fielddata.reading.shear_tests import shear_tests_of
+from model.fielddata.reading.source import Skipped, quoted
 from model.fielddata.reading.table import read_table
+from model.fielddata.reading.vocabulary import words_in
 from model.fielddata.shear import fit_envelope
-from model.fielddata.statistics import pairing_findings, pairings, summarise
+from model.fielddata.statistics import merged_by_kind, pairing_findings, pairings, summarise
 from model.inputs.units import SI
 from model.presentation import data as tables
 from model.project.data import ShearTests
@@ -30,45 +34,49 @@ from model.project.data import ShearTests
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_table_arguments(parser)
     parser.add_argument("--decimal", default="", choices=("point", "comma"), help="the decimal mark in 1,234 or 1.234")
+    parser.add_argument("--also", metavar="A,B", help="fit these columns of depths, sample numbers or times too")
     parser.add_argument(
         "--shear", metavar="NORMAL,SHEAR", help="fit c and φ to these two columns of stress, by name or number"
     )
 
 
 def _shear_tests(
-    table: RawTable, numbers: NumericTable, wanted: str | None, warnings: list[str]
-) -> tuple[ShearTests | None, tuple[Skipped, ...], tuple[ColumnUse, ...]]:
+    table: RawTable, numbers: NumericTable, wanted: str | None
+) -> tuple[NumericTable, ShearTests | None, tuple[Skipped, ...], tuple[ColumnUse, ...]]:
     """From the columns asked for, or else from those that the header names as the two stresses."""
     try:
         places = [table.place_of(name) for name in wanted.split(",")] if wanted else []
-        places = places or list(peak_columns(table, numbers) or stress_columns(table, numbers))
+        places = places or list(stress_columns(table, numbers, prefer_peak=True))
         if len(places) != 2:
             raise InputError("--shear takes two columns, such as 1,2")
+        table, numbers = shear_results(table, numbers, places)
         units = [numbers.columns[place].unit if place in numbers.columns else "" for place in places]
-        found = shear_tests_of(table, numbers, places, units if any(units) else ["kPa", "kPa"])
+        tests, unpaired = shear_tests_of(table, numbers, places, units if any(units) else ["kPa", "kPa"])
     except InputError as error:
         if wanted:
             raise
-        if {"normal", "shear"} <= {column.role for column in table.columns}:
-            warnings.append(f"No envelope was fitted: {error}. --shear chooses the columns, and --unit their unit.")
-        return None, (), ()
-    if not any(units):
-        warnings.append("The stresses have no unit, so the envelope takes them as kPa.")
+        if not {"normal", "shear"} <= {
+            word for column in table.columns for word in (column.role, *words_in(column.name))
+        }:
+            return numbers, None, (), ()
+        warning = f"No envelope was fitted: {error}. --shear chooses the columns, and --unit their unit."
+        return replace(numbers, warnings=(*numbers.warnings, warning)), None, (), ()
+    warnings = [] if any(units) else ["The stresses have no unit, so the envelope takes them as kPa."]
     uses = stress_uses(table, places)
-    if not wanted and len(uses) > len(places):
-        warnings.append(
-            f'The envelope is that of "{uses[1].name}", and not of "{uses[2].name}". --shear chooses another.'
-        )
-    return *found, uses
+    if not wanted and (others := [use.name for use in uses[2:] if use.detail.endswith("shear stress")]):
+        warnings.append(f'The envelope is that of "{uses[1].name}", and not of "{others[0]}". --shear chooses another.')
+    return replace(numbers, warnings=(*numbers.warnings, *warnings)), tests, unpaired, uses
 
 
 def execute(arguments: argparse.Namespace) -> int:
     monitor = Monitor()
     with naming(arguments.table, {}):
         table = read_table(Path(arguments.table), read_options(arguments), purpose="shear" if arguments.shear else "")
-        numbers = numeric_table(table)
-        warnings = list(numbers.warnings)
-        tests, unpaired, uses = _shear_tests(table, numbers, arguments.shear, warnings)
+        wanted = [table.place_of(name) for name in arguments.also.split(",")] if arguments.also else []
+        numbers, tests, unpaired, uses = _shear_tests(table, numeric_table(table, wanted=wanted), arguments.shear)
+    warnings = [*numbers.warnings, *table.notes_on(numbers.columns)]
+    if unknown := [quoted(column.name) for column in numbers.columns.values() if column.unit not in ("", *UNITS)]:
+        warnings += [] if tests else [f"The unit of {', '.join(unknown)} is not a known one, and is not converted."]
     listed = {each.line for each in numbers.skipped}
     left_out = [
         Skipped(each.line, f"not in the envelope: {each.reason}") for each in unpaired if each.line not in listed
@@ -78,8 +86,8 @@ def execute(arguments: argparse.Namespace) -> int:
     envelope = fit_envelope(tests) if tests else None
     said = findings_on_file(
         [*warnings, *skipped_warning(skipped)],
-        *(finding for summary in summaries for finding in summary.findings),
-        *(envelope.findings if envelope else pairing_findings(paired)),
+        *merged_by_kind(finding for summary in summaries for finding in summary.findings),
+        *(envelope.findings if envelope else merged_by_kind(pairing_findings(paired))),
     )
     ignored = [{"name": table.columns[place].name, "reason": reason} for place, reason in numbers.ignored.items()]
     if arguments.json:

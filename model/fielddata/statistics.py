@@ -2,8 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy import special
@@ -163,6 +163,19 @@ def pairings(columns: Sequence[MeasuredColumn], monitor: Monitor) -> list[Pairin
             doubt = "their lengths differ"
         pairs.append(Pairing((columns[first].name, columns[second].name), count, r, interval, doubt))
     return pairs
+
+
+def merged_by_kind(findings: Iterable[Finding]) -> list[Finding]:
+    """One finding of each kind for all the columns. Those of which it says the same thing are named together."""
+    kinds: dict[str, tuple[Finding, dict[str, list[str]]]] = {}
+    for finding in findings:
+        subject = finding.topic[-1]
+        subjects = kinds.setdefault(finding.code, (finding, {}))[1]
+        subjects.setdefault(finding.statement.removeprefix(subject), []).append(subject)
+    return [
+        replace(first, statement=" ".join(", ".join(names) + rest for rest, names in subjects.items()))
+        for first, subjects in kinds.values()
+    ]
 
 
 def pairing_findings(pairs: Sequence[Pairing]) -> list[Finding]:

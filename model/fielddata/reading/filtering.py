@@ -1,6 +1,7 @@
 """Keeping only some of a table's rows, and saying where rows of different kinds are pooled."""
 
 import re
+import shlex
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,10 +19,11 @@ _NAMED = 5
 
 
 def _key(cell: str) -> str | float:
+    text = " ".join(cell.casefold().split())
     try:
-        return float(cell.replace(",", ".")) if cell[-1:].isdigit() else cell.casefold()
+        return float(cell.replace(",", ".")) if cell[-1:].isdigit() else text
     except ValueError:
-        return cell.casefold()
+        return text
 
 
 def kinds_in(column: Column) -> list[str]:
@@ -68,17 +70,19 @@ def filtered(table: RawTable, where: Sequence[tuple[str, str]]) -> RawTable:
                 f"{quoted(table.columns[place].name)} is empty in {blank:,} of the rows, which were left out. If its "
                 "cells are merged, or a name stands for the rows below it, fill it in on every row."
             )
-    return replace(
-        table,
-        columns=tuple(replace(column, cells=[column.cells[row] for row in kept]) for column in table.columns),
-        lines=[table.lines[row] for row in kept],
-        kinds=offered,
-        warnings=(*table.warnings, *notes),
-    )
+    return replace(table.with_rows(kept), kinds=offered, warnings=(*table.warnings, *notes))
 
 
 def names_kinds(column: Column) -> bool:
     return column.named and any(map(_KIND.fullmatch, words_in(column.name)))
+
+
+def filter_advice(table: RawTable, column: Column, kind: str) -> str:
+    """How to keep one kind of row, with an option that can be pasted into a shell."""
+    name = table.columns.index(column) + 1 if "=" in column.name else column.name
+    rule = f"{name}={' '.join(kind.split())}"
+    pasted = shlex.quote(rule) if re.search(r'["$`!\\]', rule) else f'"{rule}"'
+    return f"To keep them apart, filter the rows: on the command line, --where {pasted}."
 
 
 def pooling_warnings(table: RawTable, rows: Sequence[int] | None = None) -> list[str]:
@@ -93,7 +97,7 @@ def pooling_warnings(table: RawTable, rows: Sequence[int] | None = None) -> list
         is_told = len(stages) > 1 or (names_kinds(column) and (any(map(is_text, kinds)) or len(kinds) <= _NAMED))
         if is_told and len(kinds) > 1:
             warnings.append(
-                f"{quoted(column.name)} holds {_listed(kinds)}, and their rows are pooled. To keep them apart, filter "
-                f"the rows: on the command line, --where {quoted(f'{column.name}={kinds[0]}')}."
+                f"{quoted(column.name)} holds {_listed(kinds)}, and their rows are pooled. "
+                f"{filter_advice(table, column, kinds[0])}"
             )
     return warnings

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 
 from model.core.errors import InputError
@@ -33,6 +33,7 @@ class NumericTable:
     ignored: dict[int, str]  # why each of the other columns is left out
     skipped: tuple[Skipped, ...]
     warnings: tuple[str, ...]
+    labels: tuple[int, ...] = ()  # the columns of numbers that are left out unless they are wanted
 
 
 def by_line(skipped: Iterable[Skipped]) -> tuple[Skipped, ...]:
@@ -41,7 +42,7 @@ def by_line(skipped: Iterable[Skipped]) -> tuple[Skipped, ...]:
 
 def _written(cell: str) -> Written | None:
     if isinstance(cell, Exact):
-        return cell, ""
+        return (Exact(cell[:-1]), "%") if cell.endswith("%") else (cell, "")
     match = NUMBER.fullmatch(plain(cell)) if len(cell) < 60 else None
     if not match or not any(pattern.fullmatch(match[1]) for pattern in _WRITTEN_WITH.values()):
         return None
@@ -56,13 +57,26 @@ def _own_mark(digits: str) -> str:
     return "." if _WRITTEN_WITH["."].fullmatch(digits) else ","
 
 
-def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTable:
-    """Every column that is mostly numbers. A cell that is not one leaves a gap, and is listed."""
-    monitor = monitor or Monitor()
+def _label_columns(table: RawTable) -> dict[int, str]:
+    """Why each column of depths, sample numbers or times is no measurement; unless the table has nothing else."""
+    valued = {place: column for place, column in enumerate(table.columns) if any(map(_written, column.cells[:1000]))}
+    labels = {place: LABEL_ROLES[column.role] for place, column in valued.items() if column.role in LABEL_ROLES}
+    return labels if len(labels) < len(valued) else {}
+
+
+def numeric_table(table: RawTable, monitor: Monitor | None = None, wanted: Container[int] = ()) -> NumericTable:
+    """Every column that is mostly numbers. A cell that is not one leaves a gap, and is listed.
+
+    A column that only labels the rows is left out, unless its place is `wanted`.
+    """
+    monitor, labels = monitor or Monitor(), _label_columns(table)
     written: dict[int, dict[int, Written | None]] = {}
     marks: dict[int, set[str]] = {}
     ignored, warnings, skipped = {}, list(table.warnings), list(table.skipped)
     for place, column in enumerate(table.columns):
+        if place in labels and place not in wanted:
+            ignored[place] = labels[place]
+            continue
         cells, marks[place] = dict[int, Written | None](), set()
         for row, cell in enumerate(column.cells):
             if row % 5000 == 0:
@@ -71,7 +85,7 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
                 cells[row] = parsed = _written(cell)
                 marks[place].update(_own_mark(parsed[0]) if parsed else "")
         numbers = sum(map(bool, cells.values()))
-        numbering = column.role in LABEL_ROLES or (not column.named and table.header_line is not None)
+        numbering = column.role in ("index", "specimen") or (not column.named and table.header_line is not None)
         if numbering and column.counts_rows and len(table.columns) > 1:
             ignored[place] = "it numbers the rows"
         elif not numbers or numbers < len(cells) / 2:
@@ -101,7 +115,7 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None) -> NumericTab
         for column in table.columns
         if column.name.lower() in ("unit", "units") and any(map(unit_named, set(column.cells)))
     ]
-    return NumericTable(columns, ignored, by_line(skipped), (*warnings, *pooling_warnings(table)))
+    return NumericTable(columns, ignored, by_line(skipped), (*warnings, *pooling_warnings(table)), tuple(labels))
 
 
 def _drop_null_codes(table: RawTable, column: Column, values: list[float | None], skipped: list[Skipped]) -> list[str]:

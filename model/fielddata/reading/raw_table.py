@@ -1,6 +1,6 @@
 """A table as named columns of cells, before anything is made of them."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from model.core.errors import InputError
@@ -16,6 +16,7 @@ class Column:
     cells: Sequence[str]
     named: bool
     defined_as: Meaning | None = None  # by the format's dictionary
+    is_hidden: bool = False  # in its workbook
 
     @property
     def meaning(self) -> Meaning:
@@ -65,15 +66,25 @@ class RawTable:
     # By name, the values of each column that has only a few, before any filter.
     kinds: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
+    def notes_on(self, places: Iterable[int]) -> list[str]:
+        """A warning if any of the columns in use cannot be seen in the workbook."""
+        hidden = [quoted(self.columns[place].name) for place in places if self.columns[place].is_hidden]
+        return [f"The workbook hides a column that was read: {', '.join(hidden)}."] if hidden else []
+
+    def with_rows(self, rows: Sequence[int]) -> "RawTable":
+        columns = (replace(column, cells=[column.cells[row] for row in rows]) for column in self.columns)
+        return replace(self, columns=tuple(columns), lines=[self.lines[row] for row in rows])
+
     def with_unit(self, unit: str, places: Container[int]) -> "RawTable":
         columns = (replace(column, unit=unit) if at in places else column for at, column in enumerate(self.columns))
         return replace(self, columns=tuple(columns))
 
     def place_of(self, wanted: str) -> int:
         """The column with this name, or with this number counted from 1."""
-        for place, column in enumerate(self.columns):
-            if column.name.casefold() in (wanted.strip().casefold(), split_heading(wanted.strip())[0].casefold()):
-                return place
+        for name in (wanted.strip(), split_heading(wanted.strip())[0]):
+            for place, column in enumerate(self.columns):
+                if column.name.casefold() == name.casefold():
+                    return place
         if wanted.strip() in map(str, range(1, len(self.columns) + 1)):
             return int(wanted) - 1
         names = ", ".join(quoted(column.name) for column in self.columns)
