@@ -16,7 +16,7 @@ _LONGEST_VALUE = 60
 
 
 class Exact(str):
-    """A workbook's own number, whose decimal mark is not in doubt."""
+    """A workbook's own number, whose decimal mark is not in doubt. A percentage ends in its sign."""
 
     __slots__ = ()
 

@@ -1,5 +1,6 @@
 """Looks through an OpenDocument spreadsheet as `xlsx` does through Excel's. A row or a cell may stand for millions."""
 
+import itertools
 import zipfile
 
 from model.core.monitor import Monitor
@@ -14,6 +15,7 @@ from model.fielddata.reading.workbook_parts import (
     unpacked,
     whole,
 )
+from model.project.data import MOST_COLUMNS
 
 _CELLS = ("table-cell", "covered-table-cell")
 
@@ -39,7 +41,14 @@ class _Content(Part):
         if tag == "table":
             self.sheets.append(Unseen())
             self._earlier_cells += self._height * self._width
-            self._line = self._height = self._width = 1
+            self._line = self._height = self._width = self._column = 1
+        elif tag == "table-column" and self.sheets:
+            first, self._column = (
+                self._column,
+                self._column + (whole(local_names.get("number-columns-repeated", "")) or 1),
+            )
+            if local_names.get("visibility") in ("collapse", "filter"):
+                self.sheets[-1].hidden_columns.update(range(first, min(self._column, MOST_COLUMNS * 2)))
         elif tag == "table-row" and self.sheets:
             self._rows, self._column = whole(local_names.get("number-rows-repeated", "")) or 1, 1
             if local_names.get("visibility") in ("collapse", "filter") and self._line <= MOST_LINES:
@@ -75,5 +84,10 @@ class _Content(Part):
             fault = f"the error {self._shown[:20]}"
         elif "formula" in self._cell and not (self._shown or any(key.endswith("value") for key in self._cell)):
             fault = NO_STORED_VALUE if self._cell.get("value-type") != "string" else ""
-        for line in range(self._line, self._line + self._rows) if fault else ():
-            self.sheets[-1].faults |= {(line, self._column + step): fault for step in range(self._columns)}
+        places = itertools.product(
+            range(self._line, self._line + self._rows), range(self._column, self._column + self._columns)
+        )
+        if fault:
+            self.sheets[-1].faults |= dict.fromkeys(places, fault)
+        elif self._cell.get("value-type") == "percentage":
+            self.sheets[-1].percentages.update(places)

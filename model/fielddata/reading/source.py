@@ -1,6 +1,7 @@
 """Where a table comes from, what the user may say about it, and its bytes as text."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -41,6 +42,14 @@ class Ambiguous(InputError):
         self.option = option
 
 
+class Undecided(Ambiguous):
+    """The same, with the names of the things to choose from."""
+
+    def __init__(self, message: str, option: Option, names: Sequence[str]) -> None:
+        super().__init__(message, option)
+        self.names = tuple(names)
+
+
 @dataclass(frozen=True)
 class ReadOptions:
     """How to read a file. Whatever is left empty is worked out from the file."""
@@ -73,6 +82,7 @@ class Sheet(NamedTuple):
     name: str = ""
     names: tuple[str, ...] = ()  # of all that the file has
     skipped: tuple[Skipped, ...] = ()
+    hidden_columns: frozenset[int] = frozenset()  # counted from 1
 
 
 def label(text: str) -> str:

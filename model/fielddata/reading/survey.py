@@ -199,6 +199,7 @@ def read_survey(
         warnings.append(
             f"Each joint has Terzaghi's weight for its angle to that line, taken as at least {LEAST_ANGLE:g}°."
         )
+    warnings += table.notes_on(used)
     warnings += north_warnings(table, list(used), options.declination)
     warnings += pooling_warnings(table, sorted({row for planes in read for row in planes}))
     if reader.quantity is not None:

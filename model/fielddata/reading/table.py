@@ -44,6 +44,7 @@ def read_table(
         if head is None:
             if upright := turned_upright(records):
                 records, warnings = upright, [*warnings, ON_ITS_SIDE]
+                sheet = sheet._replace(hidden_columns=frozenset())
             head = find_head(records, spaced=separator == " ")
             head = head if separator == " " else with_both_header_rows(head, records)
     except InputError as error:
@@ -63,7 +64,7 @@ def read_table(
     ]
     table = RawTable(
         source=label(source.name) if isinstance(source, Path) else "Pasted table",
-        columns=_columns(rows, names, head, monitor),
+        columns=_columns(rows, names, head, sheet.hidden_columns, monitor),
         lines=[row.line for row in rows],
         header_line=header_line,
         preamble="\n".join(" ".join(record.cells) for record in above),
@@ -87,7 +88,9 @@ def _sheet(
         sheet = sheet_records(content, options.sheet, monitor)
         if has_ags_rows(sheet.records):
             group, head = ags_group(sheet.records, "", purpose)
-            sheet = sheet._replace(records=group.records, skipped=sheet.skipped + group.skipped)
+            sheet = sheet._replace(
+                records=group.records, skipped=sheet.skipped + group.skipped, hidden_columns=frozenset()
+            )
     elif text := ags_text(content, encoding):
         (sheet, head), kind = ags_group(ags_records(text, monitor), options.sheet, purpose), "Group"
     else:
@@ -162,7 +165,9 @@ def _starts_a_table(row: Record, before: Record, after: Record, head: Head) -> b
     return row.line > before.line + 1 or any(map(is_heading, cells))
 
 
-def _columns(rows: list[Record], names: list[str], head: Head, monitor: Monitor) -> tuple[Column, ...]:
+def _columns(
+    rows: list[Record], names: list[str], head: Head, hidden: frozenset[int], monitor: Monitor
+) -> tuple[Column, ...]:
     units, meanings = head.units.cells if head.units else [], dict(enumerate(head.meanings))
     width = max(len(row.cells) for row in rows)
     if width * len(rows) > MOST_CELLS:
@@ -182,7 +187,16 @@ def _columns(rows: list[Record], names: list[str], head: Head, monitor: Monitor)
         name = name or f"Column {len(columns) + 1}"
         if any(column.name == name for column in columns):
             name = f"{name[:85]} (column {len(columns) + 1})"
-        columns.append(Column(name, unit or under or unknown_unit(heading), cells, bool(heading), meanings.get(place)))
+        columns.append(
+            Column(
+                name,
+                unit or under or unknown_unit(heading),
+                cells,
+                bool(heading),
+                meanings.get(place),
+                place + 1 in hidden,
+            )
+        )
         if len(columns) > MOST_COLUMNS:
             raise InputError(f"the table has more than the limit of {MOST_COLUMNS} columns")
     return tuple(columns)

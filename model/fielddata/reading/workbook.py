@@ -45,12 +45,14 @@ class _ZippedWorkbook:
         self.visible = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
 
     def sheet(self, name: str) -> tuple[Sequence[Sequence[object]], Unseen]:
-        return self._book.get_sheet_by_name(name).to_python(skip_empty_area=False), self._unseen.get(name, Unseen())
+        if (unseen := self._unseen.get(name, Unseen())).refusal:
+            raise unseen.refusal
+        return self._book.get_sheet_by_name(name).to_python(skip_empty_area=False), unseen
 
 
-def _text(value: object) -> str:
+def _text(value: object, is_percentage: bool = False) -> str:
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Exact(f"{value:.15g}")
+        return Exact(f"{100 * value:.13g}%" if is_percentage else f"{value:.15g}")
     return str(value).strip()
 
 
@@ -62,17 +64,26 @@ def sheet_records(content: bytes, wanted: str, monitor: Monitor) -> Sheet:
         book = OldWorkbook(content) if content.startswith(_OLD_FORMAT) else _ZippedWorkbook(content, monitor)
         if wanted and wanted not in book.names:
             raise Ambiguous(f"there is no sheet {quoted(wanted)}, only {', '.join(map(quoted, book.visible))}", "sheet")
-        best, most, searched = Sheet([]), -1, 0
+        best, most, searched, refusals = Sheet([]), -1, 0, []
         for name in [wanted] if wanted else book.visible:
             if searched > _MOST_CELLS_SEARCHED:
                 raise Ambiguous(f"no table was found in the sheets before {quoted(name)}", "sheet")
-            rows, unseen = book.sheet(name)
+            try:
+                rows, unseen = book.sheet(name)
+            except InputError as error:
+                refusals.append(error if len(book.names) == 1 else InputError(f"sheet {quoted(name)}: {error}"))
+                continue
             searched += sum(map(len, rows))
             records, skipped = _records(rows, unseen, monitor)
             if (filled := sum(any(map(is_value, record.cells)) for record in records[:200])) > most:
-                best, most = Sheet(records, name, tuple(book.visible), skipped), filled
+                best, most = (
+                    Sheet(records, name, tuple(book.visible), skipped, frozenset(unseen.hidden_columns)),
+                    filled,
+                )
             if filled >= 3:
                 break
+        if refusals and most < 3:
+            raise refusals[0]
     except InputError:
         raise
     except (CalamineError, *_UNREADABLE) as error:
@@ -89,6 +100,7 @@ def _records(
     rows: Sequence[Sequence[object]], unseen: Unseen, monitor: Monitor
 ) -> tuple[list[Record], tuple[Skipped, ...]]:
     records, faulty = [], {line for line, _ in unseen.faults}
+    with_percentages = {line for line, _ in unseen.percentages}
     skipped = [
         Skipped(line, f"the cell in column {column} holds {fault}", is_one_cell=True)
         for (line, column), fault in unseen.faults.items()
@@ -98,6 +110,8 @@ def _records(
         if line % 1000 == 0:
             monitor.report(line / len(rows))
         cells = [_text(value) for value in row] if row.count("") < len(row) else []
+        if line in with_percentages:
+            cells = [_text(value, (line, column) in unseen.percentages) for column, value in enumerate(row, start=1)]
         if line in faulty:
             cells = ["" if (line, column) in unseen.faults else cell for column, cell in enumerate(cells, start=1)]
         if line in unseen.hidden and any(map(is_value, cells)):

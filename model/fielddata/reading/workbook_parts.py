@@ -1,5 +1,6 @@
 """The XML files inside a workbook, read as a stream; and what every kind of sheet is checked for."""
 
+import re
 import zipfile
 from dataclasses import dataclass, field
 from xml.parsers import expat
@@ -10,7 +11,8 @@ from model.fielddata.reading.source import MOST_CELLS, MOST_LINES, too_many_rows
 
 LARGEST_UNPACKED = 100 * 2**20
 DAMAGED = "the file is not a workbook, or is damaged; save it again as xlsx or CSV"
-NO_STORED_VALUE = "a formula with no stored value; open the workbook, recalculate it and save it"
+RECALCULATE = "open the workbook, recalculate it and save it"
+NO_STORED_VALUE = f"a formula with no stored value; {RECALCULATE}"
 _CHUNK = 2**17
 _DEEPEST = 100
 # Only tags and numbers matter here, and the reader forgives text that a strict parser would not.
@@ -27,6 +29,9 @@ class Unseen:
 
     hidden: set[int] = field(default_factory=set)
     faults: dict[tuple[int, int], str] = field(default_factory=dict)  # by line and column: what the cell holds
+    hidden_columns: set[int] = field(default_factory=set)
+    percentages: set[tuple[int, int]] = field(default_factory=set)  # the cells that show a hundred times their value
+    refusal: InputError | None = None  # why this sheet must not be opened
 
 
 def check_extent(height: int, width: int, cells: int = 0) -> None:
@@ -39,6 +44,14 @@ def check_extent(height: int, width: int, cells: int = 0) -> None:
 def check_text(length: int) -> None:
     if length > LARGEST_UNPACKED:
         raise InputError(f"a sheet holds more than the limit of {LARGEST_UNPACKED // 2**20} MB of text")
+
+
+def kind_of_format(code: str) -> str:
+    """What a number format makes of its cell: "date", "duration", "percentage" or nothing."""
+    code = re.sub(r'_quot;.*?_quot;|"[^"]*"|[\\_*].', "", code[:255]).partition(";")[0].lower()
+    if re.search(r"\[(h+|m+|s+)\]", code):
+        return "duration"
+    return "date" if re.search("[dmyhs]", code := re.sub(r"\[.*?\]", "", code)) else "percentage" * ("%" in code)
 
 
 def whole(text: str) -> int:

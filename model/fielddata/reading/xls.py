@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from model.core.errors import InputError
-from model.fielddata.reading.workbook_parts import DAMAGED, Unseen, check_extent
+from model.fielddata.reading.workbook_parts import DAMAGED, Unseen, check_extent, kind_of_format
 
 
 class OldWorkbook:
@@ -28,10 +28,15 @@ class OldWorkbook:
         sheet = self._book.sheet_by_name(name)
         check_extent(sheet.nrows, sheet.ncols)
         unseen = Unseen({row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden})
+        unseen.hidden_columns = {column + 1 for column, info in sheet.colinfo_map.items() if info.hidden}
+        formats = {key: kind_of_format(style.format_str or "") for key, style in self._book.format_map.items()}
+        percentages = {style.xf_index for style in self._book.xf_list if formats.get(style.format_key) == "percentage"}
 
         def value(cell: Any, place: tuple[int, int]) -> object:
             if cell.ctype == xlrd.XL_CELL_ERROR:
                 unseen.faults[place] = f"the error {xlrd.error_text_from_code.get(cell.value, '')}"
+            if cell.xf_index in percentages:
+                unseen.percentages.add(place)
             # Neither a date nor a truth value is a measurement, though each is stored as a number.
             return {xlrd.XL_CELL_DATE: "a date", xlrd.XL_CELL_BOOLEAN: bool(cell.value)}.get(cell.ctype, cell.value)
 

@@ -6,6 +6,7 @@ between, and each use of a shared text is another copy of it.
 
 import re
 import zipfile
+from collections import Counter
 from functools import lru_cache
 
 from model.core.errors import InputError
@@ -14,22 +15,27 @@ from model.fielddata.reading.source import MOST_CELLS, MOST_LINES
 from model.fielddata.reading.workbook_parts import (
     DAMAGED,
     NO_STORED_VALUE,
+    RECALCULATE,
     Attributes,
     Part,
     Unseen,
     check_extent,
     check_text,
+    kind_of_format,
     unpacked,
     whole,
 )
+from model.project.data import MOST_COLUMNS
 
 _LAST_COLUMN = 16_384  # of any spreadsheet
 _MOST_STYLE_TAGS = 1_000_000
 _MOST_DAYS = 999_999_999  # that Python can count
+_TRUE = ("1", "true")
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,7})\$?(\d{1,10})")
 _SHEET = re.compile(rb"<(?:\w+:)?sheetData\b")
 # The number formats that the standard gives by number alone, by kind.
 _STANDARD_FORMATS = {str(number): "date" for number in (*range(14, 23), 45, 47)} | {"46": "duration"}
+_STANDARD_FORMATS |= {"9": "percentage", "10": "percentage"}
 
 
 def check_xlsx(archive: zipfile.ZipFile, monitor: Monitor) -> list[Unseen]:
@@ -45,7 +51,16 @@ def check_xlsx(archive: zipfile.ZipFile, monitor: Monitor) -> list[Unseen]:
     for entry in entries:
         monitor.check()
         if _SHEET.search(xml := unpacked(archive, entry)):
-            (sheet := _Sheet(texts.lengths, styles.kinds)).scan(xml, monitor)
+            sheet = _Sheet(texts.lengths, styles.kinds)
+            try:
+                sheet.scan(xml, monitor)
+                if book.is_uncalculated:
+                    sheet.drop_placeholders()
+            except InputError as error:
+                # The reader opens one sheet at a time, so the others can still be read.
+                if len(book.links) < 2 or _file_key(entry.filename) not in map(book.files.get, book.links):
+                    raise
+                sheet.unseen.refusal = error
             by_file[_file_key(entry.filename)] = sheet.unseen
     return [by_file.get(book.files.get(link, ""), Unseen()) for link in book.links]
 
@@ -60,10 +75,13 @@ class _Book(Part):
     def __init__(self) -> None:
         self.links: list[str] = []
         self.files: dict[str, str] = {}
+        self.is_uncalculated = False  # it asks to be calculated when it is opened, as one written by a script does
 
     def opened(self, tag: str, attributes: Attributes) -> None:
         if tag == "sheet":
             self.links.append(next((value for key, value in attributes.items() if key.endswith(":id")), ""))
+        elif tag == "calcPr":
+            self.is_uncalculated = attributes.get("fullCalcOnLoad") in _TRUE
         elif tag == "Relationship":
             self.files[attributes.get("Id", "")] = _file_key(attributes.get("Target", ""))
 
@@ -86,7 +104,7 @@ class _SharedTexts(Part):
 
 class _Styles(Part):
     def __init__(self) -> None:
-        self.kinds: list[str] = []  # "date", "duration" or empty, for each style that a cell can have
+        self.kinds: list[str] = []  # of number format, for each style that a cell can have
         self._formats, self._of_cells = dict(_STANDARD_FORMATS), False
         self._tags = 0
 
@@ -95,17 +113,10 @@ class _Styles(Part):
         if self._tags > _MOST_STYLE_TAGS:
             raise InputError(f"the workbook has more than the limit of {_MOST_STYLE_TAGS:,} styles; save it as CSV")
         if tag == "numFmt":
-            self._formats[attributes.get("numFmtId", "")] = _kind_of_format(attributes.get("formatCode", ""))
+            self._formats[attributes.get("numFmtId", "")] = kind_of_format(attributes.get("formatCode", ""))
         elif tag == "xf" and self._of_cells:
             self.kinds.append(self._formats.get(attributes.get("numFmtId", ""), ""))
         self._of_cells |= tag == "cellXfs"
-
-
-def _kind_of_format(code: str) -> str:
-    code = re.sub(r'_quot;.*?_quot;|"[^"]*"|[\\_*].', "", code[:255]).partition(";")[0].lower()
-    if re.search(r"\[(h+|m+|s+)\]", code):
-        return "duration"
-    return "date" if re.search("[dmyhs]", re.sub(r"\[.*?\]", "", code)) else ""
 
 
 class _Sheet(Part):
@@ -115,6 +126,8 @@ class _Sheet(Part):
         self._text_lengths, self._style_kinds = text_lengths, style_kinds
         self.unseen, self._awaits_value = Unseen(), False
         self._row, self._column = 1, 0
+        self._zero_formulas: list[tuple[int, int]] = []
+        self._has_results = False
         self._cell: Attributes = {}
         self._line = self._height = self._width = self._cells = self._text = 0
 
@@ -129,14 +142,32 @@ class _Sheet(Part):
                 raise InputError(f"line {self._line} is wider than the limit of {_LAST_COLUMN:,} cells")
         elif tag == "row":
             self._row = whole(attributes.get("r", "")) or self._row
-            if attributes.get("hidden") in ("1", "true") and self._row <= MOST_LINES:
+            if attributes.get("hidden") in _TRUE and self._row <= MOST_LINES:
                 self.unseen.hidden.add(self._row)
+        elif tag == "col" and attributes.get("hidden") in _TRUE:
+            first, last = (min(whole(attributes.get(end, "")), MOST_COLUMNS * 2) for end in ("min", "max"))
+            self.unseen.hidden_columns.update(range(first, last + 1))
         elif tag == "f":
             self._awaits_value = True
         elif tag in ("v", "is"):
             self._fill()
 
+    def drop_placeholders(self) -> None:
+        """Where every formula holds 0, none was calculated. A few cells are left out, and a column of them refused."""
+        if self._has_results or not self._zero_formulas:
+            return
+        column, count = Counter(column for _, column in self._zero_formulas).most_common(1)[0]
+        if count >= self._height / 2:
+            raise InputError(
+                f"the formulas in column {column} have never been calculated, and all hold 0; {RECALCULATE}"
+            )
+        self.unseen.faults |= dict.fromkeys(self._zero_formulas, NO_STORED_VALUE)
+
     def _note_fault(self, tag: str, text: str) -> None:
+        if tag == "v" and self._awaits_value and text.strip() == "0":
+            self._zero_formulas.append((self._line, self._column))
+        elif tag == "v" and self._awaits_value and text.strip():
+            self._has_results = True
         if tag == "v" and self._cell.get("t") == "e":
             self.unseen.faults[self._line, self._column] = f"the error {text[:20]}"
         if tag == "is" or (tag == "v" and (text.strip() or self._cell.get("t") == "str")):
@@ -154,8 +185,10 @@ class _Sheet(Part):
             check_text(self._text)
         elif tag == "v" and "s" in self._cell and self._cell.get("t", "n") == "n":
             style = whole(self._cell["s"])
-            if style < len(self._style_kinds) and self._style_kinds[style]:
-                self._check_days(text, self._style_kinds[style])
+            if (kind := self._style_kinds[style] if style < len(self._style_kinds) else "") == "percentage":
+                self.unseen.percentages.add((self._line, self._column))
+            elif kind:
+                self._check_days(text, kind)
 
     def _fill(self) -> None:
         self._cells += 1
