@@ -16,7 +16,7 @@ _SAMPLE = 500
 # Names of columns whose N and S, or E and W, are something else.
 _NOT_THE_DIPS = re.compile(r"sense|road|slip|rake|pitch|movement|kinematics?|wall|face|lat\w*|lon\w*|open|filled|fill")
 _NOT_A_BEARING = re.compile(r"depth|top|base|chainage|distance|station|level|elevation|length|spacing|aperture|jrc")
-_LEFT_HAND = re.compile(r"(?i)left.?hand|(?<![a-z])lhr|strike\W{0,3}left|left\W{0,3}strike")
+_LEFT_HAND = re.compile(r"(?i)left.?hand|(?<![a-z])lhr|(strike|dip)[\W_]{0,3}l(eft|\b)|left[\W_]{0,3}(strike|dip)")
 # A title may also speak of a left-hand abutment.
 _RULE = r"(?i){0}.?hand(ed)?\W+(rule|convention|strike)|(?<![a-z]){1}hr(?![a-z])|strike\W{{0,3}}{0}"
 
@@ -43,7 +43,7 @@ def with_pairs_split(table: RawTable) -> RawTable:
         named = column.named and len(names) == 2 and all(names)
         for side in (0, 1):
             name = names[side] if named else f"{column.name}, part {side + 1}"
-            columns.append(Column(name, column.unit, [pair[side] for pair in halves], named))
+            columns.append(replace(column, name=name, cells=[pair[side] for pair in halves], named=named))
     return replace(table, columns=tuple(columns))
 
 

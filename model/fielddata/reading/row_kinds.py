@@ -22,9 +22,10 @@ _WORDY_SUMMARY = re.compile(
 )
 _ALSO_NAMES = ("max", "min", "sd", "cv", "n", "mode", "range", "ave")
 _LINE = re.compile(
-    r"(\w+ ){0,2}(lin(e|ear|eation|eations)|lineazione|slicken(line|fib)\w*|stria(e|tions?)?"
-    r"|(fold )?(axis|axes|hinge)|rod|mullion|groove)( (?!joint|fault|plane|surface|shear|\d)\w+)?|l\d?",
-    re.IGNORECASE,
+    r"lin(e|ear|eation|eations)|lineazione|slicken(line|fib)\w*|stria(e|tions?)?|axis|axes|hinge|rod|mullion|groove|l"
+)
+_PLANE = re.compile(
+    r"(joint|fault|plane|surface|shear|crack|fracture|fissure|vein|seam|parting|contact|bed|zone)s?|bedding|foliation|cleavage"
 )
 _STRUCTURE = re.compile(r"type|kind|structure|feature|class")
 STAGES = re.compile(r"(?i)\b(peak|residual|ultimate|post.peak)\b")
@@ -89,5 +90,10 @@ def names_structures(name: str) -> bool:
 
 
 def names_a_line(cell: str) -> bool:
-    """Whether this kind of structure is a line, and not a plane."""
-    return len(cell) < _LONGEST_LABEL and bool(_LINE.fullmatch(cell.replace("_", " ")))
+    """Whether this kind of structure is a line, as "Fault striae" are and a "Fault with striae" is not."""
+    subject = re.split(r"(?i)[+&(,;]|\b(?:with|w|and|on|in|along|of)\b", cell.replace("_", " "))[0]
+    words = words_in(subject) if len(cell) < _LONGEST_LABEL else []
+    nouns = [word for word in words if _PLANE.fullmatch(word) or _LINE.fullmatch(word)]
+    # "Line 2" is a scanline, and "L2" a lineation.
+    is_name = ("l" in nouns and not re.fullmatch(r"[Ll]\d?", cell)) or re.search(r"(?i)\bline \d", subject)
+    return bool(nouns and _LINE.fullmatch(nouns[-1]) and not is_name)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from model.fielddata.reading.measured_units import split_heading, unit_named
 
-_DIP = r"(true)?dip(angle|amount|value)?"
+_DIP = r"(true)?dip(angle|amount|value)?([lr](hr)?|left|right)?"
 _DIRECTION = r"dip(dir|dirn|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip"
 # These may follow words that say whose they are, as in "Set 2 dip".
 _ANGLES = {
@@ -20,8 +20,8 @@ _ANGLES = {
     "letter": r"(dip)?(quad|quadrant|octant)|sentido|dip(letter|side|sense|card|cardinal|to|towards?|compass)",
     "trend": r"(pole)?trend",
     "plunge": r"(pole)?plunge",
-    "alpha": r"(alpha|alfa|α)(angle)?",
-    "beta": r"(beta|β)(angle)?",
+    "alpha": r"(alpha|alfa|α)(?!bet)[a-z]*",
+    "beta": r"(beta|β)[a-z]*",
 }
 _NUMBERED = r"(id|no|nr|n|num|number|name|ref|reference|code)"
 _OTHERS = {
@@ -143,6 +143,8 @@ def meaning_of(heading: str) -> Meaning:
                 owner = next(
                     (key for key, owner_pattern in _OWNERS.items() if any(map(owner_pattern.fullmatch, around))), ""
                 )
+                # These two angles are always measured in a core.
+                owner = "" if (role, owner) in (("alpha", "hole"), ("beta", "hole")) else owner
                 return Meaning(role, owner, " ".join(around + ["true"] * (core[start] == "true")))
     return Meaning()
 
