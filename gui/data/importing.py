@@ -50,7 +50,11 @@ class ImportDialog(EditDialog):
             "encoding": ChoiceBox("Encoding", _AUTOMATIC | {name: name for name in _ENCODINGS}),
             "separator": ChoiceBox("Separator", _AUTOMATIC | {name: name.capitalize() for name in SEPARATORS}),
             "decimal": ChoiceBox("Decimal mark", _AUTOMATIC | {"point": "Point", "comma": "Comma"}),
+            "unit": ChoiceBox("Angles in", _AUTOMATIC | {"°": "Degrees", "gon": "Gon", "rad": "Radians"}),
         }
+        if editor is not SurveyColumns:
+            # The other editors have a unit for each column.
+            del self.options["unit"]
         for box in self.options.values():
             box.chosen.connect(self._start_again)
         for part in (self.editor, self.filter):
@@ -75,8 +79,8 @@ class ImportDialog(EditDialog):
 
     def _read(self, choices: Choices) -> None:
         self._drop()
-        sheet, encoding, separator, decimal = (box.key for box in self.options.values())
-        choices = replace(choices, reading=ReadOptions(sheet, encoding, separator, decimal, self.filter.where))
+        chosen = {option: box.key for option, box in self.options.items()}
+        choices = replace(choices, reading=ReadOptions(**chosen, where=self.filter.where))
         self._job = Job(
             "Reading the table",
             partial(self._reader, self._source, choices),

@@ -16,7 +16,8 @@ _SUBJECTS = {
 }
 # As in "All stresses are in MPa" and "Units: feet".
 TITLE_UNIT = re.compile(
-    rf"(?i)\b(?:({'|'.join(_SUBJECTS.values())}|values|data|results|measurements|readings)(?: are)?(?: given| expressed)? (?:in |\()"
+    rf"(?i)\b(?:({'|'.join(_SUBJECTS.values())}|values|data|results|measurements|readings)"
+    r"(?: are)?(?: given| expressed)? (?:in |\()"
     r"|units?(?: ?[:=] ?| are | in | ))(?!situ|the\b)((?:US )?[^\s,;()]+)"
 )
 _QUANTITY_OF_ROLE = dict.fromkeys(ANGLE_ROLES, Quantity.ANGLE) | dict.fromkeys(("normal", "shear"), Quantity.STRESS)
