@@ -7,7 +7,8 @@ from app.commands.output import print_json, print_tables
 from app.commands.table_options import add_table_arguments, findings_on_file, naming, read_options
 from model.core.strict_json import to_json
 from model.fielddata.ground import SIDES, ground_of
-from model.fielddata.reading.section_points import LENGTH_UNITS, read_points
+from model.fielddata.reading.measured_units import LENGTH_UNITS
+from model.fielddata.reading.section_points import read_points
 from model.inputs.units import SI
 from model.presentation.inputs import profile_table
 

@@ -18,8 +18,9 @@ from gui.widgets.text import Note
 from model.core.errors import InputError
 from model.core.monitor import Monitor
 from model.fielddata.ground import Ground, ground_of
-from model.fielddata.reading.section_points import LENGTH_UNITS, SectionPoints, Undecided, read_points
-from model.fielddata.reading.source import Ambiguous, ReadOptions
+from model.fielddata.reading.measured_units import LENGTH_UNITS
+from model.fielddata.reading.section_points import SectionPoints, read_points
+from model.fielddata.reading.source import Ambiguous, ReadOptions, Undecided
 from model.inputs.ground_profile import MOST_POINTS, benched
 from model.inputs.units import Quantity
 from model.mechanisms.plane.inputs import PlaneSlope

@@ -88,6 +88,7 @@ def _key(text: str) -> str:
 
 
 UNITS = {name: Unit(name, quantity, size) for quantity, rows in _SPELLINGS.items() for name, size, _ in rows}
+LENGTH_UNITS = {name: unit.size for name, unit in UNITS.items() if unit.quantity is Quantity.LENGTH}
 _BY_KEY = {
     _key(spelling): UNITS[name]
     for rows in _SPELLINGS.values()
