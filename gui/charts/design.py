@@ -54,8 +54,13 @@ def target_chart(judgement: Judgement, criteria: Criteria) -> list[Chart]:
     if not results:
         return []
     bars = [(LABELS[result.method], result.beta or 0.0, result.pf) for result in results]
-    if estimate.beta_updated is not None:
-        bars.append(("Having stood", estimate.beta_updated, estimate.pf_updated))
+    if estimate.pf_bound:
+        bars = [
+            *(bar for bar in bars if bar[0] == LABELS["form"]),
+            ("Sampling, at least", beta_of(estimate.pf_bound) or 0.0, estimate.pf_bound),
+        ]
+    if (updated := estimate.as_updated().at_bound()).beta is not None:
+        bars.append(("Having stood, at least" if updated.pf_bound else "Having stood", updated.beta, updated.pf))
     series: list[Series] = []
     if (most := target_pf(criteria)) and (least := beta_of(most)) is not None:
         bars.append(("Target", least, most))

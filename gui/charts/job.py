@@ -53,14 +53,14 @@ def margin_chart(job: JobJudgement, names: list[str]) -> list[Chart]:
 
 
 def beta_chart(project: Project, job: JobJudgement, names: list[str]) -> list[Chart]:
-    betas = np.array([job.cases[name].reliability.beta for name in names], dtype=float)
+    betas = np.array([job.cases[name].reliability.at_bound().beta for name in names], dtype=float)
     if np.isnan(betas).all():
         return []
     texts = [headline(job.cases[name].reliability)[0] if job.cases[name].is_random else "" for name in names]
     # Where no sample failed, β is only a bound and has no bar.
     lengths = np.clip(np.nan_to_num(betas), -_LONGEST_BETA, _LONGEST_BETA)
     series: list[Series] = [horizontal_bars("", 0.0, lengths, texts=texts, strength=0.45)]
-    updated = np.array([job.cases[name].reliability.beta_updated for name in names], dtype=float)
+    updated = np.array([job.cases[name].reliability.as_updated().at_bound().beta for name in names], dtype=float)
     if np.isfinite(updated).any():
         series.append(
             Points("Having stood", np.minimum(updated, _LONGEST_BETA), np.arange(len(names)) + 0.22, 1, "d", 9)

@@ -77,7 +77,9 @@ class Findings(QScrollArea):
     def _show(self, judgement: Judgement) -> None:
         estimate = judgement.reliability
         basis = [estimate.status]
-        if estimate.chosen:
+        if estimate.pf_bound:
+            basis.append("Pf is an upper bound, since a more precise figure could not change the verdict.")
+        elif estimate.chosen:
             interval = formatting.interval(estimate.pf_interval)
             basis.append(f"Pf is by {name_in_sentence(estimate.chosen)}, with a 95% interval of {interval}.")
         if (first := estimate.steps.get("form")) and first.beta is not None:

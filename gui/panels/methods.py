@@ -101,9 +101,9 @@ class MethodsPage(ReliabilityPage):
         super().__init__(session)
         self.method = ChoiceBox("Method", LABELS | {ALL_METHODS: "All methods"})
         self.samples = NumberField(partial(self._set, "samples"), "Samples")
-        self.precision = NumberField(partial(self._set, "precision"), "Precision in per cent")
+        self.precision = NumberField(partial(self._set, "precision"), "Precision in per cent", blank="as needed")
         self.seed = NumberField(partial(self._set, "seed"), "Seed")
-        self.precision.setFixedWidth(self.precision.width() * 3 // 5)
+        self.precision.setToolTip("If this is empty, sampling stops once more samples cannot change the verdict.")
         self.run = button("Run", session.run_requested.emit)
         self._by_count, self._by_precision = (
             holder(row("Samples", self.samples)),
@@ -121,17 +121,19 @@ class MethodsPage(ReliabilityPage):
     def _choose(self, method: str) -> None:
         self.session.propose(edit(self.session.project, {"analysis.method": method}), "Choose a method")
 
-    def _set(self, key: str, value: float) -> None:
-        if key == "precision" and not 0.1 <= value <= 50:
-            raise InputError("The precision must be between 0.1% and 50%")
-        stored = value / 100 if key == "precision" else value
+    def _set(self, key: str, value: float | None) -> None:
+        stored = value
+        if key == "precision" and value is not None:
+            if not 0.1 <= value <= 50:
+                raise InputError("The precision must be between 0.1% and 50%")
+            stored = value / 100
         self.session.propose(edit(self.session.project, {f"analysis.{key}": stored}), f"Change the {key}", key)
 
     def show_settings(self) -> None:
         settings = self.session.project.analysis
         self.method.select(settings.method)
         self.samples.show_value(settings.samples)
-        self.precision.show_value(100 * settings.precision)
+        self.precision.show_value(settings.precision and 100 * settings.precision)
         self.seed.show_value(settings.seed)
         method = self.method.key
         self._by_precision.setVisible(method in ("auto", ALL_METHODS))

@@ -40,7 +40,7 @@ def updated(
     evidence = Evidence(p_stood=stood / plain.samples, method=leading.method, samples=getattr(leading, "samples", 0))
     if not stood or both.pf is None or both.pf_interval is None:
         return replace(prior, evidence=evidence)
-    if leading is plain:
+    if leading is plain and not both.pf_bound:
         interval = binomial_interval(plain.failures, stood)
     else:
         least, most = binomial_interval(stood, plain.samples)
@@ -50,7 +50,14 @@ def updated(
         variables = zip(now.variables.names, now.variables.marginals, survivors.scores_now(plain.kept.x), strict=True)
         learnt = {name: _updated_variable(marginal, scores, has_stood) for name, marginal, scores in variables}
         evidence = replace(evidence, variables=learnt)
-    return replace(prior, pf_updated=pf, beta_updated=beta_of(pf), pf_updated_interval=interval, evidence=evidence)
+    return replace(
+        prior,
+        pf_updated=pf,
+        beta_updated=beta_of(pf),
+        pf_updated_interval=interval,
+        pf_updated_bound=interval[1] if both.pf_bound else None,
+        evidence=evidence,
+    )
 
 
 def _updated_variable(marginal: Marginal, scores: Array, has_stood: Flags) -> UpdatedVariable:

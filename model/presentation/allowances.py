@@ -66,12 +66,13 @@ def updating_table(problem: SlopeProblem, estimate: Estimate) -> Table:
     assert evidence
     rows: list[Row] = []
     for name, shown in (("prior", estimate), ("updated", estimate.as_updated())):
-        pf = sampled_probability(shown.pf, shown.pf_interval and shown.pf_interval[1], criteria.pf)
-        beta = headline_cells(shown)[0] if shown.beta is None else fixed(shown.beta, 2, criteria.beta)
+        figure = 0 if shown.pf_bound else shown.pf
+        pf = sampled_probability(figure, shown.pf_interval and shown.pf_interval[1], criteria.pf)
+        beta = fixed(shown.beta, 2, criteria.beta) if figure and shown.beta is not None else headline_cells(shown)[0]
         rows.append((name.capitalize(), pf, beta, interval(shown.pf_interval), "Yes" if name == basis else "No"))
     uses, stood = problem.uses(), formatting.probability(evidence.p_stood)
     note = f"The block survives {listed(evidence.stood)} with a probability of {stood}."
-    if estimate.pf_updated:
+    if estimate.pf_updated and not estimate.pf_updated_bound:
         note += (
             f" It does that and fails here with {formatting.probability(estimate.pf_updated * evidence.p_stood)}, by "
             f"{name_in_sentence(evidence.method)}. The updated Pf is the second over the first."

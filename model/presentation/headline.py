@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from model.core import formatting
-from model.presentation.table import Cell, below, fixed, probability
+from model.presentation.table import Cell, fixed, probability, sampled_probability
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import Estimate, beta_of
 from model.reliability.sampling import NOTABLY_ABSENT
@@ -27,7 +27,7 @@ def given_block(estimate: AutomaticResult) -> str:
     if estimate.pf_given_block is None or estimate.pf_interval is None:
         return "No sample has a block"
     at_most = min(estimate.pf_interval[1] / (1 - estimate.no_block), 1)
-    pf = formatting.sampled_probability(estimate.pf_given_block, at_most)
+    pf = formatting.sampled_probability(0 if estimate.pf_bound else estimate.pf_given_block, at_most)
     return f"Given a block, {stated('Pf', pf)}; {formatting.probability(estimate.no_block)} have none"
 
 
@@ -42,13 +42,13 @@ def safety_cell(judgement: Judgement, decimals: int = 2) -> Cell:
 
 
 def headline_cells(estimate: Estimate, criteria: Sequence[JudgedCriterion] = ()) -> tuple[Cell, Cell]:
-    """β and Pf. Where every sample stood, or every one failed, they are bounds and not figures."""
+    """β and Pf. Where sampling stopped at a bound, or every sample stood or every one failed, they are bounds."""
+    if (estimate.pf_bound or estimate.pf == 0) and estimate.pf_interval:
+        most = estimate.pf_interval[1]
+        beta = math.floor(10 * (beta_of(most) or 0)) / 10
+        return replace(fixed(beta, 1).within("> {}"), value=None), sampled_probability(0, most)
     if estimate.pf_interval is None or estimate.beta is not None:
         return fixed(estimate.beta, 2, limit_on("beta", criteria)), probability(estimate.pf, limit_on("pf", criteria))
-    if estimate.pf == 0:
-        most = estimate.pf_interval[1]
-        beta, power = math.floor(10 * (beta_of(most) or 0)) / 10, math.ceil(math.log10(most))
-        return replace(fixed(beta, 1).within("> {}"), value=None), below(10.0**power, f"< 1e{power}")
     beta = math.ceil(10 * (beta_of(estimate.pf_interval[0]) or 0)) / 10
     return replace(fixed(beta, 1).within("< {}"), value=None), replace(probability(_ALL_BUT_SURE), value=estimate.pf)
 

@@ -13,6 +13,7 @@ from model.presentation import design, inputs
 from model.presentation.any_result import tables_for
 from model.presentation.changes import changes_table
 from model.presentation.export import Entry, Sheet, sheet_of
+from model.presentation.headline import headline
 from model.presentation.job import overall_verdict, overview_table
 from model.presentation.table import VERDICTS, Table
 from model.presentation.verdict import what_governs
@@ -69,12 +70,16 @@ def _provenance(project: Project) -> list[tuple[Entry, ...]]:
     ]
 
 
+def _beta_and_pf(estimate: Estimate) -> tuple[Entry, Entry]:
+    """Numbers, but text for a bound, so that nobody calculates with it as an estimate."""
+    return headline(estimate) if estimate.pf_bound else (estimate.beta, estimate.pf)
+
+
 def _updated_rows(estimate: Estimate) -> list[tuple[Entry, ...]]:
     if estimate.evidence is None:
         return []
     return [
-        ("Updated β", estimate.beta_updated),
-        ("Updated Pf", estimate.pf_updated),
+        *zip(("Updated β", "Updated Pf"), _beta_and_pf(estimate.as_updated()), strict=True),
         ("95% interval of the updated Pf", *(estimate.pf_updated_interval or ())),
     ]
 
@@ -83,8 +88,7 @@ def _figures(judgement: Judgement) -> list[tuple[Entry, ...]]:
     estimate = judgement.reliability
     return [
         ("Factor of safety F", judgement.deterministic.factor_of_safety),
-        ("Reliability index β", estimate.beta),
-        ("Probability of failure Pf", estimate.pf),
+        *zip(("Reliability index β", "Probability of failure Pf"), _beta_and_pf(estimate), strict=True),
         ("95% interval of Pf", *(estimate.pf_interval or ())),
         *_updated_rows(estimate),
         *_block_rows(judgement),

@@ -10,6 +10,7 @@ from model.inputs.units import System
 LEAST_SAMPLES = 100
 MOST_SAMPLES = 2_000_000_000
 MOST_SEED = 2**32 - 1
+USUAL_PRECISION = 0.05
 
 Line = Annotated[str, Field(max_length=500)]
 
@@ -42,7 +43,12 @@ class AnalysisSettings(Section):
     samples: Annotated[Whole, Field(ge=LEAST_SAMPLES, le=MOST_SAMPLES)] = 1_000_000
     seed: Annotated[Whole, Field(ge=0, le=MOST_SEED)] = 1
     # The automatic choice stops when the 95% interval is within this share of Pf.
-    precision: Annotated[float, Strict(), Field(ge=0.001, le=0.5)] = 0.05
+    precision: Annotated[float, Strict(), Field(ge=0.001, le=0.5)] | None = None
+
+    @property
+    def aimed_precision(self) -> float:
+        """Where none is asked for, the automatic choice aims at this only while it is cheap or could matter."""
+        return self.precision or USUAL_PRECISION
 
 
 class Display(Section):

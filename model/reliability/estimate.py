@@ -23,6 +23,9 @@ class Options:
     precision: float = 0.05
     threads: int | None = None  # every core by default; the answer is the same for any number
     monitor: Monitor = field(default_factory=Monitor)
+    # The probabilities that Pf is held against. With them the automatic choice stops once it is clear of them all.
+    # None where `precision` is asked for, whatever it costs.
+    targets: tuple[float, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -62,20 +65,33 @@ class Estimate(Result):
     pf: float | None = None
     beta: float | None = None
     pf_interval: tuple[float, float] | None = None  # 95%
+    # Where sampling stopped at an upper bound. The interval is then 0 to this, and `pf` and `beta` are only rough.
+    pf_bound: float | None = None
     # Given that the block has stood. `pf` stays the prior.
     pf_updated: float | None = None
     beta_updated: float | None = None
     pf_updated_interval: tuple[float, float] | None = None
+    pf_updated_bound: float | None = None
     evidence: Evidence | None = None
     evaluations: int = 0
     seconds: float = field(default=0.0, metadata=NOT_IN_JSON, compare=False)
 
     def as_updated(self) -> Self:
         """The estimate with the updated figures in place of the prior ones."""
-        return replace(self, pf=self.pf_updated, beta=self.beta_updated, pf_interval=self.pf_updated_interval)
+        return replace(
+            self,
+            pf=self.pf_updated,
+            beta=self.beta_updated,
+            pf_interval=self.pf_updated_interval,
+            pf_bound=self.pf_updated_bound,
+        )
+
+    def at_bound(self) -> Self:
+        """The estimate with any upper bound on Pf, and the β of that, in place of the rough figures."""
+        return replace(self, pf=self.pf_bound, beta=beta_of(self.pf_bound)) if self.pf_bound else self
 
     def with_update_of(self, other: "Estimate") -> Self:
-        keys = ("pf_updated", "beta_updated", "pf_updated_interval", "evidence")
+        keys = ("pf_updated", "beta_updated", "pf_updated_interval", "pf_updated_bound", "evidence")
         return replace(self, **{key: getattr(other, key) for key in keys})
 
     @property

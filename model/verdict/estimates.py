@@ -16,13 +16,14 @@ from model.stability.problem import SlopeProblem
 
 Estimator = Callable[[SlopeProblem, Monitor], AutomaticResult]
 Basis = Literal["prior", "updated"]
-# On the upper end of an interval, where no sample failed.
+# On the upper end of an interval, where no sample failed or sampling stopped at a bound.
 _UNSEEN_ALLOWANCE = 2
 
 
 def options_of(case: Case, monitor: Monitor | None = None) -> Options:
     settings = case.analysis
-    return Options(settings.samples, settings.seed, settings.precision, monitor=monitor or Monitor())
+    targets = None if settings.precision else tuple(target_pfs(case.design.criteria))
+    return Options(settings.samples, settings.seed, settings.aimed_precision, None, monitor or Monitor(), targets)
 
 
 def full_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
@@ -32,8 +33,8 @@ def full_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
 
 def preview_estimate(problem: SlopeProblem, monitor: Monitor) -> AutomaticResult:
     """The automatic choice on the small budget that follows each edit."""
-    seed, targets = problem.case.analysis.seed, None if problem.survived else target_pfs(problem.case.design.criteria)
-    return estimated(problem, monitor, lambda state, part: quick_estimate(state, seed, part, targets))
+    options = options_of(problem.case)
+    return estimated(problem, monitor, lambda state, part: quick_estimate(state, options.seed, part, options.targets))
 
 
 def is_clear_of_targets(preview: AutomaticResult, case: Case) -> bool:
@@ -44,8 +45,9 @@ def is_clear_of_targets(preview: AutomaticResult, case: Case) -> bool:
     pf, interval = as_judged(preview).pf, judged_interval(preview)
     if pf is None or interval is None:
         return not preview.steps
-    allowance = (1 + case.analysis.precision) ** 2
-    low, high = (end * end / pf for end in interval) if pf else (0.0, _UNSEEN_ALLOWANCE * interval[1])
+    allowance = (1 + case.analysis.aimed_precision) ** 2
+    is_estimate = pf and not as_judged(preview).pf_bound
+    low, high = (end * end / pf for end in interval) if is_estimate else (0.0, _UNSEEN_ALLOWANCE * interval[1])
     return not any(low / allowance <= target <= high * allowance for target in target_pfs(case.design.criteria))
 
 

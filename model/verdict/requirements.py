@@ -143,16 +143,18 @@ class GreatestPf:
     def margin(self, case: CaseFigures) -> Margin:
         estimate, basis = case.estimate, judged_basis(case.estimate)
         is_met = self.is_met_by(estimate) if case.problem.is_random else None
+        judged = as_judged(estimate).at_bound()
+        relation = "=" if not judged.pf_bound else ">" if self.quantity == "beta" else "<"
         if self.quantity == "beta":
-            figure, bound = as_judged(estimate).beta, f"≥ {number(self.required)}"
+            figure, bound = judged.beta, f"≥ {number(self.required)}"
             shown = fixed(figure, limit=self.required)
         else:
-            figure, bound = as_judged(estimate).pf, f"≤ {probability(self.required)}"
+            figure, bound = judged.pf, f"≤ {probability(self.required)}"
             shown = probability(figure, self.required)
         return Margin(
             name=f"{basis or ''} {SYMBOLS[self.quantity]} {bound}".lstrip(),
             figure=figure,
-            shown=f"{SYMBOLS[self.quantity]} = {shown}" if figure else "",
+            shown=f"{SYMBOLS[self.quantity]} {relation} {shown}" if figure else "",
             is_met=is_met,
             has_block=case.has_block,
             reserve=assured_beta(estimate),
@@ -185,6 +187,8 @@ def _note_on_pf(case: CaseFigures, is_met: bool | None) -> str:
         return "no method gave a Pf"
     if is_met is None:
         return "the target lies inside the 95% interval"
+    if as_judged(case.estimate).pf_bound:
+        return "from an upper bound on Pf"
     return "" if interval[1] else "failure is out of reach"
 
 

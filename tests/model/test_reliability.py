@@ -146,7 +146,7 @@ def test_a_rough_precision_draws_a_smaller_pilot(precision, samples):
 def test_no_failure_is_shown_as_a_bound():
     estimate = quick_estimate(SlopeProblem(case("cannot-fail")), 1, Monitor())
     assert estimate.pf_interval[1] == pytest.approx(1 - 0.025 ** (1 / estimate.samples))
-    assert headline(estimate) == ("> 4.0", "< 1e-4")
+    assert headline(estimate) == ("> 4.0", "< 2.9e-5")
 
 
 def test_samples_moved_to_a_limit_are_counted():

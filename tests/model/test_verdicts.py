@@ -49,7 +49,7 @@ def test_a_block_that_only_scatter_makes_can_fail_but_never_pass():
 
 
 def test_pf_given_a_block_stands_beside_pf():
-    estimate = run_analysis(case("joint-may-not-daylight"), "auto")
+    estimate = run_analysis(case("joint-may-not-daylight", analysis__precision=0.05), "auto")
     # The dip is N(44, 5), under a face of 50°.
     assert estimate.no_block == pytest.approx(0.11507, abs=1e-3)
     assert estimate.pf_given_block == pytest.approx(estimate.pf / (1 - 0.11507), rel=2e-3)
