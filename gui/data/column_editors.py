@@ -62,7 +62,7 @@ class MeasurementColumns(ColumnsEditor):
                 self._grid.addWidget(used, count // 3, 2 * (count % 3))
                 self._grid.addWidget(unit, count // 3, 2 * (count % 3) + 1)
         for place, (used, unit) in self.columns.items():
-            name, own = found.table.columns[place].name, found.choices.units.get(place, "")
+            name, own = found.table.columns[place].name, found.choices.units[place]
             used.setText(menu_text(name[:18]))
             used.setChecked(place in (found.choices.places or ()))
             unit.setAccessibleName(f"Unit of {name}")

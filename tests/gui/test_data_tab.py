@@ -37,7 +37,7 @@ def test_a_pasted_column_becomes_an_input_in_one_click(program):
 
 
 def test_the_preview_takes_a_unit_and_leaves_out_a_column(program):
-    paste(program, "Measurements", "c,depth\n0.02,3.5\n0.03,4.5\n0.05,2\n")
+    paste(program, "Measurements", "c,JRC\n0.02,3.5\n0.03,4.5\n0.05,2\n")
     columns = dialog().editor.columns
     choose(columns[0][1], "MPa")
     settle(program)
