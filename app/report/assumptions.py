@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 
 from model.checks.codes import code_of
+from model.loading.bolt_inputs import UNTESTED_BOND_FACTOR
 from model.loading.earthquake import TREND_PATH
 from model.presentation.allowances import allowances
 from model.presentation.table import Row, Table
@@ -46,10 +47,15 @@ _POND = (
     "in the rock. An earthquake adds Westergaard's suction."
 )
 _BOLTS = (
-    "Each acts along its own axis, in tension, with the least of its steel, its bond beyond the joint, and its plate "
-    "with its bond in the block. Shear and bending of the bar, pulling out a cone of rock, and corrosion are not "
-    "checked."
+    "A bolt's capacity is the least of its steel, its bond beyond the joint, and its plate with its bond in the block. "
+    "It acts along its own axis, in tension. Bending of the bar, and a cone of rock pulling out, are not checked."
 )
+_IN_SHEAR = (
+    " Where it gives a higher F, the dowels are instead counted in shear, straight against the motion. A bar then "
+    "holds at most half its steel capacity across its axis."
+)
+_UNTESTED = f" The checks divide a bond that is not tested by at least {UNTESTED_BOND_FACTOR:g}."
+_NO_CORROSION = " No steel is taken off for corrosion."
 _OPEN_OFFSET = (
     " F and the checks take the block's worst place among the columns, and Pf takes any place as equally likely."
 )
@@ -66,6 +72,17 @@ def _earthquake(problem: SlopeProblem) -> str:
     if problem.earthquake_has_trend and TREND_PATH not in problem.inputs:
         text += f" {problem.mechanism.trend_assumption}"
     return text
+
+
+def _bolts(problem: SlopeProblem) -> str:
+    patterns = problem.case.slope.bolts
+    applies = {
+        _IN_SHEAR: any(pattern.takes_shear for pattern in patterns),
+        _UNTESTED: not all(pattern.tested for pattern in patterns),
+        _NO_CORROSION: all(pattern.bar and not pattern.bar.corrosion for pattern in patterns),
+        _OPEN_OFFSET: bool(problem.positions),
+    }
+    return _BOLTS + "".join(sentence for sentence, holds in applies.items() if holds)
 
 
 def assumptions_table(problem: SlopeProblem, methods: Iterable[str], has_field: bool, has_checks: bool) -> Table:
@@ -92,7 +109,7 @@ def assumptions_table(problem: SlopeProblem, methods: Iterable[str], has_field: 
     if any(support.MAY_BE_PASSIVE for support in slope.supports):
         rows.append(("Supports", "An active one lowers the driving force; a passive one adds to the resistance."))
     if slope.bolts:
-        rows.append(("Bolts", _BOLTS + (_OPEN_OFFSET if problem.positions else "")))
+        rows.append(("Bolts", _bolts(problem)))
     if problem.variables.dimension:
         rows.append(("Probability", _PROBABILITY))
     rows += [(name, _ALLOWANCES[name]) for name in allowances(problem)]

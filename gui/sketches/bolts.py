@@ -11,7 +11,7 @@ _MOST_IN_DETAIL = 60
 
 
 def ink_of(bolt: PlacedBolt) -> str:
-    return {Limit.TOO_SHORT: "bad", Limit.COMPRESSED: "bad", Limit.OFF_BLOCK: "muted"}.get(bolt.limit, "good")
+    return "bad" if bolt.limit.is_idle else "muted" if bolt.limit is Limit.OFF_BLOCK else "good"
 
 
 def cross(canvas: Canvas, centre: QPointF, size: float = 3.5) -> None:
@@ -41,5 +41,5 @@ def draw_bolts(
             cross(canvas, end, 4 * weight**0.5)
     idle = [bolt for bolt in bolts if ink_of(bolt) == "bad"]
     if idle and labelled:
-        verb = "count" if any(bolt.limit is Limit.COMPRESSED for bolt in idle) else "reach"
+        verb = "reach" if all(bolt.limit is Limit.TOO_SHORT for bolt in idle) else "count"
         canvas.label(f"× {len(idle)} {'does' if len(idle) == 1 else 'do'} not {verb}", page(idle[0].head), LEFT, "bad")

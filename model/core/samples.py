@@ -35,6 +35,18 @@ def scaled(values: Real, factor: Real) -> Real:
     return values if isinstance(factor, float) and factor == 1 else values * factor
 
 
+def flattened(values: Real, shape: tuple[int, ...]) -> Real:
+    """One value for each of the flattened samples, unless they all share a single one."""
+    if not isinstance(values, np.ndarray) or not values.ndim:
+        return values
+    return (values if values.shape == shape else np.broadcast_to(values, shape)).ravel()
+
+
+def picked(values: Real, chosen: Flags | Integers | int) -> Real:
+    """The chosen samples of values that are flattened."""
+    return values[chosen] if isinstance(values, np.ndarray) and values.ndim else values
+
+
 def _members(part: Any) -> dict[Any, Any] | None:
     if is_dataclass(part) and not isinstance(part, type):
         return {member.name: getattr(part, member.name) for member in fields(part)}
@@ -52,19 +64,18 @@ def shape_of(part: object) -> tuple[int, ...]:
 
 def samples_of(part: Part, shape: tuple[int, ...], chosen: Flags | Integers) -> Part:
     """The same nest, with only the chosen samples in each array. `chosen` indexes the flattened `shape`."""
-    picked: Any = part
+    kept: Any = part
     if isinstance(part, float | None):
         return part
     if isinstance(part, np.ndarray):
-        if part.ndim:
-            picked = (part if part.shape == shape else np.broadcast_to(part, shape)).ravel()[chosen]
+        kept = picked(flattened(part, shape), chosen)
     elif (members := _members(part)) is not None:
         members = {key: samples_of(member, shape, chosen) for key, member in members.items()}
         if isinstance(part, tuple):
-            picked = tuple(members.values())
+            kept = tuple(members.values())
         else:
-            picked = members if isinstance(part, Mapping) else replace(picked, **members)
-    return picked  # type: ignore[no-any-return]  # it has the type of `part`
+            kept = members if isinstance(part, Mapping) else replace(kept, **members)
+    return kept  # type: ignore[no-any-return]  # it has the type of `part`
 
 
 def each_of(counts: Integers) -> Iterator[tuple[Integers, Integers]]:

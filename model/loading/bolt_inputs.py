@@ -68,7 +68,7 @@ class BoltPattern(Section):
     plate_capacity: Annotated[Value | None, PLATE] = None
     bond: Annotated[Value | None, BOND] = None
     prestress: Annotated[Value | None, PRESTRESS] = None
-    efficiency: Literal["cosine", "full"] = "cosine"
+    efficiency: Literal["cosine", "full", "shear"] = "cosine"
     tested: StrictBool = new_in_format_3(True)  # its bond, by pull-out tests on the site
 
     @model_validator(mode="after")
@@ -95,6 +95,13 @@ class BoltPattern(Section):
     @property
     def is_active(self) -> bool:
         return self.action == "active"
+
+    @property
+    def takes_shear(self) -> bool:
+        return not self.is_active and self.efficiency == "shear"
+
+    def uses_format_3(self) -> bool:
+        return self.efficiency == "shear" or super().uses_format_3()
 
     @property
     def has_open_offset(self) -> bool:
@@ -167,7 +174,10 @@ def _rows(pattern: BoltPattern, key: str, listing: Listing) -> Iterator[Row]:
 def _action_choice(pattern: BoltPattern, key: str, listing: Listing) -> Choice:
     def changes(option: str) -> Changes:
         usual = six_figures(USUAL_PRESTRESS * listing.means[f"{key}.tensile_capacity"])
-        return {f"slope.{key}.action": option, f"slope.{key}.prestress": usual if option == "active" else None}
+        own: Changes = {"prestress": usual, "efficiency": None}
+        if option == "passive":
+            own = {"prestress": None, "efficiency": "shear"}
+        return {f"slope.{key}.{name}": value for name, value in {"action": option, **own}.items()}
 
     return Choice(
         f"slope.{key}.action",
@@ -183,8 +193,9 @@ def _efficiency_choice(pattern: BoltPattern, key: str) -> Choice:
     return choice_of_value(
         f"slope.{key}.efficiency",
         "Efficiency",
-        "A dowel gives its capacity times the cosine between it and the reverse of the motion, or all of it.",
-        {"cosine": "By the cosine", "full": "Full"},
+        "By the cosine, a dowel gives its capacity times the cosine between it and the reverse of the motion. "
+        "Tension or shear takes the better of that and the bar in shear. Full gives the whole capacity in tension.",
+        {"shear": "Tension or shear", "cosine": "By the cosine", "full": "Full"},
         pattern.efficiency,
     )
 

@@ -1,11 +1,16 @@
 """What the hand calculations of bolts share between mechanisms."""
 
 import math
+from collections import Counter
+from collections.abc import Sequence
 
 from model.inputs.units import Quantity as Q
 from model.inputs.worksheet import Worksheet
 from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import Limit, PlacedBolt
+from model.loading.dowel_shear import FADES_FROM, FADES_TO, SHEAR_SHARE
+
+_MOST_WORKED = 6  # different capacities among one pattern's dowels
 
 
 def work_capacities(sheet: Worksheet, number: int, pattern: BoltPattern) -> None:
@@ -53,3 +58,37 @@ def efficiency_by_hand(pattern: BoltPattern, cosine: str, against_motion: float)
     if pattern.is_active or (pattern.efficiency == "full" and against_motion > 0):
         return ""
     return f" * {cosine}" if against_motion > 0 else " * 0"
+
+
+def say_which_way(sheet: Worksheet, in_shear: bool, other_fs: float) -> None:
+    """For a block with dowels that may be counted in tension or in shear."""
+    taken, other = ("in shear", "In tension") if in_shear else ("in tension", "In shear")
+    figure = f" {other} they would give F = {other_fs:.4g} at most." if 0 <= other_fs < math.inf else ""
+    sheet.say(f"The dowels are counted {taken}, which is the better of the two ways.{figure}")
+
+
+def work_in_shear(sheet: Worksheet, number: int, bolts: Sequence[PlacedBolt], cosine: str) -> str:
+    """Returns the formula for the sum of what a pattern's dowels give in shear. Equal dowels are worked once."""
+    against_motion = sheet.step(
+        f"Cosine of the angle α between bolts {number} and the reverse of the motion", "c_α", cosine
+    )
+    if any(bolt.limit is Limit.NO_SHEAR for bolt in bolts):
+        sheet.say("A dowel that crosses the crack, or is not bonded at the joint, gives nothing in shear.")
+    if against_motion < 0:
+        sheet.given("α", math.degrees(math.acos(max(against_motion, -1))), Q.ANGLE)
+        sheet.say(f"The motion compresses the dowels, since α = {sheet.stated('α')}.")
+        sheet.step("Share that is left", "s_α", f"max(({FADES_TO:g} - α) / {FADES_TO - FADES_FROM:g}, 0)")
+    counts, terms = Counter(bolt.capacity for bolt in bolts if bolt.force), []
+    for kind, (capacity, count) in enumerate(counts.most_common(_MOST_WORKED), start=1):
+        sheet.given("T_c", capacity, Q.FORCE)
+        meaning = f"Capacity in shear of a dowel that holds {sheet.stated('T_c')}"
+        sheet.step(meaning, "Q_s", f"min(T_c, {SHEAR_SHARE:g} * T_t{number})", Q.FORCE)
+        ellipse = "s_α * Q_s" if against_motion < 0 else "1 / sqrt(c_α ** 2 / T_c ** 2 + (1 - c_α ** 2) / Q_s ** 2)"
+        sheet.step("Its force against the motion", name := f"S_d{kind}", ellipse, Q.FORCE)
+        terms.append(name if count == 1 else f"{count} * {name}")
+        del counts[capacity]
+    if counts:
+        sheet.given("S_dr", math.fsum(bolt.force for bolt in bolts if bolt.capacity in counts), Q.FORCE)
+        sheet.say(f"In the same way, the other {counts.total()} dowels give {sheet.stated('S_dr')}.")
+        terms.append("S_dr")
+    return " + ".join(terms) or "0"

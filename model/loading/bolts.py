@@ -3,23 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from model.core.arrays import Mask, Real
 from model.core.findings import Flag, flag
+from model.core.samples import everywhere
 from model.core.strict_json import NOT_IN_JSON
 from model.inputs.values import Values
 from model.loading.bolt_inputs import MOST_ROWS, BoltPattern
+from model.loading.dowel_shear import share_left, sheared_force
 from model.loading.factors import Factors
 from model.loading.forces import AppliedForce, ForceKind, direction_in
 
 # Where a block's place among the columns is not known, the solver takes the worst, unless it is given one of these
 # under the pattern's path: a share of the spacing, or the number of one of the places that could be the worst.
 POSITION, TRIAL = "position", "trial"
-TRIALS = 312
+TRIALS = 360
 _OFF_BLOCK = flag("bolts-off-block", "a pattern has no bolt on the block", "Check its heights and its spacing.")
 _TOO_SHORT = flag(
     "bolts-too-short",
@@ -58,7 +59,13 @@ class Limit(Enum):
     PLATE = "Plate"  # with the bond in the block
     TOO_SHORT = "Does not reach"
     COMPRESSED = "Compressed"  # by the motion
+    NO_SHEAR = "Takes no shear"  # it crosses the crack, or is not bonded at the joint
     OFF_BLOCK = "Not on the block"
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether the bolt stands on the block, and yet gives nothing."""
+        return self in (Limit.TOO_SHORT, Limit.COMPRESSED, Limit.NO_SHEAR)
 
 
 @dataclass(frozen=True)
@@ -107,7 +114,18 @@ class BoltStrength:
 
     def force(self, reach: Reach) -> Real:
         """The bolt's capacity, or for an anchor the lesser of that and its prestress."""
-        return reduce(np.minimum, self.limits(reach).values())
+        force = np.minimum(self.tensile, self.beyond_joint(reach))
+        if not everywhere(self.plate >= self.tensile):
+            force = np.minimum(force, self.in_block(reach.in_block))
+        return force if self.prestress is None else np.minimum(force, self.prestress)
+
+    def is_gripped(self, reach: Reach) -> Mask:
+        """Whether grout holds the bar on both sides of the block's own joint. Otherwise it only bends."""
+        return (reach.in_block >= reach.to_joint) & (reach.to_joint >= self.free_length)
+
+    def in_shear(self, reach: Reach, capacity: Real, against_motion: Real) -> Real:
+        """What a dowel of this capacity gives in shear, before the share that compression leaves."""
+        return sheared_force(capacity, self.tensile, against_motion) * self.is_gripped(reach)
 
 
 def efficiency(pattern: BoltPattern, against_motion: Real) -> Real:
@@ -150,7 +168,8 @@ class PlacedBolt:
     to_joint: float  # infinite if it never meets one
     in_rock: float
     capacity: float  # for an anchor, no more than its prestress
-    force: float  # after its efficiency
+    force: float  # after its efficiency; in shear, straight against the motion
+    in_shear: bool
     limit: Limit
     # In the mechanism's own axes.
     head: tuple[float, ...] = field(metadata=NOT_IN_JSON)
@@ -167,9 +186,16 @@ class PlacedBolt:
         return tuple(start + distance * way for start, way in zip(self.head, self.direction, strict=True))
 
 
-def held_by(strength: BoltStrength, reach: Reach, share: float, on_block: bool) -> dict[str, Any]:
-    """The keys of a PlacedBolt that say what it holds. `share` is its efficiency."""
-    limits = strength.limits(reach)
+def held_by(
+    pattern: BoltPattern, strength: BoltStrength, reach: Reach, against_motion: float, in_shear: bool, on_block: bool
+) -> dict[str, Any]:
+    """The keys of a PlacedBolt that say what it holds.
+
+    `against_motion` is the cosine between the bolt and the reverse of the motion, and `in_shear` says how the block's
+    dowels are counted.
+    """
+    limits, in_shear = strength.limits(reach), in_shear and pattern.takes_shear
+    share = float(share_left(against_motion) if in_shear else efficiency(pattern, against_motion))
     limit = min(limits, key=lambda limit: float(limits[limit]))
     capacity = float(limits[limit]) if on_block else 0.0
     if not on_block:
@@ -178,8 +204,11 @@ def held_by(strength: BoltStrength, reach: Reach, share: float, on_block: bool) 
         limit = Limit.TOO_SHORT
     elif not share:
         limit = Limit.COMPRESSED
+    elif in_shear and not strength.is_gripped(reach):
+        limit = Limit.NO_SHEAR
+    force = share * float(strength.in_shear(reach, capacity, against_motion) if in_shear else capacity)
     lengths = {key: float(value) for key, value in vars(reach).items()}
-    return lengths | {"capacity": capacity, "force": capacity * share, "limit": limit, "strength": strength}
+    return lengths | {"capacity": capacity, "force": force, "in_shear": in_shear, "limit": limit, "strength": strength}
 
 
 def bolt_flags(bolts: Sequence[PlacedBolt], patterns: int) -> dict[Flag, Mask]:

@@ -17,7 +17,6 @@ from model.project.schema import Project
 from model.stability.bolting import BoltsResult, ScheduledPattern
 from model.stability.problem import SlopeProblem
 
-_IDLE = (Limit.TOO_SHORT, Limit.COMPRESSED)
 _MOST_LISTED = 300  # single bolts
 
 
@@ -29,7 +28,7 @@ def _span(units: Units, lengths: Sequence[float]) -> Cell:
 def _limits(bolts: Sequence[PlacedBolt]) -> Cell:
     counts = Counter(bolt.limit for bolt in bolts)
     texts = [limit.value if len(counts) == 1 else f"{limit.value} ({times})" for limit, times in counts.most_common()]
-    is_idle = any(limit in _IDLE for limit in counts)
+    is_idle = any(limit.is_idle for limit in counts)
     return Cell(f"{'✗ ' if is_idle else ''}{'; '.join(texts)}", tone="bad" if is_idle else "plain")
 
 
@@ -69,9 +68,12 @@ def rows_table(case: Case, bolts: Sequence[PlacedBolt]) -> Table:
             ]
         )
     headers = ["Row", units.heading("Height", Q.LENGTH), *(["Bolts"] if is_grid else []), *_holding_headers(units)]
+    dowels = "is its capacity times its efficiency"
+    if any(bolt.in_shear for bolt in bolts):
+        dowels = "is what it gives in shear, straight against the motion"
     note = (
         f"Capacities and forces are for {'all of the bolts in a row' if is_grid else 'one bolt'}, with no partial "
-        "factor. Beyond is the length past the joint. A dowel's force is its capacity times its efficiency. "
+        f"factor. Beyond is the length past the joint. A dowel's force {dowels}. "
         "Bond is that beyond the joint, and Plate includes the bond in the block."
     )
     return Table("What each row of bolts holds", headers, rows, note if rows else "No bolt stands on the block.")

@@ -26,6 +26,8 @@ def new_pattern(problem: SlopeProblem, action: str, bar: Bar, hole: Hole) -> dic
         pattern["trend"] = round(float(problem.means.by_path[slope.FACE_DIRECTION_PATH]) + 180, 1) % 360
     if action == "active":
         pattern["prestress"] = round(USUAL_PRESTRESS * bar.tensile_capacity)
+    else:
+        pattern["efficiency"] = "shear"
     solution = SlopeProblem(edit(problem.case, {"slope.bolts": [pattern]})).solve()
     bolts = solution.bolts() if solution.mode != NO_BLOCK else []
     depths = [bolt.to_joint for bolt in bolts if bolt.limit is not Limit.OFF_BLOCK and math.isfinite(bolt.to_joint)]

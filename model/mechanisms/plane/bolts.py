@@ -6,17 +6,21 @@ from functools import reduce
 import numpy as np
 
 from model.core.arrays import Mask, Real
-from model.core.samples import shape_of
+from model.core.samples import anywhere, shape_of
 from model.core.vectors import sine_and_cosine
 from model.inputs.values import Values
 from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import BoltStrength, PlacedBolt, Reach, efficiency, held_by, pattern_force, rows_below
+from model.loading.dowel_shear import share_left
 from model.loading.factors import Factors
 from model.loading.forces import AppliedForce
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 
 # Of the height: a head that is no farther above the joint stands on it.
 _ON_THE_JOINT = 1e-9
+# A unit vector: its part down the joint, and its part away from it.
+Motion = tuple[Real, Real]
+DOWN_THE_JOINT: Motion = (1.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -41,7 +45,9 @@ class BoltRows:
         self._strength = BoltStrength.of(pattern, pattern_values, factors)
         down, self._across = sine_and_cosine(pattern_values["plunge"])
         self._up = -down
-        into_joint, up_dip = sine_and_cosine(section.joint_dip + pattern_values["plunge"])
+        self._into_joint, self._up_dip = into_joint, up_dip = sine_and_cosine(
+            section.joint_dip + pattern_values["plunge"]
+        )
         self._efficiency = efficiency(pattern, up_dip)
         count = rows_below(pattern, pattern_values, section.height if pattern.rows is None else section.highest)
         row = np.arange(np.max(count)).reshape(-1, *[1] * len(shape_of((values, factors))))
@@ -92,6 +98,34 @@ class BoltRows:
         size = reduce(np.add, held, self._nothing) * (self._efficiency / self._values["spacing"])
         return pattern_force(self._index, self._pattern, self._values, size)
 
+    @property
+    def takes_shear(self) -> bool:
+        return self._pattern.takes_shear
+
+    def _reach(self, row: _Row, block: PlaneBlock) -> Reach:
+        if not anywhere(block.crack_height):
+            return row.reach
+        to_crack = np.where(block.crack_height > 0, self._to_back(row, block), np.inf)
+        return Reach(np.minimum(row.reach.to_joint, to_crack), row.reach.to_joint, row.reach.in_rock)
+
+    def against(self, motion: Motion) -> Real:
+        """The cosine between the bolts and the reverse of the motion."""
+        return self._up_dip * motion[0] + self._into_joint * motion[1]
+
+    def in_shear(self, block: PlaneBlock, held: list[Real], motion: Motion) -> Real:
+        """What the dowels give straight against the motion, in kN for each metre run."""
+        cosine = self.against(motion)
+        forces = (
+            self._strength.in_shear(self._reach(row, block), force, cosine)
+            for row, force in zip(self._rows, held, strict=True)
+        )
+        return reduce(np.add, forces, self._nothing) * (share_left(cosine) / self._values["spacing"])
+
+    @property
+    def crossings(self) -> list[Real]:
+        """z at which each row passes the joint."""
+        return [row.z + self._up * row.reach.to_joint for row in self._rows]
+
     def moment(self, block: PlaneBlock, held: list[Real]) -> Real:
         """The pattern's moment about the block's toe, in kN·m for each metre run.
 
@@ -102,13 +136,12 @@ class BoltRows:
         return reduce(np.add, moments, self._nothing) / self._values["spacing"]
 
     @np.errstate(all="ignore")
-    def placed(self, block: PlaneBlock) -> list[PlacedBolt]:
+    def placed(self, block: PlaneBlock, motion: Motion, in_shear: bool) -> list[PlacedBolt]:
         """What each row holds, for a single block."""
         bolts = []
         for number, row in enumerate(self._rows, start=1):
             on_block = bool(row.is_above_joint and block.front_x <= row.x <= block.mouth[0])
-            to_joint = row.reach.to_joint
-            in_block = np.minimum(to_joint, self._to_back(row, block)) if block.crack_height else to_joint
+            reach, cosine = self._reach(row, block), float(self.against(motion if in_shear else DOWN_THE_JOINT))
             if np.isfinite(row.x):
                 bolts.append(
                     PlacedBolt(
@@ -119,12 +152,7 @@ class BoltRows:
                         head=(float(row.x), float(row.z)),
                         direction=(float(self._across), float(self._up)),
                         length=float(self._values["length"]),
-                        **held_by(
-                            self._strength,
-                            Reach(in_block, to_joint, row.reach.in_rock),
-                            float(self._efficiency),
-                            on_block,
-                        ),
+                        **held_by(self._pattern, self._strength, reach, cosine, in_shear, on_block),
                     )
                 )
         return bolts

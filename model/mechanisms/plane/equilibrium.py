@@ -1,83 +1,23 @@
-"""The forces on a plane's block, resolved on its joint, in kN for each metre run."""
+"""The equilibrium of any block of a plane's section, in kN for each metre run."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from model.core.arrays import Mask, Real
+from model.core.arrays import Real
 from model.core.samples import anywhere
 from model.inputs.model_factor import model_factor
 from model.inputs.values import Values
-from model.loading.factors import Factors, factored_drive
-from model.loading.forces import AppliedForce, ForceKind, applied_forces, surcharge_forces
-from model.mechanisms.plane.bolts import BoltRows
+from model.loading.factors import Factors
+from model.loading.forces import applied_forces, surcharge_forces
+from model.mechanisms.plane.bolts import DOWN_THE_JOINT, BoltRows
 from model.mechanisms.plane.critical_crack import Trial
+from model.mechanisms.plane.forces import Applied, PlaneForces, PlaneLoading
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import PlaneSlope
-from model.mechanisms.plane.water import PlaneWater, PondLoad, pond_load, water_in_rock
+from model.mechanisms.plane.water import PondLoad, pond_load, water_in_rock
 from model.strength.envelope import Envelope
-
-
-@dataclass(frozen=True)
-class Applied:
-    """Loads and supports, with their sums into the joint and up it."""
-
-    forces: tuple[AppliedForce, ...] = ()
-    normal: Real = 0.0
-    active: Real = 0.0  # up the joint, as are the next two
-    passive: Real = 0.0
-    unfactored: Real = 0.0  # X
-    passive_normal: Real = 0.0
-
-    def plus(self, forces: Iterable[AppliedForce], joint_dip: Real) -> "Applied":
-        total = self
-        for force in forces:
-            normal, up_dip = force.on_joint(joint_dip)
-            is_passive = force.kind is ForceKind.PASSIVE
-            total = Applied(
-                (*total.forces, force),
-                total.normal + normal,
-                total.active if is_passive else total.active + up_dip,
-                total.passive + up_dip if is_passive else total.passive,
-                total.unfactored + np.where(force.outside_effect, up_dip, 0.0),
-                total.passive_normal + normal if is_passive else total.passive_normal,
-            )
-        return total
-
-
-@dataclass(frozen=True)
-class PlaneLoading:
-    """The actions on one block."""
-
-    weight: Real
-    water: PlaneWater
-    pond: PondLoad
-    held_by_rows: tuple[list[Real], ...]  # for each pattern of bolts
-    applied: Applied
-
-
-@dataclass(frozen=True)
-class PlaneForces(PlaneLoading):
-    normal: Real  # N, effective
-    shear: Real  # D, down the dip
-    capacity: Real  # the resistance, were the joint in contact
-
-    @property
-    def unsupported_normal(self) -> Real:
-        """N without the passive supports. The joint is open where that is not positive."""
-        return self.normal - self.applied.passive_normal
-
-    @property
-    def contact(self) -> Mask:
-        """Whether the block presses on its joint. It needs a comparison that holds, which none does with a NaN."""
-        pressed = self.normal > 0
-        if not anywhere(self.applied.passive < 0):
-            return pressed
-        # Passive supports that alone keep the joint closed must not drag the block down it.
-        dragged = (self.normal <= self.applied.passive_normal) & (self.shear <= 0) & (self.capacity < self.shear)
-        return pressed & np.logical_not(dragged)
 
 
 def loaded_strip(section: CrossSection, block: PlaneBlock, surcharge: Values) -> tuple[Real, Real]:
@@ -142,7 +82,40 @@ class PlaneEquilibrium:
         if applied.forces:
             normal, shear = normal + applied.normal, shear - applied.active
         capacity = self._capacity(block, normal, applied)
-        return PlaneForces(weight, water, pond, loading.held_by_rows, applied, normal, shear, capacity)
+        forces = PlaneForces(weight, water, pond, loading.held_by_rows, applied, normal, shear, capacity)
+        if not any(rows.takes_shear for rows in self.bolts):
+            return forces
+        return forces.or_in_shear(self._in_shear(block, forces), self.factors.effect)
+
+    def _in_shear(self, block: PlaneBlock, forces: PlaneForces) -> PlaneForces:
+        """The same forces, with the dowels that take shear acting straight against the motion, and not on N.
+
+        A block that is lifted without them moves along its resultant, and hangs on them alone.
+        """
+        dip, first = self.section.joint_dip, len(self._on_any_block.forces)
+        dowels = {first + index: rows for index, rows in enumerate(self.bolts) if rows.takes_shear}
+        on_block = list(forces.applied.forces)
+        others = self._on_any_block.plus((on_block[at] for at in range(first, len(on_block)) if at not in dowels), dip)
+        unsupported, motion = forces.unsupported_normal, DOWN_THE_JOINT
+        normal = unsupported + others.passive_normal
+        if anywhere(hangs := np.maximum(normal, unsupported) <= 0):
+            normal, resultant = np.where(hangs, unsupported, normal), np.hypot(forces.shear, unsupported) + 1e-300
+            motion = np.where(hangs, forces.shear / resultant, 1.0), np.where(hangs, -unsupported / resultant, 0.0)
+        total: Real = 0.0
+        for at, rows in dowels.items():
+            size = rows.in_shear(block, forces.held_by_rows[at - first], motion)
+            on_block[at], total = replace(on_block[at], size=size, plunge=-dip), total + size
+        applied = replace(others, forces=tuple(on_block), passive=others.passive + total)
+        capacity = self._capacity(block, normal, applied)
+        return replace(
+            forces,
+            applied=applied,
+            normal=normal,
+            capacity=capacity,
+            in_shear=True,
+            hanging=total * hangs,
+            motion=motion,
+        )
 
     def _capacity(self, block: PlaneBlock, normal: Real, applied: Applied) -> Real:
         resistance = self.strength.resistance(normal, block.joint_length)
@@ -178,12 +151,13 @@ class PlaneEquilibrium:
                 self._open_resistance(block, forces.normal),
             )
         )
-        return np.minimum(closed, np.maximum(forces.unsupported_normal, opened))
+        unsupported = forces.unsupported_normal
+        if anywhere(forces.in_shear) and anywhere(lifted := forces.normal <= 0):
+            hanging = self.model_factor * forces.hanging - np.hypot(forces.shear, forces.normal)
+            closed = np.where(lifted, hanging + np.fmax(closed - opened, 0), closed)
+            opened, unsupported = np.where(lifted, hanging, opened), np.where(lifted, forces.normal, unsupported)
+        return np.minimum(closed, np.maximum(unsupported, opened))
 
     def trial(self, block: PlaneBlock) -> Trial:
-        """Ranked by N/W if lifted (below 0), by F/(1 + F) if sliding, and by 1 − D/W if held (above 1)."""
-        forces, effect = self.forces(block), self.factors.effect
-        capacity, weight = np.maximum(forces.capacity, 0), forces.weight
-        shear = forces.shear if effect == 1 else factored_drive(forces.shear, forces.applied.unfactored, effect)
-        in_contact = np.where(shear > 0, capacity / (capacity + shear), 1 - shear / weight)
-        return Trial(np.where(forces.contact, in_contact, np.minimum(forces.normal / weight, 0)), forces.normal, weight)
+        forces = self.forces(block)
+        return Trial(forces.rank(self.factors.effect), forces.normal, forces.weight)

@@ -15,7 +15,8 @@ from model.core.vectors import sine_and_cosine
 from model.inputs.values import Values
 from model.loading.forces import AppliedForce
 from model.loading.pond import WESTERGAARD
-from model.mechanisms.plane.equilibrium import PlaneEquilibrium, PlaneLoading, loaded_strip
+from model.mechanisms.plane.equilibrium import PlaneEquilibrium, loaded_strip
+from model.mechanisms.plane.forces import PlaneLoading
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.water import PlaneWater
 

@@ -12,7 +12,8 @@ from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.loading.bolts import Elevation, PlacedBolt, bolt_flags
 from model.mechanisms.plane.bolts import BoltRows
-from model.mechanisms.plane.equilibrium import PlaneEquilibrium, PlaneForces
+from model.mechanisms.plane.equilibrium import PlaneEquilibrium
+from model.mechanisms.plane.forces import PlaneForces
 from model.mechanisms.plane.geometry import CrossSection, PlaneBlock
 from model.mechanisms.plane.inputs import CRACK_DISTANCE
 from model.mechanisms.plane.overturning import Overturning
@@ -138,7 +139,8 @@ class PlaneSolution(ForceBalance):
         return [Contact("joint", self.strength, float(self.on_block.normal), float(self.block.joint_length))]
 
     def bolts(self) -> list[PlacedBolt]:
-        return [bolt for rows in self.bolt_rows for bolt in rows.placed(self.block)]
+        motion, in_shear = self.on_block.motion, bool(self.on_block.in_shear)
+        return [bolt for rows in self.bolt_rows for bolt in rows.placed(self.block, motion, in_shear)]
 
     def elevation(self) -> Elevation:
         section, block = self.section, self.block
@@ -153,17 +155,26 @@ class PlaneSolution(ForceBalance):
 
     def conditions(self) -> Conditions:
         solution = self.nearest_to_sliding or self
-        contact, absence = solution.on_block.normal / solution.weight, self.section.absence()
-        least_contact = contact if self.least_normal_ratio is None else self.least_normal_ratio
-        margin = self.equilibrium.margin(solution.block, solution.on_block) / solution.weight
-        modes = {"sliding": ModeConditions(margin, (-contact,)), "lifted": ModeConditions(None, (least_contact,))}
+        forces, *in_shear = solution.on_block.ways or (solution.on_block,)
+        contact, absence = forces.normal / solution.weight, self.section.absence()
+        margin, *sheared = (
+            self.equilibrium.margin(solution.block, way) / solution.weight for way in (forces, *in_shear)
+        )
+        lifted = ModeConditions(None, (contact if self.least_normal_ratio is None else self.least_normal_ratio,))
+        stays: tuple[Real, ...] = (-margin, -contact)
+        if sheared:
+            lifted, stays = (
+                ModeConditions(sheared[0], (contact,)),
+                (-np.maximum(np.minimum(margin, contact), *sheared),),
+            )
+            margin = np.maximum(margin, *sheared)
+        modes = {"sliding": ModeConditions(margin, (-contact,)), "lifted": lifted}
         if self.moments and self.equilibrium.slope.may_overturn:
-            surplus = self.moments.surplus(self.model_factor)
-            block = self.moments.block
-            surplus = surplus / (self.equilibrium.unit_weight * block.area * block.joint_length)
-            # A block that does not slide is safe only if it does not overturn, so that mode has the only margin.
-            modes["sliding"] = ModeConditions(None, (margin, -contact))
-            modes["overturned"] = ModeConditions(surplus, (-margin, -contact))
+            block, surplus = self.moments.block, self.moments.surplus(self.model_factor)
+            # A block that does not slide is safe only if it does not overturn, so that mode keeps the only margin.
+            modes = {name: ModeConditions(None, _failing(mode)) for name, mode in modes.items()}
+            scale = self.equilibrium.unit_weight * block.area * block.joint_length
+            modes["overturned"] = ModeConditions(surplus / scale, stays)
         return Conditions(modes, (np.where(self.mode == NO_BLOCK, np.abs(absence), absence),))
 
     def own_flags(self) -> dict[Flag, Mask]:
@@ -220,3 +231,7 @@ class PlaneSolution(ForceBalance):
             "overturning_moment": near.tipping if near else np.nan,
             "overturning": self.overturning,
         }
+
+
+def _failing(mode: ModeConditions) -> tuple[Real, ...]:
+    return mode.region if mode.margin is None else (mode.margin, *mode.region)

@@ -60,14 +60,11 @@ def _solved(
     """
     misses, comes_out = (False, False) if crack is None else equilibrium.section.idle_crack(crack)
     forces = equilibrium.forces(block)
-    contact, shear = forces.contact, forces.shear
+    resisting, driving, unfactored = forces.balance()
     # Each safe mode needs a comparison that holds, which none does with a NaN.
-    mode = np.asarray(np.int8(SLIDING) + np.int8(HELD - SLIDING) * (shear <= 0))
-    resisting, driving = forces.capacity if everywhere(forces.capacity > 0) else np.maximum(forces.capacity, 0), shear
-    if not everywhere(contact):
-        mode, resisting = np.where(contact, mode, LIFTED), resisting * contact
-        # A lifted block is driven by its whole resultant. The floor keeps its F at 0 when that is nil.
-        driving = np.where(contact, shear, np.hypot(shear, forces.normal) + 1e-300)
+    mode = np.asarray(np.int8(SLIDING) + np.int8(HELD - SLIDING) * (forces.shear <= 0))
+    if not everywhere(contact := forces.contact):
+        mode = np.where(contact, mode, LIFTED)
     moments = None
     if likeliest_to_tip is not None:
         moments = _moments(equilibrium, likeliest_to_tip)
@@ -83,7 +80,7 @@ def _solved(
         block=block,
         equilibrium=equilibrium,
         on_block=forces,
-        unfactored=np.where(contact, forces.applied.unfactored, 0.0) if forces.applied.forces else 0.0,
+        unfactored=unfactored,
         moments=moments,
         crack_mouth=crack,
         crack_misses=misses,
@@ -161,12 +158,11 @@ def _at_critical_crack(equilibrium: PlaneEquilibrium, section: StraightSection, 
     large_enough = nearest_crack(lambda crack: section.block(crack).area, front, section.crest, section.end, smallest)
     nearest = np.minimum(np.fmax(large_enough, front + _THINNEST * section.height), section.end)
     kinks = [nearest, *(np.fmin(np.fmax(kink, nearest), section.end) for kink in (*kinks, section.end))]
-    # F jumps up wherever the block gains a bolt.
-    jumps = [
-        np.fmin(np.fmax(x * (1 - _SHORT_OF_A_HEAD), nearest), section.end)
-        for rows in equilibrium.bolts
-        for x in rows.heads
-    ]
+    # F jumps up wherever the block gains a bolt, and wherever a dowel that takes shear stops crossing the crack.
+    gains = [x for rows in equilibrium.bolts for x in rows.heads]
+    for rows in (rows for rows in equilibrium.bolts if rows.takes_shear):
+        gains += [x for z in rows.crossings for x in section.mouths_over(z - section.daylight[1])]
+    jumps = [np.fmin(np.fmax(x * (1 - _SHORT_OF_A_HEAD), nearest), section.end) for x in gains]
     position, least_normal = critical_position(lambda crack: equilibrium.trial(section.block(crack)), kinks, jumps)
     tipping = _tipping_crack(equilibrium, section, kinks) if _may_overturn(equilibrium) else None
     other = None if tipping is None else section.block(tipping)

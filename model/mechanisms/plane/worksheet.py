@@ -6,7 +6,7 @@ import numpy as np
 
 from model.inputs.units import Quantity as Q
 from model.inputs.worksheet import Worksheet
-from model.loading.bolt_worksheet import efficiency_by_hand, work_bolt, work_capacities
+from model.loading.bolt_worksheet import efficiency_by_hand, say_which_way, work_bolt, work_capacities, work_in_shear
 from model.loading.bolts import Limit
 from model.loading.forces import ForceKind, work_surcharge
 from model.mechanisms.plane.inputs import PlaneSlope
@@ -16,6 +16,7 @@ from model.mechanisms.plane.worksheet_overturning import work_overturning
 from model.mechanisms.plane.worksheet_water import work_water
 
 
+@np.errstate(all="ignore")
 def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> None:
     sheet.heading("The block")
     sheet.say("For each unit of run along the slope. The toe is the origin, and x runs into the slope.")
@@ -26,6 +27,13 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
     _surcharges(sheet, slope, block)
     _bolts(sheet, slope, solution)
     sheet.heading("Forces on the joint")
+    forces = solution.on_block
+    sheared = [
+        f"B_{number}" for number, pattern in enumerate(slope.bolts, 1) if pattern.takes_shear and forces.in_shear
+    ]
+    if forces.ways:
+        resisting, driving_force, _ = forces.ways[not forces.in_shear].balance()
+        say_which_way(sheet, bool(forces.in_shear), float(solution.model_factor * resisting / driving_force))
     down = "(1 + k_v) * " if sheet["k_v"] else ""
     normal, driving = f"{down}cos(ψ_p)", f"{down}sin(ψ_p)"
     if sheet["k_h"]:
@@ -41,7 +49,9 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
         inward = "(P_h - P_e)" if "P_e" in sheet else "P_h"
         normal += f" + P_v * cos(ψ_p) + {inward} * sin(ψ_p)"
         driving += f" + P_v * sin(ψ_p) - {inward} * cos(ψ_p)"
-    for force in solution.on_block.applied.forces:
+    for force in forces.applied.forces:
+        if force.symbol in sheared or (forces.hanging and force.kind is ForceKind.PASSIVE):
+            continue
         into_joint, up_dip = force.on_joint_by_hand("ψ_p")
         normal += f" + {into_joint}"
         if force.kind is ForceKind.PASSIVE:
@@ -50,19 +60,39 @@ def work_plane(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> 
             driving += f" - {up_dip}"
     sheet.step("Normal force", "N", normal, Q.LINE_FORCE)
     sheet.step("Driving force", "D", driving, Q.LINE_FORCE)
-    if solution.mode_name == "lifted" and solution.on_block.normal > 0:
+    if forces.hanging:
+        sheet.say("N is not positive, so the block is lifted. It moves along its resultant, and hangs on the dowels.")
+        sheet.step("Resultant", "D_r", "sqrt(N ** 2 + D ** 2)", Q.LINE_FORCE)
+    passive += "".join(
+        f" + {_in_shear(sheet, solution, symbol)}" for symbol in sheared if forces.contact or forces.hanging
+    )
+    if forces.hanging:
+        sheet.step("Resistance", "R", " + ".join(sheared), Q.LINE_FORCE)
+        _against_sliding(sheet, solution, "R / D_r")
+    elif solution.mode_name == "lifted" and forces.normal > 0:
         sheet.say("Only the passive supports keep N positive, and they drag the block down the joint: F = 0.")
     elif solution.mode_name == "lifted":
         sheet.say("N is not positive, so the block is lifted off the joint: F = 0.")
     elif solution.mode_name == "held":
         sheet.say("D is not positive, so the block is held. It cannot slide, and has no factor of safety.")
-    elif solution.on_block.shear <= 0:
+    elif forces.shear <= 0:
         sheet.say("D is not positive, so the block cannot slide.")
     else:
         total = _joint_resistance(sheet, slope, solution) + passive
         sheet.step("Resistance", "R", total if sheet.value_of(total) >= 0 else f"max({total}, 0)", Q.LINE_FORCE)
         _against_sliding(sheet, solution, "R / D")
     work_overturning(sheet, solution)
+
+
+def _in_shear(sheet: Worksheet, solution: PlaneSolution, symbol: str) -> str:
+    """Writes the force of one pattern's dowels in shear, and returns its symbol."""
+    number = int(symbol.removeprefix("B_"))
+    cosine = f"cos(ψ_p + θ_B{number})"
+    if solution.on_block.hanging:
+        cosine = f"(D * {cosine} - N * sin(ψ_p + θ_B{number})) / D_r"
+    total = work_in_shear(sheet, number, [bolt for bolt in solution.bolts() if bolt.pattern == number], cosine)
+    sheet.step("Force for each unit of run", symbol, f"({total}) / s_h{number}", Q.LINE_FORCE)
+    return symbol
 
 
 def _against_sliding(sheet: Worksheet, solution: PlaneSolution, formula: str) -> None:
@@ -81,8 +111,7 @@ def _joint_resistance(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSoluti
     sheet.say(f"Without the passive supports N is {sheet.stated('N_0')}, so the joint is open and has no cohesion.")
     for cohesion in ("c", "c_i"):
         sheet.given(cohesion, 0.0, Q.STRESS)
-    with np.errstate(all="ignore"):
-        intercept = solution.equilibrium.cohesionless.resistance(np.float64(0), solution.block.joint_length)
+    intercept = solution.equilibrium.cohesionless.resistance(np.float64(0), solution.block.joint_length)
     if not intercept:
         return strength.work(sheet, "", "N")
     sheet.given("R_0", intercept, Q.LINE_FORCE)
@@ -119,6 +148,8 @@ def _bolts(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution) -> None
             forces.append(name)
         if not forces:
             sheet.say("No bolt that stands on the block meets the joint.")
+        if pattern.takes_shear and solution.on_block.in_shear:
+            continue
         share = efficiency_by_hand(pattern, f"cos({angle})", sheet.value_of(f"cos({angle})"))
         sheet.step(
             "Force for each unit of run",

@@ -1,15 +1,16 @@
 """One pattern of bolts on a wedge: which heads are on it, and what they hold together. Lengths in m, forces in kN."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from model.core.arrays import Mask, Real
-from model.core.samples import shape_of
+from model.core.samples import picked
 from model.core.vectors import Vector, direction_of, either
 from model.inputs.values import Values
 from model.loading.bolt_inputs import BoltPatternInSpace
-from model.loading.bolts import POSITION, TRIAL, BoltStrength, PlacedBolt, held_by, rows_below
+from model.loading.bolts import POSITION, TRIAL, BoltStrength, PlacedBolt, Reach, held_by, rows_below
 from model.loading.factors import Factors
 from model.mechanisms.wedge.bolt_layout import EDGE_CLEARANCE_M, PLACES, ROWS_TRIED, Layout, Linear
 from model.mechanisms.wedge.faces import along_and_up
@@ -29,7 +30,7 @@ class Placing:
     def where(self, condition: Mask, other: "Placing") -> "Placing":
         """This placing where the condition holds, and `other` elsewhere."""
         pairs = zip(vars(self).values(), vars(other).values(), strict=True)
-        return Placing(*(np.where(condition, this, others) for this, others in pairs))
+        return Placing(*(None if this is None else np.where(condition, this, others) for this, others in pairs))
 
 
 class BoltGrid:
@@ -73,6 +74,7 @@ class BoltGrid:
             length=np.where(self.direction.dot(face) >= 0, 0.0, pattern_values["length"]),
             margin=2 * EDGE_CLEARANCE_M if is_searched else 0.0,
             strength=BoltStrength.of(pattern, pattern_values, factors),
+            takes_shear=pattern.takes_shear,
         )
 
     @property
@@ -90,45 +92,50 @@ class BoltGrid:
         at = np.where(nearing <= 0, np.inf, distance * per_length)
         return Linear(at, normal.dot(self._along) * per_length, normal.dot(self._up) * per_length)
 
-    def placings(self) -> list[Placing]:
-        """The places of the wedge among the bolts that must be tried.
+    def placings(self, against_motion: Real | None = None) -> list[Placing]:
+        """The places of the wedge among the bolts that must be tried. The first has the least force along them.
 
-        There is one, unless the worst offset is wanted of anchors. They may pull the wedge out, so then there are two:
-        the offset of the least force, and that of the greatest.
+        Where the worst offset is wanted of anchors, which may pull the wedge out, a second has the greatest. Given the
+        cosine between dowels and the reverse of the motion, a second has their least force in shear.
         """
         layout, pattern_values = self._layout, self.values
-        if TRIAL in pattern_values:
-            offset = layout.place(pattern_values[TRIAL])[0]
-            return [Placing(offset, layout.total(offset), pattern_values[TRIAL])]
-        if "offset" in pattern_values or POSITION in pattern_values:
-            offset = (
-                pattern_values["offset"] if "offset" in pattern_values else pattern_values[POSITION] * layout.spacing
-            )
-            return [Placing(offset, layout.total(offset))]
-        shape, totals = shape_of(layout), []
+        offset, trial = (pattern_values.by_path.get(f"{pattern_values.prefix}.{key}") for key in ("offset", TRIAL))
+        if trial is not None:
+            offset = layout.place(trial)[0]
+        elif offset is None and POSITION in pattern_values:
+            offset = pattern_values[POSITION] * layout.spacing
+        if offset is not None:
+            return [Placing(offset, total, trial) for total in layout.totals(offset, True, against_motion)]
+        shape = np.broadcast_shapes(layout.shape, np.shape(0.0 if against_motion is None else against_motion))
         trials = np.arange(PLACES * np.clip(np.max(layout.rows), 1, ROWS_TRIED)).reshape(-1, *[1] * len(shape))
+        batches = []
         for batch in np.array_split(
-            trials, min(len(trials), 1 + len(trials) * int(np.prod(shape)) // _MOST_TRIALS_AT_ONCE)
+            trials, min(len(trials), 1 + len(trials) * math.prod(shape) // _MOST_TRIALS_AT_ONCE)
         ):
             offsets, is_new = layout.place(batch)
-            totals.append(np.where(is_new, layout.total(offsets, is_new), -1.0))
-        all_totals = np.concatenate(totals)
-        extremes = [
-            np.where(all_totals < 0, np.inf, all_totals).argmin(axis=0),
-            *([all_totals.argmax(axis=0)] if self.pattern.is_active else []),
-        ]
+            batches.append(np.broadcast_arrays(offsets, is_new, *layout.totals(offsets, is_new, against_motion)))
+        offsets, is_new, *sums = (np.concatenate(parts) for parts in zip(*batches, strict=True))
+        extremes = [(totals, np.where(is_new, totals, np.inf).argmin(axis=0)) for totals in sums]
+        if self.pattern.is_active:
+            extremes.append((sums[0], np.where(is_new, sums[0], -1.0).argmax(axis=0)))
         return [
-            Placing(layout.place(trial)[0], np.take_along_axis(all_totals, trial[None], axis=0)[0], trial)
-            for trial in extremes
+            Placing(*(np.take_along_axis(tried, trial[None], axis=0)[0] for tried in (offsets, totals)), trial)
+            for totals, trial in extremes
         ]
 
+    def against(self, motion: Vector) -> Real:
+        """The cosine between the bolts and the reverse of the motion."""
+        return -self.direction.dot(motion)
+
     @np.errstate(all="ignore")
-    def placed(self, offset: Real, share: float) -> list[PlacedBolt]:
-        """What each bolt holds, for a single wedge. `share` is the bolts' efficiency."""
-        layout, bolts = self._layout, []
-        for _, rows, places, _ in layout.heads(offset, ()):
-            for row, y in zip(rows.tolist(), places.tolist(), strict=True):
-                z = layout.first_z + row * layout.row_spacing
+    def placed(self, offset: Real, motion: Vector, in_shear: bool) -> list[PlacedBolt]:
+        """What each bolt holds, for a single wedge."""
+        layout, cosine, bolts = self._layout, float(self.against(motion)), []
+        direction = tuple(self.direction.array().tolist())
+        for heads in layout.heads(offset, ()):
+            for at, (row, column) in enumerate(zip(layout.first_row + heads.row, heads.column, strict=True)):
+                y, z = float(offset + column * layout.spacing), layout.first_z + row * layout.row_spacing
+                reach = Reach(*(picked(length, at) for length in vars(heads.reach).values()))
                 bolts.append(
                     PlacedBolt(
                         pattern=self.index + 1,
@@ -136,9 +143,9 @@ class BoltGrid:
                         height=float(z + self._toe_height),
                         beside=y,
                         head=tuple((self._along.times(y) + self._up.times(z)).array().tolist()),
-                        direction=tuple(self.direction.array().tolist()),
+                        direction=direction,
                         length=float(self.values["length"]),
-                        **held_by(layout.strength, layout.reach(y, z), share, on_block=True),
+                        **held_by(self.pattern, layout.strength, reach, cosine, in_shear, on_block=True),
                     )
                 )
         return bolts

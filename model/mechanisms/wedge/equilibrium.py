@@ -93,6 +93,7 @@ class WedgeEquilibrium:
     strengths: tuple[Envelope, Envelope]
     active: Resolved
     passive: Resolved | None
+    in_shear: Real = 0.0  # the dowels' force straight against the motion
 
     def balance(self, on1: Real, on2: Real) -> Balance:
         """The resisting and driving forces, by statics, in kN.
@@ -113,12 +114,12 @@ class WedgeEquilibrium:
         normal1, normal2, opened = normals(active)
         in_joint = np.sqrt(active.along * active.along + opened * opened * self.sine_squared)
         driving = np.where(on1 * on2 > 0, active.along, in_joint)
-        support: Real = 0.0
+        support = self.in_shear
         if passive:
             added1, added2, across = normals(passive)
             normal1, normal2 = np.maximum(normal1 + added1, 0), np.maximum(normal2 + added2, 0)
             oblique = (passive.along * active.along + across * opened * self.sine_squared) / in_joint
-            support = -np.where(on1 * on2 > 0, passive.along, np.where(in_joint > 0, oblique, 0.0))
+            support = support - np.where(on1 * on2 > 0, passive.along, np.where(in_joint > 0, oblique, 0.0))
         resisting = (
             self.strengths[0].resistance(normal1, self.areas[0]) * on1
             + self.strengths[1].resistance(normal2, self.areas[1]) * on2
@@ -129,7 +130,7 @@ class WedgeEquilibrium:
         """The whole resultant drives a lifted block, and only the passive supports' pull against it resists."""
         # The floor keeps F at 0 when the resultant is nil.
         driving = np.sqrt(np.abs(self.active.dot(self.active))) + 1e-300
-        pull = -self.active.dot(self.passive) / driving if self.passive else 0.0
+        pull = self.in_shear - (self.active.dot(self.passive) / driving if self.passive else 0.0)
         return Balance(0.0, 0.0, pull, pull, driving)
 
     def outcome(self) -> tuple[Integers, Balance]:

@@ -5,18 +5,55 @@ block off a joint or across it. So each share of their capacity, from none to al
 active force.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from model.core.arrays import Array, Mask, Real
-from model.core.samples import samples_of
+from model.core.samples import anywhere, everywhere, samples_of
 from model.mechanisms.wedge.equilibrium import Balance, WedgeEquilibrium
 from model.probability.limit_state import HELD
 
 # Places between two shares at which a joint opens or closes. The ends stand clear of the jump in F.
 _PLACES = np.linspace(1e-7, 1 - 1e-7, 7)
 _NARROWINGS = 4
+
+
+@dataclass(frozen=True)
+class Supported:
+    """The wedge's balance with its passive supports."""
+
+    balance: Balance
+    # Where no share of them holds the block, the balance is that of the best share.
+    overruled: Mask = np.False_
+    share: Real = 1.0
+
+    def is_better_than(self, other: "Supported") -> Mask:
+        own, others = self.balance, other.balance
+        by_ratio = own.resisting / own.driving > others.resisting / others.driving
+        return np.where(self.overruled | other.overruled, by_ratio, own.resisting > others.resisting)
+
+    def where(self, condition: Mask, other: "Supported") -> "Supported":
+        """This one where the condition holds, and `other` elsewhere."""
+        if everywhere(condition) or not anywhere(condition):
+            return self if anywhere(condition) else other
+        return Supported(
+            self.balance.where(condition, other.balance),
+            np.where(condition, self.overruled, other.overruled),
+            np.where(condition, self.share, other.share),
+        )
+
+
+def confirmed(equilibrium: WedgeEquilibrium, balance: Balance, wanted: Mask, model_factor: Real) -> Supported:
+    """Where it is `wanted`, overrules a balance that stands by the usual formula, if no share holds the block."""
+    if not equilibrium.passive or not anywhere(
+        stands := wanted & (model_factor * balance.resisting >= balance.driving)
+    ):
+        return Supported(balance)
+    share = best_share(equilibrium, stands, enough=1 / model_factor)
+    fs, at_best = mobilised(equilibrium, share)
+    overruled = stands & (model_factor * fs < 1)
+    return Supported(at_best.where(overruled, balance) if anywhere(overruled) else balance, overruled, share)
 
 
 def mobilised(equilibrium: WedgeEquilibrium, share: Real) -> tuple[Array, Balance]:

@@ -14,7 +14,7 @@ from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.inputs.values import Values
 from model.loading.bolt_inputs import OFFSET
-from model.loading.bolts import TRIAL, Elevation, PlacedBolt, bolt_flags, efficiency
+from model.loading.bolts import TRIAL, Elevation, PlacedBolt, bolt_flags
 from model.loading.earthquake import SEISMIC_TREND, TREND_PATH
 from model.mechanisms.solution import Contact, Detail, ForceBalance
 from model.mechanisms.wedge.bolt_grid import Bolting
@@ -83,6 +83,8 @@ class WedgeSolution(ForceBalance):
     geometry: WedgeGeometry
     loading: WedgeLoading
     equilibrium: WedgeEquilibrium
+    ways: tuple[WedgeEquilibrium, ...]  # with the dowels in tension, then in shear if any take it; the better counts
+    in_shear: Mask
     balance: Balance
     # Where no share of the passive supports holds the block, the balance is that of the best share.
     overruled: Mask
@@ -145,9 +147,7 @@ class WedgeSolution(ForceBalance):
         with np.errstate(all="ignore"):
             motion = self.movement()
         return [
-            bolt
-            for grid, placing in self.bolting
-            for bolt in grid.placed(placing.offset, float(efficiency(grid.pattern, -grid.direction.dot(motion))))
+            bolt for grid, placing in self.bolting for bolt in grid.placed(placing.offset, motion, bool(self.in_shear))
         ]
 
     def bolts(self) -> list[PlacedBolt]:
@@ -171,25 +171,31 @@ class WedgeSolution(ForceBalance):
             _ROWS_UNTRIED: any(placing.trial is not None and grid.rows > ROWS_TRIED for grid, placing in self.bolting),
         }
 
-    def conditions(self) -> Conditions:
-        equilibrium, active = self.equilibrium, self.equilibrium.active
-        at_best_share: Real = np.inf
+    def _margins(self, equilibrium: WedgeEquilibrium, needs_best_share: Mask) -> list[Real]:
+        """Resisting less driving force, over the weight: on both joints, on each alone, and lifted."""
+        balances = [equilibrium.balance(*contacts) for contacts in ((1, 1), (1, 0), (0, 1))]
+        margins = [
+            self.model_factor * each.resisting - each.driving for each in (*balances, equilibrium.lifted_balance())
+        ]
         if equilibrium.passive:
-            share = best_share(equilibrium, self.mode != NO_BLOCK, _CLEARLY_HELD / self.model_factor)
+            share = best_share(equilibrium, needs_best_share, _CLEARLY_HELD / self.model_factor)
             best = mobilised(equilibrium, share)[1]
-            at_best_share = self.model_factor * best.resisting - best.driving
+            margins = [np.minimum(margin, self.model_factor * best.resisting - best.driving) for margin in margins]
+        return [margin / self.weight for margin in margins]
 
-        def margin(balance: Balance) -> Real:
-            return np.minimum(self.model_factor * balance.resisting - balance.driving, at_best_share) / self.weight
-
+    def conditions(self) -> Conditions:
+        active, exists = self.equilibrium.active, self.mode != NO_BLOCK
+        margins = self._margins(self.ways[0], exists & np.logical_not(self.in_shear & (self.fs > _CLEARLY_HELD)))
+        for sheared in self.ways[1:]:
+            margins = list(map(np.maximum, margins, self._margins(sheared, exists)))
         q1, q2, n1, n2 = (
             force / self.weight for force in (active.press1, active.press2, active.normal1, active.normal2)
         )
         modes = {
-            "both-joints": ModeConditions(margin(equilibrium.balance(1, 1)), (-n1, -n2)),
-            "joint1": ModeConditions(margin(equilibrium.balance(1, 0)), (n2, -q1)),
-            "joint2": ModeConditions(margin(equilibrium.balance(0, 1)), (n1, -q2)),
-            "lifted": ModeConditions(margin(equilibrium.lifted_balance()) if equilibrium.passive else None, (q1, q2)),
+            "both-joints": ModeConditions(margins[0], (-n1, -n2)),
+            "joint1": ModeConditions(margins[1], (n2, -q1)),
+            "joint2": ModeConditions(margins[2], (n1, -q2)),
+            "lifted": ModeConditions(margins[3] if self.ways[0].passive else None, (q1, q2)),
         }
         return Conditions(modes, (self.geometry.absence,))
 

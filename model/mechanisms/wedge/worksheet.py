@@ -28,12 +28,12 @@ def work_wedge(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
     if slope.bolts or slope.shotcrete:
         work_bolts(sheet, slope, solution)
         sheet.heading("The resultant")
-    _resultants(sheet, solution, water)
+    sheared = _resultants(sheet, solution, water)
     sheet.heading("Mode and factor of safety")
     if solution.overruled:
-        _sliding(sheet, slope, _mobilise(sheet, solution), supported=False)
+        _sliding(sheet, slope, _mobilise(sheet, solution), sheared, supported=False)
     else:
-        _sliding(sheet, slope, solution.mode_name, supported="B" in sheet)
+        _sliding(sheet, slope, solution.mode_name, sheared, supported="B" in sheet)
 
 
 def _surcharges(sheet: Worksheet, slope: WedgeSlope) -> None:
@@ -43,16 +43,17 @@ def _surcharges(sheet: Worksheet, slope: WedgeSlope) -> None:
         work_surcharge(sheet, number, surcharge, "A_s * n_s.z", in_space=True)
 
 
-def _resultants(sheet: Worksheet, solution: WedgeSolution, water: list[str]) -> None:
-    """R of the active forces, and B of any passive supports."""
+def _resultants(sheet: Worksheet, solution: WedgeSolution, water: list[str]) -> list[str]:
+    """R of the active forces, and B of any passive supports. Returns the names of the dowels' forces in shear."""
     outward = "k_h * sin(α_k), k_h * cos(α_k)" if sheet["k_h"] else "0, 0"
     sheet.step("Body force", "G", f"W * vec({outward}, {'-1 - k_v' if sheet['k_v'] else '-1'})", Q.FORCE)
     forces = [force for force, _ in solution.loading.applied]
     active = _vectors(sheet, [force for force in forces if force.kind is not ForceKind.PASSIVE])
     sheet.step("Resultant of active forces", "R", " + ".join(["G", *water, *active]), Q.FORCE)
-    work_dowels(sheet, solution)
+    sheared = work_dowels(sheet, solution)
     if passive := _vectors(sheet, [force for force in forces if force.kind is ForceKind.PASSIVE]):
         sheet.step("Passive supports", "B", " + ".join(passive), Q.FORCE)
+    return sheared
 
 
 def _vectors(sheet: Worksheet, forces: list[AppliedForce]) -> list[str]:
@@ -79,7 +80,7 @@ def _mobilise(sheet: Worksheet, solution: WedgeSolution) -> str:
     return "joint1" if on1 else "joint2" if on2 else "lifted"
 
 
-def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) -> None:
+def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, sheared: list[str], supported: bool) -> None:
     sheet.step("Cosine between the normals", "k", "dot(m_1, m_2)")
     for digit in "12":
         sheet.step(f"Pressing on joint {digit}", f"q_{digit}", f"-dot(R, m_{digit})", Q.FORCE)
@@ -87,10 +88,11 @@ def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) ->
         sheet.step(
             f"On joint {digit}, if both touch", f"N_{digit}", f"(q_{digit} - k * q_{other}) / (1 - k ** 2)", Q.FORCE
         )
-    if mode == "lifted" and supported:
+    if mode == "lifted" and (supported or sheared):
         sheet.say("The resultant presses on neither joint, so the block is lifted, and hangs on the passive supports.")
         sheet.step("Driving force", "D", "abs(R)", Q.FORCE)
-        sheet.step("Their pull against it", "S", "max(-dot(B, R) / D, 0)", Q.FORCE)
+        pull = " + ".join(["-dot(B, R) / D", *sheared] if supported else sheared)
+        sheet.step("Their pull against it", "S", f"max({pull}, 0)" if supported else pull, Q.FORCE)
         sheet.factor_of_safety("S / D")
         return
     if mode == "lifted":
@@ -117,7 +119,7 @@ def _sliding(sheet: Worksheet, slope: WedgeSlope, mode: str, supported: bool) ->
         strength = slope.strengths()[f"joint{digit}"]
         formula = strength.work(sheet, digit, f"N_B{digit}" if supported else normal)
         sheet.step(f"Resistance of joint {digit}", f"S_{digit}", formula, Q.FORCE)
-    total = " + ".join(f"S_{contact}" for contact in contacts)
+    total = " + ".join([*(f"S_{contact}" for contact in contacts), *sheared])
     if supported:
         total += support
     sheet.factor_of_safety(f"({total}) / D" if sheet.value_of(total) >= 0 else f"max({total}, 0) / D")

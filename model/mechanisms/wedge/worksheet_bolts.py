@@ -3,9 +3,11 @@
 import itertools
 import math
 
+import numpy as np
+
 from model.inputs.units import Quantity as Q
 from model.inputs.worksheet import Worksheet
-from model.loading.bolt_worksheet import efficiency_by_hand, work_bolt, work_capacities
+from model.loading.bolt_worksheet import efficiency_by_hand, say_which_way, work_bolt, work_capacities, work_in_shear
 from model.loading.bolts import PlacedBolt
 from model.mechanisms.wedge.inputs import WedgeSlope
 from model.mechanisms.wedge.solution import WedgeSolution
@@ -73,16 +75,29 @@ def _row(sheet: Worksheet, bolts: list[PlacedBolt], worked: list[PlacedBolt]) ->
     return total
 
 
-def work_dowels(sheet: Worksheet, solution: WedgeSolution) -> None:
-    """Their forces, once the resultant R gives the way in which the block moves."""
+def work_dowels(sheet: Worksheet, solution: WedgeSolution) -> list[str]:
+    """Their forces, once the resultant R gives the block's motion. Returns the names of those in shear."""
     dowels = [grid for grid, _ in solution.bolting if not grid.pattern.is_active]
     if not dowels:
-        return
+        return []
     on1, on2 = solution.equilibrium.active.contacts()
     free = "R - dot(R, m_1) * m_1" if on1 else "R - dot(R, m_2) * m_2" if on2 else "R"
     sheet.step("The way in which R moves the block", "e_m", "i" if on1 and on2 else f"({free}) / abs({free})")
+    if len(solution.ways) > 1:
+        with np.errstate(all="ignore"):
+            other = solution.ways[not solution.in_shear].outcome()[1]
+            say_which_way(
+                sheet, bool(solution.in_shear), float(solution.model_factor * other.resisting / other.driving)
+            )
+    sheared = []
     for grid in dowels:
         number = grid.index + 1
         cosine = f"(-dot(e_B{number}, e_m))"
+        if grid.pattern.takes_shear and solution.in_shear:
+            total = work_in_shear(sheet, number, [bolt for bolt in solution.bolts() if bolt.pattern == number], cosine)
+            sheet.step(f"Force of bolts {number}, in shear", f"B_{number}", total, Q.FORCE)
+            sheared.append(f"B_{number}")
+            continue
         share = efficiency_by_hand(grid.pattern, cosine, sheet.value_of(cosine))
         sheet.step(f"Force of bolts {number}", f"B_{number}", f"T_B{number}{share}", Q.FORCE)
+    return sheared
