@@ -10,7 +10,7 @@ from model.core.errors import InputError
 from model.fielddata.bearings import measured
 from model.fielddata.reading.measured_units import UNITS, display_unit
 from model.fielddata.screening import criteria_of
-from model.fielddata.shear import Envelope
+from model.fielddata.shear import Envelope, fit_envelope
 from model.fielddata.statistics import with_gaps
 from model.inputs.listing import SlopeInput, find_input, slope_inputs
 from model.mechanisms.kinematics import JointInputs, JointSet
@@ -23,6 +23,9 @@ from model.project.editing import edit, fresh_name, mean_value, set_correlation,
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
 from model.templates.projects import switched
+
+# A fitted value that is typed in may be rounded by this share.
+_AS_TYPED = 0.05
 
 
 def record_of(case: Case, path: str) -> Applied:
@@ -41,6 +44,29 @@ def still_holds(case: Case, applied: Applied) -> bool:
     now = record_of(case, applied.path)
     same = math.isclose(now.mean, applied.mean) and math.isclose(now.sd, applied.sd)
     return same and now.distribution == applied.distribution
+
+
+def tested_stresses(project: Project, case: Case, joint: str) -> tuple[float, float] | None:
+    """The least and the greatest normal stress tested, in kPa, if this joint's strength is from the shear tests.
+
+    It is so while its cohesion or its friction is what Apply gave to any joint, or is the fitted value as typed.
+    """
+    tests, strength = project.data.shear_tests, case.slope.strengths().get(joint)
+    if tests is None or strength is None or (keys := strength.linear_keys()) is None:
+        return None
+    own = [record_of(case, f"slope.{joint}.strength.{key}") for key in keys]
+    is_applied = any(
+        now.mean and applied.path.endswith(f".{key}") and math.isclose(now.mean, applied.mean)
+        for key, now in zip(keys, own, strict=True)
+        for applied in tests.applied
+    )
+    if not is_applied:
+        envelope = fit_envelope(tests)
+        fitted = (getattr(envelope, key) for key in keys)
+        if not all(math.isclose(now.mean, fit, rel_tol=_AS_TYPED) for now, fit in zip(own, fitted, strict=True)):
+            return None
+    normal = [stress for stress, _ in tests.stresses if stress > 0]
+    return min(normal), max(normal)
 
 
 def inputs_for(project: Project, column: MeasuredColumn) -> dict[str, SlopeInput]:

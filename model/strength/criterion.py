@@ -8,13 +8,13 @@ from pydantic import model_validator
 
 from model.core.errors import ProjectError
 from model.inputs.declaration import Section, Value
-from model.inputs.outline import Listing, Row
+from model.inputs.outline import Addition, Listing, Row
 from model.inputs.values import Values
 from model.inputs.worksheet import Worksheet
 from model.loading.factors import UNFACTORED, Factors
 from model.strength.envelope import Envelope
-from model.strength.interlock import WAVINESS, Bridges, interlocked, work_interlock
-from model.strength.variance_reduction import CORRELATION_LENGTH, VARYING_SHARE
+from model.strength.interlock import WAVINESS, Bridges, interlock_additions, interlocked, work_interlock
+from model.strength.variance_reduction import CORRELATION_LENGTH, VARYING_SHARE, new_averaging
 
 # In kPa, that under some 40 m of rock. Where the stress is not known, a high one gives a cautious angle.
 _DEEP_STRESS = 1000.0
@@ -90,6 +90,10 @@ class Criterion(Section):
     def linear_keys(self) -> tuple[str, str] | None:
         """The keys of a linear criterion's cohesion and friction."""
         return None
+
+    def additions(self, key: str, of_joint: str) -> list[Addition]:
+        """The parts that the Add menu offers. `of_joint` tells the joints apart: " of joint 2"."""
+        return [*interlock_additions(key, of_joint), new_averaging(key, of_joint)]
 
     def rows(self, listing: Listing, key: str) -> list[Row]:
         """The criterion's rows in the form. `key` is its own, under the slope."""

@@ -25,7 +25,9 @@ def strength_rows(strength: Criterion, listing: Listing, joint: str) -> list[Row
 
     def changes(option: str) -> Changes:
         angle = strength.basic_friction_angle(listing.means.under(key))
-        kept = {name: getattr(strength, name) for name in Criterion.model_fields}
+        # Another form of the same criterion keeps all but the two inputs that it restates.
+        own = type(strength).model_fields if isinstance(strength, _BY_OPTION[option]) else Criterion.model_fields
+        kept = {name: getattr(strength, name) for name in own if name not in (strength.linear_keys() or ())}
         return {f"slope.{key}": kept | _BY_OPTION[option].start(option, strength.basic_cohesion(), angle)}
 
     choice = Choice(

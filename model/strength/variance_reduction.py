@@ -36,7 +36,7 @@ _LEAST_WORKED_RATIO = 0.05
 class JointSpan:
     """What a joint's strength is averaged over, in m."""
 
-    length: Real  # in a cross-section, the joint's own; otherwise the square root of its area
+    length: Real  # in a cross-section, the joint's own; otherwise the side of the square that averages as it does
     directions: int = 1
     eccentricity: Real = 0.0  # of the normal force from the middle; NaN where there is none
 
@@ -44,9 +44,10 @@ class JointSpan:
 def is_averaged(entry: SlopeInput) -> bool:
     """Whether an input averages, in a strength that has a correlation length.
 
-    A length, such as a sample's, is not a field.
+    A length, such as a sample's, is not a field, and nor is a stress of the tests.
     """
-    return bool(entry.variable) and entry.spec.role != "averaging" and entry.quantity is not Q.LENGTH
+    is_of_tests = entry.spec.role == "geometry" and entry.quantity in (Q.LENGTH, Q.STRESS)
+    return bool(entry.variable) and entry.spec.role != "averaging" and not is_of_tests
 
 
 @np.errstate(all="ignore")
@@ -88,7 +89,7 @@ def work_averaging(sheet: Worksheet, strength: Values, span: JointSpan, joint: s
     sheet.heading(f"Averaging{where}, which acts on Pf alone")
     sheet.given("L_a", span.length, Q.LENGTH)
     sheet.given("e_a", np.nan_to_num(span.eccentricity), Q.LENGTH)
-    size = f"The joint is taken as a square of side La = {sheet.stated('L_a')}."
+    size = f"The triangular joint averages as a square of side La = √A / 1.6 = {sheet.stated('L_a')}."
     if span.directions == 1:
         size = f"The joint is La = {sheet.stated('L_a')} long, and N acts ea = {sheet.stated('e_a')} from its middle."
     sheet.say(f"{size} The normal score of each of its random inputs is multiplied by √γ.")

@@ -157,6 +157,9 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
         raise InputError("its closed form has no waviness and no rock bridges.")
     if solution.mode == NO_BLOCK:
         raise InputError("there is no block.")
+    least_stress = problem.means.get(f"{joint}.strength.least_stress", 0.0)
+    if any(0 < contact.normal < least_stress * contact.area for contact in solution.contacts()):
+        raise InputError("its closed form needs a straight envelope, and the block is below the least stress tested.")
     fields = [problem.inputs[f"slope.{joint}.strength.{key}"] for key in keys]
     names = [entry.variable for entry in fields]
     if not any(names):
