@@ -12,7 +12,8 @@ from model.fielddata.reading.angle_columns import with_pairs_split
 from model.fielddata.reading.measurements import numeric_table
 from model.fielddata.reading.plane_rows import Plane
 from model.fielddata.reading.raw_table import ColumnUse, RawTable
-from model.fielddata.reading.shear_tests import shear_tests_of, stress_columns, stress_uses
+from model.fielddata.reading.shear_rows import shear_results, stress_columns, stress_uses
+from model.fielddata.reading.shear_tests import shear_tests_of
 from model.fielddata.reading.source import ReadOptions, Skipped
 from model.fielddata.reading.survey import NO_COLUMN, SurveyOptions, read_survey
 from model.fielddata.reading.survey_layout import find_layout
@@ -65,9 +66,11 @@ class Import:
 
 def import_measurements(source: Path | str, choices: Choices, monitor: Monitor) -> Import:
     table = read_table(source, choices.reading, monitor.part(0, 0.5))
-    numbers = numeric_table(table, monitor.part(0.5, 1))
-    units = {place: choices.units.get(place, column.unit) for place, column in numbers.columns.items()}
-    places = tuple(place for place in units if choices.places is None or place in choices.places)
+    numbers = numeric_table(table, monitor.part(0.5, 1), choices.places or ())
+    offered = {place: table.columns[place].unit for place in numbers.labels}
+    offered |= {place: column.unit for place, column in numbers.columns.items()}
+    units = {place: choices.units.get(place, offered[place]) for place in sorted(offered)}
+    places = tuple(place for place in numbers.columns if choices.places is None or place in choices.places)
     columns = tuple(numbers.columns[place].model_copy(update={"unit": units[place]}) for place in places)
     left_out = [f'"{table.columns[place].name}" is left out: {why}.' for place, why in numbers.ignored.items()]
     return Import(
@@ -77,7 +80,7 @@ def import_measurements(source: Path | str, choices: Choices, monitor: Monitor) 
         "" if columns else "choose at least one column",
         numeric=tuple(units),
         skipped=numbers.skipped,
-        warnings=(*numbers.warnings, *left_out),
+        warnings=(*numbers.warnings, *table.notes_on(places), *left_out),
     )
 
 
@@ -89,7 +92,9 @@ def import_shear_tests(source: Path | str, choices: Choices, monitor: Monitor) -
     try:
         places = choices.places or stress_columns(table, numbers)
         imported = replace(imported, choices=replace(imported.choices, places=places))
-        tests, skipped = shear_tests_of(table, numbers, places, [units.get(place, "") for place in places])
+        results, numbers = shear_results(table, numbers, places)
+        imported = replace(imported, warnings=(*numbers.warnings, *table.notes_on(places)))
+        tests, skipped = shear_tests_of(results, numbers, places, [units.get(place, "") for place in places])
     except InputError as error:
         return replace(imported, error=str(error))
     return replace(imported, data=tests, uses=stress_uses(table, places), skipped=skipped)
