@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from model.fielddata.screening import sets_text
 from model.inputs.listing import is_within
+from model.project.past import as_it_stood
 from model.project.schema import Project
 
 
@@ -24,13 +25,15 @@ def side_effects_note(before: Project, after: Project, edited: str) -> str:
 
 
 def _rewritten_records(before: Project, after: Project, edited: str) -> Iterator[str]:
-    """A steeper face or a heavier load would be taken to have stood too."""
-    for name in after.resolution().tree.stood:
-        if name == edited or name not in before.resolution().cases:
-            continue
-        old, new = before.case(name).slope, after.case(name).slope
-        if old != new and old.strengths() == new.strengths() and old.model_factor == new.model_factor:
-            yield f"“{name}” has followed this edit, and is marked as survived. Check that it is still what stood."
+    """A survived block has no parent to differ from, so an edit to it, or to a variable that it shares, changes it."""
+    tree = after.resolution().tree
+    for name in (name for name in tree.blocks if name in tree.stood and name in before.resolution().cases):
+        old, new = before.case(name), after.case(name)
+        if (name != edited or tree.children(name)) and as_it_stood(old, new, old.variables) != new:
+            yield (
+                f"“{name}” is marked as survived, so this edit changes the past too. If the slope has changed since, "
+                "undo it, and describe the past in a situation of its own."
+            )
 
 
 def _lost_rock(before: Project, after: Project) -> Iterator[str]:

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from model.inputs.listing import is_within, slope_inputs
-from model.job.differences import differences
 from model.job.surroundings import surroundings_of
 from model.job.variables import renamed_variable, used_elsewhere, without_unused
 from model.loading.earthquake import HORIZONTAL_PATH, SITE_PATH, VERTICAL_PATH
 from model.project.case import Case
 from model.project.case_tree import CHANGEABLE
 from model.project.design import Design
+from model.project.differences import differences
 from model.project.editing import edit, keys_of, value_at
 from model.project.following import overlap
 from model.project.schema import Project

@@ -13,6 +13,7 @@ from model.project.case import Case
 from model.project.case_tree import CaseEntry, CaseError, CaseTree
 from model.project.editing import edit, keys_of, users_of, value_at
 from model.project.following import changed_variables, followed, with_levels_kept
+from model.project.past import as_it_stood, changes_that_keep, set_apart
 from model.project.survival import Survived
 
 
@@ -61,10 +62,11 @@ def resolve(first: Case, tree: CaseTree) -> Resolution:
 
 def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
     """Cases that were not themselves edited follow their parents, and their entries in `tree` may be rewritten.
+    A survived situation follows only where that makes it prove less.
 
     Raises a CaseError where one could not follow without losing a change.
     """
-    resolution, followers = Resolution(tree, {tree.first: first}), []
+    resolution, followers = Resolution(tree, {tree.first: first}), list[str]()
     for name in tree.names[1:]:
         entry, origin = tree.entries[name], resolution.origin(name)
         untouched = entry == before.tree.entries.get(name) and tree.parents[name] == before.tree.parents[name]
@@ -86,7 +88,20 @@ def resolve_edit(first: Case, tree: CaseTree, before: Resolution) -> Resolution:
             followers.append(name)
     for name in followers:
         _check_variables_reach(name, before, resolution)
-    return resolution
+    return _with_past_kept(resolution, before, followers)
+
+
+def _with_past_kept(resolution: Resolution, before: Resolution, followers: list[str]) -> Resolution:
+    """Takes the edit back out of each survived situation that has followed it."""
+    tree = old_tree = resolution.tree
+    for name in (name for name in followers if name in old_tree.stood and old_tree.parents[name]):
+        following = resolution.cases[name]
+        shared = {variable for other in old_tree.outside(name) for variable in resolution.used_variables(other)}
+        shared |= {variable for other in before.tree.outside(name) for variable in before.used_variables(other)}
+        past = as_it_stood(before.cases[name], following, shared)
+        if (past.slope, past.variables) != (following.slope, following.variables):
+            tree = set_apart(tree, name, changes_that_keep(tree.entries[name], resolution.origin(name), past))
+    return resolution if tree is old_tree else resolve(resolution.cases[tree.first], tree)
 
 
 def _following(tree: CaseTree, name: str, before: Resolution, origin: Case) -> CaseEntry:

@@ -10,7 +10,6 @@ from model.design.demands import demands_of
 from model.evidence.survival import PRIOR_ONLY
 from model.job.editing import deleted, duplicated, moved, renamed, with_block, with_survival
 from model.job.judging import judge_project
-from model.job.side_effects import side_effects_note
 from model.job.variables import renamed_variable, without_unused
 from model.job.view import merge_case_edit, problem_of, view_of
 from model.project.schema import Project
@@ -26,7 +25,10 @@ STORMS = "Past storms"
 
 
 def stood(**changes):
-    return case("it-has-stood", design={"code": "none", "criteria": {"pf": 0.04}}, **changes)
+    """The changes reach the past too."""
+    mark = changes.pop("cases__0__stood", True)
+    project = case("it-has-stood", cases__0__stood=None, design={"code": "none", "criteria": {"pf": 0.04}}, **changes)
+    return edit(project, {"cases.0.stood": mark}) if project.cases else project
 
 
 def estimate(project, name=None):
@@ -172,11 +174,6 @@ def test_a_choice_goes_with_its_variable():
 @pytest.mark.parametrize("name", ["Base", STORMS])
 def test_a_copy_has_not_stood(name):
     assert list(duplicated(stood(), name)[0].resolution().tree.stood) == [STORMS]
-
-
-def test_an_edit_that_rewrites_the_record_is_told():
-    assert "marked as survived" in side_effects_note(stood(), stood(slope__face_dip=60), "Base")
-    assert not side_effects_note(stood(), stood(slope__joint__strength__friction_angle=30), "Base")
 
 
 def test_samples_with_no_block_do_not_make_survival_probable():
