@@ -20,6 +20,7 @@ from model.inputs.listing import SlopeInput, is_within
 from model.inputs.outline import Choice, Row, Statement
 from model.job.variables import other_blocks_using
 from model.presentation.inputs import distribution_name
+from model.presentation.variables import tests_text
 from model.probability.marginal import marginal_of
 from model.project.editing import edit, mean_value, set_mean, users_of
 
@@ -87,6 +88,7 @@ class InputRow(QObject):
         shared = f" Same as {', '.join(others)}." if others else ""
         if other_blocks_using(self._session.whole, self._session.case_name, entry.variable):
             shared += " Other blocks share it."
+        sd = f"{sd} {tests_text(variable)}".rstrip()
         return f"{distribution_name(variable)}, sd {sd}; the field holds its true mean.{shared}"
 
     def _announce(self) -> None:

@@ -47,7 +47,7 @@ def line_icon(name: str, colour: str) -> QIcon:
 
 @lru_cache(maxsize=64)
 def density_icon(variable: Variable, theme: Theme) -> QIcon:
-    marginal, pixmap = marginal_of(variable), _blank(26, 16)
+    marginal, pixmap = marginal_of(variable).as_tested, _blank(26, 16)
     low, high = marginal.quantile([0.002, 0.998]).tolist()
     density = np.nan_to_num(marginal.pdf(np.linspace(low, high, 30)), posinf=0)
     heights = 15 - 13 * density / (density.max() or 1)

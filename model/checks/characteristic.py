@@ -8,7 +8,7 @@ from model.checks.factored_slope import FactoredSlope
 from model.checks.worst_case import worst_point
 from model.core.arrays import Array
 from model.loading.force_inputs import durations
-from model.probability.marginal import Marginal
+from model.probability.marginal import Marginal, PredictiveMarginal
 from model.project.design import Rule
 from model.stability.problem import SlopeProblem
 
@@ -85,8 +85,11 @@ def _range(marginal: Marginal, rule: Rule) -> Range:
     if rule == "mean":
         return Range(mean, mean, mean, ("mean",) * 3)
     if rule == "cautious":
-        low, high = max(mean - marginal.sd / 2, marginal.low), min(mean + marginal.sd / 2, marginal.high)
-        return Range(low, mean, high, ("mean − ½ sd", "mean", "mean + ½ sd"))
+        reach, name = marginal.sd / 2, "½ sd"
+        if isinstance(marginal, PredictiveMarginal) and marginal.error_of_mean > reach:
+            reach, name = marginal.error_of_mean, "t·sd/√n"
+        low, high = max(mean - reach, marginal.low), min(mean + reach, marginal.high)
+        return Range(low, mean, high, (f"mean − {name}", "mean", f"mean + {name}"))
     # The mean of a very skewed variable lies beyond a fractile.
     low, high = marginal.quantile([0.05, 0.95]).tolist()
     return Range(min(low, mean), mean, max(high, mean), ("5% fractile", "mean", "95% fractile"))

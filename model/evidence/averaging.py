@@ -16,8 +16,8 @@ from model.mechanisms.slope import SlopeSection
 from model.mechanisms.solution import Solution
 from model.probability.correlation import conflicting_pairs
 from model.probability.families import normal_density
-from model.probability.marginal import Marginal
-from model.probability.variables import Correlation
+from model.probability.marginal import Marginal, PredictiveMarginal
+from model.probability.variables import Correlation, sample_limits
 from model.strength.variance_reduction import JointSpan, is_averaged, variance_share
 
 _MOST_RHO = 0.999
@@ -47,12 +47,18 @@ class AveragedMarginal(Marginal):
         self.low, self.high, self.truncated, self._linear = point.low, point.high, point.truncated, False
         self.mean, self.sd = self._moments()
 
-    def at_share(self, score: Real, share: Real) -> Array:
-        """The average that has this score where γ is `share`."""
+    def _with_score(self, score: Real, share: Real) -> Array:
         return self.point.from_score(np.sqrt(share) * score + (1 - share) * self._centre)
 
+    def at_share(self, value: Real, share: Real) -> Array:
+        """The average that has the same score as this one where γ is `share`."""
+        return self._with_score(self.score_of(value), share)
+
+    def variance_left(self, share: float) -> float:
+        return share
+
     def from_score(self, score: Real) -> Array:
-        return self.at_share(score, self.share)
+        return self._with_score(score, self.share)
 
     def score_of(self, x: Real) -> Array:
         return np.asarray((self.point.score_of(x) - (1 - self.share) * self._centre) / np.sqrt(self.share))
@@ -88,13 +94,18 @@ class Averaging:
         # γ by path.
         shares = self._shares(means.by_path, spans)
         self.at_means = {path: float(share) for path, share in shares.items()}
-        self.marginals: dict[str, AveragedMarginal] = {}
+        self.marginals: dict[str, AveragedMarginal | PredictiveMarginal] = {}
         self._means = means
         for name, point in points.items():
             users = [entry for entry in inputs.values() if entry.variable == name]
             if any(user.path in joints for user in users):
                 share = max(self.at_means.get(user.path, 1.0) for user in users)
-                self.marginals[name] = AveragedMarginal(point, share, -1 if users[0].spec.role == "damage" else 1)
+                safer = -1 if users[0].spec.role == "damage" else 1
+                self.marginals[name] = (
+                    point.averaged(share, safer)
+                    if isinstance(point, PredictiveMarginal)
+                    else AveragedMarginal(point, share, safer)
+                )
 
     def correlations(self, given: Sequence[Correlation]) -> Sequence[Correlation]:
         """The correlations of the averages.
@@ -123,16 +134,25 @@ class Averaging:
             }
             for name in pair.between
         )
+        if regression := self._of_one_regression(pair):
+            # Only the scatter about the line averages, and it adds nothing to the covariance.
+            left = math.prod(marginal.variance_left(marginal.share) for marginal in regression)
+            return min(max(pair.rho / math.sqrt(left), -_MOST_RHO), _MOST_RHO)
         if not (first and second) or first == second:
             return pair.rho
         lasting, left = 1.0, 1.0
         for name, joints in zip(pair.between, (first, second), strict=True):
-            if name in self.marginals:
-                lasting *= 1 - min(
-                    float(self._means.by_path.get(f"{joint}.strength.varying_share", 1)) for joint in joints
-                )
-                left *= self.marginals[name].share
+            if marginal := self.marginals.get(name):
+                varying = min(float(self._means.by_path.get(f"{joint}.strength.varying_share", 1)) for joint in joints)
+                lasting *= marginal.variance_left(1 - varying)
+                left *= marginal.variance_left(marginal.share)
         return max(pair.rho, min(min(pair.rho, math.sqrt(lasting)) / math.sqrt(left), _MOST_RHO))
+
+    def _of_one_regression(self, pair: Correlation) -> list[PredictiveMarginal]:
+        """The pair's two marginals, if they are the cohesion and the friction of a regression."""
+        marginals = [self.marginals.get(name) for name in pair.between]
+        fitted = [each for each in marginals if isinstance(each, PredictiveMarginal) and each.variable.is_of_regression]
+        return fitted if len(fitted) == 2 else []
 
     def _shares(self, values: Mapping[str, Real], spans: Mapping[str, JointSpan]) -> dict[str, Real]:
         kinds = {path: (joint, self._inputs[path].spec.role != "cohesion") for path, joint in self._joints.items()}
@@ -154,5 +174,6 @@ class Averaging:
             entry = self._inputs[path]
             marginal, value = self.marginals[str(entry.variable)], drawn[str(entry.variable)]
             if np.any(share != marginal.share):
-                averages[path] = np.clip(marginal.at_share(marginal.score_of(value), share), *entry.spec.limits)
+                variable = marginal.variable if isinstance(marginal, PredictiveMarginal) else None
+                averages[path] = np.clip(marginal.at_share(value, share), *sample_limits(entry, variable))
         return solve({**values, **averages}) if averages else solution

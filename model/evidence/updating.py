@@ -1,5 +1,6 @@
 """Bayes's rule for a block that has stood: P(fails now | stood) = P(fails now and stood)/P(stood)."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
@@ -21,6 +22,8 @@ Kind = TypeVar("Kind", bound=Estimate)
 
 _EDGES = np.linspace(-3, 3, 31)
 _SCORES = np.linspace(-4, 4, 321)
+# A t may have no mean and no sd, so those of its middle 99% are given.
+_SCORES_OF_A_T = np.linspace(-2.576, 2.576, 321)
 _LEAST_SURVIVORS = 500
 
 
@@ -47,7 +50,8 @@ def updated(
         interval = min(both.pf_interval[0] / most, 1.0), min(both.pf_interval[1] / least, 1.0)
     pf = min(plain.failures / stood if leading is plain else both.pf / evidence.p_stood, 1.0)
     if plain.kept and np.count_nonzero(has_stood := plain.kept.mode != NO_BLOCK) >= _LEAST_SURVIVORS:
-        variables = zip(now.variables.names, now.variables.marginals, survivors.scores_now(plain.kept.x), strict=True)
+        drawn = now.variables.own_scores(survivors.scores_now(plain.kept.x), tabulated=True)
+        variables = zip(now.variables.names, now.variables.marginals, drawn, strict=True)
         learnt = {name: _updated_variable(marginal, scores, has_stood) for name, marginal, scores in variables}
         evidence = replace(evidence, variables=learnt)
     return replace(
@@ -65,7 +69,8 @@ def _updated_variable(marginal: Marginal, scores: Array, has_stood: Flags) -> Up
     band = np.searchsorted(_EDGES, scores)
     counts = np.bincount(band)
     middles, shares = (np.bincount(band, batches)[counts > 0] / counts[counts > 0] for batches in (scores, has_stood))
-    values, weights = marginal.from_score(_SCORES), normal_density(_SCORES)
+    grid = _SCORES if math.isinf(marginal.freedom) else _SCORES_OF_A_T
+    values, weights = marginal.from_score(grid), normal_density(grid)
 
     def belief(likelihood: Array) -> Belief:
         likelihood = likelihood / np.average(likelihood, weights=weights)
@@ -74,4 +79,4 @@ def _updated_variable(marginal: Marginal, scores: Array, has_stood: Flags) -> Up
         fractile = float(np.interp(0.05, mass.cumsum() - mass / 2, values))
         return Belief(mean, float(np.sqrt(mass @ (values - mean) ** 2)), fractile, marginal.pdf(values) * likelihood)
 
-    return UpdatedVariable(belief(np.ones_like(_SCORES)), belief(np.interp(_SCORES, middles, shares)), values)
+    return UpdatedVariable(belief(np.ones_like(grid)), belief(np.interp(grid, middles, shares)), values)

@@ -10,8 +10,9 @@ from model.core.formatting import NO_NUMBER, number, probability
 from model.inputs.listing import SlopeInput, slope_inputs
 from model.inputs.units import Quantity
 from model.loading.earthquake import SITE_PATH
-from model.presentation.inputs import distribution_name, lower_first, parameters_text
+from model.presentation.inputs import distribution_name, lower_first
 from model.presentation.table import Row, Table
+from model.presentation.variables import parameters_text
 from model.project.case import Case
 from model.project.design import Criteria, Design, FactorEdits
 from model.project.editing import keys_of

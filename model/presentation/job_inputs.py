@@ -3,8 +3,9 @@
 from model.checks.characteristic import RULE_NAMES
 from model.checks.codes import code_of
 from model.presentation.changes import criteria_text, not_counted_text
-from model.presentation.inputs import RHO_NOTE, distribution_name, lower_first, parameters_text
+from model.presentation.inputs import RHO_NOTE, distribution_name, lower_first
 from model.presentation.table import Row, Table, amount, number
+from model.presentation.variables import parameters_text
 from model.probability.marginal import marginal_of
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem, VariableUse

@@ -12,9 +12,12 @@ from model.core.arrays import Array, Flags, Real
 from model.core.errors import InputError
 from model.probability import families
 from model.probability.families import Family, normal_density
+from model.probability.predictive import Student, on_its_scale
+from model.probability.student import t_beyond, t_of_score
 from model.probability.variables import (
     BetaVariable,
     ExponentialVariable,
+    MomentVariable,
     TriangularVariable,
     UniformVariable,
     Variable,
@@ -25,6 +28,7 @@ _LARGEST_SCORE = 37.0
 _TABLE_REACH = 8.0
 _TABLE_STEPS = 8192
 _TABLE_TOLERANCE = 1e-5
+_Z_95 = 1.6448536269514722
 
 _BY_MOMENTS: dict[str, Callable[[float, float], Family]] = {
     "normal": families.Normal,
@@ -44,6 +48,9 @@ def _tails(score: Array, cut_below: Real, cut_above: Real, kept: Real, middle: R
 
 class Marginal:
     """A family cut to [low, high]. `mean` and `sd` are the true ones, after the cut."""
+
+    # Whether it is the cohesion or the friction of an envelope that was fitted to shear tests.
+    is_of_envelope = False
 
     @np.errstate(all="ignore")
     def __init__(self, family: Family, low: float | None = None, high: float | None = None) -> None:
@@ -65,6 +72,21 @@ class Marginal:
         self._cuts = self._cut_below, self._cut_above, self._kept, middle
         self._linear = isinstance(family, families.Normal) and not self.truncated
         self.mean, self.sd = self._moments() if self.truncated else (family.mean, family.sd)
+
+    @property
+    def as_tested(self) -> "Marginal":
+        """The same variable with its mean and sd taken as exact."""
+        return self
+
+    @property
+    def freedom(self) -> float:
+        """The degrees of freedom with which its sd is known."""
+        return math.inf
+
+    @property
+    def spread(self) -> float:
+        """What the methods that use only moments take as its sd."""
+        return self.sd
 
     def _moments(self) -> tuple[float, float]:
         """The mean and sd, by the trapezium rule over the normal score, which is exact to rounding for a smooth map."""
@@ -156,6 +178,77 @@ class Marginal:
         return float(value) - score * sd, sd
 
 
+class PredictiveMarginal(Marginal):
+    """mean + t·sd·√(γ + 1/n), truncated afterwards, where γ is the `share` of the variance that averaging leaves.
+
+    `mean` and `sd` are those of `as_tested`. `safer` is 1 if a larger value is safer, or −1.
+    """
+
+    _family: Student
+
+    def __init__(self, variable: MomentVariable, as_tested: Marginal, share: float = 1.0, safer: int = 1) -> None:
+        self.variable, self._as_tested, self.share = variable, as_tested, share
+        scale, self._centre, self._sd = on_its_scale(variable)
+        # An average tends to the mean. It is moved there from a lognormal's median only where that is the worse.
+        self._drift = self._sd**2 / 2 if variable.distribution == "lognormal" and safer < 0 else 0.0
+        centre, width = map(float, self._centre_and_width(share))
+        super().__init__(Student(scale, centre, width, variable.freedom), variable.min, variable.max)
+        self.mean, self.sd = self._moments()
+        self.is_of_envelope = variable.envelope is not None
+
+    def _centre_and_width(self, share: Real) -> tuple[Real, Real]:
+        scatter, doubt = self.variable.variance_shares
+        return self._centre + (1 - share) * self._drift, self._sd * np.sqrt(scatter * share + doubt)
+
+    def _moments(self) -> tuple[float, float]:
+        return self.as_tested.mean, self.as_tested.sd
+
+    @property
+    def as_tested(self) -> Marginal:
+        return self._as_tested
+
+    @property
+    def freedom(self) -> float:
+        return self.variable.freedom
+
+    @property
+    def t_95(self) -> float:
+        return float(t_beyond(0.05, self.freedom))
+
+    @property
+    def error_of_mean(self) -> float:
+        """t95·sd/√n: the true mean is lower than the tests' by more than this with a probability of 5%."""
+        return self.t_95 * self.variable.sd / math.sqrt(self.variable.tests or 1)
+
+    @property
+    def spread(self) -> float:
+        """The sd of the normal that has the same 5% fractile, since a t may have no sd."""
+        return self.sd * self._family.width / self._sd * self.t_95 / _Z_95
+
+    def variance_left(self, share: float) -> float:
+        """The share of the variance that is left where that share of the scatter is."""
+        scatter, doubt = self.variable.variance_shares
+        return (scatter * share + doubt) / (scatter + doubt)
+
+    def averaged(self, share: float, safer: int) -> "PredictiveMarginal":
+        return PredictiveMarginal(self.variable, self.as_tested, share, safer)
+
+    @np.errstate(all="ignore")
+    def at_share(self, value: Real, share: Real) -> Array:
+        """The value that has the same t where γ is `share`."""
+        centre, width = self._centre_and_width(share)
+        return np.asarray(
+            np.clip(self._family.scale.to_value(centre + width * self._family.t_at(value)), self.low, self.high)
+        )
+
+    @np.errstate(all="ignore")
+    def from_score_tabulated(self, scores: Array, out: Array | None = None) -> Array:
+        if self.truncated:
+            tail, is_lower = _tails(scores, *self._cuts)
+            scores = np.where(is_lower, 1, -1) * special.ndtri(tail)
+        return np.asarray(np.clip(self._family.at_t(t_of_score(scores, self.freedom)), self.low, self.high, out=out))
+
+
 class MarginalRows:
     """`from_score` of several marginals, each for its own row. They share the work that is the same for all."""
 
@@ -198,4 +291,5 @@ def marginal_of(variable: Variable) -> Marginal:
     if isinstance(variable, BetaVariable):
         return Marginal(families.Beta(variable.mean, variable.sd, variable.min, variable.max))
     family = _BY_MOMENTS[variable.distribution](variable.mean, variable.sd)
-    return Marginal(family, variable.min, variable.max)
+    as_given = Marginal(family, variable.min, variable.max)
+    return as_given if variable.tests is None else PredictiveMarginal(variable, as_given)

@@ -140,7 +140,7 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     # the variables' order for correlated ones.
     alpha = np.linalg.solve(variables.cholesky.T, design_point.point * math.copysign(1, governing.beta))
     alpha /= np.linalg.norm(alpha) or 1.0
-    scores = variables.scores(design_point.point[:, None])[:, 0]
+    scores = variables.own_scores(variables.scores(design_point.point[:, None]))[:, 0]
     shares = [mode.pf for mode in modes.values() if mode.pf is not None]
     pf_system = min(sum(_within_region(space, region, modes[region.name]) for region in regions), 1.0)
     iterations, flags = _along_path(limit_state, design_point, governing.beta)

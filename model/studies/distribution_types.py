@@ -7,6 +7,7 @@ from model.core.monitor import Monitor
 from model.inputs.listing import is_within
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
+from model.probability.variables import tests_behind
 from model.project.editing import edit
 from model.reliability.automatic import AutomaticResult, quick_estimate
 from model.stability.problem import MOVED_TO_LIMIT, SlopeProblem
@@ -27,7 +28,9 @@ def distribution_types(
     problem: SlopeProblem, monitor: Monitor, as_entered: AutomaticResult | None = None
 ) -> dict[str, TypeEffect]:
     case = problem.case
-    marginals = {name: marginal_of(case.variables[name]) for name in problem.variables.names if name in case.variables}
+    # Another shape would lose the allowance for the number of tests, so such a variable stays as it is.
+    names = [name for name in problem.variables.names if name in case.variables]
+    marginals = {name: marginal_of(case.variables[name]) for name in names if not tests_behind(case.variables[name])}
     if not marginals:
         return {}
     seed, quiet = case.analysis.seed, monitor.part(0, 0)

@@ -15,6 +15,7 @@ from model.mechanisms.registry import MECHANISMS
 from model.probability.families import normal_density
 from model.probability.limit_state import NO_BLOCK
 from model.probability.marginal import marginal_of
+from model.probability.variables import tests_behind
 from model.probability.variance_functions import g0, g1
 from model.reliability.estimate import Estimate, beta_of, pf_of
 from model.stability.problem import SlopeProblem
@@ -164,6 +165,8 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
     names = [entry.variable for entry in fields]
     if not any(names):
         raise InputError("give cohesion or friction a distribution.")
+    if any(tests_behind(case.variables[name]) for name in names if name):
+        raise InputError("its closed form takes each mean and sd as exact, and these come from a number of tests.")
 
     loading = joint_loading(slope, problem.means, solution, settings.weight or float(solution.weight))
     geometry = {"weight": float(solution.weight), "length": loading.length, "eccentricity": loading.eccentricity}
