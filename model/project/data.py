@@ -9,7 +9,7 @@ from typing import Annotated, Self
 from pydantic import Field, Strict, StrictBool, model_validator
 
 from model.core.errors import ProjectError
-from model.inputs.declaration import Number, Section
+from model.inputs.declaration import Number, Section, new_in_format_3
 from model.inputs.rulings import Rulings, rulings_key
 
 MOST_ROWS = 200_000
@@ -66,12 +66,15 @@ class Measurements(Section):
 class ShearTests(Section):
     source: Label = ""
     through_origin: StrictBool = False
-    with_scatter: StrictBool = False
+    with_scatter: StrictBool = False  # older files have it; the scatter is now always included
     applied: Applications = ()
     stresses: tuple[tuple[Stress, Stress], ...] = Field(max_length=MOST_SHEAR_TESTS)  # normal, shear; kPa
+    specimens: tuple[Label, ...] = new_in_format_3((), max_length=MOST_SHEAR_TESTS)  # the name of each test's
 
     @model_validator(mode="after")
     def _gives_a_line(self) -> Self:
+        if self.specimens and len(self.specimens) != len(self.stresses):
+            raise ProjectError("needs one name for each test", "specimens")
         if len(self.stresses) < 3:
             raise ProjectError("an envelope with its uncertainty needs at least 3 tests", "stresses")
         normal = [stress for stress, _ in self.stresses]
