@@ -12,6 +12,7 @@ from model.loading.earthquake import VERTICAL_PATH
 from model.mechanisms.registry import MODE_NAMES
 from model.mechanisms.solution import Column, ColumnMode
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, symbol
+from model.presentation.variables import parameters_text
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape
 from model.probability.variables import TriangularVariable, Variable
@@ -33,11 +34,6 @@ def distribution_name(variable: Variable) -> str:
     if isinstance(variable, TriangularVariable):
         return SHAPE_NAMES.get(triangle_shape(variable.min, variable.mode, variable.max), "Triangular")
     return variable.distribution.capitalize()
-
-
-def parameters_text(variable: Variable, quantity: Quantity, units: Units) -> str:
-    parameters = variable.model_dump(exclude_none=True, exclude={"distribution"})
-    return ", ".join(f"{key} {units.number(quantity, value, 6)}" for key, value in parameters.items())
 
 
 def _source(case: Case, entry: SlopeInput, first_users: dict[str, SlopeInput]) -> str:

@@ -30,13 +30,11 @@ from model.mechanisms.solution import Solution
 from model.probability.joint import JointDistribution
 from model.probability.limit_state import Conditions, Response
 from model.probability.marginal import STANDARD_NORMAL, marginal_of
-from model.probability.variables import UniformVariable
+from model.probability.variables import UniformVariable, sample_limits
 from model.project.case import Case
 from model.project.editing import edit, value_at
 from model.project.surroundings import ALONE, Surroundings
 from model.project.survival import Survived
-from model.strength.interlock import interlock_additions
-from model.strength.variance_reduction import new_averaging
 
 _ANYWHERE = marginal_of(UniformVariable(distribution="uniform", min=0, max=1))
 _AT_WORST_PLACE = flag(
@@ -91,7 +89,7 @@ class SlopeProblem:
         # It is no input of the slope, but a search for a crack needs it.
         self._fixed["slope.smallest_block"] = np.float64(case.design.smallest_block)
         self._random = [
-            (entry.path, entry.variable, (-np.inf, np.inf) if entry.spec.wraps else entry.spec.limits)
+            (entry.path, entry.variable, sample_limits(entry, case.variables[entry.variable]))
             for entry in entries
             if entry.variable is not None
         ]
@@ -139,9 +137,8 @@ class SlopeProblem:
             NEW_POND,
             *self.mechanism.additions(slope, self._listing()),
         ]
-        for joint in slope.JOINTS:
-            key, of_joint = f"{joint}.strength", slope.of_joint(joint)
-            offered += [*interlock_additions(key, of_joint), new_averaging(key, of_joint)]
+        for joint, strength in slope.strengths().items():
+            offered += strength.additions(f"{joint}.strength", slope.of_joint(joint))
         offered.append(NEW_MODEL_FACTOR)
         paths = ((entry, entry.key.split(".")) for entry in offered)
         return [path for path, keys in paths if slope.takes(keys[1]) and value_at(self.case, keys) is None]
