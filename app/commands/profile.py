@@ -26,7 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--columns", metavar="X,Z", help="distance and height, or east, north and up; by name or number"
     )
     parser.add_argument("--decimal", default="", choices=("point", "comma"), help="the decimal mark")
-    parser.add_argument("--line", type=int, metavar="N", help="which of a drawing's polylines, from 1")
+    parser.add_argument("--line", type=int, metavar="N", help="which of a drawing's lines, from 1")
     parser.add_argument("--toe-side", default="", choices=SIDES, help="by default, that of the lower end")
     for end in ("toe", "crest"):
         parser.add_argument(f"--{end}", type=int, metavar="N", help=f"the {end}'s point, from 1 at the lower end")

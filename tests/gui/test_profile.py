@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import Qt
 
 from app.self_test import settle
 from gui.theme import LIGHT
@@ -6,6 +7,7 @@ from model import edit
 from tests.driving import add, choose, click, dialog, pixels_of, show
 from tests.gui.test_additions import remove
 from tests.gui.test_sketches import drag
+from tests.model.fielddata.commands import received
 from tests.model.fielddata.test_ground import BENCHES, drawing
 from tests.slopes import case
 
@@ -41,7 +43,7 @@ def test_a_drawing_with_two_polylines_is_previewed_once_one_is_chosen(program, c
     click((editor := opened(program)).open_file)
     settle(program)
     assert not editor.ok.isEnabled()
-    choose(editor.line, "2")
+    choose(editor.picker.list, "2")
     settle(program)
     editor.accept()
     assert [list(point) for point in program.session.project.slope.profile] == BENCHES.tolist()
@@ -84,3 +86,39 @@ def test_a_long_hillside_does_not_shrink_the_block_in_the_sketch(program):
     hillside = {"slope.profile": [[0, 0], [3, 12], [30, 18], [900, 200]], "slope.crest": 1, "slope.joint.dip": 45}
     show(program, edit(case("benches"), hillside))
     assert pixels_of(program.window.sketches["plane"], LIGHT.colour("block")) > 1500
+
+
+def test_the_ground_is_clicked_in_the_drawing(program, chosen_file, qtbot):
+    chosen_file(received(3))
+    click((editor := opened(program)).open_file)
+    settle(program)
+    assert "Click the ground" in editor.fault.text()
+    editor.picker.view.grab()
+    qtbot.mouseClick(
+        editor.picker.view, Qt.MouseButton.LeftButton, pos=editor.picker.lines.scale.page(22, 120).toPoint()
+    )
+    settle(program)
+    editor.accept()
+    assert program.session.project.slope.profile[3] == (11.7, 19.9)
+
+
+def test_cancelling_the_reading_keeps_the_points_that_were_there(program, chosen_file):
+    chosen_file(received(5))
+    before = (editor := opened(program)).text.toPlainText()
+    editor.open_file.click()
+    assert not editor.ok.isEnabled()
+    editor.stop.click()
+    settle(program)
+    assert (editor.text.toPlainText(), editor.ok.isEnabled()) == (before, True)
+
+
+def test_a_unit_that_is_not_understood_must_be_chosen(program, chosen_file, tmp_path):
+    (table := tmp_path / "a.csv").write_text("Distance (m),Height (pieds)\n0,0\n3.048,100", encoding="utf-8")
+    chosen_file(table)
+    click((editor := opened(program)).open_file)
+    settle(program)
+    assert "Choose the unit" in editor.fault.text()
+    choose(editor.unit, "ft")
+    settle(program)
+    editor.accept()
+    assert program.session.project.slope.profile == ((0, 0), (3.048, 30.48))

@@ -8,15 +8,18 @@ import numpy as np
 
 from model.core.arrays import Array
 from model.core.errors import InputError
-from model.fielddata.reading.drawing import drawn_lines, is_drawing
+from model.core.monitor import Monitor
+from model.fielddata.reading.drawing import Drawing, read_drawing
+from model.fielddata.reading.drawn_lines import as_section
+from model.fielddata.reading.dxf_entities import is_drawing
 from model.fielddata.reading.measured_units import LENGTH_UNITS
 from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.section_table import table_points
-from model.fielddata.reading.source import Ambiguous, ReadOptions, Undecided, content_of
+from model.fielddata.reading.source import Ambiguous, ReadOptions, content_of, quoted
 from model.fielddata.reading.table import read_table
 from model.inputs.ground_profile import MOST_POINTS
 
-_OFF_THE_LINE = 0.02  # of the section's length in plan
+_LINES_LISTED = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,76 +30,67 @@ class SectionPoints:
     warnings: tuple[str, ...] = ()
 
 
+def drawing_in(source: Path | str, monitor: Monitor) -> Drawing | None:
+    """The drawing, if the source is one. It is slow to read, so it can be kept while a line is chosen."""
+    return read_drawing(content, monitor) if is_drawing(content := content_of(source)) else None
+
+
 def read_points(
-    source: Path | str, options: ReadOptions | None = None, line: int | None = None, columns: Sequence[str] = ()
+    source: Path | str | Drawing,
+    options: ReadOptions | None = None,
+    line: int | None = None,
+    columns: Sequence[str] = (),
+    monitor: Monitor | None = None,
 ) -> SectionPoints:
     """Reads the points of a section from a file or pasted text.
 
-    `line` numbers a drawing's polylines from 1; `columns` are names or numbers.
+    `line` numbers a drawing's lines from 1; `columns` are names or numbers.
     """
-    options = options or ReadOptions()
+    options, monitor = options or ReadOptions(), monitor or Monitor()
     if options.unit not in ("", *LENGTH_UNITS):
         raise Ambiguous(f"{options.unit} is not a unit of length", "unit")
-    if is_drawing(content := content_of(source)):
-        points, unit, warnings = _from_drawing(content, line)
+    source = source if isinstance(source, Drawing) else drawing_in(source, monitor) or source
+    if isinstance(source, Drawing):
+        points, unit, warnings = _from_drawing(source, line, options.unit)
         places = [f"point {count}" for count in range(1, len(points) + 1)]
     else:
-        points, lines, unit, warnings = table_points(_table(source, options), columns, options.unit)
+        points, lines, unit, warnings = table_points(_table(source, options, monitor), columns, options.unit)
         places = [f"line {line}" for line in lines]
     if len(points) > MOST_POINTS:
         raise InputError(f"the profile has {len(points):,} points, and the limit is {MOST_POINTS:,}. Thin it first")
-    if not np.isfinite(points).all():
-        raise InputError("a coordinate is not a finite number")
-    if (
-        0 < np.ptp(points[:, :-1], axis=0).max() < min(0.1, np.ptp(points[:, -1]) / 100)
-        and np.abs(points[:, :-1]).max() <= 360
-    ):
+    plan, width = points[:, :-1], np.ptp(points[:, :-1], axis=0).max()
+    if 0 < width < min(0.1, np.ptp(points[:, -1]) / 100) and np.abs(plan).max() <= 360:
         raise InputError(
             "the section has almost no width, so its coordinates look like longitude and latitude; give eastings and "
             "northings instead"
         )
     if points.shape[1] == 3:
-        points = _flattened(points, warnings)
+        section, warning = as_section(points, may_be_flat=False)
+        points = section - [section[:, 0].min(), 0] if np.ptp(points[:, 2]) else section
+        warnings += filter(None, [warning])
     names = [f"{place} ({across:.10g}, {up:.10g})" for place, (across, up) in zip(places, points.tolist(), strict=True)]
     return SectionPoints(points, names, unit, tuple(warnings))
 
 
-def _from_drawing(content: bytes, number: int | None) -> tuple[Array, str, list[str]]:
-    drawn = drawn_lines(content)
-    lines = drawn.polylines
-    if not (number or len(lines) == 1) or not 1 <= (number or 1) <= len(lines):
-        names = [f"{count}: {polyline}" for count, polyline in enumerate(lines, start=1)]
-        raise Undecided(f"the drawing has these polylines: {'; '.join(names[:12])}", "line", names)
-    if (line := lines[(number or 1) - 1]).is_closed:
-        raise InputError(f'the polyline on layer "{line.layer}" is closed. Draw the ground alone, as an open line')
-    notes = [f'The ground is the polyline on layer "{line.layer}".']
-    if drawn.loose:
-        notes.append(
-            f"Separate lines and arcs, of which there are {drawn.loose:,}, are not read: join any of the ground."
-        )
-    return line.points, drawn.unit, notes
+def _from_drawing(drawing: Drawing, number: int | None, given_unit: str) -> tuple[Array, str, list[str]]:
+    if not 1 <= (number := number or drawing.only_choice) <= len(drawing.lines):
+        listed = [f"{number}: {drawing.lines[number - 1]}" for number in drawing.likeliest[:_LINES_LISTED]]
+        more = f"; and {len(drawing.lines) - len(listed):,} more" if len(drawing.lines) > len(listed) else ""
+        question = f"the ground may be any of these lines, the likeliest first: {'; '.join(listed)}{more}."
+        raise Ambiguous(" ".join([question, *drawing.warnings]).rstrip("."), "line")
+    if (unit := given_unit or drawing.unit) not in ("", *LENGTH_UNITS):
+        raise Ambiguous(f"the drawing is in {quoted(unit)}, which is not a known unit of length", "unit")
+    line = drawing.lines[number - 1]
+    return line.points, unit, [*line.warnings, *drawing.warnings]
 
 
-def _table(source: Path | str, options: ReadOptions) -> RawTable:
+def _table(source: Path | str, options: ReadOptions, monitor: Monitor) -> RawTable:
     """A point needs two numbers, which settles that "3,10" is not one."""
     try:
-        table = read_table(source, options, purpose="profile")
+        table = read_table(source, options, monitor, "profile")
         if len(table.columns) > 1 or options.separator:
             return table
     except Ambiguous as error:
         if error.option != "separator":
             raise
-    return read_table(source, replace(options, separator="comma"), purpose="profile")
-
-
-def _flattened(points: Array, warnings: list[str]) -> Array:
-    """A section that was drawn flat has no z. One in space is seen square to the line that it follows in plan."""
-    if np.ptp(points[:, 2]) <= 1e-9 * np.ptp(points, axis=0).max():
-        return points[:, :2]
-    plan = points[:, :2] - points[:, :2].mean(axis=0)
-    along, beside = np.linalg.svd(plan, full_matrices=False)[2]
-    across = plan @ along * np.sign(along[np.abs(along).argmax()])
-    if np.ptp(plan @ beside) > _OFF_THE_LINE * np.ptp(across):
-        warnings.append("The points do not lie on one line in plan, so they have been moved onto the nearest.")
-    # Rounding in the projection must not make a vertical face overhang.
-    return np.column_stack([(across - across.min()).round(6), points[:, 2]])
+    return read_table(source, replace(options, separator="comma"), monitor, "profile")

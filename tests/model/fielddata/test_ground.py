@@ -89,9 +89,7 @@ def test_what_cannot_be_a_profile_is_refused_with_its_cause(text, message):
         profile(text)
 
 
-def test_a_damaged_or_closed_drawing_is_refused(tmp_path):
-    with pytest.raises(InputError, match="is closed"):
-        profile(drawing(tmp_path / "a.dxf", BENCHES, close=True))
+def test_a_drawing_that_was_cut_short_is_refused(tmp_path):
     whole = drawing(tmp_path / "b.dxf", BENCHES)
     whole.write_bytes(whole.read_bytes()[:-3000])
     with pytest.raises(InputError, match="cut short"):
@@ -109,13 +107,12 @@ def test_the_command_line_asks_which_polyline_and_doubts_a_wrong_unit(tmp_path, 
     assert (printed["profile"], printed["crest"]) == (BENCHES.tolist(), 3)
 
 
-def test_a_drawing_says_what_was_read_and_what_was_not_and_inches_must_be_confirmed(tmp_path):
+def test_a_drawing_says_what_was_read_and_inches_must_be_confirmed(tmp_path):
     document = ezdxf.readfile(drawing(tmp_path / "a.dxf", BENCHES * 3, unit=1, dxfattribs={"layer": "WATER"}))
-    document.modelspace().add_line((0, 0), (1, 1))
+    document.modelspace().add_line((0, 0), (1, 0))
     document.save()
     notes = str(read_points(tmp_path / "a.dxf").warnings)
     assert 'layer "WATER"' in notes
-    assert "there are 1, are not read" in notes
     with pytest.raises(InputError, match="says inches"):
         profile(tmp_path / "a.dxf")
     assert profile(tmp_path / "a.dxf", "in") == pytest.approx(BENCHES * 3 * 0.0254)
