@@ -1,6 +1,6 @@
 """The meeting point of mechanisms and reliability methods. Neither knows more of the other."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Protocol
 
@@ -45,6 +45,8 @@ class Response:
     driving: Array | None
     # What the user should hear of, and where it happened.
     flags: Mapping[Flag, Flags] = field(default_factory=dict)
+    # Gives the moments that overturn the block over those that hold it. F shows nothing of these until they pass 1.
+    tipping: Callable[[], Real] = lambda: 0.0
 
     def part(self, points: slice) -> "Response":
         resisting, driving = (None if force is None else force[points] for force in (self.resisting, self.driving))

@@ -13,6 +13,7 @@ from model.probability.limit_state import NO_BLOCK, LimitState
 from model.reliability.blocks import block_generator, in_order
 from model.reliability.estimate import Estimate, Options, pf_of
 from model.reliability.latin_hypercube import hypercube, replicates_of
+from model.reliability.moments import tipping_at, unless_overturning_governs
 from model.reliability.tally import Bins, Moments
 
 _GIVEN_BLOCK = note(
@@ -45,28 +46,28 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
         return MarginResult(status="The margin of safety does not apply: this F is not a ratio of two forces.")
     count, size = replicates_of(options.samples)
 
-    def forces(index: int) -> tuple[Array, Array]:
+    def forces(index: int) -> tuple[Array, Array, Array]:
         u = hypercube(block_generator(options.seed, 4, index), limit_state.variables.dimension, size)
         response = limit_state.respond(limit_state.variables.to_physical(u, tabulated=True))
         assert response.resisting is not None
         assert response.driving is not None
         block = response.mode != NO_BLOCK
-        return response.resisting[block], response.driving[block]
+        return response.resisting[block], response.driving[block], tipping_at(response)[block]
 
     def work(index: int) -> tuple[list[Moments], Integers]:
-        resisting, driving = forces(index)
-        moments = [Moments.of(force) for force in (resisting, driving, resisting - driving)]
+        resisting, driving, tipping = forces(index)
+        moments = [Moments.of(force) for force in (resisting, driving, resisting - driving, tipping)]
         return moments, np.array([bins.count(resisting), bins.count(driving)])
 
-    bins = Bins.around(np.concatenate(forces(0)), 0.0, wanted=100)
-    totals, histograms = [Moments()] * 3, np.zeros((2, bins.size + 2), dtype=int)
+    bins = Bins.around(np.concatenate(forces(0)[:2]), 0.0, wanted=100)
+    totals, histograms = [Moments()] * 4, np.zeros((2, bins.size + 2), dtype=int)
     for moments, counts in in_order(work, range(count), options):
         totals, histograms = (
             [total + new for total, new in zip(totals, moments, strict=True)],
             histograms + counts,
         )
     # A force that does not vary is left with a spread of rounding error.
-    resisting, driving, surplus = (
+    resisting, driving, surplus, tipping = (
         Moments(total.count, total.mean) if total.count > 1 and total.sd <= 1e-12 * abs(total.mean) else total
         for total in totals
     )
@@ -74,7 +75,7 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
     if surplus.count < 2 or not surplus.sd:
         return replace(result, status="The margin does not vary, or there is no block, so it gives no β.")
     absent = 1 - surplus.count / result.samples
-    return replace(
+    result = replace(
         result,
         beta=surplus.mean / surplus.sd,
         pf=pf_of(surplus.mean / surplus.sd),
@@ -90,3 +91,4 @@ def margin(limit_state: LimitState, options: Options) -> MarginResult:
         histograms=histograms,
         findings=(_GIVEN_BLOCK.finding(share=probability(absent)),) if absent > 1e-3 else (),
     )
+    return unless_overturning_governs(result, tipping.mean, tipping.variance)

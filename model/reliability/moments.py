@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from model.core.findings import Finding, caution
+import numpy as np
+
+from model.core.arrays import Array
+from model.core.findings import Finding, caution, note
 from model.probability.limit_state import LimitState, Response
 from model.reliability.estimate import Estimate, pf_of
 
@@ -14,6 +17,11 @@ _MODE_CHANGES = caution(
     "mode-changes",
     "The mode changes between this method's points, so F jumps and its sd is rough.",
     "Use a sampling method.",
+)
+_OVERTURNING_GOVERNS = note(
+    "overturning-governs",
+    "This method's β is that against overturning, which is the lower. It takes the moments that overturn the block, "
+    "divided by those that hold it, as a normal variable.",
 )
 
 
@@ -31,6 +39,7 @@ class MomentEstimate(Estimate):
 
 
 Kind = TypeVar("Kind", bound=MomentEstimate)
+AnyEstimate = TypeVar("AnyEstimate", bound=Estimate)
 
 
 def lognormal_beta(mean: float, sd: float) -> float:
@@ -50,6 +59,20 @@ def with_moments(result: Kind, mean: float, variance: float) -> Kind:
     return replace(
         result, fs_mean=mean, fs_sd=sd, beta=beta, pf=pf_of(beta), beta_normal=normal, pf_normal=pf_of(normal)
     )
+
+
+def unless_overturning_governs(result: AnyEstimate, mean: float, variance: float) -> AnyEstimate:
+    """The result, with the β of overturning if that is lower. The mean and variance are those of `Response.tipping`."""
+    if result.beta is None or not variance > 1e-18 or not (beta := (1 - mean) / math.sqrt(variance)) < result.beta:
+        return result
+    result = replace(result, beta=beta, pf=pf_of(beta)).with_findings(_OVERTURNING_GOVERNS.finding())
+    if isinstance(result, MomentEstimate) and result.beta_normal is not None and beta < result.beta_normal:
+        return replace(result, beta_normal=beta, pf_normal=pf_of(beta))
+    return result
+
+
+def tipping_at(response: Response) -> Array:
+    return np.broadcast_to(response.tipping(), response.fs.shape)
 
 
 def point_findings(limit_state: LimitState, response: Response) -> Iterator[Finding]:

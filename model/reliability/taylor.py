@@ -6,7 +6,14 @@ import numpy as np
 
 from model.probability.limit_state import LimitState
 from model.reliability.estimate import Options
-from model.reliability.moments import NO_F, MomentEstimate, point_findings, with_moments
+from model.reliability.moments import (
+    NO_F,
+    MomentEstimate,
+    point_findings,
+    tipping_at,
+    unless_overturning_governs,
+    with_moments,
+)
 
 
 @dataclass(frozen=True)
@@ -38,4 +45,7 @@ def taylor(limit_state: LimitState, options: Options) -> TaylorResult:
         evaluations=len(response.fs),
         findings=tuple(point_findings(limit_state, response)),
     )
-    return with_moments(result, float(response.fs[0]), float(changes @ variables.correlation @ changes / 4))
+    result = with_moments(result, float(response.fs[0]), float(changes @ variables.correlation @ changes / 4))
+    tipping = tipping_at(response)
+    changes = np.subtract(*tipping[1:].reshape(2, -1))
+    return unless_overturning_governs(result, float(tipping[0]), float(changes @ variables.correlation @ changes / 4))
