@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QPlainTextEdit, QProgressBar, QSpinBox, QWidget
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtWidgets import QApplication, QPlainTextEdit, QProgressBar, QSpinBox, QWidget
 
 from gui.dialogs.base import EditDialog
 from gui.figures.views import DrawingView
@@ -277,10 +277,12 @@ class ProfileDialog(EditDialog):
     def _show_file(self, outcome: tuple[Path | Drawing, SectionPoints | InputError]) -> None:
         self._source, found = outcome
         if isinstance(self._source, Drawing) and len(self._source.lines) > self._source.is_whole:
+            before = self.geometry()
             self.picker.show_drawing(self._source)
             # The dialog grows to both sides, so that it stays on the screen.
-            if (more := self.minimumSizeHint().width() - self.width()) > 0:
-                self.setGeometry(self.geometry().adjusted(-more // 2, 0, more // 2, 0))
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+            if (more := self.width() - before.width()) > 0:
+                self.setGeometry(before.adjusted(-more // 2, 0, more // 2, 0))
         if isinstance(found, InputError):
             option = found.option if isinstance(found, Ambiguous) else ""
             if isinstance(found, Undecided):
