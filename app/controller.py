@@ -136,7 +136,7 @@ class Controller(QObject):
         apply_theme(action.data())
 
     def _close(self, event: QCloseEvent) -> None:
-        if self.documents.may_discard():
+        if self.exports.may_quit() and self.documents.may_discard():
             QSettings().setValue("geometry", self.window.saveGeometry())
             self.shut_down()
             event.accept()

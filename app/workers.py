@@ -2,6 +2,8 @@
 
 import logging
 import time
+from dataclasses import dataclass
+from pathlib import Path
 
 from PySide6.QtCore import QObject, QThread, Signal, Slot
 
@@ -11,6 +13,21 @@ from model.core.monitor import Cancelled, Monitor
 
 _PROGRESS_EVERY = 0.05
 _log = logging.getLogger(__name__)
+
+
+@dataclass(eq=False)
+class Delivery(Job):
+    """A job that writes a file or prints, which must not be lost without a word."""
+
+    path: Path | None = None
+    is_done: bool = False
+
+    def loss(self) -> str:
+        """What stopping it leaves."""
+        if self.path is None:
+            return "The report is not printed."
+        older = " The file of that name is an older one, and may not match the project." if self.path.exists() else ""
+        return f"“{self.path.name}” is not written.{older}"
 
 
 class _Worker(QThread):
@@ -23,7 +40,7 @@ class _Worker(QThread):
         self.monitor = Monitor(self._report, self.advanced.emit)
         self.result: object = None
         self.error: Exception | None = None
-        self._reported = 0.0
+        self._reported, self.has_finished = 0.0, False
 
     def _report(self, fraction: float) -> None:
         if time.monotonic() - self._reported > _PROGRESS_EVERY:
@@ -33,6 +50,7 @@ class _Worker(QThread):
     def run(self) -> None:
         try:
             self.result = self.job.work(self.monitor)
+            self.has_finished = True
         except Cancelled:
             pass
         except Exception as error:
@@ -44,6 +62,8 @@ class Workers(QObject):
 
     progress_changed = Signal(str, float)  # the label is empty when nothing long is running
     faulted = Signal(object)  # an exception that is the program's fault
+    delivered = Signal()
+    undelivered = Signal(object)  # a Delivery that the user cancelled
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -53,6 +73,10 @@ class Workers(QObject):
     @property
     def busy(self) -> bool:
         return bool(self._workers)
+
+    @property
+    def deliveries(self) -> list[Delivery]:
+        return [worker.job for worker in self._shown() if isinstance(worker.job, Delivery)]
 
     @Slot(object)
     def start(self, job: Job) -> None:
@@ -117,10 +141,15 @@ class Workers(QObject):
         worker.result = worker.error = None
         self._announce()
         if worker.monitor.cancelled:
+            if isinstance(job, Delivery) and not worker.has_finished and not self._closed:
+                self.undelivered.emit(job)
             if error:
                 _log.error("A cancelled job failed", exc_info=error)
         elif error is None:
             job.on_result(result)
+            if isinstance(job, Delivery):
+                job.is_done = True
+                self.delivered.emit()
         elif isinstance(error, InputError):
             job.on_failure(str(error))
         else:

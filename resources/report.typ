@@ -19,6 +19,15 @@
   show regex("\S{28,}"): it => it.text.clusters().chunks(7).map(part => box(part.join())).join()
   words
 }
+// A tab comes as an em space, and goes to the next stop, so that a table in the notes keeps its columns.
+#let tabbed(line) = context {
+  let (..cells, last) = line.split("\u{2003}")
+  for words in cells {
+    let stops = calc.floor((measure(words).width + 4pt) / 45pt) + 1
+    if stops > 6 { typed(words) + "\u{2003}" } else { box(width: stops * 45pt, words + " ") }
+  }
+  typed(last)
+}
 #let shortened(words, most) = {
   let letters = words.replace("\n", " ").clusters()
   if letters.len() > most { letters.slice(0, most).join() + "…" } else { letters.join(default: "") }
@@ -224,7 +233,7 @@
   findings
   if report.notes != "" {
     caption("Notes")
-    text(size: 9pt, typed(report.notes))
+    text(size: 9pt, report.notes.split("\n").map(tabbed).join("\n"))
   }
   let attached = "The project file is attached to this PDF as " + report.attachment + ". Open it in Footwall to run it again."
   block(above: 9pt, muted((report.short_form + " " + attached).trim()))

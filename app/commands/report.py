@@ -1,6 +1,7 @@
 """Run the analyses and write the PDF report, without a display."""
 
 import argparse
+import sys
 from pathlib import Path
 
 from model.core.errors import InputError
@@ -46,5 +47,7 @@ def execute(arguments: argparse.Namespace) -> int:
     except InputError as error:
         raise InputError(f"{file}: {error}") from error
     write_export(output, source.pdf())
+    if source.warning:
+        print(f"footwall: {source.warning}", file=sys.stderr)
     print(output)
     return 0

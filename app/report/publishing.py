@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.documents import Documents
 from app.report.typesetting import Source, typeset
-from app.workers import Workers
+from app.workers import Delivery, Workers
 from gui.dialogs.report import PREVIEW_RESOLUTION, ReportDialog
 from gui.figures.export import Figure, figure_pdf
 from gui.session import CANCELLED, Job, Session
@@ -58,12 +58,12 @@ class Publisher(QObject):
             monitor.check()
             write_export(path, content)
 
-        self._deliver("Writing the report", write, f"Wrote {path}")
+        self._deliver("Writing the report", write, path)
 
     def print_on(self, printer: QPrinter) -> None:
         if (file := printer.outputFileName()) and not may_export_to(self._parent(), Path(file)):
             return
-        self._deliver("Printing the report", partial(_print, printer), "The report was sent to the printer")
+        self._deliver("Printing the report", partial(_print, printer), None)
 
     def _parent(self) -> QWidget:
         return self.dialog or self._window
@@ -83,7 +83,7 @@ class Publisher(QObject):
             self._preview = Job(
                 "Building the report",
                 self._work(render),
-                dialog.show_pages,
+                lambda preview: dialog.show_pages(*preview),
                 failed,
                 on_cancel=partial(failed, CANCELLED),
             )
@@ -101,16 +101,26 @@ class Publisher(QObject):
         if QPrintDialog(printer, self._parent()).exec():
             self.print_on(printer)
 
-    def _deliver(self, label: str, use: Callable[[Source, Monitor], None], done: str) -> None:
-        def finished(_: None) -> None:
-            self._window.statusBar().showMessage(done, 10_000)
+    def _deliver(self, label: str, use: Callable[[Source, Monitor], None], path: Path | None) -> None:
+        """Sends the report to a file, or else to the printer."""
+
+        def work(source: Source, monitor: Monitor) -> str:
+            use(source, monitor)
+            return source.warning
+
+        def finished(warning: str) -> None:
+            self._window.statusBar().showMessage(
+                f"Wrote {path}" if path else "The report was sent to the printer", 10_000
+            )
             if self.dialog:
                 self.dialog.accept()
+            if warning:
+                show_error(self._window, warning)
 
         def failed(message: str) -> None:
             show_error(self._parent(), message)
 
-        self._session.job_requested.emit(Job(label, self._work(use), finished, failed))
+        self._session.job_requested.emit(Delivery(label, self._work(work), finished, failed, path=path))
 
     def _work(self, use: Callable[[Source, Monitor], object]) -> Callable[[Monitor], object]:
         """Work on the project as it is now, which uses the last typesetting only if that was of the same one."""
@@ -144,8 +154,8 @@ class Publisher(QObject):
             drawn.set_exception(error)
 
 
-def _images(resolution: float, source: Source, monitor: Monitor) -> list[QImage]:
-    return [QImage.fromData(page) for page in source.pages(resolution)]
+def _images(resolution: float, source: Source, monitor: Monitor) -> tuple[list[QImage], str]:
+    return [QImage.fromData(page) for page in source.pages(resolution)], source.warning
 
 
 def _print(printer: QPrinter, source: Source, monitor: Monitor) -> None:

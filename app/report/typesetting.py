@@ -15,6 +15,7 @@ from PySide6.QtGui import QImage
 
 from app.report.case_parts import case_contents
 from app.report.job_parts import job_contents
+from app.report.letters import font_warning, printable, without_a_font
 from app.report.lines import Banner, Contents, Headline, Line, Sketches, Subheading
 from app.report.mathematics import step_json
 from app.report.short_form import short_case_contents, short_job_contents
@@ -43,7 +44,6 @@ Draw = Callable[[Figure, QSize], bytes]
 _TEXT_WIDTH = 642  # pixels of 1/96 inch: 170 mm
 _GUTTER = 12
 _SKETCH_HEIGHT = 290
-_OWN_FONTS_REACH = "\u052f"  # Latin, Greek and Cyrillic
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,7 @@ class Source:
 
     files: dict[str, bytes]
     needs_system_fonts: bool
+    warning: str = ""  # of letters that no font has
 
     def _compiled(self, **output: Any) -> Any:
         import typst
@@ -208,12 +209,10 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor, case: str
         ],
     }
     files["project"] = dumps(project).encode()
-    files["report.json"] = json.dumps(report).encode()
+    files["report.json"] = json.dumps(printable(report)).encode()
     files["main.typ"] = REPORT_TEMPLATE.read_bytes()
     for count, (name, (figure, size)) in enumerate(compositor.figures.items()):
         monitor.report(0.65 + 0.35 * count / len(compositor.figures))
         files[name] = draw(figure, size)
-    text = json.dumps(report, ensure_ascii=False)
-    return Source(
-        files, any(letter > _OWN_FONTS_REACH and (letter.isalpha() or letter > "\uffff") for letter in set(text))
-    )
+    foreign = without_a_font(json.dumps(report, ensure_ascii=False), with_system_fonts=False)
+    return Source(files, bool(foreign), font_warning(without_a_font(foreign, with_system_fonts=True)))

@@ -98,7 +98,7 @@ class ReportDialog(QDialog):
         for page in self.pages:
             page.setEnabled(False)
 
-    def show_pages(self, images: Sequence[QImage]) -> None:
+    def show_pages(self, images: Sequence[QImage], warning: str = "") -> None:
         for page in self.pages:
             page.hide()
             page.deleteLater()
@@ -108,7 +108,8 @@ class ReportDialog(QDialog):
             page.setPixmap(QPixmap.fromImage(image))
             page.setAccessibleName(f"Page {count}")
             self._sheets.addWidget(page, 0, Qt.AlignmentFlag.AlignHCenter)
-        self.status.say("1 page" if len(images) == 1 else f"{len(images)} pages", "muted")
+        length = "1 page" if len(images) == 1 else f"{len(images)} pages"
+        self.status.say(f"{length}. {warning}" if warning else length, "doubt" if warning else "muted")
 
     def _show_choices(self) -> None:
         settings = self._session.project.report
