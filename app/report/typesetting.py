@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
 
@@ -195,7 +196,8 @@ def typeset(project: Project, stem: str, draw: Draw, monitor: Monitor, case: str
         "date": datetime.date.today().isoformat(),
         "notes": info.notes or "",
         "logo": "logo.png" in files,
-        "provenance": f"Footwall {__version__} · seed {project.analysis.seed} · inputs {fingerprint(project)}",
+        "provenance": f"Footwall {__version__} · seed {project.analysis.seed} · inputs {fingerprint(project)}"
+        f" · numpy {np.__version__}",
         "units": SYSTEM_NAMES[project.display.units],
         "attachment": _attachment_name(stem),
         "first_page": [compositor.line_json(line) for line in contents.first_page],

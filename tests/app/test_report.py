@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 
+import numpy as np
 import openpyxl
 import pytest
 from pypdf import PdfReader
@@ -72,6 +73,7 @@ def test_the_planes_report():
         assert f"page {count} of {len(pdf.pages)}" in text_of(page)
         assert "Sau Mau Ping" in text_of(page)
         assert f"Footwall {__version__} · seed 1 · inputs {fingerprint(project)}" in text_of(page)
+        assert f"numpy {np.__version__}" in text_of(page)
         assert not page.images
     assert loads(pdf.attachments["slope.footwall"][0].decode()) == project
 
