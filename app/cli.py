@@ -5,13 +5,13 @@ import sys
 from collections.abc import Sequence
 from contextlib import redirect_stderr, redirect_stdout
 
-from app.commands import fit, profile, report, run, survey
+from app.commands import fit, profile, report, run, schedule, survey
 from app.commands.output import BAD_INPUT, complain
 from app.commands.streams import GuardedStream
 from model.core.errors import InputError
 from model.core.version import __version__
 
-COMMANDS = {"run": run, "report": report, "fit": fit, "survey": survey, "profile": profile}
+COMMANDS = {"run": run, "report": report, "schedule": schedule, "fit": fit, "survey": survey, "profile": profile}
 _INTERRUPTED = 130
 
 

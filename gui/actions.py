@@ -35,6 +35,7 @@ class Actions:
         self.export_results = self._add(file, "Export resu&lts…")
         self.export_samples = self._add(file, "Export sa&mples…")
         self.export_schedule = self._add(file, "Export the &bolt schedule…")
+        self.export_drawing = self._add(file, "Export the bolt drawin&g…")
         file.addSeparator()
         self.quit = self._add(file, "&Quit", "Ctrl+Q")
 

@@ -24,6 +24,7 @@ class ReportPage(Page):
             commands.export_results: "Every table, as a spreadsheet with unrounded numbers.",
             commands.export_samples: "The samples and their F, for your own statistics.",
             commands.export_schedule: "The bolts to build, as a spreadsheet for the contractor.",
+            commands.export_drawing: "The section, the elevation and the schedule, as DXF for CAD.",
         }
         grid = QGridLayout()
         grid.setColumnStretch(1, 1)

@@ -28,6 +28,8 @@ from model.loading.force_inputs import TREND
 MOST_PATTERNS, MOST_ROWS = 20, 200
 CLOSEST = 0.2  # m between heads
 USUAL_PRESTRESS = 0.6  # of the tensile capacity
+# An anchor is proved to this many times its lock-off load, but to no more than this share of its steel capacity.
+PROOF_RATIO, MOST_PROOF_OF_STEEL = 1.5, 0.9
 UNTESTED_BOND_FACTOR = 2.0  # the least partial factor
 _ROWS_OFFERED = 40
 

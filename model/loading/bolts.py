@@ -1,5 +1,6 @@
 """What one bolt can hold, and where the bolts of a single block stand. Forces are in kN, and lengths in m."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -11,6 +12,7 @@ from model.core.arrays import Mask, Real
 from model.core.findings import Flag, flag
 from model.core.samples import everywhere
 from model.core.strict_json import NOT_IN_JSON
+from model.inputs.ground_profile import Point
 from model.inputs.values import Values
 from model.loading.bolt_inputs import MOST_ROWS, BoltPattern
 from model.loading.dowel_shear import share_left, sheared_force
@@ -237,3 +239,20 @@ class Elevation:
     outline: tuple[tuple[float, float], ...]
     offsets: tuple[float, ...]  # of each pattern's columns
     has_ends: bool
+
+
+@dataclass(frozen=True)
+class SectionView:
+    """A single slope cut square to its face. The toe is the origin, x runs into the slope, and z up."""
+
+    height: float  # of the crest
+    ground: Sequence[Point]
+    block: Sequence[Sequence[Point]]  # its outline, or that of each of its faces
+    trend: float = 0.0  # of x, in degrees, where the slope has a direction
+
+    def face_at(self, height: float) -> float:
+        """x where the ground first rises above this height, which on a berm is at its back."""
+        for (x, z), (next_x, next_z) in itertools.pairwise(self.ground):
+            if next_z > height:
+                return x + (next_x - x) * (height - z) / (next_z - z)
+        return self.ground[-1][0]

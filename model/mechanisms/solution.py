@@ -12,7 +12,7 @@ from model.core.findings import Flag, flag
 from model.core.samples import everywhere, scaled, usually
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
-from model.loading.bolts import Elevation, PlacedBolt
+from model.loading.bolts import Elevation, PlacedBolt, SectionView
 from model.loading.factors import factored_drive, over_design_factor
 from model.probability.limit_state import HELD, NO_BLOCK, SAFE_MODES, Conditions
 from model.strength.envelope import Envelope
@@ -186,6 +186,10 @@ class Solution(ABC):
 
     def elevation(self) -> Elevation | None:
         """The face seen from in front, for a single solution of a mechanism that takes bolts."""
+        return None
+
+    def section_view(self, reach: float) -> SectionView | None:
+        """The same slope in section, with its ground running at least `reach` m behind the crest."""
         return None
 
     def worst_trials(self) -> dict[str, Real]:

@@ -8,14 +8,13 @@ from collections.abc import Iterator, Sequence
 from model.design.bolt_design import BoltDesign, FoundPattern
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
-from model.loading.bolt_inputs import BoltPattern
 from model.loading.bolts import Limit, PlacedBolt
 from model.mechanisms.registry import MECHANISMS
+from model.presentation.schedule import drilled_heading, drilled_in, row_name, schedule_tables
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, span
 from model.project.case import Case
 from model.project.schema import Project
-from model.stability.bolting import BoltsResult, ScheduledPattern
-from model.stability.problem import SlopeProblem
+from model.stability.bolting import BoltsResult
 
 _MOST_LISTED = 300  # single bolts
 
@@ -49,10 +48,6 @@ def _holding_headers(units: Units) -> list[str]:
     return [*lengths, *(units.heading(name, Q.FORCE) for name in ("Capacity", "Force")), "Limited by"]
 
 
-def _row_name(case: Case, pattern: int, row: int) -> str:
-    return f"{pattern}.{row}" if len(case.slope.bolts) > 1 else str(row)
-
-
 def rows_table(case: Case, bolts: Sequence[PlacedBolt]) -> Table:
     units, is_grid = case.units, any(bolt.beside is not None for bolt in bolts)
     rows: list[Row] = []
@@ -61,7 +56,7 @@ def rows_table(case: Case, bolts: Sequence[PlacedBolt]) -> Table:
         counted = [count(len(pattern_rows))] if is_grid else []
         rows.append(
             [
-                _row_name(case, pattern, row),
+                row_name(case, pattern, row),
                 amount(units, Q.LENGTH, pattern_rows[0].height),
                 *counted,
                 *_holding(units, pattern_rows),
@@ -84,7 +79,7 @@ def each_bolt_tables(case: Case, bolts: Sequence[PlacedBolt]) -> Iterator[Table]
     units = case.units
     if 0 < len(bolts) <= _MOST_LISTED and bolts[0].beside is not None:
         rows: list[Row] = [
-            [_row_name(case, bolt.pattern, bolt.row), amount(units, Q.LENGTH, bolt.beside, 3), *_holding(units, [bolt])]
+            [row_name(case, bolt.pattern, bolt.row), amount(units, Q.LENGTH, bolt.beside, 3), *_holding(units, [bolt])]
             for bolt in bolts
         ]
         headers = ["Row", units.heading("Along", Q.LENGTH), *_holding_headers(units)]
@@ -94,71 +89,6 @@ def each_bolt_tables(case: Case, bolts: Sequence[PlacedBolt]) -> Iterator[Table]
             rows,
             "Along is from the block's toe, positive to the left as you face the slope.",
         )
-
-
-def _specification(units: Units, pattern: BoltPattern, scheduled: ScheduledPattern) -> dict[str, Cell | str]:
-    def sized(name: str, quantity: Q, value: float | None) -> dict[str, Cell]:
-        return {units.heading(name, quantity): amount(units, quantity, value)}
-
-    bar, hole = pattern.bar, pattern.hole
-    return {
-        "Kind": Cell("Tensioned anchor" if pattern.is_active else "Dowel", numeric=True),
-        **sized("Bar diameter", Q.DIAMETER, bar.diameter if bar else None),
-        **sized("Yield strength", Q.STRENGTH, bar.yield_strength if bar else None),
-        **sized("Steel capacity", Q.FORCE, scheduled.tensile_capacity),
-        **sized("Plate capacity", Q.FORCE, scheduled.plate_capacity),
-        **sized("Hole diameter", Q.DIAMETER, hole.diameter if hole else None),
-        **sized("Ultimate bond stress", Q.STRENGTH, hole.bond_stress if hole else None),
-        **sized("Ultimate bond", Q.LINE_FORCE, scheduled.bond),
-        **sized("Prestress, after losses", Q.FORCE, scheduled.prestress),
-        **sized("From the block's toe to a column, leftward", Q.LENGTH, scheduled.offset),
-        drilled_heading(units): number(drilled_in(units, scheduled.drilled), 3),
-    }
-
-
-def drilled_heading(units: Units) -> str:
-    return f"Drilled ({units.label(Q.LENGTH)}/{units.label(Q.AREA)})"
-
-
-def drilled_in(units: Units, drilled: float) -> float:
-    """Drilling in the display units, from metres for each square metre of face."""
-    return drilled * units.size(Q.LENGTH)
-
-
-def schedule_tables(case: Case, schedule: Sequence[ScheduledPattern]) -> list[Table]:
-    """The schedule's tables: where each row goes, and what each pattern is made of."""
-    units, has_trend = case.units, any(scheduled.trend is not None for scheduled in schedule)
-    rows: list[Row] = [
-        [
-            _row_name(case, pattern, row),
-            *(
-                amount(units, Q.LENGTH, length)
-                for length in (height, scheduled.spacing, scheduled.length, scheduled.free_length)
-            ),
-            *(number(angle) for angle in (scheduled.plunge, *([scheduled.trend] if has_trend else []))),
-        ]
-        for pattern, scheduled in enumerate(schedule, start=1)
-        for row, height in enumerate(scheduled.heights, start=1)
-    ]
-    lengths = [units.heading(name, Q.LENGTH) for name in ("Height", "Spacing", "Length", "Free length")]
-    headers = ["Row", *lengths, "Plunge (°)", *(["Trend (°)"] if has_trend else [])]
-    note = "Heights are above the toe, measured vertically. An uncertain input is given at its mean."
-    columns = [_specification(units, *pair) for pair in zip(case.slope.bolts, schedule, strict=True)]
-    parts: list[Row] = [[name, *(column[name] for column in columns)] for name in columns[0]]
-    stated = [row for row in parts if any(cell != number(None) for cell in row[1:])]
-    names = ["Part", *(f"Bolts {number}" for number in range(1, len(columns) + 1))]
-    return [Table("Bolt schedule", headers, rows, note), Table("Bolt specification", names, stated, _shotcrete(case))]
-
-
-def _shotcrete(case: Case) -> str:
-    means = SlopeProblem(case).means.under("shotcrete")
-    if "thickness" not in means:
-        return ""
-    thickness, strength = (
-        case.units.text(quantity, float(means[key]))
-        for key, quantity in (("thickness", Q.LENGTH), ("shear_strength", Q.STRESS))
-    )
-    return f"The design also relies on shotcrete over the face: {thickness} thick, with a shear strength of {strength}."
 
 
 def bolt_tables(case: Case, result: BoltsResult) -> list[Table]:

@@ -6,10 +6,10 @@ from model.analysis import full_judgement, with_site_findings
 from model.core.errors import InputError
 from model.core.monitor import Monitor
 from model.job.judging import judge_project
-from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
+from model.job.schedules import SEVERAL_SCHEDULES, project_schedules
 from model.presentation.any_result import largest_plain_sample
-from model.presentation.bolts import schedule_tables
 from model.presentation.export import Sheet, sheet_of
+from model.presentation.schedule import schedule_tables
 from model.presentation.sheets import job_sheets, result_sheets, sample_sheet
 from model.project.schema import Project
 from model.reliability.estimate import NOTHING_RANDOM
@@ -51,15 +51,9 @@ def samples_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
 
 def schedule_workbook(project: Project, monitor: Monitor) -> list[Sheet]:
     sheets = list[Sheet]()
-    for block in project.resolution().tree.blocks:
+    for name, schedule, is_one_of_several in project_schedules(project):
         monitor.check()
-        schedules = distinct_schedules(project, block)
-        for name, schedule in schedules.items():
-            heading = (
-                [("Case", name), *([(SEVERAL_SCHEDULES.text,)] if len(schedules) > 1 else [])] if project.cases else []
-            )
-            tables = [table for table in schedule_tables(project.case(name), schedule) if table.rows]
-            sheets += [Sheet(sheet.name, [*heading, *sheet.rows]) for sheet in map(sheet_of, tables)]
-    if not sheets:
-        raise InputError("No case has both bolts and a block at the mean values.")
+        heading = [("Case", name), *([(SEVERAL_SCHEDULES.text,)] if is_one_of_several else [])] if project.cases else []
+        tables = schedule_tables(project.case(name), schedule, project.report.face_length)
+        sheets += [Sheet(table.title, [*heading, *sheet_of(table).rows]) for table in tables if table.rows]
     return sheets

@@ -74,10 +74,20 @@ def test_the_schedule_is_exported_and_printed(program, chosen_file, tmp_path):
     settle(program)
     rows = list(openpyxl.load_workbook(path).worksheets[0].values)
     assert [row[1] for row in rows[1:5]] == [1.5, 3.5, 5.5, 7.5]
-    assert rows[1][2:] == (2, 5, 0, 10, 0)
+    assert rows[1][2:] == (2, 10, 0, 0, 5)
     pages = PdfReader(io.BytesIO(typeset(project, "slope", figure_pdf, Monitor()).pdf())).pages
     text = " ".join(" ".join(each.extract_text().split()) for each in pages)
     assert all(words in text for words in ("Bolt schedule", "Elevation of the face", "Row 4", "Bolt bond"))
+
+
+def test_a_length_of_face_gives_the_quantities(program):
+    show(program, case("wedge-dowels"))
+    opened = page(program, "Design", "Bolts", 1)
+    type_into(opened.face_length, 0)
+    assert opened.face_length.fault.startswith("The length of face must be more than 0")
+    type_into(opened.face_length, 21)
+    settle(program)
+    assert table_rows(opened)[0] == ["Bolts in each row", "11"]
 
 
 def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program):

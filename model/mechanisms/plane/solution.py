@@ -10,7 +10,7 @@ from model.core.findings import Flag, flag
 from model.core.samples import anywhere
 from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
-from model.loading.bolts import Elevation, PlacedBolt, bolt_flags
+from model.loading.bolts import Elevation, PlacedBolt, SectionView, bolt_flags
 from model.mechanisms.plane.bolts import BoltRows
 from model.mechanisms.plane.equilibrium import PlaneEquilibrium
 from model.mechanisms.plane.forces import PlaneForces
@@ -149,6 +149,11 @@ class PlaneSolution(ForceBalance):
         return Elevation(
             float(section.height), float(section.highest), slant, band, (0.0,) * len(self.bolt_rows), has_ends=False
         )
+
+    def section_view(self, reach: float) -> SectionView:
+        outline = self.section.outline(self.block)
+        end = max(self.section.corners()[-1][0], float(self.section.crest) + reach, *(x for x, _ in outline))
+        return SectionView(float(self.section.height), self.section.ground_to(end), [outline])
 
     def flags_of_one(self) -> dict[Flag, Mask]:
         return bolt_flags(self.bolts(), len(self.bolt_rows)) if self.bolt_rows and self.mode != NO_BLOCK else {}

@@ -14,7 +14,7 @@ from model.inputs.listing import SlopeInput
 from model.inputs.units import Quantity, Units
 from model.inputs.values import Values
 from model.loading.bolt_inputs import OFFSET
-from model.loading.bolts import TRIAL, Elevation, PlacedBolt, bolt_flags
+from model.loading.bolts import TRIAL, Elevation, PlacedBolt, SectionView, bolt_flags
 from model.loading.earthquake import SEISMIC_TREND, TREND_PATH
 from model.mechanisms.solution import Contact, Detail, ForceBalance
 from model.mechanisms.wedge.bolt_grid import Bolting
@@ -161,6 +161,22 @@ class WedgeSolution(ForceBalance):
         outline = tuple((float(corner.dot(along)), float(corner.z + geometry.toe_height)) for corner in corners)
         height, offsets = max(z for _, z in outline), tuple(float(placing.offset) for _, placing in self.bolting)
         return Elevation(height, height, height * float(up.length()), outline, offsets, has_ends=True)
+
+    @np.errstate(all="ignore")
+    def section_view(self, reach: float) -> SectionView:
+        """The section through the wedge's highest point on the face, with the whole wedge projected onto it."""
+        geometry, height = self.geometry, self.elevation().height
+        inward = geometry.face.level().times(-1.0)
+        batter = float(along_and_up(geometry.face)[1].dot(inward))
+        toe = np.array([batter, 1.0]) * geometry.toe_height
+        block = [
+            [(float(toe[0] + corner.dot(inward)), float(toe[1] + corner.z)) for corner in face.corners]
+            for face in wedge_faces(geometry).values()
+        ]
+        crest, gradient = batter * height, float(-geometry.top.dot(inward) / geometry.top.z)
+        behind = max(reach, *(x - crest for outline in block for x, _ in outline))
+        ground = [(0.0, 0.0), (crest, height), (crest + behind, height + behind * gradient)]
+        return SectionView(height, ground, block, float(inward.trend_and_plunge()[0]))
 
     def flags_of_one(self) -> dict[Flag, Mask]:
         if not self.bolting or self.mode == NO_BLOCK:
