@@ -52,7 +52,7 @@ _OTHER_SHAPE = caution(
     "survival-other-shape",
     f"“{{subject}}” has another shape than this case, so its block may have stood on another joint, or on another part "
     f"of it. {_TAKES_THE_WORSE}",
-    "Give both the same shape, or do not mark it as survived.",
+    "Unless the slope has been cut or has moved since, give both the same shape.",
 )
 _CRITICAL_CRACK = caution(
     "survival-critical-crack",

@@ -115,6 +115,12 @@ class Solution(ABC):
         return np.inf
 
     @property
+    @np.errstate(all="ignore")
+    def tipping(self) -> Real:
+        """The inverse of that ratio, with the model factor. It is 0 where nothing overturns the block."""
+        return 1 / (self.model_factor * self.overturning)
+
+    @property
     def least_fs(self) -> Real:
         """What a criterion on F is held against: the lesser of F and the overturning ratio times the model factor."""
         return np.fmin(self.fs, self.model_factor * self.overturning)

@@ -107,7 +107,9 @@ def forces_table(problem: SlopeProblem, result: Deterministic) -> Table:
         detail = result.solution.DETAILS[key]
         if value < detail.shown_below and (value or detail.shown_at_zero):
             entries.append((detail.label, detail.quantity, value))
-    entries += [("Resisting force", force, result.resisting), ("Driving force", force, result.driving)]
+    # The F of an overturned block is the ratio of its moments, which are among the details.
+    if result.mode != "overturned":
+        entries += [("Resisting force", force, result.resisting), ("Driving force", force, result.driving)]
     if MODEL_FACTOR_PATH in problem.inputs:
         entries.append((MODEL_FACTOR.label, Quantity.RATIO, float(result.solution.model_factor)))
     rows += [

@@ -240,7 +240,7 @@ class SlopeProblem:
         resisting = driving = None
         if forces := solution.forces:
             resisting, driving = spread(scaled(forces[0], solution.model_factor)), spread(forces[1])
-        return Response(spread(solution.fs), mode, resisting, driving, flags)
+        return Response(spread(solution.fs), mode, resisting, driving, flags, lambda: solution.tipping)
 
     @np.errstate(all="ignore")
     def conditions(self, x: Array) -> Conditions:

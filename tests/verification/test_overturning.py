@@ -196,3 +196,10 @@ def test_overturning_takes_room_only_where_it_is_near(distance, is_shown):
     assert ("Overturning ratio" in labels) is is_shown
     assert (Passage("Overturning", heading=True) in by_hand(problem).lines) is is_shown
     assert equ(project).is_listed is is_shown
+
+
+@pytest.mark.parametrize("method", ["taylor", "point-estimate", "margin"])
+def test_the_moment_methods_see_an_overturning_that_none_of_their_points_reaches(method):
+    """It tips once its crack is 86.57% full, which is 2.31 sd above the mean."""
+    project = case("may-overturn", variables__fill={"distribution": "normal", "mean": 0.75, "sd": 0.05})
+    assert analyse(project, method)["beta"] == pytest.approx(2.31, abs=0.4)
