@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.self_test import settle
 from model import analyse, load
-from tests.driving import choose, click, dialog, fill, show, type_into
+from tests.driving import choose, click, dialog, fill, page, show, type_into
 from tests.slopes import case
 
 COHESION = "slope.joint.strength.cohesion"
@@ -50,6 +50,7 @@ def test_a_slope_is_typed_in_run_saved_and_reopened(program, chosen_file, tmp_pa
     click(pick(program, "slope.crack.depth", "normal", mean=14, sd=3, min=0, max=24.747).ok)
     click(pick(program, "slope.water.fill", "exponential", scale="0,5", max=1).ok)
     click(pick(program, "slope.seismic.horizontal", "exponential", scale=0.08, max=0.16).ok)
+    type_into(page(program, "Results", "Methods").precision, 5)
     commands.run.trigger()
     before = headline(program)
     steps = program.session.judgement.result.reliability.steps
