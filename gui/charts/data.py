@@ -1,8 +1,11 @@
 """Charts of measurements and shear tests."""
 
+import textwrap
+from collections.abc import Iterator
+
 import numpy as np
 
-from gui.figures.chart import Axis, Band, Bars, Chart, Line, Points, Series
+from gui.figures.chart import MARKERS, Axis, Band, Bars, Chart, Line, Points, Rule, Series
 from model.core.arrays import Integers
 from model.fielddata.shear import Envelope
 from model.fielddata.statistics import Summary, with_gaps
@@ -10,9 +13,16 @@ from model.inputs.units import Quantity, Units
 from model.presentation.data import shown_as
 from model.probability.fitting import Fit
 from model.probability.marginal import marginal_of
+from model.project.case import Case
 from model.project.data import MeasuredColumn, ShearTests
+from model.stability.problem import SlopeProblem
+from model.stability.tested_range import normal_stresses
+from model.strength.coulomb import CoulombEnvelope
 
 _MOST_POINTS = 400
+_MOST_SPECIMENS = 60
+_SPECIMEN_MARKERS = [marker for marker in MARKERS if marker != "d"]  # the diamond is the block's
+_OTHER_INKS = 3  # than the envelope's
 
 
 def _thinned(count: int) -> Integers:
@@ -53,16 +63,43 @@ def pair_chart(columns: list[MeasuredColumn], units: Units) -> Chart:
     return Chart("Paired values", across, up, [Points("", x, y, size=5)])
 
 
-def envelope_chart(tests: ShearTests, envelope: Envelope, units: Units) -> Chart:
+def _specimen_series(envelope: Envelope, size: float) -> Iterator[Series]:
+    """Each specimen's tests, and its line over them. Only a few can be told apart in a legend."""
+    is_named = len(envelope.specimens) <= len(_SPECIMEN_MARKERS)
+    for place, specimen in enumerate(envelope.specimens[:_MOST_SPECIMENS]):
+        normal, shear = specimen.stresses[:, _thinned(specimen.n)]
+        ends, ink = np.array([normal.min(), normal.max()]), 1 + place % _OTHER_INKS
+        yield Line("", ends / size, (specimen.cohesion + specimen.friction_coefficient * ends) / size, ink, "dot")
+        label = textwrap.shorten(specimen.name, 20, placeholder="…") if is_named else ""
+        yield Points(label, normal / size, shear / size, ink, _SPECIMEN_MARKERS[place % len(_SPECIMEN_MARKERS)])
+
+
+def envelope_chart(tests: ShearTests, envelope: Envelope, units: Units, case: Case | None = None) -> Chart:
+    """The tests, their range, the envelope as Apply gives it, and the normal stress on the case's block."""
+    blocks = normal_stresses(SlopeProblem(case)) if case else {}
     normal, shear = np.array(tests.stresses)[_thinned(len(tests.stresses))].T
-    x, size = np.linspace(0, 1.08 * normal.max(), 40), units.size(Quantity.STRESS)
-    line, reach = envelope.cohesion + envelope.friction_coefficient * x, envelope.reach(x)
+    size, least, greatest = units.size(Quantity.STRESS), envelope.least_stress, envelope.greatest_stress
+    x = np.union1d(np.linspace(0, 1.08 * max([greatest, *blocks.values()]), 60), [least])
+    strength = CoulombEnvelope(envelope.cohesion, envelope.friction_coefficient, least)
+    line = np.asarray(strength.resistance(x, 1.0))
+    reach = envelope.scatter.reach(np.maximum(x, least)) * np.minimum(x / least, 1)
+    top = 1.15 * max(line.max(), shear.max(), 1e-9)
     series: list[Series] = [
-        Band("95% band", x / size, (line - reach) / size, (line + reach) / size),
+        Band("95% of joints", x / size, (line - reach).clip(0, top) / size, (line + reach).clip(0, top) / size),
         Line("Envelope", x / size, line / size),
-        Points("Tests", normal / size, shear / size, 1),
+        Rule("Tested range", least / size, vertical=True, ink="muted"),
+        Rule("", greatest / size, vertical=True, ink="muted"),
+        *(
+            _specimen_series(envelope, size)
+            if envelope.specimens
+            else [Points("Tests", normal / size, shear / size, 1)]
+        ),
     ]
-    across, up = (
-        Axis(units.heading(name, Quantity.STRESS), limits=(0, None)) for name in ("Normal stress", "Shear stress")
+    for joint, stress in blocks.items():
+        label = case.slope.JOINTS[joint].capitalize() if case and len(case.slope.JOINTS) > 1 else "This block"
+        text = f"{label}: σn = {units.text(Quantity.STRESS, stress, 3)}"
+        series.append(Points(text, [stress / size], [float(strength.resistance(stress, 1.0)) / size], "bad", "d", 12))
+    across = Axis(units.heading("Normal stress", Quantity.STRESS), limits=(0, None))
+    return Chart(
+        "Coulomb envelope", across, Axis(units.heading("Shear stress", Quantity.STRESS), limits=(0, top / size)), series
     )
-    return Chart("Coulomb envelope", across, up, series)

@@ -20,10 +20,6 @@ from model.project.data import ShearTests
 from model.project.schema import Project
 
 _EMPTY = "Open or paste pairs of normal and shear stress at failure, three or more, to fit c and φ."
-_SWITCHES = {
-    "through_origin": ("Through the origin", "Fit friction alone, with no cohesion."),
-    "with_scatter": ("Add the scatter", "Describe one place on the joint, and not the mean of a large one."),
-}
 
 
 def _joint_options(joints: Mapping[str, str]) -> dict[str, str]:
@@ -36,11 +32,13 @@ def _joint_options(joints: Mapping[str, str]) -> dict[str, str]:
 
 def envelope_rows(project: Project, tests: ShearTests, envelope: Envelope) -> Rows:
     fed = tables.applied_table(project, [("Envelope", tests.applied)])
+    units = project.units
     return [
-        [tables.envelope_table(tests, envelope, project.units), envelope_chart(tests, envelope, project.units)],
+        [envelope_chart(tests, envelope, units, project)],
+        [tables.envelope_table(tests, envelope, units)],
         *finding_rows(envelope.findings),
-        *([[fed]] if fed.rows else []),
-        [tables.shear_tests_table(tests, project.units)],
+        *([table] for table in (fed, tables.specimens_table(envelope, units)) if table.rows),
+        [tables.shear_tests_table(tests, units)],
     ]
 
 
@@ -49,21 +47,19 @@ class ShearPage(DataPage):
         self._envelope: Analysis[Envelope] = Analysis(session, lambda project: project.data.shear_tests)
         super().__init__(session, self._envelope)
         self.open, self.paste = import_buttons(session, "shear tests", self)
-        self.switches = {key: QCheckBox(label) for key, (label, _) in _SWITCHES.items()}
-        for key, box in self.switches.items():
-            box.setToolTip(tooltip(_SWITCHES[key][1]))
-            box.clicked.connect(partial(self._toggle, key))
+        self.through_origin = QCheckBox("Through the origin")
+        self.through_origin.setToolTip(tooltip("Fit friction alone, with no cohesion."))
+        self.through_origin.clicked.connect(self._toggle)
         self.joints, self.use = ChoiceBox("Joints").shrinkable(9), button("Apply to", self._use)
         remove = button("Remove", lambda: self.change({"data.shear_tests": None}, "Remove the shear tests"))
-        self._using = holder(row(remove, *self.switches.values(), self.use, self.joints))
+        self._using = holder(row(remove, self.through_origin, self.use, self.joints))
         self.add_controls(row(self.open, self.paste, self._using, None))
 
     def show_settings(self) -> None:
         project = self.session.project
         self._using.setVisible(project.data.shear_tests is not None)
         self.joints.set_options(_joint_options({**project.slope.JOINTS, **project.slope.PLAIN_JOINTS}))
-        for key, box in self.switches.items():
-            box.setChecked(getattr(project.data.shear_tests, key, False))
+        self.through_origin.setChecked(bool(project.data.shear_tests and project.data.shear_tests.through_origin))
 
     def rows(self) -> Rows | None:
         project = self.session.project
@@ -73,8 +69,8 @@ class ShearPage(DataPage):
         self.use.setEnabled(envelope is not None)
         return envelope_rows(project, tests, envelope) if envelope else None
 
-    def _toggle(self, key: str, *unused: object) -> None:
-        self.change({f"data.shear_tests.{key}": self.switches[key].isChecked()}, "Change the envelope")
+    def _toggle(self, is_checked: bool) -> None:
+        self.change({"data.shear_tests.through_origin": is_checked}, "Change the envelope")
 
     def _use(self) -> None:
         if envelope := self._envelope.result:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -10,15 +11,16 @@ from model.core.errors import InputError
 from model.fielddata.bearings import measured
 from model.fielddata.reading.measured_units import UNITS, display_unit
 from model.fielddata.screening import criteria_of
-from model.fielddata.shear import Envelope, fit_envelope
+from model.fielddata.shear import Envelope, fit_envelope, tested_range
 from model.fielddata.statistics import with_gaps
 from model.inputs.listing import SlopeInput, find_input, slope_inputs
+from model.inputs.units import Quantity
 from model.mechanisms.kinematics import JointInputs, JointSet
 from model.mechanisms.registry import MECHANISMS
 from model.probability.marginal import marginal_of
 from model.probability.variables import Variable
 from model.project.case import Case
-from model.project.data import Applied, MeasuredColumn
+from model.project.data import Applied, MeasuredColumn, ShearTests
 from model.project.editing import edit, fresh_name, mean_value, set_correlation, set_distribution, set_value, users_of
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
@@ -65,8 +67,7 @@ def tested_stresses(project: Project, case: Case, joint: str) -> tuple[float, fl
         fitted = (getattr(envelope, key) for key in keys)
         if not all(math.isclose(now.mean, fit, rel_tol=_AS_TYPED) for now, fit in zip(own, fitted, strict=True)):
             return None
-    normal = [stress for stress, _ in tests.stresses if stress > 0]
-    return min(normal), max(normal)
+    return tested_range(tests)
 
 
 def inputs_for(project: Project, column: MeasuredColumn) -> dict[str, SlopeInput]:
@@ -101,6 +102,9 @@ def apply_column(
     if entry.spec.high == 360 and (np.nanmax(values) - np.nanmin(values)) * size > 180:
         raise InputError(f"the bearings in {column.name} span over 180°, where a mean misleads; use Joint survey")
     stored = {"distribution": variable.distribution} | {key: value * size for key, value in numbers.items()}
+    count = int(np.count_nonzero(~np.isnan(values)))
+    if has_tests := variable.distribution in ("normal", "lognormal") and count > 1:
+        stored["tests"] = count
     changed = set_distribution(project, path, stored)
     record, key = record_of(changed, path), f"data.measurements.{place[0]}.columns.{place[1]}"
     if fault := entry.spec.fault(record.mean, project.units):
@@ -109,7 +113,10 @@ def apply_column(
     changed = edit(changed, {f"{key}.applied": [*kept, record], f"{key}.unit": unit})
     users = " and ".join(user.label for user in users_of(changed, str(find_input(changed.slope, path).variable)))
     mean, sd = (project.units.text(entry.quantity, value) for value in (record.mean, record.sd))
-    return changed, f"{users}: now {variable.distribution}, with mean {mean} and sd {sd}."
+    note = f"{users}: now {variable.distribution}, with mean {mean} and sd {sd}"
+    if has_tests:
+        return changed, f"{note}, from {count:,} tests."
+    return changed, f"{note}. These are taken as exact: only a normal or a lognormal allows for the number of tests."
 
 
 def fed_variable(project: Project, column: MeasuredColumn) -> str | None:
@@ -127,7 +134,9 @@ def apply_correlation(project: Project, columns: Sequence[MeasuredColumn]) -> tu
     scores = []
     for name, column, values in zip((first, second), columns, grid[:, ~np.isnan(grid).any(axis=0)], strict=True):
         size = UNITS[column.unit].size if column.unit in UNITS else 1.0
-        scores.append(special.ndtri(marginal_of(project.variables[name]).cdf(values * size).clip(1e-15, 1 - 1e-15)))
+        scores.append(
+            special.ndtri(marginal_of(project.variables[name]).as_tested.cdf(values * size).clip(1e-15, 1 - 1e-15))
+        )
     rho = round(float(np.corrcoef(scores)[0, 1]), 4)
     return set_correlation(project, first, second, rho), f"The correlation of {first} and {second} is now {rho:g}."
 
@@ -148,50 +157,89 @@ def _scattered(project: Project, path: str, mean: float, sd: float | None, taken
     return set_distribution(project, path, {"distribution": "normal", "mean": mean, "sd": sd}, name)
 
 
+def _envelope_variable(envelope: Envelope, key: str) -> dict[str, Any] | None:
+    """The variable of the envelope's cohesion or friction, by its key in a strength. None where it has no scatter."""
+    scatter, is_cohesion = envelope.scatter, key == "cohesion"
+    sd = scatter.spread.cohesion_sd if is_cohesion else scatter.spread.friction_coefficient_sd
+    fit = {
+        "scatter_share": scatter.residual_share and (scatter.residual_share if is_cohesion else 0.0),
+        "by_tangent": key == "friction_angle",
+    }
+    variable = {"distribution": "normal", "mean": getattr(envelope, key), "tests": scatter.tests, "envelope": fit}
+    return variable | {"sd": envelope.angle_sd(sd) if fit["by_tangent"] else sd} if sd else None
+
+
+def _with_envelope_strength(project: Project, envelope: Envelope, joints: Sequence[str], friction: str) -> Project:
+    """Replaces each joint's criterion by the mean line. Its averaging stays, since that describes the joint."""
+    sections = {f"slope.{joint}.strength": project.slope.strengths()[joint] for joint in joints}
+    line = {"kind": "coulomb", "cohesion": envelope.cohesion, friction: getattr(envelope, friction)}
+    line["least_stress"] = envelope.least_stress if envelope.cohesion or envelope.scatter.spread.cohesion_sd else None
+    replaced = [
+        path
+        for path, entry in slope_inputs(project.slope).items()
+        if path.startswith(tuple(sections)) and entry.spec.role != "averaging"
+    ]
+    return edit(
+        _made_fixed(project, *replaced),
+        {
+            section: line | {"correlation_length": old.correlation_length, "varying_share": old.varying_share}
+            for section, old in sections.items()
+        },
+    )
+
+
 def apply_envelope(
     project: Project, envelope: Envelope, joints: Sequence[str], taken: Collection[str] = ()
 ) -> tuple[Project, str]:
-    """Gives joints the strength of the shear tests.
+    """Gives joints the strength of the shear tests, with the spread that they predict for one more joint.
 
     `joints` are keys of the slope, such as "joint1". Two joints share one pair of variables.
     """
     if envelope.friction_coefficient <= 0:
         raise InputError("the tests give no positive friction angle")
+    tests = project.data.shear_tests
     before = [strength for joint, strength in project.slope.strengths().items() if joint in joints]
     by_tangent = bool(before) and "friction_coefficient" in (before[0].linear_keys() or ())
     friction = "friction_coefficient" if by_tangent else "friction_angle"
-    means = {"cohesion": envelope.cohesion, friction: getattr(envelope, friction)}
     sections = [f"slope.{joint}.strength" if before else f"slope.{joint}" for joint in joints]
     if before:
-        project = edit(_made_fixed(project, *sections), dict.fromkeys(sections, {"kind": "coulomb"} | means))
+        project = _with_envelope_strength(project, envelope, joints, friction)
+    elif tests:
+        envelope = _for_plain_joints(envelope, tests)
     names, paths = [], list[str]()
-    for key, mean in means.items():
-        if not (
-            input_paths := [
-                f"{section}.{key}" for section in sections if f"{section}.{key}" in slope_inputs(project.slope)
-            ]
-        ):
+    for key in ("cohesion", friction):
+        own = [f"{section}.{key}" for section in sections if f"{section}.{key}" in slope_inputs(project.slope)]
+        if not own:
             continue
-        project = edit(_made_fixed(project, *input_paths), {input_paths[0]: mean})
-        project = _scattered(project, input_paths[0], mean, getattr(envelope, f"{key}_sd"), taken)
-        names.append(value := find_input(project.slope, input_paths[0]).value)
-        project, paths = edit(project, dict.fromkeys(input_paths[1:], value)), paths + input_paths
-    has_both = len(names) == len(means)
+        project = edit(_made_fixed(project, *own), {own[0]: getattr(envelope, key)})
+        if variable := _envelope_variable(envelope, key):
+            name = fresh_name(project, find_input(project.slope, own[0]), taken)
+            project = set_distribution(project, own[0], variable, name)
+        names.append(value := find_input(project.slope, own[0]).value)
+        project, paths = edit(project, dict.fromkeys(own[1:], value)), paths + own
+    has_both, rho = len(names) > 1, envelope.scatter.spread.rho
     note = f"The strength now has the envelope's {'c and φ' if has_both else 'φ, and takes no cohesion'}"
-    if has_both and envelope.rho is not None:
-        project = set_correlation(project, str(names[0]), str(names[1]), envelope.rho)
-        note += f", with a correlation of {envelope.rho:.2f}"
+    note += f", with the scatter of {envelope.scatter.tests:,} {'specimens' if envelope.specimens else 'tests'}"
+    if has_both and rho is not None:
+        project = set_correlation(project, str(names[0]), str(names[1]), rho)
     if replaced := dict.fromkeys(strength.NAME for strength in before if not strength.LINEAR):
         note += f", in place of {' and '.join(replaced)}"
     if any(strength.is_interlocked for strength in before):
         note += ". Waviness and rock bridges have been removed"
-    tests = project.data.shear_tests
+    if has_both and envelope.cohesion:
+        least = project.units.text(Quantity.STRESS, envelope.least_stress)
+        note += f". Below {least} it runs to the origin" if before else f". The tests show no cohesion below {least}"
     kept = [
         applied
         for applied in (tests.applied if tests else ())
         if applied.path not in paths and still_holds(project, applied)
     ]
     return edit(project, {"data.shear_tests.applied": kept + [record_of(project, path) for path in paths]}), f"{note}."
+
+
+def _for_plain_joints(envelope: Envelope, tests: ShearTests) -> Envelope:
+    """These cannot sample a cohesion below 0, so a line through the origin carries all its scatter in its friction."""
+    return fit_envelope(tests.model_copy(update={"through_origin": True})) if envelope.through_origin else envelope
 
 
 def _with_records(project: Project, paths: Mapping[int, Sequence[str]]) -> Project:

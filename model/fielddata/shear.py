@@ -1,34 +1,54 @@
-"""Direct shear tests: the Coulomb envelope τ = c + σn·tan φ by least squares."""
+"""Direct shear tests: the Coulomb envelope τ = c + σn·tan φ, and how far one joint may lie from it.
+
+Stresses are in kPa and angles in degrees.
+"""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
-from scipy import special
 
 from model.core.arrays import Array
 from model.core.findings import Finding, caution, note
 from model.core.strict_json import NOT_IN_JSON
+from model.fielddata.line_fitting import (
+    LineFit,
+    Scatter,
+    Specimen,
+    by_regression,
+    by_specimen,
+    has_range,
+    residual_sd,
+    scatter_grows,
+)
 from model.project.data import ShearTests
 
-_FEW_TESTS = 10
 _FALLS = caution("envelope-falls", "The shear stress does not rise with the normal stress.", "Check the columns.")
 _THROUGH_ORIGIN = note(
     "envelope-through-origin", "The best line has a negative cohesion, so the envelope is fitted through the origin."
 )
 _COHESION_UNSURE = caution(
-    "cohesion-near-zero", "The cohesion is within two sd of zero.", "Consider the envelope through the origin."
+    "cohesion-near-zero",
+    "The cohesion is within two standard errors of zero.",
+    "Consider the envelope through the origin.",
 )
-_FEW = caution(
-    "few-shear-tests",
-    "With {count} tests the sd are themselves uncertain, and normal variables understate the tails.",
-    "Test more, or widen the sd.",
+_SCATTER_GROWS = caution(
+    "scatter-grows",
+    "The scatter of the shear tests grows with the normal stress. The regression takes it as constant, so it "
+    "understates Pf near the greatest stress tested, and overstates it near the least.",
+    "Name the specimens in the table, or fit the envelope through the origin.",
+)
+_TOO_FEW_SPECIMENS = caution(
+    "too-few-specimens",
+    "The shear tests are on {specimens}, so their scatter does not show how much one joint differs from another.",
+    "Test more specimens, or widen the sd from experience.",
 )
 
 
 @dataclass(frozen=True)
 class Envelope:
-    """Stresses in kPa, angles in degrees. Each sd is a standard error, unless the scatter was asked for."""
+    """The mean line. Each sd is a standard error."""
 
     n: int
     cohesion: float
@@ -40,61 +60,70 @@ class Envelope:
     rho: float | None  # between c and tan φ
     residual_sd: float
     through_origin: bool
+    least_stress: float
+    greatest_stress: float
+    scatter: Scatter
+    specimens: tuple[Specimen, ...]  # where it is fitted by specimen
     findings: tuple[Finding, ...] = field(metadata=NOT_IN_JSON)
 
-    def reach(self, normal: Array) -> Array:
-        """Half the width of the 95% band about the envelope at these normal stresses."""
-        slope_part = normal * self.friction_coefficient_sd
-        variance = self.cohesion_sd**2 + slope_part**2 + 2 * (self.rho or 0) * self.cohesion_sd * slope_part
-        t = special.stdtrit(self.n - (1 if self.through_origin else 2), 0.975)
-        return np.asarray(t * np.sqrt(np.maximum(variance, 0)))
+    def angle_sd(self, coefficient_sd: float) -> float:
+        return _angle_sd(self.friction_coefficient, coefficient_sd)
+
+
+def _angle_sd(coefficient: float, coefficient_sd: float) -> float:
+    """The sd of φ for an sd of tan φ, to first order: sd·cos²φ."""
+    return math.degrees(coefficient_sd / (1 + coefficient**2))
+
+
+def _grouped(tests: ShearTests, stresses: Array) -> dict[str, Array]:
+    places: dict[str, list[int]] = {}
+    for place, name in enumerate(tests.specimens):
+        places.setdefault(name, []).append(place)
+    return {name: stresses[:, own] for name, own in places.items()}
+
+
+def _findings(tests: ShearTests, fit: LineFit, specimens: int) -> Iterator[Finding]:
+    if fit.slope <= 0:
+        yield _FALLS.finding()
+    if fit.through_origin and not tests.through_origin:
+        yield _THROUGH_ORIGIN.finding()
+    if fit.cohesion < 2 * fit.errors.cohesion_sd:
+        yield _COHESION_UNSURE.finding()
+    if fit.scatter.residual_share is not None and scatter_grows(np.array(tests.stresses).T):
+        yield _SCATTER_GROWS.finding()
+    if 0 < specimens < fit.scatter.tests:
+        yield _TOO_FEW_SPECIMENS.finding(specimens="one specimen" if specimens == 1 else f"only {specimens} specimens")
+
+
+def tested_range(tests: ShearTests) -> tuple[float, float]:
+    """The least normal stress tested, leaving out 0, and the greatest."""
+    normal = [stress for stress, _ in tests.stresses if stress > 0]
+    return min(normal), max(normal)
 
 
 def fit_envelope(tests: ShearTests) -> Envelope:
-    """Fits Coulomb's envelope by least squares.
-
-    With s² the residual variance and S = Σ(σ − σ̄)²: var tan φ = s²/S, var c = s²(1/n + σ̄²/S), cov = −σ̄·s²/S.
-
-    The scatter between tests adds s² to var c; through the origin it adds n times var tan φ to that.
-    The angle's sd is to first order: sd(tan φ)·cos²φ.
-    """
-    normal, shear = np.array(tests.stresses).T
-    count, centre, findings = len(normal), float(normal.mean()), []
-    spread = float(np.sum((normal - centre) ** 2))
-    slope = float(np.sum((normal - centre) * shear)) / spread
-    cohesion = float(shear.mean()) - slope * centre
-    if slope <= 0:
-        findings.append(_FALLS.finding())
-    noise = 1e-10 * float(shear.max())
-    through_origin = tests.through_origin or cohesion < -noise
-    if through_origin:
-        if not tests.through_origin:
-            findings.append(_THROUGH_ORIGIN.finding())
-        spread = float(np.sum(normal**2))
-        cohesion, slope = 0.0, float(np.sum(normal * shear)) / spread
-    residual = math.sqrt(np.sum((shear - cohesion - slope * normal) ** 2) / (count - (1 if through_origin else 2)))
-    residual = residual if residual > noise else 0.0
-    slope_sd, cohesion_sd, rho = residual / math.sqrt(spread), 0.0, None
-    if through_origin:
-        slope_sd *= math.sqrt(1 + count * tests.with_scatter)
-    elif residual:
-        cohesion_sd = residual * math.sqrt(1 / count + centre**2 / spread + tests.with_scatter)
-        rho = -centre * slope_sd / cohesion_sd
-    if cohesion < 2 * cohesion_sd:
-        findings.append(_COHESION_UNSURE.finding())
-    if count < _FEW_TESTS:
-        findings.append(_FEW.finding(count=count))
-    angle, angle_sd = math.degrees(math.atan(slope)), math.degrees(slope_sd / (1 + slope**2))
+    """Fits Coulomb's envelope: by specimen where several were each tested in stages, and otherwise by regression."""
+    stresses = np.array(tests.stresses).T
+    groups = _grouped(tests, stresses)
+    if len(groups) > 1 and any(has_range(normal) for normal, _ in groups.values()):
+        fit = by_specimen(groups, tests.through_origin, float(stresses[1].max()))
+    else:
+        # Repeats on one specimen count once.
+        independent = np.array([own.mean(axis=1) for own in groups.values()]).T if len(groups) > 2 else stresses
+        fit = by_regression(independent, tests.through_origin)
     return Envelope(
-        count,
-        max(cohesion, 0.0),
-        cohesion_sd,
-        slope,
-        slope_sd,
-        angle,
-        angle_sd,
-        rho,
-        residual,
-        through_origin,
-        tuple(findings),
+        stresses.shape[1],
+        fit.cohesion,
+        fit.errors.cohesion_sd,
+        fit.slope,
+        fit.errors.friction_coefficient_sd,
+        math.degrees(math.atan(fit.slope)),
+        _angle_sd(fit.slope, fit.errors.friction_coefficient_sd),
+        fit.errors.rho,
+        residual_sd(stresses, fit.cohesion, fit.slope, fit.through_origin),
+        fit.through_origin,
+        *tested_range(tests),
+        fit.scatter,
+        fit.specimens,
+        tuple(_findings(tests, fit, len(groups))),
     )

@@ -34,7 +34,7 @@ class Shown:
     unit: str
 
     def heading(self, name: str) -> str:
-        return f"{name} ({self.unit})" if self.unit else name
+        return f"{name} ({self.unit})" if self.unit and f"({self.unit}" not in name.replace("[", "(") else name
 
     def cell(self, value: float | None, digits: int = 4) -> Cell:
         return number(None if value is None else value * self.factor, digits, self.unit)
@@ -184,30 +184,41 @@ def preview_table(imported: Import, units: Units) -> Table:
 
 
 def envelope_table(tests: ShearTests, envelope: Envelope, units: Units) -> Table:
-    stresses = (amount(units, Quantity.STRESS, value) for value in (envelope.cohesion, envelope.cohesion_sd))
+    spread, count_of = envelope.scatter.spread, envelope.scatter.tests
+    cohesion = envelope.cohesion, envelope.cohesion_sd, spread.cohesion_sd
+    tangent = envelope.friction_coefficient, envelope.friction_coefficient_sd, spread.friction_coefficient_sd
+    angle = envelope.friction_angle, *map(envelope.angle_sd, tangent[1:])
     rows: list[Row] = [
-        (units.heading("Cohesion c", Quantity.STRESS), *stresses),
-        (
-            "Friction angle φ (°)",
-            *(number(angle, unit="°") for angle in (envelope.friction_angle, envelope.friction_angle_sd)),
-        ),
-        ("tan φ", number(envelope.friction_coefficient), number(envelope.friction_coefficient_sd)),
-        ("Correlation of c and φ", fixed(envelope.rho), ""),
-        (
-            units.heading("Scatter about the line", Quantity.STRESS),
-            "",
-            amount(units, Quantity.STRESS, envelope.residual_sd),
-        ),
+        (units.heading("Cohesion c", Quantity.STRESS), *(amount(units, Quantity.STRESS, value) for value in cohesion)),
+        ("Friction angle φ (°)", *(number(value, unit="°") for value in angle)),
+        ("tan φ", *map(number, tangent)),
+        ("Correlation of c and φ", "", fixed(envelope.rho), fixed(spread.rho)),
     ]
+    least, greatest, residual = (
+        units.text(Quantity.STRESS, stress)
+        for stress in (envelope.least_stress, envelope.greatest_stress, envelope.residual_sd)
+    )
+    scatter = (
+        f"that between {count_of:,} specimens" if envelope.specimens else f"for one joint, from {count_of:,} tests"
+    )
     note = (
-        "Each sd includes the scatter between tests: it describes one place on the joint."
-        if tests.with_scatter
-        else "Each sd is a standard error: it describes the mean envelope, not one place on the joint."
+        f"The standard error is that of the mean line. The sd is {scatter}, and Apply uses it. The tests were made at "
+        f"normal stresses of {least} to {greatest}, and scatter about the line by {residual}."
     )
     title = f"Envelope of {envelope.n:,} tests"
     if envelope.through_origin:
         title += ", through the origin"
-    return Table(title, ("", "Estimate", "sd"), rows, note)
+    return Table(title, ("", "Estimate", "Standard error", "sd"), rows, note)
+
+
+def specimens_table(envelope: Envelope, units: Units) -> Table:
+    """Each specimen's own line. It has no rows unless the envelope is fitted by specimen."""
+    rows: list[Row] = [
+        (each.name, count(each.n), amount(units, Quantity.STRESS, each.cohesion), number(each.friction_angle))
+        for each in envelope.specimens[:MOST_LISTED]
+    ]
+    headers = ("Specimen", "Tests", units.heading("c", Quantity.STRESS), "φ (°)")
+    return Table("The line of each specimen", headers, rows, _first_of(len(envelope.specimens), "specimens"))
 
 
 def _in_blocks(title: str, headers: Sequence[str], pairs: Sequence[Sequence[Cell]], note: str) -> Table:
@@ -221,7 +232,11 @@ def _in_blocks(title: str, headers: Sequence[str], pairs: Sequence[Sequence[Cell
 def shear_tests_table(tests: ShearTests, units: Units) -> Table:
     pairs = [[amount(units, Quantity.STRESS, stress, 6) for stress in pair] for pair in tests.stresses[:MOST_LISTED]]
     headers = [units.heading(name, Quantity.STRESS) for name in ("σn", "τ")]
-    return _in_blocks(f"Shear tests: {tests.source}", headers, pairs, _first_of(len(tests.stresses), "tests"))
+    title, note = f"Shear tests: {tests.source}", _first_of(len(tests.stresses), "tests")
+    if not tests.specimens:
+        return _in_blocks(title, headers, pairs, note)
+    rows: list[Row] = [(name, *pair) for name, pair in zip(tests.specimens, pairs, strict=False)]
+    return Table(title, ("Specimen", *headers), rows, note)
 
 
 def planes_table(survey: Survey) -> Table:

@@ -83,7 +83,7 @@ def test_applying_the_envelope_sets_both_variables_and_their_correlation():
     envelope = fit_envelope(project.data.shear_tests)
     applied = apply_envelope(project, envelope, ["joint"])[0]
     assert [each.mean for each in applied.variables.values()] == [envelope.cohesion, envelope.friction_angle]
-    assert applied.correlations[0].rho == envelope.rho
+    assert applied.correlations[0].rho == envelope.scatter.spread.rho
 
 
 def test_columns_become_inputs_in_stored_units_and_stay_in_the_project():
