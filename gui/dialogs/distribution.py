@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from gui.charts.variables import density_chart
 from gui.dialogs.base import EditDialog
@@ -11,7 +11,7 @@ from gui.figures.views import ChartView
 from gui.session import Session
 from gui.widgets.fields import ChoiceBox, NumberField, sentence
 from gui.widgets.layouts import column, row
-from gui.widgets.text import Note
+from gui.widgets.text import Note, tooltip
 from model.core import formatting
 from model.core.errors import InputError, ProjectError
 from model.inputs.listing import find_input
@@ -20,18 +20,19 @@ from model.job.variables import cases_using, other_blocks_using
 from model.job.view import Rename
 from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, triangle_shape, with_shape
-from model.probability.variables import TriangularVariable
+from model.probability.variables import TriangularVariable, sample_limits, tests_behind
 from model.project.case import LONGEST_NAME
 from model.project.editing import fresh_name, mean_value, set_distribution, set_value, users_of
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
 
 _TRUNCATED = ("mean", "sd", "min", "max")
+_TESTED = (*_TRUNCATED, "tests")
 # Each choice's label and fields.
 _KINDS: dict[str, tuple[str, tuple[str, ...]]] = {
     "fixed": ("Fixed value", ("mean",)),
-    "normal": ("Normal", _TRUNCATED),
-    "lognormal": ("Lognormal", _TRUNCATED),
+    "normal": ("Normal", _TESTED),
+    "lognormal": ("Lognormal", _TESTED),
     "uniform": ("Uniform", ("min", "max")),
     **{shape: (SHAPE_NAMES[shape], ("mean", "sd")) for shape in ("symmetric", "upper", "lower")},
     "triangular": ("Triangular, any shape", ("min", "mode", "max")),
@@ -46,12 +47,15 @@ _BOUNDED = ("uniform", "triangular", "beta")
 _LABELS = {
     "mean": "Mean",
     "sd": "Standard deviation",
+    "tests": "Number of tests",
     "scale": "Scale (untruncated mean)",
     "min": "Minimum",
     "mode": "Mode",
     "max": "Maximum",
     "characteristic": "Characteristic value",
 }
+# What an empty field means, for those that may be empty.
+_BLANKS = {"tests": "exact", "min": "none", "max": "none", "characteristic": "by rule"}
 
 
 class DistributionDialog(EditDialog):
@@ -82,12 +86,11 @@ class DistributionDialog(EditDialog):
         self.name = QLineEdit(entry.variable or fresh_name(project, entry), maxLength=LONGEST_NAME)
         self.name.setAccessibleName("Variable name")
         self.fields = {
-            key: NumberField(
-                partial(self._set, key), label, "none" if key in ("min", "max", "characteristic") else None
-            )
-            for key, label in _LABELS.items()
+            key: NumberField(partial(self._set, key), label, _BLANKS.get(key)) for key, label in _LABELS.items()
         }
-        self.fields["characteristic"].setPlaceholderText("by rule")
+        self.fields["tests"].setToolTip(tooltip("How many results the mean and sd come from. Fewer widen the tails."))
+        self.sd_known = QCheckBox("The sd is known from experience")
+        self.sd_known.setChecked(bool(self._values.get("sd_known")))
         self._preview, self.summary, self._caution = ChartView(), Note(bold=True), Note(ink="doubt")
         self._preview.setMinimumSize(380, 230)
 
@@ -96,7 +99,9 @@ class DistributionDialog(EditDialog):
             key: (self.spread if key == "sd" else QLabel(_LABELS[key]), field, QLabel())
             for key, field in self.fields.items()
         }
-        self._lines = {"same": (self.same_as,), **self._lines, "name": (QLabel("Variable name"), self.name)}
+        moments = {key: self._lines[key] for key in ("mean", "sd", "tests")}
+        self._lines = {"same": (self.same_as,), **moments, "sd_known": (self.sd_known,), **self._lines}
+        self._lines["name"] = QLabel("Variable name"), self.name
         grid.addWidget(self.kind, 0, 0, 1, 3)
         for line, parts in enumerate(self._lines.values(), start=1):
             for place, part in enumerate(parts):
@@ -113,6 +118,7 @@ class DistributionDialog(EditDialog):
         self.lay_out(body)
         self.kind.chosen.connect(self._change_kind)
         self.spread.chosen.connect(self._show_fields)
+        self.sd_known.toggled.connect(lambda is_known: self._set("sd_known", is_known))
         self.same_as.chosen.connect(self.check)
         self.name.textEdited.connect(self.check)
         self._show_fields()
@@ -134,6 +140,10 @@ class DistributionDialog(EditDialog):
                 found[name] = f"{use.label} ({name})" if name in uses else f"{use.label} of “{case}” ({name})"
         return {name: found[name] for name in session.project.variables if name in found}
 
+    @property
+    def _has_tests(self) -> bool:
+        return "tests" in _KINDS[self.kind.key][1] and self._values.get("tests") is not None
+
     def _set(self, key: str, value: float | None) -> None:
         by_ratio = self.spread.key == "cov"
         if by_ratio and key == "sd" and value is not None:
@@ -141,6 +151,7 @@ class DistributionDialog(EditDialog):
         elif by_ratio and key == "mean" and value and self._values["mean"]:
             self._values["sd"] *= abs(value / self._values["mean"])
         self._values[key], self._touched = value, True
+        self.sd_known.setVisible(self._has_tests)
         self.check()
 
     def _change_kind(self, kind: str) -> None:
@@ -154,7 +165,7 @@ class DistributionDialog(EditDialog):
             start |= {"min": max(low, mean - 3 * sd), "max": min(high, mean + 3 * sd)}
         elif kind == "exponential":
             start |= {"scale": mean if mean > 0 else sd}
-        kept = {"characteristic": self._values.get("characteristic")}
+        kept = {key: self._values.get(key) for key in ("characteristic", "tests", "sd_known", "envelope")}
         self._values = {key: float(f"{value:.6g}") for key, value in start.items() if key != "distribution"} | kept
         self._touched = True
         for field in self.fields.values():
@@ -166,15 +177,16 @@ class DistributionDialog(EditDialog):
         shown = {*_KINDS[kind][1], *(() if kind in ("fixed", "same") else ("characteristic", "name")), kind}
         for key, parts in self._lines.items():
             for part in parts:
-                part.setVisible(key in shown)
+                part.setVisible(key in shown or (key == "sd_known" and self._has_tests))
         for key, field in self.fields.items():
             value, by_ratio = self._values.get(key), key == "sd" and self.spread.key == "cov"
             if by_ratio:
                 value = self._values["sd"] / abs(self._values["mean"]) if self._values["mean"] else None
-            field.show_value(value, Quantity.RATIO if by_ratio else quantity, units)
+            is_bare = by_ratio or key == "tests"
+            field.show_value(value, Quantity.RATIO if is_bare else quantity, units)
             name, _, unit = self._lines[key]
             assert isinstance(unit, QLabel)
-            unit.setText("" if by_ratio else units.label(quantity))
+            unit.setText("" if is_bare else units.label(quantity))
             if isinstance(name, QLabel):
                 truncates = key in ("min", "max") and kind not in _BOUNDED and (kind, key) != ("exponential", "min")
                 label = f"Truncate {'below' if key == 'min' else 'above'}" if truncates else _LABELS[key]
@@ -192,6 +204,9 @@ class DistributionDialog(EditDialog):
         else:
             variable = {"distribution": kind} | {key: values.get(key) for key in _KINDS[kind][1]}
         variable["characteristic"] = values.get("characteristic")
+        if self._has_tests:
+            variable["sd_known"] = values.get("sd_known")
+            variable["envelope"] = values.get("envelope") if kind == "normal" else None
         if not self.name.text().strip():
             raise ProjectError("The variable needs a name")
         chosen = self._variable if self._variable and not self._touched else variable
@@ -215,11 +230,20 @@ class DistributionDialog(EditDialog):
         self._preview.show_chart(density_chart(marginal, entry, units))
         ratio = f", COV {marginal.sd / abs(marginal.mean):.3g}" if marginal.mean and not entry.spec.wraps else ""
         mean, sd = (units.text(entry.quantity, moment) for moment in self._moments)
-        self.summary.say(f"True mean {mean}, sd {sd}{ratio}")
-        low, high = entry.spec.limits
+        summary = f"True mean {mean}, sd {sd}{ratio}"
+        if tests := tests_behind(project.variables[name]):
+            wide, narrow = (
+                units.text(entry.quantity, float(each.quantile(0.01)), 3) for each in (marginal, marginal.as_tested)
+            )
+            summary += f"\nWith {tests:,} tests the 1% fractile is {wide}, and not {narrow}"
+        self.summary.say(summary)
+        low, high = sample_limits(entry, project.variables[name])
         outside = float(1 - marginal.cdf(high) + marginal.cdf(low))
         caution = (
             f"⚠ {formatting.probability(outside)} of it is outside the physical range, and will be moved to the limit."
         )
-        self._caution.say(caution if outside > 1e-3 else "")
+        cautions = [caution] if outside > 1e-3 else []
+        if self._values.get("tests") and "tests" not in _KINDS[self.kind.key][1] and self.kind.key != "same":
+            cautions.append("⚠ This distribution cannot allow for the number of tests, and takes its spread as exact.")
+        self._caution.say("\n".join(cautions))
         return project
