@@ -16,12 +16,11 @@ from app.commands.table_options import (
 from model.core.errors import InputError
 from model.core.monitor import Monitor
 from model.core.strict_json import to_json
-from model.fielddata.reading.measured_units import UNITS
 from model.fielddata.reading.measurements import NumericTable, by_line, numeric_table
 from model.fielddata.reading.raw_table import ColumnUse, RawTable
 from model.fielddata.reading.shear_rows import shear_results, stress_columns, stress_uses
 from model.fielddata.reading.shear_tests import shear_tests_of
-from model.fielddata.reading.source import Skipped, quoted
+from model.fielddata.reading.source import Skipped
 from model.fielddata.reading.table import read_table
 from model.fielddata.reading.vocabulary import words_in
 from model.fielddata.shear import fit_envelope
@@ -75,8 +74,6 @@ def execute(arguments: argparse.Namespace) -> int:
         wanted = [table.place_of(name) for name in arguments.also.split(",")] if arguments.also else []
         numbers, tests, unpaired, uses = _shear_tests(table, numeric_table(table, wanted=wanted), arguments.shear)
     warnings = [*numbers.warnings, *table.notes_on(numbers.columns)]
-    if unknown := [quoted(column.name) for column in numbers.columns.values() if column.unit not in ("", *UNITS)]:
-        warnings += [] if tests else [f"The unit of {', '.join(unknown)} is not a known one, and is not converted."]
     listed = {each.line for each in numbers.skipped}
     left_out = [
         Skipped(each.line, f"not in the envelope: {each.reason}") for each in unpaired if each.line not in listed

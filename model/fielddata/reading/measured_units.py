@@ -70,14 +70,15 @@ _SPELLINGS: dict[Quantity, list[tuple[str, float, str]]] = {
     Quantity.LINE_FORCE: [("kN/m", 1, ""), ("MN/m", 1e3, ""), ("tf/m", 1e3 * _KGF, ""), ("lbf/ft", _LBF / _FOOT, "")],
     Quantity.RATIO: [("%", 0.01, "percent")],
 }
+SYMBOL_LIKE = ("m", "in", "mi", "psi", "bar")
 _BRACKETED = re.compile(r"(.*?)\s*[(\[（]([^()\[\]（）]*)[)\]）][*†]*")
 _AFTER_A_MARK = re.compile(r"(.+?)(?:\s*,\s*|\s+/\s*|\s+in\s+|\s*(?=°))(\S+)")
 _LAST_WORD = re.compile(r"[\s_/.]+")
-# What may stand beside a unit without changing its size: a datum, a north, a hand or a range.
-_REMARK = re.compile(
-    r"(?<![a-z])(a\.?m?\.?s\.?l|msl|a?od|ahd|[ab]gl|r\.?l|[cp]d|nh?n|nap|ngf|s\.?[ln]\.?m|n[ag]vd ?\d*|datum"
-    r"|(above|below|from) [a-z ]+|true|magnetic|mag|grid|[lr]hr|peak|residual)(?![a-z])|(?<=[ ,])0 ?[-–] ?\d+|[,;_]"
-    r"|(?<=^m)((?-i:A?[OHPC]D|RL|NN)|am?sl|aod|bgl|snm)$",
+# What may follow a unit without changing its size: a datum, a north, a hand or a range.
+_REMARKS = re.compile(
+    r"(?:[ ,;_]+(?:a\.?m?\.?s\.?l\.?|msl|a?odn?|ahd|[ab]gl|r\.?l\.?|[cp]d|nh?n|nap|ngf|s\.?[ln]\.?m\.?|n[ag]vd ?\d{0,4}"
+    r"|datum|true|magnetic|mag|grid|[lr]hr|0 ?[-–] ?\d{2,3})){1,3}$|[ ,;_]+(?:above|below|from) [a-z ]+$"
+    r"|(?:(?<=^m)|(?<=^ft))(?:(?-i:A?[OHPC]D|RL|NN)|a?m?sl|aod|bgl|snm)$",
     re.IGNORECASE,
 )
 
@@ -100,7 +101,7 @@ _BY_KEY = {
 @lru_cache(maxsize=1024)
 def unit_named(text: str) -> Unit | None:
     """The unit that the text names, as "ft", "mAOD" and "ft above sea level" each do."""
-    return _BY_KEY.get(_key(text)) or _BY_KEY.get(_key(_REMARK.sub("", text.strip("()[] "))))
+    return _BY_KEY.get(_key(text)) or _BY_KEY.get(_key(_REMARKS.sub("", text[:100].strip("()[] "))))
 
 
 def display_unit(units: Units, quantity: Quantity) -> str:
@@ -120,10 +121,6 @@ def split_heading(heading: str) -> tuple[str, str]:
         tail = heading[gap.end() :]
         unit = unit_named(tail) or unit_named(tail.replace("_", "/"))
         # In "phi_m" and "angle psi" the last word is more likely a symbol.
-        if (
-            unit
-            and gap.start()
-            and (unit.name not in ("m", "in", "mi", "psi", "bar") or len(heading[: gap.start()]) > 5)
-        ):
+        if unit and gap.start() and (unit.name not in SYMBOL_LIKE or len(heading[: gap.start()]) > 5):
             return heading, unit.name
     return heading, ""

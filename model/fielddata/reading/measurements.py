@@ -103,6 +103,10 @@ def numeric_table(table: RawTable, monitor: Monitor | None = None, wanted: Conta
         mark = _MARKS.get(table.decimal) or _decimal_mark(table, cells, marks[place] or everywhere, warnings)
         unit, values = _values(table, column, cells, mark, skipped, monitor)
         warnings += _drop_null_codes(table, column, values, skipped)
+        if unit == "%" and 0 < max(filter(None, values), default=0) <= 1 and "%" not in "".join(column.cells):
+            warnings.append(
+                f"{quoted(column.name)} is in %, and no value is over 1. If they are fractions, multiply them by 100."
+            )
         if any(value is not None for value in values):
             columns[place] = MeasuredColumn(name=column.name, unit=unit, values=tuple(values))
         else:

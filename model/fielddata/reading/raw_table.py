@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from model.core.errors import InputError
-from model.fielddata.reading.measured_units import split_heading
+from model.fielddata.reading.measured_units import UNITS, split_heading
 from model.fielddata.reading.source import Skipped, quoted
 from model.fielddata.reading.vocabulary import Meaning, meaning_of
 
@@ -67,9 +67,17 @@ class RawTable:
     kinds: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     def notes_on(self, places: Iterable[int]) -> list[str]:
-        """A warning if any of the columns in use cannot be seen in the workbook."""
-        hidden = [quoted(self.columns[place].name) for place in places if self.columns[place].is_hidden]
-        return [f"The workbook hides a column that was read: {', '.join(hidden)}."] if hidden else []
+        """Warnings of the columns in use: that one cannot be seen in its workbook, or that its unit is not known."""
+        used = [self.columns[place] for place in places]
+        notes = {
+            "The workbook hides a column that was read: {}.": [column for column in used if column.is_hidden],
+            "The unit of {} is not known. Choose a unit before you apply the values to an input.": [
+                column for column in used if column.unit not in ("", *UNITS) and not column.defined_as
+            ],
+        }
+        return [
+            note.format(", ".join(quoted(column.name) for column in named)) for note, named in notes.items() if named
+        ]
 
     def with_rows(self, rows: Sequence[int]) -> "RawTable":
         columns = (replace(column, cells=[column.cells[row] for row in rows]) for column in self.columns)

@@ -23,7 +23,9 @@ _AXES = {
 }
 _OF_THE_GROUND = rf"{_AXES['z']}|existing|natural|original|reduced|point|coord(inate)?|of"
 _WATER = r"(ground)?water(table)?|piezo\w*|phreatic|gw[lt]"
-_ALONG_THE_GROUND = r"slope|sloping|slant|inclined|taped?"
+_ALONG_THE_GROUND = re.compile(
+    r"(slop(e|ing)|slant|inclined|taped?) (dist|length|chainage)|along (the )?(slope|ground|face|surface|tape)"
+)
 _GEOGRAPHIC = r"lat|latitude|lon|long|lng|longitude"
 # 1+005.50 is 1 km and 5.5 m, and 12+50 is 1,250 ft: in both the sign only groups the digits.
 _STATION = re.compile(r"(?i)(?:ch|sta|[a-z]?k)?[. ]*(-?\d+) ?\+ ?(\d{2,3})([.,]\d+)?")
@@ -153,7 +155,11 @@ def table_points(table: RawTable, wanted: Sequence[str], given_unit: str) -> tup
         warnings.append(
             f"{quoted(height.name)} is taken as a depth, which is {'positive' if sign < 0 else 'negative'} downward."
         )
-    if len(places) == 2 and _has_word(distance, _ALONG_THE_GROUND) and not _has_word(distance, "horizontal"):
+    if (
+        len(places) == 2
+        and _ALONG_THE_GROUND.search(" ".join(words_in(distance.name)))
+        and not _has_word(distance, "horizontal")
+    ):
         points[:, 0] = _horizontal_distances(points, quoted(distance.name), lines)
         warnings.append(f"{quoted(distance.name)} is taken as measured along the ground, and is made horizontal.")
     return points, lines, unit, [*numbers.warnings, *table.notes_on(places), *warnings]

@@ -162,18 +162,17 @@ class _Reader:
         return round(terzaghi_weight(plane, self.line.of_row(row)), 4) if self.line and self._options.is_weighted else 1
 
 
-def _in_radians_if_small(table: RawTable, layout: Layout) -> RawTable:
-    """No survey in degrees has every dip under 1.6° and every bearing under 6.3°."""
-    if layout.convention == "normal" or any(table.columns[place].unit for place in layout.places[:2]):
+def _with_angles_unit(table: RawTable, layout: Layout) -> RawTable:
+    """One angle's unit is the other's too. With none, no survey in degrees has every angle under 2π."""
+    pair = [table.columns[place] for place in layout.places[:2]]
+    bare = {place for part in (layout, *layout.more) for place in part.places[:2] if not table.columns[place].unit}
+    if unit := pair[0].unit or pair[1].unit:
+        return table.with_unit(unit, bare)
+    dip, bearing = sorted(max((abs(angle) for angle, _ in angles_in(column)), default=0) for column in pair)
+    if layout.convention == "normal" or len(table.lines) < 3 or dip > 1.58 or bearing > 6.29 or not dip % 1:
         return table
-    sizes = sorted(
-        max((abs(angle) for angle, _ in angles_in(table.columns[at])), default=0) for at in layout.places[:2]
-    )
-    if len(table.lines) < 3 or sizes[0] > 1.58 or sizes[1] > 6.29 or not sizes[0] % 1:
-        return table
-    places = {place for part in (layout, *layout.more) for place in part.places[:2]}
     warning = "All the angles are under 2π, so they were read as radians. If they are degrees, give that unit."
-    return replace(table.with_unit("rad", places), warnings=(*table.warnings, warning))
+    return replace(table.with_unit("rad", bare), warnings=(*table.warnings, warning))
 
 
 def read_survey(
@@ -182,7 +181,7 @@ def read_survey(
     options, monitor = options or SurveyOptions(), monitor or Monitor()
     if abs(options.declination or 0) > _MOST_DECLINATION:
         raise InputError(f"the declination must be from −{_MOST_DECLINATION}° to {_MOST_DECLINATION}°")
-    table = _in_radians_if_small(table, layout)
+    table = _with_angles_unit(table, layout)
     reader = _Reader(table, layout, options)
     read = [reader.read(part, bool(layout.more), monitor) for part in (layout, *layout.more)]
     if not reader.planes:

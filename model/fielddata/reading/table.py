@@ -26,7 +26,7 @@ from model.fielddata.reading.source import (
     too_many_rows,
 )
 from model.fielddata.reading.table_units import with_units
-from model.fielddata.reading.vocabulary import LABEL_ROLES, is_heading, role_of, unknown_unit
+from model.fielddata.reading.vocabulary import LABEL_ROLES, is_heading, role_of, stated_unit
 from model.fielddata.reading.workbook import is_workbook, sheet_records
 from model.project.data import MOST_COLUMNS, MOST_ROWS
 
@@ -190,7 +190,7 @@ def _columns(
         columns.append(
             Column(
                 name,
-                unit or under or unknown_unit(heading),
+                unit or under or stated_unit(heading),
                 cells,
                 bool(heading),
                 meanings.get(place),

@@ -6,7 +6,7 @@ from dataclasses import replace
 from model.fielddata.reading.measured_units import UNITS, unit_named
 from model.fielddata.reading.raw_table import RawTable
 from model.fielddata.reading.source import quoted
-from model.fielddata.reading.vocabulary import ANGLE_ROLES, unknown_unit
+from model.fielddata.reading.vocabulary import ANGLE_ROLES, stated_unit
 from model.inputs.units import Quantity
 
 _SUBJECTS = {
@@ -31,7 +31,7 @@ def _title_units(title: str) -> dict[Quantity, str]:
     for subject, text in TITLE_UNIT.findall(title):
         if unit := unit_named(text):
             stated.setdefault(unit.quantity, []).append(unit.name)
-        elif unknown_unit(f"x ({text})"):
+        elif stated_unit(f"x ({text})"):
             for quantity in (quantity for quantity, words in _SUBJECTS.items() if subject.lower() in words.split("|")):
                 stated.setdefault(quantity, []).append(text.rstrip(".")[:30])
     return {quantity: " and ".join(dict.fromkeys(units)) for quantity, units in stated.items()}

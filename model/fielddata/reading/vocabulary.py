@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from model.fielddata.reading.measured_units import split_heading, unit_named
+from model.fielddata.reading.measured_units import SYMBOL_LIKE, split_heading, unit_named
 
 _DIP = r"(true)?dip(angle|amount|value)?([lr](hr)?|left|right)?"
 _DIRECTION = r"dip(dir|dirn|direction|direct|azimuth|azi|az)|dd|ddir|directionofdip"
@@ -30,7 +30,7 @@ _OTHERS = {
     rf"|(test|joint|point|station|stage|run|lab|job|box){_NUMBERED}?",
     "specimen": rf"((core|lab)?(sample|specimen)|probe|muestra|(bore|drill)?hole|bh|core(?=.)|location){_NUMBERED}?",
     "depth": r"(sample|specimen|test|core|top|base|bottom|mid|from|to)?(depth|tiefe|profundidad|profondeur)"
-    r"(from|to)?(top|base|bottom)?(ofsample)?|from|to|(sample)?(top|base)",
+    r"(from|to)?(top|base|bottom)?(ofsample|below[a-z]*|bgl)?|from|to|(sample)?(top|base)",
     "time": r"(test|sampl(e|ing)|start|end|elapsed)?(date|time|year|datum|zeit|fecha){1,2}"
     r"(stamp|tested|sampled|oftest)?",
     "normal": r"(effective|applied|peak|residual)?(normal(stress)?(σn?|sigman?|sn)?|σn?|sig(ma)?n?|sn)"
@@ -68,7 +68,9 @@ _NO_UNIT = re.compile(
     + r"|\d+|[^gm]|[α-λν-ω]\w*|phi|peak|res|residual|ultimate|effective|total|dry|wet|saturated|bulk|basic|intact|situ"
     r"|field|set|left|right|hand|rule|[lr]hr|clockwise|cw|compass|north(ing)?|east(ing)?|up|down|horizontal|vertical"
     r"|ground|existing|distance|height|elevation|level|bedding|foliation|fault|a?od|a?m?sl|rl|datum|utm|wgs|optional"
+    r"|from|nh?n|decimal|ddd"
 )
+_RARE_UNIT = re.compile(r"grad|mils|mrad|fathoms|chains|links|pieds|pies|fuss|[dh]pa|atm")
 # Names of two words, which a header separated by single spaces would otherwise split.
 TWO_WORDS = re.compile(
     r"dip (dir|direction|azimuth|angle)\.?|friction (angle|coefficient)|(normal|shear) (stress|strength)|unit weight",
@@ -154,16 +156,24 @@ def role_of(name: str) -> str:
     return meaning_of(name).role
 
 
-def unknown_unit(heading: str) -> str:
-    """What a heading says where a unit would stand, unless it is known to be something else."""
+def stated_unit(heading: str) -> str:
+    """What a heading says where a unit would stand, unless it is known to be something else.
+
+    This finds what `split_heading` does not. It is as written, unless it is a known unit beside harmless words.
+    """
     for bracketed, after_mark in _IN_PLACE_OF_A_UNIT.findall(heading):
         text = (bracketed or after_mark).strip()
         words = [word for word in words_in(text) if not (_NO_UNIT.fullmatch(word) or role_of(word))]
-        if role_of(text) in ("", "index") and (0 < len(words) < 3 or any(map(unit_named, words))):
-            return text
         if re.search(r"[x×*] ?10|10\^|1e\d|000s|^['\"‰]$", text):
             return text
-    return ""
+        if len(words) == 1 and (unit := unit_named(words[0])) and not re.search(r"[/\d²³]", text):
+            return unit.name
+        if role_of(text) in ("", "index") and (0 < len(words) < 3 or any(map(unit_named, words))):
+            return text
+    # Without brackets, a short word is more likely a symbol.
+    later = words_in(re.sub(r"[(\[].*", "", heading))[1:]
+    units = (word for word in later if _RARE_UNIT.fullmatch(word) or (unit_named(word) and word not in SYMBOL_LIKE))
+    return next((" ".join(later[later.index(word) :]) for word in units), "")
 
 
 def is_heading(cell: str) -> bool:

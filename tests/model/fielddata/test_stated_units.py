@@ -3,7 +3,7 @@
 import pytest
 
 from model.fielddata.reading.measured_units import split_heading
-from model.fielddata.reading.vocabulary import unknown_unit
+from model.fielddata.reading.vocabulary import stated_unit
 from tests.model.fielddata.commands import CREST, column, crest, envelope, planes, received, warned
 
 STRESSES = "¶0.1,0.09¶0.2,0.161¶0.4,0.3¶0.8,0.581"
@@ -21,6 +21,7 @@ def test_feet_above_sea_level_are_feet(run):
         ("Elevation (feet above sea level)", "ft"),
         ("Elev (US ft, NAVD88)", "ft"),
         ("elev_ft_msl", "ft"),
+        ("Elev_ftMSL", "ft"),
         ("Height (in)", "in"),
         ("Strike (deg, 0-360)", "°"),
         ("Elastic mod", ""),
@@ -35,7 +36,7 @@ def test_a_datum_or_a_range_beside_a_unit_does_not_hide_it(heading, unit):
     "heading", ["Strike (right hand rule)", "Dip (0-90)", "Normal stress (σn)", "φ (peak)", "Dip (J1)", "Strike / Dip"]
 )
 def test_a_remark_is_no_unit(heading):
-    assert unknown_unit(heading) == ""
+    assert stated_unit(heading) == ""
 
 
 @pytest.mark.parametrize(
@@ -45,6 +46,8 @@ def test_a_remark_is_no_unit(heading):
         ("profile", "Distance,Height (m x 10)¶0,0¶3,10"),
         ("profile", "All dimensions in links¶Distance,Height¶0,0¶3,10"),
         ("profile", "Distances in m; levels in feet¶Distance,Height¶0,0¶3,10"),
+        ("profile", "Distance (m),Elevation ft local¶0,0¶3,10"),
+        ("survey", "Dip_grad,DipDir_grad¶45,120"),
         ("survey", "Dip [mils],Dip direction [mils]¶80,213"),
         ("survey", "Fallwinkel (Grad),Fallrichtung (Grad)¶45,120"),
         ("survey", "Dip in mrad,Dip direction in mrad¶80,213"),
@@ -71,6 +74,15 @@ def test_stresses_in_an_unknown_unit_give_no_envelope_until_it_is_given(run):
 
 def test_measurements_keep_an_unknown_unit_so_that_they_suit_no_input(run):
     assert column(run("fit", "c (daN/cm2)¶1¶2¶4"), "c (daN/cm2)")["unit"] == "daN/cm2"
+
+
+@pytest.mark.parametrize("names", ["Dip (gon),Dip direction", "Dip,Dip direction (gon clockwise from north)"])
+def test_one_angles_unit_is_the_others_too(run, names):
+    assert planes(run("survey", f"{names}¶50,200")) == "45/180"
+
+
+def test_a_name_that_ends_in_a_unit_is_not_a_unit(run):
+    assert len(run("fit", "Normal (kPa),Peak (kPa)¶100,90¶200,161")["columns"]) == 2
 
 
 def test_grads_are_gons(run):

@@ -19,6 +19,7 @@ def test_slope_distances_a_water_level_and_chainages_give_the_same_section(run, 
     [
         "Piezometric level,Offset,Terrain¶-1,0,0¶2,3,4¶3,9,4",
         "Offset,Water table,Cota¶0,-1,0¶3,2,4¶9,3,4",
+        "Distance from slope toe,RL¶0,50¶3,54¶9,54",
         "Taped distance,RL¶20,50¶25,54¶31,54",
         "Station,Elevation¶9+98,0¶10+01,4¶10+07,4",
         "Chainage;Level¶K2+999,0;0¶K3+002,0;4¶K3+008,0;4",

@@ -66,6 +66,10 @@ def test_a_per_cent_sign_that_is_only_text_scales_nothing(run):
     assert run("fit", xlsx([["RQD (%)"], [50], [60], [70]], '0"%"'))["columns"][0]["mean"] == 60
 
 
+def test_fractions_under_a_per_cent_heading_bring_a_warning(run):
+    assert warned(run("fit", "Saturation (%)¶0.5¶0.6¶0.7"), "If they are fractions")
+
+
 def test_a_column_of_formulas_that_were_never_calculated_is_refused(run):
     assert "never been calculated" in run("survey", received(36))
 
