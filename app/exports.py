@@ -16,6 +16,7 @@ from gui.widgets.files import ask_export_path
 from gui.widgets.text import message_box, show_error
 from gui.window import MainWindow
 from model.core.monitor import Monitor
+from model.presentation.drawing import bolt_drawing
 from model.presentation.export import Sheet, csv_bytes, xlsx_bytes
 from model.presentation.workbooks import results_workbook, samples_workbook, schedule_workbook
 from model.project.exporting import write_export
@@ -41,6 +42,7 @@ class Exports(QObject):
         commands.export_results.triggered.connect(lambda: self._ask("results", results_workbook))
         commands.export_samples.triggered.connect(lambda: self._ask("samples", samples_workbook))
         commands.export_schedule.triggered.connect(lambda: self._ask("bolt schedule", schedule_workbook))
+        commands.export_drawing.triggered.connect(self._ask_for_drawing)
         session.project_changed.connect(self._show_state)
         workers.undelivered.connect(lambda job: session.notice.emit(f"Cancelled. {job.loss()}"))
         self._show_state()
@@ -81,6 +83,7 @@ class Exports(QObject):
         session = self._session
         has_bolts = any(case.slope.bolts for case in session.whole.resolution().cases.values())
         self._window.commands.export_schedule.setVisible(has_bolts)
+        self._window.commands.export_drawing.setVisible(has_bolts)
         self._window.commands.export_samples.setEnabled(
             bool(session.problem.variables.dimension or session.whole.cases)
         )
@@ -92,14 +95,20 @@ class Exports(QObject):
     def _ask(self, what: str, sheets: Callable[[Project, Monitor], list[Sheet]]) -> None:
         commit_typing()
         if path := ask_export_path(self._window, f"Export the {what}", f"{self._documents.stem} {what}", _KINDS):
-            self._write(path, sheets)
+            encode = csv_bytes if path.suffix.lower() == ".csv" else xlsx_bytes
+            self._write(path, lambda project, job: encode(sheets(project, job.part(0, 0.3)), job.part(0.3, 1)))
 
-    def _write(self, path: Path, sheets: Callable[[Project, Monitor], list[Sheet]]) -> None:
+    def _ask_for_drawing(self) -> None:
+        commit_typing()
+        stem, kinds = f"{self._documents.stem} bolts", {".dxf": "DXF drawing"}
+        if path := ask_export_path(self._window, "Export the bolt drawing", stem, kinds):
+            self._write(path, bolt_drawing)
+
+    def _write(self, path: Path, content_of: Callable[[Project, Monitor], bytes]) -> None:
         project = self._session.whole
-        encode = csv_bytes if path.suffix.lower() == ".csv" else xlsx_bytes
 
         def work(monitor: Monitor) -> None:
-            content = encode(sheets(project, monitor.part(0, 0.3)), monitor.part(0.3, 1))
+            content = content_of(project, monitor)
             monitor.check()
             write_export(path, content)
 
