@@ -2,9 +2,11 @@
 
 import pytest
 
+from app.self_test import settle
 from gui.charts.data import envelope_chart
 from gui.charts.variables import density_chart
 from gui.figures.chart import Line, Points, Rule
+from gui.panels.more_tests import MoreTestsAdvice
 from model import edit
 from model.fielddata.shear import fit_envelope
 from model.probability.marginal import marginal_of
@@ -48,6 +50,16 @@ def test_the_envelope_can_be_fitted_through_the_origin(program):
     show(program, edit(case("below-the-tested-stress"), {"data.shear_tests": STAGED}))
     page(program, "Site data", "Shear tests").through_origin.click()
     assert program.session.project.data.shear_tests.through_origin
+
+
+def test_the_window_says_how_many_tests_would_do_and_offers_a_known_sd(program):
+    advice = MoreTestsAdvice(program.session)
+    show(program, case("five-tests", design__criteria={"beta": 2.75}))
+    assert "9 tests of friction angle" in advice.text.text()
+    advice.take_as_known.click()
+    settle(program)
+    assert program.session.project.variables["phi"].sd_known
+    assert advice.isHidden()
 
 
 def test_the_wider_curve_is_drawn_beside_the_narrow_one():
