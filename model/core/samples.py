@@ -42,7 +42,7 @@ def flattened(values: Real, shape: tuple[int, ...]) -> Real:
     return (values if values.shape == shape else np.broadcast_to(values, shape)).ravel()
 
 
-def picked(values: Real, chosen: Flags | Integers | int) -> Real:
+def picked(values: Real, chosen: Flags | Integers) -> Real:
     """The chosen samples of values that are flattened."""
     return values[chosen] if isinstance(values, np.ndarray) and values.ndim else values
 

@@ -103,3 +103,12 @@ def test_samples_together_give_what_each_gives_alone_and_fail_where_the_conditio
     assert fs[:5] == pytest.approx([problem.respond(x[:, [at]]).fs[0] for at in range(5)], rel=1e-5)
     within = [(region.constraints(conditions, 60) <= 0).all(axis=0) for region in failing_regions(conditions)]
     assert (np.any(within, axis=0) == (fs < 1)).all()
+
+
+@pytest.mark.parametrize("changes", [{}, {"free_length": 1}, {"plate_capacity": 20}, {"plunge": -20}], ids=str)
+def test_long_rows_summed_in_stretches_give_what_their_bolts_do_one_by_one(changes):
+    pattern = {"spacing": 0.2, "row_spacing": 0.25, "length": 2.5, "tensile_capacity": 60, "bond": 50} | changes
+    changes = {f"slope.bolts.0.{key}": value for key, value in pattern.items()}
+    problem = SlopeProblem(edit(case("dowels-hold-a-lifted-wedge"), changes))
+    together = problem.solve(overrides={"slope.bolts.0.offset": np.full(30, 0.5)}).fs
+    assert together == pytest.approx(problem.solve().fs, rel=1e-9)

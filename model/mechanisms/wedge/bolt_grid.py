@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from model.core.arrays import Mask, Real
-from model.core.samples import picked
 from model.core.vectors import Vector, direction_of, either
 from model.inputs.values import Values
 from model.loading.bolt_inputs import BoltPatternInSpace
-from model.loading.bolts import POSITION, TRIAL, BoltStrength, PlacedBolt, Reach, held_by, rows_below
+from model.loading.bolts import POSITION, TRIAL, BoltStrength, PlacedBolt, held_by, rows_below
 from model.loading.factors import Factors
 from model.mechanisms.wedge.bolt_layout import EDGE_CLEARANCE_M, PLACES, ROWS_TRIED, Layout, Linear
 from model.mechanisms.wedge.faces import along_and_up
@@ -132,22 +131,20 @@ class BoltGrid:
         """What each bolt holds, for a single wedge."""
         layout, cosine, bolts = self._layout, float(self.against(motion)), []
         direction = tuple(self.direction.array().tolist())
-        for heads in layout.heads(offset, ()):
-            for at, (row, column) in enumerate(zip(layout.first_row + heads.row, heads.column, strict=True)):
-                y, z = float(offset + column * layout.spacing), layout.first_z + row * layout.row_spacing
-                reach = Reach(*(picked(length, at) for length in vars(heads.reach).values()))
-                bolts.append(
-                    PlacedBolt(
-                        pattern=self.index + 1,
-                        row=int(row) + 1,
-                        height=float(z + self._toe_height),
-                        beside=y,
-                        head=tuple((self._along.times(y) + self._up.times(z)).array().tolist()),
-                        direction=direction,
-                        length=float(self.values["length"]),
-                        **held_by(self.pattern, layout.strength, reach, cosine, in_shear, on_block=True),
-                    )
+        for row, y, reach in layout.heads(offset):
+            z = layout.first_z + row * layout.row_spacing
+            bolts.append(
+                PlacedBolt(
+                    pattern=self.index + 1,
+                    row=row + 1,
+                    height=float(z + self._toe_height),
+                    beside=y,
+                    head=tuple((self._along.times(y) + self._up.times(z)).array().tolist()),
+                    direction=direction,
+                    length=float(self.values["length"]),
+                    **held_by(self.pattern, layout.strength, reach, cosine, in_shear, on_block=True),
                 )
+            )
         return bolts
 
 

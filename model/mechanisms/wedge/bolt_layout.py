@@ -1,5 +1,6 @@
 """The heads of a pattern that stand on a wedge, and the sum of their forces, in every sample. Lengths in m."""
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -8,9 +9,10 @@ from functools import cached_property, reduce
 import numpy as np
 
 from model.core.arrays import Array, Integers, Mask, Real
-from model.core.samples import each_of, everywhere, flattened, picked, samples_of, shape_of
+from model.core.samples import each_of, everywhere, flattened, picked, samples_of
 from model.loading.bolts import TRIALS, BoltStrength, Reach
 from model.loading.dowel_shear import share_left
+from model.mechanisms.wedge.bolt_rows import GridLength, Span, Strips
 
 MOST_COLUMNS = 400  # on one row of a wedge; any more do not count
 # In the search for the worst offset, a head that has just left the wedge is this far outside it, and no head counts
@@ -18,6 +20,9 @@ MOST_COLUMNS = 400  # on one row of a wedge; any more do not count
 EDGE_CLEARANCE_M = 5e-4
 PLACES = 15  # on each row, at which the sum of the forces can be least, or jumps up to its greatest
 ROWS_TRIED = TRIALS // PLACES
+# Rows with more heads than this are summed in stretches, unless they are so few that it would not pay.
+_LONG_ROW, _FEW_HEADS = 5, 3000
+_FARTHEST_COLUMN = 1e15  # past which whole numbers cannot be told apart
 
 
 @dataclass(frozen=True)
@@ -34,16 +39,6 @@ class Linear:
     def meets(self, other: "Linear", z: Real) -> Real:
         """y at which the two are equal."""
         return (other.of(0.0, z) - self.of(0.0, z)) / (self.across - other.across)
-
-
-@dataclass(frozen=True)
-class Heads:
-    """A batch of heads, in the order of their samples."""
-
-    sample: Integers
-    row: Integers  # counted from the lowest that is above the wedge's toe
-    column: Array  # counted from the one at the offset
-    reach: Reach
 
 
 @dataclass(frozen=True)
@@ -64,7 +59,9 @@ class Layout:
 
     @cached_property
     def shape(self) -> tuple[int, ...]:
-        return shape_of(self)
+        lengths = (vars(length).values() for length in (*self.inside, *self.exits))
+        parts = itertools.chain(vars(self).values(), vars(self.strength).values(), *lengths)
+        return np.broadcast_shapes(*{part.shape for part in parts if isinstance(part, np.ndarray)})
 
     def ends(self, z: Real) -> tuple[Real, Real]:
         """The two values of y between which a head at this height is on the wedge."""
@@ -91,73 +88,95 @@ class Layout:
         behind = replace(back[0], at=back[0].at + EDGE_CLEARANCE_M) if back and self.takes_shear else Linear(np.inf)
         pairs += [(first, behind), (second, behind)]
         edges = low - EDGE_CLEARANCE_M, high + EDGE_CLEARANCE_M, low + 3 * EDGE_CLEARANCE_M, high - 3 * EDGE_CLEARANCE_M
-        places = np.broadcast_arrays(kind, *edges, *(one.meets(other, z) for one, other in pairs))
-        y = np.choose(places[0], places[1:])
+        if np.ndim(kind) == 0:
+            y = edges[kind] if kind < len(edges) else Linear.meets(*pairs[kind - len(edges)], z)
+        else:
+            places = np.broadcast_arrays(kind, *edges, *(one.meets(other, z) for one, other in pairs))
+            y = np.choose(places[0], places[1:])
         # Just inside an edge the sum is high, which only anchors can make the worst.
         is_on_row = (y > low) & (y < high) & ((kind > 3) | (self.strength.prestress is not None))
         is_new = (is_on_row | (kind < 2)) & (slot < np.maximum(self.rows, 1))
         y = np.where(is_on_row | (kind < 2), y, low - EDGE_CLEARANCE_M)
-        return np.nan_to_num(y, posinf=0, neginf=0) % self.spacing, is_new
+        return np.where(np.isfinite(y), y, 0.0) % self.spacing, is_new
 
-    def heads(self, offset: Real, shape: tuple[int, ...], wanted: Mask = True) -> Iterator[Heads]:
-        """Yields the heads that are on the wedge, in batches.
-
-        Every length is straight in the numbers of a head's row and column, so each is worked out once for a sample.
-        """
+    def _on_grid(self, lengths: Sequence[Linear], offset: Real, shape: tuple[int, ...]) -> list[GridLength]:
+        """Rows are counted from the lowest that is above the wedge's toe, and columns from the one at the offset."""
         lowest = self.first_z + self.first_row * self.row_spacing
-        sides, exits = [], []
-        for side in self.inside:
-            # In columns from the offset: where the side crosses the lowest row, and how far that moves with each row.
-            per_column, is_low = -side.across * self.spacing, side.across > 0
-            at, margin = side.of(offset, lowest) / per_column, self.margin / self.spacing
-            ends = np.where(is_low, at + margin, -np.inf), np.where(side.across < 0, at - margin, np.inf)
-            sides.append((*ends, side.up * self.row_spacing / per_column))
-        for way_out in self.exits:
-            lengths = way_out.of(offset, lowest), way_out.up * self.row_spacing, way_out.across * self.spacing
-            exits.append((np.inf, 0.0, 0.0) if everywhere(way_out.at == np.inf) else lengths)
-        sides, exits = ([[flattened(part, shape) for part in line] for line in lines] for lines in (sides, exits))
-        length = flattened(self.length, shape)
+        return [
+            GridLength(np.inf, 0.0, 0.0)
+            if everywhere(length.at == np.inf)
+            else GridLength(
+                length.of(offset, lowest), length.up * self.row_spacing, length.across * self.spacing
+            ).flattened(shape)
+            for length in lengths
+        ]
+
+    def _strips(self, offset: Real, shape: tuple[int, ...], wanted: Mask) -> Iterator[Strips]:
+        """Yields in batches the stretch of each row that is on the wedge."""
+        wedge = Span(self._on_grid(self.inside, offset, shape), flattened(self.margin / self.spacing, shape))
         for sample, row in each_of(np.broadcast_to(self.rows * wanted, shape).ravel().astype(int)):
-            low: Real = -np.inf
-            high: Real = np.inf
-            for low_end, high_end, per_row in sides:
-                moved = picked(per_row, sample) * row
-                low = np.maximum(low, picked(low_end, sample) + moved)
-                high = np.minimum(high, picked(high_end, sample) + moved)
-            first = np.floor(low) + 1
-            counts = np.fmin(np.fmax(np.ceil(high) - first, 0), MOST_COLUMNS).astype(int)
-            on_rows = [at if at is np.inf else picked(at, sample) + picked(up, sample) * row for at, up, _ in exits]
-            for strip, number in each_of(counts):
-                owner, column = sample[strip], np.asarray(first)[strip] + number
-                lengths = [
-                    at if at is np.inf else picked(at, strip) + picked(across, owner) * column
-                    for at, (_, _, across) in zip(on_rows, exits, strict=True)
-                ]
-                yield Heads(owner, row[strip], column, _reach(lengths, picked(length, owner)))
+            first, end = wedge.on(sample, row)
+            counts = np.fmin(np.fmax(end - first, 0), MOST_COLUMNS)
+            first = np.where(np.abs(first) < _FARTHEST_COLUMN, first, 0.0)
+            yield Strips(sample, row, first, first + counts)
+
+    def heads(self, offset: Real) -> Iterator[tuple[int, float, Reach]]:
+        """The row, y and lengths of each bolt on a single wedge."""
+        exits = self._on_grid(self.exits, offset, ())
+        for heads in (batch for strips in self._strips(offset, (), True) for batch in strips.heads()):
+            lengths = np.broadcast_arrays(heads[2], *vars(_reach(exits, heads, self.length)).values())
+            for row, column, *reach in zip(heads[1], *lengths, strict=True):
+                yield int(self.first_row + row), float(offset + column * self.spacing), Reach(*reach)
+
+    def _shallow(self) -> Real:
+        """The length to the joint up to which a bolt holds as much as if the joint were at its head.
+
+        It is −∞ where the plate, the crack, the top or the free length may take something off.
+        """
+        strength, (_, _, top, *back) = self.strength, self.exits
+        full = strength.force(Reach(0.0, 0.0, self.length))
+        is_plain = (top.at == np.inf) & (strength.plate >= strength.tensile) & (strength.bond > 0)
+        if self.takes_shear:
+            is_plain = is_plain & (strength.free_length == 0) & (back[0].at == np.inf if back else True)
+        return np.where(is_plain, self.length - full / strength.bond, -np.inf)
 
     def totals(self, offset: Real, wanted: Mask = True, against_motion: Real | None = None) -> list[Array]:
-        """The sum of what the bolts hold; then, given the cosine between them and the reverse of the motion, the sum of
-        what they give in shear.
+        """The sum of what the bolts hold.
+
+        Given the cosine between them and the reverse of the motion, the sum of what they give in shear follows it.
         """
         shape = np.broadcast_shapes(
             self.shape, np.shape(offset), np.shape(0.0 if against_motion is None else against_motion)
         )
         sums = np.zeros((1 if against_motion is None else 2, math.prod(shape)))
-        for heads in self.heads(offset, shape, wanted):
-            strength, first = samples_of(self.strength, shape, heads.sample), heads.sample[0]
-            forces = [np.broadcast_to(strength.force(heads.reach), heads.sample.shape)]
+        exits, length = self._on_grid(self.exits, offset, shape), flattened(self.length, shape)
+
+        def add(sample: Integers, reach: Reach, count: Integers | int = 1) -> None:
+            strength = samples_of(self.strength, shape, sample)
+            forces = [strength.force(reach)]
             if against_motion is not None:
-                cosine = samples_of(against_motion, shape, heads.sample)
-                forces.append(strength.in_shear(heads.reach, forces[0], cosine))
+                forces.append(strength.in_shear(reach, forces[0], samples_of(against_motion, shape, sample)))
             for total, force in zip(sums, forces, strict=True):
-                total[first : heads.sample[-1] + 1] += np.bincount(heads.sample - first, force)
+                weights = np.broadcast_to(force if isinstance(count, int) else force * count, sample.shape)
+                total[sample[0] : sample[-1] + 1] += np.bincount(sample - sample[0], weights)
+
+        for strips in self._strips(offset, shape, wanted):
+            too_short = None
+            if strips.counts.sum() > _LONG_ROW * len(strips.row) + _FEW_HEADS:
+                # Only the bolts between those that hold in full and those that do not reach need to be taken singly.
+                limit, whole = flattened(self._shallow(), shape), strips
+                strips = whole.within(Span(joint.less(limit) for joint in exits[:2]))
+                add(whole.sample, Reach(0.0, 0.0, picked(length, whole.sample)), whole.counts - strips.counts)
+                too_short = strips.within(Span(joint.less(length) for joint in exits[:2]))
+            for heads in strips.heads(too_short):
+                add(heads[0], _reach(exits, heads, picked(length, heads[0])))
         # What cannot be computed must not count as a head that is off the wedge.
         nothing = 0 * (offset + self.first_z + self.row_spacing + self.spacing)
         held, *in_shear = (total.reshape(shape) + nothing for total in sums)
         return [held] if against_motion is None else [held, in_shear[0] * share_left(against_motion)]
 
 
-def _reach(exits: Sequence[Real], length: Real) -> Reach:
-    first, second, top, *back = exits
+def _reach(exits: Sequence[GridLength], heads: tuple[Integers, Integers, Array], length: Real) -> Reach:
+    first, second, top, *back = (way_out.of(*heads) for way_out in exits)
     to_joint = np.minimum(first, second)
     return Reach(reduce(np.minimum, back, to_joint), to_joint, np.minimum(length, top))
