@@ -5,7 +5,7 @@ import platform
 import sys
 
 from model.reliability.blocks import usable_cores
-from tests.benchmarks import analyses, waits, window
+from tests.benchmarks import analyses, verdicts, waits, window
 
 sys.stdout.reconfigure(encoding="utf-8")
 print(f"{platform.system()} {platform.machine()}, {usable_cores()} cores, Python {platform.python_version()}")
@@ -13,6 +13,6 @@ if sys.platform == "linux" and not os.environ.get("DISPLAY"):
     print("There is no display, so the window is drawn off screen.")
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
 print("\n| Measure | Target | Measured |\n| --- | --- | --- |")
-for rows in (analyses.rows, waits.rows, window.rows):
+for rows in (analyses.rows, waits.rows, verdicts.rows, window.rows):
     for row in rows():
         print(f"| {' | '.join(row)} |", flush=True)
