@@ -57,15 +57,19 @@ def _members(part: Any) -> dict[Any, Any] | None:
 
 def shape_of(part: object) -> tuple[int, ...]:
     """The shape to which every array in a nest of dataclasses, mappings and tuples broadcasts."""
-    if isinstance(part, float | np.ndarray):
-        return np.shape(part)
-    return np.broadcast_shapes(*{shape_of(member) for member in (_members(part) or {}).values()})
+    shapes, parts = set(), [part]
+    while parts:
+        if isinstance(member := parts.pop(), np.ndarray):
+            shapes.add(member.shape)
+        elif not isinstance(member, float):
+            parts += (_members(member) or {}).values()
+    return np.broadcast_shapes(*shapes)
 
 
 def samples_of(part: Part, shape: tuple[int, ...], chosen: Flags | Integers) -> Part:
     """The same nest, with only the chosen samples in each array. `chosen` indexes the flattened `shape`."""
     kept: Any = part
-    if isinstance(part, float | None):
+    if part is None or isinstance(part, float):
         return part
     if isinstance(part, np.ndarray):
         kept = picked(flattened(part, shape), chosen)

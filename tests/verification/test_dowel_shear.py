@@ -111,4 +111,4 @@ def test_long_rows_summed_in_stretches_give_what_their_bolts_do_one_by_one(chang
     changes = {f"slope.bolts.0.{key}": value for key, value in pattern.items()}
     problem = SlopeProblem(edit(case("dowels-hold-a-lifted-wedge"), changes))
     together = problem.solve(overrides={"slope.bolts.0.offset": np.full(30, 0.5)}).fs
-    assert together == pytest.approx(problem.solve().fs, rel=1e-9)
+    assert together == pytest.approx(float(problem.solve().fs), rel=1e-9)

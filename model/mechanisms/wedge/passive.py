@@ -17,6 +17,7 @@ from model.probability.limit_state import HELD
 # Places between two shares at which a joint opens or closes. The ends stand clear of the jump in F.
 _PLACES = np.linspace(1e-7, 1 - 1e-7, 7)
 _NARROWINGS = 4
+_THIRDS = np.linspace(0, 1, 4)[:, None]
 
 
 @dataclass(frozen=True)
@@ -90,5 +91,5 @@ def _searched(equilibrium: WedgeEquilibrium, count: int) -> Real:
         best = mobilised(equilibrium, shares)[0].argmax(axis=0)
         around: list[Array] = [shares[np.clip(best + way, 0, len(shares) - 1), samples] for way in (-1, 0, 1)]
         below, share, above = around
-        shares = np.vstack([np.linspace(below, share, 4)[:-1], np.linspace(share, above, 4)])
+        shares = np.vstack([share + (below - share) * _THIRDS[:0:-1], share + (above - share) * _THIRDS])
     return share

@@ -201,7 +201,7 @@ class WedgeSolution(ForceBalance):
 
     def conditions(self) -> Conditions:
         active, exists = self.equilibrium.active, self.mode != NO_BLOCK
-        margins = self._margins(self.ways[0], exists & np.logical_not(self.in_shear & (self.fs > _CLEARLY_HELD)))
+        margins = self._margins(self.ways[0], exists & np.logical_not(self.in_shear))
         for sheared in self.ways[1:]:
             margins = list(map(np.maximum, margins, self._margins(sheared, exists)))
         q1, q2, n1, n2 = (
