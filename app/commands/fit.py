@@ -81,9 +81,13 @@ def execute(arguments: argparse.Namespace) -> int:
     skipped, columns = by_line([*numbers.skipped, *left_out]), list(numbers.columns.values())
     summaries, paired = [summarise(column, monitor) for column in columns], pairings(columns, monitor)
     envelope = fit_envelope(tests) if tests else None
+    # The laboratory chose the normal stresses, so the stresses have no distribution to warn of.
+    stresses = {use.name for use in uses}
     said = findings_on_file(
         [*warnings, *skipped_warning(skipped)],
-        *merged_by_kind(finding for summary in summaries for finding in summary.findings),
+        *merged_by_kind(
+            finding for summary in summaries if summary.name not in stresses for finding in summary.findings
+        ),
         *(envelope.findings if envelope else merged_by_kind(pairing_findings(paired))),
     )
     ignored = [{"name": table.columns[place].name, "reason": reason} for place, reason in numbers.ignored.items()]
@@ -99,6 +103,10 @@ def execute(arguments: argparse.Namespace) -> int:
         shown += [tables.characteristic_table(each, None), tables.fits_table(each, None)]
     shown += [tables.pairings_table(paired), tables.skipped_table(skipped)]
     if tests and envelope:
-        shown += [tables.envelope_table(tests, envelope, SI), tables.uses_table(uses)]
+        shown += [
+            tables.envelope_table(tests, envelope, SI),
+            tables.specimens_table(envelope, SI),
+            tables.uses_table(uses),
+        ]
     print_tables([each for each in shown if each.rows], said.findings)
     return 0

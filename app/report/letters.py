@@ -31,7 +31,7 @@ def without_a_font(letters: str, with_system_fonts: bool) -> str:
     if not (asked := sorted(letter for letter in set(letters) if not (letter.isascii() or letter.isspace()))):
         return ""
     inputs = {"letters": json.dumps([_IN_NO_FONT, *asked])}
-    pages = typst.compile(_PROBE, format="svg", sys_inputs=inputs, ignore_system_fonts=not with_system_fonts)
+    pages: Any = typst.compile(_PROBE, format="svg", sys_inputs=inputs, ignore_system_fonts=not with_system_fonts)
     box, *glyphs = (set(re.findall(rb'<symbol id="(\w+)"', page)) for page in pages)
     return "".join(letter for letter, used in zip(asked, glyphs, strict=True) if used & box)
 

@@ -87,9 +87,9 @@ class _Reader:
 
     @cached_property
     def _auditor(self) -> Any:
-        import ezdxf.audit
+        from ezdxf import audit, filemanagement
 
-        return ezdxf.audit.Auditor(ezdxf.new())
+        return audit.Auditor(filemanagement.new())
 
     def take(self, tags: Tags) -> None:
         kind = tags[0][1]

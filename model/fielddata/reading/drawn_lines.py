@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from model.core.arrays import Array
 from model.core.monitor import Monitor
@@ -114,7 +115,7 @@ def _upper_corners(points: Array) -> tuple[int, int]:
     return int(np.where(left, z, -np.inf).argmax()), int(np.where(right, z, -np.inf).argmax())
 
 
-def _linked(pairs: Array, count: int) -> Array:
+def _linked(pairs: NDArray[np.intp], count: int) -> NDArray[np.intp]:
     """For each of that many things, the number of the group that these pairs link it into."""
     from scipy.sparse import coo_array, csgraph
 

@@ -16,7 +16,7 @@ from model.core.errors import InputError
 from model.core.monitor import Monitor
 
 if TYPE_CHECKING:
-    from ezdxf.entities import DXFEntity
+    from ezdxf.entities.dxfentity import DXFEntity
 
 Tags = list[tuple[int, Any]]  # group codes and their values, starting with the entity's type
 
@@ -33,7 +33,7 @@ def is_drawing(content: bytes) -> bool:
     )
 
 
-def _lines_of(content: bytes) -> io.TextIOWrapper:
+def _lines_of(content: bytes) -> "io.TextIOWrapper[io.BytesIO]":
     """The text, whatever an editor has done to its encoding and its line ends. Only the layers' names are in doubt."""
     from ezdxf.tools.codepage import toencoding
 

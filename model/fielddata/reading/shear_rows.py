@@ -79,11 +79,16 @@ def _peaks_of_curves(table: RawTable, normal: Array, shear: Array, progress: lis
     """The row of each curve's peak, if the rows are readings taken while the shear stress builds up. Otherwise none."""
     rows = np.flatnonzero(np.isfinite(normal + shear))
     starts = np.abs(np.diff(normal[rows])) > _NEW_STAGE * np.abs(normal[rows[1:]])
-    for series in progress:
-        starts |= series[rows[1:]] < series[rows[:-1]] / 2
+    # A further test at the same normal stress starts again from nothing.
+    for series in (shear, *progress):
+        starts |= series[rows[1:]] < series[rows[:-1]] / 8
     if names := specimen_names(table):
         starts |= np.array([names[row] != names[after] for row, after in itertools.pairwise(rows)], bool)
-    curves = [run for run in np.split(rows, np.flatnonzero(starts) + 1) if len(run) >= _FEWEST_READINGS]
+    curves = [
+        run
+        for run in np.split(rows, np.flatnonzero(starts) + 1)
+        if len(run) >= _FEWEST_READINGS and shear[run].argmax()
+    ]
     # Tests that are repeated at one normal stress do not start from almost nothing.
     builds_up = [shear[run[0]] < shear[run].max() / 3 and shear[run[0]] <= shear[run[1]] for run in curves]
     if sum(map(len, curves)) <= len(rows) / 2 or not (builds_up[0] or all(builds_up[1:] or [False])):
@@ -109,7 +114,7 @@ def _unlike_samples(table: RawTable, normal: Array, shear: Array) -> list[str]:
             if high - low > _MOST_ANGLES_DIFFER or pooled > high + 1:
                 return [
                     f"In {quoted(column.name)}, {quoted(weakest)} gives φ {low:.0f}° and {quoted(strongest)} gives "
-                    f"φ {high:.0f}°, and their rows are pooled. {filter_advice(table, column, weakest)}"
+                    f"φ {high:.0f}°, and both are pooled in one envelope. {filter_advice(table, column, weakest)}"
                 ]
     return []
 

@@ -162,7 +162,7 @@ def stated_unit(heading: str) -> str:
     This finds what `split_heading` does not. It is as written, unless it is a known unit beside harmless words.
     """
     for bracketed, after_mark in _IN_PLACE_OF_A_UNIT.findall(heading):
-        text = (bracketed or after_mark).strip()
+        text: str = (bracketed or after_mark).strip()
         words = [word for word in words_in(text) if not (_NO_UNIT.fullmatch(word) or role_of(word))]
         if re.search(r"[x×*] ?10|10\^|1e\d|000s|^['\"‰]$", text):
             return text

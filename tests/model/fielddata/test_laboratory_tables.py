@@ -56,20 +56,25 @@ def test_each_stage_has_its_own_normal_stress_or_else_the_applied_one(run, table
     assert (envelope(found), found["envelope"]["n"]) == ((0, 45), 3)
 
 
+def test_the_stresses_of_an_envelope_bring_no_warning_of_their_distributions(run):
+    assert not warned(run("fit", received(34)), "SHBT_")
+
+
 def test_curves_give_their_peaks(run):
     found = run("fit", received(15))
     assert envelope(found) == (20, 35)
     assert warned(found, "readings along curves")
 
 
-def test_a_loggers_curves_give_their_peaks_though_the_normal_stress_drifts(run):
+@pytest.mark.parametrize("progress", ["Shear displacement (mm)", "Time"])
+def test_a_loggers_curves_give_their_peaks_though_the_normal_stress_drifts(run, progress):
     shares = [0.02, 0.5, 0.9, 1, 0.8, 0.7]
     rows = [
         f"{step},{normal + step - 3},{share * normal}"
         for normal in (100, 100, 200, 400)
         for step, share in enumerate(shares)
     ]
-    found = run("fit", "¶".join(["Shear displacement (mm),Sigma n (kPa),Tau (kPa)", *rows]))
+    found = run("fit", "¶".join([f"{progress},Sigma n (kPa),Tau (kPa)", *rows]))
     assert (envelope(found), found["envelope"]["n"]) == ((0, 45), 4)
 
 
@@ -79,7 +84,7 @@ def test_tests_that_are_repeated_at_one_stress_all_count(run):
 
 
 def test_samples_of_very_different_friction_bring_a_warning(run):
-    assert warned(run("fit", received(16)), '"BH1" gives φ 22° and "BH2" gives φ 42°, and their rows are pooled')
+    assert warned(run("fit", received(16)), '"BH1" gives φ 22° and "BH2" gives φ 42°, and both are pooled')
 
 
 def test_samples_that_are_alike_bring_none(run):
