@@ -18,6 +18,7 @@ from model.fielddata.reading.source import ReadOptions, Skipped
 from model.fielddata.reading.survey import NO_COLUMN, SurveyOptions, read_survey
 from model.fielddata.reading.survey_layout import find_layout
 from model.fielddata.reading.table import read_table
+from model.fielddata.survey_lengths import with_lengths
 from model.project.data import Measurements, SetWindow, ShearTests, Survey
 from model.project.editing import edit
 from model.project.schema import Project
@@ -110,6 +111,7 @@ def import_survey(source: Path | str, choices: Choices, monitor: Monitor) -> Imp
         chosen = replace(choices, places=layout.places, convention=layout.convention, every_pair=bool(layout.more))
         imported = replace(imported, choices=chosen)
         reading = read_survey(table, layout, choices.survey, monitor.part(0.4, 0.7))
+        reading = with_lengths(reading, table, layout, choices.survey)
     except InputError as error:
         return replace(imported, error=str(error))
     quantity = NO_COLUMN if reading.quantity is None else reading.quantity

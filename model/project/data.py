@@ -9,7 +9,7 @@ from typing import Annotated, Self
 from pydantic import Field, Strict, StrictBool, model_validator
 
 from model.core.errors import ProjectError
-from model.inputs.declaration import Number, Section, new_in_format_3
+from model.inputs.declaration import Number, Section, Whole, new_in_format_3
 from model.inputs.rulings import Rulings, rulings_key
 
 MOST_ROWS = 200_000
@@ -18,6 +18,11 @@ MOST_COLUMNS = 100
 MOST_TABLES = 20
 MOST_SHEAR_TESTS = 10_000
 MOST_SETS = 8
+CLOSEST_SPACING, WIDEST_SPACING = 0.001, 5000.0  # m
+LONGEST_JOINT = 50_000.0  # m
+MOST_FRICTION_SD = 30.0
+MOST_SCANLINES = 2000
+MOST_BENCH_DIPS = 15
 MOST_APPLICATIONS = 20
 LONGEST_LABEL = 100
 MOST_NOTES, LONGEST_NOTE = 20, 600
@@ -25,7 +30,9 @@ MOST_NOTES, LONGEST_NOTE = 20, 600
 Label = Annotated[str, Field(max_length=LONGEST_LABEL)]
 Dip = Annotated[float, Strict(), Field(ge=0, le=90)]
 Bearing = Annotated[float, Strict(), Field(ge=0, le=360)]
-Spacing = Annotated[float, Strict(), Field(ge=0.001, le=5000)]
+Spacing = Annotated[float, Strict(), Field(ge=CLOSEST_SPACING, le=WIDEST_SPACING)]
+Persistence = Annotated[float, Strict(), Field(ge=CLOSEST_SPACING, le=LONGEST_JOINT)]
+Length = Annotated[float, Strict(), Field(ge=0, le=100_000)]
 Note = Annotated[str, Field(max_length=LONGEST_NOTE)]
 Weight = Annotated[float, Strict(), Field(ge=1e-3, le=1e3)]
 Stress = Annotated[float, Strict(), Field(ge=0, le=1e15)]
@@ -83,16 +90,38 @@ class ShearTests(Section):
         return self
 
 
+class Scanline(Section):
+    """A scanline or a hole, and where the survey's planes cross it."""
+
+    trend: Bearing
+    plunge: Annotated[float, Strict(), Field(ge=-90, le=90)]
+    planes: tuple[Annotated[Whole, Field(ge=0)], ...] = Field(min_length=1, max_length=MOST_ROWS)  # their indices
+    positions: tuple[Number, ...] = Field(max_length=MOST_ROWS)  # in m along it
+
+    @model_validator(mode="after")
+    def _places_each_plane(self) -> Self:
+        if len(self.positions) != len(self.planes):
+            raise ProjectError("needs one position for each plane", "positions")
+        return self
+
+
 class Survey(Section):
     source: Label = ""
     notes: tuple[Note, ...] | None = Field(default=None, max_length=MOST_NOTES)  # on how it was read
     planes: tuple[tuple[Dip, Bearing], ...] = Field(min_length=1, max_length=MOST_ROWS)
     weights: tuple[Weight, ...] | None = Field(default=None, max_length=MOST_ROWS)
+    scanlines: tuple[Scanline, ...] = new_in_format_3((), max_length=MOST_SCANLINES)
+    trace_lengths: tuple[Persistence | None, ...] | None = new_in_format_3(max_length=MOST_ROWS)  # in m; None is a gap
 
     @model_validator(mode="after")
-    def _weighs_each_plane(self) -> Self:
+    def _lists_match_the_planes(self) -> Self:
         if self.weights is not None and len(self.weights) != len(self.planes):
             raise ProjectError("needs one weight for each plane", "weights")
+        if self.trace_lengths is not None and len(self.trace_lengths) != len(self.planes):
+            raise ProjectError("needs one length, or null, for each plane", "trace_lengths")
+        placed = [index for line in self.scanlines for index in line.planes]
+        if len(set(placed)) < len(placed) or max(placed, default=0) >= len(self.planes):
+            raise ProjectError("each index must be that of one of the survey's planes, and occur once", "scanlines")
         return self
 
     def oldest_format(self) -> int:
@@ -103,7 +132,7 @@ class SetStrength(Section):
     """Coulomb's, in degrees and kPa. With an sd, the angle is normal and the cohesion lognormal."""
 
     friction_angle: Annotated[float, Strict(), Field(ge=0, lt=90)]
-    friction_sd: Annotated[float, Strict(), Field(ge=0, le=30)] = 0.0
+    friction_sd: Annotated[float, Strict(), Field(ge=0, le=MOST_FRICTION_SD)] = 0.0
     cohesion: Annotated[float, Strict(), Field(ge=0, le=1e6)] = 0.0
     cohesion_sd: Annotated[float, Strict(), Field(ge=0, le=1e6)] = 0.0
 
@@ -126,9 +155,24 @@ class SetWindow(Section):
     applied: Applications = ()
     strength: SetStrength | None = None  # None takes the slope's
     spacing: Spacing | None = None
+    persistence: Persistence | None = new_in_format_3()  # the joints' mean length; None is endless
 
     def oldest_format(self) -> int:
         return 1 if self.strength is None and self.spacing is None else 2
+
+
+class BenchSettings(Section):
+    """The benches to be sized, each as high as the slope. Lengths are in m and angles in degrees."""
+
+    dips: tuple[Annotated[float, Strict(), Field(ge=10, le=90)], ...] = Field(
+        default=(55.0, 60.0, 65.0, 70.0, 75.0, 80.0, 85.0), min_length=1, max_length=MOST_BENCH_DIPS
+    )
+    length: Length | None = None  # None takes the height, and 0 is a single section
+    reliability: Annotated[float, Strict(), Field(ge=0.01, le=0.999)] = 0.8
+    catch_width: Annotated[float, Strict(), Field(ge=0, le=1000)] | None = None  # None takes the modified Ritchie rule
+    swell: Annotated[float, Strict(), Field(ge=1, le=3)] = 1.3
+    repose: Annotated[float, Strict(), Field(ge=10, le=60)] = 38.0
+    count: Annotated[Whole, Field(ge=2, le=50)] = 4  # in the wall that is drawn, and made a case
 
 
 class FaceSettings(Section):
@@ -136,6 +180,8 @@ class FaceSettings(Section):
 
     spacing: Spacing | None = None  # of the sets that have none of their own
     target_pf: Annotated[float, Strict(), Field(ge=1e-7, lt=1)] | None = None  # None takes the design's criteria
+    length: Annotated[float, Strict(), Field(gt=0, le=100_000)] | None = new_in_format_3()  # of the cut, in m
+    bench: BenchSettings | None = new_in_format_3()
     ruled_out: Rulings = rulings_key()
 
     def oldest_format(self) -> int:
