@@ -87,6 +87,15 @@ def probability(value: float | None, limit: float | None = None) -> str:
     return NO_NUMBER if value is None or math.isnan(value) else probabilities([(value, limit)])[0]
 
 
+def percentage(value: float) -> str:
+    """A probability as a percentage to three figures, however small, for pages that set many side by side."""
+    if _NEARLY_SURE < value < 1:
+        return f"> {100 * _NEARLY_SURE:g}%"
+    decimals = max(_percentage_decimals(value), 0) if 0 < value < 1 else 0
+    text = f"{100 * value:.{decimals}f}"
+    return f"{text.rstrip('0').rstrip('.') if decimals else text}%"
+
+
 def rounded_up(bound: float) -> float:
     """A bound rounded up to two figures."""
     step = 10.0 ** (math.floor(math.log10(bound)) - 1)

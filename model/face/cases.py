@@ -1,4 +1,4 @@
-"""Makes cases of the blocks of a face."""
+"""Makes cases of the blocks of a face, and of a benched wall."""
 
 from collections.abc import Collection
 
@@ -6,6 +6,7 @@ from model.face.blocks import face_of
 from model.fielddata.applying import record_of
 from model.job.editing import with_case_as_block
 from model.job.view import view_of
+from model.mechanisms.kinematics import NO_SET
 from model.project.data import MOST_APPLICATIONS
 from model.project.editing import edit
 from model.project.schema import Project
@@ -19,6 +20,8 @@ def with_face_blocks(project: Project, case: str, wanted: Collection[str]) -> tu
         project, name = with_case_as_block(project, block.name, placed)
         names.append(name)
         for number, paths in joints.paths_by_set.items():
+            if number == NO_SET:
+                continue
             records = dict.fromkeys(
                 [*project.data.sets[number - 1].applied, *(record_of(placed, path) for path in paths)]
             )

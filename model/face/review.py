@@ -70,6 +70,6 @@ def _applied_data_findings(data: FieldData, monitor: Monitor) -> Iterator[Findin
 def _face_findings(ranking: FaceRanking, target: float) -> Iterator[Finding]:
     if not is_within_target(ranking.pf_at_most, target):
         worst = f", most of all “{ranking.blocks[0].name}”" if ranking.blocks else ""
-        yield _FACE_FAILS.finding(pf=probability(ranking.pf, target), worst=worst)
+        yield _FACE_FAILS.finding(pf=probability(ranking.chance, target), worst=worst)
     if ranking.not_analysed:
         yield _LEFT_OVER.finding(names="; ".join(block.name.lower() for block in ranking.not_analysed))

@@ -2,37 +2,34 @@
 
 One sample is one joint of each set, with one strength. Every block sees the same plain samples, which show how often
 they fail together. Each also has samples of its own with a wider spread, which reach its rare failures. Both
-are Latin hypercubes.
+are Latin hypercubes. The same samples give the number of blocks that are expected to fail along a cut.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
-from model.core.arrays import Array, Flags, Real
+from model.core.arrays import Array, Flags, Integers
 from model.core.monitor import Monitor
-from model.core.samples import samples_of
-from model.core.vectors import Vector, fisher_normal, normal_of
 from model.face.blocks import Block, Face
-from model.inputs.values import Values
-from model.mechanisms.kinematics import JointSet, TrialFace
+from model.face.counting import FailingBlocks
+from model.face.draws import BlockDraws
 from model.probability.joint import JointDistribution
-from model.probability.marginal import STANDARD_NORMAL, Marginal
 from model.reliability.blocks import block_generator
 from model.reliability.latin_hypercube import hypercube
-from model.stability.problem import SlopeProblem
 
+# Below this the wide samples are too few to tell.
+LEAST_PF = 1e-8
 _STREAM = 9
-# The wide samples' mean square distance from the origin is greater by this, which suits β from about 3 to 5.
-_WIDENING = 18.0
-_MOST_SPREAD = 2.4
+_FEWEST_SAMPLES, _MOST_SAMPLES = 6000, 20_000
 # With this many failures among the plain samples, their count stands by itself.
 _ENOUGH_FAILURES = 100
 # Until many failures show how far the blocks overlap, their probabilities are nearly added.
 _DOUBT_OF_OVERLAP = 5
-_MOST_AT_ONCE = 2**13
+_FOLLOWED_SHARE = 0.2  # of the plain samples: the most failures of one block that are followed to other heights
 
 
 @dataclass(frozen=True)
@@ -43,97 +40,116 @@ class Chances:
     of_any: Array
     at_most: Array  # the one-sided 95% limit of that
 
+    def replaced(self, dips: Integers, better: "Chances") -> "Chances":
+        """These chances, with better ones at the dips that have these indices."""
+        chances = Chances(self.by_block.copy(), self.of_any.copy(), self.at_most.copy())
+        chances.by_block[:, dips], chances.of_any[dips], chances.at_most[dips] = (
+            better.by_block,
+            better.of_any,
+            better.at_most,
+        )
+        return chances
 
-def _pole_names(joints: JointSet) -> list[str]:
-    # No variable of a project has a line break in its name.
-    return [f"\n{joints.number} {way}" for way in ("dip", "strike")] if joints.fisher_k else []
 
+@dataclass(frozen=True)
+class Outcome:
+    """What the samples show of faces of several dips."""
 
-class _BlockSamples:
-    def __init__(self, block: Block) -> None:
-        self.block, self.problem = block, SlopeProblem(block.slope)
-        slope_variables = self.problem.variables
-        self.marginals: dict[str, Marginal] = dict(zip(slope_variables.names, slope_variables.marginals, strict=True))
-        self.marginals |= {name: STANDARD_NORMAL for joints in block.sets for name in _pole_names(joints)}
+    blocks: Sequence[Block]
+    one_joint: Chances  # with one joint of each set, at the full height
+    as_a_whole: Chances  # the same, of only the blocks that a cut has no number of
+    failing: Mapping[int, tuple[FailingBlocks, Integers]]  # by the block's index, with the index of each one's dip
 
-    @np.errstate(all="ignore")
-    def draw(self, plain_scores: Array, generator: np.random.Generator) -> None:
-        """Draws the block's samples.
+    def failing_at(self, dip: int) -> dict[int, FailingBlocks]:
+        """The failing blocks in the face that has this index, by the index of their set or pair."""
+        return {index: blocks.among(dips == dip) for index, (blocks, dips) in self.failing.items() if dip in dips}
 
-        Half are the plain samples, given by their normal scores. The weights are φ(u) over the mixture's density.
+    def expected(self, length: float) -> tuple[Array, Array]:
+        """The number that are expected to fail along a cut, with a row for each block; and each one's variance.
+
+        Where blocks fail and their joints' spacing is not known, there could be any number.
         """
-        joint = JointDistribution(self.marginals, self.block.slope.correlations)
-        size = joint.dimension
-        spread = min(np.sqrt(1 + _WIDENING / max(size, 1)), _MOST_SPREAD)
-        plain = np.linalg.solve(joint.cholesky, plain_scores) if size else plain_scores
-        u = np.hstack([plain, spread * hypercube(generator, *plain.shape)])
-        self.weights = 2 / (1 + np.exp((u * u).sum(axis=0) * (1 - spread**-2) / 2) / spread**size)
-        x = dict(zip(joint.names, joint.to_physical(u, tabulated=True), strict=True))
-        slope_scores = np.array([x[name] for name in self.problem.variables.names]).reshape(-1, u.shape[1])
-        self._values = self.problem.values(slope_scores)[0]
-        self._normals = [self._normal(joints, [x[name] for name in _pole_names(joints)]) for joints in self.block.sets]
+        numbers, variances = np.zeros((2, *self.one_joint.by_block.shape))
+        for index, (blocks, dips) in self.failing.items():
+            counts = blocks.counts(length)
+            numbers[index], variances[index] = (
+                np.bincount(dips, part, numbers.shape[1]) for part in (counts, counts**2)
+            )
+            if any(rock.spacing is None for rock in self.blocks[index].rocks):
+                numbers[index], variances[index] = np.where(numbers[index] > LEAST_PF, np.inf, 0.0), 0.0
+        return numbers, variances
 
-    @staticmethod
-    def _normal(joints: JointSet, scores: Sequence[Array]) -> Vector:
-        if not joints.fisher_k:
-            return normal_of(joints.dip, joints.dip_direction)
-        return fisher_normal(joints.dip, joints.dip_direction, max(joints.fisher_k, 1.0), scores[0], scores[1])
+    def along(self, length: float | None) -> Chances:
+        """The chances that anything fails along a cut: 1 − exp(−expected)·(1 − Pf of toppling).
 
-    @np.errstate(all="ignore")
-    def failing(self, dips: Array, direction: float, lateral_limit: float, monitor: Monitor) -> Flags:
-        """A row for each dip. Where F cannot be found, every block that is free to move counts as failed."""
-        problem, shape = self.problem, (len(dips), len(self.weights))
-        path = problem.case.slope.FACE_DIP_PATH
-        # A face of uncertain dip keeps its scatter.
-        dip: Real = np.clip(dips[:, None] + (self._values[path] - problem.means.by_path[path]), 0.1, 90)
-        face = TrialFace(dip, direction, lateral_limit, knows_the_rock=not self.block.missing)
-        is_free, placed = problem.mechanism.survey.on_face(Values(self._values), self._normals, face)
-        failing = np.broadcast_to(is_free, shape).copy()
-        if self.block.missing:
-            return failing
-        free = np.flatnonzero(failing)
-        values = samples_of({**self._values, **placed, path: dip}, shape, free)
-        for start in range(0, len(free), _MOST_AT_ONCE):
-            monitor.check()
-            batch = np.arange(start, min(start + _MOST_AT_ONCE, len(free)))
-            failing.flat[free[batch]] = problem.fails(samples_of(values, free.shape, batch))
-        return failing
+        With no length, they are those of one joint of each set.
+        """
+        if length is None:
+            return self.one_joint
+        (numbers, variances), whole = self.expected(length), self.as_a_whole
+        total = numbers.sum(axis=0)
+        at_most = np.fmax(_upper_limit(total, np.sqrt(variances.sum(axis=0))), total)
+        pairs = (numbers, whole.by_block), (total, whole.of_any), (at_most, whole.at_most)
+        return Chances(*(pf - np.expm1(-number) * (1 - pf) for number, pf in pairs))
+
+
+def sample_count(face: Face, in_all: int) -> int:
+    """The number of plain samples, where the blocks share about `in_all`. A face with many blocks has fewer."""
+    return min(max(in_all // len(face.blocks), _FEWEST_SAMPLES), _MOST_SAMPLES)
 
 
 class FaceSamples:
-    def __init__(self, face: Face, count: int) -> None:
-        """Draws `count` plain samples, and as many wide ones for each block."""
-        self._count, self._lateral_limit = count, face.criteria.lateral_limit
-        self._blocks = [_BlockSamples(block) for block in face.blocks]
+    def __init__(self, face: Face, count: int, counts_blocks: bool = False) -> None:
+        """Draws `count` plain samples, and as many wide ones for each block.
+
+        With `counts_blocks`, each outcome can give the numbers that fail along a cut.
+        """
+        self._count, self._face, self._counts_blocks = count, face, counts_blocks
+        self._blocks = [BlockDraws(block) for block in face.blocks]
         every = {name: marginal for block in self._blocks for name, marginal in block.marginals.items()}
         shared, seed = JointDistribution(every, face.project.correlations), face.project.analysis.seed
         scores = shared.scores(hypercube(block_generator(seed, _STREAM, 0), shared.dimension, count))
-        for index, face_block in enumerate(self._blocks, start=1):
+        generator = block_generator(seed, _STREAM, 1)
+        strata = hypercube(generator, shared.dimension, count)
+        for face_block in self._blocks:
             rows = [shared.names.index(name) for name in face_block.marginals]
-            face_block.draw(scores[rows], block_generator(seed, _STREAM, index))
+            # Turning each row by its own amount gives another hypercube, for far less than a new one costs.
+            own = np.array([np.roll(strata[row], generator.integers(count)) for row in rows])
+            face_block.draw(scores[rows], own.reshape(len(rows), count))
 
-    def chances(self, dips: Array, direction: float, monitor: Monitor, among: Flags | None = None) -> Chances:
-        """The chances of failure at each dip of a face.
-
-        `among` marks the blocks that may fail, where the others are known not to.
-        """
-        count = self._count
+    def outcome(self, dips: Array, direction: float, monitor: Monitor, among: Flags | None = None) -> Outcome:
+        """Tries a face at each of these dips. `among` marks the blocks that may fail, where the others cannot."""
+        count, failing_blocks = self._count, {}
         pfs, variances = np.zeros((2, len(self._blocks), len(dips)))
-        failed_blocks = np.zeros((len(dips), count), dtype=np.int16)
-        for index, block in enumerate(self._blocks):
+        is_whole = np.array([[not draws.block.is_counted] for draws in self._blocks])
+        failures, whole_failures = np.zeros((2, len(dips), count), dtype=np.int16)
+        for index, draws in enumerate(self._blocks):
             if among is not None and not among[index]:
                 continue
-            failing = block.failing(dips, direction, self._lateral_limit, monitor)
-            weighted, plain = failing * block.weights, failing[:, :count].sum(axis=1)
+            trial = draws.tried(dips, direction, self._face.criteria.lateral_limit, monitor)
+            is_wanted = self._counts_blocks and draws.block.is_counted
+            if is_wanted and (counted := draws.counted(trial, round(_FOLLOWED_SHARE * count))):
+                failing_blocks[index] = counted
+            if not trial.failing.any():
+                continue
+            weighted, plain = trial.failing * draws.weights, trial.failing[:, :count].sum(axis=1)
             pfs[index] = np.where(plain >= _ENOUGH_FAILURES, plain / count, weighted.mean(axis=1))
             variances[index] = weighted.var(axis=1) / (2 * count)
-            failed_blocks += failing[:, :count]
-        any_count = np.count_nonzero(failed_blocks, axis=1)
-        overlap = (any_count + _DOUBT_OF_OVERLAP) / (failed_blocks.sum(axis=1) + _DOUBT_OF_OVERLAP)
-        is_counted, counted = any_count >= _ENOUGH_FAILURES, any_count / count
-        of_any = np.maximum(np.where(is_counted, counted, overlap * pfs.sum(axis=0)), pfs.max(axis=0))
-        error = np.sqrt(np.where(is_counted, counted * (1 - counted) / count, variances.sum(axis=0)))
-        return Chances(pfs, np.minimum(of_any, 1), np.minimum(_upper_limit(of_any, error), 1))
+            failures += trial.failing[:, :count]
+            if is_whole[index]:
+                whole_failures += trial.failing[:, :count]
+        as_a_whole = _chances(pfs * is_whole, variances * is_whole, whole_failures)
+        return Outcome(self._face.blocks, _chances(pfs, variances, failures), as_a_whole, failing_blocks)
+
+
+def _chances(pfs: Array, variances: Array, failures: NDArray[np.int16]) -> Chances:
+    """The chance that any block fails, from each one's, and from how many fail in each plain sample."""
+    count, any_count = failures.shape[1], np.count_nonzero(failures, axis=1)
+    overlap = (any_count + _DOUBT_OF_OVERLAP) / (failures.sum(axis=1) + _DOUBT_OF_OVERLAP)
+    is_counted, counted = any_count >= _ENOUGH_FAILURES, any_count / count
+    of_any = np.maximum(np.where(is_counted, counted, overlap * pfs.sum(axis=0)), pfs.max(axis=0))
+    error = np.sqrt(np.where(is_counted, counted * (1 - counted) / count, variances.sum(axis=0)))
+    return Chances(pfs, np.minimum(of_any, 1), np.minimum(_upper_limit(of_any, error), 1))
 
 
 @np.errstate(all="ignore")

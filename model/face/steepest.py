@@ -1,15 +1,17 @@
 """The probability that any block fails, for each direction and dip of a face; and the steepest that will do."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from scipy import special
 
 from model.checks.criteria import target_pf
-from model.core.arrays import Array
+from model.core.arrays import Array, Flags, Integers
 from model.core.findings import Finding, caution
-from model.core.formatting import probability
+from model.core.formatting import percentage
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.face.blocks import Face, face_of
@@ -22,20 +24,17 @@ from model.reliability.estimate import Options
 from model.verdict.requirements import is_within_target
 
 DIRECTIONS, DIPS = np.arange(0.0, 360, 10), np.arange(15.0, 91, 5)
-_SAMPLES, _MORE_SAMPLES = 2000, 16_000
+# For every face, for those that do not plainly fail, and for those beside the limit.
+_SAMPLES = 250, 2000, 16_000
+_CLEAR_AT_FIRST, _WELL_KNOWN, _FAR_OVER = 0.15, 1.6, 3.0
 _USUAL_TARGET = 0.01
 # The wide samples reach no farther.
 _LEAST_TARGET = 1e-7
 # A block is not tried again if, even 10° steeper, its Pf is less than this share of the target.
 _NEGLIGIBLE = 1e-3
-_COUNTED_AS_FAILED = caution(
-    "face-block-has-no-f",
-    "A block that has no F counts as failed wherever it is free to move. {causes}.",
-    "Give what is missing.",
-)
 _USUAL_TARGET_TAKEN = caution(
     "face-usual-target",
-    f"The criteria set no β or Pf, so the target is taken as {probability(_USUAL_TARGET)}.",
+    f"The criteria set no β or Pf, so the target is taken as {percentage(_USUAL_TARGET)}.",
     "Give the face a target of its own.",
 )
 _TARGET_TOO_RARE = caution(
@@ -58,6 +57,7 @@ class SteepestFace(Result):
     method: str = "steepest-face"
     face_dip: float
     face_direction: float
+    length: float | None  # of the cut, in m; with none, `pf` is for one joint of each set
     target_pf: float
     directions: Array
     dips: Array
@@ -69,26 +69,30 @@ def steepest_face(project: Project, monitor: Monitor) -> SteepestFace:
     """Publishes the result so far after each direction."""
     face = face_of(project)
     target, findings = face_target(project)
-    if missing := [block for block in face.blocks if block.missing]:
-        causes = "; ".join(f"{block.name}: {block.missing}" for block in missing)
-        findings.append(_COUNTED_AS_FAILED.finding(causes=causes))
+    length = face.settings.length
     result = SteepestFace(
         face_dip=face.criteria.face_dip,
         face_direction=face.criteria.face_direction,
+        length=length,
         target_pf=target,
         directions=DIRECTIONS,
         dips=DIPS,
         pf=np.full((len(DIRECTIONS), len(DIPS)), np.nan),
-        findings=(*findings, *face.findings, *set_findings(face.sets)),
+        findings=(*face.cut_findings(), *findings, *face.missing_findings(), *face.findings, *set_findings(face.sets)),
     )
-    samples, options = FaceSamples(face, _SAMPLES), Options(monitor=monitor)
-    more_samples = FaceSamples(face, _MORE_SAMPLES) if target < _USUAL_TARGET else None
+    counts = _SAMPLES if target < _USUAL_TARGET else _SAMPLES[:-1]
+    first, second, *last = (FaceSamples(face, count, length is not None) for count in counts)
 
     def towards(at: int) -> Chances:
-        chances = samples.chances(DIPS, DIRECTIONS[at], monitor)
-        return _refined(chances, more_samples, DIRECTIONS[at], target, monitor) if more_samples else chances
+        def tried(samples: FaceSamples, dips: Integers, among: Flags | None = None) -> Chances:
+            return samples.outcome(DIPS[dips], DIRECTIONS[at], monitor, among).along(length)
 
-    for index, chances in enumerate(in_order(towards, range(len(DIRECTIONS)), options)):
+        chances = tried(first, np.arange(len(DIPS)))
+        if len(unclear := np.flatnonzero(~_clearly_misses(chances, max(_CLEAR_AT_FIRST, 2 * target)))):
+            chances = chances.replaced(unclear, tried(second, unclear))
+        return _refined(chances, target, partial(tried, last[0])) if last else chances
+
+    for index, chances in enumerate(in_order(towards, range(len(DIRECTIONS)), Options(monitor=monitor))):
         (pf := result.pf.copy())[index] = chances.of_any
         steepest = _steepest(face, float(DIRECTIONS[index]), chances, target)
         monitor.publish(result := replace(result, pf=pf, steepest=(*result.steepest, steepest)))
@@ -105,22 +109,22 @@ def face_target(project: Project) -> tuple[float, list[Finding]]:
     return target, []
 
 
-def _refined(rough: Chances, samples: FaceSamples, direction: float, target: float, monitor: Monitor) -> Chances:
+def _clearly_misses(chances: Chances, limit: float) -> Flags:
+    """Where the chance is over the limit, and rests on enough failures to be known within about half."""
+    return (chances.of_any > limit) & (chances.at_most < _WELL_KNOWN * chances.of_any)
+
+
+def _refined(rough: Chances, target: float, try_again: Callable[[Integers, Flags], Chances]) -> Chances:
     """Few samples misjudge a rare Pf, so the dips on each side of the limit are tried again with many."""
-    refined, done = Chances(rough.by_block.copy(), rough.of_any.copy(), rough.at_most.copy()), set[int]()
+    refined, done = rough, set(np.flatnonzero(_clearly_misses(rough, _FAR_OVER * target)).tolist())
     while True:
         first = int(np.append(~is_within_target(refined.at_most, target), True).argmax())
         if not (wanted := sorted({max(first - 1, 0), min(first, len(DIPS) - 1)} - done)):
             return refined
-        at = wanted[0]
-        may_fail = rough.by_block[:, : at + 3].max(axis=1) > target * _NEGLIGIBLE
-        again = samples.chances(DIPS[at : at + 1], direction, monitor, among=may_fail)
-        refined.by_block[:, at], refined.of_any[at], refined.at_most[at] = (
-            again.by_block[:, 0],
-            *again.of_any,
-            *again.at_most,
-        )
-        done.add(at)
+        at = np.array(wanted[:1])
+        may_fail = rough.by_block[:, : wanted[0] + 3].max(axis=1) > target * _NEGLIGIBLE
+        refined = refined.replaced(at, try_again(at, may_fail))
+        done.add(wanted[0])
 
 
 def _steepest(face: Face, direction: float, chances: Chances, target: float) -> Steepest:

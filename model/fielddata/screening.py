@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from model.core.monitor import Monitor
-from model.mechanisms.kinematics import Joints, JointSet, Risk, ScreeningCriteria, Screenings
+from model.mechanisms.kinematics import NO_SET, Joints, JointSet, Risk, ScreeningCriteria, Screenings
 from model.mechanisms.registry import MECHANISMS
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
@@ -33,7 +33,9 @@ class Kinematics:
 
 
 def sets_text(numbers: Sequence[int]) -> str:
-    return f"{'sets' if len(numbers) > 1 else 'set'} {' and '.join(map(str, numbers))}"
+    numbered = [str(number) for number in numbers if number != NO_SET]
+    parts = [f"{'sets' if len(numbered) > 1 else 'set'} {' and '.join(numbered)}"] if numbered else []
+    return " and ".join(parts + ["joints in no set"] * (NO_SET in numbers))
 
 
 def slope_friction(problem: SlopeProblem) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -10,11 +11,12 @@ from model.core.arrays import Array, Integers
 from model.core.findings import Finding, caution
 from model.core.vectors import direction_of, normal_of
 from model.fielddata.poles import orientation_of
-from model.mechanisms.kinematics import Joints, JointSet
+from model.mechanisms.kinematics import NO_SET, Joints, JointSet
 from model.project.data import SetWindow
 
 _FEW_POLES = 10
 _DRAWN_OUT = 2.0  # the ratio of the two standard deviations
+_ROCK_KEYS = ("strength", "spacing", "persistence")
 _EMPTY = caution("set-empty", "{subject} holds no poles.", "Move its window, or remove it.")
 _TOO_FEW = caution(
     "set-few-poles",
@@ -53,6 +55,19 @@ def joint_sets(joints: Joints, windows: Sequence[SetWindow]) -> list[JointSet]:
     ]
 
 
+def stray_joints(joints: Joints, windows: Sequence[SetWindow]) -> JointSet | None:
+    """The joints in no window, as a set. They have no mean or K worth the name, and stand for themselves."""
+    if not (is_stray := owners(joints.normals, windows) < 0).any():
+        return None
+    normals, weights = joints.normals[is_stray], joints.weights[is_stray]
+    return replace(one_joint(normals[0]), n=len(normals), normals=normals, weights=weights)
+
+
+def one_joint(normal: Array) -> JointSet:
+    """A joint in no set, as a set with no scatter."""
+    return JointSet(NO_SET, 1, *orientation_of(normal), None, None, 90, normals=normal[None], weights=np.ones(1))
+
+
 def _described(number: int, members: Array, weights: Array, window: SetWindow) -> JointSet:
     """Fisher (1953): the mean is the direction of the normals' sum R, and K = (n − 1)/(n − |R|).
 
@@ -75,12 +90,10 @@ def _described(number: int, members: Array, weights: Array, window: SetWindow) -
 
 
 def with_rock_kept(new_sets: Sequence[SetWindow], earlier: Sequence[SetWindow]) -> list[SetWindow]:
-    """Each takes the strength and spacing of the earlier window that holds its centre."""
+    """Each takes the strength, spacing and persistence of the earlier window that holds its centre."""
     holders = owners(np.array(list(map(_centre, new_sets))).reshape(-1, 3), earlier).tolist()
     return [
-        window
-        if at < 0
-        else window.model_copy(update={"strength": earlier[at].strength, "spacing": earlier[at].spacing})
+        window if at < 0 else window.model_copy(update={key: getattr(earlier[at], key) for key in _ROCK_KEYS})
         for window, at in zip(new_sets, holders, strict=True)
     ]
 

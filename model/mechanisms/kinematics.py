@@ -18,6 +18,8 @@ from model.strength.criterion import Criterion
 # Whole degrees often fall exactly on a limit, and rounding must not decide the side.
 TIE = 1e-7
 MOST_INTERSECTIONS = 100_000
+# The number of the set that the joints outside every window make.
+NO_SET = 0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -43,7 +45,7 @@ class JointSet(Joints):
 
     @property
     def name(self) -> str:
-        return f"Set {self.number}"
+        return "Joints in no set" if self.number == NO_SET else f"Set {self.number}"
 
     @property
     def mean_normal(self) -> Array:
@@ -117,7 +119,6 @@ def intersections(first: Array, second: Array) -> Vector:
 class Failure:
     name: str  # "Flexural toppling"
     verb: str  # "topple"
-    is_solved: bool = True  # by a mechanism, which gives it an F
 
 
 @dataclass(frozen=True)
@@ -208,6 +209,7 @@ class TrialFace:
     direction: float
     lateral_limit: float
     knows_the_rock: bool = False  # the slope has its sets' own strength and spacing
+    has_strays: bool = False  # some of the joints are in no set, and so do not scatter about a mean
 
 
 @dataclass(frozen=True)
@@ -244,3 +246,4 @@ class SurveyUse:
     # From a slope of this kind: by path, the inputs of its water, which blocks of the same kind keep.
     own_water: Callable[[Any], Mapping[str, Any]] = lambda slope: {"slope.water": slope.water}
     sizing: Sizing | None = None  # None where a set fails as a whole, and not block by block
+    also_from_pairs: bool = False  # two sets can make a block, where one is usual

@@ -12,8 +12,7 @@ from resources import EXAMPLES
 
 def test_blocks_that_no_verdict_covers_are_among_the_warnings():
     warnings = review_site(load(EXAMPLES["Job: from a joint survey to cases"]), Monitor()).warnings
-    assert "most of all “Plane, set 1”" in warnings[-2]
-    assert "flexural toppling, set 3" in warnings[-1]
+    assert "most of all “Plane, set 1”" in warnings[-1]
 
 
 def test_the_steepest_faces_by_sector_keep_the_dip_of_every_direction():

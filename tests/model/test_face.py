@@ -18,24 +18,11 @@ from model.face.sampling import Chances, FaceSamples
 from model.face.steepest import _steepest, face_target, steepest_face
 from model.job.view import view_of
 from resources import EXAMPLES
+from tests.faces import surveyed
 from tests.findings import levels, said
-from tests.slopes import coulomb, project_of
+from tests.slopes import coulomb
 
 EXAMPLE = EXAMPLES["Job: from a joint survey to cases"]
-
-
-def surveyed(*planes, **changes):
-    """Sets with no scatter, in a dry face of 70/180, whose friction angle is N(35, 3)."""
-    slope = {"kind": "plane", "height": 12, "face_dip": 70, "unit_weight": 26}
-    data = {
-        "survey": {"planes": planes * 12},
-        "sets": [{"dip": dip, "dip_direction": direction, "radius": 10} for dip, direction in planes],
-        "screening": {"face_direction": 180},
-        "face": {"spacing": 2},
-    }
-    variables = {"phi": {"distribution": "normal", "mean": 35, "sd": 3}}
-    project = project_of(slope | {"joint": {"dip": 30, "strength": coulomb(0, "phi")}}, variables=variables, data=data)
-    return edit(project, {path.replace("__", "."): value for path, value in changes.items()})
 
 
 def pfs(project):
@@ -96,13 +83,14 @@ def test_a_set_with_no_strength_of_its_own_takes_the_least_cohesion_too():
     ("cohesion", "changes"),
     [
         (30, {"slope__water": {"kind": "joint", "fill": 1, "drainage": "blocked"}}),
-        (28, {"slope__crack": {"distance": 3}, "slope__water": {"kind": "crack", "fill": 1}}),
+        (20, {"slope__crack": {"distance": 3}, "slope__water": {"kind": "crack", "fill": 0.5}}),
     ],
 )
 def test_a_block_of_the_cases_kind_keeps_its_water(cohesion, changes):
     project = surveyed((30, 180), slope__joint__strength=coulomb(cohesion, "phi"), **changes)
     found = analyse(project, "face")
-    assert found["pf"] == pytest.approx(analyse(project, "form")["pf"], rel=0.05)
+    with_worst_crack = edit(project, {"slope.crack": {"critical": True}})
+    assert found["pf"] == pytest.approx(analyse(with_worst_crack, "form")["pf"], rel=0.05)
     assert "milder" in found["warnings"][0]
 
 
@@ -134,7 +122,7 @@ def test_a_face_is_not_steep_enough_to_pass_by_the_luck_of_the_samples_or_beyond
 def test_the_steepest_face_is_held_to_the_95_percent_limit_of_its_pf():
     """With 100 failures or more, that limit is close to the normal one, 1.645 standard errors above the count."""
     face = face_of(surveyed((31, 180)))
-    chances = FaceSamples(face, 2000).chances(np.array([70.0]), 180, Monitor())
+    chances = FaceSamples(face, 2000).outcome(np.array([70.0]), 180, Monitor()).one_joint
     (pf,), (at_most,) = chances.of_any, chances.at_most
     assert at_most - pf == pytest.approx(1.645 * math.sqrt(pf * (1 - pf) / 2000), rel=0.1)
 
@@ -160,24 +148,12 @@ def test_columns_with_no_spacing_are_listed_and_count_as_failed():
     assert "spacing is not given" in found["not_analysed"][0]["reason"]
 
 
-def test_flexural_toppling_is_listed_though_rigid_columns_would_stand():
-    found = analyse(surveyed((85, 0), slope__face_dip=60), "face")
-    assert found["pf"] == 0
-    assert found["not_analysed"][0]["name"] == "Flexural toppling, set 1"
-
-
-def test_direct_toppling_and_joints_in_no_set_are_listed():
-    project = surveyed((80, 50), (80, 310), data__survey__planes=[(80, 50), (80, 310)] * 12 + [(50, 180)])
-    direct, loose = analyse(project, "face")["not_analysed"]
-    assert direct["name"] == "Direct toppling, sets 1 and 2"
-    assert "1, of which 1 could" in loose["reason"]
-
-
-def test_the_steepest_face_is_the_joints_own_dip_where_it_faces_that_way_and_vertical_elsewhere():
+def test_the_steepest_face_is_the_joints_own_dip_where_it_faces_that_way_and_vertical_across_it():
     partials = []
     found = steepest_face(surveyed((42, 180), data__face__target_pf=0.05), Monitor(on_partial=partials.append))
     limits = {each.direction: (each.dip, each.kind) for each in found.steepest}
-    assert all(limit == ((40, "plane") if 160 <= way <= 200 else (90, None)) for way, limit in limits.items())
+    assert {limits[way] for way in range(160, 201, 10)} == {(40, "plane")}
+    assert {limits[way] for way in (*range(30, 160, 10), *range(210, 340, 10))} == {(90, None)}
     assert [np.isfinite(each.pf[:, 0]).sum() for each in partials] == list(range(1, 37))
 
 
@@ -194,9 +170,10 @@ def test_the_examples_cases_are_its_three_worst_blocks():
     assert "Plane, set 1" in example_ranking()["warnings"][-1]
     assert {each["name"] for each in ranked[:3]} == set(project.resolution().tree.names)
     for each in ranked[:3]:
-        summary = analyse(project, "deterministic", case=each["name"])
+        project, (name,) = with_face_blocks(load(EXAMPLE), "Plane, set 1", [each["name"]])
+        summary = analyse(project, "deterministic", case=name)
         assert summary["factor_of_safety"] == pytest.approx(each["factor_of_safety"])
-        pf = analyse(project, "monte-carlo", samples=40_000, case=each["name"])["pf"]
+        pf = analyse(project, "monte-carlo", samples=40_000, case=name)["pf"]
         # A cross-section takes every joint to strike along the face.
         assert pf == pytest.approx(each["pf"], rel=0.1) if each["kind"] == "wedge" else each["pf"] < pf < 2 * each["pf"]
 

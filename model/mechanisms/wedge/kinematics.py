@@ -1,16 +1,19 @@
 """Which pairs of surveyed joints are free to slide as a wedge, and the joints that two sets give. In degrees."""
 
+import itertools
 from collections.abc import Sequence
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from model.core.arrays import Array, Flags, Mask, Real
 from model.core.monitor import Monitor
-from model.core.vectors import Vector, normal_of
+from model.core.vectors import Vector, either, normal_of
 from model.inputs.values import Values
 from model.mechanisms.kinematics import (
     TIE,
+    BlockSize,
     Failure,
     JointInputs,
     Joints,
@@ -18,12 +21,15 @@ from model.mechanisms.kinematics import (
     Rock,
     ScreeningCriteria,
     Screenings,
+    Sizing,
     SurveyUse,
     TrialFace,
     intersections,
     screen_each_pair,
 )
+from model.mechanisms.wedge.faces import wedge_faces
 from model.mechanisms.wedge.inputs import PressureWater, WedgeSlope
+from model.mechanisms.wedge.solution import WedgeSolution
 
 _WEDGE = Failure("Wedge", "slide")
 
@@ -80,4 +86,29 @@ def wedge_water(slope: WedgeSlope) -> dict[str, Any]:
     return {"slope.water": slope.water, "slope.crack": slope.crack if has_wet_crack else None}
 
 
-WEDGES_OF_A_SURVEY = SurveyUse(2, screen_wedges, joints_of_pair, wedge_rock, wedge_on_face, own_water=wedge_water)
+def wedge_size(solution: WedgeSolution) -> BlockSize:
+    """The back-break runs to the apex, or to the back of a wedge that has none."""
+    geometry = solution.geometry
+    faces, edges = wedge_faces(geometry), geometry.edges
+    crest = edges.second - edges.first
+    rims = ((*faces[joint].corners, faces[joint].corners[0]) for joint in ("joint1", "joint2"))
+    longest = (reduce(np.maximum, ((end - start).length() for start, end in itertools.pairwise(rim))) for rim in rims)
+    farthest = either(geometry.has_apex, edges.line.times(1 / edges.closing), faces["joint1"].corners[2])
+    back_break = np.abs((farthest - edges.first).cross(crest.level()).z)
+    return BlockSize(geometry.volume, back_break, tuple(longest), crest.length())
+
+
+def smaller_wedge_may_fail(slope: WedgeSlope) -> bool:
+    """A pond, a given pressure and a crack do not shrink with the wedge."""
+    return bool(slope.pond or slope.crack or isinstance(slope.water, PressureWater))
+
+
+WEDGES_OF_A_SURVEY = SurveyUse(
+    2,
+    screen_wedges,
+    joints_of_pair,
+    wedge_rock,
+    wedge_on_face,
+    own_water=wedge_water,
+    sizing=Sizing(wedge_size, smaller_wedge_may_fail),
+)
