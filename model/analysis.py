@@ -1,5 +1,6 @@
 """Runs any analysis of a project by name."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -14,6 +15,7 @@ from model.design.solve import solve
 from model.design.support_direction import best_direction, support_of
 from model.design.targets import Target
 from model.evidence.survival import PRIOR_ONLY, estimated
+from model.face.benches import design_benches
 from model.face.ranking import rank_blocks
 from model.face.review import review_site
 from model.face.steepest import steepest_face
@@ -51,8 +53,14 @@ ANALYSES = (
     "design-bolts",
     "face",
     "steepest-face",
+    "bench",
 )
 MOMENT_METHODS = tuple(name for name, method in METHODS.items() if method.by_moments)
+_OF_A_FACE: dict[str, Callable[[Project, Monitor], Result]] = {
+    "face": rank_blocks,
+    "steepest-face": steepest_face,
+    "bench": design_benches,
+}
 _FEW_SAMPLES = 100_000
 Whole = TypeVar("Whole", bound=Result)
 
@@ -122,8 +130,8 @@ def run_analysis(
         raise InputError('an input to vary and a target go with the methods "solve", "aim" and "solve-block" only')
     elif method == "design-bolts":
         return design_bolts(project, name, Monitor())
-    elif method in ("face", "steepest-face"):
-        result = (rank_blocks if method == "face" else steepest_face)(view_of(project, name), Monitor())
+    elif method in _OF_A_FACE:
+        result = _OF_A_FACE[method](view_of(project, name), Monitor())
     elif method == "cases":
         return with_site_findings(project, judge_project(project, full_estimate, Monitor()), Monitor())
     elif method == "summary" and not project.cases:

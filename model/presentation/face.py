@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from model.core import formatting
+from model.face.benches import BenchDesign
 from model.face.ranking import FaceRanking, RankedBlock
 from model.face.rock import spacings_of
 from model.face.sampling import LEAST_PF
@@ -16,11 +17,12 @@ from model.face.steepest import Steepest, SteepestFace
 from model.fielddata.spacing import LEAST_CROSSING, measured_sets
 from model.inputs.units import Quantity, Units
 from model.mechanisms.registry import MECHANISMS
+from model.presentation.benches import bench_tables
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
 from model.project.data import FieldData
 from model.project.schema import Project
 
-FaceResult = FaceRanking | SteepestFace
+FaceResult = FaceRanking | SteepestFace | BenchDesign
 FACE_ASSUMPTIONS = " ".join(
     [
         "Each block has the slope's height, top, unit weight, water and earthquake, and no load or support. Along the "
@@ -229,6 +231,8 @@ def face_tables(result: FaceResult, units: Units) -> Iterator[Table]:
     """The tables of any analysis of a whole face, where there are no figures."""
     if isinstance(result, SteepestFace):
         yield steepest_table(result)
+    elif isinstance(result, BenchDesign):
+        yield from bench_tables(result, units)
     else:
         yield Table("The cut", (), [], cut_text(result, units))
         yield from (ranking_table(result, units), *left_over_tables(result))
