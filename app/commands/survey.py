@@ -1,7 +1,7 @@
 """Read joint orientations, find their sets, and screen them against a face."""
 
 import argparse
-from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from app.commands.output import print_json, print_tables
@@ -14,9 +14,11 @@ from app.commands.table_options import (
     uses_json,
 )
 from model.core.errors import InputError
+from model.core.findings import Finding, caution
 from model.core.formatting import parse_number
 from model.core.monitor import Monitor
 from model.core.strict_json import to_json
+from model.face.stated import with_screening_applied
 from model.fielddata.clustering import find_sets
 from model.fielddata.poles import joints_of
 from model.fielddata.reading.angle_columns import with_pairs_split
@@ -27,12 +29,18 @@ from model.fielddata.reading.survey_line import parse_line
 from model.fielddata.reading.table import read_table
 from model.fielddata.screening import screen
 from model.fielddata.sets import joint_sets, set_findings
+from model.fielddata.spacing import measured_sets
+from model.fielddata.survey_lengths import with_lengths
+from model.inputs.units import SI
 from model.mechanisms.kinematics import ScreeningCriteria
 from model.presentation import data as tables
-from model.project.data import Screening, SetWindow, Survey
+from model.presentation.face import TRACES_ARE_BIASED, measured_tables
+from model.project.data import FieldData, Screening
 from model.project.editing import edit
 from model.project.storage import load, save
 
+_TRACES = "traces"
+_FROM_TRACES = caution("persistence-from-traces", TRACES_ARE_BIASED, "Check it against the exposure.")
 _ADVICE = {
     "convention": f"Give --convention with one of {', '.join(CONVENTIONS)}; for core, --hole too",
     "columns": "Give --columns with two names or numbers, such as 2,3, and a third for any compass letter",
@@ -62,9 +70,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     screening.add_argument(
         "--lateral-limit", metavar="ANGLE", help="of a single joint's dip direction from the face's; 20 by default"
     )
-    keeping = parser.add_argument_group('for "footwall run --method face" and "steepest-face"')
-    keeping.add_argument("--into", metavar="PROJECT", help="add the survey, its sets and any screening to this project")
-    keeping.add_argument("--spacing", metavar="METRES", help="of the joints, which toppling needs")
+    keeping = parser.add_argument_group('for "footwall run --method face", "steepest-face" and "bench"')
+    keeping.add_argument(
+        "--into", metavar="PROJECT", help="add the survey to this project, which takes any --face and --friction"
+    )
+    keeping.add_argument("--length", metavar="METRES", help="of the cut")
+    keeping.add_argument("--spacing", metavar="METRES", help="of every set; by default, what the survey measured")
+    keeping.add_argument(
+        "--persistence",
+        metavar="METRES",
+        help=f'of every set, or "{_TRACES}" for its mean trace length; endless by default',
+    )
 
 
 def _angle(text: str, name: str, most: float) -> float:
@@ -105,24 +121,40 @@ def _options(arguments: argparse.Namespace, table: RawTable) -> SurveyOptions:
     )
 
 
+def _metres(text: str, option: str) -> float:
+    try:
+        return parse_number(text)
+    except ValueError:
+        raise InputError(f'--{option} must be a number of metres, not "{text}"') from None
+
+
 def _add_to_project(
-    arguments: argparse.Namespace, survey: Survey, windows: Sequence[SetWindow], criteria: ScreeningCriteria | None
-) -> None:
-    changes: dict[str, object] = {"data.survey": survey, "data.sets": windows}
-    if criteria:
-        angles = ("face_direction", "friction_angle", "lateral_limit")
-        changes["data.screening"] = {key: getattr(criteria, key) for key in angles}
-    if arguments.spacing:
-        try:
-            changes["data.face"] = {"spacing": parse_number(arguments.spacing)}
-        except ValueError:
-            raise InputError(f'--spacing must be a number of metres, not "{arguments.spacing}"') from None
+    arguments: argparse.Namespace, data: FieldData, criteria: ScreeningCriteria | None
+) -> list[Finding]:
+    """Saves the project with the survey in it. Returns what the user must hear of the changes."""
+    changes: dict[str, object] = {"data.survey": data.survey, "data.sets": data.sets}
+    findings = []
+    for key in (key for key in ("spacing", "length") if getattr(arguments, key)):
+        changes[f"data.face.{key}"] = _metres(getattr(arguments, key), key)
+    if arguments.persistence == _TRACES:
+        lengths = [measured.trace_length for measured in measured_sets(data)]
+        if not any(lengths):
+            raise InputError(f"--persistence {_TRACES} needs a column of trace lengths")
+        findings.append(_FROM_TRACES.finding())
+    else:
+        lengths = [_metres(arguments.persistence, "persistence")] * len(data.sets) if arguments.persistence else []
+    changes |= {f"data.sets.{index}.persistence": length for index, length in enumerate(lengths)}
     try:
         if (project := load(arguments.into)).data.survey:
             raise InputError("it already has a survey, which is left as it is")
-        save(edit(project, changes), arguments.into)
+        project = edit(project, changes)
+        if criteria:
+            project, applied = with_screening_applied(project, criteria)
+            findings += applied
+        save(project, arguments.into)
     except InputError as error:
         raise InputError(f"{arguments.into}: {error}") from error
+    return findings
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -131,27 +163,30 @@ def execute(arguments: argparse.Namespace) -> int:
         table = with_pairs_split(read_table(Path(arguments.table), read_options(arguments), purpose="survey"))
         places = [table.place_of(name) for name in arguments.columns.split(",")] if arguments.columns else []
         layout = find_layout(table, arguments.convention, places)
-        reading = read_survey(table, layout, _options(arguments, table))
+        options = _options(arguments, table)
+        reading = with_lengths(read_survey(table, layout, options), table, layout, options)
     joints = joints_of(reading.survey)
     normals, windows = joints.normals, find_sets(joints.normals, monitor)
     sets = joint_sets(joints, windows)
     kinematics = screen(joints, sets, criteria, monitor) if criteria else None
+    data, changes = FieldData(survey=reading.survey, sets=windows), []
     if arguments.into:
-        _add_to_project(arguments, reading.survey, windows, criteria)
-    elif arguments.spacing:
-        raise InputError("--spacing goes with --into")
+        changes = _add_to_project(arguments, data, criteria)
+    elif given := [key for key in ("length", "spacing", "persistence") if getattr(arguments, key)]:
+        raise InputError(f"--{given[0]} goes with --into")
     said = findings_on_file([*reading.warnings, *skipped_warning(reading.skipped)], *set_findings(sets))
+    said = replace(said, findings=(*changes, *said.findings))
     if arguments.json:
         found: dict[str, object] = {
             "planes": reading.survey.planes,
             "skipped": reading.skipped,
             "convention": layout.convention,
         }
-        found |= {"weights": reading.survey.weights, **uses_json(reading.uses)}
+        found |= {"weights": reading.survey.weights, "measured": measured_sets(data), **uses_json(reading.uses)}
         print_json(found | {"sets": sets, "screening": kinematics.output() if kinematics else None} | to_json(said))
         return 0
     print(f"{arguments.table}: {len(normals):,} planes")
-    shown = [tables.uses_table(reading.uses), tables.sets_table(sets, len(normals))]
+    shown = [tables.uses_table(reading.uses), tables.sets_table(sets, len(normals)), *measured_tables(data, SI)]
     if kinematics:
         shown.append(tables.screening_table(kinematics))
     if reading.skipped:
