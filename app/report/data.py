@@ -4,13 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from app.report.references import Use, survey_uses
 from gui.charts.data import envelope_chart, fit_charts
-from gui.charts.face import face_map
+from gui.charts.face import exceedance_charts, face_map, kept_chart
+from gui.sketches.benched_wall import BenchedWall
 from gui.sketches.rosette import Rosette
+from gui.sketches.simulated_face import FaceTraces
 from gui.sketches.survey_net import SurveyNet
 from gui.widgets.board import Item, Remark, finding_rows
+from model.core.errors import InputError
+from model.core.findings import Finding
 from model.core.monitor import Monitor
+from model.face.benches import design_benches
 from model.face.ranking import FaceRanking
 from model.face.review import SiteReview
+from model.face.simulation import simulate_face
 from model.face.steepest import steepest_face
 from model.fielddata.screening import criteria_of
 from model.fielddata.shear import fit_envelope
@@ -18,6 +24,7 @@ from model.fielddata.studies import poles_of, study_survey, study_table
 from model.job.view import view_of
 from model.presentation import data as tables
 from model.presentation import face as face_tables
+from model.presentation.benches import bench_table, best_bench_text
 from model.probability.fitting import suggested_fit
 from model.project.schema import Project
 
@@ -45,6 +52,7 @@ class DataPart:
         if data.survey:
             survey = study_survey(poles_of(data.survey, monitor.part(0, 0)), self._project, monitor.part(0, 0))
             yield [tables.sets_table(survey.sets, len(data.survey.planes))]
+            yield from ([table] for table in face_tables.measured_tables(data, units))
             if survey.kinematics:
                 yield [SurveyNet(survey, data.sets), SurveyNet(survey, data.sets, screening=True)]
                 yield [tables.screening_table(survey.kinematics)]
@@ -71,11 +79,34 @@ class DataPart:
     def _face_rows(self, ranking: FaceRanking, monitor: Monitor) -> Iterator[Sequence[Item]]:
         """In the face of the first case."""
         project = self._project
-        steepest = steepest_face(view_of(project, self._first), monitor)
+        first, units = view_of(project, self._first), project.units
+        steepest = steepest_face(first, monitor)
         slope = f" The slope is that of “{self._first}”." if project.cases else ""
-        yield from ([face_tables.set_rock_table(project)], [face_tables.ranking_table(ranking, project.units)])
-        yield from ([table] for table in face_tables.left_over_tables(ranking))
+        yield [face_tables.set_rock_table(project)]
+        if ranking.length is not None:
+            yield [Remark(face_tables.cut_text(ranking, units))]
+        yield from (
+            [table] for table in (face_tables.ranking_table(ranking, units), *face_tables.left_over_tables(ranking))
+        )
+        if charts := exceedance_charts(ranking, units):
+            yield charts
+        if simulated := simulate_face(first, monitor.part(1, 1)):
+            yield [FaceTraces(simulated, units)]
         yield [Remark(face_tables.FACE_ASSUMPTIONS + slope)]
         yield [face_map(steepest), Rosette(steepest)]
         yield from finding_rows(steepest.findings)
         yield [face_tables.steepest_by_sector_table(steepest)]
+        if project.data.face and project.data.face.bench:
+            yield from _bench_rows(first, steepest.findings, monitor.part(1, 1))
+
+
+def _bench_rows(project: Project, said: Sequence[Finding], monitor: Monitor) -> Iterator[Sequence[Item]]:
+    try:
+        design, units = design_benches(project, monitor), project.units
+    except InputError as error:
+        yield [Remark(f"The benches were not sized: {error}.", "doubt")]
+        return
+    yield from ([Remark(best_bench_text(design, units))], [bench_table(design, units)])
+    yield from finding_rows(finding for finding in design.findings if finding not in said)
+    best = design.at(design.best)
+    yield [kept_chart(design, units), *([BenchedWall(design, best, units)] if best else [])]

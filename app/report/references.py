@@ -95,6 +95,8 @@ def survey_uses(data: FieldData, is_screened: bool, mechanisms: Iterable[str]) -
     if is_screened:
         yield "Markland", "kinematic screening"
     yield from map(_of_mechanism, mechanisms)
+    if data.face and data.face.bench:
+        yield "Miller, Whyatt, Girard Dwyer and McHugh (2007), NIOSH Information Circular 9494", "catch benches"
 
 
 def reference_tables(uses: Iterable[Use]) -> Iterator[Table]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from gui.data.face import BlocksPage, SteepestPage
+from gui.data.benches import BenchesPage
+from gui.data.face import BlocksPage, SimulatedPage, SteepestPage
 from gui.data.measurements import CorrelationPage, MeasurementsPage
 from gui.data.shear import ShearPage
 from gui.data.survey import ScreeningPage, SetsPage, SurveyAnalyses
@@ -17,7 +18,12 @@ def _survey(session: Session) -> dict[str, Page]:
 
 SECTIONS: dict[str, Callable[[Session], dict[str, Page]]] = {
     "survey": _survey,
-    "face": lambda session: {"": BlocksPage(session), "The steepest face": SteepestPage(session)},
+    "face": lambda session: {
+        "": BlocksPage(session),
+        "A simulated face": SimulatedPage(session),
+        "The steepest face": SteepestPage(session),
+    },
+    "benches": lambda session: {"": BenchesPage(session)},
     "measurements": lambda session: {"": MeasurementsPage(session), "Correlation": CorrelationPage(session)},
     "shear": lambda session: {"": ShearPage(session)},
 }

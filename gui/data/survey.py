@@ -20,6 +20,7 @@ from model.fielddata.studies import Poles, SurveyStudy, poles_of, study_survey
 from model.inputs.units import Quantity
 from model.mechanisms.registry import MECHANISMS
 from model.presentation import data as tables
+from model.presentation.face import measured_tables
 from model.project.case import reliability_basis
 from model.project.data import MOST_SETS, SetWindow
 
@@ -123,6 +124,7 @@ class SetsPage(SurveyPage):
         figure = SurveyNet(study, self.session.project.data.sets)
         return [
             [tables.sets_table(study.sets, len(study.poles.joints.normals))],
+            *([table] for table in measured_tables(self.session.project.data, self.session.project.units)),
             *finding_rows(set_findings(study.sets)),
             [figure],
         ]

@@ -4,9 +4,9 @@ from PySide6.QtCore import QMarginsF, QPointF
 
 from gui.figures.canvas import UP, Canvas, towards
 from gui.figures.chart import Ink
-from model.core.formatting import probability
 from model.face.steepest import SteepestFace
 from model.mechanisms.registry import MECHANISMS
+from model.presentation.face import target_text
 
 # Each has its own depth of colour too, which tells them apart in grey.
 _FILLS: dict[str | None, tuple[Ink, float]] = {
@@ -19,7 +19,7 @@ _KEY_WIDTH = 84
 class Rosette:
     def __init__(self, result: SteepestFace) -> None:
         self._result = result
-        self.title = f"Steepest face with Pf ≤ {probability(result.target_pf)}"
+        self.title = f"Steepest face with {target_text(result)}"
 
     def draw(self, canvas: Canvas) -> None:
         result, above = self._result, canvas.caption(self.title, bold=True)

@@ -65,6 +65,7 @@ def do_the_job(program, look=lambda name: None):
 
     face = page(program, "Site data", "Whole face")
     click(face.analyse)
+    type_into(dialog().length, 50)
     type_into(dialog().spacing, 2)
     assert is_told(f"of 2 m, and press **{dialog().ok.text()}**")
     click(dialog().ok)
