@@ -64,17 +64,17 @@ def large_survey():
     return f"{seconds(lambda: poles_of(import_survey(text, Choices(), Monitor()).data, Monitor()), 3):.1f} s"
 
 
-def five_sets():
+def five_sets(method):
     sets = np.array([[42, 170], [60, 120], [65, 245], [72, 5], [25, 300]])
     planes = np.repeat(sets, 50, axis=0) + np.random.default_rng(0).normal(0, 6, (250, 2))
     data = {
         "survey": {"planes": np.c_[planes[:, 0].clip(0, 90), planes[:, 1] % 360].tolist()},
         "sets": [{"dip": dip, "dip_direction": way, "radius": 22} for dip, way in sets.tolist()],
         "screening": {"face_direction": 180},
-        "face": {"spacing": 2},
+        "face": {"spacing": 2, "length": 100},
     }
     project = edit(load(PATHS["sau-mau-ping"]), {"data": data})
-    return f"{seconds(partial(analyse, project, 'steepest-face'), 3):.1f} s"
+    return f"{seconds(partial(analyse, project, method), 3):.1f} s"
 
 
 def reports():
@@ -101,5 +101,7 @@ def rows():
     yield "A plane's Pf near 1e-6, to ±5%", "1 s", rare_failure()
     yield "Designing a plane's bolts from 144 combinations", "A few seconds", bolt_design()
     yield "Reading 100,000 orientations, finding sets and contouring", "A few seconds", large_survey()
-    yield "The steepest face for five sets, with water and an earthquake", "30 s", five_sets()
+    yield "100 m of cut in five sets, with water and an earthquake", "3 s", five_sets("face")
+    yield "Benches at seven dips in the same rock", "10 s", five_sets("bench")
+    yield "The steepest face for the same cut", "30 s", five_sets("steepest-face")
     yield "`footwall report` on each example, start included", "5 s", reports()
