@@ -15,7 +15,10 @@ _MOST_AT_ONCE = 2**16
 
 def anywhere(values: Mask | Real) -> bool:
     """Whether any value is true. `np.any` takes many times as long over a single value or a short array."""
-    return bool(np.count_nonzero(values) if isinstance(values, np.ndarray) else values)
+    if not isinstance(values, np.ndarray):
+        return bool(values)
+    # Numbers are slow to count, and the first is seldom nil unless all are.
+    return bool((values.size and values.item(0)) or np.count_nonzero(values))
 
 
 def everywhere(mask: Mask) -> bool:

@@ -107,7 +107,7 @@ def water_moment(
 def thrust_above_foot(block: PlaneBlock, head: Real) -> Real:
     """The height in m of the centroid of the pressure on the block's back: a triangle, or under a pond a trapezium."""
     if everywhere(head <= block.back_height):
-        return head / 3
+        return head * (1 / 3)
     wet = np.minimum(head, block.back_height)
     return wet * (3 * head - 2 * wet) / (3 * (2 * head - wet) + 1e-300)
 

@@ -133,15 +133,13 @@ class StraightSection(CrossSection):
 
     def first_moments(self, block: PlaneBlock) -> tuple[Real, Real]:
         """The line from the front to the mouth cuts the block into a triangle at its back and one at the crest."""
-        run, rise, mouth_x, width = block.run, block.rise, block.run, block.run
-        if self.crack_lean is not None:
-            mouth_x, width = run + block.lean * block.back_height, run - block.lean * rise
-        whole, at_back = block.area / 3, width * block.back_height / 6
-        at_crest = whole - at_back
-        return (
-            whole * mouth_x + at_back * run + at_crest * self._face_run,
-            whole * (rise + block.back_height) + at_back * rise + at_crest * self._face_height,
-        )
+        run, back = block.run, block.back_height
+        width = run if self.crack_lean is None else run - block.lean * block.rise
+        whole, at_back = block.area * (1 / 3), width * back * (1 / 6)
+        at_crest, along_joint, up_back = whole - at_back, (whole + at_back) * run, whole * back
+        about_x = along_joint + at_crest * self._face_run
+        about_z = along_joint * self.joint_gradient + up_back + at_crest * self._face_height
+        return about_x if self.crack_lean is None else about_x + block.lean * up_back, about_z
 
     def area_under(self, x: Real) -> Real:
         under_face = np.minimum(x, self.crest)

@@ -26,7 +26,7 @@ class PlaneWater:
         moment: Real = 0.0
         for (start, first), (end, second) in itertools.pairwise(self.pressures):
             sixth = (end - start) / 6
-            moment = moment - (sixth * (2 * start + end) * first + sixth * (start + 2 * end) * second)
+            moment = moment - sixth * (2 * start + end) * first - sixth * (start + 2 * end) * second
         return moment * block.joint_length * block.joint_length
 
 
