@@ -21,6 +21,7 @@ from model.face.review import review_site
 from model.face.steepest import steepest_face
 from model.job.findings import one_of_many
 from model.job.judging import judge_project
+from model.job.more_tests import more_tests, with_testing_advice
 from model.job.view import problem_of, view_of
 from model.project.editing import edit
 from model.project.schema import Project
@@ -45,6 +46,7 @@ ANALYSES = (
     "averaging",
     "sensitivity",
     "design",
+    "more-tests",
     "solve",
     "aim",
     "cases",
@@ -161,7 +163,9 @@ def _solve_case(project: Project, name: str, method: str, vary: str | None, targ
 def _analyse_case(problem: SlopeProblem, method: str) -> Result:
     match method:
         case "summary":
-            return judge(problem, full_estimate(problem, Monitor()))
+            return with_testing_advice(problem, judge(problem, full_estimate(problem, Monitor())), Monitor())
+        case "more-tests":
+            return more_tests(problem, judge(problem, full_estimate(problem, Monitor())), Monitor())
         case "deterministic":
             return deterministic(problem)
         case "bolts":

@@ -48,7 +48,8 @@ class DataPart:
         if tests := data.shear_tests:
             envelope = fit_envelope(tests)
             yield [tables.envelope_table(tests, envelope, units)]
-            yield from ([envelope_chart(tests, envelope, units)], [tables.shear_tests_table(tests, units)])
+            yield [envelope_chart(tests, envelope, units, self._project)]
+            yield from ([tables.specimens_table(envelope, units)], [tables.shear_tests_table(tests, units)])
         if data.survey:
             survey = study_survey(poles_of(data.survey, monitor.part(0, 0)), self._project, monitor.part(0, 0))
             yield [tables.sets_table(survey.sets, len(data.survey.planes))]
