@@ -156,7 +156,7 @@ def by_specimen(groups: dict[str, Array], frictional: bool, size: float) -> Line
     (cohesion, slope), (cohesion_sd, slope_sd) = lines.mean(axis=1).tolist(), lines.std(axis=1, ddof=1).tolist()
     spread = Spread(_without_noise(cohesion_sd, size), _without_noise(slope_sd, 1))
     if spread.cohesion_sd and spread.friction_coefficient_sd:
-        spread = replace(spread, rho=float(np.clip(np.corrcoef(lines)[0, 1], -_MOST_RHO, _MOST_RHO)))
+        spread = replace(spread, rho=float(np.clip(np.corrcoef(lines).flat[1], -_MOST_RHO, _MOST_RHO)))
     errors, scatter = spread.scaled(len(specimens) ** -0.5), Scatter(len(specimens), spread)
     if (cohesion := _without_noise(cohesion, size)) >= 0:
         return LineFit(cohesion, slope, errors, scatter, frictional, tuple(specimens))

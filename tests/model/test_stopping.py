@@ -61,6 +61,10 @@ def test_a_pf_that_could_matter_is_still_measured(beta):
     assert found.pf == pytest.approx(pf_of(beta), rel=0.08)
 
 
+def test_a_first_count_that_leaves_a_target_open_gives_way_to_the_full_one():
+    assert held_against(flat(3.9), TARGET).steps["monte-carlo"].samples == 1_000_000
+
+
 @sweep(("target", "cost"), [(pf_of(5), 1), (TARGET, 200)], quick=[(TARGET, 200)])
 def test_a_target_beyond_the_count_is_bounded_after_a_cross_check(target, cost):
     found = held_against(flat(8.4, cost), target)
