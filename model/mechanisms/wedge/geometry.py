@@ -25,6 +25,7 @@ _POINT_NAMES = {
 }
 # In radians: how far a plane is turned where it is exactly parallel to one that it must meet.
 _TURN = 1e-3
+_SMALLEST_SCALE = 1e-6
 _VERY_LONG = 5  # times the height, along the intersection
 CRACK_IN_FACE = flag("crack-in-face", "the crack comes out in the face", "Check its direction and its distance.")
 _NO_APEX = flag("no-apex", "the wedge has no apex, so the limits on its size cannot apply", "Close it with a crack.")
@@ -115,9 +116,13 @@ class WedgeGeometry:
         self._is_limited = slope.limits is not None and slope.limits != Limits()
         if self._is_limited:
             self.scale = np.where(self.has_apex, scale_to_fit(self._edges(), values.under("limits")), 1.0)
+        self.largest_scale: Real = self.scale
+        self._is_above_crest: Mask = np.False_
         if self._is_limited or "toe_height" in values:
             crest_height = self.crest_height
-            self.scale = np.minimum(self.scale, 1 - values.get("toe_height", 0.0) / crest_height)
+            below_crest = 1 - values.get("toe_height", 0.0) / crest_height
+            self._is_above_crest = below_crest <= _SMALLEST_SCALE
+            self.scale = np.minimum(self.scale, np.maximum(below_crest, _SMALLEST_SCALE))
             self.toe_height = (1 - self.scale) * crest_height
             self._set_size(offset * self.scale, climb_into_rock)
         side1, side2 = self._stretch1 * outward, self._stretch2 * outward
@@ -133,6 +138,7 @@ class WedgeGeometry:
         self._close(values.under("crack") if slope.crack else None, well_formed)
         # What cannot be computed is not known to be absent.
         self.exists = self.has_apex | self.cracked | self.open_ended | np.isnan(outward + top.x + self._height)
+        self.exists = self.exists & np.logical_not(self._is_above_crest)
 
     @property
     def crest_height(self) -> Real:
@@ -281,6 +287,8 @@ class WedgeGeometry:
         return {state: where for state, where in flags.items() if anywhere(where)}
 
     def why_no_block(self) -> str:
+        if self._is_above_crest:
+            return "The wedge's toe is at or above the crest. Lower it."
         if self.sine_squared < 1e-12:
             return (
                 "The joints are parallel, so they do not meet. Check the dip directions, or analyse one joint as a "

@@ -6,7 +6,7 @@ from typing import Annotated, ClassVar, Literal, Self
 from pydantic import Field, model_validator
 
 from model.core.errors import ProjectError
-from model.inputs.declaration import Input, Section, Value
+from model.inputs.declaration import Input, Section, Value, new_in_format_3
 from model.inputs.model_factor import MODEL_FACTOR
 from model.inputs.units import Quantity as Q
 from model.loading.bolt_inputs import MOST_PATTERNS, BoltPatternInSpace
@@ -44,10 +44,14 @@ PERSISTENCE = Input("Persistence", "L_p", Q.LENGTH, 0, 50000, "The longest that 
                     above_low=True)
 MOST_VOLUME = Input("Greatest volume", "V_max", Q.VOLUME, 0, 1e12,
                     "The most that the wedge may hold, before any crack.", above_low=True)
+TOE_HEIGHT = Input("Toe height", "h_t", Q.LENGTH, 0, 5000,
+                   "Height above the slope's toe at which the joints meet in the face. The wedge keeps its shape.")
 THICKNESS = Input("Shotcrete thickness", "t_s", Q.LENGTH, 0, 2, "Of the layer, where it crosses the joints' traces.")
 SHOTCRETE_STRENGTH = Input("Shotcrete strength", "τ_s", Q.STRESS, 0, 1e5,
                            "Shear strength of the layer, or its adhesion to the rock if that governs.", "shotcrete")
 # fmt: on
+
+TOE_HEIGHT_PATH = "slope.toe_height"
 
 
 class Face(Section):
@@ -133,6 +137,7 @@ class WedgeSlope(SlopeSection):
     kind: Literal["wedge"] = "wedge"
     height: Annotated[Value, WEDGE_HEIGHT]
     height_to: Literal["face", "crest", "apex"] = "crest"
+    toe_height: Annotated[Value | None, TOE_HEIGHT] = new_in_format_3()
     face: Face
     top: Top = Field(default_factory=Top)
     unit_weight: Annotated[Value, UNIT_WEIGHT]
@@ -150,9 +155,6 @@ class WedgeSlope(SlopeSection):
     bolts: tuple[BoltPatternInSpace, ...] = Field(default=(), max_length=MOST_PATTERNS)
     shotcrete: Shotcrete | None = None
     model_factor: Annotated[Value | None, MODEL_FACTOR] = None
-
-    def without_crack(self) -> Self | None:
-        return None if self.crack is None else self.model_copy(update={"crack": None})
 
     def oldest_format(self) -> int:
         return max(super().oldest_format(), 2 if self.height_to == "face" else 1)

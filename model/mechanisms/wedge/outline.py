@@ -19,7 +19,15 @@ from model.inputs.outline import (
 from model.loading.earthquake import TREND_PATH
 from model.loading.pond import pond_groups
 from model.mechanisms.wedge.geometry import WedgeGeometry, joint_dip_direction
-from model.mechanisms.wedge.inputs import BENCH_WIDTH, MOST_VOLUME, PERSISTENCE, PressureWater, WedgeJoint, WedgeSlope
+from model.mechanisms.wedge.inputs import (
+    BENCH_WIDTH,
+    MOST_VOLUME,
+    PERSISTENCE,
+    TOE_HEIGHT_PATH,
+    PressureWater,
+    WedgeJoint,
+    WedgeSlope,
+)
 from model.mechanisms.wedge.limits import extents
 from model.strength.interlock import interlock_groups
 from model.strength.registry import strength_rows
@@ -42,6 +50,8 @@ def wedge_outline(slope: WedgeSlope, listing: Listing) -> Iterator[Group]:
         slope.height_to,
     )
     yield Group("Geometry", (*listing.under("height"), height_to, *listing.under("face", "top", "unit_weight")))
+    if slope.toe_height is not None:
+        yield Group("A higher wedge", tuple(listing.under("toe_height")), TOE_HEIGHT_PATH)
     if slope.limits:
         yield _limits_group(slope, listing)
     for number, joint in enumerate((slope.joint1, slope.joint2), start=1):
@@ -59,6 +69,7 @@ def wedge_outline(slope: WedgeSlope, listing: Listing) -> Iterator[Group]:
 def wedge_additions(slope: WedgeSlope, listing: Listing) -> Iterator[Addition]:
     yield Addition("slope.shotcrete", "shotcrete", {"thickness": 0, "shear_strength": 500})
     yield Addition("slope.limits", "limits on its size", {})
+    yield Addition(TOE_HEIGHT_PATH, "a height for its toe", 0)
 
 
 def _limits_group(slope: WedgeSlope, listing: Listing) -> Group:

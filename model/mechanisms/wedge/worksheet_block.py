@@ -14,7 +14,7 @@ def work_block(sheet: Worksheet, slope: WedgeSlope, geometry: WedgeGeometry) -> 
     _planes(sheet, geometry)
     _corners(sheet, geometry)
     if geometry.scale < 1:
-        _shrunk(sheet)
+        _shrunk(sheet, bool(geometry.has_apex))
     if slope.crack and not cut:
         sheet.say("The crack misses the wedge, and is ignored.")
     if geometry.back and (cut or geometry.open_ended):
@@ -74,17 +74,19 @@ def _corners(sheet: Worksheet, geometry: WedgeGeometry) -> None:
         sheet.step(name, f"P_{key}", f"h_s / dot(n_s, t_{key}) * t_{key}", Q.LENGTH)
 
 
-def _shrunk(sheet: Worksheet) -> None:
-    """The corners of the wedge that fits its limits, from its own toe."""
-    shares = []
-    if "B_w" in sheet:
+def _shrunk(sheet: Worksheet, has_apex: bool) -> None:
+    """The corners of the wedge that fits its limits and the height of its toe, from that toe."""
+    if "t_f" not in sheet:
+        _up_the_face(sheet)
+    shares = ["1 - h_t * dot(n_s, t_f) / (h_s * t_f.z)"] if "h_t" in sheet else []
+    if has_apex and "B_w" in sheet:
         crest = "vec(P_2.x - P_1.x, P_2.y - P_1.y, 0)"
         sheet.step("Crest in plan", "e_c", crest, Q.LENGTH)
         sheet.step(
             "Apex behind the crest", "B_0", "abs(cross(vec(P_3.x - P_1.x, P_3.y - P_1.y, 0), e_c)) / abs(e_c)", Q.LENGTH
         )
         shares.append("B_w / B_0")
-    if "L_p" in sheet:
+    if has_apex and "L_p" in sheet:
         sheet.step(
             "Longest edge of a joint",
             "L_e",
@@ -92,16 +94,15 @@ def _shrunk(sheet: Worksheet) -> None:
             Q.LENGTH,
         )
         shares.append("L_p / L_e")
-    if "V_max" in sheet:
+    if has_apex and "V_max" in sheet:
         sheet.step("Volume of the full wedge", "V_0", "abs(dot(P_1, cross(P_2, P_3))) / 6", Q.VOLUME)
         shares.append("(V_max / V_0) ** (1 / 3)")
     sheet.step("Scale of the wedge that fits", "λ", f"min({', '.join(shares)})" if len(shares) > 1 else shares[0])
-    if "t_f" not in sheet:
-        _up_the_face(sheet)
     sheet.step("Its toe above the slope's", "z_a", "(1 - λ) * h_s * t_f.z / dot(n_s, t_f)", Q.LENGTH)
     sheet.say("From here on, the toe of that smaller wedge is the origin.")
     for name, meaning in (("P_1", "Joint 1 at the crest"), ("P_2", "Joint 2 at the crest"), ("P_3", "Apex")):
-        sheet.step(meaning, name, f"λ * {name}", Q.LENGTH)
+        if name in sheet:
+            sheet.step(meaning, name, f"λ * {name}", Q.LENGTH)
     sheet.step("Toe to the plane of the top", "h_s", "λ * h_s", Q.LENGTH)
 
 
