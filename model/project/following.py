@@ -38,9 +38,17 @@ def followed(changes: Mapping[str, Any], old_parent: Case, new_parent: Case, old
             if lost == ["slope"]:
                 raise ProjectError("it is for the other kind of slope", path)
             kept[".".join(lost)] = as_in_a_file(value_at(old_case, lost))
+        elif path == "slope.water":
+            kept[path] = _with_parents_toe(value, old_parent, new_parent)
         else:
             kept[path] = value
     return kept
+
+
+def _with_parents_toe(water: Any, old_parent: Case, new_parent: Case) -> Any:
+    """A storm's own water, with its toe blocked once its parent's has been. It is never freed, which would help."""
+    was, now = (getattr(parent.slope.water, "drainage", "free") for parent in (old_parent, new_parent))
+    return water | {"drainage": now} if isinstance(water, dict) and (was, now) == ("free", "blocked") else water
 
 
 def _replaced_part(keys: Sequence[str], old_parent: Case, new_parent: Case) -> list[str] | None:
