@@ -21,7 +21,7 @@ Runs = dict[str, Estimate]
 
 def _judge(base: AutomaticResult, runs: Runs, problem: SlopeProblem, monitor: Monitor) -> Judgement:
     by_hand = {name: run for name, run in runs.items() if name != "auto"}
-    return judge(problem, with_further_runs(problem, base, by_hand), monitor)
+    return judge(problem, with_further_runs(problem, base, by_hand), monitor, monitor.publish)
 
 
 def _run(earlier: Runs, method: str, problem: SlopeProblem, monitor: Monitor) -> Runs:

@@ -22,7 +22,7 @@ _SHOWN_EVERY = 0.3
 
 def _judge(whole: Project, names: Sequence[str], monitor: Monitor) -> dict[str, Judgement]:
     found, shown = {}, time.monotonic()
-    for name, judgement in judge_cases(whole, names, deciding_estimate, monitor):
+    for name, judgement in judge_cases(whole, names, deciding_estimate, monitor, advises=False):
         found[name] = judgement
         if time.monotonic() - shown > _SHOWN_EVERY:
             monitor.publish(found)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import QObject, Signal
 
 from model.job.judging import job_judgement
+from model.job.surroundings import surroundings_of
 from model.project.case import design_basis
 from model.project.schema import Project
 from model.verdict.job import JobJudgement
@@ -33,7 +34,13 @@ class Overview(QObject):
                     self._found[name] = basis, judgement
 
     def _basis(self, name: str) -> object:
-        return design_basis(self._whole.case(name)), self._whole.resolution().survived(name)
+        whole = self._whole
+        return (
+            design_basis(whole.case(name)),
+            whole.resolution().survived(name),
+            surroundings_of(whole, name),
+            whole.display,
+        )
 
     @property
     def job(self) -> JobJudgement:

@@ -11,6 +11,7 @@ from gui.panels.factors import FactorsPage
 from gui.panels.solve import SolvePage
 from gui.panels.spatial import RandomFieldPage
 from gui.panels.tab import Entry
+from gui.questions.pages import HeightsPage, QuestionsPage
 from gui.session import Session
 
 Maker = Callable[[Session], Mapping[str, QWidget]]
@@ -53,12 +54,7 @@ def tab_entries(sketch: QWidget, report: Callable[[Session], QWidget]) -> dict[s
         "Block": [
             Entry("Sketch", _mechanics, _page(lambda _: sketch)),
             Entry("Forces", _mechanics, _page(block.ForcesPage)),
-            Entry(
-                "Other heights",
-                "ground#the-height-of-the-joint",
-                _page(block.HeightPage),
-                lambda session: session.problem.mechanism.higher_blocks,
-            ),
+            Entry("Questions", "rules#questions", _page(QuestionsPage, {"Other heights": HeightsPage})),
         ],
         "Results": [
             Entry(

@@ -19,6 +19,7 @@ from model.project.schema import Project
 from model.reliability.estimate import Estimate
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
+from model.verdict.answers import Answer, open_among
 from model.verdict.judgement import Judgement
 
 Outcome = TypeVar("Outcome")
@@ -128,12 +129,13 @@ class Session(QObject):
     job_requested = Signal(object)
     job_dropped = Signal(object)  # none of its callbacks may be called any more
     notice = Signal(str)
+    variant_wanted = Signal(object)  # the answer whose variant is to be drawn
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.overview = Overview(self)
         self._take(project, None)
-        self.judgement: Analysis[Judgement] = Analysis(self, self.with_record(design_basis))
+        self.judgement: Analysis[Judgement] = Analysis(self, self.with_record(self._judged_basis))
         self.runs: Analysis[dict[str, Estimate]] = Analysis(self, self.with_record(reliability_basis))
         self.site: Analysis[SiteReview] = Analysis(self, lambda _: review_basis(self.whole))
 
@@ -142,7 +144,7 @@ class Session(QObject):
         self.case_name = name if name in self.tree.names else self.tree.first
         self.project = view_of(whole, self.case_name)
         self.problem = problem_of(whole, self.case_name)
-        # One evaluation and any scan of other heights, usually within a frame: the sketch and F need no worker.
+        # One evaluation, usually within a frame: the sketch and F need no worker.
         self.at_means = deterministic(self.problem)
         self.overview.follow(whole)
 
@@ -154,9 +156,30 @@ class Session(QObject):
     def site_findings(self) -> tuple[Finding, ...]:
         return self.site.result.findings if self.site.result else ()
 
+    def _judged_basis(self, project: Project) -> object:
+        return design_basis(project), self.problem.surroundings, project.display
+
+    @property
+    def verdict(self) -> Judgement | None:
+        """The judgement to show on the case in view. It is pending until every question is in."""
+        pending = self.judgement.partial
+        return self.judgement.result or (pending if isinstance(pending, Judgement) else None)
+
+    def judged(self) -> dict[str, Judgement]:
+        """Every case that has its judgement, by name."""
+        in_view = {self.case_name: self.judgement.result} if self.judgement.result else {}
+        return (self.overview.job.cases if self.whole.cases else {}) | in_view
+
+    def all_questions(self) -> dict[str, Answer]:
+        return self.verdict.questions if self.verdict else {}
+
+    def open_questions(self) -> list[Answer]:
+        return open_among(self.all_questions())
+
     def findings_beside(self, judgement: Judgement) -> list[Finding]:
-        """The questions and cautions on the case in view. Those on the site data are the job's, where there is one."""
-        return above_notes(judgement.with_findings(*(() if self.whole.cases else self.site_findings)).findings)
+        """The cautions on the case in view, and any doubt that has no buttons. A job has those on the site data."""
+        findings = judgement.with_findings(*(() if self.whole.cases else self.site_findings)).findings
+        return [finding for finding in above_notes(findings) if finding.code not in judgement.questions]
 
     @property
     def parent_case(self) -> str | None:

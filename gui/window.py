@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFrame, QMainWindow, QProgressBar, QSplitter, QSta
 
 from gui.actions import Actions
 from gui.cases.commands import CaseCommands
+from gui.cases.past import PastOffer
 from gui.cases.tree import CaseTreeView
 from gui.drops import FileDrops
 from gui.forms.slope_form import SlopeForm
@@ -19,9 +20,12 @@ from gui.panels.page import Page
 from gui.panels.report import ReportPage
 from gui.panels.summary import Summary
 from gui.panels.tab import PagedTab
+from gui.questions.bar import QuestionBar
+from gui.questions.variant_view import VariantView
 from gui.session import Session
 from gui.widgets.layouts import button, column, holder, row
 from gui.widgets.text import Note
+from model.verdict.answers import Answer
 
 
 class MainWindow(QMainWindow):
@@ -37,6 +41,10 @@ class MainWindow(QMainWindow):
         self.sketches, self._sketches = {kind: views.live(session) for kind, views in VIEWS.items()}, QStackedWidget()
         for sketch in self.sketches.values():
             self._sketches.addWidget(sketch)
+        self.variant, self.question = VariantView(), QuestionBar(session)
+        self._sketches.addWidget(self.variant)
+        self.variant.closed.connect(self._show_project)
+        session.variant_wanted.connect(self._show_variant)
         self.findings = Findings(session)
         sketch_page = self._split(Qt.Orientation.Vertical, (self._sketches, 400), (self.findings, 150))
         self.tabs, self.tab_by_name = QTabWidget(documentMode=True), dict[str, PagedTab]()
@@ -47,6 +55,7 @@ class MainWindow(QMainWindow):
             action.triggered.connect(lambda _=False, name=name: self.open_tab(name))
         self.open_tab("Block")
         self.summary.warnings_wanted.connect(lambda: self.open_tab("Block").open_page("Sketch"))
+        self.past_offer = PastOffer(session)
         self.notice = Note(ink="doubt")
         self._banner = QFrame(frameShape=QFrame.Shape.StyledPanel)
         self._banner.setLayout(banner := row(self.notice, button("Dismiss", lambda: self.show_notice(""))))
@@ -54,8 +63,8 @@ class MainWindow(QMainWindow):
         banner.setStretch(0, 1)
         self._banner.hide()
 
-        beside = column(self.summary, self._banner, self.tabs)
-        beside.setStretch(2, 1)
+        beside = column(self.summary, self.question, self._banner, self.past_offer, self.tabs)
+        beside.setStretch(4, 1)
         beside.setSpacing(3)
         left = self._split(Qt.Orientation.Vertical, (self.cases, 190), (self.form, 490))
         left.setStretchFactor(0, 0)
@@ -111,6 +120,12 @@ class MainWindow(QMainWindow):
         self.progress.setValue(round(1000 * fraction))
         self._running.setVisible(bool(label))
         self.commands.cancel.setEnabled(bool(label))
+
+    def _show_variant(self, answer: Answer) -> None:
+        if answer.trial.variant:
+            self.variant.show_variant(answer.trial.variant)
+            self._sketches.setCurrentWidget(self.variant)
+            self.open_tab("Block").open_page("Sketch")
 
     def _show_project(self) -> None:
         project = self._session.project

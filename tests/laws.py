@@ -17,7 +17,7 @@ from model.presentation.by_hand import by_hand
 from model.presentation.design import odf_arithmetic
 from model.project.editing import mean_value
 from model.stability.problem import SlopeProblem
-from model.verdict.judge import design_checks
+from model.verdict.judge import checks_as_described
 from tests.columns import free_bodies_disagree
 from tests.findings import levels
 from tests.slopes import made_uncertain
@@ -34,15 +34,17 @@ OWN_SETS = {"Own": EVERY_FACTOR, "LRFD": {"cohesion": 0.7, "friction": 0.85, "st
 def _verdicts(project):
     """Whether F at the means passes, and each check."""
     problem = SlopeProblem(project)
-    return {"F": problem.solve().fs >= 1} | {name: each.passes for name, each in design_checks(problem).checks.items()}
+    return {"F": problem.solve().fs >= 1} | {
+        name: each.passes for name, each in checks_as_described(problem).checks.items()
+    }
 
 
 def _newly_passing(before, after):
-    return [name for name, passes in _verdicts(after).items() if passes and not before[name]]
+    return [name for name, passes in _verdicts(after).items() if passes and not before.get(name, True)]
 
 
 def _odfs(project):
-    checks = design_checks(SlopeProblem(project)).checks
+    checks = checks_as_described(SlopeProblem(project)).checks
     return {name: math.inf if each.odf is None else each.odf for name, each in checks.items()}
 
 
@@ -121,7 +123,7 @@ def check_passes_a_failing_slope(project):
 def printed_values_differ(project):
     """Solving with the design values as printed gives each check's F, and its printed working gives its ODF."""
     problem = SlopeProblem(edit(project, {"design.factor_sets": OWN_SETS}))
-    for name, check in design_checks(problem).checks.items():
+    for name, check in checks_as_described(problem).checks.items():
         again, fs = solved_at_printed_values(problem, check), check.factor_of_safety
         # As resisting over driving plus resisting, which five figures fix even where the drive nearly cancels.
         found, shown = (1 if each is None or each == math.inf else each / (1 + each) for each in (float(again.fs), fs))

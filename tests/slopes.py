@@ -16,6 +16,7 @@ from model.job.view import merge_case_edit, view_of
 from model.probability.shapes import with_shape
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
+from model.verdict.questions import QUESTION_CODES
 from resources import EXAMPLES
 
 CASES = Path(__file__).parent / "cases"
@@ -299,3 +300,10 @@ def bolted_wedge(seed):
 
 # The methods that analyse the blocks of a survey, and not the case's own.
 OF_A_SURVEY = ("face", "steepest-face")
+
+
+def as_described(project, but=()):
+    """The project with every question ruled out, bar `no-block` and those that are named, for a test of other rules."""
+    rulings = dict.fromkeys(sorted(QUESTION_CODES - {"no-block", *but}), "Not the subject of this test.")
+    blocks = (f"cases.{index}.slope" for index, entry in enumerate(project.cases) if entry.slope)
+    return edit(project, {f"{slope}.ruled_out": rulings for slope in ("slope", *blocks)})

@@ -26,12 +26,15 @@ from model.core.findings import Finding, notes_among, said_once
 from model.core.monitor import Monitor
 from model.face.review import SiteReview, review_site
 from model.job.findings import one_of_many
+from model.job.more_tests import with_testing_advice
 from model.job.view import problem_of, view_of
 from model.presentation import bolts as bolt_tables
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.allowances import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.any_result import best_by_mode, largest_plain_sample, method_tables
 from model.presentation.by_hand import by_hand
+from model.presentation.questions import questions_table, ruled_out_table
+from model.presentation.schedule import schedule_tables
 from model.presentation.table import Table
 from model.presentation.verdict import verdict_sentence
 from model.project.report import PART_NAMES, Part
@@ -42,7 +45,7 @@ from model.reliability.form import FormResult
 from model.reliability.margin import MarginResult
 from model.reliability.sampling import SampledEstimate
 from model.stability.bolting import bolts_at_means
-from model.stability.heights import other_heights_matter, scan_heights
+from model.stability.heights import HEIGHTS
 from model.studies.averaging_sweeps import averaging_study
 from model.studies.sensitivity import sensitivity
 from model.studies.spatial import spatial
@@ -51,6 +54,7 @@ from model.verdict.findings import pf_notes
 from model.verdict.judge import judge
 from model.verdict.judgement import Judgement
 
+QUESTIONS_TRIED = "Questions that were tried"
 _SETS_ACROSS = 5
 _MOST_COLUMNS_AGAIN = 60
 MOST_POINTS_PRINTED = 150  # of a profile
@@ -87,7 +91,9 @@ class ReportParts:
         return [name for name in methods_with_a_figure(self.judgement) if name not in unseen]
 
     def sketches(self) -> list[Drawing]:
-        return VIEWS[self.project.slope.kind].printed(self.problem, self.judgement)
+        return VIEWS[self.project.slope.kind].printed(
+            self.problem, self.judgement.deterministic.solution, self.judgement.reliability
+        )
 
     def verdicts(self) -> Iterator[Line]:
         """The verdict, the sketch, the headline figures, and each check and criterion."""
@@ -128,8 +134,15 @@ class ReportParts:
         # The hand calculation has listed them all twice already.
         if len(columns) <= _MOST_COLUMNS_AGAIN:
             yield from ([table] for table in inputs.column_tables(self.project.units, columns))
-        if other_heights_matter(self.problem):
-            yield block_charts.height_charts(self.problem, solution, scan_heights(self.problem))
+
+    def questions(self) -> Iterator[Line]:
+        yield [questions_table(self.judgement.questions, title="")]
+        yield from self.heights()
+
+    def heights(self) -> Iterator[Line]:
+        """F against the height at which the block starts, where another is worse than the one that is described."""
+        if (heights := self.judgement.questions.get(HEIGHTS)) and heights.trial.variant:
+            yield block_charts.height_charts(self.judgement.deterministic)
 
     def reliability(self, monitor: Monitor) -> Iterator[Line]:
         estimate, first = self.judgement.reliability, self.steps.get("form")
@@ -231,14 +244,16 @@ class ReportParts:
 
     def schedule(self) -> Iterator[Line]:
         if self.project.slope.bolts and (schedule := bolts_at_means(self.problem).schedule):
-            yield from ([table] for table in bolt_tables.schedule_tables(self.project, schedule))
+            yield from ([table] for table in schedule_tables(self.project, schedule, self.project.report.face_length))
 
     def bolts(self, monitor: Monitor, with_schedule: bool = True) -> Iterator[Line]:
         found = bolts_at_means(self.problem)
         if not (found.schedule and (face := self.judgement.deterministic.solution.elevation())):
             return
         if with_schedule:
-            yield from ([table] for table in bolt_tables.schedule_tables(self.project, found.schedule))
+            yield from (
+                [table] for table in schedule_tables(self.project, found.schedule, self.project.report.face_length)
+            )
         yield [FaceElevation(face, found.schedule, found.bolts, self.project.units)]
         yield [bolt_tables.rows_table(self.project, found.bolts)]
         charts = capacity_charts(found.bolts, self.project.units)
@@ -246,7 +261,7 @@ class ReportParts:
         yield from ([table] for table in bolt_tables.each_bolt_tables(self.project, found.bolts))
 
     def sources(self) -> Iterator[Use]:
-        yield from case_uses(self.problem, self.judgement.design.checks.values(), self.methods)
+        yield from case_uses(self.problem, self.judgement.design.on_sliding, self.methods)
         if self.has_random_field:
             yield RANDOM_FIELD
 
@@ -264,12 +279,14 @@ def case_opening(
         judgement = full_judgement(problem, monitor)
     else:
         judgement = judge(problem, full_estimate(problem, monitor), monitor.part(1, 1))
+    judgement = with_testing_advice(problem, judgement, monitor.part(1, 1))
     case = ReportParts(project, own, judgement)
     review = review_site(case.project, monitor.part(1, 1))
     subject, findings = f"{problem.mechanism.name}: stability and reliability", list(judgement.findings)
     if name is not None and project.cases:
         subject, findings = f"{name}. {subject}", [one_of_many(project, name), *findings]
-    first_page = without_blanks([*case.verdicts(), *([table] for table in allowances_tables({own: problem}))])
+    tables = *allowances_tables({own: problem}), ruled_out_table({own: judgement})
+    first_page = without_blanks([*case.verdicts(), *([table] for table in tables)])
     findings += [*review.findings, *case.calculation_findings]
     return case, review, Contents(subject, first_page, said_once(findings), [])
 
@@ -289,6 +306,8 @@ def case_contents(project: Project, name: str | None, monitor: Monitor) -> Conte
 
     parts = tidied((PART_NAMES[part], written(count, part)) for count, part in enumerate(wanted))
     if parts:
+        after_inputs = sum(title == PART_NAMES["inputs"] for title, _ in parts)
+        parts[after_inputs:after_inputs] = tidied([(QUESTIONS_TRIED, case.questions())])
         parts += references([*case.sources(), *(data.sources() if "data" in wanted else ())])
     return replace(opening, parts=parts)
 

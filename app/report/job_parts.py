@@ -4,7 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.report.assumptions import assumptions_table, merged_assumptions
-from app.report.case_parts import MOST_POINTS_PRINTED, ReportParts, factor_lines, methods_with_a_figure, references
+from app.report.case_parts import (
+    MOST_POINTS_PRINTED,
+    QUESTIONS_TRIED,
+    ReportParts,
+    factor_lines,
+    methods_with_a_figure,
+    references,
+)
 from app.report.data import DataPart
 from app.report.lines import Banner, Contents, Line, Subheading
 from app.report.references import Use, case_uses
@@ -20,10 +27,11 @@ from model.job.schedules import distinct_schedules
 from model.job.view import problem_of
 from model.presentation import inputs
 from model.presentation.allowances import allowances_tables
-from model.presentation.bolts import schedule_tables
 from model.presentation.changes import changes_table
 from model.presentation.job import governing_text, overall_verdict, overview_table
 from model.presentation.job_inputs import shared_correlations_table, shared_design_table, shared_variables_table
+from model.presentation.questions import questions_table, ruled_out_table
+from model.presentation.schedule import schedule_tables
 from model.presentation.table import Table
 from model.project.report import PART_NAMES, Part
 from model.project.schema import Project
@@ -96,6 +104,7 @@ class JobParts:
         yield from (
             [table] for table in allowances_tables({name: problem_of(self._project, name) for name in self._tree.names})
         )
+        yield [ruled_out_table(self.judgement.cases)]
 
     def after_findings(self) -> Iterator[Line]:
         if len(self._tree.names) <= _CHARTED_ON_PAGE_ONE:
@@ -119,7 +128,7 @@ class JobParts:
             if name in self._worked:
                 yield from self._worked[name].sources()
             else:
-                checks = judgement.design.checks.values()
+                checks = judgement.design.on_sliding
                 yield from case_uses(problem_of(self._project, name), checks, methods_with_a_figure(judgement))
         if "data" in self._wanted:
             yield from self._data.sources()
@@ -160,6 +169,9 @@ class JobParts:
             yield from sections.evidence()
         if "design" in self._wanted:
             yield from sections.governing_check()
+        for name in names:
+            yield [questions_table(self.judgement.cases[name].questions, f"{QUESTIONS_TRIED}: {name}")]
+        yield from sections.heights()
         if "bolts" in self._wanted:
             yield from self._schedules(block)
             yield Subheading(f"{PART_NAMES['bolts']}: {governing}")
@@ -171,7 +183,10 @@ class JobParts:
     def _schedules(self, block: str) -> Iterator[Line]:
         for name, schedule in distinct_schedules(self._project, block).items():
             yield Subheading(f"Bolts to build: {name}")
-            yield from ([table] for table in schedule_tables(self._project.case(name), schedule))
+            yield from (
+                [table]
+                for table in schedule_tables(self._project.case(name), schedule, self._project.report.face_length)
+            )
 
     def _governing_case(self, monitor: Monitor) -> Iterator[Line]:
         case, wanted = self._worked[self.governing], [part for part in _OF_THE_GOVERNING_CASE if part in self._wanted]

@@ -9,7 +9,8 @@ from model.inputs.units import Quantity, Units
 from model.mechanisms.solution import Column, ColumnMode, Contact, Solution
 from model.presentation.inputs import COLUMN_MODES
 from model.probability.limit_state import HELD, NO_BLOCK
-from model.stability.heights import HeightScan
+from model.stability.deterministic import Deterministic
+from model.stability.heights import worst_block
 from model.stability.problem import SlopeProblem
 
 COLUMN_INKS: dict[ColumnMode, Ink] = {"stable": 2, "topples": 1, "slides": 3}
@@ -56,19 +57,23 @@ def thrust_charts(units: Units, columns: Sequence[Column]) -> list[Chart]:
     return [Chart("Thrust from the column above, at full strength", x, y, series)]
 
 
-def height_charts(problem: SlopeProblem, solution: Solution, scan: HeightScan | None) -> list[Chart]:
-    """One chart, or none where no block moves."""
-    if scan is None or (worst := scan.worst) is None:
+def height_charts(at_means: Deterministic) -> list[Chart]:
+    """One chart, or none where no block moves. Blocks that are left to mesh are drawn apart."""
+    problem, blocks = at_means.problem, at_means.higher_blocks
+    least_weight = problem.case.design.smallest_block * float(problem.means["unit_weight"])
+    if (worst := worst_block([block for block in blocks if block.weight >= least_weight])) is None:
         return []
     units = problem.case.units
-    size, own = units.size(Quantity.LENGTH), float(solution.fs)
-    series: list[Series] = [
-        Line("", scan.heights / size, np.where(np.isfinite(scan.fs), scan.fs, np.nan)),
-        Rule("F = 1", 1.0),
-        Points("Worst", [worst.height / size], [worst.factor_of_safety], "bad", "t", 10),
-    ]
+    size, own = units.size(Quantity.LENGTH), float(at_means.solution.fs)
+    heights, fs, weights = np.array([(block.height / size, block.factor_of_safety, block.weight) for block in blocks]).T
+    is_small = weights < least_weight
+    series: list[Series] = [Line("", heights, np.where(is_small, np.nan, fs)), Rule("F = 1", 1.0)]
+    if is_small.any():
+        series.append(Line("Left to mesh", heights, np.where(is_small, fs, np.nan), "muted", dash="dot"))
+    series.append(Points("Worst", [worst.height / size], [worst.factor_of_safety], "bad", "t", 10))
     if np.isfinite(own):
-        series.append(Points("Analysed", [scan.analysed / size], [own], "accent", "o", 8))
+        start = at_means.details.get("front_height", at_means.details.get("toe_height", 0.0))
+        series.append(Points("As described", [start / size], [own], "accent", "o", 8))
     most = max(_HIGHEST_F_SHOWN * worst.factor_of_safety, 1.2 * own if np.isfinite(own) else 0, 1.5)
     return [
         Chart(

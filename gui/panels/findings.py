@@ -1,20 +1,19 @@
-"""Under the sketch: each check and criterion, what Pf rests on, and every question and caution."""
+"""Under the sketch: each check and criterion, what Pf rests on, and every caution."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea
 
+from gui.panels.more_tests import MoreTestsAdvice
 from gui.session import Session
 from gui.widgets.board import marked
-from gui.widgets.layouts import button, column, holder, row
+from gui.widgets.layouts import column, holder, row
 from gui.widgets.text import Note, tooltip
 from model.core import formatting
-from model.loading.earthquake import TREND_PATH
 from model.mechanisms.registry import MODE_NAMES
 from model.presentation.allowances import allowances
 from model.presentation.design import check_verdict, odf_arithmetic, requirement
 from model.presentation.table import VERDICTS
-from model.project.editing import edit, set_mean
 from model.reliability.comparison import name_in_sentence
 from model.verdict.judgement import Judgement
 from model.verdict.requirements import SYMBOLS
@@ -31,10 +30,10 @@ class Findings(QScrollArea):
         self._verdicts.setColumnStretch(0, 1)
         self._verdicts.setHorizontalSpacing(14)
         self._lines: list[tuple[Note, Note, Note]] = []
-        self.use_trend = button("", self._use_trend)
         judged = holder(column(self._verdicts, None))
         judged.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 40)
-        said = holder(column(self.basis, self.allowances, self.warnings, row(self.use_trend, None)))
+        self.more_tests = MoreTestsAdvice(session)
+        said = holder(column(self.basis, self.allowances, self.more_tests, self.warnings))
         self._later = judged, said
         layout = row(judged, column(self.mode, said, None))
         layout.setSpacing(6)
@@ -51,23 +50,16 @@ class Findings(QScrollArea):
         self._shown: Judgement | None = None
         self._refresh()
 
-    def _use_trend(self) -> None:
-        project, worse = self._session.project, self._session.at_means.worse_trend
-        if worse:
-            given = TREND_PATH in self._session.problem.inputs
-            turned = set_mean(project, TREND_PATH, worse.trend) if given else edit(project, {TREND_PATH: worse.trend})
-            self._session.propose(turned, "Use the worst earthquake")
-
     def _refresh(self) -> None:
-        at_means, judgement = self._session.at_means, self._session.judgement.result
+        at_means, judgement = self._session.at_means, self._session.verdict
         # Why there is no block is the first of the findings.
-        self.mode.say("" if at_means.no_block_note else at_means.status or f"{MODE_NAMES[at_means.mode]} at the means.")
-        if worse := at_means.worse_trend:
-            self.use_trend.setText(f"Use the worst earthquake, {worse.trend:g}°")
-            self.use_trend.setToolTip(tooltip(f"It gives F = {formatting.fixed(worse.factor_of_safety, limit=1)}."))
-        self.use_trend.setVisible(worse is not None)
+        self.mode.say(
+            ""
+            if at_means.no_block_note
+            else at_means.status or f"Failure mode at the mean values: {MODE_NAMES[at_means.mode].lower()}."
+        )
         for part in self._later:
-            part.setEnabled(judgement is not None)
+            part.setEnabled(judgement is not None and not judgement.is_pending)
         if judgement and judgement is not self._shown:
             self._shown = judgement
             self._show(judgement)

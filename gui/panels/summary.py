@@ -72,7 +72,7 @@ class Summary(QWidget):
 
     def _refresh(self) -> None:
         session = self._session
-        fs, judgement = session.at_means.factor_of_safety, session.judgement.result
+        fs, judgement = session.at_means.factor_of_safety, session.verdict
         is_record = session.tree.is_record(session.case_name)
         self.case_name.say(
             f"{session.case_name}{', which is only a record' if is_record else ''}" if session.whole.cases else ""
@@ -99,10 +99,9 @@ class Summary(QWidget):
         self.updated.say(updated_figures(estimate))
 
     def _show_findings(self, findings: list[Finding]) -> None:
-        """Puts the first question beside the verdict, and counts all that stand under the sketch."""
-        questions = [finding for finding in findings if finding.level is Level.QUESTION]
-        self.question.say(marked(questions[:1]))
-        counts = {"question": len(questions), "caution": len(findings) - len(questions)}
-        named = ", ".join(f"{count} {noun}{'s' * (count > 1)}" for noun, count in counts.items() if count)
-        self.warning_count.setText(f"⚠ {named}")
-        self.warning_count.setVisible(bool(findings))
+        """Says beside the verdict why it cannot be told, and counts the cautions that stand under the sketch."""
+        doubts = [finding for finding in findings if finding.level is Level.QUESTION]
+        self.question.say(marked(doubts[:1]))
+        count = len(findings) - len(doubts)
+        self.warning_count.setText(f"⚠ {count} caution{'s' * (count > 1)}")
+        self.warning_count.setVisible(bool(count))

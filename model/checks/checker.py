@@ -1,7 +1,6 @@
 """The figures of a partial-factor check. The judge makes its verdict."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -15,10 +14,9 @@ from model.core.results import WithFindings
 from model.core.strict_json import NOT_IN_JSON
 from model.inputs.listing import SlopeInput
 from model.loading.earthquake import TREND_PATH
-from model.mechanisms.solution import NEAR_OVERTURNING, Solution
+from model.mechanisms.solution import NEAR_OVERTURNING
 from model.probability.limit_state import HELD, NO_BLOCK
 from model.project.editing import edit
-from model.stability.heights import HeightScan, HigherBlock, larger_and_worse, other_heights_matter, scan_heights
 from model.stability.problem import SlopeProblem
 
 LEAST_ODF = 1.0
@@ -57,9 +55,6 @@ class Check(WithFindings):
     # All ones in place of `factors`, where the slope fails without them and they would favour it.
     applied: FactorSet = field(metadata=NOT_IN_JSON)
     has_block: bool = field(metadata=NOT_IN_JSON)  # both at the means and at the design values
-    # Of the blocks at other heights, with the ODF in place of F. They are sought only where the check is met.
-    largest_failing: HigherBlock | None = field(metadata=NOT_IN_JSON)
-    larger_block: HigherBlock | None = field(metadata=NOT_IN_JSON)  # the worst, where the toe is only assumed
     # What orders as the ODF does, at this check's design point with these inputs replaced by path, for arrays.
     odf_with: Callable[[Mapping[str, Real]], Real] = field(metadata=NOT_IN_JSON, compare=False)
     stricter_odf: float = field(metadata=NOT_IN_JSON)  # without a simplification of the method, or infinity
@@ -76,28 +71,6 @@ class Check(WithFindings):
 
 def _is_enough(odf: float | None) -> bool:
     return odf is None or odf >= LEAST_ODF
-
-
-def largest_failing_higher(checks: Iterable[Check]) -> tuple[Check, HigherBlock] | None:
-    """The largest of the blocks at other heights that fail one of these checks, and that check."""
-    failing = [(check, check.largest_failing) for check in checks if check.largest_failing]
-    return max(failing, key=lambda pair: (round(pair[1].weight, 6), -pair[1].factor_of_safety), default=None)
-
-
-def _other_heights(factored: FactoredSlope, point: Array) -> HeightScan | None:
-    """The ODF at each height, with the design values of the block that is analysed.
-
-    Its weight is given with no factor.
-    """
-    factors = factored.factors
-
-    def judge(heights: Mapping[str, Real]) -> tuple[Solution, Real]:
-        solution = factored.solve(point, heights)
-        return replace(solution, weight=solution.weight / factors.permanent), solution.design_rank(
-            factors.effect
-        ) / factors.resistance
-
-    return scan_heights(factored.problem, judge) if other_heights_matter(factored.problem) else None
 
 
 def _odf_with(factored: FactoredSlope, point: Array, fixed: Mapping[str, Real]) -> Real:
@@ -157,7 +130,6 @@ class Checker:
         digits = digits_needed(factored, characteristic.point, solution)
         moved = problem.values(factored.variables_at(characteristic.point))[1]
         flags = [flag for flag in solution.raised_flags() if flag not in self._flags_at_means]
-        scan = _other_heights(factored, characteristic.point) if _is_enough(odf.odf) and with_typed else None
         return Check(
             factors=factors,
             applied=factors,
@@ -172,8 +144,6 @@ class Checker:
             searched=tuple(solution.searched_inputs()),
             values=design_values(factored, characteristic, solution, digits),
             digits=digits,
-            largest_failing=scan.largest_failing if scan else None,
-            larger_block=larger_and_worse(problem, scan, float(solution.weight) / factors.permanent, math.inf),
             odf_with=partial(_odf_with, factored, characteristic.point),
             stricter_odf=solution.stricter_fs() / factors.resistance,
             findings=(

@@ -8,13 +8,16 @@ from model.core.errors import InputError, ProjectError
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.core.strict_json import NOT_IN_JSON
+from model.design.covering import covering_questions
 from model.design.demands import Demand, demands_of
 from model.design.gauge import JobContext
-from model.design.solve import Solved, solve
+from model.design.solve import Solved, solve_value
 from model.design.targets import Target
 from model.inputs.listing import find_input, is_within, slope_inputs
 from model.job.findings import SHARED_WITH_BLOCK
 from model.job.judging import judge_project
+from model.job.past import with_records_apart
+from model.job.surroundings import surroundings_of
 from model.job.variables import other_blocks_using
 from model.job.view import merge_case_edit, problem_of, view_of
 from model.project.case import Case
@@ -58,9 +61,9 @@ def solve_block(
     One demand is solved for. If another is not met there, it takes over, until a value is found at which every one
     has been measured and is met. So nothing rests on more of the input being safer. The judge has the last word.
     """
-    tree = project.resolution().tree
-    block = tree.block_of(name)
-    names = list(tree.family(block))
+    block = project.resolution().tree.block_of(name)
+    project = with_records_apart(project, block)
+    names = list(project.resolution().tree.family(block))
     if path in slope_inputs(project.case(name).slope) and path not in slope_inputs(project.case(block).slope):
         raise InputError(f'only the situation "{name}" has that input; add it to the block "{block}"')
     variable = find_input(project.case(block).slope, path).variable
@@ -68,15 +71,26 @@ def solve_block(
         if not any(target.applies_to(project.case(name)) for name in names):
             target.require_applicable(project.case(block))
     estimator, demands = remembering(deciding_estimate), demands_of(project, names, further, own_targets)
-    result = _BlockSearch(project, block, path, demands, estimator, monitor.part(0, 0.85)).run()
+
+    def search(questions: frozenset[str]) -> BlockSolved:
+        wider = [Demand(demand.case, demand.target.covering(questions)) for demand in demands]
+        return _BlockSearch(project, block, path, wider, estimator, monitor.part(0, 0.85)).run()
+
+    def judged(result: BlockSolved) -> JobJudgement:
+        solved = project if result.value is None else with_block_value(project, block, path, result.value)
+        return judge_project(solved, estimator, monitor.part(0.85, 1), names)
+
+    def open_in(job: JobJudgement) -> list[str]:
+        return [answer.question.code for case in job.cases.values() for answer in case.open_questions if own_targets]
+
+    result, at_value = covering_questions(search, lambda result: result.value is not None, judged, open_in)
     if result.value is None:
-        return result.with_findings(*judge_project(project, estimator, monitor.part(0.85, 1), names).findings)
-    solved = with_block_value(project, block, path, result.value)
-    at_value = judge_project(solved, estimator, monitor.part(0.85, 1), names)
+        return result.with_findings(*at_value.findings)
     shared = map(SHARED_WITH_BLOCK.finding, other_blocks_using(project, block, variable))
     result = replace(result, verdict=at_value.verdict, at_value=at_value, findings=(*shared, *at_value.findings))
     if own_targets and at_value.verdict is not Verdict.PASS:
-        status = "Every target is reached at this value, but the block does not pass there."
+        why = "a question stays open" if open_in(at_value) else "the block does not pass there"
+        status = f"Every target is reached at this value, but {why}."
         return replace(result, value=None, nearest=result.value, status=status)
     return result
 
@@ -112,11 +126,12 @@ class _BlockSearch:
 
         def trial_problem(trial: Case) -> SlopeProblem:
             if not project.resolution().survived(demand.case):
-                return SlopeProblem(trial)
+                return SlopeProblem(trial, surroundings=surroundings_of(project, demand.case))
             value = mean_value(trial, find_input(trial.slope, self._path))
             return problem_of(with_block_value(project, self._block, self._path, value), demand.case)
 
-        return solve(case, self._path, demand.target, self._next_step(), JobContext(trial_problem, self._estimator))
+        context = JobContext(trial_problem, self._estimator)
+        return solve_value(case, self._path, demand.target, self._next_step(), context)[0]
 
     def _ended(self, demand: Demand | None, status: str) -> BlockSolved:
         governing, target = (demand.case, demand.target) if demand else (None, None)

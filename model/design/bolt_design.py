@@ -5,7 +5,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from model.checks.checker import largest_failing_higher
 from model.core.errors import ProjectError
 from model.core.findings import Finding
 from model.core.monitor import Monitor
@@ -16,6 +15,7 @@ from model.design.pattern_edits import Candidate, kept_by_situations, with_patte
 from model.design.targets import Target, demanded_targets, search_estimate
 from model.job.findings import SHARED_WITH_BLOCK
 from model.job.judging import judge_project
+from model.job.past import with_records_apart
 from model.job.side_effects import other_blocks_reached
 from model.job.view import problem_of
 from model.loading.bolt_products import Bar
@@ -102,6 +102,8 @@ def _obstacle(problem: SlopeProblem, target: Target, monitor: Monitor) -> str | 
                 return ""
     for trial in problems:
         judged = judge_margin(CaseFigures(trial, search_estimate, monitor), target.requirement(problem.case))
+        if judged.open:
+            return f". {judged.open[0].question.asks} {judged.open[0].trial.outcome}".rstrip(".")
         if judged.verdict is not Verdict.PASS:
             return "" if judged.verdict is Verdict.FAIL else f", because {judged.note}"
     return None
@@ -110,8 +112,6 @@ def _obstacle(problem: SlopeProblem, target: Target, monitor: Monitor) -> str | 
 def _smaller_blocks(name: str, judgement: Judgement) -> Iterator[SmallerBlock]:
     if block := judgement.deterministic.largest_failing:
         yield SmallerBlock(block.height, block.weight, name, None)
-    if failing := largest_failing_higher(check for check in judgement.design.checks.values() if check.counts):
-        yield SmallerBlock(failing[1].height, failing[1].weight, name, failing[0].factors.label)
 
 
 class _NotItsPattern(Exception):
@@ -187,6 +187,7 @@ def design_bolts(project: Project, name: str, monitor: Monitor) -> BoltDesign:
     leave one out: each that is listed has been passed by the judge.
     """
     block, lists = project.resolution().tree.block_of(name), project.bolt_design
+    project = with_records_apart(project, block)
     case, at_means = project.case(block), deterministic(SlopeProblem(project.case(block)))
     result = BoltDesign(block=block, pattern=lists.pattern, findings=_block_findings(case, at_means.findings))
     if lists.pattern >= len(case.slope.bolts):

@@ -3,18 +3,21 @@
 import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from model.core.monitor import Monitor
 from model.design.gauge import JobContext
 from model.design.solve import Solved, solve
 from model.design.support_direction import aimed, best_direction
 from model.design.targets import Target, demanded_targets, target_of
+from model.job.surroundings import surroundings_of
 from model.job.view import merge_case_edit, problem_of, view_of
 from model.project.case import Case
 from model.project.editing import Edited, set_mean
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
-from model.verdict.requirements import STANDS
+from model.verdict.judge import judge_margin
+from model.verdict.requirements import STANDS, CaseFigures, is_listed, requirements_of
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ def demands_of(
 def context_of(project: Project, name: str) -> JobContext:
     """How the project would judge an edit to this case. A record of survival may follow that edit."""
     if not project.resolution().survived(name):
-        return JobContext()
+        return JobContext(partial(SlopeProblem, surroundings=surroundings_of(project, name)))
     view = view_of(project, name)
 
     def edited_problem(case: Case) -> SlopeProblem:
@@ -59,7 +62,14 @@ def solve_each_demand(
     With `aim`, `path` is a support's force, and each target is also solved in its best direction.
     """
     case, context = project.case(name), context_of(project, name)
-    demanded = demanded_targets(case)
+    figures = CaseFigures(context.problem_of(case), context.estimator, monitor.part(0, 0))
+    counted = requirements_of(figures.problem)
+    # F ≥ 1, and a check that is far off, take a row only for the questions that are open on them.
+    demanded = [
+        target_of(each)
+        for each in dict.fromkeys([*counted, STANDS] if counted else [])
+        if (each in counted and is_listed(figures, each)) or judge_margin(figures, each).open
+    ]
     targets = [*(target for target in further if target not in demanded), *demanded]
     steps = [(method, target) for target in targets for method in ((solve, best_direction) if aim else (solve,))]
     rows: list[Solved] = []

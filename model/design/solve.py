@@ -7,6 +7,7 @@ from model.core.findings import caution
 from model.core.formatting import interval, probability
 from model.core.monitor import Monitor
 from model.core.results import Result
+from model.design.covering import covering_questions
 from model.design.gauge import ALONE, Gauge, JobContext
 from model.design.search import Search
 from model.design.targets import Measure, Target
@@ -17,10 +18,10 @@ from model.project.editing import set_mean
 from model.reliability.estimate import pf_of
 from model.stability.deterministic import deterministic
 from model.stability.problem import SlopeProblem
-from model.verdict.judge import judge_by
+from model.verdict.judge import judge_by, judge_margin
 from model.verdict.judgement import Judgement
 from model.verdict.outcome import Verdict
-from model.verdict.requirements import GreatestPf, is_within_target
+from model.verdict.requirements import CaseFigures, is_within_target, pf_targets
 
 _MOST_AIMS = 4
 _AIM_HIGHER = 0.01  # in β, beyond what was missed
@@ -45,39 +46,67 @@ class Solved(Result):
     sampling_misses: bool = False  # whether that check misses the target
     no_block: bool = False  # at the value, or at the present one where no value is given
     direction: dict[str, float] = field(default_factory=dict)  # a support's best angles, by path
-    # What the case gets once `rounded` is applied. Only a pass meets all that it demands.
+    # What the case gets once `rounded` is applied, or as it is where there is none.
     verdict: Verdict | None = None
     governed_by: str | None = None
 
 
 def solve(case: Case, path: str, target: Target, monitor: Monitor | None = None, context: JobContext = ALONE) -> Solved:
-    """The crossing nearest the present value, with the verdict there.
+    """The crossing nearest the present value, with the verdict there, or at the present value if there is none.
 
-    A random input keeps its spread while its mean moves. The judge samples more finely than the search, and where it
-    finds a criterion on Pf just missed, the search aims higher.
+    A random input keeps its spread while its mean moves. A target that the case itself demands covers its questions.
     """
     target.require_applicable(case)
-    monitor, aim = monitor or Monitor(), target
+    watch = monitor or Monitor()
+
+    def search(questions: frozenset[str]) -> tuple[Solved, Gauge]:
+        return solve_value(case, path, target.covering(questions), watch, context)
+
+    def applied(solved: Solved) -> Case:
+        return case if solved.rounded is None else set_mean(case, path, solved.rounded)
+
+    def judged(found: tuple[Solved, Gauge]) -> Judgement:
+        return judge_by(context.estimator, context.problem_of(applied(found[0])), watch.part(1, 1))
+
+    def open_in(judgement: Judgement) -> list[str]:
+        on_target = (
+            each for each in judgement.margins if target.is_demand and each.requirement == target.requirement(case)
+        )
+        return [asked.question.code for each in on_target for asked in each.open]
+
+    (solved, gauge), judgement = covering_questions(search, lambda found: found[0].rounded is not None, judged, open_in)
+    judged_there = replace(
+        solved, verdict=judgement.verdict, governed_by=judgement.governed_by, findings=judgement.findings
+    )
+    return with_findings_at(applied(solved), judged_there, gauge, watch)
+
+
+def solve_value(case: Case, path: str, target: Target, monitor: Monitor, context: JobContext) -> tuple[Solved, Gauge]:
+    """The crossing alone, and the gauge that found it.
+
+    The judge samples more finely than the search. Where it finds a criterion on Pf just missed, the search aims higher.
+    """
+    aim = target
     for _ in range(_MOST_AIMS):
         gauge = Gauge(aim, context)
         solved = replace(nearest_crossing(case, path, gauge, monitor), target=target)
-        if solved.rounded is None:
-            return with_findings_at(case, solved, gauge, monitor)
-        applied = set_mean(case, path, solved.rounded)
-        judgement = judge_by(context.estimator, context.problem_of(applied), monitor.part(1, 1))
-        if not (shortfall := _shortfall(judgement, target)):
+        if solved.rounded is None or not target.sampled:
             break
-        aim = Target(Measure.SAMPLED_BETA, aim.goal + shortfall + _AIM_HIGHER)
-    solved = replace(solved, verdict=judgement.verdict, governed_by=judgement.governed_by, findings=judgement.findings)
-    return with_findings_at(applied, solved, gauge, monitor)
+        figures = CaseFigures(
+            context.problem_of(set_mean(case, path, solved.rounded)), context.estimator, monitor.part(1, 1)
+        )
+        if not (shortfall := _shortfall(figures, target)):
+            break
+        aim = Target(Measure.SAMPLED_BETA, aim.goal + shortfall + _AIM_HIGHER, questions=target.questions)
+    return solved, gauge
 
 
-def _shortfall(judgement: Judgement, target: Target) -> float:
+def _shortfall(figures: CaseFigures, target: Target) -> float:
     """By how much β misses, in the judge's estimate, a criterion that a sampled target should have met."""
     gaps = [
-        judged.requirement.goal - judged.margin.reserve
-        for judged in judgement.margins
-        if target.sampled and isinstance(judged.requirement, GreatestPf) and judged.requirement.goal <= target.goal
+        criterion.goal - judge_margin(figures, criterion, target.questions).assured_reserve
+        for criterion in pf_targets(figures.problem.case.design.criteria)
+        if criterion.goal <= target.goal
     ]
     return max((gap for gap in gaps if 0 < gap < math.inf), default=0.0)
 
@@ -85,7 +114,8 @@ def _shortfall(judgement: Judgement, target: Target) -> float:
 def with_findings_at(case: Case, solved: Solved, gauge: Gauge, monitor: Monitor) -> Solved:
     """Adds what is doubtful about the slope that results, and checks any claim of FORM's by sampling."""
     at_means, target = deterministic(SlopeProblem(case)), solved.target
-    solved = replace(solved, no_block=bool(at_means.no_block_note)).with_findings(*at_means.all_findings)
+    solved = replace(solved, no_block=bool(at_means.no_block_note))
+    solved = solved if solved.verdict else solved.with_findings(*at_means.all_findings)
     if target.probabilistic and not target.sampled and gauge.context.problem_of(case).survived:
         solved = solved.with_findings(PRIOR_ONLY)
     if not target.probabilistic or (solved.rounded is None and not solved.met_now):

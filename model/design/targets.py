@@ -1,10 +1,11 @@
 """A target for the design, and how far a project is from it."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-from model.checks.codes import applicable_sets
+from model.checks.codes import checked_sets
 from model.core.errors import InputError
 from model.core.formatting import number, parse_number, probability
 from model.core.monitor import Monitor
@@ -55,6 +56,8 @@ class Target:
     value: float
     check: str = ""
     is_demand: bool = field(default=False, metadata=NOT_IN_JSON, compare=False)  # the case's own, and not typed
+    # The codes of the questions whose variants must reach it too.
+    questions: frozenset[str] = field(default=frozenset(), metadata=NOT_IN_JSON, compare=False)
 
     def __post_init__(self) -> None:
         if bool(self.check) != (self.quantity is Measure.ODF):
@@ -92,12 +95,15 @@ class Target:
         """The target on the scale of `measure`, where more is safer."""
         return (beta_of(self.value) or 0.0) if self.quantity.is_probability else self.value
 
+    def covering(self, questions: Iterable[str]) -> "Target":
+        return replace(self, questions=frozenset(questions))
+
     def label(self, case: Case) -> str:
         if self.probabilistic:
             bound = f"Pf ≤ {probability(self.value)}" if self.quantity.is_probability else f"β ≥ {number(self.value)}"
             return f"{bound} by {'sampling' if self.sampled else 'FORM'}"
         if self.quantity is Measure.ODF:
-            return f"{applicable_sets(case)[self.check].label}: ODF ≥ {number(self.value)}"
+            return f"{checked_sets(case)[self.check].label}: ODF ≥ {number(self.value)}"
         return f"{'Static F' if self.quantity is Measure.STATIC_FS else 'F'} ≥ {number(self.value)}"
 
     def applies_to(self, case: Case) -> bool:
@@ -108,7 +114,7 @@ class Target:
         return True
 
     def require_applicable(self, case: Case) -> None:
-        if self.quantity is Measure.ODF and self.check not in (sets := applicable_sets(case)):
+        if self.quantity is Measure.ODF and self.check not in (sets := checked_sets(case)):
             offer = f"choose from {', '.join(sets)}" if sets else "it has no design code"
             raise InputError(f'this project has no check "{self.check}"; {offer}')
         if self.probabilistic and not SlopeProblem(case).variables.dimension:
@@ -117,7 +123,7 @@ class Target:
     def requirement(self, case: Case) -> Requirement:
         """The target as the judge would hold the case to it, with a β or Pf always sampled."""
         if self.quantity is Measure.ODF:
-            return CheckMet(applicable_sets(case)[self.check], self.value)
+            return CheckMet(checked_sets(case)[self.check], self.value)
         if self.probabilistic:
             return GreatestPf("pf" if self.quantity.is_probability else "beta", self.value)
         return LeastF(self.value, static=self.quantity is Measure.STATIC_FS)
@@ -125,8 +131,8 @@ class Target:
     def measure(self, problem: SlopeProblem, monitor: Monitor, estimator: Estimator | None = None) -> float:
         """F, ODF or β. Infinite where nothing can fail, and NaN where the method gives no figure.
 
-        It is the judge's own margin, with the variants of its questions, but for two kinds of typed target. One on F is
-        for the block as described, and one by FORM takes its governing mode, or for Pf its upper bound over all modes.
+        It is the judge's own margin, with the variants of its `questions`, but for two kinds of typed target. One on F
+        is the block's own F, and one by FORM takes its governing mode, or for Pf its upper bound over all modes.
         """
         if self.probabilistic and not self.sampled:
             return self.of_form(form(problem, Options(monitor=monitor)))
@@ -136,7 +142,7 @@ class Target:
         )
         if isinstance(requirement, LeastF) and not self.is_demand:
             return requirement.margin(figures).reserve
-        return judge_margin(figures, requirement).assured_reserve
+        return judge_margin(figures, requirement, self.questions).assured_reserve
 
     def of_form(self, result: FormResult) -> float:
         if result.beta is None:

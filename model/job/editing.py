@@ -99,7 +99,7 @@ def with_block(project: Project, like: str) -> tuple[Project, str]:
     changes |= {
         path: value for path, value in tree.changes(tree.block_of(like)).items() if is_within(path, "variables")
     }
-    project = _with_list(project, [*_listed(project), _Listed(name, None, block.slope, changes)])
+    project = _with_list(project, [*_listed(project), _Listed(name, None, block.slope.without_rulings(), changes)])
     return with_own_variables(project, name), name
 
 
@@ -113,13 +113,13 @@ def with_case_as_block(project: Project, wanted: str, case: Case) -> tuple[Proje
     changes |= {
         f"variables.{key}": variable for key, variable in case_variables.items() if project.variables[key] != variable
     }
-    return _with_list(project, [*_listed(project), _Listed(name, None, case.slope, changes)]), name
+    return _with_list(project, [*_listed(project), _Listed(name, None, case.slope.without_rulings(), changes)]), name
 
 
 def duplicated(project: Project, name: str) -> tuple[Project, str]:
     """Copies a case with all that follow it, and places the copies after them.
 
-    No copy has stood, or one record would count twice.
+    No copy has stood, or one record would count twice. A copy of a block is other rock, so nothing is ruled out for it.
     """
     tree, cases = project.resolution().tree, _listed(project)
     copies: dict[str, str] = {}
@@ -132,9 +132,18 @@ def duplicated(project: Project, name: str) -> tuple[Project, str]:
         for case in cases
         if case.name in copies
     ]
+    if tree.parents[name] is None:
+        made = list(map(_without_rulings, made))
     end = tree.names.index(name) + len(made)
     project = _with_list(project, [*cases[:end], *made, *cases[end:]])
     return project if tree.parents[name] else with_own_variables(project, copies[name]), copies[name]
+
+
+def _without_rulings(case: _Listed) -> _Listed:
+    changes = {path: value for path, value in case.changes.items() if not is_within(path, "slope.ruled_out")}
+    if own_slope := changes.get("slope"):
+        changes["slope"] = {key: value for key, value in own_slope.items() if key != "ruled_out"}
+    return replace(case, slope=case.slope and case.slope.without_rulings(), changes=changes)
 
 
 def renamed(project: Project, name: str, new: str) -> Project:

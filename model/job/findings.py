@@ -2,23 +2,14 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from model.core.errors import ProjectError
 from model.core.findings import Finding, caution
-from model.core.formatting import fixed
 from model.job.schedules import SEVERAL_SCHEDULES, distinct_schedules
-from model.project.editing import edit
 from model.project.schema import Project
-from model.stability.problem import SlopeProblem
 
 _IDLE_CHANGE = caution(
     "idle-change",
     'Its change to the variable "{subject}" has no effect, because its slope does not use that variable.',
     "Revert the change, or give an input that variable.",
-)
-_MILDER_WATER = caution(
-    "milder-water",
-    "Its own water is milder than that of “{parent}”, with which it would have F = {fs}.",
-    "Revert its water, and fill it again.",
 )
 RECORD_FAILS = caution(
     "record-would-fail",
@@ -42,23 +33,8 @@ def findings_in_job(project: Project, name: str) -> Iterator[Finding]:
     """What is doubtful about a case only beside the other cases."""
     resolution = project.resolution()
     yield from map(_IDLE_CHANGE.finding, resolution.idle_changes(name))
-    yield from _milder_water(project, name)
     if name in resolution.tree.blocks and resolution.tree.children(name) and len(distinct_schedules(project, name)) > 1:
         yield SEVERAL_SCHEDULES
-
-
-def _milder_water(project: Project, name: str) -> Iterator[Finding]:
-    """A finding on a storm that has kept its own water while its block's toe was blocked."""
-    parent, case = project.resolution().tree.parents[name], project.case(name)
-    parents_water = project.case(parent).slope.water if parent else None
-    if parents_water is None or case.slope.water in (None, parents_water):
-        return
-    try:
-        following = edit(case, {"slope.water": parents_water})
-    except ProjectError:
-        return
-    if (fs := float(SlopeProblem(following).solve().fs)) < SlopeProblem(case).solve().fs:
-        yield _MILDER_WATER.finding(parent=parent, fs=fixed(fs, limit=1))
 
 
 def merged_findings(by_case: Mapping[str, Sequence[Finding]], total: int) -> Iterator[Finding]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from model.core.findings import Level
 from model.core.monitor import Monitor
 from model.job.findings import RECORD_FAILS, findings_in_job, merged_findings
+from model.job.more_tests import with_testing_advice
 from model.job.view import problem_of
 from model.project.schema import Project
 from model.verdict.estimates import Estimator, remembering
@@ -15,20 +16,22 @@ from model.verdict.outcome import Verdict
 
 
 def judge_cases(
-    project: Project, names: Sequence[str], estimator: Estimator, monitor: Monitor
+    project: Project, names: Sequence[str], estimator: Estimator, monitor: Monitor, advises: bool = True
 ) -> Iterator[tuple[str, Judgement]]:
-    """Each case's judgement in turn."""
+    """Each case's judgement in turn. If it `advises`, one that fails for want of tests says how many would do."""
     estimator = remembering(estimator)
     for count, name in enumerate(names):
         share = monitor.part(count / len(names), (count + 1) / len(names))
         share.report(0)
-        yield name, judge_by(estimator, problem_of(project, name), share)
+        problem = problem_of(project, name)
+        judgement = judge_by(estimator, problem, share)
+        yield name, with_testing_advice(problem, judgement, share) if advises else judgement
 
 
 def judge_project(project: Project, estimator: Estimator, monitor: Monitor, names: Sequence[str] = ()) -> JobJudgement:
-    """The judgement on every case, or on those that are named."""
-    names = names or project.resolution().tree.names
-    return job_judgement(project, dict(judge_cases(project, names, estimator, monitor)), names)
+    """The judgement on every case; or, for a search, on those that are named, with no advice on testing."""
+    judged = judge_cases(project, names or project.resolution().tree.names, estimator, monitor, advises=not names)
+    return job_judgement(project, dict(judged), names)
 
 
 def job_judgement(project: Project, judged: Mapping[str, Judgement], names: Sequence[str] = ()) -> JobJudgement:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from model.core.arrays import Array
+from model.core.arrays import Mask
 from model.core.vectors import Vector
 from model.inputs.declaration import Value
 from model.inputs.outline import Addition, Group, Listing
@@ -15,6 +15,7 @@ from model.loading.factors import Factors
 from model.mechanisms.kinematics import SurveyUse
 from model.mechanisms.slope import SlopeSection
 from model.mechanisms.solution import Solution
+from model.mechanisms.variants import Described, VariantChanges, Variants
 from model.strength.criterion import Criterion
 from model.strength.variance_reduction import JointSpan
 
@@ -53,15 +54,6 @@ class JointLoading:
     passive: float  # the passive supports' share of the resistance
 
 
-@dataclass(frozen=True)
-class HigherBlocks(Generic[SlopeType]):
-    """The same joints, coming out of the face at other heights."""
-
-    path: str  # of the value that the solver takes as that height above the toe
-    heights: Callable[[SlopeType, Values], tuple[float, Array]]  # the slope's own, and those to try, rising
-    may_be_worse: Callable[[SlopeType], bool]  # whether the slope has anything that could make one govern
-
-
 @dataclass(frozen=True, kw_only=True)
 class Mechanism(Generic[SlopeType, SolutionType]):
     kind: str  # as in the project file
@@ -85,11 +77,19 @@ class Mechanism(Generic[SlopeType, SolutionType]):
     from_basics: Callable[[SlopeBasics], tuple[dict[str, Any], str]]
     # Each way in which the slope can be full of water, the usual one first: a sentence, and its `water`.
     storms: Callable[[SlopeType], Iterable[tuple[str, Mapping[str, Any]]]]
+    # How full of water the slope is at the means, from 0 to 1.
+    water_share: Callable[[SlopeType, Values, SolutionType], float]
+    # The other ways in which the slope may be, by the code of the question that tries them.
+    variants: Mapping[str, Callable[[SlopeType, Described], Iterable[Variants]]]
     survey: SurveyUse
     assumptions: str  # for the report
 
     strength_taken: str = "strength"  # how much of another mechanism's it keeps, for the note to the user
-    higher_blocks: HigherBlocks[SlopeType] | None = None
+    # Where a slope's water has nowhere to stand, and the changes that give it a place.
+    dropped_water: Callable[[SlopeType, SolutionType], tuple[Mask, VariantChanges]] = lambda slope, solution: (
+        False,
+        {},
+    )
     # Where an earthquake has more than one level direction, a sentence on which is taken.
     trend_assumption: str | None = None
     # Where a joint may have Fisher scatter, its normal from the values and its number.

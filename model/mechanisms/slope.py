@@ -85,10 +85,10 @@ class SlopeSection(Section):
         """Roughly how many times as long a sample takes as a single block's does."""
         return 1.0
 
+    @property
+    def may_overturn(self) -> bool:
+        return False
+
     def smoothed(self) -> Self:
         """The slope for the methods that follow a gradient: itself, or nearly the same with fewer jumps."""
         return self
-
-    def without_crack(self) -> Self | None:
-        """The slope less its crack. None unless there is a tension crack."""
-        return None

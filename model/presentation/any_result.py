@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from model.core.results import Result
 from model.design.solve import Solved
+from model.job.more_tests import MoreTests
 from model.presentation import design, inputs, reliability, studies
 from model.presentation.allowances import allowances_tables, averaging_tables, evidence_tables
 from model.presentation.bolts import bolt_tables
+from model.presentation.questions import mesh_sentence, questions_table
 from model.presentation.table import Table
 from model.reliability.automatic import AutomaticResult
 from model.reliability.comparison import most_precise
@@ -75,6 +77,7 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield from tables_for(problem, result.reliability)
             yield design.checks_table(case, result.design)
             yield design.criteria_table(case, result.criteria_to_list)
+            yield replace(questions_table(result.questions), note=mesh_sentence({"": result}) * bool(result.questions))
         case Deterministic():
             yield inputs.forces_table(problem, result)
             yield from inputs.column_tables(case.units, result.blocks)
@@ -99,6 +102,8 @@ def tables_for(problem: SlopeProblem, result: Result) -> Iterator[Table]:
             yield from design.design_values_tables(problem, result.checks.values(), every_input=False)
         case BoltsResult():
             yield from bolt_tables(case, result)
+        case MoreTests() if result.status:
+            yield Table("More tests", (), [], result.status)
         case Solved():
             yield design.solved_table(case, [result])
         case SensitivityResult():

@@ -43,6 +43,8 @@ def odf_arithmetic(case: Case, check: Check) -> str:
         return formatting.NO_NUMBER
     if check.odf is None:
         return f"{MODE_NAMES[check.mode]}: nothing to resist"
+    if check.factors.overturning:
+        return f"0.9 × {formatting.fixed(check.factor_of_safety, 3, 1)} / 1.1"
     effect, resistance = check.applied.effect, check.applied.resistance
     if check.driving is None or check.unfactored_help is None or check.design_driving is None:
         # The mechanism has put γE on the actions itself.
@@ -108,7 +110,9 @@ def checks_table(case: Case, design: DesignResult) -> Table:
     if not rows:
         return Table("Design checks", (), [], f"{design.status} {code_of(case.design).basis}".strip())
     title = f"Design checks: {code_of(case.design).name}" if case.design.code else "Design checks"
-    return Table(title, headers, rows, f"{design.status} {rule_text(case)}{helped}".strip())
+    has_equ = any(check.factors.overturning for check in design.checks.values())
+    on_equ = " In EQU, F is the moments that hold the block over those that overturn it." * has_equ
+    return Table(title, headers, rows, f"{design.status} {rule_text(case)}{helped}{on_equ}".strip())
 
 
 def design_values_table(problem: SlopeProblem, check: JudgedCheck, every_input: bool = True) -> Table:
@@ -135,7 +139,7 @@ def design_values_table(problem: SlopeProblem, check: JudgedCheck, every_input: 
     note = "" if check.mode == "no-block" else f"{odf_arithmetic(problem.case, check)}."
     if check.odf is not None:
         fs = f"F = {formatting.fixed(check.factor_of_safety, 3, 1)}"
-        if check.driving is not None:
+        if check.driving is not None and check.mode != "overturned":
             fs = f"F = {units.number(force, check.resisting, 5)} / {units.text(force, check.driving, 5)}"
         note = (
             f"{MODE_NAMES[check.mode]}{', until γE acts' if check.factor_of_safety is None else f'. {fs}'}. "

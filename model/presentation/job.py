@@ -16,6 +16,7 @@ from model.presentation.any_result import tables_for
 from model.presentation.bolts import patterns_table
 from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_table, steepest_table
 from model.presentation.headline import headline_cells, safety_cell
+from model.presentation.questions import ruled_out_table
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
 from model.presentation.verdict import verdict_sentence
 from model.project.schema import Project
@@ -51,6 +52,8 @@ def case_verdict(job: JobJudgement, name: str) -> Cell:
 def governing_text(job: JobJudgement) -> str:
     if job.governing is None:
         return f"{len(job.cases)} of {len(job.cases) + len(job.waiting)} cases are analysed."
+    if asked := job.cases[job.governing].open_questions:
+        return f"“{job.governing}” governs, with {'a question' if len(asked) == 1 else f'{len(asked)} questions'} open."
     return f"“{job.governing}” governs: {job.verdicts[job.governing].governed_by}."
 
 
@@ -146,6 +149,7 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
     if isinstance(result, JobJudgement):
         yield overview_table(project, result)
         yield from allowances_tables({name: problem_of(project, name) for name in result.cases})
+        yield ruled_out_table(result.cases)
         yield Table("Overall verdict", (), [(overall_verdict(result),)], governing_text(result))
     elif isinstance(result, FaceRanking):
         yield ranking_table(result, project.units)

@@ -14,8 +14,8 @@ class Surroundings:
     has_wet_situation: bool = False  # of a block: one that is judged is at least half full of water
     parents_water: Section | None = None
     lateral_limit: float = 20.0  # of the screening, in degrees
-    # For each joint whose strength is the envelope of the project's shear tests, the least normal stress tested, in kPa.
-    least_tested_stresses: tuple[tuple[str, float], ...] = ()
+    # Each joint whose strength comes from the project's shear tests, with the least and greatest stress tested, in kPa.
+    tested_stresses: tuple[tuple[str, float, float], ...] = ()
 
 
 ALONE = Surroundings()

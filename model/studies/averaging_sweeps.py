@@ -1,6 +1,5 @@
 """The whole Pf against the correlation length, and against the size of the block, which averages less when smaller."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -8,18 +7,17 @@ import numpy as np
 
 from model.core.arrays import Array
 from model.core.findings import Finding, caution
-from model.core.formatting import probability
 from model.core.monitor import Monitor
 from model.core.results import Result
 from model.evidence.averaging import averaged_joints
-from model.inputs.units import Quantity
 from model.probability.limit_state import NO_BLOCK
 from model.project.editing import edit
 from model.reliability.automatic import QUICK, Budget, automatic, quick_estimate
 from model.reliability.estimate import Z_95, Estimate, Options
 from model.reliability.monte_carlo import monte_carlo
-from model.stability.heights import scan_heights
+from model.stability.heights import other_heights
 from model.stability.problem import SlopeProblem
+from model.stability.variants import Member, families_of
 
 _ALL_AVERAGES = caution(
     "all-variance-averages",
@@ -27,17 +25,9 @@ _ALL_AVERAGES = caution(
     "mean does not.",
     "Give the share that varies.",
 )
-_SMALLER_IS_WORSE = caution(
-    "smaller-block-averages-less",
-    "A smaller block averages less, and is worse: one whose joint is {size} across has Pf = {pf}. The verdict does not "
-    "cover it.",
-    "Check a block of that size as a case.",
-)
 _LENGTHS = (0.03, 0.1, 0.3, 1, 3, 10, 100)  # times the block's size
 _PRECISION = 0.1
 _SIZES = (0.8, 0.6, 0.4, 0.25, 0.1)  # of the block's own
-# Enough to tell whether a smaller block is worse, after every edit.
-_FEW_SIZES, _ROUGH = (0.6, 0.3, 0.1), Budget(pilot=16_384, plain=16_384, most=10_000, cross_check=False)
 
 
 @dataclass(frozen=True)
@@ -65,36 +55,21 @@ def _sizes(problem: SlopeProblem, overrides: dict[str, Array]) -> Array:
 
 def _smaller_blocks(problem: SlopeProblem, shares: Sequence[float]) -> Iterator[tuple[float, SlopeProblem]]:
     """The same joints, coming out higher up: the size of each block, and its limit state."""
-    if not (higher := problem.mechanism.higher_blocks) or not (scan := scan_heights(problem)):
+    typed_size = float(_sizes(problem, {}))
+    for family in (families_of(problem, other_heights) or ())[:1]:
+        sizes = _sizes(family.problem, family.inputs)
+        if len(smaller := np.flatnonzero(sizes < 0.95 * typed_size)):
+            nearest = (int(smaller[np.abs(sizes[smaller] - share * typed_size).argmin()]) for share in shares)
+            yield from ((float(sizes[index]), Member(family, index).problem) for index in dict.fromkeys(nearest))
+
+
+def averaging_findings(problem: SlopeProblem) -> Iterator[Finding]:
+    """What must be said beside a Pf that rests on averaging."""
+    if problem.averaging is None:
         return
-    typed_size, sizes = float(_sizes(problem, {})), _sizes(problem, {higher.path: scan.heights})
-    if len(smaller := np.flatnonzero((scan.weights > 0) & (sizes < 0.95 * typed_size))):
-        for index in dict.fromkeys(smaller[np.abs(sizes[smaller] - share * typed_size).argmin()] for share in shares):
-            yield float(sizes[index]), problem.holding({higher.path: scan.heights[index]})
-
-
-def _worse_smaller_block(problem: SlopeProblem, typed_block: Estimate, points: Sequence[Point]) -> Iterator[Finding]:
-    most = typed_block.pf_interval[1] if typed_block.pf_interval else math.inf
-    if worse := [point for point in points if point.pf_interval and point.pf_interval[0] > most]:
-        worst = max(worse, key=lambda estimate: estimate.pf or 0)
-        size = problem.case.units.text(Quantity.LENGTH, worst.length, 3)
-        yield _SMALLER_IS_WORSE.finding(size=size, pf=probability(worst.pf))
-
-
-def _only_variation(problem: SlopeProblem) -> Iterator[Finding]:
     joints = set(averaged_joints(problem.case.slope, problem.inputs).values())
     if any(problem.means.get(f"{joint}.strength.varying_share", 1.0) == 1 for joint in joints):
         yield _ALL_AVERAGES.finding()
-
-
-def averaging_findings(problem: SlopeProblem, typed_block: Estimate, monitor: Monitor) -> list[Finding]:
-    """What must be said beside a Pf that rests on averaging."""
-    if problem.averaging is None or problem.solve().mode == NO_BLOCK:
-        return []
-    options = Options(seed=problem.case.analysis.seed, precision=0.3, monitor=monitor.part(1, 1))
-    blocks = _smaller_blocks(problem, _FEW_SIZES)
-    points = [_point(size, _sampled(block, typed_block, options, _ROUGH)) for size, block in blocks]
-    return [*_only_variation(problem), *_worse_smaller_block(problem, typed_block, points)]
 
 
 def _sampled(state: SlopeProblem, like: Estimate, options: Options, budget: Budget) -> Estimate:
@@ -153,7 +128,5 @@ def averaging_study(problem: SlopeProblem, monitor: Monitor, known: Estimate | N
         pf_without=without.pf,
         by_length=tuple(by_length),
         by_size=(*by_size, _point(size, typed_block)),
-        findings=(*_only_variation(problem), *_worse_smaller_block(problem, typed_block, by_size))
-        if problem.averaging
-        else (),
+        findings=tuple(averaging_findings(problem)),
     )

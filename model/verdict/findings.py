@@ -2,23 +2,24 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from model.checks.checker import Check, largest_failing_higher
+from model.checks.checker import Check
 from model.checks.codes import code_of
 from model.checks.criteria import target_pfs
-from model.checks.factor_sets import TESTED_BOND
 from model.core.findings import Finding, Level, caution, note
 from model.core.formatting import fixed
 from model.mechanisms.registry import MODE_NAMES
 from model.reliability.automatic import AutomaticResult
 from model.reliability.importance import FEW_CARRY_IT
-from model.stability.cautions import failing_block_finding, is_small
 from model.stability.deterministic import Deterministic
 from model.stability.problem import SlopeProblem
+from model.stability.tested_range import shear_test_findings
 from model.studies.averaging_sweeps import averaging_findings
 from model.verdict.estimates import judged_interval
 from model.verdict.judgement import DesignResult, JudgedCriterion, JudgedMargin
 from model.verdict.outcome import Verdict
+from model.verdict.questions import QUESTION_CODES
 from model.verdict.requirements import CaseFigures
+from model.verdict.trials import volume_text
 
 # A factor on Pf, which no error of sampling makes up.
 _FAR_UNDER_TARGET = 1e6
@@ -27,9 +28,15 @@ _FAILS_AT_MEANS = caution(
     "The checks are met, but the slope fails at its mean values, with {figure}.",
     "Look for an action or a value that the checks leave out.",
 )
-_UNTESTED_BOND = note(
-    "bond-factor",
-    f"A factor of {TESTED_BOND} on bond is for tested anchors. Bond that is not tested needs a larger one.",
+# In m³. Above this a block is more than mesh or scaling usually deals with.
+USUAL_MESH_LIMIT = 10.0
+_TOO_LARGE_FOR_MESH = caution(
+    "large-blocks-left-to-mesh",
+    "No question is asked of blocks under {size}, which is more than mesh usually holds.",
+    "Check the mesh for that size, or lower it.",
+)
+_UNKNOWN_RULING = caution(
+    "unknown-ruling", 'The file rules out "{subject}", but no question has that code.', "Correct it, or remove it."
 )
 _CONFLICT = note("code-and-target-differ", "The code and the target disagree. {sentence}")
 _FAILS_UNCOUNTED = caution(
@@ -64,15 +71,6 @@ def check_findings(case: CaseFigures, checks: Collection[Check], stands: JudgedM
     yield from at_means.findings
     yield from (finding for check in checks for finding in check.findings)
     yield from code_of(problem.case.design).findings
-    if failing := largest_failing_higher(counted):
-        check, block = failing
-        shortfall = f"fails {check.factors.label}, with ODF = {fixed(block.factor_of_safety, limit=1)}"
-        if (smaller := at_means.largest_failing) and not is_small(problem, smaller):
-            fs = fixed(smaller.factor_of_safety, limit=1)
-            shortfall += f"; one that {smaller.text(problem)} fails at the mean values, with F = {fs}"
-        yield failing_block_finding(problem, block, shortfall)
-    if "bond" in problem.roles and any(check.factors.bond <= TESTED_BOND for check in counted):
-        yield _UNTESTED_BOND.finding()
     yield from _uncounted(problem, checks)
 
 
@@ -81,8 +79,14 @@ def case_findings(
 ) -> Iterator[Finding]:
     """All that bears on a case, bar what withholds its pass."""
     yield from design.findings
+    yield from case.at_means.findings
+    if (smallest := case.problem.case.design.smallest_block) > USUAL_MESH_LIMIT:
+        yield _TOO_LARGE_FOR_MESH.finding(volume=smallest, size=volume_text(case.problem, smallest))
+    yield from map(_UNKNOWN_RULING.finding, case.problem.case.slope.ruled_out.keys() - QUESTION_CODES)
+    greatest_tested = {joint: greatest for joint, _, greatest in case.problem.surroundings.tested_stresses}
+    yield from shear_test_findings(case.problem, greatest_tested)
     yield from _estimate_findings(case)
-    yield from averaging_findings(case.problem, case.estimate, case.monitor)
+    yield from averaging_findings(case.problem)
     yield from pf_notes(case.problem, case.at_means, case.estimate)
     yield from (_CRITERION_SKIPPED.finding(criterion.requirement) for criterion in criteria if not criterion.applies)
     if conflict:
@@ -97,15 +101,15 @@ def _estimate_findings(case: CaseFigures) -> Iterator[Finding]:
         yield finding.at_level(Level.NOTE) if is_far and finding.code == FEW_CARRY_IT.code else finding
 
 
-def conflict_between(code: Verdict | None, criteria: Sequence[JudgedCriterion]) -> str:
+def conflict_between(checks_pass: bool | None, criteria: Sequence[JudgedCriterion]) -> str:
     """A sentence where the code and the reliability target disagree, and otherwise nothing."""
     reliability = {criterion.verdict for criterion in criteria if criterion.quantity != "fs"}
-    if code is Verdict.PASS and Verdict.FAIL in reliability:
+    if checks_pass and Verdict.FAIL in reliability:
         return (
             "The code checks pass, but the reliability target is not met: the partial factors do not "
             "cover the uncertainty that you have described."
         )
-    if code is Verdict.FAIL and reliability == {Verdict.PASS}:
+    if checks_pass is False and reliability == {Verdict.PASS}:
         return (
             "The reliability target is met, but a code check fails: the partial factors allow for more "
             "uncertainty than you have described."

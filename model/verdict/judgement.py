@@ -9,13 +9,14 @@ from model.core.results import Result
 from model.core.strict_json import NOT_IN_JSON
 from model.project.design import CodeKey, Rule
 from model.reliability.automatic import AutomaticResult
-from model.stability.deterministic import Deterministic
+from model.stability.deterministic import NO_BLOCK_AT_MEANS, Deterministic
+from model.verdict.answers import Answer, Asked, State, open_among
 from model.verdict.estimates import Basis
-from model.verdict.outcome import Verdict
-from model.verdict.question import Variant
+from model.verdict.outcome import Verdict, verdict_on, worst_of
 from model.verdict.requirements import Margin, Measured, Requirement
 
 NOTHING_TO_JUDGE = "No check counts and no criterion applies"
+NO_BLOCK_CODE = NO_BLOCK_AT_MEANS.code
 
 
 @dataclass(frozen=True)
@@ -24,22 +25,44 @@ class JudgedMargin:
 
     requirement: Requirement
     margin: Margin
-    missed_by: dict[str, Variant]  # by the code of each question that withholds its pass
-    assured_reserve: float  # the least of the margin's reserve and those of its variants that have one
-    passes: bool | None
-    verdict: Verdict
+    asked: tuple[Asked, ...] = ()  # each question that was tried against it
+    is_meant_to_be_empty: bool = False  # the case has no block, and the engineer has said why
+
+    @property
+    def open(self) -> list[Asked]:
+        """The questions that withhold its pass. That of `no-block` is told by the verdict itself."""
+        return [each for each in self.asked if each.state is State.OPEN and each.question.code != NO_BLOCK_CODE]
+
+    @property
+    def passes(self) -> bool | None:
+        """Whether the block as described meets it. None where that cannot be told."""
+        return None if any(each.question.doubts_the_figures for each in self.open) else self.margin.is_met
+
+    @property
+    def as_described(self) -> Verdict:
+        return verdict_on(self.passes, self.margin.has_block or self.is_meant_to_be_empty)
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst_of([self.as_described, Verdict.UNDECIDED]) if self.open else self.as_described
+
+    @property
+    def assured_reserve(self) -> float:
+        """The least of the margin's reserve and those of the variants that are not ruled out, where they have one."""
+        reserves = (each.trial.reserve for each in self.asked if not each.is_settled_by_ruling)
+        return min([self.margin.reserve, *(reserve for reserve in reserves if not math.isnan(reserve))])
 
     @property
     def note(self) -> str:
-        """A clause on why the verdict is what it is."""
-        if self.verdict is Verdict.NO_BLOCK:
+        """A clause on why the verdict on the block as described is what it is."""
+        if self.as_described is Verdict.NO_BLOCK:
             return "there is no block at the mean values"
-        return next((variant.reason for variant in self.missed_by.values()), self.margin.note)
+        return "its figure is in doubt" if self.passes != self.margin.is_met else self.margin.note
 
 
 @dataclass(frozen=True, kw_only=True)
 class JudgedCheck(Check):
-    passes: bool | None  # None where the block that passes may not be the one that matters
+    passes: bool | None  # of the block as described, as is the verdict; None where its figure is in doubt
     verdict: Verdict
 
 
@@ -51,8 +74,13 @@ class DesignResult(Result):
     code: CodeKey
     characteristic: Rule
     passes: bool | None  # every check that counts; None if none does, or one is undecided
-    verdict: Verdict | None
+    verdict: Verdict | None  # undecided too while any question is open
     checks: dict[str, JudgedCheck]
+
+    @property
+    def on_sliding(self) -> list[JudgedCheck]:
+        """The checks that have a set of factors of their own, which is all but that on overturning."""
+        return [check for check in self.checks.values() if not check.factors.overturning]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,13 +96,6 @@ class JudgedCriterion:
     applies: bool = field(metadata=NOT_IN_JSON)
 
 
-@dataclass(frozen=True)
-class OpenQuestion:
-    factor_of_safety: float | None  # the least at the means among its variants, where they have one
-    volume: float | None  # of the largest block that misses, in m³
-    state: str = "open"
-
-
 @dataclass(frozen=True, kw_only=True)
 class Judgement(Result):
     """The verdict on one case, with the figures that it rests on."""
@@ -86,7 +107,7 @@ class Judgement(Result):
     governing: JudgedMargin | None = field(metadata=NOT_IN_JSON)  # None where there is nothing to judge
     margins: tuple[JudgedMargin, ...] = field(metadata=NOT_IN_JSON)  # of all that counts
     least_ratio: float = field(metadata=NOT_IN_JSON)  # of every ODF that counts, and of F over the F that is required
-    questions: dict[str, OpenQuestion]
+    questions: dict[str, Answer]  # all that were tried
     deterministic: Deterministic
     reliability: AutomaticResult
     design: DesignResult
@@ -95,6 +116,15 @@ class Judgement(Result):
     failed_standing: tuple[JudgedCriterion, ...] = field(metadata=NOT_IN_JSON)
     conflict: str
     is_random: bool = field(metadata=NOT_IN_JSON)
+    is_pending: bool = field(default=False, metadata=NOT_IN_JSON)  # its questions are not in yet
+
+    @property
+    def open_questions(self) -> list[Answer]:
+        return open_among(self.questions)
+
+    @property
+    def passes_as_described(self) -> bool:
+        return bool(self.margins) and all(judged.passes for judged in self.margins)
 
     @property
     def governed_by(self) -> str:

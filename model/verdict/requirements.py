@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeVar, cast
 
 from model.checks.checker import LEAST_ODF, Check, Checker
-from model.checks.codes import applicable_sets
+from model.checks.codes import checked_sets
 from model.checks.factor_sets import FactorSet
 from model.core.formatting import fixed, number, probability
 from model.core.monitor import Monitor
@@ -15,7 +15,6 @@ from model.probability.limit_state import NO_BLOCK
 from model.project.design import Criteria
 from model.reliability.automatic import AutomaticResult
 from model.reliability.estimate import beta_or_infinity, pf_of
-from model.stability.cautions import with_vertical_reversed
 from model.stability.deterministic import Deterministic, deterministic
 from model.stability.problem import SlopeProblem
 from model.verdict.estimates import Basis, Estimator, as_judged, judged_basis, judged_interval
@@ -28,8 +27,11 @@ SYMBOLS: dict[Measured, str] = {"fs": "F", "beta": "β", "pf": "Pf"}
 class CaseFigures:
     """A case's figures, each worked out when a requirement or a question first needs it."""
 
-    def __init__(self, problem: SlopeProblem, estimator: Estimator, monitor: Monitor) -> None:
-        self.problem, self.monitor, self._estimator = problem, monitor, estimator
+    def __init__(
+        self, problem: SlopeProblem, estimator: Estimator, monitor: Monitor, estimate: AutomaticResult | None = None
+    ) -> None:
+        """The `estimator` gives the Pf of each variant, and that of the case too unless its `estimate` is given."""
+        self.problem, self.monitor, self.estimator, self._estimate = problem, monitor, estimator, estimate
         self.solution = problem.solve()
         self.has_block = bool(self.solution.mode != NO_BLOCK)
         self._known: dict[object, Any] = {}
@@ -46,7 +48,7 @@ class CaseFigures:
 
     @property
     def estimate(self) -> AutomaticResult:
-        return self.once(self._estimator, self.monitor)
+        return self._estimate or self.once(self.estimator, self.monitor)
 
     def check(self, factors: FactorSet) -> Check:
         return self.once(Checker).check(factors)
@@ -91,17 +93,15 @@ class CheckMet:
 
 @dataclass(frozen=True)
 class LeastF:
-    """F at the means must be at least `goal`. A site's earthquake takes the worse sign of kv."""
+    """F at the means must be at least `goal`, against overturning as well as sliding."""
 
     goal: float
     static: bool = False  # F is taken without the earthquake
 
     def margin(self, case: CaseFigures) -> Margin:
-        if self.static:
-            solutions = [case.problem.solve(overrides=NO_EARTHQUAKE)]
-        else:
-            solutions = list(filter(None, [case.solution, with_vertical_reversed(case.problem)]))
-        fs = min(float(solution.fs) for solution in solutions)
+        solution = case.problem.solve(overrides=NO_EARTHQUAKE) if self.static else case.solution
+        fs = float(solution.least_fs)
+        notes = ("against overturning" * bool(fs < solution.fs), "without the earthquake" * self.static)
         return Margin(
             name=f"F ≥ {number(self.goal)}",
             figure=fs,
@@ -110,7 +110,7 @@ class LeastF:
             has_block=case.has_block,
             reserve=fs,
             ratio=fs / self.goal,
-            note="without the earthquake" if self.static else "",
+            note=", ".join(filter(None, notes)),
         )
 
 
@@ -168,6 +168,11 @@ Requirement = CheckMet | LeastF | GreatestPf
 STANDS = LeastF(1.0)
 
 
+def is_listed(case: CaseFigures, requirement: Requirement) -> bool:
+    """Whether it takes a row. The check on overturning does not where that is far off."""
+    return not isinstance(requirement, CheckMet) or case.check(requirement.factors).is_listed
+
+
 def is_within_target(pf_bound: Any, most: float) -> Any:
     """Whether an end of Pf's interval, or each in an array, meets a target. A pass needs it of the upper end."""
     return pf_bound <= most
@@ -206,7 +211,7 @@ def requirements_of(problem: SlopeProblem) -> list[Requirement]:
     """The checks that count and the criteria that apply. Those on Pf apply only where some input is random."""
     design = problem.case.design
     checks = [
-        CheckMet(factors) for name, factors in applicable_sets(problem.case).items() if name not in design.not_counted
+        CheckMet(factors) for name, factors in checked_sets(problem.case).items() if name not in design.not_counted
     ]
     criteria = [
         criterion for criterion in criteria_of(design.criteria) if problem.is_random or isinstance(criterion, LeastF)

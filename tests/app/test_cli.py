@@ -125,5 +125,5 @@ def test_the_summary_ends_with_the_verdict_and_its_findings(capsys):
     """Its only criterion leaves out the earthquake that fails it."""
     assert main(["run", str(CASES / "fails-in-its-earthquake.footwall")]) == 0
     *_, verdict, _, caution = capsys.readouterr().out.strip().splitlines()
-    assert verdict.strip() == "✗ Fail. What governs is F ≥ 1, with F = 0.73."
+    assert verdict.strip() == "✗ Fail. F ≥ 1 governs, with F = 0.73."
     assert caution.startswith("Caution: The criterion on F leaves the earthquake out")

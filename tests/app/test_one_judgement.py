@@ -10,7 +10,7 @@ from model.presentation.table import VERDICTS
 from model.presentation.workbooks import results_workbook
 from tests.driving import show
 from tests.jobs import measurable_job, near_its_target
-from tests.slopes import case
+from tests.slopes import as_described, case
 from tests.sweeps import sweep
 
 
@@ -35,7 +35,8 @@ def exported(project):
 
 def assert_one_judgement(project, program, tmp_path, capsys):
     job = analyse(project, "cases")
-    word = VERDICTS[job["verdict"]].text
+    # An open question stands in place of the word.
+    word = "? " if job["verdict"] == "undecided" else VERDICTS[job["verdict"]].text
     for verdict, warnings in (
         printed_in_terminal(project, tmp_path, capsys),
         printed_in_report(project),
@@ -79,5 +80,5 @@ def test_they_agree_even_where_pf_is_within_its_error_of_the_target(seed, progra
     ],
 )
 def test_what_the_verdict_leaves_out_is_said_in_all_of_them(name, changes, verdict, code, program, tmp_path, capsys):
-    job = assert_one_judgement(case(name, **changes), program, tmp_path, capsys)
+    job = assert_one_judgement(as_described(case(name, **changes)), program, tmp_path, capsys)
     assert (job["verdict"], job["findings"][0]["code"]) == (verdict, code)

@@ -26,7 +26,7 @@ def test_it_has_the_verdict_the_allowances_the_inputs_and_the_governing_check():
     pages = pages_in(pdf_of(short(case("sau-mau-ping", slope__model_factor=0.95))))
     assert len(pages) == 2
     assert all("Short form" in page for page in pages)
-    for wanted in ("Fail. What governs is DA2", "H = 60 m", "F is multiplied by 0.95", "the full report adds"):
+    for wanted in ("Fail. DA2 governs", "H = 60 m", "F is multiplied by 0.95", "the full report adds"):
         assert wanted in pages[0]
     assert "Random variables" in pages[1]
     assert "DA2: design values" in pages[1]

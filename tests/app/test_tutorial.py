@@ -15,7 +15,6 @@ from model import analyse, load
 from model.mechanisms.registry import MECHANISMS
 from resources import EXAMPLES, MANUAL
 from tests.driving import add, choose, click, dialog, fill, page, table_rows, type_into
-from tests.findings import said
 
 TEXT = (MANUAL / "tutorial.md").read_text(encoding="utf-8")
 
@@ -99,7 +98,6 @@ def test_the_job_goes_as_the_tutorial_tells(program):
     assert is_told(f"in the storm F is {job.cases['Storm'].deterministic.factor_of_safety:.2f}.")
     assert is_told(f"{len(built['heights'])} rows, with {built['drilled']:.2f} m of drilling")
     assert job.verdict == "pass"
-    assert "tested anchors" in said(job)
 
 
 @pytest.mark.parametrize("name", ["random-field", "road-cut", "road-job", "survey-to-cases"])

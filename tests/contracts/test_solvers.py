@@ -143,7 +143,7 @@ def test_a_part_that_is_added_leaves_f_alone_and_can_be_removed(kind, option):
     for addition in (each for each in SlopeProblem(project).additions() if each.start is not None):
         added = edit(project, {addition.key: addition.start})
         assert SlopeProblem(added).solve().fs == pytest.approx(SlopeProblem(project).solve().fs)
-        assert added.version == 2
+        assert added.version == (3 if added.slope.uses_format_3() else 2)
         assert loads(dumps(added)) == added
         (group,) = (each for each in SlopeProblem(added).outline() if each.removable == addition.key)
         assert edit(added, {addition.key: None, **group.on_removal}) == project

@@ -15,5 +15,5 @@ def test_the_blocks_own_stress_lies_on_the_envelope(program):
 
 def test_the_chart_of_heights_marks_the_worst_and_the_one_analysed(program):
     show(program, case("benches-higher-joint"))
-    marks = {each.label: each for each in page(program, "Block", "Other heights").board.views[1].figure.series}
-    assert (marks["Analysed"].x, marks["Worst"].x) == ([10], [0])
+    marks = {each.label: each for each in page(program, "Block", "Questions", 1).board.views[0].figure.series}
+    assert (marks["As described"].x, marks["Worst"].x) == ([10], [0])

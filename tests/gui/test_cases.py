@@ -11,7 +11,7 @@ from model.core import formatting
 from model.fielddata.applying import apply_column
 from model.project.editing import set_correlation, set_mean
 from tests.driving import add, choose, click, dialog, fill, page, pause, show, table_rows, type_into
-from tests.slopes import case
+from tests.slopes import as_described, case
 
 FRICTION = "slope.joint.strength.friction_angle"
 
@@ -173,7 +173,7 @@ def test_saving_from_any_case_writes_the_whole_job(job, tmp_path, chosen_file):
 
 
 def test_solve_finds_one_anchor_for_every_situation_and_applies_it_to_the_block(job):
-    show(job, edit(job.session.whole, {"design.criteria": {"fs": 1.2}}))
+    show(job, as_described(edit(job.session.whole, {"design.criteria": {"fs": 1.2}})))
     job.window.commands.add_support.trigger()
     select(job, "Earthquake")
     solve = page(job, "Design", "Solve")

@@ -145,21 +145,9 @@ def test_the_summary_never_passes_a_slope_with_no_block(program):
     texts = summary_texts(program)
     assert texts.count("∅ No block") == 5
     assert "✓ Pass" not in texts
-    assert "Check the dip directions" in program.window.findings.warnings.text()
+    assert "Check the dip directions" in program.window.question.outcome.text()
     show(program, case("joint-may-not-daylight", design__criteria={"pf": 0.25}))
     assert any(text.startswith("Given a block, Pf = 30.") for text in summary_texts(program))
-
-
-def test_the_summary_offers_the_worst_earthquake(program):
-    summary, findings = program.window.summary, program.window.findings
-    assert not findings.use_trend.isVisible()
-    show(program, case("earthquake-worst-trend"))
-    assert summary.fs.text() == "1.25"
-    assert "An earthquake towards" in findings.warnings.text()
-    click(findings.use_trend)
-    settle(program)
-    assert float(summary.fs.text()) < 1
-    assert not findings.use_trend.isVisible()
 
 
 @pytest.mark.parametrize("name", ["Checks", "Design values"])

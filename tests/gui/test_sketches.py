@@ -73,7 +73,7 @@ def test_the_wedge_turns_with_the_mouse(program):
 
 def test_with_no_wedge_the_cause_is_said_and_the_stereonet_stays(program):
     show(program, case("no-wedge"))
-    assert "does not daylight" in program.window.findings.warnings.text()
+    assert "does not daylight" in program.window.question.outcome.text()
     assert pixels_of(program.window.sketches["wedge"].net, LIGHT.colour(0)) > 10
 
 

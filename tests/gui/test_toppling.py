@@ -51,15 +51,15 @@ def test_each_state_has_its_colour_and_the_table_runs_down_from_the_top(program)
 
 def test_the_form_and_the_tabs_offer_only_what_columns_take(program):
     window = program.window
-    page(program, "Block", "Other heights")
+    page(program, "Block", "Questions")
     choose(window.form.kind, "toppling")
     assert "Not carried over" in window.notice.text()
-    assert window.open_tab("Block").page_names == ["Sketch", "Forces"]
+    assert "Averaging" not in window.open_tab("Results").page_names
     window.commands.add.aboutToShow.emit()
     offered = [action.text() for action in window.commands.add.actions() if action.isVisible()]
     assert offered[:3] == ["A &support", "The model's error", "Earthquake from EN &1998-5…"]
     program.undo()
-    assert window.open_tab("Block").page_names == ["Sketch", "Forces", "Other heights"]
+    assert "Averaging" in window.open_tab("Results").page_names
 
 
 def test_shear_tests_give_the_base_c_and_phi_and_the_joints_phi():

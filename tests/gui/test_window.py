@@ -26,7 +26,7 @@ def test_the_summary_leads_with_the_verdict_on_every_tab_and_greys_it_while_it_i
     summary = program.window.summary
     page(program, "Report", "Report")
     assert summary.verdict.isVisible()
-    assert summary.verdict.text().startswith("✗ Fail. What governs is DA2")
+    assert summary.verdict.text().startswith("✗ Fail. DA2 governs")
     fill(program, joint__strength__cohesion=250)
     assert not summary.verdict.isEnabled()
     settle(program)

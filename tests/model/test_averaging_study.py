@@ -32,12 +32,14 @@ def test_a_smaller_block_has_the_pf_of_a_lower_slope():
     lower = analyse(clean_joint(40 * smallest["length"] / found["size"]), "form")["pf"]
     assert smallest["pf"] == pytest.approx(lower, rel=0.03)
     assert lower > 4 * found["pf"]
-    assert any(warning.startswith("A smaller block averages less") for warning in found["warnings"])
 
 
-def test_the_summary_warns_of_it_only_where_it_is_worse():
-    assert any(warning.startswith("A smaller block averages less") for warning in warnings_of(clean_joint()))
-    assert not any("smaller block" in warning for warning in warnings_of(case("averaged-strength")))
+def test_a_smaller_block_that_averages_less_must_meet_the_target_too():
+    whole = analyse(clean_joint(), "form")["pf"]
+    problem = SlopeProblem(edit(clean_joint(), {"design": {"code": "none", "criteria": {"pf": 2 * whole}}}))
+    heights = judge(problem, preview_estimate(problem, Monitor())).questions["heights"]
+    assert heights.state == "open"
+    assert heights.factor_of_safety > 1
 
 
 def test_it_warns_until_the_share_that_varies_is_given():

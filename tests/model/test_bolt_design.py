@@ -12,7 +12,7 @@ from model.job.judging import judge_project
 from model.job.situations import with_storm
 from model.project.storage import dumps
 from model.verdict.estimates import preview_estimate
-from tests.slopes import case, coulomb
+from tests.slopes import as_described, case, coulomb
 
 BARS = [{"diameter": size, "yield_strength": 5e5} for size in (0.025, 0.04)]
 
@@ -120,6 +120,7 @@ def test_a_designs_pf_holds_at_the_worst_offset_and_not_only_over_all_offsets():
     lists = {"bars": [{"diameter": 0.01, "yield_strength": 5e5}], "lengths": [5], "spacings": [2.5], "plunges": [10]}
     project = case("wedge-between-dowels", bolt_design=lists, slope__joint1__strength__friction_angle="phi",
                    variables__phi=friction)  # fmt: skip
+    project = as_described(project)
     chosen = with_pattern(project, "Base", 0, Candidate(project.bolt_design.bars[0], 5, 2.5, 10))
     anywhere, worst = analyse(chosen, "sobol", samples=20_000)["pf"], analyse(chosen, "form")["pf"]
     assert worst > 1.2 * anywhere
@@ -146,7 +147,7 @@ def test_a_step_at_the_toe_does_not_get_patterns_that_leave_the_main_face_to_fai
 def test_where_only_a_question_stands_in_the_way_it_is_named():
     found = designed(stepped(bolt_design={"bars": BARS[1:], "lengths": [2], "spacings": [1.5], "plunges": [10]}))
     assert not found.patterns
-    assert found.status.endswith("because a larger block at another height is worse.")
+    assert "Could the block start at another height?" in found.status
 
 
 def test_no_pattern_is_listed_where_nothing_could_pass():

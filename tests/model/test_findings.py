@@ -9,7 +9,7 @@ from model.core.findings import CATALOGUE, Level, caution, said_once
 from model.job.findings import merged_findings
 from model.job.situations import with_earthquake, with_storm
 from tests.findings import levels
-from tests.slopes import case, coulomb
+from tests.slopes import as_described, case, coulomb
 
 STRONG_ROWS = {"length": 20, "bond": 1e3, "tensile_capacity": 2000, "plate_capacity": None, "spacing": 1}
 
@@ -20,7 +20,8 @@ def bolted_below(top_row):
         {"first_height": top_row - 12, "row_spacing": 2, "rows": 7} if top_row > 12 else {"first_height": 1, "rows": 3}
     )
     project = case("dowels", slope__joint__strength=coulomb(0, 34), design={"code": "DA1"})
-    return edit(project, {f"slope.bolts.0.{key}": value for key, value in (STRONG_ROWS | rows).items()})
+    project = edit(project, {f"slope.bolts.0.{key}": value for key, value in (STRONG_ROWS | rows).items()})
+    return as_described(project, but=["heights"])
 
 
 @pytest.mark.parametrize("kind", CATALOGUE.values(), ids=lambda kind: kind.code)
@@ -35,17 +36,17 @@ def test_two_kinds_cannot_share_a_code():
 
 
 def test_the_worst_on_each_topic_is_said_and_comes_first():
-    block, chip, pond = (CATALOGUE[code] for code in ("other-block", "small-block", "pond-props-face"))
-    small, large = (block.finding(volume=volume, block="is here", shortfall="fails") for volume in (2, 20))
+    pond = CATALOGUE["pond-props-face"]
+    small, large = (CATALOGUE["heights"].finding(volume=volume, outcome="It fails.") for volume in (2, 20))
     note = CATALOGUE["prior-only"].finding()
-    findings = [note, chip.finding(block="is here", shortfall="fails"), pond.finding(), small, large]
+    findings = [note, pond.finding(), small, large]
     assert said_once(findings) == (large, pond.finding(), note)
 
 
-def test_a_bench_that_fails_is_a_caution_and_a_chip_is_a_note():
+def test_a_bench_that_fails_is_a_question_and_a_chip_is_left_to_mesh():
     bench, chip = (analyse(bolted_below(height)) for height in (6, 14.5))
-    assert levels(bench)["other-block"] == "caution"
-    assert (levels(chip)["small-block"], chip["warnings"]) == ("note", [])
+    assert levels(bench)["heights"] == "question"
+    assert (chip["questions"]["heights"]["state"], chip["warnings"]) == ("met", [])
 
 
 def test_a_block_above_the_bolts_is_said_once_for_a_whole_job():
@@ -55,9 +56,9 @@ def test_a_block_above_the_bolts_is_said_once_for_a_whole_job():
 
 
 def test_a_job_speaks_in_the_words_of_the_case_where_a_finding_is_worst():
-    small, large = (CATALOGUE["other-block"].finding(volume=size, block=size, shortfall="fails") for size in (2, 20))
+    small, large = (CATALOGUE["heights"].finding(volume=size, outcome=size) for size in (2, 20))
     (finding,) = merged_findings({"Dry": [small], "Wet": [large], "Shaken": [large]}, total=4)
-    assert finding.text.startswith("Wet; Shaken (and likewise Dry): A block that 20 fails.")
+    assert finding.text.startswith("Wet; Shaken (and likewise Dry): Could the block start at another height? 20")
 
 
 def test_a_larger_block_that_fails_a_check_does_not_hide_one_that_fails_outright():
@@ -65,7 +66,7 @@ def test_a_larger_block_that_fails_a_check_does_not_hide_one_that_fails_outright
     pattern = STRONG_ROWS | {"rows": 2, "length": 8, "tensile_capacity": 700, "first_height": 1.5, "row_spacing": 7}
     project = edit(project, {f"slope.bolts.0.{key}": value for key, value in pattern.items()})
     assert analyse(project, "deterministic")["largest_failing"]["weight"] > 26
-    assert "fails at the mean values" in analyse(project, "design")["warnings"][0]
+    assert re.search(r"has F = 0\.\d+, and 1 is required", analyse(project, "design")["warnings"][0])
 
 
 @pytest.mark.parametrize(("cohesion", "level"), [(25, "caution"), (80, "note")])

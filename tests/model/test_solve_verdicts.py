@@ -11,7 +11,7 @@ from model.design.targets import Target
 from model.presentation.design import solved_table
 from model.presentation.job import block_solved_table
 from model.verdict.estimates import preview_estimate
-from tests.slopes import case
+from tests.slopes import as_described, case
 from tests.verification.test_toppling import columns
 
 FORCE = "slope.supports.0.force"
@@ -20,7 +20,7 @@ ANCHOR = [{"force": 0, "plunge": 10, "action": "active"}]
 
 def rounded_down(**design):
     """Rounding to a whole column lowers this crest, which favours the slope."""
-    return edit(columns(height=25.5, joints__spacing=4, supports=ANCHOR), {"design": design})
+    return as_described(edit(columns(height=25.5, joints__spacing=4, supports=ANCHOR), {"design": design}))
 
 
 def test_a_value_for_one_target_says_that_another_still_fails():
@@ -70,7 +70,7 @@ def test_the_search_aims_higher_where_the_judges_estimate_is_the_less_hopeful():
         )
 
     project, target = (
-        case("sau-mau-ping-anchored", design={"code": "none", "criteria": {"beta": 2}}),
+        as_described(case("sau-mau-ping-anchored", design={"code": "none", "criteria": {"beta": 2}})),
         Target.parse("sampled-beta=2"),
     )
     usual, cautious = (

@@ -8,28 +8,28 @@ from model.presentation.design import criteria_table
 from model.presentation.verdict import verdict_sentence
 from model.verdict.estimates import preview_estimate
 from model.verdict.judge import judge
-from tests.slopes import case, coulomb, project_of
+from tests.slopes import as_described, case, coulomb, project_of
 
 
 @pytest.mark.parametrize(
     ("name", "design", "sentence"),
     [
-        ("road-cut", {"code": "DA2"}, r"✗ Fail\. What governs is DA2, with ODF = 0\.\d+\."),
-        ("sau-mau-ping", {"code": "DA2"}, r"✗ Fail\. What governs is Seismic, .* It also fails DA2 and β ≥ 3\.8\."),
-        ("sau-mau-ping", {"code": "none"}, r"✗ Fail\. What governs is β ≥ 3\.8, with β = 1\.5\d\."),
+        ("road-cut", {"code": "DA2"}, r"✗ Fail\. DA2 governs, with ODF = 0\.\d+\."),
+        ("sau-mau-ping", {"code": "DA2"}, r"✗ Fail\. Seismic governs, .* It also fails DA2 and β ≥ 3\.8\."),
+        ("sau-mau-ping", {"code": "none"}, r"✗ Fail\. β ≥ 3\.8 governs, with β = 1\.5\d\."),
         (
             "it-has-stood",
             {"code": "none", "criteria": {"pf": 0.04}},
-            r"✓ Pass\. What governs is updated Pf ≤ 4\.00%, .*",
+            r"✓ Pass\. updated Pf ≤ 4\.00% governs, .*",
         ),
         ("low-wedge", {"code": "DA3", "criteria": {"beta": 1.2}}, r"✓ Pass\. .*DA3.* It only just meets β ≥ 1\.2\."),
-        ("low-wedge", {"code": "DA3", "criteria": {"pf": 0.4}}, r"✓ Pass\. What governs is DA3, with ODF = 1\.\d+\."),
+        ("low-wedge", {"code": "DA3", "criteria": {"pf": 0.4}}, r"✓ Pass\. DA3 governs, with ODF = 1\.\d+\."),
         ("hoek-bray-crack", {"code": "none"}, r"\? Undecided\. No check counts and no criterion applies\."),
-        ("no-wedge", {}, r"∅ No block\. Nothing can come out of the face, .*"),
+        ("no-wedge", {}, r"∅ No block\. Nothing can come out of the face as it is described\."),
     ],
 )
 def test_it_says_whether_the_case_passes_and_what_governs(name, design, sentence):
-    problem = problem_of(case(name, design=design))
+    problem = problem_of(as_described(case(name, design=design)))
     assert re.fullmatch(sentence, verdict_sentence(judge(problem, preview_estimate(problem, Monitor()))).text)
 
 
@@ -38,7 +38,7 @@ def test_an_open_question_is_not_put_down_to_one_requirement():
     step = {"kind": "plane", "unit_weight": 26, "profile": [[0, 0], [1, 2], [30, 2], [36, 28]], "joint": joint}
     problem = problem_of(project_of(step, design={"code": "DA1", "criteria": {"fs": 1.3}}))
     sentence = verdict_sentence(judge(problem, preview_estimate(problem, Monitor())))
-    assert sentence.text == "? Undecided. The block passes as described, but a question is open."
+    assert sentence.text == "? Passes as described. One question is open."
 
 
 @pytest.mark.parametrize(

@@ -79,8 +79,9 @@ def test_a_check_warns_of_what_only_its_design_values_bring():
 
 def test_a_crack_that_raises_f_says_what_f_is_without_it():
     without = analyse(case("hoek-bray-crack", slope__crack=None), "deterministic")["factor_of_safety"]
-    near_apex = analyse(case("hoek-bray-crack", slope__crack__distance=40), "design")
-    assert f"The crack raises F. Without it, F = {without:.2f}" in near_apex["warnings"][0]
+    near_apex = analyse(case("hoek-bray-crack", slope__crack__distance=40))
+    assert near_apex["questions"]["no-crack"]["factor_of_safety"] == pytest.approx(without)
+    assert near_apex["verdict"] == "undecided"
     assert not analyse(case("sau-mau-ping"), "deterministic")["warnings"]
 
 
@@ -88,7 +89,8 @@ def test_a_worse_trend_of_the_earthquake_is_named_and_holds_when_it_is_given():
     result = analyse(case("earthquake-worst-trend"), "deterministic")
     worse = result["worse_trend"]
     assert worse["factor_of_safety"] < 1 < result["factor_of_safety"]
-    assert f"towards {worse['trend']:g}°" in result["warnings"][0]
+    asked = analyse(case("earthquake-worst-trend", design={"code": "none", "criteria": {"fs": 1}}))["questions"]
+    assert asked["earthquake"]["factor_of_safety"] == pytest.approx(worse["factor_of_safety"], rel=1e-3)
     given = analyse(case("earthquake-worst-trend", slope__seismic__trend=worse["trend"]), "deterministic")
     assert (given["factor_of_safety"], given["worse_trend"]) == (pytest.approx(worse["factor_of_safety"]), None)
 

@@ -15,7 +15,7 @@ from model.verdict.job import judge_job
 from model.verdict.judge import design_checks, judge
 from model.verdict.outcome import Verdict, worst_of
 from tests.findings import levels
-from tests.slopes import project_of
+from tests.slopes import as_described, project_of
 from tests.verdict.estimates import estimate_of, having_stood
 
 TAN_DIP = math.tan(math.radians(30))
@@ -33,7 +33,7 @@ def plane(fs, changes=(), **design):
         "unit_weight": 26,
         "joint": {"dip": 30, "strength": strength},
     }
-    return edit(project_of(slope, design={"code": "none", "criteria": {}} | design), dict(changes))
+    return as_described(edit(project_of(slope, design={"code": "none", "criteria": {}} | design), dict(changes)))
 
 
 def judged(project, estimate=SAFE):
@@ -93,12 +93,13 @@ def test_only_a_static_criterion_leaves_the_earthquake_out(static, verdict):
 
 
 @pytest.mark.parametrize("upward", [False, True])
-def test_a_sites_earthquake_is_taken_with_the_worse_sign_of_kv(upward):
-    site = {"acceleration": 0.4, "upward": upward}
-    (criterion,) = judged(plane(2, {"slope.seismic.site": site}, criteria={"fs": 1.3})).criteria
+def test_a_sites_earthquake_must_meet_the_criterion_with_either_sign_of_kv(upward):
     kh, kv = 0.2, 0.1
-    tilt = math.radians(30) + math.atan(kh / (1 - kv))
-    assert criterion.found == pytest.approx(2 * TAN_DIP / math.tan(tilt))
+    worse = 2 * TAN_DIP / math.tan(math.radians(30) + math.atan(kh / (1 - kv)))
+    shaken = {"slope.seismic.site": {"acceleration": 0.4, "upward": upward}}
+    projects = (plane(2, shaken, criteria={"fs": share * worse}) for share in (0.999, 1.001))
+    verdicts = [judged(as_described(project, but=["earthquake"])).verdict for project in projects]
+    assert verdicts == ["pass", "fail" if upward else "undecided"]
 
 
 def test_the_worst_requirement_governs_and_then_the_least_margin():

@@ -1,15 +1,17 @@
 """Each question withholds the passes that it should, and no others."""
 
 import math
+from pathlib import Path
 
 import pytest
 
 from model import edit
 from model.stability.problem import SlopeProblem
+from model.verdict import questions
 from model.verdict.judge import judge
-from model.verdict.questions import QUESTIONS, triangular_joints
+from model.verdict.questions import QUESTIONS
 from tests.findings import levels
-from tests.slopes import case, coulomb, project_of
+from tests.slopes import as_described, case, coulomb, project_of
 from tests.verdict.estimates import estimate_of
 
 SAFE = estimate_of(1e-9, 2e-9)
@@ -18,20 +20,21 @@ UNCERTAIN = {"slope.unit_weight": "w", "variables.w": {"distribution": "normal",
 REQUIREMENTS = {"check": {"code": "DA3"}, "f": {"criteria": {"fs": 1.25}}, "pf": {"criteria": {"pf": 0.01}}}
 
 
-def judged(project, requirement):
-    design = {"code": "none", "criteria": {}} | REQUIREMENTS[requirement]
+def judged(project, requirement, asked=("heights",)):
+    design, project = {"code": "none", "criteria": {}} | REQUIREMENTS[requirement], as_described(project, but=asked)
     return judge(SlopeProblem(edit(project, UNCERTAIN | {"design": design})), SAFE)
 
 
 def outcome(judgement):
     """The verdict, and the open questions, of which each must be among the findings."""
-    assert all(levels(judgement)[code] == "question" for code in judgement.questions)
-    return judgement.verdict, list(judgement.questions)
+    codes = [answer.question.code for answer in judgement.open_questions]
+    assert all(levels(judgement)[code] == "question" for code in codes)
+    return judgement.verdict, codes
 
 
 def test_every_question_is_found():
-    codes = ["heights", "one-average", "set-aside", "simplified-method", "triangular-joints"]
-    assert [question.code for question in QUESTIONS] == codes
+    files = {path.stem.replace("_", "-") for path in Path(questions.__file__).parent.glob("[a-z]*.py")}
+    assert {question.code for question in QUESTIONS} == files
 
 
 def step_before_a_face_with(fs):
@@ -44,7 +47,14 @@ def step_before_a_face_with(fs):
 
 @pytest.mark.parametrize(
     ("requirement", "fs", "is_open"),
-    [("check", 1.24, True), ("check", 1.26, False), ("f", 1.24, True), ("f", 1.26, False), ("pf", 3, True)],
+    [
+        ("check", 1.24, True),
+        ("check", 1.26, False),
+        ("f", 1.24, True),
+        ("f", 1.26, False),
+        ("pf", 0.99, True),
+        ("pf", 1.01, False),
+    ],
 )
 def test_a_larger_block_behind_a_step_must_meet_the_requirement_too(requirement, fs, is_open):
     judgement = judged(step_before_a_face_with(fs), requirement)
@@ -61,11 +71,11 @@ def test_an_open_question_gives_its_blocks_f_and_volume():
         pytest.approx(200, rel=1e-3),
     )
     assert judgement.governing.assured_reserve == pytest.approx(1.1 / 1.25, rel=1e-3)
-    assert (judgement.design.passes, judgement.design.checks["DA3"].passes) == (None, None)
+    assert (judgement.design.passes, judgement.design.checks["DA3"].passes) == (True, True)
 
 
 def test_a_larger_block_that_fails_in_an_earthquake_that_nothing_checks_withholds_the_pass():
-    project = edit(step_before_a_face_with(1.3), {"slope.seismic.horizontal": 0.25})
+    project = as_described(edit(step_before_a_face_with(1.3), {"slope.seismic.horizontal": 0.25}), but=["heights"])
     design = {"code": "DA3", "not_counted": ["seismic"], "criteria": {}}
     judgement = judge(SlopeProblem(edit(project, {"design": design})), SAFE)
     assert (judgement.design.checks["DA3"].verdict, *outcome(judgement)) == ("pass", "undecided", ["heights"])
@@ -80,7 +90,7 @@ def test_a_question_does_not_soften_a_fail():
 @pytest.mark.parametrize("requirement", REQUIREMENTS)
 def test_nothing_passes_where_the_crack_comes_out_in_the_face(requirement):
     project = edit(step_before_a_face_with(3), {"slope.joint.daylight": 2, "slope.crack": {"distance": 0.5, "dip": 50}})
-    assert outcome(judged(project, requirement)) == ("undecided", ["set-aside"])
+    assert outcome(judged(project, requirement, asked=())) == ("undecided", ["set-aside"])
     assert outcome(judged(edit(project, {"slope.crack": None}), requirement)) == ("pass", [])
 
 
@@ -88,9 +98,8 @@ def columns_rounded_down():
     """Rounding to a whole column lowers this crest, and raises F."""
     slope = {"kind": "toppling", "height": 25.5, "face_dip": 70, "unit_weight": 26}
     joints, base = {"dip": 70, "spacing": 4, "friction_angle": 35}, {"dip": 30, "friction_angle": 35}
-    return project_of(
-        slope | {"joints": joints, "base": base, "supports": [{"force": 600, "plunge": 10, "action": "active"}]}
-    )
+    anchor = {"force": 600, "plunge": 10, "action": "active"}
+    return as_described(project_of(slope | {"joints": joints, "base": base, "supports": [anchor]}))
 
 
 @pytest.mark.parametrize("as_check", [False, True])
@@ -108,16 +117,9 @@ def test_columns_must_meet_the_requirement_with_the_crest_at_its_true_height(as_
     ("crest", "expected"), [("rounded", ("undecided", ["simplified-method"])), ("true", ("pass", []))]
 )
 def test_no_pf_passes_on_a_crest_that_rounding_has_lowered(crest, expected):
-    assert outcome(judged(edit(columns_rounded_down(), {"slope.crest": crest}), "pf")) == expected
+    assert outcome(judged(edit(columns_rounded_down(), {"slope.crest": crest}), "pf", asked=())) == expected
 
 
-@pytest.fixture
-def no_smaller_blocks(monkeypatch):
-    """Spares the sampling of smaller blocks, which brings a caution and has no say in the verdict."""
-    monkeypatch.setattr("model.verdict.findings.averaging_findings", lambda *_: [])
-
-
-@pytest.mark.usefixtures("no_smaller_blocks")
 @pytest.mark.parametrize(
     ("crack", "requirement", "is_open"),
     [({"critical": True}, "pf", True), ({"critical": True}, "f", False), (None, "pf", False)],
@@ -126,23 +128,6 @@ def test_no_pf_passes_on_one_average_for_many_blocks(crack, requirement, is_open
     project = case(
         "averaged-strength", slope__crack=crack, slope__water=None, slope__seismic=None, slope__joint__dip=20
     )
-    assert outcome(judged(project, requirement)) == (("undecided", ["one-average"]) if is_open else ("pass", []))
-
-
-@pytest.mark.usefixtures("no_smaller_blocks")
-@pytest.mark.parametrize(("high", "is_open"), [(0.0099, False), (0.0101, True)])
-@pytest.mark.parametrize("length", [2, "theta"])
-def test_an_averaged_wedge_must_meet_its_pf_with_longer_scales_of_fluctuation(length, high, is_open, monkeypatch):
-    tried = []
-
-    def estimate(state, seed, monitor):
-        tried.append(state.case.slope.joint1.strength.correlation_length)
-        return estimate_of(0.005, high)
-
-    monkeypatch.setattr(triangular_joints, "quick_estimate", estimate)
-    theta = {"distribution": "normal", "mean": 2, "sd": 0.2}
-    project = case("low-wedge", variables__theta=theta, slope__joint1__strength__correlation_length=length)
-    project = edit(project, {"slope.water": None, "slope.joint1.strength.cohesion": 200})
-    assert outcome(judged(project, "pf")) == (("undecided", ["triangular-joints"]) if is_open else ("pass", []))
-    assert outcome(judged(project, "f")) == ("pass", [])
-    assert tried == [pytest.approx(1.6 * (2 if length == 2 else 2 + 0.2 * 1.644854))]
+    assert outcome(judged(project, requirement, asked=())) == (
+        ("undecided", ["one-average"]) if is_open else ("pass", [])
+    )

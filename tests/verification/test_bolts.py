@@ -185,7 +185,6 @@ def test_every_check_divides_steel_bond_and_shotcrete():
         keys = ("bolts.0.tensile_capacity", "bolts.0.plate_capacity", "bolts.0.bond", "shotcrete.shear_strength")
         design = [check["values"][f"slope.{key}"]["design"] for key in keys]
         assert design == pytest.approx([245 / 1.15, 100 / 1.15, 120 / 1.1, 400])
-    assert "tested anchors" in said(found)
 
 
 @pytest.mark.parametrize(("name", "direction"), [("dowels", {}), ("wedge-dowels", {"trend": 0})])
@@ -226,7 +225,6 @@ def test_the_largest_block_that_fails_above_the_bolts_is_given():
     found = analyse(project, "deterministic")
     weight = 26 * 3.5**2 / 2 * (1 - 1 / math.tan(math.radians(75)))
     assert found["factor_of_safety"] > 1
-    assert "verdict does not cover it" in str(found["warnings"])
     assert (found["largest_failing"]["height"], found["largest_failing"]["weight"]) == pytest.approx((11.5, weight))
 
 

@@ -5,10 +5,14 @@ import re
 
 from model.core.findings import CATALOGUE, Flag, Level
 from model.evidence import survival
+from model.mechanisms.solution import NEAR_OVERTURNING
 from model.mechanisms.toppling import solution as columns
+from model.reliability import stopping
 from model.reliability.descent import REACH
-from model.stability import cautions, heights
-from model.verdict.questions import QUESTIONS, triangular_joints
+from model.stability import cautions
+from model.verdict.answers import REOPENING
+from model.verdict.findings import USUAL_MESH_LIMIT
+from model.verdict.questions import QUESTIONS
 from tests.contracts.test_homes import SOURCES
 from tests.verification.manual_tables import assert_page_holds, markdown
 
@@ -22,20 +26,15 @@ def threshold_rows():
         ),
         ("Little chance of having survived", f"Less than {survival.IMPROBABLE:.0%}"),
         ("Pf is driven to next to nothing", f"Less than {survival._VANISHED:.0%} of the prior"),
-        ("A block at another height is left out", f"Lighter than {heights._LIGHTEST:g} kN, or kN/m on a plane"),
+        ("Sampling stops early", f"Every target is more than a factor of {stopping.CLEARANCE:g} outside the interval"),
+        ("Overturning is shown, and EQU is listed", f"A ratio or an ODF below {NEAR_OVERTURNING:g}"),
         ("The true crest of columns gives a lower F", f"By {1 - columns._NOTABLY_LOWER:.1%} or more, or across 1"),
         (
             "Rounding lowers the crest of columns",
             f"By more than {columns._NOTABLY_ROUNDED:g} of a column, or F is lower at the true crest",
         ),
-        (
-            "An uncertain scale of fluctuation, in `triangular-joints`",
-            f"Its {triangular_joints._UPPER_FRACTILE:.0%} fractile",
-        ),
-        (
-            "A small block, which brings a note in place of a caution",
-            f"Less than {cautions.SMALLEST_BLOCK_M3:g} m³, for each metre run on a plane",
-        ),
+        ("A question that was ruled out opens again", f"Its F or its volume is {REOPENING:.0%} worse"),
+        ("A block is too large for mesh, which brings a caution", f"More than {USUAL_MESH_LIMIT:g} m³"),
         (
             "An ample F, which brings a note in place of a caution",
             f"At least {cautions.AMPLE_FS:g}, and any F that is required",
@@ -55,9 +54,11 @@ def finding_rows():
 
 
 def test_the_rules_page_holds_every_question_and_threshold():
-    questions = ((f"`{question.code}`", question.asked_of, question.must_meet) for question in QUESTIONS)
+    questions = (
+        (f"`{question.code}`", question.asked_of, question.tries, question.must_meet) for question in QUESTIONS
+    )
     tables = {
-        "questions": markdown(("Code", "Asked of", "Rule"), questions),
+        "questions": markdown(("Code", "Asked of", "What is tried", "It must meet"), questions),
         "thresholds": markdown(("What", "Threshold"), threshold_rows()),
     }
     assert_page_holds("rules.md", tables)

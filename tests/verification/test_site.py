@@ -53,6 +53,7 @@ def test_the_worse_sign_of_kv_is_taken_and_the_better_one_cannot_pass_a_criterio
     better = edit(worse, {"slope.seismic.site.upward": not upward})
     assert worse.slope.seismic.site.upward == upward
     assert fs_of(worse) < fs_of(better)
-    result = analyse(edit(better, {"design.criteria": {"fs": (fs_of(worse) + fs_of(better)) / 2}}))
-    assert result["criteria"][0]["verdict"] == "fail"
-    assert any("other sign of kv" in note for note in result["warnings"])
+    between = {"code": "none", "criteria": {"fs": (fs_of(worse) + fs_of(better)) / 2}}
+    result = analyse(edit(better, {"design": between}))
+    assert result["verdict"] == ("fail" if fs_of(better) < 1 else "undecided")
+    assert fs_of(better) < 1 or result["questions"]["earthquake"]["factor_of_safety"] == pytest.approx(fs_of(worse))

@@ -13,8 +13,9 @@ from gui.mechanisms.plane.profile_dialog import ProfileDialog
 from gui.mechanisms.plane.section import PlaneSketch
 from model.mechanisms.plane.inputs import PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
+from model.mechanisms.solution import Solution
+from model.reliability.automatic import AutomaticResult
 from model.stability.problem import SlopeProblem
-from model.verdict.judgement import Judgement
 
 
 class PlaneView(HandledView):
@@ -45,8 +46,7 @@ class PlaneView(HandledView):
         return {f"point {gaps.argmin() + 1}": float(gaps.min()) * self.shown.scale.pixels + GRAB / 2}
 
 
-def _printed(problem: SlopeProblem, judgement: Judgement) -> list[Drawing]:
-    solution = judgement.deterministic.solution
+def _printed(problem: SlopeProblem, solution: Solution, estimate: AutomaticResult | None) -> list[Drawing]:
     assert isinstance(solution, PlaneSolution)
     return [PlaneSketch(problem, solution)]
 

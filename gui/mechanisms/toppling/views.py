@@ -7,11 +7,12 @@ from gui.figures.canvas import Drawing, Scale
 from gui.mechanisms.contract import MechanismViews
 from gui.mechanisms.handles import Drag, HandledView, round_length
 from gui.mechanisms.toppling.section import ColumnsSketch
+from model.mechanisms.solution import Solution
 from model.mechanisms.toppling.solution import TopplingSolution
 from model.project.editing import set_mean
 from model.project.schema import Project
+from model.reliability.automatic import AutomaticResult
 from model.stability.problem import SlopeProblem
-from model.verdict.judgement import Judgement
 
 _HANDLES = {
     "crest": ("crest", "slope.height"),
@@ -57,8 +58,7 @@ class ColumnsView(HandledView):
         return partial(_dragged, self.session.project, self.shown, handle)
 
 
-def _printed(problem: SlopeProblem, judgement: Judgement) -> list[Drawing]:
-    solution = judgement.deterministic.solution
+def _printed(problem: SlopeProblem, solution: Solution, estimate: AutomaticResult | None) -> list[Drawing]:
     assert isinstance(solution, TopplingSolution)
     return [ColumnsSketch(problem, solution)]
 

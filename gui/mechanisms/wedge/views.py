@@ -14,11 +14,12 @@ from gui.session import Session
 from gui.widgets.layouts import column, row
 from gui.widgets.text import Note
 from model.inputs.units import Quantity, Units
+from model.mechanisms.solution import Solution
 from model.mechanisms.wedge.solution import WedgeSolution
 from model.probability.limit_state import NO_BLOCK
+from model.reliability.automatic import AutomaticResult
 from model.stability.deterministic import Deterministic
 from model.stability.problem import SlopeProblem
-from model.verdict.judgement import Judgement
 
 _TURN_KEYS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 
@@ -131,10 +132,9 @@ class WedgeViews(QWidget):
             self.net.show_drawing(WedgeNet(session.problem, solution, self._highlighted, samples))
 
 
-def _printed(problem: SlopeProblem, judgement: Judgement) -> list[Drawing]:
-    solution = judgement.deterministic.solution
+def _printed(problem: SlopeProblem, solution: Solution, estimate: AutomaticResult | None) -> list[Drawing]:
     assert isinstance(solution, WedgeSolution)
-    net = WedgeNet(problem, solution, samples=sampled_points(judgement.reliability))
+    net = WedgeNet(problem, solution, samples=sampled_points(estimate))
     if solution.mode == NO_BLOCK:
         return [net]
     return [WedgeSection(problem, solution), WedgeSolid(problem, solution), net]

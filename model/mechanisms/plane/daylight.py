@@ -27,7 +27,3 @@ def daylight_heights(slope: PlaneSlope, means: Values) -> tuple[float, Array]:
         levels, reached = np.unique(line.highest, return_index=True)
         heights.append(levels[np.argsort(np.diff(line.x[reached]))[-_MOST_BERMS:]])
     return typed_height, np.unique(np.concatenate(heights))
-
-
-def has_worse_heights(slope: PlaneSlope) -> bool:
-    return bool(slope.profile or slope.pond or slope.surcharges or slope.bolts or slope.joint.daylight is not None)

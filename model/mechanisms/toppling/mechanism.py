@@ -7,6 +7,7 @@ from model.mechanisms.toppling.kinematics import COLUMNS_OF_A_SURVEY
 from model.mechanisms.toppling.outline import toppling_outline
 from model.mechanisms.toppling.solution import TopplingSolution
 from model.mechanisms.toppling.solver import march_once, solve_toppling
+from model.mechanisms.toppling.variants import TOPPLING_VARIANTS, water_share
 from model.mechanisms.toppling.worksheet import work_toppling
 
 TOPPLING = Mechanism(
@@ -23,6 +24,8 @@ TOPPLING = Mechanism(
     basics_of=toppling_basics,
     from_basics=toppling_from,
     storms=toppling_storms,
+    water_share=water_share,
+    variants=TOPPLING_VARIANTS,
     survey=COLUMNS_OF_A_SURVEY,
     assumptions="Rigid columns of one width stand on a stepped base that comes out at the toe (Goodman and Bray). Each "
     "topples, slides or stands, with friction fully used on its sides. F divides every strength until a column with "

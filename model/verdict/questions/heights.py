@@ -1,41 +1,17 @@
-"""Could the joint come out higher up, behind a step, and cut off a larger block that is worse?"""
+"""Could the block start at another height?"""
 
-import math
-
-from model.core.findings import question
-from model.core.formatting import fixed
-from model.stability.cautions import HEIGHTS
-from model.verdict.question import Question, Variant
-from model.verdict.requirements import CaseFigures, CheckMet, GreatestPf, Requirement
-
-_LARGER = question(
-    "heights",
-    "A larger block is worse than the one at the toe. It {block}, with {figure}.",
-    "Support that block too, or give the height at which the joint daylights.",
-    said_with=HEIGHTS,
-)
-
-
-def _larger_block(case: CaseFigures, requirement: Requirement) -> Variant | None:
-    at_means = case.at_means.larger_block
-    block = case.check(requirement.factors).larger_block if isinstance(requirement, CheckMet) else at_means
-    if block is None:
-        return None
-    figure = fixed(block.factor_of_safety, limit=1)
-    figure = f"ODF = {figure} in {requirement.factors.label}" if isinstance(requirement, CheckMet) else f"F = {figure}"
-    volume = block.volume(case.problem)
-    return Variant(
-        _LARGER.finding(volume=volume, block=block.text(case.problem), figure=figure),
-        "a larger block at another height is worse",
-        math.nan if isinstance(requirement, GreatestPf) else block.factor_of_safety,
-        at_means.factor_of_safety if at_means else None,
-        volume,
-    )
-
+from model.stability.heights import other_heights
+from model.verdict.question import Question
+from model.verdict.trials import among
 
 QUESTION = Question(
-    _LARGER.code,
-    "A block at the toe, where no height is given for the joint and a heavier block at another height is worse",
-    "That block must meet each check and any least F. Its Pf is not found, so no target on β or Pf can pass",
-    _larger_block,
+    code="heights",
+    asks="Could the block start at another height?",
+    title="Other height",
+    asked_of="Every block",
+    tries="The same joints at every other height, with the bolts that stand on that block. A lighter block takes "
+    "the loads and supports in proportion to its weight. Columns above the toe have no support",
+    must_meet="Every requirement",
+    trial=among(other_heights),
+    remedy="Support those blocks too, leave them to mesh, or rule it out with a reason.",
 )

@@ -2,30 +2,32 @@
 
 import math
 
-from model.core.findings import question
-from model.verdict.question import SIMPLIFICATION_HELPS, Question, Variant, raised_as
+from model.verdict.question import Question, Trial, cause_of
 from model.verdict.requirements import CaseFigures, CheckMet, GreatestPf, Requirement
 
-_SIMPLIFIED = question("simplified-method", "The pass rests on a simplification. {why}", "Do without it.")
 
-
-def _unsimplified(case: CaseFigures, requirement: Requirement) -> Variant | None:
+def _unsimplified(case: CaseFigures, requirement: Requirement) -> Trial | None:
     solution = case.solution
-    if (simplification := solution.SIMPLIFICATION) is None:
+    if (simplification := solution.SIMPLIFICATION) is None or not case.has_block:
         return None
     fs = solution.stricter_fs()
     if isinstance(requirement, GreatestPf):
         reserve = math.nan if solution.understates_pf() else math.inf
     else:
         reserve = case.check(requirement.factors).stricter_odf if isinstance(requirement, CheckMet) else fs
-    finding = raised_as(_SIMPLIFIED, simplification, case)
-    return Variant(finding, SIMPLIFICATION_HELPS, reserve, fs)
+    if reserve >= requirement.goal:
+        return None if reserve == math.inf else Trial("The requirements are met without it too.", reserve, fs)
+    cause = cause_of(simplification, case)
+    return Trial(cause.statement, reserve, fs, cause=cause)
 
 
 QUESTION = Question(
-    _SIMPLIFIED.code,
-    "Columns whose crest is rounded to a whole column",
-    "With the crest at its true height, each check and any least F must be met. If rounding lowers the crest, no "
-    "target on β or Pf can pass",
-    _unsimplified,
+    code="simplified-method",
+    asks="Does the pass rest on a simplification?",
+    title="True crest",
+    asked_of="Columns whose crest is rounded to a whole column",
+    tries="The crest at its true height",
+    must_meet="Each check and any least F. If rounding lowers the crest, no target on β or Pf can pass",
+    trial=_unsimplified,
+    doubts_the_figures=True,
 )

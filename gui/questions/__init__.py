@@ -1,0 +1,1 @@
+"""The questions in the window: the bar under the verdict, their page, and the ways to settle one."""
