@@ -39,6 +39,10 @@ def _has_sets(session: Session) -> object:
     return session.project.data.survey and session.project.data.sets
 
 
+def _has_face(session: Session) -> object:
+    return _has_sets(session) and session.project.data.face
+
+
 def _mechanics(session: Session) -> str:
     return session.project.slope.kind
 
@@ -48,6 +52,7 @@ def tab_entries(sketch: QWidget, report: Callable[[Session], QWidget]) -> dict[s
         "Site data": [
             Entry("Joint survey", "field-data#joint-surveys", _site_data("survey")),
             Entry("Whole face", "field-data#the-whole-face", _site_data("face"), _has_sets),
+            Entry("Benches", "field-data#the-whole-face", _site_data("benches"), _has_face),
             Entry("Measurements", "field-data#measurements", _site_data("measurements")),
             Entry("Shear tests", "field-data#shear-tests", _site_data("shear")),
         ],

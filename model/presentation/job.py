@@ -7,14 +7,12 @@ from model.checks.factor_sets import FactorSet
 from model.core.results import Result
 from model.design.block_solving import BlockSolved
 from model.design.bolt_design import BoltDesign
-from model.face.ranking import FaceRanking
-from model.face.steepest import SteepestFace
 from model.inputs.listing import find_input
 from model.job.view import problem_of
 from model.presentation.allowances import allowances_tables
 from model.presentation.any_result import tables_for
 from model.presentation.bolts import patterns_table
-from model.presentation.face import FACE_ASSUMPTIONS, left_over_tables, ranking_table, steepest_table
+from model.presentation.face import FaceResult, face_tables
 from model.presentation.headline import headline_cells, safety_cell
 from model.presentation.questions import ruled_out_table
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
@@ -151,12 +149,8 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
         yield from allowances_tables({name: problem_of(project, name) for name in result.cases})
         yield ruled_out_table(result.cases)
         yield Table("Overall verdict", (), [(overall_verdict(result),)], governing_text(result))
-    elif isinstance(result, FaceRanking):
-        yield ranking_table(result, project.units)
-        yield from left_over_tables(result)
-        yield Table("Assumptions", (), [], FACE_ASSUMPTIONS)
-    elif isinstance(result, SteepestFace):
-        yield steepest_table(result)
+    elif isinstance(result, FaceResult):
+        yield from face_tables(result, project.units)
     elif isinstance(result, BoltDesign):
         yield patterns_table(project, result)
     elif isinstance(result, BlockSolved):
