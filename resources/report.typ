@@ -15,8 +15,9 @@
 )
 
 // A word with no break in it must still wrap.
-#let typed(words) = {
-  show regex("\S{28,}"): it => it.text.clusters().chunks(7).map(part => box(part.join())).join()
+#let (long-word, subscript) = (regex("\S{28,}"), regex("_\w+"))
+#let typed(words) = if type(words) == str and not words.contains(long-word) { text(words) } else {
+  show long-word: it => it.text.clusters().chunks(7).map(part => box(part.join())).join()
   words
 }
 // A tab comes as an em space, and goes to the next stop, so that a table in the notes keeps its columns.
@@ -70,7 +71,7 @@
 #let cell(entry) = {
   set text(fill: inks.at(entry.tone, default: black), weight: if entry.tone in ("good", "bad") { 700 } else { 400 })
   if entry.symbol {
-    show regex("_\w+"): it => sub(typographic: false, it.text.slice(1))
+    show subscript: it => sub(typographic: false, it.text.slice(1))
     emph(entry.text)
   } else { typed(entry.text) }
 }
@@ -124,7 +125,12 @@
   }
   // A short table stays on one page. A few rows of long text can still be too tall for that.
   context {
-    let breakable = rows.len() > 20 or measure(whole, width: page.width - 2 * margins.x).height > 0.45 * page.height
+    // Measuring is a second layout, so it is left out where even narrow columns would keep the table short.
+    let lines(words) = calc.ceil(words.len() / 20) + words.matches("\n").len()
+    let tallest(texts) = calc.max(1, ..texts.map(lines))
+    let most-lines = item.rows.map(row => tallest(row.map(entry => entry.text))).sum(default: 0) + tallest(item.headers)
+    let may-be-tall = (most-lines + lines(item.title + item.note) / 4) * 15pt > 0.45 * page.height
+    let breakable = rows.len() > 20 or may-be-tall and measure(whole, width: page.width - 2 * margins.x).height > 0.45 * page.height
     block(width: 100%, above: 11pt, breakable: breakable, whole)
   }
 }
