@@ -25,6 +25,7 @@ class ModeConditions:
 
     margin: Real | None
     region: tuple[Real, ...] = ()
+    is_unusual: bool = False  # on most slopes it cannot happen, so FORM need not always search for it
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,7 @@ _AT_CORNER = note("form-at-corner", f"FORM's design point lies near a corner, so
 _SEVERAL_POINTS = caution(
     "form-several-points", "The governing mode has more than one design point, so FORM's Pf may be far out.", _SAMPLE
 )
+_NEAR_FAILURE = 4.0  # in standard normal space
 
 
 class Ending(Enum):
@@ -110,6 +111,9 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
     space = StandardSpace(limit_state, options.monitor)
     scan = Scan(space)
     regions = failing_regions(scan.conditions)
+    if scan.nearest_met(regions) <= _NEAR_FAILURE:
+        # Beside a failure as near as this, an unusual mode that the whole scan misses can add nothing to Pf.
+        regions = [region for region in regions if scan.meets(region) or not region.is_unusual]
     at_origin = limit_state.respond(limit_state.variables.to_physical(np.zeros((space.dimension, 1))))
     failing_at_origin = limit_state.modes[at_origin.mode[0]] if at_origin.fs[0] < 1 else None
     ways_out = safe_regions(scan.conditions) if any(region.name == failing_at_origin for region in regions) else []

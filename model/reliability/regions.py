@@ -1,7 +1,7 @@
 """A limit state's failing and safe regions as inequalities in standard normal space."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,7 @@ class Region:
     name: str
     rows: Callable[[Conditions], list[Real]]
     needs_block: bool = True
+    is_unusual: bool = False
 
     def constraints(self, conditions: Conditions, count: int) -> Array:
         """Shape (rows, points). Forces mean nothing where there is no block, so there they are NaN."""
@@ -40,7 +41,7 @@ def _mode_region(name: str, sign: int) -> Region:
 
 
 def failing_regions(conditions: Conditions) -> list[Region]:
-    return [_mode_region(name, 1) for name in conditions.modes]
+    return [replace(_mode_region(name, 1), is_unusual=mode.is_unusual) for name, mode in conditions.modes.items()]
 
 
 def safe_regions(conditions: Conditions) -> list[Region]:
