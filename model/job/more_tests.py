@@ -25,7 +25,7 @@ MOST_TESTS_ADVISED = 200
 _MOST_RHO = 0.9999
 _TOO_FEW_TESTS = caution(
     "too-few-tests",
-    "With the same mean and sd, {needed} tests of {inputs} in place of {now} would meet {targets}.{known}{rest}",
+    "With the same mean and sd, {needed} tests of {inputs} in place of {now} would meet {targets}.{rest}{known}",
     "Test more, add support, or take the sd as known if experience of this rock supports it.",
 )
 _NOT_THE_CAUSE = "More tests with the same mean and sd would not change whether this case meets its targets."
