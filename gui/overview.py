@@ -1,9 +1,10 @@
 """The judgements of a job's cases, of which only those that match the project as it is now are ever shown."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QObject, Signal
 
+from model.face.review import SiteReview, judged_with_site
 from model.job.judging import job_judgement
 from model.job.surroundings import surroundings_of
 from model.project.case import design_basis
@@ -15,8 +16,9 @@ from model.verdict.judgement import Judgement
 class Overview(QObject):
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, site_review: Callable[[], SiteReview | None]) -> None:
         super().__init__(parent)
+        self._site_review = site_review
         self._found: dict[str, tuple[object, Judgement]] = {}
         self._job: JobJudgement | None = None
         self.error = ""
@@ -45,7 +47,8 @@ class Overview(QObject):
     @property
     def job(self) -> JobJudgement:
         if self._job is None:
-            self._job = job_judgement(self._whole, {name: found for name, (_, found) in self._found.items()})
+            of_cases = job_judgement(self._whole, {name: found for name, (_, found) in self._found.items()})
+            self._job = judged_with_site(self._whole, self._site_review(), of_cases)
         return self._job
 
     def add(self, judgements: Mapping[str, Judgement]) -> None:

@@ -1,5 +1,6 @@
 """What the views watch: the open project and the analyses of it. The controller drives it."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -11,7 +12,7 @@ from gui.overview import Overview
 from model.core.errors import ProjectError
 from model.core.findings import Finding, above_notes
 from model.core.monitor import Monitor
-from model.face.review import SiteReview, review_basis
+from model.face.review import SiteReview, judged_with_site, review_basis
 from model.job.side_effects import side_effects_note
 from model.job.view import Rename, merge_case_edit, problem_of, view_of
 from model.project.case import design_basis, reliability_basis
@@ -133,11 +134,13 @@ class Session(QObject):
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.overview = Overview(self)
+        self.overview = Overview(self, lambda: self.site.result)
         self._take(project, None)
         self.judgement: Analysis[Judgement] = Analysis(self, self.with_record(self._judged_basis))
         self.runs: Analysis[dict[str, Estimate]] = Analysis(self, self.with_record(reliability_basis))
         self.site: Analysis[SiteReview] = Analysis(self, lambda _: review_basis(self.whole))
+        self.site.changed.connect(lambda: self.overview.add({}))
+        self._verdict: tuple[tuple[object, ...], Judgement | None] = (), None
 
     def _take(self, whole: Project, name: str | None) -> None:
         self.whole, self.tree = whole, whole.resolution().tree
@@ -152,18 +155,20 @@ class Session(QObject):
         """The basis of a result that depends also on what the block has survived."""
         return lambda project: (basis(project), self.problem.survived)
 
-    @property
-    def site_findings(self) -> tuple[Finding, ...]:
-        return self.site.result.findings if self.site.result else ()
-
     def _judged_basis(self, project: Project) -> object:
         return design_basis(project), self.problem.surroundings, project.display
 
     @property
     def verdict(self) -> Judgement | None:
         """The judgement to show on the case in view. It is pending until every question is in."""
-        pending = self.judgement.partial
-        return self.judgement.result or (pending if isinstance(pending, Judgement) else None)
+        found, site = self.judgement.result or self.judgement.partial, self.site.result
+        if not isinstance(found, Judgement) or self.whole.cases:
+            return found if isinstance(found, Judgement) else None
+        # The views tell a new judgement by its identity.
+        basis = found, site, self.whole
+        if len(self._verdict[0]) != len(basis) or not all(map(operator.is_, self._verdict[0], basis)):
+            self._verdict = basis, judged_with_site(self.whole, site, found)
+        return self._verdict[1]
 
     def judged(self) -> dict[str, Judgement]:
         """Every case that has its judgement, by name."""
@@ -171,15 +176,16 @@ class Session(QObject):
         return (self.overview.job.cases if self.whole.cases else {}) | in_view
 
     def all_questions(self) -> dict[str, Answer]:
-        return self.verdict.questions if self.verdict else {}
+        """Those on the case in view, and those on the job as a whole."""
+        of_the_job = self.overview.job.questions if self.whole.cases else {}
+        return self.verdict.questions | of_the_job if self.verdict else {}
 
     def open_questions(self) -> list[Answer]:
         return open_among(self.all_questions())
 
     def findings_beside(self, judgement: Judgement) -> list[Finding]:
-        """The cautions on the case in view, and any doubt that has no buttons. A job has those on the site data."""
-        findings = judgement.with_findings(*(() if self.whole.cases else self.site_findings)).findings
-        return [finding for finding in above_notes(findings) if finding.code not in judgement.questions]
+        """The cautions on the case in view, and any doubt that has no buttons."""
+        return [finding for finding in above_notes(judgement.findings) if finding.code not in judgement.questions]
 
     @property
     def parent_case(self) -> str | None:

@@ -126,6 +126,8 @@ class MainWindow(QMainWindow):
             self.variant.show_variant(answer.trial.variant)
             self._sketches.setCurrentWidget(self.variant)
             self.open_tab("Block").open_page("Sketch")
+        else:
+            self.open_tab("Site data").open_page("Whole face")
 
     def _show_project(self) -> None:
         project = self._session.project

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import Any
 
 from model.core.errors import InputError
 from model.core.monitor import Monitor
@@ -17,7 +17,7 @@ from model.design.targets import Target
 from model.evidence.survival import PRIOR_ONLY, estimated
 from model.face.benches import design_benches
 from model.face.ranking import rank_blocks
-from model.face.review import review_site
+from model.face.review import judged_with_site, review_site
 from model.face.steepest import steepest_face
 from model.job.findings import one_of_many
 from model.job.judging import judge_project
@@ -37,6 +37,7 @@ from model.studies.spatial import spatial
 from model.verdict.estimates import full_estimate, options_of
 from model.verdict.judge import design_checks, judge, with_further_runs
 from model.verdict.judgement import Judgement
+from model.verdict.survey import Whole
 
 ANALYSES = (
     "summary",
@@ -64,7 +65,6 @@ _OF_A_FACE: dict[str, Callable[[Project, Monitor], Result]] = {
     "bench": design_benches,
 }
 _FEW_SAMPLES = 100_000
-Whole = TypeVar("Whole", bound=Result)
 
 
 def with_settings(project: Project, **settings: float | None) -> Project:
@@ -110,7 +110,7 @@ def full_judgement(problem: SlopeProblem, monitor: Monitor) -> Judgement:
 
 def with_site_findings(project: Project, judgement: Whole, monitor: Monitor) -> Whole:
     """The judgement on a whole project, with what its site data add."""
-    return judgement.with_findings(*review_site(project, monitor).findings)
+    return judged_with_site(project, review_site(project, monitor), judgement)
 
 
 def run_analysis(
@@ -137,7 +137,7 @@ def run_analysis(
     elif method == "cases":
         return with_site_findings(project, judge_project(project, full_estimate, Monitor()), Monitor())
     elif method == "summary" and not project.cases:
-        return with_site_findings(project, _analyse_case(problem_of(project), method), Monitor())
+        return with_site_findings(project, _summary(problem_of(project)), Monitor())
     else:
         result = _analyse_case(problem_of(project, case), method)
     if project.resolution().survived(name) and _leaves_out_evidence(result):
@@ -160,10 +160,14 @@ def _solve_case(project: Project, name: str, method: str, vary: str | None, targ
     return solver(project.case(name), vary, Target.parse(target), Monitor(), context_of(project, name))
 
 
+def _summary(problem: SlopeProblem) -> Judgement:
+    return with_testing_advice(problem, judge(problem, full_estimate(problem, Monitor())), Monitor())
+
+
 def _analyse_case(problem: SlopeProblem, method: str) -> Result:
     match method:
         case "summary":
-            return with_testing_advice(problem, judge(problem, full_estimate(problem, Monitor())), Monitor())
+            return _summary(problem)
         case "more-tests":
             return more_tests(problem, judge(problem, full_estimate(problem, Monitor())), Monitor())
         case "deterministic":

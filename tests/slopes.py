@@ -304,6 +304,6 @@ OF_A_SURVEY = ("face", "steepest-face")
 
 def as_described(project, but=()):
     """The project with every question ruled out, bar `no-block` and those that are named, for a test of other rules."""
-    rulings = dict.fromkeys(sorted(QUESTION_CODES - {"no-block", *but}), "Not the subject of this test.")
+    rulings = dict.fromkeys(sorted(QUESTION_CODES - {"no-block", "survey", *but}), "Not the subject of this test.")
     blocks = (f"cases.{index}.slope" for index, entry in enumerate(project.cases) if entry.slope)
     return edit(project, {f"{slope}.ruled_out": rulings for slope in ("slope", *blocks)})

@@ -24,7 +24,7 @@ from model.checks.codes import Code, applicable_sets, code_of
 from model.checks.factor_sets import FactorSet
 from model.core.findings import Finding, notes_among, said_once
 from model.core.monitor import Monitor
-from model.face.review import SiteReview, review_site
+from model.face.review import SiteReview, judged_with_site, review_site
 from model.job.findings import one_of_many
 from model.job.more_tests import with_testing_advice
 from model.job.view import problem_of, view_of
@@ -280,8 +280,9 @@ def case_opening(
     else:
         judgement = judge(problem, full_estimate(problem, monitor), monitor.part(1, 1))
     judgement = with_testing_advice(problem, judgement, monitor.part(1, 1))
+    review = review_site(view_of(project, own), monitor.part(1, 1))
+    judgement = judgement if project.cases else judged_with_site(project, review, judgement)
     case = ReportParts(project, own, judgement)
-    review = review_site(case.project, monitor.part(1, 1))
     subject, findings = f"{problem.mechanism.name}: stability and reliability", list(judgement.findings)
     if name is not None and project.cases:
         subject, findings = f"{name}. {subject}", [one_of_many(project, name), *findings]

@@ -21,7 +21,7 @@ from model.checks.codes import all_sets, code_of
 from model.checks.factor_sets import FactorSet
 from model.core.findings import Finding, said_once
 from model.core.monitor import Monitor
-from model.face.review import review_site
+from model.face.review import judged_with_site, review_site
 from model.job.judging import job_judgement, judge_cases
 from model.job.schedules import distinct_schedules
 from model.job.view import problem_of
@@ -77,6 +77,7 @@ class JobParts:
         self.judgement, self._with_samples = _judged(project, monitor.part(0, 0.95))
         self.governing = self.judgement.governing or self._tree.first
         self._review = review_site(project, monitor.part(0.95, 1))
+        self.judgement = judged_with_site(project, self._review, self.judgement)
         self._data = DataPart(project, self._review)
         worked = (self.judgement.governing_among(list(self._tree.family(block))) for block in self._tree.blocks)
         self._worked = {
@@ -96,7 +97,7 @@ class JobParts:
 
     def findings(self) -> tuple[Finding, ...]:
         by_hand = (finding.headed(name) for name, case in self._worked.items() for finding in case.calculation_findings)
-        return said_once([*self.judgement.findings, *self._review.findings, *by_hand])
+        return said_once([*self.judgement.findings, *by_hand])
 
     def first_page(self) -> Iterator[Line]:
         yield Banner(overall_verdict(self.judgement), governing_text(self.judgement))
@@ -104,7 +105,7 @@ class JobParts:
         yield from (
             [table] for table in allowances_tables({name: problem_of(self._project, name) for name in self._tree.names})
         )
-        yield [ruled_out_table(self.judgement.cases)]
+        yield [ruled_out_table(self.judgement.cases, self.judgement.questions)]
 
     def after_findings(self) -> Iterator[Line]:
         if len(self._tree.names) <= _CHARTED_ON_PAGE_ONE:
@@ -140,6 +141,7 @@ class JobParts:
 
     def _shared(self) -> Iterator[Line]:
         project = self._project
+        yield [questions_table(self.judgement.questions, QUESTIONS_TRIED)]
         if "inputs" in self._wanted:
             yield from ([shared_variables_table(project)], [shared_correlations_table(project)])
         if "design" in self._wanted:

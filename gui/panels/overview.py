@@ -18,7 +18,6 @@ class OverviewPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         session.overview.changed.connect(self.refresh_soon)
-        session.site.changed.connect(self.refresh_soon)
 
 
 class CasesPage(OverviewPage):
@@ -30,7 +29,7 @@ class CasesPage(OverviewPage):
 
     def rows(self) -> Rows:
         overview = self.session.overview
-        findings = above_notes([*overview.job.findings, *self.session.site_findings])
+        findings = above_notes(overview.job.findings)
         said = warning_rows([overview.error]) if overview.error else finding_rows(findings)
         return [[overview_table(self.session.whole, overview.job, title="")], *said]
 

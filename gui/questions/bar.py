@@ -23,7 +23,7 @@ class QuestionBar(QWidget):
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAccessibleName("Open question")
-        for signal in (session.project_changed, session.judgement.changed, session.site.changed):
+        for signal in (session.project_changed, session.judgement.changed, session.overview.changed):
             signal.connect(self._refresh)
         self.hide()
 
@@ -50,7 +50,7 @@ class QuestionBar(QWidget):
         answer = self._open[place]
         self._code = answer.question.code
         self.asks.say(answer.question.asks)
-        self.outcome.say(answer.text if answer.trial.variant else f"{answer.text} {answer.finding.remedy}")
+        self.outcome.say(answer.text if answer.can_be_shown else f"{answer.text} {answer.finding.remedy}")
         self.buttons.offer(answer)
         self.next.setText(f"Next ({place + 1} of {len(self._open)})")
         self.next.setVisible(len(self._open) > 1)

@@ -4,14 +4,23 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from gui.cases.commands import change_cases
+from gui.cases.commands import Outcome, change_cases
 from gui.questions.ruling_dialog import RulingDialog
 from gui.session import Session
 from gui.widgets.fields import commit_typing
 from gui.widgets.layouts import button, row
 from gui.widgets.text import tooltip
+from model.face.cases import with_face_blocks
 from model.job.settling import with_ruling, with_variant_as_case
+from model.project.schema import Project
 from model.verdict.answers import Answer, State
+
+
+def _with_cases(answer: Answer, whole: Project, name: str) -> Outcome:
+    if not answer.trial.surveyed_blocks:
+        return with_variant_as_case(whole, name, answer)
+    whole, added = with_face_blocks(whole, whole.resolution().tree.first, answer.trial.surveyed_blocks)
+    return whole, added[0], "Each is a block of its own, with no support yet."
 
 
 class QuestionButtons(QWidget):
@@ -31,14 +40,16 @@ class QuestionButtons(QWidget):
 
     def offer(self, answer: Answer | None) -> None:
         self.answer = answer
-        has_variant = bool(answer and answer.trial.variant)
+        has_variant = bool(answer and answer.can_be_shown)
         self.show_it.setVisible(has_variant)
         self.add_case.setVisible(has_variant)
         self.rule_out.setVisible(
             bool(answer and answer.state is not State.MET and not answer.question.doubts_the_figures)
         )
         self.rule_out.setText("Change the reason…" if answer and answer.state is State.RULED_OUT else "Rule out…")
-        self.ask_again.setVisible(bool(answer and answer.question.code in self._session.project.slope.ruled_out))
+        self.ask_again.setVisible(
+            bool(answer and (answer.reason or answer.question.code in self._session.project.slope.ruled_out))
+        )
 
     def _current(self) -> Answer | None:
         """The answer, unless a value that was still being typed has outdated it."""
@@ -47,7 +58,7 @@ class QuestionButtons(QWidget):
 
     def _add_case(self) -> None:
         if answer := self._current():
-            change_cases(self._session, "Add a question as a case", partial(with_variant_as_case, answer=answer))
+            change_cases(self._session, "Add a question as a case", partial(_with_cases, answer))
 
     def _rule_out(self) -> None:
         if answer := self._current():

@@ -28,7 +28,7 @@ class QuestionsPage(Page):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, session.judgement)
-        session.site.changed.connect(self.refresh_soon)
+        session.overview.changed.connect(self.refresh_soon)
         self.mesh_size, self._unit = NumberField(self._set_mesh_size, "Size of block left to mesh"), Note(wrap=False)
         self.buttons, fault = QuestionButtons(session), Note(ink="bad")
         self.mesh_size.fault_changed.connect(fault.say)

@@ -18,7 +18,7 @@ from model.verdict.findings import USUAL_MESH_LIMIT
 from model.verdict.trials import volume_unit
 
 _SCOPE = (
-    "The report prints the reason on page one. It holds for every case of this block, and the question opens again if "
+    "The report prints the reason on page one. It holds for every situation too, and the question opens again if "
     f"its F or its size becomes {REOPENING:.0%} worse."
 )
 

@@ -11,6 +11,7 @@ from model.project.editing import edit
 from model.project.schema import Project
 from model.verdict.answers import Answer, State
 from model.verdict.judgement import Judgement
+from model.verdict.survey import SURVEY
 
 _ONLY_TO_STAND = {"design.code": "none", "design.factor_sets": {}, "design.criteria": {"fs": 1.0}}
 
@@ -37,6 +38,8 @@ def ruling_on(answers: Iterable[Answer], reason: str) -> Ruling:
 
 def with_ruling(project: Project, name: str, code: str, ruling: Ruling | None) -> Project:
     """Rules a question out for the whole of this case's block, or with None asks it again."""
+    if code == SURVEY.code:
+        return edit(project, {f"data.face.ruled_out.{code}": ruling})
     tree = project.resolution().tree
     for member in tree.family(tree.block_of(name)):
         # A situation follows its block, unless it has a slope of its own.

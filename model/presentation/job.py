@@ -18,6 +18,7 @@ from model.presentation.questions import ruled_out_table
 from model.presentation.table import VERDICTS, Cell, Row, Table, amount, fixed
 from model.presentation.verdict import verdict_sentence
 from model.project.schema import Project
+from model.verdict.answers import open_among
 from model.verdict.job import JobJudgement
 from model.verdict.judgement import JudgedCheck, Judgement
 from model.verdict.outcome import Verdict
@@ -34,9 +35,13 @@ def overall_verdict(job: JobJudgement) -> Cell:
     total, cell = len(job.cases) + len(job.waiting) - len(job.records), VERDICTS[job.verdict]
     if job.waiting:
         return cell if job.verdict is Verdict.FAIL else Cell("Analysing the cases…")
+    count = sum(verdict.verdict == job.verdict for name, verdict in job.verdicts.items() if name not in job.records)
+    if job.is_pending:
+        return Cell("Checking the whole face…")
+    if open_among(job.questions) and not count:
+        return Cell(f"{cell.text}: the survey's question is open", tone=cell.tone)
     if total == 1:
         return cell
-    count = sum(verdict.verdict == job.verdict for name, verdict in job.verdicts.items() if name not in job.records)
     every = "both" if total == 2 else f"all {total}"
     return Cell(f"{cell.text} in {every if count == total else f'{count} of {total}'} cases", tone=cell.tone)
 
@@ -147,7 +152,7 @@ def result_tables(project: Project, case: str | None, result: Result) -> Iterato
     if isinstance(result, JobJudgement):
         yield overview_table(project, result)
         yield from allowances_tables({name: problem_of(project, name) for name in result.cases})
-        yield ruled_out_table(result.cases)
+        yield ruled_out_table(result.cases, result.questions)
         yield Table("Overall verdict", (), [(overall_verdict(result),)], governing_text(result))
     elif isinstance(result, FaceResult):
         yield from face_tables(result, project.units)

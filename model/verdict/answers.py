@@ -83,6 +83,11 @@ class Answer:
     needs_only_to_stand: bool = field(metadata=NOT_IN_JSON)
 
     @property
+    def can_be_shown(self) -> bool:
+        """Whether it has blocks that can be drawn, and made cases."""
+        return bool(self.trial.variant or self.trial.surveyed_blocks)
+
+    @property
     def finding(self) -> Finding:
         return self.question.finding(self.trial, self.text)
 

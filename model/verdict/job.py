@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from model.core.results import Result
 from model.core.strict_json import NOT_IN_JSON
+from model.verdict.answers import Answer
 from model.verdict.judgement import Judgement
 from model.verdict.outcome import Verdict, worst_of
 
@@ -28,6 +29,8 @@ class JobJudgement(Result):
     cases: dict[str, Judgement]
     records: tuple[str, ...]  # cases that are only evidence, whose verdicts do not count
     waiting: tuple[str, ...] = field(metadata=NOT_IN_JSON)  # cases that have no judgement yet
+    questions: dict[str, Answer] = field(default_factory=dict)  # those that are asked of the job as a whole
+    is_pending: bool = field(default=False, metadata=NOT_IN_JSON)  # they are not in yet
 
     def governing_among(self, names: Iterable[str]) -> str:
         return min((name for name in names if name not in self.records), key=lambda name: self.cases[name].rank)

@@ -22,6 +22,7 @@ class Trial:
     mesh_volume: float | None = None  # every block of this size or more meets it
     variant: Member | None = None
     sizes: tuple[str, str] | None = None  # of that variant and of the largest that misses, as text
+    surveyed_blocks: tuple[str, ...] = ()  # of a survey: those that miss, and can be made cases
     cause: Finding | None = None  # a solver's finding, in whose place the question is said
 
 

@@ -10,8 +10,8 @@ from model.core.formatting import percentage
 from model.core.monitor import Monitor
 from model.face.review import review_site
 from model.face.steepest import steepest_face
+from model.verdict.survey import survey_answer
 from tests.faces import normal, surveyed, weak_cut
-from tests.findings import levels
 from tests.slopes import coulomb
 
 SIN_FACE, COT_FACE = math.sin(math.radians(70)), 1 / math.tan(math.radians(70))
@@ -80,8 +80,9 @@ def test_a_face_with_no_length_says_that_its_pf_is_for_one_joint():
 def test_the_target_is_held_against_the_whole_cut():
     one_joint = surveyed((27, 180), data__face={"spacing": 0.2, "target_pf": 0.05})
     whole_cut = edit(one_joint, {"data.face.length": 100})
-    assert "face-misses-target" not in levels(review_site(one_joint, Monitor()))
-    assert "face-misses-target" in levels(review_site(whole_cut, Monitor()))
+    reviews = (review_site(project, Monitor()) for project in (one_joint, whole_cut))
+    answers = (survey_answer([each.block for each in review.surveyed], review.most_pf, None) for review in reviews)
+    assert [answer.state for answer in answers] == ["met", "open"]
 
 
 @pytest.mark.slow

@@ -17,9 +17,10 @@ from model.face.review import review_site
 from model.face.sampling import Chances, FaceSamples
 from model.face.steepest import _steepest, face_target, steepest_face
 from model.job.view import view_of
+from model.verdict.survey import survey_answer
 from resources import EXAMPLES
 from tests.faces import surveyed
-from tests.findings import levels, said
+from tests.findings import said
 from tests.slopes import coulomb
 
 EXAMPLE = EXAMPLES["Job: from a joint survey to cases"]
@@ -139,7 +140,7 @@ def test_a_face_whose_pf_is_under_the_target_by_less_than_its_error_is_too_steep
 def test_the_face_as_it_stands_is_held_to_the_same_limit(target, is_said):
     review = review_site(surveyed((31, 180), data__face__target_pf=target), Monitor())
     assert review.ranking.pf < target
-    assert ("face-misses-target" in levels(review)) == is_said
+    assert (survey_answer([each.block for each in review.surveyed], review.most_pf, None).state == "open") == is_said
 
 
 def test_columns_with_no_spacing_are_listed_and_count_as_failed():
