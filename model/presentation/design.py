@@ -194,9 +194,11 @@ def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str])
 def requirement(criterion: JudgedCriterion) -> tuple[str, Cell]:
     """The criterion in words, and the figure that it is held against."""
     if criterion.quantity == "pf":
-        return criterion.requirement, probability(criterion.found or None, criterion.required)
-    figure = None if criterion.verdict is Verdict.NO_BLOCK and criterion.quantity == "fs" else criterion.found
-    return criterion.requirement, fixed(figure, limit=criterion.required)
+        cell, bound = probability(criterion.found or None, criterion.required), "< {}"
+    else:
+        figure = None if criterion.verdict is Verdict.NO_BLOCK and criterion.quantity == "fs" else criterion.found
+        cell, bound = fixed(figure, limit=criterion.required), "> {}"
+    return criterion.requirement, cell.within(bound) if criterion.is_bound else cell
 
 
 def criteria_table(case: Case, verdicts: Iterable[JudgedCriterion]) -> Table:

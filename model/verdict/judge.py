@@ -225,6 +225,7 @@ def _criterion(judged: JudgedMargin, applies: bool) -> JudgedCriterion:
         basis=margin.basis,
         requirement=margin.name,
         applies=applies,
+        is_bound=margin.is_bound,
     )
 
 

@@ -94,6 +94,7 @@ class JudgedCriterion:
     basis: Basis | None  # which β or Pf is judged, where the block has stood
     requirement: str = field(metadata=NOT_IN_JSON)  # in words
     applies: bool = field(metadata=NOT_IN_JSON)
+    is_bound: bool = field(metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True, kw_only=True)

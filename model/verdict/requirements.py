@@ -68,6 +68,7 @@ class Margin:
     ratio: float = math.inf  # by which margins and cases are ranked: an ODF, or F over the F that is required
     note: str = ""
     basis: Basis | None = None
+    is_bound: bool = False  # the true β is higher than the figure, and the true Pf lower
 
 
 @dataclass(frozen=True)
@@ -160,6 +161,7 @@ class GreatestPf:
             reserve=assured_beta(estimate),
             note=_note_on_pf(case, is_met),
             basis=basis,
+            is_bound=bool(judged.pf_bound),
         )
 
 
