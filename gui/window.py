@@ -123,7 +123,9 @@ class MainWindow(QMainWindow):
 
     def _show_variant(self, answer: Answer) -> None:
         if answer.trial.variant:
-            self.variant.show_variant(answer.trial.variant)
+            self.variant.show_variant(answer.question.asks, answer.trial.variant)
+            # Those checks are of the slope as described.
+            self.findings.hide()
             self._sketches.setCurrentWidget(self.variant)
             self.open_tab("Block").open_page("Sketch")
         else:
@@ -132,6 +134,7 @@ class MainWindow(QMainWindow):
     def _show_project(self) -> None:
         project = self._session.project
         self._sketches.setCurrentWidget(self.sketches[project.slope.kind])
+        self.findings.show()
         self.commands.units.select(project.display.units)
         # A project with one case shows no machinery for many.
         self.cases.setVisible(bool(self._session.whole.cases))

@@ -56,7 +56,7 @@ class Findings(QScrollArea):
         self.mode.say(
             ""
             if at_means.no_block_note
-            else at_means.status or f"Failure mode at the mean values: {MODE_NAMES[at_means.mode].lower()}."
+            else at_means.status or f"Critical mode at the mean values: {MODE_NAMES[at_means.mode].lower()}."
         )
         for part in self._later:
             part.setEnabled(judgement is not None and not judgement.is_pending)

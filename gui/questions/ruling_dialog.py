@@ -17,6 +17,7 @@ from model.verdict.answers import REOPENING, Answer
 from model.verdict.findings import USUAL_MESH_LIMIT
 from model.verdict.trials import volume_unit
 
+_WIDTH = 620
 _SCOPE = (
     "The report prints the reason on page one. It holds for every situation too, and the question opens again if "
     f"its F or its size becomes {REOPENING:.0%} worse."
@@ -48,7 +49,9 @@ class RulingDialog(EditDialog):
             self.only_narrower.setChecked(True)
             parts.append(self.only_narrower)
         self.lay_out(column(*parts, self.reason, Note(_SCOPE, "muted"), None))
-        self.resize(600, 0)
+        layout = self.layout()
+        assert layout
+        self.resize(_WIDTH, layout.totalHeightForWidth(_WIDTH))
         (self.mesh_size if self.by_mesh.isChecked() else self.reason).setFocus()
         self.check()
 

@@ -25,7 +25,7 @@ class VariantView(QWidget):
         layout.setStretch(1, 1)
         QShortcut(QKeySequence.StandardKey.Cancel, self).activated.connect(self.closed)
 
-    def show_variant(self, variant: Member) -> None:
+    def show_variant(self, asks: str, variant: Member) -> None:
         problem = variant.problem
         solution = problem.solve()
         fs = (
@@ -33,7 +33,7 @@ class VariantView(QWidget):
             if solution.fs == float("inf")
             else f"F = {fixed(float(solution.fs), limit=1)} at the mean values"
         )
-        self.caption.say(f"{variant.wording}: {fs}.")
+        self.caption.say(f"{asks} {variant.wording}, {fs}.")
         drawings = VIEWS[problem.case.slope.kind].printed(problem, solution, None)
         for place, view in enumerate(self.drawings):
             view.setVisible(place < len(drawings))
