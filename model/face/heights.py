@@ -33,13 +33,12 @@ class FailingHeights:
 @np.errstate(all="ignore")
 def failing_heights(problem: SlopeProblem, values: Mapping[str, Real], count: int) -> FailingHeights:
     """Which blocks have F < 1 and are no smaller than the design's smallest block, in each of `count` draws."""
-    sizing, higher = problem.mechanism.survey.sizing, problem.mechanism.higher_blocks
+    sizing = problem.mechanism.survey.sizing
     assert sizing is not None
-    assert higher is not None
     power, full = 3 if problem.mechanism.force is Quantity.FORCE else 2, np.broadcast_to(values[HEIGHT_PATH], count)
 
     def solved(draws: Integers, heights: Array) -> Solution:
-        return problem.solve(overrides={**samples_of(values, (count,), draws), higher.path: full[draws] - heights})
+        return problem.solve(overrides={**samples_of(values, (count,), draws), sizing.toe_path: full[draws] - heights})
 
     def fs_at(draws: Integers, heights: Array) -> Array:
         return np.broadcast_to(solved(draws, heights).fs, draws.shape)

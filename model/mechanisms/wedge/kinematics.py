@@ -28,7 +28,7 @@ from model.mechanisms.kinematics import (
     screen_each_pair,
 )
 from model.mechanisms.wedge.faces import wedge_faces
-from model.mechanisms.wedge.inputs import PressureWater, WedgeSlope
+from model.mechanisms.wedge.inputs import TOE_HEIGHT_PATH, PressureWater, WedgeSlope
 from model.mechanisms.wedge.solution import WedgeSolution
 
 _WEDGE = Failure("Wedge", "slide")
@@ -110,5 +110,5 @@ WEDGES_OF_A_SURVEY = SurveyUse(
     wedge_rock,
     wedge_on_face,
     own_water=wedge_water,
-    sizing=Sizing(wedge_size, smaller_wedge_may_fail),
+    sizing=Sizing(wedge_size, smaller_wedge_may_fail, TOE_HEIGHT_PATH),
 )
