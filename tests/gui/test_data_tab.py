@@ -105,6 +105,7 @@ def test_the_face_is_analysed_after_one_dialog_and_ticked_blocks_become_cases(pr
     confirm(program)
     click((blocks := page(program, "Site data", "Whole face")).analyse)
     type_into(dialog().direction, 180)
+    type_into(dialog().length, 50)
     assert "spacing" in dialog().fault.text()
     type_into(dialog().spacing, 2)
     type_into(dialog().sets[0]["friction_sd"], 3)
@@ -116,6 +117,6 @@ def test_the_face_is_analysed_after_one_dialog_and_ticked_blocks_become_cases(pr
     blocks.board.views[0].row_chosen.emit(0)
     click(blocks.make)
     assert program.session.whole.case("Wedge, sets 1 and 2").slope.joint1.strength.friction_angle == "phi_set1"
-    assert {"Wedge, sets 1 and 2"} < {row[2] for row in table_rows(page(program, "Site data", "Whole face", 1))}
+    assert {"Wedge, sets 1 and 2"} < {row[2] for row in table_rows(page(program, "Site data", "Whole face", 2))}
     program.undo()
     assert not program.session.whole.cases
