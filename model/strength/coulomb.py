@@ -11,7 +11,7 @@ from model.core.arrays import Real
 from model.core.samples import scaled
 from model.core.vectors import RADIAN
 from model.inputs.declaration import Input, Value, new_in_format_3
-from model.inputs.outline import Addition, Listing, Row, optional_input, six_figures
+from model.inputs.outline import Addition, Listing, Row, six_figures
 from model.inputs.units import Quantity as Q
 from model.inputs.values import Values
 from model.inputs.worksheet import Worksheet
@@ -108,13 +108,7 @@ class Coulomb(Criterion):
         return "cohesion", "friction_coefficient" if self.friction_angle is None else "friction_angle"
 
     def rows(self, listing: Listing, key: str) -> list[Row]:
-        rows: list[Row] = [*listing.under(*(f"{key}.{name}" for name in self.linear_keys()))]
-        if self.least_stress is None:
-            return rows
-        path = f"{key}.least_stress"
-        return rows + optional_input(
-            listing, path, "Tested range", LEAST_STRESS.help, "No limit", _STARTING_LEAST_STRESS
-        )
+        return list(listing.under(*(f"{key}.{name}" for name in self.linear_keys())))
 
     def additions(self, key: str, of_joint: str) -> list[Addition]:
         least = Addition(f"slope.{key}.least_stress", f"the least stress tested{of_joint}", _STARTING_LEAST_STRESS)

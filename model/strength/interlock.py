@@ -84,11 +84,11 @@ def work_interlock(sheet: Worksheet, joint: str, normal: str, resistance: str) -
 
 
 def interlock_groups(listing: Listing, key: str, of_joint: str) -> Iterator[Group]:
-    """The form's groups for waviness and rock bridges.
+    """The form's groups for the parts that a strength can gain.
 
     `key` is the strength's, and `of_joint` tells the joints apart: " of joint 2".
     """
-    for part, title in (("waviness", "Waviness"), ("bridges", "Rock bridges")):
+    for part, title in (("least_stress", "Tested range"), ("waviness", "Waviness"), ("bridges", "Rock bridges")):
         if rows := listing.under(f"{key}.{part}"):
             yield Group(title + of_joint, tuple(rows), f"slope.{key}.{part}")
 
