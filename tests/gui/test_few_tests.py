@@ -38,6 +38,7 @@ def test_the_dialog_takes_the_number_of_tests_and_a_known_sd(program):
     assert (variable.distribution, variable.tests, variable.sd_known) == ("lognormal", 7, True)
 
 
+@pytest.mark.slow
 def test_an_edit_leaves_a_variable_part_of_its_envelope(program):
     project = applied(STAGED)
     opened = picker(program, project)
@@ -46,6 +47,7 @@ def test_an_edit_leaves_a_variable_part_of_its_envelope(program):
     assert program.session.project.variables["phi"] == project.variables["phi"].model_copy(update={"mean": 30})
 
 
+@pytest.mark.slow
 def test_the_envelope_can_be_fitted_through_the_origin(program):
     show(program, edit(case("below-the-tested-stress"), {"data.shear_tests": STAGED}))
     page(program, "Site data", "Shear tests").through_origin.click()
