@@ -45,6 +45,9 @@ def test_the_case_of_joints_in_no_set_has_the_worst_of_them():
 def test_two_joints_in_no_set_make_a_wedge():
     project = weak_cut((5, 0), strays=[(60, 130), (60, 230)])
     assert ranked(project)["Wedge, joints in no set"]["pf"] == pytest.approx(0.5, abs=0.01)
+    face = face_of(project)
+    _, joints = next(block for block in face.blocks if block.name == "Wedge, joints in no set").placed(face.criteria)
+    assert {path.split(".")[1] for path in joints.paths_by_set[0]} == {"joint1", "joint2"}
 
 
 def test_joints_in_no_set_take_the_worst_rock_of_any_set_and_a_spacing_by_their_count():

@@ -53,7 +53,7 @@ def screen_wedges(
 def joints_of_pair(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> JointInputs:
     """Each joint has its set's mean plane and Fisher scatter."""
     values: dict[str, float | None] = {}
-    paths_by_set = {}
+    paths_by_set: dict[int, list[str]] = {}
     for number, joints in enumerate(sets, start=1):
         joint_values = {
             f"slope.joint{number}.dip": round(joints.dip, 2),
@@ -62,7 +62,8 @@ def joints_of_pair(sets: Sequence[JointSet], criteria: ScreeningCriteria) -> Joi
             f"slope.joint{number}.fisher_k": max(round(joints.fisher_k, 2), 1.0) if joints.fisher_k else None,
         }
         values |= joint_values
-        paths_by_set[joints.number] = [path for path, value in joint_values.items() if value is not None]
+        fed = [path for path, value in joint_values.items() if value is not None]
+        paths_by_set.setdefault(joints.number, []).extend(fed)
     return JointInputs(values, {}, paths_by_set, f"Joint 1 is now {sets[0].name}, and joint 2 is {sets[1].name}.")
 
 
