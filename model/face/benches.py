@@ -94,6 +94,18 @@ def spill_width(volume: Array, power: int, face_dip: Array, settings: BenchSetti
     return np.asarray(np.sqrt(2 * heaped) if power == 2 else np.cbrt(6 * heaped / math.pi))
 
 
+def _unit_spill(blocks: FailingBlocks, length: float, settings: BenchSettings) -> Array:
+    """The spill of blocks 1 m high.
+
+    A single section mostly meets long, thin wedges. Each spills no farther than a prism of its largest section would.
+    """
+    unit, power = blocks.heights.unit, blocks.heights.power
+    spill = spill_width(np.asarray(unit.volume), power, blocks.face_dip, settings)
+    if length or power == 2:
+        return spill
+    return np.fmin(spill, spill_width(np.asarray(3 * unit.volume / unit.width), 2, blocks.face_dip, settings))
+
+
 class _Reach:
     """One measure of the failing blocks that grows in proportion to their height."""
 
@@ -141,11 +153,7 @@ def design_benches(project: Project, monitor: Monitor) -> BenchDesign:
         outcome = samples.outcome(np.array([dip]), direction, monitor)
         blocks, toppling = list(outcome.failing_at(0).values()), outcome.as_a_whole
         behind = _Reach(blocks, length, lambda part: np.asarray(part.heights.unit.back_break))
-        in_front = _Reach(
-            blocks,
-            length,
-            lambda part: spill_width(np.asarray(part.heights.unit.volume), part.heights.power, part.face_dip, settings),
-        )
+        in_front = _Reach(blocks, length, lambda part: _unit_spill(part, length, settings))
         back_break, spill = behind.least_kept(settings.reliability), in_front.least_kept(settings.reliability)
         width = back_break + max(catch_width, spill)
         return Bench(

@@ -5,7 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from model import InputError, analyse, edit
+from app.cli import main
+from model import InputError, analyse, edit, save
 from model.core.monitor import Monitor
 from model.face.benches import design_benches
 from model.face.cases import with_benched_wall
@@ -37,6 +38,12 @@ def test_a_single_section_meets_the_wedges_that_it_passes_through():
     crossings = abs(face @ np.cross(*joints)) / 20**2 / math.sin(math.radians(70))
     (bench,) = analyse(edit(project, {"design.smallest_block": 0}), "bench")["benches"]
     assert bench["kept"][0] == pytest.approx(math.exp(-crossings * width * 12**2 / 2))
+
+
+def test_in_a_single_section_a_long_wedge_spills_as_the_plane_that_it_nearly_is():
+    settings = {"data__face__bench": {"dips": [70], "length": 0}, "data__screening__lateral_limit": 0.1}
+    (bench,) = analyse(weak_cut((40, 181), (90, 90), **settings), "bench")["benches"]
+    assert bench["spill"] == pytest.approx(12 * math.sqrt(1.3 * (cot(40) - cot(70)) * (cot(38) - cot(70))), rel=0.02)
 
 
 def test_the_best_dip_is_the_steepest_wall_that_does_not_topple():
@@ -73,3 +80,9 @@ def test_a_wall_keeps_the_water_of_a_crack_that_it_cannot_have():
     project = surveyed((30, 180), **wet)
     whole, (name,) = with_benched_wall(project, project.resolution().tree.first, [(0, 0), (2, 12), (9, 12), (11, 24)])
     assert whole.case(name).slope.water.model_dump() == {"kind": "joint", "fill": 0.7, "drainage": "free"}
+
+
+def test_the_terminal_gives_each_dips_width(tmp_path, capsys):
+    save(weak_cut((40, 180), data__face__bench={"dips": [70]}), path := tmp_path / "pit.footwall")
+    assert main(["run", str(path), "--method", "bench"]) == 0
+    assert "Width to cut (m)" in capsys.readouterr().out
