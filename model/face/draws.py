@@ -24,7 +24,7 @@ _WIDENING = 18.0
 _MOST_SPREAD = 2.4
 _MOST_AT_ONCE = 2**13
 # Where a small block can fail and a tall one stand, this many times as many of those that stand are followed.
-_MORE_THAT_STAND = 4
+_MORE_THAT_STAND = 2
 
 
 def score_count(joints: JointSet) -> int:
