@@ -33,6 +33,20 @@ def test_the_dialog_takes_the_measured_spacing_and_offers_the_trace_lengths(prog
     assert drawing(simulated) is not first
 
 
+def test_benches_are_sized_and_one_button_makes_the_wall_a_case(program):
+    show(program, weak_cut((40, 180)))
+    click((benches := page(program, "Site data", "Benches")).size_them)
+    type_into(dialog().dips, "70, 95")
+    assert dialog().fault.text().startswith("Face dips to try:")
+    type_into(dialog().dips, "70,62,5")
+    click(dialog().ok)
+    settle(program)
+    assert [row[0] for row in table_rows(benches)] == ["62.5", "70.0"]
+    assert drawing(benches).title == "The wall with bench faces of 62.5°"
+    click(benches.make)
+    assert len(program.session.whole.case("Benched wall, set 1").slope.profile) == 8
+
+
 @pytest.mark.slow
 def test_the_report_has_the_cut_and_the_benches(program):
     text = " ".join(pages_in(pdf_of(weak_cut((40, 180), data__face__bench={"dips": [70]}))))
