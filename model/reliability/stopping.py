@@ -66,4 +66,5 @@ class StoppingRule:
         if self.count.pf_interval and self.is_below(self.count):
             return max(self.count.pf_interval[1], result.pf_interval[1])
         least = _LEAST_WEIGHTED_BOUND * min(self.targets) * self._with_block
-        return max([least, *(doubled_interval(result) or ())])
+        _, most = doubled_interval(result) or result.pf_interval
+        return max(least, most)

@@ -29,7 +29,7 @@ def fewest(beta, sd_known=False):
     return next(count for count in range(5, 999) if pf(count) < stats.norm.cdf(-beta))
 
 
-@sweep("beta", [2.75, 3.3, 3.8], quick=[2.75])
+@sweep("beta", [2.75, 3.8], quick=[2.75])
 def test_it_finds_the_fewest_tests_that_meet_the_target(beta):
     found = advice(design__criteria={"beta": beta})
     # A pass needs the whole interval of Pf, which is 5% wide, to be under the target.

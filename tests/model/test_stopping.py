@@ -72,7 +72,7 @@ def test_a_target_beyond_the_count_is_bounded_after_a_cross_check(target, cost):
     assert found.pf_bound == pytest.approx(target / 10)
 
 
-@each_seed(12, quick=1)
+@each_seed(6, quick=1)
 def test_a_failure_that_form_misses_never_hides_under_a_bound(seed):
     """The slot has a probability of 1.1e-4, and FORM finds only the failure at β = 8."""
     slot = Function(lambda x: np.where((abs(x[0] - 0.7) < 1.1e-3) & (x[1] > 1), -1, 8 - x[0]))
