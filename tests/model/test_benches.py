@@ -52,6 +52,7 @@ def test_the_best_dip_is_the_steepest_wall_that_does_not_topple():
     assert found["best"] == 50
 
 
+@pytest.mark.slow
 def test_there_is_no_best_dip_where_every_one_topples():
     found = analyse(surveyed((70, 0), data__face__bench={"dips": [85]}), "bench")
     assert found["best"] is None

@@ -69,6 +69,7 @@ def test_columns_count_up_to_45_degrees_from_square_to_the_face(turn, pf):
     assert ranked(project)["Toppling, set 1"]["pf"] == pytest.approx(pf, abs=0.01)
 
 
+@pytest.mark.slow
 def test_columns_at_an_angle_stand_in_the_apparent_dip_of_the_face():
     apparent = math.degrees(math.atan(math.tan(math.radians(66)) * math.cos(math.radians(40))))
     askew, square, steeper = (

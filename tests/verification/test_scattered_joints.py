@@ -13,7 +13,6 @@ from model.face.blocks import face_of
 from model.face.simulation import simulate_face
 from tests.faces import normal
 from tests.slopes import case
-from tests.sweeps import sweep
 
 LENGTH, HEIGHT, FACE_DIP, UNIT_WEIGHT = 40, 12, 70, 26
 SINE, FACE = np.sin(np.radians(FACE_DIP)), normal(FACE_DIP, 180)
@@ -125,7 +124,8 @@ def agrees(counts, project, kind):
     return error < 0.04 * expected and abs(np.mean(counts) - expected) < 3 * error
 
 
-@sweep(("kind", "persistence"), CUTS, quick=[("planes", 5)])
+@pytest.mark.slow
+@pytest.mark.parametrize(("kind", "persistence"), CUTS)
 @np.errstate(all="ignore")
 def test_joints_scattered_across_a_face_fail_in_the_expected_numbers(kind, persistence):
     project, rng = cut(kind, persistence), np.random.default_rng(1)
