@@ -18,6 +18,8 @@ from model.reliability.sampling import SamplingResult
 from model.stability.problem import SlopeProblem
 
 _POLES_SHOWN = 400
+# It stands beside the net where there is room, and otherwise under it.
+_KEY, _KEY_WIDTH = "Lower\nhemisphere,\nequal area.\nShaded: daylights\nand is steeper\nthan φ.", 110  # pixels
 
 
 def sampled_points(estimate: AutomaticResult | None) -> Array | None:
@@ -35,10 +37,13 @@ class WedgeNet:
 
     def draw(self, canvas: Canvas) -> None:
         canvas.caption(self.title, bold=True)
-        key = canvas.caption(
-            "Lower hemisphere, equal area. Shaded: daylights and is steeper than φ.", "muted", bottom=True
-        )
-        net, values = Net(canvas, canvas.frame - QMarginsF(0, 4, 0, key - 8)), self._problem.means
+        frame = canvas.frame
+        if frame.width() > frame.height() + _KEY_WIDTH:
+            canvas.caption(_KEY, "muted", bottom=True)
+            frame = frame - QMarginsF(_KEY_WIDTH, 0, 0, -10)
+        else:
+            frame = frame - QMarginsF(0, 4, 0, canvas.caption(_KEY.replace("\n", " "), "muted", bottom=True) - 8)
+        net, values = Net(canvas, frame), self._problem.means
         geometry = self._solution.geometry
         self._friction(net, values)
         net.rim()

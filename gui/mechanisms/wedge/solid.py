@@ -53,7 +53,7 @@ class WedgeSolid:
         corners = np.vstack([polygon for polygon, _ in faces.values()])
         self._scale = Scale.fitting(
             (np.vstack([corners, *ground, *bolt_ends(self._solution)]) @ self._axes.T).tolist(),
-            canvas.frame - QMarginsF(8, 24, 8, 14),
+            canvas.frame - QMarginsF(8, 24 if canvas.frame.width() < 1.3 * canvas.frame.height() else 4, 8, 14),
         )
         for polygon, opacity in zip(ground, (1.0, 0.6, 0.35), strict=True):
             canvas.polygon(self._page(polygon), theme.colour("rock", opacity), "muted", 0.5)

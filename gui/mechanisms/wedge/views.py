@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from gui.figures.canvas import Drawing
 from gui.figures.views import DrawingView
 from gui.mechanisms.contract import MechanismViews
+from gui.mechanisms.wedge.arrangement import ThreeViews
 from gui.mechanisms.wedge.net import WedgeNet, sampled_points
 from gui.mechanisms.wedge.section import WedgeSection
 from gui.mechanisms.wedge.solid import HOME_VIEW, WedgeSolid
@@ -98,8 +99,9 @@ class WedgeViews(QWidget):
         for name in ("All", "Section", "3D", "Net"):
             self._chooser.addTab(name)
         self._chooser.currentChanged.connect(self._enlarge)
-        views = row(column(self._chooser, None), self.section, self.solid, self.net)
+        views = row(column(self._chooser, None), ThreeViews(self.section, self.solid, self.net))
         views.setSpacing(2)
+        views.setStretch(1, 1)
         layout = column(views, self.facts)
         layout.setSpacing(2)
         layout.setStretch(0, 1)
