@@ -25,7 +25,7 @@ from model.mechanisms.kinematics import (
     TrialFace,
     screen_each_set,
 )
-from model.mechanisms.plane.inputs import CrackWater, PlaneSlope
+from model.mechanisms.plane.inputs import DAYLIGHT_PATH, CrackWater, PlaneSlope
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.plane.straight_section import StraightSection
 
@@ -106,5 +106,5 @@ PLANES_OF_A_SURVEY = SurveyUse(
     f"A plane slides only if its joint lies within the lateral limit, or dips {_FLAT:g}° or less. With cohesion, it "
     "has the critical tension crack.",
     plane_water,
-    Sizing(plane_size, smaller_plane_may_fail),
+    Sizing(plane_size, smaller_plane_may_fail, DAYLIGHT_PATH),
 )
