@@ -39,12 +39,6 @@ _PRESTRESS_LOST = flag(
     "some anchors cannot hold their prestress, and give only their capacity",
     "Lengthen their bond, or lower the prestress.",
 )
-_BONDED_IN_FRONT = flag(
-    "bonded-in-front",
-    "some anchors are bonded in front of the joint, so their prestress may not reach across it",
-    "Lengthen the free length, or count them as dowels.",
-    may_hide_failure=True,
-)
 _MOST_ROWS = flag(
     "most-rows",
     f"a pattern has {MOST_ROWS} rows, which is the limit, and any above them do not count",
@@ -223,7 +217,6 @@ def bolt_flags(bolts: Sequence[PlacedBolt], patterns: int) -> dict[Flag, Mask]:
         _TOO_SHORT: Limit.TOO_SHORT in limits,
         _COMPRESSED: Limit.COMPRESSED in limits,
         _PRESTRESS_LOST: any(bolt.limit is not Limit.PRESTRESS for bolt in anchors),
-        _BONDED_IN_FRONT: any(bolt.strength.free_length < bolt.to_joint for bolt in anchors),
         _MOST_ROWS: any(bolt.row == MOST_ROWS for bolt in bolts),
     }
 
