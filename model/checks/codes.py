@@ -112,7 +112,7 @@ def checked_sets(case: Case) -> dict[str, FactorSet]:
     """
     sets, design = applicable_sets(case), case.design
     counted = [sets[name] for name in standard_sets(design) if name in sets and name not in design.not_counted]
-    if not (counted and getattr(case.slope, "may_overturn", False)):
+    if not (counted and case.slope.may_overturn):
         return sets
     name = f"{EQU.name}, overturning" if EQU.name in sets else EQU.name
     first = counted[0]

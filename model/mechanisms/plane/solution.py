@@ -179,7 +179,7 @@ class PlaneSolution(ForceBalance):
             # A block that does not slide is safe only if it does not overturn, so that mode keeps the only margin.
             modes = {name: ModeConditions(None, _failing(mode)) for name, mode in modes.items()}
             scale = self.equilibrium.unit_weight * block.area * block.joint_length
-            modes["overturned"] = ModeConditions(surplus / scale, stays)
+            modes["overturned"] = ModeConditions(surplus / scale, stays, is_unusual=True)
         return Conditions(modes, (np.where(self.mode == NO_BLOCK, np.abs(absence), absence),))
 
     def own_flags(self) -> dict[Flag, Mask]:
