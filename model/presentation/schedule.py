@@ -99,7 +99,7 @@ def _specification(units: Units, pattern: BoltPattern, scheduled: ScheduledPatte
         "Kind": Cell("Tensioned anchor" if pattern.is_active else "Dowel", numeric=True),
         **_sized(units, "Length in the rock", Q.LENGTH, scheduled.length),
         **_sized(units, "Yield strength", Q.STRENGTH, bar.yield_strength if bar else None),
-        **_sized(units, "Diameter allowed for corrosion", Q.DIAMETER, (bar.corrosion or None) if bar else None),
+        **_sized(units, "Diameter lost to corrosion", Q.DIAMETER, (bar.corrosion or None) if bar else None),
         **_sized(units, "Steel capacity", Q.FORCE, scheduled.tensile_capacity),
         **_sized(units, "Plate capacity", Q.FORCE, scheduled.plate_capacity),
         **_sized(units, "Ultimate bond stress", Q.STRENGTH, hole.bond_stress if hole else None),

@@ -103,3 +103,10 @@ def test_no_label_covers_a_point_of_the_net(qapp):
         net.mark(line, "", "bad", filled=True)
         canvas.finish()
     assert image.pixelColor(net.points(line)[0].toPoint()) == LIGHT.colour("bad")
+
+
+@pytest.mark.parametrize("drawing", [WedgeSection, WedgeSolid])
+def test_a_wedge_whose_crack_runs_along_the_crest_is_drawn(qapp, drawing):
+    problem = SlopeProblem(case("averaged-wedge", slope__crack={"dip": 90, "dip_direction": 180, "distance": 0}))
+    image = figure_image(drawing(problem, problem.solve()), QSize(400, 300))
+    assert len({image.pixel(x, 150) for x in range(400)}) > 2

@@ -39,6 +39,8 @@ def polygons(geometry: WedgeGeometry) -> dict[str, tuple[Array, Array]]:
     for key, face in faces.items():
         corners = np.array([corner.array() for corner in face.corners])
         distinct = corners[(corners != np.roll(corners, 1, axis=0)).any(axis=1)]
+        # A crack at the crest leaves the top no area. It keeps one corner, so that it still has a place.
+        distinct = distinct if len(distinct) else corners[:1]
         found["crack" if key == "back" and geometry.cracked else key] = distinct, -face.inward.array()
     return found
 
