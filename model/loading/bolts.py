@@ -121,7 +121,7 @@ class BoltStrength:
 
     def in_shear(self, reach: Reach, capacity: Real, against_motion: Real) -> Real:
         """What a dowel of this capacity gives in shear, before the share that compression leaves."""
-        return sheared_force(capacity, self.tensile, against_motion) * self.is_gripped(reach)
+        return np.multiply(sheared_force(capacity, self.tensile, against_motion), self.is_gripped(reach))
 
 
 def efficiency(pattern: BoltPattern, against_motion: Real) -> Real:

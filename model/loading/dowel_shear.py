@@ -19,7 +19,8 @@ def sheared_force(capacity: Real, steel: Real, cosine: Real) -> Real:
     """
     shear, stretched = np.minimum(capacity, SHEAR_SHARE * steel), np.maximum(cosine, 0) ** 2
     ratio = shear / (capacity + 1e-300)
-    return shear / np.sqrt(stretched * ratio * ratio + np.maximum(1 - stretched, 1e-300))
+    force: Real = shear / np.sqrt(stretched * ratio * ratio + np.maximum(1 - stretched, 1e-300))
+    return force
 
 
 def share_left(cosine: Real) -> Real:
@@ -27,4 +28,5 @@ def share_left(cosine: Real) -> Real:
     if not anywhere(cosine < 0):
         return 1.0
     angle = np.degrees(np.arccos(np.clip(cosine, -1, 1)))
-    return np.clip((FADES_TO - angle) / (FADES_TO - FADES_FROM), 0, 1)
+    share: Real = np.clip((FADES_TO - angle) / (FADES_TO - FADES_FROM), 0, 1)
+    return share

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 # Each layer's colour in AutoCAD's index.
 _LAYERS = {"GROUND": 7, "BLOCK": 30, "BOLT-FREE": 4, "BOLT-BONDED": 3, "BOLT-HEADS": 3, "DIMENSIONS": 9, "TEXT": 7}
-_HEAVY_LAYERS, _HEAVY = ("GROUND", "BOLT-BONDED"), 50  # in hundredths of a millimetre
+_HEAVY_LAYERS, _HEAVY, _FINE = ("GROUND", "BOLT-BONDED"), 50, 18  # in hundredths of a millimetre
 _LETTERS_IN_THE_HEIGHT = 45
 _LETTER_WIDTH, _LINE_HEIGHT, _NOTE_WIDTH = 0.85, 1.8, 110  # in letters
 _COLUMNS_WITH_NO_LENGTH, _MOST_HEADS = 6, 20_000
@@ -67,7 +67,9 @@ class _Pen:
         size = self._size(self.letter)
         style = {"dimtxt": size, "dimtsz": size / 2, "dimgap": size / 3, "dimexe": size / 2, "dimexo": size / 2}
         self._space.add_linear_dim(
-            *map(self._at, (line_through, start, end)),
+            self._at(line_through),
+            self._at(start),
+            self._at(end),
             angle=90 if start[0] == end[0] else 0,
             dimstyle="Standard",
             override=style | {"dimdec": 2, "dimdsep": ord("."), "dimtad": 1},
@@ -83,7 +85,7 @@ def bolt_drawing(project: Project, monitor: Monitor) -> bytes:
     document = new("R2010", units=units.FT if project.units.system == "us" else units.M)
     document.styles.get("Standard").dxf.font = "arial.ttf"
     for name, colour in _LAYERS.items():
-        document.layers.add(name, color=colour, **({"lineweight": _HEAVY} if name in _HEAVY_LAYERS else {}))
+        document.layers.add(name, color=colour, lineweight=_HEAVY if name in _HEAVY_LAYERS else _FINE)
     space, bottom = document.modelspace(), None
     for name, schedule, is_one_of_several in project_schedules(project):
         monitor.check()

@@ -89,8 +89,8 @@ def _strengths(case: Case, part: str) -> Array:
     for path, entry in inputs.items():
         if entry.variable:
             tails = np.clip(marginal_of(case.variables[entry.variable]).quantile(_TAILS), *entry.spec.limits)
-            least = np.minimum(*(strength(means.replaced({path: tail})) for tail in tails))
-            squares = squares + np.maximum(usual - least, 0) ** 2
+            low, high = (strength(means.replaced({path: tail})) for tail in tails)
+            squares = squares + np.maximum(usual - np.minimum(low, high), 0) ** 2
     cautious = np.maximum(usual - np.sqrt(squares), 0)
     return np.array(np.broadcast_arrays(usual, cautious))
 

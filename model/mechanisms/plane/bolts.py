@@ -87,7 +87,7 @@ class BoltRows:
         """What one bolt of each row holds, which is nothing where its head is off the block."""
         mouth, strength = block.mouth[0], self._strength
         may_strip = np.any(block.crack_height) and np.any(strength.plate < strength.tensile)
-        forces = []
+        forces: list[Real] = []
         for row in self._rows:
             force = np.minimum(row.force, strength.in_block(self._to_back(row, block))) if may_strip else row.force
             forces.append(np.where(row.is_above_joint & (row.x >= block.front_x) & (row.x <= mouth), force, 0.0))

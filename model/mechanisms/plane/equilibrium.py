@@ -40,7 +40,9 @@ class PlaneEquilibrium:
         self._normal_per_weight = downward * section.cos - outward * section.sin
         self._shear_per_weight = downward * section.sin + outward * section.cos
         self._on_any_block = Applied().plus(applied_forces(slope, values, factors), section.joint_dip)
-        self._has_passive = any(part.action == "passive" for part in (*slope.supports, *slope.bolts))
+        self._has_passive = "passive" in {part.action for part in slope.supports} | {
+            part.action for part in slope.bolts
+        }
         self.bolts = tuple(
             BoltRows(index, pattern, values, factors, section) for index, pattern in enumerate(slope.bolts)
         )
@@ -113,7 +115,7 @@ class PlaneEquilibrium:
             normal=normal,
             capacity=capacity,
             in_shear=True,
-            hanging=total * hangs,
+            hanging=np.where(hangs, total, 0.0),
             motion=motion,
         )
 

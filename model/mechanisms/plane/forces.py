@@ -30,14 +30,15 @@ class Applied:
         for force in forces:
             normal, up_dip = force.on_joint(joint_dip)
             is_passive, is_outside = force.kind is ForceKind.PASSIVE, anywhere(force.outside_effect)
+            outside = np.asarray(force.outside_effect, float)
             total = Applied(
                 (*total.forces, force),
                 total.normal + normal,
                 total.active if is_passive else total.active + up_dip,
                 total.passive + up_dip if is_passive else total.passive,
-                total.unfactored + up_dip * force.outside_effect if is_outside else total.unfactored,
+                total.unfactored + up_dip * outside if is_outside else total.unfactored,
                 total.passive_normal + normal if is_passive else total.passive_normal,
-                total.unfactored_normal + normal * force.outside_effect if is_outside else total.unfactored_normal,
+                total.unfactored_normal + normal * outside if is_outside else total.unfactored_normal,
             )
         return total
 
@@ -89,7 +90,7 @@ class PlaneForces(PlaneLoading):
         resultant = np.hypot(self.shear, self.normal) + 1e-300
         against = applied.unfactored * self.motion[0] + applied.unfactored_normal * self.motion[1]
         return (
-            resisting * contact + self.hanging,
+            np.multiply(resisting, contact) + self.hanging,
             np.where(contact, self.shear, resultant),
             np.where(contact | (self.hanging > 0), against, 0.0),
         )
@@ -104,14 +105,15 @@ class PlaneForces(PlaneLoading):
 
     def or_in_shear(self, sheared: "PlaneForces", effect: float) -> "PlaneForces":
         """The better of these forces, by the cosine, and those with the dowels in shear."""
-        ways, is_better = (self, sheared), sheared.rank(effect) > self.rank(effect)
         # With nothing to drive the block, only the resistance tells the two apart.
-        is_better = is_better | (sheared.contact & self.contact & (sheared.capacity > self.capacity))
+        resists_more = sheared.contact & self.contact & (sheared.capacity > self.capacity)
+        ways, is_better = (self, sheared), resists_more | (sheared.rank(effect) > self.rank(effect))
         if everywhere(is_better) or not anywhere(is_better):
             return replace(sheared if anywhere(is_better) else self, ways=ways)
 
         def chosen(key: str, first: object, second: object) -> Real:
-            return np.where(is_better, getattr(second, key), getattr(first, key))
+            value: Real = np.where(is_better, getattr(second, key), getattr(first, key))
+            return value
 
         forces = tuple(
             one if one is other else replace(one, size=chosen("size", one, other), plunge=chosen("plunge", one, other))
@@ -124,7 +126,7 @@ class PlaneForces(PlaneLoading):
             normal=chosen("normal", self, sheared),
             capacity=chosen("capacity", self, sheared),
             in_shear=is_better,
-            hanging=sheared.hanging * is_better,
-            motion=(np.where(is_better, sheared.motion[0], 1.0), sheared.motion[1] * is_better),
+            hanging=np.where(is_better, sheared.hanging, 0.0),
+            motion=(np.where(is_better, sheared.motion[0], 1.0), np.where(is_better, sheared.motion[1], 0.0)),
             ways=ways,
         )

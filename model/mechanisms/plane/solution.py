@@ -170,9 +170,9 @@ class PlaneSolution(ForceBalance):
         if sheared:
             lifted, stays = (
                 ModeConditions(sheared[0], (contact,)),
-                (-np.maximum(np.minimum(margin, contact), *sheared),),
+                (-np.maximum(np.minimum(margin, contact), sheared[0]),),
             )
-            margin = np.maximum(margin, *sheared)
+            margin = np.maximum(margin, sheared[0])
         modes = {"sliding": ModeConditions(margin, (-contact,)), "lifted": lifted}
         if self.moments and self.equilibrium.slope.may_overturn:
             block, surplus = self.moments.block, self.moments.surplus(self.model_factor)

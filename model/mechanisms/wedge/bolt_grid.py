@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from model.core.arrays import Mask, Real
+from model.core.arrays import Array, Integers, Mask, Real
 from model.core.vectors import Vector, direction_of, either
 from model.inputs.values import Values
 from model.loading.bolt_inputs import BoltPatternInSpace
@@ -28,8 +28,15 @@ class Placing:
 
     def where(self, condition: Mask, other: "Placing") -> "Placing":
         """This placing where the condition holds, and `other` elsewhere."""
-        pairs = zip(vars(self).values(), vars(other).values(), strict=True)
-        return Placing(*(None if this is None else np.where(condition, this, others) for this, others in pairs))
+        trial = None if self.trial is None or other.trial is None else np.where(condition, self.trial, other.trial)
+        return Placing(
+            np.where(condition, self.offset, other.offset), np.where(condition, self.total, other.total), trial
+        )
+
+
+def _of_trial(tried: Array, trial: Integers) -> Real:
+    chosen: Real = np.take_along_axis(tried, trial[None], axis=0)[0]
+    return chosen
 
 
 class BoltGrid:
@@ -117,10 +124,7 @@ class BoltGrid:
         extremes = [(totals, np.where(is_new, totals, np.inf).argmin(axis=0)) for totals in sums]
         if self.pattern.is_active:
             extremes.append((sums[0], np.where(is_new, sums[0], -1.0).argmax(axis=0)))
-        return [
-            Placing(*(np.take_along_axis(tried, trial[None], axis=0)[0] for tried in (offsets, totals)), trial)
-            for totals, trial in extremes
-        ]
+        return [Placing(_of_trial(offsets, trial), _of_trial(totals, trial), trial) for totals, trial in extremes]
 
     def against(self, motion: Vector) -> Real:
         """The cosine between the bolts and the reverse of the motion."""

@@ -133,7 +133,9 @@ def _solved(
         )
         by_shear = confirmed(sheared, sheared.outcome()[1], mode > HELD, error)
         # Confirming can only lower F, so it is needless where shear is better already.
-        supported = confirmed(equilibrium, balance, (mode > HELD) & ~by_shear.is_better_than(Supported(balance)), error)
+        supported = confirmed(
+            equilibrium, balance, (mode > HELD) & np.logical_not(by_shear.is_better_than(Supported(balance))), error
+        )
         in_shear, ways = by_shear.is_better_than(supported), (equilibrium, sheared)
         supported = by_shear.where(in_shear, supported)
         placed |= {grid: second.where(in_shear, first) for grid, (first, second) in both_ways.items()}
