@@ -28,6 +28,7 @@ from model.presentation.table import (
     in_full,
     number,
     probability,
+    sampled_probability,
     symbol,
 )
 from model.project.case import Case
@@ -193,12 +194,14 @@ def factors_table(code: Code, sets: Iterable[FactorSet], roles: Collection[str])
 
 def requirement(criterion: JudgedCriterion) -> tuple[str, Cell]:
     """The criterion in words, and the figure that it is held against."""
+    name, found = criterion.requirement, criterion.found
+    if criterion.is_bound and found:
+        least_beta = fixed(math.floor(10 * found) / 10, 1).within("> {}")
+        return name, sampled_probability(0, found) if criterion.quantity == "pf" else least_beta
     if criterion.quantity == "pf":
-        cell, bound = probability(criterion.found or None, criterion.required), "< {}"
-    else:
-        figure = None if criterion.verdict is Verdict.NO_BLOCK and criterion.quantity == "fs" else criterion.found
-        cell, bound = fixed(figure, limit=criterion.required), "> {}"
-    return criterion.requirement, cell.within(bound) if criterion.is_bound else cell
+        return name, probability(found or None, criterion.required)
+    is_absent = criterion.verdict is Verdict.NO_BLOCK and criterion.quantity == "fs"
+    return name, fixed(None if is_absent else found, limit=criterion.required)
 
 
 def criteria_table(case: Case, verdicts: Iterable[JudgedCriterion]) -> Table:

@@ -19,7 +19,7 @@ def _only_just_met(judgement: Judgement) -> list[str]:
             pf, most = (
                 pf_of(value) if target.quantity == "beta" else value for value in (target.found, target.required)
             )
-            if pf > _CLOSE * most:
+            if pf > _CLOSE * most and not target.is_bound:
                 close.append(target.requirement)
     return close
 

@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from model import edit
 from model.core.monitor import Monitor
 from model.job.view import problem_of
 from model.presentation.design import criteria_table
@@ -52,3 +53,11 @@ def test_standing_is_listed_where_it_fails(name, rows):
     problem = problem_of(case(name))
     table = criteria_table(problem.case, judge(problem, preview_estimate(problem, Monitor())).criteria_to_list)
     assert [(row[0].text, row[2].text) for row in table.cells] == rows
+
+
+def test_a_bound_on_pf_is_not_taken_for_a_figure_that_only_just_passes():
+    strong = {"variables.c": {"distribution": "normal", "mean": 90, "sd": 9}, "slope.joint.strength.cohesion": "c"}
+    problem = problem_of(edit(case("crack-ruled-out", design={"code": "DA1", "criteria": {"beta": 3.8}}), strong))
+    judgement = judge(problem, preview_estimate(problem, Monitor()))
+    assert "only just" not in verdict_sentence(judgement).text
+    assert criteria_table(problem.case, judgement.criteria).cells[0][1].text.startswith("> 4")
