@@ -12,6 +12,7 @@ from model.inputs.force_share import FORCE_SHARE_PATH
 from model.mechanisms.variants import Described, Scaled, VariantChanges, Variants, up_to_millimetres
 from model.probability.limit_state import NO_BLOCK
 from model.project.case import Case
+from model.stability.meshed import MeshedProblem
 from model.stability.problem import SlopeProblem
 from model.stability.varying import varied
 
@@ -104,7 +105,7 @@ class Member:
         survived = tuple(replace(record, case=self._like(record.case)) for record in family.described.survived)
         if not (family.inputs or survived):
             return family.problem
-        return SlopeProblem(self._placed(family.problem, family.variants), survived)
+        return MeshedProblem(self._placed(family.problem, family.variants), survived)
 
     def _placed(self, problem: SlopeProblem, variants: Variants) -> Case:
         """The family's shared case, at this member's place."""
@@ -169,11 +170,11 @@ class _Trials:
         places = variants.places.tried if variants.places else np.zeros(1)
         if not len(places):
             return
-        problem = SlopeProblem(varied(self._described.case, variants.changes))
+        problem = MeshedProblem(varied(self._described.case, variants.changes))
         family, dry, mending = self.solved(problem, places, False)
         yield self._refined(family, places)
         if len(dry):
-            yield self.solved(SlopeProblem(varied(problem.case, mending)), dry, True)[0]
+            yield self.solved(MeshedProblem(varied(problem.case, mending)), dry, True)[0]
 
     def _refined(self, family: Family, tried: Array) -> Family:
         """The family with more members beside its worst, and where its blocks become small enough for mesh."""

@@ -13,8 +13,10 @@ from model.presentation.by_hand import by_hand
 from model.project.data import ShearTests
 from model.reliability.estimate import Options
 from model.reliability.form import form
+from model.reliability.monte_carlo import monte_carlo
 from model.stability.first_order import first_order_betas
 from model.stability.heights import other_heights
+from model.stability.meshed import MeshedProblem
 from model.stability.problem import SlopeProblem
 from model.stability.variants import Member, families_of
 from model.verdict.estimates import preview_estimate
@@ -213,3 +215,11 @@ def test_pf_is_judged_on_the_least_beta_which_need_not_be_the_least_f():
     heights = answer(as_described(edit(project, changes), but=["heights"]), "heights")
     assert heights.state == "open"
     assert float(heights.trial.variant.problem.solve().fs) > heights.factor_of_safety + 0.01
+
+
+def test_a_variants_samples_that_are_small_enough_for_mesh_do_not_fail():
+    """Every block fails. Its volume is ½·H²·(cot ψp − cot ψf), which is 1 m³/m at the mean dip."""
+    height = math.sqrt(2 / (1 / math.tan(math.radians(45)) - 1 / math.tan(math.radians(70))))
+    project = edit(plane(45, coulomb(0, 20), height=height), {"slope.joint.dip": "dip", "variables.dip": normal(45, 2)})
+    assert monte_carlo(MeshedProblem(project), Options(20_000)).pf == pytest.approx(0.5, abs=0.015)
+    assert form(MeshedProblem(edit(project, {"variables.dip.mean": 49})), Options()).beta == pytest.approx(2, abs=0.01)
