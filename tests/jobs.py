@@ -95,10 +95,14 @@ def near_its_target(project, seed):
 
 
 def with_bolts_to_design(seed):
-    """A plane or a wedge with dowels, and short lists to design them from."""
-    project = random_job(seed, kinds=(_plane, _wedge))
-    pattern = {"action": "passive", "first_height": 1, "row_spacing": 2, "spacing": 2, "plunge": 10, "length": 4}
-    pattern |= {"tensile_capacity": 245, "bond": 150} | ({"trend": 0} if project.slope.kind == "wedge" else {})
+    """A plane or a wedge with dowels or anchors, and short lists to design them from."""
+    project, rng = random_job(seed, kinds=(_plane, _wedge)), np.random.default_rng([seed, 9])
+    pattern = {"first_height": 1, "row_spacing": 2, "spacing": 2, "plunge": 10, "length": 4, "tensile_capacity": 245}
+    pattern |= {"bond": 200, "tested": _pick(rng, True, False)} | (
+        {"trend": 0} if project.slope.kind == "wedge" else {}
+    )
+    kinds = [{"action": "passive", "efficiency": efficiency} for efficiency in ("cosine", "shear")]
+    pattern |= _pick(rng, *kinds, {"action": "active", "prestress": 240})
     bars = [{"diameter": size, "yield_strength": 5e5} for size in (0.025, 0.04)]
-    lists = {"bars": bars, "lengths": [3, 12], "spacings": [1.5, 3], "plunges": [10]}
+    lists = {"bars": bars, "lengths": [8, 20], "spacings": [1.5, 3], "plunges": [10]}
     return edit(project, {"slope.bolts": [pattern], "bolt_design": lists})

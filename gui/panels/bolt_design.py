@@ -26,14 +26,15 @@ from model.presentation.bolts import patterns_table
 from model.project.bolt_lists import BoltLists
 from model.project.editing import edit
 from model.project.schema import Project
+from model.verdict.trials import volume_text
 
 _LISTS = {"bars": "Bars", "lengths": "Lengths", "spacings": "Spacings", "plunges": "Plunges"}
 _QUANTITIES = {"lengths": Q.LENGTH, "spacings": Q.LENGTH, "plunges": Q.ANGLE}
 _WHOLE_FACE = "A designed pattern covers the whole face, so it replaces the number of rows or the offset that you gave."
 _INTRODUCTION = (
     "List what you can buy and drill, with semicolons between, and press Design. A bar is its diameter and its yield "
-    "strength, as in 25/500. The pattern keeps its kind, plate and free length. Its hole is widened if the bar "
-    "needs it."
+    "strength, as in 25/500. The pattern keeps its kind and its plate, and its hole is widened if the bar needs it. "
+    "An anchor's free length and lock-off load are set for you."
 )
 
 
@@ -72,7 +73,9 @@ class BoltDesignPage(Page):
         self.start = button("Design", self._start)
         for keys, more in ((("bars", "lengths"), self.pattern), (("spacings", "plunges"), self.start)):
             self.add_controls(row(*(part for key in keys for part in (self._labels[key], self.lists[key])), more))
+        self.use_mesh = button("", self._use_mesh)
         self.add_controls(self._fault)
+        self.add_controls(row(self.use_mesh, None))
         for key, field in self.lists.items():
             field.setAccessibleName(_LISTS[key])
             field.setToolTip(tooltip(_INTRODUCTION))
@@ -126,6 +129,12 @@ class BoltDesignPage(Page):
             work = partial(design_bolts, self.session.whole, self.session.case_name)
             self.design.start("Designing the bolts", lambda _, monitor: work(monitor))
 
+    def _use_mesh(self) -> None:
+        if (found := self._found()) and found[1].mesh_volume:
+            meshed = edit(self.session.project, {"design.smallest_block": found[1].mesh_volume})
+            self.session.propose(meshed, "Change the size left to mesh")
+            self._start()
+
     def _found(self) -> tuple[Project, BoltDesign] | None:
         """With the project that it was found for."""
         session = self.session
@@ -139,7 +148,13 @@ class BoltDesignPage(Page):
         return (session.whole, found) if isinstance(found, BoltDesign) else None
 
     def rows(self) -> Rows:
-        if (found := self._found()) is None:
+        found = self._found()
+        if mesh := found and found[1].mesh_volume:
+            self.use_mesh.setText(
+                f"Leave blocks under {volume_text(self.session.problem, mesh)} to mesh, and design again"
+            )
+        self.use_mesh.setVisible(bool(mesh))
+        if found is None:
             return [[Remark("Designing…" if self.design.running else self.design.error or _INTRODUCTION, "muted")]]
         design = found[1]
         if not design.patterns:

@@ -17,9 +17,10 @@ from model.inputs.listing import find_input, is_within, slope_inputs
 from model.job.findings import SHARED_WITH_BLOCK
 from model.job.judging import judge_project
 from model.job.past import with_records_apart
+from model.job.settling import is_other_mechanism, with_block_edit
 from model.job.surroundings import surroundings_of
 from model.job.variables import other_blocks_using
-from model.job.view import merge_case_edit, problem_of, view_of
+from model.job.view import problem_of
 from model.project.case import Case
 from model.project.editing import mean_value, set_mean
 from model.project.schema import Project
@@ -48,7 +49,10 @@ class BlockSolved(Result):
 
 
 def with_block_value(project: Project, block: str, path: str, value: float) -> Project:
-    return merge_case_edit(project, block, set_mean(view_of(project, block), path, value))
+    def edited(view: Project) -> Project:
+        return set_mean(view, path, value) if path in slope_inputs(view.slope) else view
+
+    return with_block_edit(project, block, edited)
 
 
 def solve_block(
@@ -178,5 +182,7 @@ def sets_value(project: Project, name: str, path: str) -> bool:
     if path not in slope_inputs(case.slope) or path not in slope_inputs(parent.slope):
         return True
     in_case, parents = (mean_value(member, find_input(member.slope, path)) for member in (case, parent))
-    pinned = any(is_within(path, change) for change in project.resolution().tree.changes(name))
+    pinned = not is_other_mechanism(project, name) and any(
+        is_within(path, change) for change in project.resolution().tree.changes(name)
+    )
     return pinned or not math.isclose(in_case, parents, rel_tol=0.02)

@@ -3,51 +3,70 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from model.inputs.listing import find_input
-from model.job.view import merge_case_edit, view_of
-from model.loading.bolt_products import Bar
+from model.inputs.listing import slope_inputs
+from model.job.settling import with_block_edit
+from model.loading.bolt_inputs import BoltPattern
+from model.loading.bolt_products import Bar, Hole
 from model.project.case import Case
-from model.project.editing import edit, mean_value, set_mean
+from model.project.editing import edit, set_mean
 from model.project.schema import Project
 from model.stability.problem import SlopeProblem
 from model.templates.bolts import with_bar_and_hole
 
 _LEAST_GROUT = 0.01  # m, by which a hole is wider than its bar
-_DESIGNED = ("tensile_capacity", "prestress", "length", "plunge", "spacing", "row_spacing", "first_height", "offset")
+_DESIGNED = (
+    "tensile_capacity", "prestress", "length", "free_length", "plunge", "spacing", "row_spacing", "first_height",
+    "offset",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """A square grid up to the crest, in m and degrees."""
+    """A grid up to the crest, in m, degrees and kN. Unless its rows are given it is square, from half a spacing up."""
 
     bar: Bar
     length: float
     spacing: float
     plunge: float
+    first_height: float | None = None
+    row_spacing: float | None = None
+    free_length: float | None = None  # by default the pattern's own, as is the next
+    prestress: float | None = None
+
+
+def hole_for(pattern: BoltPattern, bar: Bar) -> Hole | None:
+    """The pattern's hole, widened if the bar needs it."""
+    hole = pattern.hole
+    if hole and hole.diameter < bar.diameter + _LEAST_GROUT - 1e-9:
+        return hole.model_copy(update={"diameter": round(bar.diameter + _LEAST_GROUT, 6)})
+    return hole
 
 
 def with_pattern(project: Project, block: str, index: int, candidate: Candidate) -> Project:
     """The project with a designed pattern in place of the one that it has.
 
-    The pattern keeps its kind, its hole, its plate and its free length, and its prestress keeps its share of the bar.
-    Its offset goes, since a wedge may stand anywhere. An uncertain input keeps its spread.
+    The pattern keeps its kind, its hole and its plate. Its offset goes, since a wedge may stand anywhere. An uncertain
+    input keeps its spread.
     """
-    view, path = view_of(project, block), f"slope.bolts.{index}"
-    pattern, bar = view.slope.bolts[index], candidate.bar
-    sizes = {"length": candidate.length, "plunge": candidate.plunge, "first_height": candidate.spacing / 2}
-    sizes |= dict.fromkeys(("spacing", "row_spacing"), candidate.spacing)
-    if pattern.is_active:
-        steel, prestress = (
-            mean_value(view, find_input(view.slope, f"{path}.{key}")) for key in ("tensile_capacity", "prestress")
+    path, sizes = f"slope.bolts.{index}", {key: size for key, size in vars(candidate).items() if key != "bar"}
+    sizes["first_height"] = candidate.first_height or candidate.spacing / 2
+    sizes["row_spacing"] = candidate.row_spacing or candidate.spacing
+
+    def designed(view: Project) -> Project:
+        if index >= len(view.slope.bolts):
+            return view
+        view = with_bar_and_hole(view, index, candidate.bar, hole_for(view.slope.bolts[index], candidate.bar))
+        inputs, given = (
+            slope_inputs(view.slope),
+            {f"{path}.{key}": size for key, size in sizes.items() if size is not None},
         )
-        sizes["prestress"] = round(bar.tensile_capacity * min(prestress / steel, 1) if steel else 0, 1)
-    hole = pattern.hole
-    if hole and hole.diameter < bar.diameter + _LEAST_GROUT - 1e-9:
-        hole = hole.model_copy(update={"diameter": round(bar.diameter + _LEAST_GROUT, 6)})
-    view = edit(with_bar_and_hole(view, index, bar, hole), {f"{path}.rows": None, f"{path}.offset": None})
-    for key, size in sizes.items():
-        view = set_mean(view, f"{path}.{key}", size)
-    return merge_case_edit(project, block, view)
+        fixed = {key: size for key, size in given.items() if inputs[key].variable is None}
+        view = edit(view, {f"{path}.rows": None, f"{path}.offset": None, **fixed})
+        for key in given.keys() - fixed.keys():
+            view = set_mean(view, key, given[key])
+        return view
+
+    return with_block_edit(project, block, designed)
 
 
 def _designed(case: Case, index: int) -> dict[str, float | None]:

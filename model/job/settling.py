@@ -1,7 +1,7 @@
 """The ways to settle an open question: rule it out, leave its blocks to mesh, or make a case of it."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from model.core.errors import ProjectError
 from model.inputs.rulings import Ruling
@@ -47,6 +47,19 @@ def with_ruling(project: Project, name: str, code: str, ruling: Ruling | None) -
             project = merge_case_edit(
                 project, member, edit(view_of(project, member), {f"slope.ruled_out.{code}": ruling})
             )
+    return project
+
+
+def is_other_mechanism(project: Project, name: str) -> bool:
+    """Whether a situation takes its block as another kind of slope, as a wedge's joint is taken as a plane."""
+    return project.case(name).slope.kind != project.case(project.resolution().tree.block_of(name)).slope.kind
+
+
+def with_block_edit(project: Project, block: str, edited: Callable[[Project], Project]) -> Project:
+    """Makes one edit to a block, and to any situation of another mechanism, which cannot follow it by itself."""
+    family = project.resolution().tree.family(block)
+    for name in (block, *(member for member in family if is_other_mechanism(project, member))):
+        project = merge_case_edit(project, name, edited(view_of(project, name)))
     return project
 
 

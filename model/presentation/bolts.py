@@ -9,12 +9,13 @@ from model.design.bolt_design import BoltDesign, FoundPattern
 from model.inputs.units import Quantity as Q
 from model.inputs.units import Units
 from model.loading.bolts import Limit, PlacedBolt
-from model.mechanisms.registry import MECHANISMS
 from model.presentation.schedule import drilled_heading, drilled_in, row_name, schedule_tables
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number, span
 from model.project.case import Case
 from model.project.schema import Project
 from model.stability.bolting import BoltsResult
+from model.stability.problem import SlopeProblem
+from model.verdict.trials import volume_text
 
 _MOST_LISTED = 300  # single bolts
 
@@ -101,32 +102,34 @@ def bolt_tables(case: Case, result: BoltsResult) -> list[Table]:
     ]
 
 
-def _smaller_block(project: Project, listed: FoundPattern, force: Q) -> Cell:
+def _smaller_block(project: Project, listed: FoundPattern) -> str:
     if (block := listed.smaller_block) is None:
-        return Cell("None")
-    weight, height = project.units.text(force, block.weight, 3), project.units.text(Q.LENGTH, block.height, 3)
-    failure = f"fails {block.check}" if block.check else "has F < 1"
-    return Cell(f"⚠ {weight} from {height} up {failure}{f' in {block.case}' if project.cases else ''}", tone="doubt")
+        return "None"
+    problem = SlopeProblem(project.case(block.case))
+    return volume_text(problem, block.weight / float(problem.means["unit_weight"]))
 
 
 def patterns_table(project: Project, design: BoltDesign) -> Table:
-    units, force = project.units, MECHANISMS[project.case(design.block).slope.kind].force
+    units, has_anchors = project.units, any(pattern.prestress is not None for pattern in design.patterns)
+    columns = [("Length", Q.LENGTH, "length"), ("Spacing", Q.LENGTH, "spacing"), ("Plunge", Q.ANGLE, "plunge")]
+    columns += [("Row spacing", Q.LENGTH, "row_spacing")]
+    columns += [("Free", Q.LENGTH, "free_length"), ("Lock-off", Q.FORCE, "prestress")] if has_anchors else []
     rows: list[Row] = [
         (
             number(drilled_in(units, pattern.drilled), 3),
             pattern.bar.text(units),
-            *(amount(units, Q.LENGTH, size) for size in (pattern.length, pattern.spacing)),
-            number(pattern.plunge),
+            *(amount(units, quantity, getattr(pattern, key)) for _, quantity, key in columns),
             fixed(pattern.least_fs, 2, limit=1) if math.isfinite(pattern.least_fs) else Cell("Held", numeric=True),
-            _smaller_block(project, pattern, force),
+            Cell(_smaller_block(project, pattern), numeric=True),
         )
         for pattern in design.patterns
     ]
-    sizes = [units.heading(name, Q.LENGTH) for name in ("Length", "Spacing")]
-    headers = (drilled_heading(units), "Bar", *sizes, "Plunge (°)", "Least F", "Smaller block that fails")
+    headings = [units.heading(name, quantity) for name, quantity, _ in columns]
+    headers = (drilled_heading(units), "Bar", *headings, "Least F", "Left to mesh")
     note = (
-        f"These need the least drilling of {design.listed:,} combinations. Each is a square grid up to the crest, with "
-        "the lightest bar that will do. A smaller block between or above the bolts needs mesh, shotcrete or scaling."
+        f"These need the least drilling of {design.listed:,} combinations, and each has the lightest bar that will do. "
+        "Where the rows are closer than the spacing, the top one is just below the crest. The last column is the "
+        "largest block that still fails at the mean values, which is too small for the bolts or has been ruled out."
     )
     title = f"Patterns that pass{f' in every situation of “{design.block}”' if project.cases else ''}"
     return Table(title, headers if rows else (), rows, design.status or note)

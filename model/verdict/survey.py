@@ -46,7 +46,8 @@ def _trial(blocks: Sequence[UncoveredBlock], target: GreatestPf) -> Trial:
     more = f", and {len(missing) - _MOST_NAMED} more" * (len(missing) > _MOST_NAMED)
     outcome = "No case covers " + ", ".join(f"“{block.name}”" for block in missing[:_MOST_NAMED]) + f"{more}."
     if count:
-        outcome += f" With no support, Pf is up to {probability(pf, target.most)}, and the target is {probability(target.most)}."
+        found, allowed = probability(pf, target.most), probability(target.most)
+        outcome += f" With no support, Pf is up to {found}, and the target is {allowed}."
     if unknown:
         outcome += " Where a block has no F, it counts as failed."
     return Trial(

@@ -1,17 +1,21 @@
 import itertools
+import re
 
 import numpy as np
 import pytest
 
 from model import analyse, edit, loads
 from model.core.monitor import Monitor
-from model.design import bolt_design
 from model.design.bolt_design import design_bolts
+from model.design.layouts import Sizing, layouts_of
 from model.design.pattern_edits import Candidate, with_pattern
+from model.design.screening import Screen, wide_estimate
 from model.job.judging import judge_project
+from model.job.settling import with_variant_as_case
 from model.job.situations import with_storm
 from model.project.storage import dumps
-from model.verdict.estimates import preview_estimate
+from model.stability.problem import SlopeProblem
+from model.verdict.estimates import deciding_estimate
 from tests.slopes import as_described, case, coulomb
 
 BARS = [{"diameter": size, "yield_strength": 5e5} for size in (0.025, 0.04)]
@@ -22,7 +26,7 @@ def designed(project):
 
 
 def applied(project, found):
-    return with_pattern(project, "Base", 0, Candidate(found.bar, found.length, found.spacing, found.plunge))
+    return with_pattern(project, "Base", 0, found.candidate)
 
 
 @pytest.mark.slow
@@ -35,18 +39,19 @@ def test_it_finds_just_what_trying_every_pattern_in_every_situation_finds():
         slope__bolts__0__plate_capacity=None,
     )
     project = edit(with_storm(project, "Base")[0], {"cases.0.changes": {"slope.water": {"kind": "joint", "fill": 0.6}}})
-    lists, passing, dry_only = project.bolt_design, {}, 0
-    for layout in itertools.product(lists.lengths, lists.spacings, lists.plunges):
-        for bar in reversed(lists.bars):
-            verdicts = judge_project(
-                with_pattern(project, "Base", 0, Candidate(bar, *layout)), preview_estimate, Monitor()
-            )
-            passing |= {layout: bar} if verdicts.verdict == "pass" else {}
-            dry_only += verdicts.verdict != "pass" and verdicts.verdicts["Base"].verdict == "pass"
+    sizing, passing, dry_only = Sizing(project, "Base", ["Base", "Storm"]), {}, 0
+    options = itertools.product(layouts_of(project.bolt_design, 15), project.bolt_design.lengths, sizing.bars)
+    for layout, length, bar in sorted(options, key=lambda option: option[0].drilling(option[1])):
+        if length >= sizing.least_length(layout):
+            candidate = layout.candidate(bar, length)
+            job = judge_project(with_pattern(project, "Base", 0, candidate), deciding_estimate, Monitor())
+            if job.verdict == "pass":
+                passing.setdefault((layout.spacing, layout.plunge), (length, layout.row_spacing, bar))
+            dry_only += job.verdict != "pass" and job.verdicts["Base"].verdict == "pass"
     found = designed(project).patterns
     assert passing
     assert dry_only
-    assert {(each.length, each.spacing, each.plunge): each.bar for each in found} == passing
+    assert {(each.spacing, each.plunge): (each.length, each.row_spacing, each.bar) for each in found} == passing
     assert [each.drilled for each in found] == sorted(each.drilled for each in found)
     first = found[0]
     assert first.drilled == pytest.approx(first.rows * first.length / first.spacing / (15 / np.sin(np.radians(75))))
@@ -77,9 +82,9 @@ def test_an_anchors_prestress_keeps_its_share_of_the_bar_and_its_bond_stays_unce
 
 
 def test_where_nothing_is_enough_it_says_what_is_missed():
-    found = analyse(case("dowels", bolt_design={"lengths": [1]}), "design-bolts")
+    found = analyse(case("dowels", bolt_design={"bars": [{"diameter": 0.006, "yield_strength": 5e5}]}), "design-bolts")
     assert not found["patterns"]
-    assert "does not meet" in found["status"]
+    assert re.search(r"does not meet .* in \"Base\", with .* List a stronger bar", found["status"])
     assert "First add bolts" in analyse(case("road-cut"), "design-bolts")["status"]
 
 
@@ -106,12 +111,13 @@ def test_no_design_is_given_where_a_situation_would_keep_its_own_bolts(key, valu
     assert f'"Rusted" has its own {key.replace("_", " ")}' in found.status
 
 
-def test_a_design_warns_of_its_own_anchors_and_of_a_block_that_shares_its_steel():
+def test_a_design_warns_of_a_block_that_shares_its_steel():
     steel = {"variables.T": {"distribution": "normal", "mean": 900, "sd": 10}, "slope.bolts.0.tensile_capacity": "T"}
     project = edit(case("anchors", design={"code": "none", "criteria": {"fs": 1.1}}), steel)
-    project = edit(project, {"slope.bolts.0.free_length": 0, "slope.bolts.0.prestress": 500})
+    project = edit(
+        project, {"slope.bolts.0.free_length": 0, "slope.bolts.0.prestress": 500, "bolt_design.lengths": [25]}
+    )
     warnings = str(designed(edit(project, {"cases": [{"name": "Next", "slope": project.slope}]})).warnings)
-    assert "bonded in front of the joint" in warnings
     assert '"Next" uses too' in warnings
 
 
@@ -125,7 +131,8 @@ def test_a_designs_pf_holds_at_the_worst_offset_and_not_only_over_all_offsets():
     anywhere, worst = analyse(chosen, "sobol", samples=20_000)["pf"], analyse(chosen, "form")["pf"]
     assert worst > 1.2 * anywhere
     for most, count in (((anywhere + worst) / 2, 0), (1.2 * worst, 1)):
-        assert len(designed(edit(project, {"design": {"code": "none", "criteria": {"pf": most}}})).patterns) == count
+        found = designed(edit(project, {"design": {"code": "none", "criteria": {"pf": most}}})).patterns
+        assert sum(pattern.row_spacing == 2.5 for pattern in found) == count
 
 
 def stepped(**changes):
@@ -144,10 +151,66 @@ def test_a_step_at_the_toe_does_not_get_patterns_that_leave_the_main_face_to_fai
     assert analyse(too_short)["verdict"] == "undecided"
 
 
-def test_where_only_a_question_stands_in_the_way_it_is_named():
-    found = designed(stepped(bolt_design={"bars": BARS[1:], "lengths": [2], "spacings": [1.5], "plunges": [10]}))
+def crest_left_bare(**changes):
+    """With no cohesion, all that is above the top row fails. Above 7.5 m that is 0.84 m³/m."""
+    lists = {"bars": BARS[1:], "lengths": [8], "spacings": [3], "plunges": [10]}
+    return case("crest-above-the-bolts-open", bolt_design=lists, **changes)
+
+
+def test_a_row_is_added_just_below_the_crest_where_the_rock_above_the_grid_needs_it():
+    (plain,), (closed_up,) = (designed(crest_left_bare(design__smallest_block=size)).patterns for size in (1, 0.5))
+    assert (plain.rows, plain.row_spacing) == (3, 3)
+    assert (closed_up.rows, closed_up.first_height + 3 * closed_up.row_spacing) == (4, pytest.approx(8.5, abs=0.03))
+
+
+def test_where_mesh_would_let_a_pattern_pass_it_says_for_what_size():
+    project = crest_left_bare(design__smallest_block=0.01)
+    found = designed(project)
     assert not found.patterns
-    assert "Could the block start at another height?" in found.status
+    assert "leaves a question open" in found.status
+    assert f"Mesh for blocks up to {found.mesh_volume:g} m³/m would let a pattern pass." in found.status
+    assert designed(edit(project, {"design.smallest_block": found.mesh_volume})).patterns
+
+
+def test_every_designed_dowel_passes_the_joint_by_a_metre():
+    """Its top row is 7.5·sin 28°/(sin 70°·sin 52°) = 4.76 m from the joint, so bolts of 5 m are not offered."""
+    project = edit(crest_left_bare(), {"bolt_design.lengths": [5, 6], "slope.bolts.0.bond": 2000})
+    (found,) = designed(project).patterns
+    assert found.length == 6
+    too_short = designed(edit(project, {"bolt_design.lengths": [5]}))
+    assert "the bolts must be 5.8 m long" in too_short.status
+
+
+def test_a_designed_anchor_meets_the_four_rules_whatever_the_pattern_began_with():
+    poor = {"free_length": 0, "prestress": 610, "bond": 120}
+    project = edit(case("anchor-sound"), {f"slope.bolts.0.{key}": value for key, value in poor.items()})
+    project = edit(project, {"bolt_design": {"bars": BARS[1:], "spacings": [1.5], "plunges": [10]}})
+    (found,) = designed(project).patterns
+    questions = analyse(applied(project, found))["questions"]
+    assert {questions[code]["state"] for code in ("bond-length", "free-length", "lock-off", "proof-load")} == {"met"}
+
+
+def test_a_designed_bar_keeps_the_patterns_loss_to_corrosion():
+    bar = {"diameter": 0.032, "yield_strength": 5e5, "corrosion": 0.002}
+    (found,) = designed(crest_left_bare(slope__bolts__0__bar=bar)).patterns
+    assert (found.bar.diameter, found.bar.corrosion) == (0.04, 0.002)
+
+
+def test_a_wedges_joint_that_was_added_as_a_plane_gets_the_designed_pattern_too():
+    pattern = case("crest-above-the-bolts-open").slope.bolts[0].model_dump() | {"trend": 0, "spacing": 9}
+    project = case("wedge-hides-a-plane", slope__bolts=[pattern])
+    asked = judge_project(project, deciding_estimate, Monitor()).cases["Base"].questions["joint-as-plane"]
+    project, name, _ = with_variant_as_case(project, "Base", asked)
+    designed_one = with_pattern(project, "Base", 0, Candidate(project.bolt_design.bars[0], 10, 2, 10))
+    assert designed_one.case(name).slope.bolts[0].spacing == 2
+
+
+def test_the_rough_pf_that_screens_patterns_is_near_the_closed_form():
+    """Friction alone: the block fails where φ is under the dip, which is 3.5 standard deviations down."""
+    friction = {"distribution": "normal", "mean": 49, "sd": 2}
+    project = case("bolts-at-the-toe", slope__bolts=None, variables__phi=friction, design__criteria={"beta": 3.8})
+    problem = SlopeProblem(edit(project, {"slope.joint.strength.friction_angle": "phi"}))
+    assert wide_estimate(problem, Monitor()).pf == pytest.approx(2.326e-4, rel=0.2)
 
 
 def test_no_pattern_is_listed_where_nothing_could_pass():
@@ -155,12 +218,12 @@ def test_no_pattern_is_listed_where_nothing_could_pass():
     assert (unchecked.patterns, unchecked.status[:15]) == ((), "No check counts")
     absent = designed(case("dowels", cases=[{"name": "Steep", "changes": {"slope.joint.dip": 80}}]))
     assert not absent.patterns
-    assert absent.status.endswith('in "Steep", because there is no block at the mean values.')
+    assert 'There is no block in "Steep" at the mean values' in absent.status
 
 
 def test_a_pattern_that_the_judge_does_not_pass_is_not_listed(monkeypatch):
     """As when the search's estimate of Pf is the more hopeful of the two."""
-    monkeypatch.setattr(bolt_design, "_obstacle", lambda *_: None)
-    found = designed(case("dowels", bolt_design={"bars": BARS[:1], "lengths": [2], "spacings": [3], "plunges": [10]}))
+    monkeypatch.setattr(Screen, "obstacle", lambda *_, **__: None)
+    found = designed(case("dowels", bolt_design={"bars": BARS[:1], "lengths": [12], "spacings": [9], "plunges": [10]}))
     assert not found.patterns
-    assert found.status.endswith('in "Base".')
+    assert 'in "Base"' in found.status

@@ -25,8 +25,8 @@ def test_a_blocks_value_is_given_only_if_applying_it_passes(seed):
 @pytest.mark.parametrize("target", ["fs=2", "sampled-pf=0.01"])
 def test_a_value_for_one_target_carries_the_verdict_of_its_case(seed, target):
     solved = analyse(project := random_job(seed), "solve", vary=SUPPORT, target=target)
-    applied = None if solved["rounded"] is None else analyse(edit(project, {SUPPORT: solved["rounded"]}))["verdict"]
-    assert solved["verdict"] == applied
+    applied = project if solved["rounded"] is None else edit(project, {SUPPORT: solved["rounded"]})
+    assert solved["verdict"] == analyse(applied)["verdict"]
 
 
 @sweep("seed", range(12), quick=[2])
@@ -34,7 +34,9 @@ def test_each_listed_pattern_passes_when_it_is_applied(seed):
     design = analyse(project := with_bolts_to_design(seed), "design-bolts")
     assert bool(design["patterns"]) != bool(design["status"])
     for found in design["patterns"]:
-        candidate = Candidate(Bar(**found["bar"]), found["length"], found["spacing"], found["plunge"])
+        candidate = Candidate(
+            **{key: found[key] for key in Candidate.__dataclass_fields__} | {"bar": Bar(**found["bar"])}
+        )
         applied = with_pattern(project, "Base", 0, candidate)
         # The full estimate of a bolted wedge's minute Pf takes minutes, and this one gives the same verdict.
         assert (found["verdict"], judge_project(applied, deciding_estimate, Monitor()).verdict) == ("pass", "pass")
