@@ -75,10 +75,11 @@ def averaging_findings(problem: SlopeProblem) -> Iterator[Finding]:
 def _sampled(state: SlopeProblem, like: Estimate, options: Options, budget: Budget) -> Estimate:
     """The automatic choice's Pf. Where one `like` it can be counted, the pilot is tried alone, with no FORM."""
     pilot = budget.at_cost(state.cost).pilot
-    if (like.pf or 0) * pilot > (Z_95 / options.precision) ** 2:
-        plain = monte_carlo(state, replace(options, samples=pilot))
-        if plain.relative_error <= options.precision:
-            return plain
+    for samples in (pilot // 4, pilot):
+        if (like.pf or 0) * samples > (Z_95 / options.precision) ** 2:
+            like = monte_carlo(state, replace(options, samples=samples))
+            if like.relative_error <= options.precision:
+                return like
     return automatic(state, options, budget)
 
 
