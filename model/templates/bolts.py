@@ -5,19 +5,27 @@ from typing import Any
 
 from model.loading.bolt_inputs import USUAL_PRESTRESS
 from model.loading.bolt_products import Bar, Hole
-from model.loading.bolts import Limit
-from model.probability.limit_state import NO_BLOCK
 from model.project.editing import Edited, edit, set_mean
+from model.stability.anchorage import (
+    BOND_OVER_LOCK_OFF,
+    LEAST_BOND_LENGTH,
+    LEAST_OVERLAP,
+    bolts_on_block,
+    free_length_for,
+    greatest_lock_off,
+)
 from model.stability.problem import SlopeProblem
 
 _SPACING, _PLUNGE = 2.0, 15.0
-# In m: the length past the joint, and the shortest and the longest bolt that is first offered.
+# In m: a dowel's length past the joint, and the shortest and the longest bolt that is first offered.
 _ANCHORAGE, _SHORTEST, _LONGEST = 2.0, 3, 30
+_LONGEST_BOND = 10.0
 
 
 def new_pattern(problem: SlopeProblem, action: str, bar: Bar, hole: Hole) -> dict[str, Any]:
-    """A first pattern on a square grid up to the crest, long enough for its deepest bolt to reach past the joint at the
-    means.
+    """A first pattern on a square grid up to the crest, whose deepest bolt is anchored behind the joint at the means.
+
+    An anchor meets the rules for anchors.
     """
     slope = problem.case.slope
     pattern: dict[str, Any] = {"action": action, "bar": bar, "hole": hole, "plunge": _PLUNGE, "length": _LONGEST}
@@ -28,12 +36,15 @@ def new_pattern(problem: SlopeProblem, action: str, bar: Bar, hole: Hole) -> dic
         pattern["prestress"] = round(USUAL_PRESTRESS * bar.tensile_capacity)
     else:
         pattern["efficiency"] = "shear"
-    solution = SlopeProblem(edit(problem.case, {"slope.bolts": [pattern]})).solve()
-    bolts = solution.bolts() if solution.mode != NO_BLOCK else []
-    depths = [bolt.to_joint for bolt in bolts if bolt.limit is not Limit.OFF_BLOCK and math.isfinite(bolt.to_joint)]
-    deepest = min(math.ceil(max(depths, default=0)), _LONGEST - _ANCHORAGE)
-    pattern["length"] = max(deepest + _ANCHORAGE, _SHORTEST)
-    return pattern | ({"free_length": deepest} if action == "active" else {})
+    placed = bolts_on_block(SlopeProblem(edit(problem.case, {"slope.bolts": [pattern]})))
+    bolts = [bolt for bolt in placed if bolt.to_joint < _LONGEST - LEAST_BOND_LENGTH - LEAST_OVERLAP]
+    if action != "active":
+        deepest = math.ceil(max((bolt.to_joint for bolt in bolts), default=0))
+        return pattern | {"length": max(deepest + _ANCHORAGE, _SHORTEST)}
+    free_length, needed = free_length_for(bolts), math.ceil(BOND_OVER_LOCK_OFF * pattern["prestress"] / hole.bond)
+    bonded = min(max(needed, LEAST_BOND_LENGTH), _LONGEST_BOND)
+    prestress = min(pattern["prestress"], greatest_lock_off(bar.tensile_capacity, hole.bond, bonded))
+    return pattern | {"free_length": free_length, "length": free_length + bonded, "prestress": prestress}
 
 
 def with_bar_and_hole(case: Edited, index: int, bar: Bar, hole: Hole | None) -> Edited:
