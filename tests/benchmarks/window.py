@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings
 from PySide6.QtWidgets import QApplication
@@ -66,6 +67,20 @@ def edit_times(program, project, path="slope.height"):
     return map(milliseconds, zip(*times, strict=True))
 
 
+def question_times(program, project):
+    """From an edit until the verdict is painted with every question in."""
+    program.session.propose_whole(project, "")
+    value, times = program.window.form.rows["slope.height"].field.value, []
+    for step in range(1, 31):
+        settle(program)
+        start = timed_edit(program, "slope.height", value * (0.85 + step / 200))[0]
+        wait_until(lambda: program.session.judgement.result)
+        QApplication.sendPostedEvents()
+        times.append(time.perf_counter() - start)
+        assert program.session.judgement.result.questions
+    return milliseconds(times)
+
+
 def job_times(program):
     """The friction angle is shared, so each edit outdates all thirty cases."""
     program.session.propose_whole(job_of_thirty(), "", show="Slab")
@@ -113,6 +128,10 @@ def rows():
             at_once, in_full = edit_times(program, load(PATHS[name]))
             yield f"Edit to sketch and F, {kind}", "30 ms", at_once
             yield f"Edit to β, sampled Pf and code checks, {kind}", target, in_full
+        wedge = edit(load(Path(__file__).with_name("designs") / "wedge-three-cases.footwall"), {"cases": None})
+        for kind, project, target in (("plane", load(PATHS["open-question"]), "300 ms"), ("wedge", wedge, "1 s")):
+            yield f"Edit to the verdict with its questions and β, {kind}", target, question_times(program, project)
+        program.session.propose_whole(load(PATHS["low-wedge"]), "")
         yield "Cancel to every thread ended, wedge", "200 ms", cancel_times(program)
         at_once, in_full = edit_times(program, surveyed_quarry(), "slope.crack.distance")
         yield "Edit to sketch and F, a profile of 2,000 points", "50 ms", at_once
