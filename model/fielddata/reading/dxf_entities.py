@@ -35,11 +35,12 @@ def is_drawing(content: bytes) -> bool:
 
 def _lines_of(content: bytes) -> "io.TextIOWrapper[io.BytesIO]":
     """The text, whatever an editor has done to its encoding and its line ends. Only the layers' names are in doubt."""
-    from ezdxf.tools.codepage import toencoding
-
     encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
     is_before_unicode = not re.search(rb"\$ACADVER\s+1\s+AC10(2[1-9]|[3-9])", content[:5000])
     if is_before_unicode and (page := re.search(rb"\$DWGCODEPAGE\s+3\s+(\w+)", content[:5000])):
+        # ezdxf is slow to import, and most sessions read no drawing.
+        from ezdxf.tools.codepage import toencoding
+
         encoding = encoding if content.startswith(codecs.BOM_UTF8) else toencoding(page[1].decode())
     return io.TextIOWrapper(io.BytesIO(content), encoding, errors="replace")
 
