@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from app.cli import main
-from app.report.letters import without_a_font
+from app.report.letters import printable, without_a_font
 from app.self_test import settle
 from model import edit, save
 from tests.driving import dialog, pause, show
@@ -76,6 +76,10 @@ def with_notes(notes):
 @pytest.mark.slow
 def test_a_tab_in_the_notes_keeps_its_numbers_apart(qapp):
     assert re.search(r"1\s12", pdf_of(with_notes("Row\tBolts\n1\t12")).pages[0].extract_text())
+
+
+def test_a_tab_anywhere_in_a_report_becomes_a_gap():
+    assert printable({"rows": [["1\t12\n3"]]}) == {"rows": [["1\u200312\n3"]]}
 
 
 def test_only_letters_that_no_font_has_are_found():
