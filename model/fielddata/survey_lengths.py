@@ -1,6 +1,5 @@
 """Reads the lengths in a survey's table: each joint's position along a scanline or a hole, and its trace length."""
 
-import itertools
 import math
 import re
 from collections.abc import Iterator, Sequence
@@ -166,8 +165,8 @@ def _scanlines(
 
 def _filled_down(cells: Sequence[str]) -> list[str]:
     """A name that is written once stands for the rows below it."""
-    names = [cell.casefold() for cell in cells]
-    return list(itertools.accumulate(names, lambda above, name: name or above))
+    above = ""
+    return [above := cell.casefold() or above for cell in cells]
 
 
 def _lines(keys: Sequence[tuple[str, Line]]) -> list[list[int]]:
