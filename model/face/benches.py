@@ -27,7 +27,7 @@ from model.project.schema import Project
 from model.reliability.blocks import in_order
 from model.reliability.estimate import Options
 
-_SAMPLES_IN_ALL = 250_000
+_SAMPLES_IN_ALL = 160_000
 _NEARLY_SURE = 0.99
 _MOST_WIDTHS = 150
 _FINE = 1e-3  # m

@@ -24,7 +24,7 @@ from model.reliability.latin_hypercube import hypercube
 # Below this the wide samples are too few to tell.
 LEAST_PF = 1e-8
 _STREAM = 9
-_FEWEST_SAMPLES, _MOST_SAMPLES = 6000, 20_000
+_FEWEST_SAMPLES, _MOST_SAMPLES = 4000, 20_000
 # With this many failures among the plain samples, their count stands by itself.
 _ENOUGH_FAILURES = 100
 # Until many failures show how far the blocks overlap, their probabilities are nearly added.
