@@ -228,7 +228,7 @@ class Sizing:
 
     size_of: Callable[[Any], BlockSize]  # from a solution
     smaller_may_fail: Callable[[Any], bool]  # from a slope: whether a block can fail where a taller one stands
-    toe_path: str = "slope.joint.daylight"  # of the height above the slope's toe at which a block starts
+    toe_path: str  # of the height above the slope's toe at which a block starts
 
 
 @dataclass(frozen=True)
