@@ -12,7 +12,7 @@ from model.probability.limit_state import LimitState
 from model.reliability.advice import advice
 from model.reliability.comparison import LABELS, Kind, most_precise, timed
 from model.reliability.estimate import NOTHING_RANDOM, Z_95, Estimate, Options
-from model.reliability.form import Ending, FormResult, form
+from model.reliability.form import Ending, FormResult, form_for_sampling
 from model.reliability.importance import FEW_CARRY_IT, importance
 from model.reliability.monte_carlo import monte_carlo
 from model.reliability.sampling import NO_FAILURE_SAMPLED, SampledEstimate, SamplingResult
@@ -28,6 +28,8 @@ _COMMON_PF, _FAR = 0.05, 3
 # Near a target, each run has at most this many times the samples of the last, which may already be clear of it.
 _GROWTH = 6
 _SOME_FAILURES = 5
+# No count can settle a target as low as this, so the search for design points must be thorough.
+_REMOTE_TARGET = 5e-6
 _UPPER_BOUND = note(
     "pf-upper-bound",
     "Pf is given as an upper bound, because a more precise figure could not change the verdict.",
@@ -125,7 +127,9 @@ class _Choice:
     def __init__(self, limit_state: LimitState, options: Options, budget: Budget) -> None:
         self._limit_state, self._options, self._budget = limit_state, options, budget
         self._findings: list[Finding] = []
-        self._first = first = self._run(form, 0, 0.05)
+        is_in_full = budget.cross_check and options.targets is None
+        is_brief = not is_in_full and all(target > _REMOTE_TARGET for target in options.targets or ())
+        self._first = first = self._run(partial(form_for_sampling, is_brief=is_brief), 0, 0.05)
         second = self._run(partial(sorm, first_order=first), 0.05, 0.05)
         self._steps: dict[str, Estimate] = {
             "form": first,

@@ -66,6 +66,11 @@ class Descent:
     def settle_at(self, end: Linear) -> None:
         self.here, self.settled, self.wanted = end, True, None
 
+    def give_up(self) -> None:
+        """Ends where it is, once its start has been evaluated."""
+        if hasattr(self, "here"):
+            self.wanted = None
+
     def _stepping(self) -> Generator[Request | None, Evaluated, None]:
         values, gradients, _ = yield Request(self.path[:1])
         self.here = here = Linear(self.path[0], values[0], gradients[0])

@@ -18,6 +18,7 @@ from model.reliability.regions import Region, StandardSpace
 _RADII = np.array([0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.7, 5.5, 6.5, 8, 11, 16, REACH - 1])
 _DIRECTIONS = 200
 _MOST_STARTS = 8
+_BRIEF_ADVANCES = 16
 # A second design point matters only if it is about as near as the first.
 _RIVAL_GAP = 1.5
 _NEAR, _FAR = 5.0, 8.0
@@ -150,7 +151,9 @@ class _Untried:
 class Scan:
     """The limit state on shells around the origin and at the block's edge, evaluated once for all regions."""
 
-    def __init__(self, space: StandardSpace) -> None:
+    def __init__(self, space: StandardSpace, is_brief: bool = False) -> None:
+        """If it `is_brief`, the searches share a few evaluations, and those that need more do not converge."""
+        self._is_brief, self._advances = is_brief, 0
         self._space, self._has_jumps, self._cost = space, space.limit_state.has_jumps, space.limit_state.cost
         shells, radii = _scan_points(space.dimension)
         self._points, self._radii, self._origin = shells, radii, shells[:, 0]
@@ -195,12 +198,19 @@ class Scan:
                 for descent in early[first]
                 if not descent.is_about_to_reach(first.heading_for)
             ]
-            advance(self._space, [*firsts, *others])
+            self._advance([*firsts, *others])
             for first in firsts:
                 if first not in early and (first.step_length < _NEARLY_THERE or not first.wanted):
                     early[first] = self._likely_after(first)
         self._finish(firsts)
         self._finish([descent for first in firsts for descent in self._likely_after(first)])
+
+    def _advance(self, descents: list[Descent]) -> None:
+        advance(self._space, descents)
+        self._advances += 1
+        if self._is_brief and self._advances >= _BRIEF_ADVANCES:
+            for descent in descents:
+                descent.give_up()
 
     def _finish(self, descents: list[Descent]) -> None:
         """One that has all but reached a design point that is known already ends there."""
@@ -213,7 +223,7 @@ class Scan:
                         self._ends[descent] = end
                         break
             if any(descent.wanted for descent in descents):
-                advance(self._space, descents)
+                self._advance(descents)
             else:
                 self._ends |= verified_ends(self._space, [descent for descent in descents if descent not in self._ends])
 
@@ -256,6 +266,8 @@ class Scan:
         points: list[Found] = []
         start, fruitless = self._origin, 0
         for attempt in range(_MOST_STARTS):
+            if attempt and self._is_brief and (region, start.tobytes()) not in self._descents:
+                break
             design_point = self._nearest_from(region, start, persist)
             if design_point.inside:
                 met.append(design_point.point)
@@ -275,7 +287,7 @@ class Scan:
             else:
                 break
         search = RegionSearch(region, tuple(sorted(points, key=lambda point: point.distance)), tuple(met))
-        if search.nearest_seen >= min(rival + _RIVAL_GAP + _ROUNDING, REACH):
+        if self._is_brief or search.nearest_seen >= min(rival + _RIVAL_GAP + _ROUNDING, REACH):
             return search
         if not (search.converged or self._has_jumps) and search.nearest_seen > _FAR:
             search = self._searched_widely(search, rows)

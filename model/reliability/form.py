@@ -16,6 +16,7 @@ from model.probability.limit_state import LimitState
 from model.reliability.descent import REACH
 from model.reliability.design_points import RegionSearch, Scan
 from model.reliability.estimate import Estimate, Options, pf_of
+from model.reliability.failure_centres import failure_centres
 from model.reliability.linearised import Linear
 from model.reliability.nearest_point import Found
 from model.reliability.regions import Region, StandardSpace, failing_regions, safe_regions
@@ -87,6 +88,8 @@ class FormResult(Estimate):
     alpha: dict[str, float] = field(default_factory=dict)  # positive where a larger value is worse
     equivalent_normal: dict[str, dict[str, float]] = field(default_factory=dict)
     iterations: tuple[Iteration, ...] = ()
+    # Places of failure that sampling found, where the limit state jumps.
+    sampled_centres: tuple[Array, ...] = field(default=(), metadata=NOT_IN_JSON, compare=False)
     ending: Ending | None = field(default=None, metadata=NOT_IN_JSON)  # the governing mode's; None with no search
 
     @property
@@ -99,17 +102,17 @@ class FormResult(Estimate):
     @property
     def centres(self) -> list[Array]:
         """The design points of every mode, in standard normal space."""
-        return [centre for mode in self.modes.values() for centre in mode.search.centres]
+        return [*(centre for mode in self.modes.values() for centre in mode.search.centres), *self.sampled_centres]
 
 
-def form(limit_state: LimitState, options: Options) -> FormResult:
+def form(limit_state: LimitState, options: Options, is_brief: bool = False) -> FormResult:
     """Hasofer and Lind's β: the distance in standard normal space to the nearest failing point, with Pf = Φ(−β).
 
     It has no units, and is negative where the medians fail.
     """
     limit_state = limit_state.smoothed()
     space = StandardSpace(limit_state, options.monitor)
-    scan = Scan(space)
+    scan = Scan(space, is_brief)
     regions = failing_regions(scan.conditions)
     if scan.nearest_met(regions) <= _NEAR_FAILURE:
         # Beside a failure as near as this, an unusual mode that the whole scan misses can add nothing to Pf.
@@ -171,6 +174,13 @@ def form(limit_state: LimitState, options: Options) -> FormResult:
             *(state.elsewhere("At FORM's design point") for state in flags),
         ),
     )
+
+
+def form_for_sampling(limit_state: LimitState, options: Options, is_brief: bool) -> FormResult:
+    """FORM as a guide for the samplers. Among jumps a wide sample shows where to look too, so it may be brief."""
+    if not limit_state.has_jumps:
+        return form(limit_state, options)
+    return replace(form(limit_state, options, is_brief), sampled_centres=tuple(failure_centres(limit_state, options)))
 
 
 def pf_of_any(shares: list[float]) -> float:
