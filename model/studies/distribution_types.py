@@ -1,6 +1,6 @@
 """The effect of the distributions' type, with every mean and standard deviation kept."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from model.core.errors import ProjectError
 from model.core.monitor import Monitor
@@ -9,10 +9,13 @@ from model.probability.marginal import marginal_of
 from model.probability.shapes import SHAPE_NAMES, with_shape
 from model.probability.variables import tests_behind
 from model.project.editing import edit
-from model.reliability.automatic import AutomaticResult, quick_estimate
+from model.reliability.automatic import QUICK, AutomaticResult, automatic, quick_estimate
+from model.reliability.estimate import Options
 from model.stability.problem import MOVED_TO_LIMIT, SlopeProblem
 
 AS_ENTERED = "As entered"
+# A quarter of the pilot finds such a Pf to within about 5%.
+_BUDGET = replace(QUICK, is_plain_to_see=lambda pf: pf > 0.04)
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ def distribution_types(
     if not marginals:
         return {}
     seed, quiet = case.analysis.seed, monitor.part(0, 0)
+    options = Options(seed=seed, precision=0.1, monitor=quiet)
     effects = {AS_ENTERED: _effect(as_entered or quick_estimate(problem, seed, quiet))}
     for count, (shape, label) in enumerate(SHAPE_NAMES.items()):
         monitor.report(count / len(SHAPE_NAMES))
@@ -45,7 +49,7 @@ def distribution_types(
         else:
             is_as_entered = changed.variables == case.variables
             effects[label] = (
-                effects[AS_ENTERED] if is_as_entered else _effect(quick_estimate(SlopeProblem(changed), seed, quiet))
+                effects[AS_ENTERED] if is_as_entered else _effect(automatic(SlopeProblem(changed), options, _BUDGET))
             )
     return effects
 
