@@ -13,6 +13,9 @@ from model.reliability.estimate import Options
 BLOCK = 32_768
 Outcome = TypeVar("Outcome")
 
+# Once it has freed a block this large, glibc keeps the samplers' arrays in place of returning each to the system.
+np.empty(30 * 2**20, np.uint8)
+
 
 def usable_cores() -> int:
     affinity = getattr(os, "sched_getaffinity", None)
