@@ -32,7 +32,9 @@ _RANDOM_FIELD = (
 _PROBABILITY = (
     "Pf covers the uncertainty that was entered and no other. It leaves out an unseen joint, and the model's own error "
     "unless that is an input. Each variable has one value over the whole block, which is its average where strength "
-    "is averaged. Correlation is by a Gaussian copula. The 95% interval describes sampling error alone."
+    "is averaged. A variable that is given with its number of tests follows Student's predictive distribution. "
+    "Correlation is by a Gaussian copula, or by a t copula for an envelope that is fitted to shear tests. "
+    "The 95% interval describes sampling error alone."
 )
 _ALLOWANCES = {
     "Survival": "The updated Pf leaves out every sample that would have failed in a case that the block has stood "
