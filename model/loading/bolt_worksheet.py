@@ -69,9 +69,8 @@ def say_which_way(sheet: Worksheet, in_shear: bool, other_fs: float) -> None:
 
 def work_in_shear(sheet: Worksheet, number: int, bolts: Sequence[PlacedBolt], cosine: str) -> str:
     """Returns the formula for the sum of what a pattern's dowels give in shear. Equal dowels are worked once."""
-    against_motion = sheet.step(
-        f"Cosine of the angle α between bolts {number} and the reverse of the motion", "c_α", cosine
-    )
+    sheet.say(f"The angle between bolts {number} and the reverse of the motion is α.")
+    against_motion = sheet.step("Its cosine", "c_α", cosine)
     if any(bolt.limit is Limit.NO_SHEAR for bolt in bolts):
         sheet.say("A dowel that crosses the crack, or is not bonded at the joint, gives nothing in shear.")
     if against_motion < 0:
@@ -81,8 +80,7 @@ def work_in_shear(sheet: Worksheet, number: int, bolts: Sequence[PlacedBolt], co
     counts, terms = Counter(bolt.capacity for bolt in bolts if bolt.force), []
     for kind, (capacity, count) in enumerate(counts.most_common(_MOST_WORKED), start=1):
         sheet.given("T_c", capacity, Q.FORCE)
-        meaning = f"Capacity in shear of a dowel that holds {sheet.stated('T_c')}"
-        sheet.step(meaning, "Q_s", f"min(T_c, {SHEAR_SHARE:g} * T_t{number})", Q.FORCE)
+        sheet.step("A dowel's capacity in shear", "Q_s", f"min(T_c, {SHEAR_SHARE:g} * T_t{number})", Q.FORCE)
         ellipse = "s_α * Q_s" if against_motion < 0 else "1 / sqrt(c_α ** 2 / T_c ** 2 + (1 - c_α ** 2) / Q_s ** 2)"
         sheet.step("Its force against the motion", name := f"S_d{kind}", ellipse, Q.FORCE)
         terms.append(name if count == 1 else f"{count} * {name}")

@@ -80,6 +80,14 @@ def test_the_schedule_is_exported_and_printed(program, chosen_file, tmp_path):
     assert all(words in text for words in ("Bolt schedule", "Elevation of the face", "Row 4", "Bolt bond"))
 
 
+def test_the_drawing_is_exported(program, chosen_file, tmp_path):
+    show(program, case("wedge-dowels"))
+    path = chosen_file(tmp_path / "bolts.dxf")
+    program.window.commands.export_drawing.trigger()
+    settle(program)
+    assert "BOLT-BONDED" in path.read_text(encoding="utf-8")
+
+
 def test_a_length_of_face_gives_the_quantities(program):
     show(program, case("wedge-dowels"))
     opened = page(program, "Design", "Bolts", 1)
