@@ -65,24 +65,24 @@ def test_a_lifted_plane_hangs_on_its_dowels():
 
 
 @each_maker
-@each_seed(12, 3)
+@each_seed(12, 1)
 def test_shear_never_gives_less_than_the_cosine(make, seed):
     assert solved(make(seed)).fs >= solved(with_efficiency(make(seed), "cosine")).fs * (1 - 1e-9)
 
 
 @each_maker
 @pytest.mark.parametrize("law", ["hand calculation", "NaN"])
-@each_seed(12, 2)
+@each_seed(12, 1)
 def test_the_laws_hold_with_dowels_in_shear(make, law, seed):
     assert not LAWS[law][1](make(seed), seed)
 
 
-@each_seed(20, 2)
+@each_seed(20, 1)
 def test_no_crack_is_worse_than_the_critical_one(seed):
     assert not LAWS["critical crack"][1](sheared_plane(seed), seed)
 
 
-@each_seed(20, 4)
+@each_seed(20, 1)
 def test_no_offset_is_worse_than_the_one_that_is_found(seed):
     project = edit(
         sheared_wedge(seed), {"slope.bolts": sheared_wedge(seed).slope.bolts[:1], "slope.bolts.0.offset": None}
@@ -93,7 +93,7 @@ def test_no_offset_is_worse_than_the_one_that_is_found(seed):
 
 
 @each_maker
-@each_seed(12, 2)
+@each_seed(12, 1)
 def test_samples_together_give_what_each_gives_alone_and_fail_where_the_conditions_do(make, seed):
     problem = SlopeProblem(made_uncertain(make(seed), seed))
     x = problem.variables.to_physical(

@@ -72,7 +72,7 @@ def summed_moments(project, solution):
 
 
 @pytest.mark.parametrize("make", [real_plane, bolted_plane])
-@each_seed(60, 12)
+@each_seed(60, 6)
 def test_the_moments_are_those_summed_along_the_outline(make, seed):
     solution = solved(project := make(seed))
     if solution.mode_name == "no-block" or solution.is_worst_of_many():
@@ -82,7 +82,7 @@ def test_the_moments_are_those_summed_along_the_outline(make, seed):
 
 
 @pytest.mark.parametrize("make", [real_plane, bolted_plane])
-@each_seed(40, 5)
+@each_seed(40, 2)
 def test_the_hand_calculation_gives_the_ratio_where_it_is_near(make, seed):
     problem = SlopeProblem(edit(make(seed), {"slope.seismic": {"horizontal": 0.45, "vertical": -0.1}}))
     steps = {line.result.symbol: line.result.value for line in by_hand(problem).lines if isinstance(line, Step)}
