@@ -44,6 +44,11 @@ def ruled_out_table(judged: Mapping[str, Judgement], of_the_job: Mapping[str, An
         also = f" (also {'; '.join(others)})" if others else ""
         cases = f"{worst}{also}: " if len(judged) > 1 else ""
         rows.append((f"{cases}{answer.question.asks} {answer.text}", answer.reason or ""))
+    for name, judgement in judged.items():
+        for answer in judgement.questions.values():
+            if answer.trial.excused:
+                outcome, reason = answer.trial.excused
+                rows.append((f"{name}: " * (len(judged) > 1) + f"{answer.question.asks} {outcome}", reason))
     ruled = (answer for answer in (of_the_job or {}).values() if answer.state is State.RULED_OUT)
     rows += [(f"{answer.question.asks} {answer.text}", answer.reason or "") for answer in ruled]
     is_asked = any(judgement.questions for judgement in judged.values())

@@ -23,6 +23,7 @@ class Trial:
     variant: Member | None = None
     sizes: tuple[str, str] | None = None  # of that variant and of the largest that misses, as text
     surveyed_blocks: tuple[str, ...] = ()  # of a survey: those that miss, and can be made cases
+    excused: tuple[str, str] | None = None  # a variant that misses, and another question's reason that rules it out
     cause: Finding | None = None  # a solver's finding, in whose place the question is said
 
 

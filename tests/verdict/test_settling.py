@@ -8,6 +8,7 @@ from model.job.editing import duplicated, with_block
 from model.job.judging import judge_project
 from model.job.settling import mesh_size_for, ruling_on, unmet_answers, with_ruling, with_variant_as_case
 from model.job.situations import with_storm
+from model.presentation.questions import ruled_out_table
 from model.verdict.estimates import preview_estimate
 from tests.findings import levels
 from tests.slopes import as_described, case
@@ -133,3 +134,9 @@ def test_a_storm_that_was_added_to_a_dry_block_follows_its_toe():
     project = with_storm(case("no-crack-assumed"), "Base")[0]
     blocked = edit(project, {"slope.water": {"kind": "joint", "fill": 0.2, "drainage": "blocked"}})
     assert blocked.case("Storm").slope.water.drainage == "blocked"
+
+
+def test_a_ruling_that_only_keeps_water_out_of_a_crack_is_listed_for_the_checker():
+    judgements = judged(case("water-in-an-unseen-crack", slope__ruled_out={"crack": "None was mapped."}))
+    listed = [row for row in ruled_out_table(judgements).rows if "half-full crack" in row[0]]
+    assert [("F = 0.58" in question, reason) for question, reason in listed] == [(True, "None was mapped.")]
