@@ -9,9 +9,8 @@ from model.inputs.declaration import Section
 class Surroundings:
     """A judgement is current while this compares equal, so it holds no more than the questions need."""
 
-    is_situation: bool = False
     is_record: bool = False  # the case is only evidence
-    has_wet_situation: bool = False  # of a block: one that is judged is at least half full of water
+    water_is_covered: bool = False  # another case of the block answers for more water in this one
     parents_water: Section | None = None
     lateral_limit: float = 20.0  # of the screening, in degrees
     # Each joint whose strength comes from the project's shear tests, with the least and greatest stress tested, in kPa.

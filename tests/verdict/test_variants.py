@@ -223,3 +223,25 @@ def test_a_variants_samples_that_are_small_enough_for_mesh_do_not_fail():
     project = edit(plane(45, coulomb(0, 20), height=height), {"slope.joint.dip": "dip", "variables.dip": normal(45, 2)})
     assert monte_carlo(MeshedProblem(project), Options(20_000)).pf == pytest.approx(0.5, abs=0.015)
     assert form(MeshedProblem(edit(project, {"variables.dip.mean": 49})), Options()).beta == pytest.approx(2, abs=0.01)
+
+
+HALF_FULL_JOINT = {"slope.water": {"kind": "joint", "fill": 0.5}}
+
+
+@pytest.mark.parametrize(
+    "easier",
+    [
+        {"slope.height": 4},
+        {"slope.face_dip": 50},
+        {"slope.supports": [{"force": 900, "plunge": 10, "action": "active"}]},
+    ],
+)
+def test_a_storm_on_an_easier_slope_does_not_answer_for_the_blocks_water(easier):
+    project = edit(plane(), {"cases": [{"name": "Storm", "changes": HALF_FULL_JOINT | easier}]})
+    assert answer(project, "water", "Base") is not None
+
+
+@pytest.mark.parametrize(("height", "is_asked"), [(15, True), (10, False)])
+def test_water_is_asked_of_a_situation_whose_face_is_higher_than_the_storms(height, is_asked):
+    cases = [{"name": "Storm", "changes": HALF_FULL_JOINT}, {"name": "Recut", "changes": {"slope.height": height}}]
+    assert (answer(edit(plane(), {"cases": cases}), "water", "Recut") is not None) == is_asked

@@ -14,8 +14,7 @@ _CRACK = "crack"
 
 
 def _half_full(problem: SlopeProblem) -> Iterator[Variants]:
-    around = problem.surroundings
-    if not (around.is_situation or around.has_wet_situation or water_share(problem) >= HALF_FULL):
+    if not (problem.surroundings.water_is_covered or water_share(problem) >= HALF_FULL):
         yield from (replace(variants, reaches_the_past=False) for variants in offered_by_mechanism("water")(problem))
 
 
@@ -35,7 +34,8 @@ QUESTION = Question(
     code="water",
     asks="Could there be more water?",
     title="Half full",
-    asked_of="A block that has no judged case at least half full of water",
+    asked_of="A block, or a situation with a higher or steeper face, that no judged case has at least half full of "
+    "water. That case must have as high and steep a face, and no other support",
     tries="The crack, or else the joints, half full, with a free toe. On a plane with no crack, also a half-full crack "
     "anywhere in the top, unless `crack` is ruled out",
     must_meet="F ≥ 1",
