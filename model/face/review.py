@@ -1,8 +1,8 @@
 """What a project's site data say about its design: doubtful data that feed an input, and blocks that no case covers."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import chain, permutations
 
 from model.core.errors import InputError
@@ -22,6 +22,7 @@ from model.project.case import Case, reliability_basis
 from model.project.data import FieldData
 from model.project.editing import mean_value
 from model.project.schema import Project
+from model.stability.face_size import FaceSize, face_size
 from model.verdict.survey import SURVEY, UncoveredBlock, Whole, survey_answer, with_survey
 
 _NOT_ANALYSED = caution("face-not-analysed", "The face was not analysed: {reason}.", "Complete the site data.")
@@ -36,8 +37,16 @@ class _Surveyed:
     block: UncoveredBlock
     kind: str = ""
     joints: tuple[dict[str, float], ...] = ()  # each joint's angles, by path
+    size: FaceSize | None = None
 
-    def is_described_by(self, case: Case) -> bool:
+    def uncovered_by(self, cases: Sequence[Case]) -> UncoveredBlock | None:
+        """None where a case has its joints, in a face that is at least as high and steep."""
+        sizes = [face_size(case) for case in cases if self._has_the_joints_of(case)]
+        if self.size and any(map(self.size.is_within, sizes)):
+            return None
+        return replace(self.block, has_a_smaller_case=bool(sizes))
+
+    def _has_the_joints_of(self, case: Case) -> bool:
         if case.slope.kind != self.kind or not self.joints:
             return False
         inputs = slope_inputs(case.slope)
@@ -92,14 +101,15 @@ def _surveyed(first: Project, ranking: FaceRanking) -> Iterator[_Surveyed]:
     for ranked in ranking.blocks:
         figures = min(ranked.chance * allowance, 1.0), ranked.factor_of_safety, ranked.volume, ranked.can_be_a_case
         joints: tuple[dict[str, float], ...] = ()
+        size = None
         if ranked.can_be_a_case:
             case, given = blocks[ranked.name].placed(face.criteria)
-            inputs = slope_inputs(case.slope)
+            inputs, size = slope_inputs(case.slope), face_size(case)
             joints = tuple(
                 {path: mean_value(case, inputs[path]) for path in paths if path.endswith((".dip", ".dip_direction"))}
                 for paths in given.paths_by_set.values()
             )
-        yield _Surveyed(UncoveredBlock(ranked.name, *figures), ranked.kind, joints)
+        yield _Surveyed(UncoveredBlock(ranked.name, *figures), ranked.kind, joints, size)
     yield from (_Surveyed(UncoveredBlock(block.name, math.nan)) for block in ranking.not_analysed)
 
 
@@ -110,8 +120,9 @@ def judged_with_site(project: Project, review: SiteReview | None, judgement: Who
         return judgement
     if review is None:
         return with_survey(judgement, None)
-    cases = [project.case(name) for name in project.resolution().tree.blocks]
-    uncovered = [each.block for each in review.surveyed if not any(map(each.is_described_by, cases))]
+    tree = project.resolution().tree
+    cases = [project.case(name) for name in tree.blocks if not all(map(tree.is_record, tree.family(name)))]
+    uncovered = [block for each in review.surveyed if (block := each.uncovered_by(cases))]
     return with_survey(
         judgement, survey_answer(uncovered, review.most_pf, project.data.face.ruled_out.get(SURVEY.code))
     )

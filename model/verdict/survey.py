@@ -31,6 +31,7 @@ class UncoveredBlock:
     factor_of_safety: float | None = None
     volume: float | None = None
     can_be_a_case: bool = False
+    has_a_smaller_case: bool = False  # one with its joints, in a lower or flatter face
 
 
 def _trial(blocks: Sequence[UncoveredBlock], target: GreatestPf) -> Trial:
@@ -45,6 +46,8 @@ def _trial(blocks: Sequence[UncoveredBlock], target: GreatestPf) -> Trial:
         return Trial(f"The blocks that are not cases fail with a Pf of at most {probability(pf)}.", math.inf)
     more = f", and {len(missing) - _MOST_NAMED} more" * (len(missing) > _MOST_NAMED)
     outcome = "No case covers " + ", ".join(f"“{block.name}”" for block in missing[:_MOST_NAMED]) + f"{more}."
+    if any(block.has_a_smaller_case for block in missing):
+        outcome += " A case does not count if its face is lower or flatter than that of the first case."
     if count:
         found, allowed = probability(pf, target.most), probability(target.most)
         outcome += f" With no support, Pf is up to {found}, and the target is {allowed}."

@@ -49,3 +49,10 @@ def test_the_window_is_not_green_until_the_survey_is_settled(program):
     click(dialog().ok)
     settle(program)
     assert window.summary.verdict.text().startswith("✓ Pass")
+
+
+@pytest.mark.parametrize("smaller", [{"cases.0.slope.height": 3}, {"cases.0.slope.face_dip": 45}])
+def test_a_case_in_a_smaller_face_does_not_cover_a_surveyed_block(smaller):
+    covered, _ = with_face_blocks(sound_case_in_a_face_that_slides(), "Base", ["Plane, set 1"])
+    strong = {"cases.0.slope.joint.strength": {"kind": "coulomb", "cohesion": 900, "friction_angle": 35}}
+    assert analyse(edit(covered, strong | smaller), "cases")["questions"]["survey"]["state"] == "open"
