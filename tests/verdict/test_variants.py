@@ -245,3 +245,16 @@ def test_a_storm_on_an_easier_slope_does_not_answer_for_the_blocks_water(easier)
 def test_water_is_asked_of_a_situation_whose_face_is_higher_than_the_storms(height, is_asked):
     cases = [{"name": "Storm", "changes": HALF_FULL_JOINT}, {"name": "Recut", "changes": {"slope.height": height}}]
     assert (answer(edit(plane(), {"cases": cases}), "water", "Recut") is not None) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("name", "crack", "code"),
+    [
+        ("no-crack-assumed", {"distance": 500}, "crack"),
+        ("water-in-an-unseen-crack", {"distance": 500}, "water"),
+        ("wet-wedge-with-no-crack", {"dip": 90, "dip_direction": 180, "distance": 500}, "crack"),
+    ],
+)
+def test_a_crack_that_misses_the_block_is_questioned_as_no_crack_is(name, crack, code):
+    expected = answer(case(name), code).factor_of_safety
+    assert answer(case(name, slope__crack=crack), code).factor_of_safety == pytest.approx(expected)

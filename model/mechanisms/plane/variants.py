@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from model.core.arrays import Array, Mask
+from model.inputs.declaration import Value
 from model.inputs.values import Values
 from model.mechanisms.plane.daylight import daylight_heights
-from model.mechanisms.plane.inputs import DAYLIGHT_PATH, CrackWater, PlaneSlope
+from model.mechanisms.plane.inputs import DAYLIGHT_PATH, CrackWater, JointWater, PlaneSlope
 from model.mechanisms.plane.profile_section import ProfileSection
 from model.mechanisms.plane.solution import PlaneSolution
 from model.mechanisms.variants import (
@@ -57,13 +58,23 @@ def _crack_places(solution: PlaneSolution) -> tuple[Array, Array]:
     return distances[~in_face], distances[in_face]
 
 
+def _is_cracked(slope: PlaneSlope, solution: PlaneSolution) -> bool:
+    """A crack that misses the joint leaves the same block as no crack."""
+    return bool(slope.crack) and not solution.crack_misses
+
+
+def _fill(water: CrackWater | JointWater) -> Value:
+    """A depth of water in a crack that misses is taken as a full crack."""
+    return 1.0 if water.fill is None else water.fill
+
+
 def unseen_cracks(slope: PlaneSlope, described: Described) -> Iterator[Variants]:
     """Water in the joint becomes the same share of the crack. A crack in the face is not tried for overturning."""
-    if slope.crack:
+    if _is_cracked(slope, described.solution):
         return
     changes: dict[str, object] = {"slope.crack": {"distance": 0.0}}
     if slope.water:
-        changes["slope.water"] = {"kind": "crack", "fill": slope.water.fill, "drainage": slope.water.drainage}
+        changes["slope.water"] = {"kind": "crack", "fill": _fill(slope.water), "drainage": slope.water.drainage}
     in_top, in_face = _crack_places(described.solution)
     yield Variants(f"With one {_AT_A_PLACE}", changes, places_of(_CRACK_PATH, in_top))
     yield Variants(f"With one in the face, {_AT_A_PLACE}", changes, places_of(_CRACK_PATH, in_face, may_overturn=False))
@@ -73,8 +84,7 @@ def _without_crack(slope: PlaneSlope, crack_height: float) -> VariantChanges:
     """Water in the crack becomes the same share of the joint. `crack_height` is 0 where the crack misses."""
     if not isinstance(water := slope.water, CrackWater):
         return {"slope.crack": None}
-    fill = 1.0 if water.fill is None else water.fill
-    changes = {"slope.crack": None, "slope.water": {"kind": "joint", "fill": fill, "drainage": water.drainage}}
+    changes = {"slope.crack": None, "slope.water": {"kind": "joint", "fill": _fill(water), "drainage": water.drainage}}
     if water.depth is None or not crack_height:
         return changes
     return changes | {"slope.water.fill": Scaled("slope.water.depth", 1 / crack_height)}
@@ -108,10 +118,12 @@ def water_share(slope: PlaneSlope, means: Values, solution: PlaneSolution) -> fl
 
 def half_full(slope: PlaneSlope, described: Described) -> Iterator[Variants]:
     in_crack = {"slope.water": {"kind": "crack", "fill": HALF_FULL}}
-    if slope.crack:
+    if _is_cracked(slope, described.solution):
         yield Variants("With the crack half full", in_crack)
         return
-    yield Variants("With the joint half full", {"slope.water": {"kind": "joint", "fill": HALF_FULL}})
+    yield Variants(
+        "With the joint half full", {"slope.crack": None, "slope.water": {"kind": "joint", "fill": HALF_FULL}}
+    )
     places, cracked = places_of(_CRACK_PATH, _crack_places(described.solution)[0]), {"slope.crack": {"distance": 0.0}}
     yield Variants(f"With a half-full crack {_AT_A_PLACE}", cracked | in_crack, places, unless="crack")
 

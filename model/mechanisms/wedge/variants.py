@@ -45,9 +45,9 @@ def smaller_wedges(slope: WedgeSlope, described: Described) -> Iterator[Variants
 
 @np.errstate(all="ignore")
 def unseen_cracks(slope: WedgeSlope, described: Described) -> Iterator[Variants]:
-    """A vertical crack that strikes along the crest."""
+    """A vertical crack that strikes along the crest. It replaces one that misses the wedge."""
     solution: WedgeSolution = described.solution
-    if slope.crack or solution.mode == NO_BLOCK:
+    if solution.mode == NO_BLOCK or solution.geometry.cracked:
         return
     geometry, edges = solution.geometry, solution.geometry.edges
     strike = float(geometry.face.cross(geometry.top).trend_and_plunge()[0])
