@@ -258,3 +258,11 @@ def test_water_is_asked_of_a_situation_whose_face_is_higher_than_the_storms(heig
 def test_a_crack_that_misses_the_block_is_questioned_as_no_crack_is(name, crack, code):
     expected = answer(case(name), code).factor_of_safety
     assert answer(case(name, slope__crack=crack), code).factor_of_safety == pytest.approx(expected)
+
+
+def test_a_higher_block_behind_a_blocked_toe_is_no_drier_than_the_same_block_typed_in():
+    water = {"kind": "crack", "fill": 0.3, "drainage": "blocked"}
+    project = plane(48, coulomb(200, 30), height=18, face_dip=83, top_dip=12, crack={"distance": 5}, water=water)
+    project = edit(project, {"slope.surcharges": [{"pressure": 150, "duration": "permanent", "start": 2.7}]})
+    typed = analyse(edit(project, {"slope.joint.daylight": 16}), "deterministic")["factor_of_safety"]
+    assert answer(project, "heights").factor_of_safety <= typed < 1

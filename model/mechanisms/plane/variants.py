@@ -101,16 +101,22 @@ def no_crack(slope: PlaneSlope, described: Described) -> Iterator[Variants]:
 
 
 def dropped_water(slope: PlaneSlope, solution: PlaneSolution) -> tuple[Mask, VariantChanges]:
-    """Where the crack misses the joint, and so holds no water; and the changes that put that water in the joint."""
+    """Where the crack misses the joint, and so holds no water; and the changes that put that water in the joint.
+
+    Behind a blocked toe the joint is full even then, and a share of it would be less water.
+    """
     if not isinstance(slope.water, CrackWater):
         return False, {}
-    return solution.crack_misses | solution.crack_comes_out, _without_crack(slope, 0.0)
+    is_dry = solution.crack_misses & (slope.water.drainage != "blocked")
+    return is_dry | solution.crack_comes_out, _without_crack(slope, 0.0)
 
 
 def water_share(slope: PlaneSlope, means: Values, solution: PlaneSolution) -> float:
     """How full the crack or the joint is, from 0 to 1."""
     if slope.water is None or dropped_water(slope, solution)[0]:
         return 0.0
+    if solution.crack_misses and isinstance(slope.water, CrackWater):
+        return 1.0
     if "water.fill" in means:
         return float(means["water.fill"])
     return float(means["water.depth"] / max(float(solution.block.crack_height), 1e-9))
