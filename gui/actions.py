@@ -61,7 +61,7 @@ class Actions:
             [self.add_storm, self.add_earthquake, self.add_survived, self.add_situation, self.add_block]
         )
         self.cases.addSeparator()
-        self.mark_survived = self._add(self.cases, "It has st&ood…")
+        self.mark_survived = self._add(self.cases, "&Mark as survived…")
         self.duplicate_case = self._add(self.cases, "D&uplicate", "Ctrl+D")
         self.rename_case = self._add(self.cases, "&Rename", "F2")
         self.move_case_up = self._add(self.cases, "Move u&p", "Alt+Shift+Up")

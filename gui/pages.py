@@ -52,7 +52,7 @@ def tab_entries(sketch: QWidget, report: Callable[[Session], QWidget]) -> dict[s
         "Site data": [
             Entry("Joint survey", "field-data#joint-surveys", _site_data("survey")),
             Entry("Whole face", "field-data#the-whole-face", _site_data("face"), _has_sets),
-            Entry("Benches", "field-data#the-whole-face", _site_data("benches"), _has_face),
+            Entry("Benches", "field-data#benches", _site_data("benches"), _has_face),
             Entry("Measurements", "field-data#measurements", _site_data("measurements")),
             Entry("Shear tests", "field-data#shear-tests", _site_data("shear")),
         ],
@@ -73,8 +73,8 @@ def tab_entries(sketch: QWidget, report: Callable[[Session], QWidget]) -> dict[s
             ),
             Entry("Probability", "probability#the-automatic-choice", _page(probability.ProbabilityPage)),
             Entry(
-                "Having stood",
-                "evidence#a-slope-that-has-stood",
+                "Updated Pf",
+                "evidence#bayesian-updating",
                 _page(probability.EvidencePage),
                 lambda session: session.problem.survived,
             ),
@@ -107,7 +107,7 @@ def tab_entries(sketch: QWidget, report: Callable[[Session], QWidget]) -> dict[s
             Entry("Moments", "probability#moment-methods", _page(methods.MomentsPage), is_behind=True),
             Entry(
                 "Random field",
-                "probability#random-field",
+                "evidence#random-field",
                 _page(RandomFieldPage),
                 lambda session: session.problem.mechanism.joint_loading,
                 True,

@@ -30,18 +30,19 @@ _RANDOM_FIELD = (
     "linearly along the joint. All else is at its mean. Its Pf is not the one on page one."
 )
 _PROBABILITY = (
-    "Pf covers the uncertainty that was entered and no other. It leaves out an unseen joint, and the model's own error "
+    "Pf covers the uncertainty that was entered and no other. It leaves out an unseen joint, and model uncertainty "
     "unless that is an input. Each variable has one value over the whole block, which is its average where strength "
     "is averaged. A variable that is given with its number of tests follows Student's predictive distribution. "
     "Correlation is by a Gaussian copula, or by a t copula for an envelope that is fitted to shear tests. "
     "The 95% interval describes sampling error alone."
 )
 _ALLOWANCES = {
-    "Survival": "The updated Pf leaves out every sample that would have failed in a case that the block has stood "
-    "through. It holds only if that case claims no more than the block really carried, and if nothing that is not "
-    "drawn afresh has weakened since.",
+    "Survival": "The updated Pf leaves out every sample that would have failed in a case that the block has survived "
+    "(Bayesian updating). It is valid only if that case is no more severe than the real event, and if only the "
+    "resampled variables have changed since.",
     "Averaging": "The normal score of each random input of the strength is multiplied by √γ, for each sample's own "
-    "joint. Only variation along the joint averages out; doubt about its mean does not. A smaller block averages less.",
+    "joint. This variance reduction applies to spatial variability, and not to the uncertainty in the mean. A smaller "
+    "block averages less.",
     "Model error": "The model factor multiplies F, at the mean values and in every sample.",
 }
 _POND = (

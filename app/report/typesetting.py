@@ -156,7 +156,7 @@ def _headline_json(judgement: Judgement) -> list[dict[str, str]]:
     entries[-1]["doubt"] = given_block(estimate)
     if estimate.evidence:
         updated_beta, updated_pf = headline(estimate.as_updated(), judgement.criteria)
-        entries[1]["updated"], entries[2]["updated"] = f"Having stood: {updated_beta}", f"Having stood: {updated_pf}"
+        entries[1]["updated"], entries[2]["updated"] = f"Updated: {updated_beta}", f"Updated: {updated_pf}"
     return entries
 
 

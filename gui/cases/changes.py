@@ -62,7 +62,7 @@ class ChangesBar(QWidget):
         changes, parent = session.tree.changes(session.case_name), session.parent_case
         has_stood = session.case_name in session.tree.stood
         self.setVisible(bool(changes or parent or has_stood))
-        self.stood.say("The block has stood through this." if has_stood else "")
+        self.stood.say("The block has survived this." if has_stood else "")
         self.change_stood.setVisible(has_stood)
         self.revert.setVisible(bool(changes))
         if parent is None:

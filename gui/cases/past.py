@@ -16,7 +16,7 @@ class PastOffer(QFrame):
     def __init__(self, session: Session) -> None:
         super().__init__(frameShape=QFrame.Shape.StyledPanel)
         self._session, self.text = session, Note(ink="doubt")
-        self.change = button("Change the past too", self._change_the_past)
+        self.change = button("Change the record too", self._change_the_past)
         self.setLayout(line := row(self.text, self.change, button("Dismiss", self.hide)))
         line.setContentsMargins(8, 2, 2, 2)
         line.setStretch(0, 1)
@@ -41,10 +41,10 @@ class PastOffer(QFrame):
             recurs = f" The changed slope is checked in {listed(copies)}." if copies else ""
             self.text.say(
                 f"This edit has not changed {listed(tuple(kept))}, which describes what the block survived.{recurs} "
-                "Change the past only if you are correcting a mistake."
+                "Change the record only if you are correcting a mistake."
             )
             self.show()
 
     def _change_the_past(self) -> None:
-        self._session.propose_whole(self._offered, "Change the past too")
+        self._session.propose_whole(self._offered, "Change the record too")
         self.hide()

@@ -115,7 +115,7 @@ class CaseTreeView(QWidget):
             item.setText(0, name)
             item.setData(0, _NAME, name)
             told = name if parent is None else f"{name}, which follows {parent}"
-            item.setToolTip(0, tooltip(f"{told}. The block has stood through it." if has_stood else told))
+            item.setToolTip(0, tooltip(f"{told}. The block has survived it." if has_stood else told))
             item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
             font = item.font(0)
             font.setBold(parent is None)

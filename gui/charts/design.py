@@ -60,7 +60,7 @@ def target_chart(judgement: Judgement, criteria: Criteria) -> list[Chart]:
             ("Sampling, at least", beta_of(estimate.pf_bound) or 0.0, estimate.pf_bound),
         ]
     if (updated := estimate.as_updated().at_bound()).beta is not None:
-        bars.append(("Having stood, at least" if updated.pf_bound else "Having stood", updated.beta, updated.pf))
+        bars.append(("Updated, at least" if updated.pf_bound else "Updated", updated.beta, updated.pf))
     series: list[Series] = []
     if (most := target_pf(criteria)) and (least := beta_of(most)) is not None:
         bars.append(("Target", least, most))

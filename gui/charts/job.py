@@ -62,9 +62,7 @@ def beta_chart(project: Project, job: JobJudgement, names: list[str]) -> list[Ch
     series: list[Series] = [horizontal_bars("", 0.0, lengths, texts=texts, strength=0.45)]
     updated = np.array([job.cases[name].reliability.as_updated().at_bound().beta for name in names], dtype=float)
     if np.isfinite(updated).any():
-        series.append(
-            Points("Having stood", np.minimum(updated, _LONGEST_BETA), np.arange(len(names)) + 0.22, 1, "d", 9)
-        )
+        series.append(Points("Updated", np.minimum(updated, _LONGEST_BETA), np.arange(len(names)) + 0.22, 1, "d", 9))
     most_pfs = [target_pf(project.case(name).design.criteria) for name in names]
     targets = np.array([beta_of(most) if most else math.nan for most in most_pfs], dtype=float)
     if np.isfinite(targets).any():

@@ -13,25 +13,25 @@ from model.project.survival import Survival
 from model.stability.problem import SlopeProblem
 
 _CAUTION = (
-    "Describe the least that the block is known to have carried, as it was then. More water or a stronger earthquake "
+    "Enter only what the block is known to have survived, as it was then. More water or a stronger earthquake "
     "than it really had makes its other cases look safer than they are."
 )
 _AFRESH = (
-    "A variable that is ticked says nothing about the next occasion, like the water in a storm. One that is not is "
-    "taken to keep its value for ever."
+    "A ticked variable takes a new value in each event, like the water in a storm, so survival does not update it. "
+    "The others are assumed never to change."
 )
 
 
 class SurvivalDialog(EditDialog):
-    TOPIC = "evidence#a-slope-that-has-stood"
+    TOPIC = "evidence#bayesian-updating"
 
     def __init__(self, session: Session, parent: QWidget | None = None) -> None:
-        super().__init__(session, "It has stood", parent)
+        super().__init__(session, "Mark as survived", parent)
         tree, name, then = session.tree, session.case_name, session.problem
         mark = tree.stood.get(name, Survival())
         others = [SlopeProblem(session.whole.case(each)) for each in tree.family(tree.block_of(name)) if each != name]
         uses = {variable: use for problem in (*others, then) for variable, use in problem.uses().items()}
-        self.stood = QCheckBox(menu_text(f"The block has stood through “{name}”"))
+        self.stood = QCheckBox(menu_text(f"The block has survived “{name}”"))
         self.stood.setChecked(True)
         self.record_only = QCheckBox("It is only a record, and has no part in the job's verdict")
         self.record_only.setChecked(mark.record_only)
@@ -48,7 +48,7 @@ class SurvivalDialog(EditDialog):
         choices = QScrollArea(widgetResizable=True)
         choices.setFrameShape(QFrame.Shape.NoFrame)
         choices.setWidget(holder(column(*self.afresh.values(), None)))
-        heading = Note("Drawn afresh", bold=True)
+        heading = Note("Resampled in each event", bold=True)
         details = holder(column(self.record_only, heading, Note(_AFRESH, "muted"), choices))
         self.record_only.setVisible(session.parent_case is not None)
         self.stood.toggled.connect(details.setEnabled)
@@ -62,7 +62,5 @@ class SurvivalDialog(EditDialog):
         ticked = {variable: box.isChecked() for variable, box in self.afresh.items()}
         overruled = {variable: afresh for variable, afresh in ticked.items() if afresh != self._usual[variable]}
         mark = Survival(afresh=overruled, record_only=self.record_only.isChecked()) if self.stood.isChecked() else None
-        self.session.propose_whole(
-            with_survival(self.session.whole, self.session.case_name, mark), "Mark what has stood"
-        )
+        self.session.propose_whole(with_survival(self.session.whole, self.session.case_name, mark), "Mark as survived")
         super().accept()

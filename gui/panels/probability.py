@@ -58,7 +58,7 @@ class EvidencePage(ReliabilityPage):
     def content(self, judgement: Judgement) -> Rows:
         estimate, problem = judgement.reliability, self.session.problem
         if estimate.evidence is None:
-            return [[Remark("No input is uncertain, so survival says nothing.", "muted")]]
+            return [[Remark("No input is uncertain, so there is nothing to update.", "muted")]]
         figures, *learnt = evidence_tables(problem, estimate)
         densities = density_charts(problem, estimate.evidence)
         rows = (densities[start : start + _DENSITIES_ACROSS] for start in range(0, len(densities), _DENSITIES_ACROSS))

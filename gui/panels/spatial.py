@@ -20,8 +20,10 @@ from model.project.case import reliability_basis
 from model.project.editing import edit
 from model.studies.spatial import SpatialResult, spatial
 
-_LENGTH_HELP = "Points this far apart are nearly independent. Empty takes the strength's own, or else infinity."
-_OVERRIDE_HELP = "Replaces the geometry's value in this analysis alone. Empty takes the geometry's, shown in grey."
+_LENGTH_HELP = (
+    "Points this far apart are nearly independent. If empty, the length given for averaging is used, or else infinity."
+)
+_OVERRIDE_HELP = "Replaces the geometry's value in this analysis alone. If empty, the value shown in grey is used."
 _FIELDS = {
     "friction_length": ("Friction θ", Quantity.LENGTH, _LENGTH_HELP),
     "cohesion_length": ("Cohesion θ", Quantity.LENGTH, _LENGTH_HELP),

@@ -39,24 +39,24 @@ _NO_UPDATE = caution(
 )
 _PF_VANISHES = caution(
     "survival-proves-too-much",
-    f"{{what}} drawn afresh since {{cases}}, so survival drives Pf to next to nothing. That assumes that the rock "
+    f"{{what}} resampled after {{cases}}, so the updated Pf is almost zero. That assumes that the rock "
     f"never weakens, and that this case is never much worse. {_TAKES_THE_WORSE}",
-    "Mark what can change as drawn afresh.",
+    "Resample the variables that can change.",
 )
 _UNKNOWN_VARIABLE = caution(
     "survival-unknown-variable",
-    f'“{{record}}” says whether "{{subject}}" is drawn afresh, but there is no such variable. {_TAKES_THE_WORSE}',
+    f'“{{record}}” says whether "{{subject}}" is resampled, but there is no such variable. {_TAKES_THE_WORSE}',
     "Correct the name, or remove it.",
 )
 _OTHER_SHAPE = caution(
     "survival-other-shape",
-    f"“{{subject}}” has another shape than this case, so its block may have stood on another joint, or on another part "
-    f"of it. {_TAKES_THE_WORSE}",
+    f"“{{subject}}” has a different geometry from this case, so its block may have rested on another joint, or on "
+    f"another part of it. {_TAKES_THE_WORSE}",
     "Unless the slope has been cut or has moved since, give both the same shape.",
 )
 _CRITICAL_CRACK = caution(
     "survival-critical-crack",
-    f"“{{subject}}” is taken to have stood with its crack at the worst place, which claims more than is known. "
+    f"“{{subject}}” is assumed to have survived with its crack at the worst position, which overstates the evidence. "
     f"{_TAKES_THE_WORSE}",
     "Give the crack's real place there.",
 )

@@ -15,12 +15,12 @@ MODEL_FACTOR = Input(
     Quantity.RATIO,
     0,
     10,
-    "True F over computed F. Give it a distribution to count the model's own error. Design checks take it as 1.",
+    "True F over computed F. Give it a distribution to allow for model uncertainty. Design checks take it as 1.",
     "model",
     above_low=True,
     variable_name="model",
 )
-NEW_MODEL_FACTOR = Addition(MODEL_FACTOR_PATH, "the model's error", 1)
+NEW_MODEL_FACTOR = Addition(MODEL_FACTOR_PATH, "model uncertainty", 1)
 
 
 def model_factor(values: Values) -> Real:
@@ -29,4 +29,4 @@ def model_factor(values: Values) -> Real:
 
 def model_factor_groups(listing: Listing) -> Iterator[Group]:
     if rows := listing.under("model_factor"):
-        yield Group("The model's error", tuple(rows), MODEL_FACTOR_PATH)
+        yield Group("Model uncertainty", tuple(rows), MODEL_FACTOR_PATH)

@@ -31,8 +31,8 @@ def _rewritten_records(before: Project, after: Project, edited: str) -> Iterator
         old, new = before.case(name), after.case(name)
         if (name != edited or tree.children(name)) and as_it_stood(old, new, old.variables) != new:
             yield (
-                f"“{name}” is marked as survived, so this edit changes the past too. If the slope has changed since, "
-                "undo it, and describe the past in a situation of its own."
+                f"“{name}” is marked as survived, so this edit changes the record of survival too. If the slope has "
+                "changed since, undo it, and describe the earlier slope in a separate situation."
             )
 
 

@@ -54,5 +54,5 @@ def with_survived(project: Project, parent: str) -> tuple[Project, str, str]:
     passing, means = transient_variables(problem), problem.means.by_path
     changes = {path: six_figures(means[path]) for path, entry in problem.inputs.items() if entry.variable in passing}
     project = with_changes(project, name, changes | dict.fromkeys(NO_EARTHQUAKE, 0.0))
-    note = "Now type the water and any earthquake that the block is known to have carried, and no more."
+    note = "Now type the water and any earthquake that the block is known to have survived, and no more."
     return with_survival(project, name, Survival()), name, note

@@ -23,7 +23,7 @@ def allowances(problem: SlopeProblem) -> dict[str, str]:
     """A sentence on each that is in use, by its name."""
     by_path, means, units = {}, problem.means, problem.case.units
     if problem.survived:
-        by_path["Survival"] = f"The block has stood through {listed(tuple(state.name for state in problem.survived))}."
+        by_path["Survival"] = f"The block has survived {listed(tuple(state.name for state in problem.survived))}."
     averages = []
     for joint in dict.fromkeys(averaged_joints(problem.case.slope, problem.inputs).values()):
         strength = means.under(f"{joint}.strength")
@@ -74,11 +74,12 @@ def updating_table(problem: SlopeProblem, estimate: Estimate) -> Table:
     note = f"The block survives {listed(evidence.stood)} with a probability of {stood}."
     if estimate.pf_updated and not estimate.pf_updated_bound:
         note += (
-            f" It does that and fails here with {formatting.probability(estimate.pf_updated * evidence.p_stood)}, by "
-            f"{name_in_sentence(evidence.method)}. The updated Pf is the second over the first."
+            " The probability that it survives and then fails in this case is "
+            f"{formatting.probability(estimate.pf_updated * evidence.p_stood)}, by "
+            f"{name_in_sentence(evidence.method)}. The updated Pf is the second divided by the first."
         )
-    note += f" Drawn afresh: {', '.join(uses[name].label.lower() for name in evidence.afresh) or 'nothing'}."
-    return Table("Pf, given that the block has stood", ("", "Pf", "β", "95% interval", "In the verdict"), rows, note)
+    note += f" Resampled in each event: {', '.join(uses[name].label.lower() for name in evidence.afresh) or 'nothing'}."
+    return Table("Bayesian updating of Pf", ("", "Pf", "β", "95% interval", "In the verdict"), rows, note)
 
 
 def evidence_tables(problem: SlopeProblem, estimate: Estimate) -> Iterator[Table]:
@@ -104,7 +105,7 @@ def evidence_tables(problem: SlopeProblem, estimate: Estimate) -> Iterator[Table
         if problem.averaging:
             note += " An averaged strength is shown as its average over the joint."
         headers = ("Variable", "Mean", "Updated mean", "sd", "Updated sd", "5% fractile", "Updated fractile")
-        yield Table("What survival says of each variable", headers, rows, note)
+        yield Table("Updated distributions of the variables", headers, rows, note)
 
 
 def _points_table(problem: SlopeProblem, title: str, heading: str, points: Sequence[Point]) -> Table:
@@ -130,6 +131,8 @@ def averaging_tables(problem: SlopeProblem, result: AveragingResult) -> Iterator
             for path, share in result.variance_shares.items()
         ]
         note = f"With no averaging, Pf is {formatting.probability(result.pf_without)}."
-        yield Table("Averaging over the block at the means", ("Input", "Variance left, γ", "sd left, √γ"), rows, note)
+        yield Table(
+            "Averaging over the block at the means", ("Input", "Variance reduction γ", "sd reduction √γ"), rows, note
+        )
     yield _points_table(problem, "Pf against the correlation length", "θ", result.by_length)
     yield _points_table(problem, "Pf against the size of the block", "Size of the joint", result.by_size)

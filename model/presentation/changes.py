@@ -119,7 +119,7 @@ def changes_of(project: Project, name: str) -> Iterator[tuple[str, str, str]]:
         origin = case.model_copy(update={"variables": case.variables | origin.variables})
     own, parents = slope_statements(case) | own, slope_statements(origin) | parents
     if name in resolution.tree.stood and resolution.tree.parents[name]:
-        yield "Has stood", "", "Only a record" if resolution.tree.is_record(name) else "Yes"
+        yield "Survived", "", "Only a record" if resolution.tree.is_record(name) else "Yes"
     redrawn = _redrawn(case, origin)
     for key in dict.fromkeys([*own, *parents]):
         label = (own.get(key) or parents[key])[0]

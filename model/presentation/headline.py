@@ -64,6 +64,6 @@ def updated_figures(estimate: Estimate) -> str:
     if estimate.evidence is None:
         return ""
     if estimate.pf_updated is None:
-        return "Having stood gives no updated Pf"
+        return "No updated Pf was found"
     beta, pf = headline(estimate.as_updated())
-    return f"Having stood, {stated('β', beta)} and {stated('Pf', pf)}"
+    return f"Updated: {stated('β', beta)} and {stated('Pf', pf)}"

@@ -16,12 +16,12 @@ from model.probability.variance_functions import g0, g1
 
 # fmt: off
 CORRELATION_LENGTH = Input("Correlation length", "θ", Q.LENGTH, 0, 1e5,
-                           "Points this far apart along the joint have nearly independent strengths. A shorter length "
-                           "averages more. Design checks do not average.", "averaging",
+                           "The scale of fluctuation: points this far apart along the joint have nearly independent "
+                           "strengths. A shorter length averages more. Design checks do not average.", "averaging",
                            above_low=True, variable_name="theta")
-VARYING_SHARE = Input("Share that varies", "s_θ", Q.RATIO, 0, 1,
-                      "Share of each input's variance that is variation along the joint. The rest is doubt about its "
-                      "mean, which does not average out.", "averaging",
+VARYING_SHARE = Input("Spatial fraction", "s_θ", Q.RATIO, 0, 1,
+                      "Fraction of each input's variance that is spatial variability along the joint. The rest "
+                      "is uncertainty in its mean, which averaging does not reduce.", "averaging",
                       variable_name="varying")
 # fmt: on
 # So long that adding the part changes next to nothing, until the user gives a length.

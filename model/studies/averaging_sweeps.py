@@ -21,9 +21,9 @@ from model.stability.variants import Member, families_of
 
 _ALL_AVERAGES = caution(
     "all-variance-averages",
-    "All of the strength's variance is taken to average out. Only variation along the joint does, and doubt about its "
-    "mean does not.",
-    "Give the share that varies.",
+    "All of the strength's variance is assumed to average out. Averaging reduces spatial variability, but not the "
+    "uncertainty in the mean.",
+    "Give the spatial fraction of the variance.",
 )
 _LENGTHS = (0.03, 0.1, 0.3, 1, 3, 10, 100)  # times the block's size
 _PRECISION = 0.1

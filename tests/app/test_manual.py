@@ -30,6 +30,6 @@ def test_the_manuals_project_file_opens_and_has_a_block():
 def test_a_link_leads_to_its_heading(program):
     program.window.commands.manual.trigger()
     manual = program.window.findChild(ManualDialog)
-    manual.browser.anchorClicked.emit(QUrl("evidence.md#the-models-error"))
-    assert manual.browser.textCursor().block().text() == "The model's error"
+    manual.browser.anchorClicked.emit(QUrl("evidence.md#model-uncertainty"))
+    assert manual.browser.textCursor().block().text() == "Model uncertainty"
     assert manual.browser.verticalScrollBar().value() > 0

@@ -20,8 +20,8 @@ def test_a_survived_storm_updates_the_other_case_at_once(program):
     settle(program)
     first = session.judgement.result.reliability
     assert first.pf_updated < first.pf
-    assert summary.updated.text().startswith("Having stood, β = ")
-    assert [row[0] for row in table_rows(page(program, "Results", "Having stood"))] == ["Prior", "Updated"]
+    assert summary.updated.text().startswith("Updated: β = ")
+    assert [row[0] for row in table_rows(page(program, "Results", "Updated Pf"))] == ["Prior", "Updated"]
 
     program.undo()
     session.show_case("Base")
@@ -56,7 +56,7 @@ def test_averaging_and_the_models_error_are_named_once_added(program):
     findings, before = program.window.findings, program.session.judgement.result.reliability.pf
     assert not findings.allowances.text()
     add(program, "Averaging of the strength")
-    add(program, "The model's error")
+    add(program, "Model uncertainty")
     fill(program, joint__strength__correlation_length=20)
     settle(program)
     assert program.session.judgement.result.reliability.pf < before / 2

@@ -57,7 +57,7 @@ def test_the_form_and_the_tabs_offer_only_what_columns_take(program):
     assert "Averaging" not in window.open_tab("Results").page_names
     window.commands.add.aboutToShow.emit()
     offered = [action.text() for action in window.commands.add.actions() if action.isVisible()]
-    assert offered[:3] == ["A &support", "The model's error", "Earthquake from EN &1998-5…"]
+    assert offered[:3] == ["A &support", "Model uncertainty", "Earthquake from EN &1998-5…"]
     program.undo()
     assert "Averaging" in window.open_tab("Results").page_names
 

@@ -48,7 +48,7 @@ def test_the_count_of_warnings_leads_to_them(program):
 @pytest.mark.slow
 def test_a_page_that_no_longer_applies_gives_way(program):
     show(program, case("it-has-stood"))
-    gone = page(program, "Results", "Having stood")
+    gone = page(program, "Results", "Updated Pf")
     show(program, edit(program.session.whole, {"cases": []}))
     assert program.window.tab_by_name["Results"].current == "Probability"
     assert not gone.isVisible()

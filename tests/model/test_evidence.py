@@ -101,17 +101,17 @@ def test_two_records_of_the_fresh_rock_count_as_one():
     ("changes", "doubt"),
     [
         ({"variables__c__mean": 30}, "Under these inputs the block survives “Past storms” with a probability of only"),
-        ({"slope__seismic__horizontal": 0, "slope__water__fill": 1}, "Nothing is drawn afresh"),
-        ({"slope__seismic__horizontal": 1e-4, "slope__water__fill": 1}, "Nothing is drawn afresh"),
-        ({"slope__seismic__horizontal": 0, "variables__c__mean": 70}, "Little that matters is drawn afresh"),
+        ({"slope__seismic__horizontal": 0, "slope__water__fill": 1}, "Nothing is resampled"),
+        ({"slope__seismic__horizontal": 1e-4, "slope__water__fill": 1}, "Nothing is resampled"),
+        ({"slope__seismic__horizontal": 0, "variables__c__mean": 70}, "Little that matters is resampled"),
         (
             {"slope__seismic__horizontal": 0, "variables__fill": {"distribution": "uniform", "min": 0.99, "max": 1.01}},
-            "Little that matters is drawn afresh",
+            "Little that matters is resampled",
         ),
-        ({"cases__0__changes__slope.height": 57}, "“Past storms” has another shape"),
-        ({"cases__0__changes__slope.joint.daylight": 2}, "“Past storms” has another shape"),
+        ({"cases__0__changes__slope.height": 57}, "“Past storms” has a different geometry"),
+        ({"cases__0__changes__slope.joint.daylight": 2}, "“Past storms” has a different geometry"),
         ({"cases__0__stood": {"afresh": {"cohesion": True}}}, "“Past storms” says whether"),
-        ({"slope__crack": {"critical": True}}, "“Past storms” is taken to have stood with its crack at the worst"),
+        ({"slope__crack": {"critical": True}}, "“Past storms” is assumed to have survived with its crack at the worst"),
     ],
 )
 def test_where_the_evidence_is_in_doubt_the_verdict_keeps_the_prior(changes, doubt):

@@ -92,4 +92,6 @@ def test_a_search_can_start_from_the_cases_that_its_edits_will_leave():
 
 def test_an_edit_to_a_block_that_has_stood_says_that_it_changes_the_past():
     project = with_survival(with_survival(case("it-has-stood"), PAST, None), "Base", Survival())
-    assert "changes the past too" in side_effects_note(project, edited({"variables.c.mean": 75}, project), "Base")
+    assert "changes the record of survival too" in side_effects_note(
+        project, edited({"variables.c.mean": 75}, project), "Base"
+    )
