@@ -63,7 +63,7 @@ _OPEN_OFFSET = (
     " F and the checks take the block's worst place among the columns, and Pf takes any place as equally likely."
 )
 _CHECKS = (
-    "An action that helps is not increased, apart from the block's own weight and water. Only this mechanism "
+    "A favourable action is not increased, apart from the block's own weight and water. Only this mechanism "
     "is checked, and not the capacity of a support that is typed as a force."
 )
 

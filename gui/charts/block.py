@@ -79,7 +79,7 @@ def height_charts(at_means: Deterministic) -> list[Chart]:
         Chart(
             "F against the height at which the block starts",
             Axis(units.heading("Height above the toe", Quantity.LENGTH)),
-            Axis("F at the means", limits=(min(0, worst.factor_of_safety - 0.15 * most), most)),
+            Axis("F at mean values", limits=(min(0, worst.factor_of_safety - 0.15 * most), most)),
             series,
         )
     ]

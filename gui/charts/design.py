@@ -17,7 +17,7 @@ _BARS = {
     Verdict.PASS: ("ODF passes", "good", 0.25, " ✓"),
     Verdict.FAIL: ("ODF fails", "bad", 0.85, " ✗"),
     Verdict.UNDECIDED: ("Undecided", "doubt", 0.5, " ?"),
-    Verdict.NO_BLOCK: ("No block at the means", "doubt", 0.25, " ∅"),
+    Verdict.NO_BLOCK: ("No block at mean values", "doubt", 0.25, " ∅"),
 }
 
 
@@ -37,7 +37,7 @@ def checks_chart(judgement: Judgement, criteria: Criteria) -> list[Chart]:
         series.append(
             Rule("Required static F" if criteria.static else "Required F", criteria.fs, True, "accent", "dot")
         )
-    names = ["F at the means", *(check.factors.label for check in checks)]
+    names = ["F at mean values", *(check.factors.label for check in checks)]
     chart = Chart(
         "F and the over-design factors", Axis("F or ODF", limits=(0, None)), Axis("", categories=names), series
     )

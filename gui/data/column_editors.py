@@ -107,7 +107,7 @@ class SurveyColumns(ColumnsEditor):
         self.quantity = self._box("Column that counts the joints in a row")
         self.every_pair, self.is_weighted = QCheckBox("Every numbered pair"), QCheckBox("Terzaghi's weights")
         self.is_weighted.setToolTip(
-            tooltip("Makes up for the joints that a scanline or a hole runs along, and misses.")
+            tooltip("Corrects the sampling bias against joints that are nearly parallel to a scanline or a hole.")
         )
         self.every_pair.hide()
         for box in (self.every_pair, self.is_weighted):

@@ -110,7 +110,7 @@ class DistributionDialog(EditDialog):
         grid.setColumnMinimumWidth(0, self.spread.sizeHint().width())
         shared = [user.label.lower() for user in users_of(project, entry.variable or "") if user.path != path]
         shared += [f"“{block}”" for block in other_blocks_using(session.whole, session.case_name, entry.variable)]
-        parting = f"Shared with {', '.join(shared)}, which will change too. Choose Fixed value to part them."
+        parting = f"Shared with {', '.join(shared)}, which will change too. Choose Fixed value to separate them."
         self._sharing = Note(parting if shared else "", "muted")
         body = row(column(grid, self._sharing), column(self._preview, self.summary, self._caution))
         body.setStretch(1, 1)

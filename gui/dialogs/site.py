@@ -23,8 +23,8 @@ _HINTS = {
     "vertical_ratio": "Above 0.6, kv is half of kh; otherwise 0.33 of it",
 }
 _RULE = (
-    "After EN 1998-5:2004, as commonly quoted: kh = 0.5·(ag/g)·S·ST. F and Pf take the sign of kv that is worse at "
-    "the means, and the seismic check tries both."
+    "After EN 1998-5:2004, as commonly quoted: kh = 0.5·(ag/g)·S·ST. F and Pf take the sign of kv "
+    "that is worse at the mean values, and the seismic check tries both."
 )
 
 

@@ -22,7 +22,8 @@ from model.stability.problem import SlopeProblem
 LEAST_ODF = 1.0
 
 _ALL_ONES = note(
-    "factors-would-favour", "{subject}: the factors would favour a slope that fails without them, so all are 1."
+    "factors-would-favour",
+    "{subject}: the factors would favour a slope that fails without them, so all are taken as 1.",
 )
 _TYPED_VALUE_HELPS = caution(
     "typed-value-helps",

@@ -28,7 +28,7 @@ _ANNEX = "Unmarked sets hold the recommended values of EN 1997-1:2004; a nationa
 _BORROWED_SEISMIC = "The seismic check is that of EN 1998-5:2004, and not this code's own."
 _UNCONFIRMED = caution(
     "factors-unconfirmed",
-    "VC3's factors come from one secondary source, and that its 1.25 holds for rock joints is unconfirmed.",
+    "VC3's factors come from one secondary source, and it is unconfirmed that its 1.25 applies to rock joints.",
     "Check them against the standard.",
 )
 

@@ -38,7 +38,7 @@ _ALL_TOPPLE = caution(
 )
 _ENDLESS = caution(
     "bench-endless-joints",
-    "The back-break is more than twice the bench's height, with joints that are taken as endless.",
+    "The back-break is more than twice the bench's height, with joints that are assumed to be fully persistent.",
     "Give each set its persistence, or check the wall for blocks that span several benches.",
 )
 

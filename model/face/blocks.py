@@ -34,7 +34,7 @@ _NOT_AVERAGED = note(
 _FIXED_FRICTION = caution(
     "face-fixed-friction",
     "{subject} takes the slope's strength as one fixed friction angle.",
-    "Give the sets their own.",
+    "Give each set a strength.",
 )
 _PARTS_LEFT_OUT = caution(
     "face-leaves-out",

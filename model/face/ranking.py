@@ -152,19 +152,19 @@ def _ranked(face: Face, block: Block, pf: float) -> RankedBlock:
     problem = SlopeProblem(case)
     solution = problem.solve()
     if solution.mode == NO_BLOCK:
-        return RankedBlock(*names, None, None, True, "There is no block at the means.")
+        return RankedBlock(*names, None, None, True, "There is no block at the mean values.")
     fs, volume = float(solution.fs), float(solution.weight / problem.means["unit_weight"])
     is_free = block.is_free(face.criteria)
     is_nearly_free = block.is_free(replace(face.criteria, lateral_limit=face.criteria.lateral_limit + NEARLY_FREE))
     if not is_free and pf < _NOTABLE_PF and not (is_nearly_free and fs < 1):
         return RankedBlock(*names, None, None, True, "The mean plane is not free to move.")
     note = "F is for the worst of the measured joints." if NO_SET in block.set_numbers else ""
-    note = "It is held at the means." if fs == np.inf else note
+    note = "It is held at the mean values." if fs == np.inf else note
     note = (
         "It is open-ended, so its size is arbitrary."
         if OPEN_ENDED in solution.raised_flags() or solution.set_aside()
         else note
     )
-    note = "F is for a way of moving that Pf leaves out. Make it a case." if fs < 1 and pf < _NOTABLE_PF else note
+    note = "F is for a failure mode that Pf leaves out. Make it a case." if fs < 1 and pf < _NOTABLE_PF else note
     note = note if is_free else "The mean plane is not free to move. F is as if it were."
     return RankedBlock(*names, fs if fs < np.inf else None, volume, True, note)

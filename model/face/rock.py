@@ -22,7 +22,7 @@ _WEAKEST_TAKEN = caution(
     "face-takes-weakest",
     "The case's joints differ in strength, and none was given for {sets}. The joint of least friction was taken, with "
     "the least cohesion.",
-    "Give each set its own.",
+    "Give each set a strength.",
 )
 _OWN_UNUSED = caution(
     "face-ignores-case-strength",

@@ -35,11 +35,11 @@ _NEGLIGIBLE = 1e-3
 _USUAL_TARGET_TAKEN = caution(
     "face-usual-target",
     f"The criteria set no β or Pf, so the target is taken as {percentage(_USUAL_TARGET)}.",
-    "Give the face a target of its own.",
+    "Type a target for the face.",
 )
 _TARGET_TOO_RARE = caution(
     "face-target-too-rare",
-    "The target is rarer than the samples can show, so these faces may be too steep to meet it.",
+    "The target Pf is too small for the samples to confirm, so these faces may be too steep to meet it.",
     "Check the chosen face as cases.",
 )
 

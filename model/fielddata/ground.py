@@ -56,7 +56,7 @@ def ground_of(
     if not unit and not _LIKELY_HEIGHTS[0] <= (height := float(np.ptp(points[:, 1]))) <= _LIKELY_HEIGHTS[1]:
         raise Ambiguous(f"read in {used_unit}, the slope would be {number(height)} m high", "unit")
     if not unit and section.unit == "in":
-        raise Ambiguous("the source says inches, as many a drawing does whose unit was never set", "unit")
+        raise Ambiguous("the source says inches, which is the default of a drawing whose unit was never set", "unit")
     points, names = _without_back_steps(points, names, warnings)
     if fault := shape_fault(points, names):
         raise InputError(fault[1])

@@ -25,11 +25,13 @@ CHARACTERISTIC_NAMES = {
     "local_high": "Local value, high",
 }
 _RANKING_UNSURE = caution(
-    "fit-unsure", "{subject}: the ranking of the fits is unsure, since {doubt}.", "Look at the fit before you use it."
+    "fit-unsure",
+    "{subject}: the ranking of the fits is uncertain, since {doubt}.",
+    "Look at the fit before you use it.",
 )
 _NO_DIRECTION = caution(
     "bearings-scattered",
-    "{subject}: the bearings have no one direction, so their mean says little.",
+    "{subject}: the bearings have no dominant direction, so their mean is not meaningful.",
     "Read them as a joint survey.",
 )
 _BELOW_ZERO = caution(

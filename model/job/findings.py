@@ -13,7 +13,7 @@ _IDLE_CHANGE = caution(
 )
 RECORD_FAILS = caution(
     "record-would-fail",
-    "It would not pass if it came again, but has been set not to count, as only a record.",
+    "It would not pass if it happened again, but it is marked as only a record, so it does not count.",
     "Make it count, if it can come again.",
 )
 _ONE_OF_MANY = caution(

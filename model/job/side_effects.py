@@ -64,7 +64,8 @@ def _kept_parts(before: Project, after: Project, edited: str) -> list[str]:
                     else re.sub(r"(?<=[a-z])(?=\d)|_", " ", key.rpartition(".")[2])
                 )
                 notes.append(
-                    f"“{name}” had changed the {part}, so it keeps the whole of its own and no longer follows."
+                    f"“{name}” had changed the {part}, so it keeps its previous values there and no longer inherits "
+                    "them."
                 )
     return notes
 

@@ -40,7 +40,7 @@ def with_earthquake(project: Project, parent: str) -> tuple[Project, str, str]:
     horizontal = min(max(_USUAL_EARTHQUAKE, round(2 * present, 3)), 5.0)
     # A criterion on F without the earthquake, now or later, would leave this one unchecked.
     changes = {HORIZONTAL_PATH: horizontal, "design.criteria.static": False}
-    note = f"kh = {number(horizontal)} is only a start. Type the site's own, or use Add → Earthquake from EN 1998-5."
+    note = f"kh = {number(horizontal)} is a starting value. Type the site's, or use Add → Earthquake from EN 1998-5."
     return with_changes(project, name, changes), name, note
 
 

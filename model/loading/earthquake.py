@@ -36,10 +36,10 @@ def kv_over_kh(vertical_ratio: float) -> float:
 
 # fmt: off
 HORIZONTAL = Input("Horizontal coefficient", "k_h", Q.RATIO, 0, 5,
-                   "Horizontal acceleration as a share of g; the force acts out of the slope.", "seismic",
+                   "Horizontal acceleration as a fraction of g; the force acts out of the slope.", "seismic",
                    variable_name="kh")
 VERTICAL = Input("Vertical coefficient", "k_v", Q.RATIO, -5, 5,
-                 "Vertical acceleration as a share of g; positive acts downward.", "seismic",
+                 "Vertical acceleration as a fraction of g; positive acts downward.", "seismic",
                  variable_name="kv")
 SEISMIC_TREND = Input("Earthquake trend", "α_k", Q.ANGLE, 0, 360,
                       "Compass bearing towards which the earthquake's horizontal force acts.", wraps=True)

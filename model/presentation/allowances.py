@@ -132,7 +132,10 @@ def averaging_tables(problem: SlopeProblem, result: AveragingResult) -> Iterator
         ]
         note = f"With no averaging, Pf is {formatting.probability(result.pf_without)}."
         yield Table(
-            "Averaging over the block at the means", ("Input", "Variance reduction γ", "sd reduction √γ"), rows, note
+            "Averaging over the block at the mean values",
+            ("Input", "Variance reduction γ", "sd reduction √γ"),
+            rows,
+            note,
         )
     yield _points_table(problem, "Pf against the correlation length", "θ", result.by_length)
     yield _points_table(problem, "Pf against the size of the block", "Size of the joint", result.by_size)

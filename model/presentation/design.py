@@ -69,7 +69,8 @@ def _help_note(case: Case, checks: Iterable[Check]) -> str:
         return ""
     return (
         f" With forces, in {case.units.label(MECHANISMS[case.slope.kind].force)}, ODF = (R / γRe) / "
-        "(γE × D0 − X): γE acts on the drive D0, and not on the hold X of active supports and of loads that help."
+        "(γE × D0 − X): γE acts on the driving force D0, and not on the force X of active supports and favourable "
+        "loads."
     )
 
 
@@ -112,7 +113,7 @@ def checks_table(case: Case, design: DesignResult) -> Table:
         return Table("Design checks", (), [], f"{design.status} {code_of(case.design).basis}".strip())
     title = f"Design checks: {code_of(case.design).name}" if case.design.code else "Design checks"
     has_equ = any(check.factors.overturning for check in design.checks.values())
-    on_equ = " In EQU, F is the moments that hold the block over those that overturn it." * has_equ
+    on_equ = " In EQU, F is the stabilising moment divided by the overturning moment." * has_equ
     return Table(title, headers, rows, f"{design.status} {rule_text(case)}{helped}{on_equ}".strip())
 
 

@@ -33,6 +33,6 @@ def advice(best: SampledEstimate, first: FormResult, upper_bound: float | None) 
     if first.pf < best.pf and (first.pf_system or 0) > 1.05 * first.pf:
         cause = "covers one mode only"
     elif first.pf > best.pf and (first.pf_system or 0) < 0.95 * first.pf:
-        cause = "takes a corner of the failure region for a whole side"
+        cause = "treats a corner of the failure region as a flat boundary"
     way = "low" if first.pf < best.pf else "high"
     return f"{lead}, while FORM {cause} and is too {way} at {probability(first.pf)}."

@@ -34,7 +34,9 @@ _MODE_UNSETTLED = caution(
 _ONE_MODE = caution("form-one-mode", f"FORM's β and Pf are for the governing mode alone. {_TOGETHER}", _SAMPLE)
 _AT_CORNER = note("form-at-corner", f"FORM's design point lies near a corner, so Φ(−β) overstates Pf. {_TOGETHER}")
 _SEVERAL_POINTS = caution(
-    "form-several-points", "The governing mode has more than one design point, so FORM's Pf may be far out.", _SAMPLE
+    "form-several-points",
+    "The governing mode has more than one design point, so FORM's Pf may be very inaccurate.",
+    _SAMPLE,
 )
 _NEAR_FAILURE = 4.0  # in standard normal space
 

@@ -20,8 +20,8 @@ _MODE_CHANGES = caution(
 )
 _OVERTURNING_GOVERNS = note(
     "overturning-governs",
-    "This method's β is that against overturning, which is the lower. It takes the moments that overturn the block, "
-    "divided by those that hold it, as a normal variable.",
+    "This method's β is that against overturning, which is the lower. It takes the ratio of overturning to stabilising "
+    "moments as a normal variable.",
 )
 
 

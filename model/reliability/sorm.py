@@ -19,7 +19,9 @@ TOO_CURVED = "SORM does not apply: the limit state curves too sharply towards th
 # Below this 1 + β·κ, one curvature alone about doubles Pf, and Breitung's factor grows without limit.
 _NEARLY_SINGULAR = 0.3
 _NEAR_SINGULAR = caution(
-    "sorm-nearly-singular", "Breitung's 1 + β·κ is only {least}, so SORM's Pf may be far out.", "Use a sampling method."
+    "sorm-nearly-singular",
+    "Breitung's 1 + β·κ is only {least}, so SORM's Pf may be very inaccurate.",
+    "Use a sampling method.",
 )
 
 

@@ -173,7 +173,7 @@ def _field_model(problem: SlopeProblem) -> tuple[FieldModel, dict[str, float], l
     used = geometry | settings.model_dump(include=set(geometry), exclude_none=True)
     normal, driving = loading.normal, loading.driving
     if normal <= 0 or driving <= 0 or math.isnan(used["eccentricity"]):
-        raise InputError(f"at the means the block is {'held' if normal > 0 >= driving else 'lifted'}.")
+        raise InputError(f"at the mean values the block is {'held' if normal > 0 >= driving else 'lifted'}.")
 
     scores = np.linspace(-6, 6, 241)
     moments = []

@@ -58,8 +58,8 @@ _ONLY_ITS_PLACE = note(
 )
 _MODE_SHIFT = note(
     "mode-shift",
-    "The governing mode is not the one at the means. At the means: {at_means}. Yet {share} of Pf comes from the mode "
-    "“{governing}”.",
+    "The governing mode differs from the mode at the mean values, which is {at_means}: {share} of Pf comes from the "
+    "mode “{governing}”.",
 )
 
 

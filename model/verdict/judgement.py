@@ -57,7 +57,7 @@ class JudgedMargin:
         """A clause on why the verdict on the block as described is what it is."""
         if self.as_described is Verdict.NO_BLOCK:
             return "there is no block at the mean values"
-        return "its figure is in doubt" if self.passes != self.margin.is_met else self.margin.note
+        return "its result is unreliable" if self.passes != self.margin.is_met else self.margin.note
 
 
 @dataclass(frozen=True, kw_only=True)

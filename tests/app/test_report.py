@@ -81,7 +81,7 @@ def test_the_planes_report():
 @pytest.mark.slow
 def test_the_wedges_report():
     pdf = report(only(case("low-wedge"), "inputs", "calculation", "reliability"))
-    assert "The governing mode is not the one at the means" in text_of(*pdf.pages)
+    assert "The governing mode differs from the mode at the mean values" in text_of(*pdf.pages)
     for wanted in (
         "3D view",
         "Stereonet",

@@ -136,7 +136,7 @@ def test_a_survived_case_is_judged_too_unless_it_is_only_a_record():
     project = with_survival(stood(), STORMS, Survival(record_only=True))
     job = judge_project(project, preview_estimate, Monitor())
     assert (job.verdict, job.governing, job.records) == ("pass", "Base", (STORMS,))
-    assert any("would not pass if it came again" in warning for warning in job.warnings)
+    assert any("would not pass if it happened again" in warning for warning in job.warnings)
     assert {each.case for each in demands_of(project, ["Base", STORMS])} == {"Base"}
 
 

@@ -244,9 +244,9 @@ def test_an_unknown_offset_alone_does_not_pass_a_target_on_beta():
 
 def test_a_search_that_cannot_try_every_row_says_so():
     close = with_pattern(case("wedge-dowels"), offset=None, rows=None, first_height=0.1, row_spacing=0.25)
-    assert "sought on only 24" in str(analyse(close, "deterministic")["warnings"])
+    assert "worst position uses only 24" in str(analyse(close, "deterministic")["warnings"])
     for sure in (with_pattern(close, offset=0), with_pattern(close, rows=24)):
-        assert "sought on only" not in str(analyse(sure, "deterministic")["warnings"])
+        assert "worst position uses only" not in str(analyse(sure, "deterministic")["warnings"])
 
 
 def test_one_grid_described_as_two_patterns_has_the_same_pf():

@@ -20,7 +20,7 @@ def test_a_bolt_that_pulls_across_the_motion_gives_the_best_of_its_shares():
     project = case("passive-bolt-askew")
     result = analyse(project, "deterministic")
     assert result["factor_of_safety"] == pytest.approx(best_as_active(project), abs=1e-4)
-    assert "too far askew" in result["warnings"][0]
+    assert "too oblique to the motion" in result["warnings"][0]
     assert by_hand(SlopeProblem(project)).factor_of_safety == pytest.approx(result["factor_of_safety"], rel=2e-4)
 
 

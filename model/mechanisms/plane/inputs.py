@@ -33,12 +33,12 @@ CRACK_DEPTH = Input("Crack depth", "z", Q.LENGTH, 0, 5000,
 CRACK_DISTANCE = Input("Crack distance", "b", Q.LENGTH, -5000, 50000,
                        "Horizontal distance of the crack's top behind the crest; negative puts the crack in the face.")
 CRACK_FILL = Input("Share filled", "z_w/z", Q.RATIO, 0, 1,
-                   "Share of the crack's open height that holds water: 0 is dry, 1 is full.", "water")
+                   "Fraction of the crack's open height that holds water: 0 is dry, 1 is full.", "water")
 WATER_DEPTH = Input("Water depth", "z_w", Q.LENGTH, 0, 5000,
                     "Height of the water above the crack's foot. Any more than the crack holds spills.",
                     "water")
 JOINT_FILL = Input("Share filled", "h_w/h", Q.RATIO, 0, 1,
-                   "Height of the water table above the block's toe, as a share of the joint's rise.", "water")
+                   "Height of the water table above the block's toe, as a fraction of the joint's rise.", "water")
 # fmt: on
 
 PROFILE_PATH, DAYLIGHT_PATH = "slope.profile", "slope.joint.daylight"

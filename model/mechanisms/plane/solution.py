@@ -77,12 +77,12 @@ class PlaneSolution(ForceBalance):
         "crack_distance": Detail("Crack behind crest", Quantity.LENGTH, shown_at_zero=False),
         "uplift": Detail("Uplift U", Quantity.LINE_FORCE, shown_at_zero=False),
         "crack_thrust": Detail("Crack thrust V", Quantity.LINE_FORCE, shown_at_zero=False),
-        "pond_push": Detail("Pond's level push", Quantity.LINE_FORCE, shown_at_zero=False),
+        "pond_push": Detail("Pond's horizontal force", Quantity.LINE_FORCE, shown_at_zero=False),
         "pond_weight": Detail("Pond's weight on block", Quantity.LINE_FORCE, shown_at_zero=False),
         "pond_suction": Detail("Pond's suction", Quantity.LINE_FORCE, shown_at_zero=False),
         "normal_force": Detail("Normal force N", Quantity.LINE_FORCE),
-        "holding_moment": Detail("Moments that hold", Quantity.LINE_MOMENT),
-        "overturning_moment": Detail("Moments that overturn", Quantity.LINE_MOMENT),
+        "holding_moment": Detail("Stabilising moments", Quantity.LINE_MOMENT),
+        "overturning_moment": Detail("Overturning moments", Quantity.LINE_MOMENT),
         "overturning": Detail("Overturning ratio", Quantity.RATIO, shown_below=NEAR_OVERTURNING),
     }
 

@@ -29,7 +29,7 @@ def work_overturning(sheet: Worksheet, solution: PlaneSolution) -> None:
     if (moments.block.front_x, moments.block.run) != (solution.block.front_x, solution.block.run):
         _of_another_block(sheet, solution, moments)
         return
-    sheet.say("Moments are about the block's toe, and x and z run from there. A moment that holds is positive.")
+    sheet.say("Moments are about the block's toe, and x and z run from there. A stabilising moment is positive.")
     _centroid(sheet, solution)
     sheet.step("Of the weight", WEIGHT, f"{'(1 + k_v) * ' if sheet['k_v'] else ''}W * x_g", Q.LINE_MOMENT)
     if EARTHQUAKE in moments.moments:
@@ -42,8 +42,8 @@ def work_overturning(sheet: Worksheet, solution: PlaneSolution) -> None:
     for number in range(1, len(solution.bolt_rows) + 1):
         _bolts(sheet, solution, number)
     holding, tipping = (" + ".join(name for name in moments.moments if sign * sheet[name] > 0) for sign in (1, -1))
-    sheet.step("Moments that hold", "M_h", holding or "0", Q.LINE_MOMENT)
-    sheet.step("Moments that overturn", "M_o", f"-({tipping or 0})", Q.LINE_MOMENT)
+    sheet.step("Stabilising moments", "M_h", holding or "0", Q.LINE_MOMENT)
+    sheet.step("Overturning moments", "M_o", f"-({tipping or 0})", Q.LINE_MOMENT)
     sheet.step("Overturning ratio", "F_o", "M_h / M_o")
     if solution.mode_name == "overturned":
         sheet.say("The block does not slide, but it overturns. F is therefore the overturning ratio.")

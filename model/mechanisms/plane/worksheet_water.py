@@ -89,9 +89,9 @@ def _on_the_ground(sheet: Worksheet, slope: PlaneSlope, solution: PlaneSolution,
     if not depth and not solution.on_block.pond.weight:
         return
     if not depth:
-        sheet.step("Pond's level push", "P_h", f"-γ_w * max(h_p - z_a - ({mouth}), 0) ** 2 / 2", Q.LINE_FORCE)
+        sheet.step("Pond's horizontal force", "P_h", f"-γ_w * max(h_p - z_a - ({mouth}), 0) ** 2 / 2", Q.LINE_FORCE)
     else:
-        sheet.step("Pond's level push", "P_h", f"γ_w * {_wet_part(sheet, 'y', mouth)} / 2", Q.LINE_FORCE)
+        sheet.step("Pond's horizontal force", "P_h", f"γ_w * {_wet_part(sheet, 'y', mouth)} / 2", Q.LINE_FORCE)
     if not slope.profile and sheet["h_p"] <= sheet["H"] and depth <= sheet.value_of(mouth):
         sheet.step("Water on the face", "S_w", "y ** 2 * cos(ψ_f) / (2 * sin(ψ_f))", Q.AREA)
         sheet.step("Its weight", "P_v", "γ_w * S_w", Q.LINE_FORCE)

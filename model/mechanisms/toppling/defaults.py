@@ -52,7 +52,7 @@ def toppling_from(basics: SlopeBasics) -> tuple[dict[str, Any], str]:
         },
         "water": None if basics.water_share is None else {"kind": "joints", "fill": basics.water_share},
     }
-    return slope, "The joints' dip and spacing, and the base's dip, are only a start: type your own."
+    return slope, "The joints' dip and spacing, and the base's dip, are only starting values: type your own."
 
 
 def toppling_storms(slope: TopplingSlope) -> Iterator[tuple[str, dict[str, Any]]]:

@@ -37,7 +37,7 @@ BASE_COHESION = Input("Base cohesion", "c", Q.STRESS, 0, 1e6,
                       "It resists a column's sliding on its base, and not its toppling.", "cohesion",
                       variable_name="c")
 FILL = Input("Share filled", "r_w", Q.RATIO, 0, 1,
-             "Share of the joint behind each column that holds water: 0 is dry, 1 is full.", "water")
+             "Fraction of the joint behind each column that holds water: 0 is dry, 1 is full.", "water")
 TOE_SUPPORT = replace(SUPPORT, help="Force of the tensioned anchors, which act at the top of the column at the toe.")
 # fmt: on
 

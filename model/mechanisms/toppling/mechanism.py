@@ -30,7 +30,7 @@ TOPPLING = Mechanism(
     assumptions="Rigid columns of one width stand on a stepped base that comes out at the toe (Goodman and Bray). Each "
     "topples, slides or stands, with friction fully used on its sides. F divides every strength until a column with "
     "nothing to lean on gives way. Supports act on the toe column alone. Bending of the columns, crushing of their "
-    "corners, and any other base are not checked. γE multiplies weight and water in the march, so it has no effect "
+    "corners, and any other base are not checked. γE multiplies both weight and water, so it has no effect "
     "on a slope with neither cohesion nor support.",
     strength_taken="friction angle",
 )

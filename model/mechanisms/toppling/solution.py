@@ -27,7 +27,7 @@ _OPEN_ENDED = flag(
 )
 _ROUNDING_HELPS = flag(
     "rounded-crest",
-    "Goodman and Bray's rounded outline favours the slope",
+    "Goodman and Bray's rounded outline overestimates the slope's stability",
     "Choose the true height under Geometry.",
     may_hide_failure=True,
 )
@@ -37,7 +37,7 @@ _OUT_OF_REACH = flag(
     "Support that column by other means.",
 )
 _TOO_MANY = flag(
-    "too-many-columns", "the columns are too many to be marched, so F is taken as 0", "Give a wider spacing."
+    "too-many-columns", "there are too many columns to analyse, so F is taken as 0", "Give a wider spacing."
 )
 _STEPS_DOWN = flag(
     "base-steps-down",

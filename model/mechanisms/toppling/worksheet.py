@@ -20,7 +20,7 @@ Sizes = dict[str, float]
 def work_toppling(sheet: Worksheet, slope: TopplingSlope, solution: TopplingSolution) -> None:
     fs = float(solution.limit)
     if not solution.has_columns:
-        sheet.say("The columns are too many to be marched.")
+        sheet.say("There are too many columns to analyse.")
         return
     shown = _worked_column(solution)
     columns = _columns(sheet, slope, solution, shown)
@@ -32,7 +32,7 @@ def work_toppling(sheet: Worksheet, slope: TopplingSlope, solution: TopplingSolu
     elif 0 < fs < math.inf:
         _bracket(sheet, slope, columns, shown, fs)
     else:
-        sheet.heading("The march, at full strength" if fs == 0 else "The march, with no strength")
+        sheet.heading("Thrusts at full strength" if fs == 0 else "Thrusts with no strength")
         sheet.given("F_t", 1.0 if fs == 0 else math.inf, Q.RATIO)
         _, rows = _march(sheet, slope, columns, shown)
         sheet.tabulate("", ("Column", *_march_headers(sheet, "")), [(n, *row) for n, row in rows.items()])
@@ -126,7 +126,7 @@ def _march_headers(sheet: Worksheet, trial: str) -> list[str]:
 
 
 def _bracket(sheet: Worksheet, slope: TopplingSlope, columns: list[Sizes], shown: int, fs: float) -> None:
-    sheet.heading("The march")
+    sheet.heading("Thrusts, column by column")
     sheet.say(
         "F is found by trial. Every strength is divided by a trial value, and the thrust P is carried down from the "
         "top. The toe column, and any with L ≤ 0, has nothing to lean on, and gives way if its slip or its turn is "

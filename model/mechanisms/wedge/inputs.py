@@ -33,7 +33,7 @@ FISHER_K = Input("Fisher constant", "K", Q.RATIO, 1, 1e9,
 WEDGE_CRACK_DISTANCE = Input("Crack distance", "L", Q.LENGTH, 0, 50000,
                              "Distance from the crest along joint 1's trace on the top.")
 SATURATION = Input("Share of saturated", "r", Q.RATIO, 0, 1,
-                   "Mean pressure as a share of the saturated one: γw·Ht/6, or γw·Hw/3 with a crack.", "water")
+                   "Mean pressure as a fraction of the saturated one: γw·Ht/6, or γw·Hw/3 with a crack.", "water")
 PRESSURE = Input("Pressure", "u", Q.STRESS, 0, 1e5, "Mean water pressure over the surface.", "water")
 NORMALIZED = Input("Pressure ratio", "G_w", Q.RATIO, 0, 10,
                    "Low's normalised water pressure: u = Gw·γw·H/3 on this joint, and none in a crack.",

@@ -40,7 +40,7 @@ _MOST_COLUMNS = flag(
 )
 _ROWS_UNTRIED = flag(
     "rows-untried",
-    f"the wedge's worst place is sought on only {ROWS_TRIED} of its rows of bolts, so F may be a little high",
+    f"the search for the wedge's worst position uses only {ROWS_TRIED} of its rows of bolts, so F may be a little high",
     "Sweep the offset to confirm it.",
     may_hide_failure=True,
 )
@@ -51,8 +51,8 @@ _SUPPORTS_DRAG = flag(
 )
 _SUPPORTS_ASKEW = flag(
     "supports-askew",
-    "the passive supports are too far askew to hold the block at any share of their capacity, so F is the best that "
-    "any share gives",
+    "the passive supports are too oblique to the motion to hold the block at any fraction of their capacity, so F is "
+    "the highest that any fraction gives",
     "Turn them against the motion.",
 )
 

@@ -37,7 +37,8 @@ def work_bolts(sheet: Worksheet, slope: WedgeSlope, solution: WedgeSolution) -> 
         )
         if len(bolts) > _MOST_WORKED:
             sheet.say(
-                f"Of the {len(bolts)} bolts on the wedge, the weakest is worked in full. The rest go the same way."
+                f"Of the {len(bolts)} bolts on the wedge, the weakest is worked in full. The others are calculated in "
+                "the same way."
             )
         worked = bolts if len(bolts) <= _MOST_WORKED else [min(bolts, key=lambda bolt: bolt.capacity)]
         rows = [_row(sheet, list(row), worked) for _, row in itertools.groupby(bolts, key=lambda bolt: bolt.row)]
