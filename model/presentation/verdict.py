@@ -45,7 +45,10 @@ def what_governs(judgement: Judgement) -> str:
     also = f" It also fails {named}." if others else ""
     if judgement.verdict is Verdict.PASS and (close := _only_just_met(judgement)):
         also = f" It only just meets {' and '.join(close)}."
-    return f"{judgement.governed_by} governs{_grounds(governing)}.{also}"
+    # A capital would turn β into another letter.
+    name = judgement.governed_by
+    subject = name[:1].upper() + name[1:] if name[:1].isascii() else name
+    return f"{subject} governs{_grounds(governing)}.{also}"
 
 
 def _questions_sentence(judgement: Judgement) -> str | None:

@@ -21,7 +21,7 @@ from tests.slopes import as_described, case, coulomb, project_of
         (
             "it-has-stood",
             {"code": "none", "criteria": {"pf": 0.04}},
-            r"✓ Pass\. updated Pf ≤ 4\.00% governs, .*",
+            r"✓ Pass\. Updated Pf ≤ 4\.00% governs, .*",
         ),
         ("low-wedge", {"code": "DA3", "criteria": {"beta": 1.2}}, r"✓ Pass\. .*DA3.* It only just meets β ≥ 1\.2\."),
         ("low-wedge", {"code": "DA3", "criteria": {"pf": 0.4}}, r"✓ Pass\. DA3 governs, with ODF = 1\.\d+\."),
