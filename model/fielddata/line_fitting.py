@@ -17,8 +17,6 @@ from model.probability.student import t_beyond
 _MOST_RHO = 0.9999
 # A share of the greatest stress. Anything less is rounding.
 _NOISE = 1e-9
-# The log-likelihood by which scatter in proportion to the stress must fit better than constant scatter.
-_CLEARLY_BETTER = 2.0
 
 
 @dataclass(frozen=True)
@@ -108,7 +106,8 @@ def by_regression(stresses: Array, frictional: bool) -> LineFit:
     """Takes each test as independent of the others.
 
     With s² the residual variance and S = Σ(σ − σ̄)²: var tan φ = s²/S, var c = s²(1/n + σ̄²/S), cov = −σ̄·s²/S. One
-    joint adds s² to var c. A joint that is known to be `frictional` has the scatter of the ratios τ/σn instead.
+    joint adds s² to var c. Where the scatter grows as k·σn, it also adds k² − s²/σmax² to var tan φ, so that no tested
+    stress gets less than either scatter. A joint that is known to be `frictional` has that of the ratios τ/σn instead.
     """
     normal, shear = stresses
     through_origin = frictional or _line(stresses)[0] < 0
@@ -117,12 +116,14 @@ def by_regression(stresses: Array, frictional: bool) -> LineFit:
     count, centre, squares = len(normal), float(normal.mean()), float(len(normal) * normal.var())
     leverage = 1 / count + centre**2 / squares
 
-    def spread(cohesion_variance: float) -> Spread:
-        rho = max(-centre / math.sqrt(squares * cohesion_variance), -_MOST_RHO) if residual else None
-        return Spread(residual * math.sqrt(cohesion_variance), residual / math.sqrt(squares), rho)
+    def spread(cohesion_share: float, slope_variance: float = 0.0) -> Spread:
+        cohesion_sd, slope_sd = residual * math.sqrt(cohesion_share), math.sqrt(residual**2 / squares + slope_variance)
+        rho = max(-centre * residual**2 / (squares * cohesion_sd * slope_sd), -_MOST_RHO) if residual else None
+        return Spread(cohesion_sd, slope_sd, rho)
 
     errors = Spread(0.0, residual / math.sqrt(normal @ normal)) if through_origin else spread(leverage)
-    scatter = Scatter(count, spread(1 + leverage), 1 / (1 + leverage))
+    growth = max(growing_scatter(stresses) ** 2 - (residual / float(normal.max())) ** 2, 0.0)
+    scatter = Scatter(count, spread(1 + leverage, growth), 1 / (1 + leverage))
     if frictional:
         deviations = shear[normal > 0] / normal[normal > 0] - slope
         count = max(len(deviations), 2)
@@ -163,13 +164,13 @@ def by_specimen(groups: dict[str, Array], frictional: bool, size: float) -> Line
     return replace(by_specimen(groups, True, size), scatter=scatter, specimens=tuple(specimens))
 
 
-def scatter_grows(stresses: Array) -> bool:
-    """Compares the likelihoods of the best lines whose residuals have a constant sd, and one in proportion to σn."""
+def growing_scatter(stresses: Array) -> float:
+    """The sd of τ/σn about the line, if scatter in proportion to σn is likelier than constant scatter; else 0."""
     normal, shear = stresses = stresses[:, stresses[0] > 0]
-    if len(normal) < 6 or not has_range(normal):
-        return False
+    if len(normal) < 4 or not has_range(normal):
+        return 0.0
     # τ/σn = tan φ + c/σn is a straight line with constant scatter.
     ratios = np.array([normal.min() / normal, shear / normal])
     constant, proportional = (residual_sd(each, *_line(each), False) for each in (stresses, ratios))
     typical_stress = math.exp(np.log(normal).mean())
-    return constant > proportional * typical_stress * math.exp(_CLEARLY_BETTER / len(normal))
+    return proportional if constant > proportional * typical_stress else 0.0

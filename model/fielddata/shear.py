@@ -18,9 +18,9 @@ from model.fielddata.line_fitting import (
     Specimen,
     by_regression,
     by_specimen,
+    growing_scatter,
     has_range,
     residual_sd,
-    scatter_grows,
 )
 from model.project.data import ShearTests
 
@@ -33,10 +33,10 @@ _COHESION_UNSURE = caution(
     "The cohesion is within two standard errors of zero.",
     "Consider the envelope through the origin.",
 )
-_SCATTER_GROWS = caution(
+_SCATTER_GROWS = note(
     "scatter-grows",
-    "The scatter of the shear tests grows with the normal stress. The regression takes it as constant, so it "
-    "understates Pf near the greatest stress tested, and overstates it near the least.",
+    "The scatter of the shear tests grows with the normal stress. The sd of φ has been raised to cover that, but Pf is "
+    "overstated near the least stress tested.",
     "Name the specimens in the table, or fit the envelope through the origin.",
 )
 _TOO_FEW_SPECIMENS = caution(
@@ -89,7 +89,7 @@ def _findings(tests: ShearTests, fit: LineFit, specimens: int) -> Iterator[Findi
         yield _THROUGH_ORIGIN.finding()
     if fit.cohesion < 2 * fit.errors.cohesion_sd:
         yield _COHESION_UNSURE.finding()
-    if fit.scatter.residual_share is not None and scatter_grows(np.array(tests.stresses).T):
+    if fit.scatter.residual_share is not None and growing_scatter(np.array(tests.stresses).T):
         yield _SCATTER_GROWS.finding()
     if 0 < specimens < fit.scatter.tests:
         yield _TOO_FEW_SPECIMENS.finding(specimens="one specimen" if specimens == 1 else f"only {specimens} specimens")

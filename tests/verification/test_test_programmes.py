@@ -69,6 +69,12 @@ def from_specimens(rng, base, count):
     return special.ndtr((shear - 20 - 0.7 * normal) / math.hypot(8, 0.09 * normal))
 
 
+def from_growing_scatter(rng, base, count):
+    tested = np.resize(STAGES, count)
+    normal, shear = stated_strength(applied(base, tested, 20 + rng.normal(0.7, 0.09, count) * tested))
+    return special.ndtr((shear - 20 - 0.7 * normal) / (0.09 * normal))
+
+
 def true_pfs(programme, height, count, programmes, **keys):
     rng, base = np.random.default_rng(1), slope(height)
     return np.array([programme(rng, base, count, **keys) for _ in range(programmes)])
@@ -88,3 +94,9 @@ PROGRAMMES = [
 def test_pf_is_right_on_average(programme, height, count, programmes):
     found = true_pfs(programme, height, count, programmes)
     assert found.mean() == pytest.approx(STATED, abs=3 * stats.sem(found))
+
+
+@pytest.mark.slow
+def test_pf_is_not_understated_at_the_top_of_the_tested_range_where_scatter_grows_with_stress():
+    found = true_pfs(from_growing_scatter, 75, 15, 300)
+    assert found.mean() < STATED + 3 * stats.sem(found)

@@ -98,10 +98,11 @@ def test_stages_on_one_specimen_bring_a_caution():
 
 
 @pytest.mark.parametrize(("power", "is_said"), [(0, False), (1, True)])
-def test_scatter_that_grows_with_the_stress_brings_a_caution(power, is_said):
+def test_scatter_that_grows_with_the_stress_is_covered_at_the_greatest_stress(power, is_said):
     stresses = [(n, 30 + 0.7 * n + way * (n / 100) ** power) for n in (100, 200, 400, 800) for way in (-8, 0, 8)]
-    codes = [finding.code for finding in fit_envelope(ShearTests(stresses=stresses)).findings]
-    assert ("scatter-grows" in codes) is is_said
+    envelope = fit_envelope(ShearTests(stresses=stresses))
+    assert ("scatter-grows" in [finding.code for finding in envelope.findings]) is is_said
+    assert envelope.scatter.spread.at(800.0) > np.std([-8, 0, 8]) * 8**power
 
 
 def test_friction_alone_takes_the_scatter_of_the_ratios():
