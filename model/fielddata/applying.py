@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy import special
 
 from model.core.errors import InputError
 from model.fielddata.bearings import measured
+from model.fielddata.line_fitting import Spread
 from model.fielddata.reading.measured_units import UNITS, display_unit
 from model.fielddata.screening import criteria_of
 from model.fielddata.shear import Envelope, fit_envelope, tested_range
@@ -217,7 +219,7 @@ def apply_envelope(
             project = set_distribution(project, own[0], variable, name)
         names.append(value := find_input(project.slope, own[0]).value)
         project, paths = edit(project, dict.fromkeys(own[1:], value)), paths + own
-    has_both, rho = len(names) > 1, envelope.scatter.spread.rho
+    has_both, rho = bool(before), envelope.scatter.spread.rho
     note = f"The strength now has the envelope's {'c and φ' if has_both else 'φ, and takes no cohesion'}"
     note += f", with the scatter of {envelope.scatter.tests:,} {'specimens' if envelope.specimens else 'tests'}"
     if has_both and rho is not None:
@@ -228,7 +230,7 @@ def apply_envelope(
         note += ". Waviness and rock bridges have been removed"
     if has_both and envelope.cohesion:
         least = project.units.text(Quantity.STRESS, envelope.least_stress)
-        note += f". Below {least} it runs to the origin" if before else f". The tests show no cohesion below {least}"
+        note += f". Below {least} it runs to the origin"
     kept = [
         applied
         for applied in (tests.applied if tests else ())
@@ -238,8 +240,16 @@ def apply_envelope(
 
 
 def _for_plain_joints(envelope: Envelope, tests: ShearTests) -> Envelope:
-    """These cannot sample a cohesion below 0, so a line through the origin carries all its scatter in its friction."""
-    return fit_envelope(tests.model_copy(update={"through_origin": True})) if envelope.through_origin else envelope
+    """Friction alone, since these joints have no least stress below which the cohesion would fade.
+
+    Where the cohesion may be negative, leaving it out would not be safe, so the line is fitted through the origin.
+    """
+    spread = envelope.scatter.spread
+    if envelope.cohesion <= 2 * spread.cohesion_sd:
+        return fit_envelope(tests.model_copy(update={"through_origin": True}))
+    return replace(
+        envelope, cohesion=0.0, scatter=replace(envelope.scatter, spread=Spread(0.0, spread.friction_coefficient_sd))
+    )
 
 
 def _with_records(project: Project, paths: Mapping[int, Sequence[str]]) -> Project:

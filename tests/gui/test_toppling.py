@@ -62,14 +62,14 @@ def test_the_form_and_the_tabs_offer_only_what_columns_take(program):
     assert "Averaging" in window.open_tab("Results").page_names
 
 
-def test_shear_tests_give_the_base_c_and_phi_and_the_joints_phi():
+def test_shear_tests_give_the_base_and_the_joints_friction_alone():
     tests = {"stresses": [[100, 95], [200, 150], [300, 235], [400, 290]]}
-    project = edit(case("goodman-bray-d"), {"data.shear_tests": tests})
+    project = edit(case("goodman-bray-d"), {"data.shear_tests": tests, "slope.base.cohesion": 50})
     envelope = fit_envelope(project.data.shear_tests)
     both = apply_envelope(project, envelope, ["base", "joints"])[0]
     assert both.slope.base.friction_angle == both.slope.joints.friction_angle in both.variables
-    assert both.variables[both.slope.base.cohesion].mean == pytest.approx(25)
-    assert len(both.correlations) == 1
+    assert both.slope.base.cohesion == 0
+    assert not both.correlations
     sides, note = apply_envelope(project, envelope, ["joints"])
     assert sides.slope.base == project.slope.base
     assert "takes no cohesion" in note
