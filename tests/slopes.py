@@ -299,7 +299,7 @@ def bolted_wedge(seed):
 
 
 # The methods that analyse the blocks of a survey, and not the case's own.
-OF_A_SURVEY = ("face", "steepest-face")
+OF_A_SURVEY = ("face", "steepest-face", "bench")
 
 
 def as_described(project, but=()):
