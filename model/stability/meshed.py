@@ -18,6 +18,11 @@ class MeshedProblem(SlopeProblem):
     def _varies_in_size(self) -> bool:
         return self._has_random_shape and self.case.design.smallest_block > 0
 
+    @property
+    def has_jumps(self) -> bool:
+        """Failure ends at the size of the mesh."""
+        return self._varies_in_size or super().has_jumps
+
     @np.errstate(all="ignore")
     def _smallness(self, solution: Solution, values: Mapping[str, Real]) -> Real:
         """Positive where the block is left to mesh. One whose weight is not known is not."""
