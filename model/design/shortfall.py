@@ -53,9 +53,11 @@ def shortfall_text(trial: Project, obstacle: Obstacle, mesh: float | None) -> st
         return f"There is no block{where} at the mean values. If that is meant, rule out its question."
     if not judged.open:
         figure = judged.margin.shown and f", with {judged.margin.shown}"
-        return f"The strongest and closest does not meet {judged.margin.name}{where}{figure}. {_stronger(problem)}"
+        return (
+            f"The strongest and closest pattern does not meet {judged.margin.name}{where}{figure}. {_stronger(problem)}"
+        )
     answer = next(iter(answers_of(judged.open).values()))
-    said = f"The strongest and closest leaves a question open{where}. {answer.question.asks} {answer.text}"
+    said = f"The strongest and closest pattern leaves a question open{where}. {answer.question.asks} {answer.text}"
     if mesh is not None:
         return f"{said} Mesh for blocks up to {volume_text(problem, mesh)} would let a pattern pass."
     if answer.question.doubts_the_figures:

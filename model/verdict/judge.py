@@ -44,7 +44,9 @@ _VANISHES = question(
     "There is no block at the design values of {check}.",
     "Check any characteristic value that you have typed.",
 )
-_UNSURE = question("pf-unsure", "{subject} cannot be told, because {why}.", "Run to a finer precision, or add support.")
+_UNSURE = question(
+    "pf-unsure", "{subject} cannot be decided, because {why}.", "Run to a finer precision, or add support."
+)
 
 Margins = dict[Requirement, JudgedMargin]
 
