@@ -17,7 +17,6 @@ from model.project.case import Case
 from model.project.data import MeasuredColumn, ShearTests
 from model.stability.problem import SlopeProblem
 from model.stability.tested_range import normal_stresses
-from model.strength.coulomb import CoulombEnvelope
 
 _MOST_POINTS = 400
 _MOST_SPECIMENS = 60
@@ -80,8 +79,7 @@ def envelope_chart(tests: ShearTests, envelope: Envelope, units: Units, case: Ca
     normal, shear = np.array(tests.stresses)[_thinned(len(tests.stresses))].T
     size, least, greatest = units.size(Quantity.STRESS), envelope.least_stress, envelope.greatest_stress
     x = np.union1d(np.linspace(0, 1.08 * max([greatest, *blocks.values()]), 60), [least])
-    strength = CoulombEnvelope(envelope.cohesion, envelope.friction_coefficient, least)
-    line = np.asarray(strength.resistance(x, 1.0))
+    line = envelope.strength_at(x)
     reach = envelope.scatter.reach(np.maximum(x, least)) * np.minimum(x / least, 1)
     top = 1.15 * max(line.max(), shear.max(), 1e-9)
     series: list[Series] = [
@@ -98,7 +96,9 @@ def envelope_chart(tests: ShearTests, envelope: Envelope, units: Units, case: Ca
     for joint, stress in blocks.items():
         label = case.slope.JOINTS[joint].capitalize() if case and len(case.slope.JOINTS) > 1 else "This block"
         text = f"{label}: σn = {units.text(Quantity.STRESS, stress, 3)}"
-        series.append(Points(text, [stress / size], [float(strength.resistance(stress, 1.0)) / size], "bad", "d", 12))
+        series.append(
+            Points(text, [stress / size], [float(envelope.strength_at(np.asarray(stress))) / size], "bad", "d", 12)
+        )
     across = Axis(units.heading("Normal stress", Quantity.STRESS), limits=(0, None))
     return Chart(
         "Coulomb envelope", across, Axis(units.heading("Shear stress", Quantity.STRESS), limits=(0, top / size)), series

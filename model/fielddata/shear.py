@@ -66,6 +66,10 @@ class Envelope:
     specimens: tuple[Specimen, ...]  # where it is fitted by specimen
     findings: tuple[Finding, ...] = field(metadata=NOT_IN_JSON)
 
+    def strength_at(self, normal: Array) -> Array:
+        """The mean shear strength as Apply gives it, which runs to the origin below the least stress tested."""
+        return self.cohesion * np.minimum(normal / self.least_stress, 1) + self.friction_coefficient * normal
+
     def angle_sd(self, coefficient_sd: float) -> float:
         return _angle_sd(self.friction_coefficient, coefficient_sd)
 
