@@ -169,7 +169,7 @@ def _analyse_case(problem: SlopeProblem, method: str) -> Result:
         case "summary":
             return _summary(problem)
         case "more-tests":
-            return more_tests(problem, judge(problem, full_estimate(problem, Monitor())), Monitor())
+            result: Result = more_tests(problem, judge(problem, full_estimate(problem, Monitor())), Monitor())
         case "deterministic":
             return deterministic(problem)
         case "bolts":
@@ -177,7 +177,7 @@ def _analyse_case(problem: SlopeProblem, method: str) -> Result:
         case "design":
             return design_checks(problem)
         case "random-field":
-            result: Result = spatial(problem, Monitor())
+            result = spatial(problem, Monitor())
         case "averaging":
             result = averaging_study(problem, Monitor())
         case "sensitivity":
