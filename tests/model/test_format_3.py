@@ -2,10 +2,11 @@ import json
 
 import pytest
 
-from model import ProjectError, edit, loads
+from model import ProjectError, edit, load, loads
 from model.inputs.declaration import Section, new_in_format_3
 from model.project.storage import dumps
-from tests.slopes import case
+from tests.model.test_formats import holds
+from tests.slopes import FORMAT_1, case
 
 
 class Bar(Section):
@@ -54,3 +55,10 @@ def test_a_new_key_in_a_situation_needs_format_3():
 def test_an_empty_reason_is_refused(reason):
     with pytest.raises(ProjectError, match=r"slope\.ruled_out\.crack.*give a reason"):
         edit(case("sound-plane"), {"slope.ruled_out.crack": reason})
+
+
+def test_a_saved_file_of_format_3_opens_whole():
+    path = FORMAT_1.with_name("format-3.footwall")
+    project, written = load(path), json.loads(path.read_text(encoding="utf-8"))
+    assert (written["version"], project.slope.ruled_out["water"].volume) == (3, 12.5)
+    assert holds(json.loads(dumps(project)), written)
