@@ -10,6 +10,7 @@ from model.mechanisms.toppling import solution as columns
 from model.reliability import stopping
 from model.reliability.descent import REACH
 from model.stability import cautions
+from model.stability.tested_range import FAR_ABOVE
 from model.verdict.answers import REOPENING
 from model.verdict.findings import USUAL_MESH_LIMIT
 from model.verdict.questions import QUESTIONS
@@ -33,6 +34,7 @@ def threshold_rows():
             "Rounding lowers the crest of columns",
             f"By more than {columns._NOTABLY_ROUNDED:g} of a column, or F is lower at the true crest",
         ),
+        ("A block's normal stress is far above the tests", f"More than {FAR_ABOVE:g} times the greatest tested"),
         ("A question that was ruled out opens again", f"Its F or its volume is {REOPENING:.0%} worse"),
         ("A block is too large for mesh, which brings a caution", f"More than {USUAL_MESH_LIMIT:g} m³"),
         (
