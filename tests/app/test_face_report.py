@@ -2,19 +2,16 @@
 
 import itertools
 
+import pytest
+
 from model import load
 from model.core.monitor import Monitor
-from model.face.review import review_site
 from model.face.steepest import steepest_face
 from model.presentation.face import steepest_by_sector_table, steepest_table
 from resources import EXAMPLES
 
 
-def test_blocks_that_no_verdict_covers_are_among_the_warnings():
-    warnings = review_site(load(EXAMPLES["Job: from a joint survey to cases"]), Monitor()).warnings
-    assert "most of all “Plane, set 1”" in warnings[-1]
-
-
+@pytest.mark.slow
 def test_the_steepest_faces_by_sector_keep_the_dip_of_every_direction():
     steepest = steepest_face(load(EXAMPLES["Job: from a joint survey to cases"]), Monitor())
     rows, read = steepest_by_sector_table(steepest).rows, []

@@ -24,6 +24,7 @@ def report_of(project):
     return pages_of(typeset(edit(project, {"analysis.precision": 0.5}), "job", figure_pdf, Monitor()).pdf())
 
 
+@pytest.mark.slow
 def test_page_one_has_every_case_and_one_verdict_and_each_block_is_worked_in_its_governing_case(program):
     project = renamed(case("road-job"), "Earthquake", "#quake $1 *b* <i>")
     first, *others = report_of(project)

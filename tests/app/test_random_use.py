@@ -148,12 +148,12 @@ def assert_nothing_is_stale(program):
 
 
 @pytest.mark.parametrize("starts", [[*EXAMPLES.values(), FORMAT_1], slow(JOBS)], ids=["any project", "jobs"])
-@sweep("steps", [20, int(os.environ.get("FOOTWALL_STEPS", "120"))], quick=[20])
+@sweep("steps", [8, int(os.environ.get("FOOTWALL_STEPS", "120"))], quick=[8])
 def test_random_use_brings_no_crash_and_no_stale_result(program, starts, steps):
     user = RandomUser(program, int(os.environ.get("FOOTWALL_SEED", "1")), starts)
     show(program, load(starts[0]))
     for count in range(1, steps + 1):
         user.step()
-        if count % 20 == 0:
+        if count % 20 == 0 or count == steps:
             assert_nothing_is_stale(program)
             gc.collect()

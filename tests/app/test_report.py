@@ -136,6 +136,7 @@ def test_units_paper_and_logo():
     assert "H = 39.4 ft" in text_of(page)
 
 
+@pytest.mark.slow
 def test_the_data_behind_the_inputs_are_reported():
     text = text_of(*report(only(load(FORMAT_1), "data")).pages)
     for wanted in ("27.09", "As measured", "Coulomb envelope", "Poles and sets", "Kinematic screening"):
@@ -166,6 +167,7 @@ def test_an_unwritable_target_gives_a_message(capsys, tmp_path):
     assert "cannot be written" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_the_preview_follows_its_choices_and_the_export_is_never_stale(program, chosen_file, tmp_path):
     show(program, only(case("road-cut")))
     program.window.commands.preview.trigger()

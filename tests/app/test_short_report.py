@@ -40,7 +40,7 @@ def test_it_runs_no_analysis_that_it_does_not_print(monkeypatch):
     ):
         monkeypatch.setattr(module, name, lambda *_, name=name: pytest.fail(f"{name} was run"))
     project = short(load(EXAMPLES["Job: from a joint survey to cases"]))
-    assert "most of all “Plane, set 1”" in str(contents_of(project, Monitor(), "Plane, set 1").warnings)
+    assert '"Plane, set 1" alone' in contents_of(project, Monitor(), "Plane, set 1").warnings[0]
 
 
 @pytest.mark.slow

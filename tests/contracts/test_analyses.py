@@ -20,11 +20,12 @@ from model.presentation.job import result_tables
 from model.project.editing import set_mean
 from model.reliability.methods import METHODS
 from tests.contracts.registered import each_criterion, each_mechanism, loaded, plain, sweep_criteria, uncertain
+from tests.slopes import OF_A_SURVEY
 from tests.sweeps import sweep
 
 SUPPORT = "slope.supports.0.force"
 
-OF_ONE_SLOPE = [name for name in ANALYSES if name not in ("solve", "aim", "solve-block") and "face" not in name]
+OF_ONE_SLOPE = [name for name in ANALYSES if name not in ("solve", "aim", "solve-block", *OF_A_SURVEY)]
 
 
 @functools.cache

@@ -98,6 +98,7 @@ def test_a_length_of_face_gives_the_quantities(program):
     assert table_rows(opened)[0] == ["Bolts in each row", "11"]
 
 
+@pytest.mark.slow
 def test_a_click_applies_a_designed_pattern_and_the_others_stay_on_offer(program):
     show(program, case("dowels", design={"code": "DA1", "criteria": {"fs": 1.3}}))
     opened = page(program, "Design", "Bolt design")

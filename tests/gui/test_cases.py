@@ -131,6 +131,7 @@ def test_a_situation_can_remove_only_the_forces_that_it_added(job):
     assert "Remove support 1" not in buttons
 
 
+@pytest.mark.slow
 def test_cases_are_copied_renamed_moved_and_deleted_and_undo_goes_back_to_each(job):
     commands, tree = job.window.commands, job.window.cases.tree
     select(job, "Wedge at 160")
@@ -172,6 +173,7 @@ def test_saving_from_any_case_writes_the_whole_job(job, tmp_path, chosen_file):
     assert load(path) == case("road-job")
 
 
+@pytest.mark.slow
 def test_solve_finds_one_anchor_for_every_situation_and_applies_it_to_the_block(job):
     show(job, as_described(edit(job.session.whole, {"design.criteria": {"fs": 1.2}})))
     job.window.commands.add_support.trigger()
@@ -186,6 +188,7 @@ def test_solve_finds_one_anchor_for_every_situation_and_applies_it_to_the_block(
     assert job.session.tree.changes("Earthquake") == {"slope.seismic.horizontal": 0.1}
 
 
+@pytest.mark.slow
 def test_an_earthquake_is_given_by_its_site(job):
     select(job, "Earthquake")
     job.window.commands.add_site.trigger()

@@ -98,6 +98,7 @@ def test_the_preview_filters_rows_and_keeps_a_declination_meanwhile(program):
     assert "2 of 3" in " ".join(survey.notes)
 
 
+@pytest.mark.slow
 def test_the_face_is_analysed_after_one_dialog_and_ticked_blocks_become_cases(program):
     show(program, case("road-cut"))
     assert "Whole face" not in program.window.open_tab("Site data").page_names

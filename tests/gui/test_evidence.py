@@ -10,6 +10,7 @@ from tests.driving import add, click, dialog, fill, page, show, table_rows
 from tests.slopes import case
 
 
+@pytest.mark.slow
 def test_a_survived_storm_updates_the_other_case_at_once(program):
     show(program, case("sau-mau-ping"))
     summary, session = program.window.summary, program.session
@@ -30,6 +31,7 @@ def test_a_survived_storm_updates_the_other_case_at_once(program):
     assert session.overview.job.cases["Base"].reliability.pf_updated == session.judgement.result.reliability.pf_updated
 
 
+@pytest.mark.slow
 def test_the_dialog_keeps_only_what_the_user_overrules(program):
     show(program, case("stood-before-weathering"))
     program.session.show_case("Fresh rock")

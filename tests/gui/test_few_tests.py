@@ -54,6 +54,7 @@ def test_the_envelope_can_be_fitted_through_the_origin(program):
     assert program.session.project.data.shear_tests.through_origin
 
 
+@pytest.mark.slow
 def test_the_window_says_how_many_tests_would_do_and_offers_a_known_sd(program):
     advice = MoreTestsAdvice(program.session)
     show(program, case("five-tests", design__criteria={"beta": 2.75}))

@@ -64,6 +64,7 @@ def test_all_methods_stand_side_by_side_with_disagreement_flagged(program):
     assert "Disagrees" in checks["Point estimates"]
 
 
+@pytest.mark.slow
 def test_a_plot_is_copied_saved_and_exported(program, chosen_file, tmp_path):
     chart = page(program, "Results", "Sweeps").board.views[0]
     chart.copy()

@@ -1,5 +1,7 @@
 """The window's offer to let an edit change what the block has survived."""
 
+import pytest
+
 from gui.cases.past import PastOffer
 from tests.driving import click, fill, show
 from tests.slopes import case
@@ -7,6 +9,7 @@ from tests.slopes import case
 PAST = "Past storms"
 
 
+@pytest.mark.slow
 def test_the_offer_changes_the_past_by_the_whole_of_a_typed_number(program):
     offer, session = PastOffer(program.session), program.session
     show(program, case("it-has-stood"))

@@ -1,3 +1,5 @@
+import pytest
+
 from app.self_test import settle
 from gui.panels.solve import SolvePage
 from model.templates.projects import with_new_force
@@ -5,6 +7,7 @@ from tests.driving import click, show, table_rows
 from tests.slopes import case
 
 
+@pytest.mark.slow
 def test_each_row_is_shown_as_it_comes(program):
     show(program, with_new_force(case("road-cut"), "supports"))
     solving, counts = SolvePage(program.session), []

@@ -102,6 +102,7 @@ def test_the_pointer_reads_what_is_under_it(chart, place, text):
     assert reading(chart, *place, (0.5, 0.1)) == text
 
 
+@pytest.mark.slow
 def test_a_zoomed_sketch_is_still_dragged_by_its_handles(program):
     sketch = program.window.sketches["plane"]
     sketch.grab()

@@ -47,6 +47,7 @@ def test_it_warns_until_the_share_that_varies_is_given():
     assert "All of the strength" not in str(warnings_of(edit(clean_joint(), {f"{STRENGTH}.varying_share": 0.6})))
 
 
+@pytest.mark.slow
 def test_the_curve_runs_up_to_the_whole_pf_with_no_averaging():
     found = analyse(case("sau-mau-ping"), "averaging")
     pfs = [point["pf"] for point in found["by_length"]]

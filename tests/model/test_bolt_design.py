@@ -111,6 +111,7 @@ def test_no_design_is_given_where_a_situation_would_keep_its_own_bolts(key, valu
     assert f'"Rusted" has its own {key.replace("_", " ")}' in found.status
 
 
+@pytest.mark.slow
 def test_a_design_warns_of_a_block_that_shares_its_steel():
     steel = {"variables.T": {"distribution": "normal", "mean": 900, "sd": 10}, "slope.bolts.0.tensile_capacity": "T"}
     project = edit(case("anchors", design={"code": "none", "criteria": {"fs": 1.1}}), steel)
@@ -142,6 +143,7 @@ def stepped(**changes):
     return case("dowels", slope=slope, design={"code": "DA1"}, slope__bolts__0__plate_capacity=None, **changes)
 
 
+@pytest.mark.slow
 def test_a_step_at_the_toe_does_not_get_patterns_that_leave_the_main_face_to_fail():
     lists = {"bars": BARS[1:], "lengths": [2, 9], "spacings": [1.5, 3], "plunges": [10]}
     project = stepped(bolt_design=lists)

@@ -49,6 +49,7 @@ def test_a_bench_that_fails_is_a_question_and_a_chip_is_left_to_mesh():
     assert (chip["questions"]["heights"]["state"], chip["warnings"]) == ("met", [])
 
 
+@pytest.mark.slow
 def test_a_block_above_the_bolts_is_said_once_for_a_whole_job():
     project = with_earthquake(with_storm(bolted_below(6), "Base")[0], "Base")[0]
     (warning,) = (text for text in analyse(project, "cases")["warnings"] if "above the toe" in text)

@@ -6,6 +6,7 @@ from model.presentation.workbooks import SAMPLES_OF_EACH_CASE, results_workbook,
 from tests.slopes import case
 
 
+@pytest.mark.slow
 def test_the_results_hold_every_case_with_numbers_as_numbers_and_names_as_text():
     project = case("road-job", analysis__precision=0.3, case_name="=SUM(A1)")
     names, workbook = project.resolution().tree.names, results_workbook(project, Monitor())

@@ -106,6 +106,7 @@ def test_a_few_counted_failures_overrule_sampling_around_a_distant_design_point(
     assert "set aside" in said(result)
 
 
+@pytest.mark.slow
 def test_a_failure_that_only_a_sliver_of_a_block_has_is_found():
     """Water lifts this block once the face is within about a degree of the joint, and at no other dip."""
     problem = SlopeProblem(made_uncertain(random_plane(4), 4))

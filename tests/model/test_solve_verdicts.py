@@ -63,6 +63,7 @@ def test_solve_takes_credit_for_survival_as_the_verdict_does():
     assert criterion["found"] == pytest.approx(0.02, rel=0.15)
 
 
+@pytest.mark.slow
 def test_the_search_aims_higher_where_the_judges_estimate_is_the_less_hopeful():
     def gloomier(problem, monitor):
         return preview_estimate(

@@ -232,6 +232,7 @@ def test_a_support_that_pulls_the_toe_column_off_its_base_holds_nothing():
     assert modes == ["toe-slides", "lifted"]
 
 
+@pytest.mark.slow
 def test_a_support_that_is_solved_for_a_check_is_enough_at_the_true_height_too():
     low = columns(height=21.5, face_dip=65, supports=[{"force": 100, "plunge": 0, "action": "active"}])
     force = analyse(low, "solve", vary="slope.supports.0.force", target="odf:DA3=1")["rounded"]
