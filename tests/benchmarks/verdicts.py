@@ -8,7 +8,6 @@ from pathlib import Path
 
 from tests.benchmarks.waits import ROOT, export_release
 
-RELEASE = "b117a31"
 DESIGNS = sorted(Path(__file__).with_name("designs").glob("*.footwall"))
 
 
@@ -39,4 +38,4 @@ def rows_in(folders):
 
 def rows():
     with tempfile.TemporaryDirectory() as folder:
-        yield from rows_in([ROOT, folder] if export_release(folder, RELEASE) else [ROOT])
+        yield from rows_in([ROOT, folder] if export_release(folder) else [ROOT])

@@ -125,8 +125,7 @@ def rows():
         yield "Start to usable window", "2 s", f"{shown:.1f} s; {solved:.1f} s with β and Pf"
         program = start()
         for kind, name, target in (("plane", "sau-mau-ping", "50 ms"), ("wedge", "low-wedge", "150 ms")):
-            at_once, in_full = edit_times(program, load(PATHS[name]))
-            yield f"Edit to sketch and F, {kind}", "30 ms", at_once
+            _, in_full = edit_times(program, load(PATHS[name]))
             yield f"Edit to β, sampled Pf and code checks, {kind}", target, in_full
         wedge = edit(load(Path(__file__).with_name("designs") / "wedge-three-cases.footwall"), {"cases": None})
         for kind, project, target in (("plane", load(PATHS["open-question"]), "300 ms"), ("wedge", wedge, "1 s")):

@@ -20,5 +20,5 @@ def test_the_four_verdicts_are_compared_by_their_total(monkeypatch):
 def test_times_are_compared_by_their_medians_after_a_warm_up():
     now, before = [9, 1, 2, 3], [9, 6, 8, 7]
     measures = [lambda turn: (now[turn], 1.0), lambda turn: (before[turn], 1.0)]
-    assert waits.compared("", measures, 3, "s") == "2.0 s, against 7.0 s in release 1.0: 3.5 times as fast"
-    assert waits.compared("", measures[:1], 3, "s") == "2.0 s; release 1.0 was not measured"
+    assert waits.compared("", measures, 3, "s") == "2.0 s, against 7.0 s in release 1.1: 3.50 times as fast"
+    assert waits.compared("", measures[:1], 3, "s") == "2.0 s; release 1.1 was not measured"
