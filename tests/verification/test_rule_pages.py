@@ -26,7 +26,7 @@ def threshold_rows():
             "The target lies within twice its interval, widened by twice the precision",
         ),
         ("Little chance of having survived", f"Less than {survival.IMPROBABLE:.0%}"),
-        ("Pf is driven to next to nothing", f"Less than {survival._VANISHED:.0%} of the prior"),
+        ("Pf is lowered almost to zero", f"Less than {survival._VANISHED:.0%} of the prior"),
         ("Sampling stops early", f"Every target is more than a factor of {stopping.CLEARANCE:g} outside the interval"),
         ("Overturning is shown, and EQU is listed", f"A ratio or an ODF below {NEAR_OVERTURNING:g}"),
         ("The true crest of columns gives a lower F", f"By {1 - columns._NOTABLY_LOWER:.1%} or more, or across 1"),
