@@ -32,6 +32,27 @@ def make_uncertain(program, key, kind, mean, sd):
     settle(program)
 
 
+def settle_each_way(program, look):
+    question, verdict = program.window.question, program.window.summary.verdict
+    assert is_told(f"is open: {question.asks.text().lower()}")
+    click(question.buttons.show_it)
+    look("question")
+    for reason in ("", "The top 3 m is trimmed back."):
+        click(question.buttons.rule_out)
+        assert dialog().by_mesh.isChecked()
+        if reason:
+            dialog().by_reason.click()
+            type_into(dialog().reason, reason)
+        click(dialog().ok)
+        settle(program)
+        assert verdict.text().startswith("✓ Pass")
+        program.undo()
+        settle(program)
+    click(question.buttons.add_case)
+    settle(program)
+    assert verdict.text().startswith("✗ Fail")
+
+
 def do_the_job(program, look=lambda name: None):
     """`look` is called wherever the tutorial has a picture."""
     window, session = program.window, program.session
@@ -79,8 +100,15 @@ def do_the_job(program, look=lambda name: None):
 
     session.show_case("Base")
     add(program, "Bolts…")
+    type_into(dialog().diameter, 32)
+    type_into(dialog().hole, 76)
     choose(dialog().rock, "Sandstone")
     click(dialog().ok)
+    fill(program, bolts__0__rows="5")
+    session.show_case("Storm")
+    settle(program)
+    settle_each_way(program, look)
+
     design = page(program, "Design", "Bolt design")
     click(design.start)
     settle(program)
@@ -94,7 +122,7 @@ def test_the_job_goes_as_the_tutorial_tells(program):
     do_the_job(program)
     job, project = program.session.overview.job, program.session.whole
     (pattern,), (built,) = project.slope.bolts, analyse(project, "bolts")["schedule"]
-    assert is_told(f"{pattern.bar.diameter * 1000:g} mm dowels, {pattern.length:g} m long, on a {pattern.spacing:g} m")
+    assert is_told(f"{pattern.bar.diameter * 1000:g} mm dowels, {pattern.length:g} m long, {pattern.spacing:g} m apart")
     assert is_told(f"in the storm F is {job.cases['Storm'].deterministic.factor_of_safety:.2f}.")
     assert is_told(f"{len(built['heights'])} rows, with {built['drilled']:.2f} m of drilling")
     assert job.verdict == "pass"
