@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import model_validator
 
 from model.core.arrays import Real
-from model.core.samples import scaled
+from model.core.samples import anywhere, scaled
 from model.core.vectors import RADIAN
 from model.inputs.declaration import Input, Value, new_in_format_3
 from model.inputs.outline import Addition, Listing, Row, six_figures
@@ -49,7 +49,11 @@ class CoulombEnvelope(Envelope):
         Below the least stress tested, σ0 in kPa, it is N·(c/σ0 + tan φ).
         """
         cohesive_area = area if self.least_stress is None else np.minimum(area, normal / self.least_stress)
-        return self.cohesion * cohesive_area + normal * self.friction
+        line = self.cohesion * cohesive_area + normal * self.friction
+        if not (anywhere(self.cohesion < 0) or anywhere(self.friction < 0)):
+            return line
+        # The tails of a fitted envelope reach below no strength, where a closed joint would push the block.
+        return np.where(normal > 0, np.maximum(line, 0), line)
 
     def friction_angle(self, normal: Real, area: Real) -> Real:
         return np.degrees(np.arctan(self.friction))
