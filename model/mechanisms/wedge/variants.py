@@ -55,7 +55,7 @@ def unseen_cracks(slope: WedgeSlope, described: Described) -> Iterator[Variants]
     farthest = min(float(to_apex) if geometry.has_apex else np.inf, FAR_BACK * float(described.means["height"]))
     distances = up_to_millimetres(farthest * np.linspace(0, 1, _CRACK_STEPS, endpoint=False) ** 1.5)
     crack = {"dip": 90.0, "dip_direction": round((strike + 90) % 360, 6), "distance": 0.0}
-    wording = "With one that meets joint 1 {length} {side} the crest"
+    wording = "With one {length} {side} the crest on joint 1"
     yield Variants(wording, {"slope.crack": crack}, places_of("slope.crack.distance", distances))
 
 
