@@ -17,6 +17,7 @@ from model.mechanisms.slopes import SLOPE_TYPES
 from model.project.data import MOST_APPLICATIONS
 from model.project.editing import edit
 from model.project.schema import Project
+from model.stability.problem import SlopeProblem
 from model.templates.projects import switched
 
 _DIP_PATH = "slope.joint.dip"
@@ -42,6 +43,14 @@ def with_face_blocks(project: Project, case: str, wanted: Collection[str]) -> tu
     return project, names
 
 
+def _own_wall_name(case: Project, kind: str) -> str:
+    """A wedge or a row of columns has no joint that dips out of the face, so the name says what stands for one."""
+    if case.slope.kind == kind:
+        return "Benched wall"
+    problem = SlopeProblem(case)
+    return f"Benched wall, on {problem.mechanism.basics_of(case.slope, problem.means).dip_source}"
+
+
 def with_benched_wall(project: Project, case: str, wall: Sequence[Point]) -> tuple[Project, list[str]]:
     """A block with this ground profile for each set that dips out of that case's face; and their names.
 
@@ -54,7 +63,7 @@ def with_benched_wall(project: Project, case: str, wall: Sequence[Point]) -> tup
     for block in (block for block in face.blocks if block.kind == kind and block.is_free(near)):
         with suppress(InputError):
             sliding[f"Benched wall, {sets_text(block.set_numbers)}"] = block.placed(near, taken=project.variables)[0]
-    for wanted, slope in (sliding or {"Benched wall": face.project}).items():
+    for wanted, slope in (sliding or {_own_wall_name(face.project, kind): face.project}).items():
         # A profile cannot have the critical crack. The switch drops it, and moves its water to the joint.
         plain = switched(slope, kind).project
         dip = slope_inputs(slope.slope).get(_DIP_PATH)

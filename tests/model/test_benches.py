@@ -10,6 +10,7 @@ from model import InputError, analyse, edit, save
 from model.core.monitor import Monitor
 from model.face.benches import design_benches
 from model.face.cases import with_benched_wall
+from model.templates.projects import switched
 from tests.faces import normal, surveyed, weak_cut
 from tests.slopes import coulomb
 
@@ -87,3 +88,9 @@ def test_the_terminal_gives_each_dips_width(tmp_path, capsys):
     save(weak_cut((40, 180), data__face__bench={"dips": [70]}), path := tmp_path / "pit.footwall")
     assert main(["run", str(path), "--method", "bench"]) == 0
     assert "Width to cut (m)" in capsys.readouterr().out
+
+
+def test_a_wall_that_is_made_from_a_wedge_names_what_stands_for_its_joint():
+    project = switched(surveyed((30, 0)), "wedge", 180).project
+    _, names = with_benched_wall(project, project.resolution().tree.first, [(0, 0), (2, 12), (9, 12), (11, 24)])
+    assert names == ["Benched wall, on the plunge of the intersection"]
