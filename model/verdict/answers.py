@@ -57,7 +57,7 @@ class Asked:
         goal, reserve = self.requirement.goal, self.trial.reserve
         kind = 0 if isinstance(self.requirement, LeastF) else 1 if isinstance(self.requirement, CheckMet) else 2
         if self.state is State.MET:
-            kind = 3 if self.trial.variant is None else kind if kind == 2 else 0
+            kind = 3 if self.trial.variant is None else 4 if reserve == math.inf else kind if kind == 2 else 0
         margin = reserve - goal if isinstance(self.requirement, GreatestPf) else reserve / goal
         return tuple(State).index(self.state), kind, -math.inf if math.isnan(margin) else margin
 

@@ -22,6 +22,8 @@ _MOST_SEARCHES, _MOST_HALVINGS = 3, 2
 _EVENLY_RANKED, _DIPS_RANKED = 10, 8
 # Members that do not fail within reach are ranked by F, above this.
 _BEYOND_REACH = 100.0
+# Above this an ODF is only the rank of a block that is held.
+_HELD_ODF = 1e4
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,7 @@ def _worst_for_check(case: CaseFigures, family: Family, check: CheckMet) -> _Wor
             odfs = np.minimum(odfs, figures.check(check.factors).odf_with(family.inputs))
             odfs[list(exact)] = list(exact.values())
             waiting.append(family.least(odfs))
+    odfs[odfs > _HELD_ODF] = np.inf
     odfs[list(exact)] = list(exact.values())
     odf = float(odfs[index := family.least(odfs)])
     figure = f"ODF = {fixed(odf, limit=check.goal)} in {check.factors.label}"
@@ -183,12 +186,12 @@ def _trial(case: CaseFigures, families: Sequence[Family], requirement: Requireme
     member = worst.member
     if member.is_own:
         return Trial("No other block is worse than the one that is described.", math.inf, fs)
-    block = f"{member.wording}, a block of {volume_text(case.problem, member.volume)}"
+    block = f"{member.wording}, a block of {volume_text(member.family.problem, member.volume)}"
     if worst.reserve >= requirement.goal:
         outcome = f"{block} is held." if worst.reserve == math.inf else f"{block} has {worst.shortfall}."
         return Trial(outcome, worst.reserve, fs, variant=member)
     volume, mesh_volume = _sizes(worsts, worst, requirement.goal)
-    sizes = volume_text(case.problem, member.volume), volume_text(case.problem, volume)
+    sizes = volume_text(member.family.problem, member.volume), volume_text(member.family.problem, volume)
     return Trial(f"{block} has {worst.shortfall}.", worst.reserve, fs, volume, mesh_volume, member, sizes)
 
 

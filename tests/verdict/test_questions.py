@@ -5,11 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from model import edit
+from model import analyse, edit, load
 from model.stability.problem import SlopeProblem
 from model.verdict import questions
 from model.verdict.judge import judge
 from model.verdict.questions import QUESTIONS
+from resources import EXAMPLES
 from tests.findings import levels
 from tests.slopes import as_described, case, coulomb, project_of
 from tests.verdict.estimates import estimate_of
@@ -131,3 +132,12 @@ def test_no_pf_passes_on_one_average_for_many_blocks(crack, requirement, is_open
     assert outcome(judged(project, requirement, asked=())) == (
         ("undecided", ["one-average"]) if is_open else ("pass", [])
     )
+
+
+def test_a_block_that_nothing_tips_is_not_given_as_the_worst():
+    answer = analyse(load(EXAMPLES["Job: a road cut in six cases"]))["questions"]["heights"]
+    assert answer["text"] == "No other block is worse than the one that is described."
+
+
+def test_a_wedges_joint_as_a_plane_has_its_size_for_each_metre():
+    assert "54 m³/m" in analyse(case("wedge-hides-a-plane"))["questions"]["joint-as-plane"]["text"]

@@ -17,5 +17,5 @@ QUESTION = Question(
     tries="Nothing",
     must_meet="It must be ruled out, as for a face that is cut back to the bedding",
     trial=_why_none,
-    remedy="If it is, rule the question out with that reason.",
+    remedy="If that is intended, rule the question out with your reason.",
 )
