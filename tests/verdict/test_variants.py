@@ -266,3 +266,12 @@ def test_a_higher_block_behind_a_blocked_toe_is_no_drier_than_the_same_block_typ
     project = edit(project, {"slope.surcharges": [{"pressure": 150, "duration": "permanent", "start": 2.7}]})
     typed = analyse(edit(project, {"slope.joint.daylight": 16}), "deterministic")["factor_of_safety"]
     assert answer(project, "heights").factor_of_safety <= typed < 1
+
+
+def test_a_building_loads_the_joint_as_a_plane_whether_it_is_typed_as_a_force_or_as_a_pressure():
+    bare = case("wedge-hides-a-plane", slope__joint1__strength=coulomb(60, 35))
+    pressed = edit(bare, {"slope.surcharges": [{"pressure": 100, "duration": "permanent"}]})
+    force = SlopeProblem(pressed).solve().loading.applied[0][0].size
+    loaded = edit(bare, {"slope.loads": [{"force": float(force), "plunge": 90, "trend": 0}]})
+    expected = answer(pressed, "joint-as-plane").factor_of_safety
+    assert answer(loaded, "joint-as-plane").factor_of_safety == pytest.approx(expected, rel=1e-4)

@@ -12,6 +12,7 @@ from model.loading.bolt_inputs import BoltPattern, BoltPatternInSpace
 from model.loading.factors import UNFACTORED
 from model.mechanisms.variants import Described, Scattered, Variants
 from model.mechanisms.wedge.defaults import wedge_basics
+from model.mechanisms.wedge.faces import wedge_faces
 from model.mechanisms.wedge.geometry import joint_dip_direction
 from model.mechanisms.wedge.inputs import SaturatedWater, WedgeSlope
 from model.mechanisms.wedge.solution import WedgeSolution
@@ -81,6 +82,21 @@ def _section(slope: WedgeSlope, described: Described) -> tuple[dict[str, Any], f
     }, toe
 
 
+def _loads_as_surcharges(slope: WedgeSlope, described: Described) -> list[dict[str, Any]]:
+    """The downward part of each load, at its mean, spread over the plan area of the wedge's top."""
+    geometry, means = described.solution.geometry, described.means
+    if not slope.loads or described.solution.mode == NO_BLOCK:
+        return []
+    area = float(wedge_faces(geometry)["top"].area * geometry.top.z)
+    surcharges = []
+    for index, load in enumerate(slope.loads):
+        downward = float(means[f"loads.{index}.force"]) * math.sin(math.radians(means[f"loads.{index}.plunge"]))
+        if downward > 0 < area:
+            pressure = downward * float(means.get("force_share", 1.0)) / area
+            surcharges.append({"pressure": six_figures(pressure), "duration": load.duration})
+    return surcharges
+
+
 def joints_as_planes(slope: WedgeSlope, described: Described) -> Iterator[Variants]:
     """Each joint that daylights within the lateral limit, at its true dip.
 
@@ -106,3 +122,6 @@ def joints_as_planes(slope: WedgeSlope, described: Described) -> Iterator[Varian
                 dip, six_figures(math.degrees(means[f"joint{number}.fisher_k"] ** -0.5))
             )
         yield Variants(f"On joint {number} alone", changes)
+        if spread := _loads_as_surcharges(slope, described):
+            loaded = plane | {"surcharges": plane["surcharges"] + spread}
+            yield Variants(f"On joint {number} alone, with the loads spread over the top", changes | {"slope": loaded})
