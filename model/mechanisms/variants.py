@@ -87,7 +87,7 @@ def dip_errors(name: str, path: str, dip: float, more: VariantChanges | None = N
     """A joint that is a little flatter, and one that is a little steeper."""
     dips = {"flatter": dip - DIP_ERROR, "steeper": min(dip + DIP_ERROR, 90.0)}
     return [
-        Variants(f"With {name} {abs(other - dip):.3g}° {way}", {path: other, **(more or {})})
+        Variants(f"With {name} {way} by {abs(other - dip):.3g}°", {path: other, **(more or {})})
         for way, other in dips.items()
         if other > 0 and other != dip
     ]
