@@ -76,7 +76,7 @@
   } else { typed(entry.text) }
 }
 
-// Columns share any spare width evenly. Where there is none, the widest column of text wraps.
+// Columns share any spare width evenly. Where there is none, the widest column of text wraps, or all the long ones do.
 #let widths(item, room, padding, indent) = {
   let natural = item.longest.enumerate().map(((at, words)) => {
     calc.max(..(words, item.headers.at(at, default: "")).map(each => measure(strong(each)).width)) + indent(at) + padding + 2pt
@@ -86,7 +86,9 @@
   let most = if natural.len() == 2 and item.numeric.last() { 40pt } else { room }
   if spare >= 0pt { natural.map(width => width + calc.min(spare / natural.len(), most)) } else {
     let widest = natural.position(width => width == calc.max(..natural))
-    range(natural.len()).map(at => if at == widest and natural.at(at) + spare > 60pt { 1fr } else { auto })
+    let long = natural.map(width => width > room / 2)
+    let wraps(at) = if long.filter(each => each).len() > 1 { long.at(at) } else { at == widest and natural.at(at) + spare > 60pt }
+    range(natural.len()).map(at => if wraps(at) { 1fr } else { auto })
   }
 }
 
