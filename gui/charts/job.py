@@ -10,7 +10,7 @@ from model.core import formatting
 from model.presentation.headline import headline
 from model.presentation.table import VERDICTS
 from model.project.schema import Project
-from model.reliability.estimate import beta_of
+from model.reliability.estimate import Estimate, beta_of
 from model.verdict.job import JobJudgement
 from model.verdict.outcome import Verdict
 
@@ -52,12 +52,16 @@ def margin_chart(job: JobJudgement, names: list[str]) -> list[Chart]:
     return [Chart("Margin of each case", across, _axis(names), series)]
 
 
+def _drawn_beta(estimate: Estimate) -> float | None:
+    """β, or its lower bound where sampling stopped early or no sample failed."""
+    return beta_of(estimate.pf_interval[1]) if estimate.pf == 0 and estimate.pf_interval else estimate.at_bound().beta
+
+
 def beta_chart(project: Project, job: JobJudgement, names: list[str]) -> list[Chart]:
-    betas = np.array([job.cases[name].reliability.at_bound().beta for name in names], dtype=float)
+    betas = np.array([_drawn_beta(job.cases[name].reliability) for name in names], dtype=float)
     if np.isnan(betas).all():
         return []
     texts = [headline(job.cases[name].reliability)[0] if job.cases[name].is_random else "" for name in names]
-    # Where no sample failed, β is only a bound and has no bar.
     lengths = np.clip(np.nan_to_num(betas), -_LONGEST_BETA, _LONGEST_BETA)
     series: list[Series] = [horizontal_bars("", 0.0, lengths, texts=texts, strength=0.45)]
     updated = np.array([job.cases[name].reliability.as_updated().at_bound().beta for name in names], dtype=float)
