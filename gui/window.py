@@ -46,7 +46,7 @@ class MainWindow(QMainWindow):
         self.variant.closed.connect(self._show_project)
         session.variant_wanted.connect(self._show_variant)
         self.findings = Findings(session)
-        sketch_page = self._split(Qt.Orientation.Vertical, (self._sketches, 400), (self.findings, 150))
+        sketch_page = self._split(Qt.Orientation.Vertical, (self._sketches, 420), (self.findings, 130))
         self.tabs, self.tab_by_name = QTabWidget(documentMode=True), dict[str, PagedTab]()
         entries = tab_entries(sketch_page, partial(ReportPage, commands=self.commands))
         for (name, pages), action in zip(entries.items(), self.commands.tabs, strict=True):
