@@ -275,3 +275,20 @@ def test_a_building_loads_the_joint_as_a_plane_whether_it_is_typed_as_a_force_or
     loaded = edit(bare, {"slope.loads": [{"force": float(force), "plunge": 90, "trend": 0}]})
     expected = answer(pressed, "joint-as-plane").factor_of_safety
     assert answer(loaded, "joint-as-plane").factor_of_safety == pytest.approx(expected, rel=1e-4)
+
+
+def test_no_toe_of_a_bolted_wedge_is_worse_than_those_that_are_tried():
+    joints = {
+        "joint1": {"dip": 49.36, "dip_direction": 136.67, "strength": coulomb(10, 36)},
+        "joint2": {"dip": 44.4, "dip_direction": 216.41, "strength": coulomb(10, 36)},
+    }
+    pattern = {"action": "passive", "efficiency": "shear", "first_height": 1.67, "row_spacing": 2.85, "spacing": 1.85}
+    pattern |= {"plunge": 10, "trend": 0, "offset": 0.59, "length": 5, "tensile_capacity": 390, "bond": 93}
+    slope = {"kind": "wedge", "height": 18.32, "height_to": "face", "unit_weight": 26, "bolts": [pattern]}
+    slope |= {
+        "face": {"dip": 81.37, "dip_direction": 180},
+        "crack": {"dip": 85, "dip_direction": 180, "distance": 6.36},
+    }
+    problem = SlopeProblem(project_of(slope | joints))
+    typed = problem.solve(overrides={"slope.toe_height": np.linspace(0, 15, 400)}).fs.min()
+    assert min(family.fs.min() for family in families_of(problem, other_heights)) < typed * 1.005

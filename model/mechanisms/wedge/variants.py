@@ -14,6 +14,7 @@ from model.mechanisms.wedge.solution import WedgeSolution
 from model.probability.limit_state import NO_BLOCK
 
 _HEIGHT_STEPS, _HIGHEST_ROWS, _CRACK_STEPS = 32, 4, 24
+_BOLTED_STEPS = 48
 
 
 @np.errstate(all="ignore")
@@ -31,7 +32,9 @@ def smaller_wedges(slope: WedgeSlope, described: Described) -> Iterator[Variants
         for z in row_heights(pattern, means.under(f"bolts.{index}"), own + size)[-_HIGHEST_ROWS:]
     ]
     steps = own + size - (own + size - lowest) * np.linspace(1, 0, _HEIGHT_STEPS, endpoint=False)[1:] ** 2
-    heights = up_to_millimetres(np.array([lowest, *rows, *steps]))
+    # F drops wherever a bolt leaves the wedge, which may be at any height.
+    between = lowest + (own + size - lowest) * np.linspace(0.002, 0.9, _BOLTED_STEPS if slope.bolts else 0)
+    heights = up_to_millimetres(np.array([lowest, *rows, *steps, *between]))
     wet = ("joint1", "joint2", "crack") if isinstance(slope.water, PressureWater) else ()
 
     def inputs_at(toes: Array) -> dict[str, Array]:
