@@ -201,7 +201,8 @@ def _design_result(case: CaseFigures, margins: Margins) -> DesignResult:
                     **vars(check), passes=judged.passes, verdict=judged.as_described
                 )
     doubted = [judged for judged in margins.values() if judged.open]
-    open_questions = open_among(answers_of(each for judged in margins.values() for each in judged.asked))
+    asked = [each for judged in margins.values() for each in judged.asked] if counted else []
+    open_questions = open_among(answers_of(asked))
     verdicts = [judged.verdict for judged in (*counted, stands, *doubted)]
     return DesignResult(
         status=case.at_means.no_block_note,

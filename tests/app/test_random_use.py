@@ -18,6 +18,7 @@ from model.core import formatting
 from model.core.monitor import Monitor
 from model.core.strict_json import to_json
 from model.presentation.headline import headline
+from model.presentation.job import RECORD
 from model.presentation.table import VERDICTS
 from model.project.storage import dumps
 from model.stability.deterministic import deterministic
@@ -144,7 +145,8 @@ def assert_nothing_is_stale(program):
             problem = SlopeProblem(saved.case(name))
             assert to_json(found.design) == to_json(design_checks(problem))
             assert to_json(found.deterministic) == to_json(deterministic(problem))
-            assert program.window.cases.items[name].text(1) == VERDICTS[found.verdict].text
+            listed = RECORD if name in overview.records else VERDICTS[found.verdict]
+            assert program.window.cases.items[name].text(1) == listed.text
 
 
 @pytest.mark.parametrize("starts", [[*EXAMPLES.values(), FORMAT_1], slow(JOBS)], ids=["any project", "jobs"])
