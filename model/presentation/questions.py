@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from model.presentation.table import Cell, Row, Table
 from model.verdict.answers import Answer, State
-from model.verdict.judgement import Judgement
+from model.verdict.judgement import NO_BLOCK_CODE, Judgement
 from model.verdict.trials import volume_text
 
 STATES = {
@@ -63,10 +63,13 @@ def why_none_was_asked(judgement: Judgement) -> str:
 
 
 def questions_table(answers: Mapping[str, Answer], title: str = "Questions that were tried") -> Table:
+    # Nothing is green while a missing block is unexplained.
+    is_empty = NO_BLOCK_CODE in answers and answers[NO_BLOCK_CODE].state is State.OPEN
+    states = STATES | {State.MET: Cell(STATES[State.MET].text)} if is_empty else STATES
     rows: list[Row] = [
         (
             answer.question.asks,
-            STATES[answer.state],
+            states[answer.state],
             answer.text + (f" Reason: {answer.reason}" if answer.reason else ""),
         )
         for answer in answers.values()
