@@ -139,17 +139,21 @@ def _headline_json(judgement: Judgement) -> list[dict[str, str]]:
     (beta, pf), first = headline(estimate, judgement.criteria), estimate.steps.get("form")
     by_form = f"; FORM gives {formatting.fixed(first.beta, 3)}" if first and first.beta is not None else ""
     interval = formatting.interval(estimate.pf_interval, limit_on("pf", judgement.criteria))
+    fixed_inputs = "No input is random" + ". Only the block's place among the bolts varies" * bool(estimate.chosen)
     figures = {
         "Factor of safety F": (
             safety_cell(judgement).text,
             f"{MODE_NAMES[at_means.mode]}, at the mean values",
         ),
-        "Reliability index β": (beta, f"From Pf{by_form}" if estimate.chosen else "No input is random"),
+        "Reliability index β": (
+            beta,
+            f"From Pf{by_form}" if estimate.chosen and judgement.is_random else "No input is random",
+        ),
         "Probability of failure Pf": (
             pf,
             f"95% interval {interval}\n{LABELS[estimate.chosen]}, {estimate.samples:,} samples"
-            if estimate.chosen
-            else "No input is random",
+            if estimate.chosen and judgement.is_random
+            else fixed_inputs,
         ),
     }
     entries = [{"name": name, "value": value, "basis": basis, "doubt": ""} for name, (value, basis) in figures.items()]
