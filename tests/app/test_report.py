@@ -100,7 +100,7 @@ def test_the_wedges_report():
         ("wedge-lifted", "the block is lifted"),
         ("no-wedge", "does not daylight"),
         ("held-by-anchors", "the block is held"),
-        ("cannot-fail", "None of 1,000,000 samples failed"),
+        ("cannot-fail", "None of 131,072 samples failed"),
     ],
     quick=[("no-wedge", "does not daylight")],
 )

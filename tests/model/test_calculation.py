@@ -24,5 +24,7 @@ def test_the_printed_formulas_reproduce_f_for_any_slope_in_any_units(make, seed)
 @pytest.mark.slow
 @each_maker
 def test_those_slopes_have_every_mode(make):
+    """Overturning is too rare among them, so test_overturning.py has its hand calculation."""
     problems = [SlopeProblem(make(seed)) for seed in range(SEEDS)]
-    assert {problem.solve().mode_name for problem in problems} >= set(problems[0].modes) - {"no-block"}
+    wanted = set(problems[0].modes) - {"no-block", "overturned"}
+    assert {problem.solve().mode_name for problem in problems} >= wanted

@@ -142,7 +142,7 @@ def test_changes_are_told_in_the_words_of_the_form():
 @pytest.mark.slow
 def test_the_blocks_anchor_is_the_greatest_that_any_situation_demands():
     project = case("road-job", slope__supports=ANCHOR, design__criteria={"fs": 1.3})
-    project = edit(project, {"cases.2.changes.slope.seismic.horizontal": 0.5})
+    project = as_described(edit(project, {"cases.2.changes.slope.seismic.horizontal": 0.5}))
     demands = {
         (name, target): analyse(project, "solve", vary=FORCE, target=target, case=name)["rounded"] or 0
         for name in ("Base", "Storm", "Storm, weathered", "Earthquake")
