@@ -26,7 +26,7 @@ _SHORTEST_JOINT = 1e-7
 _SHORT_OF_A_HEAD = 1e-6
 _TIE = 1e-9
 # Shares of the top, at which a crack is compared with one at the crest.
-_BEHIND_THE_CREST = (0.001, 0.1, 0.3, 0.6)
+_BEHIND_THE_CREST = (1e-5, 0.001, 0.1, 0.3, 0.6)
 
 
 @np.errstate(all="ignore")
