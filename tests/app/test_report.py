@@ -262,7 +262,8 @@ def test_page_one_tells_no_block_from_a_pass():
     assert "Pass" not in first
     assert first.count("∅ No block") == 6
     assert "Check the dip directions" in first
-    assert "Given a block, Pf = 30.4%" in text_of(report(only(case("joint-may-not-daylight"))).pages[0])
+    sometimes = only(case("joint-may-not-daylight", analysis__precision=0.05))
+    assert "Given a block, Pf = 30.4%" in text_of(report(sometimes).pages[0])
 
 
 def test_page_one_gives_a_warning_once():
