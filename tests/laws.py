@@ -115,7 +115,9 @@ def check_passes_a_failing_slope(project):
     without_variable_loads = edit(project, permanent)
     for name, odf in _odfs(project).items():
         plain = without_variable_loads if name == "seismic" else edit(without_variable_loads, {"slope.seismic": None})
-        if odf >= 1 > (fs := SlopeProblem(plain).solve().fs):
+        solution = SlopeProblem(plain).solve()
+        # EQU speaks of overturning alone.
+        if odf >= 1 > (fs := solution.overturning if name.startswith("EQU") else solution.fs):
             return f"{name} passes with {odf}, and F is {fs}"
     return None
 
