@@ -99,7 +99,13 @@ def _described_margins(case: CaseFigures, with_criteria: bool = True) -> Margins
     """The margin on every check and criterion, counted or not, and on F ≥ 1."""
     checks = map(CheckMet, checked_sets(case.problem.case).values())
     criteria = criteria_of(case.problem.case.design.criteria) if with_criteria else []
-    return {requirement: _as_described(case, requirement) for requirement in (*checks, *criteria, STANDS)}
+    return {each: _unless_in_doubt(case, _as_described(case, each)) for each in (*checks, *criteria, STANDS)}
+
+
+def _unless_in_doubt(case: CaseFigures, judged: JudgedMargin) -> JudgedMargin:
+    """A figure that cannot be relied on is no pass, even in a case that fails and is asked nothing else."""
+    doubted = _questioned(case, judged, ()) if judged.passes else judged
+    return doubted if doubted.open else judged
 
 
 def _worth_questioning(case: CaseFigures, margins: Margins, counted: Sequence[Requirement]) -> list[Requirement]:
@@ -177,7 +183,7 @@ def judge_by(estimator: Estimator, problem: SlopeProblem, monitor: Monitor) -> J
 
 
 def checks_as_described(problem: SlopeProblem) -> DesignResult:
-    """The code's checks on the block as it is described, with no question asked."""
+    """The code's checks on the block as it is described, asked only whether their own figures hold."""
     case = CaseFigures(problem, deciding_estimate, Monitor())
     return _design_result(case, _described_margins(case, with_criteria=False))
 
