@@ -18,7 +18,7 @@ from model.stability.problem import SlopeProblem
 from model.verdict.estimates import preview_estimate
 from resources import EXAMPLES
 from tests.driving import choose, click, dialog, every_section, page, pixels_of, show, table_rows, type_into
-from tests.slopes import case
+from tests.slopes import as_described, case
 from tests.sweeps import sweep
 
 PROJECTS = {path.stem: load(path) for path in EXAMPLES.values()}
@@ -97,7 +97,7 @@ def test_the_road_cut_passes_da2_once_an_anchor_is_solved_for(program):
     def da2():
         return next(row for row in table_rows(page(program, "Design", "Checks")) if row[0] == "DA2")
 
-    show(program, case("road-cut"))
+    show(program, as_described(case("road-cut")))
     assert da2()[-1] == "✗ Fail"
     program.window.commands.add_support.trigger()
     solve = page(program, "Design", "Solve")

@@ -78,7 +78,7 @@ def test_the_hand_calculation_gives_the_programs_shares(name, symbols):
 def test_a_point_that_skips_form_has_the_pf_of_the_automatic_choice():
     problem = SlopeProblem(case("sau-mau-ping", slope__joint__strength__correlation_length=60))
     study = averaging_study(problem, Monitor())
-    assert study.pf_without == quick_estimate(SlopeProblem(case("sau-mau-ping")), 1, Monitor()).pf
+    assert study.pf_without == quick_estimate(SlopeProblem(case("sau-mau-ping")), 1, Monitor(), targets=()).pf
 
 
 @pytest.mark.slow

@@ -59,7 +59,8 @@ def test_it_finds_just_what_trying_every_pattern_in_every_situation_finds():
 
 @pytest.mark.slow
 def test_a_wedges_design_holds_at_every_offset_and_names_the_wedge_that_fits_between():
-    project = case("wedge-dowels", design={"code": "DA3"}, bolt_design={"bars": BARS, "lengths": [5], "plunges": [10]})
+    lists = {"bars": BARS, "lengths": [8], "plunges": [10]}
+    project = case("wedge-dowels", design={"code": "DA3", "smallest_block": 5}, bolt_design=lists)
     first = designed(project).patterns[0]
     chosen = applied(project, first)
     assert chosen.slope.bolts[0].offset is None
@@ -77,7 +78,8 @@ def test_an_anchors_prestress_keeps_its_share_of_the_bar_and_its_bond_stays_unce
         "anchors", variables__bond=bond, slope__bolts__0__bond="bond", design={"code": "DA3", "criteria": {}}
     )
     pattern = applied(project, designed(project).patterns[0]).slope.bolts[0]
-    assert pattern.prestress / pattern.tensile_capacity == pytest.approx(300 / 525, rel=1e-3)
+    half_the_bond = 200 * (pattern.length - pattern.free_length) / 2
+    assert pattern.prestress == pytest.approx(min(300 / 525 * pattern.tensile_capacity, half_the_bond), rel=1e-3)
     assert pattern.bond == "bond"
 
 
