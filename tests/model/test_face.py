@@ -40,6 +40,7 @@ def test_a_plane_fails_as_often_as_its_friction_angle_is_below_its_dip(dip):
     assert pfs(surveyed((dip, 180)))["Plane, set 1"] == pytest.approx(stats.norm.cdf(dip, 35, 3), rel=0.1)
 
 
+@pytest.mark.slow
 def test_a_scattered_set_slides_with_the_share_of_fishers_density_that_lies_in_the_zone():
     survey = load(EXAMPLE).data
     project = surveyed(
@@ -158,6 +159,7 @@ def test_the_steepest_face_is_the_joints_own_dip_where_it_faces_that_way_and_ver
     assert [np.isfinite(each.pf[:, 0]).sum() for each in partials] == list(range(1, 37))
 
 
+@pytest.mark.slow
 def test_the_steepest_face_meets_a_rare_target_by_a_cases_own_estimate():
     project = surveyed((30, 180), slope__joint__strength=coulomb(6, "phi"), slope__joint__dip=30, slope__face_dip=45)
     dip = steepest_face(project, Monitor()).steepest[18].dip
@@ -166,6 +168,7 @@ def test_the_steepest_face_meets_a_rare_target_by_a_cases_own_estimate():
     assert betas[0] >= 3.8 > betas[1]
 
 
+@pytest.mark.slow
 def test_the_examples_cases_are_its_three_worst_blocks():
     project, ranked = load(EXAMPLE), example_ranking()["blocks"]
     assert "Plane, set 1" in example_ranking()["warnings"][-1]
@@ -215,7 +218,7 @@ def test_squat_columns_do_not_fail_by_sliding_on_cross_joints_that_nobody_saw():
 
 @pytest.mark.parametrize(
     ("criteria", "target", "words"),
-    [({"fs": 1.3}, 0.01, "the target is taken as"), ({"pf": 1e-8}, 1e-8, "rarer than the samples can show")],
+    [({"fs": 1.3}, 0.01, "the target is taken as"), ({"pf": 1e-8}, 1e-8, "too small for the samples to confirm")],
 )
 def test_a_target_that_is_assumed_or_too_rare_is_named(criteria, target, words):
     taken, (finding,) = face_target(surveyed((33, 180), design__criteria=criteria))

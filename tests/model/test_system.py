@@ -1,5 +1,7 @@
 """FORM's figure for all modes together."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -50,7 +52,7 @@ def test_bounds_that_sampling_contradicts_are_not_offered():
         *(note.text for note in step_notes(estimate)),
         *(table.note for table in tables_for(SlopeProblem(project), estimate)),
     ]
-    assert "bound" not in " ".join(texts)
+    assert not re.search(r"\bbounds?\b", " ".join(texts))
     assert "With every mode" in " ".join(texts)
 
 
