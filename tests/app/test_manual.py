@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from PySide6.QtCore import QUrl
 
 from gui.dialogs.manual import PAGES, ManualDialog
@@ -11,6 +12,7 @@ def code_of(page, language):
     return re.search(rf"```{language}\n(.*?)```", (MANUAL / f"{page}.md").read_text(encoding="utf-8"), re.DOTALL)[1]
 
 
+@pytest.mark.slow
 def test_help_opens_every_page_and_every_link_leads_somewhere(program):
     program.window.commands.manual.trigger()
     manual = program.window.findChild(ManualDialog)

@@ -120,6 +120,7 @@ def test_checks_share_a_table_only_while_they_agree():
         assert "DA1-C2: design values" in [table.title for table in tables_of(contents("road-cut", **change))]
 
 
+@pytest.mark.slow
 def test_a_job_says_each_thing_once_and_estimates_each_case_once(monkeypatch):
     estimated, full_estimate = [], job_parts.full_estimate
     monkeypatch.setattr(job_parts, "full_estimate", lambda *given: estimated.append(given) or full_estimate(*given))

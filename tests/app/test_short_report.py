@@ -33,6 +33,7 @@ def test_it_has_the_verdict_the_allowances_the_inputs_and_the_governing_check():
     assert not any(part in " ".join(pages) for part in ("DA1-C1: design values", "Tornado", "Contents"))
 
 
+@pytest.mark.slow
 def test_it_runs_no_analysis_that_it_does_not_print(monkeypatch):
     for module, name in (
         (data, "steepest_face"),

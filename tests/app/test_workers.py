@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtCore import Qt, QThread, QTimer
 
 from app.self_test import settle
@@ -32,6 +33,7 @@ def test_a_run_shows_progress_and_can_be_cancelled(program, qtbot):
     assert not program.window.summary.stale
 
 
+@pytest.mark.slow
 def test_an_edit_drops_the_run_of_the_old_inputs(program, qtbot):
     start_long_run(program, qtbot)
     fill(program, height=30)
@@ -48,6 +50,7 @@ def test_closing_mid_run_ends_every_thread(program, qtbot):
     assert not any(thread.isRunning() for thread in program.workers.findChildren(QThread))
 
 
+@pytest.mark.slow
 def test_settling_waits_for_a_page_however_late_its_timer_fires(program):
     checks = page(program, "Design", "Checks")
     before = table_rows(checks)

@@ -88,6 +88,7 @@ def test_the_drawing_is_exported(program, chosen_file, tmp_path):
     assert "BOLT-BONDED" in path.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_length_of_face_gives_the_quantities(program):
     show(program, case("wedge-dowels"))
     opened = page(program, "Design", "Bolts", 1)

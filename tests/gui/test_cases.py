@@ -40,6 +40,7 @@ def shows_cases(window):
     return {window.cases.isVisible(), overview, window.commands.cases.menuAction().isVisible()}
 
 
+@pytest.mark.slow
 def test_one_case_shows_no_machinery_for_many_and_a_storm_is_one_step(program):
     window, before = program.window, program.session.whole
     assert shows_cases(window) == {False}
@@ -74,6 +75,7 @@ def test_every_case_follows_a_shared_friction_angle(job):
     assert sum("governs" in row[1] for row in after) == 1
 
 
+@pytest.mark.slow
 def test_a_situations_change_is_marked_stays_its_own_and_can_be_reverted(job):
     select(job, "Storm")
     type_into(job.window.form.rows[FRICTION].field, 30)

@@ -44,6 +44,7 @@ def test_kept_settings_that_cannot_be_read_are_reported(program):
     assert "cannot be read" in program.window.notice.text()
 
 
+@pytest.mark.slow
 def test_a_code_that_is_chosen_in_a_situation_counts_in_every_case(program):
     show(program, case("road-job", design__not_counted=["DA3"]))
     program.session.show_case("Storm")

@@ -46,6 +46,7 @@ def test_the_preview_takes_a_unit_and_leaves_out_a_column(program):
     assert [(each.name, each.unit) for each in program.session.project.data.measurements[0].columns] == [("c", "MPa")]
 
 
+@pytest.mark.slow
 def test_shear_tests_need_their_units_and_then_give_the_strength(program):
     opened = paste(program, "Shear tests", "normal;shear\n0,1;0,09\n0,2;0,16\n0,4;0,30\n")
     assert "needs a unit of stress" in dialog().fault.text()
@@ -67,6 +68,7 @@ def test_an_ambiguous_survey_waits_for_its_convention(program):
     assert program.session.project.data.survey.planes[0] == (60, 45)
 
 
+@pytest.mark.slow
 def test_a_survey_from_a_file_is_screened_and_becomes_a_wedge(program, chosen_file, tmp_path):
     show(program, case("road-cut"))
     chosen_file(tmp_path / "joints.csv").write_text(SURVEY, encoding="utf-8")

@@ -32,6 +32,7 @@ def test_the_first_start_shows_sau_mau_ping_solved(program):
     assert "FORM gives β = 1.556" in program.window.findings.basis.text()
 
 
+@pytest.mark.slow
 def test_a_slope_is_typed_in_run_saved_and_reopened(program, chosen_file, tmp_path):
     commands = program.window.commands
     commands.new.trigger()

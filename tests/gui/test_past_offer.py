@@ -24,6 +24,7 @@ def test_the_offer_changes_the_past_by_the_whole_of_a_typed_number(program):
     assert offer.isHidden()
 
 
+@pytest.mark.slow
 def test_a_stronger_joint_brings_no_offer(program):
     offer = PastOffer(program.session)
     show(program, case("it-has-stood"))

@@ -18,6 +18,7 @@ def opened(program):
     return dialog()
 
 
+@pytest.mark.slow
 def test_benches_replace_the_face_and_removing_them_leaves_one_face_to_the_same_crest(program):
     click((editor := opened(program)).make)
     editor.accept()

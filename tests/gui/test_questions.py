@@ -1,5 +1,7 @@
 """An open question in the window, and each way to settle it."""
 
+import pytest
+
 from app.self_test import settle
 from model.presentation.table import VERDICTS
 from tests.driving import click, dialog, page, show, table_rows, type_into
@@ -76,6 +78,7 @@ def test_a_large_block_is_not_offered_to_mesh(program):
     dialog().reject()
 
 
+@pytest.mark.slow
 def test_a_question_is_added_as_a_case(program):
     show(program, as_described(case("no-crack-assumed"), but=["crack"]))
     click(program.window.question.buttons.add_case)

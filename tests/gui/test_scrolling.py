@@ -1,5 +1,6 @@
 """A long page stays where the user has put it, and shows what they ask for."""
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
@@ -26,6 +27,7 @@ def screened(program):
     return bar, screening
 
 
+@pytest.mark.slow
 def test_a_result_comes_into_view_under_the_field_that_asked_for_it(program):
     _, screening = screened(program)
     net = screening.board.views[-1]
@@ -33,6 +35,7 @@ def test_a_result_comes_into_view_under_the_field_that_asked_for_it(program):
     assert not screening.fields["face_direction"].visibleRegion().isEmpty()
 
 
+@pytest.mark.slow
 def test_a_button_that_goes_out_of_use_does_not_move_the_page(program):
     _, screening = screened(program)
     screening.use.setFocus()

@@ -47,6 +47,7 @@ def test_dragging_a_handle_edits_its_input_in_one_step(program, handle, point, e
     assert program.session.project == case("road-cut")
 
 
+@pytest.mark.slow
 def test_the_focused_field_lights_its_dimension(program):
     view, rows = program.window.sketches["plane"], program.window.form.rows
     rows["slope.unit_weight"].field.setFocus()
@@ -55,6 +56,7 @@ def test_the_focused_field_lights_its_dimension(program):
     assert pixels_of(view, LIGHT.colour("accent")) > before + 50
 
 
+@pytest.mark.slow
 def test_the_sketch_follows_the_theme(program):
     assert pixels_of(program.window.sketches["plane"], LIGHT.colour("block")) > 1000
     apply_theme("dark")

@@ -40,6 +40,7 @@ def test_dragging_a_handle_edits_its_input_in_one_step(program, handle, by, path
     assert program.session.project == project
 
 
+@pytest.mark.slow
 def test_each_state_has_its_colour_and_the_table_runs_down_from_the_top(program):
     show(program, case("goodman-bray-a"))
     for ink in COLUMN_INKS.values():

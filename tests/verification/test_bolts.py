@@ -47,6 +47,7 @@ def capacity_by_walking(pattern, head, direction, in_rock, past_joint, in_block)
     return min(most, pattern.tensile_capacity, pattern.bond * beyond, plate + pattern.bond * inside)
 
 
+@pytest.mark.slow
 def test_a_planes_bolts_hold_what_a_walk_along_them_finds():
     limits = set()
     for seed in range(80):

@@ -102,6 +102,7 @@ def test_depth_over_a_triangle_is_that_of_many_points(root):
         )
 
 
+@pytest.mark.slow
 def test_the_worst_block_is_that_which_fine_slices_find():
     several = 0
     for seed in range(60):

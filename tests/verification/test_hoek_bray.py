@@ -21,6 +21,7 @@ def plane(height=30, face=60, dip=30, strength=None, **more):
 
 
 @given(st.floats(45, 89), st.floats(15, 42), st.floats(0.02, 0.95), st.floats(0, 1), st.floats(0, 0.3))
+@pytest.mark.slow
 def test_a_crack_in_the_top_or_the_face(face, dip, share, fill, kh):
     height, f, p = 30, radians(face), radians(dip)
     if share <= 1 - tan(p) / tan(f):

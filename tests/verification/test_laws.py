@@ -4,7 +4,7 @@ import pytest
 
 from tests.hunt import MAKERS, breaches
 from tests.laws import LAWS
-from tests.sweeps import sweep
+from tests.sweeps import each_seed, sweep
 
 # The laws that run the design checks many times on each slope.
 SLOPES = {"more water": 10, "weaker rock": 8, "uncertainty": 10, "printed values": 20, "a failing slope": 30}
@@ -16,7 +16,7 @@ def test_ordinary_and_hostile_slopes_obey(law, seed):
     assert breaches(law, [seed]) == []
 
 
-@pytest.mark.parametrize("seed", range(3))
+@each_seed(3, quick=2)
 @pytest.mark.parametrize("name", SLOPES)
 def test_an_ordinary_slope_obeys_the_costly_laws(name, seed):
     kinds, law = LAWS[name]

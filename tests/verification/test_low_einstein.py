@@ -42,6 +42,7 @@ def closed_form(dips, angles, face, water, cohesions, frictions, height):
     return "lifted", 0.0
 
 
+@pytest.mark.slow
 def test_the_vector_solution_equals_the_closed_form_in_every_mode():
     rng, seen = np.random.default_rng(1), set()
     for _ in range(400):
@@ -68,6 +69,7 @@ def test_the_vector_solution_equals_the_closed_form_in_every_mode():
 
 
 @given(seeds, st.floats(0, 360))
+@pytest.mark.slow
 def test_turning_the_slope_about_the_vertical_changes_nothing(seed, turn):
     project = random_wedge(seed)
     bearings = {

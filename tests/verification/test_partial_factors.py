@@ -94,6 +94,7 @@ def test_extra_weight_does_not_hide_a_pull_that_the_slope_cannot_stand():
     assert "would favour" in said(check)
 
 
+@pytest.mark.slow
 def test_the_critical_crack_of_a_check_is_that_of_least_odf():
     project = case("wyllie-bolted", slope__crack={"critical": True}, slope__water=None, **{FORCE: 300})
     project = edit(project, {"slope.joint.strength.cohesion": 60})
