@@ -52,9 +52,11 @@ def peak_megabytes(command):
 
 def rare_failure():
     project = set_mean(load(PATHS["sau-mau-ping"]), "slope.joint.strength.cohesion", 222)
-    result = analyse(project, "auto")
+    result = analyse(project, "auto", precision=0.05)
     reach = (result["pf_interval"][1] - result["pf"]) / result["pf"]
-    return f"{seconds(partial(analyse, project, 'auto')):.2f} s for Pf = {result['pf']:.1e} ± {reach:.1%}"
+    return (
+        f"{seconds(partial(analyse, project, 'auto', precision=0.05)):.2f} s for Pf = {result['pf']:.1e} ± {reach:.1%}"
+    )
 
 
 def large_survey():
@@ -99,7 +101,7 @@ def rows():
     times = [seconds(partial(analyse, load(plane), "monte-carlo", samples=count), 3) for count in (10**7, 10**8)]
     yield "Time for 10 and for 100 million samples", "Linear", "{:.2f} s and {:.1f} s".format(*times)
     yield "A plane's Pf near 1e-6, to ±5%", "1 s", rare_failure()
-    yield "Designing a plane's bolts from 144 combinations", "A few seconds", bolt_design()
+    yield "Designing a plane's bolts from the standard lists", "A few seconds", bolt_design()
     yield "Reading 100,000 orientations, finding sets and contouring", "A few seconds", large_survey()
     yield "100 m of cut in five sets, with water and an earthquake", "3 s", five_sets("face")
     yield "Benches at seven dips in the same rock", "10 s", five_sets("bench")
