@@ -11,7 +11,13 @@ from model.stability.variants import water_share
 
 
 def _has_a_larger_face(case: Case, other: Case) -> bool:
-    return case.slope.kind == other.slope.kind and not face_size(case).is_within(face_size(other))
+    if case.slope.kind != other.slope.kind:
+        return False
+    # Most situations change only these, and sizing every face after each edit is slow.
+    actions = {"water": other.slope.water, "seismic": other.slope.seismic}
+    if case.variables == other.variables and case.slope.model_copy(update=actions) == other.slope:
+        return False
+    return not face_size(case).is_within(face_size(other))
 
 
 def _support(case: Case) -> list[object]:
