@@ -8,7 +8,7 @@ from model.face.benches import BenchDesign
 from model.face.ranking import FaceRanking
 from model.face.steepest import SteepestFace
 from model.inputs.units import Quantity, Units
-from model.presentation.face import volume_unit
+from model.verdict.trials import volume_unit
 
 _LEVELS = np.log10([1e-4, 1e-3, 0.01, 0.1, 0.5])
 _FLOOR = 1e-7

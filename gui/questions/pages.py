@@ -43,7 +43,8 @@ class QuestionsPage(Page):
         )
 
     def show_settings(self) -> None:
-        project, (quantity, unit) = self.session.project, volume_unit(self.session.problem)
+        project = self.session.project
+        quantity, unit = volume_unit(project.slope.kind, project.units)
         self.mesh_size.show_value(project.design.smallest_block, quantity, project.units)
         self._unit.say(unit)
 

@@ -64,7 +64,7 @@ class RulingDialog(EditDialog):
     def _mesh_choice(self) -> list[Part]:
         project, needed = self.session.project, mesh_size_for(self._answers.values())
         is_for_mesh = needed is not None and needed <= USUAL_MESH_LIMIT
-        quantity, unit = volume_unit(self.session.problem)
+        quantity, unit = volume_unit(self.session.project.slope.kind, self.session.project.units)
         self.mesh_size.show_value(needed if is_for_mesh else project.design.smallest_block, quantity, project.units)
         self.by_mesh.toggled.connect(self._choose)
         (self.by_mesh if is_for_mesh else self.by_reason).setChecked(True)

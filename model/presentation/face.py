@@ -21,6 +21,7 @@ from model.presentation.benches import bench_tables
 from model.presentation.table import Cell, Row, Table, amount, count, fixed, number
 from model.project.data import FieldData
 from model.project.schema import Project
+from model.verdict.trials import volume_unit
 
 FaceResult = FaceRanking | SteepestFace | BenchDesign
 FACE_ASSUMPTIONS = " ".join(
@@ -66,13 +67,6 @@ def _expected(value: float | None) -> Cell:
     if value is None:
         return number(None)
     return Cell(expected_text(value), value if math.isfinite(value) else None, numeric=True)
-
-
-def volume_unit(kind: str, units: Units) -> tuple[Quantity, str]:
-    """The quantity in which a mechanism's volumes are converted, and their unit. A section's is for each unit run."""
-    if MECHANISMS[kind].force is Quantity.FORCE:
-        return Quantity.VOLUME, units.label(Quantity.VOLUME)
-    return Quantity.AREA, f"{units.label(Quantity.VOLUME)}/{units.label(Quantity.LENGTH)}"
 
 
 def _with_unit(size: float, unit: str) -> Cell:

@@ -9,8 +9,9 @@ import numpy as np
 from model.core.arrays import Array
 from model.core.errors import ProjectError
 from model.core.formatting import fixed, number, probability
-from model.inputs.units import Quantity
+from model.inputs.units import Quantity, Units
 from model.loading.earthquake import NO_EARTHQUAKE
+from model.mechanisms.registry import MECHANISMS
 from model.reliability.estimate import pf_of
 from model.stability.first_order import first_order_betas
 from model.stability.problem import SlopeProblem
@@ -36,16 +37,15 @@ class _Worst:
     shortfall: str  # "F = 1.16, and 1.3 is required"
 
 
-def volume_unit(problem: SlopeProblem) -> tuple[Quantity, str]:
-    """The quantity of a block's size, and the name of its unit. In a section it is a volume for each unit of run."""
-    units = problem.case.units
-    if problem.mechanism.force is Quantity.FORCE:
+def volume_unit(kind: str, units: Units) -> tuple[Quantity, str]:
+    """The quantity of a mechanism's volumes, and the name of its unit. A section's is for each unit of run."""
+    if MECHANISMS[kind].force is Quantity.FORCE:
         return Quantity.VOLUME, units.label(Quantity.VOLUME)
     return Quantity.AREA, f"{units.label(Quantity.VOLUME)}/{units.label(Quantity.LENGTH)}"
 
 
 def volume_text(problem: SlopeProblem, volume: float, digits: int = 2) -> str:
-    quantity, unit = volume_unit(problem)
+    quantity, unit = volume_unit(problem.case.slope.kind, problem.case.units)
     return f"{problem.case.units.number(quantity, volume, digits)} {unit}"
 
 
