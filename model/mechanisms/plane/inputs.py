@@ -144,9 +144,6 @@ class PlaneSlope(SlopeSection):
         """Weight, surcharges and bolts only ever hold the block."""
         return bool(self.water or self.pond or self.seismic.horizontal != 0 or self.loads or self.supports)
 
-    def without_crack(self) -> Self | None:
-        return None if self.crack is None else self.model_copy(update={"crack": None})
-
     def ground_profile(self) -> tuple[Sequence[Point], int] | None:
         return (self.profile, self.crest or len(self.profile) - 1) if self.profile else None
 
